@@ -1,0 +1,1 @@
+"""The project, its edits, analyses, files and report contents: no Qt. Private."""

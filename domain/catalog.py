@@ -1,0 +1,23 @@
+"""The one list of subjects, and so of the tables, settings, analyses and reports that the program has."""
+
+from domain.core.analysis import RESULTS
+from domain.fmea.subject import SUBJECT as FMEA
+from domain.importing.subject import SUBJECT as IMPORTING
+from domain.life.subject import SUBJECT as LIFE
+from domain.plant.subject import SUBJECT as PLANT
+from domain.policy.subject import SUBJECT as POLICY
+from domain.ranking.subject import SUBJECT as RANKING
+from domain.schedule.subject import SUBJECT as SCHEDULE
+from domain.system.subject import SUBJECT as SYSTEM
+from domain.workbook.subject import SUBJECT as WORKBOOK
+
+# In the workflow's order: a subject's results feed only those after it.
+SUBJECTS = (PLANT, FMEA, IMPORTING, LIFE, RANKING, SYSTEM, POLICY, SCHEDULE, WORKBOOK)
+
+TABLES = {spec.name: spec for subject in SUBJECTS for spec in subject.tables} | {RESULTS.name: RESULTS}
+ANALYSES = {analysis.name: analysis for subject in SUBJECTS for analysis in subject.analyses}
+SETTINGS = {setting.key: setting for owner in (*SUBJECTS, *ANALYSES.values()) for setting in owner.settings}  # type: ignore[attr-defined]
+REPORTS = {report.name: report for subject in SUBJECTS for report in subject.reports}
+COMMANDS = tuple(command for subject in SUBJECTS for command in subject.commands)
+OVERLAYS = tuple(overlay for subject in SUBJECTS for overlay in subject.overlays)
+CHECKS = tuple(check for subject in SUBJECTS for check in subject.checks)

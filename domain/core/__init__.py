@@ -1,0 +1,1 @@
+"""What every subject is built from: tables, the project, edits and analyses."""

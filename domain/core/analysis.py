@@ -1,0 +1,124 @@
+"""What an analysis is, and how its result is kept in the project."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any
+
+from algorithms.progress import Progress
+from domain.core.columns import Column, Kind, Setting
+from domain.core.project import Project, Source
+from domain.core.table import Table, TableSpec
+from domain.core.values import parse_or_flag
+
+RESULTS = TableSpec(
+    "results",
+    "Results",
+    (
+        Column("analysis", "Analysis"),
+        Column("item", "Item", width=24),
+        Column("value", "Value", Kind.ANY, width=90),
+    ),
+)
+# Items of the Results sheet that are not summary values.
+_METHOD, _INPUTS, _WARNING, _FINDING = "(method)", "(inputs)", "(warning)", "(finding)"
+
+
+@dataclass(frozen=True)
+class Result:
+    """Values are plain Python, never numpy's; a missing one is None, never NaN."""
+
+    method: str
+    summary: Mapping[str, Any] = field(default_factory=dict)
+    tables: Sequence[Table] = ()
+    warnings: Sequence[str] = ()  # assumptions belong here too
+    findings: Sequence[str] = ()  # what it means, in plain sentences
+    detail: Any = None  # more for the window; neither saved nor in JSON
+
+    def table(self, name: str) -> Table:
+        return {table.spec.name: table for table in self.tables}[name]
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    name: str  # public: `millwright run NAME`
+    title: str
+    run: Callable[[Project, Progress], Result]
+    settings: tuple[Setting, ...] = ()  # its options, for `--set` and the window's forms
+    reads: tuple[Source, ...] = ()  # all else whose change puts the result out of date
+    summary: tuple[Column, ...] = ()  # labels and units of the summary values
+    stores: tuple[TableSpec, ...] = ()  # the result's tables that are kept in the project
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        return (*self.settings, *self.reads)
+
+
+class State(Enum):
+    NOT_RUN = "Not run yet"
+    CURRENT = "Up to date"
+    OUT_OF_DATE = "Out of date"
+
+
+def store_result(project: Project, analysis: Analysis, result: Result, ran_on: Project | None = None) -> Project:
+    """Keep the result. `ran_on` is the snapshot that it came from, if the project has been edited since."""
+    made = {table.spec: table for table in result.tables}
+    tables = [_keep_own_columns(project[spec], made.get(spec, Table(spec))) for spec in analysis.stores]
+    # The tables go in first because an analysis may read what it stores, as a plan reads its pins.
+    inputs = (ran_on or project).with_tables(*tables).fingerprint(analysis.sources)
+    items = [
+        (_METHOD, result.method),
+        *result.summary.items(),
+        *((_FINDING, text) for text in result.findings),
+        *((_WARNING, text) for text in result.warnings),
+        (_INPUTS, inputs),
+    ]
+    records = project[RESULTS]
+    others = records.without_rows(row for row, name in enumerate(records["analysis"]) if name == analysis.name)
+    rows = [{"analysis": analysis.name, "item": item, "value": None if value == "" else value} for item, value in items]
+    return project.with_tables(*tables, others.appended(Table.from_rows(RESULTS, rows)))
+
+
+def _keep_own_columns(old: Table, new: Table) -> Table:
+    """Carry the user's notes beside a result over to its successor: by key, else by the leading text and counts."""
+    if new.own or not old.own:
+        return new
+    spec = old.spec
+    names = [spec.key] if spec.key else [c.name for c in spec.columns[:2] if c.kind in (Kind.TEXT, Kind.INTEGER)]
+
+    def identities(table: Table) -> list[Any]:
+        return list(zip(*(table[name] for name in names), strict=True)) if names else list(range(len(table)))
+
+    was = {identity: row for row, identity in enumerate(identities(old))}
+    rows = [was.get(identity) for identity in identities(new)]
+    for column in old.own:
+        new = new.with_own_column(column.name, [None if row is None else old.cells(column.name)[row] for row in rows])
+    return new
+
+
+def _items(project: Project, analysis: Analysis) -> list[tuple[str, Any]]:
+    return [(row["item"], row["value"]) for row in project[RESULTS].rows() if row["analysis"] == analysis.name]
+
+
+def stored_result(project: Project, analysis: Analysis) -> Result | None:
+    items = _items(project, analysis)
+    if not items:
+        return None
+    values = dict(items)
+    summary = {item: value for item, value in items if item not in (None, _METHOD, _INPUTS, _WARNING, _FINDING)}
+    # A workbook does not tell 3 from 3.0, nor a date from its midnight.
+    summary.update({c.name: parse_or_flag(c, summary[c.name]) for c in analysis.summary if c.name in summary})
+    return Result(
+        method=str(values.get(_METHOD) or ""),
+        summary=summary,
+        tables=[project[spec] for spec in analysis.stores],
+        warnings=[str(value) for item, value in items if item == _WARNING],
+        findings=[str(value) for item, value in items if item == _FINDING],
+    )
+
+
+def result_state(project: Project, analysis: Analysis) -> State:
+    items = dict(_items(project, analysis))
+    if not items:
+        return State.NOT_RUN
+    return State.CURRENT if items.get(_INPUTS) == project.fingerprint(analysis.sources) else State.OUT_OF_DATE

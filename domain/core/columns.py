@@ -1,0 +1,74 @@
+"""The declaration of a column or a setting."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any
+
+MONEY = "¤"  # in a unit, stands for the project's currency
+
+
+class Kind(Enum):
+    TEXT = "text"  # str
+    INTEGER = "integer"  # int
+    NUMBER = "number"  # a finite float
+    BOOLEAN = "boolean"  # bool
+    DATE = "date"  # datetime.date
+    DATETIME = "datetime"  # datetime.datetime, without a zone
+    ANY = "any"  # any of those
+
+
+@dataclass(frozen=True)
+class Flagged:
+    """A cell that could not be understood. It is shown and saved as written, and never used as a value."""
+
+    text: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Column:
+    """An empty cell is None in every kind of column."""
+
+    name: str  # public: the JSON name
+    label: str  # the header in the window, the workbook and print
+    kind: Kind = Kind.TEXT
+    unit: str = ""
+    minimum: float | None = None
+    maximum: float | None = None
+    above: float | None = None  # a bound that the value may not equal
+    below: float | None = None
+    choices: tuple[str, ...] = ()
+    choice_labels: tuple[str, ...] = ()  # the window's words for the choices, where those are codes
+    refers_to: str = ""  # the table whose key this column holds; it follows a rename
+    required: bool = False
+    percent: bool = False  # held as a fraction, shown as a percentage
+    width: int = 0  # in characters; 0 to go by the kind
+    help: str = ""
+    compute: Callable[..., Any] | None = None  # derives the cell from the `inputs` cells of its row
+    inputs: tuple[str, ...] = ()
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in (Kind.INTEGER, Kind.NUMBER)
+
+    def unit_in(self, currency: str) -> str:
+        if self.unit == MONEY:
+            return currency
+        return self.unit.replace(MONEY, currency or "cost")
+
+    def header(self, currency: str = "") -> str:
+        unit = self.unit_in(currency)
+        return f"{self.label} ({unit})" if unit else self.label
+
+
+@dataclass(frozen=True)
+class Setting(Column):
+    """One project-wide value. Its scope is "project" or the name of the analysis that it steers."""
+
+    scope: str = "project"
+    default: Any = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.scope}.{self.name}"

@@ -1,0 +1,187 @@
+"""A table's declaration, and its contents as an immutable value."""
+
+import hashlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import count, islice
+from typing import Any
+
+from domain.core.columns import Column, Flagged, Kind
+from domain.core.errors import InputError, Place
+
+
+@dataclass(frozen=True, eq=False)
+class TableSpec:
+    name: str  # public: the name in `show` and in JSON
+    title: str  # the sheet's name, so at most 31 characters
+    columns: tuple[Column, ...]
+    key: str = ""  # the column that tells rows apart, if there is one
+    id_prefix: str = ""  # new rows get a key made of this and a number
+    help: str = ""  # shown while the table is empty: what to do next
+
+    def column(self, name: str) -> Column:
+        return {column.name: column for column in self.columns}[name]
+
+
+class Cells(tuple[Any, ...]):
+    """One column's cells. Snapshots share the columns that an edit left alone, and with them these caches."""
+
+    @cached_property
+    def flagged_rows(self) -> tuple[int, ...]:
+        if Flagged not in set(map(type, self)):
+            return ()
+        return tuple(row for row, cell in enumerate(self) if type(cell) is Flagged)
+
+    @cached_property
+    def without_flagged(self) -> tuple[Any, ...]:
+        return tuple(None if type(cell) is Flagged else cell for cell in self)
+
+    @cached_property
+    def row_of(self) -> dict[Any, int]:
+        return {cell: row for row, cell in reversed(list(enumerate(self)))}
+
+    @cached_property
+    def digest(self) -> bytes:
+        # Spreadsheets keep 15 digits, and a trip through one must not put results out of date.
+        texts = (
+            f"{cell:.11g}" if isinstance(cell, float) else cell.text if type(cell) is Flagged else str(cell)
+            for cell in self
+        )
+        return hashlib.sha256("\x1f".join(texts).encode(errors="surrogatepass")).digest()
+
+
+def column_letters(index: int) -> str:
+    """0 is A, and 26 is AA."""
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+class Table:
+    """Cells by column. They are trusted to be of their column's type, None or Flagged: `edits` checks user input."""
+
+    def __init__(
+        self, spec: TableSpec, cells: Mapping[str, Iterable[Any]] | None = None, own: Sequence[Column] = ()
+    ) -> None:
+        self.spec = spec
+        self.own = tuple(own)  # the columns that the user added
+        self.columns = (*spec.columns, *self.own)
+        self._by_name = {column.name: column for column in self.columns}
+        given = {name: values if type(values) is Cells else Cells(values) for name, values in (cells or {}).items()}
+        lengths = {len(values) for values in given.values()}
+        if len(lengths) > 1 or given.keys() - self._by_name.keys():
+            raise ValueError(f"columns {list(given)} with lengths {lengths} do not fit the table {spec.name}")
+        self._length = lengths.pop() if lengths else 0
+        blank = Cells((None,) * self._length)
+        self._cells = {column.name: given.get(column.name, blank) for column in self.columns if not column.compute}
+        self._computed: dict[str, Cells] = {}
+
+    @classmethod
+    def from_rows(cls, spec: TableSpec, rows: Iterable[Mapping[str, Any]], own: Sequence[Column] = ()) -> "Table":
+        rows = list(rows)
+        names = set().union(*rows) or {spec.columns[0].name}
+        return cls(spec, {name: [row.get(name) for row in rows] for name in names}, own)
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, Table) and (self.spec, self.own, self._cells) == (other.spec, other.own, other._cells)
+        )
+
+    def __repr__(self) -> str:
+        return f"Table({self.spec.name}, {self._length} rows)"
+
+    def __getitem__(self, name: str) -> Sequence[Any]:
+        """A column's usable values: a flagged cell reads as None."""
+        cells = self.cells(name)
+        return cells.without_flagged if cells.flagged_rows else cells
+
+    def column(self, name: str) -> Column:
+        return self._by_name[name]
+
+    def cells(self, name: str) -> Cells:
+        """A column as stored, flagged cells included."""
+        column = self._by_name[name]
+        if not column.compute:
+            return self._cells[name]
+        if name not in self._computed:
+            self._computed[name] = Cells(map(column.compute, *(self[source] for source in column.inputs)))
+        return self._computed[name]
+
+    def row(self, row: int) -> dict[str, Any]:
+        return {name: self[name][row] for name in self._by_name}
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        names = list(self._by_name)
+        return (dict(zip(names, values, strict=True)) for values in zip(*(self[name] for name in names), strict=True))
+
+    def find(self, key: Any) -> int | None:
+        """The first row with this key."""
+        return self._cells[self.spec.key].row_of.get(key)
+
+    def place(self, row: int, name: str) -> Place:
+        address = f"{column_letters(list(self._by_name).index(name))}{row + 2}"
+        key = self.cells(self.spec.key)[row] if self.spec.key not in ("", name) and row < len(self) else None
+        what = self._by_name[name].label + (f" of {key}" if isinstance(key, str) else "")
+        return Place(f"Sheet {self.spec.title}, cell {address} ({what})", self.spec.name, row, name)
+
+    def require_readable(self, names: Iterable[str]) -> None:
+        """Stop at a flagged cell, for work in which reading it as empty would be a guess."""
+        for name in names:
+            cells = self.cells(name)
+            for row in cells.flagged_rows:
+                raise InputError(cells[row].reason, self.place(row, name))
+
+    def new_keys(self, how_many: int) -> list[str]:
+        prefix = self.spec.id_prefix
+        taken = (key.removeprefix(prefix) for key in self[self.spec.key] if key and key.startswith(prefix))
+        first = 1 + max((int(digits) for digits in taken if digits.isdecimal()), default=0)
+        return [f"{prefix}{number}" for number in islice(count(first), how_many)]
+
+    def with_columns(self, cells: Mapping[str, Iterable[Any]]) -> "Table":
+        return Table(self.spec, {**self._cells, **cells}, self.own)
+
+    def with_cells(self, changes: Mapping[tuple[int, str], Any]) -> "Table":
+        changed = {name: list(self._cells[name]) for name in {name for _, name in changes}}
+        for (row, name), value in changes.items():
+            changed[name][row] = value
+        return self.with_columns(changed)
+
+    def inserted(self, position: int, rows: "Table") -> "Table":
+        """With another table's rows before `position`, and any own columns that it brings."""
+        own = (*self.own, *(column for column in rows.own if column.name not in self._by_name))
+        old, new = Table(self.spec, self._cells, own)._cells, Table(self.spec, rows._cells, own)._cells
+        return Table(self.spec, {name: old[name][:position] + new[name] + old[name][position:] for name in old}, own)
+
+    def appended(self, rows: "Table") -> "Table":
+        return self.inserted(len(self), rows)
+
+    def taken(self, rows: Sequence[int]) -> "Table":
+        """Only these rows, in this order."""
+        return Table(self.spec, {name: [cells[row] for row in rows] for name, cells in self._cells.items()}, self.own)
+
+    def without_rows(self, rows: Iterable[int]) -> "Table":
+        dropped = set(rows)
+        return self.taken([row for row in range(self._length) if row not in dropped])
+
+    def free_label(self, label: str) -> str:
+        """`label`, numbered if a column already goes by it."""
+        used = {text.casefold() for column in self.columns for text in (column.name, column.label, column.header())}
+        candidates = (label if number == 1 else f"{label} {number}" for number in count(1))
+        return next(text for text in candidates if text.casefold() not in used)
+
+    def with_own_column(self, label: str, cells: Iterable[Any] | None = None) -> "Table":
+        """An own column is named by its label."""
+        label = self.free_label(label)
+        added = {} if cells is None else {label: cells}
+        return Table(self.spec, {**self._cells, **added}, (*self.own, Column(label, label, Kind.ANY)))
+
+    def without_own_column(self, name: str) -> "Table":
+        kept = {other: cells for other, cells in self._cells.items() if other != name}
+        return Table(self.spec, kept, [column for column in self.own if column.name != name])
+
+    def with_own_column_renamed(self, name: str, label: str) -> "Table":
+        label = self.without_own_column(name).free_label(label)
+        own = [replace(column, name=label, label=label) if column.name == name else column for column in self.own]
+        return Table(self.spec, {label if other == name else other: cells for other, cells in self._cells.items()}, own)

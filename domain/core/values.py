@@ -1,0 +1,180 @@
+"""Checking a value against its column, and writing it for people."""
+
+import math
+import re
+from datetime import date, datetime, time
+from numbers import Real
+from typing import Any
+
+from domain.core.columns import MONEY, Column, Flagged, Kind
+
+MAX_CELL_CHARACTERS = 32_767  # Excel's limit
+_YEARS = range(1900, 2201)
+_TRUTH = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+
+
+def parse(column: Column, raw: Any) -> Any:
+    """The value in the column's own type, or a ValueError that gives the cause.
+
+    Text is read in one spelling only: a decimal point and ISO dates. Local spellings are the caller's job.
+    """
+    if isinstance(raw, Flagged):
+        raw = raw.text
+    if raw is None or raw == "":
+        return None
+    if isinstance(raw, str):
+        if len(raw) > MAX_CELL_CHARACTERS:
+            raise ValueError(f"a cell holds at most {MAX_CELL_CHARACTERS:,} characters")
+        if column.kind not in (Kind.TEXT, Kind.ANY) and not (raw := raw.strip()):
+            return None
+    return _PARSERS[column.kind](column, raw)
+
+
+def parse_or_flag(column: Column, raw: Any) -> Any:
+    try:
+        return parse(column, raw)
+    except ValueError as error:
+        return Flagged(plain_text(raw), str(error))
+
+
+def _parse_text(column: Column, raw: Any) -> str | None:
+    text = plain_text(raw)
+    if not column.choices or text in column.choices:
+        return text
+    wanted = text.strip().casefold()
+    for names in (column.choices, column.choice_labels):
+        for choice, name in zip(column.choices, names, strict=False):
+            if name.casefold() == wanted:
+                return choice
+    if wanted:
+        raise ValueError(f"“{text}” is not one of: {', '.join(column.choices)}")
+    return None
+
+
+def _parse_number(column: Column, raw: Any) -> float | int:
+    if isinstance(raw, str) and column.percent and _NUMBER.fullmatch(digits := raw.removesuffix("%").strip()):
+        number = float(digits) / (100 if raw.endswith("%") else 1)
+    elif _NUMBER.fullmatch(raw) if isinstance(raw, str) else isinstance(raw, Real) and not isinstance(raw, bool):
+        number = float(raw)
+    else:
+        number = math.nan
+    if not math.isfinite(number):
+        raise ValueError(f"“{plain_text(raw)}” is not a number")
+    if column.kind is Kind.INTEGER and not number.is_integer():
+        raise ValueError(f"{number:g} is not a whole number")
+    _check_range(column, number)
+    return int(number) if column.kind is Kind.INTEGER else number
+
+
+def _check_range(column: Column, number: float) -> None:
+    def shown(value: float) -> str:
+        return f"{100 * value:g} %" if column.percent else f"{value:.12g}"
+
+    low, high = column.minimum, column.maximum
+    if low is not None and high is not None and not low <= number <= high:
+        raise ValueError(f"{shown(number)} is outside {shown(low)} to {shown(high)}")
+    if low is not None and number < low:
+        raise ValueError(f"{shown(number)} is negative" if low == 0 else f"{shown(number)} is below {shown(low)}")
+    if high is not None and number > high:
+        raise ValueError(f"{shown(number)} is above {shown(high)}")
+    if column.above is not None and number <= column.above:
+        raise ValueError(f"{shown(number)} is not above {shown(column.above)}")
+    if column.below is not None and number >= column.below:
+        raise ValueError(f"{shown(number)} is not below {shown(column.below)}")
+
+
+def _parse_boolean(_column: Column, raw: Any) -> bool:
+    truth = _TRUTH.get(plain_text(raw).casefold())
+    if truth is None:
+        raise ValueError(f"“{plain_text(raw)}” is neither yes nor no")
+    return truth
+
+
+def _parse_moment(column: Column, raw: Any) -> date:
+    if isinstance(raw, datetime):
+        moment = raw
+    elif isinstance(raw, date):
+        moment = datetime.combine(raw, time())
+    else:
+        try:
+            moment = datetime.fromisoformat(raw)
+        except (TypeError, ValueError):
+            raise ValueError(f"“{plain_text(raw)}” is not a date such as 2025-03-31") from None
+    if moment.year not in _YEARS:
+        raise ValueError(f"the year {moment.year} is outside {_YEARS[0]} to {_YEARS[-1]}")
+    if column.kind is Kind.DATE:
+        return moment.date()
+    return moment.replace(tzinfo=None) if moment.tzinfo else moment
+
+
+_PARSERS = {
+    Kind.TEXT: _parse_text,
+    Kind.INTEGER: _parse_number,
+    Kind.NUMBER: _parse_number,
+    Kind.BOOLEAN: _parse_boolean,
+    Kind.DATE: _parse_moment,
+    Kind.DATETIME: _parse_moment,
+    Kind.ANY: lambda _column, raw: raw,
+}
+
+
+def plain_text(value: Any) -> str:
+    """The value in full, spelt so that `parse` reads it back."""
+    if isinstance(value, str):
+        return value
+    if value is None:
+        return ""
+    if isinstance(value, Flagged):
+        return value.text
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return repr(float(value)).removesuffix(".0")
+    if isinstance(value, datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    return str(value)
+
+
+def format_number(number: float, digits: int = 4) -> str:
+    """About `digits` significant digits, with thousands grouped and never cut."""
+    size = abs(number)
+    if size == 0:
+        return "0"
+    if not math.isfinite(size):
+        return "–" if math.isnan(size) else "∞" if number > 0 else "-∞"
+    if not 1e-4 <= size < 1e13:
+        return f"{number:.{digits - 1}g}"
+    text = f"{number:,.{max(0, digits - 1 - math.floor(math.log10(size)))}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def format_money(amount: float, currency: str = "") -> str:
+    text = f"{amount:,.0f}" if abs(amount) >= 1000 or amount == round(amount) else f"{amount:,.2f}"
+    return f"{text} {currency}".rstrip()
+
+
+def format_percent(fraction: float, digits: int = 3) -> str:
+    # 99.96 % must not read as 100 %.
+    if 0.9 < fraction < 1:
+        digits = max(digits, min(10, 1 - math.floor(math.log10(1 - fraction))))
+    return f"{format_number(100 * fraction, digits)} %"
+
+
+def display(column: Column, value: Any, date_format: str = "%Y-%m-%d") -> str:
+    """The value as a grid or a report shows it: rounded, and without its unit."""
+    if isinstance(value, str):
+        if column.choice_labels and value in column.choices:
+            return column.choice_labels[column.choices.index(value)]
+        return value
+    if isinstance(value, datetime):
+        return value.strftime(date_format if value.time() == time() else f"{date_format} %H:%M")
+    if isinstance(value, date):
+        return value.strftime(date_format)
+    if isinstance(value, bool) or not isinstance(value, int | float) or column.kind is Kind.ANY:
+        return plain_text(value)
+    if column.percent:
+        return format_percent(value)
+    if column.kind is Kind.INTEGER:
+        return f"{value:,}"
+    return format_money(value) if column.unit == MONEY and math.isfinite(value) else format_number(value)

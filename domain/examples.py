@@ -1,0 +1,36 @@
+"""The example projects.
+
+Each is a folder of `TABLE.csv` or `TABLE.PART.csv` files headed by column names, and `SCOPE.toml` files of settings.
+"""
+
+import csv
+import tomllib
+
+from domain.catalog import SETTINGS, TABLES
+from domain.core.edits import set_setting
+from domain.core.project import Project
+from domain.core.table import Table
+from domain.core.values import parse
+from resources import ROOT
+
+EXAMPLES = {
+    "demo": "An invented plant, from its logbook to its plan",
+    "dairy": "Milk plant: fault tree, COPRAS and TOPSIS (Gopal and Panchal 2021)",
+    "generator": "Gas-turbine generator: expert panel, ANP and intervals (Alrifaiy et al. 2020)",
+    "plastics": "Plastics plant: fuzzy RPN and resilience (Al-Refaie and Aljundi 2024)",
+    "pipeline": "Oil pipeline: SWARA ranking and a control chart (Alijanzadeh et al. 2024)",
+    "cathodic": "Cathodic protection: a schedule (Bavarsad Salehpour and Shahrokhi)",
+}
+
+
+def load_example(name: str) -> Project:
+    project, folder = Project(), ROOT / "examples" / name
+    for path in sorted(folder.glob("*.csv")):
+        table = project[TABLES[path.name.split(".")[0]]]
+        with path.open(encoding="utf-8", newline="") as file:
+            rows = [{key: parse(table.column(key), text) for key, text in row.items()} for row in csv.DictReader(file)]
+        project = project.with_tables(table.appended(Table.from_rows(table.spec, rows)))
+    for path in sorted(folder.glob("*.toml")):
+        for key, value in tomllib.loads(path.read_text(encoding="utf-8")).items():
+            project = set_setting(project, SETTINGS[f"{path.name.split('.')[0]}.{key}"], value)
+    return project

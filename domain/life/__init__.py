@@ -1,0 +1,1 @@
+"""Life models fitted from the logbook and from life data."""

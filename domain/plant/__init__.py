@@ -1,0 +1,1 @@
+"""The plant: its assets, its logbook and the project-wide settings."""

@@ -1,0 +1,61 @@
+"""Settings of the whole project, and the formats that follow from them."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from domain.core.columns import Column, Kind, Setting
+from domain.core.project import Project
+from domain.core.table import TableSpec
+from domain.core.values import display, format_money
+
+_DATE_FORMATS = {
+    "yyyy-mm-dd": "%Y-%m-%d",
+    "dd/mm/yyyy": "%d/%m/%Y",
+    "dd.mm.yyyy": "%d.%m.%Y",
+    "mm/dd/yyyy": "%m/%d/%Y",
+}
+
+PLANT = Setting("plant", "Plant", help="The name on every printed page.")
+REVISION = Setting("revision", "Revision")
+PREPARED_BY = Setting("prepared_by", "Prepared by")
+APPROVED_BY = Setting("approved_by", "Approved by")
+CURRENCY = Setting("currency", "Currency", default="", help="A label such as EUR or $. Amounts are not converted.")
+DATE_FORMAT = Setting("date_format", "Date format", choices=tuple(_DATE_FORMATS), default="yyyy-mm-dd")
+PAPER = Setting("paper", "Paper", choices=("A4", "Letter"), default="A4")
+PLAN_START = Setting(
+    "plan_start", "Plan starts", Kind.DATE, help="If empty, the first of the month after the logbook ends."
+)
+PROJECT_SETTINGS = (PLANT, REVISION, PREPARED_BY, APPROVED_BY, CURRENCY, DATE_FORMAT, PAPER, PLAN_START)
+
+NOTES = TableSpec(
+    "notes",
+    "Notes",
+    (Column("topic", "Topic", width=24), Column("note", "Note", width=110)),
+    help="Note here where the data came from. The study prints these notes.",
+)
+
+
+@dataclass(frozen=True)
+class Formats:
+    currency: str
+    date_format: str
+
+    @classmethod
+    def of(cls, project: Project) -> "Formats":
+        return cls(project.setting_or_default(CURRENCY), _DATE_FORMATS[project.setting_or_default(DATE_FORMAT)])
+
+    def header(self, column: Column) -> str:
+        return column.header(self.currency)
+
+    def cell(self, column: Column, value: Any) -> str:
+        return display(column, value, self.date_format)
+
+    def with_unit(self, column: Column, value: Any) -> str:
+        return f"{self.cell(column, value)} {column.unit_in(self.currency)}".rstrip()
+
+    def money(self, amount: float) -> str:
+        return format_money(amount, self.currency)
+
+    def day(self, day: date) -> str:
+        return day.strftime(self.date_format)

@@ -1,0 +1,1 @@
+"""Maintenance policies, intervals and control charts."""

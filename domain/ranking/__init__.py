@@ -1,0 +1,1 @@
+"""The expert panel and the ranking of failure modes."""

@@ -1,0 +1,1 @@
+"""What a printed report holds, apart from how it is drawn."""

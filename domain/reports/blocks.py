@@ -1,0 +1,88 @@
+"""The contents of a report. All text is plain: nothing in it is markup."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from algorithms.progress import Progress
+from domain.core.project import Project
+from domain.reports.charts import Chart
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Headline figures, as (label, value)."""
+
+    items: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table of finished text. Its header repeats on each page."""
+
+    headers: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    numeric: Sequence[bool] = ()  # which columns align right
+    widths: Sequence[float] = ()  # relative; by default, from the contents
+    tick_boxes: bool = False
+    caption: str = ""
+
+
+class Figure:
+    """Base of a subject's own drawing, such as the Gantt, which the printer cuts into pages."""
+
+
+Block = Heading | Paragraph | Bullets | Facts | Listing | Chart | Figure
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    blocks: Sequence[Block]
+    landscape: bool = False
+    warnings: Sequence[str] = ()  # for the command line; what the reader needs is in the blocks
+
+
+@dataclass(frozen=True)
+class ReportOptions:
+    """Which part of the project to print; by default, all of it."""
+
+    first_day: date | None = None
+    last_day: date | None = None
+    assets: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class ReportSpec:
+    name: str  # public: `millwright print NAME`
+    title: str
+    build: Callable[[Project, ReportOptions, Progress], Report]
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One subject's part of the study, which puts all findings first, then evidence, methods and assumptions."""
+
+    title: str
+    findings: Sequence[str]
+    evidence: Sequence[Block]  # with headings from level 2 down
+    methods: Sequence[str] = ()
+    assumptions: Sequence[str] = ()

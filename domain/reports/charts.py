@@ -1,0 +1,66 @@
+"""A chart as data, drawn alike in the window and in print."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import numpy as np
+
+Numbers = Sequence[float] | np.ndarray
+
+
+class Style(Enum):
+    LINE = auto()
+    DASHED = auto()
+    STEP = auto()  # holds each y until the next x
+    POINTS = auto()
+    BARS = auto()  # from y2, or from zero, up to y
+    BAND = auto()  # shaded between y2 and y
+    ARROWS = auto()  # from (x, y) to (x2, y2)
+    CELLS = auto()  # unit squares centred on (x, y), shaded by y2
+    TEXT = auto()  # the labels alone
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str = ""  # with its unit
+    log: bool = False
+    percent: bool = False  # the values are fractions
+    categories: Sequence[str] = ()  # names for 0, 1, 2 ...
+    minimum: float | None = None
+    maximum: float | None = None
+    reverse: bool = False
+    hidden: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    style: Style
+    x: Numbers
+    y: Numbers
+    name: str = ""  # in the legend, unless empty
+    x2: Numbers | None = None
+    y2: Numbers | None = None
+    labels: Sequence[str] = ()  # written beside the marks
+    keys: Sequence[object] = ()  # what a click on each mark reports
+    tips: Sequence[str] = ()
+    look: int | None = None  # picks colour, dash and symbol; by default the series' position
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A reference line across the chart, at an x or at a y."""
+
+    label: str
+    x: float | None = None
+    y: float | None = None
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    guides: Sequence[Guide] = ()
+    square: bool = False  # one scale on both axes

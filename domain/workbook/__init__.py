@@ -1,0 +1,1 @@
+"""The project as one Excel workbook."""

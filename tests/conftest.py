@@ -1,0 +1,29 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of public inputs and reference tools, which is no part of the project."""
+    if not SHARED.is_dir():
+        pytest.skip("the folder of public inputs, ../shared, is absent")
+    return SHARED
+
+
+@pytest.fixture(autouse=True)
+def user_folder(tmp_path_factory, monkeypatch):
+    """Keep tests away from the user's own preferences and recovery files."""
+    folder = tmp_path_factory.mktemp("user")
+    monkeypatch.setenv("MILLWRIGHT_HOME", str(folder))
+    return folder

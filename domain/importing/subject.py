@@ -1,5 +1,6 @@
-"""What this subject adds to the program."""
+"""What importing adds to the program."""
 
 from domain.core.subject import Subject
+from domain.importing.rules import RULES
 
-SUBJECT = Subject()
+SUBJECT = Subject(tables=(RULES,))

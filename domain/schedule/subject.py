@@ -1,5 +1,6 @@
-"""What this subject adds to the program."""
+"""What the schedule adds to the program."""
 
 from domain.core.subject import Subject
+from domain.schedule.prices import PRICE_OVERLAY, PRICE_SETTINGS
 
-SUBJECT = Subject()
+SUBJECT = Subject(settings=PRICE_SETTINGS, overlays=(PRICE_OVERLAY,))

@@ -1,0 +1,1 @@
+"""Choosing maintenance policies and their intervals, and designing a control chart with them."""

@@ -1,0 +1,91 @@
+"""The way back from a planned job to its policy, rank, FMEA row and logbook events."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from domain.core.errors import Place
+from domain.core.project import Project
+from domain.fmea.worksheet import FMEA
+from domain.importing.rules import assignments
+from domain.plant.logbook import LOGBOOK
+from domain.plant.settings import Formats
+from domain.policy.kinds import POLICY_WORDS, interval_words
+from domain.policy.tasks import TASKS, Task, accepted_tasks, governing_tasks
+
+_MOST_MODES, _MOST_EVENTS = 10, 30
+
+
+@dataclass(frozen=True)
+class Link:
+    step: str  # "Policy", "Rank", "FMEA" or "Logbook", in that order
+    text: str
+    place: Place | None = None
+
+
+def job_chain(project: Project, asset: str | None, task_id: str | None = None) -> list[Link]:
+    """Why a job is in the plan: an accepted task by its id, or else the optimiser's work on the asset."""
+    task = next((task for task in accepted_tasks(project) if task.id == task_id), None)
+    asset = task.asset if task else asset
+    fmea = project[FMEA]
+    mode_id = task.mode_id if task else None
+    column, wanted = ("id", mode_id) if mode_id else ("asset", asset)
+    rows = [row for row, cell in enumerate(fmea[column]) if cell is not None and cell == wanted]
+    return [
+        _task_link(project, task) if task else _asset_link(project, asset),
+        *_mode_links(project, rows, wanted),
+        *_event_links(project, asset, mode_id),
+    ]
+
+
+def _task_link(project: Project, task: Task) -> Link:
+    table = project[TASKS]
+    policy = POLICY_WORDS[task.policy] if task.policy else task.text
+    basis = table["basis"][task.row] or "Entered by hand."
+    return Link("Policy", f"{policy}, every {interval_words(task.interval_h)}. {basis}", table.place(task.row, "text"))
+
+
+def _asset_link(project: Project, asset: str | None) -> Link:
+    if task := governing_tasks(project).get(asset or ""):
+        return _task_link(project, task)
+    return Link("Policy", f"No fixed interval renews {asset}, so the optimiser decides from its life model and prices.")
+
+
+def _mode_links(project: Project, rows: list[int], subject: str | None) -> Iterator[Link]:
+    fmea, ranking = project[FMEA], project.tables.get("ranking")
+    if not rows:
+        yield Link("FMEA", f"The FMEA has no row for {subject or 'this task'}.")
+        return
+    ranked = {row: ranking.find(fmea["id"][row]) for row in rows} if ranking else {}
+    ranks = {row: ranking["rank"][at] for row, at in ranked.items() if ranking and at is not None}
+    shown = sorted(rows, key=lambda row: (ranks.get(row) or len(fmea) + 1, -(fmea["rpn"][row] or 0)))[:_MOST_MODES]
+    for row in shown:
+        if ranking and ranks.get(row):
+            text = f"{fmea['id'][row]} ranks {ranks[row]} of {len(ranking)}"
+            yield Link("Rank", text, ranking.place(ranked[row] or 0, "rank"))
+    if not ranks:
+        yield Link("Rank", "No ranking of these failure modes has been stored yet.")
+    for row in shown:
+        cells = fmea.row(row)
+        words = ", ".join(cells[name] for name in ("item", "mode", "cause") if cells[name])
+        scores = " (S {severity}, O {occurrence}, D {detection})".format(**cells) if cells["rpn"] else ""
+        yield Link("FMEA", f"{cells['id']}: {words}{scores}", fmea.place(row, "mode"))
+    if len(rows) > len(shown):
+        yield Link("FMEA", f"And {len(rows) - len(shown):,} failure modes of lower risk.")
+
+
+def _event_links(project: Project, asset: str | None, mode_id: str | None) -> Iterator[Link]:
+    log, formats = project[LOGBOOK], Formats.of(project)
+    cells, wanted = (assignments(project).modes, mode_id) if mode_id else (log["asset"], asset)
+    starts, kinds = log["start"], log["kind"]
+    rows = [
+        row
+        for row, cell in enumerate(cells)
+        if cell is not None and cell == wanted and starts[row] and kinds[row] != "inspect"
+    ]
+    if not rows:
+        yield Link("Logbook", f"No logbook event is assigned to {wanted or 'this task'}.")
+    for row in sorted(rows, key=starts.__getitem__, reverse=True)[:_MOST_EVENTS]:
+        parts = (formats.day(starts[row]), log["asset"][row], kinds[row], log["text"][row])
+        yield Link("Logbook", ", ".join(filter(None, parts)), log.place(row, "text"))
+    if len(rows) > _MOST_EVENTS:
+        yield Link("Logbook", f"And {len(rows) - _MOST_EVENTS:,} earlier events.")

@@ -1,0 +1,30 @@
+"""The policies that a failure mode can be given, and the words for them."""
+
+from algorithms.policy.decision import Policy
+from domain.core.columns import Column
+
+YEAR_H = 8760.0
+
+POLICY_WORDS = {
+    Policy.MONITOR: "Monitor condition",
+    Policy.RENEW: "Renew on schedule",
+    Policy.RUN_TO_FAILURE: "Run to failure",
+    Policy.FIND_FAILURE: "Test for hidden failure",
+    Policy.REDESIGN: "Redesign",
+    Policy.OPEN: "Open",
+}
+RECURRING = (Policy.MONITOR, Policy.RENEW, Policy.FIND_FAILURE)
+
+
+def policy_column(name: str, label: str, policies: tuple[Policy, ...], help: str = "") -> Column:
+    words = tuple(POLICY_WORDS[policy] for policy in policies)
+    return Column(name, label, choices=tuple(map(str, policies)), choice_labels=words, width=20, help=help)
+
+
+def interval_words(hours: float) -> str:
+    """Such as "3 months", for a round calendar interval; otherwise in days or hours."""
+    for unit, length in (("year", YEAR_H), ("month", YEAR_H / 12), ("week", 168.0), ("day", 24.0)):
+        count = hours / length
+        if count >= 1 and abs(count - round(count)) < 1e-9:
+            return f"{round(count):,} {unit}{'' if round(count) == 1 else 's'}"
+    return f"{hours / 24:,.0f} days" if hours >= 240 else f"{hours:.3g} h"

@@ -47,16 +47,17 @@ class Structure:
 
     @cached_property
     def cut_sets(self) -> tuple[CutSet, ...]:
-        """The minimal cut sets, smallest first: all of them, unless `cut_set_count` is above MAX_CUT_SETS."""
+        """The minimal cut sets that can happen, smallest first: all of them, unless `cut_set_count` is above MAX_CUT_SETS."""
         size = len(self.assets)
         sets = list_sets(self.family, self._all_events(np.full(size, 0.5)), MAX_CUT_SETS, by_order=True)
-        return tuple(
+        cuts = (
             CutSet(
                 tuple(event for event in events if event < size),
                 float(np.prod([self.fixed[event - size] for event in events if event >= size])),
             )
             for events in sets
         )
+        return tuple(cut for cut in cuts if cut.factor > 0)
 
     @cached_property
     def series(self) -> tuple[int, ...]:

@@ -56,7 +56,9 @@ def check_trees(project: Project) -> Iterator[Problem]:
     for tree in trees(project).values():
         yield from _top_problems(project, tree)
         # A flagged cell is listed already, like that of any other sheet.
-        faults = (fault for fault in tree_faults(project, tree) if fault.row not in table.cells(fault.column).flagged_rows)
+        faults = (
+            fault for fault in tree_faults(project, tree) if fault.row not in table.cells(fault.column).flagged_rows
+        )
         yield from (fault.problem(project) for fault in faults)
         for node in loose_nodes(tree):
             message = f"{node.id} is not connected to the top event of “{tree.name}”, so it does not count"

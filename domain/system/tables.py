@@ -83,7 +83,13 @@ POSITIONS = TableSpec(
 
 TREE = Setting("tree", "Tree", refers_to="trees", help="The tree to analyse; the first if empty.")
 MISSION = Setting(
-    "mission_h", "Mission time", Kind.NUMBER, "h", above=0, default=8760.0, help="The stretch that a tree is judged over."
+    "mission_h",
+    "Mission time",
+    Kind.NUMBER,
+    "h",
+    above=0,
+    default=8760.0,
+    help="The stretch that a tree is judged over.",
 )
 REPAIRS = Setting(
     "repairs",

@@ -1,0 +1,125 @@
+"""The system model as the plan sees it: a structure over the assets.
+
+- An asset that the tree leaves out stays in series, as every asset is without a tree.
+- An event linked to an asset, or to one of its failure modes, stands for that asset's failure.
+- An event linked to no asset keeps its own chance of happening within the period. No plan changes it.
+- With NOT or XOR gates, the structure is that of the tree's minimal cut sets, so a failure never helps.
+- A tree with a fault in it is not used.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from algorithms.progress import Progress
+from algorithms.system.solving import Limits, solve
+from algorithms.system.structure import Structure
+from algorithms.system.tree import FaultTree, Gate, Logic, TooHard
+from domain.core.errors import InputError
+from domain.core.memo import remembered
+from domain.core.project import Project, Source
+from domain.fmea.worksheet import FMEA
+from domain.plant.assets import ASSET_NAME_SOURCES, asset_names
+from domain.system.components import component_of
+from domain.system.faults import require_sound
+from domain.system.model import Node, Tree, trees
+from domain.system.numbering import append_gates
+from domain.system.tables import MISSION, NODES, TREES
+from domain.system.wording import some_of
+
+STRUCTURE_SOURCES: tuple[Source, ...] = (TREES, NODES, (FMEA, ("id", "asset")), *ASSET_NAME_SOURCES, MISSION)
+_LIMITS = Limits(nodes=1 << 20)  # a plan evaluates the structure thousands of times, so it has to be small
+
+
+@dataclass(frozen=True)
+class _Shape:
+    structure: Structure | None = None
+    others: tuple[Node, ...] = ()  # the events linked to no asset
+    notes: tuple[str, ...] = ()
+
+
+def asset_structure(project: Project, hours: float | None = None) -> Structure | None:
+    """A structure over `asset_names(project)`, or None where all assets are to be taken in series.
+
+    `hours` is the period that the caller's failure probabilities cover; by default, the mission time.
+    """
+    shape = _shape(project)
+    if shape.structure is None or not shape.others:
+        return shape.structure
+    hours = hours or project.setting(MISSION)
+    fixed = [component_of(project, node, hours).unreliability(hours) for node in shape.others]
+    return replace(shape.structure, fixed=np.array(fixed))
+
+
+def structure_notes(project: Project) -> tuple[str, ...]:
+    """What `asset_structure` assumed, or why it did not use a tree: sentences for the caller's warnings."""
+    return _shape(project).notes
+
+
+def linked_asset(project: Project, node: Node) -> str | None:
+    row = project[FMEA].find(node.mode_id) if node.mode_id else None
+    return node.asset or (None if row is None else project[FMEA]["asset"][row])
+
+
+def steering_trees(project: Project) -> list[Tree]:
+    """Those that the plan's reliability comes from. The plant fails if the top event of any of them happens."""
+    assets = set(asset_names(project))
+    linked = [
+        tree
+        for tree in trees(project).values()
+        if tree.in_plan is not False and any(linked_asset(project, node) in assets for node in tree.events)
+    ]
+    return [tree for tree in linked if tree.in_plan] or linked[:1]
+
+
+@remembered(*STRUCTURE_SOURCES)
+def _shape(project: Project) -> _Shape:
+    chosen = steering_trees(project)
+    if not chosen:
+        return _Shape()
+    names = " and ".join(f"“{tree.name}”" for tree in chosen)
+    try:
+        for tree in chosen:
+            require_sound(project, tree)
+        shape = _solved(project, chosen)
+    except InputError as error:
+        return _Shape(notes=(f"All assets are taken in series until the fault tree {names} is corrected. {error}.",))
+    except TooHard:
+        return _Shape(notes=(f"All assets are taken in series: the fault tree {names} is too large to plan with.",))
+    return replace(shape, notes=(f"System reliability comes from the fault tree {names}.", *shape.notes))
+
+
+def _solved(project: Project, chosen: list[Tree]) -> _Shape:
+    from algorithms.system.minimising import coherent_cover
+
+    assets = asset_names(project)
+    position = {name: row for row, name in enumerate(assets)}
+    others: list[Node] = []
+    numbers: list[dict[str, int]] = []
+    for tree in chosen:
+        numbers.append({})
+        for node in tree.events:
+            asset = linked_asset(project, node)
+            numbers[-1][node.id] = position[asset] if asset in position else len(assets) + len(others)
+            if asset not in position:
+                others.append(node)
+    events, gates = len(assets) + len(others), list[Gate]()
+    tops = [append_gates(tree, own, events, gates) for tree, own in zip(chosen, numbers, strict=True)]
+    left_out = sorted(set(range(len(assets))).difference(*(own.values() for own in numbers)))
+    whole = FaultTree(events, [*gates, Gate(Logic.OR, (*tops, *left_out))])
+    solution = solve(whole, True, _LIMITS, Progress())
+    if not solution.circuit or not solution.family:
+        raise TooHard(solution.stopped_by)
+    circuit = coherent_cover(solution.circuit, _LIMITS.nodes, Progress())
+    notes = []
+    if left_out:
+        notes.append(f"Assets that the tree leaves out are taken in series: {some_of(assets[i] for i in left_out)}.")
+    if others:
+        notes.append(
+            f"Events linked to no asset keep their own probability in every plan: {some_of(n.id for n in others)}."
+        )
+    if any(node.mode_id and linked_asset(project, node) for tree in chosen for node in tree.events):
+        notes.append("For the plan, an event linked to a failure mode stands for any failure of that mode's asset.")
+    if not whole.coherent:
+        notes.append("For the plan, the tree's NOT and XOR gates never let one failure make up for another.")
+    return _Shape(Structure(assets, np.zeros(len(others)), circuit, solution.family), tuple(others), tuple(notes))

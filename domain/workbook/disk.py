@@ -1,0 +1,95 @@
+"""Replacing a file so that, whatever happens, it is either the old one or the whole new one."""
+
+import errno
+import glob
+import os
+import shutil
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+from pathlib import Path
+from typing import IO
+from uuid import uuid4
+
+from domain.core.errors import InputError
+
+_DRAFT = ".saving"
+
+
+class CannotWrite(InputError):
+    """The disk is full, the folder is gone, or the file is read-only."""
+
+
+class FileLocked(InputError):
+    """Another program has the file open."""
+
+
+def lock_file(path: Path) -> Path | None:
+    """The marker that Excel or LibreOffice leaves beside a file that it has open."""
+    markers = (path.with_name(name) for name in (f"~${path.name}", f".~lock.{path.name}#"))
+    return next((marker for marker in markers if os.path.exists(marker)), None)
+
+
+def free_sibling(path: Path, word: str) -> Path:
+    """A name such as plant.original.xlsx that no file has yet."""
+    names = (f"{path.stem}.{word}{'' if number == 1 else f'-{number}'}{path.suffix}" for number in count(1))
+    return next(path.with_name(name) for name in names if not path.with_name(name).exists())
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[IO[bytes]]:
+    """A draft beside `path`, to write and read back. It replaces `path` if the block ends without an error."""
+    path = Path(os.path.realpath(path))
+    prefix = f".{path.name[:60]}."
+    draft = path.with_name(f"{prefix}{uuid4().hex[:8]}{_DRAFT}")
+    try:
+        _check_replaceable(path)
+        for abandoned in path.parent.glob(f"{glob.escape(prefix)}{'?' * 8}{_DRAFT}"):
+            with suppress(OSError):
+                abandoned.unlink()
+        with draft.open("x+b") as file:
+            yield file
+            flush(file)
+        with suppress(OSError):  # some shared drives have no permissions to copy
+            shutil.copymode(path, draft)
+        _replace(draft, path)
+    except OSError as error:
+        full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+        raise CannotWrite(f"{path} was not saved: {'the disk is full' if full else error.strerror or error}") from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def flush(file: IO[bytes]) -> None:
+    file.flush()
+    os.fsync(file.fileno())
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    with replacing(path) as file:
+        file.write(data)
+
+
+def _check_replaceable(path: Path) -> None:
+    if not path.parent.is_dir():
+        raise CannotWrite(f"{path} was not saved: the folder {path.parent} does not exist")
+    if path.exists() and not path.is_file():
+        raise CannotWrite(f"{path} was not saved: it is {'a folder' if path.is_dir() else 'not an ordinary file'}")
+    # A rename would get past a read-only mark, which is there to prevent just this.
+    if path.exists() and not (path.stat().st_mode & stat.S_IWUSR and os.access(path, os.W_OK)):
+        raise CannotWrite(f"{path} was not saved: it is read-only")
+
+
+def _replace(draft: Path, path: Path) -> None:
+    try:
+        os.replace(draft, path)
+    except PermissionError:
+        raise FileLocked(f"{path} was not saved: another program has it open. Close it there and try again") from None
+    with suppress(OSError):  # Windows cannot open a folder, and need not
+        folder = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)

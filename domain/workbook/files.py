@@ -1,0 +1,166 @@
+"""Opening and saving a project."""
+
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from algorithms.progress import Progress
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.workbook.disk import CannotWrite, FileLocked, flush, free_sibling, lock_file, replacing, write_whole
+from domain.workbook.limits import read_bytes
+from domain.workbook.package import Package
+from domain.workbook.reader import Contents, opening_warnings, read_workbook
+from domain.workbook.writer import NotReadBack, Writer
+
+
+class FileChanged(InputError):
+    """The file is no longer the one that was opened."""
+
+
+class NewerFormat(InputError):
+    """The file comes from a newer version, and is never overwritten."""
+
+
+class WouldLose(InputError):
+    """Some of what the user added in a spreadsheet program cannot be kept."""
+
+    def __init__(self, losses: Sequence[str]) -> None:
+        super().__init__("Saving would lose: " + "; ".join(losses))
+        self.losses = losses
+
+
+@dataclass(frozen=True)
+class ProjectFile:
+    """A workbook as it was last opened or saved. Without contents, the place for one that is not written yet."""
+
+    path: Path
+    contents: Contents | None = None
+    warnings: Sequence[str] = ()  # from that opening or save
+
+    @classmethod
+    def open(cls, path: Path | str, progress: Progress | None = None) -> "ProjectFile":
+        path = Path(path)
+        contents = read_workbook(Package(read_bytes(path), str(path)), progress or Progress())
+        return cls(path.absolute(), contents, opening_warnings(contents))
+
+    @classmethod
+    def open_or_new(cls, path: Path | str, progress: Progress | None = None) -> "ProjectFile":
+        path = Path(path)
+        return cls.open(path, progress) if path.is_file() and path.stat().st_size else cls(path.absolute())
+
+    @property
+    def project(self) -> Project:
+        return self.contents.project if self.contents else Project()
+
+    def changed_on_disk(self) -> bool:
+        """A file that is gone has not changed: saving it again loses nothing."""
+        return _present(self.path) not in (b"", self.contents.package.data if self.contents else b"")
+
+    def save(
+        self,
+        project: Project,
+        progress: Progress | None = None,
+        path: Path | str | None = None,
+        despite: Collection[type[InputError]] = (WouldLose,),
+    ) -> "ProjectFile":
+        """Write the project to this file, or to a copy of it at `path`, and return the file as it then is.
+
+        FileLocked, FileChanged and WouldLose stop the save unless listed in `despite`. What it then replaces is kept.
+        """
+        progress = progress or Progress()
+        target = Path(path).absolute() if path else self.path
+        self._check_name(target)
+        self._check_target(target, despite)
+        try:
+            return self._save(project, self.contents, target, despite, progress)
+        except NotReadBack as error:
+            if self.contents is None:
+                raise CannotWrite(f"{target} was not saved, as the copy did not check out. {error}") from None
+        # The project matters more than the additions that stand in its way.
+        return self._save(project, None, target, despite, progress)
+
+    def _save(
+        self, project: Project, origin: Contents | None, target: Path, despite: Collection[type], progress: Progress
+    ) -> "ProjectFile":
+        writer = Writer(project, origin, progress.part(0, 0.5))
+        losses = writer.losses if origin is self.contents else ["all formatting, formulas and sheets added to the file"]
+        if losses and WouldLose not in despite:
+            raise WouldLose(losses)
+        with replacing(target) as draft:
+            writer.write(draft, progress)
+            flush(draft)
+            draft.seek(0)
+            contents = writer.read_back(Package(draft.read(), str(target)), progress.part(0.5, 1))
+            progress.check()
+            self._check_target(target, despite)  # writing takes a while, and the file may have changed meanwhile
+            warnings = self._keep_previous(target, losses)
+        return ProjectFile(target, contents, warnings)
+
+    def _is_at(self, target: Path) -> bool:
+        return target.resolve() == self.path.resolve()
+
+    def _check_name(self, target: Path) -> None:
+        has_macros = self.contents is not None and self.path.suffix.casefold() == ".xlsm"
+        suffix = ".xlsm" if has_macros else ".xlsx"
+        if target.suffix.casefold() not in (suffix, "") and not (self.contents and self._is_at(target)):
+            raise CannotWrite(f"{target} was not saved: a project is an Excel workbook, so its name ends in {suffix}")
+
+    def _check_target(self, target: Path, despite: Collection[type]) -> None:
+        changed = self._is_at(target) and self.changed_on_disk()
+        present = self.contents if self._is_at(target) and not changed else _contents_at(target)
+        if present and present.is_newer:
+            raise NewerFormat(f"{target} comes from a newer version of Millwright, so it is not overwritten")
+        if FileLocked not in despite and (marker := lock_file(target)):
+            raise FileLocked(
+                f"{target} was not saved: it is open in Excel or LibreOffice. Close it there and try again. "
+                f"If it is not open, delete the leftover file {marker.name} beside it"
+            )
+        if changed and FileChanged not in despite:
+            raise FileChanged(f"{target} was not saved: another program has changed it since it was opened")
+
+    def _keep_previous(self, target: Path, losses: Sequence[str]) -> list[str]:
+        """The backup lasts until the next save, so what exists nowhere else gets a name of its own."""
+        previous, warnings = _present(target), []
+        opened = self.contents.package.data if self.contents and self._is_at(target) else b""
+        if previous and previous != opened:
+            write_whole(kept := free_sibling(target, "replaced"), previous)
+            warnings.append(f"The file that was replaced is kept as {kept.name}.")
+        elif previous:
+            write_whole(backup_path(target), previous)
+        if losses:
+            kept = free_sibling(target, "original") if opened else self.path
+            if opened:
+                write_whole(kept, opened)
+            warnings += [f"Not kept: {loss}. The original is {kept.name}." for loss in losses]
+        return warnings
+
+
+def backup_path(path: Path) -> Path:
+    return path.with_name(f"{path.stem}.backup{path.suffix}")
+
+
+def _present(path: Path) -> bytes:
+    try:
+        return path.read_bytes() if path.is_file() else b""
+    except OSError as error:
+        raise FileLocked(f"{path} cannot be read, so another program may have it open: {error.strerror}") from None
+
+
+def _contents_at(path: Path) -> Contents | None:
+    with suppress(InputError):
+        return ProjectFile.open(path).contents
+    return None
+
+
+def open_project(path: Path | str, progress: Progress | None = None) -> Project:
+    return ProjectFile.open(path, progress).project
+
+
+def save_project(project: Project, path: Path | str, progress: Progress | None = None) -> Sequence[str]:
+    """Save over whichever project is at `path` now, and return warnings. A file that is no project is refused.
+
+    To edit a project, use one ProjectFile to open and save: it notices a change made to the file in between.
+    """
+    return ProjectFile.open_or_new(path).save(project, progress).warnings

@@ -1,0 +1,28 @@
+"""The most that a spreadsheet file may hold, whether it is a project or an import."""
+
+from pathlib import Path
+
+from domain.core.errors import InputError
+
+MAX_ROWS = 1_000_000  # below the header
+MAX_CELLS = 50_000_000  # in the rectangle from A1 to the last value, which the reader holds whole
+MAX_UNPACKED_BYTES = 1_000_000_000
+EXCEL_ROWS = 1_048_576
+EXCEL_COLUMNS = 16_384
+
+
+def read_bytes(path: Path) -> bytes:
+    """The whole file, or an InputError that says why not."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder, not a file")
+        if path.stat().st_size > MAX_UNPACKED_BYTES:
+            raise InputError(f"{path} is larger than the limit of 1 GB")
+        data = path.read_bytes()
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+    if not data:
+        raise InputError(f"{path} is empty")
+    return data

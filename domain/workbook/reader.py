@@ -1,0 +1,133 @@
+"""A workbook's bytes as a project, with where each table lay so that a save can keep the rest."""
+
+import io
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
+
+from algorithms.progress import Progress
+from domain.catalog import SETTINGS, TABLES
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec
+from domain.workbook.flags_sheet import FLAGS_SHEET, with_flags
+from domain.workbook.package import Package
+from domain.workbook.scan import scan_sheet
+from domain.workbook.settings_sheet import FORMAT, FORMAT_VERSION, SETTINGS_SHEET, read_settings
+from domain.workbook.sheet_reader import Sheet, read_sheet
+
+SHEET_SPECS = (SETTINGS_SHEET, *TABLES.values(), FLAGS_SHEET)
+_LISTED_CELLS = 10
+
+
+@dataclass(frozen=True)
+class Contents:
+    package: Package
+    sheets: Mapping[str, Sheet]  # by table name
+    project: Project
+    version: Any  # None if the workbook gives none
+
+    @property
+    def is_newer(self) -> bool:
+        """A version that cannot be read counts as newer, since that is the safe side."""
+        return self.version is not None and not (isinstance(self.version, int) and self.version <= FORMAT_VERSION)
+
+
+def titles_for(spec: TableSpec) -> tuple[str, str]:
+    """The second is for a workbook in which the user has a sheet of their own under the first."""
+    return spec.title, f"{spec.title[:18].rstrip()} (Millwright)"
+
+
+def read_workbook(package: Package, progress: Progress, known: Mapping[str, Sheet] | None = None) -> Contents:
+    """Sheets in `known` are taken as read."""
+    sheets = {
+        **(known or {}),
+        **_read_sheets(package, [s for s in SHEET_SPECS if s.name not in (known or {})], progress),
+    }
+    if FLAGS_SHEET.name in sheets:
+        flags = sheets[FLAGS_SHEET.name].table
+        sheets = {name: replace(sheet, table=with_flags(sheet.table, flags)) for name, sheet in sheets.items()}
+    listed = sheets[SETTINGS_SHEET.name].table if SETTINGS_SHEET.name in sheets else Table(SETTINGS_SHEET)
+    settings = read_settings(listed, {FORMAT.key: FORMAT, **SETTINGS})
+    version = settings.pop(FORMAT.key, None)
+    if version is None and not any(_is_complete(sheet) for sheet in sheets.values()):
+        raise InputError(f"{package.name} is not a Millwright project. To take its data into one, import it")
+    tables = (_with_ids(sheet.table) for name, sheet in sheets.items() if name in TABLES)
+    return Contents(package, sheets, Project(settings=settings).with_tables(*tables), version)
+
+
+def _read_sheets(package: Package, specs: list[TableSpec], progress: Progress) -> dict[str, Sheet]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    present = {title.strip().casefold(): title for title in package.sheets}
+    wanted = [
+        (spec, present[t.casefold()]) for spec in specs for t in titles_for(spec)[::-1] if t.casefold() in present
+    ]
+    sizes = [package.sizes.get(package.sheets[title], 0) + 1 for _, title in wanted]
+    sheets: dict[str, Sheet] = {}
+    try:
+        with CalamineWorkbook.from_filelike(io.BytesIO(package.data)) as workbook:
+            for index, (spec, title) in enumerate(wanted):
+                if spec.name in sheets:
+                    continue
+                step = progress.part(sum(sizes[:index]) / sum(sizes), sum(sizes[: index + 1]) / sum(sizes))
+                scan = scan_sheet(package, title, step.part(0, 0.3))
+                rows = _rows_from_a1(workbook.get_sheet_by_name(title))
+                if sheet := read_sheet(spec, title, rows, scan, step.part(0.6, 1)):
+                    sheets[spec.name] = sheet
+    except CalamineError:
+        raise package.damaged() from None
+    return sheets
+
+
+def _rows_from_a1(sheet: Any) -> Iterator[list[Any]]:
+    if sheet.start is None:
+        return iter(())
+    # calamine gives the empty rows above the first value, but not the empty columns to its left.
+    width = sheet.end[1] + 1
+    return (row if len(row) == width else [""] * (width - len(row)) + row for row in sheet.iter_rows())
+
+
+def _is_complete(sheet: Sheet) -> bool:
+    return all(column.name in sheet.layout for column in sheet.table.spec.columns)
+
+
+def _with_ids(table: Table) -> Table:
+    """Rows typed in Excel get the id that a row typed in the window would."""
+    key = table.spec.key
+    if not table.spec.id_prefix or None not in table.cells(key):
+        return table
+    columns = [table.cells(column.name) for column in table.columns]
+    rows = [
+        row for row, cell in enumerate(table.cells(key)) if cell is None and any(c[row] is not None for c in columns)
+    ]
+    return table.with_cells({(row, key): new for row, new in zip(rows, table.new_keys(len(rows)), strict=True)})
+
+
+def opening_warnings(contents: Contents) -> list[str]:
+    name, warnings = contents.package.name, []
+    if contents.is_newer:
+        warnings.append(
+            f"{name} comes from a newer version of Millwright. Some of it may be missing here, "
+            "and it can only be saved under another name."
+        )
+    for spec in SHEET_SPECS:
+        if sheet := contents.sheets.get(spec.name):
+            warnings += [f"{name}, sheet {sheet.title}{fault}" for fault in _faults(sheet)]
+        elif spec.title in contents.package.sheets:
+            headers = ", ".join(column.label for column in spec.columns[:3])
+            warnings.append(f"{name}, sheet {spec.title}: it is kept but not read, as it lacks the headers {headers}")
+    return warnings
+
+
+def _faults(sheet: Sheet) -> Iterator[str]:
+    table = sheet.table
+    for column in table.spec.columns:
+        if column.required and column.name not in sheet.layout and len(table):
+            yield f": the column {column.label} is missing"
+    flagged = [(row, name) for name in sheet.layout if name for row in table.cells(name).flagged_rows]
+    for row, name in islice(flagged, _LISTED_CELLS):
+        yield f", cell {sheet.address(row, name)}: {table.cells(name)[row].reason}"
+    if len(flagged) > _LISTED_CELLS:
+        yield f": {len(flagged) - _LISTED_CELLS:,} more cells cannot be read"

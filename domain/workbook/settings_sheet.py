@@ -1,0 +1,75 @@
+"""The project's settings and the format version, as the table on the Settings sheet."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from domain.core.columns import Column, Flagged, Kind, Setting
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec
+from domain.core.values import parse_or_flag, plain_text
+from domain.plant.settings import CURRENCY
+
+FORMAT_VERSION = 1
+FORMAT = Setting(
+    "format", "Format version", Kind.INTEGER, scope="workbook", help="Set by Millwright. Leave it as it is."
+)
+
+SETTINGS_SHEET = TableSpec(
+    "settings",
+    "Settings",
+    (
+        Column("key", "Setting", width=34),
+        Column("value", "Value", Kind.ANY, width=26),
+        Column("default", "If left empty", Kind.ANY, width=14),
+        Column("meaning", "Meaning", width=100),
+    ),
+    key="key",
+)
+
+
+def _key(text: str | None) -> str:
+    return (text or "").strip().casefold()
+
+
+def read_settings(table: Table, known: Mapping[str, Setting]) -> dict[str, Any]:
+    by_key = {_key(key): setting for key, setting in known.items()}
+    settings: dict[str, Any] = {}
+    for key, raw in zip(table["key"], table.cells("value"), strict=True):
+        setting = by_key.get(_key(key))
+        value = raw if setting is None or isinstance(raw, Flagged) else parse_or_flag(setting, raw)
+        if setting is None or value is None:
+            continue
+        if settings.setdefault(setting.key, value) != value:
+            first = plain_text(settings[setting.key])
+            settings[setting.key] = Flagged(first, f"it is given twice, as “{first}” and “{plain_text(value)}”")
+    return settings
+
+
+def settings_table(project: Project, known: Mapping[str, Setting], old: Table | None) -> Table:
+    """Rows and columns of `old` that this version does not know stay as they are."""
+    known = {FORMAT.key: FORMAT, **known}
+    values = {**project.settings, FORMAT.key: FORMAT_VERSION}
+    table = Table(SETTINGS_SHEET) if old is None else old
+    was = read_settings(table, known)
+    listed = {_key(key) for key in table["key"]}
+    currency = project.setting_or_default(CURRENCY)
+    missing = [
+        {
+            "key": key,
+            "default": None if setting.default == "" else setting.default,
+            "meaning": _meaning(setting, currency),
+        }
+        for key, setting in known.items()
+        if _key(key) not in listed
+    ]
+    table = table.appended(Table.from_rows(SETTINGS_SHEET, missing))
+    changed = {_key(key): values.get(key) for key in known if values.get(key) != was.get(key)}
+    return table.with_cells(
+        {(row, "value"): changed[_key(key)] for row, key in enumerate(table["key"]) if _key(key) in changed}
+    )
+
+
+def _meaning(setting: Setting, currency: str) -> str:
+    choices = f"One of: {', '.join(setting.choices)}." if setting.choices else ""
+    fraction = "As a fraction: 0.5 is 50 %." if setting.percent else ""
+    return " ".join(filter(None, (f"{setting.header(currency)}.", setting.help, choices, fraction)))

@@ -1,0 +1,140 @@
+"""Writing a changed table into a sheet that someone has worked on in a spreadsheet program, keeping their work."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+from xml.sax.saxutils import escape
+
+from algorithms.progress import Progress
+from domain.core.table import Table, column_letters
+from domain.workbook.additions import KeptCell, read_additions
+from domain.workbook.builder import Builder
+from domain.workbook.cells import text_xml
+from domain.workbook.movement import column_layout, moved_formula, source_rows
+from domain.workbook.package import elements
+from domain.workbook.sheet_reader import Sheet
+from domain.workbook.sheet_writer import BLOCK_ROWS, Look, cell_writer
+from domain.workbook.styles import HEADER
+
+_MERGED = re.compile(r"""<mergeCell\s[^>]*?(\d+)["']\s*/>""")
+_FILTER_END = re.compile(r"""(<autoFilter\s[^>]*?ref=["'][A-Z]+\d+:[A-Z]+)\d+""")
+
+
+class Rewriter:
+    """`losses` names what cannot be kept."""
+
+    def __init__(self, sheet: Sheet, table: Table, builder: Builder, look: Look, progress: Progress) -> None:
+        self.losses: list[str] = []
+        self._sheet, self._table, self._builder, self._progress = sheet, table, builder, progress
+        self._old = read_additions(builder.base, sheet, progress)
+        self._first = sheet.header_row + 1
+        layout = column_layout(sheet, table)
+        self._columns = {index: table.column(name) for index, name in enumerate(layout) if name}
+        self._headers = {index: column.header(look.currency) for index, column in self._columns.items()}
+        self._writers = {index: cell_writer(column, builder, look) for index, column in self._columns.items()}
+        self._was = {index: sheet.table.cells(name) for index, name in enumerate(sheet.layout) if name}
+        self._header_style = builder.styles.index(HEADER)
+        self._sources = source_rows(sheet.table, table)
+        if self._sources[: len(sheet.table)] != list(range(len(sheet.table))):
+            self._move_formulas()
+            self._drop("cell notes", "legacyDrawing", "comments", "threadedComment", "vmlDrawing")
+            self._drop("hyperlinks", "hyperlinks")
+        self._fit_ranges()
+
+    def _lose(self, what: str) -> None:
+        self.losses.append(f"Sheet {self._sheet.title}: {what}")
+
+    def _move_formulas(self) -> None:
+        targets = {source: row for row, source in enumerate(self._sources)}
+        lost = []
+        for (row, index), cell in list(self._old.cells.items()):
+            target = targets.get(row - self._first)
+            if not cell.formula or target is None:
+                continue
+            formula = moved_formula(cell.formula, row + 1, self._first + target + 1, self._first)
+            if formula is None or "ref=" in cell.formula_attributes:
+                lost.append(f"{column_letters(index)}{row + 1}")
+                del self._old.cells[row, index]
+                self._old.styles[row] = tuple(
+                    None if at == index else s for at, s in enumerate(self._old.styles.get(row, ()))
+                )
+            else:
+                self._old.cells[row, index] = replace(cell, formula=formula)
+        if lost:
+            more = f" and {len(lost) - 5:,} more cells" if len(lost) > 5 else ""
+            self._lose(f"the formulas in {', '.join(lost[:5])}{more}, since rows have moved (their values stay)")
+
+    def _drop(self, what: str, element: str, *link_kinds: str, why: str = "rows have moved") -> None:
+        self._old.tail, found = re.subn(rf"<{element}\b(?:[^>]*/>|.*?</{element}>)", "", self._old.tail, flags=re.S)
+        if found:
+            self._builder.unlink(self._builder.base.sheets[self._sheet.title], *link_kinds)
+            self._lose(f"its {what}, since {why}")
+
+    def _fit_ranges(self) -> None:
+        """Make filters and Excel's own tables cover the rows that there are now."""
+        last = self._first + max(1, len(self._table))
+        self._old.head = re.sub(r"<dimension\b[^>]*/>", "", self._old.head)
+        self._old.tail = _FILTER_END.sub(rf"\g<1>{last}", self._old.tail)
+        if any(int(row) > self._first for row in _MERGED.findall(self._old.tail)):
+            self._drop("merged cells", "mergeCells", why="they would hide values")
+        if any(self._headers.get(index, "") != header for index, header in enumerate(self._sheet.headers)):
+            self._drop("format as an Excel table", "tableParts", "table", why="headers have changed")
+            return
+        for link in self._builder.base.links(self._builder.base.sheets[self._sheet.title]):
+            if link.kind == "table":
+                document = self._builder.document(link.part)
+                for element in (*elements(document, "table"), *elements(document, "autoFilter")):
+                    element.setAttribute("ref", re.sub(r"\d+$", str(last), element.getAttribute("ref")))
+
+    def chunks(self) -> Iterator[bytes]:
+        yield f"{self._old.head}<sheetData>{self._top_rows()}".encode()
+        columns = [(index, column_letters(index), self._table.cells(c.name)) for index, c in self._columns.items()]
+        for start in range(0, len(self._table), BLOCK_ROWS):
+            self._progress.report(start / len(self._table), f"Writing {self._sheet.title}")
+            pieces = []
+            for row, source in enumerate(self._sources[start : start + BLOCK_ROWS], start):
+                number = self._first + row + 1
+                attributes = "" if source is None else self._old.row_attributes.get(self._first + source, "")
+                pieces.append(f'<row r="{number}"{attributes}>')
+                for index, letters, cells in columns:
+                    if xml := self._cell(source, index, cells[row]):
+                        pieces.append(f'<c r="{letters}{number}"{xml}')
+                pieces.append("</row>")
+            yield "".join(pieces).encode()
+        yield f"</sheetData>{self._old.tail}".encode()
+
+    def _top_rows(self) -> str:
+        """Any titles above the table as they were, then its header."""
+        rows = []
+        for row in range(self._first):
+            cells = {index: _kept_xml(cell) for (at, index), cell in self._old.cells.items() if at == row}
+            if row == self._sheet.header_row:
+                cells = {
+                    index: f' s="{self._style(row, index) or self._header_style}"{text_xml(header)}'
+                    for index, header in self._headers.items()
+                }
+            xml = "".join(f'<c r="{column_letters(index)}{row + 1}"{cells[index]}' for index in sorted(cells))
+            rows.append(f'<row r="{row + 1}"{self._old.row_attributes.get(row, "")}>{xml}</row>')
+        return "".join(rows)
+
+    def _style(self, row: int, index: int) -> int | None:
+        styles = self._old.styles.get(row, ())
+        return styles[index] if index < len(styles) else None
+
+    def _cell(self, source: int | None, index: int, value: Any) -> str:
+        if source is None or index not in self._was:
+            return self._writers[index].xml(value)
+        was, kept = self._was[index][source], self._old.cells.get((self._first + source, index))
+        if kept and was == value and isinstance(was, bool) == isinstance(value, bool):
+            return _kept_xml(kept)
+        # A style carries a number format, which decides whether a number reads back as a date.
+        style_suits = value is None or isinstance(value, str) or (type(was) is type(value) and not kept)
+        return self._writers[index].xml(value, self._style(self._first + source, index) if style_suits else None)
+
+
+def _kept_xml(cell: KeptCell) -> str:
+    formula = (
+        f"<f{cell.formula_attributes}>{escape(cell.formula)}</f>" if cell.formula or cell.formula_attributes else ""
+    )
+    return f"{cell.attributes}>{formula}{cell.content}</c>"

@@ -1,0 +1,136 @@
+"""A table as the XML of a new sheet: plain headers, a frozen header row, widths and drop-downs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+from xml.sax.saxutils import escape
+
+from algorithms.progress import Progress
+from domain.core.columns import Column, Kind
+from domain.core.errors import InputError
+from domain.core.table import Table, column_letters
+from domain.core.values import MAX_CELL_CHARACTERS, plain_text
+from domain.workbook.builder import MAIN_NAMESPACE, Builder
+from domain.workbook.cells import CellWriter, text_xml
+from domain.workbook.limits import EXCEL_COLUMNS, EXCEL_ROWS, MAX_ROWS
+from domain.workbook.styles import HEADER, Style
+
+# Any other program drops this comment when it saves, so a sheet that has it holds nothing of the user's making.
+UNTOUCHED = "<!--as Millwright wrote it-->"
+BLOCK_ROWS = 1000
+_WIDTHS = {Kind.DATETIME: 17, Kind.DATE: 11, Kind.TEXT: 14, Kind.ANY: 14}
+_LONGEST_LIST = 255  # Excel's limit on the choices of a drop-down
+_WRAP_FROM_WIDTH = 18
+
+
+@dataclass(frozen=True)
+class Look:
+    currency: str = ""
+    date_format: str = "yyyy-mm-dd"
+
+
+def cell_writer(column: Column, builder: Builder, look: Look, boxed: bool = False) -> CellWriter:
+    wrap = boxed or column.width >= _WRAP_FROM_WIDTH
+    base = Style(wrap=wrap, boxed=boxed, fill="EDEDED" if column.compute else "")
+    return CellWriter(column, builder.styles, look.date_format, builder.base.counts_from_1904, base)
+
+
+def check_fits(table: Table) -> None:
+    if len(table) > MAX_ROWS:
+        raise InputError(f"{table.spec.title} has {len(table):,} rows, past the limit of {MAX_ROWS:,}")
+    if len(table.columns) > EXCEL_COLUMNS:
+        raise InputError(f"{table.spec.title} has more than Excel's {EXCEL_COLUMNS:,} columns")
+    for column in table.columns:
+        cells = table.cells(column.name)
+        rows = range(len(cells)) if column.kind in (Kind.TEXT, Kind.ANY) else ()
+        long = [row for row in rows if type(cells[row]) is str and len(cells[row]) > MAX_CELL_CHARACTERS]
+        long += [row for row in cells.flagged_rows if len(plain_text(cells[row])) > MAX_CELL_CHARACTERS]
+        if long:
+            raise InputError(
+                f"a cell holds at most {MAX_CELL_CHARACTERS:,} characters", table.place(long[0], column.name)
+            )
+
+
+def new_sheet(table: Table, builder: Builder, look: Look, progress: Progress) -> Iterator[bytes]:
+    writers = [cell_writer(column, builder, look) for column in table.columns]
+    header = header_xml(table, builder, look, 1)
+    opening = f"{views_xml(1)}{widths_xml(table, writers, look)}<sheetData>{header}"
+
+    def chunks() -> Iterator[bytes]:
+        yield f'<worksheet xmlns="{MAIN_NAMESPACE}">{UNTOUCHED}{opening}'.encode()
+        yield from body_xml(table, writers, 2, progress)
+        yield f"</sheetData>{validations_xml(table.columns, 2)}</worksheet>".encode()
+
+    return chunks()
+
+
+def views_xml(frozen_rows: int) -> str:
+    pane = f'<pane ySplit="{frozen_rows}" topLeftCell="A{frozen_rows + 1}" activePane="bottomLeft" state="frozen"/>'
+    return f'<sheetViews><sheetView workbookViewId="0">{pane}</sheetView></sheetViews>'
+
+
+def widths_xml(table: Table, writers: Sequence[CellWriter] | None, look: Look) -> str:
+    """With `writers`, cells typed below the table get their column's format too."""
+    entries = []
+    for index, column in enumerate(table.columns):
+        header = column.header(look.currency)
+        width = 2 + max(column.width or _WIDTHS.get(column.kind, 10), min(len(header), 26))
+        style = f' style="{writers[index].column_style}"' if writers and not column.compute else ""
+        entries.append(f'<col min="{index + 1}" max="{index + 1}" width="{width}"{style} customWidth="1"/>')
+    return f"<cols>{''.join(entries)}</cols>"
+
+
+def header_xml(table: Table, builder: Builder, look: Look, number: int) -> str:
+    style = builder.styles.index(HEADER)
+    cells = (
+        f'<c r="{column_letters(index)}{number}" s="{style}"{text_xml(column.header(look.currency))}'
+        for index, column in enumerate(table.columns)
+    )
+    return f'<row r="{number}">{"".join(cells)}</row>'
+
+
+def body_xml(
+    table: Table, writers: Sequence[CellWriter], first_number: int, progress: Progress, fill_empty: bool = False
+) -> Iterator[bytes]:
+    for start in range(0, len(table), BLOCK_ROWS):
+        progress.report(start / len(table), f"Writing {table.spec.title}")
+        numbers = [str(first_number + row) for row in range(start, min(start + BLOCK_ROWS, len(table)))]
+        pieces = [[f'<row r="{number}">' for number in numbers]]
+        for index, (column, writer) in enumerate(zip(table.columns, writers, strict=True)):
+            values = table.cells(column.name)[start : start + BLOCK_ROWS]
+            empty = writer.xml(None, writer.column_style) if fill_empty else ""
+            pieces.append(_column_xml(column_letters(index), numbers, values, writer, empty))
+        pieces.append(["</row>"] * len(numbers))
+        yield "".join(map("".join, zip(*pieces, strict=True))).encode()
+
+
+def _column_xml(letters: str, numbers: list[str], values: Sequence[Any], writer: CellWriter, empty: str) -> list[str]:
+    contents = [empty if value is None else writer.xml(value) for value in values]
+    return [f'<c r="{letters}{number}"{xml}' if xml else "" for number, xml in zip(numbers, contents, strict=True)]
+
+
+def validations_xml(columns: Sequence[Column], first_number: int) -> str:
+    rules = []
+    for index, column in enumerate(columns):
+        if rule := _validation(column):
+            cells = f"{column_letters(index)}{first_number}:{column_letters(index)}{EXCEL_ROWS}"
+            rules.append(f'<dataValidation allowBlank="1" showErrorMessage="1" sqref="{cells}" {rule}</dataValidation>')
+    return f'<dataValidations count="{len(rules)}">{"".join(rules)}</dataValidations>' if rules else ""
+
+
+def _validation(column: Column) -> str:
+    if column.compute:
+        return ""
+    choices = ("TRUE", "FALSE") if column.kind is Kind.BOOLEAN else column.choices
+    listed = ",".join(choices)
+    if choices and len(listed) <= _LONGEST_LIST and listed.count(",") < len(choices) and '"' not in listed:
+        return f'type="list"><formula1>"{escape(listed)}"</formula1>'
+    if not column.is_numeric:
+        return ""
+    kind = 'type="whole"' if column.kind is Kind.INTEGER else 'type="decimal"'
+    if column.minimum is not None and column.maximum is not None:
+        return f"{kind}><formula1>{column.minimum}</formula1><formula2>{column.maximum}</formula2>"
+    for operator, bound in (("greaterThanOrEqual", column.minimum), ("greaterThan", column.above)):
+        if bound is not None:
+            return f'{kind} operator="{operator}"><formula1>{bound}</formula1>'
+    return ""

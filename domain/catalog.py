@@ -16,7 +16,9 @@ SUBJECTS = (PLANT, FMEA, IMPORTING, LIFE, RANKING, SYSTEM, POLICY, SCHEDULE, WOR
 
 TABLES = {spec.name: spec for subject in SUBJECTS for spec in subject.tables} | {RESULTS.name: RESULTS}
 ANALYSES = {analysis.name: analysis for subject in SUBJECTS for analysis in subject.analyses}
-SETTINGS = {setting.key: setting for owner in (*SUBJECTS, *ANALYSES.values()) for setting in owner.settings}  # type: ignore[attr-defined]
+SETTINGS = {setting.key: setting for subject in SUBJECTS for setting in subject.settings} | {
+    setting.key: setting for analysis in ANALYSES.values() for setting in analysis.settings
+}
 REPORTS = {report.name: report for subject in SUBJECTS for report in subject.reports}
 COMMANDS = tuple(command for subject in SUBJECTS for command in subject.commands)
 OVERLAYS = tuple(overlay for subject in SUBJECTS for overlay in subject.overlays)

@@ -96,12 +96,13 @@ def _keep_own_columns(old: Table, new: Table) -> Table:
     return new
 
 
-def _items(project: Project, analysis: Analysis) -> list[tuple[str, Any]]:
+def stored_items(project: Project, analysis: Analysis) -> list[tuple[str, Any]]:
+    """The analysis' lines of the Results sheet."""
     return [(row["item"], row["value"]) for row in project[RESULTS].rows() if row["analysis"] == analysis.name]
 
 
 def stored_result(project: Project, analysis: Analysis) -> Result | None:
-    items = _items(project, analysis)
+    items = stored_items(project, analysis)
     if not items:
         return None
     values = dict(items)
@@ -118,7 +119,7 @@ def stored_result(project: Project, analysis: Analysis) -> Result | None:
 
 
 def result_state(project: Project, analysis: Analysis) -> State:
-    items = dict(_items(project, analysis))
+    items = dict(stored_items(project, analysis))
     if not items:
         return State.NOT_RUN
     return State.CURRENT if items.get(_INPUTS) == project.fingerprint(analysis.sources) else State.OUT_OF_DATE

@@ -25,6 +25,13 @@ class Derived:
     column: Column
     values: Sequence[Any]
     notes: Sequence[str | None] = ()  # where each came from, such as "Assumed: the default of 4 h"
+    after: str = ""  # the column that an extra one follows; by default it goes last
+
+    def note(self, row: int) -> str | None:
+        return self.notes[row] if self.notes else None
+
+    def is_assumed(self, row: int) -> bool:
+        return (self.note(row) or "").startswith("Assumed")
 
 
 @dataclass(frozen=True)

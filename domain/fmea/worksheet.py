@@ -71,5 +71,7 @@ def action_priorities(project: Project) -> list[str | None]:
 
 
 PRIORITY_OVERLAY = Overlay(
-    FMEA, ((FMEA, SCORES), SCALE_TOP), lambda project: [Derived(ACTION_PRIORITY, action_priorities(project))]
+    FMEA,
+    ((FMEA, SCORES), SCALE_TOP),
+    lambda project: [Derived(ACTION_PRIORITY, action_priorities(project), after="rpn")],
 )

@@ -15,6 +15,7 @@ _DATE_FORMATS = {
     "dd.mm.yyyy": "%d.%m.%Y",
     "mm/dd/yyyy": "%m/%d/%Y",
 }
+_DECIMAL_COMMA = str.maketrans({",": "\N{NO-BREAK SPACE}", ".": ","})
 
 PLANT = Setting("plant", "Plant", help="The name on every printed page.")
 REVISION = Setting("revision", "Revision")
@@ -40,16 +41,19 @@ NOTES = TableSpec(
 class Formats:
     currency: str
     date_format: str
+    decimal_mark: str = "."
 
     @classmethod
-    def of(cls, project: Project) -> "Formats":
-        return cls(project.setting_or_default(CURRENCY), _DATE_FORMATS[project.setting_or_default(DATE_FORMAT)])
+    def of(cls, project: Project, decimal_mark: str = ".") -> "Formats":
+        date_format = _DATE_FORMATS[project.setting_or_default(DATE_FORMAT)]
+        return cls(project.setting_or_default(CURRENCY), date_format, decimal_mark)
 
     def header(self, column: Column) -> str:
         return column.header(self.currency)
 
     def cell(self, column: Column, value: Any) -> str:
-        return display(column, value, self.date_format)
+        text = display(column, value, self.date_format)
+        return text.translate(_DECIMAL_COMMA) if self.decimal_mark == "," and isinstance(value, int | float) else text
 
     def with_unit(self, column: Column, value: Any) -> str:
         return f"{self.cell(column, value)} {column.unit_in(self.currency)}".rstrip()

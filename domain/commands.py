@@ -1,0 +1,135 @@
+"""What the command line's own verbs do. Subjects add others, such as `import`."""
+
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from algorithms.progress import Progress
+from domain import workflow
+from domain.catalog import ANALYSES, REPORTS, SETTINGS, TABLES
+from domain.core.analysis import Result, result_state, store_result
+from domain.core.columns import Column, Kind
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.core.subject import Command
+from domain.core.table import Table, TableSpec
+from domain.examples import EXAMPLES, load_example
+from domain.exporting.tables import export_table
+from domain.fmea.worksheet import FMEA
+from domain.plant.settings import Formats
+from domain.problems import find_problems
+from domain.reports.blocks import Report, ReportOptions
+from domain.workbook.files import open_project, save_project
+
+_ROWS_PER_RESULT_TABLE = 40
+_SETTINGS = TableSpec(
+    "settings",
+    "Settings",
+    (
+        Column("scope", "Scope"),
+        Column("name", "Name"),
+        Column("label", "Meaning"),
+        Column("value", "Value", Kind.ANY),
+        Column("choices", "Choices"),
+    ),
+)
+_STATES = TableSpec("analyses", "Results", (Column("analysis", "Analysis"), Column("state", "State")))
+
+
+@dataclass(frozen=True)
+class Output:
+    """A result, and how to word it when it is not printed as JSON."""
+
+    result: Result
+    formats: Formats = field(default_factory=lambda: Formats.of(Project()))
+    summary: Sequence[Column] = ()
+    most_rows: int | None = _ROWS_PER_RESULT_TABLE
+
+
+def of_subject(command: Command) -> Callable[[Namespace, Progress], Output]:
+    return lambda arguments, progress: Output(command.run(arguments, progress))
+
+
+def example(arguments: Namespace, progress: Progress) -> Output:
+    workflow.look_up("example", arguments.name, EXAMPLES)
+    warnings = save_project(load_example(arguments.name), arguments.out, progress)
+    return Output(Result("", {"project": str(arguments.out)}, warnings=warnings))
+
+
+def show(arguments: Namespace, progress: Progress) -> Output:
+    project = open_project(arguments.project, progress)
+    result = _settings(project) if arguments.name == _SETTINGS.name else workflow.show_table(project, arguments.name)
+    return Output(result, Formats.of(project), most_rows=None)
+
+
+def _settings(project: Project) -> Result:
+    rows = [
+        {
+            "scope": setting.scope,
+            "name": setting.name,
+            "label": setting.header(Formats.of(project).currency),
+            "value": project.settings.get(key, setting.default),
+            "choices": ", ".join(setting.choices) or None,
+        }
+        for key, setting in SETTINGS.items()
+    ]
+    return Result("", tables=[Table.from_rows(_SETTINGS, rows)])
+
+
+def run(arguments: Namespace, progress: Progress) -> Output:
+    analysis = workflow.look_up("analysis", arguments.name, ANALYSES)
+    project = workflow.with_overrides(open_project(arguments.project, progress), analysis, arguments.set)
+    result = analysis.run(project, progress)
+    if arguments.save:
+        # Not `progress`: after Ctrl+C, the best plan so far is still to be saved.
+        warnings = save_project(store_result(project, analysis, result), arguments.project)
+        result = replace(result, warnings=[*result.warnings, *warnings])
+    return Output(result, Formats.of(project), analysis.summary)
+
+
+def print_report(arguments: Namespace, progress: Progress, write: Callable[[Report, Project, Path], object]) -> Output:
+    spec = workflow.look_up("report", arguments.name, REPORTS)
+    project = workflow.with_overrides(open_project(arguments.project, progress), None, arguments.set)
+    _refuse_own_file(arguments)
+    options = ReportOptions(arguments.first_day, arguments.last_day, tuple(arguments.asset))
+    report = workflow.build_report(project, spec, options, progress)
+    write(report, project, arguments.out)
+    return Output(Result("", {"file": str(arguments.out)}, warnings=report.warnings))
+
+
+def export(arguments: Namespace, progress: Progress) -> Output:
+    spec = workflow.look_up("table", arguments.name, TABLES)
+    project = open_project(arguments.project, progress)
+    _refuse_own_file(arguments)
+    shown = workflow.show_table(project, spec.name)
+    if not arguments.form:
+        export_table(shown.tables[0], arguments.out, Formats.of(project).currency)
+    elif spec is FMEA:
+        from domain.importing.fmea_form import export_fmea_form
+
+        export_fmea_form(project, arguments.out)
+    else:
+        raise InputError("Only the table fmea can be exported as a form.")
+    return Output(Result("", {"file": str(arguments.out), **shown.summary}, warnings=shown.warnings))
+
+
+def check(arguments: Namespace, progress: Progress) -> Output:
+    project = open_project(arguments.project, progress)
+    problems = find_problems(project, progress)
+    errors = sum(problem.is_error for problem in problems)
+    states = [{"analysis": name, "state": result_state(project, analysis).value} for name, analysis in ANALYSES.items()]
+    counts = {"errors": errors, "advice": len(problems) - errors}
+    return Output(Result("", counts, [Table.from_rows(_STATES, states)], [str(problem) for problem in problems]))
+
+
+def update(arguments: Namespace, progress: Progress) -> Output:
+    project, updated = workflow.bring_up_to_date(open_project(arguments.project, progress), progress)
+    warnings = save_project(project, arguments.project) if updated else ()
+    finding = f"Ran again: {', '.join(updated)}." if updated else "No stored result was out of date."
+    return Output(Result("", {"updated": len(updated)}, warnings=warnings, findings=[finding]))
+
+
+def _refuse_own_file(arguments: Namespace) -> None:
+    if arguments.out.exists() and arguments.out.samefile(arguments.project):
+        raise InputError(f"{arguments.out} is the project itself. Give --out another name.")

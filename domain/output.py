@@ -1,0 +1,68 @@
+"""A result as the command line prints it: as JSON, or as text for people."""
+
+import math
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from domain.core.analysis import Result
+from domain.core.columns import Column, Flagged, Kind
+from domain.core.table import Table
+from domain.plant.settings import Formats
+
+_WIDEST_CELL = 40
+
+
+def as_plain_data(result: Result) -> dict[str, Any]:
+    """The object that `--json` prints."""
+    method = {"method": result.method} if result.method else {}
+    return {
+        "summary": method | {name: _plain(value) for name, value in result.summary.items()},
+        "tables": {
+            table.spec.name: [{name: _plain(value) for name, value in row.items()} for row in table.rows()]
+            for table in result.tables
+        },
+        "warnings": list(result.warnings),
+        "findings": list(result.findings),
+    }
+
+
+def _plain(value: Any) -> Any:
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, Flagged):
+        return None
+    if isinstance(value, date):
+        return value.isoformat()
+    return _plain(value.item()) if hasattr(value, "item") else str(value)
+
+
+def as_text(result: Result, formats: Formats, summary: Sequence[Column] = (), most_rows: int | None = None) -> str:
+    """Everything but the warnings, which go to standard error."""
+    declared = {column.name: column for column in summary}
+    facts = [f"Method: {result.method}"] if result.method else []
+    for name, value in result.summary.items():
+        kind = Kind.NUMBER if isinstance(value, float) else Kind.ANY
+        column = declared.get(name, Column(name, name.replace("_", " ").capitalize(), kind))
+        if value is not None:
+            facts.append(f"{column.label}: {formats.with_unit(column, value)}")
+    tables = [_table_text(table, formats, most_rows) for table in result.tables if len(table) or most_rows is None]
+    return "\n\n".join(part for part in (*tables, "\n".join(facts), "\n".join(result.findings)) if part)
+
+
+def _table_text(table: Table, formats: Formats, most_rows: int | None) -> str:
+    columns = []
+    for column in table.columns:
+        texts = [" ".join(formats.cell(column, cell).split()) for cell in table.cells(column.name)[:most_rows]]
+        if any(texts):
+            texts = [text if len(text) <= _WIDEST_CELL else text[: _WIDEST_CELL - 1] + "…" for text in texts]
+            texts.insert(0, formats.header(column))
+            width = max(map(len, texts))
+            columns.append([text.rjust(width) if column.is_numeric else text.ljust(width) for text in texts])
+    lines = [f"{table.spec.title} ({len(table):,} {'row' if len(table) == 1 else 'rows'})"]
+    lines += ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+    if most_rows is not None and len(table) > most_rows:
+        lines.append(f"… and {len(table) - most_rows:,} more; --json lists them all.")
+    return "\n".join(lines)

@@ -1,0 +1,67 @@
+"""A table together with what is derived for it: fitted, estimated and assumed values, and result columns."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from domain.catalog import OVERLAYS
+from domain.core.columns import Column
+from domain.core.errors import InputError
+from domain.core.project import Project, Source
+from domain.core.subject import Derived
+from domain.core.table import Table, TableSpec
+
+
+def overlay_sources(spec: TableSpec) -> tuple[Source, ...]:
+    return tuple(source for overlay in OVERLAYS if overlay.table is spec for source in overlay.reads)
+
+
+def derive(project: Project, spec: TableSpec) -> tuple[list[Derived], list[str]]:
+    """The derived columns, and why any could not be made."""
+    derived: list[Derived] = []
+    faults: list[str] = []
+    for overlay in OVERLAYS:
+        if overlay.table is spec and len(project[spec]):
+            try:
+                derived += overlay.derive(project)
+            except InputError as error:
+                faults.append(str(error))
+    return derived, list(dict.fromkeys(faults))
+
+
+def arranged_columns(table: Table, derived: Sequence[Derived]) -> list[Column]:
+    """The table's columns with the extra ones in their places."""
+    columns = list(table.columns)
+    last_after: dict[str, str] = {}
+    for extra in derived:
+        names = [column.name for column in columns]
+        if extra.column.name not in names:
+            anchor = last_after.get(extra.after, extra.after)
+            columns.insert(names.index(anchor) + 1 if anchor in names else len(names), extra.column)
+            last_after[extra.after] = extra.column.name
+    return columns
+
+
+def overlaid(table: Table, derived: Sequence[Derived]) -> Table:
+    """One flat table, for showing, printing or exporting."""
+    cells = {column.name: list(table.cells(column.name)) for column in table.columns}
+    for layer in derived:
+        entered = cells.get(layer.column.name, [None] * len(table))
+        cells[layer.column.name] = [b if a is None else a for a, b in zip(entered, layer.values, strict=True)]
+    columns = [replace(column, compute=None) for column in arranged_columns(table, derived) if column not in table.own]
+    return Table(replace(table.spec, columns=tuple(columns)), cells, table.own)
+
+
+def stand_in_notes(table: Table, derived: Sequence[Derived]) -> list[str]:
+    """A sentence for each column in which values that were not entered are shown."""
+    sentences = []
+    for layer in derived:
+        if layer.column.name not in (column.name for column in table.spec.columns):
+            continue
+        entered = table.cells(layer.column.name)
+        rows = [row for row, value in enumerate(layer.values) if value is not None and entered[row] is None]
+        assumed = sum(map(layer.is_assumed, rows))
+        counts = {"assumed": assumed, "worked out from other data": len(rows) - assumed}
+        if rows:
+            parts = ", ".join(f"{how} in {count}" for how, count in counts.items() if count)
+            sentences.append(f"{layer.column.name} ({layer.column.label}) is {parts} of {len(table)} rows.")
+    return sentences

@@ -1,0 +1,73 @@
+"""Steps on a whole project that the command line, the window and the Python API share."""
+
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from typing import Any, TypeVar
+
+from algorithms.progress import Progress
+from domain.catalog import ANALYSES, SETTINGS, TABLES
+from domain.core.analysis import Analysis, Result, State, result_state, store_result
+from domain.core.columns import Setting
+from domain.core.edits import set_setting
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.overlays import derive, overlaid, stand_in_notes
+from domain.plant.assets import asset_names
+from domain.problems import table_problems
+from domain.reports.blocks import Report, ReportOptions, ReportSpec
+
+T = TypeVar("T")
+
+
+def look_up(what: str, name: str, known: Mapping[str, T]) -> T:
+    if name not in known:
+        near = get_close_matches(name, known, n=1)
+        hint = f" Did you mean {near[0]}?" if near else ""
+        raise InputError(f"There is no {what} “{name}”.{hint} Choose from: {', '.join(known)}.")
+    return known[name]
+
+
+def with_overrides(project: Project, analysis: Analysis | None, overrides: Iterable[tuple[str, Any]]) -> Project:
+    """A bare name is one of the analysis' own settings, else one that it reads, else one of the project's."""
+    visible = [setting for setting in SETTINGS.values() if setting.scope == "project"]
+    if analysis:
+        visible += [source for source in (*analysis.reads, *analysis.settings) if isinstance(source, Setting)]
+    by_name = {setting.name: setting for setting in visible}
+    for name, raw in overrides:
+        setting = SETTINGS.get(name) or look_up("setting", name, by_name)
+        project = set_setting(project, setting, raw)
+    return project
+
+
+def show_table(project: Project, name: str) -> Result:
+    """A table as the grid shows it, with what is wrong or assumed in it as warnings."""
+    table = project[look_up("table", name, TABLES)]
+    derived, faults = derive(project, table.spec)
+    problems = [str(problem) for problem in table_problems(project, table)]
+    stale = [
+        f"This result is out of date; run {analysis.name} again."
+        for analysis in ANALYSES.values()
+        if table.spec in analysis.stores and result_state(project, analysis) is State.OUT_OF_DATE
+    ]
+    warnings = list(dict.fromkeys([*stale, *problems, *faults, *stand_in_notes(table, derived)]))
+    return Result("", {"rows": len(table)}, [overlaid(table, derived)], warnings)
+
+
+def bring_up_to_date(project: Project, progress: Progress) -> tuple[Project, list[str]]:
+    """Run each out-of-date analysis again, in the workflow's order. Also returns their names."""
+    updated = []
+    for position, analysis in enumerate(ANALYSES.values()):
+        if result_state(project, analysis) is State.OUT_OF_DATE:
+            step = progress.part(position / len(ANALYSES), (position + 1) / len(ANALYSES))
+            project = store_result(project, analysis, analysis.run(project, step))
+            updated.append(analysis.name)
+            progress.check()
+    return project, updated
+
+
+def build_report(project: Project, spec: ReportSpec, options: ReportOptions, progress: Progress) -> Report:
+    if options.first_day and options.last_day and options.first_day > options.last_day:
+        raise InputError(f"The first day to print, {options.first_day}, is after the last, {options.last_day}.")
+    if unknown := [name for name in options.assets if name not in asset_names(project)]:
+        raise InputError(f"There is no asset “{unknown[0]}” in this project.")
+    return spec.build(project, options, progress)

@@ -1,0 +1,171 @@
+"""The one way that slow work leaves the window's thread."""
+
+import gc
+import threading
+import time
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from shiboken6 import isValid
+
+from algorithms.progress import Cancelled, Progress, Update
+
+T = TypeVar("T")
+_POLL_MS = 15
+_EXIT_WAIT_S = 5.0
+_workers: set[threading.Thread] = set()  # of all runners, since they share the one garbage collector
+
+
+class Job:
+    """The worker's side: plain Python, which the runner polls."""
+
+    def __init__(self, work: Callable[[Progress], Any], title: str) -> None:
+        self.title = title
+        self.update: Update | None = None
+        self.result: Any = None
+        self.error: Exception | None = None
+        self.progress = Progress(self._note)
+        self.thread = threading.Thread(target=self._run, args=(work,), name="millwright-job", daemon=True)
+
+    def _note(self, update: Update) -> None:
+        # Updates are sampled, so a later message must not hide the last partial result.
+        earlier = self.update.partial if self.update else None
+        self.update = Update(update.fraction, update.message, earlier if update.partial is None else update.partial)
+
+    def _run(self, work: Callable[[Progress], Any]) -> None:
+        try:
+            self.result = work(self.progress)
+        except Exception as error:
+            self.error = error
+
+
+@dataclass
+class _Watch:
+    job: Job
+    on_done: Callable[[Any], object]
+    on_error: Callable[[Exception], object] | None
+    on_progress: Callable[[Update], object] | None
+    on_cancel: Callable[[], object] | None
+    owner: QObject | None
+    seen: Update | None = None
+
+
+class JobRunner(QObject):
+    changed = Signal()  # a job with a title started, moved on or ended
+    failed = Signal(object)  # an exception that no `on_error` took
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._watches: dict[Hashable, _Watch] = {}
+        self._dropped: list[Job] = []
+        self._closed = False
+        self._timer = QTimer(self, interval=_POLL_MS)
+        self._timer.timeout.connect(self._poll)
+
+    def start(
+        self,
+        key: Hashable,
+        work: Callable[[Progress], T],
+        on_done: Callable[[T], object],
+        *,
+        title: str = "",
+        owner: QObject | None = None,
+        on_error: Callable[[Exception], object] | None = None,
+        on_progress: Callable[[Update], object] | None = None,
+        on_cancel: Callable[[], object] | None = None,
+    ) -> None:
+        """Run `work`, which must touch nothing of Qt, and call back on the window's thread.
+
+        An earlier job with this key is stale and is dropped, as is a job whose `owner` is deleted.
+        A job with a `title` shows in the status bar, with Cancel.
+        """
+        if self._closed:
+            return
+        self.drop(key)
+        job = Job(work, title)
+        self._watches[key] = _Watch(job, on_done, on_error, on_progress, on_cancel, owner)
+        # A collection that began on a worker would destroy unreachable Qt objects there, so `_poll` collects instead.
+        gc.disable()
+        _workers.add(job.thread)
+        job.thread.start()
+        self._timer.start()
+        if title:
+            self.changed.emit()
+
+    def cancel(self, key: Hashable) -> None:
+        """Ask the job to stop. If it returns its best so far, `on_done` gets that; else `on_cancel` is called."""
+        if watch := self._watches.get(key):
+            watch.job.progress.cancel()
+
+    def drop(self, key: Hashable) -> None:
+        """Stop the job, and hear no more of it."""
+        if watch := self._watches.pop(key, None):
+            watch.job.progress.cancel()
+            self._dropped.append(watch.job)
+            if watch.job.title:
+                self.changed.emit()
+
+    def is_running(self, key: Hashable) -> bool:
+        return key in self._watches
+
+    @property
+    def idle(self) -> bool:
+        return not self._watches and not self._dropped
+
+    def titled(self) -> dict[Hashable, Job]:
+        return {key: watch.job for key, watch in self._watches.items() if watch.job.title}
+
+    def shut_down(self) -> bool:
+        """Stop all work and wait for it. False if some is still inside a call that cannot be interrupted."""
+        self._closed = True
+        for key in list(self._watches):
+            self.drop(key)
+        deadline = time.monotonic() + _EXIT_WAIT_S
+        for job in self._dropped:
+            job.thread.join(max(0, deadline - time.monotonic()))
+        self._poll()
+        return self.idle
+
+    def _poll(self) -> None:
+        self._dropped = [job for job in self._dropped if job.thread.is_alive()]
+        for key, watch in list(self._watches.items()):
+            if self._watches.get(key) is not watch:
+                continue  # an earlier callback replaced it
+            if watch.owner is not None and not isValid(watch.owner):
+                self.drop(key)
+            elif not watch.job.thread.is_alive():
+                del self._watches[key]
+                self._finish(watch)
+            elif (update := watch.job.update) is not watch.seen and update:
+                watch.seen = update
+                if watch.on_progress:
+                    watch.on_progress(update)
+                if watch.job.title:
+                    self.changed.emit()
+        _collect_garbage()
+        if self.idle:
+            self._timer.stop()
+
+    def _finish(self, watch: _Watch) -> None:
+        job = watch.job
+        if job.title:
+            self.changed.emit()
+        if job.error is None:
+            watch.on_done(job.result)
+        elif isinstance(job.error, Cancelled):
+            if watch.on_cancel:
+                watch.on_cancel()
+        elif watch.on_error:
+            watch.on_error(job.error)
+        else:
+            self.failed.emit(job.error)
+
+
+def _collect_garbage() -> None:
+    _workers.intersection_update([thread for thread in _workers if thread.is_alive()])
+    if not _workers:
+        gc.enable()
+    elif gc.get_count()[0] > 50_000:
+        gc.collect(1)

@@ -1,0 +1,111 @@
+"""Drawing and editing one cell."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt
+from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPen
+from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from domain.core.columns import Column, Flagged, Kind
+from domain.core.values import MAX_CELL_CHARACTERS
+from gui.core.theme import colours
+from gui.core.widgets import named
+from gui.grid.model import Index, TableModel
+
+PADDING = 5
+MOST_DRAWN_CHARACTERS = 400
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter.value
+WRAPPED = Qt.AlignmentFlag.AlignLeft.value | Qt.TextFlag.TextWordWrap.value
+_RIGHT = Qt.AlignmentFlag.AlignRight.value | _MIDDLE
+_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
+
+
+class CellDelegate(QStyledItemDelegate):
+    """Paints directly: Qt's own delegate asks the model seven questions a cell, which is slow from Python."""
+
+    def __init__(self, model: TableModel, parent: QObject) -> None:
+        super().__init__(parent)
+        self._model = model
+        self.look = colours()
+        self.wraps = False
+        self.suggestions: Callable[[Column], Sequence[str]] = lambda column: ()
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        model, look, line = self._model, self.look, index.row()
+        column, rect, state = model.columns[index.column()], option.rect, option.state
+        value, layer = model.cell(model.rows[line], column.name) if line < len(model.rows) else (None, None)
+        flagged, can_edit = type(value) is Flagged, model.can_edit(column)
+        if state & _SELECTED:
+            painter.fillRect(rect, QColor(look.selected))
+        elif flagged or (model.editable and not can_edit):
+            painter.fillRect(rect, QColor(look.error_fill if flagged else look.shaded))
+        if value is not None:
+            stands_in, font = layer is not None and can_edit, QFont(option.font)
+            font.setItalic(stands_in)
+            painter.setFont(font)
+            painter.setPen(QColor(look.error if flagged else look.muted if stands_in else look.text))
+            text = model.text(line, column)[:MOST_DRAWN_CHARACTERS]
+            self._draw_text(painter, rect.adjusted(PADDING, 1, -PADDING, -1), text, column)
+        if state & _FOCUSED:
+            painter.setPen(QPen(QColor(look.accent), 2))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(rect.adjusted(1, 1, -1, -1))
+
+    def _draw_text(self, painter: QPainter, rect: QRect, text: str, column: Column) -> None:
+        metrics = painter.fontMetrics()
+        if self.wraps and not column.is_numeric:
+            needed = metrics.boundingRect(rect, WRAPPED, text)
+            if needed.width() <= rect.width():
+                painter.drawText(rect, WRAPPED | (_MIDDLE if needed.height() <= rect.height() else 0), text)
+                return
+        text = metrics.elidedText(text.replace("\n", " "), Qt.TextElideMode.ElideRight, rect.width())
+        painter.drawText(rect, _RIGHT if column.is_numeric else _MIDDLE, text)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        column = self._model.columns[index.column()]
+        fixed = ("yes", "no") if column.kind is Kind.BOOLEAN else column.choice_labels or column.choices
+        offered = fixed or self.suggestions(column)
+        if not offered:
+            return named(QLineEdit(parent, frame=False, maxLength=MAX_CELL_CHARACTERS), column.label)
+        combo = named(QComboBox(parent, editable=True), column.label)
+        combo.addItems(list(offered))
+        combo.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        if not fixed:
+            combo.setCompleter(None)  # type: ignore[arg-type]  # else P-1 could not be typed beside P-10
+        combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 24)
+        return combo
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        field = _field(editor)
+        if field.property("loaded") is None:  # a result that arrives must not wipe what is being typed
+            column = self._model.columns[index.column()]
+            text = (self._model.text if column.choice_labels else self._model.full_text)(index.row(), column)
+            if isinstance(editor, QComboBox):
+                editor.setCurrentIndex(editor.findText(text))
+            field.setText(text)
+            field.setProperty("loaded", field.text())
+            field.selectAll()
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        field = _field(editor)
+        if field.isModified() or field.text() != field.property("loaded"):
+            field.setProperty("loaded", field.text())
+            field.setModified(False)
+            model.setData(index, field.text())
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        # Enter and the vertical arrows leave the cell at once, as in a spreadsheet.
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and isinstance(editor, QWidget):
+            arrows = (Qt.Key.Key_Up, Qt.Key.Key_Down) if isinstance(editor, QLineEdit) else ()
+            if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, *arrows):
+                self.commitData.emit(editor)
+                self.closeEditor.emit(editor)
+                self.parent().event(event)  # type: ignore[union-attr]
+                return True
+        return super().eventFilter(editor, event)
+
+
+def _field(editor: QWidget) -> QLineEdit:
+    field = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+    assert isinstance(field, QLineEdit)
+    return field

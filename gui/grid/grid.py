@@ -1,0 +1,196 @@
+"""The spreadsheet-like editor of any declared table."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtWidgets import QAbstractItemView, QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
+
+from domain.catalog import TABLES
+from domain.core.columns import Column
+from domain.core.errors import Place
+from domain.core.subject import Derived
+from domain.core.table import TableSpec
+from domain.overlays import derive, overlay_sources
+from gui.core.panel import Panel
+from gui.core.session import Session
+from gui.core.widgets import action, label
+from gui.grid.browsing import Browsing
+from gui.grid.editing import Editing
+from gui.grid.model import TableModel
+from gui.grid.view import TableView
+
+_MOST_SUGGESTIONS = 5000
+_LEGEND = "Italic values were not entered, and * marks an assumed one. Point at one for its source, or type over it."
+
+
+class Grid(Panel):
+    """Add a panel's own actions to `toolbar`. A `compact` grid has no filter and find fields, and no footer."""
+
+    current_changed = Signal()
+
+    def __init__(
+        self,
+        session: Session,
+        spec: TableSpec,
+        *,
+        wrap: bool = False,
+        compact: bool = False,
+        fixed_rows: bool = False,
+        read_only: Collection[str] = (),
+        hide: Collection[str] = (),
+    ) -> None:
+        super().__init__(session)
+        self.spec, self.watches = spec, (spec, *overlay_sources(spec))
+        self._derived: Sequence[Derived] = ()
+        self._waiting: Sequence[Derived] | None = None
+        self.model = TableModel(session.project[spec], session.formats, editable=True, parent=self)
+        self.model.can_add_rows, self.model.read_only = not fixed_rows, read_only
+        self.view = self._make_view(wrap, hide)
+        self.browsing, self.editing = Browsing(session, self.view), Editing(session, spec, self.view)
+        for row_action in (self.editing.insert_action, self.editing.delete_action):
+            row_action.setVisible(not fixed_rows)
+        self.toolbar, self.footer = self._make_toolbar(compact), label(muted=True)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        for widget in (self.toolbar, self.view, self.footer):
+            layout.addWidget(widget)
+        self.footer.setHidden(compact)
+        self.setFocusProxy(self.view)
+        self.model.modelReset.connect(self._write_footer)
+        session.replaced.connect(self._start_afresh)
+        session.changed.connect(self._follow_own_columns)
+
+    def _make_view(self, wrap: bool, hide: Collection[str]) -> TableView:
+        view = TableView(self.model)
+        view.empty_text, view.hidden_columns = self.spec.help, set(hide)
+        view.delegate.wraps, view.delegate.suggestions = wrap, self._keys_referred_to
+        view.setAccessibleName(self.spec.title)
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        view.customContextMenuRequested.connect(self._open_cell_menu)
+        view.header.customContextMenuRequested.connect(self._open_column_menu)
+        view.current_changed.connect(self.current_changed)
+        view.delegate.closeEditor.connect(self._show_waiting, Qt.ConnectionType.QueuedConnection)
+        return view
+
+    def _make_toolbar(self, compact: bool) -> QToolBar:
+        bar, editing = QToolBar(iconSize=QSize(18, 18)), self.editing
+        wrap = action(self, "Wrap text", lambda: self.view.set_wrapping(not self.view.delegate.wraps), "wrap")
+        wrap.setCheckable(True)
+        wrap.setChecked(self.view.delegate.wraps)
+        bar.addActions([editing.insert_action, editing.delete_action, editing.fill_action])
+        if not compact:
+            bar.addActions([editing.set_action, editing.column_action, wrap, self.browsing.export_action])
+            for field in (self.browsing.filter_field, self.browsing.find_field):
+                bar.addWidget(field).setVisible(True)
+            action(self, "Find", self.browsing.find_field.setFocus, keys="Ctrl+F")
+            action(self, "Find next", self.browsing.find_next, keys="F3")
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        bar.addWidget(spacer)
+        for tool in bar.findChildren(QToolButton):
+            tool.setAccessibleName(tool.text())
+        return bar
+
+    def show_only(self, name: str, value: Any) -> None:
+        """Keep to the rows with this value, which new rows get too."""
+        self.model.only[name], self.editing.new_row_values = {value}, {**self.editing.new_row_values, name: value}
+        self.browsing.fixed_filters.add(name)
+        self.model.rearrange()
+
+    def current_row(self) -> int | None:
+        line = self.view.currentIndex().row()
+        return self.model.rows[line] if 0 <= line < len(self.model.rows) else None
+
+    def current_column(self) -> Column | None:
+        position = self.view.currentIndex().column()
+        return self.model.columns[position] if position >= 0 else None
+
+    def selected_rows(self) -> list[int]:
+        lines = self.view.selected_block()[0]
+        return list(self.model.rows[lines.start : lines.stop])
+
+    def select(self, row: int, name: str | None = None) -> None:
+        if row not in self.model.rows:
+            self.browsing.clear()
+        if name in self.view.hidden_columns:
+            self.view.hidden_columns.discard(name)
+            self.view.fit_columns()
+        line = self.model.rows.index(row) if row in self.model.rows else 0
+        self.view.go_to(line, self.model.position_of(name) or 0)
+
+    def reveal(self, place: Place) -> bool:
+        if place.table != self.spec.name:
+            return False
+        self.come_forward()
+        self.refresh()
+        self.select(place.row or 0, place.column)
+        self.view.setFocus()
+        return True
+
+    def refresh(self) -> None:
+        project, spec = self.session.project, self.spec
+        if len(project[spec]) != len(self.model.table):
+            # Until they are derived again, the old values would sit beside the wrong rows.
+            self._derived = [replace(layer, values=(), notes=()) for layer in self._derived]
+        self._waiting = None
+        self.model.formats = self.session.formats
+        self.model.show(project[spec], self._derived, self.editing.next_rows)
+        self._write_footer()
+        if overlay_sources(spec):
+            self.session.jobs.start((self, "derive"), lambda _: derive(project, spec)[0], self._offer, owner=self)
+
+    def _follow_own_columns(self) -> None:
+        table = self.session.project[self.spec]
+        if self.isVisible() and table is not self.model.table:
+            self.refresh()
+
+    def _offer(self, derived: Sequence[Derived]) -> None:
+        self._waiting = derived
+        self._show_waiting()
+
+    def _show_waiting(self) -> None:
+        # A new result column resets the view, which would throw away a half-typed cell.
+        if self._waiting is not None and self.view.state() != QAbstractItemView.State.EditingState:
+            first = not any(len(layer.values) for layer in self._derived)
+            self._derived, self._waiting = self._waiting, None
+            self.model.show(self.model.table, self._derived)
+            self._write_footer()
+            if first:
+                self.view.fit_columns()
+
+    def _start_afresh(self) -> None:
+        self.session.jobs.drop((self, "derive"))
+        self._derived, self._waiting = (), None
+        self.model.show(self.session.project[self.spec], ())
+        self.browsing.clear()
+
+    def _write_footer(self) -> None:
+        shown, total = len(self.model.rows), len(self.model.table)
+        count = f"{total:,} {'row' if total == 1 else 'rows'}"
+        text = count if shown == total else f"{shown:,} of {count}"
+        if any(self.model.can_edit(layer.column) for layer in self._derived):
+            text += f".  {_LEGEND}"
+        self.footer.setText(text)
+
+    def _keys_referred_to(self, column: Column) -> list[str]:
+        target = TABLES.get(column.refers_to)
+        keys = self.session.project[target][target.key] if target and target.key else ()
+        return [str(key) for key in keys[:_MOST_SUGGESTIONS] if key is not None]
+
+    def _open_cell_menu(self, point: QPoint) -> None:
+        menu, editing = self.browsing.cell_menu(), self.editing
+        copy, after_copy = menu.actions()[:2]
+        menu.insertAction(copy, editing.cut_action)
+        menu.insertActions(after_copy, [editing.paste_action, editing.clear_action, editing.fill_action])
+        menu.insertActions(after_copy, [editing.set_action, editing.insert_action, editing.delete_action])
+        menu.insertSeparator(after_copy)
+        menu.popup(self.view.viewport().mapToGlobal(point))
+
+    def _open_column_menu(self, point: QPoint) -> None:
+        column = self.browsing.column_at(point)
+        menu: QMenu = self.browsing.column_menu(column)
+        self.editing.extend_column_menu(menu, column)
+        menu.popup(self.view.header.mapToGlobal(point))

@@ -1,0 +1,180 @@
+"""Any table, with its derived values, as Qt's item model. It sorts and filters, and changes nothing."""
+
+from collections.abc import Collection, Sequence
+from datetime import date
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+
+from domain.core.columns import Column, Flagged, Kind
+from domain.core.subject import Derived
+from domain.core.table import Table
+from domain.core.values import plain_text
+from domain.overlays import arranged_columns
+from domain.plant.settings import Formats
+from domain.plant.typed import to_typed
+from gui.core.widgets import tip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+_DISPLAY, _EDIT, _TOOLTIP, _ACCESSIBLE = Role.DisplayRole, Role.EditRole, Role.ToolTipRole, Role.AccessibleTextRole
+_READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
+_ROOT = QModelIndex()
+
+
+def _sort_key(value: Any) -> tuple[int, Any]:
+    if isinstance(value, int | float):
+        return 0, value
+    return (1, value.isoformat()) if isinstance(value, date) else (2, plain_text(value).casefold())
+
+
+class TableModel(QAbstractTableModel):
+    """A "line" is a place in the view, and a "row" a place in the table. An editable grid ends in a blank line."""
+
+    typed = Signal(int, int, str)  # line, column position, text
+
+    def __init__(self, table: Table, formats: Formats, editable: bool, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.table, self.formats, self.editable = table, formats, editable
+        self.can_add_rows = editable
+        self.read_only: Collection[str] = ()
+        self.derived: dict[str, Derived] = {}
+        self.columns: list[Column] = list(table.columns)
+        self.rows: Sequence[int] = range(len(table))
+        self.sorting: tuple[str, bool] | None = None  # column name, descending
+        self.search_text = ""
+        self.only: dict[str, Collection[Any]] = {}  # by column name, the values to keep
+        self._stored = {column.name for column in table.columns}
+
+    def show(self, table: Table, derived: Sequence[Derived], rows: Sequence[int] | None = None) -> None:
+        """As in a spreadsheet, an edited row stays where it is; `rows` says where added and deleted ones go."""
+        resized, columns = len(table) != len(self.table), arranged_columns(table, derived)
+        resets = resized or columns != self.columns or rows is not None
+        if resets:
+            self.beginResetModel()
+        self.table, self.columns = table, columns
+        self._stored = {column.name for column in table.columns}
+        self.derived = {layer.column.name: layer for layer in derived}
+        if resets:
+            names = {column.name for column in columns}
+            self.only = {name: values for name, values in self.only.items() if name in names}
+            self.sorting = self.sorting if self.sorting and self.sorting[0] in names else None
+            self.rows = rows if rows is not None else self._arranged() if resized else self.rows
+            self.endResetModel()
+        else:
+            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1))
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+
+    def rearrange(self) -> None:
+        """Apply `sorting`, `search_text` and `only`."""
+        self.beginResetModel()
+        self.rows = self._arranged()
+        self.endResetModel()
+
+    def _arranged(self) -> Sequence[int]:
+        rows: Sequence[int] = range(len(self.table))
+        for name, kept in self.only.items():
+            values = self.values(name)
+            rows = [row for row in rows if values[row] in kept]
+        if self.search_text:
+            matches = [(self.values(c.name), self.matching(c, self.search_text)) for c in self.columns]
+            found = {row for values, hits in matches if hits for row in rows if values[row] in hits}
+            rows = sorted(found)
+        if self.sorting:
+            values = self.values(self.sorting[0])
+            rank = {value: n for n, value in enumerate(sorted(set(values) - {None}, key=_sort_key))}
+            sign = -1 if self.sorting[1] else 1
+            keys = [len(rank) if value is None else sign * rank[value] for value in values]
+            rows = sorted(rows, key=keys.__getitem__)
+        return rows
+
+    def matching(self, column: Column, text: str) -> set[Any]:
+        """The column's values whose text holds `text`, in any letter case."""
+        wanted = text.casefold()
+        is_figures = column.is_numeric or column.kind in (Kind.DATE, Kind.DATETIME)
+        # Formatting every number and date is slow, and only a search made of their characters can match.
+        if is_figures and wanted.strip("0123456789.,:/-+e% "):
+            stored = self.table.cells(column.name) if column.name in self._stored else None
+            flagged = [stored[row] for row in stored.flagged_rows] if stored else []
+            return {cell for cell in flagged if wanted in cell.text.casefold()}
+        values = set(self.values(column.name)) - {None}
+        return {value for value in values if wanted in self.formats.cell(column, value).casefold()}
+
+    def values(self, name: str) -> Sequence[Any]:
+        """A column as shown, by row."""
+        if name not in self.derived:
+            return self.table.cells(name)
+        return [self.cell(row, name)[0] for row in range(len(self.table))]
+
+    def cell(self, row: int, name: str) -> tuple[Any, Derived | None]:
+        """The value, and the derived column that it comes from if it was not entered."""
+        value = self.table.cells(name)[row] if name in self._stored else None
+        layer = self.derived.get(name) if value is None else None
+        if layer and row < len(layer.values) and layer.values[row] is not None:
+            return layer.values[row], layer
+        return value, None
+
+    def text(self, line: int, column: Column) -> str:
+        if line >= len(self.rows):
+            return ""
+        value, layer = self.cell(self.rows[line], column.name)
+        text = self.formats.cell(column, value)
+        if type(value) is Flagged:
+            return f"⚠ {text}"
+        return f"{text} *" if layer and layer.is_assumed(self.rows[line]) else text
+
+    def full_text(self, line: int, column: Column) -> str:
+        value = self.cell(self.rows[line], column.name)[0] if line < len(self.rows) else None
+        return to_typed(column, value, self.formats)
+
+    def row_at(self, line: int) -> int:
+        """Lines past the last row stand for rows yet to be added."""
+        return self.rows[line] if line < len(self.rows) else len(self.table) + line - len(self.rows)
+
+    def position_of(self, name: str | None) -> int | None:
+        return next((position for position, column in enumerate(self.columns) if column.name == name), None)
+
+    def can_edit(self, column: Column) -> bool:
+        name = column.name
+        return self.editable and name in self._stored and not column.compute and name not in self.read_only
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows) + self.can_add_rows
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE if index.isValid() and self.can_edit(self.columns[index.column()]) else _READ_ONLY
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role in (_DISPLAY, _ACCESSIBLE):
+            return self.text(index.row(), self.columns[index.column()])
+        if role == _EDIT:
+            return self.full_text(index.row(), self.columns[index.column()])
+        if role == _TOOLTIP and index.row() < len(self.rows):
+            row = self.rows[index.row()]
+            value, layer = self.cell(row, self.columns[index.column()].name)
+            long_text = value if isinstance(value, str) and len(value) > 20 else ""
+            return tip(value.reason if type(value) is Flagged else (layer and layer.note(row)) or long_text)
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
+        self.typed.emit(index.row(), index.column(), value)
+        return True
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if role != _DISPLAY and role != _TOOLTIP:
+            return None
+        if orientation is Qt.Orientation.Vertical:
+            # Numbered as in the workbook, whose first row is the header, so that a message's cell address holds here.
+            number = str(self.rows[section] + 1 + self.editable) if section < len(self.rows) else "+"
+            return number if role == _DISPLAY else None
+        if section >= len(self.columns):
+            return None
+        column = self.columns[section]
+        if role == _TOOLTIP:
+            return tip(column.help)
+        arrow = (" ↓" if self.sorting[1] else " ↑") if self.sorting and self.sorting[0] == column.name else ""
+        return self.formats.header(column) + arrow + (" ▽" if column.name in self.only else "")

@@ -1,0 +1,190 @@
+"""The table widget: column widths, wrapped rows, keys, and copying."""
+
+import csv
+import io
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QItemSelectionModel, QRect, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
+
+from domain.core.columns import Column, Kind
+from gui.core.theme import colours
+from gui.core.widgets import action
+from gui.grid.delegate import MOST_DRAWN_CHARACTERS, PADDING, WRAPPED, CellDelegate
+from gui.grid.header import WrappingHeader
+from gui.grid.model import TableModel
+
+_MOST_LINES = 6
+_SAMPLED_ROWS = 60
+_CHARACTERS = {Kind.TEXT: 14, Kind.ANY: 14, Kind.DATE: 11, Kind.DATETIME: 16}
+
+
+class TableView(QTableView):
+    current_changed = Signal()
+
+    def __init__(self, model: TableModel) -> None:
+        super().__init__()
+        self.table_model, self.delegate = model, CellDelegate(model, self)
+        self.empty_text = ""
+        self.hidden_columns: set[str] = set()
+        self._user_widths: dict[str, int] = {}
+        self._fitted_lines: set[int] = set()
+        self._sizing = False
+        self._kept = (-1, -1, 0, 0)
+        self._fit_timer = QTimer(self, singleShot=True, interval=0)
+        self.header = WrappingHeader(self)
+        self.setHorizontalHeader(self.header)
+        self.setModel(model)
+        self.setItemDelegate(self.delegate)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.verticalHeader().setResizeContentsPrecision(0)
+        self.copy_action = action(self, "Copy", self.copy, "content-copy", "Ctrl+C")
+        self._connect()
+
+    def _connect(self) -> None:
+        self._fit_timer.timeout.connect(self._fit_visible_lines)
+        self.table_model.modelAboutToBeReset.connect(self._keep_position)
+        self.table_model.modelReset.connect(self._restore_position)
+        self.table_model.dataChanged.connect(self._refit_lines)
+        self.verticalScrollBar().valueChanged.connect(self._fit_visible_lines)
+        self.header.sectionResized.connect(self._note_width)
+        self.selectionModel().currentChanged.connect(self.current_changed)
+
+    def set_wrapping(self, wraps: bool) -> None:
+        self.delegate.wraps = wraps
+        self.table_model.rearrange()
+
+    def selected_block(self) -> tuple[range, list[Column]]:
+        """The selected lines, and the selected columns that are not hidden."""
+        parts = list(self.selectionModel().selection())  # type: ignore[call-overload]
+        if not parts:
+            current = self.currentIndex()
+            if not current.isValid():
+                return range(0), []
+            return range(current.row(), current.row() + 1), [self.table_model.columns[current.column()]]
+        lines = range(min(part.top() for part in parts), max(part.bottom() for part in parts) + 1)
+        left, right = min(part.left() for part in parts), max(part.right() for part in parts)
+        return lines, self.shown(self.table_model.columns[left : right + 1])
+
+    def shown(self, columns: Sequence[Column]) -> list[Column]:
+        return [column for column in columns if column.name not in self.hidden_columns]
+
+    def go_to(self, line: int, position: int) -> None:
+        index = self.table_model.index(line, position)
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self.scrollTo(index)
+
+    def copy(self) -> None:
+        (lines, columns), model = self.selected_block(), self.table_model
+        text = io.StringIO()
+        rows = ([model.full_text(line, column) for column in columns] for line in lines if line < len(model.rows))
+        csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(rows)
+        QApplication.clipboard().setText(text.getvalue())
+
+    def fit_columns(self) -> None:
+        """Size each column to its contents, up to its declared width, and share spare room among the text columns."""
+        columns = self.table_model.columns
+        widths = {column.name: self._natural_width(column) for column in self.shown(columns)}
+        stretchy = [c.name for c in self.shown(columns) if c.kind in (Kind.TEXT, Kind.ANY)] or list(widths)
+        spare = max(0, self.viewport().width() - sum((widths | self._user_widths).get(name, 0) for name in widths))
+        total = sum(widths[name] ** 2 for name in stretchy)
+        widths |= {name: widths[name] + spare * widths[name] ** 2 // total for name in stretchy}
+        self._sizing = True
+        for position, column in enumerate(columns):
+            self.setColumnHidden(position, column.name not in widths)
+            if column.name in widths:
+                self.setColumnWidth(position, self._user_widths.get(column.name, widths[column.name]))
+        self._sizing = False
+        self._refit_lines()
+
+    def _natural_width(self, column: Column) -> int:
+        model, advance = self.table_model, self.fontMetrics().horizontalAdvance
+        declared = advance("n") * (column.width or _CHARACTERS.get(column.kind, 7))
+        lines = range(0, len(model.rows), max(1, len(model.rows) // _SAMPLED_ROWS))
+        texts = sorted((model.text(line, column)[:120] for line in lines), key=len)[-4:]
+        needed = max(map(advance, texts), default=declared) + 4
+        if column.kind in (Kind.TEXT, Kind.ANY):
+            longest_word = max((advance(word[:24]) + 4 for text in texts for word in text.split()), default=0)
+            needed = max(min(needed, declared if column.width else 2 * declared), longest_word)
+        least = min(declared, 8 * advance("n")) if model.editable else 0
+        return max(needed, least, self.header.least_width(model.formats.header(column))) + 2 * PADDING
+
+    def _note_width(self, position: int, _old: int, width: int) -> None:
+        if not self._sizing and width:
+            self._user_widths[self.table_model.columns[position].name] = width
+            self._refit_lines()
+
+    def _refit_lines(self) -> None:
+        self._fitted_lines.clear()
+        self._fit_timer.start()
+
+    def _fit_visible_lines(self) -> None:
+        """Only the lines in view are measured, so a long sheet costs no more than a short one."""
+        if not self.delegate.wraps:
+            return
+        model, metrics = self.table_model, self.fontMetrics()
+        widths = [(c, self.columnWidth(n)) for n, c in enumerate(model.columns) if c.kind in (Kind.TEXT, Kind.ANY)]
+        boxes = [(column, QRect(0, 0, width - 2 * PADDING - 1, 0)) for column, width in widths if width]
+        line, room = max(0, self.rowAt(0)), self.viewport().height()
+        while room > 0 and line < len(model.rows):
+            if line not in self._fitted_lines:
+                self._fitted_lines.add(line)
+                texts = ((box, model.text(line, column)[:MOST_DRAWN_CHARACTERS]) for column, box in boxes)
+                height = max(
+                    (metrics.boundingRect(box, WRAPPED, text).height() for box, text in texts if text), default=0
+                )
+                self.setRowHeight(line, min(max(height, metrics.height()), _MOST_LINES * metrics.lineSpacing()) + 8)
+            room -= self.rowHeight(line)
+            line += 1
+
+    def _keep_position(self) -> None:
+        current = self.currentIndex()
+        self._kept = (
+            current.row(),
+            current.column(),
+            self.verticalScrollBar().value(),
+            self.horizontalScrollBar().value(),
+        )
+
+    def _restore_position(self) -> None:
+        (line, position, down, across), model = self._kept, self.table_model
+        self.fit_columns()
+        self.updateGeometries()
+        if line >= 0 and model.rowCount():
+            self.go_to(min(line, model.rowCount() - 1), min(position, len(model.columns) - 1))
+        self.verticalScrollBar().setValue(down)
+        self.horizontalScrollBar().setValue(across)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        current, key = self.currentIndex(), event.key()
+        if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and current.isValid() and self.table_model.editable:
+            step = -1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+            self.go_to(min(max(current.row() + step, 0), self.table_model.rowCount() - 1), current.column())
+        elif key in (Qt.Key.Key_Up, Qt.Key.Key_Down) and event.modifiers() == Qt.KeyboardModifier.ControlModifier:
+            self.go_to(0 if key == Qt.Key.Key_Up else max(0, len(self.table_model.rows) - 1), max(0, current.column()))
+        else:
+            super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.fit_columns()
+        self._fit_timer.start()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "delegate"):
+            self.delegate.look = colours()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.table_model.rows:
+            filtered = self.table_model.search_text and len(self.table_model.table)
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(self.delegate.look.muted))
+                room = self.viewport().rect().adjusted(24, 30, -24, 0)
+                flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
+                painter.drawText(room, flags, "No row passes the filter." if filtered else self.empty_text)

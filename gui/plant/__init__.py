@@ -1,0 +1,1 @@
+"""The Assets, Logbook and project panels."""

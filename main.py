@@ -1,0 +1,166 @@
+"""Entry point: parse the command line, then open the window or run one command. Private but for `main`."""
+
+import argparse
+import json
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+
+from algorithms.progress import Cancelled, Progress, Update
+from domain import catalog, commands
+from domain.core.errors import InputError, NoFeasiblePlan
+from domain.examples import EXAMPLES
+from domain.output import as_plain_data, as_text
+from domain.version import VERSION
+
+EXIT_BAD_INPUT, EXIT_INFEASIBLE, EXIT_CANCELLED = 2, 3, 130
+_PROGRESS_EVERY_S = 1.0
+
+
+def _assignment(text: str) -> tuple[str, str | None]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"“{text}” is not NAME=VALUE")
+    return name.strip(), None if value == "null" else value
+
+
+def _build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
+    parser = argparse.ArgumentParser(
+        prog="millwright",
+        usage="millwright [PROJECT] | millwright COMMAND ...",
+        description="From a plant's logbook to a printed maintenance plan. With no command, opens the window.",
+        epilog="Exit status: 0 done, 2 bad input, 3 no feasible plan.",
+    )
+    parser.add_argument("--version", action="version", version=f"millwright {VERSION}")
+    verbs = parser.add_subparsers(title="commands", dest="verb", metavar="COMMAND", prog="millwright")
+
+    def verb(
+        name: str, help: str, run: Callable[..., object], *names: tuple[str, Sequence[str]]
+    ) -> argparse.ArgumentParser:
+        sub = verbs.add_parser(name, help=help, description=help)
+        sub.set_defaults(run=run)
+        for what, choices in names:
+            sub.add_argument("name", metavar=what, help=", ".join(choices))
+        sub.add_argument("--json", action="store_true", help="print one JSON object")
+        return sub
+
+    example = verb("example", "write an example project", commands.example, ("NAME", list(EXAMPLES)))
+    example.add_argument("--out", metavar="PROJECT", type=Path, required=True)
+    for command in catalog.COMMANDS:
+        command.add_arguments(verb(command.name, command.help, commands.of_subject(command)))
+    show = verb("show", "print a table", commands.show, ("TABLE", [*catalog.TABLES, "settings"]))
+    run = verb("run", "run an analysis", commands.run, ("ANALYSIS", list(catalog.ANALYSES)))
+    report = verb("print", "write a report as a PDF", _print, ("REPORT", list(catalog.REPORTS)))
+    export = verb("export", "write a table as xlsx or CSV", commands.export, ("TABLE", list(catalog.TABLES)))
+    check = verb("check", "list a project's problems, and the state of each result", commands.check)
+    update = verb("update", "run every out-of-date analysis again, and save", commands.update)
+    for sub in (show, run, report, export, check, update):
+        sub.add_argument("project", metavar="PROJECT", type=Path)
+    for sub in (run, report):
+        help = "override a setting; `show settings` lists them"
+        sub.add_argument("--set", metavar="NAME=VALUE", type=_assignment, action="append", default=[], help=help)
+    run.add_argument("--save", action="store_true", help="store the result, and the settings that gave it")
+    export.add_argument("--out", metavar="FILE", type=Path, required=True)
+    export.add_argument("--form", action="store_true", help="lay the FMEA out as a formatted form")
+    report.add_argument("--out", metavar="FILE.pdf", type=Path, required=True)
+    report.add_argument("--from", dest="first_day", metavar="YYYY-MM-DD", type=date.fromisoformat)
+    report.add_argument("--to", dest="last_day", metavar="YYYY-MM-DD", type=date.fromisoformat)
+    report.add_argument("--asset", action="append", default=[], help="print this asset only; may be repeated")
+    return parser, set(verbs.choices)
+
+
+def _print(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
+    from gui.headless import write_report
+
+    return commands.print_report(arguments, progress, write_report)
+
+
+@contextmanager
+def _terminal_progress() -> Iterator[Progress]:
+    """Reports on standard error. Ctrl+C cancels, which keeps a solver's best so far; a second one breaks off."""
+    last = time.monotonic()
+
+    def show(update: Update) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _PROGRESS_EVERY_S:
+            last = time.monotonic()
+            print("    " if update.fraction is None else f"{update.fraction:4.0%}", update.message, file=sys.stderr)
+
+    def interrupt(*_: object) -> None:
+        if progress.cancelled:
+            raise KeyboardInterrupt
+        progress.cancel()
+
+    progress = Progress(show)
+    if threading.current_thread() is not threading.main_thread():
+        yield progress
+        return
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield progress
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def _run_command(arguments: argparse.Namespace) -> None:
+    with _terminal_progress() as progress:
+        output = arguments.run(arguments, progress)
+    result = output.result
+    if arguments.json:
+        print(json.dumps(as_plain_data(result), allow_nan=False))
+        return
+    print(as_text(result, output.formats, output.summary, output.most_rows), flush=True)
+    for warning in result.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def _dispatch(words: list[str]) -> int:
+    parser, verbs = _build_parser()
+    if words and (words[0] in verbs or words[0].startswith("-") or len(words) > 1):
+        _run_command(parser.parse_args(words))
+        return 0
+    from gui.headless import has_display, without_display
+
+    path = Path(words[0]) if words else None
+    if path and not path.exists():
+        raise InputError(f"{path}: there is no such file, nor such a command. See millwright --help.")
+    if not has_display():
+        print(without_display(path))
+        return 0
+    from gui.window.app import run_window
+
+    return run_window(path)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command line, and return its exit status."""
+    multiprocessing.freeze_support()
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
+    try:
+        return _dispatch(words)
+    except InputError as error:
+        print(f"millwright: {error}", file=sys.stderr)
+        if "--json" in words:
+            print(json.dumps({"summary": {"error": str(error)}, "tables": {}, "warnings": [str(error)]}))
+        return EXIT_INFEASIBLE if isinstance(error, NoFeasiblePlan) else EXIT_BAD_INPUT
+    except (Cancelled, KeyboardInterrupt):
+        print("millwright: cancelled; nothing was changed.", file=sys.stderr)
+        return EXIT_CANCELLED
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

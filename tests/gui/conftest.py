@@ -1,0 +1,52 @@
+import gc
+import threading
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent
+
+from gui.core.session import Session
+from gui.core.theme import apply_theme
+
+
+@pytest.fixture
+def session(qtbot):
+    """An empty project; `session.load(...)` another. `session.messages` holds what the user was told."""
+    apply_theme("light")
+    session = Session()
+    session.messages = []
+    session.told.connect(lambda problem: session.messages.append(str(problem)))
+    yield session
+    assert session.jobs.shut_down(), "a job ignored Cancel"
+    assert not [thread for thread in threading.enumerate() if thread.name == "millwright-job"]
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect(1)
+
+
+@pytest.fixture
+def settle(qtbot, session):
+    """Call it to wait until all jobs have ended and their results are shown."""
+
+    def wait():
+        while True:
+            qtbot.waitUntil(lambda: session.jobs.idle, timeout=120_000)
+            qtbot.wait(1)
+            if session.jobs.idle:
+                return
+
+    return wait
+
+
+@pytest.fixture
+def show(qtbot, settle):
+    """Call it to show a panel, active, at the size that it has in the window."""
+
+    def show(widget, width=1180, height=640):
+        qtbot.addWidget(widget)
+        widget.resize(width, height)
+        with qtbot.waitActive(widget):
+            widget.show()
+            widget.activateWindow()
+        settle()
+        return widget
+
+    return show

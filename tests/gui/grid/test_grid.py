@@ -1,0 +1,209 @@
+from datetime import date
+
+import pytest
+from PySide6.QtCore import QLocale, QPoint, Qt
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog
+
+from domain.core import edits
+from domain.core.columns import Flagged
+from domain.core.project import Project
+from domain.core.table import Table
+from domain.fmea.worksheet import FMEA
+from domain.plant.assets import ASSETS
+from domain.plant.logbook import LOGBOOK
+from gui.grid.editing import clipboard_block
+from gui.grid.grid import Grid
+
+CTRL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
+Key = Qt.Key
+
+
+class Sheet:
+    def __init__(self, qtbot, grid):
+        self.qtbot, self.grid = qtbot, grid
+
+    def click(self, line, name, modifier=Qt.KeyboardModifier.NoModifier):
+        view, index = self.grid.view, self.grid.model.index(line, self.grid.model.position_of(name))
+        view.scrollTo(index)
+        view.setFocus()
+        self.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, modifier, view.visualRect(index).center())
+
+    def click_header(self, name):
+        header = self.grid.view.header
+        x = header.sectionViewportPosition(self.grid.model.position_of(name)) + 12
+        self.qtbot.mouseClick(header.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(x, 10))
+
+    def press(self, key, modifier=Qt.KeyboardModifier.NoModifier):
+        self.qtbot.keyClick(QApplication.focusWidget(), key, modifier)
+        self.qtbot.wait(1)
+
+    def type(self, text):
+        for character in text:
+            self.press({"\t": Key.Key_Tab, "\n": Key.Key_Return}.get(character, character))
+
+    def shown(self, name):
+        model = self.grid.model
+        return [model.index(line, model.position_of(name)).data() for line in range(len(model.rows))]
+
+
+@pytest.fixture
+def sheet(qtbot, session, show):
+    rows = [
+        {"id": "FM1", "item": "Pump", "mode": "Seal leaks", "severity": 7, "occurrence": 4, "detection": 3},
+        {"id": "FM2", "item": "fan", "mode": "Belt slips", "severity": 10, "occurrence": 6, "detection": 2},
+        {"id": "FM3", "item": "Valve", "mode": "Stem leaks", "severity": 2},
+    ]
+    assets = Table(ASSETS, {"asset": ["P-10", "P-1"]})
+    session.load(Project().with_tables(Table.from_rows(FMEA, rows), assets))
+    return Sheet(qtbot, show(Grid(session, FMEA, wrap=True)))
+
+
+def test_typing_scores_in_the_blank_line_adds_a_row_with_its_rpn_and_priority(sheet, session, settle):
+    sheet.click(3, "severity")
+    sheet.type("9\t4\t5\n")
+    settle()
+    assert sheet.shown("id")[3] == "FM4"
+    assert sheet.shown("rpn") == ["84", "120", "", "180"]
+    assert sheet.shown("action_priority") == ["M", "H", "", "H"]
+    assert sheet.grid.view.currentIndex().row() == 4
+
+
+def test_a_score_of_11_is_refused_with_its_place_and_nothing_changes(sheet, session):
+    before = session.project
+    sheet.click(1, "occurrence")
+    sheet.type("11\n")
+    assert session.project is before
+    assert session.messages == ["Sheet FMEA, cell K3 (O of FM2): 11 is outside 1 to 10"]
+
+
+def test_escape_leaves_the_cell_as_it_was(sheet, session):
+    sheet.click(0, "item")
+    sheet.type("Other")
+    sheet.press(Key.Key_Escape)
+    assert not session.document.modified
+
+
+def test_a_range_goes_to_the_clipboard_and_back_as_one_undo_step(sheet, session):
+    session.edit(
+        "", lambda p: edits.set_cells(p, FMEA, {(0, "function"): 'Moves\n"hot" water', (1, "function"): "=A1"})
+    )
+    before = session.project
+    sheet.click(0, "item")
+    sheet.click(1, "function", SHIFT)
+    sheet.press(Key.Key_C, CTRL)
+    assert QApplication.clipboard().text() == 'Pump\t"Moves\n""hot"" water"\nfan\t=A1\n'
+    sheet.click(2, "item")
+    sheet.press(Key.Key_V, CTRL)
+    assert session.project[FMEA]["function"] == ('Moves\n"hot" water', "=A1") * 2
+    session.undo()
+    assert session.project is before
+    assert len(sheet.shown("id")) == 3
+
+
+def test_one_bad_cell_stops_the_whole_paste(sheet, session):
+    QApplication.clipboard().setText("1\t2\r\n3\tmany\r\n")
+    sheet.click(0, "severity")
+    sheet.press(Key.Key_V, CTRL)
+    assert not session.document.modified
+    assert "K3" in session.messages[0]
+
+
+def test_a_cell_that_begins_with_a_quote_is_pasted_as_written():
+    assert clipboard_block('"Hot" side\t2" pipe\n\nx\n') == [['"Hot" side', '2" pipe'], [""], ["x"]]
+
+
+def test_fill_down_clear_insert_and_delete(sheet, session):
+    sheet.click(0, "item")
+    sheet.click(2, "item", SHIFT)
+    sheet.press(Key.Key_D, CTRL)
+    assert sheet.shown("item") == ["Pump"] * 3
+    sheet.click(1, "item")
+    sheet.press(Key.Key_Delete)
+    sheet.press(Key.Key_Insert)
+    assert sheet.shown("item") == ["Pump", "", "", "Pump"]
+    sheet.click(0, "item")
+    sheet.press(Key.Key_Minus, CTRL)
+    assert sheet.shown("id") == ["FM4", "FM2", "FM3"]
+
+
+def test_edits_reach_the_right_rows_while_sorted_and_filtered(sheet, session, qtbot):
+    sheet.click_header("item")
+    assert sheet.shown("item") == ["fan", "Pump", "Valve"]
+    sheet.click_header("item")
+    qtbot.keyClicks(sheet.grid.browsing.filter_field, "LEAK")
+    qtbot.waitUntil(lambda: sheet.shown("id") == ["FM3", "FM1"])
+    sheet.click(0, "effect")
+    sheet.type("Drips\nFloods\nNew\n")
+    assert session.project[FMEA]["effect"] == ("Floods", None, "Drips", "New")
+    sheet.click(1, "effect")
+    sheet.press(Key.Key_Minus, CTRL)
+    assert session.project[FMEA]["id"] == ("FM2", "FM3", "FM4")
+    assert sheet.shown("id") == ["FM3", "FM4"]
+
+
+def test_empty_cells_sort_last_both_ways(sheet):
+    sheet.grid.browsing.sort("rpn", False)
+    assert sheet.shown("rpn") == ["84", "120", ""]
+    sheet.grid.browsing.sort("rpn", True)
+    assert sheet.shown("rpn") == ["120", "84", ""]
+
+
+def test_find_steps_through_the_matches(sheet):
+    sheet.click(0, "id")
+    sheet.press(Key.Key_F, CTRL)
+    rows = []
+    sheet.type("leaks")
+    for _ in range(3):
+        sheet.type("\n")
+        rows.append(sheet.grid.current_row())
+    assert rows == [0, 2, 0]
+
+
+def test_an_asset_whose_name_begins_another_can_be_typed(sheet, session):
+    sheet.click(0, "asset")
+    sheet.type("P-1\n")
+    assert session.project[FMEA]["asset"][0] == "P-1"
+
+
+def test_own_columns_keep_codes_as_text(sheet, session, monkeypatch):
+    monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: ("Part no", True))
+    sheet.grid.editing.column_action.trigger()
+    sheet.click(0, "Part no")
+    sheet.type("00123\n12.5\n")
+    assert session.project[FMEA]["Part no"] == ("00123", 12.5, None)
+
+
+def test_a_flagged_cell_shows_its_text_and_cause(sheet, session):
+    flagged = session.project[FMEA].with_cells({(0, "severity"): Flagged("<b>high", "not a number")})
+    session.edit("", lambda project: project.with_tables(flagged))
+    assert sheet.shown("severity")[0] == "⚠ <b>high"
+    assert sheet.shown("rpn")[0] == ""
+
+
+def test_export_writes_the_rows_in_view(sheet, settle, tmp_path, monkeypatch):
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "out"), "CSV (*.csv)"))
+    sheet.grid.browsing.keep_only("item", "fan")
+    sheet.grid.browsing.export_action.trigger()
+    settle()
+    text = (tmp_path / "out.csv").read_text(encoding="utf-8-sig")
+    assert "Belt slips" in text
+    assert "Seal leaks" not in text
+
+
+def test_choices_dates_and_a_decimal_comma_can_be_typed(qtbot, session, show):
+    QLocale.setDefault(QLocale("de_DE"))
+    try:
+        session.load(Project(settings={"project.date_format": "dd.mm.yyyy"}))
+        sheet = Sheet(qtbot, show(Grid(session, LOGBOOK)))
+        sheet.click(0, "start")
+        sheet.type("03.02.2025\t1,5\tins\t1.200,50\n")
+    finally:
+        QLocale.setDefault(QLocale.c())
+    row = session.project[LOGBOOK].row(0)
+    assert (row["start"].date(), row["duration_h"], row["kind"], row["cost"]) == (
+        date(2025, 2, 3),
+        1.5,
+        "inspect",
+        1200.5,
+    )
+    assert sheet.shown("duration_h") == ["1,5"]

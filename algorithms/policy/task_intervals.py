@@ -1,0 +1,105 @@
+"""How often each kind of task is due, and what it costs per hour at any interval."""
+
+import math
+from bisect import bisect_right
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+FAILURE_FINDING_LIMIT = 0.05  # the unavailability up to which 2 U MTBF holds
+_YEAR, _MONTH, _WEEK = 8760, 730, 168
+_CALENDAR = (
+    *(1, 2, 4, 8, 12, 24, 48, 72),
+    *(weeks * _WEEK for weeks in (1, 2, 3, 4)),
+    _MONTH,
+    6 * _WEEK,
+    *(months * _MONTH for months in (2, 3, 4, 6, 9, 12, 18, 24)),
+)
+_LAST_HAZARD = -math.log(1e-4)  # a renewal that one part in 10,000 lives to see saves nothing
+
+
+def calendar_neighbours(hours: float) -> tuple[float, float]:
+    """The round intervals at or below, and above. Nothing is planned more often than hourly."""
+    hours *= 1 + 1e-9
+    if hours >= _CALENDAR[-1]:
+        below = float(hours // _YEAR * _YEAR)
+        return below, below + _YEAR
+    above = max(1, bisect_right(_CALENDAR, hours))
+    return float(_CALENDAR[above - 1]), float(_CALENDAR[above])
+
+
+def checks_in_warning(accepted_miss: float, detection: float) -> int:
+    """How many checks must fall within the P-F interval for all to miss no more often than accepted."""
+    if detection >= 1:
+        return 1
+    # ln 0.001 / ln 0.1 comes out a hair off 3, on either side.
+    return max(1, math.ceil(math.log(accepted_miss) / math.log1p(-detection) - 1e-9))
+
+
+def miss_probability(interval: ArrayLike, warning: float, detection: float) -> np.ndarray:
+    """That no check catches a fault whose warning starts at a random moment."""
+    checks = warning / np.asarray(interval, float)
+    whole = np.floor(checks)
+    return (1 - detection) ** whole * (1 - (checks - whole) * detection)
+
+
+def failure_finding_interval(unavailability: float, mtbf: float) -> float:
+    return 2 * unavailability * mtbf
+
+
+def hidden_unavailability(interval: ArrayLike, mtbf: float) -> np.ndarray:
+    """The share of the time spent failed and unnoticed, exactly."""
+    ratio = np.asarray(interval, float) / mtbf
+    return 1 + np.expm1(-ratio) / ratio
+
+
+@dataclass(frozen=True)
+class Weibull:
+    shape: float
+    scale: float
+
+    @classmethod
+    def with_mean(cls, shape: float, mean: float) -> "Weibull":
+        return cls(shape, mean / math.gamma(1 + 1 / shape))
+
+    @property
+    def mean(self) -> float:
+        return self.scale * math.gamma(1 + 1 / self.shape)
+
+    def hazard(self, age: ArrayLike) -> np.ndarray:
+        with np.errstate(over="ignore"):
+            return (np.asarray(age, float) / self.scale) ** self.shape
+
+    def failed_by(self, age: ArrayLike) -> np.ndarray:
+        return -np.expm1(-self.hazard(age))
+
+    def age_at(self, failed: float) -> float:
+        return self.scale * (-math.log1p(-failed)) ** (1 / self.shape)
+
+    def mean_use(self, limit: ArrayLike) -> np.ndarray:
+        """The mean time in service of a part that is taken out at this age if it has not failed."""
+        from scipy.special import gammainc
+
+        return self.mean * gammainc(1 / self.shape, self.hazard(limit))
+
+
+def age_replacement_rate(age: ArrayLike, life: Weibull, planned_cost: float, failure_cost: float) -> np.ndarray:
+    return (planned_cost + (failure_cost - planned_cost) * life.failed_by(age)) / life.mean_use(age)
+
+
+def best_replacement_age(life: Weibull, planned_cost: float, failure_cost: float) -> float | None:
+    """The age of least cost rate, or None for never. The planned cost must be above 0."""
+    from scipy.optimize import brentq
+
+    if life.shape <= 1 or planned_cost >= failure_cost:
+        return None
+    unit, target = Weibull(life.shape, 1.0), planned_cost / (failure_cost - planned_cost)
+
+    def slope(log_age: float) -> float:
+        age = math.exp(log_age)
+        return float(unit.shape * age ** (unit.shape - 1) * unit.mean_use(age) - unit.failed_by(age)) - target
+
+    # At the youngest age the slope is below 0, since rate x mean use is at most shape x hazard.
+    youngest, oldest = math.log(target / (2 * life.shape)) / life.shape, math.log(_LAST_HAZARD) / life.shape
+    return None if slope(oldest) <= 0 else life.scale * math.exp(brentq(slope, youngest, oldest, xtol=1e-12))

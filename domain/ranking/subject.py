@@ -1,5 +1,6 @@
-"""What this subject adds to the program."""
+"""What the expert panel and risk ranking add to the program."""
 
 from domain.core.subject import Subject
+from domain.ranking.tables import TABLES
 
-SUBJECT = Subject()
+SUBJECT = Subject(tables=TABLES)

@@ -1,0 +1,1 @@
+"""Triangular fuzzy numbers and Mamdani inference."""

@@ -1,0 +1,1 @@
+"""Weights from pairwise judgements: crisp, fuzzy and hesitant comparison, DEMATEL and ANP."""

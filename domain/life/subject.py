@@ -1,5 +1,8 @@
-"""What this subject adds to the program."""
+"""What life models add to the program."""
 
 from domain.core.subject import Subject
+from domain.life.analysis import LIFE
+from domain.life.overlay import LIFE_OVERLAY
+from domain.life.tables import FITS
 
-SUBJECT = Subject()
+SUBJECT = Subject(tables=(FITS,), analyses=(LIFE,), overlays=(LIFE_OVERLAY,))

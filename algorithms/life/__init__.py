@@ -1,0 +1,1 @@
+"""Life distributions and repairable-system models, fitted to watched stretches of age."""

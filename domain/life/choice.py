@@ -1,0 +1,138 @@
+"""From histories to the law to plan with: entered values win, few failures are pooled, and noise is not wear-out."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+
+from algorithms.life.fitting import fit_pools, fit_scale
+from algorithms.life.weibull import Weibull
+from domain.core.project import Project
+from domain.core.values import format_number
+from domain.life.history import History
+from domain.life.settings import CONFIDENCE, FIXED_SHAPE, NOISE_IS_CONSTANT, POOL_BELOW, UNKNOWN_MTBF
+
+LEAST_FAILURES = 5  # under this, large-sample bounds on a shape are too narrow to trust
+_NO_FAILURE_YET = 0.5  # Jeffreys's estimate of the failures to expect where none was seen
+
+POOLED_BY_TYPE = "With few failures of its own, it shares a shape with the others of its type."
+POOLED_UNTYPED = (
+    "With few failures of its own, it shares a shape with the others that have few and no type."
+    " Enter “Type” to say which assets are alike."
+)
+UNPROVEN = "The failures do not prove that age matters, so it is planned with a constant failure rate."
+TOO_FEW = "There are too few failures to tell whether age matters, so it is planned with a constant failure rate."
+NO_SHAPE = (
+    "No shape fits, because the failures all came at one end of the ages seen, so it is planned with a constant"
+    " failure rate. Enter a shape if you know it."
+)
+NO_FAILURES = "It has no failure on record, so half a failure is assumed over the time that it was watched."
+LIKE_OTHERS = "It has no history, so it is assumed to fail like the others of its type."
+SCALE_ALONE = "Its scale is entered without a shape, so a constant failure rate is assumed."
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    history: History
+    family: Hashable | None = None  # those that may share a shape; None to stand alone
+    typed: bool = False  # whether the user said that the family is alike
+    shape: float | None = None  # as entered
+    scale: float | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    law: Weibull  # to plan with
+    basis: str  # "entered", "fitted" or "assumed"
+    fit: Weibull | None = None  # what the data say, proven or not
+    pooled_with: int = 0  # how many others share the fitted shape
+    assumptions: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Fit:
+    law: Weibull | None
+    failures: int  # behind its shape
+    pooled_with: int = 0
+
+
+def choose_laws(project: Project, candidates: Sequence[Candidate]) -> list[Choice]:
+    fits = _fit(candidates, project.setting(POOL_BELOW))
+    chosen = [_choose(project, candidate, fit) for candidate, fit in zip(candidates, fits, strict=True)]
+    alike = defaultdict(list)
+    for candidate, choice in zip(candidates, chosen, strict=True):
+        if candidate.typed and choice:
+            alike[candidate.family].append(choice.law)
+    return [
+        choice or _without_data(project, candidate, alike[candidate.family])
+        for candidate, choice in zip(candidates, chosen, strict=True)
+    ]
+
+
+def _fit(candidates: Sequence[Candidate], pool_below: int) -> list[_Fit]:
+    stretches = [candidate.history.stretches for candidate in candidates]
+    few = [each.failures < pool_below for each in stretches]
+    families = defaultdict(list)
+    for index, candidate in enumerate(candidates):
+        # Among assets not known to be alike, one with a long history must not lend its shape to the rest.
+        if candidate.family is not None and (candidate.typed or (few[index] and stretches[index].failures)):
+            families[candidate.family].append(index)
+    pools = [members for members in families.values() if len(members) > 1 and any(few[i] for i in members)]
+    laws = fit_pools([[each] for each in stretches] + [[stretches[i] for i in members] for members in pools])
+
+    fits = [_Fit(law, each.timed.failures) for (law,), each in zip(laws, stretches, strict=False)]
+    for members, pooled in zip(pools, laws[len(stretches) :], strict=True):
+        shared = next((law for law in pooled if law), None)
+        sharing = sum(law is not None for law in pooled)
+        failures = sum(stretches[i].timed.failures for i in members)
+        for index, law in zip(members, pooled, strict=True):
+            if shared and few[index] and sharing > (law is not None):
+                own = law or fit_scale(stretches[index], shared.shape, stretches[index].failures or _NO_FAILURE_YET)
+                fits[index] = _Fit(own and replace(own, shape_sd=shared.shape_sd), failures, sharing - bool(law))
+    return fits
+
+
+def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
+    """None where there is nothing to go on."""
+    stretches, shape = candidate.history.stretches, candidate.shape or project.setting(FIXED_SHAPE)
+    if candidate.scale:
+        said = () if shape else (SCALE_ALONE,)
+        return Choice(Weibull(shape or 1.0, candidate.scale), "entered", fit.law, fit.pooled_with, said)
+    failures = stretches.failures or _NO_FAILURE_YET
+    basis, said = ("fitted", ()) if stretches.failures else ("assumed", (NO_FAILURES,))
+    if shape:
+        law = fit_scale(stretches, shape, failures)
+        return law and Choice(law, basis, law, 0, said)
+    if fit.pooled_with:
+        said += (POOLED_BY_TYPE if candidate.typed else POOLED_UNTYPED,)
+    doubt = _doubt(project, fit)
+    if fit.law and not doubt:
+        return Choice(fit.law, basis, fit.law, fit.pooled_with, said)
+    constant = fit_scale(stretches, 1.0, failures)
+    return constant and Choice(constant, basis, fit.law, fit.pooled_with, said + (doubt,) * bool(stretches.failures))
+
+
+def _doubt(project: Project, fit: _Fit) -> str:
+    """Why the fitted shape is not to be planned with, if it is not."""
+    if fit.law is None:
+        return NO_SHAPE if fit.failures > 1 else TOO_FEW
+    if not project.setting(NOISE_IS_CONSTANT):
+        return ""
+    if fit.failures < LEAST_FAILURES:
+        return TOO_FEW
+    low, high = fit.law.shape_bounds(project.setting(CONFIDENCE))
+    return UNPROVEN if low <= 1 <= high else ""
+
+
+def _without_data(project: Project, candidate: Candidate, alike: Sequence[Weibull]) -> Choice:
+    shape = candidate.shape or project.setting(FIXED_SHAPE)
+    if alike:
+        typical = sorted(alike, key=lambda law: law.mean)[len(alike) // 2]
+        shape, mean, said = shape or typical.shape, typical.mean, LIKE_OTHERS
+    else:
+        shape, mean = shape or 1.0, project.setting(UNKNOWN_MTBF)
+        said = (
+            f"It has no time on record, so one failure in {format_number(mean)} h is assumed."
+            " Import its history, or enter its Weibull shape and scale."
+        )
+    scale = mean / Weibull(shape, 1.0).mean
+    return Choice(Weibull(shape, scale, evidence=1.0, pivot=scale), "assumed", assumptions=(said,))

@@ -1,0 +1,144 @@
+"""What is known of one item's past: when it was watched, when it failed, and how old it was at the time."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from algorithms.life.silence import implausible_silences
+from algorithms.life.stretches import Stretches, age_at, effective_ages
+from domain.life.log import Failures, Log, hours_of
+
+DEFAULT_REPAIR_FACTOR = 0.5
+
+NEW_AT_START = "Its age when the log starts is unknown, so it is taken as new then. Enter “In service since”."
+JOINED_LATE = "It is watched from its first row, since the silence before that is too long for its own rate."
+PERHAPS_RETIRED = (
+    "It fell silent well before the log ends and is perhaps retired. It is watched to its last row, and still planned."
+    " Enter “Retired” to leave it out."
+)
+MERGED = "Rows at the same time count as one failure, with their costs summed."
+JOBS_ON_PARTS = (
+    "Logged repairs and replacements are taken as jobs on parts, which leave its age alone."
+    " Set “Renews the asset” on those that were of the whole asset."
+)
+GUESSED_FACTOR = "A logged repair is taken to halve its age. Enter “Age left by a repair”."
+OUTSIDE_SERVICE = "Failures dated before it entered service, or after it was retired, are left out."
+NO_EARLIER_RENEWAL = "It is taken not to have been renewed between entering service and the start of the log."
+
+
+@dataclass(frozen=True)
+class Watch:
+    """The hours over which an asset's failures would have been logged."""
+
+    start: float
+    end: float
+    age: float | None  # at the start, if known
+    idle_h: float = 0.0  # the silence at the end, in which it is not aged
+    assumptions: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    """One asset's part in a history."""
+
+    asset: str
+    watch: Watch
+    failures: Failures
+    stretches: Stretches
+    age_h: float  # at the start of the plan
+    renewals: int  # events that changed its age
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    stretches: Stretches
+    renews: bool  # whether a failure ends a life
+    units: Sequence[Unit] = ()
+    from_life_data: bool = False
+    assumptions: Sequence[str] = field(default=())
+
+
+def watch_asset(log: Log, asset: Mapping[str, Any], rule: str) -> Watch | None:
+    """`asset` is a row of the asset list, and `rule` the setting that says how to treat silences."""
+    if log.span is None:
+        return None
+    start, end = log.span
+    times = log.times[log.rows_of.get(asset["asset"], [])]
+    late, early = implausible_silences(times, log.span) if rule == "auto" else (False, False)
+    own = rule == "own" and len(times) > 0
+    age, idle_h, assumptions = None, 0.0, []
+    if asset.get("in_service"):
+        since = hours_of(asset["in_service"])
+        start = max(start, since)
+        age = start - since
+    elif late or own:
+        start = float(times[0])
+        assumptions += [JOINED_LATE] * late
+    if asset.get("retired"):
+        end = min(end, hours_of(asset["retired"]) + 24 - 1 / 3600)
+    elif early or own:
+        end, idle_h = float(times[-1]), (end - float(times[-1])) * early
+        assumptions += [PERHAPS_RETIRED] * early
+    return Watch(start, max(start, end), age, idle_h, tuple(assumptions))
+
+
+def repair_factor_of(asset: Mapping[str, Any]) -> float | None:
+    """The entered factor, else the share of the replacement price that a repair saves."""
+    if asset.get("repair_factor") is not None:
+        return float(asset["repair_factor"])
+    repair, replace = asset.get("repair_cost"), asset.get("replace_cost")
+    return max(0.0, 1 - float(repair) / float(replace)) if repair is not None and replace else None
+
+
+def follow(
+    log: Log, asset: Mapping[str, Any], watch: Watch, plan_start_h: float, swapped: bool, part: np.ndarray | None = None
+) -> tuple[Unit, list[str]]:
+    """Walk an asset through the log, or one of its parts, given as the rows that are about it."""
+    all_rows = log.rows_of.get(asset["asset"], np.empty(0, int))
+    rows, jobs = all_rows, all_rows[log.whole_asset[all_rows]]
+    if part is not None:
+        rows, jobs = part, np.union1d(jobs, part[log.kinds[part] != "failure"])
+    inside, jobs = (some[(log.times[some] >= watch.start) & (log.times[some] <= watch.end)] for some in (rows, jobs))
+    jobs = jobs[np.isin(log.kinds[jobs], ("failure", "repair", "replace"))] if len(jobs) else jobs
+    failures, factor = log.failures(inside), repair_factor_of(asset)
+    repairs = log.kinds[jobs] == "repair"
+
+    count = len(failures.times)
+    times = np.concatenate((failures.times, log.times[jobs]))
+    after_job = np.where(repairs, DEFAULT_REPAIR_FACTOR if factor is None else factor, 0.0)
+    age_left = np.concatenate((np.full(count, 0.0 if swapped else 1.0), after_job))
+    order = np.argsort(times, kind="stable")  # a failure comes before a job at the same time, which it led to
+    times, age_left, failed = times[order], age_left[order], order < count
+    if not log.merges:
+        times = times + _tie_breaks(times)
+    renewing = age_left < 1
+
+    age = watch.age
+    if part is None and asset.get("age_h") is not None and not renewing.any():
+        implied = asset["age_h"] - (plan_start_h - watch.start)
+        age = implied if implied >= 0 else age
+    window = (watch.start, max(watch.end, times[-1]) if len(times) else watch.end)
+    stretches = effective_ages(times.tolist(), failed.tolist(), age_left.tolist(), window, age or 0.0)
+    planned_at = plan_start_h - min(watch.idle_h, max(0.0, plan_start_h - watch.end))
+    age_h = age_at(planned_at, times[renewing].tolist(), age_left[renewing].tolist(), watch.start, age or 0.0)
+
+    kinds = log.kinds[inside]
+    failure_rows = np.count_nonzero(kinds == "failure")
+    said = {
+        NEW_AT_START: age is None,
+        NO_EARLIER_RENEWAL: bool(age) and age == watch.age,
+        MERGED: failure_rows > count,
+        OUTSIDE_SERVICE: np.count_nonzero(log.kinds[rows] == "failure") > failure_rows,
+        GUESSED_FACTOR: factor is None and repairs.any(),
+        JOBS_ON_PARTS: part is None and not len(jobs) and ((kinds == "repair") | (kinds == "replace")).any(),
+    }
+    unit = Unit(asset["asset"], watch, failures, stretches, age_h, int(renewing.sum()))
+    return unit, [*watch.assumptions, *(sentence for sentence, holds in said.items() if holds)]
+
+
+def _tie_breaks(times: np.ndarray) -> np.ndarray:
+    """A millisecond between rows at one time, so that each keeps its place in the likelihood. Not at the start."""
+    place = np.arange(len(times)) - np.searchsorted(times, times)
+    return np.where(times > times[:1], place / 3_600_000, 0.0)

@@ -1,0 +1,52 @@
+"""Histories from the table of times to failure."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from algorithms.life.stretches import Stretches, running_totals
+from domain.core.project import Project
+from domain.life.history import History
+from domain.life.settings import LIFE_TIMES
+from domain.plant.logbook import LIFE_DATA
+
+UNUSABLE = "Rows of its life data with an unreadable cell, no time, or a time before first being watched are left out."
+ZERO_TIME = (
+    "A failure with no time watched before it, such as one at time 0, says nothing about ageing."
+    " It counts toward the MTBF, and is left out of the fitted curve."
+)
+
+
+def life_histories(project: Project) -> dict[str, History]:
+    table = project[LIFE_DATA]
+    times, entries = np.array(table["time"], float), np.nan_to_num(np.array(table["entry"], float))
+    failed = np.array([cell is not False for cell in table["failed"]], bool)
+    counts = np.array([cell or 1 for cell in table["count"]], float)
+    usable = times >= entries
+    for name in ("failed", "count", "entry"):
+        usable[list(table.cells(name).flagged_rows)] = False
+    rows_of = defaultdict(list)
+    for row, asset in enumerate(table["asset"]):
+        rows_of[asset].append(row)
+    cumulative = project.setting(LIFE_TIMES) == "cumulative"
+
+    histories = {}
+    for asset, listed in rows_of.items():
+        rows = np.array(listed)[usable[listed]]
+        if asset is None or not len(rows):
+            continue
+        if cumulative:
+            stretches = running_totals(times[rows], failed[rows], counts[rows])
+        else:
+            stretches = Stretches(entries[rows], times[rows], failed[rows], counts[rows])
+        said = [UNUSABLE] * (len(rows) < len(listed)) + [ZERO_TIME] * (stretches.timed.failures < stretches.failures)
+        one_system = cumulative or _is_chain(stretches)
+        histories[asset] = History(stretches, renews=not one_system, from_life_data=True, assumptions=said)
+    return histories
+
+
+def _is_chain(stretches: Stretches) -> bool:
+    """Whether each row takes up where the one before it ended, as the rows of one repaired system do."""
+    order = np.argsort(stretches.exit)
+    joined = np.array_equal(stretches.entry[order][1:], stretches.exit[order][:-1])
+    return len(stretches) > 1 and joined and bool((stretches.count == 1).all()) and stretches.exit[order[0]] > 0

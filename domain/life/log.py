@@ -1,0 +1,141 @@
+"""The logbook as arrays on one clock, and the dates that follow from it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+
+import numpy as np
+
+from algorithms.life.silence import main_span
+from domain.core.memo import remembered
+from domain.core.project import Project
+from domain.life.settings import JOBS_RENEW, MERGE_SAME_TIME
+from domain.plant.logbook import LOGBOOK
+from domain.plant.settings import PLAN_START
+
+_EPOCH = datetime(2000, 1, 1)
+_HOUR = timedelta(hours=1)
+
+LOG_SOURCES = (
+    (LOGBOOK, ("asset", "start", "kind", "duration_h", "cost", "whole_asset", "component")),
+    PLAN_START,
+    JOBS_RENEW,
+    MERGE_SAME_TIME,
+)
+
+
+def hours_of(moment: date) -> float:
+    return ((moment if isinstance(moment, datetime) else datetime.combine(moment, time())) - _EPOCH) / _HOUR
+
+
+def moment_of(hours: float) -> datetime:
+    return _EPOCH + timedelta(seconds=round(hours * 3600))
+
+
+@dataclass(frozen=True, eq=False)
+class Failures:
+    """In time order. A missing duration or cost is NaN."""
+
+    times: np.ndarray
+    durations: np.ndarray
+    costs: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    """Each array has one value per logbook row."""
+
+    times: np.ndarray
+    kinds: np.ndarray
+    durations: np.ndarray
+    costs: np.ndarray
+    whole_asset: np.ndarray
+    rows_of: Mapping[str, np.ndarray]  # each asset's usable rows, in time order
+    span: tuple[float, float] | None
+    merges: bool
+    left_out: Sequence[str]  # sentences on the rows that no model uses
+
+    def failures(self, rows: np.ndarray) -> Failures:
+        """The failures among these rows of one asset."""
+        rows = rows[self.kinds[rows] == "failure"]
+        times, durations, costs = self.times[rows], self.durations[rows], self.costs[rows]
+        starts = np.flatnonzero(np.diff(times, prepend=-np.inf))
+        if not self.merges or len(starts) == len(rows):
+            return Failures(times, durations, costs)
+
+        def summed(values: np.ndarray) -> np.ndarray:
+            known = np.logical_or.reduceat(~np.isnan(values), starts)
+            return np.where(known, np.add.reduceat(np.nan_to_num(values), starts), np.nan)
+
+        # Jobs that start at one clock time overlap; jobs that only share a date follow one another.
+        date_only = times[starts] % 24 == 0
+        hours = np.where(date_only, summed(durations), np.fmax.reduceat(durations, starts))
+        return Failures(times[starts], hours, summed(costs))
+
+
+@remembered(*LOG_SOURCES)
+def read_log(project: Project) -> Log:
+    table = project[LOGBOOK]
+    times = np.array([np.nan if start is None else (start - _EPOCH) / _HOUR for start in table["start"]], float)
+    kinds = np.array([kind or "" for kind in table["kind"]], "U8")
+    marked = np.array(table["whole_asset"], float)
+    whole_asset = marked == 1
+    if project.setting(JOBS_RENEW):
+        unmarked = np.isnan(marked) & np.array([part is None for part in table["component"]], bool)
+        whole_asset |= unmarked & np.isin(kinds, ("repair", "replace"))
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(table["asset"]))}
+    assets = np.array([numbers[name] for name in table["asset"]], int)
+
+    past, left_out = _history_rows(project, times, marked == 1)
+    named = assets != numbers.get(None, -1)
+    left_out += _sentence(past & ~named, "with no asset")
+    left_out += _sentence(past & named & (kinds == ""), "with no kind", "not counted as a failure")
+    rows = np.flatnonzero(past & named)
+    rows = rows[np.lexsort((times[rows], assets[rows]))]
+    names = list(numbers)
+    groups = np.split(rows, np.flatnonzero(np.diff(assets[rows])) + 1) if len(rows) else []
+    return Log(
+        times=times,
+        kinds=kinds,
+        durations=np.array(table["duration_h"], float),
+        costs=np.array(table["cost"], float),
+        whole_asset=whole_asset,
+        rows_of={names[assets[group[0]]]: group for group in groups},
+        span=(float(times[past].min()), float(times[past].max())) if past.any() else None,
+        merges=project.setting(MERGE_SAME_TIME),
+        left_out=left_out,
+    )
+
+
+def _history_rows(project: Project, times: np.ndarray, vouched: np.ndarray) -> tuple[np.ndarray, list[str]]:
+    """Which rows are history. A job that the user marked as renewing its asset always is."""
+    dated = ~np.isnan(times)
+    tomorrow = date.today() + timedelta(days=1)
+    future = dated & ~vouched & (times >= hours_of(max(tomorrow, project.setting(PLAN_START) or tomorrow)))
+    past = dated & ~future
+    first, last = main_span(times[past]) if past.any() else (0.0, 0.0)
+    stray = past & ~vouched & ((times < first) | (times > last))
+    return past & ~stray, [
+        *_sentence(~dated, "with no readable date"),
+        *_sentence(future, "dated in the future"),
+        *_sentence(stray, "dated years away from all the rest"),
+    ]
+
+
+def _sentence(rows: np.ndarray, what: str, fate: str = "left out of the life models") -> list[str]:
+    found = np.flatnonzero(rows)
+    if not len(found):
+        return []
+    if len(found) == 1:
+        return [f"1 logbook row {what} is {fate} (row {found[0] + 2} of the sheet)."]
+    return [f"Each of {len(found):,} logbook rows {what} is {fate} (the first is row {found[0] + 2} of the sheet)."]
+
+
+def plan_start(project: Project) -> date:
+    """The entered date, else the first of the month after the log ends, or after today where there is no log."""
+    entered: date | None = project.setting(PLAN_START)
+    if entered:
+        return entered
+    span = read_log(project).span
+    last = moment_of(span[1]).date() if span else date.today()
+    return date(last.year + last.month // 12, last.month % 12 + 1, 1)

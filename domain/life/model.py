@@ -1,0 +1,102 @@
+"""One item's life model, and the assumptions behind many of them said briefly."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from algorithms.life.weibull import Weibull
+from domain.life.history import PERHAPS_RETIRED, History
+
+_NAMES_SHOWN = 6
+
+
+@dataclass(frozen=True, eq=False)
+class LifeModel:
+    name: str  # an asset, a component or an FMEA id
+    law: Weibull  # to plan with; `law.draw` gives its uncertainty
+    basis: str  # of the law: "entered", "fitted", or "assumed" where no failure stands behind it
+    age_h: float  # at the start of the plan
+    history: History
+    fit: Weibull | None = None  # what the data say, even where the plan uses a constant rate or entered values
+    pooled_with: int = 0  # how many others share the fitted shape
+    asset: str | None = None  # that a component or mode belongs to
+    retired: bool = False  # by its entered date, before the plan starts
+    assumptions: tuple[str, ...] = ()  # sentences that speak of "it"
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({self.asset})" if self.asset else self.name
+
+    @property
+    def shape(self) -> float:
+        return self.law.shape
+
+    @property
+    def scale_h(self) -> float:
+        return self.law.scale
+
+    @property
+    def wears_out(self) -> bool:
+        return self.law.shape > 1
+
+    @property
+    def perhaps_retired(self) -> bool:
+        return PERHAPS_RETIRED in self.assumptions
+
+    @property
+    def failures(self) -> int:
+        return self.history.stretches.failures
+
+    @property
+    def watched_h(self) -> float:
+        return self.history.stretches.exposure
+
+    @property
+    def mtbf_h(self) -> float | None:
+        """As observed: hours watched per failure."""
+        return self.watched_h / self.failures if self.failures and self.watched_h else None
+
+    @property
+    def mttr_h(self) -> float | None:
+        return float(self._durations.mean()) if len(self._durations) else None
+
+    @property
+    def downtime_h(self) -> float | None:
+        return float(self._durations.sum()) if len(self._durations) else None
+
+    @property
+    def cost(self) -> float | None:
+        """Of all its logged failures."""
+        costs = _known(unit.failures.costs for unit in self.history.units)
+        return float(costs.sum()) if len(costs) else None
+
+    @cached_property
+    def _durations(self) -> np.ndarray:
+        return _known(unit.failures.durations for unit in self.history.units)
+
+
+def _known(parts: Iterable[np.ndarray]) -> np.ndarray:
+    values = np.concatenate([np.empty(0), *parts])
+    return values[~np.isnan(values)]
+
+
+def name_some(names: list[str]) -> str:
+    """A, B and C; or the first few and a count."""
+    if len(names) > _NAMES_SHOWN:
+        return f"{', '.join(names[: _NAMES_SHOWN - 1])} and {len(names) - _NAMES_SHOWN + 1:,} more"
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def grouped_assumptions(models: Iterable[LifeModel]) -> list[str]:
+    """Each assumption once, after the names that it is made for."""
+    names = defaultdict(list)
+    for model in models:
+        for sentence in model.assumptions:
+            names[sentence].append(model.label)
+    return [
+        f"For {'each of ' * (len(some) > 1)}{name_some(some)}: {sentence[0].lower()}{sentence[1:]}"
+        for sentence, some in names.items()
+    ]

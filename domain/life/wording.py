@@ -1,0 +1,71 @@
+"""What a life model means, in the plant's words."""
+
+from domain.core.values import format_number
+from domain.life.model import LifeModel
+
+
+def duration(hours: float) -> str:
+    """Hours, and for a long time what that is on the calendar."""
+    text = f"{format_number(hours, 3)} h"
+    if 72 <= hours < 17_532:
+        return f"{text} ({format_number(hours / 24, 2)} days)"
+    return f"{text} ({format_number(hours / 8766, 2)} years)" if 17_532 <= hours < 1e7 else text
+
+
+def pattern(model: LifeModel) -> str:
+    if model.basis == "assumed":
+        return "no failures"
+    return "wears out" if model.wears_out else "improves" if model.shape < 1 else "constant rate"
+
+
+def shape_origin(model: LifeModel) -> str:
+    if model.fit and model.fit.shape == model.shape:
+        if not model.fit.shape_sd:
+            return "Assumed: the fixed shape"
+        others = f", with {model.pooled_with:,} like it" if model.pooled_with else ""
+        return f"Fitted to its failures{others}"
+    if model.fit and model.basis != "entered":
+        return f"Assumed: a constant rate, since the fitted shape of {model.fit.shape:.2f} could be chance"
+    return (
+        "Assumed: a constant rate" if model.shape == 1 else "Assumed: like the others of its type, or the fixed shape"
+    )
+
+
+def meaning(model: LifeModel) -> str:
+    """Two or three sentences: how often it fails, whether age matters, and what follows for maintenance."""
+    return " ".join(sentence for sentence in (_record(model), _ageing(model)) if sentence)
+
+
+def _record(model: LifeModel) -> str:
+    name, count = model.label, model.failures
+    if not count:
+        watched = f" in {duration(model.watched_h)}" if model.watched_h else ""
+        return f"{name} has no failure on record{watched}."
+    times = {1: "once", 2: "twice"}.get(count, f"{count:,} times")
+    if model.mtbf_h is None:
+        return f"{name} failed {times}, but no running time is on record, so it has no failure rate yet."
+    stop = f", for {duration(model.mttr_h)} on average" if model.mttr_h else ""
+    return f"{name} failed {times}, once per {duration(model.mtbf_h)} watched{stop}."
+
+
+def _ageing(model: LifeModel) -> str:
+    shape = format_number(model.shape, 3)
+    source = "By the entered values it" if model.basis == "entered" else "It"
+    if model.wears_out:
+        rise = format_number(2 ** min(model.shape - 1, 40), 3)
+        return (
+            f"{source} wears out (shape {shape}): at twice the age it fails {rise} times as often,"
+            " so a well-timed overhaul or replacement can pay."
+        )
+    if model.shape < 1:
+        return (
+            f"{source} fails less as it ages (shape {shape}), so renewing it would bring more failures."
+            " Look at installation, start-up and the quality of repairs."
+        )
+    if model.basis == "entered":
+        return f"{source} fails at a constant rate, so renewing it on a schedule gains nothing."
+    if model.basis == "assumed":
+        return "Its failure rate is an assumption."
+    hint = f" (the fitted shape of {format_number(model.fit.shape, 3)} could be chance)" if model.fit else ""
+    hint = "" if model.fit and model.fit.shape == 1 else hint
+    return f"Nothing shows that age matters{hint}, so the record gives no reason to renew it on a schedule."

@@ -8,6 +8,7 @@ from domain.plant.subject import SUBJECT as PLANT
 from domain.policy.subject import SUBJECT as POLICY
 from domain.ranking.subject import SUBJECT as RANKING
 from domain.schedule.subject import SUBJECT as SCHEDULE
+from domain.study import study_of
 from domain.system.subject import SUBJECT as SYSTEM
 from domain.workbook.subject import SUBJECT as WORKBOOK
 
@@ -20,6 +21,7 @@ SETTINGS = {setting.key: setting for subject in SUBJECTS for setting in subject.
     setting.key: setting for analysis in ANALYSES.values() for setting in analysis.settings
 }
 REPORTS = {report.name: report for subject in SUBJECTS for report in subject.reports}
+REPORTS["study"] = study_of(SUBJECTS)
 COMMANDS = tuple(command for subject in SUBJECTS for command in subject.commands)
 OVERLAYS = tuple(overlay for subject in SUBJECTS for overlay in subject.overlays)
 CHECKS = tuple(check for subject in SUBJECTS for check in subject.checks)

@@ -1,15 +1,15 @@
 """Sorting, filtering, finding, choosing columns and exporting: what any grid offers, editable or not."""
 
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, QPoint, Qt, QTimer
-from PySide6.QtWidgets import QFileDialog, QLineEdit, QMenu
+from PySide6.QtWidgets import QLineEdit, QMenu
 
 from domain.core.columns import Column
 from domain.exporting.tables import export_table
 from domain.overlays import overlaid
+from gui.core.file_dialogs import ask_export_path
 from gui.core.session import Session
 from gui.core.theme import icon
 from gui.core.widgets import action, named
@@ -131,20 +131,14 @@ class Browsing(QObject):
     def export(self) -> None:
         """Write the rows as they are sorted and filtered."""
         table, rows, derived = self._model.table, self._model.rows, list(self._model.derived.values())
-        kinds = "Excel workbook (*.xlsx);;CSV (*.csv)"
-        name, kind = QFileDialog.getSaveFileName(self._view, "Export table", f"{table.spec.title}.xlsx", kinds)
-        if not name:
+        path = ask_export_path(self._view, self._session, table.spec.title, ".xlsx", ".csv")
+        if not path:
             return
-        path, currency = Path(name), self._model.formats.currency
-        if path.suffix.lower() not in (".xlsx", ".csv"):
-            path = path.with_name(path.name + (".csv" if "csv" in kind else ".xlsx"))
-        if self._session.path and path.resolve() == self._session.path.resolve():
-            self._session.notify("That file is the open project. Export under another name.")
-            return
+        currency = self._model.formats.currency
         fitting = [layer for layer in derived if len(layer.values) == len(table)]
         self._session.jobs.start(
             ("export", path),
-            lambda _: export_table(overlaid(table, fitting).taken(rows), path, currency),
+            lambda progress: export_table(overlaid(table, fitting).taken(rows), path, currency, progress),
             lambda _: self._session.notify(f"Wrote {len(rows):,} rows to {path}."),
             title="Exporting",
         )

@@ -1,0 +1,59 @@
+"""The panels of the plant's own data."""
+
+from PySide6.QtWidgets import QPushButton, QVBoxLayout
+
+from domain.core.table import TableSpec
+from domain.plant.assets import ASSETS
+from domain.plant.logbook import LIFE_DATA, LOGBOOK
+from domain.plant.settings import NOTES, PROJECT_SETTINGS
+from gui.core.panel import Panel
+from gui.core.session import Session
+from gui.core.settings_form import SettingsForm
+from gui.core.widgets import button, label
+from gui.grid.grid import Grid
+
+
+def import_button(panel: Panel, kind: str) -> QPushButton:
+    def start() -> None:
+        from gui.importing.wizard import start_import
+
+        start_import(panel.session, panel, kind=kind)
+
+    return button("Import…", start, "import")
+
+
+class _SheetPanel(Panel):
+    spec: TableSpec
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.grid = Grid(session, self.spec)
+        self.grid.toolbar.addWidget(import_button(self, self.spec.name))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 4, 6, 4)
+        layout.addWidget(self.grid)
+        self.setFocusProxy(self.grid)
+
+
+class AssetsPanel(_SheetPanel):
+    spec = ASSETS
+
+
+class LogbookPanel(_SheetPanel):
+    spec = LOGBOOK
+
+
+class LifeDataPanel(_SheetPanel):
+    spec = LIFE_DATA
+
+
+class ProjectPanel(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form = SettingsForm(session, PROJECT_SETTINGS, columns=2)
+        layout = QVBoxLayout(self)
+        layout.addWidget(label("Title block and formats", bold=True))
+        layout.addWidget(self.form)
+        layout.addSpacing(8)
+        layout.addWidget(label("Notes on the data", bold=True))
+        layout.addWidget(Grid(session, NOTES, wrap=True, compact=True), 1)

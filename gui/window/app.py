@@ -1,0 +1,29 @@
+"""Starting and ending the window."""
+
+import os
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from gui.core.session import Session
+from gui.core.theme import icon
+from gui.window.faults import FaultReporter
+from gui.window.main_window import MainWindow
+
+
+def run_window(path: Path | None) -> int:
+    app = QApplication(["Millwright"])
+    app.setWindowIcon(icon("cog", "accent"))
+    # The window takes Python's lock back many times in one repaint, and waits this long for a busy worker each time.
+    sys.setswitchinterval(0.0002)
+    session = Session()
+    window = MainWindow(session)
+    sys.excepthook = FaultReporter(window)
+    window.show()
+    QTimer.singleShot(0, window, lambda: window.files.open(path) if path else window.files.offer_recovery())
+    status = app.exec()
+    if not session.jobs.shut_down():
+        os._exit(status)  # a worker is deep in a solver, and would crash if Python were torn down under it
+    return status

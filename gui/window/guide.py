@@ -1,0 +1,73 @@
+"""The manual, offline."""
+
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QImage, QTextDocument, QTextTable
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
+
+from gui.core.widgets import named
+from resources import ROOT
+
+_FIRST_PAGES = ("tutorial", "guide", "import", "life-models", "fmea", "ranking", "system-model", "policies", "schedule")
+_PICTURE_WIDTH = 740
+
+
+def guide_folder() -> Path:
+    """An installed program carries the manual among its resources; a checkout has it in docs."""
+    installed = ROOT / "guide"
+    return installed if installed.is_dir() else ROOT.parent / "docs"
+
+
+class _Browser(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl | str) -> Any:
+        if kind == QTextDocument.ResourceType.ImageResource.value:
+            picture = QImage(str(guide_folder() / QUrl(name).path()))
+            picture.setDevicePixelRatio(max(1, picture.width() / _PICTURE_WIDTH))
+            return picture
+        return super().loadResource(kind, name)
+
+
+class Guide(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Millwright guide")
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        others = sorted(path.stem for path in guide_folder().glob("*.md"))
+        self._pages = [page for page in dict.fromkeys((*_FIRST_PAGES, *others)) if page in others]
+        self.contents, self.browser = named(QListWidget(), "Pages"), named(_Browser(), "Guide")
+        self.contents.addItems([self._title(page) for page in self._pages])
+        self.contents.setFixedWidth(220)
+        self.contents.setWordWrap(True)
+        self.browser.setOpenExternalLinks(True)
+        self.browser.document().setDocumentMargin(16)
+        layout = QHBoxLayout(self)
+        layout.addWidget(self.contents)
+        layout.addWidget(self.browser, 1)
+        self.contents.currentRowChanged.connect(self._turn_to)
+        self.browser.sourceChanged.connect(self._follow_source)
+        self.resize(1060, 660)
+
+    def open_at(self, page: str) -> None:
+        self.contents.setCurrentRow(self._pages.index(page))
+        self.show()
+        self.raise_()
+
+    @staticmethod
+    def _title(page: str) -> str:
+        with (guide_folder() / f"{page}.md").open(encoding="utf-8") as file:
+            return file.readline().strip("# \n")
+
+    def _turn_to(self, row: int) -> None:
+        if Path(self.browser.source().path()).stem != self._pages[row]:
+            self.browser.setSource(QUrl.fromLocalFile(str(guide_folder() / f"{self._pages[row]}.md")))
+
+    def _follow_source(self, source: QUrl) -> None:
+        for table in self.browser.document().rootFrame().childFrames():
+            if isinstance(table, QTextTable):
+                look = table.format()
+                look.setCellPadding(4)
+                table.setFormat(look)
+        if (page := Path(source.path()).stem) in self._pages:
+            self.contents.setCurrentRow(self._pages.index(page))

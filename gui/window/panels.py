@@ -1,0 +1,70 @@
+"""The one list of panels, and the steps of the workflow that show them."""
+
+from dataclasses import dataclass
+from importlib import import_module
+
+from domain import catalog
+from domain.core.errors import Place
+from domain.core.subject import Subject
+from gui.core.panel import Panel
+from gui.core.session import Session
+
+
+@dataclass(frozen=True, eq=False)
+class PanelSpec:
+    title: str
+    location: str  # "module:Class", imported when first shown so that the window opens quickly
+    guide_page: str
+    subject: Subject | None = None  # whose tables and settings it shows
+
+    def build(self, session: Session) -> Panel:
+        module, name = self.location.split(":")
+        return getattr(import_module(module), name)(session)
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    title: str
+    icon: str
+    panels: tuple[PanelSpec, ...]
+    report: str  # what Print prints here
+
+
+OVERVIEW = PanelSpec("Overview", "gui.window.overview:OverviewPanel", "guide")
+LOGBOOK = PanelSpec("Logbook", "gui.plant.panels:LogbookPanel", "guide", catalog.PLANT)
+ASSETS = PanelSpec("Assets", "gui.plant.panels:AssetsPanel", "schedule", catalog.PLANT)
+RULES = PanelSpec("Components and modes", "gui.importing.rules_panel:RulesPanel", "import", catalog.IMPORTING)
+LIFE_DATA = PanelSpec("Life data", "gui.plant.panels:LifeDataPanel", "life-models", catalog.PLANT)
+PROJECT = PanelSpec("Project", "gui.plant.panels:ProjectPanel", "guide", catalog.PLANT)
+RELIABILITY = PanelSpec("Reliability", "gui.reliability.panel:ReliabilityPanel", "life-models", catalog.LIFE)
+FMEA = PanelSpec("FMEA", "gui.fmea.panel:FmeaPanel", "fmea", catalog.FMEA)
+RANKING = PanelSpec("Ranking", "gui.ranking.panel:RankingPanel", "ranking", catalog.RANKING)
+EXPERTS = PanelSpec("Expert panel", "gui.experts.panel:ExpertPanel", "ranking", catalog.RANKING)
+SYSTEM = PanelSpec("System model", "gui.fault_tree.panel:SystemPanel", "system-model", catalog.SYSTEM)
+POLICIES = PanelSpec("Policies", "gui.policies.panel:PoliciesPanel", "policies", catalog.POLICY)
+SCHEDULE = PanelSpec("Schedule", "gui.schedule.panel:SchedulePanel", "schedule", catalog.SCHEDULE)
+PROBLEMS = PanelSpec("Problems", "gui.window.problems:ProblemsPanel", "guide")
+
+STEPS = (
+    Step("Overview", "view-dashboard-outline", (OVERVIEW,), "study"),
+    Step("Plant data", "database-outline", (LOGBOOK, ASSETS, RULES, LIFE_DATA, PROJECT), "reliability"),
+    Step("Reliability", "chart-bell-curve-cumulative", (RELIABILITY,), "reliability"),
+    Step("FMEA", "table", (FMEA,), "fmea"),
+    Step("Risk ranking", "podium", (RANKING, EXPERTS), "fmea"),
+    Step("System model", "sitemap-outline", (SYSTEM,), "tree"),
+    Step("Policies", "sign-direction", (POLICIES,), "study"),
+    Step("Schedule", "chart-gantt", (SCHEDULE,), "plan"),
+)
+PANELS = (*(panel for step in STEPS for panel in step.panels), PROBLEMS)
+
+
+def panels_for(place: Place) -> list[PanelSpec]:
+    """The panels that may hold the place. Its table may also be the name of an analysis."""
+
+    def holds(subject: Subject) -> bool:
+        if place.table == "settings":
+            settings = (*subject.settings, *(s for analysis in subject.analyses for s in analysis.settings))
+            return any(setting.key == place.column for setting in settings)
+        return place.table in [spec.name for spec in subject.tables] + [each.name for each in subject.analyses]
+
+    return [panel for panel in PANELS if panel.subject and holds(panel.subject)]

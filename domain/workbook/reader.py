@@ -21,6 +21,10 @@ SHEET_SPECS = (SETTINGS_SHEET, *TABLES.values(), FLAGS_SHEET)
 _LISTED_CELLS = 10
 
 
+class NotAProject(InputError):
+    """A sound workbook, but not one of ours."""
+
+
 @dataclass(frozen=True)
 class Contents:
     package: Package
@@ -52,7 +56,7 @@ def read_workbook(package: Package, progress: Progress, known: Mapping[str, Shee
     settings = read_settings(listed, {FORMAT.key: FORMAT, **SETTINGS})
     version = settings.pop(FORMAT.key, None)
     if version is None and not any(_is_complete(sheet) for sheet in sheets.values()):
-        raise InputError(f"{package.name} is not a Millwright project. To take its data into one, import it")
+        raise NotAProject(f"{package.name} is not a Millwright project. To take its data into one, import it")
     tables = (_with_ids(sheet.table) for name, sheet in sheets.items() if name in TABLES)
     return Contents(package, sheets, Project(settings=settings).with_tables(*tables), version)
 

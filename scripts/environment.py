@@ -129,9 +129,8 @@ def install_system_packages(packages: Sequence[str]) -> bool:
         succeeds([*prefix, "apt-get", "update", "-qq"])
         if succeeds([*prefix, *install, "-qq"], DEBIAN_FRONTEND="noninteractive"):
             return True
-    say(
-        f"Some system packages are missing. To install them, run:\n\n    sudo apt-get update && sudo {' '.join(install)}\n"
-    )
+    line = f"sudo apt-get update && sudo {' '.join(install)}"
+    say(f"Some system packages are missing. To install them, run:\n\n    {line}\n")
     return False
 
 

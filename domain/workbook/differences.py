@@ -1,4 +1,4 @@
-"""What changed between two snapshots of a project: as plain data for the journal, and for combining two sets of edits."""
+"""What changed between two snapshots of a project: for the journal, and for combining two sets of edits."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime

@@ -1,4 +1,4 @@
-"""Entry point: parse the command line, then open the window or run one command. Private but for `main`."""
+"""Entry point: parse the command line, then open the window or run one command. Private: see `millwright`."""
 
 import argparse
 import json
@@ -11,6 +11,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from algorithms.progress import Cancelled, Progress, Update
@@ -31,7 +32,7 @@ def _assignment(text: str) -> tuple[str, str | None]:
     return name.strip(), None if value == "null" else value
 
 
-def _build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
+def build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
     parser = argparse.ArgumentParser(
         prog="millwright",
         usage="millwright [PROJECT] | millwright COMMAND ...",
@@ -79,7 +80,7 @@ def _build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
 def _print(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
     from gui.headless import write_report
 
-    return commands.print_report(arguments, progress, write_report)
+    return commands.on_project(partial(commands.print_report, write_report))(arguments, progress)
 
 
 @contextmanager
@@ -122,7 +123,7 @@ def _run_command(arguments: argparse.Namespace) -> None:
 
 
 def _dispatch(words: list[str]) -> int:
-    parser, verbs = _build_parser()
+    parser, verbs = build_parser()
     if words and (words[0] in verbs or words[0].startswith("-") or len(words) > 1):
         _run_command(parser.parse_args(words))
         return 0

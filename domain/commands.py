@@ -20,7 +20,7 @@ from domain.fmea.worksheet import FMEA
 from domain.plant.settings import Formats
 from domain.problems import find_problems
 from domain.reports.blocks import Report, ReportOptions
-from domain.workbook.files import open_project, save_project
+from domain.workbook.files import ProjectFile, save_project
 
 _ROWS_PER_RESULT_TABLE = 40
 _SETTINGS = TableSpec(
@@ -42,8 +42,8 @@ class Output:
     """A result, and how to word it when it is not printed as JSON."""
 
     result: Result
-    formats: Formats = field(default_factory=lambda: Formats.of(Project()))
     summary: Sequence[Column] = ()
+    formats: Formats = field(default_factory=lambda: Formats.of(Project()))
     most_rows: int | None = _ROWS_PER_RESULT_TABLE
 
 
@@ -57,10 +57,26 @@ def example(arguments: Namespace, progress: Progress) -> Output:
     return Output(Result("", {"project": str(arguments.out)}, warnings=warnings))
 
 
-def show(arguments: Namespace, progress: Progress) -> Output:
-    project = open_project(arguments.project, progress)
+def on_project(verb: Callable[[ProjectFile, Namespace, Progress], Output]) -> Callable[[Namespace, Progress], Output]:
+    """Open the project for the verb, and pass on what opening it warned of."""
+
+    def run_verb(arguments: Namespace, progress: Progress) -> Output:
+        file = ProjectFile.open(arguments.project, progress)
+        out = getattr(arguments, "out", None)
+        if out and out.exists() and out.samefile(file.path):
+            raise InputError(f"{out} is the project itself. Give --out another name.")
+        output = verb(file, arguments, progress)
+        result = replace(output.result, warnings=list(dict.fromkeys([*file.warnings, *output.result.warnings])))
+        return replace(output, result=result, formats=Formats.of(file.project))
+
+    return run_verb
+
+
+@on_project
+def show(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
+    project = file.project
     result = _settings(project) if arguments.name == _SETTINGS.name else workflow.show_table(project, arguments.name)
-    return Output(result, Formats.of(project), most_rows=None)
+    return Output(result, most_rows=None)
 
 
 def _settings(project: Project) -> Result:
@@ -77,31 +93,33 @@ def _settings(project: Project) -> Result:
     return Result("", tables=[Table.from_rows(_SETTINGS, rows)])
 
 
-def run(arguments: Namespace, progress: Progress) -> Output:
+@on_project
+def run(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
     analysis = workflow.look_up("analysis", arguments.name, ANALYSES)
-    project = workflow.with_overrides(open_project(arguments.project, progress), analysis, arguments.set)
+    project = workflow.with_overrides(file.project, analysis, arguments.set)
     result = analysis.run(project, progress)
     if arguments.save:
         # Not `progress`: after Ctrl+C, the best plan so far is still to be saved.
-        warnings = save_project(store_result(project, analysis, result), arguments.project)
+        warnings = file.save(store_result(project, analysis, result)).warnings
         result = replace(result, warnings=[*result.warnings, *warnings])
-    return Output(result, Formats.of(project), analysis.summary)
+    return Output(result, analysis.summary)
 
 
-def print_report(arguments: Namespace, progress: Progress, write: Callable[[Report, Project, Path], object]) -> Output:
+def print_report(
+    write: Callable[[Report, Project, Path], object], file: ProjectFile, arguments: Namespace, progress: Progress
+) -> Output:
     spec = workflow.look_up("report", arguments.name, REPORTS)
-    project = workflow.with_overrides(open_project(arguments.project, progress), None, arguments.set)
-    _refuse_own_file(arguments)
+    project = workflow.with_overrides(file.project, None, arguments.set)
     options = ReportOptions(arguments.first_day, arguments.last_day, tuple(arguments.asset))
     report = workflow.build_report(project, spec, options, progress)
     write(report, project, arguments.out)
     return Output(Result("", {"file": str(arguments.out)}, warnings=report.warnings))
 
 
-def export(arguments: Namespace, progress: Progress) -> Output:
+@on_project
+def export(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
     spec = workflow.look_up("table", arguments.name, TABLES)
-    project = open_project(arguments.project, progress)
-    _refuse_own_file(arguments)
+    project = file.project
     shown = workflow.show_table(project, spec.name)
     if not arguments.form:
         export_table(shown.tables[0], arguments.out, Formats.of(project).currency)
@@ -114,8 +132,9 @@ def export(arguments: Namespace, progress: Progress) -> Output:
     return Output(Result("", {"file": str(arguments.out), **shown.summary}, warnings=shown.warnings))
 
 
-def check(arguments: Namespace, progress: Progress) -> Output:
-    project = open_project(arguments.project, progress)
+@on_project
+def check(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
+    project = file.project
     problems = find_problems(project, progress)
     errors = sum(problem.is_error for problem in problems)
     states = [{"analysis": name, "state": result_state(project, analysis).value} for name, analysis in ANALYSES.items()]
@@ -123,13 +142,9 @@ def check(arguments: Namespace, progress: Progress) -> Output:
     return Output(Result("", counts, [Table.from_rows(_STATES, states)], [str(problem) for problem in problems]))
 
 
-def update(arguments: Namespace, progress: Progress) -> Output:
-    project, updated = workflow.bring_up_to_date(open_project(arguments.project, progress), progress)
-    warnings = save_project(project, arguments.project) if updated else ()
+@on_project
+def update(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
+    project, updated = workflow.bring_up_to_date(file.project, progress)
+    warnings = file.save(project).warnings if updated else ()
     finding = f"Ran again: {', '.join(updated)}." if updated else "No stored result was out of date."
     return Output(Result("", {"updated": len(updated)}, warnings=warnings, findings=[finding]))
-
-
-def _refuse_own_file(arguments: Namespace) -> None:
-    if arguments.out.exists() and arguments.out.samefile(arguments.project):
-        raise InputError(f"{arguments.out} is the project itself. Give --out another name.")

@@ -48,6 +48,9 @@ class Column:
     compute: Callable[..., Any] | None = None  # derives the cell from the `inputs` cells of its row
     inputs: tuple[str, ...] = ()
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # quick, as a paste hashes its column once a cell
+
     @property
     def is_numeric(self) -> bool:
         return self.kind in (Kind.INTEGER, Kind.NUMBER)

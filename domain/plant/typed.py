@@ -5,10 +5,12 @@ from datetime import datetime
 from typing import Any
 
 from domain.core.columns import Column, Kind
+from domain.core.errors import InputError
 from domain.core.values import plain_text
 from domain.plant.settings import Formats
 
 _DECORATION = re.compile(r"[\s'’€$£¥%]")
+_ONE_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
 def to_typed(column: Column, value: Any, formats: Formats) -> str:
@@ -24,7 +26,13 @@ def from_typed(column: Column, text: str, formats: Formats) -> Any:
     if not text.strip():
         return None
     if column.is_numeric:
-        number = _plain_number(_DECORATION.sub("", text), formats.decimal_mark)
+        bare = _DECORATION.sub("", text)
+        if formats.decimal_mark == "," and "." in bare and _ONE_GROUP.fullmatch(bare):
+            # Sentences and reports use a decimal point, so here the point could be either.
+            raise InputError(
+                f"“{text}” could be {bare.replace('.', ',')} or {bare.replace('.', '')}. Type one of those."
+            )
+        number = _plain_number(bare, formats.decimal_mark)
         return text if number is None else f"{number}%" if column.percent else number
     if column.kind in (Kind.DATE, Kind.DATETIME):
         for clock in ("", " %H:%M", " %H:%M:%S"):
@@ -38,10 +46,7 @@ def from_typed(column: Column, text: str, formats: Formats) -> Any:
 
 
 def _plain_number(text: str, decimal_mark: str) -> str | None:
-    if re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", text):
-        # 1,234 and 1.234 go by the locale. The window shows a decimal point in sentences, so the second is in doubt.
-        if decimal_mark == ",":
-            return text.replace(",", ".") if "," in text else None
+    if decimal_mark == "." and _ONE_GROUP.fullmatch(text):
         return text.replace(",", "")
     if re.fullmatch(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", text):
         return text.replace(",", ".")

@@ -1,6 +1,6 @@
 """A form made from the declarations of settings."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker
@@ -39,7 +39,7 @@ class SettingsForm(Panel):
     def _make_field(self, setting: Setting) -> QWidget:
         if setting.kind is Kind.BOOLEAN:
             box = QCheckBox()
-            box.toggled.connect(lambda checked: self._set(setting, checked))
+            box.toggled.connect(lambda: self._set(setting, box.isChecked))
             return box
         if setting.choices:
             combo = QComboBox(minimumContentsLength=8)
@@ -48,7 +48,7 @@ class SettingsForm(Panel):
                 combo.addItem("", None)
             for choice, words in zip(setting.choices, setting.choice_labels or setting.choices, strict=True):
                 combo.addItem(words, choice)
-            combo.currentIndexChanged.connect(lambda: self._set(setting, combo.currentData()))
+            combo.currentIndexChanged.connect(lambda: self._set(setting, combo.currentData))
             return combo
         line = QLineEdit()
         line.setMinimumWidth(60)
@@ -58,10 +58,10 @@ class SettingsForm(Panel):
     def _take_text(self, setting: Setting, line: QLineEdit) -> None:
         if line.isModified():
             line.setModified(False)
-            self._set(setting, from_typed(setting, line.text(), self.session.formats))
+            self._set(setting, lambda: from_typed(setting, line.text(), self.session.formats))
 
-    def _set(self, setting: Setting, raw: Any) -> None:
-        self.session.edit(f"Change {setting.label}", lambda project: set_setting(project, setting, raw))
+    def _set(self, setting: Setting, read: Callable[[], Any]) -> None:
+        self.session.edit(f"Change {setting.label}", lambda project: set_setting(project, setting, read()))
         self.refresh()  # also puts a refused value back
 
     def refresh(self) -> None:

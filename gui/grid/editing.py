@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QMenu
 from domain.core import edits
 from domain.core.columns import Column
 from domain.core.document import Edit
+from domain.core.project import Project
 from domain.core.table import TableSpec
 from domain.plant.typed import from_typed
 from gui.core.session import Session
@@ -44,25 +45,32 @@ class Editing(QObject):
         self.delete_action = action(view, "Delete rows", self.delete_rows, "table-row-remove", "Ctrl+-")
         self.column_action = action(view, "Add column…", self.add_column, "table-column-plus-after")
 
-    def _apply(self, label: str, edit: Edit, rows: Sequence[int] | None = None) -> bool:
+    def _apply(self, label: str, edit: Edit, rows: Sequence[int] | None = None) -> None:
         self.next_rows = rows
         try:
-            return self._session.edit(label, edit)
+            self._session.edit(label, edit)
         finally:
             self.next_rows = None
 
-    def _write(self, label: str, texts: Mapping[tuple[int, Column], str]) -> bool:
+    def _write(self, label: str, texts: Mapping[tuple[int, Column], str]) -> None:
         """Set cells by (line, column), all or none. Derived cells are passed over."""
         model, formats = self._model, self._session.formats
-        changes = {
-            (model.row_at(line), column.name): from_typed(column, text, formats)
+        cells = {
+            (model.row_at(line), column): text
             for (line, column), text in texts.items()
             if model.can_edit(column) and (line < len(model.rows) or (text.strip() and model.can_add_rows))
         }
-        added = range(len(model.table), 1 + max((row for row, _ in changes), default=0))
-        changes = {(row, name): value for row in added for name, value in self.new_row_values.items()} | changes
-        rows = [*model.rows, *added] if added else None
-        return not texts or self._apply(label, lambda project: edits.set_cells(project, self._spec, changes), rows)
+        added = range(len(model.table), 1 + max((row for row, _ in cells), default=-1))
+
+        def write(project: Project) -> Project:
+            typed = {(row, column.name): from_typed(column, text, formats) for (row, column), text in cells.items()}
+            return edits.set_cells(project, self._spec, self._presets(added) | typed)
+
+        if cells:
+            self._apply(label, write, [*model.rows, *added] if added else None)
+
+    def _presets(self, rows: range) -> dict[tuple[int, str], Any]:
+        return {(row, name): value for row in rows for name, value in self.new_row_values.items()}
 
     def _type(self, line: int, position: int, text: str) -> None:
         column = self._model.columns[position]
@@ -119,7 +127,7 @@ class Editing(QObject):
         added = range(model.row_at(line), model.row_at(line) + count)
         rows = [row + count * (row >= added.start) for row in model.rows]
         rows[line:line] = added
-        values = {(row, name): value for row in added for name, value in self.new_row_values.items()}
+        values = self._presets(added)
         self._apply(
             "Insert rows",
             lambda p: edits.set_cells(edits.insert_rows(p, self._spec, added.start, count), self._spec, values),

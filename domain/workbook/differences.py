@@ -35,6 +35,11 @@ def changes(old: Project, new: Project) -> Iterator[Change]:
 def _splices(old: Sequence[Any], new: Sequence[Any]) -> Iterator[tuple[int, int, Sequence[Any]]]:
     if old is new:
         return
+    if len(old) == len(new) > _BLOCK:
+        for offset in range(0, len(old), _BLOCK):
+            for start, end, values in _splices(old[offset : offset + _BLOCK], new[offset : offset + _BLOCK]):
+                yield offset + start, offset + end, values
+        return
     start = _common_length(old, new)
     end = _common_length(old[start:][::-1], new[start:][::-1])
     if start + end == len(old) == len(new):

@@ -38,8 +38,11 @@ def free_sibling(path: Path, word: str) -> Path:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A draft beside `path`, to write and read back. It replaces `path` if the block ends without an error."""
+def replacing(path: Path, like: Path | None = None) -> Iterator[IO[bytes]]:
+    """A draft beside `path`, to write and read back. It replaces `path` if the block ends without an error.
+
+    It gets the permissions of `like`, or else of the file that it replaces.
+    """
     path = Path(os.path.realpath(path))
     prefix = f".{path.name[:60]}."
     draft = path.with_name(f"{prefix}{uuid4().hex[:8]}{_DRAFT}")
@@ -49,10 +52,10 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
             with suppress(OSError):
                 abandoned.unlink()
         with draft.open("x+b") as file:
+            with suppress(OSError):  # the file may be new, and some shared drives have no permissions
+                shutil.copymode(like or path, draft)
             yield file
             flush(file)
-        with suppress(OSError):  # some shared drives have no permissions to copy
-            shutil.copymode(path, draft)
         _replace(draft, path)
     except OSError as error:
         full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -67,8 +70,8 @@ def flush(file: IO[bytes]) -> None:
     os.fsync(file.fileno())
 
 
-def write_whole(path: Path, data: bytes) -> None:
-    with replacing(path) as file:
+def write_whole(path: Path, data: bytes, like: Path | None = None) -> None:
+    with replacing(path, like) as file:
         file.write(data)
 
 

@@ -1,5 +1,6 @@
 """Opening and saving a project."""
 
+import os
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -48,7 +49,7 @@ class ProjectFile:
     @classmethod
     def open_or_new(cls, path: Path | str, progress: Progress | None = None) -> "ProjectFile":
         path = Path(path)
-        return cls.open(path, progress) if path.is_file() and path.stat().st_size else cls(path.absolute())
+        return cls.open(path, progress) if os.path.isfile(path) and os.path.getsize(path) else cls(path.absolute())
 
     @property
     def project(self) -> Project:
@@ -73,13 +74,12 @@ class ProjectFile:
         target = Path(path).absolute() if path else self.path
         self._check_name(target)
         self._check_target(target, despite)
-        try:
-            return self._save(project, self.contents, target, despite, progress)
-        except NotReadBack as error:
-            if self.contents is None:
-                raise CannotWrite(f"{target} was not saved, as the copy did not check out. {error}") from None
-        # The project matters more than the additions that stand in its way.
-        return self._save(project, None, target, despite, progress)
+        for origin in (self.contents, None):  # the project matters more than additions that stand in its way
+            try:
+                return self._save(project, origin, target, despite, progress)
+            except NotReadBack as error:
+                fault = error
+        raise CannotWrite(f"{target} was not saved, as the copy did not check out. {fault}")
 
     def _save(
         self, project: Project, origin: Contents | None, target: Path, despite: Collection[type], progress: Progress
@@ -99,7 +99,7 @@ class ProjectFile:
         return ProjectFile(target, contents, warnings)
 
     def _is_at(self, target: Path) -> bool:
-        return target.resolve() == self.path.resolve()
+        return os.path.realpath(target) == os.path.realpath(self.path) or _is_same_file(target, self.path)
 
     def _check_name(self, target: Path) -> None:
         has_macros = self.contents is not None and self.path.suffix.casefold() == ".xlsm"
@@ -125,14 +125,14 @@ class ProjectFile:
         previous, warnings = _present(target), []
         opened = self.contents.package.data if self.contents and self._is_at(target) else b""
         if previous and previous != opened:
-            write_whole(kept := free_sibling(target, "replaced"), previous)
+            write_whole(kept := free_sibling(target, "replaced"), previous, like=target)
             warnings.append(f"The file that was replaced is kept as {kept.name}.")
         elif previous:
-            write_whole(backup_path(target), previous)
+            write_whole(backup_path(target), previous, like=target)
         if losses:
             kept = free_sibling(target, "original") if opened else self.path
             if opened:
-                write_whole(kept, opened)
+                write_whole(kept, opened, like=target)
             warnings += [f"Not kept: {loss}. The original is {kept.name}." for loss in losses]
         return warnings
 
@@ -141,9 +141,16 @@ def backup_path(path: Path) -> Path:
     return path.with_name(f"{path.stem}.backup{path.suffix}")
 
 
+def _is_same_file(first: Path, second: Path) -> bool:
+    """On Windows and macOS, names that differ in case are one file."""
+    with suppress(OSError):
+        return first.samefile(second)
+    return False
+
+
 def _present(path: Path) -> bytes:
     try:
-        return path.read_bytes() if path.is_file() else b""
+        return path.read_bytes() if os.path.isfile(path) else b""
     except OSError as error:
         raise FileLocked(f"{path} cannot be read, so another program may have it open: {error.strerror}") from None
 

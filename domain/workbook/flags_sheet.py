@@ -1,11 +1,11 @@
 """The list of flagged cells that would otherwise pass for good ones, or lose their reason, on reopening."""
 
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from datetime import date
 
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.table import Table, TableSpec
-from domain.core.values import parse_or_flag, plain_text
+from domain.core.values import parse_or_flag
 
 FLAGS_SHEET = TableSpec(
     "unread",
@@ -33,26 +33,37 @@ def flags_table(tables: Iterable[Table]) -> Table:
     return Table.from_rows(FLAGS_SHEET, rows)
 
 
+def _entries(flags: Table, spec: TableSpec) -> Iterator[tuple[int, str, Flagged]]:
+    for entry in flags.rows():
+        if entry["table"] == spec.title:
+            yield (entry["row"] or 0) - _FIRST_ROW, entry["column"], Flagged(entry["text"] or "", entry["reason"] or "")
+
+
+def doubtful_texts(flags: Table, spec: TableSpec) -> dict[str, dict[str, Flagged]]:
+    """By column, the texts that must not be read as numbers or dates. A real number in their place is a correction."""
+    texts: dict[str, dict[str, Flagged]] = {c.name: {} for c in spec.columns if c.kind not in (Kind.TEXT, Kind.ANY)}
+    for _, name, flagged in _entries(flags, spec):
+        if name in texts and flagged.text:
+            texts[name][flagged.text] = flagged
+    return texts
+
+
 def with_flags(table: Table, flags: Table) -> Table:
     """Flag the listed cells that still hold their text, wherever a sort in Excel has moved them."""
     names = {column.name for column in table.columns if not column.compute}
     changes, moved = {}, {}
-    for entry in flags.rows():
-        if entry["table"] != table.spec.title or entry["column"] not in names:
-            continue
-        name, row = entry["column"], (entry["row"] or 0) - _FIRST_ROW
-        flagged = Flagged(entry["text"] or "", entry["reason"] or "")
-        # What the cell reads as when nothing marks it.
-        unmarked = parse_or_flag(table.column(name), flagged.text)
-        if 0 <= row < len(table) and _holds(table.cells(name)[row], flagged, unmarked):
+    for row, name, flagged in _entries(flags, table.spec):
+        if name in names and 0 <= row < len(table) and _holds(table, row, name, flagged.text):
             changes[row, name] = flagged
-        elif isinstance(unmarked, str):
+        elif name in names:
             moved[name, flagged.text] = flagged
     for name in {name for name, _ in moved}:
-        texts = enumerate(map(plain_text, table.cells(name)))
-        changes.update({(row, name): moved[name, text] for row, text in texts if (name, text) in moved})
+        changes.update({(row, name): moved[name, c] for row, c in enumerate(table.cells(name)) if (name, c) in moved})
     return table.with_cells(changes) if changes else table
 
 
-def _holds(cell: object, flagged: Flagged, unmarked: object) -> bool:
-    return replace(cell, reason="") == replace(flagged, reason="") if isinstance(cell, Flagged) else cell == unmarked
+def _holds(table: Table, row: int, name: str, text: str) -> bool:
+    cell = table.cells(name)[row]
+    if isinstance(cell, Flagged):
+        return cell.text == text
+    return not isinstance(cell, int | float | date) and cell == parse_or_flag(table.column(name), text)

@@ -45,13 +45,7 @@ def titles_for(spec: TableSpec) -> tuple[str, str]:
 
 def read_workbook(package: Package, progress: Progress, known: Mapping[str, Sheet] | None = None) -> Contents:
     """Sheets in `known` are taken as read."""
-    sheets = {
-        **(known or {}),
-        **_read_sheets(package, [s for s in SHEET_SPECS if s.name not in (known or {})], progress),
-    }
-    if FLAGS_SHEET.name in sheets:
-        flags = sheets[FLAGS_SHEET.name].table
-        sheets = {name: replace(sheet, table=with_flags(sheet.table, flags)) for name, sheet in sheets.items()}
+    sheets = _read_sheets(package, known or {}, progress)
     listed = sheets[SETTINGS_SHEET.name].table if SETTINGS_SHEET.name in sheets else Table(SETTINGS_SHEET)
     settings = read_settings(listed, {FORMAT.key: FORMAT, **SETTINGS})
     version = settings.pop(FORMAT.key, None)
@@ -61,15 +55,16 @@ def read_workbook(package: Package, progress: Progress, known: Mapping[str, Shee
     return Contents(package, sheets, Project(settings=settings).with_tables(*tables), version)
 
 
-def _read_sheets(package: Package, specs: list[TableSpec], progress: Progress) -> dict[str, Sheet]:
+def _read_sheets(package: Package, known: Mapping[str, Sheet], progress: Progress) -> dict[str, Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     present = {title.strip().casefold(): title for title in package.sheets}
-    wanted = [
-        (spec, present[t.casefold()]) for spec in specs for t in titles_for(spec)[::-1] if t.casefold() in present
-    ]
+    # The list of flagged cells comes first, since it tells how to read the others.
+    specs = [spec for spec in reversed(SHEET_SPECS) if spec.name not in known]
+    titles = ((spec, present.get(title.casefold())) for spec in specs for title in reversed(titles_for(spec)))
+    wanted = [(spec, title) for spec, title in titles if title]
     sizes = [package.sizes.get(package.sheets[title], 0) + 1 for _, title in wanted]
-    sheets: dict[str, Sheet] = {}
+    sheets = dict(known)
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(package.data)) as workbook:
             for index, (spec, title) in enumerate(wanted):
@@ -78,11 +73,12 @@ def _read_sheets(package: Package, specs: list[TableSpec], progress: Progress) -
                 step = progress.part(sum(sizes[:index]) / sum(sizes), sum(sizes[: index + 1]) / sum(sizes))
                 scan = scan_sheet(package, title, step.part(0, 0.3))
                 rows = _rows_from_a1(workbook.get_sheet_by_name(title))
-                if sheet := read_sheet(spec, title, rows, scan, step.part(0.6, 1)):
-                    sheets[spec.name] = sheet
+                flags = sheets[FLAGS_SHEET.name].table if FLAGS_SHEET.name in sheets else Table(FLAGS_SHEET)
+                if sheet := read_sheet(spec, title, rows, scan, flags, step.part(0.6, 1)):
+                    sheets[spec.name] = replace(sheet, table=with_flags(sheet.table, flags))
     except CalamineError:
         raise package.damaged() from None
-    return sheets
+    return {spec.name: sheets[spec.name] for spec in SHEET_SPECS if spec.name in sheets}
 
 
 def _rows_from_a1(sheet: Any) -> Iterator[list[Any]]:

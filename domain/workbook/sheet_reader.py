@@ -8,12 +8,14 @@ from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.columns import MONEY, Column, Flagged, Kind
-from domain.core.table import Cells, Table, TableSpec, column_letters
+from domain.core.table import Table, TableSpec, column_letters
 from domain.core.values import parse_or_flag, plain_text
+from domain.workbook.flags_sheet import doubtful_texts
 from domain.workbook.scan import Scan
 
 _HEADER_SEARCH_ROWS = 20
 _BLOCK_ROWS = 5000
+_OWN = Column("", "", Kind.ANY)
 
 
 @dataclass(frozen=True)
@@ -57,68 +59,64 @@ def _is_label_or_name(column: Column, text: str) -> bool:
     return text in (column.label.casefold(), column.name.casefold())
 
 
-def read_sheet(spec: TableSpec, title: str, rows: Iterator[list[Any]], scan: Scan, progress: Progress) -> Sheet | None:
+def read_sheet(
+    spec: TableSpec, title: str, rows: Iterator[list[Any]], scan: Scan, flags: Table, progress: Progress
+) -> Sheet | None:
     """None for a sheet that has the table's title but not its headers, and so is the user's own."""
     top = list(islice(rows, _HEADER_SEARCH_ROWS))
-    matches = [match_headers(spec, [plain_text(cell) for cell in row]) for row in top]
-    header_row = max(range(len(top)), key=lambda row: len(matches[row]), default=0)
-    if matches and _are_headers(spec, matches[0], top[0]):
-        header_row = 0
-    if not top or not _are_headers(spec, matches[header_row], top[header_row]):
+    header_row = _find_header(spec, top)
+    if header_row is None:
         return None
-    headers, declared = [plain_text(cell) for cell in top[header_row]], matches[header_row]
+    headers = [plain_text(cell) for cell in top[header_row]]
+    declared, doubtful = match_headers(spec, headers), doubtful_texts(flags, spec)
     kinds = [declared.get(index, _OWN) for index in range(len(headers))]
-    cells = _read_columns(kinds, chain(top[header_row + 1 :], rows), scan.rows, progress, title)
+    cells: list[list[Any]] = [[] for _ in kinds]
+    rows = chain(top[header_row + 1 :], rows)
+    while block := list(islice(rows, _BLOCK_ROWS)):
+        progress.check()
+        progress.report(min(1, len(cells[0]) / max(1, scan.rows)), f"Reading {title}")
+        for column, values, raw in zip(kinds, cells, zip(*block, strict=True), strict=True):
+            values += _parse_block(column, raw, doubtful.get(column.name, {}))
     _flag_unreadable(cells, scan, header_row)
-    for (row, index), flagged in scan.unreadable.items():
-        if row == header_row and index < len(headers):
-            headers[index] = flagged.text
     headers += [""] * (len(cells) - len(headers))
-    length = max(
-        (_filled_length(values) for at, values in enumerate(cells) if not declared.get(at, _OWN).compute), default=0
-    )
-    columns = [Cells(values[:length]) for values in cells]
-    stored = {column.name: columns[index] for index, column in declared.items() if not column.compute}
-    table = Table(spec, stored or {spec.columns[0].name: [None] * length})
+    table, layout = _assemble(spec, headers, declared, cells)
+    stale = any(c.compute and list(table.cells(c.name)) != cells[at][: len(table)] for at, c in declared.items())
+    return Sheet(title, table, header_row, layout, tuple(headers), stale)
+
+
+def _find_header(spec: TableSpec, top: list[list[Any]]) -> int | None:
+    """The first row, unless someone has put titles above it."""
+    counts = [len(match_headers(spec, [plain_text(cell) for cell in row])) for row in top]
+    if counts and (counts[0] > 1 or counts[0] == sum(cell != "" for cell in top[0]) == 1):
+        return 0
+    return counts.index(max(counts)) if max(counts, default=0) >= min(2, len(spec.columns)) else None
+
+
+def _assemble(
+    spec: TableSpec, headers: list[str], declared: dict[int, Column], cells: list[list[Any]]
+) -> tuple[Table, tuple[str | None, ...]]:
+    stored = [index for index in range(len(cells)) if not declared.get(index, _OWN).compute]
+    length = max((_filled_length(cells[index]) for index in stored), default=0)
+    given = {declared[index].name: cells[index][:length] for index in stored if index in declared}
+    table = Table(spec, given or {spec.columns[0].name: [None] * length})
     layout: list[str | None] = []
-    for index, values in enumerate(columns):
+    for index, values in enumerate(cells):
         if index in declared:
             layout.append(declared[index].name)
-        elif headers[index] or values.count(None) < length:
-            table = table.with_own_column(headers[index] or f"Column {column_letters(index)}", values)
+        elif headers[index] or _filled_length(values):
+            table = table.with_own_column(headers[index] or f"Column {column_letters(index)}", values[:length])
             layout.append(table.own[-1].name)
         else:
             layout.append(None)
-    stale = any(column.compute and table.cells(column.name) != columns[index] for index, column in declared.items())
-    return Sheet(title, table, header_row, tuple(layout), tuple(headers), stale)
+    return table, tuple(layout)
 
 
-_OWN = Column("", "", Kind.ANY)
-
-
-def _are_headers(spec: TableSpec, matched: dict[int, Column], row: list[Any]) -> bool:
-    filled = sum(cell != "" for cell in row)
-    return len(matched) >= min(2, len(spec.columns)) or len(matched) == filled == 1
-
-
-def _read_columns(
-    columns: Sequence[Column], rows: Iterator[list[Any]], expected: int, progress: Progress, title: str
-) -> list[list[Any]]:
-    cells: list[list[Any]] = [[] for _ in columns]
-    while block := list(islice(rows, _BLOCK_ROWS)):
-        progress.check()
-        progress.report(min(1, len(cells[0]) / max(1, expected)), f"Reading {title}")
-        for column, values, raw in zip(columns, cells, zip(*block, strict=True), strict=True):
-            values += _parse_block(column, raw)
-    return cells
-
-
-def _parse_block(column: Column, raw: tuple[Any, ...]) -> Sequence[Any]:
+def _parse_block(column: Column, raw: tuple[Any, ...], doubtful: dict[str, Flagged]) -> Sequence[Any]:
     """Each distinct value is parsed once, and its cells share the one object."""
     types = set(map(type, raw))
     if bool in types and types & {int, float}:  # True and 1 would pass for one value
-        return [_parse(column, value) for value in raw]
-    parsed = {value: _parse(column, value) for value in set(raw)}
+        return [doubtful.get(value) or _parse(column, value) for value in raw]
+    parsed = {value: doubtful.get(value) or _parse(column, value) for value in set(raw)}
     return list(map(parsed.__getitem__, raw))
 
 

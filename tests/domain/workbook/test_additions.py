@@ -51,6 +51,7 @@ def formulas(in_spreadsheet, edit_parts):
         parts[LOGBOOK_PART] = xml.replace("<v>120</v>", '<f t="shared" si="0"/><v>120</v>')
 
 
+@pytest.mark.filterwarnings("ignore:Sparkline Group")
 def test_the_users_own_sheets_stay_byte_for_byte(path, in_spreadsheet, edit_parts):
     with in_spreadsheet() as book:
         sheet = book.create_sheet("Budget")

@@ -41,6 +41,7 @@ class Column:
     choices: tuple[str, ...] = ()
     choice_labels: tuple[str, ...] = ()  # the window's words for the choices, where those are codes
     refers_to: str = ""  # the table whose key this column holds; it follows a rename
+    follows: tuple[str, ...] = ()  # tables whose renamed keys it follows too, though it may hold other names
     required: bool = False
     percent: bool = False  # held as a fraction, shown as a percentage
     width: int = 0  # in characters; 0 to go by the kind

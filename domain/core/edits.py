@@ -50,7 +50,7 @@ def set_cells(project: Project, spec: TableSpec, changes: Mapping[tuple[int, str
 def rename_references(project: Project, spec: TableSpec, names: Mapping[Any, Any]) -> Project:
     """Point every column that refers to `spec` at the new keys."""
     for table in list(project.tables.values()):
-        referring = [column.name for column in table.columns if column.refers_to == spec.name]
+        referring = [column.name for column in table.columns if spec.name in (column.refers_to, *column.follows)]
         changed = {
             name: [names.get(cell, cell) for cell in table.cells(name)]
             for name in referring

@@ -13,7 +13,7 @@ from gui.core.widgets import button, label
 from gui.grid.grid import Grid
 
 
-def import_button(panel: Panel, kind: str) -> QPushButton:
+def import_button(panel: Panel, kind: str | None) -> QPushButton:
     def start() -> None:
         from gui.importing.wizard import start_import
 

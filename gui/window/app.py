@@ -22,7 +22,7 @@ def run_window(path: Path | None) -> int:
     window = MainWindow(session)
     sys.excepthook = FaultReporter(window)
     window.show()
-    QTimer.singleShot(0, window, lambda: window.files.open(path) if path else window.files.offer_recovery())
+    QTimer.singleShot(0, window, lambda: window.files.offer_recovery() or (path and window.files.open(path)))
     status = app.exec()
     if not session.jobs.shut_down():
         os._exit(status)  # a worker is deep in a solver, and would crash if Python were torn down under it

@@ -72,7 +72,8 @@ class MainWindow(QMainWindow):
         session.told.connect(self.notice.show_problem)
         session.reveal.connect(self.reveal)
         session.print_requested.connect(self.preview)
-        self.files.state_changed.connect(self._write_title)
+        session.status_changed.connect(self._write_title)
+        self.files.import_requested.connect(self.start_import)
         self.notice.place_clicked.connect(self.reveal)
         self.sidebar.steps.currentRowChanged.connect(lambda row: self.show_step(STEPS[row]))
         self.workspace.step_changed.connect(self.sidebar.steps.setCurrentRow)
@@ -152,7 +153,9 @@ class MainWindow(QMainWindow):
         self._leave_start()
 
     def _write_title(self) -> None:
-        self.setWindowTitle(self.files.title)
+        path = self.session.path
+        self.setWindowTitle(f"{path.name if path else 'New project'}[*] – Millwright")
+        self.setWindowModified(self.session.document.modified)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

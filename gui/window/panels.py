@@ -6,6 +6,7 @@ from importlib import import_module
 from domain import catalog
 from domain.core.errors import Place
 from domain.core.subject import Subject
+from domain.core.table import TableSpec
 from gui.core.panel import Panel
 from gui.core.session import Session
 
@@ -28,6 +29,8 @@ class Step:
     icon: str
     panels: tuple[PanelSpec, ...]
     report: str  # what Print prints here
+    to_do: str = ""  # on the overview, until the step has data or a result
+    counts: tuple[tuple[TableSpec, str], ...] = ()  # the tables whose rows the overview counts, and as what
 
 
 OVERVIEW = PanelSpec("Overview", "gui.window.overview:OverviewPanel", "guide")
@@ -47,13 +50,27 @@ PROBLEMS = PanelSpec("Problems", "gui.window.problems:ProblemsPanel", "guide")
 
 STEPS = (
     Step("Overview", "view-dashboard-outline", (OVERVIEW,), "study"),
-    Step("Plant data", "database-outline", (LOGBOOK, ASSETS, RULES, LIFE_DATA, PROJECT), "reliability"),
-    Step("Reliability", "chart-bell-curve-cumulative", (RELIABILITY,), "reliability"),
-    Step("FMEA", "table", (FMEA,), "fmea"),
-    Step("Risk ranking", "podium", (RANKING, EXPERTS), "fmea"),
-    Step("System model", "sitemap-outline", (SYSTEM,), "tree"),
-    Step("Policies", "sign-direction", (POLICIES,), "study"),
-    Step("Schedule", "chart-gantt", (SCHEDULE,), "plan"),
+    Step(
+        "Plant data",
+        "database-outline",
+        (LOGBOOK, ASSETS, RULES, LIFE_DATA, PROJECT),
+        "reliability",
+        "Start here: import a logbook",
+        ((catalog.TABLES["logbook"], "Events"), (catalog.TABLES["assets"], "Assets")),
+    ),
+    Step("Reliability", "chart-bell-curve-cumulative", (RELIABILITY,), "reliability", "See how each asset ages"),
+    Step(
+        "FMEA",
+        "table",
+        (FMEA,),
+        "fmea",
+        "Optional: import or type a worksheet",
+        ((catalog.TABLES["fmea"], "Failure modes"),),
+    ),
+    Step("Risk ranking", "podium", (RANKING, EXPERTS), "fmea", "Optional: rank the failure modes"),
+    Step("System model", "sitemap-outline", (SYSTEM,), "tree", "Optional: show how failures combine"),
+    Step("Policies", "sign-direction", (POLICIES,), "study", "Optional: choose a task for each mode"),
+    Step("Schedule", "chart-gantt", (SCHEDULE,), "plan", "Optimise and print the plan"),
 )
 PANELS = (*(panel for step in STEPS for panel in step.panels), PROBLEMS)
 

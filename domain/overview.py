@@ -1,0 +1,79 @@
+"""The project at a glance: the top risks, the worst assets and the work due next."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from domain.core.columns import MONEY, Column, Kind
+from domain.core.errors import InputError, Place
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec
+from domain.fmea.report import rows_by_rpn
+from domain.fmea.worksheet import FMEA
+from domain.life.models import asset_models
+from domain.life.worst import MEASURES, ranked_losses
+from domain.plant.assets import ASSETS
+from domain.ranking.tables import RANKING
+
+_ROWS = 12
+_ASSET = Column("asset", "Asset", width=12)
+_RISKS = TableSpec(
+    "top_risks",
+    "Top risks",
+    (
+        Column("rank", "Rank", Kind.INTEGER),
+        *(FMEA.column(name) for name in ("id", "item", "mode")),
+        Column("rpn", "RPN", Kind.INTEGER),
+    ),
+)
+_WORST = TableSpec(
+    "worst_assets",
+    "Worst assets",
+    (
+        _ASSET,
+        Column("failures", "Failures", Kind.INTEGER),
+        Column("downtime_h", "Downtime", Kind.NUMBER, "h"),
+        Column("cost", "Logged cost", Kind.NUMBER, MONEY),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Glance:
+    title: str
+    table: Table
+    places: list[Place]  # where each row leads
+
+
+def top_risks(project: Project) -> Glance:
+    """By the stored ranking, else by RPN."""
+    fmea, ranking = project[FMEA], project[RANKING]
+    ranks = zip(ranking["rank"], map(fmea.find, ranking["id"]), strict=True)
+    ranked = sorted((rank, row) for rank, row in ranks if rank and row is not None)[:_ROWS]
+    title = "Top risks, by the stored ranking" if ranked else "Top risks, by RPN"
+    top = ranked or [(None, row) for row in rows_by_rpn(fmea)[:_ROWS]]
+    names = ("id", "item", "mode", "rpn")
+    rows = [{"rank": rank, **{name: fmea[name][row] for name in names}} for rank, row in top]
+    return Glance(title, Table.from_rows(_RISKS, rows), [fmea.place(row, "mode") for _, row in top])
+
+
+def worst_assets(project: Project) -> Glance:
+    """By the first measure that the logbook records."""
+    models, assets = asset_models(project), project[ASSETS]
+    by_measure = ((words, ranked_losses(models.values(), measure)) for measure, words in MEASURES.items())
+    words, losses = next(((words, losses) for words, losses in by_measure if losses), ("downtime", []))
+    worst = [models[loss.name] for loss in losses[:_ROWS]]
+    rows = [{"asset": m.name, "failures": m.failures, "downtime_h": m.downtime_h, "cost": m.cost} for m in worst]
+    places = [assets.place(assets.find(model.name) or 0, "asset") for model in worst]
+    return Glance(f"Worst assets, by {words}", Table.from_rows(_WORST, rows), places)
+
+
+def glance_at(project: Project, make: Callable[[Project], Glance]) -> Glance | InputError:
+    """One list that bad input stops must not blank the others."""
+    try:
+        return make(project)
+    except InputError as error:
+        return error
+
+
+def work_due(project: Project) -> Glance:
+    raise InputError("TEMP")

@@ -14,7 +14,7 @@ from domain.life.worst import MEASURES, ranked_losses
 from domain.plant.assets import ASSETS
 from domain.ranking.tables import RANKING
 
-_ROWS = 12
+_ROWS = 20
 _ASSET = Column("asset", "Asset", width=12)
 _RISKS = TableSpec(
     "top_risks",

@@ -1,6 +1,6 @@
 """Light and dark looks, and icons that follow them."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
@@ -58,7 +58,8 @@ DARK = Colours(
 )
 
 # Icons read these when they paint, so changing them in place recolours every icon.
-_ICON_COLOURS = {role: QColor(getattr(LIGHT, role)) for role in ("text", "muted", "accent", "good", "warning", "error")}
+_ICON_COLOURS = {role: QColor(colour) for role, colour in asdict(LIGHT).items()}
+_DISABLED = QColor(128, 128, 128, 140)
 
 
 def is_dark() -> bool:
@@ -70,11 +71,12 @@ def colours() -> Colours:
     return DARK if is_dark() else LIGHT
 
 
-def icon(name: str, role: str = "text") -> QIcon:
+def icon(name: str, role: str = "text", selected: str = "") -> QIcon:
     """A Material Design icon, such as "printer", in one of the text colours."""
     import qtawesome
 
-    return qtawesome.icon(f"mdi6.{name}", color=_ICON_COLOURS[role], color_disabled=QColor(128, 128, 128, 140))
+    colour, when_selected = _ICON_COLOURS[role], _ICON_COLOURS[selected or role]
+    return qtawesome.icon(f"mdi6.{name}", color=colour, color_selected=when_selected, color_disabled=_DISABLED)
 
 
 def apply_theme(theme: str) -> None:

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout
 
 from domain.core import edits
 from domain.fmea.scales import SCORE_WORDING, with_full_wording, wording
-from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCALE_TOP, SCORES
+from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, REVISED_SCORES, SCALE_TOP, SCORES
 from gui.core.file_dialogs import ask_export_path
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -35,6 +35,7 @@ class Worksheet(Panel):
         super().__init__(session)
         self._scored = SCORES[0]  # the score column that the cursor was last in
         self.grid, self.strip, self._caption = Grid(session, FMEA, wrap=True), ScaleStrip(), label(bold=True)
+        self.grid.view.fit_through = ACTION_PRIORITY.name
         self.grid.toolbar.addWidget(import_button(self, "fmea"))
         self.grid.toolbar.addWidget(button("Export form…", self._export_form, "file-table-outline"))
         self.grid.toolbar.addWidget(button("Print…", lambda: session.print_requested.emit("fmea"), "printer"))

@@ -38,6 +38,7 @@ class TableModel(QAbstractTableModel):
         super().__init__(parent)
         self.table, self.formats, self.editable = table, formats, editable
         self.can_add_rows = editable
+        self.shows_keys = False  # the left header holds the first column, in place of row numbers
         self.read_only: Collection[str] = ()
         self.derived: dict[str, Derived] = {}
         self.columns: list[Column] = list(table.columns)
@@ -62,8 +63,9 @@ class TableModel(QAbstractTableModel):
             self.sorting = self.sorting if self.sorting and self.sorting[0] in names else None
             self.rows = rows if rows is not None else self._arranged() if resized else self.rows
             self.endResetModel()
-        else:
-            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1))
+        elif columns:
+            if self.rowCount():
+                self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1))
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
 
     def rearrange(self) -> None:
@@ -168,9 +170,7 @@ class TableModel(QAbstractTableModel):
         if role != _DISPLAY and role != _TOOLTIP:
             return None
         if orientation is Qt.Orientation.Vertical:
-            # Numbered as in the workbook, whose first row is the header, so that a message's cell address holds here.
-            number = str(self.rows[section] + 1 + self.editable) if section < len(self.rows) else "+"
-            return number if role == _DISPLAY else None
+            return self._line_name(section) if role == _DISPLAY else None
         if section >= len(self.columns):
             return None
         column = self.columns[section]
@@ -178,3 +178,9 @@ class TableModel(QAbstractTableModel):
             return tip(column.help)
         arrow = (" ↓" if self.sorting[1] else " ↑") if self.sorting and self.sorting[0] == column.name else ""
         return self.formats.header(column) + arrow + (" ▽" if column.name in self.only else "")
+
+    def _line_name(self, line: int) -> str:
+        if line >= len(self.rows):
+            return "+"
+        # Numbered as in the workbook, whose first row is the header, so that a message's cell address holds here.
+        return self.text(line, self.columns[0]) if self.shows_keys else str(self.rows[line] + 2)

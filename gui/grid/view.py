@@ -14,10 +14,9 @@ from gui.core.widgets import action
 from gui.grid.delegate import MOST_DRAWN_CHARACTERS, PADDING, WRAPPED, CellDelegate
 from gui.grid.header import WrappingHeader
 from gui.grid.model import TableModel
+from gui.grid.widths import Width, measure, share_out
 
 _MOST_LINES = 6
-_SAMPLED_ROWS = 60
-_CHARACTERS = {Kind.TEXT: 14, Kind.ANY: 14, Kind.DATE: 11, Kind.DATETIME: 16}
 
 
 class TableView(QTableView):
@@ -28,6 +27,8 @@ class TableView(QTableView):
         self.table_model, self.delegate = model, CellDelegate(model, self)
         self.empty_text = ""
         self.hidden_columns: set[str] = set()
+        self.fit_through = ""  # wrapped columns narrow so that those up to this one are in view; by default, all
+        self._numbers_width = 0
         self._user_widths: dict[str, int] = {}
         self._fitted_lines: set[int] = set()
         self._sizing = False
@@ -50,6 +51,7 @@ class TableView(QTableView):
         self.table_model.modelReset.connect(self._restore_position)
         self.table_model.dataChanged.connect(self._refit_lines)
         self.verticalScrollBar().valueChanged.connect(self._fit_visible_lines)
+        self.horizontalScrollBar().valueChanged.connect(self._keep_keys_in_sight)
         self.header.sectionResized.connect(self._note_width)
         self.selectionModel().currentChanged.connect(self.current_changed)
 
@@ -85,32 +87,38 @@ class TableView(QTableView):
         QApplication.clipboard().setText(text.getvalue())
 
     def fit_columns(self) -> None:
-        """Size each column to its contents, up to its declared width, and share spare room among the text columns."""
-        columns = self.table_model.columns
-        widths = {column.name: self._natural_width(column) for column in self.shown(columns)}
-        stretchy = [c.name for c in self.shown(columns) if c.kind in (Kind.TEXT, Kind.ANY)] or list(widths)
-        spare = max(0, self.viewport().width() - sum((widths | self._user_widths).get(name, 0) for name in widths))
-        total = sum(widths[name] ** 2 for name in stretchy)
-        widths |= {name: widths[name] + spare * widths[name] ** 2 // total for name in stretchy}
+        model, shown = self.table_model, self.shown(self.table_model.columns)
+        names = [column.name for column in shown]
+        squeezed = names.index(self.fit_through) + 1 if self.fit_through in names else len(names)
+        # Row keys widen the left header for a while, and the columns must not shift under them.
+        room = self.viewport().width() + (self.verticalHeader().width() - self._numbers_width) * model.shows_keys
+        shared = share_out([self._measure(column) for column in shown], room, squeezed * self.delegate.wraps)
+        widths = dict(zip(names, shared, strict=True))
         self._sizing = True
-        for position, column in enumerate(columns):
+        for position, column in enumerate(model.columns):
             self.setColumnHidden(position, column.name not in widths)
             if column.name in widths:
-                self.setColumnWidth(position, self._user_widths.get(column.name, widths[column.name]))
+                self.setColumnWidth(position, widths[column.name])
         self._sizing = False
         self._refit_lines()
 
-    def _natural_width(self, column: Column) -> int:
-        model, advance = self.table_model, self.fontMetrics().horizontalAdvance
-        declared = advance("n") * (column.width or _CHARACTERS.get(column.kind, 7))
-        lines = range(0, len(model.rows), max(1, len(model.rows) // _SAMPLED_ROWS))
-        texts = sorted((model.text(line, column)[:120] for line in lines), key=len)[-4:]
-        needed = max(map(advance, texts), default=declared) + 4
-        if column.kind in (Kind.TEXT, Kind.ANY):
-            longest_word = max((advance(word[:24]) + 4 for text in texts for word in text.split()), default=0)
-            needed = max(min(needed, declared if column.width else 2 * declared), longest_word)
-        least = min(declared, 8 * advance("n")) if model.editable else 0
-        return max(needed, least, self.header.least_width(model.formats.header(column))) + 2 * PADDING
+    def _measure(self, column: Column) -> Width:
+        if chosen := self._user_widths.get(column.name):
+            return Width(chosen, chosen, stretches=False)
+        header = self.header.least_width(self.table_model.formats.header(column))
+        return measure(self.table_model, column, self.fontMetrics().horizontalAdvance, header)
+
+    def _keep_keys_in_sight(self, scrolled: int) -> None:
+        """Once the first column has scrolled away, the left header names each row."""
+        model, away = self.table_model, scrolled > self.columnWidth(0) // 2
+        if away != model.shows_keys and model.editable and model.rows:
+            if away:
+                self._numbers_width = self.verticalHeader().width()
+            model.shows_keys = away
+            self.verticalHeader().setMinimumWidth(self.columnWidth(0) if away else 0)
+            self.verticalHeader().setMaximumWidth(self.columnWidth(0) if away else self.maximumWidth())
+            self.verticalHeader().headerDataChanged(Qt.Orientation.Vertical, 0, 0)
+            self.updateGeometries()
 
     def _note_width(self, position: int, _old: int, width: int) -> None:
         if not self._sizing and width:

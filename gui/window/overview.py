@@ -41,8 +41,7 @@ class StepCard(QPushButton):
         layout.setRowStretch(1, 1)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 26)
-        target = self._analyses[0].name if self._analyses else step.counts[0][0].name
-        self.clicked.connect(lambda: session.reveal.emit(Place(step.title, target)))
+        self.clicked.connect(lambda: session.reveal.emit(Place(step.title, step.panels[0].location)))
 
     def show_state(self) -> None:
         project, states = self._session.project, [self._session.runs.state(each) for each in self._analyses]

@@ -76,7 +76,7 @@ PANELS = (*(panel for step in STEPS for panel in step.panels), PROBLEMS)
 
 
 def panels_for(place: Place) -> list[PanelSpec]:
-    """The panels that may hold the place. Its table may also be the name of an analysis."""
+    """The panels that may hold the place. Its table may also be the name of an analysis, or a panel's location."""
 
     def holds(subject: Subject) -> bool:
         if place.table == "settings":
@@ -84,4 +84,4 @@ def panels_for(place: Place) -> list[PanelSpec]:
             return any(setting.key == place.column for setting in settings)
         return place.table in [spec.name for spec in subject.tables] + [each.name for each in subject.analyses]
 
-    return [panel for panel in PANELS if panel.subject and holds(panel.subject)]
+    return [panel for panel in PANELS if panel.location == place.table or (panel.subject and holds(panel.subject))]

@@ -20,7 +20,7 @@ class Sidebar(QWidget):
         self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.steps.viewport().setAutoFillBackground(False)
         for number, step in enumerate(STEPS, 1):
-            item = QListWidgetItem(icon(step.icon), f" {step.title}", self.steps)
+            item = QListWidgetItem(icon(step.icon, selected="base"), f" {step.title}", self.steps)
             item.setSizeHint(QSize(0, 2 * self.fontMetrics().height() + 6))
             item.setToolTip(f"Ctrl+{number}")
         self._tools = QHBoxLayout()

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCommandLinkButton, QGridLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCommandLinkButton, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from domain.examples import EXAMPLES
 from gui.core.theme import icon
@@ -13,13 +13,15 @@ from gui.core.widgets import label
 from gui.files.controller import FileController
 
 _MOST_RECENT = 5
+_PURPOSE = "From your plant's logbook to a maintenance plan that you can defend."
 
 
 def _link(title: str, description: str, icon_name: str, on_click: Callable[[], object]) -> QCommandLinkButton:
     link = QCommandLinkButton(title.replace("&", "&&"), description)
     link.setIcon(icon(icon_name, "accent"))
     link.setIconSize(QSize(22, 22))
-    link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
+    link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    link.setFixedHeight(3 * link.fontMetrics().lineSpacing() + 28)
     link.clicked.connect(lambda: on_click())
     return link
 
@@ -44,30 +46,27 @@ class StartView(QWidget):
         for name, description in EXAMPLES.items():
             self.links[name] = _link(name.capitalize(), description, "factory", partial(files.open_example, name))
         self._recent = QVBoxLayout()
-        grid = QGridLayout(self)
-        grid.setContentsMargins(48, 36, 48, 24)
-        grid.setHorizontalSpacing(28)
-        grid.addWidget(label("Millwright", bold=True, scale=2.4), 0, 0, 1, 3)
-        grid.addWidget(
-            label("From your plant's logbook to a maintenance plan that you can defend.", muted=True, scale=1.2),
-            1,
-            0,
-            1,
-            3,
-        )
-        grid.setRowMinimumHeight(2, 24)
-        columns = {"Start": starts, "Examples": [self.links[name] for name in EXAMPLES], "Recent projects": []}
-        for position, (title, links) in enumerate(columns.items()):
-            column = QVBoxLayout()
-            column.addWidget(label(title, bold=True, scale=1.2))
-            for link in links:
-                column.addWidget(link)
-            if not links:
-                column.addLayout(self._recent)
-            column.addStretch(1)
-            grid.addLayout(column, 3, position)
-            grid.setColumnStretch(position, 1)
-        grid.setRowStretch(3, 1)
+        columns = QHBoxLayout()
+        columns.setSpacing(28)
+        self._add_column(columns, "Start", starts)
+        self._add_column(columns, "Examples", [self.links[name] for name in EXAMPLES])
+        self._add_column(columns, "Recent projects", []).insertLayout(1, self._recent)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(48, 36, 48, 12)
+        layout.addWidget(label("Millwright", bold=True, scale=2.4))
+        layout.addWidget(label(_PURPOSE, muted=True, scale=1.2))
+        layout.addSpacing(24)
+        layout.addLayout(columns, 1)
+
+    @staticmethod
+    def _add_column(columns: QHBoxLayout, title: str, links: list[QCommandLinkButton]) -> QVBoxLayout:
+        column = QVBoxLayout()
+        column.setSpacing(2)
+        for widget in (label(title, bold=True, scale=1.2), *links):
+            column.addWidget(widget)
+        column.addStretch(1)
+        columns.addLayout(column, 1)
+        return column
 
     def showEvent(self, event: QShowEvent) -> None:
         while (item := self._recent.takeAt(0)) and (old := item.widget()):

@@ -49,7 +49,7 @@ class CellDelegate(QStyledItemDelegate):
         if state & _FOCUSED:
             painter.setPen(QPen(QColor(look.accent), 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRect(rect.adjusted(1, 1, -1, -1))
+            painter.drawRect(rect.adjusted(1, 1, -2, -2))
 
     def _draw_text(self, painter: QPainter, rect: QRect, text: str, column: Column) -> None:
         metrics = painter.fontMetrics()

@@ -37,6 +37,7 @@ class TableView(QTableView):
         self.header = WrappingHeader(self)
         self.setHorizontalHeader(self.header)
         self.setModel(model)
+        self.setShowGrid(False)
         self.setItemDelegate(self.delegate)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
@@ -189,10 +190,25 @@ class TableView(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self.table_model.rows:
-            filtered = self.table_model.search_text and len(self.table_model.table)
-            with QPainter(self.viewport()) as painter:
+        with QPainter(self.viewport()) as painter:
+            self._draw_rules(painter)
+            if not self.table_model.rows:
+                filtered = self.table_model.search_text and len(self.table_model.table)
                 painter.setPen(QColor(self.delegate.look.muted))
                 room = self.viewport().rect().adjusted(24, 30, -24, 0)
                 flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
                 painter.drawText(room, flags, "No row passes the filter." if filtered else self.empty_text)
+
+    def _draw_rules(self, painter: QPainter) -> None:
+        """Qt's own grid lines cannot be seen in the dark theme."""
+        model, size = self.table_model, self.viewport().size()
+        right, bottom, line = self.header.length() - self.header.offset() - 1, -1, max(0, self.rowAt(0))
+        painter.setPen(QColor(self.delegate.look.line))
+        while line < model.rowCount() and bottom < size.height():
+            bottom = self.rowViewportPosition(line) + self.rowHeight(line) - 1
+            painter.drawLine(0, bottom, right, bottom)
+            line += 1
+        for position in range(len(model.columns)):
+            if width := self.columnWidth(position):
+                edge = self.columnViewportPosition(position) + width - 1
+                painter.drawLine(edge, -1, edge, bottom)

@@ -13,17 +13,21 @@ from gui.window.faults import FaultReporter
 from gui.window.main_window import MainWindow
 
 
-def run_window(path: Path | None) -> int:
-    app = QApplication(["Millwright"])
-    app.setWindowIcon(icon("cog", "accent"))
+def make_window() -> MainWindow:
     # The window takes Python's lock back many times in one repaint, and waits this long for a busy worker each time.
     sys.setswitchinterval(0.0002)
-    session = Session()
-    window = MainWindow(session)
+    window = MainWindow(Session())
+    QApplication.setWindowIcon(icon("cog", "accent"))
+    return window
+
+
+def run_window(path: Path | None) -> int:
+    app = QApplication(["Millwright"])
+    window = make_window()
     sys.excepthook = FaultReporter(window)
     window.show()
     QTimer.singleShot(0, window, lambda: window.files.offer_recovery() or (path and window.files.open(path)))
     status = app.exec()
-    if not session.jobs.shut_down():
+    if not window.session.jobs.shut_down():
         os._exit(status)  # a worker is deep in a solver, and would crash if Python were torn down under it
     return status

@@ -3,46 +3,16 @@
 from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, Signal
-from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QTabWidget
 
 from domain.core.errors import Place
 from gui.core.panel import Panel
 from gui.core.session import Session
+from gui.window.dock import Dock
 from gui.window.panels import PANELS, PROBLEMS, STEPS, PanelSpec, Step, panels_for
 
 _AREA = Qt.DockWidgetArea.TopDockWidgetArea
 _PROBLEMS_HEIGHT = 190
-
-
-class Dock(QDockWidget):
-    """Builds its panel when first seen. Qt counts a dock behind a tab as visible, so this hides the panel there."""
-
-    def __init__(self, spec: PanelSpec, session: Session) -> None:
-        super().__init__(spec.title)
-        self.spec, self._session = spec, session
-        self.built: Panel | None = None
-        self.setObjectName(spec.location)
-        holder = QWidget()
-        self._layout = QVBoxLayout(holder)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-        self.setWidget(holder)
-
-    @property
-    def panel(self) -> Panel:
-        if self.built is None:
-            self.built = self.spec.build(self._session)
-            self._layout.addWidget(self.built)
-        return self.built
-
-    @property
-    def in_view(self) -> bool:
-        return self.isVisible() and (self.isFloating() or self.geometry().right() > 0)
-
-    def follow_view(self) -> None:
-        if self.in_view:
-            self.panel.show()
-        elif self.built:
-            self.built.hide()
 
 
 class Workspace(QMainWindow):
@@ -85,7 +55,10 @@ class Workspace(QMainWindow):
         dock.show()
         dock.raise_()
         if spec is PROBLEMS and was_hidden:
-            self.resizeDocks([dock], [_PROBLEMS_HEIGHT], Qt.Orientation.Vertical)
+            self._lay_out_now()
+            above = [other for other in self.docks.values() if other.in_view and other is not dock][:1]
+            heights = [_PROBLEMS_HEIGHT, self.height() - _PROBLEMS_HEIGHT]
+            self.resizeDocks([dock, *above], heights[: 1 + len(above)], Qt.Orientation.Vertical)
         self._lay_out_now()
 
     def reveal(self, place: Place) -> bool:

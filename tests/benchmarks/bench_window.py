@@ -1,0 +1,178 @@
+"""Start-up, memory, and the grids' response on large sheets: `python -m tests.benchmarks.bench_window`."""
+
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from datetime import datetime, timedelta
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ["MILLWRIGHT_HOME"] = tempfile.mkdtemp()
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from domain.core.project import Project
+from domain.core.table import Table
+from domain.fmea.worksheet import FMEA
+from domain.plant.assets import ASSETS
+from domain.plant.logbook import KINDS, LOGBOOK
+from gui.grid.grid import Grid
+from gui.window import panels
+from gui.window.app import make_window
+
+BARE = """
+from PySide6.QtWidgets import QApplication
+app = QApplication([])
+import pyqtgraph
+window = pyqtgraph.PlotWidget(); window.plot([1, 2, 3]); window.resize(1366, 768); window.show()
+app.processEvents(); window.grab()
+"""
+OURS = """
+import main
+from PySide6.QtWidgets import QApplication
+from gui.window.app import make_window
+app = QApplication([])
+window = make_window(); window.resize(1366, 768); window.show(); window.files.open_example("demo")
+app.processEvents(); window.grab()
+"""
+EVERY_PANEL = """
+from gui.window.panels import PANELS
+for panel in PANELS:
+    window.show_panel(panel); app.processEvents(); window.grab()
+    while not window.session.jobs.idle: app.processEvents()
+"""
+# Not getrusage: its peak starts from that of the parent process.
+PEAK = """
+print(next(int(line.split()[1]) / 1024 for line in open("/proc/self/status") if line.startswith("VmHWM")), flush=True)
+import os; os._exit(0)
+"""
+WORDS = [
+    "bearing",
+    "seal",
+    "pump",
+    "motor",
+    "leak",
+    "worn",
+    "noise",
+    "hot",
+    "valve",
+    "belt",
+    "shaft",
+    "loose",
+    "cracked",
+    "blocked",
+    "sensor",
+    "drift",
+]
+
+
+def start_up(script, repeats=5):
+    runs = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        done = subprocess.run([sys.executable, "-c", script + PEAK], capture_output=True, text=True, check=True)
+        runs.append((time.perf_counter() - started, float(done.stdout.split()[-1])))
+    return statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs)
+
+
+def large_project():
+    rng, assets = random.Random(1), [f"A{number:03}" for number in range(200)]
+
+    def texts(count, words):
+        return [" ".join(rng.choices(WORDS, k=words)) for _ in range(count)]
+
+    modes, events = 10_000, 100_000
+    fmea = {name: texts(modes, 4) for name in ("item", "function", "mode", "effect", "cause", "controls")}
+    fmea |= {name: rng.choices(range(1, 11), k=modes) for name in ("severity", "occurrence", "detection")}
+    fmea |= {"id": [f"FM{number + 1}" for number in range(modes)], "asset": rng.choices(assets, k=modes)}
+    logbook = {
+        "asset": rng.choices(assets, k=events),
+        "start": [datetime(2015, 1, 1) + timedelta(minutes=rng.randrange(5_000_000)) for _ in range(events)],
+        "duration_h": [round(rng.uniform(0, 20), 2) for _ in range(events)],
+        "kind": rng.choices(KINDS, k=events),
+        "cost": [round(rng.uniform(0, 9000), 2) for _ in range(events)],
+        "text": texts(events, 6),
+    }
+    return Project().with_tables(Table(FMEA, fmea), Table(LOGBOOK, logbook), Table(ASSETS, {"asset": assets}))
+
+
+def timed(window, act, repeats=7):
+    """The median milliseconds until the window has repainted, each time from rest."""
+    times = []
+    for turn in range(repeats):
+        while not window.session.jobs.idle:
+            QTest.qWait(20)
+        started = time.perf_counter()
+        act(turn)
+        QApplication.processEvents()
+        times.append(1000 * (time.perf_counter() - started))
+    return statistics.median(times)
+
+
+def grid_times(window, spec, number, text):
+    grid = window.show_panel(spec).findChild(Grid)
+    model, view = grid.model, grid.view
+
+    def edit(turn):
+        view.go_to(turn, model.position_of(number))
+        model.setData(view.currentIndex(), str(1 + (turn + 3) % 10))
+
+    def filter_by(words):
+        def act(turn):
+            model.search_text = words[turn % len(words)]
+            model.rearrange()
+
+        return act
+
+    def paste(turn):
+        QApplication.clipboard().setText("".join(f"pasted {turn} {line}\tmore\n" for line in range(1000)))
+        view.go_to(len(model.rows), model.position_of(text))
+        grid.editing.paste()
+
+    def sort_by(name):
+        return lambda turn: grid.browsing.sort(name, bool(turn % 2))
+
+    yield "edit", timed(window, edit), 50
+    yield "scroll a page", timed(window, lambda _: QTest.keyClick(view, Qt.Key.Key_PageDown)), 50
+    yield "sort by a number", timed(window, sort_by(number)), 300
+    yield "sort by text", timed(window, sort_by(text)), 300
+    grid.browsing.clear()
+    yield "filter by a word", timed(window, filter_by(WORDS)), 300
+    yield "filter by digits", timed(window, filter_by(["12", "2019-03", "7"])), 300
+    grid.browsing.clear()
+    yield "paste 1,000 rows", timed(window, paste), 300
+
+
+def line(case, ours, peer, target, met):
+    print(f"| {case} | {ours} | {peer} | {target} | {'met' if met else 'MISSED'} |", flush=True)
+
+
+def main():
+    print("| Case | Millwright | Bare Qt window with a plot | Target | |\n|---|---|---|---|---|")
+    (bare_s, bare_mb), (ours_s, ours_mb) = start_up(BARE), start_up(OURS)
+    line("Start, with the demo open", f"{ours_s:.2f} s", f"{bare_s:.2f} s", "twice the peer", ours_s <= 2 * bare_s)
+    line("Memory, with the demo open", f"{ours_mb:.0f} MB", f"{bare_mb:.0f} MB", "250 MB", ours_mb < 250)
+    toured_mb = start_up(OURS + EVERY_PANEL, 1)[1]
+    line("Memory, after opening every panel", f"{toured_mb:.0f} MB", "", "250 MB", toured_mb < 250)
+    _app = QApplication([])
+    window = make_window()
+    window.resize(1366, 768)
+    window.show()
+    window.session.load(large_project())
+    sheets = {
+        "FMEA of 10,000 rows": (panels.FMEA, "severity", "mode"),
+        "Logbook of 100,000 rows": (panels.LOGBOOK, "cost", "text"),
+    }
+    for name, sheet in sheets.items():
+        for case, milliseconds, target in grid_times(window, *sheet):
+            line(f"{name}: {case}", f"{milliseconds:.0f} ms", "", f"{target} ms", milliseconds < target)
+    window.session.jobs.shut_down()
+
+
+if __name__ == "__main__":
+    main()

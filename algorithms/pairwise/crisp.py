@@ -33,14 +33,6 @@ def connected_groups(matrix: np.ndarray) -> list[list[int]]:
     return groups
 
 
-def pooled(matrices: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """The weighted geometric mean over the first axis, of those who judged each pair."""
-    shares = ~np.isnan(matrices) * weights.reshape(-1, *[1] * (matrices.ndim - 1))
-    total = shares.sum(axis=0)
-    logs = (np.nan_to_num(np.log(matrices)) * shares).sum(axis=0)
-    return np.exp(np.divide(logs, total, out=np.full(total.shape, np.nan), where=total > 0))
-
-
 def principal_eigen(matrix: np.ndarray) -> tuple[float, np.ndarray]:
     """With gaps, Harker's form: as if each missing judgement agreed with the result."""
     filled = np.nan_to_num(matrix) + np.diag(np.isnan(matrix).sum(axis=1))

@@ -8,6 +8,7 @@ import numpy as np
 @dataclass(frozen=True)
 class Limit:
     matrix: np.ndarray  # the Cesaro limit of the weighted supermatrix's powers
+    amounts: np.ndarray  # what each node ends with, before the clusters are brought to one size
     priorities: np.ndarray  # summing to 1 in each cluster that anything reaches
     drained: np.ndarray  # nodes at 0 because their priority flows away, in a cluster where others keep theirs
     loop_count: int  # closed groups of more than one node; they exchange nothing, so the start decides their shares
@@ -31,7 +32,7 @@ def limit_of(supermatrix: np.ndarray, clusters: np.ndarray) -> Limit:
     amounts = np.where(keeps, final, through)
     totals = np.bincount(clusters, amounts)[clusters]
     loops = {tuple(column) for column in reach.T[lasting] if column.sum() > 1}
-    return Limit(matrix, amounts / np.where(totals > 0, totals, 1), keeps & ~lasting & ~goals, len(loops))
+    return Limit(matrix, amounts, amounts / np.where(totals > 0, totals, 1), keeps & ~lasting & ~goals, len(loops))
 
 
 def _reachable(step: np.ndarray) -> np.ndarray:

@@ -1,0 +1,56 @@
+"""Ranks from scores, and where a ranking goes against the ratings."""
+
+import numpy as np
+
+_TIE = 1e-11  # relative; closer scores differ by rounding alone
+_BLOCK = 2048
+
+
+def ranks(scores: np.ndarray, groups: np.ndarray | None = None) -> np.ndarray:
+    """1 for the highest score of each group. Ties share the better rank, as in 1, 2, 2, 4."""
+    groups = np.zeros(len(scores), dtype=int) if groups is None else groups
+    order = np.lexsort((-scores, groups))
+    values, positions = scores[order], np.arange(len(scores))
+    opens_group = np.diff(groups[order], prepend=-1) != 0
+    opens_tie = opens_group | (-np.diff(values, prepend=values[:1]) > _TIE * np.abs(values))
+    result = np.empty(len(scores), dtype=int)
+    result[order] = 1 + np.maximum.accumulate(positions * opens_tie) - np.maximum.accumulate(positions * opens_group)
+    return result
+
+
+def mid_ranks(scores: np.ndarray, groups: np.ndarray | None = None) -> np.ndarray:
+    """Ties share the mean of their places, as in 1, 2.5, 2.5, 4."""
+    groups = np.zeros(len(scores), dtype=int) if groups is None else groups
+    best = ranks(scores, groups)
+    _, tie, sizes = np.unique(groups * len(scores) + best, return_inverse=True, return_counts=True)
+    return best + (sizes[tie] - 1) / 2
+
+
+def correlation(first: np.ndarray, second: np.ndarray) -> float | None:
+    """Spearman's coefficient, given mid-ranks. None if either ranking is one big tie."""
+    return float(np.corrcoef(first, second)[0, 1]) if np.ptp(first) and np.ptp(second) else None
+
+
+def best_dominated(scores: np.ndarray, factors: np.ndarray, groups: np.ndarray) -> np.ndarray:
+    """For each item, the top scorer among those of its group that are nowhere higher in `factors`, itself included.
+
+    Sets of items are held as bits, highest score first, so 10,000 items take a few million word operations.
+    """
+    count, by_score = len(scores), np.argsort(-scores, kind="stable")
+    axes = [*factors.round(9).T, *((groups, -groups) if groups.any() else ())]
+    levels = [np.unique(axis, return_inverse=True)[1] for axis in axes]
+    best, pending = np.arange(count), np.arange(count)
+    for start in range(0, count, _BLOCK):
+        block = by_score[start : start + _BLOCK]
+        word, bit = np.divmod(np.arange(len(block)), 64)
+        below = np.full((len(pending), word[-1] + 1), ~np.uint64(0))
+        for level in levels:
+            at_level = np.zeros((level.max() + 1, word[-1] + 1), dtype=np.uint64)
+            np.bitwise_or.at(at_level, (level[block], word), np.uint64(1) << bit.astype(np.uint64))
+            below &= np.bitwise_or.accumulate(at_level)[level[pending]]
+        found = below.any(axis=1)
+        first_word = (below[found] != 0).argmax(axis=1)
+        bits = below[found, first_word]
+        best[pending[found]] = block[64 * first_word + np.bitwise_count(~bits & (bits - np.uint64(1)))]
+        pending = pending[~found]
+    return best

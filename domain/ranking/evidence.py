@@ -1,0 +1,184 @@
+"""What a ranking method works on: the rated modes, each factor taken from the panel or from the worksheet."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from algorithms.ranking.meanings import Meanings
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.ranking.ratings import read_ratings
+from domain.ranking.scales import read_scales
+from domain.ranking.settings import RATINGS_FROM, WITHIN
+from domain.ranking.sub_criteria import inferred_factors
+from domain.ranking.tables import FACTORS
+from domain.ranking.wording import counted, some_of
+
+ORIGINS = ("panel", "sub-criteria", "worksheet")
+PANEL, SUB_CRITERIA, WORKSHEET = range(3)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Arrays are by ranked mode and by factor. After the experts comes one more rater, for scores from elsewhere."""
+
+    project: Project
+    rows: np.ndarray  # each mode's row of the FMEA
+    groups: np.ndarray  # modes are ranked among those with the same number
+    origins: np.ndarray  # a position in ORIGINS
+    experts: tuple[str, ...]
+    expert_weights: np.ndarray
+    codes: np.ndarray  # (modes, raters, factors): a row of `meanings`, or 0 for no rating
+    meanings: Meanings
+    weights: np.ndarray  # of the factors
+    warnings: Sequence[str] = ()
+
+    @cached_property
+    def ids(self) -> list[str]:
+        ids = self.project[FMEA]["id"]
+        return [ids[row] for row in self.rows.tolist()]
+
+    def named(self, chosen: np.ndarray) -> str:
+        """Some of the modes that a mask or a list of positions picks."""
+        return some_of([self.ids[position] for position in np.arange(len(self.rows))[chosen].tolist()])
+
+    def shares(self, expert_weights: np.ndarray | None = None) -> np.ndarray:
+        """Each rater's share of each rating, among those who gave it."""
+        weights = np.append(self.expert_weights if expert_weights is None else expert_weights, 1.0)
+        shares = (self.codes > 0) * weights[:, None]
+        return shares / shares.sum(axis=1, keepdims=True)
+
+    def mean(self, values: np.ndarray, expert_weights: np.ndarray | None = None) -> np.ndarray:
+        """The raters' weighted mean of a value for each row of `meanings`."""
+        return (self.shares(expert_weights) * values[self.codes]).sum(axis=1)
+
+    @cached_property
+    def scores(self) -> np.ndarray:
+        """Out of 10."""
+        return self.mean(self.meanings.score)
+
+    @cached_property
+    def whole_scores(self) -> np.ndarray:
+        """As the worksheet would hold them."""
+        return on_worksheet_scale(self.scores, self.project.setting(SCALE_TOP))
+
+    def supposing(self, positions: np.ndarray, scores: np.ndarray, weights: np.ndarray) -> "Evidence":
+        """Only these modes, with other scores and weights."""
+        return replace(
+            self,
+            rows=self.rows[positions],
+            groups=self.groups[positions],
+            origins=self.origins[positions],
+            experts=(),
+            expert_weights=np.zeros(0),
+            codes=1 + np.arange(scores.size).reshape(-1, 1, 3),
+            meanings=Meanings.of_scores(np.append(1.0, scores), read_scales(self.project).span),
+            weights=weights,
+        )
+
+
+def on_worksheet_scale(scores: np.ndarray, top: int) -> np.ndarray:
+    return np.floor(scores * top / 10 + 0.5 + 1e-9).clip(1, top).astype(int)
+
+
+def worksheet_scores(project: Project) -> np.ndarray:
+    """Out of 10; NaN where a cell is empty or unreadable."""
+    fmea, top = project[FMEA], project.setting(SCALE_TOP)
+    scores = np.array([fmea[name] for name in FACTORS], dtype=float).T
+    for row, column in np.argwhere(scores > top)[:1].tolist():
+        cause = f"{scores[row, column]:g} is above this FMEA's highest score, {top}"
+        raise InputError(cause, fmea.place(row, list(FACTORS)[column]))
+    return scores * 10 / top
+
+
+def gather(project: Project, prefers: str, weights: np.ndarray) -> Evidence:
+    """`prefers` is the origin that comes first, unless the settings name another."""
+    _check_ids(project)
+    sheet, wanted = worksheet_scores(project), project.setting(RATINGS_FROM)
+    first = ORIGINS.index(prefers if wanted == "auto" else wanted)
+    # A complete worksheet needs no panel, so a fault there does not stop it.
+    unaided = first == WORKSHEET and not np.isnan(sheet).any()
+    source = Project().with_tables(project[FMEA]) if unaided else project
+    ratings, inferred = read_ratings(source), inferred_factors(source).factors
+    if ratings.faults:
+        raise InputError(ratings.faults[0].message, ratings.faults[0].place)
+    voting = np.flatnonzero(ratings.counted[:, :, :3].any(axis=(0, 2)))
+    panel = ratings.codes[:, voting, :3]
+    order = np.array([first, *(origin for origin in range(3) if origin != first)])
+    offered = np.stack([panel.any(axis=1), ~np.isnan(inferred), ~np.isnan(sheet)])[order]
+    rows = np.flatnonzero(offered.any(axis=0).all(axis=1))
+    if not len(rows):
+        message = "No failure mode has all three of S, O and D. Score them in the FMEA, or rate them in the Expert panel"
+        raise InputError(message, project[FMEA].place(0, "severity"))
+    origins = order[offered.argmax(axis=0)[rows]]
+    elsewhere = np.where(origins == SUB_CRITERIA, inferred[rows], np.nan_to_num(sheet[rows], nan=1))
+    values, which = np.unique(elsewhere.clip(0.01), return_inverse=True)
+    last = (len(ratings.terms) + which.reshape(-1, 3)) * (origins != PANEL)
+    evidence = Evidence(
+        project,
+        rows,
+        _groups(project, rows),
+        origins,
+        tuple(ratings.experts[position] for position in voting),
+        ratings.weights[voting],
+        np.concatenate([panel[rows] * (origins == PANEL)[:, None], last[:, None]], axis=1),
+        ratings.meanings.joined(Meanings.of_scores(values, read_scales(source).span)),
+        weights,
+    )
+    return replace(evidence, warnings=list(_gaps(evidence, source, offered.any(axis=0), first)))
+
+
+def _check_ids(project: Project) -> None:
+    fmea = project[FMEA]
+    if not len(fmea):
+        raise InputError("There is nothing to rank. Import an FMEA, or enter failure modes with their S, O and D.")
+    ids, first_row = fmea["id"], fmea.cells("id").row_of
+    if None in ids:
+        raise InputError("a failure mode needs an id to be ranked", fmea.place(ids.index(None), "id"))
+    if len(first_row) < len(ids):
+        row = next(row for row, key in enumerate(ids) if first_row[key] != row)
+        raise InputError(f"more than one row is called “{ids[row]}”", fmea.place(row, "id"))
+
+
+def group_names(project: Project) -> Sequence[str | None]:
+    """By FMEA row; None throughout when ranks are plant-wide."""
+    within, fmea = project.setting(WITHIN), project[FMEA]
+    return [None] * len(fmea) if within == "plant" else [name or f"(no {within})" for name in fmea[within]]
+
+
+def _groups(project: Project, rows: np.ndarray) -> np.ndarray:
+    names = group_names(project)
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
+    return np.array([numbers[name] for name in names])[rows]
+
+
+def _gaps(evidence: Evidence, source: Project, known: np.ndarray, first: int) -> Iterator[str]:
+    fmea, ratings = evidence.project[FMEA], read_ratings(source)
+    if len(unranked := np.flatnonzero(~known.all(axis=1)).tolist()) > 0:
+        gaps = np.argwhere(~known)[:3].tolist()
+        cells = "; ".join(fmea.place(row, list(FACTORS)[column]).label for row, column in gaps)
+        yield (
+            f"Left unranked for want of a score: {some_of([fmea['id'][row] for row in unranked])}. "
+            f"See {cells}{' and others' * (int((~known).sum()) > 3)}."
+        )
+    if ratings.strays:
+        yield f"Left out: {counted(ratings.strays, 'row')} of ratings whose failure mode or expert is not listed."
+    missing = (evidence.codes[:, :-1] == 0) & (evidence.origins == PANEL)[:, None]
+    if missing.any():
+        counts = zip(evidence.experts, missing.sum(axis=(0, 2)).tolist(), strict=True)
+        yield (
+            f"Ratings are missing from {some_of([f'{name} ({count:,})' for name, count in counts if count])}. "
+            f"The other experts' decide for {evidence.named(missing.any(axis=(1, 2)))}."
+        )
+    from_sheet = evidence.origins == WORKSHEET
+    if from_sheet.any() and not from_sheet.all():
+        if first == WORKSHEET:
+            yield f"The panel's ratings fill empty scores of {evidence.named(~from_sheet.all(axis=1))}."
+        else:
+            yield f"The worksheet's scores stand in where no expert has rated: {evidence.named(from_sheet.any(axis=1))}."
+    partly = (inferred_factors(source).incomplete[evidence.rows] & (evidence.origins == SUB_CRITERIA)).any(axis=1)
+    if partly.any():
+        yield f"An unrated sub-criterion is assumed to be the mean of the rated ones: {evidence.named(partly)}."

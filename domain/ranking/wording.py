@@ -1,0 +1,42 @@
+"""Phrases and small tables for the ranking's messages and workings."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from domain.core.table import Table
+from domain.core.values import format_number
+from domain.reports.blocks import Listing
+
+
+def some_of(names: Sequence[Any], most: int = 5) -> str:
+    """As in "a, b and c", or "a, b and 12 more"."""
+    shown = [*map(str, names[:most]), *([f"{len(names) - most:,} more"] if len(names) > most else [])]
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def mode_text(fmea: Table, row: int, cause: bool = True) -> str:
+    """What failed, how, and why."""
+    item, mode, why = (fmea[name][row] for name in ("item", "mode", "cause"))
+    text = ": ".join(filter(None, (item, mode)))
+    return f"{text} ({why})" if text and why and cause else text or why or ""
+
+
+def mode_name(fmea: Table, row: int) -> str:
+    key, text = fmea["id"][row], mode_text(fmea, row, cause=False)
+    return f"{key} ({text})" if text and not text.startswith(str(key)) else str(key)
+
+
+def figures(values: Iterable[float]) -> str:
+    return f"({', '.join(format_number(value) for value in values)})"
+
+
+def working(caption: str, headers: Sequence[str], rows: Iterable[Iterable[Any]]) -> Listing:
+    """One table of a calculation, with its numbers rounded."""
+    cells = [list(row) for row in rows]
+    texts = [[cell if isinstance(cell, str) else format_number(cell) for cell in row] for row in cells]
+    numeric = [any(not isinstance(row[n], str) for row in cells) for n in range(len(headers))]
+    return Listing(headers, texts, numeric, caption=caption)

@@ -77,9 +77,8 @@ class Browsing(QObject):
             return
         hits: list[tuple[int, int]] = []
         for position, column in enumerate(model.columns):
-            if column.name not in self._view.hidden_columns and (wanted := model.matching(column, text)):
-                values = model.values(column.name)
-                hits += [(line, position) for line, row in enumerate(model.rows) if values[row] in wanted]
+            if column.name not in self._view.hidden_columns and (found := set(model.rows_holding(column, text))):
+                hits += [(line, position) for line, row in enumerate(model.rows) if row in found]
         if hits:
             self._view.go_to(*min((hit for hit in hits if hit > (current.row(), current.column())), default=min(hits)))
         else:

@@ -1,15 +1,14 @@
 """Any table, with its derived values, as Qt's item model. It sorts and filters, and changes nothing."""
 
 from collections.abc import Collection, Sequence
-from datetime import date
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
-from domain.core.columns import Column, Flagged, Kind
+from domain.core.columns import Column, Flagged
+from domain.core.searching import rows_holding, sorted_rows
 from domain.core.subject import Derived
 from domain.core.table import Table
-from domain.core.values import plain_text
 from domain.overlays import arranged_columns
 from domain.plant.settings import Formats
 from domain.plant.typed import to_typed
@@ -21,12 +20,6 @@ _DISPLAY, _EDIT, _TOOLTIP, _ACCESSIBLE = Role.DisplayRole, Role.EditRole, Role.T
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 _ROOT = QModelIndex()
-
-
-def _sort_key(value: Any) -> tuple[int, Any]:
-    if isinstance(value, int | float):
-        return 0, value
-    return (1, value.isoformat()) if isinstance(value, date) else (2, plain_text(value).casefold())
 
 
 class TableModel(QAbstractTableModel):
@@ -80,28 +73,13 @@ class TableModel(QAbstractTableModel):
             values = self.values(name)
             rows = [row for row in rows if values[row] in kept]
         if self.search_text:
-            matches = [(self.values(c.name), self.matching(c, self.search_text)) for c in self.columns]
-            found = {row for values, hits in matches if hits for row in rows if values[row] in hits}
-            rows = sorted(found)
-        if self.sorting:
-            values = self.values(self.sorting[0])
-            rank = {value: n for n, value in enumerate(sorted(set(values) - {None}, key=_sort_key))}
-            sign = -1 if self.sorting[1] else 1
-            keys = [len(rank) if value is None else sign * rank[value] for value in values]
-            rows = sorted(rows, key=keys.__getitem__)
-        return rows
+            found = set().union(*(self.rows_holding(column, self.search_text) for column in self.columns))
+            rows = [row for row in rows if row in found]
+        return sorted_rows(self.values(self.sorting[0]), rows, self.sorting[1]) if self.sorting else rows
 
-    def matching(self, column: Column, text: str) -> set[Any]:
-        """The column's values whose text holds `text`, in any letter case."""
-        wanted = text.casefold()
-        is_figures = column.is_numeric or column.kind in (Kind.DATE, Kind.DATETIME)
-        # Formatting every number and date is slow, and only a search made of their characters can match.
-        if is_figures and wanted.strip("0123456789.,:/-+e% "):
-            stored = self.table.cells(column.name) if column.name in self._stored else None
-            flagged = [stored[row] for row in stored.flagged_rows] if stored else []
-            return {cell for cell in flagged if wanted in cell.text.casefold()}
-        values = set(self.values(column.name)) - {None}
-        return {value for value in values if wanted in self.formats.cell(column, value).casefold()}
+    def rows_holding(self, column: Column, text: str) -> list[int]:
+        formats = self.formats
+        return rows_holding(column, self.values(column.name), text, formats.date_format, formats.decimal_mark)
 
     def values(self, name: str) -> Sequence[Any]:
         """A column as shown, by row."""

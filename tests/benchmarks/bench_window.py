@@ -115,7 +115,7 @@ def timed(window, act, repeats=7):
 
 
 def grid_times(window, spec, number, text):
-    grid = window.show_panel(spec).findChild(Grid)
+    grid = next(grid for grid in window.show_panel(spec).findChildren(Grid) if grid.isVisible())
     model, view = grid.model, grid.view
 
     def edit(turn):

@@ -43,6 +43,8 @@ def rows_holding(column: Column, values: Sequence[Any], text: str, date_format: 
             continue
         elif kind in (int, float) and not column.percent:
             rows += [row for row, value in cells if figure in f"{value:.10g}"] if figure else []
+        elif kind is datetime and ":" not in wanted:
+            rows += [row for row, at in cells if wanted in day(at.date())]
         elif kind is datetime:
             rows += [row for row, at in cells if wanted in day(at.date()) + clock(at.hour, at.minute)]
         else:

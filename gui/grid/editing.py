@@ -52,7 +52,7 @@ class Editing(QObject):
         finally:
             self.next_rows = None
 
-    def _write(self, label: str, texts: Mapping[tuple[int, Column], str]) -> None:
+    def write(self, label: str, texts: Mapping[tuple[int, Column], str]) -> None:
         """Set cells by (line, column), all or none. Derived cells are passed over."""
         model, formats = self._model, self._session.formats
         cells = {
@@ -74,7 +74,7 @@ class Editing(QObject):
 
     def _type(self, line: int, position: int, text: str) -> None:
         column = self._model.columns[position]
-        self._write(f"Edit {column.label}", {(line, column): text})
+        self.write(f"Edit {column.label}", {(line, column): text})
 
     def _selected(self) -> tuple[range, list[Column]]:
         """The selection without the blank last line."""
@@ -95,7 +95,7 @@ class Editing(QObject):
 
     def _fill_with(self, label: str, text: str) -> None:
         lines, columns = self._selected()
-        self._write(label, {(line, column): text for line in lines for column in columns})
+        self.write(label, {(line, column): text for line in lines for column in columns})
 
     def paste(self) -> None:
         block, (lines, columns) = clipboard_block(QApplication.clipboard().text()), self._view.selected_block()
@@ -111,7 +111,7 @@ class Editing(QObject):
             self._session.notify("Nothing was pasted: the block is longer than the rows from here on.")
         else:
             rows = enumerate(block, lines.start)
-            self._write("Paste", {(n, c): text for n, row in rows for c, text in zip(onward, row, strict=False)})
+            self.write("Paste", {(n, c): text for n, row in rows for c, text in zip(onward, row, strict=False)})
 
     def fill_down(self) -> None:
         """Copy the top selected line to the rest; with one line selected, copy the line above."""
@@ -119,7 +119,7 @@ class Editing(QObject):
         source, targets = (lines.start, lines[1:]) if len(lines) > 1 else (lines.start - 1, lines)
         if source >= 0:
             copied = {c: self._model.full_text(source, c) for c in columns if c.name != self._spec.key}
-            self._write("Fill down", {(line, column): text for line in targets for column, text in copied.items()})
+            self.write("Fill down", {(line, column): text for line in targets for column, text in copied.items()})
 
     def insert_rows(self) -> None:
         model, lines = self._model, self._view.selected_block()[0]

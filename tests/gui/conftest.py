@@ -50,3 +50,13 @@ def show(qtbot, settle):
         return widget
 
     return show
+
+
+@pytest.fixture
+def window(session, show, monkeypatch):
+    """The main window on a laptop's screen. It discards unsaved edits when it closes."""
+    from gui.files import dialogs
+    from gui.window.main_window import MainWindow
+
+    monkeypatch.setattr(dialogs, "ask", lambda *_, **__: "Don't save")
+    return show(MainWindow(session), 1366, 768)

@@ -1,0 +1,150 @@
+import re
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from domain.core import edits
+from domain.core.columns import Flagged
+from domain.examples import load_example
+from domain.fmea.worksheet import FMEA
+from domain.plant.assets import ASSETS
+from gui.core.session import Session
+from gui.core.theme import is_dark
+from gui.files import dialogs
+from gui.window import panels
+from gui.window.command_search import CommandSearch
+from gui.window.faults import FaultReporter
+from gui.window.guide import guide_folder
+from gui.window.main_window import MainWindow
+
+CTRL, LEFT = Qt.KeyboardModifier.ControlModifier, Qt.MouseButton.LeftButton
+
+
+def in_view(window):
+    return [spec for spec, dock in window.workspace.docks.items() if dock.in_view]
+
+
+def click_cell(qtbot, view, line, position=0):
+    qtbot.mouseClick(view.viewport(), LEFT, pos=view.visualRect(view.model().index(line, position)).center())
+
+
+@pytest.fixture
+def demo(window, session, settle):
+    session.load(load_example("demo"))
+    settle()
+    return window
+
+
+def test_the_start_view_opens_the_demo_at_its_overview(qtbot, window, session, settle):
+    qtbot.mouseClick(window.start_view.links["demo"], LEFT)
+    settle()
+    assert in_view(window) == [panels.OVERVIEW]
+    overview = window.show_panel(panels.OVERVIEW)
+    assert "Assets: 30" in overview.cards["Plant data"].state_text.text()
+    qtbot.mouseClick(overview.cards["FMEA"], LEFT)
+    assert in_view(window) == [panels.FMEA]
+
+
+def test_a_top_risk_leads_to_its_row(qtbot, demo, session):
+    risks = demo.show_panel(panels.OVERVIEW).lists[0].view
+    click_cell(qtbot, risks, 0, 1)
+    row = demo.show_panel(panels.FMEA).worksheet.grid.current_row()
+    assert session.project[FMEA]["rpn"][row] == max(session.project[FMEA]["rpn"])
+
+
+def test_keys_change_step_and_undo_a_half_typed_cell(qtbot, demo, session):
+    qtbot.keyClick(demo, Qt.Key.Key_4, CTRL)
+    grid, before = demo.show_panel(panels.FMEA).worksheet.grid, session.project
+    click_cell(qtbot, grid.view, 0, grid.model.position_of("item"))
+    qtbot.keyClick(grid.view, "X")
+    qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+    assert demo.isWindowModified()
+    assert demo.menus.actions["Undo"].text() == "&Undo: Edit Item"
+    qtbot.keyClick(grid.view, Qt.Key.Key_Z, CTRL)
+    assert session.project is before
+    qtbot.keyClick(grid.view, Qt.Key.Key_Y, CTRL)
+    assert session.project[FMEA]["item"][0] == "X"
+
+
+def test_saving_takes_in_a_half_typed_cell(qtbot, demo, session, tmp_path, monkeypatch):
+    monkeypatch.setattr(dialogs, "choose_name", lambda *_: tmp_path / "plant.xlsx")
+    grid = demo.show_panel(panels.ASSETS).grid
+    click_cell(qtbot, grid.view, 0, grid.model.position_of("area"))
+    qtbot.keyClick(grid.view, "Y")
+    qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_S, CTRL)
+    assert demo.files.file.project[ASSETS]["area"][0] == "Y"
+    assert (demo.windowTitle(), demo.isWindowModified()) == ("plant.xlsx[*] – Millwright", False)
+
+
+def test_a_problem_leads_to_its_cell(qtbot, demo, session):
+    flagged = session.project[ASSETS].with_cells({(20, "age_h"): Flagged("old", "not a number")})
+    with qtbot.waitSignal(demo.finder.found, timeout=60_000):
+        session.edit("", lambda project: project.with_tables(flagged))
+    assert demo.status.problems_button.text().startswith("1 error")
+    qtbot.mouseClick(demo.status.problems_button, LEFT)
+    click_cell(qtbot, demo.show_panel(panels.PROBLEMS).view, 0)
+    assert in_view(demo) == [panels.ASSETS, panels.PROBLEMS]
+    grid = demo.show_panel(panels.ASSETS).grid
+    assert (grid.current_row(), grid.current_column().name) == (20, "age_h")
+    assert grid.model.headerData(20, Qt.Orientation.Vertical) == session.project[ASSETS]["asset"][20]
+
+
+def test_a_refusal_shows_until_the_next_edit(demo, session):
+    session.edit("", lambda project: edits.set_cells(project, ASSETS, {(0, "repair_cost"): -1}))
+    assert "Repair price of CV-101): -1 is negative" in str(demo.notice.problem)
+    session.edit("", lambda project: edits.set_cells(project, ASSETS, {(0, "repair_cost"): 1}))
+    assert not demo.notice.isVisible()
+
+
+def test_layouts_and_theme_are_remembered_and_can_be_reset(qtbot, demo, show):
+    demo.show_panel(panels.FMEA)
+    demo.add_panel(panels.LOGBOOK)
+    demo.menus.actions["Dark"].trigger()
+    demo.close()
+    second = show(MainWindow(Session()))
+    second.show_panel(panels.FMEA)
+    assert is_dark()
+    assert set(in_view(second)) == {panels.FMEA, panels.LOGBOOK}
+    second.menus.actions["Reset layouts"].trigger()
+    assert in_view(second) == [panels.FMEA]
+    second.close()
+
+
+def test_any_command_can_be_searched_for(qtbot, demo):
+    qtbot.keyClick(demo, Qt.Key.Key_K, CTRL)
+    search = demo.findChild(CommandSearch)
+    qtbot.keyClicks(search.field, "proj sett")
+    qtbot.keyClick(search.field, Qt.Key.Key_Return)
+    assert in_view(demo) == [panels.PROJECT]
+
+
+def test_f1_opens_the_guide_at_the_panel(qtbot, demo):
+    demo.show_panel(panels.FMEA)
+    qtbot.keyClick(demo, Qt.Key.Key_F1)
+    assert demo.guide.browser.toPlainText().startswith("FMEA")
+
+
+def test_every_panel_and_link_has_its_page():
+    folder = guide_folder()
+    wanted = {f"{panel.guide_page}.md" for panel in panels.PANELS}
+    for page in folder.glob("*.md"):
+        wanted |= set(re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")))
+    assert [name for name in wanted if not (folder / name).exists()] == []
+
+
+def test_an_unexpected_error_is_logged_and_shown_and_the_edits_stay(demo, session, user_folder):
+    session.edit("", lambda project: edits.delete_rows(project, FMEA, [0]))
+    report = FaultReporter(demo)
+    report(ValueError, ValueError("<b>odd"), None)
+    assert "ValueError: <b>odd" in (user_folder / "millwright.log").read_text()
+    assert report.box.isVisible()
+    assert len(session.project[FMEA]) == 39
+
+
+def test_the_scale_strip_follows_the_cursor_and_sets_a_score(qtbot, demo, session):
+    sheet = demo.show_panel(panels.FMEA).worksheet
+    click_cell(qtbot, sheet.grid.view, 1, sheet.grid.model.position_of("occurrence"))
+    assert (sheet.strip.words[4], sheet.strip.score) == ("About once a year", session.project[FMEA]["occurrence"][1])
+    qtbot.mouseClick(sheet.strip, LEFT, pos=sheet.strip.box(9).center())
+    assert session.project[FMEA]["occurrence"][1] == 9

@@ -171,7 +171,7 @@ def test_a_file_that_unpacks_too_large_is_refused(path, monkeypatch):
 
 def test_a_project_past_the_limits_is_not_saved(project, path, monkeypatch):
     before = path.read_bytes()
-    with pytest.raises(InputError, match="cell B2.*32,767"):
+    with pytest.raises(InputError, match=r"cell B2.*32,767"):
         save_project(project.with_tables(Table(NOTES, {"note": ["x" * 32_768]})), path)
     monkeypatch.setattr(sheet_writer, "MAX_ROWS", 2)
     with pytest.raises(InputError, match="Notes has 3 rows"):

@@ -47,7 +47,8 @@ def test_the_previous_version_is_kept(project, edited, path):
     [
         "progress = Progress(lambda u: u.message == 'Writing Notes' and u.fraction > 0.3 and wait())",
         "progress = Progress(lambda u: u.message == 'Reading Notes' and wait())",
-        "import os; progress, rename = None, os.replace\nos.replace = lambda a, b: rename(a, b) if 'backup' in b.name else wait()",
+        "import os; progress, rename = None, os.replace\n"
+        "os.replace = lambda draft, target: rename(draft, target) if 'backup' in target.name else wait()",
     ],
     ids=["writing", "reading back", "before the rename"],
 )

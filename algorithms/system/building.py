@@ -1,17 +1,16 @@
 """From a fault tree to the decision diagrams of its modules."""
 
 from collections.abc import Sequence
-from operator import or_, xor
-from typing import Any
+from dataclasses import replace
 
-from oxidd.bcdd import BCDDFunction, BCDDManager
+from oxidd.bcdd import BCDDManager
 
 from algorithms.progress import Progress
 from algorithms.system.diagram import Circuit, Diagram, chain_diagram
 from algorithms.system.engine import Engine
-from algorithms.system.formula import TRUE, Term, formula_of
+from algorithms.system.formula import TRUE, formula_of
 from algorithms.system.modules import Module, modules_of
-from algorithms.system.ordering import variable_order
+from algorithms.system.racing import race
 from algorithms.system.tree import FaultTree, Logic
 
 _CHAIN_LENGTH = 16  # a wider gate is nested, which keeps the circuit shallow
@@ -72,27 +71,16 @@ class _Builder:
         return inputs[0]
 
     def _solve(self, module: Module) -> int:
-        order = variable_order(module)
         engine = self._engine = self._engine or Engine(BCDDManager, 0, self.nodes, self.progress)
         manager = engine.manager
-        manager.add_vars(max(0, len(order) - manager.num_vars()))
-        function = {
-            node: engine.apply(manager.not_var if node in self.negated else manager.var, level)
-            for level, node in enumerate(order)
-        }
-        last_use = {literal >> 1: node for node, term in module.terms.items() for literal in term.inputs}
-        for node, term in module.terms.items():
-            inputs = [~function[literal >> 1] if literal & 1 else function[literal >> 1] for literal in term.inputs]
-            for literal in term.inputs:
-                if last_use[literal >> 1] == node:
-                    function.pop(literal >> 1, None)
-            function[node] = _combine(engine, term, inputs)
-        root = function[module.root]
+        built = race(engine, module, self.negated)
+        root = built.root
         if root.eval((level, False) for level in range(manager.num_vars())):
             root = ~root
             self.negated.add(module.root)
-        sources = [self.source[node] for node in order]
-        return self._keep(engine.read(root, manager.false(), manager.true(), sources, self._monotone(module)))
+        sources = [self.source[node] for node in built.order]
+        diagram = engine.read(root, manager.false(), manager.true(), sources, built.first_level)
+        return self._keep(replace(diagram, monotone=self._monotone(module)))
 
     def _monotone(self, module: Module) -> bool:
         """Whether every path from the root to an input is negated an even number of times."""
@@ -105,18 +93,3 @@ class _Builder:
                 if sign.setdefault(child, parity if child in module.terms else child in self.negated) != parity:
                     return False
         return True
-
-
-def _combine(engine: Engine, term: Term, inputs: list[Any]) -> Any:
-    # Deepest first: each step then adds nodes above the result so far, and does not rebuild it.
-    inputs.sort(key=lambda function: -(function.node_level() or 0))
-    if term.logic is Logic.AT_LEAST:
-        reached = [engine.manager.true()] + [engine.manager.false()] * term.k
-        for done, function in enumerate(inputs, 1):
-            for k in range(min(done, term.k), max(0, term.k - 1 - len(inputs) + done), -1):
-                reached[k] = engine.apply(BCDDFunction.ite, function, reached[k - 1], reached[k])
-        return reached[term.k]
-    result = inputs[0]
-    for function in inputs[1:]:
-        result = engine.apply(or_ if term.logic is Logic.OR else xor, result, function)
-    return result

@@ -1,6 +1,7 @@
 """What is needed around the oxidd library: a node limit, cancelling, and reading a diagram out."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain, compress
 from typing import Any
 
 import numpy as np
@@ -11,14 +12,16 @@ from algorithms.system.diagram import Diagram
 from algorithms.system.tree import TooHard
 
 # Reading a node out takes a Python object and a dictionary entry, several times the node's own memory.
-_READ_SHARE = 4
+_READ_SHARE = 3
+_BATCH = 20_000
 
 
 class Engine:
     def __init__(self, manager_type: Callable[[int, int, int], Any], variables: int, nodes: int, progress: Progress):
         self.nodes = nodes
         self.progress = progress
-        self.manager = manager_type(nodes + 2 * variables, min(max(nodes // 8, 1 << 10), 1 << 21), 1)
+        # With a cache much smaller than the diagram, one operation can take exponential time.
+        self.manager = manager_type(nodes + 2 * variables, min(nodes, 1 << 24), 1)
         self.manager.add_vars(variables)
 
     def apply(self, operation: Callable[..., Any], *operands: Any) -> Any:
@@ -37,30 +40,31 @@ class Engine:
     def _full(self) -> TooHard:
         return TooHard(f"the limit of {self.nodes:,} nodes")
 
-    def read(self, root: Any, false: Any, true: Any, inputs: Sequence[int], monotone: bool = True) -> Diagram:
-        number = {false: 0, true: 1}
-        found = [] if root in number else [root]
-        number.setdefault(root, 2)
-        levels, highs, lows = [len(inputs)] * 2, [0, 1], [0, 1]
-        size, claim = len(number), number.setdefault
-        for done, node in enumerate(found):
-            if not done & 0x3FFF:
-                self.progress.check()
-                if size > self.nodes // _READ_SHARE:
-                    raise self._full()
-            high, low = node.cofactors()
-            levels.append(node.node_level())
-            highs.append(index := claim(high, size))
-            if index == size:
-                found.append(high)
-                size += 1
-            lows.append(index := claim(low, size))
-            if index == size:
-                found.append(low)
-                size += 1
-        level = np.array(levels, dtype=np.int32)
+    def read(self, root: Any, false: Any, true: Any, inputs: Sequence[int], first_level: int = 0) -> Diagram:
+        # The loops are all in C. Each link draws a ticket, and a node keeps the ticket of the first link to it.
+        ticket_of = {false: 0, true: 1}
+        tickets, links = [np.arange(2)], [np.array([0, 0, 1, 1])]
+        levels = [np.full(2, len(inputs))]
+        waiting = [] if root in ticket_of else [root]
+        ticket_of.setdefault(root, 2)
+        tickets.append(np.full(len(waiting), 2))
+        drawn, kind = 3, type(root)
+        while waiting:
+            self.progress.check()
+            if len(ticket_of) > self.nodes // _READ_SHARE:
+                raise self._full()
+            batch, waiting = waiting[:_BATCH], waiting[_BATCH:]
+            levels.append(np.fromiter(map(kind.node_level, batch), np.int32, len(batch)) - first_level)
+            children = list(chain.from_iterable(map(kind.cofactors, batch)))
+            offered = range(drawn, drawn + len(children))
+            links.append(np.fromiter(map(ticket_of.setdefault, children, offered), np.int32, len(children)))
+            is_new = links[-1] == np.arange(offered.start, offered.stop)
+            waiting += compress(children, is_new.tolist())
+            tickets.append(links[-1][is_new])
+            drawn = offered.stop
+        level = np.concatenate(levels).astype(np.int32)
         order = np.argsort(-level, kind="stable")
-        place = np.empty(size, dtype=np.int32)
-        place[order] = np.arange(size)
-        high, low = place[np.array(highs)[order]], place[np.array(lows)[order]]
-        return Diagram(tuple(inputs), level[order], high, low, int(place[number[root]]), monotone)
+        place = np.empty(drawn, dtype=np.int32)
+        place[np.concatenate(tickets)[order]] = np.arange(len(order))
+        high, low = place[np.concatenate(links).reshape(-1, 2)[order].T]
+        return Diagram(tuple(inputs), level[order], high, low, int(place[ticket_of[root]]))

@@ -1,22 +1,29 @@
-"""Solving a tree within limits. A small one is solved here; a large one in a child process, which can be stopped."""
+"""Solving a tree within limits.
+
+One call into the diagram library cannot be interrupted. So a tree is first tried on a thread, with so few nodes that a
+thread left to itself soon ends; and if that is not enough, in a child process, which can be killed.
+"""
 
 import multiprocessing
 import os
+import queue
 import signal
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Generator, Iterator
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from algorithms.progress import Cancelled, Progress
+from algorithms.progress import Progress
 from algorithms.system.diagram import Circuit
 from algorithms.system.tree import FaultTree, TooHard
 
 MAX_NODES = 16_000_000  # keeps the child under 2 GB
-# One call into the library cannot be interrupted. With these many nodes, it is over in well under a second.
-_LOCAL_NODES = (1 << 14, 1 << 20)
+_LOCAL_NODES = (1 << 16, 1 << 22)  # room for the diagrams is taken in advance, so start small
+_POLL_S = 0.05
+_READY = "ready"
+_Task = tuple[FaultTree, Circuit | None, bool, int]  # and what is known of it, whether cut sets are wanted, the nodes
 
 
 @dataclass(frozen=True)
@@ -35,59 +42,90 @@ class Solution:
 def solve(tree: FaultTree, cut_sets: bool, limits: Limits, progress: Progress) -> Solution:
     deadline = time.monotonic() + limits.seconds
     solution = Solution()
-    for nodes in _LOCAL_NODES:
-        for reached in _stages(tree, solution.circuit, cut_sets, min(nodes, limits.nodes), progress):
-            solution = reached
-        if not solution.stopped_by or nodes >= limits.nodes:
-            return solution
-    return _solve_in_child(tree, solution.circuit, cut_sets, limits, deadline, progress)
+    for nodes in sorted({min(nodes, limits.nodes) for nodes in _LOCAL_NODES} | {limits.nodes}):
+        run = _on_thread if nodes <= _LOCAL_NODES[-1] else _in_child
+        with closing(run((tree, solution.circuit, cut_sets, nodes))) as answers:
+            solution = replace(solution, stopped_by="")
+            progress.report(None, _doing(solution))
+            for answer in answers:
+                progress.check()
+                if answer:
+                    solution = answer
+                    if solution.stopped_by:
+                        break
+                    if solution.family or not cut_sets:
+                        return solution
+                    progress.report(None, _doing(solution))
+                elif time.monotonic() > deadline:
+                    return replace(solution, stopped_by=f"the time limit of {limits.seconds:g} s")
+    return solution
 
 
-def _stages(
-    tree: FaultTree, circuit: Circuit | None, cut_sets: bool, nodes: int, progress: Progress
-) -> Iterator[Solution]:
+def _doing(solution: Solution) -> str:
+    return "Finding the minimal cut sets" if solution.circuit else "Working out the exact probability"
+
+
+def _stages(task: _Task, progress: Progress) -> Iterator[Solution]:
     from algorithms.system.building import build_circuit
     from algorithms.system.minimising import minimal_cut_sets
 
+    tree, circuit, cut_sets, nodes = task
     try:
         if circuit is None:
-            progress.report(None, "Working out the exact probability")
             circuit = build_circuit(tree, nodes, progress)
             yield Solution(circuit)
         if cut_sets:
-            progress.report(None, "Finding the minimal cut sets")
             yield Solution(circuit, minimal_cut_sets(circuit, nodes, progress))
     except TooHard as limit:
         yield Solution(circuit, stopped_by=str(limit))
 
 
-def _solve_in_child(
-    tree: FaultTree, circuit: Circuit | None, cut_sets: bool, limits: Limits, deadline: float, progress: Progress
-) -> Solution:
+def _on_thread(task: _Task) -> Generator[Solution | None, None, None]:
+    """Each solution as it is reached, and None at every short wait."""
+    progress = Progress()
+    answers: queue.SimpleQueue[Solution | Exception] = queue.SimpleQueue()
+
+    def work() -> None:
+        try:
+            for solution in _stages(task, progress):
+                answers.put(solution)
+        except Exception as error:
+            answers.put(error)
+
+    thread = threading.Thread(target=work, name="millwright-tree", daemon=True)
+    thread.start()
+    try:
+        while True:
+            try:
+                answer = answers.get(timeout=_POLL_S)
+            except queue.Empty:
+                yield None
+                continue
+            if isinstance(answer, Exception):
+                raise answer
+            yield answer
+    finally:
+        progress.cancel()
+        thread.join(0.3)
+
+
+def _in_child(task: _Task) -> Generator[Solution | None, None, None]:
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
     child = context.Process(target=_serve, args=(theirs,), daemon=True)
     child.start()
     theirs.close()
-    solution = Solution(circuit)
+    circuit = task[1]
     try:
         while True:
-            if progress.cancelled:
-                raise Cancelled
-            if time.monotonic() > deadline:
-                return replace(solution, stopped_by=f"the time limit of {limits.seconds:g} s")
-            if not ours.poll(0.05):
+            answer = ours.recv() if ours.poll(_POLL_S) else None
+            if answer == _READY:  # sending any sooner would block until it was
+                ours.send(task)
                 continue
-            answer = ours.recv()
-            if answer is None:  # the child is ready; sending sooner would block until it was
-                ours.send((tree, circuit, cut_sets, limits.nodes))
-                continue
-            solution = answer
-            if solution.stopped_by or solution.family or not cut_sets:
-                return solution
-            progress.report(None, "Finding the minimal cut sets")
+            circuit = answer.circuit if answer else circuit
+            yield answer
     except (EOFError, OSError):
-        return replace(solution, stopped_by="an unexpected end of the solver's process, perhaps for lack of memory")
+        yield Solution(circuit, stopped_by="the end of the solver's process, perhaps for lack of memory")
     finally:
         child.kill()
         child.join()
@@ -99,8 +137,8 @@ def _serve(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl+C
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
-        pipe.send(None)
-        for solution in _stages(*pipe.recv(), Progress()):  # type: ignore[call-arg]
+        pipe.send(_READY)
+        for solution in _stages(pipe.recv(), Progress()):
             pipe.send(solution)
 
 

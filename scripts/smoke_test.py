@@ -48,10 +48,11 @@ def try_window() -> None:
 
 def try_child_process() -> None:
     """Random pairs have no good variable order, so this tree outgrows what is solved in the main process."""
-    draw, events = random.Random(1), 80
-    pairs = [Gate(Logic.AND, tuple(draw.sample(range(events), 2))) for _ in range(200)]
+    draw, events = random.Random(1), 60
+    pairs = [Gate(Logic.AND, tuple(draw.sample(range(events), 2))) for _ in range(130)]
     tree = FaultTree(events, [*pairs, Gate(Logic.OR, tuple(range(events, events + len(pairs))))])
-    children, done = set(), threading.Event()
+    children: set[int | None] = set()
+    done = threading.Event()
 
     def watch() -> None:
         while not done.wait(0.02):

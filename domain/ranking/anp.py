@@ -23,7 +23,12 @@ _RATIO = Column("consistency_ratio", "Consistency ratio", Kind.NUMBER, help="Up 
 CONSISTENCY = TableSpec(
     "consistency",
     "Consistency",
-    (Column("comparison", "Comparison"), Column("method", "Method"), _RATIO, Column("missing", "Unjudged", Kind.INTEGER)),
+    (
+        Column("comparison", "Comparison"),
+        Column("method", "Method"),
+        _RATIO,
+        Column("missing", "Unjudged", Kind.INTEGER),
+    ),
 )
 SUPERMATRIX = TableSpec(
     "supermatrix",
@@ -73,7 +78,9 @@ def local_weights(project: Project) -> dict[str, dict[str, float]]:
 
 def run_anp(project: Project, progress: Progress) -> Result:
     if not (solved := solve_network(project)):
-        raise InputError("There is no network yet. In the Expert panel, list a goal, criteria and options, and link them.")
+        raise InputError(
+            "There is no network yet. In the Expert panel, list a goal, criteria and options, and link them."
+        )
     network, weighings = solved.network, solved.supermatrix.weighings
     rows = [
         {"name": node, "weight": weight, "cluster": network.clusters[node], "description": network.descriptions[node]}

@@ -41,7 +41,9 @@ class Question:
         return text[0].upper() + text[1:]
 
 
-RISK_FACTORS = Question("Risk", ("Occurrence", "Severity", "Detection"), "Risk factors: occurrence, severity, detection")
+RISK_FACTORS = Question(
+    "Risk", ("Occurrence", "Severity", "Detection"), "Risk factors: occurrence, severity, detection"
+)
 
 
 @dataclass(frozen=True)
@@ -101,7 +103,9 @@ def kinds_answered(project: Project, question: Question) -> list[str]:
     return [kind for kind in KINDS if answers(project, question, kind)]
 
 
-def pooled_judgements(project: Project, question: Question, kind: str, only: str | None = None) -> dict[Pair, Judgement]:
+def pooled_judgements(
+    project: Project, question: Question, kind: str, only: str | None = None
+) -> dict[Pair, Judgement]:
     """For the pairs i < j: what the panel agreed, else its experts combined. `only` keeps to one expert."""
     weights = {only: 1.0} if only else expert_weights(project)
     given: dict[Pair, dict[str | None, Judgement]] = defaultdict(dict)
@@ -166,7 +170,9 @@ def _reciprocal_matrix(size: int, judged: Mapping[Pair, Judgement]) -> np.ndarra
     return matrix
 
 
-def _weights(project: Project, kind: str, values: np.ndarray, ratios: np.ndarray) -> tuple[np.ndarray, str, float | None]:
+def _weights(
+    project: Project, kind: str, values: np.ndarray, ratios: np.ndarray
+) -> tuple[np.ndarray, str, float | None]:
     if kind == "hesitant":
         weights, inconsistency = hesitant.hesitant_weights(values)
         return weights, "hesitant preference relation", inconsistency

@@ -111,7 +111,9 @@ def gather(project: Project, prefers: str, weights: np.ndarray) -> Evidence:
     offered = np.stack([panel.any(axis=1), ~np.isnan(inferred), ~np.isnan(sheet)])[order]
     rows = np.flatnonzero(offered.any(axis=0).all(axis=1))
     if not len(rows):
-        message = "No failure mode has all three of S, O and D. Score them in the FMEA, or rate them in the Expert panel"
+        message = (
+            "No failure mode has all three of S, O and D. Score them in the FMEA, or rate them in the Expert panel"
+        )
         raise InputError(message, project[FMEA].place(0, "severity"))
     origins = order[offered.argmax(axis=0)[rows]]
     elsewhere = np.where(origins == SUB_CRITERIA, inferred[rows], np.nan_to_num(sheet[rows], nan=1))

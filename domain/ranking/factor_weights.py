@@ -51,6 +51,8 @@ def _entered(weights: list[float | None]) -> FactorWeights:
     values = np.array(weights, dtype=float)
     if not values.any():
         raise InputError("at least one of the three weights must be above 0", setting_place(ENTERED_WEIGHTS[0]))
-    ignored = [f"The weight of {name} is 0, so it is ignored." for name, w in zip(FACTORS, values, strict=True) if not w]
+    ignored = [
+        f"The weight of {name} is 0, so it is ignored." for name, w in zip(FACTORS, values, strict=True) if not w
+    ]
     scaled = "" if abs(values.sum() - 1) < 1e-3 else ", and scaled to sum to 1"
     return FactorWeights(values / values.sum(), f"entered{scaled}", ignored)

@@ -14,7 +14,10 @@ from domain.ranking.scales import read_scales
 from domain.ranking.tables import FUZZY_RULES, SCALE_USES, SCALES, SUB_CRITERIA
 
 INPUTS = {
-    **{factor: tuple(f"{name.upper()} {label}" for name, label in group.items()) for factor, group in SUB_CRITERIA.items()},
+    **{
+        factor: tuple(f"{name.upper()} {label}" for name, label in group.items())
+        for factor, group in SUB_CRITERIA.items()
+    },
     "rpn": ("S first", "O first", "D first"),
 }
 _MOST_LEVELS = 15

@@ -50,7 +50,9 @@ def direct_influences(project: Project, only: str | None = None) -> dict[tuple[s
     table.require_readable(["strength"])
     weights = {only: 1.0} if only else expert_weights(project)
     given: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
-    for row, (source, target, expert, strength) in enumerate(zip(*(table[c.name] for c in INFLUENCES.columns), strict=True)):
+    for row, (source, target, expert, strength) in enumerate(
+        zip(*(table[c.name] for c in INFLUENCES.columns), strict=True)
+    ):
         usable = strength is not None and source != target and all(key and key in known for key in (source, target))
         counts = weights.get(expert) if expert else not only
         if usable and counts and given[source, target].setdefault(expert or "", strength) != strength:

@@ -66,7 +66,9 @@ def read_network(project: Project) -> Network:
     for cluster in dict.fromkeys(clusters.values()):
         fed = {other for node, some in reached.items() if clusters[node] == cluster and len(some) > 1 for other in some}
         if items := tuple(other for other in dict.fromkeys(clusters.values()) if other in fed):
-            questions[cluster] = Question(cluster, items, f"Clusters, for {cluster}", context=f"for the cluster “{cluster}”")
+            questions[cluster] = Question(
+                cluster, items, f"Clusters, for {cluster}", context=f"for the cluster “{cluster}”"
+            )
     return Network(clusters, words, blocks, questions)
 
 

@@ -70,7 +70,9 @@ class Scales:
             score = 0
         if 0 < score <= top:
             return Term(plain_text(score), score=score * 10 / top)
-        listed = f", nor one of: {', '.join(term.name for term in terms)}" if terms else ", and there is no scale of terms"
+        listed = (
+            f", nor one of: {', '.join(term.name for term in terms)}" if terms else ", and there is no scale of terms"
+        )
         raise ValueError(f"“{text}” is not a score from 1 to {top}{listed}")
 
     def meanings(self, terms: Sequence[Term]) -> Meanings:

@@ -29,7 +29,10 @@ def inferred_factors(project: Project) -> Inferred:
     for column, (factor, positions) in enumerate(POSITIONS.items()):
         rated = ratings.counted[:, :, positions].any(axis=(1, 2))
         if rated.any():
-            values, base = ratings.mean(centre(ratings.meanings.triangle), positions)[rated], rule_bases(project)[factor]
+            values, base = (
+                ratings.mean(centre(ratings.meanings.triangle), positions)[rated],
+                rule_bases(project)[factor],
+            )
             filled = np.where(np.isnan(values), np.nanmean(values, axis=1, keepdims=True), values)
             result.factors[rated, column] = infer(filled, base.triangles, base.rules)
             result.incomplete[rated, column] = np.isnan(values).any(axis=1)

@@ -1,6 +1,9 @@
 """What the expert panel and risk ranking add to the program."""
 
 from domain.core.subject import Subject
+from domain.ranking.analysis import RANK
+from domain.ranking.anp import ANP
+from domain.ranking.overlay import RANK_OVERLAY
 from domain.ranking.tables import TABLES
 
-SUBJECT = Subject(tables=TABLES)
+SUBJECT = Subject(tables=TABLES, analyses=(ANP, RANK), overlays=(RANK_OVERLAY,))

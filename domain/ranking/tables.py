@@ -29,6 +29,10 @@ def _number(name: str, label: str, maximum: float | None, help: str = "") -> Col
     return Column(name, label, Kind.NUMBER, minimum=0, maximum=maximum, width=7, help=help)
 
 
+def _compared(name: str, label: str, help: str = "") -> Column:
+    return Column(name, label, follows=("network", "fmea"), required=True, width=16, help=help)
+
+
 EXPERTS = TableSpec(
     "experts",
     "Experts",
@@ -85,11 +89,11 @@ COMPARISONS = TableSpec(
     "comparisons",
     "Comparisons",
     (
-        Column("about", "With respect to", required=True, width=18, help="Risk, a network node, or a cluster."),
+        _compared("about", "With respect to", "Risk, a node of the network, or a cluster."),
         Column("kind", "Kind", choices=("crisp", "fuzzy", "hesitant"), help="Crisp if empty."),
         _JUDGE,
-        Column("first", "First", required=True, width=14),
-        Column("second", "Second", required=True, width=14),
+        _compared("first", "First"),
+        _compared("second", "Second"),
         Column("judgement", "First over second", required=True, width=18),
     ),
     help="Compare items two at a time in the Expert panel.",
@@ -111,7 +115,14 @@ NETWORK = TableSpec(
     "network",
     "Network",
     (
-        Column("node", "Node", required=True, width=14, help="A goal, a criterion, an option or an FMEA id."),
+        Column(
+            "node",
+            "Node",
+            follows=("fmea",),
+            required=True,
+            width=14,
+            help="A goal, a criterion, an option or an FMEA id.",
+        ),
         Column("cluster", "Cluster", required=True, width=14, help="Nodes are compared within their cluster."),
         Column("description", "Description", width=30),
     ),
@@ -123,8 +134,8 @@ LINKS = TableSpec(
     "links",
     "Network links",
     (
-        Column("source", "Node", refers_to="network", required=True, width=14),
-        Column("target", "Depends on", refers_to="network", required=True, width=14),
+        Column("source", "Node", refers_to="network", follows=("fmea",), required=True, width=14),
+        Column("target", "Depends on", refers_to="network", follows=("fmea",), required=True, width=14),
         _number("weight", "Weight", None, "Leave it empty to take it from pairwise comparison."),
     ),
     help="Link each node to those that it depends on: a goal to its criteria, and each criterion to the options.",

@@ -40,3 +40,12 @@ def working(caption: str, headers: Sequence[str], rows: Iterable[Iterable[Any]])
     texts = [[cell if isinstance(cell, str) else format_number(cell) for cell in row] for row in cells]
     numeric = [any(not isinstance(row[n], str) for row in cells) for n in range(len(headers))]
     return Listing(headers, texts, numeric, caption=caption)
+
+
+def by_factor(caption: str, *lines: tuple[str, Iterable[Any]]) -> Listing:
+    """A working with a column for each of S, O and D."""
+    return working(caption, ("", "Severity", "Occurrence", "Detection"), ((name, *cells) for name, cells in lines))
+
+
+def in_steps(caption: str, *lines: tuple[str, Any]) -> Listing:
+    return working(caption, ("Step", "Value"), lines)

@@ -1,0 +1,133 @@
+"""The `rank` analysis."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from algorithms.progress import Progress
+from algorithms.ranking.order import best_dominated
+from domain.core.analysis import Analysis, Result
+from domain.core.columns import Column, Kind
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec
+from domain.core.values import format_number
+from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.ranking.evidence import PANEL, SUB_CRITERIA, WORKSHEET
+from domain.ranking.method import factor_steps
+from domain.ranking.ranked import RANK_SETTINGS, RANK_SOURCES, Ranked, ranked
+from domain.ranking.ratings import DISAGREEMENT, read_ratings
+from domain.ranking.settings import WITHIN
+from domain.ranking.tables import FACTORS, RANKING
+from domain.ranking.wording import counted, mode_name, some_of
+
+_SUMMARY = (
+    Column("ranked", "Modes ranked", Kind.INTEGER),
+    Column("tied", "In a tie", Kind.INTEGER),
+    Column("experts", "Experts", Kind.INTEGER),
+    Column("disputed", "Disputed", Kind.INTEGER),
+    *(Column(f"weight_{name}", f"Weight of {letter}", Kind.NUMBER) for name, letter in FACTORS.items()),
+    Column("consistency_ratio", "Consistency ratio", Kind.NUMBER),
+)
+
+
+def run_rank(project: Project, progress: Progress) -> Result:
+    result = ranked(project)
+    progress.check()
+    if result.scoring.complete:
+        result = replace(result, scoring=result.scoring.complete(progress))
+    evidence, scoring, weights = result.evidence, result.scoring, result.weights
+    disputed = _disputed(project, result)
+    ties = np.unique(evidence.groups * len(evidence.rows) + result.ranks, return_counts=True)[1]
+    summary: dict[str, object] = {"ranked": len(evidence.rows), "tied": int(ties[ties > 1].sum())}
+    if (evidence.origins == PANEL).any():
+        summary |= {"experts": len(evidence.experts), "disputed": int(disputed.sum())}
+    if result.method.weighted:
+        summary |= {f"weight_{name}": value for name, value in zip(FACTORS, weights.values.tolist(), strict=True)}
+    if weights.weighing:
+        summary |= {"consistency_ratio": weights.weighing.ratio, "inconsistency": weights.weighing.inconsistency}
+    findings = [_leaders(project, result), *scoring.findings, *_disputes(result, disputed)]
+    warnings = [*evidence.warnings, *weights.warnings, *scoring.warnings, *_dips(result), *_conversions(result)]
+    tables = [result.table, _steps(result), *scoring.tables]
+    return Result(describe(result), {**summary, **scoring.summary}, tables, warnings, findings, detail=result)
+
+
+def describe(result: Ranked) -> str:
+    """The method, its ratings and its weights."""
+    evidence = result.evidence
+    sources = {
+        PANEL: f"the ratings of {counted(len(evidence.experts), 'expert')}",
+        SUB_CRITERIA: "the panel's sub-criteria",
+        WORKSHEET: "the worksheet's scores",
+    }
+    used = some_of([text for origin, text in sources.items() if (evidence.origins == origin).any()])
+    within = evidence.project.setting(WITHIN)
+    scope = "" if within == "plant" else f", within each {within}"
+    return f"{result.method.title} on {used}{scope}." + (f" {result.weights}" if result.method.weighted else "")
+
+
+def _steps(result: Ranked) -> Table:
+    evidence = result.evidence
+    rated = evidence.scores * evidence.project.setting(SCALE_TOP) / 10
+    steps = {**factor_steps("rated", "{}", rated), **result.scoring.steps}
+    spec = TableSpec("steps", "Working", (Column("id", "Failure mode"), *steps), key="id")
+    cells = {column.name: values[result.order].tolist() for column, values in steps.items()}
+    return Table(spec, {"id": [evidence.ids[mode] for mode in result.order.tolist()], **cells})
+
+
+def _leaders(project: Project, result: Ranked) -> str:
+    within, rows = project.setting(WITHIN), result.evidence.rows
+    if within == "plant":
+        names = [mode_name(project[FMEA], row) for row in rows[result.order[:3]].tolist()]
+        return f"Ranked highest by {result.method.title}: {'; '.join(names)}."
+    return f"Ranked first in their {within} by {result.method.title}: {result.evidence.named(result.ranks == 1)}."
+
+
+def _disputed(project: Project, result: Ranked) -> np.ndarray:
+    from_panel = result.evidence.origins == PANEL
+    if not from_panel.any():
+        return from_panel.any(axis=1)
+    return (from_panel & (read_ratings(project).spread(slice(3))[result.evidence.rows] >= DISAGREEMENT)).any(axis=1)
+
+
+def _disputes(result: Ranked, disputed: np.ndarray) -> Iterator[str]:
+    if disputed.any():
+        names = result.evidence.named(result.order[disputed[result.order]])
+        yield f"Experts are {DISAGREEMENT:g} or more points out of 10 apart on {names}."
+
+
+def _dips(result: Ranked) -> Iterator[str]:
+    if not result.method.can_dip:
+        return
+    evidence, scores = result.evidence, result.scoring.scores
+    milder = best_dominated(scores, evidence.scores, evidence.groups)
+    differs = ~np.isclose(evidence.scores, evidence.scores[milder]).all(axis=1)
+    dipped = np.flatnonzero((result.ranks[milder] < result.ranks) & differs)
+    if len(dipped):
+        gaps = scores[milder[dipped]] - scores[dipped]
+        worst = dipped[np.argsort(-gaps, kind="stable")[:4]].tolist()
+        cases = [f"{evidence.ids[mode]} below {evidence.ids[milder[mode]]}" for mode in worst]
+        yield (
+            f"{result.method.title} puts {counted(len(dipped), 'mode')} below another that is rated no higher in S, O "
+            f"or D, by up to {format_number(gaps.max(), 2)}: {', '.join(cases)}{' and others' * (len(dipped) > 4)}. "
+            "The method does that by its nature; treat them as equal."
+        )
+
+
+def _conversions(result: Ranked) -> Iterator[str]:
+    evidence, method = result.evidence, result.method
+    top, converts = evidence.project.setting(SCALE_TOP), method.prefers == "panel"
+    if converts and not (evidence.origins == PANEL).all():
+        stretched = "" if top == 10 else f" Scores of 1 to {top} are first multiplied by {10 / top:.3g}."
+        yield f"How plain scores are read: {method.conversion[0].lower()}{method.conversion[1:]}{stretched}"
+
+
+RANK = Analysis(
+    "rank",
+    "Risk ranking",
+    run_rank,
+    settings=RANK_SETTINGS,
+    reads=tuple(source for source in RANK_SOURCES if source not in RANK_SETTINGS),
+    summary=_SUMMARY,
+    stores=(RANKING,),
+)

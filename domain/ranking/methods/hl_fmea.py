@@ -1,0 +1,141 @@
+"""Hybrid linguistic FMEA (Alrifaiy et al. 2020)."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from algorithms.ranking.agreement import agreement_indices
+from domain.core.columns import Column, Kind
+from domain.core.table import Table, TableSpec
+from domain.ranking.anp import limit_warnings, solve_network
+from domain.ranking.evidence import Evidence
+from domain.ranking.influence import mode_influence
+from domain.ranking.method import Method, Scoring, step
+from domain.ranking.mode_data import entered
+from domain.ranking.settings import INFLUENCE_THRESHOLD, choice
+from domain.ranking.tables import NETWORK
+from domain.ranking.wording import by_factor, counted, working
+from domain.reports.blocks import Listing
+
+EXPERT_WEIGHTS = choice(
+    "expert_weights",
+    "Expert weights",
+    {"agreement": "By agreement with the panel", "entered": "As entered"},
+    "By agreement, an expert whose order of the modes is far from the panel's counts for less.",
+)
+AGREEMENT = TableSpec(
+    "expert_weights",
+    "Expert weights",
+    (Column("expert", "Expert"), Column("index", "Agreement", Kind.NUMBER), Column("weight", "Weight", Kind.NUMBER)),
+)
+_MULTIPLIERS = {"prominence": "Prominence", "network_weight": "Network weight"}
+
+
+def _agreement(evidence: Evidence, log_values: np.ndarray, warnings: list[str]) -> np.ndarray | None:
+    """Over the modes that every expert has rated in full."""
+    if len(evidence.experts) < 2 or evidence.project.setting(EXPERT_WEIGHTS) == "entered":
+        return None
+    complete = evidence.codes[:, :-1].all(axis=(1, 2))
+    if complete.sum() < 2:
+        warnings.append("Under two modes are rated by every expert, so the experts' entered weights are used.")
+        return None
+    if np.ptp(evidence.expert_weights) > 1e-9:
+        warnings.append(
+            "Experts are weighted by their agreement, not as entered (expert_weights=entered changes that)."
+        )
+    return agreement_indices(np.exp(log_values[complete, :-1]))
+
+
+def _multiplier(evidence: Evidence, name: str, derived: Mapping[str, float], warnings: list[str]) -> np.ndarray | None:
+    values, label = entered(evidence.project, name)[evidence.rows], _MULTIPLIERS[name]
+    if derived:
+        values = np.where(np.isnan(values), [derived.get(key, np.nan) for key in evidence.ids], values)
+    if (missing := np.isnan(values)).any():
+        if not missing.all():
+            warnings.append(f"{label} is left out, since only some modes have one; not {evidence.named(missing)}.")
+        return None
+    if not values.all():
+        warnings.append(f"{label} is 0, which makes the final value 0, for {evidence.named(values == 0)}.")
+    return values
+
+
+def _derived(evidence: Evidence, warnings: list[str]) -> tuple[dict[str, dict[str, float]], list[Table]]:
+    """Prominence from the influence matrix, and weights of the network's nodes that are named after modes."""
+    found: dict[str, dict[str, float]] = {name: {} for name in _MULTIPLIERS}
+    project, tables = evidence.project, []
+    if influence := mode_influence(project):
+        found["prominence"] = dict(zip(influence.ids, influence.influence.prominence.tolist(), strict=True))
+        tables.append(influence.table())
+    if not set(evidence.ids).isdisjoint(project[NETWORK]["node"]) and (solved := solve_network(project)):
+        found["network_weight"] = dict(
+            zip(solved.network.clusters, (solved.limit.amounts / solved.limit.amounts.sum()).tolist(), strict=True)
+        )
+        warnings += [*solved.supermatrix.warnings, *limit_warnings(solved)]
+    return found, tables
+
+
+def score(evidence: Evidence) -> Scoring:
+    warnings: list[str] = []
+    logs, findings = np.log(evidence.meanings.ratio), []
+    log_values = logs[evidence.codes] @ evidence.weights
+    indices = _agreement(evidence, log_values, warnings)
+    weights = evidence.expert_weights if indices is None else indices
+    weights = weights / weights.sum()
+    means, own = evidence.mean(logs, weights), entered(evidence.project, "linguistic_value")[evidence.rows]
+    values = np.where(np.isnan(own), np.exp(means @ evidence.weights), own)
+    derived, tables = _derived(evidence, warnings)
+    multipliers = {name: _multiplier(evidence, name, derived[name], warnings) for name in _MULTIPLIERS}
+    used = {name: column for name, column in multipliers.items() if column is not None}
+    scores = np.prod([values, *used.values()], axis=0)
+    if indices is not None:
+        tables.append(
+            Table(AGREEMENT, {"expert": evidence.experts, "index": indices.tolist(), "weight": weights.tolist()})
+        )
+        if np.ptp(weights) > 1e-9:
+            findings.append(
+                f"{evidence.experts[weights.argmin()]} agrees least with the panel: weight {weights.min():.3f}."
+            )
+    if given := int((~np.isnan(own)).sum()):
+        warnings.append(f"Entered linguistic values take the place of the ratings for {counted(given, 'mode')}.")
+
+    def explain(mode: int) -> list[Listing]:
+        lines = [
+            ("Linguistic value", values[mode], "weighted geometric mean" if np.isnan(own[mode]) else "entered"),
+            *((_MULTIPLIERS[n], *((used[n][mode], "") if n in used else (1, "not used"))) for n in _MULTIPLIERS),
+            ("Final value", scores[mode], "their product"),
+        ]
+        result = working("Result", ("Step", "Value", "From"), lines)
+        if not np.isnan(own[mode]):
+            return [result]
+        pooled = by_factor("The panel together", ("Ratio", np.exp(means[mode])), ("Exponent", evidence.weights))
+        return [*_by_expert(evidence, mode, log_values[mode], weights), pooled, result]
+
+    steps = {step("linguistic_value", "Linguistic value"): values}
+    steps |= {step(name, _MULTIPLIERS[name]): column for name, column in used.items()}
+    return Scoring(scores, explain, steps, tables=tables, findings=findings, warnings=warnings)
+
+
+def _by_expert(evidence: Evidence, mode: int, log_values: np.ndarray, weights: np.ndarray) -> list[Listing]:
+    rows = [
+        (
+            name,
+            *(evidence.meanings.ratio[code] if code else "" for code in codes),
+            np.exp(value) if codes.all() else "",
+            weight,
+        )
+        for name, codes, value, weight in zip(evidence.experts, evidence.codes[mode], log_values, weights, strict=False)
+        if codes.any()
+    ]
+    return [working("Each expert's value", ("Expert", "S", "O", "D", "Value", "Expert's weight"), rows)] if rows else []
+
+
+METHOD = Method(
+    "hl-fmea",
+    "Hybrid linguistic FMEA",
+    "Experts differ, or failures cause failures",
+    "Counts an outlying expert for less, and raises modes that bring on others (DEMATEL) or matter in the network (ANP).",
+    "Scores of 1 to 10 become ratios of 1/5 to 5, in equal steps of the logarithm.",
+    "Hybrid value",
+    score,
+    (EXPERT_WEIGHTS, INFLUENCE_THRESHOLD),
+)

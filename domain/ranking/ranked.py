@@ -1,0 +1,97 @@
+"""The FMEA ranked by a method: the one computation behind the worksheet's columns, the analysis and the charts."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from algorithms.ranking.order import ranks
+from domain.core.memo import remembered
+from domain.core.project import Project, Source
+from domain.core.table import Table
+from domain.fmea.worksheet import FMEA, SCORES
+from domain.life.models import PART_SOURCES
+from domain.ranking.evidence import Evidence, gather, group_names
+from domain.ranking.factor_weights import EQUAL, FactorWeights, factor_weights
+from domain.ranking.influence import INFLUENCE_SOURCES
+from domain.ranking.method import Method, Scoring
+from domain.ranking.methods import METHODS
+from domain.ranking.network import NETWORK_SOURCES
+from domain.ranking.ratings import RATING_SOURCES
+from domain.ranking.settings import RATINGS_FROM, WEIGHT_SETTINGS, WITHIN, choice
+from domain.ranking.tables import FUZZY_RULES, MODE_DATA, RANKING
+
+METHOD = choice("method", "Method", {name: method.title for name, method in METHODS.items()}, "How modes are scored.")
+METHOD_SETTINGS = tuple(dict.fromkeys(setting for method in METHODS.values() for setting in method.settings))
+RANK_SETTINGS = (METHOD, WITHIN, RATINGS_FROM, *WEIGHT_SETTINGS, *METHOD_SETTINGS)
+RANK_SOURCES: tuple[Source, ...] = tuple(
+    dict.fromkeys(
+        (
+            *RANK_SETTINGS,
+            (FMEA, ("id", "asset", "subsystem", *SCORES)),
+            MODE_DATA,
+            FUZZY_RULES,
+            *RATING_SOURCES,
+            *INFLUENCE_SOURCES,
+            *NETWORK_SOURCES,
+            *PART_SOURCES,
+        )
+    )
+)
+
+
+@dataclass(frozen=True)
+class Ranked:
+    """Arrays are in the evidence's order."""
+
+    method: Method
+    weights: FactorWeights
+    evidence: Evidence
+    scoring: Scoring
+
+    @cached_property
+    def ranks(self) -> np.ndarray:
+        return ranks(self.scoring.scores, self.evidence.groups)
+
+    @cached_property
+    def order(self) -> np.ndarray:
+        """Group by group, most critical first."""
+        return np.lexsort((self.ranks, self.evidence.groups))
+
+    def by_fmea_row(self, values: np.ndarray) -> list[object]:
+        """None for the modes that are not ranked."""
+        spread = np.full(len(self.evidence.project[FMEA]), None)
+        spread[self.evidence.rows] = values.tolist()
+        return spread.tolist()
+
+    @cached_property
+    def table(self) -> Table:
+        """In order of rank, with the unranked modes last."""
+        project, rows = self.evidence.project, self.evidence.rows[self.order]
+        cells = {"score": self.by_fmea_row(self.scoring.scores), "rank": self.by_fmea_row(self.ranks)}
+        table = Table(RANKING, {"id": project[FMEA]["id"], **cells, "group": group_names(project)})
+        return table.taken([*rows.tolist(), *np.setdiff1d(np.arange(len(table)), rows).tolist()])
+
+
+def rank_by(project: Project, name: str) -> Ranked:
+    method = METHODS[name]
+    weights = factor_weights(project) if method.weighted else EQUAL
+    evidence = gather(project, method.prefers, weights.values)
+    return Ranked(method, weights, evidence, method.score(evidence))
+
+
+@remembered(*RANK_SOURCES)
+def ranked(project: Project) -> Ranked:
+    """By the project's own method. Its evidence may hold an older snapshot, so take descriptions from `project`."""
+    return rank_by(project, project.setting(METHOD))
+
+
+def current_ranking(project: Project) -> Table:
+    """What the stored ranking holds when it is up to date."""
+    return ranked(project).table
+
+
+def scores_by(project: Project, method: str) -> dict[str, float]:
+    """By FMEA id, for the modes that can be ranked."""
+    result = rank_by(project, method)
+    return dict(zip(result.evidence.ids, result.scoring.scores.tolist(), strict=True))

@@ -46,6 +46,16 @@ def is_untouched(package: Package, title: str) -> bool:
 
 
 def read_additions(package: Package, sheet: Sheet, progress: Progress) -> Additions:
+    from openpyxl.formula.tokenizer import TokenizerError
+    from openpyxl.formula.translate import TranslatorError
+
+    try:
+        return _read(package, sheet, progress)
+    except (ValueError, IndexError, TokenizerError, TranslatorError):
+        raise package.damaged() from None
+
+
+def _read(package: Package, sheet: Sheet, progress: Progress) -> Additions:
     reader, row = _Reader(package, sheet), -1
     for block in row_blocks(package, package.sheets[sheet.title]):
         progress.check()

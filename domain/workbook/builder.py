@@ -65,10 +65,10 @@ class Builder:
             self._documents[part] = self.base.document(part)
         return self._documents[part]
 
-    def unlink(self, part: str, *kinds: str) -> None:
-        """Drop the parts of these kinds that `part` points at."""
+    def unlink(self, part: str, *kinds: str, unless_in: str = "") -> None:
+        """Drop the parts of these kinds that `part` points at, but for those that some XML still refers to."""
         for link in self.base.links(part):
-            if link.kind in kinds:
+            if link.kind in kinds and f'"{link.id}"' not in unless_in:
                 _remove(self.document(links_part(part)), "Relationship", "Id", link.id)
                 _remove(self.document(_TYPES_PART), "Override", "PartName", f"/{link.part}")
                 self._dropped |= {link.part, links_part(link.part)}
@@ -111,12 +111,6 @@ class Builder:
             for element in elements(self._workbook, name):
                 if (at := element.getAttribute(attribute)) and int(at) >= position:
                     element.setAttribute(attribute, str(int(at) + 1))
-
-    def repeat_in_print(self, title: str, row: int) -> None:
-        """Print this row, from 1, at the top of every page of the only sheet of a new workbook."""
-        names = _append(elements(self._workbook, "workbook")[0], "definedNames", {})
-        name = _append(names, "definedName", {"name": "_xlnm.Print_Titles", "localSheetId": "0"})
-        name.appendChild(self._workbook.createTextNode(f"'{title}'!${row}:${row}"))
 
     def write(self, file: IO[bytes], progress: Progress) -> None:
         # The lightest compression takes a third of the time, for a file about a quarter larger.

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from datetime import date, datetime, time, timedelta
 from numbers import Real
 from typing import Any
@@ -24,7 +25,8 @@ def _escape(match: re.Match[str]) -> str:
 
 def text_xml(text: str) -> str:
     """What follows a cell's address and style. The cell's type says text, so it is never run as a formula."""
-    return f' t="inlineStr"><is><t xml:space="preserve">{_SPECIAL.sub(_escape, text)}</t></is></c>'
+    space = ' xml:space="preserve"' if "\n" in text or "  " in text or text != text.strip() else ""
+    return f' t="inlineStr"><is><t{space}>{_SPECIAL.sub(_escape, text)}</t></is></c>'
 
 
 def storable(value: Any) -> Any:
@@ -35,6 +37,8 @@ def storable(value: Any) -> Any:
         return Flagged(storable(value.text) or "", storable(value.reason) or "")
     if value is None or isinstance(value, bool):
         return value
+    if isinstance(value, int) and abs(value) > sys.float_info.max:
+        return str(value)  # a count of cut sets can be this large
     if isinstance(value, Real):
         return float(value) if math.isfinite(value) else None if math.isnan(value) else str(value)
     if isinstance(value, date) and value.year >= 1900:

@@ -11,7 +11,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.workbook.disk import CannotWrite, FileLocked, flush, free_sibling, lock_file, replacing, write_whole
 from domain.workbook.limits import read_bytes
-from domain.workbook.package import Package
+from domain.workbook.package import Damaged, Package
 from domain.workbook.reader import Contents, opening_warnings, read_workbook
 from domain.workbook.writer import NotReadBack, Writer
 
@@ -77,7 +77,7 @@ class ProjectFile:
         for origin in (self.contents, None):  # the project matters more than additions that stand in its way
             try:
                 return self._save(project, origin, target, despite, progress)
-            except NotReadBack as error:
+            except (NotReadBack, Damaged) as error:
                 fault = error
         raise CannotWrite(f"{target} was not saved, as the copy did not check out. {fault}")
 

@@ -19,6 +19,10 @@ _CHUNK_BYTES = 1 << 20
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ExpatError, ValueError, RuntimeError, OSError)
 
 
+class Damaged(InputError):
+    """Some part of the file cannot be read."""
+
+
 @dataclass(frozen=True)
 class Link:
     id: str
@@ -77,8 +81,8 @@ class Package:
         except _DAMAGE:
             raise self.damaged() from None
 
-    def damaged(self) -> InputError:
-        return InputError(f"{self.name} is damaged or cut short, perhaps by a copy or download that did not finish")
+    def damaged(self) -> Damaged:
+        return Damaged(f"{self.name} is damaged or cut short, perhaps by a copy or download that did not finish")
 
     def read(self, part: str) -> bytes:
         with self._reading():

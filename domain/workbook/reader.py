@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
@@ -11,11 +11,12 @@ from domain.catalog import SETTINGS, TABLES
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.workbook.flags_sheet import FLAGS_SHEET, with_flags
+from domain.plant.settings import CURRENCY
+from domain.workbook.flags_sheet import FLAGS_SHEET
 from domain.workbook.package import Package
 from domain.workbook.scan import scan_sheet
 from domain.workbook.settings_sheet import FORMAT, FORMAT_VERSION, SETTINGS_SHEET, read_settings
-from domain.workbook.sheet_reader import Sheet, read_sheet
+from domain.workbook.sheet_reader import Context, Sheet, read_sheet
 
 SHEET_SPECS = (SETTINGS_SHEET, *TABLES.values(), FLAGS_SHEET)
 _LISTED_CELLS = 10
@@ -46,8 +47,7 @@ def titles_for(spec: TableSpec) -> tuple[str, str]:
 def read_workbook(package: Package, progress: Progress, known: Mapping[str, Sheet] | None = None) -> Contents:
     """Sheets in `known` are taken as read."""
     sheets = _read_sheets(package, known or {}, progress)
-    listed = sheets[SETTINGS_SHEET.name].table if SETTINGS_SHEET.name in sheets else Table(SETTINGS_SHEET)
-    settings = read_settings(listed, {FORMAT.key: FORMAT, **SETTINGS})
+    settings = _settings(sheets)
     version = settings.pop(FORMAT.key, None)
     if version is None and not any(_is_complete(sheet) for sheet in sheets.values()):
         raise NotAProject(f"{package.name} is not a Millwright project. To take its data into one, import it")
@@ -55,12 +55,20 @@ def read_workbook(package: Package, progress: Progress, known: Mapping[str, Shee
     return Contents(package, sheets, Project(settings=settings).with_tables(*tables), version)
 
 
+def _table(sheets: Mapping[str, Sheet], spec: TableSpec) -> Table:
+    return sheets[spec.name].table if spec.name in sheets else Table(spec)
+
+
+def _settings(sheets: Mapping[str, Sheet]) -> dict[str, Any]:
+    return read_settings(_table(sheets, SETTINGS_SHEET), {FORMAT.key: FORMAT, **SETTINGS})
+
+
 def _read_sheets(package: Package, known: Mapping[str, Sheet], progress: Progress) -> dict[str, Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     present = {title.strip().casefold(): title for title in package.sheets}
-    # The list of flagged cells comes first, since it tells how to read the others.
-    specs = [spec for spec in reversed(SHEET_SPECS) if spec.name not in known]
+    # The first two tell how to read the others.
+    specs = [spec for spec in (FLAGS_SHEET, SETTINGS_SHEET, *TABLES.values()) if spec.name not in known]
     titles = ((spec, present.get(title.casefold())) for spec in specs for title in reversed(titles_for(spec)))
     wanted = [(spec, title) for spec, title in titles if title]
     sizes = [package.sizes.get(package.sheets[title], 0) + 1 for _, title in wanted]
@@ -73,9 +81,10 @@ def _read_sheets(package: Package, known: Mapping[str, Sheet], progress: Progres
                 step = progress.part(sum(sizes[:index]) / sum(sizes), sum(sizes[: index + 1]) / sum(sizes))
                 scan = scan_sheet(package, title, step.part(0, 0.3))
                 rows = _rows_from_a1(workbook.get_sheet_by_name(title))
-                flags = sheets[FLAGS_SHEET.name].table if FLAGS_SHEET.name in sheets else Table(FLAGS_SHEET)
-                if sheet := read_sheet(spec, title, rows, scan, flags, step.part(0.6, 1)):
-                    sheets[spec.name] = replace(sheet, table=with_flags(sheet.table, flags))
+                currency = Project(settings=_settings(sheets)).setting_or_default(CURRENCY)
+                context = Context(_table(sheets, FLAGS_SHEET), currency)
+                if sheet := read_sheet(spec, title, rows, scan, context, step.part(0.6, 1)):
+                    sheets[spec.name] = sheet
     except CalamineError:
         raise package.damaged() from None
     return {spec.name: sheets[spec.name] for spec in SHEET_SPECS if spec.name in sheets}

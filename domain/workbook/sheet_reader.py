@@ -7,15 +7,17 @@ from itertools import chain, islice
 from typing import Any
 
 from algorithms.progress import Progress
+from domain.catalog import ANALYSES
 from domain.core.columns import MONEY, Column, Flagged, Kind
 from domain.core.table import Table, TableSpec, column_letters
 from domain.core.values import parse_or_flag, plain_text
-from domain.workbook.flags_sheet import doubtful_texts
+from domain.workbook.flags_sheet import doubtful_texts, with_flags
 from domain.workbook.scan import Scan
 
 _HEADER_SEARCH_ROWS = 20
 _BLOCK_ROWS = 5000
 _OWN = Column("", "", Kind.ANY)
+_RESULT_TABLES = {spec for analysis in ANALYSES.values() for spec in analysis.stores}
 
 
 @dataclass(frozen=True)
@@ -33,11 +35,23 @@ class Sheet:
         return f"{column_letters(self.layout.index(name))}{self.header_row + row + 2}"
 
 
-def match_headers(spec: TableSpec, headers: Sequence[str]) -> dict[int, Column]:
+@dataclass(frozen=True)
+class Context:
+    """What the workbook's other sheets say about how to read this one."""
+
+    flags: Table
+    currency: str
+
+
+def _match_headers(spec: TableSpec, headers: Sequence[str], currency: str) -> dict[int, Column]:
     """The declared columns among the headers, by position. Each takes its closest header, and then the first."""
-    texts = [" ".join(header.split()).casefold() for header in headers]
+    texts = [_plain(header) for header in headers]
     found: dict[int, Column] = {}
-    for fits in (_is_header, _is_header_in_any_currency, _is_label_or_name):
+    for fits in (
+        lambda column, text: text == _plain(column.header(currency)),
+        _is_header_in_any_currency,
+        _is_label_or_name,
+    ):
         for column in spec.columns:
             if column not in found.values():
                 index = next((at for at, text in enumerate(texts) if at not in found and fits(column, text)), None)
@@ -46,8 +60,8 @@ def match_headers(spec: TableSpec, headers: Sequence[str]) -> dict[int, Column]:
     return found
 
 
-def _is_header(column: Column, text: str) -> bool:
-    return text == " ".join(column.header().split()).casefold()
+def _plain(header: str) -> str:
+    return " ".join(header.split()).casefold()
 
 
 def _is_header_in_any_currency(column: Column, text: str) -> bool:
@@ -56,19 +70,19 @@ def _is_header_in_any_currency(column: Column, text: str) -> bool:
 
 
 def _is_label_or_name(column: Column, text: str) -> bool:
-    return text in (column.label.casefold(), column.name.casefold())
+    return text in (_plain(column.header()), _plain(column.label), _plain(column.name))
 
 
 def read_sheet(
-    spec: TableSpec, title: str, rows: Iterator[list[Any]], scan: Scan, flags: Table, progress: Progress
+    spec: TableSpec, title: str, rows: Iterator[list[Any]], scan: Scan, context: Context, progress: Progress
 ) -> Sheet | None:
     """None for a sheet that has the table's title but not its headers, and so is the user's own."""
     top = list(islice(rows, _HEADER_SEARCH_ROWS))
-    header_row = _find_header(spec, top)
+    header_row = _find_header(spec, top, context.currency)
     if header_row is None:
         return None
     headers = [plain_text(cell) for cell in top[header_row]]
-    declared, doubtful = match_headers(spec, headers), doubtful_texts(flags, spec)
+    declared, doubtful = _match_headers(spec, headers, context.currency), doubtful_texts(context.flags, spec)
     kinds = [declared.get(index, _OWN) for index in range(len(headers))]
     cells: list[list[Any]] = [[] for _ in kinds]
     rows = chain(top[header_row + 1 :], rows)
@@ -81,15 +95,18 @@ def read_sheet(
     headers += [""] * (len(cells) - len(headers))
     table, layout = _assemble(spec, headers, declared, cells)
     stale = any(c.compute and list(table.cells(c.name)) != cells[at][: len(table)] for at, c in declared.items())
-    return Sheet(title, table, header_row, layout, tuple(headers), stale)
+    return Sheet(title, with_flags(table, context.flags), header_row, layout, tuple(headers), stale)
 
 
-def _find_header(spec: TableSpec, top: list[list[Any]]) -> int | None:
+def _find_header(spec: TableSpec, top: list[list[Any]], currency: str) -> int | None:
     """The first row, unless someone has put titles above it."""
-    counts = [len(match_headers(spec, [plain_text(cell) for cell in row])) for row in top]
-    if counts and (counts[0] > 1 or counts[0] == sum(cell != "" for cell in top[0]) == 1):
-        return 0
-    return counts.index(max(counts)) if max(counts, default=0) >= min(2, len(spec.columns)) else None
+    # A run replaces all the rows of a result, so a sheet that is merely like one must not be taken for it.
+    needed = len(spec.columns) // 2 + 1 if spec in _RESULT_TABLES else min(2, len(spec.columns))
+    counts = [len(_match_headers(spec, [plain_text(cell) for cell in row], currency)) for row in top]
+    if max(counts, default=0) >= needed:
+        return 0 if counts[0] >= needed else counts.index(max(counts))
+    one_column = counts and counts[0] == sum(cell != "" for cell in top[0]) == 1
+    return 0 if one_column and spec not in _RESULT_TABLES else None
 
 
 def _assemble(

@@ -68,7 +68,7 @@ class Rewriter:
     def _drop(self, what: str, element: str, *link_kinds: str, why: str = "rows have moved") -> None:
         self._old.tail, found = re.subn(rf"<{element}\b(?:[^>]*/>|.*?</{element}>)", "", self._old.tail, flags=re.S)
         if found:
-            self._builder.unlink(self._builder.base.sheets[self._sheet.title], *link_kinds)
+            self._builder.unlink(self._builder.base.sheets[self._sheet.title], *link_kinds, unless_in=self._old.tail)
             self._lose(f"its {what}, since {why}")
 
     def _fit_ranges(self) -> None:

@@ -21,6 +21,10 @@ BLOCK_ROWS = 1000
 _WIDTHS = {Kind.DATETIME: 17, Kind.DATE: 11, Kind.TEXT: 14, Kind.ANY: 14}
 _LONGEST_LIST = 255  # Excel's limit on the choices of a drop-down
 _WRAP_FROM_WIDTH = 18
+_FROZEN_HEADER = (
+    '<sheetViews><sheetView workbookViewId="0">'
+    '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
+)
 
 
 @dataclass(frozen=True)
@@ -29,9 +33,8 @@ class Look:
     date_format: str = "yyyy-mm-dd"
 
 
-def cell_writer(column: Column, builder: Builder, look: Look, boxed: bool = False) -> CellWriter:
-    wrap = boxed or column.width >= _WRAP_FROM_WIDTH
-    base = Style(wrap=wrap, boxed=boxed, fill="EDEDED" if column.compute else "")
+def cell_writer(column: Column, builder: Builder, look: Look) -> CellWriter:
+    base = Style(wrap=column.width >= _WRAP_FROM_WIDTH, fill="EDEDED" if column.compute else "")
     return CellWriter(column, builder.styles, look.date_format, builder.base.counts_from_1904, base)
 
 
@@ -53,67 +56,58 @@ def check_fits(table: Table) -> None:
 
 def new_sheet(table: Table, builder: Builder, look: Look, progress: Progress) -> Iterator[bytes]:
     writers = [cell_writer(column, builder, look) for column in table.columns]
-    header = header_xml(table, builder, look, 1)
-    opening = f"{views_xml(1)}{widths_xml(table, writers, look)}<sheetData>{header}"
+    opening = f"{_FROZEN_HEADER}{_widths_xml(table, writers, look)}<sheetData>{_header_xml(table, builder, look)}"
 
+    # Not a generator itself, since the styles must all be known before any part is written.
     def chunks() -> Iterator[bytes]:
         yield f'<worksheet xmlns="{MAIN_NAMESPACE}">{UNTOUCHED}{opening}'.encode()
-        yield from body_xml(table, writers, 2, progress)
-        yield f"</sheetData>{validations_xml(table.columns, 2)}</worksheet>".encode()
+        yield from _body_xml(table, writers, progress)
+        yield f"</sheetData>{_validations_xml(table.columns)}</worksheet>".encode()
 
     return chunks()
 
 
-def views_xml(frozen_rows: int) -> str:
-    pane = f'<pane ySplit="{frozen_rows}" topLeftCell="A{frozen_rows + 1}" activePane="bottomLeft" state="frozen"/>'
-    return f'<sheetViews><sheetView workbookViewId="0">{pane}</sheetView></sheetViews>'
-
-
-def widths_xml(table: Table, writers: Sequence[CellWriter] | None, look: Look) -> str:
-    """With `writers`, cells typed below the table get their column's format too."""
+def _widths_xml(table: Table, writers: Sequence[CellWriter], look: Look) -> str:
+    """With each column's style, so that cells typed below the table get it too."""
     entries = []
-    for index, column in enumerate(table.columns):
-        header = column.header(look.currency)
-        width = 2 + max(column.width or _WIDTHS.get(column.kind, 10), min(len(header), 26))
-        style = f' style="{writers[index].column_style}"' if writers and not column.compute else ""
-        entries.append(f'<col min="{index + 1}" max="{index + 1}" width="{width}"{style} customWidth="1"/>')
+    for number, (column, writer) in enumerate(zip(table.columns, writers, strict=True), 1):
+        width = 2 + max(column.width or _WIDTHS.get(column.kind, 10), min(len(column.header(look.currency)), 26))
+        style = "" if column.compute else f' style="{writer.column_style}"'
+        entries.append(f'<col min="{number}" max="{number}" width="{width}"{style} customWidth="1"/>')
     return f"<cols>{''.join(entries)}</cols>"
 
 
-def header_xml(table: Table, builder: Builder, look: Look, number: int) -> str:
+def _header_xml(table: Table, builder: Builder, look: Look) -> str:
     style = builder.styles.index(HEADER)
     cells = (
-        f'<c r="{column_letters(index)}{number}" s="{style}"{text_xml(column.header(look.currency))}'
+        f'<c r="{column_letters(index)}1" s="{style}"{text_xml(column.header(look.currency))}'
         for index, column in enumerate(table.columns)
     )
-    return f'<row r="{number}">{"".join(cells)}</row>'
+    return f'<row r="1">{"".join(cells)}</row>'
 
 
-def body_xml(
-    table: Table, writers: Sequence[CellWriter], first_number: int, progress: Progress, fill_empty: bool = False
-) -> Iterator[bytes]:
+def _body_xml(table: Table, writers: Sequence[CellWriter], progress: Progress) -> Iterator[bytes]:
     for start in range(0, len(table), BLOCK_ROWS):
         progress.report(start / len(table), f"Writing {table.spec.title}")
-        numbers = [str(first_number + row) for row in range(start, min(start + BLOCK_ROWS, len(table)))]
+        numbers = [str(row + 2) for row in range(start, min(start + BLOCK_ROWS, len(table)))]
         pieces = [[f'<row r="{number}">' for number in numbers]]
         for index, (column, writer) in enumerate(zip(table.columns, writers, strict=True)):
             values = table.cells(column.name)[start : start + BLOCK_ROWS]
-            empty = writer.xml(None, writer.column_style) if fill_empty else ""
-            pieces.append(_column_xml(column_letters(index), numbers, values, writer, empty))
+            pieces.append(_column_xml(column_letters(index), numbers, values, writer))
         pieces.append(["</row>"] * len(numbers))
         yield "".join(map("".join, zip(*pieces, strict=True))).encode()
 
 
-def _column_xml(letters: str, numbers: list[str], values: Sequence[Any], writer: CellWriter, empty: str) -> list[str]:
-    contents = [empty if value is None else writer.xml(value) for value in values]
+def _column_xml(letters: str, numbers: list[str], values: Sequence[Any], writer: CellWriter) -> list[str]:
+    contents = ["" if value is None else writer.xml(value) for value in values]
     return [f'<c r="{letters}{number}"{xml}' if xml else "" for number, xml in zip(numbers, contents, strict=True)]
 
 
-def validations_xml(columns: Sequence[Column], first_number: int) -> str:
+def _validations_xml(columns: Sequence[Column]) -> str:
     rules = []
     for index, column in enumerate(columns):
         if rule := _validation(column):
-            cells = f"{column_letters(index)}{first_number}:{column_letters(index)}{EXCEL_ROWS}"
+            cells = f"{column_letters(index)}2:{column_letters(index)}{EXCEL_ROWS}"
             rules.append(f'<dataValidation allowBlank="1" showErrorMessage="1" sqref="{cells}" {rule}</dataValidation>')
     return f'<dataValidations count="{len(rules)}">{"".join(rules)}</dataValidations>' if rules else ""
 

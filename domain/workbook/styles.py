@@ -7,7 +7,7 @@ from xml.sax.saxutils import quoteattr
 from domain.workbook.package import elements
 
 _SECTIONS = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs")
-_BUILT_IN_FORMATS = {"General": 0, "0": 1, "#,##0.00": 4, "0.00%": 10, "@": 49}
+_BUILT_IN_FORMATS = {"General": 0, "#,##0.00": 4, "0.00%": 10, "@": 49}
 _FIRST_CUSTOM_FORMAT = 164
 
 
@@ -15,12 +15,9 @@ _FIRST_CUSTOM_FORMAT = 164
 class Style:
     number_format: str = "General"
     bold: bool = False
-    size: int = 11
     colour: str = "000000"
     fill: str = ""
     wrap: bool = False
-    boxed: bool = False
-    align: str = "general"
 
     def with_format(self, number_format: str) -> "Style":
         return replace(self, number_format=number_format)
@@ -42,19 +39,14 @@ class Styles:
 
     def _add(self, style: Style) -> int:
         bold = "<b/>" if style.bold else ""
-        font = f'<font>{bold}<sz val="{style.size}"/><color rgb="FF{style.colour}"/><name val="Calibri"/></font>'
+        font = f'<font>{bold}<sz val="11"/><color rgb="FF{style.colour}"/><name val="Calibri"/></font>'
         fill = f'<fill><patternFill patternType="solid"><fgColor rgb="FF{style.fill}"/></patternFill></fill>'
-        sides = (
-            f'<{side} style="thin"><color rgb="FF999999"/></{side}>' for side in ("left", "right", "top", "bottom")
-        )
-        border = f"<border>{''.join(sides)}<diagonal/></border>"
         return self._entry(
             "cellXfs",
             f'<xf numFmtId="{self._format_id(style.number_format)}" fontId="{self._entry("fonts", font)}" '
-            f'fillId="{self._entry("fills", fill) if style.fill else 0}" '
-            f'borderId="{self._entry("borders", border) if style.boxed else 0}" xfId="0" '
-            'applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">'
-            f'<alignment horizontal="{style.align}" vertical="top" wrapText="{int(style.wrap)}"/></xf>',
+            f'fillId="{self._entry("fills", fill) if style.fill else 0}" borderId="0" xfId="0" '
+            'applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">'
+            f'<alignment vertical="top" wrapText="{int(style.wrap)}"/></xf>',
         )
 
     def _format_id(self, code: str) -> int:

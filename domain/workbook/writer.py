@@ -78,7 +78,7 @@ class Writer:
         for title in titles_for(spec):
             if title.casefold() not in taken:
                 return title
-        raise InputError(f"Sheet {title} has lost its headers. Put them back, or give the sheet another name")
+        raise NotReadBack(f"the sheet {title} has lost its headers")
 
     def write(self, file: IO[bytes], progress: Progress) -> None:
         self._builder.write(file, progress)

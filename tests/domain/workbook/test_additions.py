@@ -13,7 +13,9 @@ from openpyxl.formatting.rule import DataBarRule
 from openpyxl.styles import PatternFill
 from openpyxl.worksheet.table import Table as ExcelTable
 
+from domain.catalog import TABLES
 from domain.core.edits import delete_rows, insert_rows, set_cells, set_setting
+from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
@@ -217,3 +219,23 @@ def test_the_project_is_saved_even_if_the_additions_spoil_the_copy(path, formula
     assert "plant.original.xlsx" in save_project(edited, path)[0]
     assert open_project(path) == edited
     assert path.with_name("plant.original.xlsx").read_bytes() == before
+
+
+def test_damage_in_a_sheet_of_the_users_does_not_stop_a_save(project, path, in_spreadsheet):
+    with in_spreadsheet() as book:
+        book.create_sheet("Budget")["A1"] = 7
+    with zipfile.ZipFile(path) as archive:
+        checksum = archive.getinfo("xl/worksheets/sheet5.xml").CRC.to_bytes(4, "little")
+    path.write_bytes(path.read_bytes().replace(checksum, bytes(4)))
+    assert "plant.original.xlsx" in save_project(edited := set_setting(project, PLANT, "Mill"), path)[0]
+    assert open_project(path) == edited
+
+
+def test_a_sheet_that_is_only_like_a_result_is_not_replaced_by_one(path, in_spreadsheet):
+    fits = TABLES["fits"]
+    with in_spreadsheet() as book:
+        sheet = book.create_sheet(fits.title)
+        sheet.append([column.header() for column in fits.columns[:2]])
+        sheet.append(["P-3", "my own guess"])
+    book = save_edit(path, lambda project: project.with_tables(Table(fits, {"asset": ["NA"]})))
+    assert book[fits.title]["B2"].value == "my own guess"

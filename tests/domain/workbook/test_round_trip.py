@@ -160,10 +160,18 @@ def test_currency_and_date_format_reach_sheets_that_did_not_change(project, path
 
 
 def test_values_that_no_spreadsheet_holds_do_not_stop_a_save(project, tmp_path):
-    odd = [float("nan"), float("inf"), "\ud800", date(1800, 1, 1), ""]
-    table = Table(NOTES, {"topic": list("abcde")}).with_own_column("Odd", odd)
+    odd = [float("nan"), float("inf"), "\ud800", date(1800, 1, 1), "", 10**400]
+    table = Table(NOTES, {"topic": list("abcdef")}).with_own_column("Odd", odd)
     save_project(project.with_tables(table), tmp_path / "p.xlsx")
-    assert open_project(tmp_path / "p.xlsx")[NOTES]["Odd"] == (None, "inf", "\ufffd", "1800-01-01", None)
+    assert open_project(tmp_path / "p.xlsx")[NOTES]["Odd"] == (None, "inf", "\ufffd", "1800-01-01", None, str(10**400))
+
+
+def test_own_columns_that_look_like_ours_stay_the_users(project, path):
+    log = project[LOGBOOK].with_cells({(0, "cost"): 1.0})
+    for label in ("Cost ", "Cost (EUR)", "Cost (old)", " Asset"):
+        log = log.with_own_column(label, [label, None])
+    save_project(project.with_tables(log), path)
+    assert open_project(path) == project.with_tables(log)
 
 
 def test_empty_rows_keep_their_place_except_at_the_end(project, path):

@@ -11,6 +11,7 @@ from algorithms.life.stretches import Stretches
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.fmea.worksheet import FMEA
+from domain.importing.rules import ASSIGNMENT_SOURCES, assignments
 from domain.life.choice import Candidate, Choice, choose_laws
 from domain.life.history import History, Unit, Watch, follow, watch_asset
 from domain.life.life_data import life_histories
@@ -18,7 +19,7 @@ from domain.life.log import LOG_SOURCES, hours_of, plan_start, read_log
 from domain.life.model import LifeModel, grouped_assumptions
 from domain.life.settings import LIFE_SETTINGS, PARTS_ON_FAILURE, WATCHED
 from domain.plant.assets import ASSETS, asset_names
-from domain.plant.logbook import LIFE_DATA, LOGBOOK
+from domain.plant.logbook import LIFE_DATA
 
 __all__ = [
     "LIFE_COLUMNS",
@@ -39,7 +40,7 @@ LIFE_SOURCES: tuple[Source, ...] = (
     *LOG_SOURCES,
     *LIFE_SETTINGS,
 )
-PART_SOURCES: tuple[Source, ...] = (*LIFE_SOURCES, (LOGBOOK, ("mode_id",)), (FMEA, ("id", "asset")))
+PART_SOURCES: tuple[Source, ...] = (*LIFE_SOURCES, *ASSIGNMENT_SOURCES)
 
 NEW_AT_PLAN_START = "Its age is unknown, so it is taken as new when the plan starts. Enter “Age at plan start”."
 LIFE_DATA_WINS = "It is fitted to its life data, which hold more failures than its logbook rows."
@@ -144,7 +145,7 @@ def _part_history(project: Project, rows_by_asset: Mapping[str, np.ndarray]) -> 
 def component_models(project: Project) -> Mapping[tuple[str, str], LifeModel]:
     """By (asset, component). One component shares a shape over the assets of a type."""
     assets, keys, candidates = _assets(project), [], []
-    for component, by_asset in _rows_by_part(project, project[LOGBOOK]["component"]).items():
+    for component, by_asset in _rows_by_part(project, assignments(project).components).items():
         for asset, rows in by_asset.items():
             keys.append((asset, component))
             family = (component, _type_of(assets[asset][0]))
@@ -158,7 +159,7 @@ def component_models(project: Project) -> Mapping[tuple[str, str], LifeModel]:
 @remembered(*PART_SOURCES)
 def mode_models(project: Project) -> Mapping[str, LifeModel]:
     """By FMEA id, for the modes that have a logged failure. A mode seen on several assets has the rate of one."""
-    found = _rows_by_part(project, project[LOGBOOK]["mode_id"])
+    found = _rows_by_part(project, assignments(project).modes)
     histories = {mode: _part_history(project, found[mode]) for mode in project[FMEA]["id"] if mode in found}
     histories = {mode: history for mode, history in histories.items() if history.stretches.failures}
     choices = choose_laws(project, [Candidate(history) for history in histories.values()])

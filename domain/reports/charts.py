@@ -14,7 +14,7 @@ class Style(Enum):
     DASHED = auto()
     STEP = auto()  # holds each y until the next x
     POINTS = auto()
-    BARS = auto()  # from y2, or from zero, up to y
+    BARS = auto()  # from y2, or from zero, up to y; sideways, from x2 to x, where only the y axis has categories
     BAND = auto()  # shaded between y2 and y
     ARROWS = auto()  # from (x, y) to (x2, y2)
     CELLS = auto()  # unit squares centred on (x, y), shaded by y2
@@ -31,6 +31,7 @@ class Axis:
     maximum: float | None = None
     reverse: bool = False
     hidden: bool = False
+    ticks: Sequence[tuple[float, str]] = ()  # in place of round numbers, as on probability paper
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Reports cut into pages, and sent to a PDF, a printer or the preview."""

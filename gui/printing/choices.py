@@ -1,0 +1,84 @@
+"""The side of the preview: which dates and assets to print, on what paper and over whose names."""
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+
+from domain.core.columns import Column, Kind
+from domain.core.errors import InputError
+from domain.core.values import parse
+from domain.plant.assets import asset_names
+from domain.plant.settings import APPROVED_BY, DATE_FORMAT, PAPER, PLANT, PREPARED_BY, REVISION
+from domain.plant.typed import from_typed
+from domain.reports.blocks import ReportOptions
+from gui.core.session import Session
+from gui.core.settings_form import SettingsForm
+from gui.core.widgets import button, label, named
+
+PAGE_SETTINGS = (PAPER, PLANT, REVISION, PREPARED_BY, APPROVED_BY)
+_DAYS = (Column("first_day", "From", Kind.DATE), Column("last_day", "To", Kind.DATE))
+
+
+class Choices(QWidget):
+    changed = Signal()  # of the dates or the assets; the page settings are edits of the project
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.form = SettingsForm(session, PAGE_SETTINGS)
+        self.days = [named(QLineEdit(), f"{column.label} date") for column in _DAYS]
+        self.find_asset = named(QLineEdit(placeholderText="Find assets", clearButtonEnabled=True), "Find assets")
+        self.assets = named(QListWidget(uniformItemSizes=True), "Assets to print")
+        for name in asset_names(session.project):
+            QListWidgetItem(name, self.assets).setCheckState(Qt.CheckState.Checked)
+        self.all_button = button("All", lambda: self._tick(Qt.CheckState.Checked))
+        self.none_button = button("None", lambda: self._tick(Qt.CheckState.Unchecked))
+        self.assets.itemChanged.connect(self.changed)
+        self.find_asset.textChanged.connect(self._filter)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        dates = QGridLayout()
+        for place, (column, field) in enumerate(zip(_DAYS, self.days, strict=True)):
+            field.setPlaceholderText(self._session.project.setting_or_default(DATE_FORMAT))
+            field.editingFinished.connect(self.changed)
+            dates.addWidget(label(column.label, wrap=False), 0, 2 * place)
+            dates.addWidget(field, 0, 2 * place + 1)
+        ticks = QHBoxLayout()
+        ticks.addWidget(self.find_asset, 1)
+        for each in (self.all_button, self.none_button):
+            each.setMaximumWidth(each.fontMetrics().horizontalAdvance("None") + 24)
+            ticks.addWidget(each)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.form)
+        layout.addWidget(label("Dates (all if empty)", bold=True))
+        layout.addLayout(dates)
+        layout.addWidget(label("Assets", bold=True))
+        layout.addLayout(ticks)
+        layout.addWidget(self.assets, 1)
+
+    def _items(self) -> list[QListWidgetItem]:
+        return [self.assets.item(row) for row in range(self.assets.count())]
+
+    def _filter(self, text: str) -> None:
+        for item in self._items():
+            item.setHidden(text.casefold() not in item.text().casefold())
+
+    def _tick(self, state: Qt.CheckState) -> None:
+        """All that the search has left in view."""
+        with QSignalBlocker(self.assets):
+            for item in self._items():
+                if not item.isHidden():
+                    item.setCheckState(state)
+        self.changed.emit()
+
+    def options(self) -> ReportOptions:
+        days = []
+        for column, field in zip(_DAYS, self.days, strict=True):
+            try:
+                days.append(parse(column, from_typed(column, field.text(), self._session.formats)))
+            except ValueError as error:
+                raise InputError(f"{column.label}: {error}") from None
+        ticked = tuple(item.text() for item in self._items() if item.checkState() == Qt.CheckState.Checked)
+        if self.assets.count() and not ticked:
+            raise InputError("Tick at least one asset to print.")
+        return ReportOptions(days[0], days[1], () if len(ticked) == self.assets.count() else ticked)

@@ -1,0 +1,9 @@
+"""The one list of the subjects' own figures, and of who cuts each into pieces."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from domain.reports.blocks import Figure
+from gui.printing.pieces import Piece, Room
+
+CUTTERS: dict[type[Figure], Callable[[Any, Room], Iterable[Piece]]] = {}

@@ -1,0 +1,120 @@
+"""A report cut into pages. Cutting is plain Python and font measures, so a worker can do it; painting comes later."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtGui import QPainter
+
+from algorithms.progress import Progress
+from domain.core.project import Project
+from domain.plant.settings import PAPER
+from domain.reports.blocks import Block, Bullets, Facts, Heading, Listing, Paragraph, Report
+from domain.reports.charts import Chart
+from gui.charts.canvas import Canvas
+from gui.charts.drawing import Drawing
+from gui.charts.looks import ON_PAPER
+from gui.printing.figures import CUTTERS
+from gui.printing.flow import Flow, Page
+from gui.printing.pieces import Piece
+from gui.printing.prose import add_bullets, add_facts, add_heading, add_paragraph
+from gui.printing.tables import add_listing
+from gui.printing.title_block import TitleBlock
+
+PAPERS = {"A4": (595.0, 842.0), "Letter": (612.0, 792.0)}
+MARGIN = 40.0
+_FOOTER = 14.0
+_GUTTER = 16.0
+
+
+@dataclass(frozen=True, eq=False)
+class Pages:
+    title_block: TitleBlock
+    paper: str
+    width: float
+    height: float
+    pages: Sequence[Page]
+
+    def __len__(self) -> int:
+        return len(self.pages)
+
+    def paint(self, painter: QPainter, index: int) -> None:
+        """On a painter whose unit is the point, from the paper's corner."""
+        canvas = Canvas(painter)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for top, piece in self.pages[index].pieces:
+            with canvas.moved(MARGIN, MARGIN + top):
+                piece.paint(canvas)
+        with canvas.moved(MARGIN, self.height - MARGIN - _FOOTER + 8):
+            self.title_block.paint_footer(canvas, self.width - 2 * MARGIN, index + 1, len(self))
+
+
+def paginate(report: Report, project: Project, progress: Progress | None = None) -> Pages:
+    progress, paper = progress or Progress(), project.setting_or_default(PAPER)
+    width, height = PAPERS[paper][::-1] if report.landscape else PAPERS[paper]
+    flow, title_block = (
+        Flow(width - 2 * MARGIN, height - 2 * MARGIN - _FOOTER, progress),
+        TitleBlock.of(report.title, project),
+    )
+    flow.add(title_block.piece(flow.width))
+    flow.space(12)
+    for done, block in _with_charts_in_rows(report.blocks):
+        progress.report(done / len(report.blocks), f"Laying out page {len(flow.pages):,}")
+        _add(flow, block)
+    flow.release()
+    return Pages(title_block, paper, width, height, [page for page in flow.pages if page.pieces])
+
+
+def _is_narrow(block: object) -> bool:
+    """Whether it is a chart that reads well at half the page's width."""
+    if not isinstance(block, Chart) or block.square or block.x.categories or block.y.categories:
+        return False
+    return len(block.series) <= 6 and not any(len(series.labels) for series in block.series)
+
+
+def _with_charts_in_rows(blocks: Sequence[Block]) -> Iterator[tuple[int, Block | list[Chart]]]:
+    position = 0
+    while position < len(blocks):
+        block, pair = blocks[position], [each for each in blocks[position : position + 2] if isinstance(each, Chart)]
+        charts = pair if len(pair) == 2 and all(map(_is_narrow, pair)) else pair[:1]
+        yield position, charts if isinstance(block, Chart) else block
+        position += len(charts) if isinstance(block, Chart) else 1
+
+
+def _add(flow: Flow, block: Block | list[Chart]) -> None:
+    match block:
+        case Heading():
+            add_heading(flow, block)
+        case Paragraph():
+            add_paragraph(flow, block)
+        case Bullets():
+            add_bullets(flow, block)
+        case Facts():
+            add_facts(flow, block)
+        case Listing():
+            add_listing(flow, block)
+        case list():
+            _add_charts(flow, block)
+        case _:
+            for piece in CUTTERS[type(block)](block, flow.room(0.4 * flow.height)):  # type: ignore[index]
+                flow.add(piece)
+                flow.space(9)
+
+
+def _add_charts(flow: Flow, charts: Sequence[Chart]) -> None:
+    """Side by side. A chart gives up a little of its height to finish a page."""
+    wanted = max(300 if charts[0].square else 185 if len(charts) > 1 else 215, 11 * len(charts[0].y.categories) + 60)
+    least = 0.8 * wanted
+    if charts[0].y.categories and not charts[0].x.categories:
+        wanted = least = 14 * len(charts[0].y.categories) + 60
+    flow.space(6)
+    height = min(wanted, flow.room(min(least, flow.height)).first)
+    width = (flow.width - _GUTTER * (len(charts) - 1)) / len(charts)
+    flow.add(Piece(height, partial(_paint_charts, charts, width, height)))
+    flow.space(10)
+
+
+def _paint_charts(charts: Sequence[Chart], width: float, height: float, canvas: Canvas) -> None:
+    for column, chart in enumerate(charts):
+        with canvas.moved(column * (width + _GUTTER)):
+            Drawing(chart, width, height).paint(canvas, ON_PAPER)

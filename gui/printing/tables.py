@@ -1,0 +1,112 @@
+"""A table over as many pages as it needs, with its header on each and no row cut that a page could hold."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import accumulate
+
+from PySide6.QtCore import QLineF, QRectF
+
+from domain.reports.blocks import Listing
+from gui.charts.canvas import BLACK, GREY, LEFT, RIGHT, RULE, TINT, Canvas, pen
+from gui.charts.lettering import LEADING, elide, wrap
+from gui.printing.columns import PAD, Band, bands, is_numeric
+from gui.printing.flow import Flow
+from gui.printing.pieces import Piece
+from gui.printing.prose import BODY, add_title
+
+Row = list[list[str]]  # the lines of each cell
+_TICK_COLUMN, _TICK_BOX = 16.0, 8.0
+_MOST_HEADER_LINES = 12
+
+
+def add_listing(flow: Flow, listing: Listing) -> None:
+    if not listing.headers:
+        return
+    parts = bands(listing, flow.width - _TICK_COLUMN * listing.tick_boxes)
+    for number, band in enumerate(parts, 1):
+        part = f"columns, part {number} of {len(parts)}" if len(parts) > 1 else ""
+        caption = f"{listing.caption} ({part})" if listing.caption and part else listing.caption or part.capitalize()
+        if caption:
+            flow.space(8)
+            add_title(flow, caption, BODY)
+            flow.space(3)
+        _Table(listing, band).add_to(flow, caption)
+        flow.space(9)
+
+
+class _Table:
+    def __init__(self, listing: Listing, band: Band) -> None:
+        self._listing, self._band = listing, band
+        self._line = band.size * LEADING
+        self._padding = 7.0 if listing.tick_boxes else 4.0
+        edges = list(accumulate(band.widths, initial=_TICK_COLUMN * listing.tick_boxes))
+        self._width = edges[-1]
+        self._anchors = [
+            (edges[place + 1] - PAD, RIGHT) if is_numeric(listing, column) else (edges[place] + PAD, LEFT)
+            for place, column in enumerate(band.columns)
+        ]
+        self._header = [cell[:_MOST_HEADER_LINES] for cell in self._wrapped(listing.headers, bold=True)]
+
+    def _wrapped(self, cells: Sequence[str], bold: bool = False) -> Row:
+        band = self._band
+        return [
+            wrap(cells[column] if column < len(cells) else "", width - 2 * PAD, band.size, bold)
+            for column, width in zip(band.columns, band.widths, strict=True)
+        ]
+
+    def _height(self, row: Row) -> float:
+        return max(map(len, row)) * self._line + self._padding
+
+    def add_to(self, flow: Flow, caption: str) -> None:
+        header = self._height(self._header)
+        note = elide(f"{caption} (continued)", flow.width, 8) if caption else ""
+        whole_page = flow.height - header - 13 * bool(note)
+        first_rows = sum(self._height(self._wrapped(cells)) for cells in self._listing.rows[:3])
+        left = flow.room(header + min(first_rows, flow.height / 4)).first - header
+        rows: list[tuple[Row, bool]] = []
+        used = 0.0
+
+        def turn_page() -> None:
+            nonlocal rows, used, left
+            if rows:
+                flow.add(Piece(header + used, partial(self._paint, rows)))
+            flow.new_page()
+            if rows and note:
+                flow.add(Piece(13, lambda canvas: canvas.text(0, 0, note, 8, ink=GREY)))
+            rows, used, left = [], 0.0, flow.left - header
+
+        for cells in self._listing.rows:
+            row, starts = self._wrapped(cells), True
+            height = self._height(row)
+            if used + height > left and (height <= whole_page or left - used < 4 * self._line):
+                turn_page()
+            while used + height > left:  # taller than a page, so it runs on to the next
+                count = max(1, int((left - used - self._padding) / self._line))
+                rows.append(([cell[:count] for cell in row], starts))
+                used += self._height(rows[-1][0])
+                row, starts = [cell[count:] for cell in row], False
+                height = self._height(row)
+                turn_page()
+            rows.append((row, starts))
+            used += height
+        flow.add(Piece(header + used, partial(self._paint, rows)))
+
+    def _paint(self, rows: Sequence[tuple[Row, bool]], canvas: Canvas) -> None:
+        tops = list(accumulate((self._height(row) for row, _ in rows), initial=self._height(self._header)))
+        canvas.box(QRectF(0, 0, self._width, tops[0]), None, TINT)
+        canvas.painter.setPen(pen(RULE, 0.4))
+        canvas.painter.drawLines([QLineF(0, top, self._width, top) for top in tops])
+        canvas.line(0, tops[0], self._width, tops[0], BLACK)
+        canvas.use(self._band.size, bold=True)
+        self._paint_row(canvas, self._header, 0)
+        canvas.use(self._band.size)
+        for (row, _), top in zip(rows, tops, strict=False):
+            self._paint_row(canvas, row, top)
+        if self._listing.tick_boxes:
+            for (_, starts), top in zip(rows, tops, strict=False):
+                if starts:
+                    canvas.box(QRectF(PAD, top + 4.3, _TICK_BOX, _TICK_BOX), BLACK)
+
+    def _paint_row(self, canvas: Canvas, row: Row, top: float) -> None:
+        for lines, (x, align) in zip(row, self._anchors, strict=True):
+            canvas.more_lines(x, top + self._padding / 2, lines, align)

@@ -4,7 +4,8 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from urllib.parse import unquote
@@ -40,6 +41,11 @@ def links_part(part: str) -> str:
     return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
+def _normal(part: str) -> str:
+    """Some programs spell a part's name one way in the zip and another in a link to it."""
+    return unquote(part).replace("\\", "/").lstrip("/").casefold()
+
+
 def elements(parent: Document | Element, name: str) -> list[Element]:
     """Descendants by name, under whichever namespace prefix the writing program chose."""
     return list(parent.getElementsByTagNameNS("*", name))
@@ -58,9 +64,12 @@ class Package:
             raise InputError(f"{name} is not an xlsx workbook")
         with self._reading():
             self._zip = zipfile.ZipFile(io.BytesIO(data))
+            for entry in self._zip.infolist():
+                self._zip.open(entry).close()  # tests the zip's directory against the entry's own header
         self.sizes = {entry.filename: entry.file_size for entry in self._zip.infolist() if not entry.is_dir()}
         if sum(self.sizes.values()) > MAX_UNPACKED_BYTES:
             raise InputError(f"{name} unpacks to more than the limit of 1 GB")
+        self._spellings = {_normal(part): part for part in self.sizes}
         self.workbook_part = self.linked("", "officeDocument")
         workbook = self.document(self.workbook_part) if self.workbook_part.endswith(".xml") else None
         if workbook is None or not elements(workbook, "sheets"):
@@ -73,6 +82,9 @@ class Package:
         self.counts_from_1904 = any(
             element.getAttribute("date1904") in ("1", "true") for element in elements(workbook, "workbookPr")
         )
+        # calamine stops short of the checksums of these, and damage in them would change values unnoticed.
+        shared = (link.part for link in links.values() if link.kind in ("styles", "sharedStrings"))
+        self.verify(part for part in shared if part in self.sizes)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -93,6 +105,11 @@ class Package:
             while chunk := stream.read(_CHUNK_BYTES):
                 yield chunk
 
+    def verify(self, parts: Iterable[str]) -> None:
+        """Reading a part to its end tests its checksum."""
+        for part in parts:
+            deque(self.chunks(part), maxlen=0)
+
     def document(self, part: str) -> Document:
         # A DOM keeps namespace prefixes as they are, which Excel's mc:Ignorable lists depend on.
         from defusedxml.minidom import parseString
@@ -102,16 +119,17 @@ class Package:
         return document
 
     def links(self, part: str) -> list[Link]:
-        if links_part(part) not in self.sizes:
+        listing = self._spellings.get(_normal(links_part(part)))
+        if listing is None:
             return []
         found = []
-        for element in elements(self.document(links_part(part)), "Relationship"):
+        for element in elements(self.document(listing), "Relationship"):
             target = posixpath.join("/", posixpath.dirname(part), element.getAttribute("Target"))
             target = posixpath.normpath(target).lstrip("/")
             if element.getAttribute("TargetMode") == "External":
                 target = ""
             kind = element.getAttribute("Type").rpartition("/")[2]
-            found.append(Link(element.getAttribute("Id"), kind, target if target in self.sizes else unquote(target)))
+            found.append(Link(element.getAttribute("Id"), kind, self._spellings.get(_normal(target), target)))
         return found
 
     def linked(self, part: str, kind: str) -> str:

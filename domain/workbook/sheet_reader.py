@@ -45,13 +45,13 @@ class Context:
 
 def _match_headers(spec: TableSpec, headers: Sequence[str], currency: str) -> dict[int, Column]:
     """The declared columns among the headers, by position. Each takes its closest header, and then the first."""
+
+    def is_header(column: Column, text: str) -> bool:
+        return text == _plain(column.header(currency))
+
     texts = [_plain(header) for header in headers]
     found: dict[int, Column] = {}
-    for fits in (
-        lambda column, text: text == _plain(column.header(currency)),
-        _is_header_in_any_currency,
-        _is_label_or_name,
-    ):
+    for fits in (is_header, _is_header_in_any_currency, _is_label_or_name):
         for column in spec.columns:
             if column not in found.values():
                 index = next((at for at, text in enumerate(texts) if at not in found and fits(column, text)), None)

@@ -86,9 +86,7 @@ class Writer:
     def read_back(self, package: Package, progress: Progress) -> Contents:
         """The written file's contents, once they are seen to be the project's."""
         written = {package.sheets[title] for title in package.sheets if self._is_written(title)}
-        for part in package.sizes.keys() - written:
-            for _ in package.chunks(part):  # reading a part to its end tests its checksum
-                progress.check()
+        package.verify(package.sizes.keys() - written)
         contents = read_workbook(package, progress, self._kept)
         sheets = {}
         for name, table in self._tables.items():

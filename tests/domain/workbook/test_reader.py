@@ -140,6 +140,13 @@ def test_xml_with_prefixes_and_without_addresses(project, path, edit_parts):
     assert openpyxl.load_workbook(path)["Logbook"]["E2"].value == 1
 
 
+def test_parts_named_in_another_letter_case(project, path, edit_parts):
+    with edit_parts() as parts:
+        parts["xl/worksheets/Sheet3.xml"] = parts.pop(LOGBOOK_PART)
+    assert save_project(edited := set_cells(open_project(path), LOGBOOK, {(0, "cost"): 1}), path) == []
+    assert open_project(path) == edited == set_cells(project, LOGBOOK, {(0, "cost"): 1})
+
+
 def test_formatting_down_to_the_last_row_is_ordinary(project, path, edit_parts):
     with edit_parts() as parts:
         rows = "".join(f'<row r="{n}" s="1"><c r="A{n}" s="1"/><c r="XFD{n}" s="1"/></row>' for n in (9, 1_048_576))
@@ -222,7 +229,7 @@ def test_a_missing_or_empty_file_or_a_folder(tmp_path):
 
 def test_a_damaged_byte_anywhere_is_noticed_or_harmless(project, path):
     data, refused = path.read_bytes(), 0
-    for at in range(0, len(data), len(data) // 150):
+    for at in (*range(0, len(data), len(data) // 150), data.rindex(b"styles.xml")):
         path.write_bytes(data[:at] + bytes([data[at] ^ 0x55]) + data[at + 1 :])
         try:
             assert open_project(path) == project

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 
@@ -133,3 +134,17 @@ def _compared(project: Project, question: Question, result: Supermatrix) -> np.n
     if len(kinds) > 1:
         result.warnings.append(f"{question.title}: it has {some_of(kinds)} judgements, and the {kinds[0]} are used.")
     return weighing.weights
+
+
+def add_hierarchy(project: Project, goal: str, criteria: Sequence[str], options: Sequence[str] = ()) -> Project:
+    """A goal that depends on its criteria, each of which depends on the options. Nodes that exist are reused."""
+    if not goal or len(set(criteria)) < 2 or len({goal, *criteria, *options}) < 1 + len(criteria) + len(options):
+        raise InputError("Name a goal and at least two criteria, and use no name twice.")
+    known, links = read_network(project).clusters, project[LINKS]
+    suffix = f" of {goal}" if known else ""
+    levels = (("Goal", [goal]), (f"Criteria{suffix}", criteria), (f"Options{suffix}", options))
+    nodes = [{"node": name, "cluster": cluster} for cluster, names in levels for name in names if name not in known]
+    pairs = [*product([goal], criteria), *product(criteria, options)]
+    present = set(zip(links["source"], links["target"], strict=True))
+    added = Table.from_rows(LINKS, [{"source": a, "target": b} for a, b in pairs if (a, b) not in present])
+    return project.with_tables(project[NETWORK].appended(Table.from_rows(NETWORK, nodes)), links.appended(added))

@@ -15,7 +15,8 @@ from domain.ranking.evidence import Evidence, gather, group_names
 from domain.ranking.factor_weights import EQUAL, FactorWeights, factor_weights
 from domain.ranking.influence import INFLUENCE_SOURCES
 from domain.ranking.method import Method, Scoring
-from domain.ranking.methods import METHODS
+from domain.ranking.methods import METHODS, SINGLE_METHODS
+from domain.ranking.methods.consensus import Poll, poll
 from domain.ranking.network import NETWORK_SOURCES
 from domain.ranking.ratings import RATING_SOURCES
 from domain.ranking.settings import RATINGS_FROM, WEIGHT_SETTINGS, WITHIN, choice
@@ -58,6 +59,12 @@ class Ranked:
         """Group by group, most critical first."""
         return np.lexsort((self.ranks, self.evidence.groups))
 
+    def position(self, key: str | None) -> int | None:
+        """Where the mode with this id is in the arrays, if it is ranked."""
+        row = self.evidence.project[FMEA].find(key)
+        found = np.flatnonzero(self.evidence.rows == row)
+        return int(found[0]) if len(found) else None
+
     def by_fmea_row(self, values: np.ndarray) -> list[object]:
         """None for the modes that are not ranked."""
         spread = np.full(len(self.evidence.project[FMEA]), None)
@@ -95,3 +102,9 @@ def scores_by(project: Project, method: str) -> dict[str, float]:
     """By FMEA id, for the modes that can be ranked."""
     result = rank_by(project, method)
     return dict(zip(result.evidence.ids, result.scoring.scores.tolist(), strict=True))
+
+
+@remembered(*RANK_SOURCES)
+def across_methods(project: Project) -> Poll:
+    """The ranks by every method that has its data."""
+    return poll(SINGLE_METHODS, gather(project, "panel", factor_weights(project).values))

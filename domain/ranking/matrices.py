@@ -1,0 +1,172 @@
+"""What the one matrix editor edits: a pairwise comparison, the influence matrix, or the network's supermatrix."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from domain.core.columns import Flagged
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.core.values import format_number
+from domain.fmea.worksheet import FMEA
+from domain.ranking import answers as edits
+from domain.ranking.anp import limit_warnings, solve_network
+from domain.ranking.comparisons import Pair, Question, answers, pooled_judgements, weigh
+from domain.ranking.influence import direct_influences, mode_influence
+from domain.ranking.judgements import HINTS, judgement_text, read_judgement, reversed_judgement
+from domain.ranking.network import entered_questions, read_network
+from domain.ranking.tables import INFLUENCES, LINKS
+from domain.ranking.wording import counted, mode_name
+
+MOST_INFLUENCE_ROWS = 60
+
+
+@dataclass
+class Sheet:
+    """A matrix as it is shown. If it cannot be worked out, its cells still are, beside the `fault`."""
+
+    entered: dict[Pair, str | Flagged] = field(default_factory=dict)
+    implied: dict[Pair, str] = field(default_factory=dict)  # reciprocals, means and the like
+    results: dict[str, Sequence[float | None]] = field(default_factory=dict)  # columns, by their headings
+    verdict: list[str] = field(default_factory=list)
+    doubtful: Pair | None = None
+    suggestion: str = ""  # for the doubtful cell
+    fault: InputError | None = None
+
+
+class Matrix(ABC):
+    items: Sequence[str]
+    labels: Sequence[str]
+    hint: str  # what to type
+    heading: str  # of the column of labels
+
+    def sheet(self, project: Project) -> Sheet:
+        sheet = Sheet()
+        try:
+            self._fill(project, sheet)
+        except InputError as error:
+            sheet.fault = error
+        return sheet
+
+    @abstractmethod
+    def _fill(self, project: Project, sheet: Sheet) -> None: ...
+
+    @abstractmethod
+    def question(self, row: int, column: int) -> str: ...
+
+    @abstractmethod
+    def write(self, project: Project, texts: Mapping[Pair, str]) -> Project: ...
+
+
+class ComparisonMatrix(Matrix):
+    """Without an expert, it takes what the panel agrees, over the experts' combined judgements."""
+
+    heading = "Row over column"
+
+    def __init__(self, question: Question, kind: str, expert: str | None = None) -> None:
+        self.asked, self.kind, self.expert = question, kind, expert
+        self.items, self.labels, self.hint = question.items, question.labels or question.items, HINTS[kind]
+
+    def question(self, row: int, column: int) -> str:
+        return "An item is as important as itself." if row == column else self.asked.wording(row, column)
+
+    def write(self, project: Project, texts: Mapping[Pair, str]) -> Project:
+        return edits.set_judgements(project, self.asked, self.kind, self.expert, texts)
+
+    def _fill(self, project: Project, sheet: Sheet) -> None:
+        kind = self.kind
+        sheet.implied = {(n, n): "0.5" if kind == "hesitant" else "1" for n in range(len(self.items))}
+        for answer in answers(project, self.asked, kind):
+            if answer.expert == self.expert:
+                try:
+                    sheet.entered[answer.pair] = judgement_text(kind, read_judgement(kind, answer.text))
+                except ValueError as error:
+                    sheet.entered[answer.pair] = Flagged(answer.text, str(error))
+        for (row, column), value in pooled_judgements(project, self.asked, kind, self.expert).items():
+            sheet.implied[row, column] = judgement_text(kind, value)
+            sheet.implied[column, row] = judgement_text(kind, reversed_judgement(kind, value))
+        if self.asked in entered_questions(project):
+            sheet.verdict.append("These links have entered weights, which are used in place of a comparison.")
+        if not (weighing := weigh(project, self.asked, kind, self.expert)):
+            return
+        sheet.results["Weight"] = weighing.weights.tolist()
+        sheet.doubtful, sheet.suggestion = weighing.doubtful, weighing.suggestion
+        words = [f"Weights by {weighing.method}."]
+        if not weighing.doubtful:
+            words.append(f"Consistency ratio {weighing.ratio:.3f}: acceptable, being at most 0.1.")
+        if weighing.inconsistency is not None:
+            words.append(f"Hesitant inconsistency {weighing.inconsistency:.3f}.")
+        if weighing.missing:
+            words.append(f"The others stand in for {counted(weighing.missing, 'unjudged pair')}.")
+        sheet.verdict += [*weighing.advice(), " ".join(words)]
+
+
+class InfluenceMatrix(Matrix):
+    """Of a long FMEA, it holds the modes that are already judged and those with the highest RPN."""
+
+    heading = "Row brings on column"
+    hint = "0 is no influence, 1 weak, 2 moderate, 3 strong and 4 very strong. A pair that nobody judges counts as 0."
+
+    def __init__(self, project: Project, expert: str | None = None) -> None:
+        fmea, judged = project[FMEA], {*project[INFLUENCES]["source"], *project[INFLUENCES]["target"]}
+        rows = [row for key, row in fmea.cells("id").row_of.items() if isinstance(key, str)]
+        ids, rpn = fmea["id"], fmea["rpn"]
+        rows = sorted(sorted(rows, key=lambda row: (ids[row] not in judged, -(rpn[row] or 0), row))[:MOST_INFLUENCE_ROWS])
+        self.expert, self.items, self.labels = expert, [ids[row] for row in rows], [mode_name(fmea, row) for row in rows]
+
+    def question(self, row: int, column: int) -> str:
+        if row == column:
+            return "A failure mode does not influence itself."
+        return f"How strongly does {self.labels[row]} bring on {self.labels[column]}?"
+
+    def write(self, project: Project, texts: Mapping[Pair, str]) -> Project:
+        named = {(self.items[row], self.items[column]): text for (row, column), text in texts.items()}
+        return edits.set_influences(project, self.expert, named)
+
+    def _fill(self, project: Project, sheet: Sheet) -> None:
+        table, at = project[INFLUENCES], {key: number for number, key in enumerate(self.items)}
+        sheet.implied = {(n, n): "–" for n in range(len(at))}
+        for source, target, expert, cell in zip(*(table.cells(c.name) for c in INFLUENCES.columns), strict=True):
+            if expert == self.expert and source in at and target in at and cell is not None:
+                sheet.entered[at[source], at[target]] = cell if isinstance(cell, Flagged) else format_number(cell)
+        if not self.expert:
+            means = direct_influences(project).items()
+            sheet.implied |= {(at[a], at[b]): format_number(mean, 2) for (a, b), mean in means if a in at and b in at}
+        if len(at) < len(project[FMEA]):
+            sheet.verdict.append(f"{len(at)} of the {len(project[FMEA]):,} modes are shown; list others under Sheets.")
+        if found := mode_influence(project):
+            for heading, values in (("Prominence", found.influence.prominence), ("Relation", found.influence.relation)):
+                by_id = dict(zip(found.ids, values.tolist(), strict=True))
+                sheet.results[heading] = [by_id.get(key) for key in self.items]
+            cause, effect = (found.ids[pick(found.influence.relation)] for pick in (np.argmax, np.argmin))
+            sheet.verdict.append(f"For the whole panel, {cause} is most a cause and {effect} most an effect.")
+
+
+class LinkMatrix(Matrix):
+    heading = "Column depends on row"
+    hint = f"Type {edits.LINKED} to link the two and compare later, or a weight. Delete removes the link."
+
+    def __init__(self, project: Project) -> None:
+        words = read_network(project).descriptions
+        self.items, self.labels = list(words), list(words.values())
+
+    def question(self, row: int, column: int) -> str:
+        return f"How much does “{self.labels[column]}” depend on “{self.labels[row]}”?"
+
+    def write(self, project: Project, texts: Mapping[Pair, str]) -> Project:
+        return edits.set_links(project, {(self.items[column], self.items[row]): t for (row, column), t in texts.items()})
+
+    def _fill(self, project: Project, sheet: Sheet) -> None:
+        table, at = project[LINKS], {node: number for number, node in enumerate(self.items)}
+        for source, target, cell in zip(*(table.cells(column.name) for column in LINKS.columns), strict=True):
+            if source in at and target in at:
+                if cell is None:
+                    sheet.implied[at[target], at[source]] = edits.LINKED
+                else:
+                    sheet.entered[at[target], at[source]] = cell if isinstance(cell, Flagged) else format_number(cell)
+        if solved := solve_network(project):
+            sheet.implied = {pair: f"{solved.supermatrix.values[pair]:.3f}" for pair in sheet.implied}
+            sheet.results["Priority"] = solved.limit.priorities.tolist()
+            sheet.verdict += [*solved.supermatrix.warnings, *limit_warnings(solved)]

@@ -1,0 +1,1 @@
+"""A workbook for each expert to fill in away from the project."""

@@ -1,0 +1,174 @@
+"""Reading a filled-in questionnaire, and putting its answers into the project."""
+
+import io
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from algorithms.progress import Progress
+from domain.core.analysis import Result
+from domain.core.columns import Column, Kind
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec, column_letters
+from domain.core.values import parse, plain_text
+from domain.fmea.worksheet import FMEA
+from domain.ranking import answers
+from domain.ranking.comparisons import RISK_FACTORS, Pair, Question
+from domain.ranking.experts import expert_names
+from domain.ranking.judgements import KINDS, read_judgement
+from domain.ranking.network import network_questions
+from domain.ranking.questionnaire import questions
+from domain.ranking.tables import CRITERIA, INFLUENCES
+from domain.ranking.wording import counted, some_of
+from domain.workbook.limits import read_bytes
+from domain.workbook.package import Package
+
+UNANSWERED = TableSpec(
+    "unanswered",
+    "Missing and unreadable answers",
+    (
+        Column("expert", "Expert", width=16),
+        Column("question", "Question", width=24),
+        Column("empty", "Left empty", Kind.BOOLEAN),
+        Column("cause", "What is wrong", width=36),
+        Column("cell", "Where", width=30),
+    ),
+)
+_HEADING_ROWS = 20  # people add a title above the headings
+
+
+@dataclass(frozen=True)
+class Returned:
+    """A questionnaire's cells as text, by sheet."""
+
+    name: str
+    expert: str
+    sheets: Mapping[str, Sequence[Sequence[str]]]
+
+    def rows(self, title: str, needed: Sequence[str]) -> Iterator[dict[str, tuple[str, str]]]:
+        """Each row as (text, address) by heading. Columns may have been moved and rows sorted."""
+        rows = self.sheets.get(title, ())
+        top = next((n for n, row in enumerate(rows[:_HEADING_ROWS]) if set(needed) <= set(map(str.strip, row))), None)
+        if top is None:
+            if any(map(any, rows)):
+                raise InputError(f"{self.name}, sheet {title}: it must keep the headings {some_of(needed, 9)}")
+            return
+        columns = {heading.strip(): number for number, heading in reversed(list(enumerate(rows[top])))}
+        for number, row in enumerate(rows[top + 1 :], top + 2):
+            if any(row):
+                place = f"{self.name}, sheet {title}, cell "
+                yield {h: (row[c] if c < len(row) else "", f"{place}{column_letters(c)}{number}") for h, c in columns.items()}
+
+
+def read_questionnaire(path: Path) -> Returned:
+    from openpyxl import load_workbook
+
+    package = Package(read_bytes(path), str(path))
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(io.BytesIO(package.data), read_only=True, data_only=True)
+            sheets = {}
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()  # some programs state the size wrongly
+                sheets[sheet.title] = [list(map(plain_text, row)) for row in sheet.iter_rows(values_only=True)]
+    except Exception as error:  # openpyxl raises all sorts on a damaged file
+        raise package.damaged() from error
+    names = [row[1] for row in sheets.get(questions.START, ()) if len(row) > 1 and row[0] == questions.EXPERT]
+    if not names or not names[0].strip():
+        raise InputError(f"{path} is not a questionnaire: its sheet {questions.START} must name the expert")
+    return Returned(path.name, names[0], sheets)
+
+
+@dataclass
+class _Intake:
+    """One expert's answers, sorted into those taken and those listed."""
+
+    returned: Returned
+    expert: str
+    taken: int = 0
+    listed: list[dict[str, Any]] = field(default_factory=list)
+
+    def skip(self, question: str, cell: tuple[str, str], cause: str | None = None) -> None:
+        self.listed.append({"expert": self.expert, "question": question, "empty": not cause, "cause": cause, "cell": cell[1]})
+
+    def ratings(self, project: Project) -> Project:
+        texts: dict[tuple[str, str], str] = {}
+        ids = {key.strip(): key for key in project[FMEA]["id"] if key}
+        for row in self.returned.rows(questions.RATINGS_SHEET, [FMEA.column("id").label]):
+            written = row[FMEA.column("id").label][0].strip()
+            for name, label in CRITERIA.items():
+                if not (cell := row.get(label)):
+                    continue
+                try:
+                    if (text := answers.rating_text(project, name, cell[0])) is None:
+                        self.skip(f"{label} of {written}", cell)
+                    elif written not in ids:
+                        raise ValueError(f"the FMEA has no row “{written}”")
+                    elif texts.setdefault((ids[written], name), text) != text:
+                        raise ValueError("an earlier row rates it differently")
+                except ValueError as error:
+                    self.skip(f"{label} of {written}", cell, str(error))
+        self.taken += len(texts)
+        return answers.set_ratings(project, self.expert, texts)
+
+    def comparisons(self, project: Project) -> Project:
+        asked = [RISK_FACTORS, *network_questions(project)]
+        texts: dict[tuple[Question, str], dict[Pair, str]] = defaultdict(dict)
+        for row in self.returned.rows(questions.PAIRS_SHEET, questions.PAIR_HEADINGS[1:]):
+            cell, (about, kind, first, second) = row[questions.ANSWER], (row[h][0] for h in questions.PAIR_HEADINGS[2:])
+            name = f"{first} against {second}, for {about}"
+            question = next((q for q in asked if q.about == about and {first, second} <= set(q.items)), None)
+            try:
+                if not cell[0].strip():
+                    self.skip(name, cell)
+                elif question is None or kind not in KINDS:
+                    raise ValueError("the project no longer asks this")
+                else:
+                    read_judgement(kind, cell[0])
+                    texts[question, kind][question.items.index(first), question.items.index(second)] = cell[0]
+            except ValueError as error:
+                self.skip(name, cell, str(error))
+        for (question, kind), pairs in texts.items():
+            self.taken += len(pairs)
+            project = answers.set_judgements(project, question, kind, self.expert, pairs)
+        return project
+
+    def influences(self, project: Project) -> Project:
+        texts = {}
+        for row in self.returned.rows(questions.INFLUENCE_SHEET, questions.INFLUENCE_HEADINGS[1:]):
+            cell, (source, target) = row[questions.ANSWER], (row[h][0] for h in questions.INFLUENCE_HEADINGS[2:])
+            try:
+                if parse(INFLUENCES.column("strength"), cell[0].replace(",", ".")) is None:
+                    self.skip(f"Influence of {source} on {target}", cell)
+                elif None in (project[FMEA].find(source), project[FMEA].find(target)):
+                    raise ValueError("the FMEA no longer has both rows")
+                else:
+                    texts[source, target] = cell[0]
+            except ValueError as error:
+                self.skip(f"Influence of {source} on {target}", cell, str(error))
+        self.taken += len(texts)
+        return answers.set_influences(project, self.expert, texts)
+
+
+def take_answers(project: Project, files: Sequence[Returned], progress: Progress) -> tuple[Project, Result]:
+    """An empty or unreadable cell leaves any earlier answer as it was, and is listed."""
+    intakes, notes = [], []
+    for returned in files:
+        progress.check()
+        known = {name.strip().casefold(): name for name in expert_names(project)}
+        intake = _Intake(returned, known.get(returned.expert.strip().casefold(), returned.expert.strip()))
+        if intake.expert not in known.values():
+            notes.append(f"{intake.expert} was not on the panel, and is added.")
+        if any(earlier.expert == intake.expert for earlier in intakes):
+            notes.append(f"More than one file is from {intake.expert}; where they differ, {returned.name} counts.")
+        project = intake.influences(intake.comparisons(intake.ratings(answers.with_experts(project, [intake.expert]))))
+        intakes.append(intake)
+    listed = sorted((row for intake in intakes for row in intake.listed), key=lambda row: row["empty"])
+    unread = [f"{row['cell']}: {row['cause']}" for row in listed if row["cause"]]
+    summary = {"answers": sum(i.taken for i in intakes), "missing": len(listed) - len(unread), "unreadable": len(unread)}
+    findings = [f"{i.expert}: {counted(i.taken, 'answer')} taken, {len(i.listed):,} missing or unreadable." for i in intakes]
+    return project, Result("", summary, [Table.from_rows(UNANSWERED, listed)], [*notes, *unread[:20]], findings)

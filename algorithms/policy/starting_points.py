@@ -18,7 +18,7 @@ def starting_points(evaluate: Evaluator) -> Points:
     problem = evaluate.problem
     ends = np.array([problem.cheapest, np.zeros(problem.size)])
     weightings = [np.ones(problem.size)]
-    if problem.structure is not None:
+    if problem.system is not None:
         weightings = [*weightings, *(problem.importances(problem.intervals(end)) for end in ends)]
     found = joined(evaluate(ends), *(_sweep(evaluate, weights) for weights in weightings))
     return found[best_rows(found)]

@@ -2,10 +2,11 @@
 
 import math
 from bisect import bisect_right
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+from algorithms.life.weibull import Weibull
 
 FAILURE_FINDING_LIMIT = 0.05  # the unavailability up to which 2 U MTBF holds
 _YEAR, _MONTH, _WEEK = 8760, 730, 168
@@ -54,38 +55,19 @@ def hidden_unavailability(interval: ArrayLike, mtbf: float) -> np.ndarray:
     return 1 + np.expm1(-ratio) / ratio
 
 
-@dataclass(frozen=True)
-class Weibull:
-    shape: float
-    scale: float
+def mean_use(life: Weibull, limit: ArrayLike) -> np.ndarray:
+    """The mean time in service of a part that is taken out at this age if it has not failed."""
+    from scipy.special import gammainc
 
-    @classmethod
-    def with_mean(cls, shape: float, mean: float) -> "Weibull":
-        return cls(shape, mean / math.gamma(1 + 1 / shape))
+    return life.mean * gammainc(1 / life.shape, life.cumulative_hazard(limit))
 
-    @property
-    def mean(self) -> float:
-        return self.scale * math.gamma(1 + 1 / self.shape)
 
-    def hazard(self, age: ArrayLike) -> np.ndarray:
-        with np.errstate(over="ignore"):
-            return (np.asarray(age, float) / self.scale) ** self.shape
-
-    def failed_by(self, age: ArrayLike) -> np.ndarray:
-        return -np.expm1(-self.hazard(age))
-
-    def age_at(self, failed: float) -> float:
-        return self.scale * (-math.log1p(-failed)) ** (1 / self.shape)
-
-    def mean_use(self, limit: ArrayLike) -> np.ndarray:
-        """The mean time in service of a part that is taken out at this age if it has not failed."""
-        from scipy.special import gammainc
-
-        return self.mean * gammainc(1 / self.shape, self.hazard(limit))
+def failed_by(life: Weibull, age: ArrayLike) -> np.ndarray:
+    return -np.expm1(-life.cumulative_hazard(age))
 
 
 def age_replacement_rate(age: ArrayLike, life: Weibull, planned_cost: float, failure_cost: float) -> np.ndarray:
-    return (planned_cost + (failure_cost - planned_cost) * life.failed_by(age)) / life.mean_use(age)
+    return (planned_cost + (failure_cost - planned_cost) * failed_by(life, age)) / mean_use(life, age)
 
 
 def best_replacement_age(life: Weibull, planned_cost: float, failure_cost: float) -> float | None:
@@ -98,8 +80,8 @@ def best_replacement_age(life: Weibull, planned_cost: float, failure_cost: float
 
     def slope(log_age: float) -> float:
         age = math.exp(log_age)
-        return float(unit.shape * age ** (unit.shape - 1) * unit.mean_use(age) - unit.failed_by(age)) - target
+        return float(unit.shape * age ** (unit.shape - 1) * mean_use(unit, age) - failed_by(unit, age)) - target
 
-    # At the youngest age the slope is below 0, since rate x mean use is at most shape x hazard.
+    # At the youngest age the slope is below 0, since rate x mean use is at most shape x cumulative hazard.
     youngest, oldest = math.log(target / (2 * life.shape)) / life.shape, math.log(_LAST_HAZARD) / life.shape
     return None if slope(oldest) <= 0 else life.scale * math.exp(brentq(slope, youngest, oldest, xtol=1e-12))

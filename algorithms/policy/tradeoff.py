@@ -6,8 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-# From rows of the components' probabilities of being failed, to the system's probability of working, one per row.
-Structure = Callable[[np.ndarray], np.ndarray]
+
+@dataclass(frozen=True)
+class System:
+    """Each gives one value per row: from the components' chances of failing in a mission, and of being down."""
+
+    reliability: Callable[[np.ndarray], np.ndarray]
+    unavailability: Callable[[np.ndarray], np.ndarray]
 
 
 @dataclass(frozen=True)
@@ -56,7 +61,7 @@ class TradeOff:
     mission_h: float
     budget: float = np.inf  # a cost rate
     others: Unrenewed = NOTHING_ELSE
-    structure: Structure | None = None  # over the components, then the others; series if None
+    system: System | None = None  # over the components, then the others; series if None
 
     @property
     def size(self) -> int:
@@ -92,13 +97,13 @@ class TradeOff:
         cost += others.failure_rate @ others.failure_cost
         down = renewal_rates * parts.planned_h + failure_rates * parts.failure_h  # per hour of running
         others_down = others.failure_rate * others.failure_h
-        if self.structure is None:
+        if self.system is None:
             unavailability = -np.expm1(-np.log1p(down).sum(axis=1) - np.log1p(others_down).sum())
             reliability = np.exp(-self.mission_h * (failure_rates.sum(axis=1) + others.failure_rate.sum()))
         else:
             down = _beside(down, others_down)
-            unavailability = 1 - self.structure(down / (1 + down))
-            reliability = self.structure(self._mission_failure(failure_rates))
+            unavailability = self.system.unavailability(down / (1 + down))
+            reliability = self.system.reliability(self._mission_failure(failure_rates))
         return np.column_stack([cost, unavailability, -reliability])
 
     def _mission_failure(self, failure_rates: np.ndarray) -> np.ndarray:
@@ -106,12 +111,12 @@ class TradeOff:
 
     def importances(self, intervals: np.ndarray) -> np.ndarray:
         """How much a failure of each component matters to the mission at these intervals; 1 in series."""
-        if self.structure is None:
+        if self.system is None:
             return np.ones(self.size)
         failed = self._mission_failure(self.failure_rates(intervals[None]))
         nudged = np.repeat(failed, self.size, axis=0)
         nudged[np.arange(self.size), np.arange(self.size)] = 1
-        return np.clip(1 - self.structure(nudged) / max(self.structure(failed)[0], 1e-300), 0, 1)
+        return np.clip(1 - self.system.reliability(nudged) / max(self.system.reliability(failed)[0], 1e-300), 0, 1)
 
 
 def _beside(rows: np.ndarray, constants: np.ndarray) -> np.ndarray:

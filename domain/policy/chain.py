@@ -10,7 +10,9 @@ from domain.importing.rules import assignments
 from domain.plant.logbook import LOGBOOK
 from domain.plant.settings import Formats
 from domain.policy.kinds import POLICY_WORDS, interval_words
+from domain.policy.risk import mode_ranks
 from domain.policy.tasks import TASKS, Task, accepted_tasks, governing_tasks
+from domain.ranking.tables import RANKING
 
 _MOST_MODES, _MOST_EVENTS = 10, 30
 
@@ -51,19 +53,17 @@ def _asset_link(project: Project, asset: str | None) -> Link:
 
 
 def _mode_links(project: Project, rows: list[int], subject: str | None) -> Iterator[Link]:
-    fmea, ranking = project[FMEA], project.tables.get("ranking")
+    fmea = project[FMEA]
     if not rows:
         yield Link("FMEA", f"The FMEA has no row for {subject or 'this task'}.")
         return
-    ranked = {row: ranking.find(fmea["id"][row]) for row in rows} if ranking else {}
-    ranks = {row: ranking["rank"][at] for row, at in ranked.items() if ranking and at is not None}
-    shown = sorted(rows, key=lambda row: (ranks.get(row) or len(fmea) + 1, -(fmea["rpn"][row] or 0)))[:_MOST_MODES]
-    for row in shown:
-        if ranking and ranks.get(row):
-            text = f"{fmea['id'][row]} ranks {ranks[row]} of {len(ranking)}"
-            yield Link("Rank", text, ranking.place(ranked[row] or 0, "rank"))
-    if not ranks:
-        yield Link("Rank", "No ranking of these failure modes has been stored yet.")
+    ids, ranks, stored = fmea["id"], mode_ranks(project).rank, project[RANKING]
+    shown = sorted(rows, key=lambda row: ranks.get(ids[row], len(fmea) + 1))[:_MOST_MODES]
+    for mode_id in (ids[row] for row in shown):
+        words = f"ranks {ranks[mode_id]:,} of {len(ranks):,} by risk" if mode_id in ranks else "has no risk rank"
+        yield Link(
+            "Rank", f"{mode_id} {words}.", Place(f"Rank of {mode_id}", RANKING.name, stored.find(mode_id), "rank")
+        )
     for row in shown:
         cells = fmea.row(row)
         words = ", ".join(cells[name] for name in ("item", "mode", "cause") if cells[name])

@@ -13,6 +13,7 @@ POLICY_WORDS = {
     Policy.REDESIGN: "Redesign",
     Policy.OPEN: "Open",
 }
+MODE_WORDS = Column("mode", "Item and mode", width=30)
 RECURRING = (Policy.MONITOR, Policy.RENEW, Policy.FIND_FAILURE)
 
 

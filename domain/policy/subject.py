@@ -1,6 +1,33 @@
 """What policies and intervals add to the program."""
 
 from domain.core.subject import Subject
+from domain.policy.chapter import chapter
+from domain.policy.commands import ACCEPT
+from domain.policy.control_chart.analysis import CHART_DESIGN
+from domain.policy.control_chart.measurements import MEASUREMENTS
+from domain.policy.intervals.analysis import TRADE_OFF
+from domain.policy.modes.accepting import decision_problems
+from domain.policy.modes.analysis import POLICY
+from domain.policy.modes.answers import ANSWERS
+from domain.policy.modes.facts import ANSWER_OVERLAY
+from domain.policy.resilience.survey import ENTERED, QUESTIONS, SURVEY, survey_problems
 from domain.policy.tasks import TASKS, task_problems
 
-SUBJECT = Subject(tables=(TASKS,), checks=(task_problems,))
+SUBJECT = Subject(
+    tables=(
+        ANSWERS,
+        QUESTIONS,
+        SURVEY,
+        ENTERED,
+        *POLICY.stores,
+        TASKS,
+        *TRADE_OFF.stores,
+        MEASUREMENTS,
+        *CHART_DESIGN.stores,
+    ),
+    analyses=(POLICY, TRADE_OFF, CHART_DESIGN),
+    commands=(ACCEPT,),
+    overlays=(ANSWER_OVERLAY,),
+    checks=(task_problems, decision_problems, survey_problems),
+    chapter=chapter,
+)

@@ -1,15 +1,16 @@
 """The recurring tasks that the user has accepted, which the plan carries out."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 from algorithms.policy.decision import Policy
 from domain.core.columns import MONEY, Column, Kind
 from domain.core.errors import Problem
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.core.table import TableSpec
+from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA
 from domain.policy.kinds import RECURRING, policy_column
 
@@ -34,6 +35,13 @@ TASKS = TableSpec(
             "and the optimiser plans no repair or replacement of it.",
         ),
         Column("first_due", "First due", Kind.DATE, help="If empty, the plan chooses."),
+        Column(
+            "source",
+            "Set by",
+            choices=("policy", "intervals", "chart-design"),
+            choice_labels=("Policy", "Interval trade-off", "Control chart"),
+            help="Accepting or applying again replaces the task. Empty for a task of your own, which nothing replaces.",
+        ),
         Column("basis", "Basis", width=44, help="Where the task and its interval came from."),
     ),
     key="id",
@@ -90,24 +98,41 @@ def governing_tasks(project: Project) -> Mapping[str, Task]:
     return {task.asset: task for task in renewals if task.governs_renewal and task.asset}
 
 
+def _done_by(task: Task, governing: Mapping[str, Task]) -> Task | None:
+    """The task that already does this one's work, by renewing its whole asset at least as often."""
+    whole = governing.get(task.asset or "")
+    renews = task.governs_renewal or task.policy is Policy.RENEW
+    return whole if whole and renews and whole.row != task.row and whole.interval_h <= task.interval_h else None
+
+
 @remembered(*TASK_SOURCES)
 def accepted_tasks(project: Project) -> tuple[Task, ...]:
-    """The tasks to plan. Of several that renew one asset, the most frequent does the work of all."""
+    """The tasks to plan, with no work in them twice."""
     governing = governing_tasks(project)
-    return tuple(
-        task
-        for task in _listed_tasks(project)
-        if not task.governs_renewal or governing[str(task.asset)].row == task.row
-    )
+    return tuple(task for task in _listed_tasks(project) if not _done_by(task, governing))
 
 
 def task_problems(project: Project) -> Iterator[Problem]:
     table, governing = project[TASKS], governing_tasks(project)
     for task in _listed_tasks(project):
-        if task.governs_renewal and (first := governing[str(task.asset)]).row != task.row:
-            message = f"{first.id} already renews {task.asset} at least as often, so the plan leaves this task out"
-            yield Problem(message, table.place(task.row, "renews_asset"), is_error=False)
+        if whole := _done_by(task, governing):
+            message = f"{whole.id} already renews {task.asset} at least as often, so the plan leaves this task out"
+            yield Problem(message, table.place(task.row, "interval_h"), is_error=False)
             continue
         for name, total in (("cost", "budget"), ("duration_h", "crew hours")):
             if getattr(task, name) is None:
                 yield Problem(f"empty, so the task adds nothing to the {total}", table.place(task.row, name), False)
+
+
+def with_tasks(project: Project, changes: Sequence[tuple[int | None, Mapping[str, Any]]]) -> Project:
+    """Write each task over its row, or as a new one. What the user added, such as a trade, stays if it has none."""
+    table = project[TASKS]
+    new = [cells for row, cells in changes if row is None]
+    added = [{"id": key, **cells} for key, cells in zip(table.new_keys(len(new)), new, strict=True)]
+    written = {
+        (row, name): value
+        for row, cells in changes
+        for name, value in cells.items()
+        if row is not None and value is not None
+    }
+    return project.with_tables(table.with_cells(written).appended(Table.from_rows(TASKS, added)))

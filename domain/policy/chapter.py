@@ -1,0 +1,136 @@
+"""Policies, intervals and the control chart in the printed study."""
+
+from dataclasses import dataclass, field
+
+from algorithms.progress import Progress
+from domain.core.analysis import Analysis, Result, State, result_state, stored_result
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.fmea.worksheet import FMEA
+from domain.life.model import name_some
+from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, SENSITIVITY, design_of
+from domain.policy.control_chart.charts import cost_curves, xbar_chart
+from domain.policy.control_chart.inputs import missing_inputs
+from domain.policy.intervals.analysis import FRONT, INTERVALS, TRADE_OFF
+from domain.policy.intervals.points import front_chart
+from domain.policy.modes.analysis import POLICIES, POLICY
+from domain.policy.modes.answers import ANSWERS, METHOD
+from domain.policy.modes.charts import score_table
+from domain.policy.resilience.assessment import RESILIENCE, assessments
+from domain.policy.resilience.charts import strategy_map
+from domain.policy.risk import policy_priorities
+from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks
+from domain.reports.blocks import Block, Chapter, Heading, Paragraph, ReportOptions
+from domain.reports.listings import facts, listing
+
+_METHODS = {
+    "rcm": "Policies follow the logic of SAE JA1011: the consequence first, then what is technically feasible, then a "
+    "score of each feasible policy on the criteria (ANP) and the risk rank. A failure that could harm people or the "
+    "environment is never left to run to failure.",
+    "resilience": "Strategies follow Al-Refaie and Aljundi (2024): the RPN chooses corrective, preventive or predictive "
+    "maintenance, and a fuzzy index of four potentials says whether it is resilient.",
+    "intervals": "The interval trade-off gives each asset that wears out one renewal interval, with minimal repair "
+    "between. No point of the front beats another in cost, unavailability and reliability at once.",
+    "chart-design": "The sample size, sampling interval, limit width and PM interval minimise one cost rate together, "
+    "after Alijanzadeh et al. (2024).",
+}
+
+
+@dataclass
+class _Draft:
+    findings: list[str] = field(default_factory=list)
+    evidence: list[Block] = field(default_factory=list)
+    methods: list[str] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+
+    def begin(self, project: Project, analysis: Analysis, progress: Progress, kept: bool = False) -> Result | None:
+        """Open a section with the analysis' result: worked out afresh, unless the `kept` one is up to date."""
+        self.evidence.append(Heading(analysis.title, 2))
+        state = result_state(project, analysis)
+        if state is State.OUT_OF_DATE:
+            self.evidence.append(Paragraph("The stored result is out of date, so this one was worked out afresh."))
+        try:
+            stored = stored_result(project, analysis) if kept and state is State.CURRENT else None
+            result = stored or analysis.run(project, progress)
+        except InputError as error:
+            self.evidence.append(Paragraph(f"It cannot be worked out. {error}"))
+            return None
+        progress.check()
+        self.findings += result.findings
+        self.assumptions += result.warnings
+        return result
+
+
+def chapter(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:
+    """It covers the parts that the project uses."""
+    draft = _Draft()
+    decides = len(project[ANSWERS]) or len(project[POLICIES]) or project.setting_or_default(METHOD) != METHOD.default
+    if decides and len(project[FMEA]):
+        _policies(draft, project, options, progress.part(0, 0.3))
+    if accepted_tasks(project):
+        _tasks(draft, project, options)
+    if len(project[FRONT]) or any(setting.key in project.settings for setting in TRADE_OFF.settings):
+        _trade_off(draft, project, progress.part(0.3, 0.7))
+    if len(project[COSTS]) or not missing_inputs(project):
+        _control_chart(draft, project, progress.part(0.7, 1))
+    if not draft.evidence:
+        return None
+    return Chapter("Policies and intervals", draft.findings, draft.evidence, draft.methods, draft.assumptions)
+
+
+def _policies(draft: _Draft, project: Project, options: ReportOptions, progress: Progress) -> None:
+    if (result := draft.begin(project, POLICY, progress)) is None:
+        return
+    method, table = project.setting(METHOD), result.table(POLICIES.name)
+    rows = [row for row, asset in enumerate(table["asset"]) if not options.assets or asset in options.assets]
+    rows.sort(key=lambda row: table["rank"][row] or len(table) + 1)
+    names = ("id", "mode", "rank", "consequence", "strategy", "interval_h", "yearly_cost", "run_to_failure_cost")
+    draft.evidence.append(listing(project, table.taken(rows), names, "Each failure mode's policy, highest risk first"))
+    if method == "resilience":
+        draft.evidence += filter(None, [strategy_map(project, assessments(project).values())])
+        names = ("id", "rpn", "index", "weakest", "actions")
+        draft.evidence.append(listing(project, result.table(RESILIENCE.name).taken(rows), names, "Resilience"))
+    else:
+        draft.evidence.append(listing(project, score_table(policy_priorities(project)), (), "Policies by criterion"))
+    draft.evidence.append(listing(project, table.taken(rows), ("id", "status", "path"), "The path to each policy"))
+    draft.methods.append(_METHODS[method])
+
+
+def _tasks(draft: _Draft, project: Project, options: ReportOptions) -> None:
+    tasks = [task for task in accepted_tasks(project) if not options.assets or task.asset in options.assets]
+    table = project[TASKS].taken([task.row for task in tasks]).with_columns({"asset": [task.asset for task in tasks]})
+    fixed = [asset for asset in sorted(governing_tasks(project)) if not options.assets or asset in options.assets]
+    governs = (
+        f"A fixed interval governs the renewal of {name_some(fixed)}, and the optimiser that of every other asset."
+        if fixed
+        else "The optimiser governs the renewal of every asset."
+    )
+    draft.findings.append(f"Recurring tasks accepted into the plan: {len(tasks):,}. {governs}")
+    names = ("id", "mode_id", "asset", "text", "interval_h", "trade", "duration_h", "cost", "renews_asset")
+    draft.evidence += [Heading(TASKS.title, 2), listing(project, table, names)]
+
+
+def _trade_off(draft: _Draft, project: Project, progress: Progress) -> None:
+    if (result := draft.begin(project, TRADE_OFF, progress, kept=True)) is None:
+        return
+    front = result.table(FRONT.name)
+    columns = {column.name: front[column.name] for column in FRONT.columns}
+    marks = {"Suggested": {column.name: result.summary.get(column.name) for column in TRADE_OFF.summary}}
+    draft.evidence += [front_chart(project, measure, columns, marks) for measure in ("reliability", "unavailability")]
+    draft.evidence.append(listing(project, result.table(INTERVALS.name), ("asset", "interval_h", "cheapest_h")))
+    draft.methods.append(f"{_METHODS[TRADE_OFF.name]} Solver: {result.method}.")
+
+
+def _control_chart(draft: _Draft, project: Project, progress: Progress) -> None:
+    result = draft.begin(project, CHART_DESIGN, progress)
+    if result is None or (design := design_of(result)) is None:
+        return
+    costs = result.table(COSTS.name)
+    draft.evidence += [
+        facts(project, CHART_DESIGN.summary, result.summary),
+        listing(project, costs, [c.name for c in costs.columns if any(costs[c.name])], "Where the cost goes"),
+        cost_curves(project, design)[-1],
+        *filter(None, [xbar_chart(project, design)]),
+        listing(project, result.table(SENSITIVITY.name), (), "Sensitivity"),
+    ]
+    draft.methods.append(_METHODS[CHART_DESIGN.name])

@@ -1,0 +1,1 @@
+"""Designing an X-bar chart together with the preventive maintenance interval."""

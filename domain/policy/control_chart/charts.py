@@ -1,0 +1,74 @@
+"""The pictures of a chart design."""
+
+import numpy as np
+
+from algorithms.policy.chart_model import maintenance_rates, total_rate
+from algorithms.policy.chart_search import Design, time_to_signal
+from domain.core.project import Project
+from domain.core.table import Table
+from domain.plant.settings import Formats
+from domain.policy.control_chart.analysis import COSTS, DESIGN
+from domain.policy.control_chart.inputs import read_limits, read_process
+from domain.policy.control_chart.measurements import control_limits, read_samples
+from domain.reports.charts import Axis, Chart, Guide, Series, Style
+
+
+def _cost_axis(project: Project) -> str:
+    return f"Cost ({COSTS.column('cost_rate').unit_in(Formats.of(project).currency)})"
+
+
+def breakdown_chart(project: Project, costs: Table) -> Chart:
+    parts = [(part or "", rate or 0.0) for part, rate in zip(costs["part"], costs["cost_rate"], strict=True)]
+    bars = Series(Style.BARS, [rate for _, rate in parts], range(len(parts)))
+    return Chart(
+        "Where the cost goes",
+        Axis(_cost_axis(project)),
+        Axis(categories=[part for part, _ in parts], reverse=True),
+        [bars],
+    )
+
+
+def cost_curves(project: Project, design: Design) -> list[Chart]:
+    """The cost as each of the four moves and the others stay."""
+    process, limits, charts = read_process(project), read_limits(project), []
+    for position, (column, best) in enumerate(zip(DESIGN, design, strict=True)):
+        values = {
+            "n": np.arange(max(1, design.n // 3), max(10, 3 * design.n) + 1),
+            "k": np.linspace(best / 2, best * 1.6, 80),
+        }.get(column.name, np.linspace(best / 3, best * 3, 80))
+        n, h, k, x = (*design[:position], values, *design[position + 1 :])
+        costs = total_rate(process, n, h, k, x)
+        in_time = np.broadcast_to(time_to_signal(process, n, h, k) <= limits.signal_h * 1.0001, costs.shape)
+        series = [Series(Style.LINE, values[in_time], costs[in_time], "Total", look=0)]
+        if not in_time.all():
+            series.append(Series(Style.DASHED, values[~in_time], costs[~in_time], "Signals too late", look=1))
+        if column.name == "pm_interval_h":
+            alone = np.asarray(sum(maintenance_rates(process, values).values()))
+            series.append(Series(Style.DASHED, values, alone, "Maintenance alone", look=2))
+        series.append(Series(Style.POINTS, [best], [float(total_rate(process, *design))], look=0))
+        charts.append(Chart(column.label, Axis(column.header()), Axis(_cost_axis(project)), series))
+    return charts
+
+
+def xbar_chart(project: Project, design: Design) -> Chart | None:
+    samples = read_samples(project, design.n)
+    lines = control_limits(project, samples, design.k)
+    if lines is None:
+        return None
+    sizes = [len(sample.values) for sample in samples] or [design.n] * 20
+    numbers = np.arange(1, len(sizes) + 1)
+    edges = np.r_[numbers - 0.5, len(sizes) + 0.5]
+    low, high = np.array([lines.around(size) for size in (*sizes, sizes[-1])]).T
+    series = [
+        Series(Style.STEP, edges, high, f"Limits (±{design.k:.3f} standard errors)", look=1),
+        Series(Style.STEP, edges, low, look=1),
+    ]
+    if samples:
+        means, out = np.array([s.mean for s in samples]), np.array([lines.signals(s) for s in samples])
+        series.append(Series(Style.LINE, numbers, means, look=0))
+        for name, rows, look in (("Within the limits", ~out, 0), ("Signal", out, 3)):
+            tips = [f"Sample {samples[row].label}: {means[row]:.6g}" for row in np.flatnonzero(rows)]
+            if tips:
+                series.append(Series(Style.POINTS, numbers[rows], means[rows], name, tips=tips, look=look))
+    centre = Guide(f"Centre {lines.centre:.6g}", y=lines.centre)
+    return Chart("X-bar chart", Axis("Sample"), Axis("Sample mean"), series, [centre])

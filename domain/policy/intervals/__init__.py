@@ -1,0 +1,1 @@
+"""Trading cost against unavailability and reliability, by the assets' renewal intervals."""

@@ -1,0 +1,155 @@
+"""The analysis `intervals`."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from algorithms.progress import Progress
+from domain.core.analysis import Analysis, Result
+from domain.core.columns import MONEY, Column, Kind, Setting
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec
+from domain.core.values import format_number, format_percent
+from domain.life.model import name_some
+from domain.plant.settings import CURRENCY, Formats
+from domain.policy.intervals.problem import (
+    LONGEST,
+    PROBLEM_SETTINGS,
+    PROBLEM_SOURCES,
+    SCOPE,
+    SHORTEST,
+    Plant,
+    read_plant,
+    todays_intervals,
+)
+from domain.policy.kinds import YEAR_H
+
+_SOLVERS = {"guided": "CMPSO with a head start", "cmpso": "CMPSO", "nsga2": "NSGA-II", "mopso": "MOPSO"}
+SOLVER = Setting(
+    "solver",
+    "Solver",
+    choices=tuple(_SOLVERS),
+    choice_labels=tuple(_SOLVERS.values()),
+    scope=SCOPE,
+    default="guided",
+    help="The head start is the closed-form best intervals at many prices of downtime and failure.",
+)
+ITERATIONS = Setting("iterations", "Iterations", Kind.INTEGER, "", 1, 100_000, scope=SCOPE, default=600)
+SEED = Setting("seed", "Seed", Kind.INTEGER, minimum=0, scope=SCOPE, default=1)
+
+_FIGURES = (
+    Column("cost", "Cost", Kind.NUMBER, f"{MONEY}/h"),
+    Column("unavailability", "Unavailability", Kind.NUMBER, percent=True),
+    Column("reliability", "Reliability", Kind.NUMBER, percent=True),
+    Column("yearly_cost", "Cost a year", Kind.NUMBER, MONEY),
+)
+FRONT = TableSpec(
+    "front",
+    "Interval front",
+    (
+        Column("point", "Point", Kind.INTEGER),
+        *_FIGURES,
+        Column("intervals", "Intervals in hours, by the assets' position", width=60),
+    ),
+    help="Run the interval trade-off in the Policies panel.",
+)
+INTERVALS = TableSpec(
+    "intervals",
+    "Intervals",
+    (
+        Column("asset", "Asset", refers_to="assets", width=16),
+        Column("interval_h", "Suggested interval", Kind.NUMBER, "h"),
+        Column("cheapest_h", "Cheapest interval", Kind.NUMBER, "h"),
+        Column("position", "Position", Kind.INTEGER, help="Of this asset in each point's list of intervals."),
+    ),
+    key="asset",
+    help=FRONT.help,
+)
+SUMMARY = (
+    Column("points", "Choices on the front", Kind.INTEGER),
+    Column("suggested", "Suggested point", Kind.INTEGER),
+    *_FIGURES,
+    Column("evaluations", "Choices weighed", Kind.INTEGER),
+)
+
+
+def figures(objectives: np.ndarray) -> dict[str, Any]:
+    """The reported values of one row of objectives, or of many as lists."""
+    cost, unavailability, reliability = np.transpose(objectives)
+    values = (cost, unavailability, np.abs(reliability), cost * YEAR_H)
+    return {column.name: value.tolist() for column, value in zip(_FIGURES, values, strict=True)}
+
+
+def _listed(intervals: np.ndarray) -> str | None:
+    """None for a plant too large for one cell."""
+    text = "; ".join(f"{hours:.6g}" for hours in intervals.tolist())
+    return text if len(text) < 32_000 else None
+
+
+def _run(project: Project, progress: Progress) -> Result:
+    from algorithms.policy.fronts import balanced_row
+    from algorithms.policy.search import find_front
+
+    solver, plant = project.setting(SOLVER), read_plant(project)
+    problem = plant.problem
+    front = find_front(problem, solver, project.setting(ITERATIONS), project.setting(SEED), progress)
+    best, count = balanced_row(front.objectives), len(front.objectives)
+    points = {"point": range(1, count + 1), **figures(front.objectives), "intervals": map(_listed, front.intervals)}
+    by_asset = {
+        "asset": plant.assets,
+        "interval_h": front.intervals[best].tolist(),
+        "cheapest_h": problem.intervals(problem.cheapest).tolist(),
+        "position": range(1, problem.size + 1),
+    }
+    summary = {"points": count, "suggested": best + 1, **figures(front.objectives[best])}
+    stopped = ["Stopped early: this is the front so far, and it can be bettered."] * front.stopped_early
+    return Result(
+        method=f"{_SOLVERS[solver]}, seed {project.setting(SEED)}",
+        summary={**summary, "evaluations": front.evaluations},
+        tables=[Table(FRONT, points), Table(INTERVALS, by_asset)],
+        warnings=[*stopped, *_bound_warnings(project, plant), *plant.notes],
+        findings=[
+            describe(project, f"The balanced choice, point {best + 1},", summary, problem.mission_h),
+            describe(project, "The cheapest choice", figures(front.objectives[0]), problem.mission_h),
+        ],
+        detail=front.intervals,
+    )
+
+
+def describe(project: Project, subject: str, values: dict[str, Any], mission_h: float) -> str:
+    return (
+        f"{subject} costs {Formats.of(project).money(round(values['yearly_cost']))} a year, with the system down "
+        f"{format_percent(values['unavailability'])} of the time, and a {format_percent(values['reliability'])} "
+        f"chance of running {format_number(mission_h)} h without failure."
+    )
+
+
+def todays_figures(project: Project, plant: Plant) -> dict[str, Any]:
+    """With today's intervals. An asset that has none is left to age for the coming year."""
+    today = todays_intervals(project)
+    hours = np.array([[today[asset][0] if asset in today else np.nan for asset in plant.assets]])
+    failures = np.where(np.isnan(hours), plant.left_rates, plant.problem.failure_rates(hours))
+    return figures(plant.problem.outcome(np.nan_to_num(1 / hours), failures)[0])
+
+
+def _bound_warnings(project: Project, plant: Plant) -> Iterator[str]:
+    cheapest = plant.problem.components.cheapest
+    for setting, outside in (
+        (SHORTEST, cheapest < plant.problem.shortest),
+        (LONGEST, cheapest > plant.problem.longest),
+    ):
+        if project.setting(setting) and outside.any():
+            names = name_some([plant.assets[row] for row in np.flatnonzero(outside)])
+            yield f"The {setting.label.lower()} keeps these from their cheapest interval: {names}."
+
+
+TRADE_OFF = Analysis(
+    "intervals",
+    "Interval trade-off",
+    _run,
+    settings=(*PROBLEM_SETTINGS, SOLVER, ITERATIONS, SEED),
+    reads=(CURRENCY, *PROBLEM_SOURCES),
+    summary=SUMMARY,
+    stores=(FRONT, INTERVALS),
+)

@@ -1,0 +1,114 @@
+"""One point of the front: its intervals beside today's, its picture, and adopting it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from algorithms.policy.decision import Policy
+from domain.core.analysis import Result
+from domain.core.columns import Column, Kind
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec
+from domain.core.values import format_money, format_percent
+from domain.plant.settings import Formats
+from domain.policy.inputs import renewal_cost
+from domain.policy.intervals.analysis import FRONT, INTERVALS, describe
+from domain.policy.intervals.problem import MISSION, todays_intervals
+from domain.policy.tasks import governing_tasks, with_tasks
+from domain.reports.charts import Axis, Chart, Series, Style
+from domain.schedule.prices import asset_prices
+
+COMPARISON = TableSpec(
+    "point",
+    "Intervals of the point",
+    (
+        Column("asset", "Asset", width=14),
+        Column("interval_h", "This point", Kind.NUMBER, "h", width=8),
+        Column("days", "In days", Kind.INTEGER, width=6),
+        Column("today_h", "Today", Kind.NUMBER, "h", width=8),
+        Column("today", "Today's is from", width=12),
+    ),
+    key="asset",
+)
+
+
+def point_figures(result: Result, point: int) -> dict[str, Any]:
+    front = result.table(FRONT.name)
+    if point not in front["point"]:
+        raise InputError(f"The front has no point {point}. Choose from 1 to {len(front)}.")
+    values = front.row(front["point"].index(point))
+    if None in (values["yearly_cost"], values["unavailability"], values["reliability"]):
+        raise InputError(f"The workbook does not hold the figures of point {point}. Run the trade-off again.")
+    return values
+
+
+def point_intervals(result: Result, point: int) -> dict[str, float]:
+    """By asset, in hours."""
+    listed, table = point_figures(result, point)["intervals"], result.table(INTERVALS.name)
+    try:
+        hours = list(map(float, listed.split(";")) if result.detail is None else result.detail[point - 1])
+        found = {asset: float(hours[at - 1]) for asset, at in zip(table["asset"], table["position"], strict=True)}
+    except (AttributeError, IndexError, TypeError, ValueError):
+        found = {}
+    if not found or not all(1 <= hours < 1e15 for hours in found.values()):
+        raise InputError(f"The workbook does not hold the intervals of point {point}. Run the trade-off again.")
+    return found
+
+
+def beside_today(project: Project, intervals: Mapping[str, float]) -> Table:
+    today = todays_intervals(project)
+    rows = []
+    for asset, hours in intervals.items():
+        today_h, source = today.get(asset, (None, "No fixed interval"))
+        rows.append(
+            {"asset": asset, "interval_h": hours, "days": round(hours / 24), "today_h": today_h, "today": source}
+        )
+    return Table.from_rows(COMPARISON, rows)
+
+
+def apply_point(project: Project, result: Result, point: int, assets: Sequence[str] = ()) -> Project:
+    """Make the point's intervals govern the renewal of these assets, or of all of its own."""
+    intervals, prices, governing = point_intervals(result, point), asset_prices(project), governing_tasks(project)
+    subject = f"From point {point} of the interval trade-off, which as a whole"
+    basis = describe(project, subject, point_figures(result, point), project.setting(MISSION))
+    changes = []
+    for asset in assets or intervals:
+        if asset not in prices or asset not in intervals:
+            raise InputError(f"“{asset}” is not an asset of both the project and the front. Run the trade-off again.")
+        cells = {
+            "asset": asset,
+            "text": f"Replace {asset}",
+            "policy": Policy.RENEW.value,
+            "interval_h": float(round(intervals[asset])),
+            "duration_h": prices[asset].replace_h.value,
+            "cost": renewal_cost(prices[asset]),
+            "renews_asset": True,
+            "source": "intervals",
+            "basis": basis + " Its duration is assumed." * prices[asset].replace_h.is_guess,
+        }
+        task = governing.get(asset)
+        changes.append((task.row, cells | {"text": task.text}) if task else (None, cells))
+    return with_tasks(project, changes)
+
+
+def front_chart(
+    project: Project, measure: str, front: Mapping[str, Sequence[Any]], marks: Mapping[str, Mapping[str, Any]]
+) -> Chart:
+    """Cost against "reliability" or "unavailability". A click reports a point's number; `marks` are named extras."""
+    names = ("point", "yearly_cost", "unavailability", "reliability")
+    rows = [row for row in zip(*(front[name] for name in names), strict=True) if None not in row]
+    tips = [
+        f"Point {point}: {format_money(round(cost))} a year, down {format_percent(down)}, reliability {format_percent(up)}"
+        for point, cost, down, up in rows
+    ]
+    y = [row[names.index(measure)] for row in rows]
+    series = [Series(Style.POINTS, [row[1] for row in rows], y, "Choices", keys=[row[0] for row in rows], tips=tips)]
+    for name, mark in marks.items():
+        if None not in (mark["yearly_cost"], mark[measure]):
+            keys = [mark["point"]] if "point" in mark else []
+            series.append(Series(Style.POINTS, [mark["yearly_cost"]], [mark[measure]], name, labels=[name], keys=keys))
+    label = (
+        f"Reliability over {project.setting_or_default(MISSION):g} h" if measure == "reliability" else "Unavailability"
+    )
+    cost = Axis(Formats.of(project).header(FRONT.column("yearly_cost")))
+    return Chart(f"Cost against {measure}", cost, Axis(label, percent=True), series)

@@ -1,0 +1,1 @@
+"""A policy and a task for each failure mode."""

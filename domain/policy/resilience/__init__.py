@@ -1,0 +1,1 @@
+"""The resilience survey, and the strategies that follow from it."""

@@ -1,0 +1,152 @@
+"""Each failure mode's resilience index, and the strategy that it and the RPN call for (Al-Refaie and Aljundi 2024)."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from algorithms.fuzzy.mamdani import infer
+from domain.core.columns import Column, Kind, Setting
+from domain.core.errors import InputError, Problem
+from domain.core.memo import remembered
+from domain.core.project import Project, Source, setting_place
+from domain.core.table import Table, TableSpec
+from domain.fmea.worksheet import FMEA
+from domain.life.model import name_some
+from domain.policy.inputs import mode_place, refuse
+from domain.policy.kinds import MODE_WORDS
+from domain.policy.modes.answers import SCOPE
+from domain.policy.modes.facts import FACT_SOURCES, mode_facts
+from domain.policy.resilience import survey
+from domain.policy.resilience.survey import ENTERED, POTENTIALS, QUESTIONS, SURVEY, TERMS
+from domain.policy.risk import RISK_SOURCES, RPN_KIND, mode_rpns
+from domain.ranking.tables import EXPERTS
+
+LEVELS = ("corrective", "preventive", "predictive")
+STRATEGIES = tuple(prefix + level for level in LEVELS for prefix in ("", "resilient "))
+_MOST_ACTIONS = 3
+
+LOW_RPN = Setting("corrective_below", "Corrective below RPN", Kind.NUMBER, "", 0, 1000, scope=SCOPE, default=333.0)
+HIGH_RPN = Setting("predictive_above", "Predictive above RPN", Kind.NUMBER, "", 0, 1000, scope=SCOPE, default=667.0)
+RESILIENT = Setting("resilient_from", "Resilient from index", Kind.NUMBER, "", 0, 1, scope=SCOPE, default=0.5)
+RESILIENCE_SETTINGS = (RPN_KIND, LOW_RPN, HIGH_RPN, RESILIENT)
+RESILIENCE_SOURCES: tuple[Source, ...] = (
+    *RESILIENCE_SETTINGS,
+    QUESTIONS,
+    SURVEY,
+    ENTERED,
+    EXPERTS,
+    *RISK_SOURCES,
+    *FACT_SOURCES,
+)
+
+RESILIENCE = TableSpec(
+    "resilience",
+    "Resilience",
+    (
+        Column("id", "Failure mode", refers_to="fmea", width=7),
+        MODE_WORDS,
+        Column("rpn", "RPN", Kind.NUMBER, width=6),
+        Column("index", "Resilience index", Kind.NUMBER, width=8),
+        Column("strategy", "Strategy", width=19),
+        Column("weakest", "Weakest potential", width=10),
+        *(Column(name, label, Kind.NUMBER) for name, label in POTENTIALS.items()),
+        Column("actions", "Suggested actions", width=80),
+    ),
+    key="id",
+    help="Answer the survey in the Policies panel, and use its strategies.",
+)
+
+
+@dataclass
+class Assessment:
+    id: str
+    words: str
+    rpn: float | None
+    potentials: Mapping[str, float]  # those that are known
+    index: float | None = None
+    level: str = ""
+    strategy: str = "open"
+    explanation: str = "It has no strategy until it has an RPN and all four resilience potentials."
+    weakest: str | None = None
+    actions: list[str] = field(default_factory=list)
+
+    @property
+    def advice(self) -> list[str]:
+        weakest = [f"Weakest is the ability to {self.weakest}:"] if self.weakest else []
+        return [*weakest, *(f"• {action}" for action in self.actions), self.explanation]
+
+
+@remembered(*RESILIENCE_SOURCES)
+def assessments(project: Project) -> Mapping[str, Assessment]:
+    if (low := project.setting(LOW_RPN)) > (high := project.setting(HIGH_RPN)):
+        raise InputError(f"{low:g} is above the predictive limit, {high:g}", setting_place(LOW_RPN))
+    project[ENTERED].require_readable(POTENTIALS)
+    entered = {row["id"]: row for row in reversed(list(project[ENTERED].rows()))}
+    asked, scores, rpns = list(survey.questions(project).rows()), survey.question_scores(project), mode_rpns(project)
+    facts, found = mode_facts(project), {}
+    for mode_id in facts:
+        given = {name: value for name in POTENTIALS if (value := entered.get(mode_id, {}).get(name)) is not None}
+        surveyed = survey.surveyed_potentials(asked, scores[mode_id]) if mode_id in scores else {}
+        found[mode_id] = Assessment(mode_id, facts[mode_id].words, rpns.get(mode_id), surveyed | given)
+    whole = [each for each in found.values() if len(each.potentials) == len(POTENTIALS)]
+    inputs = [[each.potentials[name] for name in POTENTIALS] for each in whole]
+    for each, index in zip(whole, infer(inputs, list(TERMS.values())).tolist() if whole else (), strict=True):
+        each.index, each.weakest = index, min(POTENTIALS, key=each.potentials.__getitem__)
+        own = [row for row in asked if row["potential"] == each.weakest and row["action"]]
+        own.sort(key=lambda row: scores.get(each.id, {}).get(row["id"], 1.0))
+        each.actions = [row["action"] for row in own[:_MOST_ACTIONS]]
+        if each.rpn is not None:
+            _choose_strategy(project, each, each.rpn, index, facts[each.id].consequence.harmful)
+    return found
+
+
+def _choose_strategy(project: Project, each: Assessment, rpn: float, index: float, harmful: bool) -> None:
+    each.level = LEVELS[(rpn >= project.setting(LOW_RPN)) + (rpn > project.setting(HIGH_RPN))]
+    each.explanation = f"Its RPN of {rpn:.0f} calls for {each.level} maintenance"
+    if harmful and each.level == "corrective":
+        each.level = "preventive"
+        each.explanation += ", raised to preventive since it could do harm"
+    # Four medium potentials give 0.5 give or take rounding, and that counts as resilient.
+    resilient = round(index, 6) >= project.setting(RESILIENT)
+    each.strategy = "resilient " * resilient + each.level
+    each.explanation += f". Its resilience index of {index:.3f} makes it {'' if resilient else 'not '}resilient."
+
+
+def resilience_table(project: Project) -> Table:
+    rows = [
+        {
+            "id": each.id,
+            "mode": each.words,
+            "rpn": each.rpn,
+            "index": each.index,
+            "strategy": each.strategy,
+            "weakest": each.weakest,
+            "actions": " ".join(each.actions) or None,
+            **each.potentials,
+        }
+        for each in assessments(project).values()
+    ]
+    return Table.from_rows(RESILIENCE, rows)
+
+
+def missing_inputs(project: Project) -> Iterator[Problem]:
+    for each in assessments(project).values():
+        if each.rpn is None:
+            yield Problem("enter its S, O and D", project[FMEA].place(project[FMEA].find(each.id) or 0, "severity"))
+        if lacking := [name for name in POTENTIALS if name not in each.potentials]:
+            message = "answer the resilience survey, or enter the four potentials"
+            yield Problem(message, mode_place(project, ENTERED, each.id, lacking[0]))
+
+
+def require_assessment(project: Project) -> None:
+    if all(each.strategy == "open" for each in assessments(project).values()):
+        refuse(list(missing_inputs(project))[:1], "No failure mode has both an RPN and its potentials yet.")
+
+
+def resilience_warnings(project: Project) -> list[str]:
+    found = assessments(project).values()
+    groups = {
+        "No strategy without S, O and D": [each.id for each in found if each.rpn is None],
+        "No strategy until the survey covers all four potentials": [each.id for each in found if each.index is None],
+    }
+    said = [f"{sentence}: {name_some(ids)}." for sentence, ids in groups.items() if ids]
+    return said + [str(problem) for problem in survey.survey_problems(project)]

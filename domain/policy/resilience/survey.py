@@ -1,0 +1,132 @@
+"""The resilience survey: its questions, its answers, and the four potentials that they give."""
+
+import csv
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from statistics import fmean
+
+from domain.core.columns import Column, Kind
+from domain.core.errors import Problem
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec
+from domain.ranking.tables import EXPERTS
+from resources import ROOT
+
+POTENTIALS = {"respond": "Respond", "monitor": "Monitor", "learn": "Learn", "anticipate": "Anticipate"}
+# Al-Refaie and Aljundi (2024), Table 7.
+TERMS = {"VL": (0, 0, 0.3), "L": (0.1, 0.3, 0.5), "M": (0.3, 0.5, 0.7), "H": (0.5, 0.7, 0.9), "VH": (0.7, 1, 1)}
+TERM_WORDS = ("Very low", "Low", "Medium", "High", "Very high")
+
+QUESTIONS = TableSpec(
+    "resilience_questions",
+    "Resilience questions",
+    (
+        Column("id", "Id", required=True, width=5),
+        Column(
+            "potential", "Potential", choices=tuple(POTENTIALS), choice_labels=tuple(POTENTIALS.values()), required=True
+        ),
+        Column("characteristic", "Characteristic", width=22, help="Questions on one characteristic count as one."),
+        Column("question", "Question", required=True, width=60),
+        Column("action", "Action if it is weak", width=60),
+    ),
+    key="id",
+    id_prefix="Q",
+    help="The standard questions are in use. Press “Edit the standard questions” to change them, or type your own.",
+)
+SURVEY = TableSpec(
+    "resilience_survey",
+    "Resilience survey",
+    (
+        Column("id", "Failure mode", refers_to="fmea", required=True),
+        Column("question", "Question", required=True, width=8, help="The id of the question."),
+        Column("answer", "Answer", choices=tuple(TERMS), choice_labels=TERM_WORDS, required=True),
+        Column("expert", "Expert", refers_to="experts", width=22, help="Empty for an answer agreed by the team."),
+    ),
+    help="Select failure modes under Resilience and answer the survey, or type here.",
+)
+ENTERED = TableSpec(
+    "resilience_potentials",
+    "Resilience potentials",
+    (
+        Column("id", "Failure mode", refers_to="fmea", required=True),
+        *(
+            Column(name, label, Kind.NUMBER, minimum=0, maximum=1, help="From 0 to 1. It wins over the survey.")
+            for name, label in POTENTIALS.items()
+        ),
+    ),
+    key="id",
+    help="If you already know a failure mode's four potentials, enter them here in place of the survey.",
+)
+_VALUE = {term: fmean(triangle) for term, triangle in TERMS.items()}
+
+
+@cache
+def standard_questions() -> Table:
+    with (ROOT / "resilience_questions.csv").open(encoding="utf-8", newline="") as file:
+        return Table.from_rows(QUESTIONS, csv.DictReader(file))
+
+
+def questions(project: Project) -> Table:
+    return project[QUESTIONS] if len(project[QUESTIONS]) else standard_questions()
+
+
+def with_answer(project: Project, ids: Sequence[str], question: str, answer: str | None, expert: str | None) -> Project:
+    """Give one answer for all these modes; None takes it back."""
+    table, modes = project[SURVEY], set(ids)
+    keys = enumerate(zip(table["id"], table["question"], table["expert"], strict=True))
+    rows = {row: mode for row, (mode, asked, who) in keys if mode in modes and (asked, who) == (question, expert)}
+    if answer is None:
+        return project.with_tables(table.without_rows(rows))
+    new = sorted(modes.difference(rows.values()), key={mode: at for at, mode in enumerate(ids)}.__getitem__)
+    added = Table.from_rows(SURVEY, ({"id": m, "question": question, "answer": answer, "expert": expert} for m in new))
+    return project.with_tables(table.with_cells({(row, "answer"): answer for row in rows}).appended(added))
+
+
+def shared_answers(project: Project, ids: Sequence[str], expert: str | None) -> dict[str, str]:
+    """By question, this expert's answer where it is the same for all these modes."""
+    table, modes, given = project[SURVEY], set(ids), defaultdict(dict[str, str])
+    for mode, question, answer, who in zip(*(table[column.name] for column in SURVEY.columns), strict=True):
+        if mode in modes and who == expert:
+            given[question][mode] = answer
+    return {
+        question: by_mode[ids[0]]
+        for question, by_mode in given.items()
+        if len(by_mode) == len(modes) and len(set(by_mode.values())) == 1
+    }
+
+
+def question_scores(project: Project) -> Mapping[str, Mapping[str, float]]:
+    """By mode and question: the experts' weighted mean triangle, as (l + m + u) / 3."""
+    table, experts = project[SURVEY], project[EXPERTS]
+    table.require_readable(("answer",))
+    weights = {name: w for name, w in zip(experts["expert"], experts["weight"], strict=True) if w is not None}
+    usual = fmean([weight for weight in weights.values() if weight] or [1.0])
+    given: dict[str, dict[str, list[tuple[float, float]]]] = defaultdict(lambda: defaultdict(list))
+    for cells in table.rows():
+        if not (cells["id"] and cells["question"] and cells["answer"]):
+            continue
+        if weight := weights.get(cells["expert"], usual):
+            given[cells["id"]][cells["question"]].append((_VALUE[cells["answer"]], weight))
+    return {
+        mode: {question: fmean(*zip(*answers, strict=True)) for question, answers in by_question.items()}
+        for mode, by_question in given.items()
+    }
+
+
+def surveyed_potentials(asked: Iterable[Mapping[str, str]], scores: Mapping[str, float]) -> dict[str, float]:
+    """The mean over a potential's characteristics, of the mean over each one's answered questions."""
+    grouped: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for row in asked:
+        if row["potential"] and row["id"] in scores:
+            grouped[row["potential"]][row["characteristic"] or row["id"]].append(scores[row["id"]])
+    return {potential: fmean(map(fmean, parts.values())) for potential, parts in grouped.items()}
+
+
+def survey_problems(project: Project) -> Iterator[Problem]:
+    """The first answer to each question that has gone."""
+    table, asked = project[SURVEY], questions(project)
+    for question, row in table.cells("question").row_of.items():
+        if isinstance(question, str) and asked.find(question) is None:
+            message = f"there is no question “{question}”, so its answers are left out"
+            yield Problem(message, table.place(row, "question"), is_error=False)

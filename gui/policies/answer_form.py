@@ -1,0 +1,97 @@
+"""The guided questions, answered for all the chosen failure modes at once."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QWidget
+
+from domain.plant.typed import from_typed, to_typed
+from domain.policy.modes.answers import ANSWERS, QUESTIONS, set_for_modes
+from domain.policy.modes.facts import Facts
+from gui.core.session import Session
+from gui.core.widgets import label, named, tip
+from gui.policies.parts import ChoiceButtons
+
+_STEPS = {
+    "1. What does the failure do?": ("hidden", "safety", "environment", "operational"),
+    "2. What could forestall it?": ("pf_interval_h", "detection_probability", "wears_out", "shape", "mtbf_h"),
+    "3. What does it cost?": ("failure_cost", "demand_h", "check_cost", "check_h", "renewal_cost", "renewal_h"),
+    "4. The task": ("interval_h", "trade", "task", "renews_asset"),
+}
+
+
+class AnswerForm(QWidget):
+    """`fields` is by column name. A greyed value was not entered, and its tooltip gives its source."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._modes = session, list[Facts]()
+        self.fields: dict[str, Any] = {}
+        self._captions: dict[str, QLabel] = {}
+        self.states: dict[str, QLabel] = {}
+        self.title = label(bold=True)
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(6, 0, 4, 0)
+        self._grid.setVerticalSpacing(2)
+        self._grid.setColumnStretch(0, 1)
+        self._grid.addWidget(self.title, 0, 0, 1, 3)
+        for heading, names in _STEPS.items():
+            self._grid.addWidget(label(heading, bold=True, muted=True), self._grid.rowCount(), 0, 1, 3)
+            for name in names:
+                self._add_field(name, self._grid.rowCount())
+        self._grid.setRowStretch(self._grid.rowCount(), 1)
+        self.show_modes([])
+
+    def _add_field(self, name: str, row: int) -> None:
+        self._captions[name] = label(QUESTIONS.get(name, ""), wrap=False)
+        self._grid.addWidget(self._captions[name], row, 0)
+        if name in QUESTIONS:
+            buttons = self.fields[name] = ChoiceButtons(QUESTIONS[name], {True: "Yes", False: "No"})
+            buttons.chosen.connect(partial(self._answer, name))
+            state = self.states[name] = label(muted=True, wrap=False)
+            state.setMinimumWidth(state.fontMetrics().horizontalAdvance("⚠ Open "))
+            self._grid.addWidget(buttons, row, 1)
+            self._grid.addWidget(state, row, 2)
+        else:
+            line = self.fields[name] = named(QLineEdit(), ANSWERS.column(name).label)
+            line.editingFinished.connect(partial(self._take_text, name))
+            self._grid.addWidget(line, row, 1, 1, 2)
+
+    def _take_text(self, name: str) -> None:
+        if (line := self.fields[name]).isModified():
+            line.setModified(False)
+            self._answer(name, from_typed(ANSWERS.column(name), line.text(), self._session.formats))
+
+    def _answer(self, name: str, raw: Any) -> None:
+        ids, words = [facts.id for facts in self._modes], f"Answer “{ANSWERS.column(name).label}”"
+        if not self._session.edit(words, lambda project: set_for_modes(project, ANSWERS, ids, {name: raw})):
+            self.show_modes(self._modes)
+
+    def show_modes(self, modes: Sequence[Facts]) -> None:
+        self._modes = list(modes)
+        self.setEnabled(bool(modes))
+        several = f"{len(modes):,} failure modes: an answer goes to all" if modes else "Choose one failure mode or many"
+        self.title.setText(f"{modes[0].id}  {modes[0].words}"[:120] if len(modes) == 1 else several)
+        for name in self.fields:
+            entered = {None if name in facts.notes else facts[name] for facts in modes}
+            used = {facts[name] for facts in modes}
+            note = next((facts.notes[name] for facts in modes if name in facts.notes), "")
+            self._show_field(name, entered.pop() if len(entered) == 1 else None, used, note)
+
+    def _show_field(self, name: str, entered: Any, used: set[Any], note: str) -> None:
+        column, field, formats = ANSWERS.column(name), self.fields[name], self._session.formats
+        shared = next(iter(used)) if len(used) == 1 else None
+        standing_in = "Mixed" if len(used) > 1 else formats.cell(column, shared) + " *" * note.startswith("Assumed")
+        field.setToolTip(tip("\n".join(filter(None, (column.help, note)))))
+        if name in QUESTIONS:
+            field.show_value(entered)
+            unanswered = "⚠ Open" if used and name in ("hidden", "safety", "environment") else ""
+            self.states[name].setText("" if entered is not None else standing_in.capitalize() or unanswered)
+            self.states[name].setToolTip(tip(note))
+            return
+        self._captions[name].setText(f"{column.label} (%)" if column.percent else formats.header(column))
+        field.setPlaceholderText(standing_in)
+        if not field.isModified() and field.text() != (text := to_typed(column, entered, formats)):
+            field.setText(text)
+            field.setCursorPosition(0)

@@ -1,0 +1,130 @@
+"""Maintenance with a control chart: the form, the optimum and the X-bar limits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QStringListModel, Qt
+from PySide6.QtWidgets import QApplication, QCompleter, QGridLayout, QWidget
+
+from algorithms.policy.chart_search import Design
+from domain.core.errors import InputError, Place, Problem
+from domain.core.project import Project
+from domain.plant.assets import asset_names
+from domain.policy.control_chart import settings as form
+from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, DESIGN, SENSITIVITY, design_of
+from domain.policy.control_chart.charts import breakdown_chart, cost_curves, xbar_chart
+from domain.policy.control_chart.inputs import missing_inputs
+from domain.policy.control_chart.measurements import MEASUREMENTS, with_pasted_samples
+from domain.reports.charts import Chart
+from gui.charts.view import ChartView
+from gui.core.run_bar import RunBar
+from gui.core.session import Session
+from gui.core.settings_form import SettingsForm
+from gui.core.summary_view import SummaryView
+from gui.core.widgets import action, label
+from gui.grid.grid import Grid
+from gui.grid.result_view import ResultView
+from gui.policies.parts import LivePanel, MissingList, fill, scrolling, split, stacked, tabbed
+
+_GROUPS = {
+    "Failures and shifts": (form.ASSET, *form.FAILURES),
+    "Maintenance": form.MAINTENANCE,
+    "Quality": form.QUALITY,
+    "Limits on the design": (*form.LIMITS, form.ACCOUNTING),
+    "Today's design, to compare with": form.TODAY,
+    "Hold at a value": form.FIXED,
+}
+_NOT_YET = "Design the chart first."
+_FIGURES = (*CHART_DESIGN.summary[:6], *CHART_DESIGN.summary[-3:])
+
+
+@dataclass(frozen=True)
+class _Pictures:
+    missing: Sequence[Problem]
+    assets: Sequence[str]
+    curves: Sequence[Chart] = ()
+    xbar: Chart | None = None
+
+
+def _pictures(project: Project, design: Design | None) -> _Pictures:
+    missing, assets = missing_inputs(project), asset_names(project)
+    if design is None:
+        return _Pictures(missing, assets)
+    try:
+        curves = cost_curves(project, design)
+    except InputError:
+        curves = []  # the next run says why
+    return _Pictures(missing, assets, curves, xbar_chart(project, design))
+
+
+class ControlChartTab(LivePanel):
+    watches = (*CHART_DESIGN.sources, COSTS, SENSITIVITY)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.run_bar = RunBar(session, CHART_DESIGN, "Design the chart")
+        self.summary = SummaryView(session, "Fill in the form, and press “Design the chart”.", 6)
+        self.forms = {title: SettingsForm(session, settings) for title, settings in _GROUPS.items()}
+        self.fields = {name: field for each in self.forms.values() for name, field in each.fields.items()}
+        self._assets = QStringListModel(self)
+        completer = QCompleter(self._assets, self, caseSensitivity=Qt.CaseSensitivity.CaseInsensitive)
+        self.fields[form.ASSET.name].setCompleter(completer)
+        self.breakdown, *self.curves = (ChartView(empty_text=_NOT_YET) for _ in range(1 + len(DESIGN)))
+        self.xbar = ChartView(empty_text=f"{_NOT_YET} Then paste measurements, or enter the process mean and σ.")
+        self.costs, self.sensitivity = ResultView(session, _NOT_YET), ResultView(session, _NOT_YET)
+        self._lay_out()
+        self.run_bar.result_changed.connect(self.invalidate)
+
+    def _lay_out(self) -> None:
+        curves = QWidget()
+        grid = QGridLayout(curves)
+        grid.setContentsMargins(0, 0, 0, 0)
+        for position, view in enumerate(self.curves):
+            grid.addWidget(view, *divmod(position, 2))
+        self.measurements = Grid(self.session, MEASUREMENTS, compact=True)
+        self.paste_action = action(self.measurements, "Paste samples", self._paste)
+        self.measurements.toolbar.addAction(self.paste_action)
+        process = stacked(SettingsForm(self.session, (form.MEAN, form.SIGMA)), self.measurements, grows=1, margin=4)
+        pages = {
+            "Costs": split({self.costs: 420, self.breakdown: 380}),
+            "Curves": curves,
+            "Sensitivity": self.sensitivity,
+            "X-bar chart": split({self.xbar: 540, process: 260}),
+        }
+        self.results = tabbed("Results of the design", pages)
+        self.missing = MissingList(self.session, self.results)
+        groups = [part for title, each in self.forms.items() for part in (label(title, bold=True), each)]
+        right = split({self.summary: 190, self.results: 370}, across=False)
+        fill(self, self.run_bar, self.notice, split({scrolling(stacked(*groups, margin=4), "Inputs"): 340, right: 820}))
+
+    def refresh(self) -> None:
+        result = self.session.runs.result(CHART_DESIGN)
+        costs = result and result.table(COSTS.name)
+        self.summary.show_result(result, _FIGURES)
+        self.costs.show_table(costs, () if costs and any(costs["today"]) else ("today",))
+        self.sensitivity.show_table(result and result.table(SENSITIVITY.name))
+        self.breakdown.set_chart(breakdown_chart(self.session.project, costs) if costs else None)
+        design = result and design_of(result)
+        self.work_out(lambda project: _pictures(project, design), self._show_pictures)
+
+    def _show_pictures(self, pictures: _Pictures | None) -> None:
+        pictures = pictures or _Pictures((), ())
+        self._assets.setStringList(list(pictures.assets))
+        self.missing.show_problems(pictures.missing)
+        if pictures.missing and not len(self.costs.table):
+            self.results.setCurrentWidget(self.missing)
+        elif not pictures.missing and self.results.currentWidget() is self.missing:
+            self.results.setCurrentIndex(0)
+        self.xbar.set_chart(pictures.xbar)
+        for position, view in enumerate(self.curves):
+            view.set_chart(pictures.curves[position] if pictures.curves else None)
+
+    def _paste(self) -> None:
+        text, formats = QApplication.clipboard().text(), self.session.formats
+        self.session.edit("Paste samples", lambda project: with_pasted_samples(project, text, formats))
+
+    def reveal(self, place: Place) -> bool:
+        if place.table not in (CHART_DESIGN.name, COSTS.name, SENSITIVITY.name):
+            return super().reveal(place)
+        self.come_forward()
+        return True

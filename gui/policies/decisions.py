@@ -1,0 +1,179 @@
+"""The decision tree: questions, the path taken, the task and its cost."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QWidget
+
+from algorithms.policy.decision import Policy
+from domain.core.analysis import Result
+from domain.core.errors import Place
+from domain.core.project import Project
+from domain.fmea.worksheet import FMEA
+from domain.policy.kinds import POLICY_WORDS
+from domain.policy.modes.accepting import accept, overrule, withdraw
+from domain.policy.modes.analysis import POLICIES, POLICY
+from domain.policy.modes.answers import ANSWERS, CHOOSABLE, METHOD, TREE_SETTINGS
+from domain.policy.modes.charts import cost_curve, score_table
+from domain.policy.modes.decisions import DECISION_SOURCES, Decision, decisions
+from domain.policy.modes.worklist import Worklist, worklist
+from domain.policy.tasks import TASKS
+from gui.charts.view import ChartView
+from gui.core.run_bar import RunBar
+from gui.core.session import Session
+from gui.core.settings_form import SettingsForm
+from gui.core.summary_view import SummaryView
+from gui.core.widgets import button, commit_typing, named, tip
+from gui.grid.grid import Grid
+from gui.grid.result_view import ResultView
+from gui.policies.answer_form import AnswerForm
+from gui.policies.parts import LivePanel, MissingList, ModeList, fill, in_row, scrolling, split, stacked, tabbed
+
+_NO_CURVE = "The cost curve needs one failure mode with a task, its mean life, and the costs on the right."
+
+
+class DecisionsTab(LivePanel):
+    watches = (*DECISION_SOURCES, TASKS)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._work: Worklist | None = None
+        self.run_bar = RunBar(session, POLICY, "Keep in workbook")
+        self.method = SettingsForm(session, (METHOD,))
+        self.modes, self.form, self.curve = ModeList(session), AnswerForm(session), ChartView(empty_text=_NO_CURVE)
+        self.path = named(SummaryView(session, "Choose one failure mode to see the path to its policy."), "Path taken")
+        self.scores = ResultView(session)
+        self.summary = SummaryView(session, "Press “Keep in workbook” for the totals and the assumptions.", 3)
+        self._lay_out()
+        self.modes.chosen_changed.connect(self._show_chosen)
+        self.run_bar.result_changed.connect(self._show_summary)
+
+    def _lay_out(self) -> None:
+        self.method.setMinimumWidth(250)
+        self.run_bar.row.addWidget(self.method)
+        self.run_bar.row.addWidget(self.modes.browsing.filter_field)
+        self.modes.browsing.filter_field.show()
+        limits = scrolling(stacked(SettingsForm(self.session, TREE_SETTINGS), margin=6), "Limits")
+        pages = {"Path": self.path, "Scores": self.scores, "Totals": self.summary, "Limits": limits}
+        self.details = tabbed("Details of the decision", pages)
+        self.missing = MissingList(self.session, self.details)
+        below = split({self.details: 420, self.curve: 340})
+        left = split({stacked(self.modes, self._make_buttons(), grows=0): 300, below: 260}, across=False)
+        guided = split({left: 760, scrolling(self.form, "Questions"): 400})
+        self.views = tabbed("Ways to answer", {"Guided": guided, "All answers as a sheet": Grid(self.session, ANSWERS)})
+        self.views.setDocumentMode(True)
+        self.views.setTabPosition(self.views.TabPosition.South)
+        fill(self, self.run_bar, self.notice, self.views)
+
+    def _make_buttons(self) -> QHBoxLayout:
+        self.accept_button = button("Accept", lambda: self._accept(self.modes.chosen), "check")
+        self.accept_all_button = button("Accept all", lambda: self._accept(None), "check-all")
+        self.withdraw_button = button("Withdraw", self._withdraw)
+        self.accept_button.setToolTip(tip("Put the chosen modes' tasks in the plan"))
+        self.withdraw_button.setToolTip(tip("Take the chosen modes' tasks out of the plan"))
+        self.overrule_choice = named(QComboBox(), "Policy to overrule with")
+        self.overrule_choice.addItem("As proposed", None)
+        for policy in CHOOSABLE:
+            self.overrule_choice.addItem(POLICY_WORDS[policy], policy.value)
+        self.reason = named(QLineEdit(placeholderText="Reason for overruling"), "Reason for overruling")
+        self.reason.returnPressed.connect(self._overrule)
+        self.overrule_button = button("Overrule", self._overrule)
+        accepting = (self.accept_button, self.accept_all_button, self.withdraw_button)
+        return in_row(*accepting, self.overrule_choice, self.reason, self.overrule_button, grows=self.reason)
+
+    def refresh(self) -> None:
+        self.work_out(worklist, self._show_work)
+        self._show_summary()
+
+    def _show_summary(self) -> None:
+        self.summary.show_result(self.session.runs.result(POLICY), POLICY.summary)
+
+    def _show_work(self, work: Worklist | None) -> None:
+        self._work = work
+        self.modes.show_modes(work and work.table, () if work and any(work.table["asset"]) else ("asset",))
+        self.missing.show_problems(work.missing if work else ())
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        made = self._work.decisions if self._work else {}
+        chosen = [made[mode_id] for mode_id in self.modes.chosen if mode_id in made]
+        one = chosen[0] if len(chosen) == 1 else None
+        self.form.show_modes([decision.facts for decision in chosen])
+        self.path.show_result(one and _path_of(one))
+        self.curve.set_chart(one and cost_curve(self.session.project, one))
+        self.scores.show_table(self._work and score_table(self._work.priorities, one))
+        for_chosen: list[QWidget] = [self.accept_button, self.withdraw_button, self.overrule_button]
+        for widget in (*for_chosen, self.overrule_choice, self.reason):
+            widget.setEnabled(bool(chosen))
+        self.accept_all_button.setEnabled(bool(made))
+        if not self.reason.isModified():
+            self.overrule_choice.setCurrentIndex(max(0, self.overrule_choice.findData(one and one.facts["overrule"])))
+            self.reason.setText((one and one.facts["reason"]) or "")
+
+    def _with_decisions(self, ids: Sequence[str] | None, act: Callable[[list[Decision]], None]) -> None:
+        """Act on the decisions as they are after the last edit, which the list may not show yet."""
+        commit_typing()
+        project = self.session.project
+
+        def work(_: object) -> list[Decision]:
+            made = decisions(project)
+            return [made[mode_id] for mode_id in (made if ids is None else ids) if mode_id in made]
+
+        def act_if_current(chosen: list[Decision]) -> None:
+            if self.session.project.differs(project, DECISION_SOURCES):
+                self.session.notify("The project changed meanwhile, so nothing was done. Try again.")
+            else:
+                act(chosen)
+
+        self.session.jobs.start((self, "act"), work, act_if_current, owner=self)
+
+    def _accept(self, ids: Sequence[str] | None) -> None:
+        def act(chosen: list[Decision]) -> None:
+            if self.session.edit("Accept tasks", lambda project: accept(project, chosen)):
+                count = sum(decision.has_task for decision in chosen)
+                rest = f" {len(chosen) - count:,} had no recurring task with an interval." * (count < len(chosen))
+                self.session.notify(f"Tasks accepted into the plan: {count:,}.{rest}")
+
+        self._with_decisions(ids, act)
+
+    def _withdraw(self) -> None:
+        self.session.edit("Withdraw tasks", lambda project: withdraw(project, self.modes.chosen))
+
+    def _overrule(self) -> None:
+        code, reason = self.overrule_choice.currentData(), self.reason.text().strip() or None
+
+        def act(chosen: list[Decision]) -> None:
+            def edit(project: Project) -> Project:
+                return overrule(project, [decision.facts for decision in chosen], code and Policy(code), reason)
+
+            if self.session.edit("Overrule the policy", edit):
+                self.reason.setModified(False)
+
+        self._with_decisions(self.modes.chosen, act)
+
+    def reveal(self, place: Place) -> bool:
+        if place.table == ANSWERS.name and place.column in self.form.fields and self._reveal_mode(place):
+            return True
+        if place.table in (POLICY.name, POLICIES.name) and (place.column is None or place.column in self.form.fields):
+            return self._reveal_mode(place) or True
+        return super().reveal(place)
+
+    def _reveal_mode(self, place: Place) -> bool:
+        """A place in the analysis itself is an FMEA row that has no answers yet."""
+        project = self.session.project
+        ids = project[{ANSWERS.name: ANSWERS, POLICIES.name: POLICIES}.get(place.table, FMEA)]["id"]
+        self.come_forward()
+        self.views.setCurrentIndex(0)
+        if place.row is None or place.row >= len(ids) or project[FMEA].find(ids[place.row]) is None:
+            return False
+        if place.table == ANSWERS.name and place.row in project[ANSWERS].cells(str(place.column)).flagged_rows:
+            return False  # only the sheet shows what was written
+        self.modes.choose([ids[place.row]])
+        if field := self.form.fields.get(place.column or ""):
+            (field if isinstance(field, QLineEdit) else field.buttons[True]).setFocus()
+        return True
+
+
+def _path_of(decision: Decision) -> Result:
+    steps = [f"{number}. {step}" for number, step in enumerate((*decision.path, *decision.timing.steps), 1)]
+    task = [f"Task: {decision.task}"] if decision.task else []
+    return Result("", findings=[*steps, *task], warnings=decision.warnings)

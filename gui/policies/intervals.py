@@ -1,0 +1,154 @@
+"""The interval trade-off: the front as it grows, one point's intervals, and Apply."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QSpinBox
+
+from algorithms.progress import Update
+from domain.core.analysis import Result, State
+from domain.core.errors import InputError, Place, Problem
+from domain.core.project import Project
+from domain.policy.intervals.analysis import FRONT, INTERVALS, TRADE_OFF, describe, figures, todays_figures
+from domain.policy.intervals.points import apply_point, beside_today, front_chart, point_figures, point_intervals
+from domain.policy.intervals.problem import MISSION, missing_inputs, read_plant
+from domain.policy.tasks import TASK_SOURCES
+from gui.charts.view import ChartView
+from gui.core.run_bar import RunBar
+from gui.core.session import Session
+from gui.core.settings_form import SettingsForm
+from gui.core.summary_view import SummaryView
+from gui.core.widgets import button, label, named, tip
+from gui.grid.result_view import ResultView
+from gui.policies.parts import LivePanel, MissingList, fill, in_row, split, stacked, tabbed
+
+_START = "Press “Find the front” to weigh cost against downtime and reliability. Then click a point."
+
+
+def _standing(project: Project) -> tuple[Sequence[Problem], dict[str, Any] | None]:
+    """What is missing, and today's figures if they can be had. The run reports any bad input."""
+    try:
+        today = todays_figures(project, read_plant(project))
+    except InputError:
+        today = None
+    return missing_inputs(project), today
+
+
+class IntervalsTab(LivePanel):
+    watches = (*TRADE_OFF.sources, *TASK_SOURCES, FRONT, INTERVALS)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._result: Result | None = None
+        self._today: dict[str, Any] | None = None
+        self.run_bar = RunBar(session, TRADE_OFF, "Find the front")
+        self.settings, self.summary = SettingsForm(session, TRADE_OFF.settings), SummaryView(session, _START)
+        self.charts = {
+            measure: ChartView(empty_text=f"Cost against {measure} is drawn here while the search runs.")
+            for measure in ("reliability", "unavailability")
+        }
+        self.point = named(QSpinBox(minimum=1, keyboardTracking=False), "Point on the front")
+        self.figures, self.table = label(), ResultView(session, "The chosen point's intervals appear here.")
+        self._lay_out()
+        for chart in self.charts.values():
+            chart.picked.connect(self.point.setValue)
+        self.point.valueChanged.connect(self._show_point)
+        self.run_bar.progressed.connect(self._show_progress)
+        self.run_bar.result_changed.connect(self._show_result)
+
+    def _lay_out(self) -> None:
+        self.suggested_button = button("Suggested", self._go_to_suggested)
+        self.apply_button = button("Apply", lambda: self._apply(()), "check-all")
+        self.apply_some_button = button("Apply to selected", self._apply_selected, "check")
+        self.apply_button.setToolTip(tip("These intervals then govern the assets' renewal, in place of the optimiser"))
+        self.notes = tabbed("Notes on the front", {"Findings": self.summary})
+        self.missing = MissingList(self.session, self.notes)
+        point = stacked(
+            in_row(label("Point", wrap=False), self.point, self.suggested_button),
+            self.figures,
+            self.table,
+            in_row(self.apply_button, self.apply_some_button),
+            grows=2,
+        )
+        charts = split(dict.fromkeys(self.charts.values(), 280), across=False)
+        columns = split({stacked(self.settings, self.notes, grows=1): 320, charts: 450, point: 390})
+        fill(self, self.run_bar, self.notice, columns)
+
+    def refresh(self) -> None:
+        self.work_out(_standing, self._show_standing)
+        self._show_result()
+
+    def _show_standing(self, standing: tuple[Sequence[Problem], dict[str, Any] | None] | None) -> None:
+        missing, self._today = standing or ((), None)
+        self.missing.show_problems(missing)
+        if missing and not self._today:
+            self.notes.setCurrentWidget(self.missing)
+        self._show_point()
+
+    def _show_result(self) -> None:
+        before, self._result = self._result, self.session.runs.result(TRADE_OFF)
+        self.summary.show_result(self._result)
+        if self._result and (before is None or before.summary != self._result.summary):
+            self.notes.setCurrentWidget(self.summary)
+            with QSignalBlocker(self.point):
+                self.point.setMaximum(max(1, len(self._result.table(FRONT.name))))
+                self._go_to_suggested()
+        self._show_point()
+
+    def _go_to_suggested(self) -> None:
+        if self._result and isinstance(suggested := self._result.summary.get("suggested"), int):
+            self.point.setValue(suggested)
+
+    def _show_progress(self, update: Update) -> None:
+        if isinstance(update.partial, np.ndarray) and self.isVisible():
+            self._draw({"point": [0] * len(update.partial), **figures(update.partial)}, {})
+
+    def _draw(self, front: dict[str, Any] | None, marks: dict[str, Any]) -> None:
+        for measure, view in self.charts.items():
+            view.set_chart(front_chart(self.session.project, measure, front, marks) if front else None)
+
+    def _show_point(self) -> None:
+        if self.session.runs.is_running(TRADE_OFF):
+            return
+        project, result, point = self.session.project, self._result, self.point.value()
+        table, marks, said = None, {"Today": self._today} if self._today else {}, ""
+        if result:
+            try:
+                table, chosen = beside_today(project, point_intervals(result, point)), point_figures(result, point)
+                marks["Suggested" if point == result.summary.get("suggested") else "Chosen"] = chosen
+                mission_h = project.setting_or_default(MISSION)
+                said = describe(project, "It", chosen, mission_h)
+                said += f"\n{describe(project, 'Today’s practice', self._today, mission_h)}" if self._today else ""
+            except InputError as error:
+                said = str(error)
+        front = result and result.table(FRONT.name)
+        self._draw({column.name: front[column.name] for column in FRONT.columns} if front else None, marks)
+        self.figures.setText(said)
+        self.table.show_table(table)
+        for widget in (self.point, self.suggested_button):
+            widget.setEnabled(result is not None)
+        for apply in (self.apply_button, self.apply_some_button):
+            apply.setEnabled(table is not None)
+
+    def _apply_selected(self) -> None:
+        lines, rows = self.table.selected_block()[0], self.table.table_model.rows
+        if lines:
+            self._apply([self.table.table["asset"][rows[line]] for line in lines])
+        else:
+            self.session.notify("Select the assets in the table first.")
+
+    def _apply(self, assets: Sequence[str]) -> None:
+        result, point = self._result, self.point.value()
+        if result is None or self.session.runs.state(TRADE_OFF) is not State.CURRENT:
+            self.session.report_error(InputError("The front is out of date. Find it again before applying a point."))
+        elif self.session.edit("Apply intervals", lambda project: apply_point(project, result, point, assets)):
+            count = len(assets) or len(self.table.table)
+            self.session.notify(f"Assets whose renewal these intervals now govern: {count:,}. See Accepted tasks.")
+
+    def reveal(self, place: Place) -> bool:
+        if place.table not in (FRONT.name, INTERVALS.name):
+            return super().reveal(place)
+        self.come_forward()
+        return True

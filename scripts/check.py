@@ -7,10 +7,12 @@ import subprocess
 import sys
 import time
 
-from environment import PYTHON, ROOT, install_system_packages, prepare
+from environment import PYTHON, ROOT, has_font, install_system_packages, prepare
 
 # Programs that some tests compare with, or skip without, and their Debian packages.
 PEERS = {"soffice": "libreoffice-calc", "pdftoppm": "poppler-utils", "scram": "scram"}
+# The tests of layout and of non-Latin text are written against these fonts.
+FONTS = {"DejaVuSans.ttf": "fonts-dejavu-core", "DroidSansFallback*": "fonts-droid-fallback"}
 # Two test processes with a thread pool each would only get in each other's way.
 VARIABLES = {"QT_QPA_PLATFORM": "offscreen", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "PYTHONUTF8": "1"}
 
@@ -20,6 +22,8 @@ def main() -> int:
     parser.add_argument("--peers", action="store_true", help=f"on Debian, first install {', '.join(PEERS.values())}")
     options, for_pytest = parser.parse_known_args()
     prepare("test")
+    if sys.platform == "linux":
+        install_system_packages([package for file, package in FONTS.items() if not has_font(file)])
     if options.peers:
         install_system_packages([package for program, package in PEERS.items() if not shutil.which(program)])
     steps = {

@@ -29,6 +29,7 @@ _FOR_PRINTING = {
     "libxkbcommon.so.0": "libxkbcommon0",
 }
 _FOR_A_WINDOW = {
+    "libcups.so.2": "libcups2",
     "libX11-xcb.so.1": "libx11-xcb1",
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
     "libxcb-cursor.so.0": "libxcb-cursor0",
@@ -103,8 +104,11 @@ def _install(requirements: Sequence[str]) -> None:
 def missing_for_qt(window: bool) -> list[str]:
     libraries = {**_FOR_PRINTING, **(_FOR_A_WINDOW if window else {})}
     missing = [package for library, package in libraries.items() if not _loads(library)]
-    has_fonts = any(Path("/usr/share/fonts").rglob("*.[ot]t[fc]"))
-    return missing if has_fonts else [*missing, "fonts-dejavu-core"]
+    return missing if has_font("*.[ot]t[fc]") else [*missing, "fonts-dejavu-core"]
+
+
+def has_font(pattern: str) -> bool:
+    return any(Path("/usr/share/fonts").rglob(pattern))
 
 
 def _loads(library: str) -> bool:

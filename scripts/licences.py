@@ -32,6 +32,7 @@ def shipped() -> list[Distribution]:
 
 def gather(folder: Path) -> None:
     texts = {"Millwright.txt": ROOT / "LICENSE", "README.md": ROOT / "docs" / "notices.md"}
+    texts["Liberation Sans.txt"] = ROOT / "resources" / "fonts" / "LICENSE.txt"
     texts |= {f"{path.name}.txt": path for path in _COMMON}
     python = [Path(base, "LICENSE.txt") for base in (sysconfig.get_path("stdlib"), sys.base_prefix)]
     texts["Python.txt"] = next((path for path in python if path.is_file()), python[0])

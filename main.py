@@ -78,9 +78,9 @@ def build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
 
 
 def _print(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
-    from gui.headless import write_report
+    from gui.printing.pdf import write_pdf
 
-    return commands.on_project(partial(commands.print_report, write_report))(arguments, progress)
+    return commands.on_project(partial(commands.print_report, write_pdf))(arguments, progress)
 
 
 @contextmanager

@@ -22,6 +22,7 @@ from domain.problems import find_problems
 from domain.reports.blocks import Report, ReportOptions
 from domain.workbook.files import ProjectFile, save_project
 
+WritePdf = Callable[[Report, Project, Path, Progress], Sequence[str]]  # it needs Qt, so the caller brings it
 _ROWS_PER_RESULT_TABLE = 40
 _SETTINGS = TableSpec(
     "settings",
@@ -105,15 +106,13 @@ def run(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
     return Output(result, analysis.summary)
 
 
-def print_report(
-    write: Callable[[Report, Project, Path], object], file: ProjectFile, arguments: Namespace, progress: Progress
-) -> Output:
+def print_report(write: WritePdf, file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
     spec = workflow.look_up("report", arguments.name, REPORTS)
     project = workflow.with_overrides(file.project, None, arguments.set)
     options = ReportOptions(arguments.first_day, arguments.last_day, tuple(arguments.asset))
     report = workflow.build_report(project, spec, options, progress)
-    write(report, project, arguments.out)
-    return Output(Result("", {"file": str(arguments.out)}, warnings=report.warnings))
+    warnings = [*report.warnings, *write(report, project, arguments.out, progress)]
+    return Output(Result("", {"file": str(arguments.out)}, warnings=warnings))
 
 
 @on_project

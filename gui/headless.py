@@ -1,4 +1,4 @@
-"""Printing from the command line, and what starting the program does where no window can open."""
+"""What starting the program does where no window can open."""
 
 import os
 import sys
@@ -7,9 +7,8 @@ from pathlib import Path
 from algorithms.progress import Progress
 from domain.catalog import ANALYSES, REPORTS
 from domain.core.analysis import State, result_state, store_result
-from domain.core.project import Project
 from domain.examples import load_example
-from domain.reports.blocks import Report, ReportOptions
+from domain.reports.blocks import ReportOptions
 from domain.workbook.files import open_project
 
 
@@ -18,17 +17,13 @@ def has_display() -> bool:
     return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in variables)
 
 
-def write_report(report: Report, project: Project, path: Path) -> None:
-    from gui.printing.pdf import write_pdf
-
-    write_pdf(report, project, path)
-
-
 def without_display(path: Path | None) -> str:
     """Write the plan of this project, or of the demo, as a PDF in the current folder, and say where."""
     project, schedule = open_project(path) if path else load_example("demo"), ANALYSES["schedule"]
     if result_state(project, schedule) is State.NOT_RUN:
         project = store_result(project, schedule, schedule.run(project, Progress()))
     target = Path(f"{path.stem if path else 'demo'}-plan.pdf").resolve()
-    write_report(REPORTS["plan"].build(project, ReportOptions(), Progress()), project, target)
+    from gui.printing.pdf import write_pdf
+
+    write_pdf(REPORTS["plan"].build(project, ReportOptions(), Progress()), project, target)
     return f"There is no display to open the window on, so the {'' if path else 'demo '}plan was written to {target}"

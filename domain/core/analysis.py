@@ -63,7 +63,7 @@ class State(Enum):
 def store_result(project: Project, analysis: Analysis, result: Result, ran_on: Project | None = None) -> Project:
     """Keep the result. `ran_on` is the snapshot that it came from, if the project has been edited since."""
     made = {table.spec: table for table in result.tables}
-    tables = [_keep_own_columns(project[spec], made.get(spec, Table(spec))) for spec in analysis.stores]
+    tables = [keep_own_columns(project[spec], made.get(spec, Table(spec))) for spec in analysis.stores]
     # The tables go in first because an analysis may read what it stores, as a plan reads its pins.
     inputs = (ran_on or project).with_tables(*tables).fingerprint(analysis.sources)
     items = [
@@ -79,7 +79,7 @@ def store_result(project: Project, analysis: Analysis, result: Result, ran_on: P
     return project.with_tables(*tables, others.appended(Table.from_rows(RESULTS, rows)))
 
 
-def _keep_own_columns(old: Table, new: Table) -> Table:
+def keep_own_columns(old: Table, new: Table) -> Table:
     """Carry the user's notes beside a result over to its successor: by key, else by the leading text and counts."""
     if new.own or not old.own:
         return new

@@ -41,7 +41,7 @@ def _between(low: ArrayLike, high: ArrayLike, share: np.ndarray) -> np.ndarray:
 
 
 def _decode(process: Process, limits: Limits, n: np.ndarray, *shares: np.ndarray) -> tuple[np.ndarray, ...]:
-    """h, k, x and the shortfall. h is a share of what the limits allow at that n and k, so they become a box's sides."""
+    """h, k, x and the shortfall. h is a share of what the limits allow at that n and k, so they form a box."""
     k = _between(*limits.k, shares[0])
     shortest = np.maximum(limits.h[0], false_alarm_probability(k) / limits.false_alarm_rate)
     longest = np.minimum(limits.h[1], limits.signal_h / time_to_signal(process, n, 1.0, k))

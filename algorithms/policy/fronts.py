@@ -57,7 +57,7 @@ def best_rows(points: Points) -> np.ndarray:
     """The distinct, undominated points within the budget; failing any, the one nearest to it."""
     within = np.flatnonzero(points.excess == 0)
     if not len(within):
-        return points.excess.argmin(keepdims=True)
+        return points.excess.argmin(axis=0, keepdims=True)
     return within[moocore.is_nondominated(points.objectives[within])]
 
 

@@ -48,7 +48,7 @@ def find_front(problem: TradeOff, solver: str, iterations: int, seed: int, progr
     """
     evaluate = Evaluator(problem, iterations * STEP_EVALUATIONS)
     reported = -np.inf
-    for points in SOLVERS[solver](evaluate, np.random.default_rng(seed)):  # type: ignore[operator]
+    for points in SOLVERS[solver](evaluate, np.random.default_rng(seed)):
         if stopped := progress.cancelled:
             break
         if time.monotonic() - reported >= _REPORT_EVERY_S:

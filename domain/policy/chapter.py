@@ -27,8 +27,8 @@ _METHODS = {
     "rcm": "Policies follow the logic of SAE JA1011: the consequence first, then what is technically feasible, then a "
     "score of each feasible policy on the criteria (ANP) and the risk rank. A failure that could harm people or the "
     "environment is never left to run to failure.",
-    "resilience": "Strategies follow Al-Refaie and Aljundi (2024): the RPN chooses corrective, preventive or predictive "
-    "maintenance, and a fuzzy index of four potentials says whether it is resilient.",
+    "resilience": "Strategies follow Al-Refaie and Aljundi (2024): the RPN chooses corrective, preventive or "
+    "predictive maintenance, and a fuzzy index of four potentials says whether it is resilient.",
     "intervals": "The interval trade-off gives each asset that wears out one renewal interval, with minimal repair "
     "between. No point of the front beats another in cost, unavailability and reliability at once.",
     "chart-design": "The sample size, sampling interval, limit width and PM interval minimise one cost rate together, "
@@ -88,8 +88,8 @@ def _policies(draft: _Draft, project: Project, options: ReportOptions, progress:
     draft.evidence.append(listing(project, table.taken(rows), names, "Each failure mode's policy, highest risk first"))
     if method == "resilience":
         draft.evidence += filter(None, [strategy_map(project, assessments(project).values())])
-        names = ("id", "rpn", "index", "weakest", "actions")
-        draft.evidence.append(listing(project, result.table(RESILIENCE.name).taken(rows), names, "Resilience"))
+        shown = ("id", "rpn", "index", "weakest", "actions")
+        draft.evidence.append(listing(project, result.table(RESILIENCE.name).taken(rows), shown, "Resilience"))
     else:
         draft.evidence.append(listing(project, score_table(policy_priorities(project)), (), "Policies by criterion"))
     draft.evidence.append(listing(project, table.taken(rows), ("id", "status", "path"), "The path to each policy"))

@@ -9,11 +9,11 @@ POLICY_WORDS = {
     Policy.MONITOR: "Monitor condition",
     Policy.RENEW: "Renew on schedule",
     Policy.RUN_TO_FAILURE: "Run to failure",
-    Policy.FIND_FAILURE: "Test for hidden failure",
+    Policy.FIND_FAILURE: "Test its function",
     Policy.REDESIGN: "Redesign",
     Policy.OPEN: "Open",
 }
-MODE_WORDS = Column("mode", "Item and mode", width=30)
+MODE_WORDS = Column("mode", "Item and mode", width=20)
 RECURRING = (Policy.MONITOR, Policy.RENEW, Policy.FIND_FAILURE)
 
 

@@ -31,7 +31,7 @@ RPN_KIND = Setting(
     help="The limits suit the fuzzy RPN, which spreads evenly from 0 to 1,000. Most values of S × O × D are low.",
 )
 
-# Alrifaiy et al. (2020), Table 5. For each criterion: the shares that it gives CBM, PSM and CM, then those they give it.
+# Alrifaiy et al. (2020), Table 5. For each criterion: the shares that it gives CBM, PSM and CM, then theirs to it.
 _PUBLISHED = {
     "Maintenance cost": ((0.194, 0.743, 0.063), (0.211, 0.28, 0.183)),
     "Production loss": ((0.223, 0.707, 0.07), (0.08, 0.108, 0.231)),

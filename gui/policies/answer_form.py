@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from domain.plant.typed import from_typed, to_typed
 from domain.policy.modes.answers import ANSWERS, QUESTIONS, set_for_modes
@@ -34,7 +34,7 @@ class AnswerForm(QWidget):
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(6, 0, 4, 0)
         self._grid.setVerticalSpacing(2)
-        self._grid.setColumnStretch(0, 1)
+        self._grid.setColumnStretch(2, 1)
         self._grid.addWidget(self.title, 0, 0, 1, 3)
         for heading, names in _STEPS.items():
             self._grid.addWidget(label(heading, bold=True, muted=True), self._grid.rowCount(), 0, 1, 3)
@@ -56,6 +56,7 @@ class AnswerForm(QWidget):
         else:
             line = self.fields[name] = named(QLineEdit(), ANSWERS.column(name).label)
             line.editingFinished.connect(partial(self._take_text, name))
+            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             self._grid.addWidget(line, row, 1, 1, 2)
 
     def _take_text(self, name: str) -> None:

@@ -35,7 +35,7 @@ _GROUPS = {
     "Hold at a value": form.FIXED,
 }
 _NOT_YET = "Design the chart first."
-_FIGURES = (*CHART_DESIGN.summary[:6], *CHART_DESIGN.summary[-3:])
+_FIGURES = CHART_DESIGN.summary[:6]
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class ControlChartTab(LivePanel):
         self.measurements.toolbar.addAction(self.paste_action)
         process = stacked(SettingsForm(self.session, (form.MEAN, form.SIGMA)), self.measurements, grows=1, margin=4)
         pages = {
-            "Costs": split({self.costs: 420, self.breakdown: 380}),
+            "Costs": split({self.costs: 460, self.breakdown: 340}),
             "Curves": curves,
             "Sensitivity": self.sensitivity,
             "X-bar chart": split({self.xbar: 540, process: 260}),
@@ -99,12 +99,12 @@ class ControlChartTab(LivePanel):
 
     def refresh(self) -> None:
         result = self.session.runs.result(CHART_DESIGN)
-        costs = result and result.table(COSTS.name)
+        costs = result.table(COSTS.name) if result else None
         self.summary.show_result(result, _FIGURES)
         self.costs.show_table(costs, () if costs and any(costs["today"]) else ("today",))
-        self.sensitivity.show_table(result and result.table(SENSITIVITY.name))
+        self.sensitivity.show_table(result.table(SENSITIVITY.name) if result else None)
         self.breakdown.set_chart(breakdown_chart(self.session.project, costs) if costs else None)
-        design = result and design_of(result)
+        design = design_of(result) if result else None
         self.work_out(lambda project: _pictures(project, design), self._show_pictures)
 
     def _show_pictures(self, pictures: _Pictures | None) -> None:

@@ -58,7 +58,7 @@ class DecisionsTab(LivePanel):
         self.missing = MissingList(self.session, self.details)
         below = split({self.details: 420, self.curve: 340})
         left = split({stacked(self.modes, self._make_buttons(), grows=0): 300, below: 260}, across=False)
-        guided = split({left: 760, scrolling(self.form, "Questions"): 400})
+        guided = split({left: 780, scrolling(self.form, "Questions"): 385})
         self.views = tabbed("Ways to answer", {"Guided": guided, "All answers as a sheet": Grid(self.session, ANSWERS)})
         self.views.setDocumentMode(True)
         self.views.setTabPosition(self.views.TabPosition.South)
@@ -89,7 +89,7 @@ class DecisionsTab(LivePanel):
 
     def _show_work(self, work: Worklist | None) -> None:
         self._work = work
-        self.modes.show_modes(work and work.table, () if work and any(work.table["asset"]) else ("asset",))
+        self.modes.show_modes(work.table if work else None, () if work and any(work.table["asset"]) else ("asset",))
         self.missing.show_problems(work.missing if work else ())
         self._show_chosen()
 
@@ -98,9 +98,9 @@ class DecisionsTab(LivePanel):
         chosen = [made[mode_id] for mode_id in self.modes.chosen if mode_id in made]
         one = chosen[0] if len(chosen) == 1 else None
         self.form.show_modes([decision.facts for decision in chosen])
-        self.path.show_result(one and _path_of(one))
-        self.curve.set_chart(one and cost_curve(self.session.project, one))
-        self.scores.show_table(self._work and score_table(self._work.priorities, one))
+        self.path.show_result(_path_of(one) if one else None)
+        self.curve.set_chart(cost_curve(self.session.project, one) if one else None)
+        self.scores.show_table(score_table(self._work.priorities, one) if self._work else None)
         for_chosen: list[QWidget] = [self.accept_button, self.withdraw_button, self.overrule_button]
         for widget in (*for_chosen, self.overrule_choice, self.reason):
             widget.setEnabled(bool(chosen))

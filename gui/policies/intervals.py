@@ -49,7 +49,8 @@ class IntervalsTab(LivePanel):
             measure: ChartView(empty_text=f"Cost against {measure} is drawn here while the search runs.")
             for measure in ("reliability", "unavailability")
         }
-        self.point = named(QSpinBox(minimum=1, keyboardTracking=False), "Point on the front")
+        self.point = named(QSpinBox(minimum=1), "Point on the front")
+        self.point.setKeyboardTracking(False)
         self.figures, self.table = label(), ResultView(session, "The chosen point's intervals appear here.")
         self._lay_out()
         for chart in self.charts.values():

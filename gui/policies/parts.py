@@ -148,7 +148,8 @@ class MissingList(QListWidget):
     """Inputs still to be entered; a click or Enter goes to one. As a tab, its title carries their number."""
 
     def __init__(self, session: Session, tabs: QTabWidget) -> None:
-        super().__init__(wordWrap=True)
+        super().__init__()
+        self.setWordWrap(True)
         self.problems: Sequence[Problem] = ()
         self._session, self._tabs = session, tabs
         self.setAccessibleName("Missing inputs")
@@ -204,7 +205,8 @@ def split(sizes: Mapping[QWidget, int], across: bool = True) -> QSplitter:
 
 
 def scrolling(widget: QWidget, name: str) -> QScrollArea:
-    area = named(QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame), name)
+    area = named(QScrollArea(widgetResizable=True), name)
+    area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(widget)
     return area
 

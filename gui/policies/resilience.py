@@ -70,9 +70,9 @@ class ResilienceTab(LivePanel):
         self.inputs = tabbed("Resilience inputs", pages)
         self.missing = MissingList(session, self.inputs)
         left = split({self.modes: 270, self.inputs: 290}, across=False)
-        right = split({self.map: 300, split({self.radar: 280, self.advice: 230}): 260}, across=False)
+        right = split({self.map: 300, split({self.radar: 260, self.advice: 250}): 260}, across=False)
         top = in_row(self.use_button, self.status, grows=self.status)
-        fill(self, top, self.notice, split({left: 620, right: 540}))
+        fill(self, top, self.notice, split({left: 650, right: 510}))
 
     def refresh(self) -> None:
         project = self.session.project
@@ -87,8 +87,8 @@ class ResilienceTab(LivePanel):
 
     def _show_found(self, found: _Found | None) -> None:
         self._found = found
-        self.modes.show_modes(found and found.table, (*POTENTIALS, "actions"))
-        self.map.set_chart(found and found.map)
+        self.modes.show_modes(found.table if found else None, (*POTENTIALS, "actions"))
+        self.map.set_chart(found.map if found else None)
         self.missing.show_problems(found.missing if found else ())
         self.use_button.setEnabled(bool(found and found.map))
         self._show_chosen()

@@ -55,9 +55,9 @@ COSTS = TableSpec(
     "Chart design costs",
     (
         Column("part", "Part of the cost", width=26),
-        _rate("cost_rate", "Joint design"),
+        _rate("cost_rate", "Joint"),
         Column("share", "Share", Kind.NUMBER, percent=True),
-        _rate("separate", "Separate design"),
+        _rate("separate", "Separate"),
         _rate("today", "Today"),
     ),
 )
@@ -190,6 +190,13 @@ def _findings(project: Project, summary: dict[str, Any]) -> list[str]:
         )
     if summary["centre"] is None:
         said.append("For the limits in your own units, enter the process mean and σ, or paste measurements.")
+    else:
+        low, centre, high = (summary[name] for name in ("lower_limit", "centre", "upper_limit"))
+        places = max(0, 2 - math.floor(math.log10(high - centre))) if high > centre else 6
+        said.append(
+            f"Act when a sample's mean is below {low:,.{places}f} or above {high:,.{places}f}; "
+            f"the centre line is {centre:,.{places}f}."
+        )
     return said
 
 
@@ -209,7 +216,7 @@ def _warnings(project: Project, limits: Limits, summary: dict[str, Any]) -> Iter
                 yield f"{column.label} sits on its bound ({end}: {bound:g}), so a wider range may cost less."
     signal_h, gap_h = summary["time_to_signal_h"], summary["false_alarm_gap_h"]
     if math.isinf(limits.signal_h):
-        yield f"The time to signal has no limit, and the smaller shift goes unnoticed for {format_number(signal_h, 3)} h."
+        yield f"With no limit on the time to signal, a shift goes unnoticed for {format_number(signal_h, 3)} h."
     for limit, used in (
         ("time to signal", signal_h / limits.signal_h),
         ("false alarms", 1 / gap_h / limits.false_alarm_rate),

@@ -4,17 +4,18 @@ import numpy as np
 
 from algorithms.policy.chart_model import maintenance_rates, total_rate
 from algorithms.policy.chart_search import Design, time_to_signal
+from domain.core.columns import MONEY, Column
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.plant.settings import Formats
-from domain.policy.control_chart.analysis import COSTS, DESIGN
+from domain.policy.control_chart.analysis import DESIGN
 from domain.policy.control_chart.inputs import read_limits, read_process
 from domain.policy.control_chart.measurements import control_limits, read_samples
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
 
 
 def _cost_axis(project: Project) -> str:
-    return f"Cost ({COSTS.column('cost_rate').unit_in(Formats.of(project).currency)})"
+    return Formats.of(project).header(Column("cost", "Cost an hour", unit=MONEY))
 
 
 def breakdown_chart(project: Project, costs: Table) -> Chart:
@@ -36,7 +37,7 @@ def cost_curves(project: Project, design: Design) -> list[Chart]:
             "n": np.arange(max(1, design.n // 3), max(10, 3 * design.n) + 1),
             "k": np.linspace(best / 2, best * 1.6, 80),
         }.get(column.name, np.linspace(best / 3, best * 3, 80))
-        n, h, k, x = (*design[:position], values, *design[position + 1 :])
+        n, h, k, x = (values if at == position else held for at, held in enumerate(design))
         costs = total_rate(process, n, h, k, x)
         in_time = np.broadcast_to(time_to_signal(process, n, h, k) <= limits.signal_h * 1.0001, costs.shape)
         series = [Series(Style.LINE, values[in_time], costs[in_time], "Total", look=0)]

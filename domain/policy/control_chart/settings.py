@@ -9,7 +9,7 @@ _PER_HOUR = f"{MONEY}/h"
 
 
 def _amount(name: str, label: str, unit: str = "", default: float | None = None, **more: Any) -> Setting:
-    bound = {} if "above" in more else {"minimum": 0}
+    bound: dict[str, Any] = {} if "above" in more else {"minimum": 0}
     return Setting(name, label, Kind.NUMBER, unit, scope=SCOPE, default=default, **bound, **more)
 
 
@@ -25,7 +25,7 @@ COEFFICIENT = _amount("failure_coefficient", "Failure law: a", above=0, help=_LA
 EXPONENT = _amount("failure_exponent", "Failure law: b", maximum=10, help=_LAW)
 SHIFT_SHARE = _amount(
     "shift_share",
-    "Failures that only shift the mean",
+    "Failures that shift the mean",
     default=0.5,
     maximum=1,
     percent=True,

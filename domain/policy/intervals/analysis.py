@@ -25,7 +25,7 @@ from domain.policy.intervals.problem import (
 )
 from domain.policy.kinds import YEAR_H
 
-_SOLVERS = {"guided": "CMPSO with a head start", "cmpso": "CMPSO", "nsga2": "NSGA-II", "mopso": "MOPSO"}
+_SOLVERS = {"guided": "Guided CMPSO", "cmpso": "CMPSO", "nsga2": "NSGA-II", "mopso": "MOPSO"}
 SOLVER = Setting(
     "solver",
     "Solver",
@@ -33,7 +33,7 @@ SOLVER = Setting(
     choice_labels=tuple(_SOLVERS.values()),
     scope=SCOPE,
     default="guided",
-    help="The head start is the closed-form best intervals at many prices of downtime and failure.",
+    help="Guided CMPSO starts from the closed-form best intervals at many prices of downtime and failure.",
 )
 ITERATIONS = Setting("iterations", "Iterations", Kind.INTEGER, "", 1, 100_000, scope=SCOPE, default=600)
 SEED = Setting("seed", "Seed", Kind.INTEGER, minimum=0, scope=SCOPE, default=1)
@@ -119,9 +119,9 @@ def _run(project: Project, progress: Progress) -> Result:
 
 def describe(project: Project, subject: str, values: dict[str, Any], mission_h: float) -> str:
     return (
-        f"{subject} costs {Formats.of(project).money(round(values['yearly_cost']))} a year, with the system down "
-        f"{format_percent(values['unavailability'])} of the time, and a {format_percent(values['reliability'])} "
-        f"chance of running {format_number(mission_h)} h without failure."
+        f"{subject} costs {Formats.of(project).money(round(values['yearly_cost']))} a year. The system is down "
+        f"{format_percent(values['unavailability'])} of the time, and gets through {format_number(mission_h)} h "
+        f"without failure {format_percent(values['reliability'])} of the time."
     )
 
 

@@ -22,11 +22,11 @@ COMPARISON = TableSpec(
     "point",
     "Intervals of the point",
     (
-        Column("asset", "Asset", width=14),
-        Column("interval_h", "This point", Kind.NUMBER, "h", width=8),
-        Column("days", "In days", Kind.INTEGER, width=6),
+        Column("asset", "Asset", width=17),
+        Column("interval_h", "Every", Kind.NUMBER, "h", width=8),
+        Column("days", "Days", Kind.INTEGER, width=4),
         Column("today_h", "Today", Kind.NUMBER, "h", width=8),
-        Column("today", "Today's is from", width=12),
+        Column("today", "From", width=8),
     ),
     key="asset",
 )
@@ -59,7 +59,7 @@ def beside_today(project: Project, intervals: Mapping[str, float]) -> Table:
     today = todays_intervals(project)
     rows = []
     for asset, hours in intervals.items():
-        today_h, source = today.get(asset, (None, "No fixed interval"))
+        today_h, source = today.get(asset, (None, "None set"))
         rows.append(
             {"asset": asset, "interval_h": hours, "days": round(hours / 24), "today_h": today_h, "today": source}
         )
@@ -98,7 +98,8 @@ def front_chart(
     names = ("point", "yearly_cost", "unavailability", "reliability")
     rows = [row for row in zip(*(front[name] for name in names), strict=True) if None not in row]
     tips = [
-        f"Point {point}: {format_money(round(cost))} a year, down {format_percent(down)}, reliability {format_percent(up)}"
+        f"Point {point}: {format_money(round(cost))} a year, "
+        f"down {format_percent(down)}, reliability {format_percent(up)}"
         for point, cost, down, up in rows
     ]
     y = [row[names.index(measure)] for row in rows]

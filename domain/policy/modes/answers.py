@@ -13,12 +13,12 @@ from domain.policy.kinds import policy_column
 
 CHOOSABLE = tuple(policy for policy in Policy if policy is not Policy.OPEN)
 QUESTIONS = {
-    "hidden": "Would the failure go unnoticed in normal running?",
+    "hidden": "Would it go unnoticed in normal use?",
     "safety": "Could it hurt someone?",
-    "environment": "Could it harm the environment, or break a permit?",
-    "operational": "Does it cost output, quality or service?",
-    "wears_out": "Does it become more likely with age?",
-    "renews_asset": "Does its renewal make the whole asset new?",
+    "environment": "Could it harm the environment?",
+    "operational": "Does it cost output or quality?",
+    "wears_out": "Does it grow likelier with age?",
+    "renews_asset": "Does it renew the whole asset?",
 }
 
 
@@ -43,7 +43,7 @@ ANSWERS = TableSpec(
         _question("safety", "Safety"),
         _question("environment", "Environment"),
         _question("operational", "Operational"),
-        _hours("pf_interval_h", "Warning time (P-F)", "From the first sign to the failure. Empty if it gives no sign."),
+        _hours("pf_interval_h", "P-F warning time", "From the first sign to the failure. Empty if it gives no sign."),
         Column(
             "detection_probability",
             "A check finds the sign",
@@ -55,7 +55,7 @@ ANSWERS = TableSpec(
         ),
         _question("wears_out", "Wears out"),
         Column("shape", "Weibull shape", Kind.NUMBER, minimum=0.1, maximum=50, help="Above 1 it wears out."),
-        _hours("mtbf_h", "Mean life (MTBF)"),
+        _hours("mtbf_h", "Mean life"),
         _hours("demand_h", "Time between demands", "For a hidden failure: how often the item is needed."),
         _price(
             "failure_cost", "Failure cost", "All that one failure costs. If it is hidden: a demand that is not met."

@@ -66,7 +66,9 @@ class Facts:
 
     @property
     def words(self) -> str:
-        return ": ".join(dict.fromkeys(filter(None, (self.item, self.mode)))) or self.id
+        if self.item and self.mode and self.item.casefold() not in self.mode.casefold():
+            return f"{self.item}: {self.mode}"
+        return self.mode or self.item or self.id
 
     @cached_property
     def consequence(self) -> Consequence:
@@ -115,7 +117,7 @@ def _fill_lives(project: Project, found: Mapping[str, Facts]) -> None:
                     facts.fill("shape", law.shape if law and law.shape > 1 else None, f"Assumed: the shape of {source}")
             facts.fill("shape", model.shape, note)
             facts.fill("mtbf_h", model.law.mean, note)
-        # Where the logbook tells an asset's modes apart, or would not see this one, the asset's record is not the mode's.
+        # The asset's record stands in only where the logbook would show this mode, and tells none apart.
         elif whole and whole.basis != "assumed" and facts.asset not in itemised and not facts["hidden"]:
             count = modes_on[facts.asset]
             note = f"From the life model of {facts.asset}"

@@ -66,8 +66,9 @@ def time_task(project: Project, policy: Policy, facts: Facts) -> Timing:
 
 def _at_most(hours: float, facts: Facts, step: str, danger: str) -> Timing:
     """For an interval that may be shortened to a round one, but not stretched."""
-    timing = Timing(hours, formulas.calendar_neighbours(hours)[0], [step])
-    if (facts["interval_h"] or timing.interval_h) > hours * (1 + 1e-9):
+    rounded = formulas.calendar_neighbours(hours)[0]
+    timing = Timing(hours, rounded, [step])
+    if (facts["interval_h"] or rounded) > hours * (1 + 1e-9):
         timing.cautions.append(f"The assigned interval is longer than {interval_words(hours)}, so {danger}.")
     return timing
 
@@ -79,7 +80,8 @@ def _monitoring(project: Project, facts: Facts) -> Timing:
     checks = formulas.checks_in_warning(miss, detection)
     step = (
         f"A check finds the sign {format_percent(detection)} of the time. To miss at most {format_percent(miss)}, "
-        f"{checks} must fall in the warning time of {interval_words(warning)}: one every {interval_words(warning / checks)}."
+        f"{checks} must fall in the warning time of {interval_words(warning)}, "
+        f"so the interval is {interval_words(warning / checks)}."
     )
     return _at_most(warning / checks, facts, step, "more faults will be missed than you accept")
 
@@ -91,7 +93,7 @@ def _failure_finding(project: Project, facts: Facts) -> Timing:
     hours = formulas.failure_finding_interval(accepted, facts["mtbf_h"])
     step = (
         f"To be failed unnoticed {format_percent(accepted)} of the time, with a mean life of "
-        f"{interval_words(facts['mtbf_h'])}, test it every {interval_words(hours)}."
+        f"{interval_words(facts['mtbf_h'])}, the interval is {interval_words(hours)}."
     )
     return _at_most(hours, facts, step, "it will be failed unnoticed for longer than you accept")
 
@@ -131,8 +133,8 @@ def yearly_cost(policy: Policy, facts: Facts, interval_h: ArrayLike) -> np.ndarr
     failure, renewal = facts["failure_cost"], facts["renewal_cost"]
     if policy is Policy.RUN_TO_FAILURE:
         return None if (cost := run_to_failure_cost(facts)) is None else np.full_like(interval, cost)
-    if policy is Policy.RENEW:
-        return facts.life and YEAR_H * formulas.age_replacement_rate(interval, facts.life, renewal, failure)
+    if policy is Policy.RENEW and facts.life:
+        return YEAR_H * formulas.age_replacement_rate(interval, facts.life, renewal, failure)
     rate = facts["check_cost"] / interval
     if policy is Policy.FIND_FAILURE:
         rate = rate + (renewal or 0) / mtbf

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from domain.core.columns import Column
 from domain.core.errors import Problem
@@ -19,13 +20,13 @@ WORKLIST = TableSpec(
     (
         replace(POLICIES.column("id"), label="Id"),
         replace(POLICIES.column("asset"), width=7),
-        replace(POLICIES.column("mode"), width=16),
+        replace(POLICIES.column("mode"), width=14),
         POLICIES.column("rank"),
         replace(POLICIES.column("strategy"), width=17),
         Column("interval", "Every", width=9),
-        POLICIES.column("yearly_cost"),
-        POLICIES.column("run_to_failure_cost"),
         Column("state", "Status", width=12),
+        replace(POLICIES.column("yearly_cost"), label="Yearly cost"),
+        replace(POLICIES.column("run_to_failure_cost"), label="If left to fail"),
     ),
     key="id",
 )
@@ -44,7 +45,7 @@ def _state(project: Project, decision: Decision, task_row: int | None) -> str:
         return "⚠ Changed"
     if decision.status != "decided":
         return f"⚠ {decision.status.capitalize()}"
-    return "✓ In the plan" if task_row is not None else "To accept" if decision.has_task else "No task"
+    return "✓ In plan" if task_row is not None else "To accept" if decision.has_task else "No task"
 
 
 def worklist(project: Project) -> Worklist:
@@ -53,7 +54,7 @@ def worklist(project: Project) -> Worklist:
     ordered = sorted(made.values(), key=lambda decision: decision.rank or len(made) + 1)
     for decision in ordered:
         hours = decision.timing.interval_h
-        cells = policy_row(decision) | {
+        cells: dict[str, Any] = policy_row(decision) | {
             "interval": hours and interval_words(hours),
             "state": _state(project, decision, accepted.get(decision.facts.id)),
         }

@@ -10,7 +10,8 @@ from domain.policy.resilience.assessment import HIGH_RPN, LEVELS, LOW_RPN, RESIL
 from domain.policy.resilience.survey import POTENTIALS
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
 
-_ROUND = np.array([(0, 1), (1, 0), (0, -1), (-1, 0), (0, 1)], float)
+_ROUND = np.array([(-1, 1), (1, 1), (1, -1), (-1, -1), (-1, 1)], float)  # corners, where the names have room
+_DOTTED_GREY = 37
 _MOST_ON_RADAR, _MOST_LABELS = 4, 25
 
 
@@ -18,17 +19,16 @@ def radar_chart(chosen: Sequence[Assessment]) -> Chart | None:
     shown = [each for each in chosen if each.index is not None][:_MOST_ON_RADAR]
     if not shown:
         return None
-    web = np.concatenate([*(ring * _ROUND for ring in (0.5, 1)), _ROUND[[2, 3, 1]]])
-    series = []
+    web = np.concatenate([_ROUND / 2, _ROUND, _ROUND[[2, 3, 1]]])
+    series = [Series(Style.LINE, web[:, 0], web[:, 1], look=_DOTTED_GREY)]
     for look, each in enumerate(shown):
-        corners = _ROUND * np.array([each.potentials[name] for name in (*POTENTIALS, "respond")])[:, None]
-        series.append(Series(Style.LINE, *corners.T, f"{each.id}: index {each.index:.3f}", look=look))
+        x, y = _ROUND.T * [each.potentials[name] for name in (*POTENTIALS, "respond")]
+        series += [Series(Style.LINE, x, y, each.id, look=look), Series(Style.POINTS, x, y, look=look)]
     values = shown[0].potentials
-    names = [f"{label}\n{values[name]:.2f}" if len(shown) == 1 else label for name, label in POTENTIALS.items()]
-    series.append(Series(Style.DASHED, *web.T, look=_MOST_ON_RADAR + 3))
-    series.append(Series(Style.TEXT, *(_ROUND[:4] * (1.4, 1.22)).T, labels=names))
-    x, y = Axis(hidden=True, minimum=-1.8, maximum=1.8), Axis(hidden=True, minimum=-1.45, maximum=1.45)
-    return Chart("Potentials, with rings at 0.5 and 1", x, y, series, square=True)
+    names = [f"{label} {values[name]:.2f}" if len(shown) == 1 else label for name, label in POTENTIALS.items()]
+    series.append(Series(Style.TEXT, _ROUND[:4, 0] * 0.9, _ROUND[:4, 1] * 1.18, labels=names))
+    reach = Axis(hidden=True, minimum=-1.35, maximum=1.35)
+    return Chart("Potentials (rings at 0.5 and 1)", reach, reach, series, square=True)
 
 
 def strategy_map(project: Project, found: Iterable[Assessment]) -> Chart | None:
@@ -40,12 +40,13 @@ def strategy_map(project: Project, found: Iterable[Assessment]) -> Chart | None:
         return None
     low, high, resilient = (project.setting(setting) for setting in (LOW_RPN, HIGH_RPN, RESILIENT))
     middles = [low / 2, (low + high) / 2, (high + 1000) / 2]
-    regions = [level.capitalize() for level in LEVELS] + [f"Resilient\n{level}" for level in LEVELS]
+    regions = [level.capitalize() for level in LEVELS] + [f"Resilient {level}" for level in LEVELS]
     names = [", ".join(ids[:3]) + "…" * (len(ids) > 3) for ids in spots.values()]
     series = [
         Series(
             Style.POINTS,
-            *np.array(list(spots)).T,
+            [rpn for rpn, _ in spots],
+            [index for _, index in spots],
             labels=names if len(spots) <= _MOST_LABELS else (),
             keys=[ids[0] for ids in spots.values()],
             tips=[f"{name}: RPN {rpn}, index {index}" for name, (rpn, index) in zip(names, spots, strict=True)],

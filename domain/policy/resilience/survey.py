@@ -85,7 +85,8 @@ def with_answer(project: Project, ids: Sequence[str], question: str, answer: str
 
 def shared_answers(project: Project, ids: Sequence[str], expert: str | None) -> dict[str, str]:
     """By question, this expert's answer where it is the same for all these modes."""
-    table, modes, given = project[SURVEY], set(ids), defaultdict(dict[str, str])
+    table, modes = project[SURVEY], set(ids)
+    given: dict[str, dict[str, str]] = defaultdict(dict)
     for mode, question, answer, who in zip(*(table[column.name] for column in SURVEY.columns), strict=True):
         if mode in modes and who == expert:
             given[question][mode] = answer

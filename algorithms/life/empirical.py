@@ -49,8 +49,13 @@ def kaplan_meier(stretches: Stretches, confidence: float) -> Steps:
 
 
 def plotting_positions(stretches: Stretches) -> tuple[np.ndarray, np.ndarray]:
-    """Ages and shares failed for a probability plot: Johnson's adjusted ranks with Benard's median."""
+    """Ages and shares failed for a probability plot: Johnson's adjusted ranks with Benard's median.
+
+    Units that enter late have no ranks, so there the share comes from the middle of each step of the hazard.
+    """
     ages, failures, at_risk = _risk_table(stretches.timed)
+    if stretches.entry.any():
+        return ages, -np.expm1(failures / at_risk / 2 - np.cumsum(failures / at_risk))
     units = float(stretches.timed.count.sum())
     ranks = (units + 1) * (1 - np.cumprod(1 - failures / (at_risk + 1)))
     return ages, (ranks - 0.3) / (units + 0.4)

@@ -10,7 +10,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_percent
-from domain.life.figures import fit_row, rival_rows
+from domain.life.figures import fit_row, rival_rows, rivals
 from domain.life.log import moment_of, plan_start, read_log
 from domain.life.model import LifeModel, grouped_assumptions, name_some
 from domain.life.models import LIFE_COLUMNS, PART_SOURCES, asset_models, component_models, mode_models
@@ -44,7 +44,7 @@ def run_life(project: Project, progress: Progress) -> Result:
         progress.check()
         if done % 100 == 0:
             progress.report(0.7 + 0.3 * done / len(assets), "Comparing distributions")
-        distributions += rival_rows(model)
+        distributions += rival_rows(model, rivals(model))
     downtime = ranked_losses(assets, "downtime_h")
     rows = {
         FITS: [{"asset": model.name, **fit_row(model, confidence)} for model in assets],
@@ -100,18 +100,19 @@ def _may_be_running_totals(model: LifeModel) -> bool:
 def findings(models: Sequence[LifeModel]) -> list[str]:
     if len(models) == 1:
         return [meaning(models[0])]
-    wearing = [model.label for model in sorted(models, key=lambda model: -model.shape) if model.wears_out]
-    improving = [model.label for model in models if model.shape < 1]
-    constant = len(models) - len(wearing) - len(improving)
+    known = [model for model in models if model.basis != "assumed"]
+    wearing = [model.label for model in sorted(known, key=lambda model: -model.shape) if model.wears_out]
+    improving = [model.label for model in known if model.shape < 1]
+    constant = [model.label for model in known if model.shape == 1]
     said = []
     if wearing:
         said.append(f"Wear-out shows in {name_some(wearing)}: there a well-timed overhaul or replacement can pay.")
     if improving:
         said.append(f"Failures fall with age in {name_some(improving)}: there renewal would bring more of them.")
     if constant:
-        which = f"the other {constant:,}" if said else f"any of the {constant:,} assets"
-        which = "the other asset" if said and constant == 1 else which
-        said.append(f"Nothing shows that age matters for {which}, so scheduled renewal has no case there.")
+        said.append(f"Nothing shows that age matters for {name_some(constant)}: scheduled renewal has no case there.")
+    if unknown := [model.label for model in models if model.basis == "assumed"]:
+        said.append(f"There is no failure to fit for {name_some(unknown)}: the failure rate there is assumed.")
     for measure, words in MEASURES.items():
         losses = ranked_losses(models, measure)
         if len(losses) > 1:

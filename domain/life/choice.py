@@ -34,7 +34,7 @@ SCALE_ALONE = "Its scale is entered without a shape, so a constant failure rate 
 class Candidate:
     history: History
     family: Hashable | None = None  # those that may share a shape; None to stand alone
-    typed: bool = False  # whether the user said that the family is alike
+    alike: str = ""  # the assumption to state on sharing, where the family is known to be alike
     shape: float | None = None  # as entered
     scale: float | None = None
 
@@ -60,7 +60,7 @@ def choose_laws(project: Project, candidates: Sequence[Candidate]) -> list[Choic
     chosen = [_choose(project, candidate, fit) for candidate, fit in zip(candidates, fits, strict=True)]
     alike = defaultdict(list)
     for candidate, choice in zip(candidates, chosen, strict=True):
-        if candidate.typed and choice:
+        if candidate.alike and choice:
             alike[candidate.family].append(choice.law)
     return [
         choice or _without_data(project, candidate, alike[candidate.family])
@@ -74,7 +74,7 @@ def _fit(candidates: Sequence[Candidate], pool_below: int) -> list[_Fit]:
     families = defaultdict(list)
     for index, candidate in enumerate(candidates):
         # Among assets not known to be alike, one with a long history must not lend its shape to the rest.
-        if candidate.family is not None and (candidate.typed or (few[index] and stretches[index].failures)):
+        if candidate.family is not None and (candidate.alike or (few[index] and stretches[index].failures)):
             families[candidate.family].append(index)
     pools = [members for members in families.values() if len(members) > 1 and any(few[i] for i in members)]
     laws = fit_pools([[each] for each in stretches] + [[stretches[i] for i in members] for members in pools])
@@ -103,7 +103,7 @@ def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
         law = fit_scale(stretches, shape, failures)
         return law and Choice(law, basis, law, 0, said)
     if fit.pooled_with:
-        said += (POOLED_BY_TYPE if candidate.typed else POOLED_UNTYPED,)
+        said += (candidate.alike or POOLED_UNTYPED,)
     doubt = _doubt(project, fit)
     if fit.law and not doubt:
         return Choice(fit.law, basis, fit.law, fit.pooled_with, said)

@@ -75,8 +75,7 @@ def fit_row(model: LifeModel, confidence: float) -> dict[str, Any]:
     }
 
 
-def rival_rows(model: LifeModel) -> list[dict[str, Any]]:
-    found = rivals(model)
+def rival_rows(model: LifeModel, found: list[Rival]) -> list[dict[str, Any]]:
     return [
         {
             "asset": model.label,

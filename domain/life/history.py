@@ -1,7 +1,7 @@
 """What is known of one item's past: when it was watched, when it failed, and how old it was at the time."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from algorithms.life.silence import implausible_silences
 from algorithms.life.stretches import Stretches, age_at, effective_ages
 from domain.life.log import Failures, Log, hours_of
 
-DEFAULT_REPAIR_FACTOR = 0.5
+_MONTH_H = 744
 
 NEW_AT_START = "Its age when the log starts is unknown, so it is taken as new then. Enter “In service since”."
 JOINED_LATE = "It is watched from its first row, since the silence before that is too long for its own rate."
@@ -23,8 +23,11 @@ JOBS_ON_PARTS = (
     "Logged repairs and replacements are taken as jobs on parts, which leave its age alone."
     " Set “Renews the asset” on those that were of the whole asset."
 )
-GUESSED_FACTOR = "A logged repair is taken to halve its age. Enter “Age left by a repair”."
+GUESSED_FACTOR = "How much younger a logged repair made it is assumed. Enter “Age left by a repair”."
 OUTSIDE_SERVICE = "Failures dated before it entered service, or after it was retired, are left out."
+RENEWED_BEFORE = (
+    "It is renewed too often to be as old as its in-service date says, so it is taken as new when the log starts."
+)
 NO_EARLIER_RENEWAL = "It is taken not to have been renewed between entering service and the start of the log."
 
 
@@ -48,7 +51,7 @@ class Unit:
     failures: Failures
     stretches: Stretches
     age_h: float  # at the start of the plan
-    renewals: int  # events that changed its age
+    jobs: np.ndarray  # the times of those that changed its age
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +60,7 @@ class History:
     renews: bool  # whether a failure ends a life
     units: Sequence[Unit] = ()
     from_life_data: bool = False
-    assumptions: Sequence[str] = field(default=())
+    assumptions: Sequence[str] = ()
 
 
 def watch_asset(log: Log, asset: Mapping[str, Any], rule: str) -> Watch | None:
@@ -84,14 +87,6 @@ def watch_asset(log: Log, asset: Mapping[str, Any], rule: str) -> Watch | None:
     return Watch(start, max(start, end), age, idle_h, tuple(assumptions))
 
 
-def repair_factor_of(asset: Mapping[str, Any]) -> float | None:
-    """The entered factor, else the share of the replacement price that a repair saves."""
-    if asset.get("repair_factor") is not None:
-        return float(asset["repair_factor"])
-    repair, replace = asset.get("repair_cost"), asset.get("replace_cost")
-    return max(0.0, 1 - float(repair) / float(replace)) if repair is not None and replace else None
-
-
 def follow(
     log: Log, asset: Mapping[str, Any], watch: Watch, plan_start_h: float, swapped: bool, part: np.ndarray | None = None
 ) -> tuple[Unit, list[str]]:
@@ -102,12 +97,12 @@ def follow(
         rows, jobs = part, np.union1d(jobs, part[log.kinds[part] != "failure"])
     inside, jobs = (some[(log.times[some] >= watch.start) & (log.times[some] <= watch.end)] for some in (rows, jobs))
     jobs = jobs[np.isin(log.kinds[jobs], ("failure", "repair", "replace"))] if len(jobs) else jobs
-    failures, factor = log.failures(inside), repair_factor_of(asset)
+    failures, factor = log.failures(inside), asset.get("age_left")
     repairs = log.kinds[jobs] == "repair"
 
     count = len(failures.times)
     times = np.concatenate((failures.times, log.times[jobs]))
-    after_job = np.where(repairs, DEFAULT_REPAIR_FACTOR if factor is None else factor, 0.0)
+    after_job = np.where(repairs, factor.value if factor else 1.0, 0.0)
     age_left = np.concatenate((np.full(count, 0.0 if swapped else 1.0), after_job))
     order = np.argsort(times, kind="stable")  # a failure comes before a job at the same time, which it led to
     times, age_left, failed = times[order], age_left[order], order < count
@@ -115,8 +110,11 @@ def follow(
         times = times + _tie_breaks(times)
     renewing = age_left < 1
 
-    age = watch.age
-    if part is None and asset.get("age_h") is not None and not renewing.any():
+    age, renewals = watch.age, int(renewing.sum())
+    # What is renewed all through the log was renewed before it too, at dates that nobody knows.
+    often = renewals >= (3 if part is None else 1) and (age or 0) * renewals > watch.end - watch.start
+    age = 0.0 if often else age
+    if part is None and asset.get("age_h") is not None and not renewals:
         implied = asset["age_h"] - (plan_start_h - watch.start)
         age = implied if implied >= 0 else age
     window = (watch.start, max(watch.end, times[-1]) if len(times) else watch.end)
@@ -128,13 +126,14 @@ def follow(
     failure_rows = np.count_nonzero(kinds == "failure")
     said = {
         NEW_AT_START: age is None,
-        NO_EARLIER_RENEWAL: bool(age) and age == watch.age,
+        RENEWED_BEFORE: often,
+        NO_EARLIER_RENEWAL: (age or 0) > _MONTH_H and age == watch.age,
         MERGED: failure_rows > count,
         OUTSIDE_SERVICE: np.count_nonzero(log.kinds[rows] == "failure") > failure_rows,
-        GUESSED_FACTOR: factor is None and repairs.any(),
+        GUESSED_FACTOR: factor and factor.is_guess and repairs.any(),
         JOBS_ON_PARTS: part is None and not len(jobs) and ((kinds == "repair") | (kinds == "replace")).any(),
     }
-    unit = Unit(asset["asset"], watch, failures, stretches, age_h, int(renewing.sum()))
+    unit = Unit(asset["asset"], watch, failures, stretches, age_h, times[renewing & ~failed])
     return unit, [*watch.assumptions, *(sentence for sentence, holds in said.items() if holds)]
 
 

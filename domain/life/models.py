@@ -12,7 +12,7 @@ from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.fmea.worksheet import FMEA
 from domain.importing.rules import ASSIGNMENT_SOURCES, assignments
-from domain.life.choice import Candidate, Choice, choose_laws
+from domain.life.choice import POOLED_BY_TYPE, Candidate, Choice, choose_laws
 from domain.life.history import History, Unit, Watch, follow, watch_asset
 from domain.life.life_data import life_histories
 from domain.life.log import LOG_SOURCES, hours_of, plan_start, read_log
@@ -20,6 +20,7 @@ from domain.life.model import LifeModel, grouped_assumptions
 from domain.life.settings import LIFE_SETTINGS, PARTS_ON_FAILURE, WATCHED
 from domain.plant.assets import ASSETS, asset_names
 from domain.plant.logbook import LIFE_DATA
+from domain.schedule.prices import DEFAULTS, asset_prices
 
 __all__ = [
     "LIFE_COLUMNS",
@@ -37,6 +38,7 @@ LIFE_COLUMNS = ("shape", "scale_h", "age_h", "repair_factor", "on_failure", "in_
 LIFE_SOURCES: tuple[Source, ...] = (
     (ASSETS, ("asset", "asset_type", "repair_cost", "replace_cost", *LIFE_COLUMNS)),
     LIFE_DATA,
+    DEFAULTS["repair_factor"],
     *LOG_SOURCES,
     *LIFE_SETTINGS,
 )
@@ -46,6 +48,7 @@ NEW_AT_PLAN_START = "Its age is unknown, so it is taken as new when the plan sta
 LIFE_DATA_WINS = "It is fitted to its life data, which hold more failures than its logbook rows."
 LOGBOOK_WINS = "It is fitted to its logbook rows, which hold more failures than its life data."
 UNREADABLE = "A cell of its life model in the asset list cannot be read, and is taken as empty."
+POOLED_PART = "With few failures of its own, it shares a shape with the same component on like assets."
 SWAPPED_PART = "It is taken to be swapped for a new one at each failure."
 
 
@@ -54,7 +57,12 @@ def _assets(project: Project) -> dict[str, tuple[dict[str, Any], Watch | None]]:
     """Each asset's row of the asset list, and when it was watched."""
     table, log, rule = project[ASSETS], read_log(project), project.setting(WATCHED)
     rows = ({"asset": name} if (row := table.find(name)) is None else table.row(row) for name in asset_names(project))
-    return {row["asset"]: (row, watch_asset(log, row, rule)) for row in rows}
+    assets = {row["asset"]: (row, watch_asset(log, row, rule)) for row in rows}
+    if (log.kinds == "repair").any():
+        # The plan's own factor, so that a planned repair, once logged as done, leaves the age that was planned.
+        for name, prices in asset_prices(project).items():
+            assets[name][0]["age_left"] = prices.repair_factor
+    return assets
 
 
 @remembered(*LIFE_SOURCES)
@@ -102,7 +110,7 @@ def _asset_candidate(
     kind = _type_of(row)
     # Sets of life data are separate tests unless the user gives them one type.
     family = None if history.from_life_data and not kind else kind
-    return Candidate(history, family, bool(kind), row.get("shape"), row.get("scale_h"))
+    return Candidate(history, family, POOLED_BY_TYPE if kind else "", row.get("shape"), row.get("scale_h"))
 
 
 def _type_of(row: Mapping[str, Any]) -> str:
@@ -149,7 +157,7 @@ def component_models(project: Project) -> Mapping[tuple[str, str], LifeModel]:
         for asset, rows in by_asset.items():
             keys.append((asset, component))
             family = (component, _type_of(assets[asset][0]))
-            candidates.append(Candidate(_part_history(project, {asset: rows}), family, typed=True))
+            candidates.append(Candidate(_part_history(project, {asset: rows}), family, POOLED_PART))
     return {
         key: replace(_model(key[1], candidate.history, choice, candidate.history.units[0].age_h), asset=key[0])
         for key, candidate, choice in zip(keys, candidates, choose_laws(project, candidates), strict=True)

@@ -3,7 +3,7 @@
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.subject import Derived, Overlay
-from domain.life.history import NEW_AT_START
+from domain.life.history import NEW_AT_START, RENEWED_BEFORE
 from domain.life.model import LifeModel
 from domain.life.models import LIFE_SOURCES, asset_models
 from domain.life.wording import shape_origin
@@ -20,7 +20,7 @@ def _scale_note(model: LifeModel) -> str:
 def _age_note(model: LifeModel) -> str:
     if not model.age_h and not model.history.units:
         return "Assumed: new when the plan starts"
-    if NEW_AT_START in model.assumptions:
+    if {NEW_AT_START, RENEWED_BEFORE} & set(model.assumptions) and not any(len(u.jobs) for u in model.history.units):
         return "Assumed: new when it was first watched, and aged through the logbook since"
     return "Estimated from its dates and its logged renewals"
 

@@ -3,6 +3,9 @@
 from domain.core.subject import Subject
 from domain.life.analysis import LIFE
 from domain.life.overlay import LIFE_OVERLAY
+from domain.life.report import RELIABILITY_REPORT, life_chapter
 from domain.life.tables import FITS
 
-SUBJECT = Subject(tables=(FITS,), analyses=(LIFE,), overlays=(LIFE_OVERLAY,))
+SUBJECT = Subject(
+    tables=(FITS,), analyses=(LIFE,), overlays=(LIFE_OVERLAY,), reports=(RELIABILITY_REPORT,), chapter=life_chapter
+)

@@ -1,7 +1,13 @@
 """What a life model means, in the plant's words."""
 
+from collections.abc import Sequence
+
+from algorithms.life.comparison import Rival
+from algorithms.life.empirical import Trend
 from domain.core.values import format_number
 from domain.life.model import LifeModel
+
+_LAWS = {"weibull": "the Weibull", "exponential": "a constant rate", "lognormal": "the lognormal"}
 
 
 def duration(hours: float) -> str:
@@ -14,7 +20,7 @@ def duration(hours: float) -> str:
 
 def pattern(model: LifeModel) -> str:
     if model.basis == "assumed":
-        return "no failures"
+        return "no failures" if not model.failures else "unknown"
     return "wears out" if model.wears_out else "improves" if model.shape < 1 else "constant rate"
 
 
@@ -69,3 +75,23 @@ def _ageing(model: LifeModel) -> str:
     hint = f" (the fitted shape of {format_number(model.fit.shape, 3)} could be chance)" if model.fit else ""
     hint = "" if model.fit and model.fit.shape == 1 else hint
     return f"Nothing shows that age matters{hint}, so the record gives no reason to renew it on a schedule."
+
+
+def trend_in_words(trend: Trend | None, confidence: float, renewed: bool) -> str:
+    if trend is None:
+        return ""
+    chance = "p < 0.001" if trend.p_value < 0.001 else f"p = {trend.p_value:.2g}"
+    verdict = "came faster" if trend.score > 0 else "came more slowly"
+    verdict = verdict if trend.p_value < 1 - confidence else "show no trend"
+    since = "With its renewals" if renewed else "Over the time watched"
+    return f"{since}, failures {verdict} (Laplace test: {trend.score:.2f}, {chance})."
+
+
+def comparison(rivals: Sequence[Rival]) -> str:
+    scores = [(_LAWS[rival.name], rival.aicc) for rival in rivals if rival.aicc is not None]
+    if len(scores) < 2:
+        return "There are too few failures to compare distributions." if rivals else ""
+    (best, lowest), (second, next_lowest) = scores[:2]
+    if next_lowest - lowest < 2:
+        return f"On its own data, {best} and {second} fit about equally well (AICc within 2)."
+    return f"On its own data, {best} fits best, by {format_number(next_lowest - lowest, 2)} in AICc over {second}."

@@ -28,8 +28,8 @@ def is_numeric(listing: Listing, column: int) -> bool:
     return column < len(listing.numeric) and listing.numeric[column]
 
 
-def _needs(listing: Listing, column: int) -> tuple[float, float, float]:
-    """At size 1: the least width of a column, its width with nothing wrapped, and that of its average cell."""
+def _needs(listing: Listing, column: int) -> tuple[float, float, float, float]:
+    """At size 1: a column's least width, that with no cell wrapped, nor its header, and that of its average cell."""
     cells = [row[column] for row in listing.rows if column < len(row)]
     longest, header = nlargest(300, set(cells), key=len), listing.headers[column]
     sample = cells[:: len(cells) // 200 + 1]
@@ -39,15 +39,15 @@ def _needs(listing: Listing, column: int) -> tuple[float, float, float]:
     header_word = min(longest_word(header, _SIZE, True) / _SIZE, _LONGEST_UNBROKEN)
     least = max(full if keep_whole else min(max(word, 5.0), _LONGEST_UNBROKEN), header_word, 1.0)
     average = sum(map(len, sample)) / 2 / max(len(sample), 1)
-    return least, max(full, text_width(one_line(header), _SIZE, True) / _SIZE, least), average
+    return least, max(full, least), max(full, text_width(one_line(header), _SIZE, True) / _SIZE, least), average
 
 
 def bands(listing: Listing, width: float) -> list[Band]:
-    least, full, average = np.array([_needs(listing, column) for column in range(len(listing.headers))]).T
+    least, cells, full, average = np.array([_needs(listing, column) for column in range(len(listing.headers))]).T
     margins = 2 * PAD + 0.1
     roomy = (np.maximum(least, np.minimum(average, 16) * 0.8) * _SIZE + margins).sum() <= width
     size = _SIZE if roomy else SMALLEST
-    least, full = least * size + margins, full * size + margins
+    least, cells, full = (widths * size + margins for widths in (least, cells, full))
     groups = [[0]]
     for column in range(1, len(least)):
         if least[groups[-1]].sum() + least[column] > width:
@@ -60,8 +60,10 @@ def bands(listing: Listing, width: float) -> list[Band]:
             return _share(width, least[columns], np.full(len(columns), width), asked[columns])
         if (spare := width - full[columns].sum()) >= 0:
             return list(full[columns] + min(spare / len(columns), 70))
+        if cells[columns].sum() <= width:
+            return _share(width, cells[columns], full[columns], full[columns])
         # The square root of the text's length is the share that makes the rows about as low as they can be.
-        return _share(width, least[columns], full[columns], np.sqrt(average[columns] + 1))
+        return _share(width, least[columns], cells[columns], np.sqrt(average[columns] + 1))
 
     return [Band(columns, widths(columns), size) for columns in groups]
 

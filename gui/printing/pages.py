@@ -60,9 +60,18 @@ def paginate(report: Report, project: Project, progress: Progress | None = None)
     flow.space(12)
     for done, block in _with_charts_in_rows(report.blocks):
         progress.report(done / len(report.blocks), f"Laying out page {len(flow.pages):,}")
-        _add(flow, block)
+        if isinstance(block, Paragraph) and _introduces(report.blocks, done):
+            add_paragraph(flow, block, keep_with_next=True)
+        else:
+            _add(flow, block)
     flow.release()
     return Pages(title_block, paper, width, height, [page for page in flow.pages if page.pieces])
+
+
+def _introduces(blocks: Sequence[Block], position: int) -> bool:
+    """Whether this block stands between a heading and the chart or table that they speak of."""
+    inside = 0 < position < len(blocks) - 1
+    return inside and isinstance(blocks[position - 1], Heading) and isinstance(blocks[position + 1], Chart | Listing)
 
 
 def _is_narrow(block: object) -> bool:
@@ -106,7 +115,7 @@ def _add_charts(flow: Flow, charts: Sequence[Chart]) -> None:
     wanted = max(300 if charts[0].square else 185 if len(charts) > 1 else 215, 11 * len(charts[0].y.categories) + 60)
     least = 0.8 * wanted
     if charts[0].y.categories and not charts[0].x.categories:
-        wanted = least = 14 * len(charts[0].y.categories) + 60
+        wanted = least = 12 * len(charts[0].y.categories) + 60
     flow.space(6)
     height = min(wanted, flow.room(min(least, flow.height)).first)
     width = (flow.width - _GUTTER * (len(charts) - 1)) / len(charts)

@@ -53,8 +53,12 @@ def _add_lines(flow: Flow, lines: list[str], bold: bool = False, bullet: str | N
             flow.new_page()
 
 
-def add_paragraph(flow: Flow, paragraph: Paragraph) -> None:
-    _add_lines(flow, wrap(paragraph.text, min(flow.width, _LONGEST_LINE), BODY, paragraph.strong), paragraph.strong)
+def add_paragraph(flow: Flow, paragraph: Paragraph, keep_with_next: bool = False) -> None:
+    lines = wrap(paragraph.text, min(flow.width, _LONGEST_LINE), BODY, paragraph.strong)
+    if keep_with_next and len(lines) <= 6:
+        flow.hold(_text_piece(lines, BODY, paragraph.strong))
+    else:
+        _add_lines(flow, lines, paragraph.strong)
     flow.space(6)
 
 

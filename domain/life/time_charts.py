@@ -1,0 +1,116 @@
+"""Failures on the calendar, and where the losses lie."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+import numpy as np
+
+from algorithms.life.empirical import mean_cumulative
+from algorithms.life.stretches import Stretches, effective_ages
+from domain.core.values import format_number, format_percent
+from domain.life.age_charts import FITTED, OBSERVED, PLANNED, bounds_name, curve_name
+from domain.life.figures import shown_law
+from domain.life.history import Unit
+from domain.life.log import hours_of, moment_of
+from domain.life.model import LifeModel
+from domain.life.worst import MEASURES, Loss
+from domain.plant.settings import Formats
+from domain.reports.charts import Axis, Chart, Series, Style
+
+PARETO_BARS = 20
+_MOST_DATES = 7
+
+
+def _date_axis(start: float, end: float, formats: Formats) -> Axis:
+    first, last = moment_of(start).date(), moment_of(end).date()
+    months = range(12 * first.year + first.month - 1, 12 * last.year + last.month)
+    if len(months) < 4:
+        step = (last - first).days // 3 + 1
+        ticks = [(day, formats.day(day)) for day in (first + timedelta(step * count) for count in range(4))]
+    else:
+        step = next(step for step in (1, 2, 3, 6, 12, 24, 60, 120, 600) if len(months) <= step * _MOST_DATES)
+        days = [date(month // 12, month % 12 + 1, 1) for month in months if month % step == 0]
+        ticks = [(day, day.strftime("%Y" if step >= 12 else "%b %Y")) for day in days]
+    return Axis("Date", minimum=start, maximum=end, ticks=[(hours_of(day), text) for day, text in ticks])
+
+
+def _observed(stretches: Stretches, shift: float, confidence: float, bounded: bool) -> list[Series]:
+    steps = mean_cumulative(stretches, confidence)
+    times = shift + np.concatenate(([stretches.entry.min()], steps.ages, [stretches.exit.max()]))
+    value, low, high = (np.r_[0.0, each, each[-1:].sum()] for each in (steps.values, steps.lower, steps.upper))
+    series = [Series(Style.STEP, times, value, "Observed", look=OBSERVED)]
+    if bounded:
+        corners, low, high = np.repeat(times, 2)[1:], np.repeat(low, 2)[:-1], np.repeat(high, 2)[:-1]
+        series.append(Series(Style.BAND, corners, high, f"Its {bounds_name(confidence)}", y2=low, look=OBSERVED))
+    return series
+
+
+def fleet_chart(units: Sequence[Unit], formats: Formats, confidence: float) -> Chart | None:
+    """The mean cumulative function on the calendar: each failure counts over the assets watched at the time."""
+    units = [unit for unit in units if unit.watch.end > unit.watch.start]
+    if not any(len(unit.failures.times) for unit in units):
+        return None
+    start, end = min(unit.watch.start for unit in units), max(unit.watch.end for unit in units)
+    parts = []
+    for unit in units:
+        # A second's lead keeps a failure that opens the watch, and a nudge keeps those that share a time.
+        opens, count = unit.watch.start - 1 / 3600, len(unit.failures.times)
+        times = unit.failures.times + np.arange(count) * 1e-8
+        window = (opens, unit.watch.end + count * 1e-8)
+        parts.append(effective_ages(times.tolist(), [True] * count, [1.0] * count, window, opens - start + 1))
+    several = len(units) > 1
+    return Chart(
+        "Failures per asset over time (mean cumulative function)" if several else "Failures over time",
+        _date_axis(start, end, formats),
+        Axis("Failures so far, per asset" if several else "Failures so far", minimum=0),
+        _observed(Stretches.joined(parts), start - 1, confidence, bounded=several),
+    )
+
+
+def history_chart(model: LifeModel, formats: Formats, confidence: float) -> Chart | None:
+    """What happened, against what the curve expects. Separate lives have no calendar."""
+    history, law = model.history, shown_law(model)
+    if history.from_life_data:
+        rows = history.stretches
+        if history.renews or not rows.timed.failures:
+            return None
+        ages = np.linspace(rows.entry.min(), rows.exit.max(), 120)
+        expected = law.cumulative_hazard(ages) - law.cumulative_hazard(ages[0])
+        curve = Series(Style.DASHED, ages, expected, curve_name(model), look=FITTED)
+        series = [*_observed(rows, 0, confidence, bounded=False), curve]
+        return Chart("Failures over time", Axis("Running time (h)"), Axis("Failures so far", minimum=0), series)
+    chart = fleet_chart(history.units, formats, confidence)
+    if chart is None or len(history.units) > 1:
+        return chart
+    unit = history.units[0]
+    rows, slices = unit.stretches, np.linspace(0, 1, 2 + 200 // len(unit.stretches))
+    ages = rows.entry[:, None] + (rows.exit - rows.entry)[:, None] * slices
+    times = unit.watch.start + np.r_[0, np.cumsum(np.diff(ages))]
+    with np.errstate(invalid="ignore"):
+        expected = np.r_[0, np.cumsum(np.diff(law.cumulative_hazard(ages)))]
+    series = [*chart.series, Series(Style.DASHED, times, expected, curve_name(model), look=FITTED)]
+    if len(unit.jobs):
+        counts = np.searchsorted(unit.failures.times, unit.jobs, "right")
+        tips = [f"Repaired or replaced on {formats.day(moment_of(job))}" for job in unit.jobs]
+        series.append(Series(Style.POINTS, unit.jobs, counts, "Repaired or replaced", tips=tips, look=PLANNED))
+    return Chart(chart.title, chart.x, chart.y, series)
+
+
+def pareto_chart(losses: Sequence[Loss], measure: str, formats: Formats, bars: int = PARETO_BARS) -> Chart | None:
+    if not losses:
+        return None
+    shown, words = losses[:bars], MEASURES[measure]
+    unit = {"downtime_h": "h", "cost": formats.currency}.get(measure)
+    names = [loss.name for loss in shown]
+    series = Series(
+        Style.BARS,
+        [loss.amount for loss in shown],
+        list(range(len(shown))),
+        labels=[f"{format_number(loss.amount, 3)}  ({format_percent(loss.running_share, 2)})" for loss in shown],
+        keys=names,
+        tips=[f"{loss.name}: {format_percent(loss.share)} of the {words}" for loss in shown],
+    )
+    scope = f", worst {len(shown)} of {len(losses):,}" * (len(shown) < len(losses))
+    label = f"{words.capitalize()}{f' ({unit})' if unit else ''}; in brackets, the running share of the total"
+    x_axis = Axis(label, minimum=0, maximum=1.22 * shown[0].amount)
+    return Chart(f"Pareto of {words}{scope}", x_axis, Axis(categories=names, reverse=True), [series])

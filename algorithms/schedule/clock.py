@@ -6,6 +6,8 @@ import time
 from algorithms.progress import Progress
 from algorithms.schedule.solution import Standing, Stop, relative_gap
 
+_GRACE_S = 0.3
+
 
 class Clock:
     def __init__(self, time_limit_s: float | None = None, progress: Progress | None = None) -> None:
@@ -13,6 +15,7 @@ class Clock:
         self.history: list[Standing] = []
         self._started = time.perf_counter()
         self._limit_s = math.inf if time_limit_s is None else time_limit_s
+        self._noticed_s = math.inf
         self._cut_short = False
         self._whole: Clock | None = None
 
@@ -24,8 +27,17 @@ class Clock:
     def left_s(self) -> float:
         return self._limit_s - self.seconds
 
+    @property
+    def overdue(self) -> bool:
+        """Whether even the finishing touches have had their time."""
+        if self.left_s > 0 and not self.progress.cancelled:
+            return False
+        self.out()
+        self._noticed_s = min(self._noticed_s, self._limit_s, self.seconds)
+        return self.seconds > self._noticed_s + _GRACE_S
+
     def out(self, reserve_s: float = 0.0) -> bool:
-        """Whether to stop now, so as to keep `reserve_s` for finishing. A negative reserve is a period of grace."""
+        """Whether to stop now, so as to keep `reserve_s` for finishing."""
         out = self.left_s <= reserve_s or self.progress.cancelled
         clock: Clock | None = self
         while out and clock:

@@ -61,9 +61,10 @@ def system_hazard(problem: Problem, failures: Floats) -> Floats:
     """Minus the logarithm of each period's reliability, which stays readable where reliability underflows."""
     if problem.structure is None:
         return failures.sum(-2)
-    chances = np.moveaxis(probability(failures[..., list(problem.structure.members), :]), -2, 0)
-    cases = chances.reshape(len(chances), int(np.prod(chances.shape[1:])))
-    return -np.log(np.clip(problem.structure.reliability(cases), 1e-300, 1)).reshape(chances.shape[1:])
+    series = list(problem.structure.series)
+    chances = np.moveaxis(probability(failures), -2, 0)
+    chances[series] = 0
+    return failures[..., series, :].sum(-2) - np.log(np.clip(problem.structure.reliability(chances), 1e-300, 1))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """What is to be planned. Assets and periods count from 0, and a plan is an (assets, periods) array of actions."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import IntEnum
 from functools import cached_property
@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from algorithms.system.structure import Structure
 
 Floats = NDArray[np.floating]
 Integers = NDArray[np.integer]
@@ -145,17 +147,6 @@ class FixedLoad:
 
 
 @dataclass(frozen=True, eq=False)
-class Structure:
-    """How the plant's reliability follows from some of its assets. The others do not count toward it."""
-
-    members: tuple[int, ...]
-    reliability: Callable[[Floats], Floats]  # failure probabilities (members, cases) -> (cases,)
-    # Sets of assets whose joint failure stops the plant. Any selection will do; the small ones tighten the bound.
-    cut_sets: tuple[tuple[int, ...], ...] = ()
-    coherent: bool = True  # False if a failure can ever help, as under NOT or XOR
-
-
-@dataclass(frozen=True, eq=False)
 class Problem:
     assets: Assets
     periods: int
@@ -165,7 +156,7 @@ class Problem:
     fixed_load: FixedLoad = FixedLoad()
     closed: frozenset[int] = frozenset()  # periods without work
     pins: Mapping[tuple[int, int], int] = field(default_factory=dict)  # (asset, period): action; a pin beats every rule
-    structure: Structure | None = None  # None: all assets in series
+    structure: Structure | None = None  # with a row for each asset; None puts them all in series
 
     def __post_init__(self) -> None:
         if not len(self.assets) or self.periods < 1 or not self.period_hours > 0:

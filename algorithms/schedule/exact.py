@@ -1,0 +1,61 @@
+"""The default solver: a plan, and a proof of how near it is to the best."""
+
+import numpy as np
+
+from algorithms.progress import Progress
+from algorithms.schedule.clock import Clock
+from algorithms.schedule.finding import Outcome, find_plan
+from algorithms.schedule.problem import Problem
+from algorithms.schedule.search import Effort
+from algorithms.schedule.shortfalls import Diagnosis
+from algorithms.schedule.solution import CLOSED_GAP, NoPlan, Options, Solution, Start, Stop
+
+
+def default_gap(problem: Problem) -> float:
+    """Small problems are closed. In larger ones the cost of whole jobs is spread over more assets."""
+    assets, periods = problem.size
+    if assets * periods <= 300:
+        return 0.1 * CLOSED_GAP if assets * periods <= 150 else 1e-4
+    return float(np.clip(0.2 / assets, 2e-4, 1e-3)) * 0.95
+
+
+def effort_for(problem: Problem, options: Options) -> Effort:
+    assets, periods = problem.size
+    gap = default_gap(problem) if options.gap is None else max(options.gap, 0.1 * CLOSED_GAP)
+    small = assets * periods <= 300
+    return Effort(
+        gap,
+        patience=40 if small else 200,
+        nodes=20_000 if small or options.gap is not None else 1000,
+        seed=options.seed,
+    )
+
+
+def solve_exact(
+    problem: Problem, options: Options | None = None, progress: Progress | None = None, start: Start | None = None
+) -> Solution:
+    """Cancel and the time limit give the best plan so far. With none, they raise Cancelled and NoPlan."""
+    options = options or Options()
+    clock = Clock(options.time_limit_s, progress)
+    effort = effort_for(problem, options)
+    outcome = find_plan(problem, clock, effort, start or Start())
+    if outcome.best is None:
+        outcome = find_plan(problem, clock, effort, explain_failure(problem, outcome, clock, options.seed))
+    assert outcome.best
+    bound = min(outcome.bound, outcome.best.cost)
+    clock.report(1.0, "Finished", outcome.best.cost, bound)
+    return Solution(outcome.best, bound, clock.stop, outcome.prices, tuple(clock.history), outcome.candidates)
+
+
+def explain_failure(problem: Problem, outcome: Outcome, clock: Clock, seed: int) -> Start:
+    """Raise NoPlan, unless the search for the nearest limits comes upon a plan that meets the true ones."""
+    clock.progress.check()
+    proven = outcome.bound == np.inf
+    if not proven and clock.stop is not Stop.FINISHED:
+        raise NoPlan(False, clock.stop)
+    diagnosis = Diagnosis(problem, outcome.prices, clock, seed)
+    shortfalls, together = diagnosis.run()
+    if diagnosis.plan:
+        return Start(diagnosis.plan.plan)
+    clock.progress.check()
+    raise NoPlan(proven, clock.stop, shortfalls, together)

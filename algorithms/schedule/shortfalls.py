@@ -1,0 +1,125 @@
+"""When no plan is found: which limit stands in the way, in which periods, and the nearest value that can be met."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from algorithms.schedule.clock import Clock
+from algorithms.schedule.evaluation import Evaluation
+from algorithms.schedule.finding import find_plan
+from algorithms.schedule.problem import COUNT_LIMITS, Flags, Floats, Problem
+from algorithms.schedule.reach import fewest_failures, hard_limits, ideal
+from algorithms.schedule.search import Effort
+from algorithms.schedule.solution import Shortfall, Start
+
+
+def strain(limit: str, value: float) -> float:
+    """A limit's value on a scale that starts at 0 and grows as the limit eases."""
+    if limit == "min_reliability":
+        return -math.log(max(value, 1e-300))
+    return 1 - value if limit == "min_availability" else value
+
+
+def value_at(limit: str, strained: float) -> float:
+    """The inverse of `strain`, rounded the lenient way to a number that a person can type."""
+    if limit in COUNT_LIMITS:
+        return float(math.ceil(strained))
+    if not limit.startswith("min_"):
+        places = 3 - math.floor(math.log10(strained)) if strained > 0 else 0
+        return round(math.ceil(strained * 10.0**places - 1e-7) / 10.0**places, places)
+    value = math.exp(-strained) if limit == "min_reliability" else 1 - strained
+    if not 1e-300 < value < 1:
+        return float(value >= 1)
+    places = min(3 - math.floor(math.log10(min(value, 1 - value))), 304)
+    return round(math.floor(value * 10.0**places + 1e-7) / 10.0**places, places)
+
+
+def eased(problem: Problem, limit: str, value: float, periods: Flags) -> Problem:
+    """With the limit no stricter than `value` in these periods."""
+    asked = problem.limit(limit)
+    values = np.where(periods, (np.minimum if limit.startswith("min_") else np.maximum)(asked, value), asked)
+    return problem.with_limits(**{limit: float(values[0]) if limit == "budget" else values})
+
+
+class Diagnosis:
+    """Every value named has a plan behind it, found as a fresh run would find it."""
+
+    def __init__(self, problem: Problem, prices: Mapping[str, Floats], clock: Clock, seed: int) -> None:
+        self._problem, self._prices, self._clock = problem, prices, clock
+        self._effort = Effort(gap=np.inf, polish=0, patience=40, nodes=200, seed=seed)
+        self._fewest = fewest_failures(problem)
+        self._precision = 5e-4 if np.prod(problem.size) <= 500 else 3e-3
+        self.plan: Evaluation | None = None  # one that turned out to meet the limits after all
+
+    def run(self) -> tuple[tuple[Shortfall, ...], bool]:
+        """The shortfalls, and whether all must be eased together."""
+        problem = self._problem
+        # The crew's limits come last: a plant has less say over them than over its targets.
+        limits = sorted(hard_limits(problem), key=lambda name: (not self._beyond(name).any(), name in COUNT_LIMITS))
+        beyond = [name for name in limits if self._beyond(name).any()]
+        alone = beyond if len(beyond) == 1 else [] if beyond else limits
+        found = [self._shortfall(problem, name, 1 / (len(alone) - place)) for place, name in enumerate(alone)]
+        if any(found) or self.plan:
+            return tuple(filter(None, found)), False
+        needed = limits
+        for name in reversed(limits):
+            others = [other for other in needed if other != name]
+            if name not in beyond and self._probe(_without(problem, others), self._clock):
+                needed = others
+        shortfalls = []
+        for place, name in enumerate(needed):
+            if shortfall := self._shortfall(_without(problem, needed[place + 1 :]), name, 1 / (len(needed) - place)):
+                periods = np.isin(np.arange(len(problem.limit(name))), shortfall.periods or 0)
+                problem = eased(problem, name, shortfall.nearest, periods)
+                shortfalls.append(shortfall)
+        return tuple(shortfalls), len(shortfalls) > 1
+
+    def _beyond(self, limit: str) -> Flags:
+        return ideal(self._problem, limit, self._fewest).excess(limit) > 0
+
+    def _probe(self, problem: Problem, clock: Clock) -> Evaluation | None:
+        if self._clock.overdue:
+            return None
+        return find_plan(problem, clock.aside(0.5), self._effort, Start()).best
+
+    def _shortfall(self, problem: Problem, limit: str, share: float) -> Shortfall | None:
+        self._clock.report(None, "Looking for the nearest limits that can be met", np.inf, -np.inf)
+        clock, asked = self._clock.aside(share), problem.limit(limit)
+        lifted = -np.inf if limit.startswith("min_") else np.inf
+        for periods in self._suspects(limit):
+            if witness := self._probe(eased(problem, limit, lifted, periods), clock):
+                break
+        else:
+            return None
+        floors = ideal(problem, limit, self._fewest).figure(limit)[self._beyond(limit)]
+        low = max((strain(limit, floor) for floor in floors), default=min(strain(limit, v) for v in asked[periods]))
+        trial = value_at(limit, low) if len(floors) else None
+        while breach := next((b for b in replace(witness, problem=problem).breaches if b.limit == limit), None):
+            reached = witness.figure(limit)[list(breach.periods or [0])]
+            nearest = value_at(limit, max(strain(limit, value) for value in reached))
+            high = strain(limit, nearest)
+            if trial is None:
+                middle = (low + high) / 2 if high < 4 * low or low == 0 else math.sqrt(low * high)
+                trial = value_at(limit, middle)
+            if strain(limit, trial) >= high or high - low <= self._precision * high or clock.out():
+                strictest = min(asked[list(breach.periods or [0])], key=lambda value: strain(limit, value))
+                return Shortfall(limit, breach.periods, float(strictest), nearest, breach.assets)
+            closer = self._probe(eased(problem, limit, trial, periods), clock)
+            witness, low, trial = closer or witness, low if closer else strain(limit, trial), None
+        if (result := replace(witness, problem=self._problem)).feasible:
+            self.plan = result
+        return None
+
+    def _suspects(self, limit: str) -> list[Flags]:
+        """Sets of periods to ease: first those that the evidence points at, then all."""
+        periods = self._beyond(limit)
+        every = np.isfinite(self._problem.limit(limit))
+        if not periods.any() and limit in self._prices:
+            periods = self._prices[limit] > 0.02 * self._prices[limit].max()
+        return [periods, every] if periods.any() and (periods != every).any() else [every]
+
+
+def _without(problem: Problem, limits: list[str]) -> Problem:
+    return problem.with_limits(**dict.fromkeys(limits))

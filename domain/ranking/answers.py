@@ -38,11 +38,15 @@ def rating_text(project: Project, criterion: str, text: str) -> str | None:
         return fitting[0]
 
 
-def _upsert(project: Project, spec: TableSpec, keys: Sequence[str], changes: Mapping[tuple[Any, ...], Mapping[str, Any]]) -> Project:
+def _upsert(
+    project: Project, spec: TableSpec, keys: Sequence[str], changes: Mapping[tuple[Any, ...], Mapping[str, Any]]
+) -> Project:
     """Set cells of the rows with these keys, adding rows at need and dropping those that are left with only their keys."""
     table = project[spec]
     row_of = {key: row for row, key in enumerate(zip(*(table[name] for name in keys), strict=True)) if key in changes}
-    edited = table.with_cells({(row, name): value for key, row in row_of.items() for name, value in changes[key].items()})
+    edited = table.with_cells(
+        {(row, name): value for key, row in row_of.items() for name, value in changes[key].items()}
+    )
     others = [edited.cells(column.name) for column in edited.columns if column.name not in keys]
     if emptied := [row for row in row_of.values() if all(cells[row] is None for cells in others)]:
         edited = edited.without_rows(emptied)
@@ -68,7 +72,9 @@ def set_ratings(project: Project, expert: str, texts: Mapping[tuple[str, str], s
     return _upsert(project, RATINGS, ("id", "expert"), changes)
 
 
-def set_judgements(project: Project, question: Question, kind: str, expert: str | None, texts: Mapping[Pair, str]) -> Project:
+def set_judgements(
+    project: Project, question: Question, kind: str, expert: str | None, texts: Mapping[Pair, str]
+) -> Project:
     """A judgement takes the place of its reciprocal. Where both are given, as in a pasted matrix, the upper one counts."""
     given: dict[frozenset[int], dict[str, Any]] = {}
     for (first, second), text in sorted(texts.items(), reverse=True):
@@ -81,7 +87,9 @@ def set_judgements(project: Project, question: Question, kind: str, expert: str 
             given[frozenset((first, second))] = {"about": question.about, "kind": kind, "expert": expert, **cells}
     touched, table = set(map(frozenset, texts)), project[COMPARISONS]
     rows = {frozenset(a.pair): a.row for a in answers(project, question, kind) if a.expert == expert}
-    table = table.with_cells({(rows[pair], n): v for pair in given.keys() & rows.keys() for n, v in given[pair].items()})
+    table = table.with_cells(
+        {(rows[pair], n): v for pair in given.keys() & rows.keys() for n, v in given[pair].items()}
+    )
     kept = {rows[pair] for pair in given.keys() & rows.keys()}
     old = (a.row for a in answers(project, question, kind) if a.expert == expert and frozenset(a.pair) in touched)
     added = Table.from_rows(COMPARISONS, [cells for pair, cells in reversed(given.items()) if pair not in rows])

@@ -56,7 +56,9 @@ def pareto_chart(project: Project, result: Ranked, focus: str | None = None) -> 
     ]
     if focus in ids:
         at = ids.index(focus)
-        series.append(Series(Style.BARS, [at], [heights[at]], "Selected", keys=[focus], tips=[tips[at]], look=_FOCUS_LOOK))
+        series.append(
+            Series(Style.BARS, [at], [heights[at]], "Selected", keys=[focus], tips=[tips[at]], look=_FOCUS_LOOK)
+        )
     y = Axis("Share", percent=True, minimum=0, maximum=1.05)
     return Chart(f"Pareto chart{scope}", Axis("Failure mode", categories=ids), y, series)
 
@@ -70,7 +72,9 @@ def risk_matrix(project: Project, result: Ranked, focus: str | None = None) -> C
     spots = {
         mode: (x + across, y + down)
         for (x, y), modes in cells.items()
-        for mode, (across, down) in zip(sorted(modes[: len(_SPOTS)], key=result.ranks.__getitem__), _SPOTS, strict=False)
+        for mode, (across, down) in zip(
+            sorted(modes[: len(_SPOTS)], key=result.ranks.__getitem__), _SPOTS, strict=False
+        )
     }
     x, y = np.indices((top, top)).reshape(2, -1)
     series = [Series(Style.CELLS, x, y, y2=(x + 1) * (y + 1), look=3)]
@@ -85,11 +89,15 @@ def risk_matrix(project: Project, result: Ranked, focus: str | None = None) -> C
             across, up = np.array([spots[mode] for mode in modes]).T
             keys, tips = [evidence.ids[mode] for mode in modes], _tips(project, result, modes)
             series.append(Series(Style.POINTS, across, up, name, keys=keys, tips=tips, look=look))
-    captions = [evidence.ids[m[0]] if len(m) == 1 and len(evidence.ids[m[0]]) < 7 else f"{len(m):,}" for m in cells.values()]
+    captions = [
+        evidence.ids[m[0]] if len(m) == 1 and len(evidence.ids[m[0]]) < 7 else f"{len(m):,}" for m in cells.values()
+    ]
     across, up = np.array(list(cells)).T
     series.append(Series(Style.TEXT, across, up - 0.3, labels=captions))
     scale = [str(score) for score in range(1, top + 1)]
-    return Chart("Severity by occurrence", Axis("Occurrence", categories=scale), Axis("Severity", categories=scale), series)
+    return Chart(
+        "Severity by occurrence", Axis("Occurrence", categories=scale), Axis("Severity", categories=scale), series
+    )
 
 
 def influence_map(project: Project, focus: str | None = None) -> Chart | None:
@@ -110,7 +118,9 @@ def influence_map(project: Project, focus: str | None = None) -> Chart | None:
     ]
     if focus in ids:
         at = ids.index(focus)
-        series.append(Series(Style.POINTS, [x[at]], [y[at]], "Selected", keys=[focus], tips=[tips[at]], look=_FOCUS_LOOK))
+        series.append(
+            Series(Style.POINTS, [x[at]], [y[at]], "Selected", keys=[focus], tips=[tips[at]], look=_FOCUS_LOOK)
+        )
     axes = Axis("Prominence: influence given plus received"), Axis("Relation: given less received")
     return Chart("Influence map (DEMATEL)", *axes, series, [Guide("Causes above, effects below", y=0)])
 

@@ -49,8 +49,12 @@ def _ratings(result: Ranked, mode: int) -> Listing:
     if (origins == PANEL).any():
         terms = read_ratings(evidence.project).terms
         given = zip(evidence.experts, evidence.expert_weights, evidence.codes[mode], strict=False)
-        lines = [(f"{name} ({weight:.0%})", [terms[code].name or "–" for code in codes]) for name, weight, codes in given]
-    used = [f"{format_number(s * top / 10, 3)} ({ORIGINS[o]})" for s, o in zip(evidence.scores[mode], origins, strict=True)]
+        lines = [
+            (f"{name} ({weight:.0%})", [terms[code].name or "–" for code in codes]) for name, weight, codes in given
+        ]
+    used = [
+        f"{format_number(s * top / 10, 3)} ({ORIGINS[o]})" for s, o in zip(evidence.scores[mode], origins, strict=True)
+    ]
     return by_factor("Ratings", *lines, (f"Out of {top}", used))
 
 
@@ -65,7 +69,9 @@ def _sub_criteria(result: Ranked, mode: int) -> list[Listing]:
             codes = ratings.counted[row, :, position]
             terms = ", ".join(ratings.terms[code].name for code in codes if code)
             values, weights = centre(ratings.meanings.triangle[codes]), ratings.weights * (codes > 0)
-            lines.append((list(CRITERIA.values())[position], terms, np.average(values, weights=weights) if terms else "–"))
+            lines.append(
+                (list(CRITERIA.values())[position], terms, np.average(values, weights=weights) if terms else "–")
+            )
         is_used = result.evidence.origins[mode, column] == SUB_CRITERIA
         lines.append((f"{CRITERIA[factor]} by the rules", "used" if is_used else "not used", inferred[column]))
     return [working("Sub-criteria", ("Criterion", "Terms", "Value"), lines)] if lines else []

@@ -7,8 +7,7 @@ import numpy as np
 
 from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
-from domain.ranking.comparisons import RISK_FACTORS, Weighing, weigh
-from domain.ranking.judgements import KINDS
+from domain.ranking.comparisons import RISK_FACTORS, Weighing, kinds_answered, weigh
 from domain.ranking.settings import ENTERED_WEIGHTS, WEIGHTS_FROM
 from domain.ranking.tables import FACTORS
 
@@ -28,17 +27,25 @@ class FactorWeights:
 EQUAL = FactorWeights(np.full(3, 1 / 3), "equal")
 
 
+def weights_source(project: Project) -> str:
+    """The setting, with "auto" resolved; it stays "auto" if nothing is entered or compared."""
+    if (source := project.setting_or_default(WEIGHTS_FROM)) != "auto":
+        return source
+    if any(setting.key in project.settings for setting in ENTERED_WEIGHTS):
+        return "entered"
+    return next(iter(kinds_answered(project, RISK_FACTORS)), "auto")
+
+
 def factor_weights(project: Project) -> FactorWeights:
-    source, entered = project.setting(WEIGHTS_FROM), [project.setting(setting) for setting in ENTERED_WEIGHTS]
-    if source == "entered" or (source == "auto" and entered.count(None) < 3):
-        return _entered(entered)
+    chosen, source = project.setting(WEIGHTS_FROM), weights_source(project)
+    if source == "entered":
+        return _entered([project.setting(setting) for setting in ENTERED_WEIGHTS])
     if source == "equal":
         return EQUAL
-    for kind in KINDS if source == "auto" else (source,):
-        if weighing := weigh(project, RISK_FACTORS, kind):
-            values = weighing.weights[[RISK_FACTORS.items.index(name.capitalize()) for name in FACTORS]]
-            return FactorWeights(values, f"by {weighing.method}", list(weighing.advice()), weighing)
-    if source != "auto":
+    if source != "auto" and (weighing := weigh(project, RISK_FACTORS, source)):
+        values = weighing.weights[[RISK_FACTORS.items.index(name.capitalize()) for name in FACTORS]]
+        return FactorWeights(values, f"compared by the panel, {weighing.method}", list(weighing.advice()), weighing)
+    if chosen != "auto":
         cause = f"the risk factors have no {source} comparison yet; enter one in the Expert panel"
         raise InputError(cause, setting_place(WEIGHTS_FROM))
     assumed = "Severity, occurrence and detection are assumed to count equally. Enter weights, or compare the three."

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from algorithms.fuzzy.mamdani import default_rules
+from domain.core.columns import Column
 from domain.core.errors import InputError, Place
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.core.table import Table
+from domain.core.subject import Derived
+from domain.core.table import Table, TableSpec
 from domain.ranking.scales import read_scales
 from domain.ranking.tables import FUZZY_RULES, SCALE_USES, SCALES, SUB_CRITERIA
 
@@ -35,7 +37,7 @@ class RuleBase:
             raise ValueError(f"“{level.strip()}” is not one of: {', '.join(self.levels)}")
         return names.index(level.strip().casefold())
 
-    def condition(self, positions: Sequence[int]) -> str:
+    def condition(self, positions: Sequence[int | np.integer]) -> str:
         return ", ".join(self.levels[position] for position in positions)
 
 
@@ -80,15 +82,27 @@ def _position(base: RuleBase, level: str, place: Place | None = None) -> int:
         raise InputError(str(error), place) from None
 
 
-def set_rules(project: Project, system: str, outputs: Mapping[tuple[int, ...], str]) -> Project:
-    """Give rules, named by their inputs' positions, another output; an empty one takes the rule off the sheet."""
+def rule_table(base: RuleBase, system: str) -> tuple[Table, Derived]:
+    """A row for each rule. Its last column holds the outputs that were changed, and the defaults stand in for the rest."""
+    levels, inputs = np.array(base.levels, dtype=object), np.indices(base.rules.shape).reshape(base.rules.ndim, -1)
+    outputs, defaults = base.rules.ravel(), default_rules(len(levels), base.rules.ndim).ravel()
+    columns = (*(Column(f"input_{n}", label) for n, label in enumerate(INPUTS[system])), Column("then", "Then"))
+    cells = [*levels[inputs].tolist(), np.where(outputs == defaults, np.array(None), levels[outputs]).tolist()]
+    table = Table(
+        TableSpec("all_rules", "Fuzzy rules", columns), {c.name: v for c, v in zip(columns, cells, strict=True)}
+    )
+    return table, Derived(columns[-1], levels[defaults].tolist())
+
+
+def set_rules(project: Project, system: str, outputs: Mapping[int, str]) -> Project:
+    """Give rows of `rule_table` another output; an empty one takes the rule off the sheet."""
     base, table = rule_bases(project)[system], project[FUZZY_RULES]
-    conditions = {base.condition(positions) for positions in outputs}
+    levels = {base.condition(np.unravel_index(row, base.rules.shape)): level for row, level in outputs.items()}
     old = zip(table["system"], table["when"], strict=True)
-    table = table.without_rows(row for row, (name, when) in enumerate(old) if name == system and when in conditions)
+    table = table.without_rows(row for row, (name, when) in enumerate(old) if name == system and when in levels)
     rows = [
-        {"system": system, "when": base.condition(positions), "then": base.levels[_position(base, level)]}
-        for positions, level in outputs.items()
+        {"system": system, "when": when, "then": base.levels[_position(base, level)]}
+        for when, level in levels.items()
         if level.strip()
     ]
     return project.with_tables(table.appended(Table.from_rows(FUZZY_RULES, rows)))

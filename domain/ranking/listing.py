@@ -24,7 +24,9 @@ def described_ranking(project: Project, result: Result) -> Table:
     cells["mode"] = [mode_text(fmea, fmea.find(key) or 0).removeprefix(f"{key}: ") for key in ranking["id"]]
     for column in steps.columns:
         if column.name in _SHOWN_STEPS:
-            values = [round(v, 1) for v in steps[column.name]] if column.name.startswith("rated") else steps[column.name]
+            values = (
+                [round(v, 1) for v in steps[column.name]] if column.name.startswith("rated") else steps[column.name]
+            )
             columns.append(column)
             cells[column.name] = [*values, *[None] * (len(ranking) - len(steps))]
     return Table(TableSpec("described_ranking", "Ranking", tuple(columns), key="id"), cells)

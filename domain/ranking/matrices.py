@@ -113,8 +113,14 @@ class InfluenceMatrix(Matrix):
         fmea, judged = project[FMEA], {*project[INFLUENCES]["source"], *project[INFLUENCES]["target"]}
         rows = [row for key, row in fmea.cells("id").row_of.items() if isinstance(key, str)]
         ids, rpn = fmea["id"], fmea["rpn"]
-        rows = sorted(sorted(rows, key=lambda row: (ids[row] not in judged, -(rpn[row] or 0), row))[:MOST_INFLUENCE_ROWS])
-        self.expert, self.items, self.labels = expert, [ids[row] for row in rows], [mode_name(fmea, row) for row in rows]
+        rows = sorted(
+            sorted(rows, key=lambda row: (ids[row] not in judged, -(rpn[row] or 0), row))[:MOST_INFLUENCE_ROWS]
+        )
+        self.expert, self.items, self.labels = (
+            expert,
+            [ids[row] for row in rows],
+            [mode_name(fmea, row) for row in rows],
+        )
 
     def question(self, row: int, column: int) -> str:
         if row == column:
@@ -156,7 +162,9 @@ class LinkMatrix(Matrix):
         return f"How much does “{self.labels[column]}” depend on “{self.labels[row]}”?"
 
     def write(self, project: Project, texts: Mapping[Pair, str]) -> Project:
-        return edits.set_links(project, {(self.items[column], self.items[row]): t for (row, column), t in texts.items()})
+        return edits.set_links(
+            project, {(self.items[column], self.items[row]): t for (row, column), t in texts.items()}
+        )
 
     def _fill(self, project: Project, sheet: Sheet) -> None:
         table, at = project[LINKS], {node: number for number, node in enumerate(self.items)}

@@ -22,8 +22,11 @@ from domain.ranking.wording import counted
 
 MAIN_CRITERIA, DETAILED_CRITERIA = tuple(FACTORS), tuple(name for name in CRITERIA if name not in FACTORS)
 DESCRIBING = ("id", "item", "mode", "effect", "cause")
-_DISPUTED = Column("disputed", "Disputed", width=7, help="Where the experts are far apart. Sort by it to see those rows.")
+_DISPUTED = Column(
+    "disputed", "Disputed", width=7, help="Where the experts are far apart. Sort by it to see those rows."
+)
 _MISSING = Column("missing", "Not rated by", width=12)
+NO_AGREEMENT = (Derived(_DISPUTED, ()), Derived(_MISSING, ()))  # the columns, before they are worked out
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,9 @@ class Agreement:
 def own_ratings(project: Project, expert: str | None, criteria: Sequence[str]) -> Table:
     """A row for each of the FMEA's. A rating that its scale does not have is flagged."""
     fmea, table, scales = project[FMEA], project[RATINGS], read_scales(project)
-    row_of = {key: row for row, (key, name) in enumerate(zip(table["id"], table["expert"], strict=True)) if name == expert}
+    row_of = {
+        key: row for row, (key, name) in enumerate(zip(table["id"], table["expert"], strict=True)) if name == expert
+    }
     rows = [row_of.get(key) if key and expert else None for key in fmea["id"]]
     described = [name for name in DESCRIBING if name == "id" or any(fmea[name])]
     cells: dict[str, Sequence[object]] = {name: fmea[name] for name in described}
@@ -61,7 +66,10 @@ def agreement(project: Project, criteria: Sequence[str]) -> Agreement:
     disputed = {(row, criteria[n]): float(spread[row, n]) for row, n in far.tolist()}
     letters = [FACTORS.get(name, name.upper()) for name in criteria]
     absent = ~rated.all(axis=2) & (ratings.weights > 0)
-    layers = [Derived(_DISPUTED, _names(spread >= DISAGREEMENT, letters)), Derived(_MISSING, _names(absent, ratings.experts))]
+    layers = [
+        Derived(_DISPUTED, _names(spread >= DISAGREEMENT, letters)),
+        Derived(_MISSING, _names(absent, ratings.experts)),
+    ]
     summary = (
         f"{rated.sum():,} of {rated.size:,} ratings are in. "
         f"≠ marks {counted(len(far), 'rating')} on which the experts are {DISAGREEMENT:g} or more points out of 10 apart."
@@ -72,7 +80,9 @@ def agreement(project: Project, criteria: Sequence[str]) -> Agreement:
 def _names(chosen: np.ndarray, names: Sequence[str]) -> list[str | None]:
     """For each row of a mask, the names that it picks."""
     patterns, which = np.unique(chosen, axis=0, return_inverse=True)
-    texts = [", ".join(name for name, is_in in zip(names, pattern, strict=True) if is_in) or None for pattern in patterns]
+    texts = [
+        ", ".join(name for name, is_in in zip(names, pattern, strict=True) if is_in) or None for pattern in patterns
+    ]
     return [texts[number] for number in which.tolist()]
 
 
@@ -90,7 +100,9 @@ def rating_choices(project: Project, criterion: str) -> list[tuple[str, str]]:
     if terms := read_scales(project).terms(criterion):
         return [(term.name, term.meaning) for term in terms]
     scores = wording(project)
-    return [(format_number(score), words or "") for score, words in zip(scores["score"], scores[criterion], strict=True)]
+    return [
+        (format_number(score), words or "") for score, words in zip(scores["score"], scores[criterion], strict=True)
+    ]
 
 
 def copy_to_worksheet(project: Project) -> Project:

@@ -63,12 +63,18 @@ def _ranking_part(project: Project, options: ReportOptions, progress: Progress) 
     top = _top_rows(project, described_ranking(project, result), options)
     whole = ["Ranks and charts are of the whole FMEA, not only of the printed assets."] * bool(options.assets)
     method = f"{result.method} {result.detail.method.fits}"
-    return Chapter("", result.findings, list(_evidence(project, result, top)), [method], _warnings(project, result) + whole)
+    return Chapter(
+        "", result.findings, list(_evidence(project, result, top)), [method], _warnings(project, result) + whole
+    )
 
 
 def _top_rows(project: Project, ranking: Table, options: ReportOptions) -> Table:
     fmea = project[FMEA]
-    wanted = {key for key, asset in zip(fmea["id"], fmea["asset"], strict=True) if not options.assets or asset in options.assets}
+    wanted = {
+        key
+        for key, asset in zip(fmea["id"], fmea["asset"], strict=True)
+        if not options.assets or asset in options.assets
+    }
     rows = [row for row, key in enumerate(ranking["id"]) if key in wanted and ranking["rank"][row]]
     return ranking.taken(sorted(sorted(rows, key=ranking["rank"].__getitem__)[:_LISTED]))
 
@@ -85,7 +91,9 @@ def _evidence(project: Project, result: Result, top: Table) -> Iterator[Block]:
         yield Paragraph(f"A chart is left out. {error}")
     if len(project[EXPERTS]):
         yield from (Heading("The panel", 2), listing(project, project[EXPERTS]))
-    yield from (listing(project, t, caption=t.spec.title) for t in result.tables if t.spec.name == "occurrence_check" and len(t))
+    yield from (
+        listing(project, t, caption=t.spec.title) for t in result.tables if t.spec.name == "occurrence_check" and len(t)
+    )
     if len(top):
         title, *working = explain(project, ranked, top["id"][0])
         assert isinstance(title, Heading)
@@ -100,4 +108,10 @@ def _network_part(project: Project, options: ReportOptions, progress: Progress) 
     except InputError as error:
         return Chapter("", [], [Paragraph(f"The network has no priorities. {error}")])
     tables = [listing(project, table) for table in map(result.table, ("priorities", "consistency")) if len(table)]
-    return Chapter("", [], [Heading("Network priorities", 2), Bullets(result.findings), *tables], [f"{result.method}."], result.warnings)
+    return Chapter(
+        "",
+        [],
+        [Heading("Network priorities", 2), Bullets(result.findings), *tables],
+        [f"{result.method}."],
+        result.warnings,
+    )

@@ -17,10 +17,15 @@ def scale_chart(scales: Scales, use: str) -> Chart | None:
     x, names = list(range(len(terms))), Axis("Term", categories=[term.name for term in terms])
     if all(term.interval for term in terms):
         a, b, c, d = zip(*(term.interval or () for term in terms), strict=True)
-        series = [*_ranges("For a high risk", [n - 0.12 for n in x], a, b, 0), *_ranges("Against", [n + 0.12 for n in x], c, d, 1)]
+        series = [
+            *_ranges("For a high risk", [n - 0.12 for n in x], a, b, 0),
+            *_ranges("Against", [n + 0.12 for n in x], c, d, 1),
+        ]
         return Chart(title, names, Axis("Degree", minimum=0, maximum=1.05), series)
     if all(term.ratio for term in terms):
-        return Chart(title, names, Axis("Ratio", log=True), [Series(Style.POINTS, x, [term.ratio or 1 for term in terms])])
+        return Chart(
+            title, names, Axis("Ratio", log=True), [Series(Style.POINTS, x, [term.ratio or 1 for term in terms])]
+        )
     scores = [term.as_score(scales.span) for term in terms]
     return Chart(title, names, Axis("Score", minimum=0, maximum=10), [Series(Style.BARS, x, scores)])
 

@@ -10,7 +10,13 @@ from domain.ranking.network import entered_questions, network_questions
 from domain.ranking.tables import INFLUENCES
 from domain.ranking.wording import mode_name
 
-START, RATINGS_SHEET, PAIRS_SHEET, INFLUENCE_SHEET, SCALES_SHEET = "Start", "Ratings", "Comparisons", "Influence", "Scales"
+START, RATINGS_SHEET, PAIRS_SHEET, INFLUENCE_SHEET, SCALES_SHEET = (
+    "Start",
+    "Ratings",
+    "Comparisons",
+    "Influence",
+    "Scales",
+)
 EXPERT, ANSWER = "Expert", "Answer"
 PAIR_HEADINGS = ("Question", ANSWER, "With respect to", "Kind", "First", "Second")
 INFLUENCE_HEADINGS = ("Question", ANSWER, "Failure mode", "Brings on")
@@ -45,8 +51,14 @@ def _reversed(kind: str, text: str | None) -> str | None:
 def influence_rows(project: Project, expert: str) -> list[tuple[str | float | None, ...]]:
     """Every pair of the modes that the Influences sheet names; of many modes, only the pairs that it lists."""
     table, fmea = project[INFLUENCES], project[FMEA]
-    names = {key: mode_name(fmea, row) for key in (*table["source"], *table["target"]) if key and (row := fmea.find(key)) is not None}
+    names = {
+        key: mode_name(fmea, row)
+        for key in (*table["source"], *table["target"])
+        if key and (row := fmea.find(key)) is not None
+    }
     listed = dict.fromkeys(zip(table["source"], table["target"], strict=True))
-    pairs = permutations(names, 2) if len(names) <= MOST_INFLUENCE_MODES else (p for p in listed if names.keys() >= set(p))
+    pairs = (
+        permutations(names, 2) if len(names) <= MOST_INFLUENCE_MODES else (p for p in listed if names.keys() >= set(p))
+    )
     given = {(row["source"], row["target"]): row["strength"] for row in table.rows() if row["expert"] == expert}
     return [(f"How strongly does {names[a]} bring on {names[b]}?", given.get((a, b)), a, b) for a, b in pairs]

@@ -61,7 +61,10 @@ class Returned:
         for number, row in enumerate(rows[top + 1 :], top + 2):
             if any(row):
                 place = f"{self.name}, sheet {title}, cell "
-                yield {h: (row[c] if c < len(row) else "", f"{place}{column_letters(c)}{number}") for h, c in columns.items()}
+                yield {
+                    h: (row[c] if c < len(row) else "", f"{place}{column_letters(c)}{number}")
+                    for h, c in columns.items()
+                }
 
 
 def read_questionnaire(path: Path) -> Returned:
@@ -93,7 +96,9 @@ class _Intake:
     listed: list[dict[str, Any]] = field(default_factory=list)
 
     def skip(self, question: str, cell: tuple[str, str], cause: str | None = None) -> None:
-        self.listed.append({"expert": self.expert, "question": question, "empty": not cause, "cause": cause, "cell": cell[1]})
+        self.listed.append(
+            {"expert": self.expert, "question": question, "empty": not cause, "cause": cause, "cell": cell[1]}
+        )
 
     def ratings(self, project: Project) -> Project:
         texts: dict[tuple[str, str], str] = {}
@@ -169,6 +174,12 @@ def take_answers(project: Project, files: Sequence[Returned], progress: Progress
         intakes.append(intake)
     listed = sorted((row for intake in intakes for row in intake.listed), key=lambda row: row["empty"])
     unread = [f"{row['cell']}: {row['cause']}" for row in listed if row["cause"]]
-    summary = {"answers": sum(i.taken for i in intakes), "missing": len(listed) - len(unread), "unreadable": len(unread)}
-    findings = [f"{i.expert}: {counted(i.taken, 'answer')} taken, {len(i.listed):,} missing or unreadable." for i in intakes]
+    summary = {
+        "answers": sum(i.taken for i in intakes),
+        "missing": len(listed) - len(unread),
+        "unreadable": len(unread),
+    }
+    findings = [
+        f"{i.expert}: {counted(i.taken, 'answer')} taken, {len(i.listed):,} missing or unreadable." for i in intakes
+    ]
     return project, Result("", summary, [Table.from_rows(UNANSWERED, listed)], [*notes, *unread[:20]], findings)

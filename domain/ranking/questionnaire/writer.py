@@ -55,14 +55,24 @@ def write_questionnaires(project: Project, folder: Path, progress: Progress, det
 
 
 def _workbook(project: Project, expert: str, criteria: Sequence[str]) -> Workbook:
-    book, pairs, influences = Workbook(), questions.pair_rows(project, expert), questions.influence_rows(project, expert)
+    book, pairs, influences = (
+        Workbook(),
+        questions.pair_rows(project, expert),
+        questions.influence_rows(project, expert),
+    )
     book.remove(book.active)
     kinds = dict.fromkeys(str(row[3]) for row in pairs)
     start = [
         (questions.EXPERT, expert),
         ("Plant", project.setting_or_default(PLANT)),
-        ("What to do", "Fill in the yellow cells of each sheet, save, and send the file back. Leave out what you cannot judge."),
-        (questions.RATINGS_SHEET, "Rate each failure mode from the drop-down lists. The sheet Scales says what each choice means."),
+        (
+            "What to do",
+            "Fill in the yellow cells of each sheet, save, and send the file back. Leave out what you cannot judge.",
+        ),
+        (
+            questions.RATINGS_SHEET,
+            "Rate each failure mode from the drop-down lists. The sheet Scales says what each choice means.",
+        ),
         *((questions.PAIRS_SHEET, HINTS[kind]) for kind in kinds),
         *[(questions.INFLUENCE_SHEET, InfluenceMatrix.hint)] * bool(influences),
     ]
@@ -73,7 +83,9 @@ def _workbook(project: Project, expert: str, criteria: Sequence[str]) -> Workboo
         cells = [f"B{number}" for number, row in enumerate(pairs, 2) if row[3] == kind]
         _add_list(sheet, f'"{",".join(_PAIR_CHOICES[kind])}"', cells, HINTS[kind], strict=False)
     if influences:
-        sheet = _add_sheet(book, questions.INFLUENCE_SHEET, questions.INFLUENCE_HEADINGS, influences, (90, 12, 14, 14), [2])
+        sheet = _add_sheet(
+            book, questions.INFLUENCE_SHEET, questions.INFLUENCE_HEADINGS, influences, (90, 12, 14, 14), [2]
+        )
         _add_list(sheet, '"0,1,2,3,4"', [f"B2:B{len(influences) + 1}"], InfluenceMatrix.hint)
     rows = [(CRITERIA[name], *choice) for name in criteria for choice in rating_choices(project, name)]
     _add_sheet(book, questions.SCALES_SHEET, ("Criterion", "Choice", "Meaning"), rows, (28, 18, 80))
@@ -124,6 +136,8 @@ def _add_sheet(
 
 def _add_list(sheet: Any, source: str, cells: Sequence[str], prompt: str, strict: bool = True) -> None:
     if cells:
-        rule = DataValidation(type="list", formula1=source, allow_blank=True, showErrorMessage=strict, showInputMessage=True)
+        rule = DataValidation(
+            type="list", formula1=source, allow_blank=True, showErrorMessage=strict, showInputMessage=True
+        )
         rule.prompt, rule.sqref = ILLEGAL_CHARACTERS_RE.sub(" ", prompt)[:255], " ".join(cells)
         sheet.add_data_validation(rule)

@@ -1,0 +1,1 @@
+"""The Expert panel: experts, scales, ratings, comparisons and questionnaires."""

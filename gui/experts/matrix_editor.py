@@ -1,0 +1,105 @@
+"""The one editor of square matrices: comparisons of any kind, influence, and the supermatrix."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
+
+from domain.core.columns import Column, Kind
+from domain.core.project import Project
+from domain.core.subject import Derived
+from domain.core.table import Table, TableSpec
+from domain.ranking.comparisons import Pair
+from domain.ranking.matrices import Matrix, Sheet
+from gui.core.panel import Panel
+from gui.core.session import Session
+from gui.core.widgets import Notice, button, label
+from gui.experts.sheet_view import Cell, SheetView
+
+_LABELS = "labels"
+_LONGEST_LABEL = 44
+
+
+class MatrixEditor(Panel):
+    """`choose` gives the matrix to edit in a project; call `invalidate` when the choice changes."""
+
+    def __init__(self, session: Session, choose: Callable[[Project], Matrix], empty_text: str = "") -> None:
+        super().__init__(session)
+        self._choose, self.sheet = choose, Sheet()
+        self.matrix: Matrix | None = None
+        self.view = SheetView(session, "Matrix", self._write, "⚠", sortable=False)
+        self.view.empty_text = empty_text
+        self.question, self.hint, self.verdict = label(bold=True), label(muted=True), label()
+        self.notice = Notice()
+        self.notice.place_clicked.connect(session.reveal)
+        self.suggest_button = button("", self._take_suggestion, "lightbulb-on-outline")
+        self.foot = QHBoxLayout()
+        self.foot.addWidget(self.verdict, 1)
+        self.foot.addWidget(self.suggest_button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.question)
+        layout.addWidget(self.hint)
+        layout.addWidget(self.view, 1)
+        layout.addWidget(self.notice)
+        layout.addLayout(self.foot)
+        self.view.current_changed.connect(self._ask)
+        self.setFocusProxy(self.view)
+
+    def refresh(self) -> None:
+        earlier, matrix = self.matrix, self._choose(self.session.project)
+        self.matrix, self.sheet = matrix, matrix.sheet(self.session.project)
+        sheet, doubtful = self.sheet, self.sheet.doubtful
+        self.view.sheet.marks = (
+            {(doubtful[0], str(doubtful[1])): f"The other judgements imply about {sheet.suggestion}."}
+            if doubtful
+            else {}
+        )
+        self.view.sheet.read_only = {_LABELS, *sheet.results}
+        self.view.sheet.show(*_laid_out(matrix, sheet))
+        self.view.fit_columns()
+        self.hint.setText(matrix.hint if matrix.items else "")
+        self.verdict.setText("\n".join(sheet.verdict))
+        self.notice.show_problem(sheet.fault.problem if sheet.fault else None)
+        self.suggest_button.setText(f"Change it to {sheet.suggestion}")
+        self.suggest_button.setVisible(doubtful is not None)
+        if matrix.items and (earlier is None or earlier.items != matrix.items):
+            self.select((0, min(1, len(matrix.items) - 1)))
+        self._ask()
+
+    def select(self, pair: Pair) -> None:
+        self.view.select_cell(pair[0], str(pair[1]))
+
+    def _ask(self) -> None:
+        cell = self.view.current_cell()
+        if self.matrix and cell and cell[1].isdecimal() and max(cell[0], int(cell[1])) < len(self.matrix.items):
+            self.question.setText(self.matrix.question(cell[0], int(cell[1])))
+        else:
+            self.question.setText("Select a cell to see its question." if cell else "")
+
+    def _write(self, project: Project, cells: Mapping[Cell, str]) -> Project:
+        assert self.matrix
+        return self.matrix.write(project, {(row, int(name)): text for (row, name), text in cells.items()})
+
+    def _take_suggestion(self) -> None:
+        matrix, sheet = self.matrix, self.sheet
+        if matrix and (pair := sheet.doubtful):
+            self.session.edit("Change a judgement", lambda project: matrix.write(project, {pair: sheet.suggestion}))
+            self.select(pair)
+
+
+def _laid_out(matrix: Matrix, sheet: Sheet) -> tuple[Table, list[Derived]]:
+    """The labels, then the results, so that they stay in view however wide the matrix is, then its columns."""
+    rows = range(len(matrix.items))
+    columns = [Column(str(n), item, width=4) for n, item in enumerate(matrix.items)]
+    results = [Column(heading, heading, Kind.NUMBER) for heading in sheet.results]
+    names = (
+        words if words.startswith(item) else f"{item} {words}"
+        for item, words in zip(matrix.items, matrix.labels, strict=True)
+    )
+    cells = {
+        _LABELS: [name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…" for name in names],
+        **sheet.results,
+        **{str(n): [sheet.entered.get((row, n)) for row in rows] for n in rows},
+    }
+    spec = TableSpec("matrix", "Matrix", (Column(_LABELS, matrix.heading, width=26), *results, *columns))
+    return Table(spec, cells), [Derived(columns[n], [sheet.implied.get((row, n)) for row in rows]) for n in rows]

@@ -1,0 +1,53 @@
+"""The ANP network: its nodes and clusters, its supermatrix and its priorities."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QVBoxLayout
+
+from domain.core.errors import Place
+from domain.ranking.anp import ANP
+from domain.ranking.matrices import LinkMatrix
+from domain.ranking.tables import LINKS, NETWORK, PRIORITIES
+from gui.core.panel import Panel
+from gui.core.run_bar import RunBar
+from gui.core.session import Session
+from gui.core.summary_view import SummaryView
+from gui.experts.matrix_editor import MatrixEditor
+from gui.grid.grid import Grid
+
+
+class NetworkTab(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.nodes = Grid(session, NETWORK, compact=True)
+        self.editor = MatrixEditor(session, LinkMatrix, "The supermatrix appears here once there are nodes.")
+        self.run_bar = RunBar(session, ANP, "Keep these priorities")
+        self.summary = SummaryView(session, "The priorities follow the matrix as you type. Keep them to store them.")
+        self.run_bar.result_changed.connect(self.refresh)
+        left, both = QSplitter(Qt.Orientation.Vertical), QSplitter()
+        left.addWidget(self.nodes)
+        left.addWidget(self.summary)
+        left.setSizes([340, 180])
+        both.addWidget(left)
+        both.addWidget(self.editor)
+        both.setSizes([360, 820])
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.run_bar)
+        layout.addWidget(both, 1)
+
+    def refresh(self) -> None:
+        self.summary.show_result(self.session.runs.result(ANP), ANP.summary)
+
+    def reveal(self, place: Place) -> bool:
+        project, row = self.session.project, place.row
+        if place.table in (ANP.name, PRIORITIES.name):
+            self.come_forward()
+            return True
+        if place.table == LINKS.name and row is not None and row < len(project[LINKS]):
+            link, items = project[LINKS].row(row), LinkMatrix(project).items
+            if link["source"] in items and link["target"] in items:
+                self.come_forward()
+                self.editor.refresh()
+                self.editor.select((items.index(link["target"]), items.index(link["source"])))
+                self.editor.setFocus()
+                return True
+        return self.nodes.reveal(place)

@@ -1,0 +1,64 @@
+"""The scales of terms, with a plot of each."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
+
+from domain.ranking.scale_chart import scale_chart
+from domain.ranking.scales import READY_MADE, add_ready_made, read_scales
+from domain.ranking.tables import SCALE_USES, SCALES
+from gui.charts.view import ChartView
+from gui.core.panel import Panel
+from gui.core.session import Session
+from gui.core.theme import icon
+from gui.core.widgets import Notice
+from gui.experts.picker import Picker
+from gui.grid.grid import Grid
+
+
+class ScalesTab(Panel):
+    watches = (SCALES,)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.grid, self.chart, self.notice = Grid(session, SCALES, compact=True), ChartView(), Notice()
+        self.shown = Picker("Plot", self.invalidate)
+        self.ready_made = QPushButton(icon("playlist-plus"), "Use a ready-made scale")
+        menu = QMenu(self.ready_made)
+        for name, title in READY_MADE.items():
+            menu.addAction(title, partial(self._add, name))
+        self.ready_made.setMenu(menu)
+        self.grid.toolbar.addWidget(self.ready_made)
+        self.grid.current_changed.connect(self._follow_cursor)
+        self.notice.place_clicked.connect(session.reveal)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        side, row, splitter = QWidget(), QHBoxLayout(), QSplitter()
+        self.shown.add_to(row, 1)
+        column = QVBoxLayout(side)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addLayout(row)
+        column.addWidget(self.chart, 1)
+        splitter.addWidget(self.grid)
+        splitter.addWidget(side)
+        splitter.setSizes([820, 360])
+        layout = QVBoxLayout(self)
+        layout.addWidget(splitter, 1)
+        layout.addWidget(self.notice)
+
+    def refresh(self) -> None:
+        scales, own = read_scales(self.session.project), set(self.session.project[SCALES]["scale"])
+        uses = sorted((use for use in SCALE_USES if use in scales.by_use), key=lambda use: use not in own)
+        self.shown.offer((SCALE_USES[use] + ("" if use in own else " (built in)"), use) for use in uses)
+        self.chart.set_chart(scale_chart(scales, self.shown.value))
+        self.notice.show_problem(next(iter(scales.faults), None))
+
+    def _follow_cursor(self) -> None:
+        row, table = self.grid.current_row(), self.session.project[SCALES]
+        if row is not None and row < len(table):
+            self.shown.pick(table["scale"][row])
+
+    def _add(self, name: str) -> None:
+        if self.session.edit("Use a ready-made scale", lambda project: add_ready_made(project, name)):
+            self.grid.select(len(self.session.project[SCALES]) - 1)

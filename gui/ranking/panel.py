@@ -1,0 +1,165 @@
+"""The Ranking panel. What it shows follows every edit; keeping the ranking stores it for the policy step."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout
+
+from algorithms.progress import Progress
+from domain.core.analysis import Result
+from domain.core.errors import InputError, Place
+from domain.core.project import Project
+from domain.core.table import Table
+from domain.fmea.worksheet import FMEA
+from domain.ranking import charts
+from domain.ranking.analysis import RANK, run_rank
+from domain.ranking.explanation import explain
+from domain.ranking.listing import described_ranking
+from domain.ranking.methods import METHODS
+from domain.ranking.ranked import METHOD, RANK_SOURCES, across_methods, ranked
+from domain.ranking.settings import WITHIN
+from domain.ranking.tables import RANKING
+from gui.core.panel import Panel
+from gui.core.run_bar import RunBar
+from gui.core.session import Session
+from gui.core.settings_form import SettingsForm
+from gui.core.summary_view import SummaryView
+from gui.core.widgets import Notice, button, label
+from gui.experts.picker import Picker
+from gui.grid.result_view import ResultView
+from gui.ranking.chart_tab import ChartTab
+from gui.ranking.options_tab import OptionsTab
+from gui.ranking.tables_tab import TablesTab
+from gui.ranking.why_view import WhyView
+
+_NO_RANKS = "Ranks appear here once the FMEA has rows with S, O and D, or the experts have rated them."
+_NO_INFLUENCE = "To draw this map, open the Expert panel's Comparisons and say how failure modes bring each other on."
+_CHARTS = {
+    "Pareto": lambda project, focus: charts.pareto_chart(project, ranked(project), focus),
+    "Matrix": lambda project, focus: charts.risk_matrix(project, ranked(project), focus),
+    "Influence": charts.influence_map,
+    "Methods": lambda project, focus: charts.ranks_chart(project, ranked(project), across_methods(project), focus),
+}
+
+
+@dataclass(frozen=True)
+class _Shown:
+    project: Project
+    result: Result
+    table: Table
+
+
+class RankingPanel(Panel):
+    watches = (FMEA, *RANK_SOURCES)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._ranking: _Shown | None = None
+        self.selected: str | None = None
+        self.purpose, self.fits = Picker("What do you need?", self._choose_method, 40), label(muted=True)
+        self.purpose.offer((f"{method.purpose} ({method.title})", name) for name, method in METHODS.items())
+        self.run_bar, self.notice = RunBar(session, RANK, "Keep this ranking"), Notice()
+        self.open_button = button("Show in the FMEA", self._open_in_fmea, "table-search")
+        self.table, self.summary = ResultView(session, _NO_RANKS), SummaryView(session, figures_per_row=5)
+        self.why, self.tables, self.options = WhyView(), TablesTab(session), OptionsTab(session)
+        self.charts = {title: ChartTab(session, make, _NO_INFLUENCE) for title, make in _CHARTS.items()}
+        self.tabs = QTabWidget()
+        self._lay_out()
+        self._connect()
+
+    def _lay_out(self) -> None:
+        top, left, both = QHBoxLayout(), QSplitter(Qt.Orientation.Vertical), QSplitter()
+        self.purpose.add_to(top, 3)
+        top.addWidget(SettingsForm(self.session, [WITHIN]), 2)
+        top.addWidget(self.open_button)
+        for title, page in {
+            "Why this rank?": self.why,
+            **self.charts,
+            "Tables": self.tables,
+            "Options": self.options,
+        }.items():
+            self.tabs.addTab(page, title)
+        left.addWidget(self.table)
+        left.addWidget(self.summary)
+        left.setSizes([330, 190])
+        both.addWidget(left)
+        both.addWidget(self.tabs)
+        both.setSizes([570, 610])
+        layout = QVBoxLayout(self)
+        layout.addLayout(top)
+        for widget in (self.fits, self.notice, both, self.run_bar):
+            layout.addWidget(widget, widget is both)
+
+    def _connect(self) -> None:
+        self.notice.place_clicked.connect(self.session.reveal)
+        self.table.row_selected.connect(lambda row: self._follow(self.table.table["id"][row]))
+        self.table.doubleClicked.connect(self._open_in_fmea)
+        for tab in self.charts.values():
+            tab.view.picked.connect(self.select)
+        self.session.replaced.connect(self._start_afresh)
+
+    def _start_afresh(self) -> None:
+        self.session.jobs.drop((self, "rank"))
+        self.selected = None
+        self._show(None)
+
+    def _choose_method(self) -> None:
+        name = self.purpose.value
+        if not self.session.edit("Change the ranking method", lambda project: project.with_setting(METHOD, name)):
+            self.invalidate()
+
+    def refresh(self) -> None:
+        project = self.session.project
+        method = METHODS[project.setting_or_default(METHOD)]
+        with QSignalBlocker(self.purpose):
+            self.purpose.pick(method.name)
+        self.fits.setText(method.fits)
+
+        def work(progress: Progress) -> _Shown:
+            result = run_rank(project, progress)
+            return _Shown(project, result, described_ranking(project, result))
+
+        self.session.jobs.start((self, "rank"), work, self._show, owner=self, on_error=self._show_fault)
+
+    def _show_fault(self, error: Exception) -> None:
+        if not isinstance(error, InputError):
+            raise error
+        self._show(None)
+        self.notice.show_problem(error.problem if len(self.session.project[FMEA]) else None)
+
+    def _show(self, shown: _Shown | None) -> None:
+        self._ranking, result = shown, shown.result if shown else None
+        self.notice.show_problem(None)
+        self.table.show_table(shown.table if shown else None)
+        self.summary.show_result(result)
+        self.tables.show_tables(result.tables[1:] if result else ())
+        if shown:
+            self.select(self.selected if shown.table.find(self.selected) is not None else shown.table["id"][0])
+        else:
+            self._follow(self.selected)
+
+    def select(self, key: str | None) -> None:
+        self.table.select_key(key)
+        self._follow(key)
+
+    def _follow(self, key: str | None) -> None:
+        self.selected, shown = key, self._ranking
+        self.open_button.setEnabled(bool(shown and key))
+        self.why.show_blocks(explain(shown.project, shown.result.detail, key) if shown and key else ())
+        for tab in self.charts.values():
+            tab.pick_out(key)
+
+    def _open_in_fmea(self) -> None:
+        fmea = self.session.project[FMEA]
+        if (row := fmea.find(self.selected)) is not None:
+            self.session.reveal.emit(fmea.place(row, "mode"))
+
+    def reveal(self, place: Place) -> bool:
+        if place.table not in (RANK.name, RANKING.name) and place.column != METHOD.key:
+            return super().reveal(place)
+        stored = self.session.project[RANKING]
+        if place.table == RANKING.name and place.row is not None and place.row < len(stored):
+            self.select(stored["id"][place.row])
+            self.tabs.setCurrentWidget(self.why)
+        self.come_forward()
+        return True

@@ -33,7 +33,7 @@ class ComparisonsTab(Panel):
         self.new_button = button("New comparison…", self._new, "plus")
         self.editor = MatrixEditor(session, self._matrix, "Enter failure modes in the FMEA first.")
         self.use_button = button("Rank with these weights", self._use_weights, "podium")
-        self._in_use = label("✓ The ranking uses the whole panel's weights from this comparison.", muted=True)
+        self._in_use = label("✓ The ranking uses the panel's weights from here.", muted=True, wrap=False)
         self.forms = {kind: SettingsForm(session, [setting]) for kind, setting in _SETTINGS.items()}
         self._lay_out()
         self._offer_choices()
@@ -47,9 +47,9 @@ class ComparisonsTab(Panel):
         top.addWidget(self.new_button)
         for form in self.forms.values():
             form.setMinimumWidth(330)
+            form.hide()  # until its kind is chosen
             foot.addWidget(form)
         foot.addStretch(1)
-        self._in_use.setWordWrap(False)
         foot.addWidget(self._in_use)
         foot.addWidget(self.use_button)
         layout = QVBoxLayout(self)

@@ -28,6 +28,8 @@ class OptionsTab(Panel):
         layout = QVBoxLayout(self)
         for form in (SettingsForm(session, [RATINGS_FROM]), self.weights, *self.forms.values()):
             layout.addWidget(form)
+        for form in self.forms.values():
+            form.hide()  # until its method is chosen
         layout.addWidget(self.sheets, 1)
 
     def refresh(self) -> None:

@@ -99,7 +99,7 @@ def _may_be_running_totals(model: LifeModel) -> bool:
 
 def findings(models: Sequence[LifeModel]) -> list[str]:
     if len(models) == 1:
-        return [meaning(models[0])]
+        return [f"{models[0].label}: {meaning(models[0])}"]
     known = [model for model in models if model.basis != "assumed"]
     wearing = [model.label for model in sorted(known, key=lambda model: -model.shape) if model.wears_out]
     improving = [model.label for model in known if model.shape < 1]

@@ -66,7 +66,7 @@ def _figures(model: LifeModel, confidence: float) -> list[tuple[str, str, str]]:
         ("Shape", row["shape"], "", between(row["shape_low"], row["shape_high"]) + bounded),
         ("Scale", row["scale_h"], " h", between(row["scale_low_h"], row["scale_high_h"])),
         ("B10 life", row["b10_h"], " h", between(*b10)),
-        ("Mean life", row["mttf_h"], " h", "from new"),
+        ("Mean life", row["mttf_h"], " h", "new to first failure"),
     )
     return [(name, format_number(value, 3) + unit, note) for name, value, unit, note in figures if value is not None]
 

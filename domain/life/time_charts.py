@@ -19,6 +19,7 @@ from domain.reports.charts import Axis, Chart, Series, Style
 
 PARETO_BARS = 20
 _MOST_DATES = 7
+_SECOND = 1 / 3600
 
 
 def _date_axis(start: float, end: float, formats: Formats) -> Axis:
@@ -53,10 +54,12 @@ def fleet_chart(units: Sequence[Unit], formats: Formats, confidence: float) -> C
     start, end = min(unit.watch.start for unit in units), max(unit.watch.end for unit in units)
     parts = []
     for unit in units:
-        # A second's lead keeps a failure that opens the watch, and a nudge keeps those that share a time.
-        opens, count = unit.watch.start - 1 / 3600, len(unit.failures.times)
-        times = unit.failures.times + np.arange(count) * 1e-8
-        window = (opens, unit.watch.end + count * 1e-8)
+        # A second at each end keeps the failures that open and close the watch, and a nudge keeps those that share a time.
+        opens, count = unit.watch.start - _SECOND, len(unit.failures.times)
+        times = (
+            unit.failures.times + (np.arange(count) - np.searchsorted(unit.failures.times, unit.failures.times)) * 1e-8
+        )
+        window = (opens, unit.watch.end + _SECOND)
         parts.append(effective_ages(times.tolist(), [True] * count, [1.0] * count, window, opens - start + 1))
     several = len(units) > 1
     return Chart(

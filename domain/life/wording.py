@@ -43,15 +43,15 @@ def meaning(model: LifeModel) -> str:
 
 
 def _record(model: LifeModel) -> str:
-    name, count = model.label, model.failures
+    count = model.failures
     if not count:
         watched = f" in {duration(model.watched_h)}" if model.watched_h else ""
-        return f"{name} has no failure on record{watched}."
+        return f"It has no failure on record{watched}."
     times = {1: "once", 2: "twice"}.get(count, f"{count:,} times")
     if model.mtbf_h is None:
-        return f"{name} failed {times}, but no running time is on record, so it has no failure rate yet."
+        return f"It failed {times}, but no running time is on record, so it has no failure rate yet."
     stop = f", for {duration(model.mttr_h)} on average" if model.mttr_h else ""
-    return f"{name} failed {times}, once per {duration(model.mtbf_h)} watched{stop}."
+    return f"It failed {times}, once per {duration(model.mtbf_h)} watched{stop}."
 
 
 def _ageing(model: LifeModel) -> str:

@@ -58,10 +58,6 @@ def text_width(text: str, size: int, bold: bool = False) -> float:
     return sum(map(_ADVANCES[bold].__getitem__, text)) * max(size, SMALLEST)
 
 
-def measured_characters() -> str:
-    return "".join([*_ADVANCES[0], *_ADVANCES[1]])
-
-
 def unprintable(text: str) -> str:
     """The characters of this text that no font on this computer has."""
     metrics = QFontMetricsF(font(SMALLEST))

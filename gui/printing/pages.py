@@ -13,6 +13,7 @@ from domain.reports.blocks import Block, Bullets, Facts, Heading, Listing, Parag
 from domain.reports.charts import Chart
 from gui.charts.canvas import Canvas
 from gui.charts.drawing import Drawing
+from gui.charts.lettering import unprintable
 from gui.charts.looks import ON_PAPER
 from gui.printing.figures import CUTTERS
 from gui.printing.flow import Flow, Page
@@ -34,6 +35,7 @@ class Pages:
     width: float
     height: float
     pages: Sequence[Page]
+    warnings: Sequence[str]
 
     def __len__(self) -> int:
         return len(self.pages)
@@ -65,7 +67,18 @@ def paginate(report: Report, project: Project, progress: Progress | None = None)
         else:
             _add(flow, block)
     flow.release()
-    return Pages(title_block, paper, width, height, [page for page in flow.pages if page.pieces])
+    missing = unprintable(_characters([title_block, *report.blocks]))
+    warnings = [f"No font on this computer has “{missing[:12]}”, which will print as boxes."] * bool(missing)
+    return Pages(title_block, paper, width, height, [page for page in flow.pages if page.pieces], warnings)
+
+
+def _characters(blocks: Sequence[object]) -> str:
+    """Those beyond ASCII in the prose and the tables; a figure's names stand in a table too."""
+    found: set[str] = set()
+    for block in blocks:
+        if isinstance(block, TitleBlock | Heading | Paragraph | Bullets | Facts | Listing):
+            found.update(repr(block))
+    return "".join(sorted(character for character in found if not character.isascii()))
 
 
 def _introduces(blocks: Sequence[Block], position: int) -> bool:

@@ -14,7 +14,6 @@ from domain.core.project import Project
 from domain.reports.blocks import Report
 from domain.version import VERSION
 from domain.workbook.disk import write_whole
-from gui.charts.lettering import measured_characters, unprintable
 from gui.printing.pages import Pages, paginate
 
 Steps = Generator[float, None, None]  # yields the share that is done; closing it early abandons the work
@@ -64,11 +63,6 @@ def saving(pages: Pages, path: Path) -> Steps:
     write_whole(path, bytes(buffer.data().data()))
 
 
-def font_warnings() -> list[str]:
-    missing = unprintable(measured_characters())
-    return [f"No font on this computer has “{missing[:12]}”, so those characters print as boxes."] if missing else []
-
-
 def write_pdf(report: Report, project: Project, path: Path, progress: Progress | None = None) -> list[str]:
     """Needs no display. Returns warnings."""
     start_qt()
@@ -77,4 +71,4 @@ def write_pdf(report: Report, project: Project, path: Path, progress: Progress |
     for share in saving(pages, Path(path)):
         progress.check()
         progress.report(0.3 + 0.7 * share, f"Writing {len(pages):,} pages")
-    return font_warnings()
+    return list(pages.warnings)

@@ -35,7 +35,7 @@ from gui.printing.choices import PAGE_SETTINGS, Choices
 from gui.printing.output import Output, printer_for, printing
 from gui.printing.page_view import PageView
 from gui.printing.pages import Pages, paginate
-from gui.printing.pdf import Steps, font_warnings, saving
+from gui.printing.pdf import Steps, saving
 
 
 @dataclass(frozen=True)
@@ -165,7 +165,7 @@ class PreviewDialog(QDialog):
                 for level, text, top in page.headings:
                     item = QListWidgetItem(f"{'    ' * (level - 1)}{text}", self.contents)
                     item.setData(Qt.ItemDataRole.UserRole, index + top / built.pages.height)
-        self.notice.show_problem(next((Problem(text, is_error=False) for text in font_warnings()), None))
+        self.notice.show_problem(next((Problem(text, is_error=False) for text in built.pages.warnings), None))
         self._show_busy("")
 
     def _show_nothing(self, error: Exception) -> None:

@@ -25,7 +25,7 @@ class ReliabilityPanel(Panel):
         self.print_button = button("Print…", lambda: session.print_requested.emit("reliability"), "printer")
         self.tabs = named(QTabWidget(), "Reliability views")
         self.tabs.addTab(self.models, "Life models")
-        self.tabs.addTab(self.losses, "Worst offenders")
+        self.tabs.addTab(self.losses, "Biggest losses")
         self.tabs.addTab(self.fits, "All fits")
         self.tabs.addTab(self._settings_page(), "Settings")
         corner = QWidget()
@@ -34,6 +34,7 @@ class ReliabilityPanel(Panel):
         for widget in (label("Fit by", wrap=False), self.level, self.print_button):
             row.addWidget(widget)
         self.tabs.setCornerWidget(corner)
+        self.tabs.tabBar().setMinimumHeight(corner.sizeHint().height())
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 6, 6)
         layout.addWidget(self.tabs)

@@ -178,7 +178,7 @@ class FitsTab(LevelTab):
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.summary)
         splitter.addWidget(self.table)
-        splitter.setSizes([190, 360])
+        splitter.setSizes([215, 335])
         layout = QVBoxLayout(self.body)
         layout.addWidget(splitter, 1)
         layout.addWidget(self.run_bar)

@@ -1,0 +1,152 @@
+import json
+import math
+from datetime import date
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from algorithms.progress import Progress
+from domain.core.columns import Flagged
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.examples import EXAMPLES, load_example
+from domain.life import choice, life_data, settings
+from domain.life.analysis import LIFE
+from domain.life.browsing import LEVELS, models_at
+from domain.life.models import asset_models
+from domain.life.profile import profile_of
+from domain.life.report import RELIABILITY_REPORT, life_chapter
+from domain.life.time_charts import fleet_chart
+from domain.life.worst import losses_between, worst_assets
+from domain.plant.logbook import KINDS
+from domain.plant.settings import Formats
+from domain.reports.blocks import Heading, ReportOptions
+from domain.workflow import show_table
+from main import main
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+LOSSES = [("A", 0, {"duration_h": 1.0, "cost": 90.0}), ("A", 30, {"duration_h": 2.0}), ("B", 60, {"duration_h": 9.0})]
+
+
+def assert_sound(project):
+    """Every item gets a law to plan with, finite figures and its charts."""
+    result = LIFE.run(project, Progress())
+    json.dumps([list(table.rows()) for table in result.tables], allow_nan=False)
+    for level in LEVELS:
+        for model in models_at(project, level):
+            assert model.shape > 0 and 0 < model.scale_h < math.inf and 0 <= model.age_h < math.inf
+            assert "Failure rate" in profile_of(project, model, Formats.of(project)).charts
+    return result
+
+
+def test_published_life_data_from_the_command_line(shared, tmp_path, capsys):
+    book = str(tmp_path / "plant.xlsx")
+    assert main(["import", "life", str(shared / "inputs/life/nist_weibull_censored.csv"), "--into", book]) == 0
+    capsys.readouterr()
+    assert main(["run", "life", book, "--json"]) == 0
+    (fit,) = json.loads(capsys.readouterr().out)["tables"]["fits"]
+    assert (fit["failures"], round(fit["shape"], 4), round(fit["scale_h"], 3)) == (10, 1.7208, 606.528)
+    assert (fit["plan_shape"], fit["plan_scale_h"]) == pytest.approx((1, 777.1))
+
+
+@pytest.mark.parametrize(
+    ("times", "failed", "reason"),
+    [
+        ([5.0, 9.0], False, choice.NO_FAILURES),
+        ([5.0], True, choice.TOO_FEW),
+        ([7.0] * 6, True, choice.NO_SHAPE),
+        ([0.0, 3.0, 8.0, 20.0], True, life_data.ZERO_TIME),
+        ([0.0], True, life_data.ZERO_TIME),
+        ([1e15, 3e15, 9e15], True, choice.TOO_FEW),
+        ([1e-9, 1.0, 1e250], True, choice.TOO_FEW),
+    ],
+)
+def test_awkward_life_data_get_an_answer_and_a_reason(plant, times, failed, reason):
+    project = plant(life=[{"asset": "A", "time": time, "failed": failed} for time in times])
+    assert any(reason[1:] in warning for warning in assert_sound(project).warnings)
+
+
+hours = st.sampled_from([0, 1, 24, 24, 100, 101, 5000, 9000, 30_000])
+cells = st.fixed_dictionaries(
+    {
+        "kind": st.sampled_from(["failure", "failure", "failure", None, *KINDS]),
+        "whole_asset": st.sampled_from([None, True]),
+        "component": st.sampled_from([None, "Seal"]),
+    }
+)
+entered = st.fixed_dictionaries(
+    {"asset": st.just("A")},
+    optional={
+        "shape": st.sampled_from([0.3, 1.0, 40.0]),
+        "scale_h": st.sampled_from([0.5, 1e4]),
+        "age_h": st.sampled_from([0.0, 1e5]),
+        "on_failure": st.just("swapped"),
+        "in_service": st.dates(date(2018, 1, 1), date(2025, 1, 1)),
+        "retired": st.dates(date(2018, 1, 1), date(2025, 1, 1)),
+    },
+)
+lives = st.fixed_dictionaries(
+    {"asset": st.sampled_from("BC"), "time": hours.map(float), "failed": st.booleans()},
+    optional={"count": st.integers(1, 50), "entry": hours.map(float)},
+)
+options = st.sampled_from(
+    [
+        (settings.CONFIDENCE, 0.9),
+        (settings.MERGE_SAME_TIME, False),
+        (settings.NOISE_IS_CONSTANT, False),
+        (settings.WATCHED, "own"),
+        (settings.LIFE_TIMES, "cumulative"),
+    ]
+)
+
+
+@given(st.lists(st.tuples(st.sampled_from("AB"), hours, cells), max_size=14), entered, st.lists(lives), options)
+def test_any_history_gets_a_sound_model(plant, log, asset, life, option):
+    assert_sound(plant(log, [asset], life).with_setting(*option))
+
+
+def test_an_empty_project_is_told_what_to_enter():
+    with pytest.raises(InputError, match="Import a logbook"):
+        LIFE.run(Project(), Progress())
+    assert "Import a logbook" in RELIABILITY_REPORT.build(Project(), ReportOptions(), Progress()).blocks[0].text
+    assert life_chapter(Project(), ReportOptions(), Progress()) is None
+
+
+def test_an_unreadable_shape_is_named_and_not_guessed(plant):
+    project = plant(LOSSES, [{"asset": "A", "shape": Flagged("two", "“two” is not a number")}])
+    with pytest.raises(InputError, match=r"Sheet Assets, cell .2 \(Weibull shape of A\)"):
+        LIFE.run(project, Progress())
+
+
+def test_the_asset_list_shows_what_the_plan_uses(plant):
+    shown = show_table(plant(LOSSES, [{"asset": "A"}, {"asset": "B", "shape": 2.0}]), "assets").tables[0]
+    assert [*shown["shape"], *shown["scale_h"], *shown["age_h"]] == pytest.approx([1, 2, 30, 60, 744, 744])
+
+
+def test_the_worst_assets_by_each_measure_and_between_dates(plant):
+    worst = worst_assets(plant(LOSSES))
+    assert [(loss.name, loss.amount, loss.running_share) for loss in worst["downtime_h"]] == [
+        ("B", 9, 0.75),
+        ("A", 3, 1),
+    ]
+    assert ([loss.name for loss in worst["failures"]], [loss.name for loss in worst["cost"]]) == (["A", "B"], ["A"])
+    (loss,) = losses_between(list(asset_models(plant(LOSSES)).values()), "downtime_h", *[date(2020, 1, 2)] * 2)
+    assert (loss.name, loss.amount) == ("A", 2)
+
+
+def test_the_failures_that_open_and_close_the_log_count_over_all_assets(plant):
+    units = [model.history.units[0] for model in asset_models(plant([*LOSSES, ("B", 55), ("B", 58)])).values()]
+    assert fleet_chart(units, Formats.of(Project()), 0.95).series[0].y[-1] == pytest.approx(5 / 2)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_report_builds_for_every_example(name):
+    assert RELIABILITY_REPORT.build(load_example(name), ReportOptions(), Progress()).blocks
+
+
+def test_the_report_keeps_to_the_chosen_assets():
+    report = RELIABILITY_REPORT.build(load_example("demo"), ReportOptions(assets=("P-101",)), Progress())
+    headings = [block.text for block in report.blocks if isinstance(block, Heading)]
+    assert [text[:5] for text in headings if text.startswith("P-")] == ["P-101"]
+    assert {"Components", "Failure modes", "Method and assumptions"} <= set(headings)

@@ -1,0 +1,75 @@
+import pytest
+from PySide6.QtCore import Qt
+
+from domain.core.errors import Place
+from domain.core.project import Project
+from domain.examples import load_example
+from domain.life.models import asset_models
+from domain.life.settings import POOL_BELOW
+from domain.life.tables import FITS
+from gui.reliability.panel import ReliabilityPanel
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+@pytest.fixture
+def panel(session, show):
+    session.load(load_example("demo"))
+    return show(ReliabilityPanel(session))
+
+
+def open_tab(qtbot, tabs, page):
+    qtbot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(tabs.indexOf(page)).center())
+
+
+def test_a_click_on_an_asset_shows_its_model_with_no_run(qtbot, session, settle, panel):
+    listed, view = panel.models.list, panel.models.view
+    qtbot.mouseClick(listed.viewport(), LEFT, pos=listed.visualRect(listed.model().index(2, 0)).center())
+    settle()
+    assert view.title.text().startswith("P-101: ") and "wears out" in view.meaning.text()
+    assert view.figures[0][1].text() == f"{asset_models(session.project)['P-101'].mtbf_h:,.0f} h"
+    assert all(chart.chart for chart in view.charts.values())
+
+
+def test_a_fixed_shape_is_an_undoable_edit_and_a_bad_one_is_refused(qtbot, session, settle, panel):
+    view = panel.models.view
+    fitted = view.profile.model.shape
+    qtbot.keyClicks(view.shape_field, "-1\r")
+    assert "not above 0" in session.messages[0] and view.shape_field.text() == ""
+    qtbot.keyClicks(view.shape_field, "3.5\r")
+    settle()
+    assert view.profile.model.shape == 3.5
+    session.undo()
+    settle()
+    assert (view.profile.model.shape, view.shape_field.text()) == (fitted, "")
+
+
+def test_a_pareto_bar_opens_its_component(qtbot, settle, panel):
+    qtbot.keyClick(panel.level, Qt.Key.Key_Down)
+    open_tab(qtbot, panel.tabs, panel.losses)
+    settle()
+    pareto = panel.losses.pareto
+    bars = pareto.chart.series[0]
+    qtbot.mouseClick(pareto.viewport(), LEFT, pos=pareto.point_of(bars.x[3] / 2, 3))
+    settle()
+    assert panel.models.isVisible() and panel.models.view.title.text() == bars.keys[3]
+    assert panel.models.view.shape_field.isHidden()
+
+
+def test_settings_change_the_fits_and_the_fits_can_be_stored(qtbot, session, settle, panel):
+    assert panel.reveal(Place("", "settings", column=POOL_BELOW.key))
+    qtbot.keyClicks(panel.settings.fields["pool_below"], "0\r")
+    open_tab(qtbot, panel.tabs, panel.fits)
+    settle()
+    qtbot.mouseClick(panel.fits.run_bar.run_button, LEFT)
+    settle()
+    assert len(session.project[FITS]) == 30
+    assert not any("shared" in name for name in (*session.project[FITS]["model"], *panel.fits.table.table["model"]))
+
+
+def test_an_empty_project_says_what_to_do(qtbot, session, settle, panel):
+    session.load(Project())
+    for tab in (panel.models, panel.losses, panel.fits):
+        open_tab(qtbot, panel.tabs, tab)
+        settle()
+        assert tab.message.isVisible() and "Import a logbook" in tab.message.text()

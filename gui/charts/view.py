@@ -93,6 +93,10 @@ class ChartView(pg.GraphicsView):
         point = QPointF(self._drawing.across.of([x])[0], self._drawing.up.of([y])[0])
         return (point * self._zoom + QPointF(_MARGIN, _MARGIN)).toPoint()
 
+    def close(self) -> bool:
+        """pyqtgraph's own takes the view apart, under events that are still on their way."""
+        return QWidget.close(self)
+
     def sizeHint(self) -> QSize:
         return QSize(480, 300)
 

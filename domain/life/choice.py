@@ -22,7 +22,7 @@ POOLED_UNTYPED = (
 UNPROVEN = "The failures do not prove that age matters, so it is planned with a constant failure rate."
 TOO_FEW = "There are too few failures to tell whether age matters, so it is planned with a constant failure rate."
 NO_SHAPE = (
-    "No shape fits, because the failures all came at one end of the ages seen, so it is planned with a constant"
+    "No Weibull shape fits its failures, as happens when all came at one age, so it is planned with a constant"
     " failure rate. Enter a shape if you know it."
 )
 NO_FAILURES = "It has no failure on record, so half a failure is assumed over the time that it was watched."

@@ -1,6 +1,7 @@
 """Sending pages to a PDF or a printer, a page at a time."""
 
 import os
+import re
 import sys
 from collections.abc import Generator, Sequence
 from pathlib import Path
@@ -15,6 +16,8 @@ from domain.reports.blocks import Report
 from domain.version import VERSION
 from domain.workbook.disk import write_whole
 from gui.printing.pages import Pages, paginate
+
+_GLYPH_MEANINGS = re.compile(rb"(\n<[0-9A-F]{4}> <[0-9A-F]{4}> \[)([<>0-9A-F ]+\])")
 
 Steps = Generator[float, None, None]  # yields the share that is done; closing it early abandons the work
 
@@ -60,7 +63,12 @@ def saving(pages: Pages, path: Path) -> Steps:
     writer.setTitle(pages.title_block.title)
     writer.setCreator(f"Millwright {VERSION}")
     yield from painting(pages, writer, range(len(pages)))
-    write_whole(path, bytes(buffer.data().data()))
+    write_whole(path, _with_spaces(bytes(buffer.data().data())))
+
+
+def _with_spaces(pdf: bytes) -> bytes:
+    """Qt tells readers that the space glyph is a tab, which spoils copying and searching. No offset moves."""
+    return _GLYPH_MEANINGS.sub(lambda found: found[1] + found[2].replace(b"<0009>", b"<0020>"), pdf)
 
 
 def write_pdf(report: Report, project: Project, path: Path, progress: Progress | None = None) -> list[str]:

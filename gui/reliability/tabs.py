@@ -93,7 +93,7 @@ class ModelsTab(LevelTab):
         QVBoxLayout(self.body).addWidget(splitter)
 
     def select(self, name: str) -> None:
-        self._wanted = name
+        self._wanted, self._listed = name, None
         self.list.browsing.clear()
         self.invalidate()
 

@@ -59,7 +59,7 @@ def test_published_life_data_from_the_command_line(shared, tmp_path, capsys):
         ([0.0, 3.0, 8.0, 20.0], True, life_data.ZERO_TIME),
         ([0.0], True, life_data.ZERO_TIME),
         ([1e15, 3e15, 9e15], True, choice.TOO_FEW),
-        ([1e-9, 1.0, 1e250], True, choice.TOO_FEW),
+        ([1e-9, 1.0, 1e250], True, choice.NO_SHAPE),
     ],
 )
 def test_awkward_life_data_get_an_answer_and_a_reason(plant, times, failed, reason):

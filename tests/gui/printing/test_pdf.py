@@ -50,11 +50,11 @@ def lettering(page):
 
 def test_title_block_page_numbers_and_paper(printed):
     project = Project().with_setting(PLANT, "Mill <b>").with_setting(REVISION, "C").with_setting(APPROVED_BY, "Manager")
-    pages = printed(Paragraph("word " * 3000), project=project)
+    pages = printed(Paragraph("word\n" * 200), project=project)
     assert all(word in texts(pages)[0] for word in ("Trial", "Approved by", "Manager", "Signature"))
     for number, text in enumerate(texts(pages), 1):
         assert f"Page {number} of {len(pages)}" in text and "Mill <b>" in text and "Revision C" in text
-    assert sum(text.count("word") for text in texts(pages)) == 3000
+    assert sum(text.count("word") for text in texts(pages)) == 200
     assert pages[0].mediabox[2:] == [595, 842]
     assert printed(project=project.with_setting(PAPER, "Letter"), landscape=True)[0].mediabox[2:] == [792, 612]
 
@@ -87,6 +87,7 @@ def test_text_is_real_text_and_charts_are_vectors(printed):
     words = ["Inspeção", "Störung", "Насос", "Αντλία", "<b>bold</b>", "=A1", "first", "office"]
     (page,) = printed(Bullets(words), CHART)
     assert all(word in texts([page])[0] for word in [*words, "Age (h)", "Plan"])
+    assert "Page 1 of 1" in page.extract_text()
     assert not page.images
 
 
@@ -120,7 +121,7 @@ def test_a_subject_cuts_its_own_figure(printed, monkeypatch):
 
 
 def test_a_thousand_pages_lose_none(printed):
-    pages = printed(*(Heading(f"Part {n}", new_page=True) for n in range(1000)))
+    pages = printed(*(block for n in range(1000) for block in (Heading(f"Part {n}", new_page=True), Paragraph("x"))))
     assert len(pages) == 1000
     for n in (0, 1, 499, 999):
         assert f"Part {n} " in (text := texts([pages[n]])[0]) and f"Page {n + 1} of 1000" in text

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog
 from domain.core.errors import InputError
 from domain.core.table import Table
 from domain.plant.assets import ASSETS
-from domain.reports.blocks import Heading, Report, ReportSpec
+from domain.reports.blocks import Heading, Paragraph, Report, ReportSpec
 from gui.printing.preview import PreviewDialog, preview_report
 
 LEFT = Qt.MouseButton.LeftButton
@@ -25,7 +25,7 @@ def builds():
 def dialog(session, show, builds):
     def build(project, options, progress):
         builds.append((options, threading.current_thread()))
-        return Report("Trial", [Heading(f"Part {n}", new_page=True) for n in range(300)])
+        return Report("Trial", [b for n in range(300) for b in (Heading(f"Part {n}", new_page=True), Paragraph("x"))])
 
     session.load(session.project.with_tables(Table(ASSETS, {"asset": ["Pump 1", "Pump 2", "Fan"]})))
     return show(PreviewDialog(session, ReportSpec("trial", "Trial", build)))

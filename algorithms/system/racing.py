@@ -86,11 +86,11 @@ def _build(
         for literal in literals:
             if last_use[literal >> 1] == node:
                 function.pop(literal >> 1, None)
-        function[node] = yield from _combine(engine, term, inputs)
+        function[node] = yield from combine(engine, term, inputs)
     return Built(function[module.root], order, first_level)
 
 
-def _combine(engine: Engine, term: Term, inputs: list[tuple[Any, bool]]) -> Generator[tuple[Any, Any], None, Any]:
+def combine(engine: Engine, term: Term, inputs: list[tuple[Any, bool]]) -> Generator[tuple[Any, Any], None, Any]:
     """Pauses before each input that is a gate, with the two functions that it is about to join."""
     result = engine.manager.false()
     reached = [~result] + [result] * term.k

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
+from domain.life.model import name_some
 from domain.plant.assets import asset_names
-from domain.system.model import SEPARATORS, Node, Tree, trees
-from domain.system.tables import HOUSE, NODES, TREES
+from domain.plant.logbook import LOGBOOK
+from domain.system.model import SEPARATORS, Node, Tree, linked_asset, trees
+from domain.system.tables import BASIC, NODES, TREES
 
 
 @dataclass(frozen=True)
@@ -24,11 +26,11 @@ class Fault:
 
 
 def tree_faults(project: Project, tree: Tree) -> list[Fault]:
-    assets, modes = set(asset_names(project)), set(project[FMEA]["id"])
+    assets = set(asset_names(project))
     faults = list(_row_faults(project, tree))
     for node in tree.nodes.values():
         faults += (Fault(node.id, node.row, *fault) for fault in _logic_faults(tree, node))
-        faults += (Fault(node.id, node.row, *fault, of_data=True) for fault in _data_faults(node, assets, modes))
+        faults += (Fault(node.id, node.row, *fault, of_data=True) for fault in _data_faults(project, node, assets))
     for gate, source in _loops(tree):
         message = "is its own input" if gate == source else f"is in a cycle: its input {source} depends on it"
         faults.append(Fault(gate, tree.nodes[gate].row, "inputs", message))
@@ -106,20 +108,27 @@ def _logic_faults(tree: Tree, node: Node) -> Iterator[tuple[str, str]]:
             yield "inputs", f"has the input “{source}”, which is not in the tree"
 
 
-def _data_faults(node: Node, assets: set[str], modes: set[str]) -> Iterator[tuple[str, str]]:
-    if node.is_gate or node.kind == HOUSE or node.probability is not None or node.rate is not None:
+def _data_faults(project: Project, node: Node, assets: set[str]) -> Iterator[tuple[str, str]]:
+    if node.kind != BASIC or node.is_typed:
         return
-    if node.mode_id:
-        if node.mode_id not in modes:
-            yield "mode_id", f"is linked to “{node.mode_id}”, which is not in the FMEA"
-    elif node.asset:
-        if node.asset not in assets:
-            yield "asset", f"is linked to “{node.asset}”, which is not an asset"
-    else:
+    asset = linked_asset(project, node)
+    if node.mode_id and project[FMEA].find(node.mode_id) is None:
+        yield "mode_id", f"is linked to “{node.mode_id}”, which is not in the FMEA"
+    elif node.mode_id and asset not in assets:
+        if node.mode_id not in project[LOGBOOK].cells("mode_id").row_of:
+            yield "probability", f"has no data: {node.mode_id} has no asset and no logged failure, so enter a rate"
+    elif asset is None:
         yield "probability", "has no data: enter a probability or a failure rate, or link it to an asset"
+    elif asset not in assets:
+        yield "asset", f"is linked to “{asset}”, which is not an asset"
 
 
 def _loops(tree: Tree) -> Iterator[tuple[str, str]]:
     """The links that close a cycle, as (gate, input)."""
     position = {id: place for place, id in enumerate(tree.under([*filter(None, [tree.top]), *tree.nodes]))}
     return ((id, source) for id in position for source in tree.inputs(id) if position[source] >= position[id])
+
+
+def loose_warnings(tree: Tree) -> list[str]:
+    loose = [node.id for node in loose_nodes(tree)]
+    return [f"Not connected to the top event, and so left out: {name_some(loose)}."] if loose else []

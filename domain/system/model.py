@@ -10,6 +10,7 @@ from algorithms.system.tree import Gate, Logic
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, setting_place
+from domain.fmea.worksheet import FMEA
 from domain.system.tables import BASIC, HOUSE, NODES, TREE, TREES
 
 FIRST_NAME = "Main"
@@ -36,6 +37,17 @@ class Node:
     @property
     def is_gate(self) -> bool:
         return self.kind not in (BASIC, HOUSE)
+
+    @property
+    def is_typed(self) -> bool:
+        return self.probability is not None or self.rate is not None
+
+    @property
+    def identity(self) -> object:
+        """Equal for events that are one and the same failure."""
+        if self.is_typed or not (self.asset or self.mode_id):
+            return self.id
+        return self.mode_id or "", None if self.mode_id else self.asset, self.repair_h, self.test_h, self.first_test_h
 
     @property
     def title(self) -> str:
@@ -140,6 +152,11 @@ def trees(project: Project) -> Mapping[str, Tree]:
         return Tree(name, nodes[name], (head.get("top") or "").strip() or None, head.get("in_plan"), tuple(rows[name]))
 
     return {name: tree(name) for name in nodes}
+
+
+def linked_asset(project: Project, node: Node) -> str | None:
+    row = project[FMEA].find(node.mode_id) if node.mode_id else None
+    return node.asset or (None if row is None else project[FMEA]["asset"][row])
 
 
 def current_tree(project: Project) -> Tree | None:

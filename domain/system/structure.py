@@ -18,16 +18,15 @@ from algorithms.system.tree import FaultTree, Gate, Logic, TooHard
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
-from domain.fmea.worksheet import FMEA
-from domain.plant.assets import ASSET_NAME_SOURCES, asset_names
-from domain.system.components import component_of
+from domain.life.model import name_some
+from domain.plant.assets import asset_names
+from domain.system.components import EVENT_SOURCES, event_data
 from domain.system.faults import require_sound
-from domain.system.model import Node, Tree, trees
+from domain.system.model import Node, Tree, linked_asset, trees
 from domain.system.numbering import append_gates
-from domain.system.tables import MISSION, NODES, TREES
-from domain.system.wording import some_of
+from domain.system.tables import MISSION, TREE
 
-STRUCTURE_SOURCES: tuple[Source, ...] = (TREES, NODES, (FMEA, ("id", "asset")), *ASSET_NAME_SOURCES, MISSION)
+STRUCTURE_SOURCES: tuple[Source, ...] = tuple(source for source in EVENT_SOURCES if source is not TREE)
 _LIMITS = Limits(nodes=1 << 20)  # a plan evaluates the structure thousands of times, so it has to be small
 
 
@@ -47,18 +46,13 @@ def asset_structure(project: Project, hours: float | None = None) -> Structure |
     if shape.structure is None or not shape.others:
         return shape.structure
     hours = hours or project.setting(MISSION)
-    fixed = [component_of(project, node, hours).unreliability(hours) for node in shape.others]
+    fixed = [event_data(project, node, hours, False).probability(hours, False) for node in shape.others]
     return replace(shape.structure, fixed=np.array(fixed))
 
 
 def structure_notes(project: Project) -> tuple[str, ...]:
     """What `asset_structure` assumed, or why it did not use a tree: sentences for the caller's warnings."""
     return _shape(project).notes
-
-
-def linked_asset(project: Project, node: Node) -> str | None:
-    row = project[FMEA].find(node.mode_id) if node.mode_id else None
-    return node.asset or (None if row is None else project[FMEA]["asset"][row])
 
 
 def steering_trees(project: Project) -> list[Tree]:
@@ -102,6 +96,7 @@ def _solved(project: Project, chosen: list[Tree]) -> _Shape:
             asset = linked_asset(project, node)
             numbers[-1][node.id] = position[asset] if asset in position else len(assets) + len(others)
             if asset not in position:
+                event_data(project, node, 1, False)  # raises now if it has no data
                 others.append(node)
     events, gates = len(assets) + len(others), list[Gate]()
     tops = [append_gates(tree, own, events, gates) for tree, own in zip(chosen, numbers, strict=True)]
@@ -113,10 +108,12 @@ def _solved(project: Project, chosen: list[Tree]) -> _Shape:
     circuit = coherent_cover(solution.circuit, _LIMITS.nodes, Progress())
     notes = []
     if left_out:
-        notes.append(f"Assets that the tree leaves out are taken in series: {some_of(assets[i] for i in left_out)}.")
+        notes.append(
+            f"Assets that the tree leaves out are taken in series: {name_some([assets[i] for i in left_out])}."
+        )
     if others:
         notes.append(
-            f"Events linked to no asset keep their own probability in every plan: {some_of(n.id for n in others)}."
+            f"Events linked to no asset keep their own probability in every plan: {name_some([n.id for n in others])}."
         )
     if any(node.mode_id and linked_asset(project, node) for tree in chosen for node in tree.events):
         notes.append("For the plan, an event linked to a failure mode stands for any failure of that mode's asset.")

@@ -1,14 +1,11 @@
 """Phrases that the system model's messages share."""
 
-from collections.abc import Iterable
-
-
-def some_of(names: Iterable[str], most: int = 6) -> str:
-    listed = list(names)
-    if len(listed) > most + 1:
-        return f"{', '.join(listed[:most])} and {len(listed) - most:,} more"
-    return " and ".join(filter(None, [", ".join(listed[:-1]), *listed[-1:]]))
+from domain.core.values import format_number, format_percent
 
 
 def counted(number: int, thing: str) -> str:
     return f"{number:,} {thing}{'' if number == 1 else 's'}"
+
+
+def chance(probability: float) -> str:
+    return format_percent(probability) if probability >= 1e-4 or probability == 0 else format_number(probability, 3)

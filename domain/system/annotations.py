@@ -1,0 +1,94 @@
+"""What is written on each node of a drawing: its probability, its faults and its importance."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from algorithms.progress import Progress
+from algorithms.system.tree import FaultTree, Gate
+from domain.core.analysis import Result
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.core.values import format_number
+from domain.system.components import EventData, event_data
+from domain.system.exact_tables import IMPORTANCE
+from domain.system.faults import tree_faults
+from domain.system.model import Tree
+from domain.system.tables import BASIC, MISSION, REPAIRS
+
+
+@dataclass(frozen=True)
+class Annotation:
+    probability: float | None = None
+    assumed: bool = False
+    faults: tuple[str, ...] = ()
+    rate: float | None = None
+    repair_h: float | None = None
+    source: str = ""
+    criticality: float | None = None
+    single_point: bool = False
+    is_top: bool = False
+
+    @property
+    def probability_text(self) -> str:
+        if self.probability is None:
+            return ""
+        text = (
+            f"{self.probability:.2e}".replace("e-0", "e-")
+            if 0 < self.probability < 1e-3
+            else format_number(self.probability, 3)
+        )
+        return text + "*" * self.assumed
+
+
+def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Annotation]:
+    """For every node. A gate has no probability if there is a fault beneath it, or if it would take long to solve."""
+    from algorithms.system.gate_chances import gate_chances
+
+    hours, repairs = project.setting_or_default(MISSION), project.setting_or_default(REPAIRS)
+    notes = {id: Annotation(is_top=id == tree.top) for id in tree.nodes}
+    for fault in tree_faults(project, tree):
+        notes[fault.node] = replace(notes[fault.node], faults=(*notes[fault.node].faults, fault.message))
+    number: dict[str, int] = {}
+    events: dict[object, int] = {}
+    failed: list[float] = []
+    for id, node in tree.nodes.items():
+        if node.kind == BASIC and not notes[id].faults:
+            with suppress(InputError):
+                data = event_data(project, node, hours, repairs)
+                notes[id] = _of_event(notes[id], data, probability := data.probability(hours, repairs))
+                number[id] = events.setdefault(node.identity, len(failed))
+                failed += [probability] * (number[id] == len(failed))
+    gates: dict[str, Gate] = {}
+    for node in (tree.nodes[id] for id in tree.under(tree.nodes)):
+        if node.kind != BASIC and not notes[node.id].faults and all(source in number for source in node.inputs):
+            number[node.id] = len(failed) + len(gates)
+            gates[node.id] = node.gate(number[source] for source in node.inputs)
+    for id, chance in zip(
+        gates, gate_chances(FaultTree(len(failed), [*gates.values()]), failed, progress), strict=True
+    ):
+        notes[id] = replace(notes[id], probability=chance, assumed=any(notes[s].assumed for s in tree.inputs(id)))
+    return notes
+
+
+def _of_event(note: Annotation, data: EventData, probability: float) -> Annotation:
+    link = data.node.mode_id or data.node.asset
+    source = f"{link}, {'assumed' if data.is_assumed else data.model.basis}" if data.model else "Typed"
+    part = data.component
+    return replace(
+        note, probability=probability, assumed=data.is_assumed, rate=part.rate, repair_h=part.repair_h, source=source
+    )
+
+
+def with_importance(notes: dict[str, Annotation], result: Result | None) -> dict[str, Annotation]:
+    """With what an up-to-date result of the analysis `tree` adds."""
+    notes = dict(notes)
+    if result is None:
+        return notes
+    for row in (row for table in result.tables if table.spec is IMPORTANCE for row in table.rows()):
+        if row["id"] in notes:
+            notes[row["id"]] = replace(
+                notes[row["id"]], criticality=row["criticality"], single_point=bool(row["single_point"])
+            )
+    if isinstance(probability := result.summary.get("probability"), float):
+        notes.update({id: replace(note, probability=probability) for id, note in notes.items() if note.is_top})
+    return notes

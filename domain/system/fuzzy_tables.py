@@ -1,0 +1,63 @@
+"""The settings and results of the analysis `lambda-tau`."""
+
+from domain.core.columns import Column, Kind, Setting
+from domain.core.table import TableSpec
+from domain.system.tables import PER_HOUR
+
+SPREADS = Setting(
+    "spreads",
+    "Spreads",
+    unit="± %",
+    scope="lambda-tau",
+    default="15, 25, 60",
+    help="How far each failure rate and repair time may be out. Give one or several.",
+)
+INTERVALS = Setting(
+    "intervals",
+    "Ranges",
+    choices=("true", "arithmetic"),
+    choice_labels=("True range", "Interval arithmetic (wider)"),
+    scope="lambda-tau",
+    default="true",
+    help="Interval arithmetic is the method of Gopal and Panchal (2021). It overstates the ranges.",
+)
+
+INDICES = (
+    Column("failure_rate", "Failure rate", Kind.NUMBER, PER_HOUR),
+    Column("repair_time_h", "Repair time", Kind.NUMBER, "h"),
+    Column("mtbf_h", "MTBF", Kind.NUMBER, "h"),
+    Column("reliability", "Reliability", Kind.NUMBER, percent=True),
+    Column("availability", "Availability", Kind.NUMBER, percent=True),
+    Column("expected_failures", "Expected failures", Kind.NUMBER),
+)
+SUMMARY = (*INDICES, Column("mission_h", "Mission time", Kind.NUMBER, "h"), Column("tree", "Tree"))
+
+_INDEX = Column(
+    "index",
+    "Figure",
+    choices=tuple(column.name for column in INDICES),
+    choice_labels=tuple(column.header() for column in INDICES),
+    width=18,
+)
+_SPREAD = Column("spread", "Spread ±", Kind.NUMBER, percent=True)
+_ENDS = (Column("low", "Lowest", Kind.NUMBER), Column("high", "Highest", Kind.NUMBER))
+_HELP = "Work out a tree's reliability and availability in the System model panel."
+
+DEFUZZIFIED = TableSpec(
+    "defuzzified",
+    "System figures",
+    (
+        _INDEX,
+        _SPREAD,
+        Column("crisp", "As entered", Kind.NUMBER, help="The crisp value, with no spread."),
+        Column("defuzzified", "Defuzzified", Kind.NUMBER, help="The centre of area of its membership curve."),
+        *_ENDS,
+    ),
+    help=_HELP,
+)
+MEMBERSHIP = TableSpec(
+    "membership",
+    "System ranges",
+    (_INDEX, _SPREAD, Column("alpha", "Membership", Kind.NUMBER), *_ENDS),
+    help=_HELP,
+)

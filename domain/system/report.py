@@ -1,0 +1,207 @@
+"""What the system model prints: `print tree`, its part of `print reliability`, and its chapter of the study."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from algorithms.progress import Progress
+from domain.core.analysis import RESULTS, Analysis, Result, State, result_state, stored_result
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.core.table import Table
+from domain.core.values import format_number
+from domain.reports.blocks import (
+    Block,
+    Bullets,
+    Chapter,
+    Figure,
+    Heading,
+    Listing,
+    Paragraph,
+    Report,
+    ReportOptions,
+    ReportSpec,
+)
+from domain.reports.listings import facts, listing
+from domain.system.annotations import Annotation, annotate, with_importance
+from domain.system.charts import OVER_TIME, importance_chart, membership_chart, time_chart
+from domain.system.exact import TREE_ANALYSIS
+from domain.system.faults import tree_faults
+from domain.system.fuzzy import LAMBDA_TAU
+from domain.system.fuzzy_tables import DEFUZZIFIED, INDICES
+from domain.system.model import Tree, current_tree, trees
+from domain.system.structure import structure_notes
+from domain.system.tables import TREE
+from domain.system.wording import counted
+
+_SHORT_LIST = 20
+_LEGEND = (
+    "Beside each symbol are its id and its probability; * marks one that rests on an assumption. ×2 marks an event "
+    "that is drawn in two places, and a triangle a gate that is drawn elsewhere. A heavy circle with ! is a single "
+    "point of failure. The bar under an event is the share of the top probability that would go with it."
+)
+
+
+@dataclass(frozen=True)
+class TreeFigure(Figure):
+    tree: Tree
+    annotations: dict[str, Annotation]
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    result: Result | None
+    notes: Sequence[str] = ()
+
+
+def _outcome(project: Project, analysis: Analysis, progress: Progress) -> _Outcome:
+    state = result_state(project, analysis)
+    if state is State.CURRENT:
+        return _Outcome(stored_result(project, analysis))
+    stale = [f"{analysis.title}: the stored result is out of date, so it was worked out afresh for this report."]
+    try:
+        return _Outcome(analysis.run(project, progress), stale if state is State.OUT_OF_DATE else [])
+    except InputError as error:
+        return _Outcome(None, [f"{analysis.title} cannot be given. {str(error).rstrip('.')}."])
+
+
+def _words(outcome: _Outcome) -> list[Block]:
+    result = outcome.result
+    blocks: list[Block] = [Paragraph(note, strong=True) for note in outcome.notes]
+    if result:
+        blocks += [Bullets(result.findings), Paragraph(f"Method: {result.method}.")]
+        blocks += [Bullets([f"Note: {warning}" for warning in result.warnings])] if result.warnings else []
+    return blocks
+
+
+def _exact_evidence(project: Project, result: Result | None, most: int | None) -> list[Block]:
+    if result is None:
+        return []
+    blocks: list[Block] = [chart] if (chart := importance_chart(result)) else []
+    for table in reversed(result.tables):
+        if len(table):
+            shown = table.taken(range(min(len(table), most or len(table))))
+            caption = table.spec.title + (f" (the first {len(shown)})" if len(shown) < len(table) else "")
+            blocks.append(listing(project, shown, caption=caption))
+    return blocks
+
+
+def _fuzzy_evidence(project: Project, result: Result | None, every_chart: bool) -> list[Block]:
+    if result is None:
+        return []
+    curves = (time_chart(result, index) for index in (OVER_TIME if every_chart else OVER_TIME[:1]))
+    vague = [index for index in INDICES if every_chart or index.name == "availability"]
+    return [
+        listing(project, result.table(DEFUZZIFIED.name), caption="Each figure when the data may be out by a spread"),
+        *filter(None, curves),
+        *(membership_chart(result, index) for index in vague),
+    ]
+
+
+def _headline(project: Project, analysis: Analysis, result: Result | None) -> list[Block]:
+    return [facts(project, [c for c in analysis.summary if c.name != "tree"], result.summary)] if result else []
+
+
+def _figure(project: Project, tree: Tree, result: Result | None, progress: Progress) -> TreeFigure:
+    return TreeFigure(tree, with_importance(annotate(project, tree, progress), result))
+
+
+def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
+    rows = []
+    for node in tree.events:
+        note = annotations[node.id]
+        numbers = ["" if value is None else format_number(value) for value in (note.rate, note.repair_h)]
+        rows.append([node.id, node.description or "", note.source, *numbers, note.probability_text])
+    headers = ["Event", "Description", "Data from", "Failure rate (1/h)", "Repair time (h)", "Probability"]
+    return Listing(headers, rows, [False] * 3 + [True] * 3, caption="Basic events")
+
+
+def system_blocks(project: Project, progress: Progress) -> list[Block]:
+    """The current tree's figures, from a level 1 heading on; nothing if there is no tree."""
+    tree = current_tree(project)
+    if tree is None or tree.top is None:
+        return []
+    fuzzy = _outcome(project, LAMBDA_TAU, progress.part(0, 0.5))
+    exact = _outcome(project, TREE_ANALYSIS, progress.part(0.5, 1))
+    return [
+        Heading(f"System model: {tree.name}", new_page=True),
+        Heading("Reliability and availability", 2),
+        *_headline(project, LAMBDA_TAU, fuzzy.result),
+        *_words(fuzzy),
+        *_fuzzy_evidence(project, fuzzy.result, every_chart=True),
+        Heading("Cut sets and importance", 2),
+        *_headline(project, TREE_ANALYSIS, exact.result),
+        *_words(exact),
+        *_exact_evidence(project, exact.result, _SHORT_LIST),
+    ]
+
+
+def _each_tree(project: Project) -> list[tuple[Project, Tree]]:
+    """The current tree first. The others are seen through a project that has chosen them and stores no result."""
+    current = current_tree(project)
+    others = project.with_tables(Table(RESULTS))
+    found = [
+        (project if tree is current else others.with_setting(TREE, name), tree) for name, tree in trees(project).items()
+    ]
+    return sorted((pair for pair in found if pair[1].top), key=lambda pair: pair[1] is not current)
+
+
+def tree_report(project: Project, _options: ReportOptions, progress: Progress) -> Report:
+    blocks: list[Block] = []
+    warnings: list[str] = []
+    every = _each_tree(project)
+    for number, (chosen, tree) in enumerate(every):
+        step = progress.part(number / len(every), (number + 1) / len(every))
+        exact = _outcome(chosen, TREE_ANALYSIS, step)
+        figure, faults = _figure(chosen, tree, exact.result, step), tree_faults(chosen, tree)
+        warnings += exact.notes
+        blocks += [
+            Heading(tree.name, new_page=number > 0),
+            *_headline(chosen, TREE_ANALYSIS, exact.result),
+            *_words(exact),
+        ]
+        if faults:
+            blocks += [Heading("To be corrected", 2), Bullets([f"{fault.node} {fault.message}." for fault in faults])]
+        blocks += [Heading("Diagram", 2), Paragraph(_LEGEND), figure, Heading("Data and results", 2)]
+        blocks += [_event_listing(tree, figure.annotations), *_exact_evidence(chosen, exact.result, None)]
+    missing = "There is no fault tree yet. Draw one in the System model panel, or import an Open-PSA file."
+    return Report(
+        "Fault trees" if len(every) > 1 else "Fault tree",
+        blocks or [Paragraph(missing)],
+        True,
+        warnings if every else [missing],
+    )
+
+
+def system_chapter(project: Project, _options: ReportOptions, progress: Progress) -> Chapter | None:
+    every = _each_tree(project)
+    if not every:
+        return None
+    findings, evidence, methods, assumptions = [], list[Block](), [], list(structure_notes(project))
+    for number, (chosen, tree) in enumerate(every):
+        step = progress.part(number / len(every), (number + 1) / len(every))
+        fuzzy, exact = (
+            _outcome(chosen, LAMBDA_TAU, step.part(0, 0.5)),
+            _outcome(chosen, TREE_ANALYSIS, step.part(0.5, 1)),
+        )
+        if fuzzy.result:
+            findings += fuzzy.result.findings[:1]
+        findings += exact.result.findings[bool(fuzzy.result) : 3] if exact.result else exact.notes
+        evidence += [
+            Heading(f"{tree.name}: {counted(len(tree.events), 'basic event')}", 2),
+            *(Paragraph(note, strong=True) for note in (*fuzzy.notes, *exact.notes)),
+            *_headline(chosen, LAMBDA_TAU, fuzzy.result),
+            *_headline(chosen, TREE_ANALYSIS, exact.result),
+            Paragraph(_LEGEND),
+            _figure(chosen, tree, exact.result, step),
+            *_exact_evidence(chosen, exact.result, _SHORT_LIST // 2),
+            *_fuzzy_evidence(chosen, fuzzy.result, every_chart=False),
+        ]
+        for analysis, outcome in ((LAMBDA_TAU, fuzzy), (TREE_ANALYSIS, exact)):
+            if outcome.result:
+                methods.append(f"{analysis.title}: {outcome.result.method}.")
+                assumptions += outcome.result.warnings
+    assumptions.append("The basic events of a fault tree happen independently of one another.")
+    return Chapter("System model", findings, evidence, list(dict.fromkeys(methods)), list(dict.fromkeys(assumptions)))
+
+
+TREE_REPORT = ReportSpec("tree", "Fault tree", tree_report)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any
 
 from oxidd.bcdd import BCDDManager
@@ -47,7 +48,7 @@ def _of_independent(gate: Gate, chances: list[float]) -> float:
         reached = [1.0] + [0.0] * gate.k
         for chance in chances:
             reached[1:] = [
-                chance * fewer + (1 - chance) * same for fewer, same in zip(reached, reached[1:], strict=False)
+                chance * fewer + (1 - chance) * same for fewer, same in pairwise(reached)
             ]
         return reached[-1]
     so_far = float(gate.logic is Logic.AND)

@@ -47,7 +47,7 @@ class Structure:
 
     @cached_property
     def cut_sets(self) -> tuple[CutSet, ...]:
-        """The minimal cut sets that can happen, smallest first: all of them, unless `cut_set_count` is above MAX_CUT_SETS."""
+        """The minimal cut sets that can happen, smallest first; of the first MAX_CUT_SETS, if there are more."""
         size = len(self.assets)
         sets = list_sets(self.family, self._all_events(np.full(size, 0.5)), MAX_CUT_SETS, by_order=True)
         cuts = (

@@ -26,10 +26,19 @@ def as_id(text: str) -> str:
     return " ".join(SEPARATORS.sub(" ", text).split()) or "E"
 
 
-def new_id(tree: Tree, kind: str, also_taken: Iterable[str] = ()) -> str:
-    letter = {BASIC: "E", HOUSE: "H"}.get(kind, "G")
-    numbers = (int(id[1:]) for id in (*tree.nodes, *also_taken) if re.fullmatch(rf"{letter}[0-9]{{1,9}}", id))
-    return f"{letter}{1 + max(numbers, default=0)}"
+def new_ids(taken: Iterable[str], kinds: Iterable[str]) -> list[str]:
+    """E1, E2 ... for basic events, H for house events and G for gates, numbered on from those in use."""
+    last = dict.fromkeys("EHG", 0)
+    for id in taken:
+        if re.fullmatch("[EHG][0-9]{1,9}", id):
+            last[id[0]] = max(last[id[0]], int(id[1:]))
+    numbers = {letter: count(number + 1) for letter, number in last.items()}
+    letters = ({BASIC: "E", HOUSE: "H"}.get(kind, "G") for kind in kinds)
+    return [f"{letter}{next(numbers[letter])}" for letter in letters]
+
+
+def new_id(tree: Tree, kind: str) -> str:
+    return new_ids(tree.nodes, [kind])[0]
 
 
 def add_tree(project: Project, name: str, nodes: Sequence[Node]) -> Project:
@@ -63,12 +72,13 @@ def _with_heads(project: Project) -> Project:
     heads = heads.appended(Table.from_rows(TREES, [{"tree": name} for name in found if heads.find(name) is None]))
     tops = {(heads.find(name) or 0, "top"): tree.top for name, tree in found.items() if not tree.stated_top}
     owners = {(row, "tree"): name for name, tree in found.items() for row in tree.rows if nodes["tree"][row] is None}
-    return project.with_tables(heads.with_cells(tops), nodes.with_cells(owners)) if found else project
+    return project.with_tables(heads.with_cells(tops), nodes.with_cells(owners)) if tops or owners else project
 
 
 def add_nodes(project: Project, name: str, nodes: Sequence[Node]) -> Project:
     for node in nodes:
         _check_width(node.id, node.inputs)
+    project = _with_heads(project)
     rows = Table.from_rows(NODES, [{"tree": name, **node.cells()} for node in nodes])
     table, tree = project[NODES], trees(project).get(name)
     return project.with_tables(table.inserted(tree.rows[-1] + 1 if tree and tree.rows else len(table), rows))
@@ -91,7 +101,7 @@ def _check_width(id: str, inputs: Sequence[str]) -> None:
 
 def add_node(project: Project, name: str, id: str, kind: str, under: str | None) -> Project:
     """A basic event that is given an input becomes an OR gate."""
-    project = add_nodes(_with_heads(project), name, [Node(id, kind, k=2 if kind == "atleast" else None)])
+    project = add_nodes(project, name, [Node(id, kind, k=2 if kind == "atleast" else None)])
     if under is None:
         return project
     if not trees(project)[name].nodes[under].is_gate:

@@ -162,7 +162,7 @@ def _cut_set_findings(total: int, orders: list[tuple[int, int]], singles: list[N
         return ["The top event holds even when nothing has failed."]
     findings = ["No single failure causes the top event."]
     if singles:
-        names = name_some([node.description or node.id for node in singles])
+        names = name_some([node.title for node in singles])
         findings = [f"{counted(len(singles), 'single point')} of failure: {names}."]
     if total < 10**15:
         sizes = [f"{number:,} of {counted(order, 'event')}" for order, number in orders]
@@ -180,8 +180,8 @@ def _add_importance(draft: _Draft, circuit: Circuit, family: Circuit | None, pro
         singles = set(single_points(family))
     if not exact:
         draft.warnings.append(
-            "For a tree this large, Fussell-Vesely is each event's share of the summed cut-set probabilities. The other "
-            "measures are exact."
+            "For a tree this large, Fussell-Vesely is each event's share of the summed cut-set probabilities. The "
+            "other measures are exact."
         )
     order = np.argsort(-found.criticality.round(12), kind="stable").tolist()
     measures = {
@@ -199,7 +199,7 @@ def _add_importance(draft: _Draft, circuit: Circuit, family: Circuit | None, pro
     draft.tables.append(Table(out.IMPORTANCE, {**names, **cells, "single_point": alone}))
     if order and (best := float(found.criticality[order[0]])) > 0:
         level = [node for node, event in zip(nodes, order, strict=True) if found.criticality[event] > best * (1 - 1e-6)]
-        first = name_some([node.description or node.id for node in level])
+        first = name_some([node.title for node in level])
         gain = f"without {'any one of these' if len(level) > 1 else 'it'}, the top event is {chance(best)} less likely"
         draft.findings.insert(1, f"Improve first: {first}; {gain}.")
 

@@ -167,7 +167,7 @@ def _findings(
         f"of none is {lasts if crisp.reliability >= 1e-4 else 'under 0.01 %'}.",
         f"If every rate and repair time may be {format_percent(spread)} out, the MTBF lies between {least} and "
         f"{most} h, and the availability between {least_up} and {most_up}.",
-        f"No part sets off more of the failures than {worst.description or worst.id}, with {format_percent(share)}.",
+        f"The most frequent cause is {worst.title}, which sets off {format_percent(share)} of the failures.",
     ]
 
 

@@ -22,7 +22,7 @@ def tree_from_assets(project: Project) -> Project:
     table, leaves = project[ASSETS], []
     for name in asset_names(project):
         row = {} if (number := table.find(name)) is None else table.row(number)
-        event = Node(as_id(name), description=f"{row.get('description') or name} fails", asset=name)
+        event = Node(as_id(name), description=row.get("description") or name, asset=name)
         leaves.append(((row.get("area"),), event))
     if not leaves:
         raise InputError("There are no assets yet. Import a logbook or an asset list, or type some in.")

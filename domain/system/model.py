@@ -99,6 +99,17 @@ class Tree:
         free = [id for id, parents in self.parents.items() if not parents] or list(self.nodes)[:1]
         return max(free, key=lambda id: (self.nodes[id].is_gate, len(self.under([id]))), default=None)
 
+    @cached_property
+    def heads(self) -> list[str]:
+        """The top, the head of each loose piece, and one gate of each cycle that none of those reaches."""
+        found = list(dict.fromkeys([*filter(None, [self.top]), *(id for id, up in self.parents.items() if not up)]))
+        reached = set(self.under(found))
+        for id, node in self.nodes.items():
+            if id not in reached and node.is_gate:
+                found.append(id)
+                reached.update(self.under([id]))
+        return found
+
     def under(self, roots: Iterable[str]) -> list[str]:
         """The roots and all that feeds them, each after its inputs (but for a cycle)."""
         order: list[str] = []

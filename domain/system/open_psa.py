@@ -31,7 +31,7 @@ def import_tree(project: Project, path: Path | str) -> tuple[Project, Result]:
     if not model.tree_of:
         return _import_data(project, model, path, warnings)
     known, whole = set(trees(project)), Tree("", {id: _linked(project, model, id) for id in model.nodes})
-    tops = _tops(whole)
+    tops = [id for id in whole.heads if whole.nodes[id].is_gate]
     sharing = Counter(model.tree_of.get(top) for top in tops)
     for top in tops:
         home = model.tree_of.get(top)
@@ -65,24 +65,13 @@ def _with_mission(project: Project, model: PsaModel) -> tuple[Project, list[str]
         warnings.append(f"The file's mission time is {format_number(stated)} h. The project keeps its own.")
     notes = {
         "deviate": "A random deviate is taken at its mean, for",
-        "time": f"The probability was worked out for {format_number(stated or hours)} h and will not follow the mission time, for",
+        "time": f"The probability is fixed at its value after {format_number(stated or hours)} h, for",
         "unit": "Times are taken as written, in hours, though another unit is declared for",
-        "undefined": "The file uses these events without defining them. Enter their data, or import the file that holds it:",
+        "undefined": "Enter data, or import the file that holds it, for these events that are used but not defined:",
     }
     return project, warnings + [
         f"{words} {name_some(model.notes[key])}." for key, words in notes.items() if model.notes[key]
     ]
-
-
-def _tops(whole: Tree) -> list[str]:
-    """The gates that feed no other; and one from each cycle that none of those reaches."""
-    tops = [id for id, node in whole.nodes.items() if node.is_gate and not whole.parents[id]]
-    reached = set(whole.under(tops))
-    for id, node in whole.nodes.items():
-        if node.is_gate and id not in reached:
-            tops.append(id)
-            reached.update(whole.under([id]))
-    return tops
 
 
 def _linked(project: Project, model: PsaModel, id: str) -> Node:

@@ -11,7 +11,11 @@ Point = tuple[float, float]
 
 
 class Key(NamedTuple):
-    """One symbol: a node as drawn under a gate, or by itself."""
+    """One symbol: a node as drawn under a gate, or by itself.
+
+    In the net, a key without `under` is a place. With it, it is a transition into that gate's place: the one from the
+    input `id` of an OR gate, or, with an empty `id`, the only one of any other gate.
+    """
 
     id: str
     under: str | None = None
@@ -19,7 +23,7 @@ class Key(NamedTuple):
 
 def moved_symbols(project: Project, name: str, view: str) -> dict[Key, Point]:
     return {
-        Key(row["id"], row["under"]): (row["x"], row["y"])
+        Key(row["id"] or "", row["under"]): (row["x"], row["y"])
         for row in project[POSITIONS].rows()
         if (row["tree"], row["view"]) == (name, view) and row["x"] is not None and row["y"] is not None
     }
@@ -28,7 +32,7 @@ def moved_symbols(project: Project, name: str, view: str) -> dict[Key, Point]:
 def move_symbols(project: Project, name: str, view: str, places: Mapping[Key, Point]) -> Project:
     table = forget_positions(project, name, lambda id, under: (id, under) in places, view)[POSITIONS]
     rows = [
-        {"tree": name, "view": view, "id": key.id, "under": key.under, "x": float(round(x)), "y": float(round(y))}
+        {"tree": name, "view": view, "id": key.id or None, "under": key.under, "x": float(round(x)), "y": float(round(y))}
         for key, (x, y) in places.items()
     ]
     return project.with_tables(table.appended(Table.from_rows(POSITIONS, rows)))
@@ -41,7 +45,7 @@ def forget_positions(
     rows = [
         number
         for number, row in enumerate(table.rows())
-        if row["tree"] == name and view in (None, row["view"]) and which(row["id"], row["under"])
+        if row["tree"] == name and view in (None, row["view"]) and which(row["id"] or "", row["under"])
     ]
     return project.with_tables(table.without_rows(rows)) if rows else project
 

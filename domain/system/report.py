@@ -30,7 +30,8 @@ from domain.system.fuzzy import LAMBDA_TAU
 from domain.system.fuzzy_tables import DEFUZZIFIED, INDICES
 from domain.system.model import Tree, current_tree, trees
 from domain.system.structure import structure_notes
-from domain.system.tables import TREE
+from domain.system.tables import TREE, TREE_VIEW
+from domain.system.positions import Key, Point, moved_symbols
 from domain.system.wording import counted
 
 _SHORT_LIST = 20
@@ -45,6 +46,7 @@ _LEGEND = (
 class TreeFigure(Figure):
     tree: Tree
     annotations: dict[str, Annotation]
+    moved: dict[Key, Point]
 
 
 @dataclass(frozen=True)
@@ -102,7 +104,8 @@ def _headline(project: Project, analysis: Analysis, result: Result | None) -> li
 
 
 def _figure(project: Project, tree: Tree, result: Result | None, progress: Progress) -> TreeFigure:
-    return TreeFigure(tree, with_importance(annotate(project, tree, progress), result))
+    annotations = with_importance(annotate(project, tree, progress), result)
+    return TreeFigure(tree, annotations, moved_symbols(project, tree.name, TREE_VIEW))
 
 
 def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:

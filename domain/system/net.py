@@ -1,0 +1,61 @@
+"""The tree as a Petri net: each node is a place; an OR gate has a transition for each input, and any other gate one."""
+
+import math
+from collections.abc import Collection, Mapping
+
+from algorithms.system.tidy import tidy
+from domain.system.drawing import Drawing, Link, Outline, Role, Symbol, side_by_side
+from domain.system.model import Tree
+from domain.system.positions import Key, Point
+
+PLACE_RADIUS = 13
+_LINE = 40
+_TO_PLACE, _TO_TRANSITION = 70, 150  # the second leaves room for a label
+
+
+def transitions_into(tree: Tree, id: str) -> dict[Key, tuple[str, ...]]:
+    """Each with its input places."""
+    node = tree.nodes[id]
+    if node.kind == "or":
+        return {Key(source, id): (source,) for source in tree.inputs(id)}
+    return {Key("", id): tree.inputs(id)} if node.is_gate else {}
+
+
+def draw_net(tree: Tree, moved: Mapping[Key, Point], folded: Collection[str] = ()) -> Drawing:
+    """Tokens flow from left to right. A shared place is drawn once, with an arc to each transition."""
+    roots = [Key(id) for id in tree.heads]
+    outline: Outline = {}
+    arcs, drawn = [], set(roots)
+    for root in roots:
+        places = [root]
+        for place in places:
+            transitions = {} if place.id in folded else transitions_into(tree, place.id)
+            outline[place] = list(transitions)
+            for transition, inputs in transitions.items():
+                sources = [Key(id) for id in dict.fromkeys(inputs)]
+                outline[transition] = [source for source in sources if source not in drawn]
+                arcs += [(transition, place), *((source, transition) for source in sources)]
+                drawn.update(sources)
+                places += outline[transition]
+    points, shifts = side_by_side([tidy(root, outline) for root in roots], _LINE, 1), dict.fromkeys(roots, (0.0, 0.0))
+    symbols = {}
+    for key, inputs in outline.items():
+        (y, depth), (dx, dy) = points[key], shifts[key]
+        x = -(depth // 2) * (_TO_PLACE + _TO_TRANSITION) - depth % 2 * _TO_PLACE
+        at = moved.get(key, (x + dx, y + dy))
+        shifts.update(dict.fromkeys(inputs, (at[0] - x, at[1] - y)))
+        if key.under:
+            symbols[key] = Symbol(key, Role.TRANSITION, *at)
+        else:
+            is_folded = key.id in folded and bool(tree.inputs(key.id))
+            symbols[key] = Symbol(key, Role.PLACE, *at, len(tree.parents[key.id]), is_folded, has_inputs=bool(inputs))
+    return Drawing(symbols, [_arc(tree, symbols[source], symbols[target]) for source, target in arcs])
+
+
+def _arc(tree: Tree, source: Symbol, target: Symbol) -> Link:
+    length = math.hypot(target.x - source.x, target.y - source.y) or 1
+    dx, dy = (target.x - source.x) / length, (target.y - source.y) / length
+    start, end = (PLACE_RADIUS if symbol.role is Role.PLACE else 5 for symbol in (source, target))
+    inhibits = target.role is Role.TRANSITION and tree.nodes[target.node].kind == "not"
+    points = ((source.x + start * dx, source.y + start * dy), (target.x - end * dx, target.y - end * dy))
+    return Link(source.key, target.key, points, "ring" if inhibits else "arrow")

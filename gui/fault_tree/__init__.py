@@ -1,0 +1,1 @@
+"""The fault-tree and Petri-net editor."""

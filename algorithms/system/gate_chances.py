@@ -47,9 +47,7 @@ def _of_independent(gate: Gate, chances: list[float]) -> float:
     if gate.logic is Logic.AT_LEAST:
         reached = [1.0] + [0.0] * gate.k
         for chance in chances:
-            reached[1:] = [
-                chance * fewer + (1 - chance) * same for fewer, same in pairwise(reached)
-            ]
+            reached[1:] = [chance * fewer + (1 - chance) * same for fewer, same in pairwise(reached)]
         return reached[-1]
     so_far = float(gate.logic is Logic.AND)
     for chance in chances:

@@ -45,7 +45,9 @@ def pasted_ids(tree: Tree, clip: Clip) -> dict[str, str]:
 
 def paste_copy(project: Project, name: str, clip: Clip, gate: str | None) -> Project:
     ids = pasted_ids(trees(project)[name], clip)
-    copies = [replace(node, id=ids[node.id], inputs=tuple(ids.get(id, id) for id in node.inputs)) for node in clip.nodes]
+    copies = [
+        replace(node, id=ids[node.id], inputs=tuple(ids.get(id, id) for id in node.inputs)) for node in clip.nodes
+    ]
     project = add_nodes(project, name, copies)
     for head in clip.heads if gate else ():
         project = connect(project, name, ids[head], str(gate))

@@ -33,7 +33,11 @@ def arc_refusal(tree: Tree, source: Key, target: Key) -> str | None:
         return refusal(tree, source.id, str(target.under))
     if source.id == target.id:
         return "That arc is there already"
-    return f"That would make a cycle: {source.id} depends on {target.under}" if target.under in tree.under([source.id]) else None
+    return (
+        f"That would make a cycle: {source.id} depends on {target.under}"
+        if target.under in tree.under([source.id])
+        else None
+    )
 
 
 def _own_place(tree: Tree, id: str) -> str | None:

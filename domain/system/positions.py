@@ -32,7 +32,14 @@ def moved_symbols(project: Project, name: str, view: str) -> dict[Key, Point]:
 def move_symbols(project: Project, name: str, view: str, places: Mapping[Key, Point]) -> Project:
     table = forget_positions(project, name, lambda id, under: (id, under) in places, view)[POSITIONS]
     rows = [
-        {"tree": name, "view": view, "id": key.id or None, "under": key.under, "x": float(round(x)), "y": float(round(y))}
+        {
+            "tree": name,
+            "view": view,
+            "id": key.id or None,
+            "under": key.under,
+            "x": float(round(x)),
+            "y": float(round(y)),
+        }
         for key, (x, y) in places.items()
     ]
     return project.with_tables(table.appended(Table.from_rows(POSITIONS, rows)))

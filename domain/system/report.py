@@ -29,9 +29,9 @@ from domain.system.faults import tree_faults
 from domain.system.fuzzy import LAMBDA_TAU
 from domain.system.fuzzy_tables import DEFUZZIFIED, INDICES
 from domain.system.model import Tree, current_tree, trees
+from domain.system.positions import Key, Point, moved_symbols
 from domain.system.structure import structure_notes
 from domain.system.tables import TREE, TREE_VIEW
-from domain.system.positions import Key, Point, moved_symbols
 from domain.system.wording import counted
 
 _SHORT_LIST = 20
@@ -119,19 +119,18 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
 
 
 def system_blocks(project: Project, progress: Progress) -> list[Block]:
-    """The current tree's figures, from a level 1 heading on; nothing if there is no tree."""
+    """The current tree's figures, with headings from level 2; nothing if there is no tree."""
     tree = current_tree(project)
     if tree is None or tree.top is None:
         return []
     fuzzy = _outcome(project, LAMBDA_TAU, progress.part(0, 0.5))
     exact = _outcome(project, TREE_ANALYSIS, progress.part(0.5, 1))
     return [
-        Heading(f"System model: {tree.name}", new_page=True),
-        Heading("Reliability and availability", 2),
+        Heading(f"{tree.name}: reliability and availability", 2),
         *_headline(project, LAMBDA_TAU, fuzzy.result),
         *_words(fuzzy),
         *_fuzzy_evidence(project, fuzzy.result, every_chart=True),
-        Heading("Cut sets and importance", 2),
+        Heading(f"{tree.name}: cut sets and importance", 2),
         *_headline(project, TREE_ANALYSIS, exact.result),
         *_words(exact),
         *_exact_evidence(project, exact.result, _SHORT_LIST),

@@ -127,7 +127,9 @@ def _symbol(canvas: Canvas, face: Face, look: Colours) -> None:
             canvas.text(0, 13 if kind in (HOUSE, "and") else 9.5, inside, SMALL, align=CENTRE, ink=look.text)
         canvas.text(SIZE / 2 + 2, 8, note.probability_text, SMALL, ink=look.text)
         if symbol.folded or symbol.reference:
-            canvas.text(-SIZE / 2 - 1, 8, symbol.reference or f"+{len(node.inputs)} more", SMALL, True, RIGHT, look.accent)
+            canvas.text(
+                -SIZE / 2 - 1, 8, symbol.reference or f"+{len(node.inputs)} more", SMALL, True, RIGHT, look.accent
+            )
         elif note.criticality is not None:
             _importance(canvas, note.criticality, look)
 
@@ -161,7 +163,9 @@ def _place(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
         figure = "house event, on" if node.state else "house event, off"
     second = " · ".join(filter(None, [node.description and elide(node.id, 90, SMALL), figure]))
     canvas.text(x, top, elide(node.description or node.id, 164, NORMAL), NORMAL, align=align, ink=look.text)
-    canvas.text(x, top + 14, elide(second, 164, SMALL), SMALL, align=align, ink=look.error if note.faults else look.muted)
+    canvas.text(
+        x, top + 14, elide(second, 164, SMALL), SMALL, align=align, ink=look.error if note.faults else look.muted
+    )
 
 
 def _transition(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:

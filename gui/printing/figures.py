@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from domain.reports.blocks import Figure
+from domain.system.report import TreeFigure
+from gui.fault_tree.printing import cut_tree
 from gui.printing.pieces import Piece, Room
 
-CUTTERS: dict[type[Figure], Callable[[Any, Room], Iterable[Piece]]] = {}
+CUTTERS: dict[type[Figure], Callable[[Any, Room], Iterable[Piece]]] = {TreeFigure: cut_tree}

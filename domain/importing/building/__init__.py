@@ -1,0 +1,1 @@
+"""From mapped columns to rows of a Millwright table."""

@@ -1,0 +1,95 @@
+"""Values that a row leaves to its surroundings: the cell above, a heading, the title block or the sheet's name."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import PurePath
+from typing import Any
+
+from domain.core.values import plain_text
+from domain.importing.building.reader import Reader
+from domain.importing.finding.blocks import Block
+from domain.importing.finding.table import SourceColumn
+from domain.importing.mapping.headers import whole_match
+from domain.importing.parsing.codes import is_ditto
+
+_TITLE_ROWS = 30
+_UNNAMED_SHEET = re.compile(r"(sheet|table|tabelle|hoja|feuil|feuille|planilha|plan|folha|data|export|log) ?\d*", re.I)
+
+
+def resolve_dittos(values: list[Any]) -> list[Any]:
+    marks = {value for value in set(values) if is_ditto(value)}
+    if marks:
+        values = list(values)
+        for row in range(1, len(values)):
+            values[row] = values[row - 1] if values[row] in marks else values[row]
+    return values
+
+
+def headings(reader: Reader) -> list[tuple[int, int, Any]]:
+    """(the row that follows it, its position, its value) for each heading among the rows."""
+    found, offset = [], 0
+    for block in reader.table.blocks:
+        for sheet_row, (position, value) in block.headings.items():
+            following = bisect_right(block.rows, sheet_row)
+            if following < len(block.rows):
+                found.append((offset + following, position, value))
+        offset += len(block.rows)
+    return found
+
+
+def with_headings(reader: Reader, column: SourceColumn) -> SourceColumn:
+    """The column with each heading that stands in it moved into the blank below."""
+    cells = list(column.cells)
+    for row, position, value in reversed(headings(reader)):
+        if column.positions.get(reader.table.block_of[row]) == position and cells[row] is None:
+            cells[row] = value
+    return SourceColumn(column.label, column.parts, cells, column.positions, column.spanned)
+
+
+def sections(reader: Reader, taken: Sequence[SourceColumn] = ()) -> list[Any]:
+    """For each row, the last heading above it that is not the value of one of the `taken` columns."""
+    values, blocks = reader.blank(), reader.table.block_of
+    for row, position, value in headings(reader):
+        if not any(c.positions.get(blocks[row]) == position and c.cells[row] is None for c in taken):
+            values[row] = plain_text(value)
+    return filled_down(reader, values)
+
+
+def filled_down(reader: Reader, values: list[Any]) -> list[Any]:
+    values, blocks = list(values), reader.table.block_of
+    for row in range(1, len(values)):
+        if values[row] is None and blocks[row] is blocks[row - 1]:
+            values[row] = values[row - 1]
+    return values
+
+
+def written_once_per_group(cells: Sequence[Any]) -> bool:
+    """Whether blanks look like "as above": they are common, and a value is hardly ever written twice running."""
+    blanks = cells.count(None)
+    if cells[0] is None or blanks < max(2, 0.15 * len(cells)):
+        return False
+    repeated = sum(above == below for above, below in pairwise(cell for cell in cells if cell is not None))
+    return repeated <= 0.05 * (len(cells) - blanks)
+
+
+def titled(block: Block, kind: str, field: str) -> str | None:
+    """The value of a label above the table, such as "Machine: Press 5"."""
+    for row in reversed(block.above[-_TITLE_ROWS:]):
+        cells = [plain_text(cell) for cell in block.sheet.filled(row).values()]
+        for cell, following in pairwise([*cells, ""]):
+            label, _, value = cell.partition(":")
+            value = value.strip() or ("" if following.endswith(":") else following)
+            if value and whole_match(kind, label).get(field, 0) > 0.8:
+                return value
+    return None
+
+
+def sheet_title(block: Block) -> str | None:
+    name = block.sheet.name.strip()
+    return None if _UNNAMED_SHEET.fullmatch(name) else name or None
+
+
+def file_title(reader: Reader) -> str:
+    return PurePath(reader.table.file.name).stem

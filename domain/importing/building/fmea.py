@@ -1,0 +1,163 @@
+"""FMEA rows."""
+
+from math import prod
+from typing import Any
+
+from domain.core.columns import Flagged
+from domain.core.values import plain_text
+from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCALE_TOP, SCORES
+from domain.importing.building import formats
+from domain.importing.building.built import Built
+from domain.importing.building.context import resolve_dittos, sections, sheet_title, titled, with_headings
+from domain.importing.building.reader import Reader, as_text, first_filled, joined, usable
+from domain.importing.choices import Aspect
+from domain.importing.finding.table import SourceColumn
+from domain.importing.notes import Topic, counted
+from domain.importing.parsing import hints
+from domain.importing.parsing.codes import read_score
+from domain.importing.parsing.numbers import is_number, read_number
+
+_LEVELS = ("asset", "subsystem", "item")
+_PLAIN = ("id", "action", "owner", "status")
+_UNDER_ITEM = ("function", "mode", "effect", "cause", "controls")
+_TELLING = ("mode", "effect", "cause", "controls", "action", "function", *SCORES)
+_SCORES_TO_TELL_A_SCALE = 8
+
+
+def build_fmea(reader: Reader) -> Built:
+    exported = reader.proposal.exported
+    levels = {name: [with_headings(reader, column) for column in reader.of(name)] for name in _LEVELS}
+    texts = {c: _texts(reader, c) for name in (*_LEVELS, *_UNDER_ITEM) for c in levels.get(name, reader.of(name))}
+    cells = {name: reader.texts(name, "; ") for name in _PLAIN}
+    for name in (*SCORES, *REVISED_SCORES):
+        found = [reader.read(column, read_score, FMEA.column(name)) for column in reader.of(name)]
+        cells[name] = first_filled(found) if found else reader.blank()
+    if columns := reader.of("due"):
+        cells["due"] = first_filled([formats.moments(reader, column, FMEA.column("due")) for column in columns])
+    if not exported:
+        _drop_empty(reader)
+        _fill_down(reader, [column for name in _LEVELS for column in levels[name]], texts, cells)
+    for name in (*_LEVELS, *_UNDER_ITEM):
+        found = [texts[column] for column in levels.get(name, reader.of(name))]
+        cells[name] = joined(found, " / " if name in _LEVELS else "; ") if found else reader.blank()
+    own = {} if exported else _from_surroundings(reader, cells)
+    _check_rpn(reader, "rpn", [cells[name] for name in SCORES])
+    _check_rpn(reader, "revised_rpn", [cells[name] for name in REVISED_SCORES])
+    if not any(reader.of(name) for name in SCORES):
+        reader.remarks.append("The sheet has no severity, occurrence or detection scores.")
+    elif lacking := [name for name in SCORES if not reader.of(name)]:
+        reader.remarks.append(f"No column gives the {' or '.join(lacking)}, so there is no RPN yet.")
+    return Built(cells, settings={SCALE_TOP: _scale(reader, cells)}, own=own)
+
+
+def _texts(reader: Reader, column: SourceColumn) -> list[Any]:
+    values = reader.read(column, as_text, missing=lambda _: False)
+    return values if reader.proposal.exported else resolve_dittos(values)
+
+
+def _drop_empty(reader: Reader) -> None:
+    """A form's unused lines, and rows that only name the item for the rows below."""
+    columns = [column for name in _TELLING for column in reader.of(name)]
+    for row in range(len(reader.table)):
+        if all(column.cells[row] in (None, 0, "0") or row in column.spanned for column in columns):
+            reader.drop(row, "it has no failure mode, effect, cause or score")
+
+
+def _fill_down(
+    reader: Reader, levels: list[SourceColumn], texts: dict[SourceColumn, list[Any]], cells: dict[str, list[Any]]
+) -> None:
+    """A blank takes the value above, unless something that it belongs to has changed on this row."""
+    below = [column for name in _UNDER_ITEM for column in reader.of(name)]
+    leading = [*levels, *reader.of("mode")]
+    blocks = reader.table.block_of
+    kept = [row for row in range(len(blocks)) if row not in reader.dropped]
+    lowest = [*(levels[-1:] if len(levels) < 3 else []), *levels[:1], *reader.of("mode")]
+    gaps = sum(texts[c][row] is None and blocks[row] in c.positions for c in lowest if c.profile.filled for row in kept)
+    merged = any(column.spanned for column in leading)
+    if not gaps and not merged and not any(None in texts[c] for c in leading):
+        return
+    reason = "its first columns have blanks under their values" if gaps else "each row names its own item and mode"
+    if reader.decide(Aspect.FILL_DOWN, None, "yes" if gaps else "no", reason) == "no":
+        return
+    filled = 0
+    for row in range(1, len(blocks)):
+        if blocks[row] is not blocks[row - 1]:
+            continue
+        same_mode = all(texts[column][row] is None for column in (*reader.of("mode"), *reader.of("effect")))
+        changed = False
+        for column in (*levels, *below):
+            values = texts[column]
+            # Where merged cells say "as above", a blank is only a blank.
+            if values[row] is None and not changed and not (merged and column in below and column not in leading):
+                values[row] = values[row - 1]
+                filled += values[row] is not None
+            elif column in levels or column in reader.of("function"):
+                changed |= values[row] is not None and values[row] != values[row - 1]
+        if same_mode and not changed and cells["severity"][row] is None and cells["occurrence"][row] is not None:
+            cells["severity"][row] = usable(cells["severity"][row - 1])  # severity belongs to the effect
+    if filled:
+        reader.remarks.append(f"Blank means “as above”: {counted(filled, 'cell')} took the value of the row above.")
+
+
+def _from_surroundings(reader: Reader, cells: dict[str, list[Any]]) -> dict[str, list[Any]]:
+    """Fill in what headings, title blocks and sheet names say, and give the own columns for what has no other place."""
+    blocks, own = reader.table.block_of, {}
+    several = len({block.sheet for block in reader.table.blocks}) > 1
+    if not reader.of("item"):
+        items = {block: titled(block, "fmea", "item") for block in reader.table.blocks}
+        cells["item"] = [items[block] for block in blocks]
+    tabs = {
+        block: titled(block, "fmea", "subsystem") or (sheet_title(block) if several else None)
+        for block in reader.table.blocks
+    }
+    under = sections(reader, [column for name in _LEVELS for column in reader.of(name)])
+    if under.count(None) < len(under):
+        free = next((name for name in ("item", "subsystem") if not any(cells[name])), "")
+        (cells if free else own)[free or "Section"] = under
+    if not any(cells["subsystem"]) and len(reader.table.blocks) > 1:
+        cells["subsystem"] = [tabs[block] for block in blocks]
+    elif several:
+        own["Sheet"] = [block.sheet.name for block in blocks]
+    if reader.choices.asset:
+        cells["asset"] = [name or reader.choices.asset for name in cells["asset"]]
+    return own
+
+
+def _check_rpn(reader: Reader, field: str, scores: list[list[Any]]) -> None:
+    for column in reader.of(field):
+        unexplained = False
+        for row, (stated, *factors) in enumerate(zip(column.cells, *scores, strict=True)):
+            if not is_number(stated) or not read_number(stated):
+                if type(stated) is Flagged and stated.text.startswith("#"):
+                    reader.note(Topic.BAD_CELL, row, column, f"{column.label}: {stated.reason}")
+            elif any(usable(factor) is None for factor in factors):
+                unexplained = True
+            elif read_number(stated) != prod(factors) and row not in column.spanned:
+                product = f"{' × '.join(map(str, factors))} = {prod(factors)}"
+                reader.note(
+                    Topic.WRONG_RPN,
+                    row,
+                    column,
+                    f"the stated RPN is {plain_text(stated)}, but {product}, which is used",
+                )
+        if unexplained:
+            reader.unspent.add(column)
+
+
+def _scale(reader: Reader, cells: dict[str, list[Any]]) -> int | None:
+    """The top of the scale, or None if the sheet has no scores."""
+    scores = [score for name in SCORES for score in cells[name] if type(score) is int]
+    if not scores:
+        return None
+    headers = [column.header for name in SCORES for column in reader.of(name)]
+    titles = [plain_text(c) for b in reader.table.blocks for row in b.above for c in b.sheet.filled(row).values()]
+    stated = next((top for text in (*headers, *titles) if (top := hints.top_score(text)) and top >= max(scores)), None)
+    if stated:
+        answer, reason, sure = stated, "the sheet says so", True
+    elif max(scores) > 5:
+        answer, reason, sure = 10, f"it has a score of {max(scores)}", True
+    elif len(scores) >= _SCORES_TO_TELL_A_SCALE:
+        answer, reason, sure = 5, f"none of its {len(scores):,} scores is above 5", len(scores) >= 45
+    else:
+        answer, reason, sure = 10, "a guess: no score is above 5, but they are too few to tell", False
+    return int(reader.decide(Aspect.SCALE, None, str(answer), reason, sure))

@@ -1,0 +1,158 @@
+"""Deciding a column's date order, decimal mark and time unit from its header, all its values, and its neighbours."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date, datetime
+from statistics import median
+from typing import Any
+
+from domain.core.columns import MONEY, Column
+from domain.importing.building.reader import Reader
+from domain.importing.choices import Aspect
+from domain.importing.finding.table import SourceColumn
+from domain.importing.parsing import hints
+from domain.importing.parsing.codes import is_missing, is_zero_time
+from domain.importing.parsing.dates import OrderEvidence, is_moment, read_moment, travel
+from domain.importing.parsing.durations import HOURS_IN, read_hours
+from domain.importing.parsing.numbers import is_number, mark_evidence, read_number
+
+_NEIGHBOUR_ROWS = 5000
+_SAMPLE = 500
+
+
+def moments(reader: Reader, column: SourceColumn, checked_as: Column | None = None) -> list[Any]:
+    evidence = OrderEvidence(dict.fromkeys(column.cells))
+    order = _date_order(reader, column, evidence)
+    swap = _swapped_by_spreadsheet(reader, column, evidence, order)
+
+    def convert(cell: Any) -> datetime:
+        moment = read_moment(cell, order)
+        turn = swap and isinstance(cell, date) and moment.day <= 12
+        return moment.replace(month=moment.day, day=moment.month) if turn else moment
+
+    return reader.read(column, convert, checked_as, missing=_is_no_date)
+
+
+def _is_no_date(cell: Any) -> bool:
+    """Spreadsheets show an empty date as midnight, or as a day around 1 January 1900."""
+    if isinstance(cell, date):
+        return cell.timetuple()[:3] in ((1899, 12, 30), (1899, 12, 31), (1900, 1, 1))
+    return cell in (0, "0", datetime.min.time()) or is_missing(cell)
+
+
+def _date_order(reader: Reader, column: SourceColumn, evidence: OrderEvidence) -> str:
+    def decide(order: str, reason: str, sure: bool = True) -> str:
+        return reader.decide(Aspect.DATE_ORDER, column, order, reason, sure)
+
+    if not evidence.only and not evidence.open_example:
+        return "dmy"
+    stated = hints.date_order(column.header)
+    if stated == "ymd" or evidence.year_first():
+        return decide("ymd", "its header says so" if stated else "only so do its dates lie together", bool(stated))
+    if len(evidence.only) == 2:
+        both = " and ".join(evidence.examples.values())
+        return decide(evidence.only.most_common(1)[0][0], f"it has both {both}; most are written so", False)
+    for order, example in evidence.examples.items():
+        return decide(order, f"it has {example}")
+    if stated:
+        return decide(stated, "its header says so")
+    for other in reader.table.columns:
+        if other is not column and other.profile.dates > 0.5:
+            theirs = OrderEvidence(dict.fromkeys(other.cells[:_NEIGHBOUR_ROWS]))
+            if len(theirs.only) == 1:
+                order, example = next(iter(theirs.examples.items()))
+                return decide(order, f"“{other.label}” has {example}")
+    if evidence.dotted:
+        return decide("dmy", "dates with dots have the day first")
+    order = evidence.smoother() or ("mdy" if evidence.american else "dmy")
+    return decide(order, f"a guess: {evidence.open_example} is ambiguous, with either day or month first", False)
+
+
+def _swapped_by_spreadsheet(reader: Reader, column: SourceColumn, evidence: OrderEvidence, order: str) -> bool:
+    """Opened under another locale, 03/04 turns into the wrong date while 23/04 stays text."""
+    if not evidence.only or evidence.open_example:
+        return False
+    dated = [cell for cell in column.cells if isinstance(cell, date)]
+    if len(dated) < 3 or any(cell.day > 12 for cell in dated):
+        return False
+    cells = [cell for cell in column.cells[:_NEIGHBOUR_ROWS] if is_moment(cell)]
+    plain = [read_moment(cell, order) for cell in cells]
+    turned = [
+        m.replace(month=m.day, day=m.month) if isinstance(c, date) else m for c, m in zip(cells, plain, strict=True)
+    ]
+    answer = "yes" if 2 * travel(turned) < travel(plain) else "no"
+    reason = "a guess: only days up to the 12th are date cells, so a spreadsheet may have taken days for months"
+    return reader.decide(Aspect.DAY_MONTH_SWAP, column, answer, reason, travel(plain) * 2 < travel(turned)) == "yes"
+
+
+def decimal_mark(reader: Reader, column: SourceColumn) -> str:
+    def decide(mark: str, reason: str, sure: bool = True) -> str:
+        return reader.decide(Aspect.DECIMAL_MARK, column, mark, reason, sure)
+
+    votes, either = mark_evidence(dict.fromkeys(column.cells))
+    if not either:
+        return decide(votes.most_common(1)[0][0], "its numbers show it") if votes else "."
+    if votes:
+        reason = "its other numbers show it" if len(votes) == 1 else f"it has both marks, so {either} is ambiguous"
+        return decide(votes.most_common(1)[0][0], reason, len(votes) == 1)
+    others: Counter[str] = Counter()
+    for other in reader.table.columns:
+        if other is not column and other.profile.numbers > 0.8:
+            others += mark_evidence(other.cells[:_NEIGHBOUR_ROWS])[0]
+    if len(others) == 1:
+        return decide(next(iter(others)), "the file's other columns show it")
+    grouped = any(column in reader.of(c.name) for c in reader.target.spec.columns if MONEY in c.unit)
+    if grouped:  # money has no third decimal
+        mark = "," if "." in either else "."
+    else:
+        mark = "," if reader.table.file.separator == ";" else "."
+    return decide(
+        mark, f"a guess: in {either} the mark could also {'group thousands' if mark in either else 'be decimal'}", False
+    )
+
+
+def numbers(reader: Reader, column: SourceColumn, checked_as: Column | None = None) -> list[Any]:
+    mark = decimal_mark(reader, column)
+    factor = 1000 if hints.in_thousands(column.header) else 1
+    if factor > 1:
+        reader.remarks.append(f"Column “{column.label}” is in thousands, so its amounts were multiplied by 1,000.")
+    return reader.read(column, lambda cell: read_number(cell, mark) * factor, checked_as)
+
+
+def hours(
+    reader: Reader, column: SourceColumn, checked_as: Column, spans: Sequence[Any] = (), usual: str = ""
+) -> list[Any]:
+    """`spans` are the hours from each row's start to its end. `usual` is the unit that needs no saying."""
+    mark = decimal_mark(reader, column)
+    unit = _unit(reader, column, mark, spans, usual)
+    return reader.read(column, lambda cell: read_hours(cell, unit, mark), checked_as, _is_no_duration)
+
+
+def _is_no_duration(cell: Any) -> bool:
+    return is_missing(cell) and not is_zero_time(cell)
+
+
+def _unit(reader: Reader, column: SourceColumn, mark: str, spans: Sequence[Any], usual: str) -> str:
+    def decide(unit: str, reason: str, sure: bool = True) -> str:
+        return reader.decide(Aspect.UNIT, column, unit, reason, sure)
+
+    if stated := hints.time_unit(column.header):
+        return decide(stated, "its header says so")
+    bare = {cell: read_number(cell, mark) for cell in set(column.cells) if is_number(cell)}
+    if not any(bare.values()):
+        return decide("h", "each value names its unit")
+    ratios = [
+        span / bare[cell]
+        for cell, span in zip(column.cells, spans, strict=False)
+        if bare.get(cell) and type(span) is float and span
+    ][:_SAMPLE]
+    for unit in ("h", "min", "s", "d") if ratios else ():
+        if 0.4 < median(ratios) / HOURS_IN[unit] < 2.5:
+            return decide(unit, "so it agrees with start and end")
+    if usual:
+        return decide(usual, "the usual unit")
+    amounts = [bare[cell] for cell in column.cells if bare.get(cell)][:_NEIGHBOUR_ROWS]
+    whole = all(amount.is_integer() for amount in amounts)
+    by_fives = sum(amount % 5 == 0 for amount in amounts) > 0.7 * len(amounts)
+    unit = "min" if whole and median(amounts) >= (15 if by_fives else 40) else "h"
+    return decide(unit, f"a guess: no unit is given, and a typical value is {median(amounts):g}", False)

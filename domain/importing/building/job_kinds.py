@@ -1,0 +1,110 @@
+"""From a site's own type codes to failure, repair, replace, inspect or other."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from domain.core.values import plain_text
+from domain.importing.building.reader import Reader, as_text, first_filled, usable
+from domain.importing.notes import counted, quoted
+from domain.importing.parsing.codes import TRADE, kind_of_code, read_flag
+from domain.importing.vocabulary import vocabulary, words
+from domain.importing.words import fold, phrase_of, words_of
+from domain.plant.logbook import KINDS
+
+BLANK = "(blank)"
+_TEXTS_READ = 300
+
+
+@dataclass(frozen=True)
+class TypeCode:
+    code: str
+    rows: int
+    kind: str
+    sure: bool = True
+
+
+def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any], list[TypeCode]]:
+    """Each row's kind and its code as written, and what each code was taken for."""
+    written = reader.texts("type_code")
+    if reader.of("kind"):
+        stated = reader.texts("kind")
+        if all(fold(plain_text(cell)) in (*KINDS, "") for cell in set(stated)) and not reader.choices.kinds:
+            return [cell and cell.lower() for cell in stated], written, []
+        written = stated
+    flags = _flags(reader)
+    if written.count(None) == len(written):
+        if flags is None:
+            reader.remarks.append("No column gives the type of job, so every row counts as a failure.")
+        planned = "repair" if reader.of("planned") else "other"
+        return ["failure" if flags is None or flags[row] else planned for row in range(len(written))], written, []
+    codes = _decide(reader, written, texts)
+    kinds = {cell: codes[_key(cell)].kind for cell in set(written)}
+    found = [kinds[cell] for cell in written]
+    if flags is not None and not reader.choices.kinds:
+        if changed := [row for row, flag in enumerate(flags) if flag and found[row] != "failure"]:
+            reader.remarks.append(
+                f"{counted(len(changed), 'row')} marked as a breakdown count as failures, whatever the code."
+            )
+        for row in changed:
+            found[row] = "failure"
+    return found, written, sorted(codes.values(), key=lambda code: -code.rows)
+
+
+def _flags(reader: Reader) -> list[Any] | None:
+    """Whether a yes-or-no column marks each row as a failure."""
+    if columns := reader.of("breakdown"):
+        return list(map(usable, first_filled([reader.read(column, read_flag) for column in columns])))
+    if columns := reader.of("planned"):
+        return [flag is not True for flag in first_filled([reader.read(column, read_flag) for column in columns])]
+    return None
+
+
+def _key(cell: Any) -> str:
+    return BLANK if cell is None else " ".join(as_text(cell).casefold().split())
+
+
+def _decide(reader: Reader, written: Sequence[Any], texts: Sequence[Any]) -> dict[str, TypeCode]:
+    codes: dict[str, TypeCode] = {}
+    for cell, rows in Counter(written).most_common():
+        code = BLANK if cell is None else as_text(cell)
+        known = codes.get(_key(cell), TypeCode(code, 0, "" if cell is None else kind_of_code(code)))
+        codes[_key(cell)] = replace(known, rows=known.rows + rows)
+    told = {_key(code): kind for code, kind in reader.choices.kinds.items()}
+    kinds = {told.get(key, code.kind) for key, code in codes.items()}
+    keys = {cell: _key(cell) for cell in set(written)}
+    samples: dict[str, list[str]] = {key: [] for key, code in codes.items() if not code.kind}
+    for cell, text in zip(written, texts, strict=True) if samples else ():
+        if type(text) is str and (sample := samples.get(keys[cell])) is not None and len(sample) < _TEXTS_READ:
+            sample.append(text)
+    for key, code in codes.items():
+        if key in told:
+            codes[key] = replace(code, kind=told[key])
+        elif code.kind == TRADE or (phrase_of(key) in words("mending") and "failure" not in kinds):
+            codes[key] = replace(code, kind="failure", sure=False)
+        elif not code.kind:
+            fallback = "other" if kinds & {"failure", TRADE} else "failure"
+            codes[key] = replace(code, kind=_kind_in_texts(samples[key]) or fallback, sure=False)
+    if guessed := [f"{code.code} → {code.kind}" for code in codes.values() if not code.sure]:
+        reader.remarks.append(f"These type codes are not known, so their kind is a guess: {quoted(guessed, 20)}.")
+    if all(code.kind != "failure" for code in codes.values()) and not reader.of("breakdown"):
+        reader.remarks.append("No type code means a failure, so no life model can be fitted from these rows.")
+    return codes
+
+
+def _kind_in_texts(texts: Sequence[str]) -> str:
+    """The kind that most descriptions under a code point to, if they do."""
+    votes: Counter[str] = Counter()
+    for text in texts:
+        found = set(words_of(text))
+        said = {vocabulary().kinds.get(word) for word in found - words("mending") if len(word) > 3 or word == "pm"}
+        if "failure" in said or any(word.startswith(tuple(words("trouble"))) for word in found):
+            votes["failure"] += 1
+        else:
+            votes.update(said & {"repair", "inspect"})
+    if len(texts) < 3 or not votes:
+        return ""
+    if votes["repair"] + votes["inspect"] > max(votes["failure"], 0.4 * len(texts)):
+        return "repair" if votes["repair"] >= votes["inspect"] else "inspect"
+    return "failure" if votes["failure"] > 0.5 * len(texts) else ""

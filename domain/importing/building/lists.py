@@ -1,0 +1,105 @@
+"""Asset lists and life data."""
+
+from typing import Any
+
+from domain.core.columns import Column, Flagged, Kind
+from domain.core.values import plain_text
+from domain.importing.building import formats
+from domain.importing.building.asset_names import names_in, row_assets
+from domain.importing.building.built import Built
+from domain.importing.building.reader import Reader, as_text, first_filled, joined
+from domain.importing.finding.table import SourceColumn
+from domain.importing.notes import Topic
+from domain.importing.parsing import hints
+from domain.importing.parsing.codes import read_flag
+from domain.importing.parsing.numbers import is_number
+from domain.importing.vocabulary import words
+from domain.importing.words import phrase_of
+from domain.plant.assets import ASSETS
+from domain.plant.logbook import LIFE_DATA
+
+
+def _declared(reader: Reader, declared: Column) -> list[Any]:
+    found = [_read(reader, column, declared) for column in reader.of(declared.name)]
+    if not found:
+        return reader.blank()
+    return joined(found, " ") if declared.kind is Kind.TEXT else first_filled(found)
+
+
+def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
+    if declared.name == "asset":
+        return names_in(reader, column)
+    if declared.unit == "h":
+        if measure := hints.other_measure(column.header):
+            reader.remarks.append(f"Column “{column.label}” is in {measure}. Results will call those hours.")
+        return formats.hours(reader, column, declared, usual="h")
+    if declared.is_numeric:
+        return formats.numbers(reader, column, declared)
+    if declared.kind in (Kind.DATE, Kind.DATETIME):
+        return formats.moments(reader, column, declared)
+    if declared.kind is Kind.BOOLEAN:
+        return reader.read(column, read_flag)
+    return reader.read(column, as_text, declared, missing=lambda _: False)
+
+
+def build_assets(reader: Reader) -> Built:
+    cells = {c.name: _declared(reader, c) for c in ASSETS.columns if reader.of(c.name) and not c.compute}
+    for row, name in enumerate(cells["asset"]):
+        if name is None:
+            reader.drop(row, "it names no asset")
+    return Built(cells)
+
+
+def build_life(reader: Reader) -> Built:
+    survived = _take_plus_marks(reader)
+    cells = {name: _declared(reader, LIFE_DATA.column(name)) for name in ("time", "count", "entry")}
+    cells["asset"] = row_assets(reader)
+    if columns := reader.of("failed") or reader.of("censored"):
+        cells["failed"] = first_filled([_outcomes(reader, column, not reader.of("failed")) for column in columns])
+    else:
+        cells["failed"] = [row not in survived for row in range(len(reader.table))]
+        if not survived:
+            reader.remarks.append("No column tells failures from suspensions, so every row counts as a failure.")
+    for row, time in enumerate(cells["time"]):
+        if time is None:
+            reader.note(Topic.MISSING, row, reader.holder("time", row), "the row has no time, and was kept")
+        if cells["asset"][row] is None:
+            reader.note(Topic.MISSING, row, reader.holder("asset", row), "the row has no asset, and was kept")
+    return Built(cells)
+
+
+def _take_plus_marks(reader: Reader) -> set[int]:
+    """The rows written as 500+, the textbook mark of a suspension. The times are then read without it."""
+    marked, columns = set(), []
+    for column in reader.of("time"):
+        rows = {r for r, c in enumerate(column.cells) if type(c) is str and c.endswith("+") and is_number(c[:-1])}
+        cells = [cell[:-1] if row in rows else cell for row, cell in enumerate(column.cells)]
+        columns.append(SourceColumn(column.label, column.parts, cells, column.positions) if rows else column)
+        marked |= rows
+    reader.stand_ins["time"] = columns
+    return marked
+
+
+def _outcomes(reader: Reader, column: SourceColumn, inverted: bool) -> list[Any]:
+    said = {phrase_of(plain_text(cell)) for cell in set(column.cells) if cell is not None}
+    # F and S are failure and suspension, but beside T or N they are false and sí.
+    yes_or_no = bool(said & {"t", "n"})
+
+    def failed(cell: Any) -> bool:
+        text = phrase_of(plain_text(cell))
+        if not yes_or_no and (text in words("failed") or text in words("suspended")):
+            return text in words("failed")
+        return read_flag(cell) != inverted
+
+    values = reader.read(column, failed)
+    blanks = [
+        row for row, value in enumerate(values) if value is None and reader.table.block_of[row] in column.positions
+    ]
+    marks = {value for value in values if value is not None and type(value) is not Flagged}
+    if blanks and len(marks) == 1 and said <= {"x", "f", "s", "c", "yes"} and not reader.proposal.exported:
+        meant = not marks.pop()
+        reader.remarks.append(f"A blank in “{column.label}” was taken for a {'failure' if meant else 'suspension'}.")
+        return [meant if value is None else value for value in values]
+    for row in blanks:
+        reader.note(Topic.MISSING, row, column, f"{column.label} is empty, so the row counts as a failure")
+    return values

@@ -1,0 +1,137 @@
+"""Logbook rows."""
+
+from collections import Counter
+from datetime import datetime, timedelta
+from typing import Any
+
+from domain.core.columns import Flagged
+from domain.core.values import plain_text
+from domain.importing.building import formats
+from domain.importing.building.asset_names import names_in, row_assets
+from domain.importing.building.built import Built
+from domain.importing.building.context import resolve_dittos
+from domain.importing.building.job_kinds import job_kinds
+from domain.importing.building.reader import Reader, first_filled, joined, summed
+from domain.importing.building.times import starts_and_durations
+from domain.importing.notes import Topic, quoted
+from domain.importing.parsing.codes import read_flag
+from domain.importing.parsing.numbers import CURRENCY
+from domain.plant.settings import CURRENCY as CURRENCY_SETTING
+
+_STRAY = timedelta(days=5 * 365)
+
+
+def build_logbook(reader: Reader) -> Built:
+    texts = resolve_dittos(reader.texts("text", " – "))
+    kinds, written, codes = job_kinds(reader, texts)
+    starts, durations = starts_and_durations(reader)
+    cells = {
+        "asset": row_assets(reader),
+        "start": starts,
+        "duration_h": durations,
+        "kind": kinds,
+        "cost": _costs(reader),
+        "text": texts,
+        "type_code": written,
+    }
+    for name in ("component", "mode_id", "order"):
+        if columns := reader.of(name):
+            cells[name] = joined([names_in(reader, column) for column in columns], " ")
+    if columns := reader.of("whole_asset"):
+        cells["whole_asset"] = first_filled([reader.read(column, read_flag) for column in columns])
+    _drop_non_events(reader, cells)
+    _report_gaps(reader, cells)
+    _report_odd_dates(reader, starts)
+    _status_rows(reader, cells)
+    currency = _currency(reader)
+    return Built(cells, codes, reader.texts("asset_description"), {CURRENCY_SETTING: currency} if currency else {})
+
+
+def _costs(reader: Reader) -> list[Any]:
+    parts = []
+    for column in reader.of("cost"):
+        values = formats.numbers(reader, column)
+        # A cost in a merged cell was spent once.
+        parts.append(
+            [None if row in column.spanned else v for row, v in enumerate(values)] if column.spanned else values
+        )
+    return summed(parts) if parts else reader.blank()
+
+
+def _currency(reader: Reader) -> str:
+    texts = [text for c in reader.of("cost") for text in (c.header, *set(c.cells)) if type(text) is str]
+    signs = Counter(found[0].upper() for text in texts if (found := CURRENCY.search(text)))
+    aliases = {"EURO": "EUR", "EUROS": "EUR", "€": "EUR", "£": "GBP", "R$": "BRL", "US$": "USD"}
+    meant = {aliases.get(sign, sign) for sign in signs}
+    if len(meant - {"$"}) > 1 or ("$" in meant and meant & {"EUR", "GBP"}):
+        reader.remarks.append(f"The costs are in several currencies ({quoted(signs)}), and were not converted.")
+        return ""
+    return next(iter(signs), "")
+
+
+def _drop_non_events(reader: Reader, cells: dict[str, list[Any]]) -> None:
+    """Such as a sum under the table, or a form's unused lines. Values filled down do not make a row an event."""
+    telling = [c.cells for name in ("asset", "location", "start", "year", "text", "order") for c in reader.of(name)]
+    for row, written in enumerate(zip(*telling, strict=True)):
+        if (
+            not any(written)
+            and cells["type_code"][row] is None
+            and not any(c.cells[row] for c in reader.of("start_time"))
+        ):
+            reader.drop(row, "it has no asset, date or description")
+
+
+def _report_gaps(reader: Reader, cells: dict[str, list[Any]]) -> None:
+    for name, what in (("asset", "asset"), ("start", "date")):
+        for row in (row for row, cell in enumerate(cells[name]) if cell is None):
+            reader.note(Topic.MISSING, row, reader.holder(name, row), f"the row has no {what}, and was kept")
+
+
+def _report_odd_dates(reader: Reader, starts: list[Any]) -> None:
+    tomorrow = datetime.now() + timedelta(days=1)
+    dated = sorted(start for start in starts if type(start) is datetime)
+    # A slip in the year leaves a lone row long before all the others.
+    early = [n for n in range(1, min(len(dated), 1 + len(dated) // 20)) if dated[n] - dated[n - 1] > _STRAY]
+    first = dated[early[-1]] if early else datetime.min
+    if not dated or (dated[-1] <= tomorrow and not early):
+        return
+    for row, start in enumerate(starts):
+        if type(start) is datetime and start > tomorrow:
+            reader.note(Topic.FUTURE, row, reader.holder("start", row), f"{plain_text(start)} is in the future")
+        elif type(start) is datetime and start < first:
+            message = f"{plain_text(start)} is years before the other rows"
+            reader.note(Topic.ODD, row, reader.holder("start", row), message)
+
+
+def _status_rows(reader: Reader, cells: dict[str, list[Any]]) -> None:
+    """Some systems write a row each time that a job's status changes."""
+    if not (reader.choices.one_per_order or reader.of("status")):
+        return
+    statuses = reader.texts("status")
+    jobs: dict[tuple[Any, Any], list[int]] = {}
+    for row, (asset, order, start) in enumerate(
+        zip(cells["asset"], cells.get("order", statuses), cells["start"], strict=True)
+    ):
+        job = (order if "order" in cells else None) or start
+        if job is not None and row not in reader.dropped:
+            jobs.setdefault((asset, job), []).append(row)
+    for rows in (rows for rows in jobs.values() if len(rows) > 1):
+        rows.sort(key=lambda row: cells["start"][row] if type(cells["start"][row]) is datetime else datetime.max)
+        first = reader.note_at(Topic.STATUS_ROW, rows[0], None, "").where
+        if reader.choices.one_per_order:
+            _fold(cells, rows)
+            for row in rows[1:]:
+                reader.drop(row, f"it is the same job as {first}")
+        elif len({statuses[row] for row in rows}) == len(rows) and (
+            "order" in cells or len({cells["text"][r] for r in rows}) == 1
+        ):
+            for row in rows[1:]:
+                reader.note(Topic.STATUS_ROW, row, None, f"it is another status of the job in {first}, and was kept")
+
+
+def _fold(cells: dict[str, list[Any]], rows: list[int]) -> None:
+    """The earliest row stands for the job. Status rows repeat a running total, so it takes the largest, not the sum."""
+    for name in ("duration_h", "cost"):
+        amounts = [cells[name][row] for row in rows if type(cells[name][row]) not in (Flagged, type(None))]
+        if amounts:
+            cells[name][rows[0]] = max(amounts)

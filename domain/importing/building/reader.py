@@ -1,0 +1,135 @@
+"""Reading mapped columns, with a decision for each on how it is written, and a note for each cell that fails."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from algorithms.progress import Progress
+from domain.core.columns import Column, Flagged
+from domain.core.values import parse, plain_text
+from domain.importing.choices import Aspect, Choices, Decision, answer_key
+from domain.importing.fields import TARGETS
+from domain.importing.finding.table import SourceColumn, SourceTable
+from domain.importing.mapping.contest import Proposal
+from domain.importing.notes import Note, Topic
+from domain.importing.parsing.codes import is_ditto, is_missing
+
+
+class Reader:
+    """Rows are counted as in the source table."""
+
+    def __init__(self, table: SourceTable, proposal: Proposal, choices: Choices, progress: Progress) -> None:
+        self.table, self.proposal, self.choices, self.progress = table, proposal, choices, progress
+        self.target = TARGETS[choices.kind]
+        self.notes: list[tuple[int, Note]] = []
+        self.decisions: dict[str, Decision] = {}
+        self.remarks: list[str] = []
+        self.dropped: set[int] = set()
+        self.stand_ins: dict[str, list[SourceColumn]] = {}  # reworked copies of a field's columns
+        self.spent: set[SourceColumn] = set()  # helper columns that the result holds in full
+        self.unspent: set[SourceColumn] = set()  # mapped columns that it does not
+
+    def of(self, field: str) -> list[SourceColumn]:
+        return self.stand_ins.get(field) or self.proposal.of(field)
+
+    def blank(self) -> list[Any]:
+        return [None] * len(self.table)
+
+    def note(self, topic: Topic, row: int, column: SourceColumn | None, message: str) -> None:
+        self.notes.append((row, self.note_at(topic, row, column, message)))
+
+    def note_at(self, topic: Topic, row: int, column: SourceColumn | None, message: str) -> Note:
+        block = self.table.block_of[row]
+        position = column.positions.get(block) if column else None
+        return Note(topic, block.sheet, self.table.sheet_rows[row], position, message)
+
+    def holder(self, field: str, row: int) -> SourceColumn | None:
+        """The field's column on the sheet that this row is from."""
+        return next((column for column in self.of(field) if self.table.block_of[row] in column.positions), None)
+
+    def drop(self, row: int, reason: str) -> None:
+        if row not in self.dropped:
+            self.dropped.add(row)
+            self.note(Topic.LEFT_OUT, row, None, f"left out, as {reason}")
+
+    def decide(self, aspect: Aspect, column: SourceColumn | None, answer: str, reason: str, sure: bool = True) -> str:
+        """The user's answer if there is one, else the given one."""
+        label = column.label if column else ""
+        key, answers = answer_key(aspect, label), self.choices.answers
+        if told := answers.get(key) or answers.get(answer_key(aspect)):
+            answer, reason, sure = told, "as you chose", True
+        elif not sure and key in self.choices.usual:
+            answer, reason, sure = self.choices.usual[key], "as in the last file of this layout", True
+        self.decisions[key] = Decision(aspect, label, answer, reason, sure)
+        return answer
+
+    def read(
+        self,
+        column: SourceColumn,
+        convert: Callable[[Any], Any],
+        checked_as: Column | None = None,
+        missing: Callable[[Any], bool] = is_missing,
+    ) -> list[Any]:
+        """Each cell converted, None or Flagged. Equal cells are converted once."""
+        self.progress.check()
+        results = {}
+        for cell in set(column.cells):
+            try:
+                if type(cell) is Flagged or cell is None:
+                    results[cell] = cell
+                elif missing(cell):
+                    results[cell] = None
+                else:
+                    results[cell] = parse(checked_as, convert(cell)) if checked_as else convert(cell)
+            except ValueError as error:
+                results[cell] = Flagged(plain_text(cell), str(error))
+        values = [results[cell] for cell in column.cells]
+        if Flagged in set(map(type, results.values())):
+            for row, value in enumerate(values):
+                if (
+                    type(value) is Flagged
+                    and is_ditto(column.cells[row])
+                    and row
+                    and type(values[row - 1]) is not Flagged
+                ):
+                    values[row] = values[row - 1]
+                elif type(value) is Flagged:
+                    self.note(Topic.BAD_CELL, row, column, f"{column.label}: {value.reason}")
+        return values
+
+    def texts(self, field: str, joint: str = " ") -> list[Any]:
+        """A field's columns as text, joined."""
+        columns = [self.read(column, as_text, missing=lambda _: False) for column in self.of(field)]
+        return joined(columns, joint) if columns else self.blank()
+
+
+def as_text(cell: Any) -> str:
+    return cell if type(cell) is str else plain_text(cell)
+
+
+def joined(columns: Sequence[list[Any]], joint: str) -> list[Any]:
+    if len(columns) == 1:
+        return columns[0]
+    rows = ([cell for cell in cells if cell is not None] for cells in zip(*columns, strict=True))
+    return [cells[0] if len(cells) == 1 else joint.join(map(plain_text, cells)) or None for cells in rows]
+
+
+def first_filled(columns: Sequence[list[Any]]) -> list[Any]:
+    values = columns[0]
+    for other in columns[1:]:
+        values = [cell if value is None else value for value, cell in zip(values, other, strict=True)]
+    return values
+
+
+def summed(columns: Sequence[list[Any]]) -> list[Any]:
+    """One unreadable part leaves the sum unknown."""
+    if len(columns) == 1:
+        return columns[0]
+    rows = ([cell for cell in cells if cell is not None] for cells in zip(*columns, strict=True))
+    return [
+        next((c for c in cells if type(c) is Flagged), None) or (round(sum(cells), 10) if cells else None)
+        for cells in rows
+    ]
+
+
+def usable(cell: Any) -> Any:
+    return None if type(cell) is Flagged else cell

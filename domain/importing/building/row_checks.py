@@ -1,0 +1,62 @@
+"""Checks of whole rows: duplicates, and rows that a stray separator has shifted."""
+
+from collections import Counter
+from typing import Any
+
+from domain.core.columns import Flagged
+from domain.core.values import plain_text
+from domain.importing.building.reader import Reader
+from domain.importing.notes import Topic
+
+
+def check_duplicates(reader: Reader) -> None:
+    """Rows that are alike in every source column."""
+    table, first = reader.table, dict[tuple[Any, ...], int]()
+    # Without an asset column, equal rows of two sheets are about different assets.
+    scope = [] if reader.of("asset") and reader.choices.kind != "fmea" else [table.block_of]
+    for row, cells in enumerate(zip(*(column.cells for column in table.columns), *scope, strict=True)):
+        earlier = first.setdefault(cells, row)
+        if earlier != row and row not in reader.dropped:
+            twin = reader.note_at(Topic.DUPLICATE, earlier, None, "").where
+            if reader.choices.drop_duplicates:
+                reader.drop(row, f"it is an exact duplicate of {twin}")
+            else:
+                reader.note(Topic.DUPLICATE, row, None, f"it is an exact duplicate of {twin}, and was kept")
+
+
+def check_shifted(reader: Reader, cells: dict[str, list[Any]]) -> None:
+    table = reader.table
+    suspects = {(row, note.column) for row, note in reader.notes if note.topic is Topic.BAD_CELL}
+    values: dict[Any, set[Any]] = {}
+    shifted = set()
+    for row, position in sorted(suspects, key=lambda suspect: suspect[0]):
+        at = {column.positions.get(table.block_of[row]): column for column in table.columns}
+        for step in (-1, 1) if position is not None else ():
+            home = at.get(position + step)
+            if home and row not in shifted and type(cell := at[position].cells[row]) is str:
+                if home not in values:
+                    values[home] = {value for value, count in Counter(home.cells).items() if count >= 3}
+                if cell in values[home] and home.cells[row] not in values[home]:
+                    shifted.add(row)
+                    message = (
+                        f"the row seems shifted by a column, as “{cell}” belongs under “{home.label}”; it was kept"
+                    )
+                    reader.note(Topic.SHIFTED, row, None, message)
+    if table.file.separator:
+        _check_overlong(reader, cells, shifted)
+
+
+def _check_overlong(reader: Reader, cells: dict[str, list[Any]], reported: set[int]) -> None:
+    """In a text file, a cell past the header comes from a separator inside a value, so no number can be trusted."""
+    table, headers = reader.table, reader.table.blocks[0].headers
+    for column in table.columns:
+        position = next(iter(column.positions.values()))
+        if not headers or column.parts or position != max(headers) + 1 or column.profile.filled > 0.5:
+            continue
+        for row in (row for row, cell in enumerate(column.cells) if cell is not None):
+            reason = f"the row has more cells than the header, perhaps from a “{table.file.separator}” inside a value"
+            if row not in reported:
+                reader.note(Topic.SHIFTED, row, None, f"{reason}; it was kept, with its numbers flagged")
+            for values in cells.values():
+                if type(values[row]) in (int, float):
+                    values[row] = Flagged(plain_text(values[row]), reason)

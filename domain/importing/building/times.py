@@ -1,0 +1,159 @@
+"""When each job of a logbook started, and how long it took."""
+
+from datetime import datetime, time, timedelta
+from typing import Any
+
+from domain.core.columns import Flagged
+from domain.core.values import plain_text
+from domain.importing.building import formats
+from domain.importing.building.asset_names import fills_down
+from domain.importing.building.context import filled_down, with_headings
+from domain.importing.building.reader import Reader, first_filled, summed
+from domain.importing.finding.table import SourceColumn
+from domain.importing.notes import Topic
+from domain.importing.parsing.codes import is_missing, is_zero_time
+from domain.importing.parsing.dates import full_year, read_clock, read_moment
+from domain.importing.parsing.numbers import is_number
+from domain.importing.vocabulary import vocabulary
+from domain.importing.words import phrase_of, words_of
+from domain.plant.logbook import LOGBOOK
+
+_DAY = timedelta(days=1)
+_DURATION = LOGBOOK.column("duration_h")
+
+
+def starts_and_durations(reader: Reader) -> tuple[list[Any], list[Any]]:
+    starts, start_clocks = _days(reader, "start"), _clocks(reader, "start", "start_time")
+    ends, end_clocks = _days(reader, "end"), _clocks(reader, "end", "end_time")
+    if not reader.of("start") and not reader.of("year"):
+        reader.remarks.append("No column gives a start, so each job is dated by its end.")
+        starts, start_clocks, ends, end_clocks = ends, end_clocks, reader.blank(), reader.blank()
+    starts = _with_clocks(starts, start_clocks)
+    if not reader.of("end") and not reader.of("end_time"):
+        return starts, _stated(reader, []) if reader.of("duration_h") else reader.blank()
+    timed = any(type(start) is datetime and start.time() != time() for start in starts)
+    spans = [_span(*cells) for cells in zip(starts, start_clocks, ends, end_clocks, strict=True)]
+    if reader.of("end_time") and not timed:
+        spans = reader.blank()
+    if not reader.of("duration_h"):
+        return starts, _from_spans(reader, spans, timed)
+    durations = _stated(reader, spans if timed else [])
+    for row, span in enumerate(spans if timed else ()):
+        if durations[row] is None and type(span) is float and span >= 0:
+            durations[row] = span
+    return starts, durations
+
+
+def _is_clock_column(column: SourceColumn) -> bool:
+    return column.profile.clock_like > 0.5 > column.profile.dates
+
+
+def _days(reader: Reader, field: str) -> list[Any]:
+    columns = reader.of(field)
+    if field == "start" and not columns and reader.of("year"):
+        return _from_parts(reader, [next(iter(reader.of(name)), None) for name in ("year", "month", "day")])
+    if len(columns) >= 3 and not any(column.profile.dates > 0.5 for column in columns[:3]):
+        year_first = columns[0].profile.length > 3
+        return _from_parts(reader, list(columns[:3] if year_first else reversed(columns[:3])))
+    found = []
+    for column in columns:
+        if len(columns) > 1 and _is_clock_column(column):
+            continue
+        headed = with_headings(reader, column) if None in column.cells else column
+        if field == "start" and not reader.proposal.exported and fills_down(reader, headed):
+            found.append(filled_down(reader, formats.moments(reader, headed)))
+        else:
+            found.append(formats.moments(reader, column))
+    return first_filled(found) if found else reader.blank()
+
+
+def _from_parts(reader: Reader, columns: list[SourceColumn | None]) -> list[Any]:
+    if None in columns:
+        reader.remarks.append("The rows give no day of the month, so each is dated the first.")
+    days: list[Any] = []
+    for row, parts in enumerate(zip(*(c.cells if c else [1] * len(reader.table) for c in columns), strict=True)):
+        year, month, day = (plain_text(part).removesuffix(".0") for part in parts)
+        named = next((vocabulary().months[word] for word in words_of(month) if word in vocabulary().months), 0)
+        try:
+            days.append(read_moment(datetime(full_year(year), named or int(month), int(day))))
+        except (ValueError, OverflowError):
+            text = f"{year}-{month}-{day}"
+            days.append(Flagged(text, f"“{text}” is not a date") if year or month else None)
+            if days[-1]:
+                reader.note(Topic.BAD_CELL, row, columns[0], days[-1].reason)
+    return days
+
+
+def _is_no_clock(cell: Any) -> bool:
+    return is_missing(cell) and not is_zero_time(cell)
+
+
+def _clocks(reader: Reader, day_field: str, clock_field: str) -> list[Any]:
+    joined = reader.of(day_field)[3:] if len(reader.of(day_field)) > 2 else reader.of(day_field)
+    columns = [*reader.of(clock_field), *(c for c in joined if len(reader.of(day_field)) > 1 and _is_clock_column(c))]
+    found = [reader.read(column, read_clock, missing=_is_no_clock) for column in columns]
+    return first_filled(found) if found else reader.blank()
+
+
+def _with_clocks(days: list[Any], clocks: list[Any]) -> list[Any]:
+    if clocks.count(None) == len(clocks):
+        return days
+    return [
+        datetime.combine(day, time()) + clock if type(day) is datetime and type(clock) is timedelta else day
+        for day, clock in zip(days, clocks, strict=True)
+    ]
+
+
+def _span(start: Any, start_clock: Any, end: Any, end_clock: Any) -> Any:
+    """In hours; None if either end is unknown, and Flagged if either cannot be read."""
+    for cell in (start_clock, end, end_clock):
+        if type(cell) is Flagged:
+            return cell
+    if type(start) is not datetime:
+        known = start_clock is not None and end_clock is not None and end is None
+        return (end_clock - start_clock) % _DAY / timedelta(hours=1) if known else None
+    if end_clock is None:
+        # An end with a date alone says nothing about a start that has a time.
+        vague = end is None or (end.time() == time() and (start_clock is not None or start - _DAY < end < start))
+        return None if vague else (end - start) / timedelta(hours=1)
+    if start_clock is None and start.time() == time():
+        return None
+    finish = datetime.combine(end or start, time()) + end_clock
+    if end is None and finish < start:
+        finish += _DAY  # past midnight
+    return (finish - start) / timedelta(hours=1)
+
+
+def _from_spans(reader: Reader, spans: list[Any], timed: bool) -> list[Any]:
+    columns = [*reader.of("end"), *reader.of("end_time")]
+    if timed:
+        reader.spent.update(columns)
+    else:
+        spans = [span or None for span in spans]
+        if any(type(span) is float for span in spans):
+            reader.remarks.append(f"Start and “{columns[0].label}” have no time of day, so durations are whole days.")
+    for row, span in enumerate(spans):
+        if type(span) is float and span < 0:
+            spans[row] = Flagged(f"{span:g}", "the end is before the start")
+            reader.note(Topic.BAD_CELL, row, columns[0], f"{columns[0].label}: the end is before the start")
+            reader.spent.difference_update(columns)
+    return spans
+
+
+def _stated(reader: Reader, spans: list[Any]) -> list[Any]:
+    parts = []
+    for column in reader.of("duration_h"):
+        units = reader.of("duration_unit")
+        values = formats.hours(reader, _with_units(column, units[0]) if units else column, _DURATION, spans)
+        parts.append(
+            [None if row in column.spanned else v for row, v in enumerate(values)] if column.spanned else values
+        )
+    return summed(parts)
+
+
+def _with_units(column: SourceColumn, units: SourceColumn) -> SourceColumn:
+    cells = [
+        f"{plain_text(cell)} {phrase_of(str(unit))}" if unit is not None and is_number(cell) else cell
+        for cell, unit in zip(column.cells, units.cells, strict=True)
+    ]
+    return SourceColumn(column.label, column.parts, cells, column.positions)

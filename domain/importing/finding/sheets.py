@@ -1,0 +1,158 @@
+"""Choosing, among all the tables of a file, those to import."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import log10
+
+from algorithms.progress import Progress
+from domain.core.errors import InputError
+from domain.core.table import column_letters
+from domain.importing.choices import Choices
+from domain.importing.fields import TARGETS
+from domain.importing.finding.blocks import Block, blocks_of
+from domain.importing.finding.header import header_around, likeliest_header
+from domain.importing.finding.table import SourceTable, assemble
+from domain.importing.mapping.proposal import propose
+from domain.importing.notes import counted, quoted
+from domain.importing.reading.sheet import Sheet, SourceFile
+from domain.importing.vocabulary import words
+from domain.importing.words import words_of
+
+_TRIAL_ROWS = 200
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    block: Block
+    fields: frozenset[str]
+    usable: bool
+    score: float
+
+
+def find_table(file: SourceFile, choices: Choices, progress: Progress) -> SourceTable:
+    blocks = [
+        block
+        for sheet in _sheets(file, choices)
+        if (header := _header(sheet, choices)) is not None
+        for block in blocks_of(sheet, header, choices.kind, progress)
+    ]
+    if not blocks:
+        raise InputError(f"{file.name} is empty")
+    chosen, reasons = _choose(file, blocks, choices) if len(blocks) > 1 else (blocks, {})
+    table = assemble(file, chosen, progress)
+    for block, reason in reasons.items():
+        table.remarks.append(f"{_extent(block, blocks)} not imported: {reason}.")
+    for block in chosen:
+        if beside := sorted(block.side_columns - {c for b in chosen if b.sheet is block.sheet for c in b.headers}):
+            place = f" of sheet “{block.sheet.name}”" if block.sheet.name else ""
+            letters = ", ".join(map(column_letters, beside))
+            table.remarks.append(f"A side table was left out: column{'s' * (len(beside) > 1)} {letters}{place}.")
+    return table
+
+
+def first_rows(file: SourceFile) -> SourceFile:
+    """Enough of a file to know its layout by."""
+    return replace(file, sheets=[replace(sheet, rows=sheet.rows[:_TRIAL_ROWS]) for sheet in file.sheets])
+
+
+def likeliest_kind(file: SourceFile) -> str:
+    """The kind of table that the file's first rows suit best."""
+    short = first_rows(file)
+    scores = {}
+    for kind in TARGETS:
+        headers = ((sheet, likeliest_header(sheet, kind)) for sheet in short.sheets)
+        blocks = [next(blocks_of(sheet, rows, kind, Progress())) for sheet, rows in headers if rows is not None]
+        rated = [_rate(short, block, Choices(kind)) for block in blocks]
+        scores[kind] = max((found.score for found in rated if found.usable), default=0)
+    return max(scores, key=scores.__getitem__)
+
+
+def _sheets(file: SourceFile, choices: Choices) -> list[Sheet]:
+    if not choices.sheets or not any(sheet.name for sheet in file.sheets):
+        return list(file.sheets)
+    by_name = {sheet.name.strip().casefold(): sheet for sheet in file.sheets} | {s.name: s for s in file.sheets}
+    found = []
+    for name in choices.sheets:
+        sheet = by_name.get(name) or by_name.get(name.strip().casefold())
+        if sheet is None:
+            raise InputError(f"{file.name} has no sheet “{name}”. It has {quoted((s.name for s in file.sheets), 30)}")
+        found.append(sheet)
+    return list(dict.fromkeys(found))
+
+
+def _header(sheet: Sheet, choices: Choices) -> range | None:
+    if choices.header_row is None:
+        return likeliest_header(sheet, choices.kind)
+    first = choices.header_row - 1
+    if first < 0 or first >= len(sheet.rows):
+        return range(0) if first < 0 else None
+    if choices.header_height:
+        return range(first, min(len(sheet.rows), first + choices.header_height))
+    return header_around(sheet, first, choices.kind, floor=first) if sheet.filled(first) else range(first, first + 1)
+
+
+def _rate(file: SourceFile, block: Block, choices: Choices) -> _Candidate:
+    trial = assemble(file, [replace(block, rows=block.rows[:_TRIAL_ROWS])], Progress())
+    given = {name: labels for name, labels in choices.fields.items() if all(map(trial.column, labels))}
+    proposal = propose(trial, replace(choices, fields=given, skipped=()))
+    fields = frozenset(name for name, found in proposal.columns.items() if any(c.profile.filled for c in found))
+    usable = bool(block.rows) and all(fields.intersection(group) for group in TARGETS[choices.kind].needs)
+    score = sum(proposal.weights.get(name, 0) for name in fields) + 0.5 * log10(1 + len(block.rows))
+    return _Candidate(block, fields, usable, score)
+
+
+def _is_example(sheet: Sheet) -> bool:
+    return not words("example").isdisjoint(words_of(sheet.name))
+
+
+def _choose(file: SourceFile, blocks: Sequence[Block], choices: Choices) -> tuple[list[Block], dict[Block, str]]:
+    rated = [_rate(file, block, choices) for block in blocks]
+
+    def merit(found: _Candidate) -> tuple[bool, bool, float]:
+        aside = found.block.sheet.hidden or _is_example(found.block.sheet)
+        return found.usable, bool(found.block.rows), found.score * (0.5 if aside else 1)
+
+    best = max(rated, key=merit)
+    chosen, reasons = [best.block], {}
+    seen: set[tuple[object, ...]] = set()
+    for found in sorted(rated, key=lambda found: -len(found.block.rows)):
+        block, named = found.block, bool(choices.sheets)
+        if found is best or not block.rows:
+            continue
+        first_on_named_sheet = named and block is next(b for b in blocks if b.sheet is block.sheet)
+        if not (found.usable and (_alike(found, best, choices.kind) or first_on_named_sheet)):
+            reasons[block] = f"it is not laid out like the {TARGETS[choices.kind].title} that was found"
+        elif not named and block.sheet.hidden and not best.block.sheet.hidden:
+            reasons[block] = "it is hidden"
+        elif not named and _is_example(block.sheet) and not _is_example(best.block.sheet):
+            reasons[block] = "its name says that it is an example or a copy"
+        else:
+            seen = seen or _contents(best.block)
+            rows = _contents(block)
+            # One machine's sheet of an FMEA may well repeat another's.
+            if not named and choices.kind != "fmea" and len(rows & seen) >= 0.9 * len(rows):
+                reasons[block] = "its rows repeat those of another sheet"
+            else:
+                chosen.append(block)
+                seen |= rows
+    return [block for block in blocks if block in chosen], reasons
+
+
+def _alike(found: _Candidate, best: _Candidate, kind: str) -> bool:
+    labels, others = ({" ".join(parts).casefold() for parts in c.block.headers.values()} for c in (found, best))
+    if labels and len(labels & others) >= 0.75 * max(len(labels), len(others)):
+        return True
+    if kind == "fmea":
+        return "mode" in found.fields and len(found.fields) >= 0.6 * len(best.fields)
+    return len(found.fields & best.fields) >= max(3, 0.8 * len(best.fields)) and found.score > 0.6 * best.score
+
+
+def _contents(block: Block) -> set[tuple[object, ...]]:
+    return {tuple(cell for cell in block.sheet.rows[row] if cell != "") for row in block.rows}
+
+
+def _extent(block: Block, blocks: Sequence[Block]) -> str:
+    if sum(other.sheet is block.sheet for other in blocks) == 1:
+        return f"Sheet “{block.sheet.name}” ({counted(len(block.rows), 'row')}) was"
+    place = f" of sheet “{block.sheet.name}”" if block.sheet.name else ""
+    return f"The table in rows {block.header_rows.start + 1} to {block.rows[-1] + 1}{place} was"

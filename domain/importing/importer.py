@@ -1,0 +1,52 @@
+"""An import from end to end, and its account in words."""
+
+from pathlib import Path
+
+from algorithms.progress import Progress
+from domain.core.project import Project
+from domain.core.values import plain_text
+from domain.importing.choices import Choices
+from domain.importing.draft import make_draft
+from domain.importing.fields import TARGETS
+from domain.importing.finding.sheets import find_table
+from domain.importing.mapping.proposal import propose
+from domain.importing.notes import Topic, counted
+from domain.importing.outcome import Outcome, apply_draft
+from domain.importing.reading.sheet import SourceFile
+from domain.importing.reading.source import read_file
+
+
+def import_file(project: Project, path: Path, choices: Choices, progress: Progress | None = None) -> Outcome:
+    progress = progress or Progress()
+    return import_source(project, read_file(path, progress.part(0, 0.5)), choices, progress.part(0.5, 1))
+
+
+def import_source(project: Project, file: SourceFile, choices: Choices, progress: Progress) -> Outcome:
+    table = find_table(file, choices, progress.part(0, 0.4))
+    return apply_draft(project, make_draft(table, propose(table, choices), choices, project, progress.part(0.4, 1)))
+
+
+def tally(outcome: Outcome) -> dict[str, int]:
+    """Every source row is one of added, updated, already there or left out."""
+    topics = [note.topic for note in outcome.notes]
+    left_out = topics.count(Topic.LEFT_OUT)
+    return {
+        "rows_read": len(outcome.draft.table) + left_out,
+        "added": outcome.added,
+        "updated": outcome.updated,
+        "already_there": outcome.unchanged,
+        "left_out": left_out,
+        "flagged_cells": topics.count(Topic.BAD_CELL),
+        "duplicates": topics.count(Topic.DUPLICATE),
+        "new_assets": len(outcome.new_assets),
+    }
+
+
+def headline(outcome: Outcome) -> str:
+    draft, counts = outcome.draft, tally(outcome)
+    text = f"{counted(outcome.added, 'row')} added to the {TARGETS[draft.choices.kind].title}"
+    if draft.choices.kind == "logbook" and (starts := [start for start in draft.table["start"] if start]):
+        assets = counted(len(set(draft.table["asset"]) - {None}), "asset")
+        text += f" ({assets}, {plain_text(min(starts).date())} to {plain_text(max(starts).date())})"
+    others = {"updated": "updated", "already_there": "already there", "left_out": "left out"}
+    return ", ".join([text, *(f"{counts[name]:,} {label}" for name, label in others.items() if counts[name])]) + "."

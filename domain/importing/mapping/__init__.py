@@ -1,0 +1,1 @@
+"""Which column holds what, going by its header and its values."""

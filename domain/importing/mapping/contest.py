@@ -1,0 +1,83 @@
+"""Columns competing for fields: each goes to the one whose header and values suit it best."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from domain.importing.fields import Shape, Target
+from domain.importing.finding.table import SourceColumn
+from domain.importing.mapping.headers import stacked_match
+from domain.importing.mapping.profile import fit
+
+ENOUGH = 0.4
+
+
+@dataclass
+class Proposal:
+    columns: dict[str, list[SourceColumn]] = field(default_factory=dict)  # by field; several are joined
+    weights: dict[str, float] = field(default_factory=dict)
+    remarks: list[str] = field(default_factory=list)  # guesses that the user should know of
+    skipped: list[SourceColumn] = field(default_factory=list)
+    exported: bool = False  # the headers are Millwright's own, so the cells are taken as they are
+
+    def of(self, name: str) -> list[SourceColumn]:
+        return self.columns.get(name, [])
+
+    def field_of(self, column: SourceColumn) -> str:
+        return next((name for name, columns in self.columns.items() if column in columns), "")
+
+
+class Contest:
+    """For one header. `bids` holds each column's weight for each field or vocabulary entry, from its words alone."""
+
+    def __init__(self, target: Target, columns: list[SourceColumn], proposal: Proposal) -> None:
+        self.target, self.columns, self.proposal = target, columns, proposal
+        self.bids = {column: dict(stacked_match(target.name, column.parts)) for column in columns}
+        self.settled = set(proposal.columns)  # by the user
+
+    def free(self) -> list[SourceColumn]:
+        return [c for c in self.columns if not self.proposal.field_of(c) and c not in self.proposal.skipped]
+
+    def is_open(self, name: str) -> bool:
+        return name not in self.proposal.columns
+
+    def first(self, name: str) -> SourceColumn | None:
+        return next(iter(self.proposal.of(name)), None)
+
+    def give(self, name: str, column: SourceColumn, weight: float = ENOUGH) -> None:
+        self.proposal.columns.setdefault(name, []).append(column)
+        self.proposal.weights[name] = max(weight, self.proposal.weights.get(name, 0))
+
+    def take_back(self, name: str) -> None:
+        if name not in self.settled:
+            self.proposal.columns.pop(name, None)
+
+    def score(self, column: SourceColumn, name: str, shape: Shape | None = None) -> float:
+        return self.bids[column].get(name, 0) * fit(shape or self.target.fields[name].shape, column.profile)
+
+    def award(self, shapes: Mapping[str, Shape] | None = None) -> None:
+        """Best pairs first; of equal ones, the column further left."""
+        shapes = shapes or {name: found.shape for name, found in self.target.fields.items()}
+        pairs = [
+            (self.score(c, name, shapes[name]), c, name) for c in self.free() for name in self.bids[c] if name in shapes
+        ]
+        for score, column, name in sorted(pairs, key=lambda pair: -round(pair[0], 2)):
+            if score >= ENOUGH and self.is_open(name) and not self.proposal.field_of(column):
+                self.give(name, column, score)
+
+    def award_by_header(self, *names: str) -> None:
+        """A column that is plainly headed as a field gets it whatever it holds, so that its bad cells are reported."""
+        for column in self.free():
+            name = max(self.bids[column], key=self.bids[column].__getitem__, default="")
+            if name in (names or self.target.fields) and self.bids[column][name] > 0.8 and self.is_open(name):
+                self.give(name, column)
+
+    def best(self, name: str, shape: Shape | None = None, least: float = ENOUGH) -> SourceColumn | None:
+        found = max(self.free(), key=lambda column: self.score(column, name, shape), default=None)
+        return found if found and self.score(found, name, shape) >= least else None
+
+    def guess(self, name: str, column: SourceColumn | None) -> None:
+        """Give a field a column for its values alone."""
+        if column and self.is_open(name):
+            self.give(name, column, 0.2)
+            label = self.target.fields[name].label
+            self.proposal.remarks.append(f"Column “{column.label}” was taken as {label}, going by its values alone.")

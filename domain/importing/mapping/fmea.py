@@ -1,0 +1,128 @@
+"""Mapping an FMEA sheet, which may score each row twice and name its item on several levels."""
+
+from domain.fmea.worksheet import SCORES
+from domain.importing.fields import Shape
+from domain.importing.finding.table import SourceColumn
+from domain.importing.mapping.contest import Contest
+from domain.importing.mapping.headers import header_match, header_words
+from domain.importing.vocabulary import words
+
+_RATED = (*SCORES, "rpn")
+
+
+def map_fmea(contest: Contest) -> None:
+    for column, bids in contest.bids.items():
+        _adjust_bids(column, bids)
+    for name in _RATED:
+        _first_and_revised(contest, name)
+    contest.award()
+    for name in ("controls", "effect", "action"):
+        _join_more(contest, name)
+    _item_levels(contest)
+    if (mode := contest.first("mode")) is None and contest.first("severity"):
+        wordy = (c for c in contest.free() if c.profile.length > 8 and not c.profile.numbers and not contest.bids[c])
+        contest.guess("mode", mode or next(wordy, None))
+
+
+def _is_revised(column: SourceColumn) -> bool:
+    return column.header.endswith(("'", "’", "*")) or not words("revised").isdisjoint(_words(column.header))
+
+
+def _words(header: str) -> list[str]:
+    return header_words(f"{header[:-1]} 2" if header[-1:] == "2" else header)
+
+
+def _adjust_bids(column: SourceColumn, bids: dict[str, float]) -> None:
+    values = column.profile
+    if column.parts and values.numbers > 0.5 or not values.filled and column.parts:
+        # "New S", "S2", "Sev (initial)": what is left once such words are gone.
+        found = [w for w in _words(column.parts[-1].rstrip("1")) if w not in words("revised") | words("initial")]
+        for name, weight in header_match("fmea", " ".join(found)).items():
+            if name in _RATED:
+                bids[name] = max(bids.get(name, 0), weight)
+    for name in _RATED:
+        bids[name] = max(bids.pop(f"revised_{name}", 0), bids.get(name, 0))
+    if values.filled and values.numbers < 0.5:
+        bids["rpn"] = 0
+    if values.filled and values.distinct < 0.8:
+        bids.pop("id", None)
+    if values.scores > 0.8:
+        for name in ("effect", "controls", "cause", "mode"):
+            bids.pop(name, None)
+    if "due" in bids and values.filled and values.dates < 0.5:
+        del bids["due"]
+    if "item" in bids and values.numbers > 0.9:
+        # Under "Item" many sheets only count their rows.
+        bids["id"] = 0.6 * (values.distinct > 0.9)
+        bids["item"] *= 0.5
+
+
+def _first_and_revised(contest: Contest, name: str) -> None:
+    """Of two columns for one score, the revised one says so, or else comes second."""
+    rivals = [c for c in contest.free() if contest.score(c, name) >= 0.4 and _top_rated(contest, c) == name]
+    plain = sorted((c for c in rivals if not _is_revised(c)), key=lambda c: -_merit(contest, c, name))[:2]
+    revised = [column for column in rivals if _is_revised(column)]
+    if len(plain) == 2 and not revised:
+        same = plain[0].parts[-1:] == plain[1].parts[-1:] or contest.bids[plain[1]][name] > 0.9
+        if same and plain[1].profile.scores + (not plain[1].profile.filled) + (name == "rpn") > 0.5:
+            plain.sort(key=lambda column: (-round(column.profile.filled + 0.2), contest.columns.index(column)))
+            revised = [plain[1]]
+    if not plain and contest.is_open(name) and revised and revised[0].profile.filled > 0.8:
+        plain, revised = revised[:1], revised[1:]
+    for column in contest.columns:
+        weight = contest.bids[column].pop(name, 0)
+        if column in plain[:1]:
+            contest.bids[column][name] = weight
+        elif column in revised[:1]:
+            contest.bids[column][f"revised_{name}"] = weight
+
+
+def _merit(contest: Contest, column: SourceColumn, name: str) -> float:
+    return round(contest.score(column, name), 1)
+
+
+def _top_rated(contest: Contest, column: SourceColumn) -> str:
+    return max(_RATED, key=lambda name: contest.bids[column].get(name, 0))
+
+
+def _join_more(contest: Contest, name: str) -> None:
+    """Prevention and detection controls are one field, and so are local and end effects."""
+    first = contest.first(name)
+    if first is None or name in contest.settled:
+        return
+    for column in contest.free():
+        bids = contest.bids[column]
+        least = 0.9 if name == "action" else 0.6
+        if contest.score(column, name, Shape.TEXT) >= least and column.profile.filled and bids.get("other", 0) < 0.8:
+            contest.give(name, column)
+    contest.proposal.columns[name].sort(key=contest.columns.index)
+
+
+def _item_levels(contest: Contest) -> None:
+    """Levels below the subsystem are joined into the item, and one above it names the asset."""
+    if "item" in contest.settled:
+        return
+    item = contest.first("item")
+    for column in contest.free():
+        bids, values = contest.bids[column], column.profile
+        if not values.filled or values.numbers > 0.5:
+            continue
+        if bids.get("sub_item", 0) > 0.8:
+            contest.give("item", column)
+        elif item and bids.get("item", 0) > 0.8 and header_match("logbook", column.header).get("asset", 0) > 0.9:
+            if contest.is_open("asset"):
+                contest.give("asset", column)
+        elif (
+            item
+            and bids.get("item", 0) > 0.8
+            and contest.is_open("subsystem")
+            and values.distinct < item.profile.distinct
+        ):
+            contest.give("subsystem", column)
+    if item is None and not contest.first("item") and (system := contest.first("subsystem")):
+        lower = [c for c in contest.free() if contest.bids[c].get("subsystem", 0) > 0.8 and c.profile.filled]
+        if lower:
+            contest.give("item", lower[-1])
+        elif "subsystem" not in contest.settled:
+            contest.take_back("subsystem")
+            contest.give("item", system)

@@ -1,0 +1,104 @@
+"""Proposing a mapping: the user's choices first, then Millwright's own headers, then the vocabulary and the values."""
+
+import re
+
+from domain.core.errors import InputError
+from domain.importing.choices import Choices
+from domain.importing.fields import TARGETS, Shape, Target
+from domain.importing.finding.table import SourceColumn, SourceTable
+from domain.importing.mapping.contest import Contest, Proposal
+from domain.importing.mapping.fmea import map_fmea
+from domain.importing.mapping.logbook import map_logbook
+from domain.importing.notes import quoted
+from domain.importing.words import phrase_of
+
+_UNIT = re.compile(r" \([^()]*\)$")
+
+
+def propose(table: SourceTable, choices: Choices) -> Proposal:
+    target = TARGETS[choices.kind]
+    whole = _as_told(table, choices, target)
+    told = {name: list(columns) for name, columns in whole.columns.items()}
+    seen: set[SourceColumn] = set()
+    for block in table.blocks:
+        columns = [column for column in table.columns if block in column.positions]
+        if seen.issuperset(columns):
+            continue
+        # A sheet with other headers keeps what is settled for the columns that it shares, and competes for the rest.
+        shared = {name: [c for c in found if c in columns] for name, found in whole.columns.items()}
+        part = Proposal({name: found for name, found in shared.items() if found or told.get(name) == []})
+        part.skipped = whole.skipped
+        contest = Contest(target, columns, part)
+        part.exported = _own_headers(contest)
+        if not part.exported:
+            _MAPPERS[target.name](contest)
+        for name, found in part.columns.items():
+            whole.columns.setdefault(name, []).extend([column for column in found if not whole.field_of(column)])
+        whole.weights = part.weights | whole.weights
+        whole.remarks += part.remarks
+        whole.exported = part.exported and (whole.exported or not seen)
+        seen.update(columns)
+    whole.columns = {name: found for name, found in whole.columns.items() if found}
+    return whole
+
+
+def _as_told(table: SourceTable, choices: Choices, target: Target) -> Proposal:
+    def column(label: str) -> SourceColumn:
+        found = table.column(label)
+        if found is None:
+            labels = quoted((column.label for column in table.columns), 40)
+            raise InputError(f"{table.file.name} has no column “{label}”. Its columns are {labels}")
+        return found
+
+    names = {phrase_of(text): field.name for field in target.fields.values() for text in (field.label, field.name)}
+    proposal = Proposal(skipped=[column(label) for label in choices.skipped])
+    for given, labels in choices.fields.items():
+        name = names.get(phrase_of(given))
+        if name is None:
+            raise InputError(f"“{given}” is no field of the {target.title}. They are: {', '.join(target.fields)}")
+        proposal.columns.setdefault(name, []).extend(map(column, labels))
+        proposal.weights[name] = 1
+    return proposal
+
+
+def _own_headers(contest: Contest) -> bool:
+    """Map a table that Millwright exported. Its other columns are the user's own, whatever they are called."""
+    declared = contest.target.spec.columns
+    names = {text.casefold(): column.name for column in declared for text in (column.name, column.label)}
+    found: dict[str, SourceColumn] = {}
+    for column in contest.columns:
+        header = column.parts[-1].casefold() if column.parts else ""
+        name = names.get(header) or names.get(_UNIT.sub("", header))
+        if name:
+            found.setdefault(name, column)
+    if len(found) < max(5, len(declared) - 2):
+        return False
+    for name, column in found.items():
+        if contest.is_open(name) and column in contest.free():
+            contest.give(name, column, 1)
+    return True
+
+
+def _map_assets(contest: Contest) -> None:
+    for column, bids in contest.bids.items():
+        if "asset" in bids and column.profile.filled:
+            bids["asset"] *= 0.7 + 0.3 * column.profile.distinct
+    contest.award()
+    contest.award_by_header()
+    unique = (c for c in contest.free() if c.profile.distinct > 0.9 and c.profile.filled > 0.9 and not c.profile.dates)
+    contest.guess("asset", next((column for column in unique if column.profile.numbers < 0.5), None))
+
+
+def _map_life(contest: Contest) -> None:
+    shapes = {name: field.shape for name, field in contest.target.fields.items()}
+    contest.award(shapes | {"failed": Shape.ANY, "censored": Shape.ANY})
+    contest.award_by_header()
+    if contest.first("failed") and contest.first("censored"):
+        contest.take_back("censored")
+    numeric = [c for c in contest.free() if c.profile.numbers > 0.8 and c.profile.flags < 1]
+    contest.guess("time", max(numeric, key=lambda column: column.profile.length, default=None))
+    if contest.is_open("censored"):
+        contest.guess("failed", next((c for c in contest.free() if c.profile.filled and c.profile.flags == 1), None))
+
+
+_MAPPERS = {"logbook": map_logbook, "fmea": map_fmea, "assets": _map_assets, "life": _map_life}

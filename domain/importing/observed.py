@@ -1,0 +1,53 @@
+"""What the rules and the logbook add to the grids: each row's component, and each mode's observed failures."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from domain.core.columns import Column, Kind
+from domain.core.project import Project
+from domain.core.subject import Derived, Overlay
+from domain.fmea.worksheet import FMEA
+from domain.importing.rules import ASSIGNMENT_SOURCES, RULES, assignments
+from domain.plant.logbook import LOGBOOK
+
+FAILURES = Column("observed_failures", "Seen", Kind.INTEGER, width=5, help="Failures of this mode in the logbook")
+DOWNTIME = Column("observed_downtime_h", "Down", Kind.NUMBER, "h", width=7, help="Their logged downtime, in all")
+OBSERVED = (FAILURES, DOWNTIME)
+
+
+def observed_by_mode(project: Project) -> dict[str, tuple[int, float | None]]:
+    """Failures and their downtime, by FMEA id. Rows of one asset at the same time are one failure."""
+    logbook = project[LOGBOOK]
+    events, hours = defaultdict(set), defaultdict(list)
+    rows = zip(
+        assignments(project).modes, *(logbook[name] for name in ("kind", "asset", "start", "duration_h")), strict=True
+    )
+    for row, (mode, kind, asset, start, duration) in enumerate(rows):
+        if mode is not None and kind == "failure":
+            events[mode].add((asset, start or row))
+            hours[mode] += [] if duration is None else [duration]
+    return {mode: (len(found), sum(hours[mode]) if hours[mode] else None) for mode, found in events.items()}
+
+
+def _on_fmea(project: Project) -> Sequence[Derived]:
+    seen = observed_by_mode(project)
+    if not seen:
+        return []
+    rows = [seen.get(mode, (0, None)) for mode in project[FMEA]["id"]]
+    failures = Derived(FAILURES, [count for count, _ in rows], after="occurrence")
+    downtime = Derived(DOWNTIME, [hours for _, hours in rows], after=FAILURES.name)
+    return [failures, downtime] if any(hours is not None for _, hours in rows) else [failures]
+
+
+def _on_logbook(project: Project) -> Sequence[Derived]:
+    if not len(project[RULES]):
+        return []
+    found = assignments(project)
+    notes = ["From an assignment rule"] * len(project[LOGBOOK])
+    return [
+        Derived(LOGBOOK.column("component"), found.components, notes),
+        Derived(LOGBOOK.column("mode_id"), found.modes, notes),
+    ]
+
+
+OVERLAYS = (Overlay(FMEA, ASSIGNMENT_SOURCES, _on_fmea), Overlay(LOGBOOK, ASSIGNMENT_SOURCES, _on_logbook))

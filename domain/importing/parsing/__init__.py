@@ -1,0 +1,1 @@
+"""Reading dates, numbers and durations as people and other programs spell them."""

@@ -1,0 +1,81 @@
+"""Short codes: yes and no, marks for a missing value, scores, and a site's job types."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+from domain.core.values import plain_text
+from domain.importing.parsing.numbers import read_number
+from domain.importing.vocabulary import vocabulary, words
+from domain.importing.words import fold, phrase_of
+
+TRADE = "trade"  # a code such as Electrical, which names no kind of job but is logged for failures
+_NO_VALUE = re.compile(r"[-–—_/#?.*: ]+|0?0:00(:00)?|0+[-./]0+[-./]0+( 0?0:00(:00)?)?|0{8}|[€$£] *-|- *[€$£]")
+_ZERO_TIME = re.compile(r"0?0:00(:00)?")
+_DITTO_MARKS = frozenset(('"', "''", "”", "“", "〃", "„", '-"-', "-//-", "^", "↑"))
+_WORDED_SCORE = re.compile(r"(\d{1,2}) ?[-–:=.)(]? ?[^\W\d][^\d]*|[^\d]*[^\W\d] ?[-–:=(] ?(\d{1,2})\)?")
+_NEGATIONS = frozenset(("no", "non", "not", "nao", "nicht"))
+# Where a code has words of several kinds, as "Emergency repair" and "Planned inspection" do.
+_PRECEDENCE = ("failure", "replace", "inspect", "other", "repair", TRADE)
+
+
+def is_missing(cell: Any) -> bool:
+    """Whether a cell where a number or date belongs says that there is none."""
+    return cell is None or (
+        type(cell) is str and (bool(_NO_VALUE.fullmatch(cell)) or (len(cell) < 16 and fold(cell) in words("missing")))
+    )
+
+
+def is_zero_time(cell: Any) -> bool:
+    return type(cell) is str and bool(_ZERO_TIME.fullmatch(cell))
+
+
+def is_nameless(cell: str) -> bool:
+    """Whether a cell where a name belongs says that there is none. NA and 0 can be names."""
+    return is_missing(cell) and not cell.isalnum() or cell in ("NULL", "null", "NaN", "nan")
+
+
+def is_ditto(cell: Any) -> bool:
+    return type(cell) is str and len(cell) < 15 and (cell in _DITTO_MARKS or fold(cell).rstrip(".") in words("ditto"))
+
+
+def read_flag(cell: Any) -> bool:
+    text = fold(plain_text(cell)).removesuffix(".0").removesuffix(",0")
+    if text in words("yes") or text in words("no"):
+        return text in words("yes")
+    raise ValueError(f"“{plain_text(cell)}” is neither yes nor no")
+
+
+def read_score(cell: Any) -> float:
+    """A number, alone or beside its wording as in "8 - High"."""
+    found = _WORDED_SCORE.fullmatch(cell) if type(cell) is str else None
+    return float(found[1] or found[2]) if found else read_number(cell)
+
+
+@lru_cache(maxsize=4096)
+def kind_of_code(code: str) -> str:
+    """The kind of job that the vocabulary knows this code for, else ""."""
+    kinds, phrase = vocabulary().kinds, phrase_of(code)
+    for key in (phrase, phrase.replace(" ", ""), phrase.removesuffix("s"), phrase.replace("oe", "o")):
+        if key in kinds:
+            return kinds[key]
+    found = phrase.split()
+    if len(found) > 6:
+        return ""
+    pairs = [" ".join(found[start : start + 2]) for start in range(len(found) - 1)]
+    said = {kinds[pair] for pair in pairs if pair in kinds}
+    said = said or {_kind_of_word(word) for n, word in enumerate(found) if not (n and found[n - 1] in _NEGATIONS)}
+    if said >= {"repair", "other"} and any(word.startswith("prev") for word in found):
+        return "repair"
+    return next((kind for kind in _PRECEDENCE if kind in said), "")
+
+
+def _kind_of_word(word: str) -> str:
+    kinds = vocabulary().kinds
+    if word in kinds and word not in ("em", "cor", "cal", "cur"):
+        return kinds[word]
+    # Other endings (correctivas), a code cut short (CORREC), or a compound (Störungsauftrag).
+    longer = [code for code in kinds if len(code) >= 6 and word.startswith(code[:-1]) and len(word) >= len(code)]
+    cut = [code for code in kinds if len(word) >= 4 and code.startswith(word) and " " not in code]
+    said = {kinds[code] for code in longer or cut}
+    return said.pop() if len(said) == 1 else ""

@@ -1,0 +1,70 @@
+"""Numbers with either decimal mark, groups of thousands, currency signs and accountants' minuses."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable
+from datetime import date
+from typing import Any
+
+from domain.core.values import plain_text
+
+_CODES = "EUR|USD|GBP|BRL|MXN|CHF|CAD|AUD|NZD|ARS|CLP|COP|PEN|INR|JPY|CNY|ZAR|SEK|NOK|DKK|PLN|CZK|MAD|XOF|AED|SAR"
+CURRENCY = re.compile(rf"(?:US|AU|NZ|MX|[RAC])?\$|[€£¥₹]|(?<![a-z])(?:{_CODES}|euros?|Rs\.?|S/\.?|Fr\.)(?![a-z])", re.I)
+_SIGNED = re.compile(r"(?P<before>[-+(]?) *(?P<digits>[\d.,][\d.,' ]*?(?:[eE][-+]?\d+)?)(?:[.,]-+)? *(?P<after>[-)]?)")
+_SPELLINGS = {
+    ".": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:[eE][-+]?\d+)?"),
+    ",": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,\d*)?(?:[eE][-+]?\d+)?"),
+}
+_PLAIN_SIGNS = str.maketrans("−–’\u2009", "--' ")
+_NUMERAL = re.compile(r"\d[\d.,']*\d")
+
+
+def _readings(digits: str) -> dict[str, float]:
+    """The value under each decimal mark that the spelling allows."""
+    found = {}
+    for mark, spelling in _SPELLINGS.items():
+        if spelling.fullmatch(digits) and any(map(str.isdigit, digits[:2])):
+            plain = re.sub(r"[' ,]" if mark == "." else r"[' .]", "", digits)
+            found[mark] = float(plain.replace(",", "."))
+    return found
+
+
+def read_number(cell: Any, mark: str = ".") -> float:
+    """`mark` settles only spellings that can be read both ways, such as 1.250."""
+    if type(cell) is str:
+        found = _SIGNED.fullmatch(CURRENCY.sub("", cell.translate(_PLAIN_SIGNS)).strip())
+        readings = _readings(found["digits"]) if found else {}
+        if found and readings and (found["before"] == "(") == (found["after"] == ")"):
+            number = readings[mark] if mark in readings else readings.popitem()[1]
+            cell = -number if found["before"] in ("-", "(") or found["after"] == "-" else number
+            if math.isfinite(cell):
+                return float(cell + 0.0)
+    elif type(cell) in (int, float) and math.isfinite(cell):
+        return float(cell)
+    if isinstance(cell, date):
+        raise ValueError(f"the date {plain_text(cell)} stands where a number should; a spreadsheet may have changed it")
+    raise ValueError(f"“{plain_text(cell)}” is not a number")
+
+
+def is_number(cell: Any) -> bool:
+    try:
+        read_number(cell)
+    except ValueError:
+        return False
+    return True
+
+
+def mark_evidence(cells: Iterable[Any]) -> tuple[Counter[str], str]:
+    """How many cells can be read with one decimal mark only, by mark, and a cell that can be read with both."""
+    votes: Counter[str] = Counter()
+    either = ""
+    for cell in cells:
+        if type(cell) is str and ("." in cell or "," in cell):
+            for digits in _NUMERAL.findall(cell):
+                readings = _readings(digits)
+                if len(readings) == 1:
+                    votes[next(iter(readings))] += 1
+                elif len(set(readings.values())) == 2:
+                    either = either or digits
+    return votes, either

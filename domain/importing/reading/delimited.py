@@ -1,0 +1,114 @@
+"""CSV, TSV, printed lists with bars, and text from the clipboard."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from algorithms.progress import Progress
+from domain.core.errors import InputError
+from domain.exporting.csv_text import unescape
+from domain.workbook.limits import MAX_CELLS, MAX_ROWS
+
+SEPARATORS = ("\t", ";", "|", ",")  # on a tie, the one that is rarer inside text wins
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t]*(\r\n|\r|\n)', re.I)
+_GUARDED = re.compile(r"""'[ ']*[=+\-@\t\r]|=\"""")
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_GAP = re.compile(r" {2,}")
+_SAMPLE_ROWS = 200
+_TITLE_ROWS = 100
+
+
+def read_delimited(text: str, name: str, separator: str, progress: Progress) -> tuple[list[list[str]], str]:
+    """The rows, numbered as a spreadsheet would show them, and the separator."""
+    text = text.rstrip("\x1a\0")
+    if declared := _SEPARATOR_LINE.match(text):
+        separator, text = separator or declared[1], text[declared.end() :]
+    lines = io.StringIO(text, newline="").readlines()
+    separator = separator or _likeliest_separator(lines)
+    rows: list[list[str]] = []
+    for row in _spaced(lines) if separator == " " else _records(lines, separator):
+        rows.append(row)
+        if len(rows) % 20_000 == 0:
+            progress.check()
+            progress.report(len(rows) / len(lines), "Reading the rows")
+        if len(rows) > MAX_ROWS + _TITLE_ROWS and any(row):
+            raise InputError(f"{name} has more than the limit of {MAX_ROWS:,} rows")
+    if len(rows) * max(map(len, rows), default=0) > MAX_CELLS:
+        raise InputError(f"{name} has more than the limit of {MAX_CELLS:,} cells")
+    if _GUARDED.search(text):
+        rows = [[_unguarded(cell) for cell in row] for row in rows]
+    return rows, separator
+
+
+def _unguarded(cell: str) -> str:
+    """Without the marks by which a CSV keeps a spreadsheet from turning text into a formula or a number."""
+    if cell.startswith("'"):
+        return unescape(cell)
+    return found[1] if cell.startswith('="') and (found := _TEXT_FORMULA.fullmatch(cell)) else cell
+
+
+def _records(lines: Sequence[str], separator: str) -> Iterator[list[str]]:
+    """A stray quote spoils one line only, where a plain reader would let it swallow the rows below."""
+    start = 0
+    while start < len(lines):
+        rest = (lines[number] for number in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
+        done = 0
+        try:
+            for row in reader:
+                if reader.line_num - done > 1 and _swallowed_rows(row, lines[start + done], separator):
+                    break
+                done = reader.line_num
+                yield row
+            else:
+                return
+        except csv.Error:
+            pass
+        yield _lone_line(lines[start + done].rstrip("\r\n"), separator)
+        start += done + 1
+
+
+def _swallowed_rows(row: list[str], first_line: str, separator: str) -> bool:
+    """Whether a cell of several lines is really whole rows between an opening quote and some later inch mark."""
+    width = len(row) - 1
+    inner = (line for cell in row for line in cell.splitlines()[1:-1])
+    counts = [line.count(separator) for line in inner]
+    return width >= 2 and first_line.count(separator) == width and bool(counts) and set(counts) == {width}
+
+
+def _lone_line(line: str, separator: str) -> list[str]:
+    if line.count('"') % 2 or len(line) >= csv.field_size_limit():
+        return line.split(separator)
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+
+
+def _spaced(lines: Sequence[str]) -> Iterator[list[str]]:
+    aligned = all(_GAP.search(line.strip()) for line in lines[:_SAMPLE_ROWS] if line.strip())
+    return (_GAP.split(line.strip()) if aligned else line.split() for line in lines)
+
+
+def _likeliest_separator(lines: Sequence[str]) -> str:
+    scores = {separator: _table_likeness(lines, separator) for separator in SEPARATORS}
+    best = max(scores, key=scores.__getitem__)
+    if scores[best] >= 1:
+        return best
+    widths = {len(row) for row in _spaced(lines[:_SAMPLE_ROWS]) if any(row)}
+    if len(widths) == 1 and widths != {1}:
+        return " "
+    # A lone column of numbers with decimal commas has no separator at all.
+    return "\t" if best == "," else best
+
+
+def _table_likeness(lines: Sequence[str], separator: str) -> float:
+    rows = [row for row in islice(_records(lines[: 20 * _SAMPLE_ROWS], separator), _SAMPLE_ROWS) if any(row)]
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return 0
+    width, count = max(widths.items(), key=lambda item: (item[1], item[0]))
+    # Decimal commas split the data evenly too, but not the header.
+    headed = any(len(row) >= width and not any(cell[:1].isdigit() for cell in row[:2]) for row in rows)
+    split_all = widths.total() == len(rows)
+    return 0.5 * widths.total() / len(rows) + 0.4 * count / len(rows) + 0.6 * (headed or split_all) + min(width, 9) / 50

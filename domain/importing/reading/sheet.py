@@ -1,0 +1,57 @@
+"""A grid of cells as the file has them."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from domain.core.table import column_letters
+
+Merge = tuple[int, int, int, int]  # first row, first column, last row, last column
+
+_INVISIBLE = {**dict.fromkeys(map(ord, "\0\u200b\u200e\u200f\ufeff")), **dict.fromkeys(map(ord, "\xa0\u202f"), " ")}
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Rows and columns count from 0. Rows may differ in length, and an empty cell is ""."""
+
+    name: str  # empty for a text file
+    rows: Sequence[Sequence[Any]]
+    merges: Sequence[Merge] = ()
+    hidden: bool = False
+
+    def cell(self, row: int, column: int) -> Any:
+        cells = self.rows[row]
+        return tidy(cells[column]) if column < len(cells) else None
+
+    def filled(self, row: int) -> dict[int, Any]:
+        """The row's values by column."""
+        cells = ((column, tidy(cell)) for column, cell in enumerate(self.rows[row]) if cell != "")
+        return {column: cell for column, cell in cells if cell is not None}
+
+    def address(self, row: int, column: int | None = None) -> str:
+        if column is None:
+            return f"{self.name}, row {row + 1}" if self.name else f"row {row + 1}"
+        cell = f"{column_letters(column)}{row + 1}"
+        return f"{self.name}!{cell}" if self.name else f"cell {cell}"
+
+
+@dataclass(frozen=True, eq=False)
+class SourceFile:
+    name: str
+    sheets: Sequence[Sheet]
+    separator: str = ""  # of a text file
+    encoding: str = ""
+    doubts: Sequence[str] = field(default=())
+
+
+def tidy(cell: Any) -> Any:
+    """Text without padding or invisible marks, and None for an empty cell."""
+    if type(cell) is not str:
+        return cell
+    if not cell.isascii() or "\0" in cell:
+        cell = unicodedata.normalize("NFC", cell).translate(_INVISIBLE)
+    if "\r" in cell:
+        cell = cell.replace("\r\n", "\n").replace("\r", "\n")
+    return cell.strip() or None

@@ -1,0 +1,88 @@
+"""xlsx, xlsm, xlsb, xls and ods files."""
+
+import io
+import zipfile
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from algorithms.progress import Cancelled, Progress
+from domain.core.columns import Flagged
+from domain.core.errors import InputError
+from domain.importing.reading.old_formats import Extras, ods_extras, xls_extras
+from domain.importing.reading.sheet import Sheet
+from domain.workbook.limits import MAX_UNPACKED_BYTES
+from domain.workbook.package import Package, is_encrypted
+from domain.workbook.scan import scan_sheet
+
+if TYPE_CHECKING:
+    from python_calamine import CalamineSheet
+
+_PASSWORD = "is protected by a password. Save a copy without one, and use that"
+
+
+def read_spreadsheet(data: bytes, name: str, progress: Progress) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+    try:
+        extras = _extras(data, name, progress.part(0, 0.3))
+        sheets = []
+        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+            tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
+            for number, tab in enumerate(tabs):
+                step = progress.part(0.3 + 0.7 * number / len(tabs), 0.3 + 0.7 * (number + 1) / len(tabs))
+                step.report(0, f"Reading {tab.name}")
+                sheet, extra = book.get_sheet_by_name(tab.name), extras.get(tab.name, Extras())
+                rows = _rows(sheet, extra.unreadable, step)
+                merges = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()] or extra.merges
+                sheets.append(Sheet(tab.name, rows, merges, tab.visible != SheetVisibleEnum.Visible))
+    except (InputError, Cancelled, KeyboardInterrupt, MemoryError):
+        raise
+    except PasswordError:
+        raise InputError(f"{name} {_PASSWORD}") from None
+    except BaseException:  # a panic inside calamine is no Exception
+        raise InputError(f"{name} is damaged, cut short or not a spreadsheet") from None
+    return sheets
+
+
+def _extras(data: bytes, name: str, progress: Progress) -> Mapping[str, Extras]:
+    """What calamine does not tell, by sheet. This pass also refuses a file past the limits before it is loaded."""
+    if is_encrypted(data):
+        raise InputError(f"{name} {_PASSWORD}")
+    if not data.startswith(b"PK"):
+        return xls_extras(data)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise InputError(f"{name} unpacks to more than the limit of 1 GB")
+    parts = archive.namelist()
+    if "encrypted-package" in parts or ("content.xml" in parts and b"encryption-data" in _manifest(archive)):
+        raise InputError(f"{name} {_PASSWORD}")
+    if "content.xml" in parts:
+        if b"spreadsheet" not in _manifest(archive):
+            raise InputError(f"{name} is a document, not a spreadsheet")
+        return ods_extras(archive.open("content.xml"), name, progress)
+    if "xl/workbook.bin" in parts:
+        return {}
+    package = Package(data, name)
+    return {title: Extras(scan_sheet(package, title, progress).unreadable) for title in package.sheets}
+
+
+def _manifest(archive: zipfile.ZipFile) -> bytes:
+    return archive.read("META-INF/manifest.xml")
+
+
+def _rows(sheet: "CalamineSheet", unreadable: Mapping[tuple[int, int], Flagged], progress: Progress) -> list[list[Any]]:
+    rows: list[list[Any]] = []
+    if sheet.start is not None and sheet.end is not None:
+        # calamine makes a new string for every cell; sharing equal ones saves most of a large sheet's memory.
+        share = {}.setdefault  # type: ignore[var-annotated]
+        margin = [""] * sheet.start[1]
+        for row in sheet.iter_rows():
+            rows.append(margin + [share(cell, cell) if type(cell) is str else cell for cell in row])
+            if len(rows) % 10_000 == 0:
+                progress.check()
+                progress.report(len(rows) / (sheet.end[0] + 1), f"Reading {sheet.name}")
+    for (row_number, column), flagged in unreadable.items():
+        rows.extend([] for _ in range(row_number + 1 - len(rows)))
+        rows[row_number].extend([""] * (column + 1 - len(rows[row_number])))
+        rows[row_number][column] = flagged
+    return rows

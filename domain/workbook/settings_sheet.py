@@ -7,7 +7,6 @@ from domain.core.columns import Column, Flagged, Kind, Setting
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag, plain_text
-from domain.plant.settings import CURRENCY
 
 FORMAT_VERSION = 1
 FORMAT = Setting(
@@ -52,12 +51,11 @@ def settings_table(project: Project, known: Mapping[str, Setting], old: Table | 
     table = Table(SETTINGS_SHEET) if old is None else old
     was = read_settings(table, known)
     listed = {_key(key) for key in table["key"]}
-    currency = project.setting_or_default(CURRENCY)
     missing = [
         {
             "key": key,
             "default": None if setting.default == "" else setting.default,
-            "meaning": _meaning(setting, currency),
+            "meaning": _meaning(setting),
         }
         for key, setting in known.items()
         if _key(key) not in listed
@@ -69,7 +67,7 @@ def settings_table(project: Project, known: Mapping[str, Setting], old: Table | 
     )
 
 
-def _meaning(setting: Setting, currency: str) -> str:
+def _meaning(setting: Setting) -> str:
     choices = f"One of: {', '.join(setting.choices)}." if setting.choices else ""
     fraction = "As a fraction: 0.5 is 50 %." if setting.percent else ""
-    return " ".join(filter(None, (f"{setting.header(currency)}.", setting.help, choices, fraction)))
+    return " ".join(filter(None, (f"{setting.header()}.", setting.help, choices, fraction)))

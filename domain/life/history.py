@@ -28,6 +28,7 @@ OUTSIDE_SERVICE = "Failures dated before it entered service, or after it was ret
 RENEWED_BEFORE = (
     "It is renewed too often to be as old as its in-service date says, so it is taken as new when the log starts."
 )
+SHORT_WATCH = "It was watched for under three months, so its failure rate is a rough guide for a longer plan."
 NO_EARLIER_RENEWAL = "It is taken not to have been renewed between entering service and the start of the log."
 
 
@@ -128,6 +129,7 @@ def follow(
         NEW_AT_START: age is None,
         RENEWED_BEFORE: often,
         NO_EARLIER_RENEWAL: (age or 0) > _MONTH_H and age == watch.age,
+        SHORT_WATCH: 0 < watch.end - watch.start < 2.9 * _MONTH_H,
         MERGED: failure_rows > count,
         OUTSIDE_SERVICE: np.count_nonzero(log.kinds[rows] == "failure") > failure_rows,
         GUESSED_FACTOR: factor and factor.is_guess and repairs.any(),

@@ -136,7 +136,7 @@ def test_service_dates_bound_the_watch(plant):
     dates = {"asset": "P", "in_service": date(2020, 1, 3), "retired": date(2020, 1, 10)}
     model = asset_models(plant([("P", 0), ("P", 100), ("P", 230), ("P", 500)], [dates]))["P"]
     assert (model.failures, round(model.watched_h), model.retired) == (2, 192, True)
-    assert history.OUTSIDE_SERVICE in model.assumptions
+    assert {history.OUTSIDE_SERVICE, history.SHORT_WATCH} <= set(model.assumptions)
 
 
 def test_future_orders_and_mistyped_years_do_not_move_the_plan(plant):

@@ -1,6 +1,6 @@
 """Policies, intervals and the control chart in the printed study."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result, State, result_state, stored_result
@@ -129,7 +129,7 @@ def _control_chart(draft: _Draft, project: Project, progress: Progress) -> None:
     draft.evidence += [
         facts(project, CHART_DESIGN.summary, result.summary),
         listing(project, costs, [c.name for c in costs.columns if any(costs[c.name])], "Where the cost goes"),
-        cost_curves(project, design)[-1],
+        replace(cost_curves(project, design)[-1], title="Cost by PM interval"),
         *filter(None, [xbar_chart(project, design)]),
         listing(project, result.table(SENSITIVITY.name), (), "Sensitivity"),
     ]

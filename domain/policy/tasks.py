@@ -38,8 +38,8 @@ TASKS = TableSpec(
         Column(
             "source",
             "Set by",
-            choices=("policy", "intervals", "chart-design"),
-            choice_labels=("Policy", "Interval trade-off", "Control chart"),
+            choices=("policy", "intervals"),
+            choice_labels=("Policy", "Interval trade-off"),
             help="Accepting or applying again replaces the task. Empty for a task of your own, which nothing replaces.",
         ),
         Column("basis", "Basis", width=44, help="Where the task and its interval came from."),
@@ -125,7 +125,7 @@ def task_problems(project: Project) -> Iterator[Problem]:
 
 
 def with_tasks(project: Project, changes: Sequence[tuple[int | None, Mapping[str, Any]]]) -> Project:
-    """Write each task over its row, or as a new one. What the user added, such as a trade, stays if it has none."""
+    """Write each task over its row, or as a new one. While its policy stays, so does what the user added to it."""
     table = project[TASKS]
     new = [cells for row, cells in changes if row is None]
     added = [{"id": key, **cells} for key, cells in zip(table.new_keys(len(new)), new, strict=True)]
@@ -133,6 +133,6 @@ def with_tasks(project: Project, changes: Sequence[tuple[int | None, Mapping[str
         (row, name): value
         for row, cells in changes
         for name, value in cells.items()
-        if row is not None and value is not None
+        if row is not None and (value is not None or table["policy"][row] != cells["policy"])
     }
     return project.with_tables(table.with_cells(written).appended(Table.from_rows(TASKS, added)))

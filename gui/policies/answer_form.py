@@ -32,9 +32,10 @@ class AnswerForm(QWidget):
         self.states: dict[str, QLabel] = {}
         self.title = label(bold=True)
         self._grid = QGridLayout(self)
-        self._grid.setContentsMargins(6, 0, 4, 0)
+        self._grid.setContentsMargins(4, 0, 0, 0)
+        self._grid.setHorizontalSpacing(4)
         self._grid.setVerticalSpacing(2)
-        self._grid.setColumnStretch(2, 1)
+        self._grid.setColumnStretch(0, 1)
         self._grid.addWidget(self.title, 0, 0, 1, 3)
         for heading, names in _STEPS.items():
             self._grid.addWidget(label(heading, bold=True, muted=True), self._grid.rowCount(), 0, 1, 3)
@@ -44,13 +45,13 @@ class AnswerForm(QWidget):
         self.show_modes([])
 
     def _add_field(self, name: str, row: int) -> None:
-        self._captions[name] = label(QUESTIONS.get(name, ""), wrap=False)
+        self._captions[name] = label(QUESTIONS.get(name, ""))
         self._grid.addWidget(self._captions[name], row, 0)
         if name in QUESTIONS:
             buttons = self.fields[name] = ChoiceButtons(QUESTIONS[name], {True: "Yes", False: "No"})
             buttons.chosen.connect(partial(self._answer, name))
             state = self.states[name] = label(muted=True, wrap=False)
-            state.setMinimumWidth(state.fontMetrics().horizontalAdvance("⚠ Open "))
+            state.setMinimumWidth(state.fontMetrics().horizontalAdvance("⚠ Open"))
             self._grid.addWidget(buttons, row, 1)
             self._grid.addWidget(state, row, 2)
         else:

@@ -1,19 +1,20 @@
 """Maintenance with a control chart: the form, the optimum and the X-bar limits."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QStringListModel, Qt
 from PySide6.QtWidgets import QApplication, QCompleter, QGridLayout, QWidget
 
 from algorithms.policy.chart_search import Design
+from domain.core.columns import Setting
 from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project
 from domain.plant.assets import asset_names
 from domain.policy.control_chart import settings as form
 from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, DESIGN, SENSITIVITY, design_of
 from domain.policy.control_chart.charts import breakdown_chart, cost_curves, xbar_chart
-from domain.policy.control_chart.inputs import missing_inputs
+from domain.policy.control_chart.inputs import from_asset, missing_inputs
 from domain.policy.control_chart.measurements import MEASUREMENTS, with_pasted_samples
 from domain.reports.charts import Chart
 from gui.charts.view import ChartView
@@ -42,19 +43,20 @@ _FIGURES = CHART_DESIGN.summary[:6]
 class _Pictures:
     missing: Sequence[Problem]
     assets: Sequence[str]
+    borrowed: Mapping[Setting, float | None]
     curves: Sequence[Chart] = ()
     xbar: Chart | None = None
 
 
 def _pictures(project: Project, design: Design | None) -> _Pictures:
-    missing, assets = missing_inputs(project), asset_names(project)
+    form_only = _Pictures(missing_inputs(project), asset_names(project), from_asset(project))
     if design is None:
-        return _Pictures(missing, assets)
+        return form_only
     try:
         curves = cost_curves(project, design)
     except InputError:
         curves = []  # the next run says why
-    return _Pictures(missing, assets, curves, xbar_chart(project, design))
+    return replace(form_only, curves=curves, xbar=xbar_chart(project, design))
 
 
 class ControlChartTab(LivePanel):
@@ -108,8 +110,11 @@ class ControlChartTab(LivePanel):
         self.work_out(lambda project: _pictures(project, design), self._show_pictures)
 
     def _show_pictures(self, pictures: _Pictures | None) -> None:
-        pictures = pictures or _Pictures((), ())
+        pictures = pictures or _Pictures((), (), {})
         self._assets.setStringList(list(pictures.assets))
+        for setting, value in pictures.borrowed.items():
+            words = "" if value is None else f"Asset: {self.session.formats.cell(setting, value)}"
+            self.fields[setting.name].setPlaceholderText(words)
         self.missing.show_problems(pictures.missing)
         if pictures.missing and not len(self.costs.table):
             self.results.setCurrentWidget(self.missing)
@@ -118,6 +123,7 @@ class ControlChartTab(LivePanel):
         self.xbar.set_chart(pictures.xbar)
         for position, view in enumerate(self.curves):
             view.set_chart(pictures.curves[position] if pictures.curves else None)
+            view.setAccessibleName(f"Cost by {DESIGN[position].label}")
 
     def _paste(self) -> None:
         text, formats = QApplication.clipboard().text(), self.session.formats

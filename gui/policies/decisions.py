@@ -56,7 +56,7 @@ class DecisionsTab(LivePanel):
         pages = {"Path": self.path, "Scores": self.scores, "Totals": self.summary, "Limits": limits}
         self.details = tabbed("Details of the decision", pages)
         self.missing = MissingList(self.session, self.details)
-        below = split({self.details: 420, self.curve: 340})
+        below = split({self.details: 450, self.curve: 325})
         left = split({stacked(self.modes, self._make_buttons(), grows=0): 300, below: 260}, across=False)
         guided = split({left: 780, scrolling(self.form, "Questions"): 385})
         self.views = tabbed("Ways to answer", {"Guided": guided, "All answers as a sheet": Grid(self.session, ANSWERS)})

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from domain.catalog import SETTINGS
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.core.table import Table
@@ -136,12 +137,22 @@ class ChoiceButtons(QWidget):
                 " font-weight: bold; border-radius: 3px}"
             )
             button.setMinimumWidth(self.fontMetrics().horizontalAdvance(text) + 20)
-            button.clicked.connect(lambda checked, value=value: self.chosen.emit(value if checked else None))
+            button.clicked.connect(lambda checked, value=value: self._choose(value if checked else None))
             layout.addWidget(button)
+
+    def _choose(self, value: Any) -> None:
+        self.show_value(value)
+        self.chosen.emit(value)
 
     def show_value(self, value: Any) -> None:
         for each, button in self.buttons.items():
             button.setChecked(value is not None and each == value)
+
+
+def _in_window_words(problem: Problem) -> str:
+    """A setting goes by its label alone here; its name is for the command line."""
+    setting = SETTINGS.get(problem.place.column or "") if problem.place else None
+    return f"{setting.label}: {problem.message}" if setting else str(problem)
 
 
 class MissingList(QListWidget):
@@ -161,7 +172,7 @@ class MissingList(QListWidget):
     def show_problems(self, problems: Sequence[Problem]) -> None:
         self.problems = problems[:_MOST_LISTED]
         self.clear()
-        self.addItems([f"→ {problem}" for problem in self.problems] or ["No input is missing."])
+        self.addItems([f"→ {_in_window_words(problem)}" for problem in self.problems] or ["No input is missing."])
         if len(problems) > _MOST_LISTED:
             self.addItem(f"And {len(problems) - _MOST_LISTED:,} more.")
         self._tabs.setTabText(self._tabs.indexOf(self), f"Missing ({len(problems):,})" if problems else "Missing")

@@ -47,7 +47,7 @@ def cost_curves(project: Project, design: Design) -> list[Chart]:
             alone = np.asarray(sum(maintenance_rates(process, values).values()))
             series.append(Series(Style.DASHED, values, alone, "Maintenance alone", look=2))
         series.append(Series(Style.POINTS, [best], [float(total_rate(process, *design))], look=0))
-        charts.append(Chart(column.label, Axis(column.header()), Axis(_cost_axis(project)), series))
+        charts.append(Chart("", Axis(column.header()), Axis(_cost_axis(project)), series))
     return charts
 
 
@@ -66,7 +66,7 @@ def xbar_chart(project: Project, design: Design) -> Chart | None:
     ]
     if samples:
         means, out = np.array([s.mean for s in samples]), np.array([lines.signals(s) for s in samples])
-        series.append(Series(Style.LINE, numbers, means, look=0))
+        series.insert(0, Series(Style.LINE, numbers, means, look=0))
         for name, rows, look in (("Within the limits", ~out, 0), ("Signal", out, 3)):
             tips = [f"Sample {samples[row].label}: {means[row]:.6g}" for row in np.flatnonzero(rows)]
             if tips:

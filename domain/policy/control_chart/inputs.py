@@ -84,10 +84,7 @@ def _failures(project: Project, value: dict[Setting, Any]) -> PowerLaw | Imperfe
 def _job_costs(project: Project, value: dict[Setting, Any]) -> tuple[float, float, float]:
     """A failure's hours and cost, and a PM's cost. An asset's own prices already hold the lost production."""
     prices = None if value[form.ASSET] is None else asset_prices(project)[value[form.ASSET]]
-    known = {
-        setting: prices[name].value if prices and value[setting] is None else value[setting]
-        for setting, name in _FROM_ASSET.items()
-    }
+    known: dict[Setting, Any] = from_asset(project) | {s: value[s] for s in _FROM_ASSET if value[s] is not None}
     hourly = value[form.PRODUCTION_RATE] * value[form.LOST_UNIT] + value[form.LABOUR]
     stop_hourly = 0.0 if value[form.STOP_FIXED] is None else hourly
     pm_hourly = prices.downtime_cost_h.value if prices and value[form.PM_FIXED] is None else hourly
@@ -95,9 +92,10 @@ def _job_costs(project: Project, value: dict[Setting, Any]) -> tuple[float, floa
     return known[form.STOP_H], stop_cost, known[form.PM_FIXED] + known[form.PM_H] * pm_hourly
 
 
-def pm_hours(project: Project) -> float:
-    entered = project.setting(form.PM_H)
-    return asset_prices(project)[project.setting(form.ASSET)].repair_h.value if entered is None else entered
+def from_asset(project: Project) -> dict[Setting, float | None]:
+    """What stands in for each of these settings while it is empty."""
+    prices = asset_prices(project).get(project.setting_or_default(form.ASSET))
+    return {setting: prices[name].value if prices else None for setting, name in _FROM_ASSET.items()}
 
 
 def read_limits(project: Project) -> Limits:

@@ -9,8 +9,8 @@ _PER_HOUR = f"{MONEY}/h"
 
 
 def _amount(name: str, label: str, unit: str = "", default: float | None = None, **more: Any) -> Setting:
-    bound: dict[str, Any] = {} if "above" in more else {"minimum": 0}
-    return Setting(name, label, Kind.NUMBER, unit, scope=SCOPE, default=default, **bound, **more)
+    bounds: dict[str, Any] = {"below": 1e15} | ({} if "above" in more else {"minimum": 0})
+    return Setting(name, label, Kind.NUMBER, unit, scope=SCOPE, default=default, **bounds, **more)
 
 
 ASSET = Setting(

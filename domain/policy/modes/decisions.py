@@ -8,7 +8,7 @@ from algorithms.policy.decision import Policy, choose
 from domain.core.errors import Problem
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
-from domain.core.values import format_money, format_percent
+from domain.core.values import format_percent
 from domain.policy.kinds import POLICY_WORDS, RECURRING, interval_words
 from domain.policy.modes.answers import ANSWERS, METHOD, QUESTIONS, RISK_WEIGHT, TREE_SETTINGS
 from domain.policy.modes.facts import FACT_SOURCES, Facts, mode_facts
@@ -17,6 +17,7 @@ from domain.policy.resilience.assessment import RESILIENCE_SOURCES, Assessment, 
 from domain.policy.risk import RISK_SOURCES, mode_ranks, policy_priorities
 
 DECISION_SOURCES: tuple[Source, ...] = (METHOD, *TREE_SETTINGS, *FACT_SOURCES, *RISK_SOURCES, *RESILIENCE_SOURCES)
+_MUCH_CHEAPER = 0.8
 _CONSEQUENCES = {
     "safety": "it could hurt someone",
     "environment": "it could harm the environment",
@@ -183,14 +184,28 @@ def _apply_overruling(decision: Decision) -> None:
         decision.path.append(f"Overruled with {POLICY_WORDS[wanted].lower()}: {facts['reason'].rstrip('.')}.")
 
 
+def _cost_of(policy: Policy, facts: Facts, timing: Timing) -> float | None:
+    if policy is Policy.RUN_TO_FAILURE:
+        return run_to_failure_cost(facts)
+    cost = yearly_cost(policy, facts, timing.interval_h) if timing.interval_h else None
+    return None if cost is None else float(cost)
+
+
 def _cost_task(project: Project, decision: Decision) -> None:
     facts, policy = decision.facts, decision.policy
     decision.timing = timing = time_task(project, policy, facts)
     decision.failure_cost = alone = run_to_failure_cost(facts)
-    if policy is Policy.RUN_TO_FAILURE:
-        decision.yearly_cost = alone
-    elif timing.interval_h and (cost := yearly_cost(policy, facts, timing.interval_h)) is not None:
-        decision.yearly_cost = float(cost)
-        if alone is not None and cost > alone and not facts.consequence.may_harm:
-            extra = format_money(round(float(cost) - alone))
-            timing.cautions.append(f"The task costs {extra} a year more than letting it fail. Consider overruling it.")
+    decision.yearly_cost = _cost_of(policy, facts, timing)
+    # The scores know nothing of this mode's own costs, so a much cheaper feasible policy is pointed out.
+    rivals = {
+        other: _cost_of(other, facts, time_task(project, other, facts))
+        for other in decision.scores
+        if other is not policy
+    }
+    if facts.consequence.may_run_to_failure:
+        rivals[Policy.RUN_TO_FAILURE] = alone
+    for other, rate in rivals.items():
+        if rate is not None and rate < _MUCH_CHEAPER * (decision.yearly_cost or 0):
+            timing.cautions.append(
+                f"“{POLICY_WORDS[other]}” is feasible too, and would cost less. Consider overruling."
+            )

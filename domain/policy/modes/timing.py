@@ -25,7 +25,6 @@ _COST_INPUTS = {
     Policy.MONITOR: ("mtbf_h", "failure_cost", "check_cost", "renewal_cost"),
     Policy.RENEW: ("shape", "mtbf_h", "failure_cost", "renewal_cost"),
     Policy.FIND_FAILURE: ("mtbf_h", "check_cost"),
-    Policy.RUN_TO_FAILURE: ("mtbf_h", "failure_cost"),
 }
 
 
@@ -131,8 +130,6 @@ def yearly_cost(policy: Policy, facts: Facts, interval_h: ArrayLike) -> np.ndarr
         return None
     interval, mtbf = np.asarray(interval_h, float), facts["mtbf_h"]
     failure, renewal = facts["failure_cost"], facts["renewal_cost"]
-    if policy is Policy.RUN_TO_FAILURE:
-        return None if (cost := run_to_failure_cost(facts)) is None else np.full_like(interval, cost)
     if policy is Policy.RENEW and facts.life:
         return YEAR_H * formulas.age_replacement_rate(interval, facts.life, renewal, failure)
     rate = facts["check_cost"] / interval

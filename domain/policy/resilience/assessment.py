@@ -62,6 +62,7 @@ class Assessment:
     words: str
     rpn: float | None
     potentials: Mapping[str, float]  # those that are known
+    entered: bool  # whether any of them was entered
     index: float | None = None
     level: str = ""
     strategy: str = "open"
@@ -72,7 +73,8 @@ class Assessment:
     @property
     def advice(self) -> list[str]:
         weakest = [f"Weakest is the ability to {self.weakest}:"] if self.weakest else []
-        return [*weakest, *(f"• {action}" for action in self.actions), self.explanation]
+        source = ["Its entered potentials win over the survey."] * self.entered
+        return [*weakest, *(f"• {action}" for action in self.actions), self.explanation, *source]
 
 
 @remembered(*RESILIENCE_SOURCES)
@@ -86,7 +88,7 @@ def assessments(project: Project) -> Mapping[str, Assessment]:
     for mode_id in facts:
         given = {name: value for name in POTENTIALS if (value := entered.get(mode_id, {}).get(name)) is not None}
         surveyed = survey.surveyed_potentials(asked, scores[mode_id]) if mode_id in scores else {}
-        found[mode_id] = Assessment(mode_id, facts[mode_id].words, rpns.get(mode_id), surveyed | given)
+        found[mode_id] = Assessment(mode_id, facts[mode_id].words, rpns.get(mode_id), surveyed | given, bool(given))
     whole = [each for each in found.values() if len(each.potentials) == len(POTENTIALS)]
     inputs = [[each.potentials[name] for name in POTENTIALS] for each in whole]
     for each, index in zip(whole, infer(inputs, list(TERMS.values())).tolist() if whole else (), strict=True):

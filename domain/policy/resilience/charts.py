@@ -11,7 +11,7 @@ from domain.policy.resilience.survey import POTENTIALS
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
 
 _ROUND = np.array([(-1, 1), (1, 1), (1, -1), (-1, -1), (-1, 1)], float)  # corners, where the names have room
-_DOTTED_GREY = 37
+_GREY = 5
 _MOST_ON_RADAR, _MOST_LABELS = 4, 25
 
 
@@ -20,10 +20,11 @@ def radar_chart(chosen: Sequence[Assessment]) -> Chart | None:
     if not shown:
         return None
     web = np.concatenate([_ROUND / 2, _ROUND, _ROUND[[2, 3, 1]]])
-    series = [Series(Style.LINE, web[:, 0], web[:, 1], look=_DOTTED_GREY)]
+    series = []
     for look, each in enumerate(shown):
         x, y = _ROUND.T * [each.potentials[name] for name in (*POTENTIALS, "respond")]
         series += [Series(Style.LINE, x, y, each.id, look=look), Series(Style.POINTS, x, y, look=look)]
+    series.append(Series(Style.DASHED, web[:, 0], web[:, 1], look=_GREY))
     values = shown[0].potentials
     names = [f"{label} {values[name]:.2f}" if len(shown) == 1 else label for name, label in POTENTIALS.items()]
     series.append(Series(Style.TEXT, _ROUND[:4, 0] * 0.9, _ROUND[:4, 1] * 1.18, labels=names))

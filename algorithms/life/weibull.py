@@ -98,4 +98,4 @@ class Weibull:
 def _band(values: np.ndarray, log_sd: np.ndarray, confidence: float) -> tuple[np.ndarray, np.ndarray]:
     factor = np.exp(np.minimum(normal_quantile(confidence) * log_sd, _LARGEST_LOG / 2))
     with np.errstate(over="ignore"):
-        return values / factor, values * factor
+        return values / factor, np.minimum(values * factor, 1e300)

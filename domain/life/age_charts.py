@@ -121,7 +121,8 @@ def hazard_chart(model: LifeModel, rivals: list[Rival], confidence: float) -> Ch
         Series(Style.DASHED, grid, 1000 * other.hazard(grid), name, look=look)
         for name, other, look in _other_laws(model, rivals)
     ]
-    top = 1.8 * max(float(rate[_POINTS // 20 :].max()), 1000 * float(model.law.hazard(last)))
+    planned = 1000 * float(model.law.hazard(grid[_POINTS // 20 :]).max())
+    top = 1.8 * float(np.clip(rate[_POINTS // 20 :].max(), planned, 4 * planned))  # an unproven curve can be wild
     guides = [Guide("Age at plan start", x=model.age_h)] if model.age_h else []
     y_axis = Axis("Failures per 1,000 h", minimum=0, maximum=top)
     return Chart("Failure rate (hazard)", Axis(_AGE, minimum=0), y_axis, series, guides)

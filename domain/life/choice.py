@@ -8,10 +8,11 @@ from algorithms.life.fitting import fit_pools, fit_scale
 from algorithms.life.weibull import Weibull
 from domain.core.project import Project
 from domain.core.values import format_number
-from domain.life.history import History
+from domain.life.history import NEW_AT_START, History
 from domain.life.settings import CONFIDENCE, FIXED_SHAPE, NOISE_IS_CONSTANT, POOL_BELOW, UNKNOWN_MTBF
 
 LEAST_FAILURES = 5  # under this, large-sample bounds on a shape are too narrow to trust
+_STEEPEST_TREND = 5.0  # with no known age or renewal to bear it out; carried forward, more would swamp any plan
 _NO_FAILURE_YET = 0.5  # Jeffreys's estimate of the failures to expect where none was seen
 
 POOLED_BY_TYPE = "With few failures of its own, it shares a shape with the others of its type."
@@ -24,6 +25,10 @@ TOO_FEW = "There are too few failures to tell whether age matters, so it is plan
 NO_SHAPE = (
     "No Weibull shape fits its failures, as happens when all came at one age, so it is planned with a constant"
     " failure rate. Enter a shape if you know it."
+)
+BURST = (
+    "Its failures crowd into the end of the log, which is more like a burst of trouble or a late arrival than wear,"
+    " so it is planned with a constant failure rate. Look into it, and enter “In service since”."
 )
 NO_FAILURES = "It has no failure on record, so half a failure is assumed over the time that it was watched."
 LIKE_OTHERS = "It has no history, so it is assumed to fail like the others of its type."
@@ -104,14 +109,14 @@ def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
         return law and Choice(law, basis, law, 0, said)
     if fit.pooled_with:
         said += (candidate.alike or POOLED_UNTYPED,)
-    doubt = _doubt(project, fit)
+    doubt = _doubt(project, fit, candidate.history)
     if fit.law and not doubt:
         return Choice(fit.law, basis, fit.law, fit.pooled_with, said)
     constant = fit_scale(stretches, 1.0, failures)
     return constant and Choice(constant, basis, fit.law, fit.pooled_with, said + (doubt,) * bool(stretches.failures))
 
 
-def _doubt(project: Project, fit: _Fit) -> str:
+def _doubt(project: Project, fit: _Fit, history: History) -> str:
     """Why the fitted shape is not to be planned with, if it is not."""
     if fit.law is None:
         return NO_SHAPE if fit.failures > 1 else TOO_FEW
@@ -120,7 +125,10 @@ def _doubt(project: Project, fit: _Fit) -> str:
     if fit.failures < LEAST_FAILURES:
         return TOO_FEW
     low, high = fit.law.shape_bounds(project.setting(CONFIDENCE))
-    return UNPROVEN if low <= 1 <= high else ""
+    if low <= 1 <= high:
+        return UNPROVEN
+    trend_only = NEW_AT_START in history.assumptions and not history.renews and not history.renewed
+    return BURST if trend_only and fit.law.shape > _STEEPEST_TREND else ""
 
 
 def _without_data(project: Project, candidate: Candidate, alike: Sequence[Weibull]) -> Choice:

@@ -63,6 +63,11 @@ class History:
     from_life_data: bool = False
     assumptions: Sequence[str] = ()
 
+    @property
+    def renewed(self) -> bool:
+        """Whether a logged job changed its age."""
+        return any(len(unit.jobs) for unit in self.units)
+
 
 def watch_asset(log: Log, asset: Mapping[str, Any], rule: str) -> Watch | None:
     """`asset` is a row of the asset list, and `rule` the setting that says how to treat silences."""

@@ -57,7 +57,9 @@ def _assets(project: Project) -> dict[str, tuple[dict[str, Any], Watch | None]]:
     """Each asset's row of the asset list, and when it was watched."""
     table, log, rule = project[ASSETS], read_log(project), project.setting(WATCHED)
     rows = ({"asset": name} if (row := table.find(name)) is None else table.row(row) for name in asset_names(project))
-    assets = {row["asset"]: (row, watch_asset(log, row, rule)) for row in rows}
+    assets: dict[str, tuple[dict[str, Any], Watch | None]] = {
+        row["asset"]: (row, watch_asset(log, row, rule)) for row in rows
+    }
     if (log.kinds == "repair").any():
         # The plan's own factor, so that a planned repair, once logged as done, leaves the age that was planned.
         for name, prices in asset_prices(project).items():

@@ -20,7 +20,7 @@ def _scale_note(model: LifeModel) -> str:
 def _age_note(model: LifeModel) -> str:
     if not model.age_h and not model.history.units:
         return "Assumed: new when the plan starts"
-    if {NEW_AT_START, RENEWED_BEFORE} & set(model.assumptions) and not any(len(u.jobs) for u in model.history.units):
+    if {NEW_AT_START, RENEWED_BEFORE} & set(model.assumptions) and not model.history.renewed:
         return "Assumed: new when it was first watched, and aged through the logbook since"
     return "Estimated from its dates and its logged renewals"
 

@@ -39,14 +39,13 @@ def profile_of(project: Project, model: LifeModel, formats: Formats) -> Profile:
         history_chart(model, formats, confidence),
         *(draw(model, found, confidence) for draw in (probability_chart, survival_chart, hazard_chart)),
     )
-    renewed = any(len(unit.jobs) for unit in model.history.units)
     return Profile(
         model,
         meaning(model),
         _figures(model, confidence),
         {name: chart for name, chart in zip(CHART_NAMES, charts, strict=True) if chart},
         Table.from_rows(DISTRIBUTIONS, rival_rows(model, found)),
-        [text for text in (trend_in_words(trend(model), confidence, renewed), comparison(found)) if text],
+        [text for text in (trend_in_words(trend(model), confidence, model.history.renewed), comparison(found)) if text],
     )
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from algorithms.progress import Progress
-from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.values import format_number, format_percent
 from domain.life.analysis import METHOD, NOTHING_TO_FIT, assumptions, findings, summary
@@ -32,6 +31,7 @@ from domain.reports.blocks import (
     ReportSpec,
 )
 from domain.reports.listings import facts, listing
+from domain.system.report import system_blocks
 
 _MOST_PROFILES = 30
 _PROFILES_IN_STUDY = 3
@@ -145,7 +145,8 @@ def _parts(project: Project, options: ReportOptions) -> Iterator[Block]:
 
 def _build(project: Project, options: ReportOptions, progress: Progress) -> Report:
     progress.report(0.0, "Fitting life models")
-    models, system = _chosen(project, options), _system(project, options, progress.part(0.1, 0.3))
+    models, tree = _chosen(project, options), system_blocks(project, progress.part(0.1, 0.3))
+    system = [Heading("System model"), *tree] if tree else []
     if not models:
         return Report("Reliability report", system or [Paragraph(NOTHING_TO_FIT)])
     assumed, formats = assumptions(project, models), Formats.of(project)
@@ -163,19 +164,6 @@ def _build(project: Project, options: ReportOptions, progress: Progress) -> Repo
         blocks += [Heading("Asset by asset"), *profiles]
     blocks += [Heading("Method and assumptions"), Bullets([*_methods(project), *assumed])]
     return Report("Reliability report", blocks, warnings=assumed)
-
-
-def _system(project: Project, options: ReportOptions, progress: Progress) -> list[Block]:
-    from domain.system.subject import SUBJECT as SYSTEM  # it builds on the life models
-
-    try:
-        chapter = SYSTEM.chapter and SYSTEM.chapter(project, options, progress)
-    except InputError as error:
-        return [Heading("System model"), Paragraph(f"It is left out. {error}")]
-    if not chapter:
-        return []
-    notes = [*chapter.methods, *chapter.assumptions]
-    return [Heading(chapter.title), Bullets(chapter.findings), *chapter.evidence, Bullets(notes)]
 
 
 def life_chapter(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from algorithms.life.comparison import Rival
 from algorithms.life.empirical import Trend
 from domain.core.values import format_number
+from domain.life.choice import BURST
 from domain.life.model import LifeModel
 
 _LAWS = {"weibull": "the Weibull", "exponential": "a constant rate", "lognormal": "the lognormal"}
@@ -31,7 +32,7 @@ def shape_origin(model: LifeModel) -> str:
         others = f", with {model.pooled_with:,} like it" if model.pooled_with else ""
         return f"Fitted to its failures{others}"
     if model.fit and model.basis != "entered":
-        return f"Assumed: a constant rate, since the fitted shape of {model.fit.shape:.2f} could be chance"
+        return f"Assumed: a constant rate, since the fitted shape of {model.fit.shape:.2f} is not proven"
     return (
         "Assumed: a constant rate" if model.shape == 1 else "Assumed: like the others of its type, or the fixed shape"
     )
@@ -72,6 +73,8 @@ def _ageing(model: LifeModel) -> str:
         return f"{source} fails at a constant rate, so renewing it on a schedule gains nothing."
     if model.basis == "assumed":
         return "Its failure rate is an assumption."
+    if BURST in model.assumptions:
+        return "Its failures crowd into the end of the log: look for a fault that was not cured, or a late arrival."
     hint = f" (the fitted shape of {format_number(model.fit.shape, 3)} could be chance)" if model.fit else ""
     hint = "" if model.fit and model.fit.shape == 1 else hint
     return f"Nothing shows that age matters{hint}, so the record gives no reason to renew it on a schedule."

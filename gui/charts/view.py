@@ -108,7 +108,7 @@ class ChartView(pg.GraphicsView):
     def _lay_out(self) -> None:
         chart, zoom = self.chart, self._zoom
         width, height = self.width() - _MARGIN - _MENU_ROOM, self.height() - 2 * _MARGIN
-        self._drawing = drawing = chart and Drawing(chart, width / zoom, height / zoom, self._spans)
+        self._drawing = drawing = Drawing(chart, width / zoom, height / zoom, self._spans) if chart else None
         self._box.setVisible(chart is not None)
         if chart and drawing:
             area = drawing.area

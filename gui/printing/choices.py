@@ -27,7 +27,7 @@ class Choices(QWidget):
         self.form = SettingsForm(session, PAGE_SETTINGS)
         self.days = [named(QLineEdit(), f"{column.label} date") for column in _DAYS]
         self.find_asset = named(QLineEdit(placeholderText="Find assets", clearButtonEnabled=True), "Find assets")
-        self.assets = named(QListWidget(uniformItemSizes=True), "Assets to print")
+        self.assets = named(QListWidget(), "Assets to print")
         for name in asset_names(session.project):
             QListWidgetItem(name, self.assets).setCheckState(Qt.CheckState.Checked)
         self.all_button = button("All", lambda: self._tick(Qt.CheckState.Checked))

@@ -70,7 +70,7 @@ class PreviewDialog(QDialog):
         self._built: _Built | None = None
         self.view, self.choices, self.notice, self._output = PageView(), Choices(session), Notice(), Output(self)
         self.contents = named(QListWidget(), "Contents")
-        self.page_number = named(QSpinBox(minimum=1, prefix="Page ", keyboardTracking=False), "Page")
+        self.page_number = named(QSpinBox(minimum=1, prefix="Page "), "Page")
         self.status, self._bar = label(wrap=False), progress_bar()
         self.cancel_button = button("Cancel", self._cancel, "stop")
         self.save_button = button("Save as PDF…", self._ask_path, "file-pdf-box")
@@ -124,6 +124,7 @@ class PreviewDialog(QDialog):
         self._session.told.connect(self.notice.show_problem)
         self.notice.place_clicked.connect(self._go_to_place)
         self.view.moved.connect(self._show_page_number)
+        self.page_number.setKeyboardTracking(False)
         self.page_number.valueChanged.connect(lambda number: self.view.go_to(number - 1))
         self.contents.currentItemChanged.connect(self._go_to_heading)
         self._output.progressed.connect(lambda share: show_fraction(self._bar, share))

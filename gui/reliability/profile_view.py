@@ -55,7 +55,8 @@ class ProfileView(QWidget):
         inside = QVBoxLayout(tests)
         inside.addWidget(self.checks)
         inside.addWidget(self.distributions, 1)
-        for name, page in (*self.charts.items(), ("Tests", tests), ("Assumptions", self.assumptions)):
+        pages: dict[str, QWidget] = {**self.charts, "Tests": tests, "Assumptions": self.assumptions}
+        for name, page in pages.items():
             self.tabs.addTab(page, name)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 0, 0, 0)

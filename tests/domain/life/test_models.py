@@ -126,6 +126,13 @@ def test_few_failures_share_a_shape_within_a_type_only(plant):
     assert asset_models(plant(log))["Like"].shape == 1
 
 
+def test_a_burst_at_the_end_of_the_log_is_not_carried_forward_as_wear(plant):
+    log = [("Other", 0), *(("P", 8000 + 20 * count) for count in range(25))]
+    model = asset_models(plant(log))["P"]
+    assert (model.fit.shape > 20, model.shape, choice.BURST in model.assumptions) == (True, 1, True)
+    assert asset_models(plant(log, [{"asset": "P", "in_service": date(2020, 1, 1)}]))["P"].wears_out
+
+
 def test_an_asset_with_no_failure_gets_an_assumed_rate(plant):
     model = asset_models(plant([("P", 0), ("P", 1000)], [{"asset": "Quiet"}]))["Quiet"]
     assert (model.basis, model.shape, model.scale_h, model.mtbf_h) == ("assumed", 1, pytest.approx(2000), None)

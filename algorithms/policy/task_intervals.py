@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_right
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -72,16 +73,24 @@ def age_replacement_rate(age: ArrayLike, life: Weibull, planned_cost: float, fai
 
 def best_replacement_age(life: Weibull, planned_cost: float, failure_cost: float) -> float | None:
     """The age of least cost rate, or None for never. The planned cost must be above 0."""
-    from scipy.optimize import brentq
-
     if life.shape <= 1 or planned_cost >= failure_cost:
         return None
-    unit, target = Weibull(life.shape, 1.0), planned_cost / (failure_cost - planned_cost)
+    hazard = _best_hazard(life.shape, max(planned_cost / (failure_cost - planned_cost), 1e-100))
+    return hazard and life.scale * hazard ** (1 / life.shape)
 
-    def slope(log_age: float) -> float:
-        age = math.exp(log_age)
-        return float(unit.shape * age ** (unit.shape - 1) * mean_use(unit, age) - failed_by(unit, age)) - target
 
-    # At the youngest age the slope is below 0, since rate x mean use is at most shape x cumulative hazard.
-    youngest, oldest = math.log(target / (2 * life.shape)) / life.shape, math.log(_LAST_HAZARD) / life.shape
-    return None if slope(oldest) <= 0 else life.scale * math.exp(brentq(slope, youngest, oldest, xtol=1e-12))
+@lru_cache(maxsize=20_000)  # every answer works the whole FMEA out again
+def _best_hazard(shape: float, target: float) -> float | None:
+    """The cumulative hazard at which failure rate x mean use - share failed reaches the target."""
+    from scipy.optimize import brentq
+    from scipy.special import gammainc
+
+    factor = shape * math.gamma(1 + 1 / shape)
+
+    def excess(log_hazard: float) -> float:
+        hazard = math.exp(log_hazard)
+        return factor * hazard ** (1 - 1 / shape) * gammainc(1 / shape, hazard) + math.expm1(-hazard) - target
+
+    # At the least the excess is below 0, since failure rate x mean use is at most shape x cumulative hazard.
+    least, most = math.log(target / (2 * shape)), math.log(_LAST_HAZARD)
+    return None if excess(most) <= 0 else math.exp(brentq(excess, least, most, xtol=1e-12))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from operator import itemgetter, methodcaller
 from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QSizePolicy, QWidget
@@ -75,15 +76,15 @@ class AnswerForm(QWidget):
         self.setEnabled(bool(modes))
         several = f"{len(modes):,} failure modes: an answer goes to all" if modes else "Choose one failure mode or many"
         self.title.setText(f"{modes[0].id}  {modes[0].words}"[:120] if len(modes) == 1 else several)
+        values, notes = [facts.values for facts in modes], [facts.notes for facts in modes]
         for name in self.fields:
-            entered = {None if name in facts.notes else facts[name] for facts in modes}
-            used = {facts[name] for facts in modes}
-            note = next((facts.notes[name] for facts in modes if name in facts.notes), "")
-            self._show_field(name, entered.pop() if len(entered) == 1 else None, used, note)
+            sources = set(map(methodcaller("get", name, ""), notes))
+            self._show_field(name, set(map(itemgetter(name), values)), min(filter(None, sources), default=""))
 
-    def _show_field(self, name: str, entered: Any, used: set[Any], note: str) -> None:
+    def _show_field(self, name: str, used: set[Any], note: str) -> None:
         column, field, formats = ANSWERS.column(name), self.fields[name], self._session.formats
         shared = next(iter(used)) if len(used) == 1 else None
+        entered = None if note else shared
         standing_in = "Mixed" if len(used) > 1 else formats.cell(column, shared) + " *" * note.startswith("Assumed")
         field.setToolTip(tip("\n".join(filter(None, (column.help, note)))))
         if name in QUESTIONS:

@@ -91,21 +91,33 @@ class Decision:
             yield Problem(f"{message}: the task has no interval yet", self.facts.place(project, name), is_error=False)
 
 
+# By mode: the last decision and all that it came from, so that one answer does not decide a large FMEA again.
+_earlier: Mapping[str, tuple[object, Decision]] = {}
+
+
 @remembered(*DECISION_SOURCES)
 def decisions(project: Project) -> Mapping[str, Decision]:
     """By FMEA id, by the project's method."""
+    global _earlier
     ranks, priorities = mode_ranks(project), policy_priorities(project).overall
-    assessed = assessments(project) if project.setting(METHOD) == "resilience" else None
-    made = {}
+    assessed = assessments(project) if project.setting(METHOD) == "resilience" else {}
+    settings, earlier, made = [project.setting(setting) for setting in TREE_SETTINGS], _earlier, {}
     for mode_id, facts in mode_facts(project).items():
-        decision = made[mode_id] = Decision(facts, ranks.rank.get(mode_id), path=[_consequence_step(facts)])
-        if assessed is None:
-            _follow_tree(decision, priorities, ranks.risk.get(mode_id), project.setting(RISK_WEIGHT))
+        rank, risk, assessment = ranks.rank.get(mode_id), ranks.risk.get(mode_id), assessed.get(mode_id)
+        inputs = (facts, rank, risk, assessment, priorities, settings)
+        if mode_id in earlier and earlier[mode_id][0] == inputs:
+            made[mode_id] = earlier[mode_id]
+            continue
+        decision = Decision(facts, rank, path=[_consequence_step(facts)])
+        if assessment:
+            _follow_strategy(decision, assessment)
         else:
-            _follow_strategy(decision, assessed[mode_id])
+            _follow_tree(decision, priorities, risk, project.setting(RISK_WEIGHT))
         _apply_overruling(decision)
         _cost_task(project, decision)
-    return made
+        made[mode_id] = (inputs, decision)
+    _earlier = made
+    return {mode_id: decision for mode_id, (_, decision) in made.items()}
 
 
 def _consequence_step(facts: Facts) -> str:

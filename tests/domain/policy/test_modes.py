@@ -155,6 +155,14 @@ def test_a_much_cheaper_feasible_policy_is_pointed_out(one, run):
     assert result.table("policies")["strategy"] == ("PSM",) and "“Monitor condition” is feasible" in result.warnings[0]
 
 
+def test_a_changed_setting_decides_again(one, run):
+    project = one(pf_interval_h=900)
+    assert [run(POLICY, project, accepted_miss=miss).table("policies")["calculated_h"][0] for miss in (0.1, 0.01)] == [
+        900,
+        450,
+    ]
+
+
 def test_bad_input_is_named(one, run):
     with pytest.raises(InputError, match="import an FMEA"):
         run(POLICY, Project())

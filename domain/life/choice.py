@@ -100,20 +100,21 @@ def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
     """None where there is nothing to go on."""
     stretches, shape = candidate.history.stretches, candidate.shape or project.setting(FIXED_SHAPE)
     if candidate.scale:
-        said = () if shape else (SCALE_ALONE,)
+        said: tuple[str, ...] = () if shape else (SCALE_ALONE,)
         return Choice(Weibull(shape or 1.0, candidate.scale), "entered", fit.law, fit.pooled_with, said)
     failures = stretches.failures or _NO_FAILURE_YET
-    basis, said = ("fitted", ()) if stretches.failures else ("assumed", (NO_FAILURES,))
+    basis, said = "fitted" if stretches.failures else "assumed", (NO_FAILURES,) * (not stretches.failures)
     if shape:
         law = fit_scale(stretches, shape, failures)
-        return law and Choice(law, basis, law, 0, said)
+        return Choice(law, basis, law, 0, said) if law else None
     if fit.pooled_with:
         said += (candidate.alike or POOLED_UNTYPED,)
     doubt = _doubt(project, fit, candidate.history)
     if fit.law and not doubt:
         return Choice(fit.law, basis, fit.law, fit.pooled_with, said)
     constant = fit_scale(stretches, 1.0, failures)
-    return constant and Choice(constant, basis, fit.law, fit.pooled_with, said + (doubt,) * bool(stretches.failures))
+    said += (doubt,) * bool(stretches.failures)
+    return Choice(constant, basis, fit.law, fit.pooled_with, said) if constant else None
 
 
 def _doubt(project: Project, fit: _Fit, history: History) -> str:

@@ -45,7 +45,7 @@ def profile_of(project: Project, model: LifeModel, formats: Formats) -> Profile:
         _figures(model, confidence),
         {name: chart for name, chart in zip(CHART_NAMES, charts, strict=True) if chart},
         Table.from_rows(DISTRIBUTIONS, rival_rows(model, found)),
-        [text for text in (trend_in_words(trend(model), confidence, model.history.renewed), comparison(found)) if text],
+        [text for text in (trend_in_words(model, trend(model), confidence), comparison(found)) if text],
     )
 
 

@@ -54,7 +54,7 @@ def fleet_chart(units: Sequence[Unit], formats: Formats, confidence: float) -> C
     start, end = min(unit.watch.start for unit in units), max(unit.watch.end for unit in units)
     parts = []
     for unit in units:
-        # A second at each end keeps the failures that open and close the watch, and a nudge keeps those that share a time.
+        # A second at each end keeps the failures that open and close the watch; a nudge keeps those at one time.
         opens, count = unit.watch.start - _SECOND, len(unit.failures.times)
         times = (
             unit.failures.times + (np.arange(count) - np.searchsorted(unit.failures.times, unit.failures.times)) * 1e-8
@@ -109,7 +109,7 @@ def pareto_chart(losses: Sequence[Loss], measure: str, formats: Formats, bars: i
         Style.BARS,
         [loss.amount for loss in shown],
         list(range(len(shown))),
-        labels=[f"{format_number(loss.amount, 3)}  ({format_percent(loss.running_share, 2)})" for loss in shown],
+        labels=[f"{format_number(loss.amount, 3)}  ({100 * loss.running_share:.0f} %)" for loss in shown],
         keys=names,
         tips=[f"{loss.name}: {format_percent(loss.share)} of the {words}" for loss in shown],
     )

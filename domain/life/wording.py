@@ -80,14 +80,20 @@ def _ageing(model: LifeModel) -> str:
     return f"Nothing shows that age matters{hint}, so the record gives no reason to renew it on a schedule."
 
 
-def trend_in_words(trend: Trend | None, confidence: float, renewed: bool) -> str:
+def trend_in_words(model: LifeModel, trend: Trend | None, confidence: float) -> str:
     if trend is None:
         return ""
+    history = model.history
+    direction = 0 if trend.p_value >= 1 - confidence else 1 if trend.score > 0 else -1
+    verdict = ("show no trend", "came faster", "came more slowly")[direction]
     chance = "p < 0.001" if trend.p_value < 0.001 else f"p = {trend.p_value:.2g}"
-    verdict = "came faster" if trend.score > 0 else "came more slowly"
-    verdict = verdict if trend.p_value < 1 - confidence else "show no trend"
-    since = "With its renewals" if renewed else "Over the time watched"
-    return f"{since}, failures {verdict} (Laplace test: {trend.score:.2f}, {chance})."
+    since = "With its renewals" if history.renewed else "Over the time watched"
+    said = f"{since}, failures {verdict} (Laplace test: {trend.score:.2f}, {chance})."
+    # Where nothing resets the age, the shape and the trend are two readings of one thing.
+    comparable = model.law is model.fit and not (history.renews or history.renewed or model.pooled_with)
+    if comparable and model.shape != 1 and direction != (1 if model.wears_out else -1):
+        return f"{said} That does not bear the shape out, so take it with care."
+    return said
 
 
 def comparison(rivals: Sequence[Rival]) -> str:

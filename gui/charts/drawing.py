@@ -54,7 +54,7 @@ class Drawing:
 
     def _fit_axes(self, x_span: Span, y_span: Span, top: float) -> QRectF:
         x, y = self.chart.x, self.chart.y
-        below = 3 if x.hidden else _ROW + 3 + (_ROW + 1) * bool(x.label)
+        below = 3.0 if x.hidden else _ROW + 3 + (_ROW + 1) * bool(x.label)
         tall = self._height - top - below
         self._y_ticks = [
             (position, elide(text, self._width / 3, _TICK))
@@ -64,7 +64,7 @@ class Drawing:
         wide = self._width - left - 4
         self._x_ticks = ticks(x, x_span, wide / (12 if x.categories else 45))
         if not x.categories:
-            self._x_ticks = ticks(x, x_span, wide / max(45, _widest(self._x_ticks) + 16))
+            self._x_ticks = ticks(x, x_span, wide / max(32, _widest(self._x_ticks) + 9))
         self._slanted = bool(x.categories) and (_widest(self._x_ticks) + 3) * len(self._x_ticks) > wide
         if self._slanted:
             longest = min(_widest(self._x_ticks), 0.3 * self._height / _SLANTED_REACH[1], 110)

@@ -106,6 +106,17 @@ def test_any_history_gets_a_sound_model(plant, log, asset, life, option):
     assert_sound(plant(log, [asset], life).with_setting(*option))
 
 
+def test_a_shape_that_the_trend_test_does_not_bear_out_is_questioned(plant):
+    def checks(first_failure):
+        log = [("A", 0, {"kind": "inspect"}), *(("A", first_failure + 10 * count) for count in range(1000))]
+        project = plant(log).with_setting(settings.WATCHED, "log")
+        model = asset_models(project)["A"]
+        assert model.wears_out
+        return profile_of(project, model, Formats.of(project)).checks[0]
+
+    assert "take it with care" in checks(160) and "came faster" in checks(3000) and "care" not in checks(3000)
+
+
 def test_an_empty_project_is_told_what_to_enter():
     with pytest.raises(InputError, match="Import a logbook"):
         LIFE.run(Project(), Progress())

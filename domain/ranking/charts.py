@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from domain.core.project import Project
-from domain.core.values import format_number
+from domain.core.values import format_number, format_percent
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import group_names
 from domain.ranking.influence import mode_influence
@@ -17,7 +17,7 @@ from domain.reports.charts import Axis, Chart, Guide, Series, Style
 
 _MOST_BARS, _MOST_COMPARED, _MOST_ARROWS = 25, 15, 80
 _SPOTS = [(across, down) for down in (0.2, -0.05) for across in (-0.28, 0, 0.28)]  # in a cell of the matrix
-_FOCUS_LOOK = 1
+_FOCUS_LOOK, _RANGE_LOOK = 1, 21  # the second is grey, and a solid line
 
 
 def _leading(result: Ranked, focus: str | None, count: int | None) -> tuple[np.ndarray, str]:
@@ -51,13 +51,13 @@ def pareto_chart(project: Project, result: Ranked, focus: str | None = None) -> 
     heights, tips = scores[modes] / (scores[modes[0]] or 1), _tips(project, result, modes)
     name = f"{result.method.score_label}, as a share of the highest ({format_number(scores[modes[0]])})"
     series = [
-        Series(Style.BARS, x, heights, name, keys=ids, tips=tips),
+        Series(Style.BARS, x, heights, name, y2=np.zeros(len(x)), keys=ids, tips=tips),
         Series(Style.LINE, x, running[modes], "Running share of all the scores", look=2),
     ]
     if focus in ids:
         at = ids.index(focus)
         series.append(
-            Series(Style.BARS, [at], [heights[at]], "Selected", keys=[focus], tips=[tips[at]], look=_FOCUS_LOOK)
+            Series(Style.BARS, [at], [heights[at]], "Selected", y2=[0], keys=[focus], tips=[tips[at]], look=_FOCUS_LOOK)
         )
     y = Axis("Share", percent=True, minimum=0, maximum=1.05)
     return Chart(f"Pareto chart{scope}", Axis("Failure mode", categories=ids), y, series)
@@ -129,12 +129,18 @@ def ranks_chart(project: Project, result: Ranked, poll: Poll, focus: str | None 
     modes, scope = _leading(result, focus, _MOST_COMPARED)
     ids, x = [result.evidence.ids[mode] for mode in modes], np.arange(len(modes))
     every = np.array([vote.ranks[modes] for vote in poll.votes])
-    series = []
+    ranges = zip(x, every.min(axis=0), every.max(axis=0), strict=True)
+    series = [Series(Style.LINE, (at, at), (best, worst), look=_RANGE_LOOK) for at, best, worst in ranges]
     for number, (vote, ranks) in enumerate(zip(poll.votes, every, strict=True)):
         tips = [f"{key}: rank {rank:,} by {vote.method.title}" for key, rank in zip(ids, ranks.tolist(), strict=True)]
-        beside = x + 0.6 * ((number + 0.5) / len(every) - 0.5)
+        beside = x + 0.45 * ((number + 0.5) / len(every) - 0.5)
         series.append(Series(Style.POINTS, beside, ranks, vote.method.title, keys=ids, tips=tips, look=number))
-    guides = [Guide("Selected", x=ids.index(focus))] if focus in ids else []
+    guides = [Guide("", x=ids.index(focus))] if focus in ids else []
     y = Axis("Rank (1 is the most critical)", minimum=0, maximum=max(5, every.max() * 1.05 + 0.5), reverse=True)
     across = Axis(f"Failure mode, in order of {result.method.title}", categories=ids)
     return Chart(f"Ranks across methods{scope}", across, y, series, guides)
+
+
+def weights_chart(labels: Sequence[str], weights: Sequence[float]) -> Chart:
+    bars = Series(Style.BARS, weights, range(len(labels)), labels=[format_percent(weight) for weight in weights])
+    return Chart("", Axis("Weight", percent=True, minimum=0), Axis(categories=labels, reverse=True), [bars])

@@ -6,7 +6,7 @@ from itertools import islice
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.ranking.anp import solve_network
-from domain.ranking.comparisons import RISK_FACTORS, answers, weigh
+from domain.ranking.comparisons import RISK_FACTORS, answers, inconsistent_experts, weigh
 from domain.ranking.factor_weights import factor_weights
 from domain.ranking.fuzzy_rules import rule_bases
 from domain.ranking.influence import mode_influence
@@ -31,6 +31,8 @@ def check_comparisons(project: Project) -> Iterator[Problem]:
             try:
                 if weighing := weigh(project, question, kind):
                     yield from (Problem(text, weighing.place, is_error=False) for text in weighing.advice())
+                for expert, own in inconsistent_experts(project, question, kind):
+                    yield Problem(f"For {expert}: {next(own.advice())}", own.place, is_error=False)
             except InputError as error:
                 yield error.problem
     unused = (row for row, text in enumerate(table["judgement"]) if text and row not in used)

@@ -140,7 +140,7 @@ def weigh(project: Project, question: Question, kind: str, only: str | None = No
     judged, size = pooled_judgements(project, question, kind, only), len(question.items)
     if not judged:
         return None
-    rows = {tuple(sorted(answer.pair)): answer.row for answer in answers(project, question, kind)}
+    rows = {tuple(sorted(a.pair)): a.row for a in answers(project, question, kind) if only in (None, a.expert)}
     if kind == "hesitant":
         values = hesitant.layers(size, judged, project.setting(OPTIMISM))
         ratios = np.exp(np.log(hesitant.odds(values)).mean(axis=0))
@@ -160,6 +160,17 @@ def weigh(project: Project, question: Question, kind: str, only: str | None = No
         place = project[COMPARISONS].place(rows[doubtful], "judgement")
     missing = size * (size - 1) // 2 - len(judged)
     return Weighing(question, kind, weights, method, ratio, inconsistency, missing, doubtful, suggestion, place)
+
+
+def inconsistent_experts(project: Project, question: Question, kind: str) -> Iterator[tuple[str, Weighing]]:
+    """Pooling evens out contradictions, so a consistent panel can hide an inconsistent expert."""
+    for expert in dict.fromkeys(answer.expert for answer in answers(project, question, kind) if answer.expert):
+        try:
+            weighing = weigh(project, question, kind, expert)
+        except InputError:  # one expert's answers need not link all of the items
+            continue
+        if weighing and weighing.doubtful:
+            yield expert, weighing
 
 
 def _reciprocal_matrix(size: int, judged: Mapping[Pair, Judgement]) -> np.ndarray:

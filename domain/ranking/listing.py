@@ -7,26 +7,26 @@ from domain.core.columns import Column
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA
-from domain.ranking.tables import RANKING
+from domain.ranking.tables import FACTORS, RANKING
 from domain.ranking.wording import mode_text
 
-_MODE = Column("mode", "Failure mode", width=30)
-_SHOWN_STEPS = ("rated_severity", "rated_occurrence", "rated_detection", "action_priority", "critical", "top_ten")
+_MODE = Column("mode", "Failure mode", width=12)
+# The intermediate values that are listed, and the decimals that they keep.
+_SHOWN_STEPS = {**{f"rated_{name}": 1 for name in FACTORS}, "top_ten": 2, "action_priority": 0, "critical": 0}
 
 
 def described_ranking(project: Project, result: Result) -> Table:
     """`result` is a fresh one of `rank`."""
     ranking, steps, fmea = result.table("ranking"), result.table("steps"), project[FMEA]
     columns = [RANKING.column("rank"), Column("id", "Id", width=8), _MODE]
-    columns += [replace(RANKING.column("group"), label="Within", width=12)] * any(ranking["group"])
+    columns += [replace(RANKING.column("group"), label="Within", width=10)] * any(ranking["group"])
     columns.append(replace(RANKING.column("score"), label=result.detail.method.score_label))
     cells = {column.name: ranking[column.name] for column in columns if column is not _MODE}
     cells["mode"] = [mode_text(fmea, fmea.find(key) or 0).removeprefix(f"{key}: ") for key in ranking["id"]]
     for column in steps.columns:
         if column.name in _SHOWN_STEPS:
-            values = (
-                [round(v, 1) for v in steps[column.name]] if column.name.startswith("rated") else steps[column.name]
-            )
+            values, decimals = steps[column.name], _SHOWN_STEPS[column.name]
+            values = [round(value, decimals) for value in values] if decimals else values
             columns.append(column)
             cells[column.name] = [*values, *[None] * (len(ranking) - len(steps))]
     return Table(TableSpec("described_ranking", "Ranking", tuple(columns), key="id"), cells)

@@ -13,12 +13,14 @@ from domain.core.values import format_number
 from domain.fmea.worksheet import FMEA
 from domain.ranking import answers as edits
 from domain.ranking.anp import limit_warnings, solve_network
-from domain.ranking.comparisons import Pair, Question, answers, pooled_judgements, weigh
+from domain.ranking.charts import weights_chart
+from domain.ranking.comparisons import Pair, Question, answers, inconsistent_experts, pooled_judgements, weigh
 from domain.ranking.influence import direct_influences, mode_influence
 from domain.ranking.judgements import HINTS, judgement_text, read_judgement, reversed_judgement
 from domain.ranking.network import entered_questions, read_network
 from domain.ranking.tables import INFLUENCES, LINKS
-from domain.ranking.wording import counted, mode_name
+from domain.ranking.wording import counted, mode_name, some_of
+from domain.reports.charts import Chart
 
 MOST_INFLUENCE_ROWS = 60
 
@@ -30,6 +32,7 @@ class Sheet:
     entered: dict[Pair, str | Flagged] = field(default_factory=dict)
     implied: dict[Pair, str] = field(default_factory=dict)  # reciprocals, means and the like
     results: dict[str, Sequence[float | None]] = field(default_factory=dict)  # columns, by their headings
+    chart: Chart | None = None
     verdict: list[str] = field(default_factory=list)
     doubtful: Pair | None = None
     suggestion: str = ""  # for the doubtful cell
@@ -92,6 +95,7 @@ class ComparisonMatrix(Matrix):
         if not (weighing := weigh(project, self.asked, kind, self.expert)):
             return
         sheet.results["Weight"] = weighing.weights.tolist()
+        sheet.chart = weights_chart(self.labels, weighing.weights.tolist())
         sheet.doubtful, sheet.suggestion = weighing.doubtful, weighing.suggestion
         words = [f"Weights by {weighing.method}."]
         if not weighing.doubtful:
@@ -100,6 +104,8 @@ class ComparisonMatrix(Matrix):
             words.append(f"Hesitant inconsistency {weighing.inconsistency:.3f}.")
         if weighing.missing:
             words.append(f"The others stand in for {counted(weighing.missing, 'unjudged pair')}.")
+        if not self.expert and (muddled := [name for name, _ in inconsistent_experts(project, self.asked, kind)]):
+            words.append(f"Taken alone, the judgements of {some_of(muddled)} contradict each other.")
         sheet.verdict += [*weighing.advice(), " ".join(words)]
 
 

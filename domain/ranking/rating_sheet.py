@@ -55,7 +55,10 @@ def own_ratings(project: Project, expert: str | None, criteria: Sequence[str]) -
             except ValueError as error:
                 flagged[text] = Flagged(text, str(error))
         cells[name] = [flagged.get(text, text) for text in given] if flagged else given
-    columns = (*map(FMEA.column, described), *(Column(name, CRITERIA[name], width=9) for name in criteria))
+    columns = (
+        *map(FMEA.column, described),
+        *(Column(name, CRITERIA[name], width=16 if scales.terms(name) else 4) for name in criteria),
+    )
     return Table(TableSpec("own_ratings", "Ratings", columns, key="id"), cells)
 
 

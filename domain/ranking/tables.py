@@ -5,9 +5,9 @@ from domain.core.table import TableSpec
 
 FACTORS = {"severity": "S", "occurrence": "O", "detection": "D"}
 SUB_CRITERIA = {
-    "severity": {"s1": "Harm to people", "s2": "Harm to the product", "s3": "Time to repair", "s4": "Money lost"},
-    "occurrence": {"o1": "How often it recurs", "o2": "Time between failures", "o3": "How well it hides"},
-    "detection": {"d1": "Chance of missing it", "d2": "Means of inspection"},
+    "severity": {"s1": "Injury", "s2": "Product harm", "s3": "Repair time", "s4": "Money lost"},
+    "occurrence": {"o1": "Repeat rate", "o2": "Short MTBF", "o3": "Low visibility"},
+    "detection": {"d1": "Miss chance", "d2": "Check method"},
 }
 # All that an expert can rate, by column name: the three factors, then their sub-criteria.
 CRITERIA = {
@@ -127,7 +127,7 @@ NETWORK = TableSpec(
         Column("description", "Description", width=30),
     ),
     key="node",
-    help="List a goal, the criteria and the options, each in its cluster. Then link them.",
+    help="List a goal, the criteria and the options, each in its cluster. Then link them. Or start from Comparisons ▸ New comparison.",
 )
 
 LINKS = TableSpec(

@@ -36,6 +36,10 @@ class ComparisonsTab(Panel):
         self._in_use = label("✓ The ranking uses the panel's weights from here.", muted=True, wrap=False)
         self.forms = {kind: SettingsForm(session, [setting]) for kind, setting in _SETTINGS.items()}
         self._lay_out()
+        self._start_afresh()
+        session.replaced.connect(self._start_afresh)
+
+    def _start_afresh(self) -> None:
         self._offer_choices()
         self._subject_picked()
 

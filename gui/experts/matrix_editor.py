@@ -10,6 +10,7 @@ from domain.core.subject import Derived
 from domain.core.table import Table, TableSpec
 from domain.ranking.comparisons import Pair
 from domain.ranking.matrices import Matrix, Sheet
+from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, label
@@ -17,6 +18,7 @@ from gui.experts.sheet_view import Cell, SheetView
 
 _LABELS = "labels"
 _LONGEST_LABEL = 44
+_MOST_CHARTED = 6  # a larger matrix needs the room itself
 
 
 class MatrixEditor(Panel):
@@ -29,21 +31,25 @@ class MatrixEditor(Panel):
         self.view = SheetView(session, "Matrix", self._write, "⚠", sortable=False)
         self.view.empty_text = empty_text
         self.question, self.hint, self.verdict = label(bold=True), label(muted=True), label()
-        self.notice = Notice()
+        self.notice, self.chart = Notice(), ChartView()
         self.notice.place_clicked.connect(session.reveal)
         self.suggest_button = button("", self._take_suggestion, "lightbulb-on-outline")
-        self.foot = QHBoxLayout()
-        self.foot.addWidget(self.verdict, 1)
-        self.foot.addWidget(self.suggest_button)
+        self.view.current_changed.connect(self._ask)
+        self._lay_out()
+        self.setFocusProxy(self.view)
+
+    def _lay_out(self) -> None:
+        foot = QHBoxLayout()
+        foot.addWidget(self.verdict, 1)
+        foot.addWidget(self.suggest_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.question)
         layout.addWidget(self.hint)
         layout.addWidget(self.view, 1)
+        layout.addWidget(self.chart, 1)
         layout.addWidget(self.notice)
-        layout.addLayout(self.foot)
-        self.view.current_changed.connect(self._ask)
-        self.setFocusProxy(self.view)
+        layout.addLayout(foot)
 
     def refresh(self) -> None:
         earlier, matrix = self.matrix, self._choose(self.session.project)
@@ -57,6 +63,8 @@ class MatrixEditor(Panel):
         self.view.sheet.read_only = {_LABELS, *sheet.results}
         self.view.sheet.show(*_laid_out(matrix, sheet))
         self.view.fit_columns()
+        self.chart.set_chart(sheet.chart)
+        self.chart.setVisible(sheet.chart is not None and len(matrix.items) <= _MOST_CHARTED)
         self.hint.setText(matrix.hint if matrix.items else "")
         self.verdict.setText("\n".join(sheet.verdict))
         self.notice.show_problem(sheet.fault.problem if sheet.fault else None)
@@ -93,7 +101,7 @@ def _laid_out(matrix: Matrix, sheet: Sheet) -> tuple[Table, list[Derived]]:
     columns = [Column(str(n), item, width=4) for n, item in enumerate(matrix.items)]
     results = [Column(heading, heading, Kind.NUMBER) for heading in sheet.results]
     names = (
-        words if words.startswith(item) else f"{item} {words}"
+        words if words.startswith(item) else f"{item}: {words}"
         for item, words in zip(matrix.items, matrix.labels, strict=True)
     )
     cells = {

@@ -1,9 +1,12 @@
 """The ANP network: its nodes and clusters, its supermatrix and its priorities."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QVBoxLayout
 
-from domain.core.errors import Place
+from algorithms.progress import Progress
+from domain.core.errors import InputError, Place
 from domain.ranking.anp import ANP
 from domain.ranking.matrices import LinkMatrix
 from domain.ranking.tables import LINKS, NETWORK, PRIORITIES
@@ -16,13 +19,14 @@ from gui.grid.grid import Grid
 
 
 class NetworkTab(Panel):
+    watches = ANP.sources
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.nodes = Grid(session, NETWORK, compact=True)
         self.editor = MatrixEditor(session, LinkMatrix, "The supermatrix appears here once there are nodes.")
         self.run_bar = RunBar(session, ANP, "Keep these priorities")
-        self.summary = SummaryView(session, "The priorities follow the matrix as you type. Keep them to store them.")
-        self.run_bar.result_changed.connect(self.refresh)
+        self.summary = SummaryView(session)
         left, both = QSplitter(Qt.Orientation.Vertical), QSplitter()
         left.addWidget(self.nodes)
         left.addWidget(self.summary)
@@ -35,7 +39,11 @@ class NetworkTab(Panel):
         layout.addWidget(both, 1)
 
     def refresh(self) -> None:
-        self.summary.show_result(self.session.runs.result(ANP), ANP.summary)
+        try:
+            result = replace(ANP.run(self.session.project, Progress()), warnings=())
+        except InputError:  # the editor shows it, as it does the warnings
+            result = None
+        self.summary.show_result(result, ANP.summary)
 
     def reveal(self, place: Place) -> bool:
         project, row = self.session.project, place.row

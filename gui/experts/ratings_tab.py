@@ -40,6 +40,7 @@ class RatingsTab(Panel):
         self.view.empty_text, self.view.sheet.read_only = _NO_MODES, DESCRIBING
         self.guide, self.footer = named(QTextBrowser(), "Scale and other experts' ratings"), label(muted=True)
         self.copy_button = button("Copy the means to the FMEA", self._copy, "table-arrow-left")
+        self.view.delegate.wraps = True
         self.view.current_changed.connect(self._show_guide)
         self._lay_out()
         self.setFocusProxy(self.view)
@@ -54,7 +55,7 @@ class RatingsTab(Panel):
         top.addWidget(self.copy_button)
         splitter.addWidget(self.view)
         splitter.addWidget(self.guide)
-        splitter.setSizes([920, 260])
+        splitter.setSizes([960, 220])
         layout = QVBoxLayout(self)
         layout.addLayout(top)
         layout.addWidget(splitter, 1)
@@ -67,7 +68,7 @@ class RatingsTab(Panel):
         table = rating_sheet.own_ratings(project, self.expert.value, criteria)
         if (table.columns, len(table)) != (model.table.columns, len(model.table)):
             self._agreement, model.marks = None, {}
-        self.view.hidden_columns = {"effect", "cause"} if criteria == DETAILED_CRITERIA else set()
+        self.view.hidden_columns = {"effect", "cause", "missing"} if criteria == DETAILED_CRITERIA else set()
         layers: Sequence[Derived] = self._agreement.columns if self._agreement else rating_sheet.NO_AGREEMENT
         model.show(table, layers)
         if len(table) and self.view.current_cell() is None:

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from domain.ranking.scale_chart import scale_chart
@@ -22,7 +23,7 @@ class ScalesTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.grid, self.chart, self.notice = Grid(session, SCALES, compact=True), ChartView(), Notice()
-        self.shown = Picker("Plot", self.invalidate)
+        self.shown = Picker("Plot", self.invalidate, 34)
         self.ready_made = QPushButton(icon("playlist-plus"), "Use a ready-made scale")
         menu = QMenu(self.ready_made)
         for name, title in READY_MADE.items():
@@ -34,15 +35,16 @@ class ScalesTab(Panel):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        side, row, splitter = QWidget(), QHBoxLayout(), QSplitter()
-        self.shown.add_to(row, 1)
+        side, row, splitter = QWidget(), QHBoxLayout(), QSplitter(Qt.Orientation.Vertical)
+        self.shown.add_to(row)
+        row.addStretch(1)
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(row)
         column.addWidget(self.chart, 1)
         splitter.addWidget(self.grid)
         splitter.addWidget(side)
-        splitter.setSizes([820, 360])
+        splitter.setSizes([330, 270])
         layout = QVBoxLayout(self)
         layout.addWidget(splitter, 1)
         layout.addWidget(self.notice)

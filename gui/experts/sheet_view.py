@@ -41,6 +41,12 @@ class MarkedModel(TableModel):
             return tip(reason)
         return super().data(index, role)
 
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        # These rows are not a sheet's, so they have no numbers.
+        if orientation is Qt.Orientation.Vertical and not self.shows_keys:
+            return "" if role == Qt.ItemDataRole.DisplayRole else None
+        return super().headerData(section, orientation, role)
+
 
 class _MarkedDelegate(CellDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -77,7 +83,6 @@ class SheetView(TableView):
         self.delegate = _MarkedDelegate(self.sheet, self)
         self.setItemDelegate(self.delegate)
         self.setAccessibleName(name)
-        self.verticalHeader().hide()
         self.editing, self.browsing = _Writing(session, self, writer), Browsing(session, self)
         self.header.setSectionsClickable(sortable)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)

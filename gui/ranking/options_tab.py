@@ -1,10 +1,14 @@
 """The settings and sheets that steer the chosen method."""
 
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout
+from collections.abc import Collection
 
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QTabWidget, QVBoxLayout, QWidget
+
+from domain.core.columns import Setting
+from domain.core.errors import Place
 from domain.ranking.methods import METHODS
-from domain.ranking.ranked import METHOD
-from domain.ranking.settings import ENTERED_WEIGHTS, RATINGS_FROM, WEIGHTS_FROM
+from domain.ranking.ranked import METHOD, METHOD_SETTINGS
+from domain.ranking.settings import RATINGS_FROM, WEIGHT_SETTINGS
 from domain.ranking.tables import FUZZY_RULES, MODE_DATA
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -12,30 +16,41 @@ from gui.core.settings_form import SettingsForm
 from gui.grid.grid import Grid
 from gui.ranking.rules_view import RulesView
 
+_ALL_SETTINGS = (RATINGS_FROM, *WEIGHT_SETTINGS, *METHOD_SETTINGS)
+
 
 class OptionsTab(Panel):
     watches = (METHOD,)
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.weights = SettingsForm(session, [WEIGHTS_FROM, *ENTERED_WEIGHTS], columns=2)
-        groups = dict.fromkeys(method.settings for method in METHODS.values() if method.settings)
-        self.forms = {settings: SettingsForm(session, settings, columns=2) for settings in groups}
-        self.rules, self.sheets = RulesView(session), QTabWidget()
-        self.sheets.addTab(Grid(session, MODE_DATA, compact=True), "Rates and entered values")
-        self.sheets.addTab(self.rules, "Fuzzy rules")
-        self.sheets.addTab(Grid(session, FUZZY_RULES, compact=True), "Changed rules")
-        layout = QVBoxLayout(self)
-        for form in (SettingsForm(session, [RATINGS_FROM]), self.weights, *self.forms.values()):
-            layout.addWidget(form)
-        for form in self.forms.values():
-            form.hide()  # until its method is chosen
-        layout.addWidget(self.sheets, 1)
+        self.form, self.rules, self.pages = SettingsForm(session, _ALL_SETTINGS), RulesView(session), QTabWidget()
+        self.pages.setDocumentMode(True)
+        settings, scrolling = QWidget(), QScrollArea(widgetResizable=True)
+        column = QVBoxLayout(settings)
+        column.addWidget(self.form)
+        column.addStretch(1)
+        scrolling.setWidget(settings)
+        self.pages.addTab(scrolling, "Settings")
+        self.pages.addTab(Grid(session, MODE_DATA, compact=True), "Rates and entered values")
+        self.pages.addTab(self.rules, "Fuzzy rules")
+        self.pages.addTab(Grid(session, FUZZY_RULES, compact=True), "Changed rules")
+        QVBoxLayout(self).addWidget(self.pages)
 
     def refresh(self) -> None:
         method = METHODS[self.session.project.setting_or_default(METHOD)]
-        self.weights.setVisible(method.weighted)
-        for settings, form in self.forms.items():
-            form.setVisible(settings == method.settings or method.name == "consensus")
-        if method.name == "fuzzy-rpn":
-            self.sheets.setCurrentWidget(self.rules)
+        self._show_only((RATINGS_FROM, *WEIGHT_SETTINGS * method.weighted, *method.settings))
+
+    def _show_only(self, wanted: Collection[Setting]) -> None:
+        grid = self.form.layout()
+        assert isinstance(grid, QGridLayout)
+        for row, setting in enumerate(_ALL_SETTINGS):
+            for item in (grid.itemAtPosition(row, 0), grid.itemAtPosition(row, 1)):
+                if item and (widget := item.widget()):
+                    widget.setVisible(setting in wanted)
+
+    def reveal(self, place: Place) -> bool:
+        if any(place.column == setting.key for setting in _ALL_SETTINGS):
+            self.come_forward()
+            self._show_only(_ALL_SETTINGS)
+        return super().reveal(place)

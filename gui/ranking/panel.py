@@ -1,4 +1,4 @@
-"""The Ranking panel. What it shows follows every edit; keeping the ranking stores it for the policy step."""
+"""The Ranking panel. What it shows follows every edit; keeping the ranking stores it in the workbook."""
 
 from dataclasses import dataclass
 
@@ -60,7 +60,7 @@ class RankingPanel(Panel):
         self.purpose.offer((f"{method.purpose} ({method.title})", name) for name, method in METHODS.items())
         self.run_bar, self.notice = RunBar(session, RANK, "Keep this ranking"), Notice()
         self.open_button = button("Show in the FMEA", self._open_in_fmea, "table-search")
-        self.table, self.summary = ResultView(session, _NO_RANKS), SummaryView(session, figures_per_row=5)
+        self.table, self.summary = ResultView(session, _NO_RANKS), SummaryView(session)
         self.why, self.tables, self.options = WhyView(), TablesTab(session), OptionsTab(session)
         self.charts = {title: ChartTab(session, make, _NO_INFLUENCE) for title, make in _CHARTS.items()}
         self.tabs = QTabWidget()
@@ -84,7 +84,7 @@ class RankingPanel(Panel):
         left.setSizes([330, 190])
         both.addWidget(left)
         both.addWidget(self.tabs)
-        both.setSizes([570, 610])
+        both.setSizes([600, 580])
         layout = QVBoxLayout(self)
         layout.addLayout(top)
         for widget in (self.fits, self.notice, both, self.run_bar):
@@ -96,6 +96,7 @@ class RankingPanel(Panel):
         self.table.doubleClicked.connect(self._open_in_fmea)
         for tab in self.charts.values():
             tab.view.picked.connect(self.select)
+        self.run_bar.run_button.setToolTip("Store these ranks in the workbook, as the record of this study")
         self.session.replaced.connect(self._start_afresh)
 
     def _start_afresh(self) -> None:

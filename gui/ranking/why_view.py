@@ -44,4 +44,4 @@ def _html(block: Block) -> str:
     ruled = f"padding: 1px 6px; border-bottom: 1px solid {look.line}"
     rows = [line(block.headers, f"{ruled}; color: {look.muted}"), *(line(row, ruled) for row in block.rows)]
     caption = f"<p style='margin: 10px 0 2px 0'><b>{escape(block.caption)}</b></p>"
-    return f"{caption}<table width='100%' style='border-collapse: collapse'>{''.join(rows)}</table>"
+    return f"{caption}<table width='98%' style='border-collapse: collapse'>{''.join(rows)}</table>"

@@ -21,7 +21,7 @@ from domain.reports.blocks import Listing
 
 SEED = Setting("seed", "Seed", Kind.INTEGER, minimum=0, scope="rank", default=1, help="Of the random trials.")
 TRIALS = Setting("trials", "Trials", Kind.INTEGER, minimum=10, maximum=100_000, scope="rank", default=140)
-TOP_TEN = Column("top_ten", "In the top ten", Kind.NUMBER, percent=True, help="The share of the random trials.")
+TOP_TEN = Column("top_ten", "In top ten", Kind.NUMBER, percent=True, help="The share of the random trials.")
 CORRELATIONS = TableSpec(
     "correlations",
     "Rank correlations",
@@ -146,5 +146,5 @@ def over(methods: Sequence[Method]) -> Method:
         "Each method reads plain scores in its own way, and their ranks are averaged.",
         "Consensus score",
         partial(_score, methods),
-        (TRIALS, SEED),
+        (*(s for method in methods for s in method.settings if s is not ORIENTATION), TRIALS, SEED),
     )

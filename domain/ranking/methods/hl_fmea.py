@@ -7,6 +7,7 @@ import numpy as np
 from algorithms.ranking.agreement import agreement_indices
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
+from domain.fmea.worksheet import FMEA
 from domain.ranking.anp import limit_warnings, solve_network
 from domain.ranking.evidence import Evidence
 from domain.ranking.influence import mode_influence
@@ -67,9 +68,10 @@ def _derived(evidence: Evidence, warnings: list[str]) -> tuple[dict[str, dict[st
         found["prominence"] = dict(zip(influence.ids, influence.influence.prominence.tolist(), strict=True))
         tables.append(influence.table())
     if not set(evidence.ids).isdisjoint(project[NETWORK]["node"]) and (solved := solve_network(project)):
-        found["network_weight"] = dict(
-            zip(solved.network.clusters, (solved.limit.amounts / solved.limit.amounts.sum()).tolist(), strict=True)
-        )
+        nodes = zip(solved.network.clusters, solved.limit.amounts.tolist(), strict=True)
+        amounts = {node: amount for node, amount in nodes if project[FMEA].find(node) is not None}
+        total = sum(amounts.values()) or 1
+        found["network_weight"] = {node: amount / total for node, amount in amounts.items()}
         warnings += [*solved.supermatrix.warnings, *limit_warnings(solved)]
     return found, tables
 

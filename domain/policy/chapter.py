@@ -85,7 +85,8 @@ def _policies(draft: _Draft, project: Project, options: ReportOptions, progress:
     rows = [row for row, asset in enumerate(table["asset"]) if not options.assets or asset in options.assets]
     rows.sort(key=lambda row: table["rank"][row] or len(table) + 1)
     names = ("id", "mode", "rank", "consequence", "strategy", "interval_h", "yearly_cost", "run_to_failure_cost")
-    draft.evidence.append(listing(project, table.taken(rows), names, "Each failure mode's policy, highest risk first"))
+    whole = table.with_columns({name: [cost and float(round(cost)) for cost in table[name]] for name in names[-2:]})
+    draft.evidence.append(listing(project, whole.taken(rows), names, "Each failure mode's policy, highest risk first"))
     if method == "resilience":
         draft.evidence += filter(None, [strategy_map(project, assessments(project).values())])
         shown = ("id", "rpn", "index", "weakest", "actions")

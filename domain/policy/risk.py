@@ -18,6 +18,7 @@ from domain.life.model import name_some
 from domain.policy.modes.answers import SCOPE
 from domain.ranking.anp import ANP, anp_priorities, local_weights
 from domain.ranking.ranked import RANK_SOURCES, current_ranking, scores_by
+from domain.ranking.settings import ORIENTATION
 from domain.ranking.tables import NETWORK
 
 RISK_SOURCES: tuple[Source, ...] = (*RANK_SOURCES, *ANP.sources, SCALE_TOP)
@@ -59,6 +60,8 @@ class Priorities:
 @remembered(*RISK_SOURCES)
 def mode_ranks(project: Project) -> Ranks:
     """By the project's own ranking method. Without a ranking the policies are scored on the criteria alone."""
+    if project.setting_or_default(ORIENTATION) != ORIENTATION.default:
+        project = project.with_setting(ORIENTATION, None)  # as published, rank 1 would be the mildest
     try:
         table = current_ranking(project)
     except InputError as error:

@@ -107,7 +107,7 @@ def front_chart(
     for name, mark in marks.items():
         if None not in (mark["yearly_cost"], mark[measure]):
             keys = [mark["point"]] if "point" in mark else []
-            series.append(Series(Style.POINTS, [mark["yearly_cost"]], [mark[measure]], name, labels=[name], keys=keys))
+            series.append(Series(Style.POINTS, [mark["yearly_cost"]], [mark[measure]], name, keys=keys))
     label = (
         f"Reliability over {project.setting_or_default(MISSION):g} h" if measure == "reliability" else "Unavailability"
     )

@@ -21,6 +21,7 @@ from domain.policy.resilience.survey import ENTERED, POTENTIALS
 from domain.policy.risk import mode_ranks, policy_priorities
 from domain.policy.tasks import TASKS, accepted_tasks
 from domain.ranking.tables import LINKS
+from domain.workflow import with_overrides
 
 HARMLESS = {"hidden": False, "safety": False, "environment": False}
 MODE = {"id": "M", "asset": "Pump", "mode": "Seal leaks", "severity": 5, "occurrence": 5, "detection": 5}
@@ -161,6 +162,11 @@ def test_a_changed_setting_decides_again(one, run):
         900,
         450,
     ]
+
+
+def test_a_ranking_that_puts_the_mildest_first_does_not_turn_the_lean_round(example):
+    project = with_overrides(example("dairy"), None, [("rank.method", "copras")])
+    assert mode_ranks(with_overrides(project, None, [("rank.orientation", "published")])) == mode_ranks(project)
 
 
 def test_bad_input_is_named(one, run):

@@ -87,7 +87,7 @@ def _fits(project: Project, models: Sequence[LifeModel], level: Level) -> list[B
     columns = {header: cells for header, cells in columns.items() if any(cells)}
     numeric = [0 < place < len(columns) - 1 for place in range(len(columns))]
     table = Listing(list(columns), list(zip(*columns.values(), strict=True)), numeric)
-    return [table, *[Paragraph("† A shape shared with like items, for want of failures of its own.")] * any(shared)]
+    return [table, *[Paragraph("† A shape shared with like items, since each has few failures.")] * any(shared)]
 
 
 def _losses(project: Project, models: Sequence[LifeModel], options: ReportOptions, most: int) -> Iterator[Block]:
@@ -175,6 +175,7 @@ def life_chapter(project: Project, options: ReportOptions, progress: Progress) -
         *_losses(project, models, ReportOptions(), 1),  # the study's dates are those of the plan
         Heading("Each asset's life model", 2),
         *_fits(project, models, BY_ASSET),
+        Heading("A closer look", 2),
         *_profiles(project, models, _PROFILES_IN_STUDY, 3, progress),
     ]
     return Chapter("Life models", findings(models), evidence, _methods(project), assumptions(project, models))

@@ -7,8 +7,18 @@ from gui.charts.canvas import CENTRE, RIGHT, Canvas, pen
 from gui.charts.labels import Labeller
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.charts.looks import Inks, draw_bar, symbol
-from gui.charts.marks import LINE_WIDTH, LINES, POINT_RADIUS, dashes_of, draw_arrow, draw_marks, is_hatched, place
-from gui.charts.scales import Scale, Span, full_spans, is_sideways, ticks
+from gui.charts.marks import (
+    LINE_WIDTH,
+    LINES,
+    POINT_RADIUS,
+    dashes_of,
+    depth,
+    draw_arrow,
+    draw_marks,
+    is_hatched,
+    place,
+)
+from gui.charts.scales import Scale, Span, full_spans, ticks
 
 _TITLE, _TEXT, _TICK = 9, 8, 7
 _ROW = _TEXT * LEADING + 1
@@ -100,7 +110,7 @@ class Drawing:
         for guide in self.chart.guides:
             labeller.guide(guide, self.across, self.up)
         for marks in self.marks:
-            labeller.marks(marks, is_sideways(self.chart))
+            labeller.marks(marks, self.chart)
 
     def _paint_sample(self, canvas: Canvas, index: int, inks: Inks) -> None:
         style, look = self.chart.series[index].style, self.marks[index].look
@@ -117,7 +127,7 @@ class Drawing:
         elif style is Style.BAND:
             canvas.box(box, None, inks.tint(look, 0.2))
         else:
-            draw_bar(canvas, box, look, inks, style is Style.BARS and is_hatched(self.chart))
+            draw_bar(canvas, box, look, inks, style is Style.BARS and is_hatched(self.chart), depth(self.chart))
 
     def _paint_axes(self, canvas: Canvas, inks: Inks) -> None:
         area, x_axis, y_axis = self.area, self.chart.x, self.chart.y
@@ -131,7 +141,7 @@ class Drawing:
             if not x_axis.categories:
                 canvas.line(x, area.top(), x, area.bottom(), inks.grid)
             with canvas.moved(x, area.bottom() + 3, _SLANT * self._slanted):
-                top, align = (-3, RIGHT) if self._slanted else (0, CENTRE)
+                top, align = (-3.0, RIGHT) if self._slanted else (0.0, CENTRE)
                 canvas.text(0, top, text, _TICK, align=align, ink=inks.text)
         if not x_axis.hidden:
             canvas.line(area.left(), area.bottom(), area.right(), area.bottom(), inks.muted)

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QLineF, QRectF
 
-from domain.reports.charts import Guide, Style
+from domain.reports.charts import Chart, Guide, Style
 from gui.charts.canvas import CENTRE, Canvas, pen
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.charts.looks import Inks
-from gui.charts.marks import Placed
-from gui.charts.scales import Scale
+from gui.charts.marks import Placed, depth
+from gui.charts.scales import Scale, is_sideways
 
 _SIZE = 7
 _HEIGHT = _SIZE * LEADING
@@ -40,9 +40,9 @@ class Labeller:
             self._canvas.painter.drawLine(line)
             self._write(guide.label, spots, self._inks.muted)
 
-    def marks(self, marks: Placed, sideways: bool) -> None:
+    def marks(self, marks: Placed, chart: Chart) -> None:
         labels, style = marks.series.labels, marks.series.style
-        shades: Sequence[float] = marks.shades.tolist() if style is Style.CELLS and len(labels) else ()
+        shades: Sequence[float] = (marks.shades * depth(chart)).tolist() if style is Style.CELLS and len(labels) else ()
         for index in [index for index in marks.seen(self._area) if index < len(labels) and labels[index]][:_MOST]:
             box, text = marks.box(index), elide(labels[index], self._area.width() / 2, _SIZE)
             x, y, width = box.center().x(), box.center().y(), text_width(text, _SIZE)
@@ -51,7 +51,7 @@ class Labeller:
                 continue
             if style is Style.TEXT:
                 spots = [(x - width * shift, y - _HEIGHT / 2) for shift in (0.5, 0, 1)]
-            elif style is Style.BARS and sideways:
+            elif style is Style.BARS and is_sideways(chart):
                 spots = [(box.right() + 3, y - _HEIGHT / 2), (box.right() - 3 - width, y - _HEIGHT / 2)]
             elif style is Style.BARS:
                 spots = [(x - width / 2, box.top() - _HEIGHT - 1), (x - width / 2, box.top() + 1)]

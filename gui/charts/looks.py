@@ -54,9 +54,9 @@ def symbol(look: int, radius: float) -> QPainterPath:
     return path
 
 
-def draw_bar(canvas: Canvas, area: QRectF, look: int, inks: Inks, hatched: bool) -> None:
+def draw_bar(canvas: Canvas, area: QRectF, look: int, inks: Inks, hatched: bool, depth: float) -> None:
     slopes = _HATCHES[look % len(_HATCHES)] if hatched else ()
-    canvas.box(area, inks.of(look), inks.tint(look, 0.2 if slopes else 0.65))
+    canvas.box(area, inks.of(look), inks.tint(look, 0.2 if slopes else 0.65 * depth))
     if not slopes or min(area.width(), area.height()) < 1.5:
         return
     lines = []

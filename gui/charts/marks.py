@@ -64,6 +64,11 @@ def is_hatched(chart: Chart) -> bool:
     return sum(each.style is Style.BARS for each in chart.series) > 1
 
 
+def depth(chart: Chart) -> float:
+    """Bars and cells are paler under lines and points, which must stand out from them in black and white."""
+    return 0.45 if any(each.style in (*LINES, Style.POINTS, Style.TEXT) for each in chart.series) else 1.0
+
+
 def place(chart: Chart, across: Scale, up: Scale) -> list[Placed]:
     placed = []
     for index, series in enumerate(chart.series):
@@ -126,9 +131,9 @@ def draw_marks(canvas: Canvas, chart: Chart, marks: Placed, area: QRectF, inks: 
     elif style is Style.BARS:
         for index in marks.seen(area):
             bar = marks.box(index).intersected(area.adjusted(-2, -2, 2, 2))
-            draw_bar(canvas, bar, marks.look, inks, is_hatched(chart))
+            draw_bar(canvas, bar, marks.look, inks, is_hatched(chart), depth(chart))
     elif style is Style.CELLS:
-        shades = marks.shades
+        shades = marks.shades * depth(chart)
         for index in marks.seen(area):
             canvas.box(marks.box(index), inks.paper, inks.tint(marks.look, 0.06 + 0.94 * shades[index]))
     elif style is Style.ARROWS:

@@ -22,6 +22,7 @@ class Band:
     columns: Sequence[int]
     widths: Sequence[float]
     size: int
+    slack: Sequence[float]  # the width that each has beyond all its text
 
 
 def is_numeric(listing: Listing, column: int) -> bool:
@@ -59,13 +60,17 @@ def bands(listing: Listing, width: float) -> list[Band]:
         if asked is not None:
             return _share(width, least[columns], np.full(len(columns), width), asked[columns])
         if (spare := width - full[columns].sum()) >= 0:
-            return list(full[columns] + min(spare / len(columns), 70))
+            # Text takes most of what is spare, which keeps the figures near each other.
+            weights = np.array([1.0 if is_numeric(listing, column) else 3.0 for column in columns])
+            weights[0] *= 0.1 if is_numeric(listing, 0) else 1
+            return list(full[columns] + spare * weights / weights.sum())
         if cells[columns].sum() <= width:
             return _share(width, cells[columns], full[columns], full[columns])
         # The square root of the text's length is the share that makes the rows about as low as they can be.
         return _share(width, least[columns], cells[columns], np.sqrt(average[columns] + 1))
 
-    return [Band(columns, widths(columns), size) for columns in groups]
+    shared = [(columns, widths(columns)) for columns in groups]
+    return [Band(columns, found, size, np.maximum(found - full[columns], 0).tolist()) for columns, found in shared]
 
 
 def _share(width: float, least: np.ndarray, most: np.ndarray, weights: np.ndarray) -> list[float]:

@@ -17,6 +17,8 @@ from gui.printing.prose import BODY, add_title
 Row = list[list[str]]  # the lines of each cell
 _TICK_COLUMN, _TICK_BOX = 16.0, 8.0
 _MOST_HEADER_LINES = 12
+_INDENT = 12.0
+_KEPT_WHOLE = 10  # rows
 
 
 def add_listing(flow: Flow, listing: Listing) -> None:
@@ -41,9 +43,12 @@ class _Table:
         self._padding = 7.0 if listing.tick_boxes else 4.0
         edges = list(accumulate(band.widths, initial=_TICK_COLUMN * listing.tick_boxes))
         self._width = edges[-1]
+        numeric = [is_numeric(listing, column) for column in band.columns]
+        # Text steps away from a figure on its left, if it has the room.
+        indents = [min(slack, _INDENT) * after for slack, after in zip(band.slack, [False, *numeric], strict=False)]
         self._anchors = [
-            (edges[place + 1] - PAD, RIGHT) if is_numeric(listing, column) else (edges[place] + PAD, LEFT)
-            for place, column in enumerate(band.columns)
+            (edges[place + 1] - PAD, RIGHT) if right else (edges[place] + PAD + indents[place], LEFT)
+            for place, right in enumerate(numeric)
         ]
         self._header = [cell[:_MOST_HEADER_LINES] for cell in self._wrapped(listing.headers, bold=True)]
 
@@ -61,7 +66,8 @@ class _Table:
         header = self._height(self._header)
         note = elide(f"{caption} (continued)", flow.width, 8) if caption else ""
         whole_page = flow.height - header - 13 * bool(note)
-        first_rows = sum(self._height(self._wrapped(cells)) for cells in self._listing.rows[:3])
+        together = self._listing.rows[: 3 if len(self._listing.rows) > _KEPT_WHOLE else _KEPT_WHOLE]
+        first_rows = sum(self._height(self._wrapped(cells)) for cells in together)
         left = flow.room(header + min(first_rows, flow.height / 4)).first - header
         rows: list[tuple[Row, bool]] = []
         used = 0.0

@@ -61,7 +61,7 @@ def make_draft(
     progress.report(0.7, "Checking the rows")
     check_shifted(reader, built.cells)
     if choices.kind != "life":  # equal times to failure are ties
-        check_duplicates(reader)
+        check_duplicates(reader, built.cells)
     similar, renames = _settle_names(reader, built.cells, asset_names(project))
     if choices.kind == "assets":
         _fold_repeats(reader, built.cells)
@@ -119,7 +119,7 @@ def _settle_names(
     reader: Reader, cells: dict[str, list[Any]], known: Sequence[str]
 ) -> tuple[list[list[str]], dict[str, str]]:
     names = [name for row, name in enumerate(cells["asset"]) if type(name) is str and row not in reader.dropped]
-    spelling = one_spelling(names, known)
+    spelling = one_spelling(names, [*known, *names] if reader.proposal.exported else known)
     if respelt := [name for name, spelt in spelling.items() if name != spelt]:
         reader.remarks.append(
             f"Names that differ only in case or spaces are one asset: {quoted(respelt)} were respelt."

@@ -42,9 +42,9 @@ def tally(outcome: Outcome) -> dict[str, int]:
     }
 
 
-def headline(outcome: Outcome) -> str:
+def headline(outcome: Outcome, verb: str = "added") -> str:
     draft, counts = outcome.draft, tally(outcome)
-    text = f"{counted(outcome.added, 'row')} added to the {TARGETS[draft.choices.kind].title}"
+    text = f"{counted(outcome.added, 'row')} {verb} to the {TARGETS[draft.choices.kind].title}"
     if draft.choices.kind == "logbook" and (starts := [start for start in draft.table["start"] if start]):
         assets = counted(len(set(draft.table["asset"]) - {None}), "asset")
         text += f" ({assets}, {plain_text(min(starts).date())} to {plain_text(max(starts).date())})"

@@ -41,7 +41,7 @@ def near_identical(names: Iterable[str]) -> list[list[str]]:
     for name in dict.fromkeys(names):
         groups[loose_key(name)].append(name)
     by_numbers = defaultdict(list)
-    for key, group in groups.items():
+    for key in groups:
         by_numbers[re.sub(r"[^\d.]", "", key), key[:1]].append(key)
     for keys in (keys for keys in by_numbers.values() if len(keys) <= _MOST_COMPARED):
         for first, second in combinations(keys, 2):

@@ -56,7 +56,7 @@ NOTES = TableSpec(
         Column("where", "Where", width=16),
         Column("message", "Why", width=80),
         Column("sheet", "Sheet"),
-        Column("row", "Row", Kind.INTEGER),
+        Column("row", "Row", Kind.ANY),
     ),
 )
 

@@ -13,6 +13,10 @@ from domain.plant.logbook import LOGBOOK
 FAILURES = Column("observed_failures", "Seen", Kind.INTEGER, width=5, help="Failures of this mode in the logbook")
 DOWNTIME = Column("observed_downtime_h", "Down", Kind.NUMBER, "h", width=7, help="Their logged downtime, in all")
 OBSERVED = (FAILURES, DOWNTIME)
+_MATCHED = Column("matched", "Fits", Kind.INTEGER, width=6, help="Logbook rows that fit this rule")
+_ASSIGNED = Column(
+    "assigned", "Takes", Kind.INTEGER, width=6, help="Those that no typed value or earlier rule has taken"
+)
 
 
 def observed_by_mode(project: Project) -> dict[str, tuple[int, float | None]]:
@@ -35,7 +39,7 @@ def _on_fmea(project: Project) -> Sequence[Derived]:
         return []
     rows = [seen.get(mode, (0, None)) for mode in project[FMEA]["id"]]
     failures = Derived(FAILURES, [count for count, _ in rows], after="occurrence")
-    downtime = Derived(DOWNTIME, [hours for _, hours in rows], after=FAILURES.name)
+    downtime = Derived(DOWNTIME, [hours for _, hours in rows], after="occurrence")
     return [failures, downtime] if any(hours is not None for _, hours in rows) else [failures]
 
 
@@ -50,4 +54,12 @@ def _on_logbook(project: Project) -> Sequence[Derived]:
     ]
 
 
-OVERLAYS = (Overlay(FMEA, ASSIGNMENT_SOURCES, _on_fmea), Overlay(LOGBOOK, ASSIGNMENT_SOURCES, _on_logbook))
+def _on_rules(project: Project) -> Sequence[Derived]:
+    found = assignments(project)
+    return [Derived(_MATCHED, found.matched, after="mode_id"), Derived(_ASSIGNED, found.assigned, after="mode_id")]
+
+
+OVERLAYS = tuple(
+    Overlay(spec, ASSIGNMENT_SOURCES, derive)
+    for spec, derive in ((FMEA, _on_fmea), (LOGBOOK, _on_logbook), (RULES, _on_rules))
+)

@@ -122,9 +122,9 @@ def _set_scale(outcome: Outcome, present: Table) -> None:
     if top in (None, now):
         return
     earlier = max((score for name in SCORES for score in present[name] if score), default=0)
-    highest = max(score for name in SCORES for score in outcome.draft.table[name] if score)
+    highest = max((score for name in SCORES for score in outcome.draft.table[name] if score), default=0)
     if earlier and (earlier > top or top > now):
-        if highest > now or top < now and len(outcome.draft.table) > outcome.updated + outcome.unchanged:
+        if highest > now or (top < now and len(outcome.draft.table) > outcome.updated + outcome.unchanged):
             outcome.remarks.append(
                 f"This sheet seems scored 1-{top}, but the project's FMEA is scored 1-{now}. "
                 "The scores were not converted, so the two cannot be compared."

@@ -31,7 +31,9 @@ def _is_nameless(cell: Any) -> bool:
 
 def names_in(reader: Reader, column: SourceColumn) -> list[Any]:
     # A data frame with gaps writes machine 12 as 12.0.
-    floats = all(_WHOLE.fullmatch(cell) for cell in set(column.cells) if type(cell) is str)
+    floats = not reader.proposal.exported and all(
+        _WHOLE.fullmatch(cell) for cell in set(column.cells) if type(cell) is str
+    )
     convert = (lambda cell: as_text(cell).removesuffix(".0")) if floats else as_text
     return reader.read(column, convert, missing=(lambda _: False) if reader.proposal.exported else _is_nameless)
 
@@ -50,7 +52,9 @@ def row_assets(reader: Reader) -> list[Any]:
 
 
 def _filled(reader: Reader, column: SourceColumn) -> list[Any]:
-    if reader.proposal.exported or None not in column.cells:
+    if reader.proposal.exported:
+        return names_in(reader, column)
+    if None not in column.cells:
         return resolve_dittos(names_in(reader, column))
     headed = with_headings(reader, column)
     if fills_down(reader, headed) and not reader.of("location"):

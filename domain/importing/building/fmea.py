@@ -16,6 +16,8 @@ from domain.importing.notes import Topic, counted
 from domain.importing.parsing import hints
 from domain.importing.parsing.codes import read_score
 from domain.importing.parsing.numbers import is_number, read_number
+from domain.importing.vocabulary import words
+from domain.importing.words import words_of
 
 _LEVELS = ("asset", "subsystem", "item")
 _PLAIN = ("id", "action", "owner", "status")
@@ -26,7 +28,7 @@ _SCORES_TO_TELL_A_SCALE = 8
 
 def build_fmea(reader: Reader) -> Built:
     exported = reader.proposal.exported
-    levels = {name: [with_headings(reader, column) for column in reader.of(name)] for name in _LEVELS}
+    levels = {name: [c if exported else with_headings(reader, c) for c in reader.of(name)] for name in _LEVELS}
     texts = {c: _texts(reader, c) for name in (*_LEVELS, *_UNDER_ITEM) for c in levels.get(name, reader.of(name))}
     cells = {name: reader.texts(name, "; ") for name in _PLAIN}
     for name in (*SCORES, *REVISED_SCORES):
@@ -127,11 +129,11 @@ def _check_rpn(reader: Reader, field: str, scores: list[list[Any]]) -> None:
     for column in reader.of(field):
         unexplained = False
         for row, (stated, *factors) in enumerate(zip(column.cells, *scores, strict=True)):
-            if not is_number(stated) or not read_number(stated):
+            if not is_number(stated):
                 if type(stated) is Flagged and stated.text.startswith("#"):
                     reader.note(Topic.BAD_CELL, row, column, f"{column.label}: {stated.reason}")
             elif any(usable(factor) is None for factor in factors):
-                unexplained = True
+                unexplained |= bool(read_number(stated))
             elif read_number(stated) != prod(factors) and row not in column.spanned:
                 product = f"{' × '.join(map(str, factors))} = {prod(factors)}"
                 reader.note(
@@ -147,13 +149,16 @@ def _check_rpn(reader: Reader, field: str, scores: list[list[Any]]) -> None:
 def _scale(reader: Reader, cells: dict[str, list[Any]]) -> int | None:
     """The top of the scale, or None if the sheet has no scores."""
     scores = [score for name in SCORES for score in cells[name] if type(score) is int]
-    if not scores:
-        return None
     headers = [column.header for name in SCORES for column in reader.of(name)]
     titles = [plain_text(c) for b in reader.table.blocks for row in b.above for c in b.sheet.filled(row).values()]
-    stated = next((top for text in (*headers, *titles) if (top := hints.top_score(text)) and top >= max(scores)), None)
+    titles = [title for title in titles if not words("scale").isdisjoint(words_of(title))]
+    stated = next(
+        (top for text in (*headers, *titles) if (top := hints.top_score(text)) and top >= max(scores, default=0)), None
+    )
     if stated:
         answer, reason, sure = stated, "the sheet says so", True
+    elif not scores:
+        return None
     elif max(scores) > 5:
         answer, reason, sure = 10, f"it has a score of {max(scores)}", True
     elif len(scores) >= _SCORES_TO_TELL_A_SCALE:

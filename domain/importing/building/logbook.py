@@ -22,7 +22,8 @@ _STRAY = timedelta(days=5 * 365)
 
 
 def build_logbook(reader: Reader) -> Built:
-    texts = resolve_dittos(reader.texts("text", " – "))
+    texts = reader.texts("text", " – ")
+    texts = texts if reader.proposal.exported else resolve_dittos(texts)
     kinds, written, codes = job_kinds(reader, texts)
     starts, durations = starts_and_durations(reader)
     cells = {
@@ -39,7 +40,8 @@ def build_logbook(reader: Reader) -> Built:
             cells[name] = joined([names_in(reader, column) for column in columns], " ")
     if columns := reader.of("whole_asset"):
         cells["whole_asset"] = first_filled([reader.read(column, read_flag) for column in columns])
-    _drop_non_events(reader, cells)
+    if not reader.proposal.exported:
+        _drop_non_events(reader, cells)
     _report_gaps(reader, cells)
     _report_odd_dates(reader, starts)
     _status_rows(reader, cells)

@@ -27,7 +27,9 @@ def own_columns(reader: Reader, derived: set[str]) -> dict[str, list[Any]]:
         if wanted and column not in reader.proposal.skipped:
             label = column.parts[-1] if reader.proposal.exported and column.parts else column.label
             stated = name in ("rpn", "revised_rpn") or label == ACTION_PRIORITY.label
-            own[f"Stated {label}" if stated else label] = _storable(column, bool(reader.table.file.separator))
+            own[f"Stated {label}" if stated else label] = _storable(
+                reader.table.verbatim(column) if reader.proposal.exported else column, bool(reader.table.file.separator)
+            )
     return own
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from algorithms.progress import Progress
-from domain.core.columns import Column, Flagged
+from domain.core.columns import Column, Flagged, Kind
 from domain.core.values import parse, plain_text
 from domain.importing.choices import Aspect, Choices, Decision, answer_key
 from domain.importing.fields import TARGETS
@@ -25,6 +25,9 @@ class Reader:
         self.remarks: list[str] = []
         self.dropped: set[int] = set()
         self.stand_ins: dict[str, list[SourceColumn]] = {}  # reworked copies of a field's columns
+        if proposal.exported:
+            texts = (c.name for c in self.target.spec.columns if c.kind is Kind.TEXT and not c.choices)
+            self.stand_ins = {name: list(map(table.verbatim, proposal.of(name))) for name in texts}
         self.spent: set[SourceColumn] = set()  # helper columns that the result holds in full
         self.unspent: set[SourceColumn] = set()  # mapped columns that it does not
 

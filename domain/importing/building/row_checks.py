@@ -9,11 +9,13 @@ from domain.importing.building.reader import Reader
 from domain.importing.notes import Topic
 
 
-def check_duplicates(reader: Reader) -> None:
+def check_duplicates(reader: Reader, built: dict[str, list[Any]]) -> None:
     """Rows that are alike in every source column."""
     table, first = reader.table, dict[tuple[Any, ...], int]()
-    # Without an asset column, equal rows of two sheets are about different assets.
-    scope = [] if reader.of("asset") and reader.choices.kind != "fmea" else [table.block_of]
+    # Rows that are written alike can still differ in what they take from a heading or the row above.
+    scope = [
+        built[name] for name in ("asset", "start", "subsystem", "item", "mode", "effect", "cause") if name in built
+    ]
     for row, cells in enumerate(zip(*(column.cells for column in table.columns), *scope, strict=True)):
         earlier = first.setdefault(cells, row)
         if earlier != row and row not in reader.dropped:

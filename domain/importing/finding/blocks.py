@@ -10,7 +10,7 @@ from typing import Any
 
 from algorithms.progress import Progress
 from domain.importing.finding.header import column_headers, header_around, is_ruled, is_value, starts_a_table
-from domain.importing.mapping.headers import OTHER, stacked_match
+from domain.importing.mapping.headers import OTHER, own_layout, stacked_match
 from domain.importing.parsing.dates import is_moment
 from domain.importing.parsing.numbers import is_number
 from domain.importing.reading.sheet import Sheet
@@ -120,6 +120,7 @@ class _Body:
         self.covered = {
             r for top, _, bottom, _ in self.sheet.merges for r in range(top + 1, min(bottom, top + 999) + 1)
         }
+        self.exported = bool(own_layout(kind, (parts[-1] for parts in block.headers.values())))
         self.key = self._key_column(sample[:40])
 
     def _inside(self, cells: dict[int, Any]) -> dict[int, Any]:
@@ -158,6 +159,8 @@ class _Body:
         cells, reason = self._inside(everything), ""
         if not cells:
             reason = "it holds only cells beside the table" if everything else ""
+        elif self.exported and self.first_column in cells and not self._repeats_header(cells):
+            self.block.rows.append(row)
         elif is_ruled(cells):
             reason = "it is a ruled line"
         elif self._repeats_header(cells):

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from domain.core.values import plain_text
-from domain.importing.mapping.headers import OTHER, header_match, is_header_wording, whole_match
+from domain.importing.mapping.headers import OTHER, header_match, is_header_wording, own_layout, whole_match
 from domain.importing.parsing.dates import is_clock, is_moment
 from domain.importing.parsing.hints import is_unit_note
 from domain.importing.parsing.numbers import is_number
@@ -75,7 +75,9 @@ def _header_score(cells: Mapping[int, Any], kind: str, width: int) -> float:
 
 def starts_a_table(cells: Mapping[int, Any], kind: str) -> bool:
     """Whether a row met among the data is the header of another table."""
-    if len(cells) < 2 or any(type(cell) is not str or cell[0].isdigit() and is_value(cell) for cell in cells.values()):
+    if len(cells) < 2 or any(
+        type(cell) is not str or (cell[0].isdigit() and is_value(cell)) for cell in cells.values()
+    ):
         return False
     known = sum(bool(whole_match(kind, cell)) and not cell.endswith(":") for cell in cells.values())
     return known >= max(2, 0.6 * len(cells)) and len(set(cells.values())) > 1
@@ -105,7 +107,7 @@ def _continues(sheet: Sheet, anchor: int, row: int, kind: str, merges: list[Merg
     tied = sum(top <= anchor and row <= bottom for top, _, bottom, _ in merges)
     if tied and _values(cells) <= len(cells) / 4:
         return True
-    if not cells or is_ruled(cells) or _values(cells) or cells == named:
+    if not cells or is_ruled(cells) or _values(cells) or cells == named or own_layout(kind, named.values()):
         return False
     if all(is_unit_note(cell) for cell in cells.values()):
         return True

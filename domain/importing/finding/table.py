@@ -1,7 +1,7 @@
 """The rows that were found, as one table of columns that remember where each cell came from."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any
@@ -48,6 +48,15 @@ class SourceTable:
 
     def __len__(self) -> int:
         return len(self.sheet_rows)
+
+    def verbatim(self, column: SourceColumn) -> SourceColumn:
+        """The column with its text exactly as the file has it, padding and all."""
+        cells = list(column.cells)
+        for row, (block, sheet_row) in enumerate(zip(self.block_of, self.sheet_rows, strict=True)):
+            written = block.sheet.rows[sheet_row]
+            if (position := column.positions.get(block, len(written))) < len(written) and written[position] != "":
+                cells[row] = written[position]
+        return replace(column, cells=cells)
 
     def column(self, wanted: str) -> SourceColumn | None:
         """By label, by the last line of its header, or by letter."""

@@ -34,7 +34,7 @@ def _words(header: str) -> list[str]:
 
 def _adjust_bids(column: SourceColumn, bids: dict[str, float]) -> None:
     values = column.profile
-    if column.parts and values.numbers > 0.5 or not values.filled and column.parts:
+    if (column.parts and values.numbers > 0.5) or (not values.filled and column.parts):
         # "New S", "S2", "Sev (initial)": what is left once such words are gone.
         found = [w for w in _words(column.parts[-1].rstrip("1")) if w not in words("revised") | words("initial")]
         for name, weight in header_match("fmea", " ".join(found)).items():

@@ -158,6 +158,17 @@ def stacked_match(kind: str, parts: Sequence[str]) -> Mapping[str, float]:
     return weights
 
 
+def own_layout(kind: str, headers: Iterable[object]) -> dict[str, int]:
+    """Each declared column's position, if these are the headers of a table that Millwright wrote; else nothing."""
+    declared = TARGETS[kind].spec.columns
+    names = {text.casefold(): column.name for column in declared for text in (column.name, column.label)}
+    found: dict[str, int] = {}
+    for position, header in enumerate(str(header).casefold() for header in headers):
+        if name := names.get(header) or names.get(_BRACKETS.sub("", header).strip()):
+            found.setdefault(name, position)
+    return found if len(found) >= max(5, len(declared) - 2) else {}
+
+
 def is_header_wording(kind: str, text: str) -> bool:
     """Whether every word of this could be part of a header."""
     known = _index(kind).known_words

@@ -1,18 +1,15 @@
 """Proposing a mapping: the user's choices first, then Millwright's own headers, then the vocabulary and the values."""
 
-import re
-
 from domain.core.errors import InputError
 from domain.importing.choices import Choices
 from domain.importing.fields import TARGETS, Shape, Target
 from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.contest import Contest, Proposal
 from domain.importing.mapping.fmea import map_fmea
+from domain.importing.mapping.headers import own_layout
 from domain.importing.mapping.logbook import map_logbook
 from domain.importing.notes import quoted
 from domain.importing.words import phrase_of
-
-_UNIT = re.compile(r" \([^()]*\)$")
 
 
 def propose(table: SourceTable, choices: Choices) -> Proposal:
@@ -63,20 +60,11 @@ def _as_told(table: SourceTable, choices: Choices, target: Target) -> Proposal:
 
 def _own_headers(contest: Contest) -> bool:
     """Map a table that Millwright exported. Its other columns are the user's own, whatever they are called."""
-    declared = contest.target.spec.columns
-    names = {text.casefold(): column.name for column in declared for text in (column.name, column.label)}
-    found: dict[str, SourceColumn] = {}
-    for column in contest.columns:
-        header = column.parts[-1].casefold() if column.parts else ""
-        name = names.get(header) or names.get(_UNIT.sub("", header))
-        if name:
-            found.setdefault(name, column)
-    if len(found) < max(5, len(declared) - 2):
-        return False
-    for name, column in found.items():
-        if contest.is_open(name) and column in contest.free():
-            contest.give(name, column, 1)
-    return True
+    found = own_layout(contest.target.name, [column.parts[-1] if column.parts else "" for column in contest.columns])
+    for name, position in found.items():
+        if contest.is_open(name) and contest.columns[position] in contest.free():
+            contest.give(name, contest.columns[position], 1)
+    return bool(found)
 
 
 def _map_assets(contest: Contest) -> None:

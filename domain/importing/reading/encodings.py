@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from domain.core.errors import InputError
 
@@ -50,7 +50,7 @@ def _as_told(data: bytes, name: str, encoding: str) -> Decoded:
 def _detected(data: bytes, name: str) -> Decoded:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return _as_told(data, name, encoding)
+            return replace(_as_told(data, name, encoding), encoding=encoding.removesuffix("-sig"))
     even, odd = data[0:2000:2], data[1:2000:2]
     if abs(even.count(0) - odd.count(0)) > len(even) / 2:
         return _as_told(data, name, "utf-16-le" if odd.count(0) > even.count(0) else "utf-16-be")

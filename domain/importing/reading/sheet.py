@@ -32,9 +32,9 @@ class Sheet:
 
     def address(self, row: int, column: int | None = None) -> str:
         if column is None:
-            return f"{self.name}, row {row + 1}" if self.name else f"row {row + 1}"
+            return f"sheet {self.name.strip()}, row {row + 1}" if self.name else f"row {row + 1}"
         cell = f"{column_letters(column)}{row + 1}"
-        return f"{self.name}!{cell}" if self.name else f"cell {cell}"
+        return f"{self.name.strip()}!{cell}" if self.name else f"cell {cell}"
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """Telling a file's format from its content, whatever its name says."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from algorithms.progress import Progress
@@ -40,6 +41,12 @@ def read_file(path: Path, progress: Progress, encoding: str = "", separator: str
     decoded = decode(data, name, encoding or _declared_encoding(data))
     source = read_text(decoded.text, name, progress, separator)
     return SourceFile(name, source.sheets, source.separator, decoded.encoding, [decoded.doubt] if decoded.doubt else [])
+
+
+def is_fault_tree(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return b"<opsa-mef" in file.read(20_000).replace(b"\0", b"")
+    return False
 
 
 def read_text(text: str, name: str, progress: Progress, separator: str = "") -> SourceFile:

@@ -1,0 +1,183 @@
+"""Assigning logbook rows to components and failure modes by rule, with a live count."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from domain.core import edits
+from domain.core.columns import Kind
+from domain.fmea.worksheet import FMEA
+from domain.importing.assigning import Coverage, Trial, coverage, try_rule
+from domain.importing.notes import counted
+from domain.importing.rules import RULES
+from domain.plant.logbook import LOGBOOK
+from gui.core.panel import Panel
+from gui.core.session import Session
+from gui.core.widgets import button, label, named, tip
+from gui.grid.grid import Grid
+from gui.grid.result_view import ResultView
+
+_ALWAYS_SHOWN = ("asset", "start", "kind", "text", "component", "mode_id")
+_NO_LOGBOOK = "Import a logbook first. Its rows can then be assigned to components and failure modes here."
+
+
+class RulesPanel(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        match = RULES.column("match")
+        self.column, self.match = named(QComboBox(), "Column to look in"), named(QComboBox(), "How to match")
+        for choice, text in zip(match.choices, ("has the words", "is the value", "names the component"), strict=True):
+            self.match.addItem(text, choice)
+        self.words = named(QLineEdit(placeholderText="bucket, tooth, teeth", clearButtonEnabled=True), "Words or value")
+        self.words.setToolTip(tip(RULES.column("words").help))
+        self.target = named(QComboBox(), "Assign to")
+        self.target.addItems(["the component", "the failure mode"])
+        self.component = named(QLineEdit(), "Component")
+        self.mode = named(QComboBox(minimumContentsLength=24, maxVisibleItems=25), "Failure mode")
+        self.mode.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.add_button = button("Add rule", self._add_rule, "plus")
+        self.covered, self.count = label(bold=True), label(bold=True)
+        self.grid = Grid(session, RULES, compact=True)
+        self.rows = ResultView(session)
+        self.unassigned = ResultView(session, "No words are left.")
+        self.groups = ResultView(session, "Nothing is assigned yet.")
+        self._lay_out()
+        self._connect()
+
+    def _lay_out(self) -> None:
+        sentence = QHBoxLayout()
+        parts = (
+            label("Where", wrap=False),
+            self.column,
+            self.match,
+            self.words,
+            label("assign", wrap=False),
+            self.target,
+        )
+        for widget in (*parts, self.component, self.mode, self.add_button):
+            sentence.addWidget(widget, 1 if widget in (self.words, self.component, self.mode) else 0)
+        left, tabs = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False), QTabWidget()
+        for caption, view in (
+            (self.count, self.rows),
+            (label("Rules: the first that fits a row takes it", bold=True), self.grid),
+        ):
+            box = QVBoxLayout(holder := QWidget())
+            box.setContentsMargins(0, 0, 0, 0)
+            box.addWidget(caption)
+            box.addWidget(view, 1)
+            left.addWidget(holder)
+        tabs.addTab(self.unassigned, "Unassigned words")
+        tabs.addTab(self.groups, "Assigned")
+        side = QVBoxLayout(right := QWidget())
+        side.setContentsMargins(0, 0, 0, 0)
+        side.addWidget(self.covered)
+        side.addWidget(tabs, 1)
+        side.addWidget(label("Pick a word to try it. Double-click to make it a rule.", muted=True))
+        sides = QSplitter(childrenCollapsible=False)
+        sides.addWidget(left)
+        sides.addWidget(right)
+        sides.setSizes([840, 330])
+        left.setSizes([290, 290])
+        page = QVBoxLayout(self)
+        page.setContentsMargins(6, 6, 6, 4)
+        page.addLayout(sentence)
+        page.addWidget(sides, 1)
+        self.setFocusProxy(self.words)
+
+    def _connect(self) -> None:
+        for box in (self.column, self.target):
+            box.activated.connect(self.refresh)
+        self.match.activated.connect(self._try)
+        self.words.textChanged.connect(self._try)
+        for field in (self.words, self.component):
+            field.returnPressed.connect(self.add_button.click)
+        self.unassigned.row_selected.connect(lambda row: self.words.setText(self.unassigned.table["word"][row]))
+        self.unassigned.doubleClicked.connect(self.add_button.click)
+
+    @property
+    def _to_modes(self) -> bool:
+        return self.target.currentIndex() == 1 and self.match.currentData() != "each"
+
+    def refresh(self) -> None:
+        project = self.session.project
+        logbook, fmea = project[LOGBOOK], project[FMEA]
+        searchable = (c for c in logbook.columns if c.kind in (Kind.TEXT, Kind.ANY) and c.name != "text")
+        _refill(self.column, {c.name: c.label for c in (LOGBOOK.column("text"), *searchable)})
+        described = zip(*(fmea[name] for name in ("id", "asset", "item", "mode")), strict=True)
+        _refill(self.mode, {row[0]: " · ".join(filter(None, row)) for row in described if row[0]})
+        self.mode.setPlaceholderText("The FMEA has no rows yet")
+        column, to_modes = self.column.currentData(), self._to_modes
+        self.session.jobs.start(
+            (self, "cover"), lambda _: coverage(project, column, to_modes), self._show_coverage, owner=self
+        )
+        self._try()
+
+    def _rule(self) -> dict[str, Any]:
+        """The rule as it is being written. Cells that have their usual value stay empty."""
+        match, column = self.match.currentData(), self.column.currentData()
+        rule = {
+            "match": None if match == "words" else match,
+            "column": None if column == "text" else self.column.currentText(),
+        }
+        if match == "each":
+            return rule
+        if self._to_modes:
+            return rule | {"words": self.words.text().strip(), "mode_id": self.mode.currentData()}
+        return rule | {
+            "words": self.words.text().strip(),
+            "component": self.component.text().strip() or self._likely_name(),
+        }
+
+    def _likely_name(self) -> str:
+        name = self.words.text().partition(",")[0].partition(" -")[0].replace("*", "").strip()
+        return name[:1].upper() + name[1:]
+
+    def _try(self) -> None:
+        project, rule, to_modes = self.session.project, self._rule(), self._to_modes
+        each = rule["match"] == "each"
+        for widget in (self.words, self.target, self.component):
+            widget.setEnabled(not each)
+        self.component.setVisible(not to_modes)
+        self.mode.setVisible(to_modes)
+        self.component.setPlaceholderText(self._likely_name() or "Bucket")
+        self.add_button.setEnabled(each or bool(rule["words"] and (rule.get("component") or rule.get("mode_id"))))
+        self.session.jobs.start(
+            (self, "try"), lambda _: try_rule(project, rule, to_modes), self._show_trial, owner=self
+        )
+
+    def _add_rule(self) -> None:
+        row = len(self.session.project[RULES])
+        cells = {(row, name): value for name, value in self._rule().items()}
+        if self.session.edit("Add rule", lambda project: edits.set_cells(project, RULES, cells)):
+            self.words.clear()
+            self.component.clear()
+            self.grid.select(row)
+
+    def _show_coverage(self, found: Coverage) -> None:
+        share = f" ({found.assigned / found.rows:.0%})".replace("%", " %") if found.rows else ""
+        what = "a failure mode" if self._to_modes else "a component"
+        self.covered.setText(f"{found.assigned:,} of {counted(found.rows, 'row')} have {what}{share}")
+        self.unassigned.show_table(found.words)
+        self.groups.show_table(found.groups, hide=[n for n in ("duration_h", "cost") if not any(found.groups[n])])
+
+    def _show_trial(self, trial: Trial) -> None:
+        rule, logbook = self._rule(), trial.rows
+        first = f"; the first {len(logbook):,} are shown" if len(logbook) < trial.matched else ""
+        if rule.get("words") or rule["match"] == "each":
+            self.count.setText(f"{counted(trial.matched, 'row')} found, {trial.unassigned:,} of them unassigned{first}")
+        else:
+            self.count.setText(f"{counted(trial.matched, 'unassigned row')}{first}")
+        self.rows.empty_text = "No rows." if len(self.session.project[LOGBOOK]) else _NO_LOGBOOK
+        shown = (*_ALWAYS_SHOWN, self.column.currentData())
+        self.rows.show_table(logbook, hide=[column.name for column in logbook.columns if column.name not in shown])
+
+
+def _refill(box: QComboBox, texts: dict[str, str]) -> None:
+    """The choice stays, if it still exists."""
+    chosen, keys = box.currentData(), list(texts)
+    if [box.itemText(index) for index in range(box.count())] != list(texts.values()):
+        box.clear()
+        for key, text in texts.items():
+            box.addItem(text, key)
+        box.setCurrentIndex(keys.index(chosen) if chosen in texts else 0)

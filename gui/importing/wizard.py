@@ -1,0 +1,52 @@
+"""The ways into the import wizard: a file, a drop, or the clipboard."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
+
+from domain.importing.reading.source import is_fault_tree, read_file, read_text
+from gui.core.session import Session
+from gui.core.widgets import commit_typing
+from gui.importing.dialog import ImportDialog
+
+_FILTERS = "Spreadsheets and text (*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html *.mhtml);;All files (*)"
+_PASTED = "Pasted table"
+
+
+def start_import(
+    session: Session, parent: QWidget | None, path: Path | None = None, kind: str | None = None
+) -> ImportDialog | None:
+    """Ask for the file if none is given. Without a `kind`, the file's headers decide it."""
+    commit_typing()
+    if path is None:
+        answer, _ = QFileDialog.getOpenFileName(
+            parent, "Import", str(session.path.parent if session.path else ""), _FILTERS
+        )
+        if not answer:
+            return None
+        path = Path(answer)
+    if kind == "tree" or is_fault_tree(path):
+        from gui.fault_tree.exchange import import_open_psa
+
+        import_open_psa(session, parent, path)
+        return None
+    dialog = ImportDialog(session, parent, path.name, lambda *how: read_file(path, *how), kind)
+    dialog.open()
+    return dialog
+
+
+def paste_import(session: Session, parent: QWidget | None) -> ImportDialog | None:
+    """Import cells copied from a spreadsheet, or a file copied in the file manager."""
+    copied = QApplication.clipboard().mimeData()
+    files = [url.toLocalFile() for url in copied.urls() if url.isLocalFile()] if copied else []
+    if files:
+        return start_import(session, parent, Path(files[0]))
+    text = copied.text() if copied else ""
+    if not text.strip():
+        session.notify("The clipboard holds no table. Copy the cells with their header row, then paste again.")
+        return None
+    dialog = ImportDialog(
+        session, parent, "from the clipboard", lambda progress, _, sign: read_text(text, _PASTED, progress, sign), None
+    )
+    dialog.open()
+    return dialog

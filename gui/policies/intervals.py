@@ -25,6 +25,7 @@ from gui.grid.result_view import ResultView
 from gui.policies.parts import LivePanel, MissingList, fill, in_row, split, stacked, tabbed
 
 _START = "Press “Find the front” to weigh cost against downtime and reliability. Then click a point."
+_TODAY = "Keeping today's intervals, with no work on assets that have none,"
 
 
 def _standing(project: Project) -> tuple[Sequence[Problem], dict[str, Any] | None]:
@@ -121,7 +122,7 @@ class IntervalsTab(LivePanel):
                 marks["Suggested" if point == result.summary.get("suggested") else "Chosen"] = chosen
                 mission_h = project.setting_or_default(MISSION)
                 said = describe(project, "It", chosen, mission_h)
-                said += f"\n{describe(project, 'Today’s practice', self._today, mission_h)}" if self._today else ""
+                said += f"\n{describe(project, _TODAY, self._today, mission_h)}" if self._today else ""
             except InputError as error:
                 said = str(error)
         front = result and result.table(FRONT.name)

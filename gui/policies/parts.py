@@ -72,9 +72,11 @@ class ModeList(ResultView):
         self.table_model.modelReset.connect(self._select_chosen)
 
     def show_modes(self, table: Table | None, hide: Sequence[str] = ()) -> None:
-        self._following = False
+        self._following, was_empty = False, not len(self.table)
         self.show_table(table, hide)
         self._following = True
+        if was_empty:
+            self.choose(self.chosen)  # also scrolls to a mode that was asked for before the list was ready
         self._select_chosen()
 
     def choose(self, ids: Sequence[str]) -> None:

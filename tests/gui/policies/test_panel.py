@@ -133,6 +133,16 @@ def test_a_missing_answer_leads_to_its_question(open_tab, click):
     assert tab.modes.chosen == ["FM38"] and tab.form.fields["hidden"].buttons[True].hasFocus()
 
 
+def test_a_mode_asked_for_before_the_list_is_ready_is_scrolled_to(session, qtbot, settle):
+    session.load(load_example("generator"))
+    qtbot.addWidget(panel := PoliciesPanel(session))
+    panel.show()
+    panel.reveal(Place("", "policy", session.project.tables["fmea"].find("IN4"), "safety"))
+    settle()
+    modes = panel.decisions.modes
+    assert modes.chosen == ["IN4"] and modes.viewport().rect().intersects(modes.visualRect(modes.currentIndex()))
+
+
 def test_places_reach_their_tabs(open_tab):
     open_tab("demo", "decisions")
     panel = open_tab.panel

@@ -10,10 +10,10 @@ from algorithms.ranking.meanings import Meanings
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA, SCALE_TOP
-from domain.ranking.ratings import read_ratings
+from domain.ranking.ratings import Ratings, no_ratings, read_ratings
 from domain.ranking.scales import read_scales
 from domain.ranking.settings import RATINGS_FROM, WITHIN
-from domain.ranking.sub_criteria import inferred_factors
+from domain.ranking.sub_criteria import Inferred, inferred_factors
 from domain.ranking.tables import FACTORS
 from domain.ranking.wording import counted, some_of
 
@@ -101,22 +101,20 @@ def gather(project: Project, prefers: str, weights: np.ndarray) -> Evidence:
     first = ORIGINS.index(prefers if wanted == "auto" else wanted)
     # A complete worksheet needs no panel, so a fault there does not stop it.
     unaided = first == WORKSHEET and not np.isnan(sheet).any()
-    source = Project().with_tables(project[FMEA]) if unaided else project
-    ratings, inferred = read_ratings(source), inferred_factors(source).factors
+    ratings = no_ratings(len(sheet)) if unaided else read_ratings(project)
     if ratings.faults:
         raise InputError(ratings.faults[0].message, ratings.faults[0].place)
+    inferred = Inferred.nothing(len(sheet)) if unaided else inferred_factors(project)
     voting = np.flatnonzero(ratings.counted[:, :, :3].any(axis=(0, 2)))
     panel = ratings.codes[:, voting, :3]
     order = np.array([first, *(origin for origin in range(3) if origin != first)])
-    offered = np.stack([panel.any(axis=1), ~np.isnan(inferred), ~np.isnan(sheet)])[order]
+    offered = np.stack([panel.any(axis=1), ~np.isnan(inferred.factors), ~np.isnan(sheet)])[order]
     rows = np.flatnonzero(offered.any(axis=0).all(axis=1))
     if not len(rows):
-        message = (
-            "No failure mode has all three of S, O and D. Score them in the FMEA, or rate them in the Expert panel"
-        )
+        message = "no mode has all three of S, O and D. Score them in the FMEA, or rate them in the Expert panel"
         raise InputError(message, project[FMEA].place(0, "severity"))
     origins = order[offered.argmax(axis=0)[rows]]
-    elsewhere = np.where(origins == SUB_CRITERIA, inferred[rows], np.nan_to_num(sheet[rows], nan=1))
+    elsewhere = np.where(origins == SUB_CRITERIA, inferred.factors[rows], np.nan_to_num(sheet[rows], nan=1))
     values, which = np.unique(elsewhere.clip(0.01), return_inverse=True)
     last = (len(ratings.terms) + which.reshape(-1, 3)) * (origins != PANEL)
     evidence = Evidence(
@@ -127,10 +125,10 @@ def gather(project: Project, prefers: str, weights: np.ndarray) -> Evidence:
         tuple(ratings.experts[position] for position in voting),
         ratings.weights[voting],
         np.concatenate([panel[rows] * (origins == PANEL)[:, None], last[:, None]], axis=1),
-        ratings.meanings.joined(Meanings.of_scores(values, read_scales(source).span)),
+        ratings.meanings.joined(Meanings.of_scores(values, read_scales(project).span)),
         weights,
     )
-    return replace(evidence, warnings=list(_gaps(evidence, source, offered.any(axis=0), first)))
+    return replace(evidence, warnings=list(_gaps(evidence, ratings, inferred, offered.any(axis=0), first)))
 
 
 def _check_ids(project: Project) -> None:
@@ -157,9 +155,9 @@ def _groups(project: Project, rows: np.ndarray) -> np.ndarray:
     return np.array([numbers[name] for name in names])[rows]
 
 
-def _gaps(evidence: Evidence, source: Project, known: np.ndarray, first: int) -> Iterator[str]:
-    fmea, ratings = evidence.project[FMEA], read_ratings(source)
-    if len(unranked := np.flatnonzero(~known.all(axis=1)).tolist()) > 0:
+def _gaps(evidence: Evidence, ratings: Ratings, inferred: Inferred, known: np.ndarray, first: int) -> Iterator[str]:
+    fmea = evidence.project[FMEA]
+    if unranked := np.flatnonzero(~known.all(axis=1)).tolist():
         gaps = np.argwhere(~known)[:3].tolist()
         cells = "; ".join(fmea.place(row, list(FACTORS)[column]).label for row, column in gaps)
         yield (
@@ -180,7 +178,7 @@ def _gaps(evidence: Evidence, source: Project, known: np.ndarray, first: int) ->
         if first == WORKSHEET:
             yield f"The panel's ratings fill empty scores of {evidence.named(~from_sheet.all(axis=1))}."
         else:
-            yield f"The worksheet's scores stand in where no expert has rated: {evidence.named(from_sheet.any(axis=1))}."
-    partly = (inferred_factors(source).incomplete[evidence.rows] & (evidence.origins == SUB_CRITERIA)).any(axis=1)
+            yield f"The worksheet stands in where no expert has rated: {evidence.named(from_sheet.any(axis=1))}."
+    partly = (inferred.incomplete[evidence.rows] & (evidence.origins == SUB_CRITERIA)).any(axis=1)
     if partly.any():
         yield f"An unrated sub-criterion is assumed to be the mean of the rated ones: {evidence.named(partly)}."

@@ -44,9 +44,10 @@ class Matrix(ABC):
     labels: Sequence[str]
     hint: str  # what to type
     heading: str  # of the column of labels
+    results: tuple[str, ...]  # always there, or their arrival would move the cells under the cursor
 
     def sheet(self, project: Project) -> Sheet:
-        sheet = Sheet()
+        sheet = Sheet(results={heading: [None] * len(self.items) for heading in self.results})
         try:
             self._fill(project, sheet)
         except InputError as error:
@@ -66,7 +67,7 @@ class Matrix(ABC):
 class ComparisonMatrix(Matrix):
     """Without an expert, it takes what the panel agrees, over the experts' combined judgements."""
 
-    heading = "Row over column"
+    heading, results = "Row over column", ("Weight",)
 
     def __init__(self, question: Question, kind: str, expert: str | None = None) -> None:
         self.asked, self.kind, self.expert = question, kind, expert
@@ -112,7 +113,7 @@ class ComparisonMatrix(Matrix):
 class InfluenceMatrix(Matrix):
     """Of a long FMEA, it holds the modes that are already judged and those with the highest RPN."""
 
-    heading = "Row brings on column"
+    heading, results = "Row brings on column", ("Prominence", "Relation")
     hint = "0 is no influence, 1 weak, 2 moderate, 3 strong and 4 very strong. A pair that nobody judges counts as 0."
 
     def __init__(self, project: Project, expert: str | None = None) -> None:
@@ -157,7 +158,7 @@ class InfluenceMatrix(Matrix):
 
 
 class LinkMatrix(Matrix):
-    heading = "Column depends on row"
+    heading, results = "Column depends on row", ("Priority",)
     hint = f"Type {edits.LINKED} to link the two and compare later, or a weight. Delete removes the link."
 
     def __init__(self, project: Project) -> None:

@@ -54,6 +54,11 @@ class Ratings:
         return gap.clip(0).round(9)
 
 
+def no_ratings(modes: int) -> Ratings:
+    codes = np.zeros((modes, 0, len(CRITERIA)), dtype=np.int32)
+    return Ratings((), np.zeros(0), codes, [_NO_RATING], Meanings.of_scores(np.ones(1)), (), 0)
+
+
 def _positions(cells: Sequence[Any], known: Mapping[Any, int], default: int) -> np.ndarray:
     return np.fromiter(map(known.get, cells, repeat(default)), np.int32, len(cells))
 

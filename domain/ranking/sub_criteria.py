@@ -20,12 +20,15 @@ class Inferred:
     factors: np.ndarray  # (modes, 3); NaN where none of the factor's sub-criteria is rated
     incomplete: np.ndarray  # (modes, 3): the mean of the rated sub-criteria stood in for the rest
 
+    @classmethod
+    def nothing(cls, modes: int) -> "Inferred":
+        return cls(np.full((modes, 3), np.nan), np.zeros((modes, 3), dtype=bool))
+
 
 @remembered(*RATING_SOURCES, FUZZY_RULES)
 def inferred_factors(project: Project) -> Inferred:
     ratings = read_ratings(project)
-    shape = (len(ratings.codes), 3)
-    result = Inferred(np.full(shape, np.nan), np.zeros(shape, dtype=bool))
+    result = Inferred.nothing(len(ratings.codes))
     for column, (factor, positions) in enumerate(POSITIONS.items()):
         rated = ratings.counted[:, :, positions].any(axis=(1, 2))
         if rated.any():

@@ -27,7 +27,7 @@ def mode_text(fmea: Table, row: int, cause: bool = True) -> str:
 
 def mode_name(fmea: Table, row: int) -> str:
     key, text = fmea["id"][row], mode_text(fmea, row, cause=False)
-    return f"{key} ({text})" if text and not text.startswith(str(key)) else str(key)
+    return f"{key} ({text})" if text and key != fmea["item"][row] else str(key)
 
 
 def figures(values: Iterable[float]) -> str:

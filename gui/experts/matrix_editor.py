@@ -101,7 +101,7 @@ def _laid_out(matrix: Matrix, sheet: Sheet) -> tuple[Table, list[Derived]]:
     columns = [Column(str(n), item, width=4) for n, item in enumerate(matrix.items)]
     results = [Column(heading, heading, Kind.NUMBER) for heading in sheet.results]
     names = (
-        words if words.startswith(item) else f"{item}: {words}"
+        words if f"{words} (".startswith(f"{item} (") else f"{item}: {words}"
         for item, words in zip(matrix.items, matrix.labels, strict=True)
     )
     cells = {

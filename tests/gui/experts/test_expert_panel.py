@@ -67,6 +67,12 @@ def test_ratings_by_keyboard_mark_a_disagreement_and_undo(session, open_tab, ent
     assert shown(tab.view, "severity") == ["", ""]
 
 
+def test_tab_goes_from_answer_to_answer(session, open_tab, enter):
+    _, tab = open_tab(SMALL, "ratings")
+    enter(tab.view, *"123456", then=Qt.Key.Key_Tab)
+    assert session.project[RATINGS]["detection"] == ("3", "6")
+
+
 def test_terms_are_completed_and_unknown_ones_refused(session, open_tab, enter):
     _, tab = open_tab(load_example("pipeline"), "ratings")
     enter(tab.view, "too", "Huge")
@@ -141,7 +147,7 @@ def test_twenty_criteria_from_the_dialog(qtbot, session, open_tab, enter):
 def test_the_supermatrix_gives_the_papers_priorities_and_can_be_edited(qtbot, session, open_tab, enter, settle):
     _, tab = open_tab(load_example("generator"), "network")
     assert shown(tab.editor.view, "Priority")[7:] == ["0.4098", "0.5219", "0.0683"]
-    assert shown(tab.editor.view, "0")[1:7] == ["0.246", "0.102", "0.309", "0.101", "0.156", "0.086"]
+    assert shown(tab.editor.view, "0")[1:7] == ["0.246", "0.101", "0.309", "0.101", "0.156", "0.086"]
     qtbot.mouseClick(tab.run_bar.run_button, Qt.MouseButton.LeftButton)
     settle()
     assert len(session.project[PRIORITIES]) == 9

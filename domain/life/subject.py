@@ -2,10 +2,16 @@
 
 from domain.core.subject import Subject
 from domain.life.analysis import LIFE
+from domain.life.checks import check_life_inputs, check_silences
 from domain.life.overlay import LIFE_OVERLAY
 from domain.life.report import RELIABILITY_REPORT, life_chapter
 from domain.life.tables import FITS
 
 SUBJECT = Subject(
-    tables=(FITS,), analyses=(LIFE,), overlays=(LIFE_OVERLAY,), reports=(RELIABILITY_REPORT,), chapter=life_chapter
+    tables=(FITS,),
+    analyses=(LIFE,),
+    overlays=(LIFE_OVERLAY,),
+    reports=(RELIABILITY_REPORT,),
+    checks=(check_life_inputs, check_silences),
+    chapter=life_chapter,
 )

@@ -1,0 +1,29 @@
+"""What Problems lists about the inputs of the life models."""
+
+from collections.abc import Iterator
+
+from domain.core.errors import Problem
+from domain.core.project import Project
+from domain.life.models import asset_models
+from domain.plant.assets import ASSETS
+from domain.plant.logbook import LIFE_DATA
+
+
+def check_life_inputs(project: Project) -> Iterator[Problem]:
+    life, assets = project[LIFE_DATA], project[ASSETS]
+    for row, (time, entry) in enumerate(zip(life["time"], life["entry"], strict=True)):
+        if time is not None and entry is not None and entry > time:
+            yield Problem(
+                f"{entry:g} is after the row's time of {time:g}, so the row is left out", life.place(row, "entry")
+            )
+    for row, (since, until) in enumerate(zip(assets["in_service"], assets["retired"], strict=True)):
+        if since and until and until < since:
+            yield Problem(f"{until} is before it entered service on {since}", assets.place(row, "retired"))
+
+
+def check_silences(project: Project) -> Iterator[Problem]:
+    assets = project[ASSETS]
+    for name, model in asset_models(project).items():
+        if model.perhaps_retired and (row := assets.find(name)) is not None:
+            message = "it fell silent well before the log ends, and is still planned. If it is retired, enter the date"
+            yield Problem(message, assets.place(row, "retired"), is_error=False)

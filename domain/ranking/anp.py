@@ -58,7 +58,7 @@ def anp_priorities(project: Project) -> dict[str, float]:
     """Summing to 1 in each cluster. A cluster that nothing depends on, such as the goal, is left out."""
     if not (solved := solve_network(project)):
         return {}
-    clusters, fed = solved.network.clusters, solved.supermatrix.values.any(axis=1)
+    clusters, fed = solved.network.clusters, solved.supermatrix.values.sum(axis=1) > 0
     wanted = {cluster for cluster, is_fed in zip(clusters.values(), fed, strict=True) if is_fed}
     pairs = zip(clusters, solved.limit.priorities.tolist(), strict=True)
     return {node: weight for node, weight in pairs if clusters[node] in wanted}
@@ -118,7 +118,8 @@ def limit_warnings(solved: Solved) -> Iterator[str]:
             "depend on where priority starts: at the goal if there is one, else evenly."
         )
     if solved.limit.drained.any():
-        yield f"Priority flows out of {some_of(nodes[solved.limit.drained].tolist())} and never returns, which leaves 0."
+        drained = some_of(nodes[solved.limit.drained].tolist())
+        yield f"Priority flows out of {drained} and never returns, which leaves 0."
     if (alone := ~values.any(axis=0) & ~values.any(axis=1)).any():
         yield f"Not linked to anything, and so without priority: {some_of(nodes[alone].tolist())}."
 

@@ -41,7 +41,7 @@ def rating_text(project: Project, criterion: str, text: str) -> str | None:
 def _upsert(
     project: Project, spec: TableSpec, keys: Sequence[str], changes: Mapping[tuple[Any, ...], Mapping[str, Any]]
 ) -> Project:
-    """Set cells of the rows with these keys, adding rows at need and dropping those that are left with only their keys."""
+    """Set cells of the rows with these keys. Rows are added at need, and dropped once they hold only their keys."""
     table = project[spec]
     row_of = {key: row for row, key in enumerate(zip(*(table[name] for name in keys), strict=True)) if key in changes}
     edited = table.with_cells(
@@ -75,7 +75,7 @@ def set_ratings(project: Project, expert: str, texts: Mapping[tuple[str, str], s
 def set_judgements(
     project: Project, question: Question, kind: str, expert: str | None, texts: Mapping[Pair, str]
 ) -> Project:
-    """A judgement takes the place of its reciprocal. Where both are given, as in a pasted matrix, the upper one counts."""
+    """A judgement replaces its reciprocal. Where both are given, as in a pasted matrix, the upper one counts."""
     given: dict[frozenset[int], dict[str, Any]] = {}
     for (first, second), text in sorted(texts.items(), reverse=True):
         if first != second and text.strip():

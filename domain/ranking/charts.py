@@ -129,7 +129,7 @@ def ranks_chart(project: Project, result: Ranked, poll: Poll, focus: str | None 
     modes, scope = _leading(result, focus, _MOST_COMPARED)
     ids, x = [result.evidence.ids[mode] for mode in modes], np.arange(len(modes))
     every = np.array([vote.ranks[modes] for vote in poll.votes])
-    ranges = zip(x, every.min(axis=0), every.max(axis=0), strict=True)
+    ranges = zip(x.tolist(), every.min(axis=0), every.max(axis=0), strict=True)
     series = [Series(Style.LINE, (at, at), (best, worst), look=_RANGE_LOOK) for at, best, worst in ranges]
     for number, (vote, ranks) in enumerate(zip(poll.votes, every, strict=True)):
         tips = [f"{key}: rank {rank:,} by {vote.method.title}" for key, rank in zip(ids, ranks.tolist(), strict=True)]

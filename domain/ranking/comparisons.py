@@ -74,7 +74,7 @@ class Weighing:
                 f"The judgements contradict each other (consistency ratio {self.ratio:.3f}, above 0.1). "
                 f"Reconsider “{first}” against “{second}”: the others imply about {self.suggestion}."
             )
-        if zeros := [self.question.label(item) for item in np.flatnonzero(self.weights == 0)]:
+        if zeros := [self.question.label(item) for item in np.flatnonzero(self.weights == 0).tolist()]:
             yield (
                 f"Extent analysis gives {some_of(zeros)} no weight at all. "
                 "The fuzzy geometric mean avoids that (fuzzy_weights=geometric-mean)."

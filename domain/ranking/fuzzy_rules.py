@@ -46,7 +46,7 @@ def _default_base(project: Project, system: str) -> RuleBase:
     scales, table = read_scales(project), project[SCALES]
     if scales.faults:
         raise InputError(scales.faults[0].message, scales.faults[0].place)
-    terms = sorted(scales.terms(use), key=lambda term: (term.triangle or ())[1])
+    terms = sorted(scales.terms(use), key=lambda term: term.triangle[1] if term.triangle else 0)
     triangles = np.array([term.triangle for term in terms], dtype=float)
     ends = np.unique([0, top, *triangles.ravel()])[:, None]
     low, peak, high = triangles.T
@@ -83,7 +83,7 @@ def _position(base: RuleBase, level: str, place: Place | None = None) -> int:
 
 
 def rule_table(base: RuleBase, system: str) -> tuple[Table, Derived]:
-    """A row for each rule. Its last column holds the outputs that were changed, and the defaults stand in for the rest."""
+    """A row for each rule. Its last column holds the changed outputs, and the defaults stand in for the rest."""
     levels, inputs = np.array(base.levels, dtype=object), np.indices(base.rules.shape).reshape(base.rules.ndim, -1)
     outputs, defaults = base.rules.ravel(), default_rules(len(levels), base.rules.ndim).ravel()
     columns = (*(Column(f"input_{n}", label) for n, label in enumerate(INPUTS[system])), Column("then", "Then"))

@@ -8,7 +8,7 @@ from domain.core.values import format_number
 
 KINDS = ("crisp", "fuzzy", "hesitant")
 HINTS = {
-    "crisp": "1 is equal, 3 moderately, 5 strongly, 7 very strongly and 9 extremely more. Write 1/3 and so on for less.",
+    "crisp": "1 is equal, 3 moderately, 5 strongly, 7 very strongly and 9 extremely more. Write 1/3 and so on if less.",
     "fuzzy": "Write 3 for about three times, 2 to 4 for a range, 1/3 for less, or low, peak and high as 2 3 4.",
     "hesitant": "Give each value that you hesitate between, such as 0.6 0.7. 0.5 is equal; nearer 1 is more important.",
 }

@@ -14,9 +14,10 @@ from domain.plant.logbook import LOGBOOK
 from domain.ranking.evidence import Evidence, on_worksheet_scale
 
 YEAR_H = 8760.0
-OCCURRENCE_SCALE = "occurrence 1 is one failure in 50 years, 4 in 5 years, 6 in a year, 8 in 3 months and 10 in a week"
+OCCURRENCE_SCALE = "O is read as in the built-in wording: 2 is once in 10 years, 5 yearly and 8 monthly"
 _SCORES = np.arange(1, 11)
-_LOG_RATES = -np.log(YEAR_H * np.array([50, 20, 10, 5, 2, 1, 1 / 2, 1 / 4, 1 / 12, 1 / 52]))
+# The years between failures that the built-in wording of the scores describes.
+_LOG_RATES = -np.log(YEAR_H * np.array([50, 10, 5, 2, 1, 1 / 2, 1 / 4, 1 / 12, 1 / 52, 2 / 365]))
 _UNLIKELY = 0.025
 _MOSTLY_ASSIGNED = 0.8
 

@@ -53,7 +53,7 @@ def own_ratings(project: Project, expert: str | None, criteria: Sequence[str]) -
                 if isinstance(text, str) and text.strip():
                     scales.read(name, text, project.setting_or_default(SCALE_TOP))
             except ValueError as error:
-                flagged[text] = Flagged(text, str(error))
+                flagged[text] = Flagged(str(text), str(error))
         cells[name] = [flagged.get(text, text) for text in given] if flagged else given
     columns = (
         *map(FMEA.column, described),
@@ -75,7 +75,7 @@ def agreement(project: Project, criteria: Sequence[str]) -> Agreement:
     ]
     summary = (
         f"{rated.sum():,} of {rated.size:,} ratings are in. "
-        f"≠ marks {counted(len(far), 'rating')} on which the experts are {DISAGREEMENT:g} or more points out of 10 apart."
+        f"≠ marks {counted(len(far), 'rating')} where experts are {DISAGREEMENT:g} or more points out of 10 apart."
     )
     return Agreement(layers, disputed, summary)
 

@@ -127,7 +127,7 @@ NETWORK = TableSpec(
         Column("description", "Description", width=30),
     ),
     key="node",
-    help="List a goal, the criteria and the options, each in its cluster. Then link them. Or start from Comparisons ▸ New comparison.",
+    help="List a goal, criteria and options, each in its cluster. Or start from Comparisons ▸ New comparison.",
 )
 
 LINKS = TableSpec(

@@ -142,7 +142,7 @@ def over(methods: Sequence[Method]) -> Method:
         "consensus",
         "Consensus",
         "A ranking that holds whatever the method",
-        "Runs every method that has its data, and shows how firm each rank is. Use it to defend the order to a manager.",
+        "Runs every method that has its data, and shows how firm each rank is. Use it to defend the order.",
         "Each method reads plain scores in its own way, and their ranks are averaged.",
         "Consensus score",
         partial(_score, methods),

@@ -53,7 +53,7 @@ METHOD = Method(
     "fuzzy-rpn",
     "Fuzzy RPN",
     "Rate in detail, and rank by rules",
-    "Builds S, O and D from nine sub-criteria, and a 0-1000 score from rules that you can edit. The resilience policy uses it.",
+    "A score out of 1,000 from rules that you can edit. Use it with the nine sub-criteria, or the resilience policy.",
     "Plain scores are taken directly as the crisp S, O and D.",
     "Fuzzy RPN",
     score,

@@ -135,7 +135,7 @@ METHOD = Method(
     "hl-fmea",
     "Hybrid linguistic FMEA",
     "Experts differ, or failures cause failures",
-    "Counts an outlying expert for less, and raises modes that bring on others (DEMATEL) or matter in the network (ANP).",
+    "Counts an outlying expert for less, and raises modes that are tied to others (DEMATEL and ANP).",
     "Scores of 1 to 10 become ratios of 1/5 to 5, in equal steps of the logarithm.",
     "Hybrid value",
     score,

@@ -79,7 +79,7 @@ METHOD = Method(
     "ivif-swara",
     "IVIF-SWARA",
     "Never let detection excuse a grave failure",
-    "The worse a mode's severity or occurrence, the more they count. It keeps the experts' doubt, and marks critical modes.",
+    "The worse a mode's severity or occurrence, the more they count. Use it to mark off the critical few.",
     "Scores of 1 to 10 become the ten intuitionistic terms in order, from “Extremely low” to “Absolutely high”.",
     "Risk",
     score,

@@ -1,4 +1,4 @@
-"""The command line's `questionnaires` and `answers`. Their modules are imported late: the workbook needs the catalog."""
+"""The commands `questionnaires` and `answers`. They import late, since the workbook needs the catalog."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace

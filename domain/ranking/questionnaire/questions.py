@@ -30,7 +30,7 @@ def open_questions(project: Project) -> list[Question]:
 
 def pair_rows(project: Project, expert: str) -> list[tuple[str | None, ...]]:
     """Each comparison in the kind that it already has, else crisp, with the expert's answers so far."""
-    rows = []
+    rows: list[tuple[str | None, ...]] = []
     for question in open_questions(project):
         kind = next(iter(kinds_answered(project, question)), "crisp")
         given = {answer.pair: answer.text for answer in answers(project, question, kind) if answer.expert == expert}

@@ -161,7 +161,8 @@ class _Intake:
 
 def take_answers(project: Project, files: Sequence[Returned], progress: Progress) -> tuple[Project, Result]:
     """An empty or unreadable cell leaves any earlier answer as it was, and is listed."""
-    intakes, notes = [], []
+    intakes: list[_Intake] = []
+    notes = []
     for returned in files:
         progress.check()
         known = {name.strip().casefold(): name for name in expert_names(project)}

@@ -12,7 +12,7 @@ WIDE = [(0, 0, 8), (0, 3, 9), (1, 6, 10), (4, 10, 10)]
 
 
 def heights(x, triangle):
-    return np.interp(x, np.array(triangle) + (-1e-12, 0, 1e-12), (0, 1, 0))
+    return np.interp(x, np.add(triangle, (-1e-12, 0, 1e-12)), (0, 1, 0))
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")

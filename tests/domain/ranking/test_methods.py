@@ -42,17 +42,17 @@ def logged(project, days_apart):
 
 def test_criticality_from_entered_logged_and_assumed_rates(sheet, run, by_id):
     row = {"id": "M1", "rate": 2e-5, "share": 0.4, "effect_probability": 0.5, "hours": 1000.0}
-    project = logged(sheet((10, 1, 1), (5, 5, 5), (5, 6, 1)), [10]).with_tables(Table.from_rows(MODE_DATA, [row]))
+    project = logged(sheet((10, 1, 1), (5, 5, 5), (5, 5, 1)), [10]).with_tables(Table.from_rows(MODE_DATA, [row]))
     result = run(project, method="criticality")
     assert by_id(result) == pytest.approx({"M0": 36.5, "M1": 0.004, "M2": 0.5}, rel=0.01)
     assert any(text.startswith("For M2, the rate is assumed") for text in result.warnings)
 
 
 def test_consensus_lists_modes_that_the_logbook_contradicts(sheet, run):
-    result = run(logged(sheet((5, 2, 5), (5, 6, 5), (5, 9, 5), (5, 1, 5)), [30, 365]), method="consensus", trials=10)
+    result = run(logged(sheet((5, 2, 5), (5, 5, 5), (5, 9, 5), (5, 1, 5)), [30, 365]), method="consensus", trials=10)
     odd = result.table("occurrence_check")
     assert (odd["id"], odd["failures"]) == (("M0", "M2"), (121, 0))
-    assert odd["logged_occurrence"][0] == 9
+    assert odd["logged_occurrence"][0] == 8
 
 
 def test_consensus_shows_ranges_correlations_and_seeded_firmness(sheet, run, by_id):

@@ -50,7 +50,7 @@ def test_the_working_ends_in_the_modes_score(example, method):
         blocks = explain(project, result, result.table["id"][row])
         cells = [cell for line in blocks[-1].rows for cell in line]
         assert blocks[1].text.split(result.method.score_label)[1].split()[0].rstrip(".") in cells
-        assert not any("nan" == cell or "–" == cell for cell in cells)
+        assert not any(cell == "nan" or cell == "–" for cell in cells)
 
 
 def test_charts_follow_the_selected_modes_group():

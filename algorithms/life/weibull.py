@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from algorithms.life.stretches import Stretches
 
-_LARGEST_LOG = 700.0
+_LARGEST, _LARGEST_LOG = 1e300, 700.0
 
 
 def normal_quantile(confidence: float) -> float:
@@ -42,7 +42,8 @@ class Weibull:
 
     def hazard(self, age: ArrayLike) -> np.ndarray:
         with np.errstate(over="ignore", divide="ignore"):
-            return self.shape / self.scale * (np.asarray(age, float) / self.scale) ** (self.shape - 1)
+            rate = self.shape / self.scale * (np.asarray(age, float) / self.scale) ** (self.shape - 1)
+        return np.minimum(rate, _LARGEST)
 
     def survival(self, age: ArrayLike) -> np.ndarray:
         return np.exp(-self.cumulative_hazard(age))
@@ -98,4 +99,4 @@ class Weibull:
 def _band(values: np.ndarray, log_sd: np.ndarray, confidence: float) -> tuple[np.ndarray, np.ndarray]:
     factor = np.exp(np.minimum(normal_quantile(confidence) * log_sd, _LARGEST_LOG / 2))
     with np.errstate(over="ignore"):
-        return values / factor, np.minimum(values * factor, 1e300)
+        return values / factor, np.minimum(values * factor, _LARGEST)

@@ -7,10 +7,8 @@ from datetime import date
 import numpy as np
 
 from algorithms.life.empirical import pareto
-from domain.core.project import Project
 from domain.life.log import Failures, hours_of
 from domain.life.model import LifeModel
-from domain.life.models import asset_models
 
 MEASURES = {"downtime_h": "downtime", "failures": "failures", "cost": "cost of failures"}
 
@@ -48,8 +46,3 @@ def losses_between(models: Sequence[LifeModel], measure: str, first: date | None
 
     amounts = [sum(amount(unit.failures) for unit in model.history.units) for model in models]
     return _ranked([model.label for model in models], amounts)
-
-
-def worst_assets(project: Project, count: int = 5) -> dict[str, list[Loss]]:
-    """The worst few by each of MEASURES. A list is empty where the logbook does not record that measure."""
-    return {measure: ranked_losses(asset_models(project).values(), measure)[:count] for measure in MEASURES}

@@ -30,11 +30,10 @@ class ReliabilityPanel(Panel):
         self.tabs.addTab(self._settings_page(), "Settings")
         corner = QWidget()
         row = QHBoxLayout(corner)
-        row.setContentsMargins(0, 0, 0, 2)
+        row.setContentsMargins(0, 0, 0, 0)
         for widget in (label("Fit by", wrap=False), self.level, self.print_button):
             row.addWidget(widget)
         self.tabs.setCornerWidget(corner)
-        self.tabs.tabBar().setMinimumHeight(corner.sizeHint().height())
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 6, 6)
         layout.addWidget(self.tabs)

@@ -18,7 +18,7 @@ from domain.life.models import asset_models
 from domain.life.profile import profile_of
 from domain.life.report import RELIABILITY_REPORT, life_chapter
 from domain.life.time_charts import fleet_chart
-from domain.life.worst import losses_between, worst_assets
+from domain.life.worst import MEASURES, losses_between, ranked_losses
 from domain.plant.logbook import KINDS
 from domain.plant.settings import Formats
 from domain.reports.blocks import Heading, ReportOptions
@@ -106,6 +106,10 @@ def test_any_history_gets_a_sound_model(plant, log, asset, life, option):
     assert_sound(plant(log, [asset], life).with_setting(*option))
 
 
+def test_a_wild_unproven_shape_does_not_overflow_its_charts(plant):
+    assert assert_sound(plant([("A", 0), ("A", 100), ("A", 101)])).table("fits")["shape"][0] > 100
+
+
 def test_a_shape_that_the_trend_test_does_not_bear_out_is_questioned(plant):
     def checks(first_failure):
         log = [("A", 0, {"kind": "inspect"}), *(("A", first_failure + 10 * count) for count in range(1000))]
@@ -136,7 +140,7 @@ def test_the_asset_list_shows_what_the_plan_uses(plant):
 
 
 def test_the_worst_assets_by_each_measure_and_between_dates(plant):
-    worst = worst_assets(plant(LOSSES))
+    worst = {measure: ranked_losses(asset_models(plant(LOSSES)).values(), measure) for measure in MEASURES}
     assert [(loss.name, loss.amount, loss.running_share) for loss in worst["downtime_h"]] == [
         ("B", 9, 0.75),
         ("A", 3, 1),

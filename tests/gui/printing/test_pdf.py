@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import pytest
 from pypdf import PdfReader
+from PySide6.QtGui import QFontDatabase
 
 from algorithms.progress import Cancelled, Progress
 from domain.core.errors import InputError
@@ -92,6 +93,8 @@ def test_text_is_real_text_and_charts_are_vectors(printed):
 
 
 def test_a_character_that_no_font_has_is_reported(qapp, tmp_path):
+    if any("Hierogl" in name or "Historic" in name for name in QFontDatabase.families()):
+        pytest.skip("this computer has a font for hieroglyphs")
     assert write_pdf(Report("Trial", [Paragraph("\U00013000")]), Project(), tmp_path / "a.pdf")[0].count("\U00013000")
     assert write_pdf(Report("Trial", [Paragraph("é")]), Project(), tmp_path / "a.pdf") == []
 

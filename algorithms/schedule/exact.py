@@ -37,17 +37,21 @@ def solve_exact(
     """Cancel and the time limit give the best plan so far. With none, they raise Cancelled and NoPlan."""
     options = options or Options()
     clock = Clock(options.time_limit_s, progress)
-    effort = effort_for(problem, options)
-    outcome = find_plan(problem, clock, effort, start or Start())
+    return solve_within(problem, clock, effort_for(problem, options), start or Start())
+
+
+def solve_within(problem: Problem, clock: Clock, effort: Effort, start: Start) -> Solution:
+    outcome = find_plan(problem, clock, effort, start)
     if outcome.best is None:
-        outcome = find_plan(problem, clock, effort, explain_failure(problem, outcome, clock, options.seed))
-    assert outcome.best
+        outcome = find_plan(problem, clock, effort, _explain_failure(problem, outcome, clock, effort.seed))
+    if outcome.best is None:
+        raise NoPlan(False, clock.stop)
     bound = min(outcome.bound, outcome.best.cost)
     clock.report(1.0, "Finished", outcome.best.cost, bound)
     return Solution(outcome.best, bound, clock.stop, outcome.prices, tuple(clock.history), outcome.candidates)
 
 
-def explain_failure(problem: Problem, outcome: Outcome, clock: Clock, seed: int) -> Start:
+def _explain_failure(problem: Problem, outcome: Outcome, clock: Clock, seed: int) -> Start:
     """Raise NoPlan, unless the search for the nearest limits comes upon a plan that meets the true ones."""
     clock.progress.check()
     proven = outcome.bound == np.inf

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -66,7 +67,7 @@ class Model:
         self.keeping = np.where(np.isin(problem.default_plan, (REPAIR, REPLACE)), problem.routine, problem.default_plan)
         self._periods = [np.flatnonzero(np.isfinite(row.room)) for row in self.rows]
         ends = np.cumsum([0, *map(len, self._periods)])
-        self.spans = [slice(start, end) for start, end in zip(ends[:-1], ends[1:], strict=True)]
+        self.spans = [slice(start, end) for start, end in pairwise(ends)]
         self.size = int(ends[-1])
         self.scale, self.room, self.premium = np.ones(self.size), np.zeros(self.size), np.full(self.size, np.inf)
         self.budget: int | None = None

@@ -36,11 +36,15 @@ class Swapping:
         return np.where(self._model.soft, 0, self._duals + self._extra)
 
     def step(self) -> Found | None:
-        """Swap while it pays, then move the penalties. Returns the plan if it is within the limits."""
-        model, pool = self._model, self._pool
+        """A round of swaps, with new columns to choose from at every other one."""
         if self._round % 2 == 0:
             self._widen()
         self._round += 1
+        return self.swap()
+
+    def swap(self) -> Found | None:
+        """Swap while it pays, then move the penalties. Returns the plan if it is within the limits."""
+        model, pool = self._model, self._pool
         self._descend()
         self._excess = pool.use[self._chosen].sum(0) - model.room
         paid, excess = model.settle(self._excess)

@@ -26,6 +26,9 @@ class Effort:
     seed: int = 0
 
 
+FIRST_PLAN = Effort(gap=np.inf, polish=0, patience=40, nodes=200)
+
+
 class Search:
     def __init__(self, model: Model, clock: Clock, effort: Effort) -> None:
         self.model, self.clock, self.effort = model, clock, effort

@@ -9,38 +9,11 @@ import numpy as np
 from algorithms.schedule.clock import Clock
 from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.finding import find_plan
+from algorithms.schedule.objectives import eased, strain, value_at
 from algorithms.schedule.problem import COUNT_LIMITS, Flags, Floats, Problem
 from algorithms.schedule.reach import fewest_failures, hard_limits, ideal
-from algorithms.schedule.search import Effort
+from algorithms.schedule.search import FIRST_PLAN
 from algorithms.schedule.solution import Shortfall, Start
-
-
-def strain(limit: str, value: float) -> float:
-    """A limit's value on a scale that starts at 0 and grows as the limit eases."""
-    if limit == "min_reliability":
-        return -math.log(max(value, 1e-300))
-    return 1 - value if limit == "min_availability" else value
-
-
-def value_at(limit: str, strained: float) -> float:
-    """The inverse of `strain`, rounded the lenient way to a number that a person can type."""
-    if limit in COUNT_LIMITS:
-        return float(math.ceil(strained))
-    if not limit.startswith("min_"):
-        places = 3 - math.floor(math.log10(strained)) if strained > 0 else 0
-        return round(math.ceil(strained * 10.0**places - 1e-7) / 10.0**places, places)
-    value = math.exp(-strained) if limit == "min_reliability" else 1 - strained
-    if not 1e-300 < value < 1:
-        return float(value >= 1)
-    places = min(3 - math.floor(math.log10(min(value, 1 - value))), 304)
-    return round(math.floor(value * 10.0**places + 1e-7) / 10.0**places, places)
-
-
-def eased(problem: Problem, limit: str, value: float, periods: Flags) -> Problem:
-    """With the limit no stricter than `value` in these periods."""
-    asked = problem.limit(limit)
-    values = np.where(periods, (np.minimum if limit.startswith("min_") else np.maximum)(asked, value), asked)
-    return problem.with_limits(**{limit: float(values[0]) if limit == "budget" else values})
 
 
 class Diagnosis:
@@ -48,7 +21,7 @@ class Diagnosis:
 
     def __init__(self, problem: Problem, prices: Mapping[str, Floats], clock: Clock, seed: int) -> None:
         self._problem, self._prices, self._clock = problem, prices, clock
-        self._effort = Effort(gap=np.inf, polish=0, patience=40, nodes=200, seed=seed)
+        self._effort = replace(FIRST_PLAN, seed=seed)
         self._fewest = fewest_failures(problem)
         self._precision = 5e-4 if np.prod(problem.size) <= 500 else 3e-3
         self.plan: Evaluation | None = None  # one that turned out to meet the limits after all

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from algorithms.schedule.evaluation import Evaluation
+from algorithms.schedule.objectives import OBJECTIVES, unstrain, worst_strain
 from algorithms.schedule.problem import Floats, Integers, Plan
 
 CLOSED_GAP = 1e-7  # what rounding leaves of a gap that is closed
@@ -90,9 +91,16 @@ class Solution:
 class Front:
     """Plans within the limits, cheapest first, of which none is as good as another in every objective."""
 
-    objectives: tuple[str, ...]  # "cost", then some of "reliability", "availability", "risk", each in its worst period
+    objectives: tuple[str, ...]  # "cost", then some of OBJECTIVES
     plans: tuple[Evaluation, ...]
     cheapest: Solution
+
+    def figures(self, objective: str) -> list[float]:
+        """Each plan's cost, or its reliability, availability or risk in the worst period after the first."""
+        if objective == "cost":
+            return [plan.cost for plan in self.plans]
+        worst = [float(worst_strain(plan, objective)) for plan in self.plans]
+        return [unstrain(OBJECTIVES[objective], value) for value in worst]
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from enum import Enum
 from statistics import fmean
-from typing import Any
+
+import numpy as np
 
 from domain.core.columns import MONEY, Kind, Setting
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.subject import Derived, Overlay
 from domain.core.values import format_money, format_number
+from domain.life.log import LOG_SOURCES, read_log
 from domain.plant.assets import ASSET_NAME_SOURCES, ASSETS, asset_names
-from domain.plant.logbook import LOGBOOK
 
 
 class Basis(Enum):
@@ -82,11 +83,10 @@ DEFAULTS = {
 }
 PRICE_SETTINGS = (FAILURE_RATE, *DEFAULTS.values())
 
-_LOGGED = ("asset", "start", "kind", "whole_asset", "cost", "duration_h")
 PRICE_SOURCES: tuple[Source, ...] = (
     *ASSET_NAME_SOURCES,
     (ASSETS, ("asset_type", *PRICE_NAMES)),
-    (LOGBOOK, _LOGGED),
+    *LOG_SOURCES,
     *PRICE_SETTINGS,
 )
 _JOB_WORDS = {"failure": "failure", "inspect": "inspection", "repair": "repair", "replace": "replacement"}
@@ -94,27 +94,30 @@ _JOB_WORDS = {"failure": "failure", "inspect": "inspection", "repair": "repair",
 Samples = Mapping[tuple[str, str], list[float]]  # by (asset, price name): one value for each logged job
 
 
-@remembered((LOGBOOK, _LOGGED))
+@remembered(*LOG_SOURCES)
 def _logged_jobs(project: Project) -> Samples:
-    """Rows of one asset and kind at one time are one job: their costs add up, and the longest gives its duration."""
-    costs: dict[tuple[str, str, Any], float] = defaultdict(float)
-    hours: dict[tuple[str, str, Any], float] = defaultdict(float)
-    log = project[LOGBOOK]
-    for asset, start, kind, whole, cost, duration in zip(*(log[name] for name in _LOGGED), strict=True):
-        # The price of a job on a part says nothing about the price of renewing the machine.
-        if asset is None or start is None or not (kind in ("failure", "inspect") or (whole and kind in _JOB_WORDS)):
-            continue
-        job = (asset, kind, start)
-        if cost is not None:
-            costs[job] += cost
-        if duration is not None:
-            hours[job] = max(hours[job], duration)
-    samples = defaultdict(list)
-    for suffix, jobs in (("cost", costs), ("h", hours)):
-        for (asset, kind, _), value in jobs.items():
-            samples[asset, f"{kind}_{suffix}"].append(value)
-    # Exports write 0 for "not recorded", so nothing but zeros is no evidence.
-    return {key: values for key, values in samples.items() if sum(values) > 0}
+    """The failures are those that the life models count, so that rate times price gives back the logged spend."""
+    log, samples = read_log(project), {}
+    for asset, rows in log.rows_of.items():
+        failures = log.failures(rows)
+        found = {"failure_cost": failures.costs, "failure_h": failures.durations}
+        for kind in ("inspect", "repair", "replace"):
+            # The price of a job on a part says nothing about the price of renewing the machine.
+            jobs = rows[(log.kinds[rows] == kind) & (log.whole_asset[rows] | (kind == "inspect"))]
+            if len(jobs):
+                found[f"{kind}_cost"] = _by_job(log.times[jobs], log.costs[jobs], np.add)
+                found[f"{kind}_h"] = _by_job(log.times[jobs], log.durations[jobs], np.maximum)
+        for name, values in found.items():
+            # Exports write 0 for "not recorded", so nothing but zeros is no evidence.
+            if np.nansum(values) > 0:
+                samples[asset, name] = values[~np.isnan(values)].tolist()
+    return samples
+
+
+def _by_job(times: np.ndarray, values: np.ndarray, combine: np.ufunc) -> np.ndarray:
+    """Rows at one time are one job."""
+    known = ~np.isnan(values)
+    return combine.reduceat(values[known], np.flatnonzero(np.diff(times[known], prepend=-np.inf)))
 
 
 def _mean_of(values: list[float], name: str, whose: str = "", basis: Basis = Basis.ESTIMATED) -> Priced:

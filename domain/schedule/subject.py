@@ -1,6 +1,19 @@
 """What the schedule adds to the program."""
 
 from domain.core.subject import Subject
-from domain.schedule.prices import PRICE_OVERLAY, PRICE_SETTINGS
+from domain.schedule.checks import schedule_problems
+from domain.schedule.exports import WORK_LIST_COMMAND
+from domain.schedule.prices import PRICE_OVERLAY
+from domain.schedule.report import PLAN_REPORT, schedule_chapter
+from domain.schedule.solving import SCHEDULE
+from domain.schedule.tables import DATED_LIMITS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
 
-SUBJECT = Subject(settings=PRICE_SETTINGS, overlays=(PRICE_OVERLAY,))
+SUBJECT = Subject(
+    tables=(DATED_LIMITS, PINS, PLAN, LIMIT_COSTS, NAMED_PLANS),
+    analyses=(SCHEDULE,),
+    reports=(PLAN_REPORT,),
+    commands=(WORK_LIST_COMMAND,),
+    overlays=(PRICE_OVERLAY,),
+    checks=(schedule_problems,),
+    chapter=schedule_chapter,
+)

@@ -1,0 +1,37 @@
+"""All that is said about a plan, alike after a run, in the window and in print."""
+
+from algorithms.schedule.solution import CLOSED_GAP, relative_gap
+from domain.core.analysis import Result
+from domain.core.table import Table
+from domain.schedule.assumptions import assumptions
+from domain.schedule.findings import plan_findings, proof_words, summary_of, sureness_words
+from domain.schedule.limit_words import breach_words, limit_cost_findings
+from domain.schedule.next_inputs import next_inputs, next_inputs_table
+from domain.schedule.outlook import balance_table, outlook_table, period_table
+from domain.schedule.plans import Schedule
+from domain.schedule.review import Review
+
+
+def account(schedule: Schedule, review: Review, bound: float | None, limit_costs: Table) -> Result:
+    """`bound` is what a search proved for these very inputs, if one did."""
+    outlook = outlook_table(schedule)
+    summary, proof = summary_of(schedule, review), []
+    if bound is not None:
+        gap = float(relative_gap(schedule.figures.cost, bound))
+        summary |= {"lower_bound": bound, "gap": gap, "optimal": gap <= CLOSED_GAP}
+        proof = [proof_words(schedule, bound, gap)]
+    findings = [
+        *(breach_words(schedule, breach) for breach in schedule.figures.breaches),
+        *plan_findings(schedule, review, outlook),
+        *proof,
+        *limit_cost_findings(schedule, limit_costs),
+        *sureness_words(schedule, review),
+    ]
+    tables = [
+        outlook,
+        period_table(schedule),
+        limit_costs,
+        balance_table(schedule),
+        next_inputs_table(next_inputs(schedule)),
+    ]
+    return Result("", summary, tables, assumptions(schedule), findings)

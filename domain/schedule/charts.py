@@ -1,0 +1,97 @@
+"""The schedule's charts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from algorithms.schedule.outsourcing import work_balance
+
+from algorithms.schedule.evaluation import Evaluation
+from algorithms.schedule.solution import Front, Standing
+from domain.core.table import Table
+from domain.plant.settings import Formats
+from domain.reports.charts import Axis, Chart, Guide, Series, Style
+from domain.schedule.fronts import FRONT, plan_figures
+from domain.schedule.outlook import COST, WORK_WORDS
+from domain.schedule.plans import Schedule
+from domain.schedule.review import Review
+
+_MOST_BARS = 15
+
+
+def cost_by_asset_chart(schedule: Schedule, outlook: Table) -> Chart:
+    shown = outlook.taken(range(min(len(outlook), _MOST_BARS)))
+    failures, places = np.array(shown["failure_cost"], float), np.arange(len(shown))
+    names = [name + " *" * bool(assumed) for name, assumed in zip(shown["asset"], shown["assumed"], strict=True)]
+    series = [Series(Style.BARS, failures, places, "Failures", np.zeros(len(shown)), keys=shown["asset"])]
+    if any(shown["work_cost"]):
+        series.append(Series(Style.BARS, shown["cost"], places, "Planned work", failures, keys=shown["asset"]))
+    title = "Expected cost by asset" if len(shown) == len(outlook) else f"The {len(shown)} dearest assets"
+    title += " (* rests on an assumed value)" * any(shown["assumed"])
+    return Chart(title, Axis(schedule.formats.header(COST), minimum=0), Axis(categories=names, reverse=True), series)
+
+
+def balance_chart(schedule: Schedule, limit: str) -> Chart:
+    balance = next(each for each in work_balance(schedule.figures) if each.limit == limit)
+    calendar, in_house = schedule.calendar, balance.need - balance.bought
+    places, capped = np.arange(calendar.periods), np.isfinite(balance.capacity)
+    series = [
+        Series(Style.BARS, places, in_house, "In-house", y2=np.zeros(len(places))),
+        Series(Style.BARS, places, balance.need, "Bought in", y2=in_house),
+        Series(Style.POINTS, places[capped], balance.capacity[capped], "In-house limit"),
+    ]
+    across = Axis(calendar.unit.capitalize(), categories=[calendar.short_name(period) for period in places.tolist()])
+    return Chart(f"{WORK_WORDS[limit]}: in-house and bought in", across, Axis(WORK_WORDS[limit], minimum=0), series)
+
+
+def front_chart(formats: Formats, front: Front, objective: str, current: Evaluation | None) -> Chart:
+    """A mark's key is the position of its plan in the front."""
+    column, figures = FRONT.column(objective), [plan_figures(plan) for plan in front.plans]
+    now = current and plan_figures(current)
+    series = [
+        Series(
+            Style.POINTS,
+            [each[objective] for each in figures],
+            [each["cost"] for each in figures],
+            "Plans on the front",
+            keys=range(len(figures)),
+        )
+    ]
+    return Chart(
+        f"Cost against {objective}",
+        Axis(f"{column.label} of any period", percent=column.percent),
+        Axis(formats.header(COST)),
+        series,
+        [Guide("This plan", x=now[objective]), Guide("", y=now["cost"])] if now else [],
+    )
+
+
+def convergence_chart(history: Sequence[Standing], cost_label: str) -> Chart | None:
+    series, by_generation = [], any(standing.mean_cost is not None for standing in history)
+    for field, name, style in (
+        ("cost", "Best plan", Style.STEP),
+        ("mean_cost", "Population's mean", Style.LINE),
+        ("lower_bound", "No plan costs less", Style.DASHED),
+    ):
+        if known := [standing for standing in history if getattr(standing, field) is not None]:
+            across = [standing.step if by_generation else standing.seconds for standing in known]
+            values = [getattr(standing, field) for standing in known]
+            series.append(Series(style if len(known) > 1 else Style.POINTS, across, values, name))
+    axis = Axis("Generation" if by_generation else "Time (s)", minimum=0)
+    return Chart("How the search converged", axis, Axis(cost_label), series) if series else None
+
+
+def spread_chart(schedule: Schedule, review: Review) -> Chart | None:
+    if review.simulation is None:
+        return None
+    spreads = {"This plan": review.simulation.cost, **review.simulation.baselines}
+    places = np.arange(len(spreads))
+    low, middle, high = ([getattr(each, name) for each in spreads.values()] for name in ("p10", "p50", "p90"))
+    return Chart(
+        f"Cost in {review.runs:,} simulated futures",
+        Axis(f"Cost ({schedule.formats.currency})".removesuffix(" ()")),
+        Axis(categories=list(spreads), reverse=True),
+        [
+            Series(Style.BARS, high, places, "10th to 90th percentile", low),
+            Series(Style.POINTS, middle, places, "Median"),
+        ],
+    )

@@ -1,0 +1,189 @@
+"""What a plan comes to, in figures and in plain sentences."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
+from algorithms.schedule.solution import CLOSED_GAP
+from domain.core.columns import Column, Kind
+from domain.core.table import Table
+from domain.core.values import format_number, format_percent
+from domain.life.model import name_some
+from domain.schedule.outlook import COST, DOWNTIME, FAILURES, INSPECTIONS, REPAIRS, REPLACEMENTS, total_downtime_h
+from domain.schedule.plans import Schedule
+from domain.schedule.review import FIXED_INTERVALS, RUN_TO_FAILURE, Review
+from domain.schedule.tables import money
+from domain.system.wording import counted
+
+_BASELINE_KEYS = {RUN_TO_FAILURE: "run_to_failure", FIXED_INTERVALS: "fixed_intervals"}
+_PERCENTILES = (10, 50, 90)
+_MOST_BREAK_EVENS = 3
+
+HEADLINE = (
+    COST,
+    money("lower_bound", "No plan costs less than"),
+    Column("gap", "Proven gap", Kind.NUMBER, percent=True),
+    money("saving", "Saving on run to failure"),
+    money("spend", "Planned spend"),
+    FAILURES,
+    REPAIRS,
+    REPLACEMENTS,
+)
+SUMMARY = (
+    *HEADLINE,
+    INSPECTIONS,
+    DOWNTIME,
+    Column("optimal", "Proven best", Kind.BOOLEAN),
+    Column("start", "Starts", Kind.DATE),
+    *(money(f"{key}_cost", f"Cost with {name.lower()}") for name, key in _BASELINE_KEYS.items()),
+    *(money(f"cost_p{share}", f"Cost, {share}th percentile") for share in _PERCENTILES),
+    *(Column(f"downtime_p{share}_h", f"Downtime, {share}th percentile", Kind.NUMBER, "h") for share in _PERCENTILES),
+    *(
+        Column(f"chance_beats_{key}", f"Chance of beating {name.lower()}", Kind.NUMBER, percent=True)
+        for name, key in _BASELINE_KEYS.items()
+    ),
+)
+
+
+def summary_of(schedule: Schedule, review: Review) -> dict[str, Any]:
+    """All but what the search proved."""
+    figures = schedule.figures
+    summary: dict[str, Any] = dict.fromkeys(column.name for column in SUMMARY) | {
+        "cost": figures.cost,
+        "saving": review.baselines[RUN_TO_FAILURE].cost - figures.cost,
+        "spend": float(figures.spend.sum()),
+        "failures": float(figures.failures.sum()),
+        "repairs": int(figures.count(REPAIR).sum()),
+        "replacements": int(figures.count(REPLACE).sum()),
+        "inspections": int(figures.count(INSPECT).sum()),
+        "downtime_h": total_downtime_h(schedule),
+        "start": schedule.calendar.start,
+    }
+    for name, baseline in review.baselines.items():
+        summary[f"{_BASELINE_KEYS[name]}_cost"] = baseline.cost
+    if simulation := review.simulation:
+        for share in _PERCENTILES:
+            summary[f"cost_p{share}"] = float(getattr(simulation.cost, f"p{share}"))
+            summary[f"downtime_p{share}_h"] = float(getattr(simulation.downtime_h, f"p{share}"))
+        for name, chance in simulation.chance_cheaper.items():
+            summary[f"chance_beats_{_BASELINE_KEYS[name]}"] = float(chance)
+    return summary
+
+
+def proof_words(schedule: Schedule, bound: float, gap: float) -> str:
+    if gap <= CLOSED_GAP:
+        return "This plan is proven optimal: no other within the limits, the pins and the known prices costs less."
+    return (
+        f"No plan within the limits can cost less than {schedule.money(bound)},"
+        f" so this one is within {format_percent(gap, 2)} of the best."
+    )
+
+
+def plan_findings(schedule: Schedule, review: Review, outlook: Table) -> list[str]:
+    return [
+        *_totals(schedule, outlook),
+        *_against_baselines(schedule, review),
+        *_why_no_work(schedule),
+        *_break_evens(schedule, outlook),
+        *_outsourcing(schedule),
+    ]
+
+
+def _totals(schedule: Schedule, outlook: Table) -> Iterator[str]:
+    figures, calendar, planning = schedule.figures, schedule.calendar, schedule.planning
+    counts = [
+        (int(figures.count(REPAIR).sum()), "repair"),
+        (int(figures.count(REPLACE).sum()), "replacement"),
+        (int(figures.count(INSPECT).sum()), "inspection"),
+        (sum(int(routine.counts.sum()) for routine in planning.routines), "recurring job"),
+    ]
+    work = name_some([counted(count, job) for count, job in counts if count]) or "no work"
+    yield (
+        f"Over {counted(calendar.periods, calendar.unit)} from {schedule.formats.day(calendar.start)}, the plan has"
+        f" {work} for {counted(len(planning.assets), 'asset')}. Expect {format_number(figures.failures.sum(), 3)}"
+        f" failures, which make up {schedule.money(figures.failure_cost.sum())} of its {schedule.money(figures.cost)}."
+    )
+    costs = zip(planning.assets, figures.failure_cost.sum(1), strict=True)
+    guessed = sum(cost for asset, cost in costs if asset.prices.failure_cost.is_guess)
+    if guessed > 0.05 * figures.cost:
+        yield (
+            f"{format_percent(guessed / figures.cost, 2)} of that cost rests on assumed failure costs."
+            " Use it to compare assets, and not as a budget."
+        )
+    if len(outlook) > 3 and figures.cost > 0:
+        share = format_percent(sum(outlook["cost"][:3]) / figures.cost, 2)
+        yield f"The dearest assets are {name_some(list(outlook['asset'][:3]))}, with {share} of the cost."
+
+
+def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
+    cost = schedule.figures.cost
+    words = {
+        RUN_TO_FAILURE: "doing no repair or replacement",
+        FIXED_INTERVALS: "the best fixed interval for each asset",
+    }
+    for name, baseline in review.baselines.items():
+        saving = baseline.cost - cost
+        if abs(saving) <= 1e-9 * cost or not schedule.renewals:
+            continue
+        share = f" ({format_percent(abs(saving) / baseline.cost, 2)})" if baseline.cost else ""
+        broken = ", which would break the limits" if baseline.violation else ""
+        yield f"It costs {schedule.money(abs(saving))}{share} {'less' if saving > 0 else 'more'} than {words[name]}{broken}."
+
+
+def _why_no_work(schedule: Schedule) -> Iterator[str]:
+    assets = [asset for asset, works in zip(schedule.planning.assets, schedule.busy, strict=True) if not (asset.renewal or works)]
+
+    def whose(names: list[str]) -> str:
+        return f"all {len(names):,} assets" if len(names) == len(schedule.planning.assets) > 1 else name_some(names)
+
+    if improving := [asset.name for asset in assets if asset.life.shape < 1]:
+        yield (
+            f"Inspecting only is cheapest for {whose(improving)}. With a shape below 1, failures get rarer with age,"
+            " so a repair or replacement would cost money and raise the failure rate."
+        )
+    if steady := [asset.name for asset in assets if asset.life.shape == 1]:
+        yield (
+            f"For {whose(steady)}, nothing shows that failures rise with age, so an overhaul or replacement would"
+            " prevent none and pays at no price. The gain lies in removing the causes of the failures."
+        )
+
+
+def _break_evens(schedule: Schedule, outlook: Table) -> Iterator[str]:
+    rows = [row for row in outlook.rows() if row["repair_break_even"] or row["replace_break_even"]]
+    rows.sort(key=lambda row: -max(row["repair_break_even"] or 0, row["replace_break_even"] or 0))
+    for row in rows[:_MOST_BREAK_EVENS]:
+        prices = schedule.planning.assets[schedule.planning.position[row["asset"]]].prices
+        jobs = (("an overhaul", row["repair_break_even"]), ("a replacement", row["replace_break_even"]))
+        (job, price), *other = [(job, price) for job, price in jobs if price]
+        text = f"{job.capitalize()} of {row['asset']} pays if it costs under {schedule.money(price)}"
+        text += "".join(f", and {job} under {schedule.money(price)}" for job, price in other)
+        guess = f", with a failure assumed to cost {schedule.money(prices.failure_cost.value)}"
+        yield f"{text}{guess if prices.failure_cost.is_guess else ''}."
+
+
+def _outsourcing(schedule: Schedule) -> Iterator[str]:
+    things = {"max_inspections": "inspection", "max_repairs": "repair", "max_replacements": "replacement"}
+    bought = [
+        counted(int(amount), things[name]) if name in things else f"{format_number(amount, 3)} crew hours"
+        for name, by_period in schedule.figures.bought.items()
+        if (amount := float(by_period.sum())) > 0
+    ]
+    if bought:
+        yield f"It buys in {name_some(bought)}, for an extra {schedule.money(schedule.figures.outsourcing_cost.sum())}."
+
+
+def sureness_words(schedule: Schedule, review: Review) -> list[str]:
+    simulation = review.simulation
+    if simulation is None:
+        return []
+    cost, down = simulation.cost, simulation.downtime_h
+    said = [
+        f"In 8 of 10 simulated futures it costs between {schedule.money(cost.p10)} and {schedule.money(cost.p90)},"
+        f" with {format_number(down.p10, 3)} to {format_number(down.p90, 3)} h of downtime."
+    ]
+    chances = [
+        f"{name.lower()} in {format_percent(chance, 2)}"
+        for name, chance in simulation.chance_cheaper.items()
+        if simulation.chance_equal[name] < 1
+    ]
+    return [*said, f"It beats {name_some(chances)} of them."] if chances else said

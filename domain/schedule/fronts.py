@@ -1,0 +1,37 @@
+"""The plans of a trade-off front, side by side."""
+
+from algorithms.schedule.evaluation import Evaluation
+from algorithms.schedule.problem import REPAIR, REPLACE
+from algorithms.schedule.solution import Front
+from domain.core.columns import Column, Kind
+from domain.core.table import Table, TableSpec
+from domain.schedule.outlook import COST, FAILURES, REPAIRS, REPLACEMENTS
+
+PLAN_FIGURES = (
+    COST,
+    FAILURES,
+    Column("reliability", "Lowest reliability", Kind.NUMBER, percent=True, help="In the worst period."),
+    Column("availability", "Lowest availability", Kind.NUMBER, percent=True, help="In the worst period."),
+    Column("risk", "Highest risk", Kind.NUMBER, help="In the worst period."),
+    REPAIRS,
+    REPLACEMENTS,
+)
+FRONT = TableSpec("front", "Trade-off front", (Column("plan", "Plan", Kind.INTEGER, width=5), *PLAN_FIGURES))
+
+
+def plan_figures(figures: Evaluation) -> dict[str, float]:
+    return {
+        "cost": figures.cost,
+        "failures": float(figures.failures.sum()),
+        "reliability": float(figures.reliability.min()),
+        "availability": max(0.0, float(figures.availability.min())),
+        "risk": float(figures.risk.max()),
+        "repairs": int(figures.count(REPAIR).sum()),
+        "replacements": int(figures.count(REPLACE).sum()),
+    }
+
+
+def front_table(front: Front) -> Table:
+    return Table.from_rows(
+        FRONT, [{"plan": number, **plan_figures(plan)} for number, plan in enumerate(front.plans, 1)]
+    )

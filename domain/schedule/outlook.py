@@ -1,0 +1,194 @@
+"""A plan's figures by asset, by period and by who does the work."""
+
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+from algorithms.schedule.break_even import break_even
+from algorithms.schedule.outsourcing import work_balance
+
+from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
+from domain.core.columns import Column, Kind
+from domain.core.table import Table, TableSpec
+from domain.life.wording import pattern
+from domain.policy.kinds import interval_words
+from domain.schedule.planning import PlannedAsset
+from domain.schedule.plans import Schedule
+from domain.schedule.tables import ASSET, PERIOD, money
+
+FAILURES = Column("failures", "Expected failures", Kind.NUMBER, width=9)
+DOWNTIME = Column("downtime_h", "Expected downtime", Kind.NUMBER, "h", width=10)
+REPAIRS = Column("repairs", "Repairs", Kind.INTEGER, width=7)
+REPLACEMENTS = Column("replacements", "Replacements", Kind.INTEGER, width=12)
+INSPECTIONS = Column("inspections", "Inspections", Kind.INTEGER, width=10)
+COST = money("cost", "Expected cost")
+
+OUTLOOK = TableSpec(
+    "outlook",
+    "Outlook by asset",
+    (
+        ASSET,
+        Column("pattern", "Failure pattern", width=13),
+        Column("renewal", "Renewal decided by", width=22),
+        FAILURES,
+        money("failure_cost", "Cost of failures"),
+        money("work_cost", "Cost of planned work", "Inspections, repairs, replacements, their stops, and tasks."),
+        COST,
+        REPAIRS,
+        REPLACEMENTS,
+        money("repair_break_even", "A repair pays under", "Given where the repair has no known price."),
+        money("replace_break_even", "A replacement pays under", "Given where the replacement has no known price."),
+        Column("assumed", "Assumed", width=30),
+    ),
+    key="asset",
+)
+BY_PERIOD = TableSpec(
+    "periods",
+    "Figures by period",
+    (
+        PERIOD,
+        Column("last_day", "Ends", Kind.DATE),
+        INSPECTIONS,
+        REPAIRS,
+        REPLACEMENTS,
+        Column("tasks", "Tasks", Kind.INTEGER, width=6),
+        Column("crew_hours", "Crew hours", Kind.NUMBER),
+        FAILURES,
+        Column("reliability", "Reliability", Kind.NUMBER, percent=True),
+        Column("availability", "Availability", Kind.NUMBER, percent=True),
+        Column("risk", "Risk", Kind.NUMBER),
+        money("spend", "Planned spend"),
+        COST,
+    ),
+)
+WORK_WORDS = {
+    "max_repairs": "Repairs",
+    "max_replacements": "Replacements",
+    "max_inspections": "Inspections",
+    "max_crew_hours": "Crew hours",
+}
+BALANCE = TableSpec(
+    "outsourcing",
+    "In-house and bought-in work",
+    (
+        Column("work", "Work", width=13),
+        PERIOD,
+        Column("last_day", "Ends", Kind.DATE),
+        Column("need", "Need", Kind.NUMBER),
+        Column("capacity", "In-house limit", Kind.NUMBER),
+        Column("balance", "Balance", Kind.NUMBER, help="The limit less the need; below 0, work is bought in."),
+        Column("bought", "Bought in", Kind.NUMBER),
+        money("in_house_cost", "In-house cost"),
+        money("outsourced_cost", "Bought-in cost"),
+    ),
+)
+_GUESS_WORDS = {
+    "failure_cost": "failure cost",
+    "inspect_cost": "inspection price",
+    "repair_cost": "repair price",
+    "replace_cost": "replacement price",
+}
+
+
+def _plain(values: Any) -> list[Any]:
+    return [value if np.isfinite(value) else None for value in np.asarray(values).tolist()]
+
+
+def renewal_words(asset: PlannedAsset) -> str:
+    if asset.renewal:
+        return f"Fixed interval: {interval_words(asset.renewal.interval_h)}"
+    if asset.may_order("repair") or asset.may_order("replace"):
+        return "Optimiser"
+    return (
+        "Optimiser, once priced" if asset.life.wears_out and asset.life.basis != "assumed" else "None: no proven wear"
+    )
+
+
+def asset_work_costs(schedule: Schedule) -> np.ndarray:
+    """Each asset's planned work, its tasks included."""
+    costs = (schedule.figures.action_price + schedule.figures.downtime_cost).sum(1)
+    for routine in schedule.planning.routines:
+        if routine.task.asset in schedule.planning.position:
+            costs[schedule.planning.position[routine.task.asset]] += routine.counts.sum() * (routine.task.cost or 0)
+    return costs
+
+
+def unpriced_break_even(asset: PlannedAsset, action: str, price: float) -> float | None:
+    """The break-even price, where it stands in for a job that the optimiser could not weigh."""
+    return (
+        float(price) if price > 0 and asset.life.wears_out and not (asset.renewal or asset.may_order(action)) else None
+    )
+
+
+def _guesses(asset: PlannedAsset, actions: set[int]) -> str | None:
+    """Those that the asset's cost rests on."""
+    used = {"failure_cost": asset.prices.failure_cost.is_guess}
+    for action, name in ((INSPECT, "inspect"), (REPAIR, "repair"), (REPLACE, "replace")):
+        used[f"{name}_cost"] = (
+            action in actions and asset.job_is_guessed(name) and asset.prices[f"{name}_cost"].value > 0
+        )
+    words = ["failure rate"] * (asset.life.basis == "assumed") + [_GUESS_WORDS[name] for name in used if used[name]]
+    return ", ".join(words) or None
+
+
+def outlook_table(schedule: Schedule) -> Table:
+    """The dearest asset first."""
+    assets, figures, plan = schedule.planning.assets, schedule.figures, schedule.plan
+    failure_cost, work_cost = figures.failure_cost.sum(1), asset_work_costs(schedule)
+    cells = {
+        "asset": schedule.planning.names,
+        "pattern": [pattern(asset.life) for asset in assets],
+        "renewal": [renewal_words(asset) for asset in assets],
+        "failures": _plain(figures.failures.sum(1)),
+        "failure_cost": _plain(failure_cost),
+        "work_cost": _plain(work_cost),
+        "cost": _plain(failure_cost + work_cost),
+        "repairs": _plain((plan == REPAIR).sum(1)),
+        "replacements": _plain((plan == REPLACE).sum(1)),
+        "assumed": [_guesses(asset, set(row)) for asset, row in zip(assets, plan.tolist(), strict=True)],
+    }
+    even = break_even(schedule.planning.problem, plan)
+    for action, prices in (("repair", even.repair_price), ("replace", even.replace_price)):
+        pairs = zip(assets, prices, strict=True)
+        cells[f"{action}_break_even"] = [unpriced_break_even(asset, action, price) for asset, price in pairs]
+    return Table(OUTLOOK, cells).taken(np.argsort(-(failure_cost + work_cost), kind="stable").tolist())
+
+
+def period_table(schedule: Schedule) -> Table:
+    figures, calendar = schedule.figures, schedule.calendar
+    columns = {
+        "period": np.arange(1, calendar.periods + 1),
+        "inspections": figures.count(INSPECT),
+        "repairs": figures.count(REPAIR),
+        "replacements": figures.count(REPLACE),
+        "tasks": sum((routine.counts for routine in schedule.planning.routines), np.zeros(calendar.periods, int)),
+        "crew_hours": figures.crew_hours,
+        "failures": figures.failures.sum(0),
+        "reliability": figures.reliability,
+        "availability": np.maximum(0, figures.availability),
+        "risk": figures.risk,
+        "spend": figures.spend,
+        "cost": figures.period_cost,
+    }
+    return Table(BY_PERIOD, {"last_day": calendar.last_days} | {name: _plain(cells) for name, cells in columns.items()})
+
+
+def balance_table(schedule: Schedule, limits: Collection[str] = ()) -> Table:
+    """For the work under these limits; by default, for all work that has one."""
+    table, calendar = Table(BALANCE), schedule.calendar
+    for balance in work_balance(schedule.figures):
+        if balance.limit in limits if limits else schedule.planning.problem.has_limit(balance.limit):
+            cells: dict[str, list[Any]] = {
+                "work": [WORK_WORDS[balance.limit]] * calendar.periods,
+                "period": list(range(1, calendar.periods + 1)),
+                "last_day": calendar.last_days,
+            }
+            figures = {
+                c.name: _plain(np.asarray(getattr(balance, c.name), float)) for c in BALANCE.columns[len(cells) :]
+            }
+            table = table.appended(Table(BALANCE, cells | figures))
+    return table
+
+
+def total_downtime_h(schedule: Schedule) -> float:
+    return float((schedule.figures.failure_downtime_h + schedule.figures.planned_downtime_h).sum())

@@ -1,0 +1,61 @@
+"""Two lines on how a plan stands, quick enough to follow a job as it is dragged."""
+
+from dataclasses import dataclass
+
+from algorithms.schedule.problem import LIMIT_NAMES
+from algorithms.schedule.solution import CLOSED_GAP
+from domain.core.analysis import State, result_state, stored_result
+from domain.core.values import format_number, format_percent
+from domain.schedule.limit_words import breach_words
+from domain.schedule.plans import Schedule
+from domain.schedule.review import RUN_TO_FAILURE, quick_review
+from domain.schedule.solving import SCHEDULE
+from domain.system.wording import counted
+
+
+@dataclass(frozen=True)
+class Standing:
+    """What a plan is measured against."""
+
+    run_to_failure: float
+    optimised: float | None  # the cost that the last search gave
+    proof: tuple[float, float] | None  # its bound and gap, while they hold
+
+    def figures(self, schedule: Schedule) -> str:
+        cost = schedule.figures.cost
+        parts = [f"Expected cost {schedule.money(cost)}"]
+        if self.optimised is not None and abs(change := cost - self.optimised) > 1e-9 * cost:
+            parts.append(f"{schedule.money(abs(change))} {'more' if change > 0 else 'less'} than when optimised")
+        elif self.proof:
+            bound, gap = self.proof
+            parts.append(f"bound {schedule.money(bound)}, gap {format_percent(gap, 2)}" if gap else "proven optimal")
+        if schedule.renewals:
+            saving = self.run_to_failure - cost
+            parts.append(f"{schedule.money(abs(saving))} {'under' if saving >= 0 else 'over'} run to failure")
+        parts.append(f"{format_number(schedule.figures.failures.sum(), 3)} failures expected")
+        return "  ·  ".join(parts)
+
+    @staticmethod
+    def limits(schedule: Schedule) -> str:
+        planning, breaches = schedule.planning, schedule.figures.breaches
+        if breaches:
+            return "⚠ " + " ".join(breach_words(schedule, breach) for breach in breaches)
+        limited = any(map(planning.problem.has_limit, LIMIT_NAMES))
+        said = ["✓ All limits are kept." if limited else "No limits are set."]
+        if planning.pins:
+            said.append(f"{counted(len(planning.pins), 'job')} pinned.")
+        if not schedule.renewals:
+            said.append("The plan has no repair or replacement: Summary says why, and what to enter next.")
+        elif not planning.pins:
+            said.append("Drag a repair or replacement to move it.")
+        if any(asset.prices.failure_cost.is_guess for asset in planning.assets):
+            said.append("The cost rests on assumed prices.")
+        return " ".join(said)
+
+
+def standing_of(schedule: Schedule) -> Standing:
+    stored = stored_result(schedule.project, SCHEDULE)
+    summary = {name: value for name, value in (stored.summary if stored else {}).items() if isinstance(value, float)}
+    proven = {"lower_bound", "gap"} <= summary.keys() and result_state(schedule.project, SCHEDULE) is State.CURRENT
+    proof = (summary["lower_bound"], summary["gap"] * (summary["gap"] > CLOSED_GAP)) if proven else None
+    return Standing(quick_review(schedule).baselines[RUN_TO_FAILURE].cost, summary.get("cost"), proof)

@@ -1,0 +1,1 @@
+"""The schedule in the window and in print."""

@@ -1,0 +1,87 @@
+"""Named plans side by side, and how sure the plan's figures are."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QHBoxLayout
+
+from algorithms.progress import Progress
+from domain.core.columns import Column
+from domain.core.project import Project
+from domain.core.table import Table
+from domain.reports.charts import Chart
+from domain.schedule.charts import spread_chart
+from domain.schedule.findings import sureness_words
+from domain.schedule.named import comparison_table, delete_plan, keep_plan, load_plan, plan_names
+from domain.schedule.plans import Schedule
+from domain.schedule.review import full_review, sureness_table
+from gui.charts.view import ChartView
+from gui.core.session import Session
+from gui.core.widgets import button, label
+from gui.grid.result_view import ResultView
+from gui.schedule.form_dialog import FormDialog
+from gui.schedule.plan_tab import NO_PLAN, PlanTab, empty_columns
+
+_Contents = tuple[Table, Table, Chart | None, str]
+_NAME = Column("name", "Name", required=True)
+
+
+def _compare(schedule: Schedule, progress: Progress) -> _Contents:
+    review = full_review(schedule, progress)
+    words = " ".join(sureness_words(schedule, review)) or "Simulation is switched off under Options."
+    comparison = schedule.rounded(comparison_table(schedule, review))
+    return comparison, sureness_table(review), spread_chart(schedule, review), words
+
+
+class CompareTab(PlanTab):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.plans, self.sureness, self.chart = ResultView(session, NO_PLAN), ResultView(session), ChartView()
+        self.words = label()
+        self.keep_button = button("Keep this plan as…", self._keep, "content-save-plus-outline")
+        self.load_button = button("Use selected plan", lambda: self._edit("Use a named plan", load_plan), "check")
+        self.delete_button = button("Delete", lambda: self._edit("Delete a named plan", delete_plan), "delete-outline")
+        self.plans.current_changed.connect(self._enable)
+        buttons, lower = QHBoxLayout(), QHBoxLayout()
+        for each in (self.keep_button, self.load_button, self.delete_button):
+            buttons.addWidget(each)
+        buttons.addWidget(label("Every plan is costed with today's prices and life models.", muted=True), 1)
+        lower.addWidget(self.sureness, 6)
+        lower.addWidget(self.chart, 5)
+        self.column.addLayout(buttons)
+        self.column.addWidget(self.plans, 1)
+        self.column.addWidget(label("How sure is it?", bold=True))
+        self.column.addWidget(self.words)
+        self.column.addLayout(lower, 1)
+
+    def worker(self) -> Callable[[Schedule, Progress], _Contents]:
+        self.words.setText("Simulating…")
+        return _compare
+
+    def display(self, contents: _Contents | None) -> None:
+        plans, sureness, chart, words = contents or (None, None, None, "")
+        self.plans.show_table(plans)
+        self.sureness.show_table(sureness, empty_columns(sureness))
+        self.chart.set_chart(chart)
+        self.words.setText(words)
+        self._enable()
+
+    def _chosen(self) -> str | None:
+        row = self.plans.current_row()
+        name = None if row is None else self.plans.table["plan"][row]
+        return name if name in plan_names(self.session.project) else None
+
+    def _enable(self) -> None:
+        self.keep_button.setEnabled(self.schedule is not None)
+        for each in (self.load_button, self.delete_button):
+            each.setEnabled(self._chosen() is not None)
+
+    def _edit(self, words: str, edit: Callable[[Project, str], Project]) -> None:
+        if name := self._chosen():
+            self.session.edit(words, lambda project: edit(project, name))
+
+    def _keep(self) -> None:
+        intro = "Its repairs, replacements and pins are kept in the workbook, to compare or to go back to."
+        dialog = FormDialog(
+            self.session, self, "Keep this plan", intro, [_NAME], lambda was, got: keep_plan(was, **got)
+        )
+        dialog.ask(name=f"Plan {len(plan_names(self.session.project)) + 1}")

@@ -1,0 +1,50 @@
+"""Marking jobs as done, and planning again from a later day."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from PySide6.QtWidgets import QWidget
+
+from domain.core.columns import MONEY, Column, Kind
+from domain.schedule.done import Outcome, mark_done, restart_day, start_again, usual_day
+from domain.schedule.jobs import Job
+from domain.schedule.plans import Schedule
+from domain.schedule.solving import SCHEDULE
+from gui.core.session import Session
+from gui.schedule.form_dialog import FormDialog
+
+_OUTCOME = (
+    Column("day", "Done on", Kind.DATE),
+    Column("cost", "Cost of each", Kind.NUMBER, MONEY, minimum=0),
+    Column("hours", "Duration of each", Kind.NUMBER, "h", minimum=0),
+)
+
+
+def ask_done(session: Session, parent: QWidget, schedule: Schedule, jobs: Sequence[Job]) -> FormDialog:
+    today, job = date.today(), jobs[0]
+    what = ", ".join(filter(None, (job.asset, job.text))) if len(jobs) == 1 else f"{len(jobs):,} jobs"
+    dialog = FormDialog(
+        session,
+        parent,
+        "Mark as done",
+        f"To enter in the logbook: {what}. An empty field takes the plan's value, unless that is only assumed.",
+        _OUTCOME,
+        lambda project, values: mark_done(project, jobs, Outcome(**values), today),
+    )
+    for field in dialog.fields.values():
+        field.setPlaceholderText("As planned")
+    return dialog.ask(day=usual_day(schedule, job, today) if len(jobs) == 1 else None)
+
+
+def ask_restart(session: Session, parent: QWidget) -> FormDialog:
+    dialog = FormDialog(
+        session,
+        parent,
+        "Plan again",
+        "The new plan starts on this day, from the ages that the logbook gives by then. A job that was not marked as"
+        " done counts as not done. Later pins are kept.",
+        [Column("day", "Plan starts", Kind.DATE, required=True)],
+        lambda project, values: start_again(project, values["day"]),
+    )
+    dialog.accepted.connect(lambda: session.runs.start(SCHEDULE))
+    return dialog.ask(day=restart_day(session.project, date.today()))

@@ -1,0 +1,123 @@
+"""Cost against reliability, availability and risk, and how the search converged."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QComboBox, QHBoxLayout
+
+from algorithms.progress import Progress
+from domain.core.analysis import Analysis, Result
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.schedule.charts import convergence_chart, front_chart
+from domain.schedule.fronts import front_table
+from domain.schedule.outlook import COST
+from domain.schedule.planning import PLANNING_SOURCES
+from domain.schedule.plans import Schedule
+from domain.schedule.settings import TRADE_OFF
+from domain.schedule.solving import SCHEDULE, Search, chosen_result, search
+from gui.charts.view import ChartView
+from gui.core.session import Session
+from gui.core.widgets import button, label, named
+from gui.grid.result_view import ResultView
+from gui.schedule.plan_tab import PlanTab
+
+_NO_FRONT = "Press Trace to see what more reliability, more availability or less risk would cost."
+
+
+class FrontTab(PlanTab):
+    """A front is kept while the inputs that it was traced for stand. To keep one of its plans for good, name it."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._traced: Search | None = None
+        self._last_run: Search | None = None
+        self.objective_box, self.solver_box = named(QComboBox(), "Trade cost against"), named(QComboBox(), "Search")
+        for choice, words in zip(TRADE_OFF.choices, TRADE_OFF.choice_labels, strict=True):
+            self.objective_box.addItem(words, choice)
+        self.solver_box.addItem("Best, with proof", "exact")
+        self.solver_box.addItem("Genetic trade-off (NSGA-II)", "nsga2")
+        self.trace_button = button("Trace", self._trace, "chart-scatter-plot")
+        self.front, self.table = ChartView(empty_text=_NO_FRONT), ResultView(session)
+        self.convergence = ChartView(empty_text="After a search, this shows how its cost came down.")
+        self._lay_out()
+        self.objective_box.currentIndexChanged.connect(self._draw)
+        self.front.picked.connect(self._choose)
+        self.table.activated.connect(lambda: self._choose(self.table.current_row() or 0))
+        session.runs.changed.connect(self._follow_run)
+
+    def _lay_out(self) -> None:
+        row, charts = QHBoxLayout(), QHBoxLayout()
+        for widget in (label("Cost against", wrap=False), self.objective_box, self.solver_box, self.trace_button):
+            row.addWidget(widget)
+        row.addWidget(label("Click a point, or press Enter on its row, to make it the plan.", muted=True), 1)
+        charts.addWidget(self.front, 3)
+        charts.addWidget(self.convergence, 2)
+        self.column.addLayout(row)
+        self.column.addLayout(charts, 3)
+        self.column.addWidget(self.table, 2)
+
+    def _follow_run(self, analysis: Analysis) -> None:
+        result = self.session.runs.result(SCHEDULE) if analysis is SCHEDULE else None
+        if result and result.detail and result.detail is not self._last_run:
+            self._last_run = result.detail
+            self._traced = result.detail if result.detail.front else self._traced
+            self.invalidate()
+
+    def worker(self) -> Callable[[Schedule, Progress], None]:
+        return lambda *_: None
+
+    def display(self, contents: None) -> None:
+        self._draw()
+
+    def _fresh(self, found: Search | None) -> Search | None:
+        return None if found is None or self.session.project.differs(found.project, PLANNING_SOURCES) else found
+
+    def _draw(self) -> None:
+        traced, last = self._fresh(self._traced), self._fresh(self._last_run)
+        front, formats = traced.front if traced else None, self.session.formats
+        now = self.schedule.figures if self.schedule else None
+        self.front.set_chart(front_chart(formats, front, self.objective_box.currentData(), now) if front else None)
+        self.table.show_table(Schedule.rounded(front_table(front)) if front else None)
+        self.table.setVisible(front is not None)
+        self.convergence.set_chart(convergence_chart(last.solution.history, formats.header(COST)) if last else None)
+        self.trace_button.setEnabled(not self.session.jobs.is_running((self, "trace")))
+
+    def _trace(self) -> None:
+        project, solver, objective = (
+            self.session.project,
+            self.solver_box.currentData(),
+            self.objective_box.currentData(),
+        )
+        self.session.jobs.start(
+            (self, "trace"),
+            lambda progress: search(project, solver, objective, progress, None),
+            self._keep,
+            title="Tracing the trade-off",
+            owner=self,
+            on_error=self._refuse,
+            on_cancel=self._draw,
+        )
+        self.notice.show_problem(None)
+        self._draw()
+
+    def _keep(self, traced: Search) -> None:
+        self._traced = self._last_run = traced
+        self._draw()
+
+    def _refuse(self, error: Exception) -> None:
+        self._draw()
+        if not isinstance(error, InputError):
+            raise error
+        self.notice.show_problem(error.problem)
+
+    def _choose(self, position: int) -> None:
+        traced = self._fresh(self._traced)
+        if traced is None or traced.front is None:
+            return
+        plan = traced.front.plans[position]
+
+        def run(project: Project, _: Progress) -> Result:
+            return chosen_result(project, traced, plan)
+
+        self.table.select_row(position)
+        self.session.runs.start(SCHEDULE, run)

@@ -1,0 +1,68 @@
+"""The base of the tabs that show something about the stored plan."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtWidgets import QVBoxLayout
+
+from algorithms.progress import Progress
+from domain.core.errors import InputError
+from domain.core.table import Table
+from domain.schedule.plans import Schedule, stored_schedule
+from gui.core.panel import Panel
+from gui.core.session import Session
+from gui.core.widgets import Notice
+from gui.grid.result_view import ResultView
+
+NO_PLAN = "There is no plan yet. Press Optimise: a logbook is all that it needs."
+
+
+class PlanTab(Panel):
+    """Works out its contents off the window's thread. Add widgets to `column`."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.schedule: Schedule | None = None  # the one that is shown
+        self.notice = Notice()
+        self.notice.place_clicked.connect(session.reveal)
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(4, 4, 4, 4)
+        self.column.setSpacing(4)
+        self.column.addWidget(self.notice)
+
+    def worker(self) -> Callable[[Schedule, Progress], Any]:
+        """A function that touches nothing of Qt."""
+        raise NotImplementedError
+
+    def display(self, contents: Any) -> None:
+        """Show what the worker made; None where there is no plan."""
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        project, make = self.session.project, self.worker()
+
+        def work(progress: Progress) -> tuple[Schedule | None, Any]:
+            schedule = stored_schedule(project)
+            return schedule, schedule and make(schedule, progress)
+
+        self.session.jobs.start((self, "contents"), work, self._take, owner=self, on_error=self._fail)
+
+    def _take(self, made: tuple[Schedule | None, Any]) -> None:
+        self.schedule = made[0]
+        self.notice.show_problem(None)
+        self.display(made[1])
+
+    def _fail(self, error: Exception) -> None:
+        if not isinstance(error, InputError):
+            raise error
+        self._take((None, None))
+        self.notice.show_problem(error.problem)
+
+
+def selected_rows(view: ResultView) -> list[int]:
+    lines = view.selected_block()[0] if view.selectionModel().hasSelection() else range(0)
+    return list(view.table_model.rows[lines.start : lines.stop])
+
+
+def empty_columns(table: Table | None) -> list[str]:
+    return [c.name for c in table.columns if table[c.name].count(None) == len(table)] if table else []

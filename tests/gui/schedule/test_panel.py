@@ -1,0 +1,258 @@
+from datetime import date
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
+from domain.core.errors import Place
+from domain.examples import load_example
+from domain.plant.assets import ASSETS
+from domain.plant.logbook import LOGBOOK
+from domain.schedule.plans import stored_schedule
+from domain.schedule.solving import SCHEDULE
+from domain.schedule.tables import LIMIT_COSTS, PINS, PLAN
+from gui.schedule.form_dialog import FormDialog
+from gui.schedule.panel import SchedulePanel
+from tests.domain.schedule.plants import large_plant, optimised, plant, three_pumps, wearing_logbook, with_settings
+
+LEFT, KEY = Qt.MouseButton.LeftButton, Qt.Key
+
+
+@pytest.fixture
+def click(qtbot, settle):
+    def click(widget, point=None):
+        qtbot.mouseClick(widget, LEFT, pos=point or widget.rect().center())
+        settle()
+
+    return click
+
+
+@pytest.fixture
+def open_panel(session, show, click):
+    def open_panel(project, optimise=True):
+        session.load(project)
+        panel = show(SchedulePanel(session))
+        if optimise:
+            click(panel.run_bar.run_button)
+        return panel
+
+    return open_panel
+
+
+@pytest.fixture
+def go(click):
+    def go(panel, tab):
+        bar = panel.tabs.tabBar()
+        click(bar, bar.tabRect(panel.tabs.indexOf(tab)).center())
+        return tab
+
+    return go
+
+
+@pytest.fixture
+def answer(qtbot, settle):
+    def answer(panel, **texts):
+        dialog = next(each for each in panel.findChildren(FormDialog) if each.isVisible())
+        for name, text in texts.items():
+            dialog.fields[name].selectAll()
+            qtbot.keyClicks(dialog.fields[name], text)
+        qtbot.keyClick(dialog, KEY.Key_Return)
+        still_open = dialog.isVisible()
+        settle()
+        return dialog if still_open else None
+
+    return answer
+
+
+def plan_of(session):
+    return stored_schedule(session.project).plan
+
+
+def first_job(session):
+    plan = plan_of(session)
+    return np.argwhere((plan[:, :-1] != INSPECT) & (plan[:, 1:] == INSPECT))[0].tolist()
+
+
+def click_row(click, view, line):
+    click(view.viewport(), view.visualRect(view.model().index(line, 0)).center())
+
+
+def test_every_tab_works_on_an_empty_project(open_panel, go, session):
+    panel = open_panel(session.project)
+    assert "Import a logbook" in str(panel.run_bar.notice.problem)
+    for index in range(panel.tabs.count()):
+        assert not go(panel, panel.tabs.widget(index)).grab().isNull()
+    assert not panel.work.export_button.isEnabled() and not panel.gantt.pin_action.isEnabled()
+
+
+def test_drag_then_optimise_the_rest_then_undo(open_panel, qtbot, session, settle, click):
+    panel = open_panel(three_pumps(max_repairs=1))
+    view, before, (line, period) = panel.gantt.view, plan_of(session), first_job(session)
+    assert "proven optimal" in panel.gantt.figures.text()
+    qtbot.mousePress(view.viewport(), LEFT, pos=view.centre_of(line, period))
+    qtbot.mouseMove(view.viewport(), view.centre_of(line, period + 1))
+    while_dragging = panel.gantt.figures.text()
+    assert "more than when optimised" in while_dragging and not len(session.project[PINS])
+    qtbot.mouseRelease(view.viewport(), LEFT, pos=view.centre_of(line, period + 1))
+    settle()
+    assert panel.gantt.figures.text() == while_dragging
+    assert panel.run_bar.run_button.text() == "Optimise the rest"
+    click(panel.run_bar.run_button)
+    assert plan_of(session)[line, period + 1] == before[line, period] and "All limits" in panel.gantt.limits.text()
+    session.undo()
+    session.undo()
+    settle()
+    assert np.array_equal(view.gantt.schedule.plan, before) and "proven optimal" in panel.gantt.figures.text()
+
+
+def test_escape_and_a_refused_drop_put_the_job_back(open_panel, qtbot, session, settle):
+    panel = open_panel(plant({}))
+    view, text, project = panel.gantt.view, panel.gantt.figures.text(), session.project
+    first, second = np.flatnonzero(plan_of(session)[0] != INSPECT)[:2].tolist()
+    for escape in (True, False):
+        qtbot.mousePress(view.viewport(), LEFT, pos=view.centre_of(0, first))
+        qtbot.mouseMove(view.viewport(), view.centre_of(0, second))
+        if escape:
+            qtbot.keyClick(view, KEY.Key_Escape)
+        qtbot.mouseRelease(view.viewport(), LEFT, pos=view.centre_of(0, second))
+        settle()
+        assert (panel.gantt.figures.text(), view.period) == (text, first) and session.project is project
+    assert len(session.messages) == 1 and "already has a job" in session.messages[0]
+
+
+def test_editing_by_keyboard_shows_the_broken_limit(open_panel, qtbot, session, settle):
+    panel = open_panel(three_pumps(max_replacements=1))
+    view = panel.gantt.view
+    view.setFocus()
+    for key in (KEY.Key_End, KEY.Key_N, KEY.Key_Down, KEY.Key_N):
+        qtbot.keyClick(view, key)
+    settle()
+    assert "“Most replacements” is broken in Dec 2025: 2 against the limit of 1" in panel.gantt.limits.text()
+    qtbot.keyClick(view, KEY.Key_R)
+    settle()
+    qtbot.keyClick(view, KEY.Key_P)
+    settle()
+    assert plan_of(session)[:2, 11].tolist() == [REPLACE, REPAIR] and session.project[PINS]["asset"] == ("P1",)
+
+
+def test_tooltip_filter_group_and_zoom(open_panel, qtbot, settle):
+    panel = open_panel(three_pumps())
+    tab, view = panel.gantt, panel.gantt.view
+    words = view.tip_at(view.centre_of(0, 0))
+    assert "P1, Jan 2025" in words and "2,730 h" in words and "Cost in all" in words
+    qtbot.keyClick(tab.group_box, KEY.Key_Down)
+    tab.show_box.setCurrentText("Type: Pump")
+    settle()
+    assert [row.label for row in view.gantt.rows] == ["North", "P1", "South", "P2"]
+    qtbot.keyClicks(tab.filter_field, "zzz")
+    settle()
+    assert not view.gantt.rows and not view.grab().isNull()
+    point = QPointF(view.centre_of(0, 6))
+    keys, turn = Qt.KeyboardModifier.ControlModifier, QPoint(0, 360)
+    wheel = QWheelEvent(point, point, QPoint(), turn, Qt.MouseButton.NoButton, keys, Qt.ScrollPhase.NoScrollPhase, False)
+    QApplication.sendEvent(view.viewport(), wheel)
+    assert view.horizontalScrollBar().maximum() > 0 and abs(view.centre_of(0, 6).x() - point.x()) <= 2
+
+
+def test_from_a_task_back_to_its_fmea_row(open_panel, qtbot, session, settle, click):
+    panel = open_panel(with_settings(load_example("demo"), confirm_limits=False, simulations=0, periods=3))
+    view, chain, places = panel.gantt.view, panel.gantt.why.chain, []
+    session.reveal.connect(places.append)
+    line = next(line for line, row in enumerate(view.gantt.rows) if row.routine)
+    qtbot.mouseDClick(view.viewport(), LEFT, pos=view.centre_of(line, 0))
+    click(view.viewport(), view.centre_of(line, 0))
+    item = next(chain.item(row) for row in range(chain.count()) if chain.item(row).text().startswith("FMEA"))
+    chain.scrollToItem(item)
+    click(chain.viewport(), chain.visualItemRect(item).center())
+    assert places[0].table == "fmea" and view.current_row.routine.task.mode_id in item.text()
+
+
+def test_from_the_next_input_to_prices_to_a_plan_with_work(open_panel, go, click, answer, session):
+    panel, places = open_panel(wearing_logbook()), []
+    session.reveal.connect(places.append)
+    click(go(panel, panel.summary).go_button)
+    assert (places[0].table, places[0].column) == ("assets", "repair_cost")
+    click(go(panel, panel.outlook).prices_button)
+    assert "Repair price: -5 is negative" in str(answer(panel, repair_cost="-5").notice.problem)
+    assert answer(panel, repair_cost="3,000") is None and session.project[ASSETS]["repair_cost"] == (3000,)
+    click(panel.run_bar.run_button)
+    assert REPAIR in plan_of(session)
+
+
+def test_mark_done_export_and_plan_again(open_panel, go, click, answer, session, tmp_path, monkeypatch):
+    panel = open_panel(three_pumps())
+    work = go(panel, panel.work)
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "work.ics"), ""))
+    click(work.export_button)
+    assert (tmp_path / "work.ics").read_text().startswith("BEGIN:VCALENDAR")
+    click_row(click, work.table, 0)
+    asset = work.table.table["asset"][0]
+    assert work.table.table["job"][0] == "Replace"
+    click(work.done_button)
+    answer(panel, day="2025-01-31", cost="1234")
+    assert session.project[LOGBOOK]["cost"] == (1234,) and work.table.table["status"][0] == "done"
+    click(work.restart_button)
+    answer(panel, day="2025-02-01")
+    schedule = stored_schedule(session.project)
+    assert session.project[PLAN]["due"][0] == date(2025, 2, 28)
+    assert schedule.figures.age_h[schedule.planning.position[asset], 0] == 24
+
+
+def test_named_plans(open_panel, go, click, answer, session, qtbot):
+    panel = open_panel(three_pumps(simulations=200))
+    best, compare = plan_of(session), go(panel, panel.compare)
+    click(compare.keep_button)
+    answer(panel, name="<b>Free</b>")
+    qtbot.keyClicks(go(panel, panel.limits).limits.fields["max_replacements"], "0\r")
+    click(panel.run_bar.run_button)
+    go(panel, compare)
+    assert compare.plans.table.row(1)["broken"] == "Most replacements" and "8 of 10" in compare.words.text()
+    click_row(click, compare.plans, 1)
+    click(compare.load_button)
+    assert np.array_equal(plan_of(session), best)
+
+
+def test_limits_that_cost_money_are_confirmed_and_impossible_ones_named(open_panel, go, click, session, qtbot):
+    panel = open_panel(three_pumps(max_repairs=1, max_replacements=0))
+    limits = go(panel, panel.limits)
+    assert set(session.project[LIMIT_COSTS]["confirmed_saving"]) == {None}
+    click(limits.confirm_button)
+    assert limits.costs.table["confirmed_saving"][0] > 0
+    kept = session.project[PLAN]
+    qtbot.keyClicks(limits.limits.fields["min_reliability"], "99\r")
+    click(panel.run_bar.run_button)
+    assert "nearest value" in str(panel.run_bar.notice.problem) and session.project[PLAN] is kept
+
+
+@pytest.mark.parametrize("solver", [0, 1])
+def test_a_click_on_the_front_loads_that_plan(open_panel, go, click, session, solver):
+    panel = open_panel(plant({"age_h": 0}, {"age_h": 0}, generations=30))
+    tab = go(panel, panel.front)
+    tab.solver_box.setCurrentIndex(solver)
+    click(tab.trace_button)
+    points = tab.front.chart.series[0]
+    click(tab.front.viewport(), tab.front.point_of(points.x[-1], points.y[-1]))
+    assert stored_schedule(session.project).figures.cost == pytest.approx(points.y[-1]) and points.y[-1] > points.y[0]
+    assert tab.front.chart is not None and tab.convergence.chart is not None
+
+
+def test_cancel_keeps_the_best_plan_so_far(open_panel, qtbot, click, session):
+    panel = open_panel(with_settings(large_plant(24, 12), solver="ga", generations=1_000_000), optimise=False)
+    found = []
+    panel.run_bar.progressed.connect(lambda update: found.append(update.partial and update.partial.cost))
+    qtbot.mouseClick(panel.run_bar.run_button, LEFT)
+    qtbot.waitUntil(lambda: any(found), timeout=60_000)
+    click(panel.run_bar.cancel_button)
+    assert "cancelled" in session.runs.result(SCHEDULE).warnings[0]
+    assert not stored_schedule(session.project).figures.breaches
+
+
+def test_a_place_in_the_plan_is_revealed(open_panel, go, settle):
+    panel = open_panel(optimised(three_pumps()), optimise=False)
+    go(panel, panel.options)
+    assert panel.reveal(Place("", "plan", 2 * 12 + 7))
+    settle()
+    assert panel.gantt.isVisible() and panel.gantt.view.current_cell == (2, 7)

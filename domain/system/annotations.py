@@ -14,6 +14,7 @@ from domain.system.exact_tables import IMPORTANCE
 from domain.system.faults import tree_faults
 from domain.system.model import Tree
 from domain.system.tables import BASIC, MISSION, REPAIRS
+from domain.system.wording import chance
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,18 @@ class Annotation:
         )
         return text + "*" * self.assumed
 
+    def sentences(self) -> list[str]:
+        said = []
+        if self.probability is not None:
+            said.append(f"Probability {format_number(self.probability)}{', partly assumed' * self.assumed}.")
+        if self.rate is not None:
+            mended = "" if self.repair_h is None else f" and takes {format_number(self.repair_h, 3)} h to repair"
+            said += [f"It fails once in {format_number(1 / self.rate, 3)} h{mended}."] if self.rate else []
+            said.append(f"Data: {self.source}.")
+        if self.criticality is not None:
+            said.append(f"Without it, the top event is {chance(self.criticality)} less likely.")
+        return said + ["It is a single point of failure."] * self.single_point
+
 
 def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Annotation]:
     """For every node. A gate has no probability if there is a fault beneath it, or if it would take long to solve."""
@@ -63,10 +76,8 @@ def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Anno
         if node.kind != BASIC and not notes[node.id].faults and all(source in number for source in node.inputs):
             number[node.id] = len(failed) + len(gates)
             gates[node.id] = node.gate(number[source] for source in node.inputs)
-    for id, chance in zip(
-        gates, gate_chances(FaultTree(len(failed), [*gates.values()]), failed, progress), strict=True
-    ):
-        notes[id] = replace(notes[id], probability=chance, assumed=any(notes[s].assumed for s in tree.inputs(id)))
+    for id, value in zip(gates, gate_chances(FaultTree(len(failed), [*gates.values()]), failed, progress), strict=True):
+        notes[id] = replace(notes[id], probability=value, assumed=any(notes[s].assumed for s in tree.inputs(id)))
     return notes
 
 

@@ -63,7 +63,7 @@ def importance_chart(result: Result) -> Chart | None:
     if not rows:
         return None
     ids = [row["id"] for row in rows]
-    tips = [row["description"] or row["id"] for row in rows]
-    bars = Series(Style.BARS, np.arange(len(rows)), [row["criticality"] for row in rows], keys=ids, tips=tips)
-    y = Axis("Top event's probability removed", percent=True)
-    return Chart("What removing each failure would gain", Axis("Event", categories=ids), y, [bars])
+    names = [f"{row['description']} ({row['id']})" if row["description"] else row["id"] for row in rows]
+    bars = Series(Style.BARS, [row["criticality"] for row in rows], np.arange(len(rows)), keys=ids)
+    x = Axis("Share of the top event's probability", percent=True)
+    return Chart("What removing each failure would gain", x, Axis(categories=names, reverse=True), [bars])

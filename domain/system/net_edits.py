@@ -6,6 +6,7 @@ from domain.system.edits import (
     add_node,
     change_kind,
     connect,
+    delete_links,
     disconnect,
     insert_gate,
     new_id,
@@ -96,3 +97,8 @@ def delete_transition(project: Project, name: str, transition: Key) -> Project:
     if transition.id:
         return disconnect(project, name, transition.id, gate)
     return change_kind(update_nodes(project, name, {gate: {"inputs": ()}}), name, gate, BASIC)
+
+
+def delete_place(project: Project, name: str, id: str) -> Project:
+    """With its transitions. The places before them stay."""
+    return delete_links(update_nodes(project, name, {id: {"inputs": ()}}), name, [(id, None)])

@@ -24,7 +24,7 @@ def split_tree(tree: Tree, moved: Mapping[Key, Point], width: float, first_heigh
     for head in tree.heads:
         cutter.wait_for(head)
         while cutter.waiting:
-            cutter.cut(height if cutter.parts else max(first_height, 2 * ROW))
+            cutter.cut(first_height if not cutter.parts and first_height > 5 * ROW else height)
     return [Part(part.title, _with_references(part.drawing, cutter.part_of)) for part in cutter.parts]
 
 
@@ -72,7 +72,7 @@ class _Cutter:
         if len(outline) > 2 + (self.width / COLUMN + 1) * (height / ROW + 1):
             return None
         transfers = {key for key, inputs in outline.items() if self.tree.inputs(key.id) and not inputs and key != root}
-        for tallest in range(max(1, int((height + 10) / ROW) - 1), 0, -1):
+        for tallest in range(1, max(2, int((height + 10) / ROW))):
             drawing = arrange(self.tree, [root], outline, transfers, {}, tallest)
             if len(outline) <= 2 or (drawing.bounds[2] <= self.width and drawing.bounds[3] <= height):
                 return drawing

@@ -36,7 +36,7 @@ from domain.system.wording import counted
 
 _SHORT_LIST = 20
 _LEGEND = (
-    "Beside each symbol are its id and its probability; * marks one that rests on an assumption. ×2 marks an event "
+    "Each box gives an event and its id. Beside the symbol under it is its probability; * marks one that rests on an assumption. ×2 marks an event "
     "that is drawn in two places, and a triangle a gate that is drawn elsewhere. A heavy circle with ! is a single "
     "point of failure. The bar under an event is the share of the top probability that would go with it."
 )
@@ -163,7 +163,7 @@ def tree_report(project: Project, _options: ReportOptions, progress: Progress) -
         ]
         if faults:
             blocks += [Heading("To be corrected", 2), Bullets([f"{fault.node} {fault.message}." for fault in faults])]
-        blocks += [Heading("Diagram", 2), Paragraph(_LEGEND), figure, Heading("Data and results", 2)]
+        blocks += [Heading("How to read the diagram", 2), Paragraph(_LEGEND), figure, Heading("Data and results", 2)]
         blocks += [_event_listing(tree, figure.annotations), *_exact_evidence(chosen, exact.result, None)]
     missing = "There is no fault tree yet. Draw one in the System model panel, or import an Open-PSA file."
     return Report(

@@ -21,6 +21,7 @@ from domain.core.project import Project, Source
 from domain.life.model import name_some
 from domain.plant.assets import asset_names
 from domain.system.components import EVENT_SOURCES, event_data
+from domain.system.edits import set_head
 from domain.system.faults import require_sound
 from domain.system.model import Node, Tree, linked_asset, trees
 from domain.system.numbering import append_gates
@@ -64,6 +65,16 @@ def steering_trees(project: Project) -> list[Tree]:
         if tree.in_plan is not False and any(linked_asset(project, node) in assets for node in tree.events)
     ]
     return [tree for tree in linked if tree.in_plan] or linked[:1]
+
+
+def set_steering(project: Project, name: str, steers: bool) -> Project:
+    """Add a tree to those that steer the plan, or take it from them."""
+    steering = {tree.name for tree in steering_trees(project)}
+    for other in trees(project):
+        project = set_head(project, other, "in_plan", steers if other == name else other in steering)
+    if steers and name not in (tree.name for tree in steering_trees(project)):
+        raise InputError("To steer the plan, a tree needs at least one event that is linked to an asset.")
+    return project
 
 
 @remembered(*STRUCTURE_SOURCES)

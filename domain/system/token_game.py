@@ -60,3 +60,15 @@ class TokenGame:
     @property
     def top_reached(self) -> bool:
         return self.tree.top in self.marked
+
+
+def failed_nodes(tree: Tree, events: Iterable[str]) -> set[str]:
+    """These events, and all that has failed once no transition is left to fire."""
+    identities = {tree.nodes[id].identity for id in events}
+    failed = {node.id for node in tree.events if node.identity in identities}
+    for node in tree.used:
+        if node.kind not in (BASIC, None) and node.gate(range(len(node.inputs))).holds(
+            sum(id in failed for id in node.inputs)
+        ):
+            failed.add(node.id)
+    return failed

@@ -56,7 +56,7 @@ def paint_face(canvas: Canvas, face: Face, look: Colours, selected: bool = False
         _symbol(canvas, face, look)
 
 
-def fill_of(face: Face, look: Colours, selected: bool) -> str:
+def _fill(face: Face, look: Colours, selected: bool) -> str:
     if selected or face.lit:
         return look.selected if selected else look.warning_fill
     return look.error_fill if face.note.faults else look.base
@@ -88,7 +88,7 @@ def _box_lines(text: str, most: int) -> tuple[int, tuple[str, ...]]:
 
 def _box(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
     node, note, strip = face.node, face.note, BOX_HEIGHT - ID_STRIP
-    canvas.box(BOX, None, fill_of(face, look, selected))
+    canvas.box(BOX, None, _fill(face, look, selected))
     canvas.box(BOX.adjusted(0, strip, 0, 0), None, look.shaded)
     ink, width = _edge(face, look, selected)
     canvas.box(BOX, ink, None, width)
@@ -146,7 +146,7 @@ def _place(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
     node, note, painter = face.node, face.note, canvas.painter
     ink, width = _edge(face, look, selected)
     painter.setPen(pen(ink, max(width, 2.6 * note.single_point)))
-    painter.setBrush(QColor(fill_of(face, look, selected)))
+    painter.setBrush(QColor(_fill(face, look, selected)))
     painter.drawEllipse(QPointF(), PLACE_RADIUS, PLACE_RADIUS)
     if note.is_top:
         painter.setPen(pen(ink, 1))

@@ -1,0 +1,147 @@
+"""The editor's toolbar, context menu and keys."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QToolBar
+
+from domain.system.tables import KIND_LABELS
+from gui.core.widgets import action, named
+from gui.fault_tree.diagram import Diagram
+from gui.fault_tree.editing import Editing
+
+_KINDS = {  # the toolbar's word, the icon and the key
+    "basic": ("Event", "circle-outline", "E"),
+    "or": ("OR", "gate-or", "O"),
+    "and": ("AND", "gate-and", "A"),
+    "atleast": ("k/n", "vote-outline", "K"),
+    "not": ("NOT", "gate-not", "N"),
+    "xor": ("XOR", "gate-xor", "X"),
+    "house": ("House", "home-outline", "H"),
+}
+_ZOOM_STEP = 1.25
+
+
+class Actions(QToolBar):
+    """`named` holds each action by its name."""
+
+    def __init__(self, diagram: Diagram, editing: Editing) -> None:
+        super().__init__()
+        self._diagram, self._editing = diagram, editing
+        self.named: dict[str, QAction] = {}
+        self._needs: dict[str, set[str]] = {}
+        self._make_adding()
+        self._make_changing()
+        self._make_looking()
+        self._fill_toolbar()
+        self.menu = self._make_menu()
+        diagram.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        diagram.view.customContextMenuRequested.connect(self._open_menu)
+        diagram.updated.connect(self._enable)
+        self._enable()
+
+    def _make(
+        self, name: str, text: str, run: Callable[[], object], icon: str = "", keys: str = "", needs: str = ""
+    ) -> None:
+        """`needs` has words for what must hold: edit (no game), tree or net (the drawing), one or some (selected)."""
+        self.named[name], self._needs[name] = action(self._diagram.view, text, run, icon, keys), set(needs.split())
+
+    def _make_adding(self) -> None:
+        editing = self._editing
+        for kind, (word, icon, key) in _KINDS.items():
+            self._make(kind, KIND_LABELS[kind], partial(editing.add, kind), icon, key, "edit tree")
+            self.named[kind].setIconText(word)
+            self.named[kind].setToolTip(f"Add an input to the selected gate: {KIND_LABELS[kind]} ({key})")
+            self._make(
+                f"to {kind}", KIND_LABELS[kind], partial(editing.change_kind, kind), icon, f"Shift+{key}", "edit some"
+            )
+        for kind, key in (("and", "G"), ("or", "Shift+G"), ("atleast", "")):
+            self._make(
+                f"under {kind}",
+                KIND_LABELS[kind],
+                partial(editing.insert_gate, kind),
+                _KINDS[kind][1],
+                key,
+                "edit tree some",
+            )
+        self._make("place", "Place", editing.add_place, "circle-outline", "P", "edit net")
+        self._make("transition", "Transition", editing.add_transition, "minus-thick", "T", "edit net")
+        self._make("connect", "Connect", self._toggle_connecting, "vector-line", "L", "edit")
+        self.named["connect"].setCheckable(True)
+        self.named["connect"].setToolTip("While this is on, drag from one symbol to another to connect them (L)")
+
+    def _make_changing(self) -> None:
+        editing = self._editing
+        self._make("rename", "Rename", lambda: editing.rename(False), "rename-outline", "F2", "edit one")
+        self._make("id", "Change id", lambda: editing.rename(True), "", "Shift+F2", "edit one")
+        self._make("top", "Make this the top event", editing.make_top, "", "", "edit one")
+        self._make(
+            "disconnect", "Disconnect from its gate", editing.disconnect_selected, "link-off", "D", "edit tree some"
+        )
+        self._make("earlier", "Move left among the inputs", lambda: editing.shift(-1), "", "Ctrl+Left", "edit tree one")
+        self._make("later", "Move right among the inputs", lambda: editing.shift(1), "", "Ctrl+Right", "edit tree one")
+        self._make("cut", "Cut", editing.cut, "content-cut", "Ctrl+X", "edit some")
+        self._make("copy", "Copy", editing.copy, "content-copy", "Ctrl+C", "some")
+        self._make("paste", "Paste a copy", lambda: editing.paste(False), "content-paste", "Ctrl+V", "edit")
+        self._make("share", "Paste as the same event", lambda: editing.paste(True), "", "Ctrl+Shift+V", "edit one")
+        self._make("delete", "Delete", editing.delete, "delete-outline", "Del; Backspace", "edit any")
+        self._make("tidy", "Tidy the layout", editing.tidy, "auto-fix", "", "edit")
+
+    def _make_looking(self) -> None:
+        diagram, view = self._diagram, self._diagram.view
+        self._make("all", "Select all", lambda: diagram.scene.select(diagram.scene.symbols), "", "Ctrl+A")
+        self._make(
+            "twin", "Go to its twin", lambda: diagram.chosen and diagram.go_to_twin(diagram.chosen), "", "J", "tree one"
+        )
+        self._make("fold", "Collapse or expand", diagram.toggle_folding, "unfold-less-horizontal", "C", "some")
+        self._make("in", "Zoom in", lambda: view.zoom_by(_ZOOM_STEP), "magnify-plus-outline", "+; =")
+        self._make("out", "Zoom out", lambda: view.zoom_by(1 / _ZOOM_STEP), "magnify-minus-outline", "-")
+        self._make("fit", "Fit", view.fit, "fit-to-screen-outline", "Home")
+
+    def _fill_toolbar(self) -> None:
+        named(self, "Diagram tools").setIconSize(QSize(18, 18))
+        worded = (*_KINDS, "place", "transition", "connect")
+        for name in (*worded, "delete", "", "fold", "tidy", "out", "in", "fit"):
+            self.addAction(self.named[name]) if name else self.addSeparator()
+        for name in worded:
+            self.widgetForAction(self.named[name]).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)  # type: ignore[attr-defined]
+
+    def _make_menu(self) -> QMenu:
+        menu = QMenu(self)
+        submenus = {
+            "Add": (*_KINDS, "place", "transition"),
+            "Change to": [f"to {kind}" for kind in _KINDS],
+            "Put under a new": ("under and", "under or", "under atleast"),
+        }
+        for title, names in submenus.items():
+            menu.addMenu(title).addActions([self.named[name] for name in names])
+        for group in ("rename id top", "cut copy paste share delete", "disconnect earlier later", "twin fold tidy fit"):
+            menu.addSeparator()
+            menu.addActions([self.named[name] for name in group.split()])
+        return menu
+
+    def _open_menu(self, point: QPoint) -> None:
+        for each in self.menu.actions():
+            if isinstance(submenu := each.menu(), QMenu):
+                each.setEnabled(any(inner.isEnabled() for inner in submenu.actions()))
+        self.menu.popup(self._diagram.view.viewport().mapToGlobal(point))
+
+    def _toggle_connecting(self) -> None:
+        self._diagram.view.connecting = self.named["connect"].isChecked()
+
+    def _enable(self) -> None:
+        diagram = self._diagram
+        chosen = len(diagram.scene.selected_keys())
+        facts = {
+            "edit": diagram.game is None and bool(diagram.tree.name),
+            "tree": not diagram.as_net,
+            "net": diagram.as_net,
+            "one": chosen == 1,
+            "some": chosen > 0,
+            "any": bool(diagram.scene.selectedItems()),
+        }
+        for name, needs in self._needs.items():
+            self.named[name].setVisible(all(facts[need] for need in needs & {"tree", "net"}))
+            self.named[name].setEnabled(all(facts[need] for need in needs))

@@ -1,0 +1,180 @@
+"""The editor's commands. Each is one undo step."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtWidgets import QApplication
+
+from domain.core.project import Project
+from domain.system import edits, net_edits
+from domain.system.copying import Clip, paste_copy, pasted_ids
+from domain.system.drawing import Role
+from domain.system.positions import Key, Point, forget_positions, move_symbols
+from domain.system.tables import BASIC, KIND_LABELS
+from gui.fault_tree.diagram import Diagram
+
+_MIME = "application/x-millwright-tree"
+Step = Callable[[Project, str], Project]  # of the project and the tree's name
+
+
+def _step(edit: Callable[..., Project], *arguments: object) -> Step:
+    return lambda project, name: edit(project, name, *arguments)
+
+
+class Editing(QObject):
+    def __init__(self, diagram: Diagram) -> None:
+        super().__init__(diagram)
+        self._diagram, self._session, self._scene = diagram, diagram.session, diagram.scene
+        view = diagram.view
+        view.connected.connect(self.join)
+        view.moved.connect(self._move)
+        view.dropped.connect(self._drop)
+        view.refused.connect(self._session.notify)
+        view.activated.connect(self._activate)
+
+    def _apply(self, label: str, *steps: Step) -> bool:
+        name = self._diagram.tree.name
+
+        def edit(project: Project) -> Project:
+            for step in steps:
+                project = step(project, name)
+            return project
+
+        return self._session.edit(label, edit)
+
+    def _gate_for_new_inputs(self) -> str | None:
+        """The selected gate, or that of the selected event."""
+        tree, key = self._diagram.tree, self._diagram.chosen
+        if key is None:
+            return None
+        node = self._diagram.node_of(key)
+        return node.id if node.is_gate else key.under or next(iter(tree.parents[node.id]), None)
+
+    def add(self, kind: str) -> None:
+        """Connected where something is selected, or while the top is all there is; else loose."""
+        tree = self._diagram.tree
+        id, gate = edits.new_id(tree, kind), self._gate_for_new_inputs()
+        if len(tree.nodes) == 1:
+            gate = tree.top
+        if self._apply(f"Add {KIND_LABELS[kind]}", _step(edits.add_node, id, kind, gate)):
+            self._diagram.go_to(id)
+
+    def add_place(self) -> None:
+        key, id = self._diagram.chosen, edits.new_id(self._diagram.tree, BASIC)
+        if self._apply("Add a place", _step(net_edits.add_place, id, key if key and key.under else None)):
+            self._diagram.go_to(id)
+
+    def add_transition(self) -> None:
+        """Into the selected place, from a new one; else a loose one, with its output place."""
+        tree, key = self._diagram.tree, self._diagram.chosen
+        id = edits.new_id(tree, BASIC if key else "and")
+        into = self._diagram.node_of(key).id if key else id
+        step = _step(net_edits.add_place, id, Key(into)) if key else _step(edits.add_node, id, "and", None)
+        if self._apply("Add a transition", step):
+            self._diagram.go_to(id)
+            self._diagram.view.go_to(Key(id if key else "", into))
+
+    def insert_gate(self, kind: str) -> None:
+        """Above the selected symbols, which must feed one gate."""
+        keys, id = self._scene.selected_keys(), edits.new_id(self._diagram.tree, kind)
+        if not keys or len({key.under for key in keys}) > 1:
+            self._session.notify("Select one symbol, or several inputs of one gate, to put under a new gate.")
+            return
+        others = (_step(edits.reparent, key.id, key.under, id) for key in keys[1:])
+        if self._apply("Insert a gate", _step(edits.insert_gate, id, kind, *keys[0]), *others):
+            self._diagram.go_to(id)
+
+    def join(self, source: Key, target: Key) -> None:
+        ends = (net_edits.add_arc, source, target) if self._diagram.as_net else (edits.connect, source.id, target.id)
+        self._apply("Connect", _step(*ends))  # type: ignore[arg-type]
+
+    def disconnect_selected(self) -> None:
+        keys = [key for key in self._scene.selected_keys() if key.under]
+        if keys and self._apply("Disconnect", *(_step(edits.disconnect, *key) for key in keys)):
+            self._diagram.go_to(keys[0].id)
+
+    def _move(self, places: dict[Key, Point]) -> None:
+        self._apply("Move", _step(move_symbols, self._diagram.kind_of_view, places))
+
+    def tidy(self) -> None:
+        self._apply("Tidy the layout", _step(forget_positions, lambda *_: True, self._diagram.kind_of_view))
+
+    def _drop(self, keys: Sequence[Key], gate: Key) -> None:
+        if self._apply("Move to another gate", *(_step(edits.reparent, *key, gate.id) for key in keys)):
+            self._diagram.go_to(keys[0].id, gate.id)
+
+    def shift(self, step: int) -> None:
+        if (key := self._diagram.chosen) and key.under:
+            self._apply("Reorder inputs", _step(edits.shift_input, *key, step))
+
+    def change_kind(self, kind: str) -> None:
+        ids = dict.fromkeys(self._diagram.node_of(key).id for key in self._scene.selected_keys())
+        self._apply(f"Change to {KIND_LABELS[kind]}", *(_step(edits.change_kind, id, kind) for id in ids))
+
+    def make_top(self) -> None:
+        if key := self._diagram.chosen:
+            self._apply("Change the top event", _step(edits.set_head, "top", self._diagram.node_of(key).id))
+
+    def _activate(self, key: Key, on_id: bool) -> None:
+        if self._scene.symbols[key].face.symbol.role is Role.TRANSFER:
+            self._diagram.go_to(key.id)
+        else:
+            self.rename(on_id)
+
+    def rename(self, the_id: bool) -> None:
+        if key := self._diagram.chosen:
+            node = self._diagram.node_of(key)
+            text, keep = (node.id, self.set_id) if the_id else (node.description or "", self._describe)
+            self._diagram.view.type_on(key, text, partial(keep, node.id))
+
+    def set_id(self, old: str, new: str) -> None:
+        if old in self._diagram.tree.nodes and self._apply("Change an id", _step(edits.rename_node, old, new)):
+            self._diagram.go_to(new.strip())
+
+    def _describe(self, id: str, text: str) -> None:
+        self.set_cells("Rename", id, description=text.strip())
+
+    def set_cells(self, label: str, id: str, **cells: object) -> None:
+        if id in self._diagram.tree.nodes:
+            self._apply(label, _step(edits.update_nodes, {id: cells}))
+
+    def delete(self) -> None:
+        """In the tree, a symbol takes along what feeds it alone. In the net, only what is selected goes."""
+        keys, tree = self._scene.selected_keys(), self._diagram.tree
+        if not self._diagram.as_net:
+            steps = [_step(edits.delete_links, keys)] if keys else []
+        elif keys:
+            steps = [_step(net_edits.delete_transition, key) for key in keys if key.under]
+            steps += [_step(net_edits.delete_place, key.id) for key in keys if not key.under]
+        else:
+            steps = [_step(net_edits.delete_arc, arc.source, arc.target) for arc in self._scene.selected_arcs()]
+        if self._apply("Delete", *steps) and keys:
+            self._diagram.go_to(keys[0].under or next(iter(tree.parents[keys[0].id]), ""))
+
+    def copy(self) -> None:
+        if ids := [self._diagram.node_of(key).id for key in self._scene.selected_keys()]:
+            clip, data = Clip.of(self._diagram.tree, ids), QMimeData()
+            data.setData(_MIME, clip.to_bytes())
+            data.setText("\n".join(node.title for node in clip.nodes))
+            QApplication.clipboard().setMimeData(data)
+
+    def cut(self) -> None:
+        self.copy()
+        ids = [self._diagram.node_of(key).id for key in self._scene.selected_keys()]
+        if ids:
+            links = [(id, None) for id in ids] if self._diagram.as_net else self._scene.selected_keys()
+            self._apply("Cut", _step(edits.delete_links, links))
+
+    def paste(self, shared: bool) -> None:
+        data, tree, gate = QApplication.clipboard().mimeData(), self._diagram.tree, self._gate_for_new_inputs()
+        clip = Clip.from_bytes(bytes(data.data(_MIME).data())) if data and data.hasFormat(_MIME) else None
+        if clip is None:
+            self._session.notify("Copy a part of a tree first.")
+        elif not shared:
+            if self._apply("Paste", _step(paste_copy, clip, gate)):
+                self._diagram.go_to(pasted_ids(tree, clip)[clip.heads[0]])
+        elif gate is None or not tree.nodes.keys() >= set(clip.heads):
+            self._session.notify("To share an event, copy it, then select another gate of the same tree.")
+        elif self._apply("Paste as shared", *(_step(edits.connect, id, gate) for id in clip.heads)):
+            self._diagram.go_to(clip.heads[0], gate)

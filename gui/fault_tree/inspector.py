@@ -1,0 +1,153 @@
+"""The form for the selected gate or event."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+
+from domain.core.errors import InputError
+from domain.core.values import format_number
+from domain.fmea.worksheet import FMEA
+from domain.plant.assets import asset_names
+from domain.plant.typed import from_typed, to_typed
+from domain.system.annotations import Annotation
+from domain.system.model import Node
+from domain.system.tables import BASIC, EVENT_DATA, HOUSE, KIND_LABELS, NODES
+from gui.core.widgets import label, named, tip
+from gui.fault_tree.diagram import Diagram
+from gui.fault_tree.editing import Editing
+
+_FIELDS = ("description", "id", "kind", "k", "state", "asset", "mode_id", "probability", "rate", "repair_h", "test_h")
+_LINKS = ("asset", "mode_id")
+_HINT = (
+    "Select a symbol to enter its data.\n\n"
+    "With a gate selected, press E to add an event under it, O an OR gate or A an AND gate. F2 renames.\n\n"
+    "For a standby pair, select both events and press G, which puts them under an AND gate.\n\n"
+    "Drag a symbol onto a gate to move it there. To share an event, drag from the handle on its top edge to another "
+    "gate. Right-click for more."
+)
+_NET_HINT = (
+    "Select a place to enter its data.\n\n"
+    "With a place selected, T adds a transition into it: another way for it to fail. With a transition selected, P "
+    "adds an input place that it needs as well.\n\n"
+    "To draw an arc, drag from the handle on the right of a place or a transition."
+)
+
+
+class Inspector(QWidget):
+    """`fields` is by column name."""
+
+    def __init__(self, diagram: Diagram, editing: Editing) -> None:
+        super().__init__()
+        self._diagram, self._editing, self._session = diagram, editing, diagram.session
+        self._node: Node | None = None
+        self._offered: dict[str, object] = {}
+        self._form = QFormLayout(self)
+        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.fields: dict[str, QWidget] = {name: self._make_field(name) for name in _FIELDS}
+        for name, field in self.fields.items():
+            column = NODES.column(name)
+            named(field, column.label).setToolTip(tip(column.help))
+            self._form.addRow(column.header(), field)
+        self.remarks = label()
+        self._form.addRow(self.remarks)
+        diagram.updated.connect(self._show)
+        self._show()
+
+    def _make_field(self, name: str) -> QWidget:
+        if name == "state":
+            box = QCheckBox()
+            box.clicked.connect(lambda: self._set(name, box.isChecked()))
+            return box
+        if name in ("kind", *_LINKS):
+            combo = QComboBox(minimumContentsLength=10, maxVisibleItems=20)
+            combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            for kind, words in KIND_LABELS.items() if name == "kind" else ():
+                combo.addItem(words, kind)
+            combo.activated.connect(lambda: self._set(name, combo.currentData()))
+            return combo
+        line = QLineEdit()
+        line.editingFinished.connect(partial(self._take_text, name, line))
+        return line
+
+    def _take_text(self, name: str, line: QLineEdit) -> None:
+        if line.isModified():
+            line.setModified(False)
+            try:
+                self._set(name, from_typed(NODES.column(name), line.text(), self._session.formats))
+            except InputError as error:
+                self._session.report_error(error)
+                self._show()
+
+    def _set(self, name: str, value: object) -> None:
+        if (node := self._node) is None:
+            return
+        if name == "id":
+            self._editing.set_id(node.id, str(value or ""))
+        elif name == "kind":
+            self._editing.change_kind(str(value))
+        else:
+            self._editing.set_cells(f"Change {NODES.column(name).label}", node.id, **self._cells(node, name, value))
+        self._show()  # also puts a refused value back
+
+    @staticmethod
+    def _cells(node: Node, name: str, value: object) -> dict[str, object]:
+        """A new link replaces the typed numbers, which would otherwise win over it."""
+        if name not in _LINKS or value is None or value == getattr(node, name):
+            return {name: value}
+        return dict.fromkeys((*_LINKS, "probability", "rate")) | {name: value, "description": node.description or value}
+
+    def _show(self) -> None:
+        diagram = self._diagram
+        node = diagram.node_of(diagram.chosen) if diagram.chosen else None
+        is_other = (node and node.id) != (self._node and self._node.id)
+        self._node, note = node, diagram.notes.get(node.id if node else "", Annotation())
+        self.setEnabled(diagram.game is None)
+        for name, field in self.fields.items():
+            self._form.setRowVisible(field, node is not None and _applies(name, node))
+            if node and _applies(name, node):
+                with QSignalBlocker(field):
+                    self._show_value(name, field, getattr(node, name), note, is_other)
+        if node is None:
+            self.remarks.setText(_NET_HINT if diagram.as_net else _HINT)
+            return
+        overridden = ["The typed value wins over the link. Clear it to follow the life model."]
+        lines = [*(f"⚠ {node.id} {fault}." for fault in note.faults), *note.sentences()]
+        self.remarks.setText("\n".join(lines + overridden * bool(node.is_typed and (node.asset or node.mode_id))))
+
+    def _show_value(self, name: str, field: QWidget, value: object, note: Annotation, is_other: bool) -> None:
+        if isinstance(field, QCheckBox):
+            field.setChecked(bool(value))
+        elif isinstance(field, QComboBox):
+            if name in _LINKS:
+                self._offer_links(name, field)
+            if value is not None and field.findData(value) < 0:
+                field.addItem(f"{value} (not found)", value)
+                del self._offered[name]
+            field.setCurrentIndex(field.findData(value) if value or name == "kind" else 0)
+        elif isinstance(field, QLineEdit):
+            if is_other or not field.isModified():
+                field.setText(to_typed(NODES.column(name), value, self._session.formats))
+                field.setCursorPosition(0)
+            linked = getattr(note, name) if name in ("rate", "repair_h") else None
+            field.setPlaceholderText("" if linked is None else f"{format_number(linked)}, from its link")
+
+    def _offer_links(self, name: str, combo: QComboBox) -> None:
+        project = self._session.project
+        source = asset_names(project) if name == "asset" else project[FMEA]
+        if self._offered.get(name) is not source:
+            self._offered[name] = source
+            combo.clear()
+            combo.addItem("Not linked", None)
+            if name == "asset":
+                choices = [(asset, asset) for asset in asset_names(project)]
+            else:
+                rows = zip(*(project[FMEA][column] for column in ("id", "item", "mode")), strict=True)
+                choices = [(" · ".join(filter(None, row)), row[0]) for row in rows if row[0]]
+            for words, key in choices:
+                combo.addItem(words, key)
+
+
+def _applies(name: str, node: Node) -> bool:
+    kind = {"k": "atleast", "state": HOUSE}.get(name, BASIC if name in EVENT_DATA else node.kind)
+    return kind == node.kind

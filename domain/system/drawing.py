@@ -13,7 +13,7 @@ from domain.system.positions import Key, Point
 
 BOX_WIDTH, BOX_HEIGHT, HEIGHT = 118, 57, 92  # HEIGHT takes in the symbol under the box
 COLUMN, ROW = 132, 114
-_FEWEST_STACKED = 4
+_MOST_IN_A_ROW = 10  # a tree with more events than this has them stacked
 
 
 class Role(Enum):
@@ -47,7 +47,7 @@ class Symbol:
         if self.role is Role.TRANSITION:
             return -24, -32, 48, 52
         if self.role is Role.PLACE:
-            return (-18, -44, 176, 62) if self.has_inputs else (-186, -18, 212, 36)
+            return -18, -18, 178, 36
         return -BOX_WIDTH / 2 - 3, -6, BOX_WIDTH + 6, HEIGHT + 12
 
 
@@ -92,7 +92,8 @@ def draw_tree(tree: Tree, moved: Mapping[Key, Point], folded: Collection[str] = 
             transfers.update(child for child in outline[key] if child.id in opened and tree.nodes[child.id].is_gate)
             opened.update(shown)
             keys += outline[key]
-    return arrange(tree, roots, outline, transfers, moved, folded=folded)
+    is_wide = sum(not inputs for inputs in outline.values()) > _MOST_IN_A_ROW
+    return arrange(tree, roots, outline, transfers, moved, 12 if is_wide else 1, folded)
 
 
 def arrange(
@@ -101,10 +102,10 @@ def arrange(
     outline: Outline,
     transfers: Collection[Key],
     moved: Mapping[Key, Point],
-    tallest_stack: int = 10,
+    tallest_stack: int,
     folded: Collection[str] = (),
 ) -> Drawing:
-    """Many events of one gate are stacked, which keeps the tree narrow. A moved symbol takes its inputs along."""
+    """The events of a gate can be stacked, which keeps the tree narrow. A moved symbol takes its inputs along."""
     hung, stacked = _stacks(tree, outline, transfers, tallest_stack)
     points = side_by_side([tidy(root, hung) for root in roots], COLUMN, ROW)
     shifts = dict.fromkeys(roots, (0.0, 0.0))
@@ -139,9 +140,9 @@ def _stacks(tree: Tree, outline: Outline, transfers: Collection[Key], tallest: i
     hung, stacked = dict(outline), set()
     for key, inputs in outline.items():
         leaves = [child for child in inputs if child in transfers or not tree.nodes[child.id].is_gate]
-        if len(leaves) < _FEWEST_STACKED or tallest < 2:
+        if len(leaves) < 2 or tallest < 2:
             continue
-        columns = math.ceil(len(leaves) / min(tallest, math.ceil(math.sqrt(1.5 * len(leaves)))))
+        columns = math.ceil(len(leaves) / min(tallest, max(4, math.ceil(math.sqrt(len(leaves))))))
         rows = math.ceil(len(leaves) / columns)
         stacked.update(leaves)
         lower = set()

@@ -39,7 +39,7 @@ _INDEX = Column(
     choice_labels=tuple(column.header() for column in INDICES),
     width=18,
 )
-_SPREAD = Column("spread", "Spread ±", Kind.NUMBER, percent=True)
+_SPREAD = Column("spread", "Spread", Kind.NUMBER, percent=True)
 _ENDS = (Column("low", "Lowest", Kind.NUMBER), Column("high", "Highest", Kind.NUMBER))
 _HELP = "Work out a tree's reliability and availability in the System model panel."
 

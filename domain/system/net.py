@@ -9,8 +9,9 @@ from domain.system.model import Tree
 from domain.system.positions import Key, Point
 
 PLACE_RADIUS = 13
-_LINE = 40
-_TO_PLACE, _TO_TRANSITION = 70, 150  # the second leaves room for a label
+_LINE = 38
+_TO_PLACE, _TO_TRANSITION = 64, 196
+LABEL_END = 158  # an arc out of a place runs level between the two lines of its label
 
 
 def transitions_into(tree: Tree, id: str) -> dict[Key, tuple[str, ...]]:
@@ -48,14 +49,23 @@ def draw_net(tree: Tree, moved: Mapping[Key, Point], folded: Collection[str] = (
             symbols[key] = Symbol(key, Role.TRANSITION, *at)
         else:
             is_folded = key.id in folded and bool(tree.inputs(key.id))
-            symbols[key] = Symbol(key, Role.PLACE, *at, len(tree.parents[key.id]), is_folded, has_inputs=bool(inputs))
+            symbols[key] = Symbol(key, Role.PLACE, *at, len(tree.parents[key.id]), is_folded)
     return Drawing(symbols, [_arc(tree, symbols[source], symbols[target]) for source, target in arcs])
 
 
 def _arc(tree: Tree, source: Symbol, target: Symbol) -> Link:
-    length = math.hypot(target.x - source.x, target.y - source.y) or 1
-    dx, dy = (target.x - source.x) / length, (target.y - source.y) / length
-    start, end = (PLACE_RADIUS if symbol.role is Role.PLACE else 5 for symbol in (source, target))
-    inhibits = target.role is Role.TRANSITION and tree.nodes[target.node].kind == "not"
-    points = ((source.x + start * dx, source.y + start * dy), (target.x - end * dx, target.y - end * dy))
-    return Link(source.key, target.key, points, "ring" if inhibits else "arrow")
+    start, end = (source.x, source.y), (target.x, target.y)
+    if source.role is Role.TRANSITION:
+        return Link(source.key, target.key, (_short_of(end, start, 4), _short_of(start, end, PLACE_RADIUS)), "arrow")
+    bend = (source.x + LABEL_END, source.y)
+    points: tuple[Point, ...]
+    if target.x > bend[0] + 12:
+        points = ((source.x + PLACE_RADIUS, source.y), bend, _short_of(bend, end, 6))
+    else:
+        points = (_short_of(end, start, PLACE_RADIUS), _short_of(start, end, 6))
+    return Link(source.key, target.key, points, "ring" if tree.nodes[target.node].kind == "not" else "arrow")
+
+
+def _short_of(start: Point, end: Point, gap: float) -> Point:
+    share = gap / (math.dist(start, end) or 1)
+    return end[0] + share * (start[0] - end[0]), end[1] + share * (start[1] - end[1])

@@ -36,9 +36,9 @@ from domain.system.wording import counted
 
 _SHORT_LIST = 20
 _LEGEND = (
-    "Each box gives an event and its id. Beside the symbol under it is its probability; * marks one that rests on an assumption. ×2 marks an event "
-    "that is drawn in two places, and a triangle a gate that is drawn elsewhere. A heavy circle with ! is a single "
-    "point of failure. The bar under an event is the share of the top probability that would go with it."
+    "Each box gives an event and its id. Beside the symbol under it is its probability, with * if that rests on an "
+    "assumption. ×2 marks an event that feeds two gates, and a triangle a gate that is drawn elsewhere. A heavy circle "
+    "with ! is a single point of failure. The bar under an event is the share of the top probability that it causes."
 )
 
 

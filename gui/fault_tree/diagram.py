@@ -109,7 +109,9 @@ class Diagram(Panel):
 
     def repaint_symbols(self) -> None:
         if self.game:
-            self.scene.show_drawing(self._drawing, self.tree, self.notes, set(self.game.enabled()), self.game.marked)
+            self.scene.show_drawing(
+                self._drawing, self.tree, self._plain_notes, set(self.game.enabled()), self.game.marked
+            )
         else:
             self.scene.show_drawing(self._drawing, self.tree, self.notes, self._lit())
         self.updated.emit()

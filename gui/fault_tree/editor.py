@@ -67,12 +67,14 @@ class Editor(Panel):
     def show_node(self, place: Place) -> bool:
         """Select the node of a row of the sheet, in its own tree."""
         found = trees(self.session.project).values()
-        for tree, node in ((tree, node) for tree in found for node in tree.nodes.values() if node.row == place.row):
-            if tree.name != self.diagram.tree.name:
-                self.session.edit("Choose a tree", lambda project: project.with_setting(TREE, tree.name))  # noqa: B023
-            self.diagram.go_to(node.id)
-            self.results.tabs.setCurrentWidget(self.results.form_page)
-            field = self.inspector.fields.get(place.column or "")
-            (field if field and field.isVisible() else self.diagram.view).setFocus()
-            return True
-        return False
+        owners = [(tree.name, id) for tree in found for id, node in tree.nodes.items() if node.row == place.row]
+        if not owners:
+            return False
+        name, id = owners[0]
+        if name != self.diagram.tree.name:
+            self.session.edit("Choose a tree", lambda project: project.with_setting(TREE, name))
+        self.diagram.go_to(id)
+        self.results.tabs.setCurrentWidget(self.results.form_page)
+        field = self.inspector.fields.get(place.column or "")
+        (field if field and field.isVisible() else self.diagram.view).setFocus()
+        return True

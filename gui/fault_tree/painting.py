@@ -11,9 +11,9 @@ from domain.core.values import format_percent
 from domain.system.annotations import Annotation
 from domain.system.drawing import BOX_HEIGHT, BOX_WIDTH, HEIGHT, Drawing, Role, Symbol
 from domain.system.model import Node, Tree
-from domain.system.net import PLACE_RADIUS
+from domain.system.net import LABEL_END, PLACE_RADIUS
 from domain.system.tables import HOUSE
-from gui.charts.canvas import CENTRE, LEFT, RIGHT, Canvas, pen
+from gui.charts.canvas import CENTRE, RIGHT, Canvas, pen
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.core.theme import LIGHT, Colours
 from gui.fault_tree.shapes import SIZE, TRANSFER, link_path, outline
@@ -157,15 +157,13 @@ def _place(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
         painter.drawEllipse(QPointF(), 5.5, 5.5)
     elif face.symbol.folded or note.single_point:
         canvas.text(0, -9, "+" if face.symbol.folded else "!", 14, True, CENTRE, look.text)
-    x, top, align = (-PLACE_RADIUS, -42, LEFT) if face.symbol.has_inputs else (-PLACE_RADIUS - 6, -14, RIGHT)
+    x = PLACE_RADIUS + 5
     figure = f"⚠ {_short(note.faults[0])}" if note.faults else note.probability_text
     if node.kind == HOUSE:
         figure = "house event, on" if node.state else "house event, off"
-    second = " · ".join(filter(None, [node.description and elide(node.id, 90, SMALL), figure]))
-    canvas.text(x, top, elide(node.description or node.id, 164, NORMAL), NORMAL, align=align, ink=look.text)
-    canvas.text(
-        x, top + 14, elide(second, 164, SMALL), SMALL, align=align, ink=look.error if note.faults else look.muted
-    )
+    second = " · ".join(filter(None, [node.description and elide(node.id, 70, SMALL), figure]))
+    canvas.text(x, -15, elide(node.description or node.id, LABEL_END - x, NORMAL), NORMAL, ink=look.text)
+    canvas.text(x, 1.5, elide(second, LABEL_END - x, SMALL), SMALL, ink=look.error if note.faults else look.muted)
 
 
 def _transition(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:

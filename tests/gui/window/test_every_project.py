@@ -1,0 +1,70 @@
+"""Every analysis, panel and report, on an empty project and on each example."""
+
+from contextlib import suppress
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtWidgets import QScrollArea, QTabWidget
+
+from algorithms.progress import Progress
+from domain.catalog import ANALYSES, REPORTS
+from domain.core.analysis import State, result_state, store_result
+from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.examples import EXAMPLES, load_example
+from domain.problems import find_problems
+from domain.reports.blocks import ReportOptions
+from domain.workbook.files import open_project, save_project
+from gui.printing.pdf import write_pdf
+from gui.window.panels import PANELS
+
+# The demo has data for all but these; the others need only what their paper is about.
+DEMO_MAY_LACK = {"anp", "chart-design"}
+
+
+def with_results(project):
+    for analysis in ANALYSES.values():
+        with suppress(InputError):
+            project = store_result(project, analysis, analysis.run(project, Progress()))
+    return project
+
+
+def tour(window, settle):
+    for spec in PANELS[:-1]:
+        panel = window.show_panel(spec)
+        for tabs in [None, *panel.findChildren(QTabWidget)]:
+            for index in range(tabs.count() if tabs else 1):
+                if tabs:
+                    tabs.setCurrentIndex(index)
+                settle()
+                panel.grab()
+        area = window.workspace.docks[spec].findChild(QScrollArea)
+        assert not area.horizontalScrollBar().isVisible(), f"{spec.title} is wider than a laptop's screen"
+        assert not area.verticalScrollBar().isVisible(), f"{spec.title} is taller than a laptop's screen"
+
+
+@pytest.mark.parametrize("name", ["empty", *EXAMPLES])
+def test_everything_works_or_says_what_it_needs(name, window, session, settle, tmp_path):
+    project = Project() if name == "empty" else load_example(name)
+    assert [str(problem) for problem in find_problems(project, Progress()) if problem.is_error] == []
+    session.load(project)
+    tour(window, settle)
+    assert session.project is project, "looking changed the project"
+
+    save_project(with_results(project), tmp_path / "plant.xlsx")
+    project = open_project(tmp_path / "plant.xlsx")
+    states = {each.name: result_state(project, each) for each in ANALYSES.values()}
+    assert State.OUT_OF_DATE not in states.values(), states
+    if name == "demo":
+        assert {analysis for analysis, state in states.items() if state is State.NOT_RUN} <= DEMO_MAY_LACK
+    session.load(project)
+    tour(window, settle)
+
+    printed = set()
+    for spec in REPORTS.values():
+        with suppress(InputError):
+            report = spec.build(project, ReportOptions(), Progress())
+            write_pdf(report, project, tmp_path / "report.pdf")
+            assert report.title in PdfReader(tmp_path / "report.pdf").pages[0].extract_text()
+            printed.add(spec.name)
+    assert printed >= {"empty": set(), "demo": set(REPORTS)}.get(name, {"study"})

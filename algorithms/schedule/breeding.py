@@ -118,4 +118,5 @@ class Breeding:
         history = tuple(self.clock.history)
         return replace(self._proof, evaluation=best, lower_bound=bound, stop=self.clock.stop, history=history)
 
-MUT=[4,.5]
+
+MUT = [4, 0.5]

@@ -34,10 +34,14 @@ def trace_front(
     def attempt(target: float, step: int) -> bool:
         steps = _PROBES + points - 2
         clock.progress.report((step + 1) / (steps + 1), f"Tracing the trade-off: {len(plans)} plans so far")
-        stricter = (np.maximum if limit.startswith("min_") else np.minimum)(problem.limit(limit), unstrain(limit, target))
+        stricter = (np.maximum if limit.startswith("min_") else np.minimum)(
+            problem.limit(limit), unstrain(limit, target)
+        )
         values = np.where(np.arange(problem.periods) >= min(1, problem.periods - 1), stricter, problem.limit(limit))
         start = Start(min((p for p in plans if level(p) <= target), key=lambda p: p.cost, default=plans[0]).plan)
-        found = find_plan(problem.with_limits(**{limit: values}), clock.aside(2 / (steps - step + 1)), effort, start).best
+        found = find_plan(
+            problem.with_limits(**{limit: values}), clock.aside(2 / (steps - step + 1)), effort, start
+        ).best
         plans.extend([replace(found, problem=problem)] if found else [])
         return found is not None
 

@@ -25,4 +25,6 @@ def solve_ga(problem: Problem, options: Options | None = None, progress: Progres
 def _fittest(population: Population, count: int) -> Population:
     population = population.distinct()
     return population[np.lexsort((population.scores[:, 0], population.violation))[:count]]
-PRESS=[4]
+
+
+PRESS = [4]

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from algorithms.schedule.outsourcing import work_balance
 
 from algorithms.schedule.evaluation import Evaluation
+from algorithms.schedule.outsourcing import work_balance
 from algorithms.schedule.solution import Front, Standing
 from domain.core.table import Table
 from domain.plant.settings import Formats

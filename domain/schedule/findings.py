@@ -131,7 +131,11 @@ def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
 
 
 def _why_no_work(schedule: Schedule) -> Iterator[str]:
-    assets = [asset for asset, works in zip(schedule.planning.assets, schedule.busy, strict=True) if not (asset.renewal or works)]
+    assets = [
+        asset
+        for asset, works in zip(schedule.planning.assets, schedule.busy, strict=True)
+        if not (asset.renewal or works)
+    ]
 
     def whose(names: list[str]) -> str:
         return f"all {len(names):,} assets" if len(names) == len(schedule.planning.assets) > 1 else name_some(names)

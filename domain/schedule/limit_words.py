@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from algorithms.schedule.limit_values import LimitValue
 
 from algorithms.schedule.evaluation import Breach
+from algorithms.schedule.limit_values import LimitValue
 from algorithms.schedule.solution import NoPlan, Shortfall, Stop
 from domain.core.errors import NoFeasiblePlan, Place
 from domain.core.project import Project, setting_place

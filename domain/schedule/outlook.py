@@ -4,9 +4,9 @@ from collections.abc import Collection
 from typing import Any
 
 import numpy as np
+
 from algorithms.schedule.break_even import break_even
 from algorithms.schedule.outsourcing import work_balance
-
 from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec

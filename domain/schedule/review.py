@@ -1,16 +1,12 @@
 """A plan set against the alternatives: doing less, fixed intervals, jobs with no price yet, and chance."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-import numpy as np
-from algorithms.schedule.baselines import best_fixed_interval, run_to_failure
-from algorithms.schedule.simulation import Simulation, Spread, simulate
-
-from algorithms.life.weibull import Weibull
 from algorithms.progress import Progress
+from algorithms.schedule.baselines import best_fixed_interval, run_to_failure
 from algorithms.schedule.evaluation import Evaluation
+from algorithms.schedule.simulation import Simulation, Spread, simulate
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
 from domain.schedule.plans import Schedule
@@ -53,17 +49,10 @@ def full_review(schedule: Schedule, progress: Progress) -> Review:
     # Assets that share one pooled shape are wrong about it together.
     shapes: dict[object, int] = {}
     groups = [shapes.setdefault(life.shape if life.pooled_with else life.name, len(shapes)) for life in lives]
-    simulation = simulate(
-        problem,
-        schedule.plan,
-        {name: baseline.plan for name, baseline in review.baselines.items()},
-        covariance=np.array([log_covariance(life.law) for life in lives]),
-        runs=runs or DEFAULT_RUNS,
-        seed=project.setting(SEED),
-        progress=progress.part(0.4, 1),
-        groups=np.array(groups),
-    )
-    return replace(review, simulation=simulation, runs=runs or DEFAULT_RUNS)
+    runs, laws = runs or DEFAULT_RUNS, [life.law for life in lives]
+    seed = project.setting(SEED)
+    simulation = simulate(schedule.evaluation, review.baselines, runs, seed, laws, groups, progress.part(0.4, 1))
+    return replace(review, simulation=simulation, runs=runs)
 
 
 def sureness_table(review: Review) -> Table:
@@ -85,10 +74,3 @@ def sureness_table(review: Review) -> Table:
         for name, each, chance in spreads
     ]
     return Table.from_rows(SURENESS, rows)
-
-
-def log_covariance(law: Weibull) -> list[list[float]]:
-    """Of ln shape and ln scale. A steeper shape turns the law about its pivot, and so draws the scale toward it."""
-    shape = (law.shape_sd / law.shape) ** 2
-    lever = math.log(law.pivot / law.scale) if shape else 0.0
-    return [[shape, lever * shape], [lever * shape, lever**2 * shape + 1 / (law.evidence * law.shape**2)]]

@@ -3,14 +3,13 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from algorithms.progress import Cancelled, Progress
+from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.exact import solve_exact
 from algorithms.schedule.front import trace_front
 from algorithms.schedule.genetic import solve_ga
 from algorithms.schedule.limit_values import limit_values
 from algorithms.schedule.nsga2 import solve_nsga2
-
-from algorithms.progress import Cancelled, Progress
-from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.solution import Front, NoPlan, Options, Solution, Start, Stop
 from domain.core.analysis import Analysis, Result, State, result_state, stored_result
 from domain.core.project import Project

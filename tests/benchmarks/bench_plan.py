@@ -98,7 +98,9 @@ def measure(assets):
         path, start = Path(folder) / "plan.pdf", CLOCK()
         write_pdf(build_plan_report(project, ReportOptions(), Progress()), project, path)
         seconds = CLOCK() - start
-        report(f"Printing the plan, {len(PdfReader(path).pages):,} pages", size, seconds, "s", PRINT_S if held else None)
+        report(
+            f"Printing the plan, {len(PdfReader(path).pages):,} pages", size, seconds, "s", PRINT_S if held else None
+        )
 
 
 def main():

@@ -26,7 +26,11 @@ Order;Order Type;Description;Functional Loc.;Description;Equipment;Description;B
 4000102;PM02;Yearly service;PL1-10-P01;Feed water;10004711;Feed pump;03.02.2024;03.02.2024;01.12.2023;MECH;TECO CNF;4711;300,00;120,00-;EUR
 4000103;PM01;Lamp out;PL1-20;Hall 2;;;05.02.2024;05.02.2024;05.02.2024;ELEC;REL;4712;0,00;0,00;EUR
 """,
-        ["10004711|2024-01-14||failure|1234.5|Seal leaking", "10004711|2024-02-03||repair|-120|Yearly service", "PL1-20|2024-02-05||failure|0|Lamp out"],
+        [
+            "10004711|2024-01-14||failure|1234.5|Seal leaking",
+            "10004711|2024-02-03||repair|-120|Yearly service",
+            "PL1-20|2024-02-05||failure|0|Lamp out",
+        ],
     ),
     "SAP notifications": (
         """
@@ -35,7 +39,11 @@ Notification,Notifictn type,Notif.date,Notif. Time,Equipment,Description,Breakdo
 10002,M1,02/01/2024,10:00:00,CV-2,Roller noisy,,02/01/2024,08:00:00,00/00/0000,00:00:00,0.00,H,OP2
 10003,M2,02/20/2024,11:00:00,CV-1,Motor trip,X,02/20/2024,10:00:00,02/20/2024,10:45:00,45,MIN,OP1
 """,
-        ["CV-1|2024-01-15 22:30|2.5|failure||Belt torn", "CV-2|2024-02-01 08:00|0|other||Roller noisy", "CV-1|2024-02-20 10:00|0.75|failure||Motor trip"],
+        [
+            "CV-1|2024-01-15 22:30|2.5|failure||Belt torn",
+            "CV-2|2024-02-01 08:00|0|other||Roller noisy",
+            "CV-1|2024-02-20 10:00|0.75|failure||Motor trip",
+        ],
     ),
     "SAP field names": (
         """
@@ -43,7 +51,10 @@ AUFNR\tAUART\tKTEXT\tEQUNR\tTPLNR\tERDAT\tGSTRP\tKOSTL
 000004000101\tZM01\tOil leak at gearbox\t000000000010004711\tA-1\t20240110\t20240114\t0000004711
 000004000102\tPM02\tService\t000000000010004712\tA-2\t20240111\t20240203\t0000004711
 """,
-        ["000000000010004711|2024-01-14||failure||Oil leak at gearbox", "000000000010004712|2024-02-03||repair||Service"],
+        [
+            "000000000010004711|2024-01-14||failure||Oil leak at gearbox",
+            "000000000010004712|2024-02-03||repair||Service",
+        ],
     ),
     "SAP list saved as text": (
         """
@@ -73,7 +84,11 @@ WONUM,DESCRIPTION,ASSETNUM,LOCATION,SITEID,WORKTYPE,STATUS,STATUSDATE,REPORTDATE
 1002,Quarterly service,11450,BR450,BEDFORD,PM,COMP,2/5/24 8:00 AM,2/1/24 7:00 AM,2/3/24 8:00 AM,2/3/24 12:00 AM,2/3/24 2:00 AM,1:00,2:00,100.00,0.00,50,,3
 1003,Shaft snapped,11430,BR430,BEDFORD,EM,CLOSE,3/5/24 8:00 AM,3/1/24 7:00 AM,3/3/24 8:00 AM,3/2/24 11:00 PM,3/3/24 12:30 AM,1:00,3:00,150.00,50.00,50,PUMPS,1
 """,
-        ["11430|2024-01-14 09:00|4.5|failure|1450.25|Pump leaking", "11450|2024-02-03|2|repair|100|Quarterly service", "11430|2024-03-02 23:00|1.5|failure|200|Shaft snapped"],
+        [
+            "11430|2024-01-14 09:00|4.5|failure|1450.25|Pump leaking",
+            "11450|2024-02-03|2|repair|100|Quarterly service",
+            "11430|2024-03-02 23:00|1.5|failure|200|Shaft snapped",
+        ],
     ),
     "Maximo report": (
         """
@@ -94,7 +109,11 @@ BT001;PR-01;Presse 1;Fuite vérin;CURA;13/01/2024;14/01/2024 08h30;14/01/2024 10
 BT002;PR-02;Presse 2;Graissage;PREV;01/02/2024;03/02/2024 06h00;03/02/2024 06h45;0h45;40,00 €;;Clos;MEC2
 BT003;PR-01;Presse 1;Ajout carter;AMEL;01/02/2024;05/02/2024 06h00;05/02/2024 09h00;#;/;/;Clos;MEC2
 """,
-        ["PR-01|2024-01-14 08:30|1.5|failure|1300.5|Fuite vérin", "PR-02|2024-02-03 06:00|0.75|repair|40|Graissage", "PR-01|2024-02-05 06:00|3|other||Ajout carter"],
+        [
+            "PR-01|2024-01-14 08:30|1.5|failure|1300.5|Fuite vérin",
+            "PR-02|2024-02-03 06:00|0.75|repair|40|Graissage",
+            "PR-01|2024-02-05 06:00|3|other||Ajout carter",
+        ],
     ),
     "a Spanish stop book": (
         """
@@ -104,7 +123,11 @@ Nº;FECHA;TURNO;MÁQUINA;DESCRIPCIÓN DE LA FALLA;HORA DE PARO;HORA DE ARRANQUE;
 2;3 feb 2024;B;Etiquetadora;Engrase;8:00 a. m.;9:00 a. m.;Mtto. Preventivo
 3;05-dic-23;B;Llenadora;Sensor;1:00 p. m.;1:20 p. m.;NO PROGRAMADO
 """,
-        ["Llenadora|2024-01-15 22:00|2.5|failure||Atasco", "Etiquetadora|2024-02-03 08:00|1|repair||Engrase", "Llenadora|2023-12-05 13:00|0.33|failure||Sensor"],
+        [
+            "Llenadora|2024-01-15 22:00|2.5|failure||Atasco",
+            "Etiquetadora|2024-02-03 08:00|1|repair||Engrase",
+            "Llenadora|2023-12-05 13:00|0.33|failure||Sensor",
+        ],
     ),
     "Brazilian work orders": (
         """
@@ -112,7 +135,10 @@ Nº OS;TAG;Descrição do Equipamento;Setor;Tipo de Manutenção;Data de Abertur
 101;BB-01;Bomba;Utilidades;Corretiva Emergencial;14/01/2024;08:00;15/01/2024;17:00;90;Troca do selo;R$ 1.250,00;Fechada
 102;CP-01;Compressor;Utilidades;Preditiva;03/02/2024;09:10;03/02/2024;10:00;0;Análise de vibração;R$ -;Fechada
 """,
-        ["BB-01|2024-01-14 08:00|1.5|failure|1250|Troca do selo", "CP-01|2024-02-03 09:10|0|inspect||Análise de vibração"],
+        [
+            "BB-01|2024-01-14 08:00|1.5|failure|1250|Troca do selo",
+            "CP-01|2024-02-03 09:10|0|inspect||Análise de vibração",
+        ],
     ),
     "a German shift book": (
         """
@@ -146,7 +172,10 @@ Timestamp start,Timestamp end,Duration,Turbine,Status,Code,Message,IEC category
 2024-01-15 08:30:00,2024-01-16 10:00:00,25:30:00,WTG01,Stop,3110,Frequency converter error,Forced outage
 2024-02-03 06:00:00,-,-,WTG02,Stop,20,Manual stop on site,Scheduled Maintenance
 """,
-        ["WTG01|2024-01-15 08:30|25.5|failure||Frequency converter error", "WTG02|2024-02-03 06:00||repair||Manual stop on site"],
+        [
+            "WTG01|2024-01-15 08:30|25.5|failure||Frequency converter error",
+            "WTG02|2024-02-03 06:00||repair||Manual stop on site",
+        ],
     ),
     "a fleet's repairs": (
         """
@@ -171,7 +200,11 @@ Date,M/C,Stop time,Start time,Nature of problem,Attended by
 16-01-2024,Loom 2,2340,0010,Belt cut,Fitter
 17-01-2024,Loom 2,1400,1600,Motor burnt,Fitter
 """,
-        ["Loom 1|2024-01-15 08:30|0.75|failure||Weft break", "Loom 2|2024-01-16 23:40|0.5|failure||Belt cut", "Loom 2|2024-01-17 14:00|2|failure||Motor burnt"],
+        [
+            "Loom 1|2024-01-15 08:30|0.75|failure||Weft break",
+            "Loom 2|2024-01-16 23:40|0.5|failure||Belt cut",
+            "Loom 2|2024-01-17 14:00|2|failure||Motor burnt",
+        ],
     ),
     "misspelt headers": (
         """
@@ -187,7 +220,10 @@ Päivä;Laite;Vian kuvaus
 15.1.2024;Pumppu 1;Tiiviste vuotaa pahasti
 3.2.2024;Pumppu 1;Laakeri pitää kovaa ääntä
 """,
-        ["Pumppu 1|2024-01-15||failure||Tiiviste vuotaa pahasti", "Pumppu 1|2024-02-03||failure||Laakeri pitää kovaa ääntä"],
+        [
+            "Pumppu 1|2024-01-15||failure||Tiiviste vuotaa pahasti",
+            "Pumppu 1|2024-02-03||failure||Laakeri pitää kovaa ääntä",
+        ],
     ),
     "no header": (
         """
@@ -204,7 +240,12 @@ A,45350,0,45
 A,23/02/2024,2,0
 A,2024/01/05,0,6
 """,
-        ["A|2024-03-07|1.5|failure||", "A|2024-02-28|0.75|failure||", "A|2024-02-23|2|failure||", "A|2024-01-05|0.1|failure||"],
+        [
+            "A|2024-03-07|1.5|failure||",
+            "A|2024-02-28|0.75|failure||",
+            "A|2024-02-23|2|failure||",
+            "A|2024-01-05|0.1|failure||",
+        ],
     ),
     "grouped under headings with subtotals": (
         """
@@ -220,7 +261,12 @@ Machine,Date,Fault,Downtime (h)
 Saw,2024-02-05,Blade,1
 ,,,8
 """,
-        ["Press 1|2024-01-15|2|failure||Hose", "Press 1|2024-01-20|1|failure||Valve", "Oven|2024-02-03|4|failure||Total loss of heat", "Saw|2024-02-05|1|failure||Blade"],
+        [
+            "Press 1|2024-01-15|2|failure||Hose",
+            "Press 1|2024-01-20|1|failure||Valve",
+            "Oven|2024-02-03|4|failure||Total loss of heat",
+            "Saw|2024-02-05|1|failure||Blade",
+        ],
     ),
     "the date written once a day, and ditto marks": (
         """
@@ -230,7 +276,12 @@ Date,Machine,Problem,Mins
 ,〃,Belt,30
 16/01/2024,Saw,Guard,15
 """,
-        ["Saw|2024-01-15|0.17|failure||Blade", "Drill|2024-01-15|0.33|failure||Chuck", "Drill|2024-01-15|0.5|failure||Belt", "Saw|2024-01-16|0.25|failure||Guard"],
+        [
+            "Saw|2024-01-15|0.17|failure||Blade",
+            "Drill|2024-01-15|0.33|failure||Chuck",
+            "Drill|2024-01-15|0.5|failure||Belt",
+            "Saw|2024-01-16|0.25|failure||Guard",
+        ],
     ),
     "a header over two rows, and a row of units": (
         """
@@ -290,21 +341,35 @@ def test_export(load, name):
 
 def test_an_equipment_description_goes_to_the_asset_list(load):
     assets = load("logbook", EXPORTS["Maximo report"][0]).project[ASSETS]
-    assert list(zip(assets["asset"], assets["description"], strict=True)) == [("F-1", "Supply fan"), ("F-2", "Return fan")]
+    assert list(zip(assets["asset"], assets["description"], strict=True)) == [
+        ("F-1", "Supply fan"),
+        ("F-2", "Return fan"),
+    ]
 
 
 def test_a_sheet_for_each_machine(load):
     header = ["Date", "Fault", "Downtime (h)"]
-    sheets = {"Saw": [header, [datetime(2024, 1, 15), "Blade", 1]], "Drill": [header, [datetime(2024, 1, 16), "Chuck", 2]]}
+    sheets = {
+        "Saw": [header, [datetime(2024, 1, 15), "Blade", 1]],
+        "Drill": [header, [datetime(2024, 1, 16), "Chuck", 2]],
+    }
     assert rows_of(load("logbook", sheets)) == ["Saw|2024-01-15|1|failure||Blade", "Drill|2024-01-16|2|failure||Chuck"]
 
 
 def test_sheets_with_other_headers_orders_and_units_are_joined(load):
     sheets = {
         "2023": [["Date", "Machine", "Downtime (h)", "Fault"], [datetime(2023, 1, 15), "Saw", 1.5, "Blade"]],
-        "2024": [["Log"], [], ["Equipment", "Fault", "Failure date", "Downtime (min)"], ["Saw", "Guard", "16/01/2024", 30]],
+        "2024": [
+            ["Log"],
+            [],
+            ["Equipment", "Fault", "Failure date", "Downtime (min)"],
+            ["Saw", "Guard", "16/01/2024", 30],
+        ],
     }
-    assert rows_of(load("logbook", sheets)) == ["Saw|2023-01-15|1.5|failure||Blade", "Saw|2024-01-16|0.5|failure||Guard"]
+    assert rows_of(load("logbook", sheets)) == [
+        "Saw|2023-01-15|1.5|failure||Blade",
+        "Saw|2024-01-16|0.5|failure||Guard",
+    ]
 
 
 def test_copies_summaries_and_hidden_sheets_are_left_out_and_named(load, write):
@@ -330,7 +395,11 @@ def test_months_side_by_side(load):
 
 
 def test_a_merged_cell_names_each_row_but_its_cost_counts_once(load):
-    rows = [["Date", "Machine", "Fault", "Cost"], [datetime(2024, 1, 15), "Saw", "Blade", 100], [None, None, "Guard", None]]
+    rows = [
+        ["Date", "Machine", "Fault", "Cost"],
+        [datetime(2024, 1, 15), "Saw", "Blade", 100],
+        [None, None, "Guard", None],
+    ]
     outcome = load("logbook", {"Log": rows}, merges=["A2:A3", "B2:B3", "D2:D3"])
     assert rows_of(outcome) == ["Saw|2024-01-15||failure|100|Blade", "Saw|2024-01-15||failure||Guard"]
 
@@ -343,12 +412,25 @@ def test_time_cells(load):
         [time(0), time(0), "Saw", 2],
     ]
     outcome = load("logbook", {"Log": rows})
-    assert rows_of(outcome) == ["Saw|2024-01-15 08:30|1.5|failure||", "Saw|2024-01-16 09:00|50|failure||", "Saw||2|failure||"]
+    assert rows_of(outcome) == [
+        "Saw|2024-01-15 08:30|1.5|failure||",
+        "Saw|2024-01-16 09:00|50|failure||",
+        "Saw||2|failure||",
+    ]
     assert [note.where for note in outcome.notes] == ["Log!A4"]
 
 
 def test_dates_that_a_spreadsheet_turned_round_are_turned_back(load):
     days = [datetime(2024, 5, 1), "15/01/2024", "28/01/2024", datetime(2024, 3, 2), datetime(2024, 11, 2), "20/02/2024"]
     outcome = load("logbook", {"Log": [["Date", "Machine"], *([day, "Saw"] for day in days)]})
-    assert [f"{day:%d.%m}" for day in outcome.project[LOGBOOK]["start"]] == ["05.01", "15.01", "28.01", "03.02", "11.02", "20.02"]
-    assert [decision.aspect.value for decision in outcome.draft.decisions if not decision.sure] == ["swap day and month"]
+    assert [f"{day:%d.%m}" for day in outcome.project[LOGBOOK]["start"]] == [
+        "05.01",
+        "15.01",
+        "28.01",
+        "03.02",
+        "11.02",
+        "20.02",
+    ]
+    assert [decision.aspect.value for decision in outcome.draft.decisions if not decision.sure] == [
+        "swap day and month"
+    ]

@@ -77,7 +77,9 @@ def test_a_guessed_price_orders_no_work_and_its_break_even_is_the_turning_point(
     assert any(text.startswith("An overhaul of Mill pays if it costs under") for text in result.findings)
     assert set(result.table("next_inputs")["input"][:2]) == {"Repair price", "Replacement price"}
     price = result.table("outlook")["replace_break_even"][0]
-    counts = [run(set_prices(project, ["Mill"], {"replace_cost": price * f})).summary["replacements"] for f in (0.99, 1.01)]
+    counts = [
+        run(set_prices(project, ["Mill"], {"replace_cost": price * f})).summary["replacements"] for f in (0.99, 1.01)
+    ]
     assert counts == [1, 0]
 
 

@@ -152,7 +152,9 @@ def test_tooltip_filter_group_and_zoom(open_panel, qtbot, settle):
     assert not view.gantt.rows and not view.grab().isNull()
     point = QPointF(view.centre_of(0, 6))
     keys, turn = Qt.KeyboardModifier.ControlModifier, QPoint(0, 360)
-    wheel = QWheelEvent(point, point, QPoint(), turn, Qt.MouseButton.NoButton, keys, Qt.ScrollPhase.NoScrollPhase, False)
+    wheel = QWheelEvent(
+        point, point, QPoint(), turn, Qt.MouseButton.NoButton, keys, Qt.ScrollPhase.NoScrollPhase, False
+    )
     QApplication.sendEvent(view.viewport(), wheel)
     assert view.horizontalScrollBar().maximum() > 0 and abs(view.centre_of(0, 6).x() - point.x()) <= 2
 

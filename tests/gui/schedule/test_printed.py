@@ -30,7 +30,13 @@ def test_an_empty_project_says_what_is_missing(printed):
 
 def test_a_first_plan_prints_its_guesses_break_evens_and_percentiles(printed):
     text = " ".join(printed(with_settings(wearing_logbook(), simulations=200)))
-    for words in ("optimised for this printout", "An overhaul of Mill pays", "Failure downtime is assumed", "90th", "4*"):
+    for words in (
+        "optimised for this printout",
+        "An overhaul of Mill pays",
+        "Failure downtime is assumed",
+        "90th",
+        "4*",
+    ):
         assert words in text
     assert "5,000" not in text and "20,000" not in text  # the default prices, which nothing here uses
 

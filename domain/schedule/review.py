@@ -51,7 +51,7 @@ def full_review(schedule: Schedule, progress: Progress) -> Review:
     groups = [shapes.setdefault(life.shape if life.pooled_with else life.name, len(shapes)) for life in lives]
     runs, laws = runs or DEFAULT_RUNS, [life.law for life in lives]
     seed = project.setting(SEED)
-    simulation = simulate(schedule.evaluation, review.baselines, runs, seed, laws, groups, progress.part(0.4, 1))
+    simulation = simulate(schedule.figures, review.baselines, runs, seed, laws, groups, progress.part(0.4, 1))
     return replace(review, simulation=simulation, runs=runs)
 
 

@@ -48,10 +48,10 @@ def climb(pool: Pool, centre: Floats, temperature: float, pull: float, highest: 
     model = pool.model
     duals, values = centre, pool.values(centre)
     value, weights, reduced = _smooth(pool, values, temperature)
-    value -= duals @ model.room
+    value -= float(duals @ model.room)
     for _ in range(steps):
         ceiling = np.minimum(model.ceiling(duals), highest)
-        slope = weights @ pool.use - model.room - pull * (duals - centre)
+        slope: Floats = weights @ pool.use - model.room - pull * (duals - centre)
         slope = _with_bought_in(pool, slope, duals >= ceiling)
         rows = np.flatnonzero(((duals > 0) | (slope > 0)) & ((duals < ceiling) | (slope < 0)))
         curvature = _curvature(pool, weights, rows) / temperature

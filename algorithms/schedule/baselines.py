@@ -108,7 +108,7 @@ class _Rules:
         room = max(_COLUMNS // count, _FEWEST_EACH) if model.size else max(10 * _COLUMNS // count, 40)
         # Each job gets half the room, so that an asset can change over when the crew for the other is busy.
         who, rules = [everyone], [np.zeros(count, int)]
-        spread = np.random.default_rng(0).uniform(1, 1 + 1e-4, promise.shape).astype(np.float32)
+        spread = np.random.default_rng(0).uniform(1, 1 + 1e-4, promise.shape)
         for job in (REPAIR, REPLACE):
             score = np.where(permitted & (self.action == job), promise * spread, np.inf)
             best = score.argsort(1, kind="stable")[:, : room // 2]

@@ -19,6 +19,8 @@ from algorithms.schedule.search import Effort
 from algorithms.schedule.solution import NoPlan, Options, Solution, Standing, Start
 
 _CELLS = 2_000_000  # bred at a time, which bounds the memory and the wait for Cancel
+_MOST_CHANGES = 4  # in one mutation
+_ANOTHER_CHANGE = 0.5  # the chance, after each
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +33,11 @@ class Population:
         return Population(self.plans[chosen], self.scores[chosen], self.violation[chosen])
 
     def __add__(self, other: "Population") -> "Population":
-        pairs = ((self.plans, other.plans), (self.scores, other.scores), (self.violation, other.violation))
-        return Population(*map(np.concatenate, pairs))
+        return Population(
+            np.concatenate([self.plans, other.plans]),
+            np.concatenate([self.scores, other.scores]),
+            np.concatenate([self.violation, other.violation]),
+        )
 
     def distinct(self) -> "Population":
         return self[np.unique(self.scores, axis=0, return_index=True)[1]]
@@ -84,9 +89,9 @@ class Breeding:
         head = (np.arange(cells) < cut[:, None]).reshape(mothers.shape)
         children = np.concatenate([np.where(head, mothers, fathers), np.where(head, fathers, mothers)])
         mutants = np.flatnonzero(self.random.random(len(children)) < self.options.mutation)
-        for _ in range(MUT[0]):
+        for _ in range(_MOST_CHANGES):
             self._mutate(children, mutants)
-            mutants = mutants[self.random.random(len(mutants)) < MUT[1]]
+            mutants = mutants[self.random.random(len(mutants)) < _ANOTHER_CHANGE]
         return self.assess(children)
 
     def _mutate(self, plans: Plan, mutants: Integers) -> None:
@@ -117,6 +122,3 @@ class Breeding:
         bound = min(self._proof.lower_bound, best.cost)
         history = tuple(self.clock.history)
         return replace(self._proof, evaluation=best, lower_bound=bound, stop=self.clock.stop, history=history)
-
-
-MUT = [4, 0.5]

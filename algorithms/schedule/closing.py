@@ -91,7 +91,7 @@ class Closing:
                 self._nodes = 0
                 return whole
             known = len(self._cuts)
-            unreliable = np.flatnonzero(result.excess("min_reliability"))
+            unreliable = np.flatnonzero(result.excess("min_reliability")).tolist()
             self._cuts += [self._no_worse(period, result.failures[:, period]) for period in unreliable]
             self._cuts += [] if len(unreliable) else [_not_again(pool.keys[whole.chosen])]
             for cut in self._cuts[known:]:

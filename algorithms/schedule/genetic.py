@@ -7,6 +7,8 @@ from algorithms.schedule.breeding import Breeding, Population
 from algorithms.schedule.problem import Problem
 from algorithms.schedule.solution import Options, Solution
 
+_PRESSURE = 4  # the best plan's slot on the roulette is e to this power times the worst's
+
 
 def solve_ga(problem: Problem, options: Options | None = None, progress: Progress | None = None) -> Solution:
     options = options or Options()
@@ -15,7 +17,7 @@ def solve_ga(problem: Problem, options: Options | None = None, progress: Progres
     breeding.record(0, population)
     for generation in breeding.generations():
         # The roulette's slots go by rank, so that neither the scale of the costs nor a broken limit upsets them.
-        slots = np.exp(-PRESS[0] * np.arange(len(population.plans)) / len(population.plans))
+        slots = np.exp(-_PRESSURE * np.arange(len(population.plans)) / len(population.plans))
         parents = breeding.random.choice(len(slots), (2, (options.population + 1) // 2), p=slots / slots.sum())
         population = _fittest(population + breeding.offspring(*population.plans[parents]), options.population)
         breeding.record(generation, population)
@@ -25,6 +27,3 @@ def solve_ga(problem: Problem, options: Options | None = None, progress: Progres
 def _fittest(population: Population, count: int) -> Population:
     population = population.distinct()
     return population[np.lexsort((population.scores[:, 0], population.violation))[:count]]
-
-
-PRESS = [4]

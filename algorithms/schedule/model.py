@@ -98,7 +98,7 @@ class Model:
 
     def permits(self, who: Integers, plans: Plan) -> Flags:
         """Which of these single assets' plans keep to the pins and rules."""
-        return self.problem.allowed[who[:, None], np.arange(self.problem.periods), plans].all(1)
+        return np.all(self.problem.allowed[who[:, None], np.arange(self.problem.periods), plans], axis=1)
 
     def tariff(self, duals: Floats, cost_weight: float = 1.0) -> Tariff:
         """`duals` has a price for each row, or is (rows, assets) to charge each asset differently."""
@@ -154,7 +154,7 @@ class Model:
 
     def prices(self, duals: Floats) -> dict[str, Floats]:
         """The duals by limit and period, in the limits' own units."""
-        prices = {row.limit: np.zeros(len(row.room)) for row in self.rows}
+        prices: dict[str, Floats] = {row.limit: np.zeros(len(row.room)) for row in self.rows}
         for row, when, span in zip(self.rows, self._periods, self.spans, strict=True):
             prices[row.limit][when] = duals[span] / self.scale[span]
         return prices

@@ -12,10 +12,11 @@ class Pool:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.count, periods = model.problem.size
-        self.asset = np.empty(0, np.intp)
-        self.plans = np.empty((0, periods), np.int8)
-        self.cost, self.use = np.empty(0), np.empty((0, model.size))
-        self.keys = np.empty(0, np.int64)
+        self.asset: Integers = np.empty(0, np.intp)
+        self.plans: Plan = np.empty((0, periods), np.int8)
+        self.cost: Floats = np.empty(0)
+        self.use: Floats = np.empty((0, model.size))
+        self.keys: Integers = np.empty(0, np.int64)
         self.starts = np.empty(0, np.intp)  # each asset's first column
         self._digits = np.random.default_rng(0).integers(1, 2**62, periods)
 
@@ -49,7 +50,7 @@ class Pool:
         self._arrange(np.flatnonzero(kept))
 
     def _arrange(self, order: Integers, *new: np.ndarray) -> None:
-        old = (self.asset, self.plans, self.cost, self.use, self.keys)
+        old: tuple[np.ndarray, ...] = (self.asset, self.plans, self.cost, self.use, self.keys)
         joined = (np.concatenate(pair) for pair in zip(old, new, strict=True)) if new else old
         self.asset, self.plans, self.cost, self.use, self.keys = (part.take(order, 0) for part in joined)
         self.starts = np.searchsorted(self.asset, np.arange(self.count))

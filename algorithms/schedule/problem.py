@@ -63,7 +63,7 @@ class Assets:
         count = np.size(self.shape)
         kinds = {"may_repair": bool, "may_replace": bool, "inspect_every": int, "renew_with": int}
         for name in (column.name for column in fields(self)):
-            values = np.broadcast_to(np.asarray(getattr(self, name), kinds.get(name, float)), count).copy()
+            values: np.ndarray = np.broadcast_to(np.asarray(getattr(self, name), kinds.get(name, float)), count).copy()
             if not (values >= 0).all() or (name != "scale_h" and np.isinf(values).any()):
                 raise ValueError(f"{name} must be a number of at least 0 for every asset")
             object.__setattr__(self, name, values)

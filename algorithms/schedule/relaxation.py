@@ -21,7 +21,7 @@ class Relaxation:
     def __init__(self, model: Model, clock: Clock, seed: int) -> None:
         self.model, self.clock, self.pool = model, clock, Pool(model)
         self.random = np.random.default_rng(seed)
-        self.duals = np.zeros(model.size)
+        self.duals: Floats = np.zeros(model.size)
         self.bound = -np.inf  # infinite once it is proven that no plan exists
         self.proof: tuple[Floats, Floats] | None = None  # the duals behind the bound, and each asset's value at them
         self.unit = 1.0  # the size of one asset's cost in one period

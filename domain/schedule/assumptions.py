@@ -92,7 +92,7 @@ def _tasks(schedule: Schedule) -> Iterator[str]:
             " The plan takes no credit for the failures that they prevent."
         )
     if undated := [task.id for task in tasks if task.first_due is None]:
-        yield f"Tasks with no first date are spread over their first interval, or follow their last: {name_some(undated)}."
+        yield f"Tasks with no first date start within their first interval, or follow their last: {name_some(undated)}."
     if unpriced := [task.id for task in tasks if task.cost is None or task.duration_h is None]:
         yield f"A missing cost or duration counts as 0 for these tasks: {name_some(unpriced)}."
     hours = planning.calendar.period_hours

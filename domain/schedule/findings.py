@@ -127,7 +127,8 @@ def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
             continue
         share = f" ({format_percent(abs(saving) / baseline.cost, 2)})" if baseline.cost else ""
         broken = ", which would break the limits" if baseline.violation else ""
-        yield f"It costs {schedule.money(abs(saving))}{share} {'less' if saving > 0 else 'more'} than {words[name]}{broken}."
+        way = "less" if saving > 0 else "more"
+        yield f"It costs {schedule.money(abs(saving))}{share} {way} than {words[name]}{broken}."
 
 
 def _why_no_work(schedule: Schedule) -> Iterator[str]:

@@ -191,8 +191,9 @@ class Gantt(Figure):
             figures, cell = schedule.figures, (row.asset, period)
             asset = schedule.planning.assets[row.asset]
             guess = " (assumed cost)" * asset.prices.failure_cost.is_guess
+            age = duration(figures.age_h[cell] + figures.problem.period_hours)
             lines += [
-                f"Age at the {schedule.calendar.unit}'s end: {duration(figures.age_h[cell] + figures.problem.period_hours)}",
+                f"Age at the {schedule.calendar.unit}'s end: {age}",
                 f"Expected failures: {format_number(figures.failures[cell], 3)},"
                 f" costing {schedule.money(figures.failure_cost[cell])}{guess}",
                 f"Cost in all: {schedule.money(figures.cell_cost[cell])}",

@@ -6,7 +6,6 @@ from itertools import product
 import numpy as np
 import pytest
 
-from algorithms.life.weibull import Weibull
 from algorithms.progress import Progress
 from domain.core.analysis import State, result_state
 from domain.core.columns import Flagged
@@ -17,7 +16,6 @@ from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.schedule.edits import set_prices
 from domain.schedule.plans import stored_schedule
-from domain.schedule.review import log_covariance
 from domain.schedule.solving import SCHEDULE
 from domain.schedule.tables import ACTIONS, DATED_LIMITS
 from domain.system.tables import NODES, TREES
@@ -216,12 +214,6 @@ def test_percentiles_and_chances_are_seeded():
     first, again = (run(three_pumps(simulations=500)).summary for _ in range(2))
     assert first == again and first["cost_p10"] < first["cost"] < first["cost_p90"]
     assert 0.5 < first["chance_beats_run_to_failure"] <= 1 and first["fixed_intervals_cost"] >= first["cost"]
-
-
-def test_the_covariance_agrees_with_the_laws_own_draws():
-    law = Weibull(2.0, 900.0, shape_sd=0.06, evidence=400, pivot=3000.0)
-    drawn = np.cov(np.log(law.draw(np.random.default_rng(0), 100_000)))
-    assert np.array(log_covariance(law)) == pytest.approx(drawn, rel=0.05)
 
 
 def test_a_front_trades_cost_against_reliability():

@@ -114,13 +114,13 @@ class _Edge:
                 break
             found.append(values[:, diagram.root].copy())
             weight = np.zeros_like(values)
-            weight[0, diagram.root] = 1
+            weight[0, diagram.root], by_node = 1, weight.swapaxes(0, 1)
             for level, nodes in reversed(list(diagram.levels())):
                 high, low, here = diagram.high[nodes], diagram.low[nodes], weight[:, nodes]
                 load, rate = _times(_times(here, values[:, high]).sum(axis=1)[:, None], inputs[level][:, :, None])
                 chosen[level] = inputs[level][:, np.argmax(self.side * (rate - ratios * load), axis=0)]
-                np.add.at(weight, (slice(None), high), _times(here, chosen[level][:, None]))
-                np.add.at(weight, (slice(None), low), here)
+                np.add.at(by_node, high, _times(here, chosen[level][:, None]).swapaxes(0, 1))
+                np.add.at(by_node, low, here.swapaxes(0, 1))
         return np.concatenate(found, axis=1)
 
 

@@ -59,7 +59,7 @@ def event_data(project: Project, node: Node, hours: float, repairs: bool) -> Eve
         said.append(_SHARE)
     repair_h = node.repair_h if node.repair_h is not None or not own else own.mttr_h
     if repair_h is None:
-        downtime = asset_prices(project)[asset].failure_h if asset in asset_models(project) else None
+        downtime = asset_prices(project)[asset].failure_h if asset and asset in asset_models(project) else None
         repair_h = downtime.value if downtime else project.setting(DEFAULT_REPAIR)
         said += [_GUESSED_REPAIR] * (repairs and not node.test_h and (downtime is None or downtime.is_guess))
     rate = share * _mean_rate(model, hours, repairs)

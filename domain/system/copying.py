@@ -30,7 +30,7 @@ class Clip:
         try:
             heads, rows = json.loads(data)
             cells = [{name: parse(NODES.column(name), value) for name, value in row.items()} for row in rows]
-            nodes = {row["id"]: Node(**row | {"inputs": split_ids(row["inputs"])}) for row in cells}
+            nodes = {row["id"]: replace(Node(**row), inputs=split_ids(row["inputs"])) for row in cells}
             return cls(tuple(nodes[id].id for id in heads), tuple(nodes.values()))
         except (AttributeError, KeyError, TypeError, ValueError):
             return None

@@ -83,7 +83,7 @@ def draw_tree(tree: Tree, moved: Mapping[Key, Point], folded: Collection[str] = 
     """A shared event is drawn under each of its gates. A shared gate is drawn once, as near the top as it comes."""
     roots = [Key(id) for id in tree.heads]
     outline: Outline = {}
-    opened, transfers = {root.id for root in roots}, set()
+    opened, transfers = {root.id for root in roots}, set[Key]()
     for root in roots:
         keys = [root]
         for key in keys:

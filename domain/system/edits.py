@@ -196,7 +196,7 @@ def delete_links(project: Project, name: str, links: Iterable[tuple[str, str | N
     tree, links = trees(project)[name], list(links)
     inputs = {id: list(node.inputs) for id, node in tree.nodes.items()}
     cut = {(id, gate) for id, under in links for gate in ([under] if under else tree.parents[id])}
-    if any(id == tree.top for id, _ in links):
+    if tree.top and any(id == tree.top for id, _ in links):
         cut |= {(id, tree.top) for id in tree.inputs(tree.top)}
     for id, gate in cut:
         inputs[gate] = [source for source in inputs[gate] if source != id]

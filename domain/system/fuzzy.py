@@ -132,7 +132,7 @@ def _ranger(
 
 
 def _tables(cuts: dict[float, list[Range]]) -> list[Table]:
-    centres, curves = [], []
+    centres, curves = [], list[dict[str, object]]()
     for position, column in enumerate(INDICES):
         for spread, ranges in cuts.items():
             low, high = [float(cut.low[position]) for cut in ranges], [float(cut.high[position]) for cut in ranges]

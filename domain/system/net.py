@@ -40,11 +40,11 @@ def draw_net(tree: Tree, moved: Mapping[Key, Point], folded: Collection[str] = (
                 places += outline[transition]
     points, shifts = side_by_side([tidy(root, outline) for root in roots], _LINE, 1), dict.fromkeys(roots, (0.0, 0.0))
     symbols = {}
-    for key, inputs in outline.items():
+    for key, before in outline.items():
         (y, depth), (dx, dy) = points[key], shifts[key]
         x = -(depth // 2) * (_TO_PLACE + _TO_TRANSITION) - depth % 2 * _TO_PLACE
         at = moved.get(key, (x + dx, y + dy))
-        shifts.update(dict.fromkeys(inputs, (at[0] - x, at[1] - y)))
+        shifts.update(dict.fromkeys(before, (at[0] - x, at[1] - y)))
         if key.under:
             symbols[key] = Symbol(key, Role.TRANSITION, *at)
         else:

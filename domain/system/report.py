@@ -178,7 +178,7 @@ def system_chapter(project: Project, _options: ReportOptions, progress: Progress
     every = _each_tree(project)
     if not every:
         return None
-    findings, evidence, methods, assumptions = [], list[Block](), [], list(structure_notes(project))
+    findings, evidence, methods, assumptions = list[str](), list[Block](), [], list(structure_notes(project))
     for number, (chosen, tree) in enumerate(every):
         step = progress.part(number / len(every), (number + 1) / len(every))
         fuzzy, exact = (

@@ -92,9 +92,7 @@ class Actions(QToolBar):
     def _make_looking(self) -> None:
         diagram, view = self._diagram, self._diagram.view
         self._make("all", "Select all", lambda: diagram.scene.select(diagram.scene.symbols), "", "Ctrl+A")
-        self._make(
-            "twin", "Go to its twin", lambda: diagram.chosen and diagram.go_to_twin(diagram.chosen), "", "J", "tree one"
-        )
+        self._make("twin", "Go to its twin", diagram.go_to_twin, "", "J", "tree one")
         self._make("fold", "Collapse or expand", diagram.toggle_folding, "unfold-less-horizontal", "C", "some")
         self._make("in", "Zoom in", lambda: view.zoom_by(_ZOOM_STEP), "magnify-plus-outline", "+; =")
         self._make("out", "Zoom out", lambda: view.zoom_by(1 / _ZOOM_STEP), "magnify-minus-outline", "-")

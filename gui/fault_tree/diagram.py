@@ -150,7 +150,9 @@ class Diagram(Panel):
             if keys := self._drawing.showing(id):
                 self.view.go_to(Key(id, under) if Key(id, under) in keys else keys[0])
 
-    def go_to_twin(self, key: Key) -> None:
+    def go_to_twin(self) -> None:
+        if (key := self.chosen) is None:
+            return
         self._unfold_to([key.id])
         if key in (twins := self._drawing.showing(key.id)):
             self.view.go_to(twins[(twins.index(key) + 1) % len(twins)])

@@ -87,7 +87,7 @@ class Editing(QObject):
 
     def join(self, source: Key, target: Key) -> None:
         ends = (net_edits.add_arc, source, target) if self._diagram.as_net else (edits.connect, source.id, target.id)
-        self._apply("Connect", _step(*ends))  # type: ignore[arg-type]
+        self._apply("Connect", _step(*ends))
 
     def disconnect_selected(self) -> None:
         keys = [key for key in self._scene.selected_keys() if key.under]

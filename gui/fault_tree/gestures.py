@@ -36,7 +36,7 @@ class GestureView(DiagramView):
     dropped = Signal(object, object)  # keys, onto a key
     refused = Signal(str)
     activated = Signal(object, bool)  # a double click on a key; whether it was on the id
-    twin_wanted = Signal(object)
+    twin_wanted = Signal()
     played = Signal(object)  # a click on a key during the token game
 
     def __init__(self, refusal: Callable[[Key, Key], str | None]) -> None:
@@ -146,7 +146,7 @@ class GestureView(DiagramView):
     def _click(self, item: SymbolItem, point: QPoint) -> None:
         self.diagram.select([item.key])
         if item.face.symbol.copies > 1 and item.body is BOX and TWIN_MARK.contains(self.mapToScene(point) - item.pos()):
-            self.twin_wanted.emit(item.key)
+            self.twin_wanted.emit()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         point = self.mapToScene(event.position().toPoint())

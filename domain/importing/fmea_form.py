@@ -56,6 +56,7 @@ def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], bu
     declared = [column for column, _ in columns]
     groups, merges = _groups(declared, project.setting_or_default(SCALE_TOP))
     facts = ((setting, project.setting_or_default(setting)) for setting in (PLANT, REVISION, PREPARED_BY, APPROVED_BY))
+    paper = _PAPER_CODES[project.setting_or_default(PAPER)]
     widths = (
         f'<col min="{number}" max="{number}" width="{2 + max(column.width or 12, 5)}" customWidth="1"/>'
         for number, column in enumerate(declared, 1)
@@ -79,7 +80,7 @@ def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], bu
     yield (
         f"</sheetData><mergeCells>{merges}</mergeCells>"
         '<pageMargins left="0.4" right="0.4" top="0.5" bottom="0.6" header="0.3" footer="0.3"/>'
-        f'<pageSetup paperSize="{_PAPER_CODES[project.setting_or_default(PAPER)]}" fitToHeight="0" orientation="landscape"/>'
+        f'<pageSetup paperSize="{paper}" fitToHeight="0" orientation="landscape"/>'
         "<headerFooter><oddFooter>&amp;RPage &amp;P of &amp;N</oddFooter></headerFooter></worksheet>"
     )
 

@@ -68,14 +68,14 @@ def in_order(notes: Iterable[Note]) -> list[Note]:
 
 
 def notes_table(notes: Sequence[Note]) -> Table:
-    cells = {
+    cells: dict[str, Iterable[object]] = {
         "topic": [note.topic.value for note in notes],
         "where": [note.where for note in notes],
         "message": [note.message for note in notes],
         "sheet": [note.sheet.name or None for note in notes],
         "row": [note.row + 1 for note in notes],
     }
-    return Table(NOTES, dict[str, Iterable[object]](cells))
+    return Table(NOTES, cells)
 
 
 def sentences(notes: Sequence[Note], file_name: str) -> dict[Topic, list[str]]:
@@ -84,7 +84,7 @@ def sentences(notes: Sequence[Note], file_name: str) -> dict[Topic, list[str]]:
     for note in notes:
         if note.topic is not Topic.KNOWN:
             by_topic[note.topic].append(note)
-    found = {}
+    found: dict[Topic, list[str]] = {}
     for topic, group in by_topic.items():
         if topic in _IN_BULK and len(group) > 1:
             places = "; ".join(note.where for note in group[:_EXAMPLES]) + ("; …" if group[_EXAMPLES:] else "")

@@ -22,7 +22,7 @@ _ASSIGNED = Column(
 def observed_by_mode(project: Project) -> dict[str, tuple[int, float | None]]:
     """Failures and their downtime, by FMEA id. Rows of one asset at the same time are one failure."""
     logbook = project[LOGBOOK]
-    events, hours = defaultdict(set), defaultdict(list)
+    events, hours = defaultdict(set), defaultdict[str, list[float]](list)
     rows = zip(
         assignments(project).modes, *(logbook[name] for name in ("kind", "asset", "start", "duration_h")), strict=True
     )

@@ -42,7 +42,7 @@ def _listed(text: str) -> Iterator[str]:
 def vocabulary() -> Vocabulary:
     terms: dict[str, list[Term]] = defaultdict(list)
     words: dict[str, set[str]] = defaultdict(set)
-    kinds, months, units = {}, {}, {}
+    kinds, months, units = dict[str, str](), dict[str, int](), dict[str, str]()
     for path in sorted((ROOT / "vocabulary").glob("*.toml")):
         data = tomllib.loads(path.read_text(encoding="utf-8"))
         for section in _SECTIONS:

@@ -61,8 +61,11 @@ class TableBar(_Bar):
         self.sheets = QPushButton()
         self.sheet_menu = QMenu(self.sheets)
         self.sheets.setMenu(self.sheet_menu)
-        self.header_row = QSpinBox(maximum=1_000_000, specialValueText="none", keyboardTracking=False)
-        self.header_height = QSpinBox(minimum=1, maximum=20, keyboardTracking=False)
+        self.header_row = QSpinBox(maximum=1_000_000)
+        self.header_row.setSpecialValueText("none")
+        self.header_height = QSpinBox(minimum=1, maximum=20)
+        for spin in (self.header_row, self.header_height):
+            spin.setKeyboardTracking(False)
         self.add("Import as", self.kind)
         self.add("Sheets", self.sheets)
         self.add("Header starts in row", self.header_row)
@@ -114,7 +117,8 @@ class TableBar(_Bar):
 class RowsBar(_Bar):
     def __init__(self) -> None:
         super().__init__()
-        self.overlap, self.asset = QComboBox(), QLineEdit(placeholderText="name", maximumWidth=160)
+        self.overlap, self.asset = QComboBox(), QLineEdit(placeholderText="name")
+        self.asset.setMaximumWidth(160)
         for overlap, text in _OVERLAPS.items():
             self.overlap.addItem(text, overlap)
         self.drop_duplicates = QCheckBox("Leave out exact duplicates")

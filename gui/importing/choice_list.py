@@ -8,7 +8,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from gui.core.theme import icon
-from gui.core.widgets import tip
+from gui.core.widgets import named, tip
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,10 @@ class _Answer(QComboBox):
 
 class ChoiceList(QTreeWidget):
     def __init__(self, *headers: str) -> None:
-        super().__init__(rootIsDecorated=False, uniformRowHeights=True, accessibleName=headers[0])
+        super().__init__()
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setAccessibleName(headers[0])
         self.setHeaderLabels(list(headers))
         self.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -72,7 +75,7 @@ class ChoiceList(QTreeWidget):
             box.setCurrentIndex(box.findData(self._waiting.get(choice.subject, choice.answer)))
 
     def _add(self, choice: Choice) -> QComboBox:
-        item, box = QTreeWidgetItem(self, [choice.subject]), _Answer(accessibleName=choice.subject, maxVisibleItems=30)
+        item, box = QTreeWidgetItem(self, [choice.subject]), named(_Answer(maxVisibleItems=30), choice.subject)
         item.setToolTip(0, tip(choice.subject))
         for answer, text in choice.answers.items():
             box.addItem(text, answer)

@@ -17,6 +17,7 @@ from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Note, counted, quoted
 from domain.plant.logbook import KINDS
 from gui.core.session import Session
+from gui.core.widgets import named
 from gui.grid.result_view import ResultView
 from gui.importing.choice_list import Choice, ChoiceList
 from gui.importing.source_view import use_label
@@ -33,12 +34,15 @@ class DecisionTabs(QTabWidget):
     note_picked = Signal(object)
 
     def __init__(self, session: Session) -> None:
-        super().__init__(accessibleName="Decisions")
+        super().__init__()
+        self.setAccessibleName("Decisions")
         self.columns = ChoiceList("Column in the file", "Read as", "Its first values")
         self.formats = ChoiceList("How it is written", "Read as", "Why")
         self.codes = ChoiceList("Your type code", "Means", "Rows")
         self.names = ChoiceList("Near-identical asset names", "They are", "")
-        self.remarks = QListWidget(wordWrap=True, accessibleName="Remarks", spacing=2)
+        self.remarks = named(QListWidget(), "Remarks")
+        self.remarks.setWordWrap(True)
+        self.remarks.setSpacing(2)
         self.report = ResultView(session, "Every row was read as it stands.")
         self._titles = {
             self.columns: "Columns",

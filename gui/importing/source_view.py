@@ -90,7 +90,9 @@ class SourceModel(QAbstractTableModel):
 
 class SourceView(QTableView):
     def __init__(self) -> None:
-        super().__init__(wordWrap=False, tabKeyNavigation=False, accessibleName="The source file")
+        super().__init__(wordWrap=False)
+        self.setTabKeyNavigation(False)
+        self.setAccessibleName("The source file")
         self.source = SourceModel()
         self.source.setParent(self)
         self.setModel(self.source)

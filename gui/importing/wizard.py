@@ -9,12 +9,13 @@ from gui.core.session import Session
 from gui.core.widgets import commit_typing
 from gui.importing.dialog import ImportDialog
 
-_FILTERS = "Spreadsheets and text (*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html *.mhtml);;All files (*)"
+_PATTERNS = "*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html *.mhtml"
+_FILTERS = f"Spreadsheets and text ({_PATTERNS});;All files (*)"
 _PASTED = "Pasted table"
 
 
 def start_import(
-    session: Session, parent: QWidget | None, path: Path | None = None, kind: str | None = None
+    session: Session, parent: QWidget, path: Path | None = None, kind: str | None = None
 ) -> ImportDialog | None:
     """Ask for the file if none is given. Without a `kind`, the file's headers decide it."""
     commit_typing()
@@ -35,7 +36,7 @@ def start_import(
     return dialog
 
 
-def paste_import(session: Session, parent: QWidget | None) -> ImportDialog | None:
+def paste_import(session: Session, parent: QWidget) -> ImportDialog | None:
     """Import cells copied from a spreadsheet, or a file copied in the file manager."""
     copied = QApplication.clipboard().mimeData()
     files = [url.toLocalFile() for url in copied.urls() if url.isLocalFile()] if copied else []

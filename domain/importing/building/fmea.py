@@ -103,7 +103,7 @@ def _fill_down(
 
 def _from_surroundings(reader: Reader, cells: dict[str, list[Any]]) -> dict[str, list[Any]]:
     """Fill in what headings, title blocks and sheet names say, and give the own columns for what has no other place."""
-    blocks, own = reader.table.block_of, {}
+    blocks, own = reader.table.block_of, dict[str, list[Any]]()
     several = len({block.sheet for block in reader.table.blocks}) > 1
     if not reader.of("item"):
         items = {block: titled(block, "fmea", "item") for block in reader.table.blocks}

@@ -101,11 +101,9 @@ def decimal_mark(reader: Reader, column: SourceColumn) -> str:
             others += mark_evidence(other.cells[:_NEIGHBOUR_ROWS])[0]
     if len(others) == 1:
         return decide(next(iter(others)), "the file's other columns show it")
-    grouped = any(column in reader.of(c.name) for c in reader.target.spec.columns if MONEY in c.unit)
-    if grouped:  # money has no third decimal
-        mark = "," if "." in either else "."
-    else:
-        mark = "," if reader.table.file.separator == ";" else "."
+    mark = "," if reader.table.file.separator == ";" else "."
+    if any(column in reader.of(c.name) for c in reader.target.spec.columns if MONEY in c.unit):
+        mark = "," if "." in either else "."  # money has no third decimal
     return decide(
         mark, f"a guess: in {either} the mark could also {'group thousands' if mark in either else 'be decimal'}", False
     )

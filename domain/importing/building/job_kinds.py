@@ -68,8 +68,8 @@ def _key(cell: Any) -> str:
 def _decide(reader: Reader, written: Sequence[Any], texts: Sequence[Any]) -> dict[str, TypeCode]:
     codes: dict[str, TypeCode] = {}
     for cell, rows in Counter(written).most_common():
-        code = BLANK if cell is None else as_text(cell)
-        known = codes.get(_key(cell), TypeCode(code, 0, "" if cell is None else kind_of_code(code)))
+        name = BLANK if cell is None else as_text(cell)
+        known = codes.get(_key(cell), TypeCode(name, 0, "" if cell is None else kind_of_code(name)))
         codes[_key(cell)] = replace(known, rows=known.rows + rows)
     told = {_key(code): kind for code, kind in reader.choices.kinds.items()}
     kinds = {told.get(key, code.kind) for key, code in codes.items()}
@@ -98,7 +98,7 @@ def _kind_in_texts(texts: Sequence[str]) -> str:
     votes: Counter[str] = Counter()
     for text in texts:
         found = set(words_of(text))
-        said = {vocabulary().kinds.get(word) for word in found - words("mending") if len(word) > 3 or word == "pm"}
+        said = {vocabulary().kinds.get(word, "") for word in found - words("mending") if len(word) > 3 or word == "pm"}
         if "failure" in said or any(word.startswith(tuple(words("trouble"))) for word in found):
             votes["failure"] += 1
         else:

@@ -33,8 +33,7 @@ def check_shifted(reader: Reader, cells: dict[str, list[Any]]) -> None:
     shifted = set()
     for row, position in sorted(suspects, key=lambda suspect: suspect[0]):
         at = {column.positions.get(table.block_of[row]): column for column in table.columns}
-        for step in (-1, 1) if position is not None else ():
-            home = at.get(position + step)
+        for home in map(at.get, () if position is None else (position - 1, position + 1)):
             if home and row not in shifted and type(cell := at[position].cells[row]) is str:
                 if home not in values:
                     values[home] = {value for value, count in Counter(home.cells).items() if count >= 3}

@@ -106,9 +106,14 @@ def _pair_clock(contest: Contest, moment: str, clock: str) -> None:
         if "start_time" in bids or clock in bids or not beside.parts or _subject(beside) & _subject(day):
             contest.take_back(clock)
             contest.give(clock, beside)
-    elif time and (before := contest.columns[max(0, _position(contest, time) - 1)]) in contest.free():
+    elif time:
         # It stands beside another date, and is worded like that one.
-        if before.profile.dates > 0.8 and _subject(before) & _subject(time) - _subject(day):
+        before = contest.columns[max(0, _position(contest, time) - 1)]
+        if (
+            before in contest.free()
+            and before.profile.dates > 0.8
+            and _subject(before) & _subject(time) - _subject(day)
+        ):
             contest.take_back(clock)
 
 
@@ -160,9 +165,9 @@ def _join_minutes(contest: Contest, duration: SourceColumn) -> None:
         pairs = [
             (h, m) for h, m in zip(hours.cells[:_SAMPLE], minutes.cells, strict=False) if is_number(h) and is_number(m)
         ]
-        if pairs and all(read_number(h).is_integer() and read_number(m) < 60 for h, m in pairs):
-            if any(read_number(h) for h, _ in pairs):
-                contest.give("duration_h", other)
+        split = all(read_number(h).is_integer() and read_number(m) < 60 for h, m in pairs)
+        if split and any(read_number(h) for h, _ in pairs):
+            contest.give("duration_h", other)
 
 
 def _settle_cost(contest: Contest) -> None:

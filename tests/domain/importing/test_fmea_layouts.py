@@ -1,9 +1,11 @@
 """Invented FMEA sheets on the usual forms. None is given a mapping."""
 
+# ruff: noqa: E501
+
 import pytest
 
 from domain.core.values import plain_text
-from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.fmea.worksheet import FMEA
 from domain.importing.notes import Topic
 
 
@@ -83,3 +85,23 @@ Fan,Unbalance,Noise,6,Dust,4,2,48
     "spelt downward in a cell, with prompts under the header": (
         """
 Process Step,Potential Failure Mode,Potential Failure Effects,"S
+E
+V",Potential Causes,"O
+C
+C",Current Controls,"D
+E
+T",RPN
+What is the step?,In what ways can it go wrong?,What is the impact?,How severe is it?,What causes it?,How often?,What prevents it?,How well is it detected?,
+Filling,Underfill,Complaint,6,Nozzle blocked,4,Checkweigher,2,48
+""",
+        ["Filling|Underfill|Complaint|Nozzle blocked|6|4|2|"],
+    ),
+}
+
+
+@pytest.mark.parametrize("name", FORMS)
+def test_form(load, name):
+    text, expected = FORMS[name]
+    outcome = load("fmea", text)
+    assert rows_of(outcome) == expected
+    assert not [note.message for note in outcome.notes if note.topic is not Topic.LEFT_OUT]

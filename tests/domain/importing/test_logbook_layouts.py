@@ -1,5 +1,7 @@
 """Invented logbooks, each laid out as some maintenance system or some hand-kept sheet is. None is given a mapping."""
 
+# ruff: noqa: E501
+
 from datetime import datetime, time, timedelta
 
 import pytest

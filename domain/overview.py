@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from domain.core.analysis import Analysis, stored_result
 from domain.core.columns import MONEY, Column, Kind
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
@@ -12,16 +13,19 @@ from domain.fmea.worksheet import FMEA
 from domain.life.models import asset_models
 from domain.life.worst import MEASURES, ranked_losses
 from domain.plant.assets import ASSETS
+from domain.plant.settings import Formats
 from domain.ranking.tables import RANKING
+from domain.schedule.jobs import next_jobs
+from domain.schedule.tables import PLAN
 
-_ROWS = 20
+_ROWS = 25
 _ASSET = Column("asset", "Asset", width=12)
 _RISKS = TableSpec(
     "top_risks",
     "Top risks",
     (
         Column("rank", "Rank", Kind.INTEGER),
-        *(FMEA.column(name) for name in ("id", "item", "mode")),
+        *(FMEA.column(name) for name in ("asset", "item", "mode")),
         Column("rpn", "RPN", Kind.INTEGER),
     ),
 )
@@ -35,6 +39,7 @@ _WORST = TableSpec(
         Column("cost", "Logged cost", Kind.NUMBER, MONEY),
     ),
 )
+_DUE = TableSpec("work_due", "Work due next", (Column("due", "Due", Kind.DATE), _ASSET, Column("job", "Job", width=34)))
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,7 @@ def top_risks(project: Project) -> Glance:
     ranked = sorted((rank, row) for rank, row in ranks if rank and row is not None)[:_ROWS]
     title = "Top risks, by the stored ranking" if ranked else "Top risks, by RPN"
     top = ranked or [(None, row) for row in rows_by_rpn(fmea)[:_ROWS]]
-    names = ("id", "item", "mode", "rpn")
+    names = ("asset", "item", "mode", "rpn")
     rows = [{"rank": rank, **{name: fmea[name][row] for name in names}} for rank, row in top]
     return Glance(title, Table.from_rows(_RISKS, rows), [fmea.place(row, "mode") for _, row in top])
 
@@ -67,13 +72,25 @@ def worst_assets(project: Project) -> Glance:
     return Glance(f"Worst assets, by {words}", Table.from_rows(_WORST, rows), places)
 
 
+def work_due(project: Project) -> Glance:
+    jobs, plan = next_jobs(project, _ROWS), project[PLAN]
+    rows = [{"due": job.due, "asset": job.asset, "job": job.text} for job in jobs]
+    row_of = {cell: row for row, cell in enumerate(zip(plan["asset"], plan["period"], strict=True))}
+    places = [plan.place(row_of.get((job.asset, job.period + 1), 0), "action") for job in jobs]
+    return Glance("Work due next", Table.from_rows(_DUE, rows), places)
+
+
+def headline(project: Project, analysis: Analysis, name: str) -> str | None:
+    """One figure of a stored result, with its label."""
+    result = stored_result(project, analysis)
+    value = result.summary.get(name) if result else None
+    column = next(column for column in analysis.summary if column.name == name)
+    return None if value is None else f"{column.label}: {Formats.of(project).with_unit(column, value)}"
+
+
 def glance_at(project: Project, make: Callable[[Project], Glance]) -> Glance | InputError:
     """One list that bad input stops must not blank the others."""
     try:
         return make(project)
     except InputError as error:
         return error
-
-
-def work_due(project: Project) -> Glance:
-    raise InputError("TEMP")

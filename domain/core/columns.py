@@ -6,6 +6,7 @@ from enum import Enum
 from typing import Any
 
 MONEY = "¤"  # in a unit, stands for the project's currency
+LONG_TIME = "⧗"  # the unit of an age, life or interval: held and saved in hours, shown in the project's time unit
 
 
 class Kind(Enum):
@@ -56,13 +57,15 @@ class Column:
     def is_numeric(self) -> bool:
         return self.kind in (Kind.INTEGER, Kind.NUMBER)
 
-    def unit_in(self, currency: str) -> str:
+    def unit_in(self, currency: str, time_unit: str = "h") -> str:
         if self.unit == MONEY:
             return currency
+        if self.unit == LONG_TIME:
+            return time_unit
         return self.unit.replace(MONEY, currency or "cost")
 
-    def header(self, currency: str = "") -> str:
-        unit = self.unit_in(currency)
+    def header(self, currency: str = "", time_unit: str = "h") -> str:
+        unit = self.unit_in(currency, time_unit)
         return f"{self.label} ({unit})" if unit else self.label
 
 

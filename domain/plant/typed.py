@@ -4,19 +4,21 @@ import re
 from datetime import datetime
 from typing import Any
 
-from domain.core.columns import Column, Kind
+from domain.core.columns import LONG_TIME, Column, Kind
 from domain.core.errors import InputError
 from domain.core.values import plain_text
-from domain.plant.settings import Formats
+from domain.plant.settings import HOURS_IN, Formats
 
 _DECORATION = re.compile(r"[\s'’€$£¥%]")
 _ONE_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_TIME_WORD = re.compile(r"(?<=[\d.,])(h|hours?|d|days?|w|weeks?|mo|months?|y|years?)$", re.IGNORECASE)
+_HOURS_BY_LETTER = {unit[0]: hours for unit, hours in HOURS_IN.items()}
 
 
 def to_typed(column: Column, value: Any, formats: Formats) -> str:
     """The value in full, for an editor or the clipboard."""
     if isinstance(value, float):
-        text = f"{100 * value:.13g}%" if column.percent else plain_text(value)
+        text = f"{100 * value:.13g}%" if column.percent else plain_text(formats.shown(column, value))
         return text.replace(".", formats.decimal_mark)
     return plain_text(value)
 
@@ -26,14 +28,7 @@ def from_typed(column: Column, text: str, formats: Formats) -> Any:
     if not text.strip():
         return None
     if column.is_numeric:
-        bare = _DECORATION.sub("", text)
-        if formats.decimal_mark == "," and "." in bare and _ONE_GROUP.fullmatch(bare):
-            # Sentences and reports use a decimal point, so here the point could be either.
-            raise InputError(
-                f"“{text}” could be {bare.replace('.', ',')} or {bare.replace('.', '')}. Type one of those."
-            )
-        number = _plain_number(bare, formats.decimal_mark)
-        return text if number is None else f"{number}%" if column.percent else number
+        return _typed_number(column, text, formats)
     if column.kind in (Kind.DATE, Kind.DATETIME):
         for clock in ("", " %H:%M", " %H:%M:%S"):
             try:
@@ -43,6 +38,22 @@ def from_typed(column: Column, text: str, formats: Formats) -> Any:
     if column.kind is Kind.ANY:
         return _number_if_exact(text, formats.decimal_mark)
     return text
+
+
+def _typed_number(column: Column, text: str, formats: Formats) -> str:
+    bare, scale = _DECORATION.sub("", text), formats.scale(column)
+    if column.unit in ("h", LONG_TIME) and (word := _TIME_WORD.search(bare)):
+        bare, scale = bare[: word.start()], _HOURS_BY_LETTER[word[0][0].lower()]
+    if formats.decimal_mark == "," and "." in bare and _ONE_GROUP.fullmatch(bare):
+        # Sentences and reports use a decimal point, so here the point could be either.
+        raise InputError(f"“{text}” could be {bare.replace('.', ',')} or {bare.replace('.', '')}. Type one of those.")
+    number = _plain_number(bare, formats.decimal_mark)
+    if number is None:
+        return text
+    if column.percent:
+        return f"{number}%"
+    # Fifteen digits undo the rounding of a trip through another unit.
+    return number if scale == 1 else f"{float(number) * scale:.15g}"
 
 
 def _plain_number(text: str, decimal_mark: str) -> str | None:

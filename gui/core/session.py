@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QObject, Signal
+from PySide6.QtCore import QObject, Signal
 
 from domain.core.document import Document, Edit
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.plant.settings import Formats
 from gui.core.jobs import JobRunner
+from gui.core.regional import decimal_mark, new_project
 from gui.core.runs import Runs
 
 
@@ -29,7 +30,7 @@ class Session(QObject):
         self.jobs = JobRunner(self)
         self.jobs.failed.connect(self.report_error)
         self.runs = Runs(self)
-        self.load(project or Project())
+        self.load(project or new_project())
 
     @property
     def project(self) -> Project:
@@ -92,7 +93,7 @@ class Session(QObject):
         return True
 
     def _read_formats(self) -> None:
-        self._formats = Formats.of(self.project, "," if QLocale().decimalPoint() == "," else ".")
+        self._formats = Formats.of(self.project, decimal_mark())
 
     def _announce(self) -> None:
         self.changed.emit()

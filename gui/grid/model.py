@@ -78,8 +78,10 @@ class TableModel(QAbstractTableModel):
         return sorted_rows(self.values(self.sorting[0]), rows, self.sorting[1]) if self.sorting else rows
 
     def rows_holding(self, column: Column, text: str) -> list[int]:
-        formats = self.formats
-        return rows_holding(column, self.values(column.name), text, formats.date_format, formats.decimal_mark)
+        formats, values = self.formats, self.values(column.name)
+        if formats.scale(column) != 1:
+            values = [formats.shown(column, value) for value in values]
+        return rows_holding(column, values, text, formats.date_format, formats.decimal_mark)
 
     def values(self, name: str) -> Sequence[Any]:
         """A column as shown, by row."""

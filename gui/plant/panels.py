@@ -38,6 +38,18 @@ class _SheetPanel(Panel):
 class AssetsPanel(_SheetPanel):
     spec = ASSETS
 
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.prices_button = button("Set prices…", self._ask_prices, "cash-multiple")
+        self.grid.toolbar.addWidget(self.prices_button)
+
+    def _ask_prices(self) -> None:
+        from gui.schedule.prices_dialog import ask_prices
+
+        names, rows = self.session.project[ASSETS]["asset"], self.grid.selected_rows()
+        # One cell is always selected, and says nothing about which assets are meant.
+        ask_prices(self.session, self, [names[row] for row in rows if names[row]] if len(rows) > 1 else [])
+
 
 class LogbookPanel(_SheetPanel):
     spec = LOGBOOK

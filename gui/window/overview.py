@@ -6,9 +6,11 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QVBoxLayout
 
 from domain import overview
+from domain.catalog import ANALYSES
 from domain.core.analysis import State
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
+from domain.plant.assets import ASSETS
 from domain.plant.settings import PLANT
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -18,6 +20,7 @@ from gui.grid.result_view import ResultView
 from gui.plant.panels import import_button
 from gui.window.panels import STEPS, Step
 
+_SCHEDULE = ANALYSES["schedule"]
 _MARKS = {
     State.NOT_RUN: ("circle-outline", "muted"),
     State.CURRENT: ("check-circle", "good"),
@@ -49,7 +52,7 @@ class StepCard(QPushButton):
         if State.OUT_OF_DATE in states:
             state, text = State.OUT_OF_DATE, "Out of date: its inputs have changed"
         elif State.CURRENT in states:
-            state, text = State.CURRENT, "\n".join([*counts, State.CURRENT.value])
+            state, text = State.CURRENT, "\n".join([State.CURRENT.value, *counts, *self._headlines()[:1]])
         elif counts and not states:
             state, text = State.CURRENT, "\n".join(counts)
         else:
@@ -57,6 +60,11 @@ class StepCard(QPushButton):
         self._mark.setPixmap(icon(*_MARKS[state]).pixmap(18, 18))
         self.state_text.setText(text)
         self.setAccessibleName(f"{self._step.title}: {text}")
+
+    def _headlines(self) -> list[str]:
+        project = self._session.project
+        found = (overview.headline(project, ANALYSES[analysis], name) for analysis, name in self._step.headlines)
+        return [text for text in found if text]
 
 
 class GlanceList(Panel):
@@ -99,13 +107,17 @@ class OverviewPanel(Panel):
             GlanceList(session, "Worst assets", overview.worst_assets, "Import a logbook to see the worst assets."),
             GlanceList(session, "Work due next", overview.work_due, "Optimise the schedule to see the next jobs."),
         ]
+        self.update_button = button("Update out-of-date results", session.runs.bring_up_to_date, "refresh")
+        self.plan_button = button("Make a plan", self._make_plan, "play")
         heading, cards, lists = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
         heading.addWidget(self._name, 1)
+        heading.addWidget(self.update_button)
+        heading.addWidget(self.plan_button)
         heading.addWidget(import_button(self, None))
         heading.addWidget(button("Print the study…", lambda: session.print_requested.emit("study"), "printer"))
         for card in self.cards.values():
             cards.addWidget(card, 1)
-        for glance, share in zip(self.lists, (9, 7, 8), strict=True):
+        for glance, share in zip(self.lists, (10, 7, 9), strict=True):
             lists.addWidget(glance, share)
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
@@ -118,3 +130,10 @@ class OverviewPanel(Panel):
         self._name.setText(self.session.project.setting_or_default(PLANT) or "Your plant")
         for card in self.cards.values():
             card.show_state()
+        runs = self.session.runs
+        self.update_button.setVisible(any(runs.state(each) is State.OUT_OF_DATE for each in ANALYSES.values()))
+        self.plan_button.setVisible(runs.state(_SCHEDULE) is State.NOT_RUN and len(self.session.project[ASSETS]) > 0)
+
+    def _make_plan(self) -> None:
+        self.session.reveal.emit(Place(_SCHEDULE.title, _SCHEDULE.name))
+        self.session.runs.start(_SCHEDULE)

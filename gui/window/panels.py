@@ -31,6 +31,7 @@ class Step:
     report: str  # what Print prints here
     to_do: str = ""  # on the overview, until the step has data or a result
     counts: tuple[tuple[TableSpec, str], ...] = ()  # the tables whose rows the overview counts, and as what
+    headlines: tuple[tuple[str, str], ...] = ()  # analyses and summary values; the overview shows the first it finds
 
 
 OVERVIEW = PanelSpec("Overview", "gui.window.overview:OverviewPanel", "guide")
@@ -58,7 +59,14 @@ STEPS = (
         "Start here: import a logbook",
         ((catalog.TABLES["logbook"], "Events"), (catalog.TABLES["assets"], "Assets")),
     ),
-    Step("Reliability", "chart-bell-curve-cumulative", (RELIABILITY,), "reliability", "See how each asset ages"),
+    Step(
+        "Reliability",
+        "chart-bell-curve-cumulative",
+        (RELIABILITY,),
+        "reliability",
+        "See how each asset ages",
+        headlines=(("life", "wearing_out"),),
+    ),
     Step(
         "FMEA",
         "table",
@@ -67,10 +75,33 @@ STEPS = (
         "Optional: import or type a worksheet",
         ((catalog.TABLES["fmea"], "Failure modes"),),
     ),
-    Step("Risk ranking", "podium", (RANKING, EXPERTS), "fmea", "Optional: rank the failure modes"),
-    Step("System model", "sitemap-outline", (SYSTEM,), "tree", "Optional: show how failures combine"),
-    Step("Policies", "sign-direction", (POLICIES,), "study", "Optional: choose a task for each mode"),
-    Step("Schedule", "chart-gantt", (SCHEDULE,), "plan", "Optimise and print the plan"),
+    Step(
+        "Risk ranking",
+        "podium",
+        (RANKING, EXPERTS),
+        "fmea",
+        "Optional: rank the failure modes",
+        headlines=(("rank", "ranked"),),
+    ),
+    Step(
+        "System model",
+        "sitemap-outline",
+        (SYSTEM,),
+        "tree",
+        "Optional: show how failures combine",
+        headlines=(("lambda-tau", "availability"), ("tree", "probability")),
+    ),
+    Step(
+        "Policies",
+        "sign-direction",
+        (POLICIES,),
+        "study",
+        "Optional: choose a task for each mode",
+        headlines=(("policy", "tasks"), ("policy", "modes")),
+    ),
+    Step(
+        "Schedule", "chart-gantt", (SCHEDULE,), "plan", "Optimise and print the plan", headlines=(("schedule", "cost"),)
+    ),
 )
 PANELS = (*(panel for step in STEPS for panel in step.panels), PROBLEMS)
 

@@ -2,7 +2,7 @@ import gc
 import threading
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtCore import QCoreApplication, QEvent, QLocale
 
 from gui.core.session import Session
 from gui.core.theme import apply_theme
@@ -12,6 +12,7 @@ from gui.core.theme import apply_theme
 def session(qtbot):
     """An empty project; `session.load(...)` another. `session.messages` holds what the user was told."""
     apply_theme("light")
+    QLocale.setDefault(QLocale.c())
     session = Session()
     session.messages = []
     session.told.connect(lambda problem: session.messages.append(str(problem)))

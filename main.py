@@ -117,6 +117,7 @@ def _run_command(arguments: argparse.Namespace) -> None:
     if arguments.json:
         print(json.dumps(as_plain_data(result), allow_nan=False))
         return
+    result = output.in_brief(result) if output.in_brief else result
     print(as_text(result, output.formats, output.summary, output.most_rows), flush=True)
     for warning in result.warnings:
         print(f"Warning: {warning}", file=sys.stderr)

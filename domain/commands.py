@@ -46,6 +46,7 @@ class Output:
     summary: Sequence[Column] = ()
     formats: Formats = field(default_factory=lambda: Formats.of(Project()))
     most_rows: int | None = _ROWS_PER_RESULT_TABLE
+    in_brief: Callable[[Result], Result] | None = None
 
 
 def of_subject(command: Command) -> Callable[[Namespace, Progress], Output]:
@@ -103,7 +104,7 @@ def run(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
         # Not `progress`: after Ctrl+C, the best plan so far is still to be saved.
         warnings = file.save(store_result(project, analysis, result)).warnings
         result = replace(result, warnings=[*result.warnings, *warnings])
-    return Output(result, analysis.summary)
+    return Output(result, analysis.summary, in_brief=analysis.in_brief)
 
 
 def print_report(write: WritePdf, file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:

@@ -48,6 +48,7 @@ class Analysis:
     reads: tuple[Source, ...] = ()  # all else whose change puts the result out of date
     summary: tuple[Column, ...] = ()  # labels and units of the summary values
     stores: tuple[TableSpec, ...] = ()  # the result's tables that are kept in the project
+    in_brief: Callable[[Result], Result] | None = None  # what the command line prints for people, where JSON has all
 
     @property
     def sources(self) -> tuple[Source, ...]:

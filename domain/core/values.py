@@ -155,6 +155,10 @@ def format_money(amount: float, currency: str = "") -> str:
 
 
 def format_percent(fraction: float, digits: int = 3) -> str:
+    if 0 < fraction < 1e-9:
+        return "< 0.0000001 %"
+    if 0 < fraction < 1e-6:
+        return f"{100 * fraction:.{1 - math.floor(math.log10(100 * fraction))}f} %"
     # 99.96 % must not read as 100 %.
     if 0.9 < fraction < 1:
         digits = max(digits, min(10, 1 - math.floor(math.log10(1 - fraction))))

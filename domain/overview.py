@@ -18,7 +18,7 @@ from domain.ranking.tables import RANKING
 from domain.schedule.jobs import next_jobs
 from domain.schedule.tables import PLAN
 
-_ROWS = 25
+_ROWS = 20
 _ASSET = Column("asset", "Asset", width=12)
 _RISKS = TableSpec(
     "top_risks",
@@ -85,7 +85,8 @@ def headline(project: Project, analysis: Analysis, name: str) -> str | None:
     result = stored_result(project, analysis)
     value = result.summary.get(name) if result else None
     column = next(column for column in analysis.summary if column.name == name)
-    return None if value is None else f"{column.label}: {Formats.of(project).with_unit(column, value)}"
+    figure = Formats.of(project).with_unit(column, value).replace(" ", "\N{NO-BREAK SPACE}")
+    return None if value is None else f"{column.label}: {figure}"
 
 
 def glance_at(project: Project, make: Callable[[Project], Glance]) -> Glance | InputError:

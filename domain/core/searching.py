@@ -1,6 +1,6 @@
 """Sorting and searching a column's cells, quickly enough for 100,000 rows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 from functools import cache
 from typing import Any
@@ -36,7 +36,7 @@ def rows_holding(column: Column, values: Sequence[Any], text: str, date_format: 
     day, clock = cache(lambda day: day.strftime(date_format)), cache(lambda hour, minute: f" {hour:02}:{minute:02}")
     rows: list[int] = []
     for kind in types - {type(None)}:
-        cells = ((row, value) for row, value in enumerate(values) if type(value) is kind)
+        cells: Iterator[tuple[int, Any]] = ((row, value) for row, value in enumerate(values) if type(value) is kind)
         if kind is str and not column.choice_labels:
             rows += [row for row, value in cells if wanted in value.casefold()]
         elif kind in (int, float, date, datetime) and wanted.strip(_FIGURES):

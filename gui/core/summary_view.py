@@ -12,20 +12,24 @@ from gui.core.session import Session
 from gui.core.theme import colours
 
 
+def _paragraph(colour: str, text: str) -> str:
+    return f"<p style='margin: 0 0 5px 0; color: {colour}'>{escape(text)}</p>"
+
+
 class SummaryView(QTextBrowser):
     def __init__(self, session: Session, empty_text: str = "", figures_per_row: int = 4) -> None:
         super().__init__()
         self.setAccessibleName("Summary")
-        self.setPlaceholderText(empty_text)
-        self._session, self._per_row = session, figures_per_row
+        self._session, self._per_row, self._empty_text = session, figures_per_row, empty_text
         self._result: Result | None = None
         self._figures: Sequence[Column] = ()
         self.document().setDocumentMargin(8)
+        self.show_result(None)
 
     def show_result(self, result: Result | None, figures: Sequence[Column] = ()) -> None:
         """`figures` are the summary values to show, such as `analysis.summary`."""
         self._result, self._figures = result, figures
-        self.setHtml(self._html(result) if result else "")
+        self.setHtml(self._html(result) if result else _paragraph(colours().muted, self._empty_text))
 
     def _html(self, result: Result) -> str:
         look, formats = colours(), self._session.formats
@@ -42,10 +46,10 @@ class SummaryView(QTextBrowser):
             *((look.warning, f"⚠ {text}") for text in result.warnings),
             *([(look.muted, f"Method: {result.method}")] if result.method else []),
         ]
-        parts += [f"<p style='margin: 0 0 5px 0; color: {colour}'>{escape(text)}</p>" for colour, text in lines]
+        parts += [_paragraph(colour, text) for colour, text in lines]
         return "".join(parts)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and getattr(self, "_result", None):
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_figures"):
             self.show_result(self._result, self._figures)

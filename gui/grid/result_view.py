@@ -24,6 +24,7 @@ class ResultView(TableView):
         self._showing = False
         self.browsing = Browsing(session, self)
         self.verticalHeader().hide()
+        self.header.hide()
         self.setTabKeyNavigation(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._open_cell_menu)
@@ -42,6 +43,7 @@ class ResultView(TableView):
         self.table_model.show(_NOTHING if table is None else table, ())
         self.table_model.rearrange()
         self.setAccessibleName(self.table.spec.title)
+        self.header.setVisible(table is not None)
         self._showing = False
 
     def current_row(self) -> int | None:

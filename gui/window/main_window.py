@@ -95,7 +95,7 @@ class MainWindow(QMainWindow):
         self.workspace.add_panel(spec)
 
     def toggle_problems(self) -> None:
-        if self.workspace.docks[PROBLEMS].in_view:
+        if self.workspace.is_open(PROBLEMS):
             self.workspace.docks[PROBLEMS].hide()
         else:
             self.add_panel(PROBLEMS)

@@ -1,71 +1,85 @@
 """The dockable panels, with a remembered layout for each step."""
 
-from itertools import pairwise
-
-from PySide6.QtCore import QByteArray, QSettings, Qt, Signal
-from PySide6.QtWidgets import QApplication, QMainWindow, QTabWidget
+from PySide6.QtCore import QSettings, Signal
+from PySide6.QtWidgets import QApplication, QStackedWidget
 
 from domain.core.errors import Place
 from gui.core.panel import Panel
 from gui.core.session import Session
+from gui.window.desk import Desk
 from gui.window.dock import Dock
 from gui.window.panels import PANELS, PROBLEMS, STEPS, PanelSpec, Step, panels_for
 
-_AREA = Qt.DockWidgetArea.TopDockWidgetArea
-_PROBLEMS_HEIGHT = 190
 
+class Workspace(QStackedWidget):
+    """Each panel exists once, and moves to the desk that shows it."""
 
-class Workspace(QMainWindow):
     step_changed = Signal(int)
 
     def __init__(self, session: Session, preferences: QSettings) -> None:
         super().__init__()
-        self._preferences = preferences
-        self._arranging = False
+        self._session, self._preferences = session, preferences
+        self._desks: dict[Step, Desk] = {}
+        self._panels: dict[PanelSpec, Panel] = {}
         self.step: Step | None = None
-        self.setDockNestingEnabled(True)
-        self.setAnimated(False)
-        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-        self.docks = {spec: Dock(spec, session) for spec in PANELS}
-        for dock in self.docks.values():
-            self.addDockWidget(_AREA, dock)
-            dock.hide()
-            dock.visibilityChanged.connect(self._follow_view)
+
+    @property
+    def docks(self) -> dict[PanelSpec, Dock]:
+        """Those of the present step."""
+        return self._desks[self.step].docks if self.step else {}
+
+    def is_open(self, spec: PanelSpec) -> bool:
+        return spec in self.docks and not self.docks[spec].isHidden()
+
+    def panel(self, spec: PanelSpec) -> Panel:
+        if spec not in self._panels:
+            self._panels[spec] = spec.build(self._session)
+            self._shelve(self._panels[spec])
+        return self._panels[spec]
+
+    def _shelve(self, panel: Panel) -> None:
+        panel.setParent(self)
+        panel.hide()
 
     def show_step(self, step: Step) -> None:
         if step is not self.step:
             self.remember_layout()
-            self.step = step
-            self._arrange(step)
+            self._enter(step, self.is_open(PROBLEMS))
             self.step_changed.emit(STEPS.index(step))
+
+    def _enter(self, step: Step, with_problems: bool) -> None:
+        if step not in self._desks:
+            self._desks[step] = Desk(step, self.panel, self._preferences.value(f"layouts/{step.title}"))
+            self.addWidget(self._desks[step])
+        self.step, desk = step, self._desks[step]
+        if not with_problems:
+            desk.docks[PROBLEMS].hide()
+        self.setCurrentWidget(desk)
+        if not any(map(self.is_open, step.panels)):
+            desk.add(step.panels[0])
+        # Problems stays open from step to step, since clicking one of them changes the step.
+        if with_problems:
+            desk.add(PROBLEMS)
+        desk.lay_out_now()
 
     def show_panel(self, spec: PanelSpec) -> Panel:
         """Go to the panel's own step, unless it is part of this one's layout."""
-        dock = self.docks[spec]
         home = next((step for step in STEPS if spec in step.panels), None)
-        if home and (dock.isHidden() or self.step is None):
+        if home and not self.is_open(spec):
             self.show_step(home)
         self.add_panel(spec)
-        return dock.panel
+        return self.panel(spec)
 
     def add_panel(self, spec: PanelSpec) -> None:
         """Show the panel as part of this step's layout."""
-        dock = self.docks[spec]
-        was_hidden = dock.isHidden()
-        dock.show()
-        dock.raise_()
-        if spec is PROBLEMS and was_hidden:
-            self._lay_out_now()
-            above = [other for other in self.docks.values() if other.in_view and other is not dock][:1]
-            heights = [_PROBLEMS_HEIGHT, self.height() - _PROBLEMS_HEIGHT]
-            self.resizeDocks([dock, *above], heights[: 1 + len(above)], Qt.Orientation.Vertical)
-        self._lay_out_now()
+        if self.step:
+            self._desks[self.step].add(spec)
 
     def reveal(self, place: Place) -> bool:
         candidates = panels_for(place)
         if not candidates:
             return False
-        holder = next((spec for spec in candidates if self.docks[spec].panel.reveal(place)), candidates[0])
+        holder = next((spec for spec in candidates if self.panel(spec).reveal(place)), candidates[0])
         self.show_panel(holder).reveal(place)  # again, now that it can take the focus
         return True
 
@@ -77,47 +91,16 @@ class Workspace(QMainWindow):
 
     def remember_layout(self) -> None:
         if self.step:
-            self._preferences.setValue(f"layouts/{self.step.title}", self.saveState(len(PANELS)))
+            self._preferences.setValue(f"layouts/{self.step.title}", self._desks[self.step].layout_state())
 
     def reset_layouts(self) -> None:
         self._preferences.remove("layouts")
+        with_problems, old, self._desks = self.is_open(PROBLEMS), list(self._desks.values()), {}
         if self.step:
-            self._arrange(self.step)
-
-    def _arrange(self, step: Step) -> None:
-        # Problems stays open from step to step, since clicking one of them changes the step.
-        problems_open = not self.docks[PROBLEMS].isHidden()
-        self._arranging = True
-        saved = self._preferences.value(f"layouts/{step.title}")
-        restored = isinstance(saved, QByteArray) and self.restoreState(saved, len(PANELS))
-        if not restored or all(self.docks[spec].isHidden() for spec in step.panels):
-            self._arrange_afresh(step)
-        if problems_open:
-            self.add_panel(PROBLEMS)
-        else:
-            self.docks[PROBLEMS].hide()
-        self._arranging = False
-        self._lay_out_now()
-
-    def _arrange_afresh(self, step: Step) -> None:
-        for spec, dock in self.docks.items():
-            dock.setFloating(False)
-            self.removeDockWidget(dock)
-            self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea if spec is PROBLEMS else _AREA, dock)
-        docks = [self.docks[spec] for spec in step.panels]
-        for first, second in pairwise(docks):
-            self.tabifyDockWidget(first, second)
-        for dock in docks:
-            dock.show()
-        self._lay_out_now()
-        docks[0].raise_()
-
-    def _lay_out_now(self) -> None:
-        if layout := self.layout():
-            layout.activate()
-        self._follow_view()
-
-    def _follow_view(self) -> None:
-        if not self._arranging:
-            for dock in self.docks.values():
-                dock.follow_view()
+            self._enter(self.step, with_problems)
+        for panel in self._panels.values():
+            if not panel.isVisible():
+                self._shelve(panel)
+        for desk in old:
+            self.removeWidget(desk)
+            desk.deleteLater()

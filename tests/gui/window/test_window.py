@@ -2,7 +2,7 @@ import re
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTabBar
 
 from domain.core import edits
 from domain.core.columns import Flagged
@@ -14,6 +14,7 @@ from gui.core.theme import is_dark
 from gui.files import dialogs
 from gui.window import panels
 from gui.window.command_search import CommandSearch
+from gui.window.desk import Desk
 from gui.window.faults import FaultReporter
 from gui.window.guide import guide_folder
 from gui.window.main_window import MainWindow
@@ -109,6 +110,31 @@ def test_layouts_and_theme_are_remembered_and_can_be_reset(qtbot, demo, show):
     second.menus.actions["Reset layouts"].trigger()
     assert in_view(second) == [panels.FMEA]
     second.close()
+
+
+def test_each_step_shows_its_own_tabs_and_no_others(qtbot, demo):
+    steps = [*panels.STEPS, *reversed(panels.STEPS)]
+    for number, step in enumerate([*steps, *steps]):
+        if number == len(steps) + 2:
+            demo.menus.actions["Reset layouts"].trigger()
+        demo.show_step(step)
+        qtbot.wait(1)
+        bars = [bar for bar in demo.findChildren(QTabBar) if bar.isVisible() and isinstance(bar.parent(), Desk)]
+        titles = [[bar.tabText(index) for index in range(bar.count())] for bar in bars]
+        assert titles == ([[panel.title for panel in step.panels]] if len(step.panels) > 1 else [])
+        assert in_view(demo) == [step.panels[0]]
+        assert demo.workspace.panel(step.panels[0]).isVisible()
+
+
+def test_a_floating_panel_stays_with_its_step(demo):
+    demo.show_panel(panels.FMEA)
+    demo.add_panel(panels.LOGBOOK)
+    floating, logbook = demo.workspace.docks[panels.LOGBOOK], demo.workspace.panel(panels.LOGBOOK)
+    floating.setFloating(True)
+    demo.show_step(panels.STEPS[1])
+    assert not floating.isVisible() and logbook.isVisible()
+    demo.show_panel(panels.FMEA)
+    assert floating.isAncestorOf(logbook) and logbook.isVisible()
 
 
 def test_any_command_can_be_searched_for(qtbot, demo):

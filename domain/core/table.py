@@ -43,12 +43,16 @@ class Cells(tuple[Any, ...]):
 
     @cached_property
     def digest(self) -> bytes:
-        # Spreadsheets keep 15 digits, and a trip through one must not put results out of date.
         texts = (
-            f"{cell:.11g}" if isinstance(cell, float) else cell.text if type(cell) is Flagged else str(cell)
+            _as_kept(cell) if isinstance(cell, float) else cell.text if type(cell) is Flagged else str(cell)
             for cell in self
         )
         return hashlib.sha256("\x1f".join(texts).encode(errors="surrogatepass")).digest()
+
+
+def _as_kept(number: float) -> str:
+    """Spreadsheets keep 15 digits, and a trip through one must not put results out of date."""
+    return f"{float(f'{number:.15g}'):.11g}"
 
 
 def column_letters(index: int) -> str:

@@ -17,6 +17,10 @@ _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _DAY = timedelta(days=1)
 _FIRST_SERIAL_DAY = datetime(1904, 1, 2)  # safe in both of Excel's calendars
+# A calculated figure shows about four digits. One format serves all sizes, as a cell may keep it when it is rewritten.
+_LONGEST_SHOWN = 7
+_ROUNDED, _ROUNDED_NEGATIVE = "[>=100]#,##0;[>=0.01]0.000;General", "#,##0.000"
+_YES_OR_NO = '"TRUE";"TRUE";"FALSE"'  # without it, LibreOffice may show 1 and 0
 
 
 def _escape(match: re.Match[str]) -> str:
@@ -55,7 +59,9 @@ class CellWriter:
 
         day = date_format.replace("/", "\\/").replace(".", "\\.").replace("-", "\\-")
         self._day, self._moment = index(day), index(f"{day}\\ hh:mm")
-        self._number = index("0.00%" if column.percent else "#,##0.00" if column.unit == MONEY else "General")
+        fixed = "0.00%" if column.percent else "#,##0.00" if column.unit == MONEY else ""
+        self._number, self._boolean = index(fixed or "General"), index(_YES_OR_NO)
+        self._rounded, self._rounded_negative = index(fixed or _ROUNDED), index(fixed or _ROUNDED_NEGATIVE)
         # The text format keeps 00123 as it is when someone types it in Excel.
         self._text = index("@" if column.kind is Kind.TEXT else "General")
         self._flagged = styles.index(FLAGGED)
@@ -77,9 +83,12 @@ class CellWriter:
 
     def _typed(self, value: Any) -> tuple[int, str]:
         if type(value) is float:
-            return self._number, f"><v>{repr(value).removesuffix('.0')}</v></c>"
+            digits, style = repr(value).removesuffix(".0"), self._number
+            if len(digits) > _LONGEST_SHOWN and not value.is_integer():
+                style = self._rounded_negative if value <= -0.01 else self._rounded
+            return style, f"><v>{digits}</v></c>"
         if type(value) is bool:
-            return self._number, f' t="b"><v>{value:d}</v></c>'
+            return self._boolean, f' t="b"><v>{value:d}</v></c>'
         if isinstance(value, date):
             return self._moment if isinstance(value, datetime) else self._day, self._date(value)
         return self._flagged if isinstance(value, Flagged) else self._text, text_xml(plain_text(value))

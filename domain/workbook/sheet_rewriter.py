@@ -14,7 +14,7 @@ from domain.workbook.cells import text_xml
 from domain.workbook.movement import column_layout, moved_formula, source_rows
 from domain.workbook.package import elements
 from domain.workbook.sheet_reader import Sheet
-from domain.workbook.sheet_writer import BLOCK_ROWS, Look, cell_writer
+from domain.workbook.sheet_writer import BLOCK_ROWS, Look, cell_writer, dimension_xml
 from domain.workbook.styles import HEADER
 
 _MERGED = re.compile(r"""<mergeCell\s[^>]*?(\d+)["']\s*/>""")
@@ -74,7 +74,8 @@ class Rewriter:
     def _fit_ranges(self) -> None:
         """Make filters and Excel's own tables cover the rows that there are now."""
         last = self._first + max(1, len(self._table))
-        self._old.head = re.sub(r"<dimension\b[^>]*/>", "", self._old.head)
+        extent = dimension_xml(max(self._columns) + 1, last)
+        self._old.head = re.sub(r"<dimension\b[^>]*/>", extent, self._old.head)
         self._old.tail = _FILTER_END.sub(rf"\g<1>{last}", self._old.tail)
         if any(int(row) > self._first for row in _MERGED.findall(self._old.tail)):
             self._drop("merged cells", "mergeCells", why="they would hide values")

@@ -13,14 +13,12 @@ from domain.core.values import MAX_CELL_CHARACTERS, plain_text
 from domain.workbook.builder import MAIN_NAMESPACE, Builder
 from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.limits import EXCEL_COLUMNS, EXCEL_ROWS, MAX_ROWS
-from domain.workbook.styles import HEADER, Style
+from domain.workbook.sheet_looks import HEADER_POINTS, body_style, column_width, header_style, row_heights
 
 # Any other program drops this comment when it saves, so a sheet that has it holds nothing of the user's making.
 UNTOUCHED = "<!--as Millwright wrote it-->"
 BLOCK_ROWS = 1000
-_WIDTHS = {Kind.DATETIME: 17, Kind.DATE: 11, Kind.TEXT: 14, Kind.ANY: 14}
 _LONGEST_LIST = 255  # Excel's limit on the choices of a drop-down
-_WRAP_FROM_WIDTH = 18
 _FROZEN_HEADER = (
     '<sheetViews><sheetView workbookViewId="0">'
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
@@ -34,8 +32,11 @@ class Look:
 
 
 def cell_writer(column: Column, builder: Builder, look: Look) -> CellWriter:
-    base = Style(wrap=column.width >= _WRAP_FROM_WIDTH, fill="EDEDED" if column.compute else "")
-    return CellWriter(column, builder.styles, look.date_format, builder.base.counts_from_1904, base)
+    return CellWriter(column, builder.styles, look.date_format, builder.base.counts_from_1904, body_style(column))
+
+
+def dimension_xml(columns: int, rows: int) -> str:
+    return f'<dimension ref="A1:{column_letters(columns - 1)}{rows}"/>'
 
 
 def check_fits(table: Table) -> None:
@@ -56,43 +57,50 @@ def check_fits(table: Table) -> None:
 
 def new_sheet(table: Table, builder: Builder, look: Look, progress: Progress) -> Iterator[bytes]:
     writers = [cell_writer(column, builder, look) for column in table.columns]
-    opening = f"{_FROZEN_HEADER}{_widths_xml(table, writers, look)}<sheetData>{_header_xml(table, builder, look)}"
+    widths = [column_width(c, c.header(look.currency), table.cells(c.name)) for c in table.columns]
+    extent = dimension_xml(len(table.columns), len(table) + 1)
+    opening = (
+        f"{extent}{_FROZEN_HEADER}{_widths_xml(table, writers, widths)}<sheetData>{_header_xml(table, builder, look)}"
+    )
 
     # Not a generator itself, since the styles must all be known before any part is written.
     def chunks() -> Iterator[bytes]:
         yield f'<worksheet xmlns="{MAIN_NAMESPACE}">{UNTOUCHED}{opening}'.encode()
-        yield from _body_xml(table, writers, progress)
+        yield from _body_xml(table, writers, widths, progress)
         yield f"</sheetData>{_validations_xml(table.columns)}</worksheet>".encode()
 
     return chunks()
 
 
-def _widths_xml(table: Table, writers: Sequence[CellWriter], look: Look) -> str:
+def _widths_xml(table: Table, writers: Sequence[CellWriter], widths: Sequence[int]) -> str:
     """With each column's style, so that cells typed below the table get it too."""
     entries = []
-    for number, (column, writer) in enumerate(zip(table.columns, writers, strict=True), 1):
-        width = 2 + max(column.width or _WIDTHS.get(column.kind, 10), min(len(column.header(look.currency)), 26))
+    for number, (column, writer, width) in enumerate(zip(table.columns, writers, widths, strict=True), 1):
         style = "" if column.compute else f' style="{writer.column_style}"'
         entries.append(f'<col min="{number}" max="{number}" width="{width}"{style} customWidth="1"/>')
     return f"<cols>{''.join(entries)}</cols>"
 
 
 def _header_xml(table: Table, builder: Builder, look: Look) -> str:
-    style = builder.styles.index(HEADER)
+    styles = [builder.styles.index(header_style(column)) for column in table.columns]
     cells = (
-        f'<c r="{column_letters(index)}1" s="{style}"{text_xml(column.header(look.currency))}'
+        f'<c r="{column_letters(index)}1" s="{styles[index]}"{text_xml(column.header(look.currency))}'
         for index, column in enumerate(table.columns)
     )
-    return f'<row r="1">{"".join(cells)}</row>'
+    return f'<row r="1" ht="{HEADER_POINTS}">{"".join(cells)}</row>'
 
 
-def _body_xml(table: Table, writers: Sequence[CellWriter], progress: Progress) -> Iterator[bytes]:
+def _body_xml(
+    table: Table, writers: Sequence[CellWriter], widths: Sequence[int], progress: Progress
+) -> Iterator[bytes]:
     for start in range(0, len(table), BLOCK_ROWS):
         progress.report(start / len(table), f"Writing {table.spec.title}")
         numbers = [str(row + 2) for row in range(start, min(start + BLOCK_ROWS, len(table)))]
+        block = [table.cells(column.name)[start : start + BLOCK_ROWS] for column in table.columns]
         pieces = [[f'<row r="{number}">' for number in numbers]]
-        for index, (column, writer) in enumerate(zip(table.columns, writers, strict=True)):
-            values = table.cells(column.name)[start : start + BLOCK_ROWS]
+        for row, height in row_heights(block, widths).items():
+            pieces[0][row] = f'<row r="{numbers[row]}" ht="{height}">'
+        for index, (values, writer) in enumerate(zip(block, writers, strict=True)):
             pieces.append(_column_xml(column_letters(index), numbers, values, writer))
         pieces.append(["</row>"] * len(numbers))
         yield "".join(map("".join, zip(*pieces, strict=True))).encode()

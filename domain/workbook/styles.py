@@ -18,6 +18,10 @@ class Style:
     colour: str = "000000"
     fill: str = ""
     wrap: bool = False
+    align: str = ""  # "left" or "right"
+
+    def aligned(self, align: str) -> "Style":
+        return replace(self, align=align)
 
     def with_format(self, number_format: str) -> "Style":
         return replace(self, number_format=number_format)
@@ -41,12 +45,14 @@ class Styles:
         bold = "<b/>" if style.bold else ""
         font = f'<font>{bold}<sz val="11"/><color rgb="FF{style.colour}"/><name val="Calibri"/></font>'
         fill = f'<fill><patternFill patternType="solid"><fgColor rgb="FF{style.fill}"/></patternFill></fill>'
+        # The indent keeps text clear of the number to its left.
+        align = {"": "", "left": ' horizontal="left" indent="1"', "right": ' horizontal="right"'}[style.align]
         return self._entry(
             "cellXfs",
             f'<xf numFmtId="{self._format_id(style.number_format)}" fontId="{self._entry("fonts", font)}" '
             f'fillId="{self._entry("fills", fill) if style.fill else 0}" borderId="0" xfId="0" '
             'applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">'
-            f'<alignment vertical="top" wrapText="{int(style.wrap)}"/></xf>',
+            f'<alignment{align} vertical="top" wrapText="{int(style.wrap)}"/></xf>',
         )
 
     def _format_id(self, code: str) -> int:

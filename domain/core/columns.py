@@ -62,7 +62,7 @@ class Column:
             return currency
         if self.unit == LONG_TIME:
             return time_unit
-        return self.unit.replace(MONEY, currency or "cost")
+        return self.unit.replace(MONEY, currency) if currency else self.unit.replace(f"{MONEY}/", "per ")
 
     def header(self, currency: str = "", time_unit: str = "h") -> str:
         unit = self.unit_in(currency, time_unit)

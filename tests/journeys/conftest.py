@@ -27,6 +27,13 @@ class User:
         buttons = (within or self.window).findChildren(QAbstractButton)
         self.click(next(each for each in buttons if each.isVisible() and each.text() == text))
 
+    def keys(self, key, modifier=Qt.KeyboardModifier.NoModifier):
+        # With no window manager, nothing hands the focus back when a dialog closes.
+        with self.qtbot.waitActive(self.window):
+            self.window.activateWindow()
+        self.qtbot.keyClick(self.window, key, modifier)
+        self.settle()
+
     def click_cell(self, view, line, position=0):
         index = view.model().index(line, position)
         view.scrollTo(index)
@@ -52,7 +59,7 @@ class User:
 
     def print_to(self, path):
         """Ctrl+P, and save as a PDF. Returns the text of its pages."""
-        self.qtbot.keyClick(self.window, Qt.Key.Key_P, Qt.KeyboardModifier.ControlModifier)
+        self.keys(Qt.Key.Key_P, Qt.KeyboardModifier.ControlModifier)
         preview = self.dialog(PreviewDialog)
         self.look("preview", preview)
         self.will_choose(path)

@@ -1,11 +1,13 @@
 """The Gantt and the lists to tick, cut into pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from math import ceil
+from typing import Any
 
 from PySide6.QtCore import QRectF
 
+from domain.reports.blocks import Figure
 from domain.schedule.gantt import Gantt, Row
 from domain.schedule.printed_work import TickList
 from gui.charts.canvas import BLACK, Canvas
@@ -85,3 +87,6 @@ def _paint_ticks(title: str, lines: Sequence[Sequence[tuple[str, bool]]], column
                 canvas.line(box.left(), box.top(), box.right(), box.bottom(), BLACK)
                 canvas.line(box.left(), box.bottom(), box.right(), box.top(), BLACK)
             canvas.text(box.right() + 3, line * _TICK_LINE, elide(text, column - _TICK_BOX - 8, _FONT), _FONT)
+
+
+PLAN_CUTTERS: dict[type[Figure], Callable[[Any, Room], Iterable[Piece]]] = {Gantt: cut_gantt, TickList: cut_tick_list}

@@ -1,8 +1,8 @@
 """Entry point: parse the command line, then open the window or run one command. Private: see `millwright`."""
 
 import argparse
+import gc
 import json
-import multiprocessing
 import os
 import signal
 import sys
@@ -143,7 +143,12 @@ def _dispatch(words: list[str]) -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command line, and return its exit status."""
-    multiprocessing.freeze_support()
+    if getattr(sys, "frozen", False):
+        from multiprocessing import freeze_support
+
+        freeze_support()
+    if argv is None:
+        gc.freeze()  # the loaded modules last until the exit, so no collection need walk them
     words = list(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from datetime import date
+from functools import cache
 from typing import Any
 
 from domain.core.analysis import Result
@@ -18,13 +19,23 @@ def as_plain_data(result: Result) -> dict[str, Any]:
     method = {"method": result.method} if result.method else {}
     return {
         "summary": method | {name: _plain(value) for name, value in result.summary.items()},
-        "tables": {
-            table.spec.name: [{name: _plain(value) for name, value in row.items()} for row in table.rows()]
-            for table in result.tables
-        },
+        "tables": {table.spec.name: _plain_rows(table) for table in result.tables},
         "warnings": list(result.warnings),
         "findings": list(result.findings),
     }
+
+
+def _plain_rows(table: Table) -> list[dict[str, Any]]:
+    names = [column.name for column in table.columns]
+    return [dict(zip(names, row, strict=True)) for row in zip(*(_plain_cells(table[n]) for n in names), strict=True)]
+
+
+def _plain_cells(cells: Sequence[Any]) -> Sequence[Any]:
+    """A large plan has hundreds of thousands of rows, and few of their cells differ or need converting."""
+    kinds = set(map(type, cells)) - {type(None)}
+    if kinds <= {str, int, bool}:
+        return cells
+    return list(map(cache(_plain) if kinds == {date} else _plain, cells))
 
 
 def _plain(value: Any) -> Any:

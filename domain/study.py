@@ -33,8 +33,8 @@ def _build(subjects: Sequence[Subject], project: Project, options: ReportOptions
     blocks = _gathered("Findings", chapters[::-1], lambda chapter: chapter.findings)
     if left_out:
         blocks += [Heading("Left out, for want of usable data", 2), Bullets(left_out)]
-    for position, chapter in enumerate(chapters):
-        blocks += [Heading(f"Evidence: {chapter.title}", new_page=position == 0), *chapter.evidence]
+    for chapter in chapters:
+        blocks += [Heading(f"Evidence: {chapter.title}"), *chapter.evidence]
     blocks += _gathered("Methods", chapters, lambda chapter: chapter.methods)
     blocks += _gathered("Assumptions", chapters, lambda chapter: chapter.assumptions)
     if len(project[NOTES]):

@@ -14,6 +14,11 @@ _STATE_TEXT = {
     State.CURRENT: "✓ Up to date",
     State.OUT_OF_DATE: "⚠ Out of date: its inputs have changed",
 }
+_LIVE_STATE_TEXT = {
+    State.NOT_RUN: "Not kept yet",
+    State.CURRENT: "✓ Kept in the project",
+    State.OUT_OF_DATE: "⚠ The kept copy is out of date",
+}
 
 
 def progress_bar() -> QProgressBar:
@@ -28,15 +33,18 @@ def show_fraction(bar: QProgressBar, fraction: float | None) -> None:
 
 
 class RunBar(QWidget):
-    """Add a panel's own buttons to `row`."""
+    """Add a panel's own buttons to `row`. A `live` panel shows its result by itself, and the button only keeps it."""
 
     result_changed = Signal()  # read `session.runs.result(analysis)`
     progressed = Signal(object)  # an Update, whose `partial` can be drawn meanwhile
 
-    def __init__(self, session: Session, analysis: Analysis, verb: str = "Run", run: Run | None = None) -> None:
+    def __init__(
+        self, session: Session, analysis: Analysis, verb: str = "Run", run: Run | None = None, *, live: bool = False
+    ) -> None:
         super().__init__()
         self._runs, self._analysis, self._run = session.runs, analysis, run
-        self.run_button = button(verb, self.start, "play")
+        self.run_button = button(verb, self.start, "content-save-check-outline" if live else "play")
+        self._state_text = _LIVE_STATE_TEXT if live else _STATE_TEXT
         self.cancel_button = button("Cancel", lambda: self._runs.cancel(analysis), "stop")
         self.bar = progress_bar()
         self.status = label(wrap=False)
@@ -75,7 +83,7 @@ class RunBar(QWidget):
         self.cancel_button.setVisible(running)
         self.bar.setVisible(running)
         show_fraction(self.bar, None)
-        self.status.setText("Working…" if running else _STATE_TEXT[state])
+        self.status.setText("Working…" if running else self._state_text[state])
         font = self.status.font()
         font.setBold(state is State.OUT_OF_DATE and not running)
         self.status.setFont(font)

@@ -66,6 +66,7 @@ TARGETS = {
             Field("year", "Start: year", Shape.ANY),
             Field("month", "Start: month", Shape.ANY),
             Field("day", "Start: day", Shape.NUMBER),
+            Field("second_start", "Start, where that is empty", Shape.DATE, helper=True),
             Field("end", "End", Shape.DATE, helper=True),
             Field("end_time", "End: time of day", Shape.CLOCK, helper=True),
             Field("duration_unit", "Unit of the duration", Shape.ANY),

@@ -21,7 +21,7 @@ class Topic(Enum):
     FUTURE = "future date"
     ODD = "doubtful value"
     DUPLICATE = "duplicate"
-    STATUS_ROW = "same work order"
+    STATUS_ROW = "same job"
     LEFT_OUT = "left out"
     KNOWN = "already in the project"
     UPDATED = "updated"
@@ -31,7 +31,7 @@ class Topic(Enum):
 _IN_BULK = {
     Topic.FUTURE: "{count} dated in the future, perhaps planned orders",
     Topic.DUPLICATE: "{count} exact duplicates of earlier rows, and were kept",
-    Topic.STATUS_ROW: "{count} further status rows of a work order, and were kept",
+    Topic.STATUS_ROW: "{count} further rows of a job that is already listed, and were kept",
 }
 
 

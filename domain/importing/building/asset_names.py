@@ -7,15 +7,14 @@ from typing import Any
 from domain.importing.building.context import (
     file_title,
     filled_down,
+    fills_down,
     resolve_dittos,
     sections,
     sheet_title,
     titled,
     with_headings,
-    written_once_per_group,
 )
 from domain.importing.building.reader import Reader, as_text, first_filled, joined
-from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import counted, quoted
 from domain.importing.parsing.codes import is_nameless
@@ -57,19 +56,18 @@ def _filled(reader: Reader, column: SourceColumn) -> list[Any]:
     if None not in column.cells:
         return resolve_dittos(names_in(reader, column))
     headed = with_headings(reader, column)
-    if fills_down(reader, headed) and not reader.of("location"):
+    if not reader.of("location") and fills_down(reader, column, headed, _blank_continues(reader, column)):
         return resolve_dittos(filled_down(reader, names_in(reader, headed)))
     return resolve_dittos(names_in(reader, column))
 
 
-def fills_down(reader: Reader, column: SourceColumn) -> bool:
-    cells = [cell for cell, block in zip(column.cells, reader.table.block_of, strict=True) if block in column.positions]
-    if None not in cells:
-        return False
-    if written_once_per_group(cells):
-        reason = f"a guess: each value is written once, above {counted(cells.count(None), 'blank')} in all"
-        return reader.decide(Aspect.FILL_DOWN, column, "yes", reason, sure=False) == "yes"
-    return reader.decide(Aspect.FILL_DOWN, column, "no", "its values are written out on each row") == "yes"
+def _blank_continues(reader: Reader, column: SourceColumn) -> bool:
+    """Whether the rows are grouped by asset, or a blank comes with a blank date. Else a blank is a job on no asset."""
+    names = [cell for cell in column.cells if cell is not None]
+    blanks = [row for row, cell in enumerate(column.cells) if cell is None]
+    if any(sum(start.cells[row] is None for row in blanks) > 0.8 * len(blanks) for start in reader.of("start")):
+        return True
+    return len(set(names)) > 0.8 * len(names) and len(blanks) >= (1 if reader.of("order") else 0.4) * len(names)
 
 
 def _is_period(title: str) -> bool:

@@ -9,12 +9,15 @@ from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.building.reader import Reader
+from domain.importing.choices import Aspect
 from domain.importing.finding.blocks import Block
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.headers import whole_match
+from domain.importing.notes import counted
 from domain.importing.parsing.codes import is_ditto
 
 _TITLE_ROWS = 30
+_YEAR = re.compile(r"(?<!\d)(?:19[89]|20[0-9])\d(?!\d)")
 _UNNAMED_SHEET = re.compile(r"(sheet|table|tabelle|hoja|feuil|feuille|planilha|plan|folha|data|export|log) ?\d*", re.I)
 
 
@@ -65,7 +68,22 @@ def filled_down(reader: Reader, values: list[Any]) -> list[Any]:
     return values
 
 
-def written_once_per_group(cells: Sequence[Any]) -> bool:
+def fills_down(reader: Reader, column: SourceColumn, headed: SourceColumn, plausible: bool) -> bool:
+    """Decide whether a blank means "as above". `headed` is the column `with_headings`."""
+    cells = [cell for cell, block in zip(headed.cells, reader.table.block_of, strict=True) if block in column.positions]
+    answer, reason, sure = "no", "its values are written out on each row", True
+    if headed.cells != column.cells and cells[0] is not None:
+        answer, reason = "yes", "its values stand as headings above their rows"
+    elif None not in cells:
+        return False
+    elif _written_once_per_group(cells):
+        blanks = counted(cells.count(None), "blank")
+        answer, sure = "yes" if plausible else "no", not plausible and bool(reader.of("order"))
+        reason = f"a guess: no value is written twice running, and it has {blanks}"
+    return reader.decide(Aspect.FILL_DOWN, column, answer, reason, sure) == "yes"
+
+
+def _written_once_per_group(cells: Sequence[Any]) -> bool:
     """Whether blanks look like "as above": they are common, and a value is hardly ever written twice running."""
     blanks = cells.count(None)
     if cells[0] is None or blanks < max(2, 0.15 * len(cells)):
@@ -84,6 +102,15 @@ def titled(block: Block, kind: str, field: str) -> str | None:
             if value and whole_match(kind, label).get(field, 0) > 0.8:
                 return value
     return None
+
+
+def titled_year(reader: Reader, block: Block) -> str:
+    """The one year that the titles above the table name, else the sheet's name, else the file's."""
+    titles = " ".join(plain_text(c) for row in block.above[-_TITLE_ROWS:] for c in block.sheet.filled(row).values())
+    for text in (titles, block.sheet.name, file_title(reader)):
+        if len(years := set(_YEAR.findall(text))) == 1:
+            return str(years.pop())
+    return ""
 
 
 def sheet_title(block: Block) -> str | None:

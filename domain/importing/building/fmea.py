@@ -58,11 +58,19 @@ def _texts(reader: Reader, column: SourceColumn) -> list[Any]:
 
 
 def _drop_empty(reader: Reader) -> None:
-    """A form's unused lines, and rows that only name the item for the rows below."""
+    """A form's unused lines, its prompts, and rows that only name the item for the rows below."""
     columns = [column for name in _TELLING for column in reader.of(name)]
     for row in range(len(reader.table)):
         if all(column.cells[row] in (None, 0, "0") or row in column.spanned for column in columns):
             reader.drop(row, "it has no failure mode, effect, cause or score")
+    scores, blocks = [column for name in SCORES for column in reader.of(name)], reader.table.block_of
+    for row in (row for row in range(len(blocks)) if not row or blocks[row] is not blocks[row - 1]):
+        prompts = [cell for column in scores if type(cell := column.cells[row]) is str and len(cell.split()) > 1]
+        asked = sum(plain_text(column.cells[row]).endswith("?") for column in columns)
+        if asked >= 3 or (
+            len(prompts) >= 2 and all(len(cell.split()) > 3 and not cell[0].isdigit() for cell in prompts)
+        ):
+            reader.drop(row, "it explains the columns")
 
 
 def _fill_down(
@@ -86,6 +94,7 @@ def _fill_down(
         if blocks[row] is not blocks[row - 1]:
             continue
         same_mode = all(texts[column][row] is None for column in (*reader.of("mode"), *reader.of("effect")))
+        same_cause = bool(reader.of("cause")) and all(texts[column][row] is None for column in reader.of("cause"))
         changed = False
         for column in (*levels, *below):
             values = texts[column]
@@ -95,8 +104,11 @@ def _fill_down(
                 filled += values[row] is not None
             elif column in levels or column in reader.of("function"):
                 changed |= values[row] is not None and values[row] != values[row - 1]
-        if same_mode and not changed and cells["severity"][row] is None and cells["occurrence"][row] is not None:
-            cells["severity"][row] = usable(cells["severity"][row - 1])  # severity belongs to the effect
+        # Severity belongs to the effect, and occurrence to the cause.
+        scored = same_mode and not changed and any(cells[name][row] is not None for name in SCORES[1:])
+        for name in ("severity", "occurrence")[: 1 + same_cause] if scored else ():
+            if cells[name][row] is None:
+                cells[name][row] = usable(cells[name][row - 1])
     if filled:
         reader.remarks.append(f"Blank means “as above”: {counted(filled, 'cell')} took the value of the row above.")
 

@@ -8,9 +8,9 @@ from typing import Any
 from domain.core.values import plain_text
 from domain.importing.building.reader import Reader, as_text, first_filled, usable
 from domain.importing.notes import counted, quoted
-from domain.importing.parsing.codes import TRADE, kind_of_code, read_flag
+from domain.importing.parsing.codes import TRADE, kind_of_code, likely_kind, names_failures, read_flag, tells_of_trouble
 from domain.importing.vocabulary import vocabulary, words
-from domain.importing.words import fold, phrase_of, words_of
+from domain.importing.words import fold, words_of
 from domain.plant.logbook import KINDS
 
 BLANK = "(blank)"
@@ -27,6 +27,19 @@ class TypeCode:
 
 def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any], list[TypeCode]]:
     """Each row's kind and its code as written, and what each code was taken for."""
+    kinds, written, codes = _by_code(reader, texts)
+    statuses = reader.texts("status")
+    void = {status for status in set(statuses) if type(status) is str and words("cancelled") & set(words_of(status))}
+    if rows := [row for row, status in enumerate(statuses) if status in void and kinds[row] != "other"]:
+        reader.remarks.append(
+            f"Cancelled jobs ({quoted(sorted(void), 4)}) were kept with the kind “other”: {counted(len(rows), 'row')}."
+        )
+    for row in rows:
+        kinds[row] = "other"
+    return kinds, written, codes
+
+
+def _by_code(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any], list[TypeCode]]:
     written = reader.texts("type_code")
     if reader.of("kind"):
         stated = reader.texts("kind")
@@ -37,6 +50,10 @@ def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any
     if written.count(None) == len(written):
         if flags is None:
             reader.remarks.append("No column gives the type of job, so every row counts as a failure.")
+        else:
+            marker = (reader.of("breakdown") or reader.of("planned"))[0].label
+            failures = f"{sum(map(bool, flags)):,} of {counted(len(flags), 'row')}"
+            reader.remarks.append(f"No column gives the type of job. Going by “{marker}”, {failures} are failures.")
         planned = "repair" if reader.of("planned") else "other"
         return ["failure" if flags is None or flags[row] else planned for row in range(len(written))], written, []
     codes = _decide(reader, written, texts)
@@ -45,7 +62,7 @@ def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any
     if flags is not None and not reader.choices.kinds:
         if changed := [row for row, flag in enumerate(flags) if flag and found[row] != "failure"]:
             reader.remarks.append(
-                f"{counted(len(changed), 'row')} marked as a breakdown count as failures, whatever the code."
+                f"A row marked as a breakdown is a failure, whatever its code: {counted(len(changed), 'row')}."
             )
         for row in changed:
             found[row] = "failure"
@@ -78,14 +95,26 @@ def _decide(reader: Reader, written: Sequence[Any], texts: Sequence[Any]) -> dic
     for cell, text in zip(written, texts, strict=True) if samples else ():
         if type(text) is str and (sample := samples.get(keys[cell])) is not None and len(sample) < _TEXTS_READ:
             sample.append(text)
+    # Under "Failure type" a code says what failed, and beside "Failure date" a replacement is the remedy.
+    of_failures = any(names_failures(column.header) for column in reader.of("type_code"))
+    remedies = "failure" not in kinds and any(names_failures(column.header) for column in reader.of("start"))
+    hinted = {key: _kind_in_texts(samples[key]) or likely_kind(key) for key in samples}
+    flagged = bool(reader.of("breakdown"))
+    fallback = "other" if flagged or {"failure", TRADE} & {*kinds, *hinted.values()} else "failure"
     for key, code in codes.items():
         if key in told:
             codes[key] = replace(code, kind=told[key])
-        elif code.kind == TRADE or (phrase_of(key) in words("mending") and "failure" not in kinds):
+        elif of_failures and code.kind in ("", TRADE) and key != BLANK:
+            codes[key] = replace(code, kind="failure")
+        elif (
+            code.kind == TRADE
+            or (words("mending").intersection(words_of(key)) and "failure" not in kinds)
+            or (of_failures and code.kind == "repair" and words("lubrication").intersection(words_of(key)))
+            or (remedies and code.kind == "replace")
+        ):
             codes[key] = replace(code, kind="failure", sure=False)
         elif not code.kind:
-            fallback = "other" if kinds & {"failure", TRADE} else "failure"
-            codes[key] = replace(code, kind=_kind_in_texts(samples[key]) or fallback, sure=False)
+            codes[key] = replace(code, kind=hinted[key] or fallback, sure=False)
     if guessed := [f"{code.code} → {code.kind}" for code in codes.values() if not code.sure]:
         reader.remarks.append(f"These type codes are not known, so their kind is a guess: {quoted(guessed, 20)}.")
     if all(code.kind != "failure" for code in codes.values()) and not reader.of("breakdown"):
@@ -99,7 +128,7 @@ def _kind_in_texts(texts: Sequence[str]) -> str:
     for text in texts:
         found = set(words_of(text))
         said = {vocabulary().kinds.get(word, "") for word in found - words("mending") if len(word) > 3 or word == "pm"}
-        if "failure" in said or any(word.startswith(tuple(words("trouble"))) for word in found):
+        if "failure" in said or tells_of_trouble(found):
             votes["failure"] += 1
         else:
             votes.update(said & {"repair", "inspect"})

@@ -92,6 +92,8 @@ def _outcomes(reader: Reader, column: SourceColumn, inverted: bool) -> list[Any]
         return read_flag(cell) != inverted
 
     values = reader.read(column, failed)
+    if inverted and said <= {"0", "1"}:
+        reader.remarks.append(f"1 in “{column.label}” was taken for a suspension, and 0 for a failure.")
     blanks = [
         row for row, value in enumerate(values) if value is None and reader.table.block_of[row] in column.positions
     ]

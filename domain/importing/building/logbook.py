@@ -2,6 +2,7 @@
 
 from collections import Counter
 from datetime import datetime, timedelta
+from itertools import pairwise
 from typing import Any
 
 from domain.core.columns import Flagged
@@ -106,29 +107,26 @@ def _report_odd_dates(reader: Reader, starts: list[Any]) -> None:
 
 
 def _status_rows(reader: Reader, cells: dict[str, list[Any]]) -> None:
-    """Some systems write a row each time that a job's status changes."""
-    if not (reader.choices.one_per_order or reader.of("status")):
-        return
-    statuses = reader.texts("status")
-    jobs: dict[tuple[Any, Any], list[int]] = {}
-    for row, (asset, order, start) in enumerate(
-        zip(cells["asset"], cells.get("order", statuses), cells["start"], strict=True)
-    ):
-        job = (order if "order" in cells else None) or start
-        if job is not None and row not in reader.dropped:
-            jobs.setdefault((asset, job), []).append(row)
+    """Some systems write a row each time that a job's status changes, or for each part or fitter."""
+    statuses, starts = reader.texts("status"), cells["start"]
+    orders = cells.get("order") or reader.blank()
+    jobs: dict[tuple[Any, ...], list[int]] = {}
+    for row, (asset, order, start, text) in enumerate(zip(cells["asset"], orders, starts, cells["text"], strict=True)):
+        if (order or start) and row not in reader.dropped:
+            jobs.setdefault((asset, order) if order else (asset, start, text), []).append(row)
     for rows in (rows for rows in jobs.values() if len(rows) > 1):
-        rows.sort(key=lambda row: cells["start"][row] if type(cells["start"][row]) is datetime else datetime.max)
+        rows.sort(key=lambda row: starts[row] if type(starts[row]) is datetime else datetime.max)
         first = reader.note_at(Topic.STATUS_ROW, rows[0], None, "").where
         if reader.choices.one_per_order:
             _fold(cells, rows)
             for row in rows[1:]:
                 reader.drop(row, f"it is the same job as {first}")
-        elif len({statuses[row] for row in rows}) == len(rows) and (
-            "order" in cells or len({cells["text"][r] for r in rows}) == 1
-        ):
-            for row in rows[1:]:
-                reader.note(Topic.STATUS_ROW, row, None, f"it is another status of the job in {first}, and was kept")
+            continue
+        for earlier, row in pairwise(rows):
+            repeated = cells["duration_h"][row] and cells["duration_h"][row] == cells["duration_h"][earlier]
+            alike = all(column.cells[row] == column.cells[earlier] for column in reader.table.columns)
+            if not alike and (orders[row] or statuses[row] != statuses[earlier] or (repeated and cells["text"][row])):
+                reader.note(Topic.STATUS_ROW, row, None, f"it is the same job as {first}, and was kept")
 
 
 def _fold(cells: dict[str, list[Any]], rows: list[int]) -> None:

@@ -6,13 +6,13 @@ from typing import Any
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
 from domain.importing.building import formats
-from domain.importing.building.asset_names import fills_down
-from domain.importing.building.context import filled_down, with_headings
+from domain.importing.building.context import filled_down, fills_down, titled_year, with_headings
 from domain.importing.building.reader import Reader, first_filled, summed
 from domain.importing.finding.table import SourceColumn
-from domain.importing.notes import Topic
+from domain.importing.mapping.contest import LIKELY, SURE
+from domain.importing.notes import Topic, counted
 from domain.importing.parsing.codes import is_missing, is_zero_time
-from domain.importing.parsing.dates import full_year, read_clock, read_moment
+from domain.importing.parsing.dates import full_year, is_moment, read_clock, read_moment
 from domain.importing.parsing.numbers import is_number
 from domain.importing.vocabulary import vocabulary
 from domain.importing.words import phrase_of, words_of
@@ -29,19 +29,45 @@ def starts_and_durations(reader: Reader) -> tuple[list[Any], list[Any]]:
         reader.remarks.append("No column gives a start, so each job is dated by its end.")
         starts, start_clocks, ends, end_clocks = ends, end_clocks, reader.blank(), reader.blank()
     starts = _with_clocks(starts, start_clocks)
+    durations = _durations(reader, starts, start_clocks, ends, end_clocks)
+    for column in reader.of("second_start"):
+        before, starts = starts.count(None), first_filled([starts, formats.moments(reader, column)])
+        if taken := before - starts.count(None):
+            reader.remarks.append(f"{counted(taken, 'row')} without a start took it from “{column.label}”.")
+    return starts, durations
+
+
+def _durations(
+    reader: Reader, starts: list[Any], start_clocks: list[Any], ends: list[Any], end_clocks: list[Any]
+) -> list[Any]:
     if not reader.of("end") and not reader.of("end_time"):
-        return starts, _stated(reader, []) if reader.of("duration_h") else reader.blank()
+        return _stated(reader, []) if reader.of("duration_h") else reader.blank()
+    if reader.of("end"):  # SAP gives an open job no end date, and midnight for its time
+        end_clocks = [None if end is None and not clock else clock for end, clock in zip(ends, end_clocks, strict=True)]
     timed = any(type(start) is datetime and start.time() != time() for start in starts)
     spans = [_span(*cells) for cells in zip(starts, start_clocks, ends, end_clocks, strict=True)]
     if reader.of("end_time") and not timed:
         spans = reader.blank()
     if not reader.of("duration_h"):
-        return starts, _from_spans(reader, spans, timed)
-    durations = _stated(reader, spans if timed else [])
-    for row, span in enumerate(spans if timed else ()):
-        if durations[row] is None and type(span) is float and span >= 0:
-            durations[row] = span
-    return starts, durations
+        return _from_spans(reader, spans, timed)
+    return _completed(reader, _stated(reader, spans), spans) if timed else _stated(reader, [])
+
+
+def _completed(reader: Reader, durations: list[Any], spans: list[Any]) -> list[Any]:
+    """Start and end fill a gap among the durations only if the other rows show that the two are the same thing."""
+    pairs = [(a, b) for a, b in zip(durations, spans, strict=True) if type(a) is float and type(b) is float]
+    differing = sum(abs(stated - span) > 0.02 + 0.05 * span for stated, span in pairs)
+    label = reader.of("duration_h")[0].label
+    if differing > 0.2 * len(pairs):
+        if differing > len(pairs) / 2 and reader.proposal.weights["duration_h"] < SURE:
+            reader.remarks.append(f"“{label}” was used, though in most rows it is not the time from start to end.")
+        return durations
+    gaps = [row for row, span in enumerate(spans) if durations[row] is None and type(span) is float and span >= 0]
+    for row in gaps:
+        durations[row] = spans[row]
+    if gaps:
+        reader.remarks.append(f"{counted(len(gaps), 'row')} without “{label}” took the time from start to end.")
+    return durations
 
 
 def _is_clock_column(column: SourceColumn) -> bool:
@@ -59,12 +85,37 @@ def _days(reader: Reader, field: str) -> list[Any]:
     for column in columns:
         if len(columns) > 1 and _is_clock_column(column):
             continue
-        headed = with_headings(reader, column) if None in column.cells else column
-        if field == "start" and not reader.proposal.exported and fills_down(reader, headed):
+        column = _with_years(reader, column)
+        gaps = field == "start" and not reader.proposal.exported and None in column.cells
+        headed = with_headings(reader, column) if gaps else column
+        # Only people write a day once for several jobs; a system leaves a date empty when it has none.
+        by_hand = column.profile.timed < 0.2 and not any(map(reader.of, ("second_start", "order", "end")))
+        if gaps and fills_down(reader, column, headed, by_hand):
             found.append(filled_down(reader, formats.moments(reader, headed)))
         else:
             found.append(formats.moments(reader, column))
     return first_filled(found) if found else reader.blank()
+
+
+def _with_years(reader: Reader, column: SourceColumn) -> SourceColumn:
+    """Dates such as 15-Jan take the year from its own column, or from the titles."""
+    if column.profile.dates > 0.5:
+        return column
+    if reader.of("year"):
+        years = [plain_text(cell).removesuffix(".0") for cell in reader.of("year")[0].cells]
+    else:
+        by_block = {block: titled_year(reader, block) for block in reader.table.blocks}
+        years = [by_block[block] for block in reader.table.block_of]
+    whole = {
+        (cell, year): text
+        for cell, year in set(zip(column.cells, years, strict=True))
+        if year and type(cell) is str and not is_moment(cell) and is_moment(text := f"{cell.rstrip('.')} {year}")
+    }
+    if whole and not reader.of("year"):
+        named = ", ".join(sorted({year for _, year in whole}))
+        reader.remarks.append(f"The dates in “{column.label}” have no year, so they took {named} from the titles.")
+    cells = [whole.get(pair, pair[0]) for pair in zip(column.cells, years, strict=True)]
+    return SourceColumn(column.label, column.parts, cells, column.positions) if whole else column
 
 
 def _from_parts(reader: Reader, columns: list[SourceColumn | None]) -> list[Any]:
@@ -128,6 +179,10 @@ def _from_spans(reader: Reader, spans: list[Any], timed: bool) -> list[Any]:
     columns = [*reader.of("end"), *reader.of("end_time")]
     if timed:
         reader.spent.update(columns)
+        if reader.proposal.weights.get("end", 1) < LIKELY:
+            reader.remarks.append(f"Each duration runs up to “{columns[0].label}”, so it may include waiting.")
+    elif reader.proposal.weights.get("end", 1) < 0.7:
+        return reader.blank()  # the day that an order was due or closed says little about the stop
     else:
         spans = [span or None for span in spans]
         if any(type(span) is float for span in spans):

@@ -148,7 +148,8 @@ def _alike(found: _Candidate, best: _Candidate, kind: str) -> bool:
 
 
 def _contents(block: Block) -> set[tuple[object, ...]]:
-    return {tuple(cell for cell in block.sheet.rows[row] if cell != "") for row in block.rows}
+    rows, side = block.sheet.rows, block.side_columns
+    return {tuple(cell for n, cell in enumerate(rows[row]) if cell != "" and n not in side) for row in block.rows}
 
 
 def _extent(block: Block, blocks: Sequence[Block]) -> str:

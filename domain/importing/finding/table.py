@@ -15,6 +15,7 @@ from domain.importing.mapping.profile import Profile, profile_of
 from domain.importing.reading.sheet import SourceFile, tidy
 
 _CHUNK = 20_000
+_SAMPLE = 3000
 
 
 @dataclass(eq=False)
@@ -31,6 +32,10 @@ class SourceColumn:
         return profile_of(self.cells[self._extent])
 
     _extent: slice = field(default_factory=lambda: slice(None))
+
+    @property
+    def sample(self) -> list[Any]:
+        return self.cells[:_SAMPLE]
 
     @property
     def header(self) -> str:

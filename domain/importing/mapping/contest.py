@@ -8,7 +8,7 @@ from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.headers import stacked_match
 from domain.importing.mapping.profile import fit
 
-ENOUGH = 0.4
+ENOUGH, LIKELY, SURE = 0.4, 0.75, 0.9  # weights of a match
 
 
 @dataclass
@@ -47,9 +47,14 @@ class Contest:
         self.proposal.columns.setdefault(name, []).append(column)
         self.proposal.weights[name] = max(weight, self.proposal.weights.get(name, 0))
 
-    def take_back(self, name: str) -> None:
-        if name not in self.settled:
+    def take_back(self, *names: str) -> None:
+        for name in set(names) - self.settled:
             self.proposal.columns.pop(name, None)
+            self.proposal.weights.pop(name, None)
+
+    def beside(self, column: SourceColumn, step: int = 1) -> SourceColumn | None:
+        position = self.columns.index(column) + step if column in self.columns else -1
+        return self.columns[position] if 0 <= position < len(self.columns) else None
 
     def score(self, column: SourceColumn, name: str, shape: Shape | None = None) -> float:
         return self.bids[column].get(name, 0) * fit(shape or self.target.fields[name].shape, column.profile)
@@ -69,7 +74,7 @@ class Contest:
         for column in self.free():
             name = max(self.bids[column], key=self.bids[column].__getitem__, default="")
             if name in (names or self.target.fields) and self.bids[column][name] > 0.8 and self.is_open(name):
-                self.give(name, column)
+                self.give(name, column, self.bids[column][name] / 2)
 
     def best(self, name: str, shape: Shape | None = None, least: float = ENOUGH) -> SourceColumn | None:
         found = max(self.free(), key=lambda column: self.score(column, name, shape), default=None)

@@ -4,7 +4,7 @@ from domain.fmea.worksheet import SCORES
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.contest import Contest
-from domain.importing.mapping.headers import header_match, header_words
+from domain.importing.mapping.headers import all_words, header_match
 from domain.importing.vocabulary import words
 
 _RATED = (*SCORES, "rpn")
@@ -13,6 +13,7 @@ _RATED = (*SCORES, "rpn")
 def map_fmea(contest: Contest) -> None:
     for column, bids in contest.bids.items():
         _adjust_bids(column, bids)
+    _weak_bids(contest)
     for name in _RATED:
         _first_and_revised(contest, name)
     contest.award()
@@ -29,7 +30,18 @@ def _is_revised(column: SourceColumn) -> bool:
 
 
 def _words(header: str) -> list[str]:
-    return header_words(f"{header[:-1]} 2" if header[-1:] == "2" else header)
+    return all_words(f"{header[:-1]} 2" if header[-1:] == "2" else header)
+
+
+def _weak_bids(contest: Contest) -> None:
+    """What a vague header such as N or "Next higher level" means depends on its neighbours."""
+    for column, bids in contest.bids.items():
+        left, right = (contest.bids[c] if (c := contest.beside(column, step)) else {} for step in (-1, 1))
+        if "id" in bids and any(bids[name] for name in SCORES):
+            scored = any(side.get(name) for side in (left, right) for name in _RATED) and "°" not in column.header
+            bids.update(dict.fromkeys(("id",) if scored else SCORES, 0))
+        if "subsystem" in bids and min(left.get("effect", 0), right.get("effect", 0)) > 0.8:
+            bids["effect"] = bids.pop("subsystem")
 
 
 def _adjust_bids(column: SourceColumn, bids: dict[str, float]) -> None:

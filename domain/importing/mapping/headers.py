@@ -22,8 +22,13 @@ _LONGEST = 160
 Weights = dict[str, float]
 
 
+def all_words(text: str) -> list[str]:
+    return words_of(_CAMEL.sub(" ", _NUMBERING.sub("", text)).replace("°", " ").replace("º", " "))
+
+
 def header_words(text: str) -> list[str]:
-    found = words_of(_CAMEL.sub(" ", _NUMBERING.sub("", text)).replace("°", " ").replace("º", " "))
+    """Without linking words."""
+    found = all_words(text)
     if len(found) > 2 and all(len(word) == 1 for word in found):
         return ["".join(found)]  # spelt downward, or as R.P.N.
     return [word for word in found if word not in words("linking")] or found
@@ -123,6 +128,11 @@ def header_match(kind: str, text: str) -> Mapping[str, float]:
 @cache
 def _decoys() -> frozenset[str]:
     return frozenset(_stems(words("decoy")))
+
+
+def has_decoy(header: str) -> bool:
+    """Whether a word such as "planned" or "next" makes this header about something else than it seems."""
+    return not _decoys().isdisjoint(_stems(header_words(header)))
 
 
 def _part_match(index: _Index, stems: Sequence[str]) -> Weights:

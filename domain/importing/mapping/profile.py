@@ -38,6 +38,9 @@ class Profile:
     flags: float = 0
     kinds: float = 0
     trades: float = 0
+    asides: float = 0  # kinds that are no maintenance
+    numbered: float = 0  # with a digit
+    spaced: float = 0  # of several words
 
 
 def _attempt(read: Callable[[Any], Any], cells: Sequence[Any]) -> list[Any]:
@@ -60,7 +63,7 @@ def profile_of(cells: Sequence[Any]) -> Profile:
     numbers = _attempt(read_number, figures)
     moments: list[datetime] = [read_moment(cell) for cell in figures if is_moment(cell)]
     clocks = [read_clock(cell).seconds / 3600 for cell in figures if is_clock(cell) and _attempt(read_clock, [cell])]
-    codes = [kind_of_code(cell) for cell in short if type(cell) is str and len(set(texts)) <= 40]
+    codes = [kind_of_code(cell) for cell in short if type(cell) is str] if len(set(texts)) <= 40 else []
     counts = {
         "distinct": len(set(texts)),
         "numbers": len(numbers),
@@ -75,6 +78,9 @@ def profile_of(cells: Sequence[Any]) -> Profile:
         "flags": len(_attempt(read_flag, short)),
         "kinds": sum(kind not in ("", TRADE) for kind in codes),
         "trades": codes.count(TRADE),
+        "asides": codes.count("other"),
+        "numbered": len(figures),
+        "spaced": sum(" " in text for text in texts),
     }
     return Profile(
         filled=len(present) / len(cells) * len(sample) / len(spread),
@@ -105,7 +111,7 @@ def fit(shape: Shape, values: Profile) -> float:
         suits = _ramp(values.numbers) * (0.7 if values.zeros == 1 else 1)
     elif shape is Shape.SCORE:
         # Words such as High, or scores past 10, are still that column's: they are reported cell by cell.
-        suits = max(_ramp(values.scores), 0.45 if values.length < 12 else 0)
+        suits = max(_ramp(values.scores), 0.48 if values.length < 12 and values.flags < 0.9 else 0)
     elif shape is Shape.FLAG:
         return _ramp(values.flags)
     elif shape is Shape.CODE:

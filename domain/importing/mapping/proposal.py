@@ -1,12 +1,13 @@
 """Proposing a mapping: the user's choices first, then Millwright's own headers, then the vocabulary and the values."""
 
 from domain.core.errors import InputError
+from domain.core.values import plain_text
 from domain.importing.choices import Choices
 from domain.importing.fields import TARGETS, Shape, Target
 from domain.importing.finding.table import SourceColumn, SourceTable
-from domain.importing.mapping.contest import Contest, Proposal
+from domain.importing.mapping.contest import LIKELY, Contest, Proposal
 from domain.importing.mapping.fmea import map_fmea
-from domain.importing.mapping.headers import own_layout
+from domain.importing.mapping.headers import TIER_WEIGHTS, own_layout
 from domain.importing.mapping.logbook import map_logbook
 from domain.importing.notes import quoted
 from domain.importing.words import phrase_of
@@ -79,6 +80,10 @@ def _map_assets(contest: Contest) -> None:
 
 def _map_life(contest: Contest) -> None:
     shapes = {name: field.shape for name, field in contest.target.fields.items()}
+    for column, bids in contest.bids.items():
+        counting = [plain_text(cell) for cell in column.sample] == [str(n + 1) for n in range(len(column.sample))]
+        if bids.get("count", 1) < (LIKELY if counting else TIER_WEIGHTS[-1]):
+            del bids["count"]  # a unit's number, not a number of units
     contest.award(shapes | {"failed": Shape.ANY, "censored": Shape.ANY})
     contest.award_by_header()
     if contest.first("failed") and contest.first("censored"):

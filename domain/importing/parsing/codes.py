@@ -1,19 +1,23 @@
 """Short codes: yes and no, marks for a missing value, scores, and a site's job types."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.parsing.numbers import read_number
 from domain.importing.vocabulary import vocabulary, words
-from domain.importing.words import fold, phrase_of
+from domain.importing.words import fold, phrase_of, words_of
 
 TRADE = "trade"  # a code such as Electrical, which names no kind of job but is logged for failures
-_NO_VALUE = re.compile(r"[-–—_/#?.*: ]+|0?0:00(:00)?|0+[-./]0+[-./]0+( 0?0:00(:00)?)?|0{8}|[€$£] *-|- *[€$£]")
+_NO_VALUE = re.compile(
+    r"[-–—_/#?.*: ]+|0?0:00(:00)?|0+[-./]0+[-./]0+( 0?0:00(:00)?)?|0{8}|[A-Z]{0,2}[€$£] *-+|-+ *[€$£]"
+)
 _ZERO_TIME = re.compile(r"0?0:00(:00)?")
 _DITTO_MARKS = frozenset(('"', "''", "”", "“", "〃", "„", '-"-', "-//-", "^", "↑"))
 _WORDED_SCORE = re.compile(r"(\d{1,2}) ?[-–:=.)(]? ?[^\W\d][^\d]*|[^\d]*[^\W\d] ?[-–:=(] ?(\d{1,2})\)?")
+_SITE_ORDER_TYPE = re.compile(r"[zy](?:p?m|p)0?([1-6])")
 _NEGATIONS = frozenset(("no", "non", "not", "nao", "nicht"))
 # Where a code has words of several kinds, as "Emergency repair" and "Planned inspection" do.
 _PRECEDENCE = ("failure", "replace", "inspect", "other", "repair", TRADE)
@@ -64,10 +68,33 @@ def kind_of_code(code: str) -> str:
         return ""
     pairs = [" ".join(found[start : start + 2]) for start in range(len(found) - 1)]
     said = {kinds[pair] for pair in pairs if pair in kinds}
+    if not said and found and found[0] in _NEGATIONS and "failure" in map(kinds.get, found):
+        return "other"  # "No fault found"
     said = said or {_kind_of_word(word) for n, word in enumerate(found) if not (n and found[n - 1] in _NEGATIONS)}
     if said >= {"repair", "other"} and any(word.startswith("prev") for word in found):
         return "repair"
     return next((kind for kind in _PRECEDENCE if kind in said), "")
+
+
+def likely_kind(code: str) -> str:
+    """A guess from a site's code: ZCOR as COR, ZM02 as SAP's PM02, or an initial."""
+    phrase = phrase_of(code)
+    bare = phrase[1:] if phrase[:1] in "zy" else phrase
+    for kind in ("failure", "repair", "inspect"):
+        if {phrase, bare} & words(f"likely_{kind}"):
+            return kind
+    numbered = _SITE_ORDER_TYPE.fullmatch(phrase)
+    kind = kind_of_code(f"pm0{numbered[1]}" if numbered else bare)
+    return "failure" if kind == TRADE or (not kind and tells_of_trouble(phrase.split())) else kind
+
+
+def tells_of_trouble(found: Iterable[str]) -> bool:
+    return any(word.startswith(stem) and len(word) <= len(stem) + 3 for word in found for stem in words("trouble"))
+
+
+def names_failures(header: str) -> bool:
+    """As "Type de panne" and "Breakdown date" do."""
+    return not words("failure").isdisjoint(words_of(header))
 
 
 def _kind_of_word(word: str) -> str:

@@ -11,10 +11,10 @@ from algorithms.life.weibull import Weibull
 from domain.core.values import format_percent
 from domain.life.figures import shown_law
 from domain.life.model import LifeModel
-from domain.reports.charts import Axis, Chart, Guide, Series, Style
+from domain.plant.settings import HOURS_IN, Formats
+from domain.reports.charts import Axis, Chart, Guide, Series, Style, time_axis
 
 FITTED, OBSERVED, PLANNED, RIVAL = range(4)  # the looks
-_AGE = "Age (h)"
 _POINTS = 120
 _PAPER_SHARES = (1e-5, 1e-4, 0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.9999)
 
@@ -41,7 +41,7 @@ def _other_laws(model: LifeModel, rivals: list[Rival]) -> list[tuple[str, Weibul
     return [*planned, *(("Lognormal", rival.law, RIVAL) for rival in rivals if rival.name == "lognormal")]
 
 
-def probability_chart(model: LifeModel, rivals: list[Rival], confidence: float) -> Chart | None:
+def probability_chart(model: LifeModel, rivals: list[Rival], formats: Formats, confidence: float) -> Chart | None:
     """Both axes are logarithms of age and of cumulative hazard, on which a Weibull curve is a straight line."""
     stretches, law = model.history.stretches, shown_law(model)
     if not stretches.timed.failures:
@@ -67,12 +67,12 @@ def probability_chart(model: LifeModel, rivals: list[Rival], confidence: float) 
     ]
     series.append(Series(Style.POINTS, ages, hazards, "Failures", look=OBSERVED))
     y_axis = replace(y_axis, minimum=float(hazards[0]) / 3, maximum=float(hazards[-1]) * 2.5)
-    return Chart(title, Axis(_AGE, log=True), y_axis, series)
+    return Chart(title, time_axis("Age", formats, log=True), y_axis, series)
 
 
-def survival_chart(model: LifeModel, rivals: list[Rival], confidence: float) -> Chart:
+def survival_chart(model: LifeModel, rivals: list[Rival], formats: Formats, confidence: float) -> Chart:
     if not model.history.renews and model.history.stretches.failures:
-        return _next_failure_chart(model)
+        return _next_failure_chart(model, formats)
     law, stretches = shown_law(model), model.history.stretches
     last = 1.15 * _oldest(model) if stretches.failures and _oldest(model) else law.life(0.99)
     grid = np.linspace(0, last, _POINTS)
@@ -91,10 +91,11 @@ def survival_chart(model: LifeModel, rivals: list[Rival], confidence: float) -> 
             Series(Style.BAND, corners, high, f"Its {bounds_name(confidence)}", y2=low, look=OBSERVED),
         ]
     guides = [Guide("B10", x=law.life(0.1))] if law.life(0.1) < last else []
-    return Chart("Survival", Axis(_AGE), Axis("Still running", percent=True, minimum=0, maximum=1), series, guides)
+    y_axis = Axis("Still running", percent=True, minimum=0, maximum=1)
+    return Chart("Survival", time_axis("Age", formats), y_axis, series, guides)
 
 
-def _next_failure_chart(model: LifeModel) -> Chart:
+def _next_failure_chart(model: LifeModel, formats: Formats) -> Chart:
     """A patched asset has no lives to count, so its survival is that of the stretch ahead."""
     law, age = model.law, model.age_h
     so_far = float(law.cumulative_hazard(age))
@@ -105,10 +106,10 @@ def _next_failure_chart(model: LifeModel) -> Chart:
     if law.shape != 1 and age:
         series.append(Series(Style.DASHED, grid, law.survival(grid), "If renewed", look=PLANNED))
     y_axis = Axis("No failure yet", percent=True, minimum=0, maximum=1)
-    return Chart("Survival from the start of the plan", Axis("Running time (h)"), y_axis, series)
+    return Chart("Survival from the start of the plan", time_axis("Running time", formats), y_axis, series)
 
 
-def hazard_chart(model: LifeModel, rivals: list[Rival], confidence: float) -> Chart:
+def hazard_chart(model: LifeModel, rivals: list[Rival], formats: Formats, confidence: float) -> Chart:
     law = shown_law(model)
     last = 1.15 * max(_oldest(model), model.age_h) or law.life(0.9)
     grid = np.linspace(last / 100, last, _POINTS)
@@ -124,5 +125,8 @@ def hazard_chart(model: LifeModel, rivals: list[Rival], confidence: float) -> Ch
     planned = 1000 * float(model.law.hazard(grid[_POINTS // 20 :]).max())
     top = 1.8 * float(np.clip(rate[_POINTS // 20 :].max(), planned, 4 * planned))  # an unproven curve can be wild
     guides = [Guide("Age at plan start", x=model.age_h)] if model.age_h else []
-    y_axis = Axis("Failures per 1,000 h", minimum=0, maximum=top)
-    return Chart("Failure rate (hazard)", Axis(_AGE, minimum=0), y_axis, series, guides)
+    name, hours = (
+        ("1,000 h", 1000) if formats.time_unit == "h" else (formats.time_unit[:-1], HOURS_IN[formats.time_unit])
+    )
+    y_axis = Axis(f"Failures per {name}", minimum=0, maximum=top, per=1000 / hours)
+    return Chart("Failure rate (hazard)", time_axis("Age", formats, minimum=0), y_axis, series, guides)

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from algorithms.life.fitting import fit_weibull
+from algorithms.life.stretches import running_totals
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
 from domain.core.errors import InputError
@@ -81,12 +83,16 @@ def _total(values: Iterable[float | None]) -> float | None:
     return sum(known) if known else None
 
 
-def assumptions(project: Project, models: Sequence[LifeModel]) -> list[str]:
-    said = [*read_log(project).left_out, *grouped_assumptions(models)]
-    if doubtful := [model.name for model in models if _may_be_running_totals(model)]:
+def assumptions(project: Project, models: Sequence[LifeModel], noun: str = "assets") -> list[str]:
+    said = [*read_log(project).left_out, *grouped_assumptions(models, noun)]
+    if doubtful := [model for model in models if _may_be_running_totals(model)]:
+        rows = doubtful[0].history.stretches
+        other = fit_weibull(running_totals(rows.exit, rows.failed, rows.count)) if len(doubtful) == 1 else None
+        whose = f", whose shape would be {other.shape:.3f}" if other else ""
         said.append(
-            f"The life data of {name_some(doubtful)} are read as separate lives. They only rise and all are failures:"
-            " if they are one system's running total, say so in the settings (times=cumulative)."
+            f"The life data of {name_some([model.name for model in doubtful])} are read as separate lives."
+            " They only rise and all are failures: if they are one system's running total"
+            f"{whose}, say so in the settings (times=cumulative)."
         )
     return said
 
@@ -97,7 +103,7 @@ def _may_be_running_totals(model: LifeModel) -> bool:
     return history.from_life_data and history.renews and rising and bool(rows.failed.all())
 
 
-def findings(models: Sequence[LifeModel]) -> list[str]:
+def findings(models: Sequence[LifeModel], noun: str = "assets") -> list[str]:
     if len(models) == 1:
         return [f"{models[0].label}: {meaning(models[0])}"]
     known = [model for model in models if model.basis != "assumed"]
@@ -105,12 +111,16 @@ def findings(models: Sequence[LifeModel]) -> list[str]:
     improving = [model.label for model in known if model.shape < 1]
     constant = [model.label for model in known if model.shape == 1]
     said = []
+
+    def whom(names: list[str]) -> str:
+        return f"any of the {len(names):,} {noun}" if len(names) == len(models) > 2 else name_some(names)
+
     if wearing:
         said.append(f"Wear-out shows in {name_some(wearing)}: there a well-timed overhaul or replacement can pay.")
     if improving:
-        said.append(f"Failures fall with age in {name_some(improving)}: there renewal would bring more of them.")
+        said.append(f"Failures fall with age in {name_some(improving)}: nothing speaks for renewal there.")
     if constant:
-        said.append(f"Nothing shows that age matters for {name_some(constant)}: scheduled renewal has no case there.")
+        said.append(f"Nothing shows that age matters for {whom(constant)}: scheduled renewal has no case there.")
     if unknown := [model.label for model in models if model.basis == "assumed"]:
         said.append(f"There is no failure to fit for {name_some(unknown)}: the failure rate there is assumed.")
     for measure, words in MEASURES.items():
@@ -119,7 +129,7 @@ def findings(models: Sequence[LifeModel]) -> list[str]:
             worst = losses[: 1 if len(losses) < 8 else 3]
             share = format_percent(worst[-1].running_share, 2)
             verb = "accounts" if len(worst) == 1 else "account"
-            said.append(f"{name_some([loss.name for loss in worst])} {verb} for {share} of the {words}.")
+            said.append(f"Of the {words}, {name_some([loss.name for loss in worst])} {verb} for {share}.")
     return said
 
 

@@ -53,4 +53,7 @@ def full_name(project: Project, level: Level, model: LifeModel) -> str:
     table, column = (project[FMEA], "mode") if level is BY_MODE else (project[ASSETS], "description")
     row = None if level is BY_COMPONENT else table.find(model.name)
     words = None if row is None else table[column][row]
-    return f"{model.label}: {words}" if words else model.label
+    if words:
+        return f"{model.label}: {words}"
+    is_bare_code = len(model.label) < 3 or model.label.isdecimal()  # "A" or "17" alone makes no heading
+    return f"{level.spec.columns[0].label} {model.label}" if is_bare_code else model.label

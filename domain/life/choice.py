@@ -8,7 +8,7 @@ from algorithms.life.fitting import fit_pools, fit_scale
 from algorithms.life.weibull import Weibull
 from domain.core.project import Project
 from domain.core.values import format_number
-from domain.life.history import NEW_AT_START, History
+from domain.life.history import History
 from domain.life.settings import CONFIDENCE, FIXED_SHAPE, NOISE_IS_CONSTANT, POOL_BELOW, UNKNOWN_MTBF
 
 LEAST_FAILURES = 5  # under this, large-sample bounds on a shape are too narrow to trust
@@ -128,8 +128,7 @@ def _doubt(project: Project, fit: _Fit, history: History) -> str:
     low, high = fit.law.shape_bounds(project.setting(CONFIDENCE))
     if low <= 1 <= high:
         return UNPROVEN
-    trend_only = NEW_AT_START in history.assumptions and not history.renews and not history.renewed
-    return BURST if trend_only and fit.law.shape > _STEEPEST_TREND else ""
+    return BURST if history.is_trend_only and fit.law.shape > _STEEPEST_TREND else ""
 
 
 def _without_data(project: Project, candidate: Candidate, alike: Sequence[Weibull]) -> Choice:

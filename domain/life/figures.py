@@ -65,6 +65,7 @@ def fit_row(model: LifeModel, confidence: float) -> dict[str, Any]:
         "age_h": model.age_h,
         "watched_h": _finite(model.watched_h),
         "mtbf_h": _finite(model.mtbf_h),
+        "mtbf_now_h": model.mtbf_now_h,
         "mttr_h": model.mttr_h,
         "mttf_h": None if model.basis == "assumed" else law.mean,
         "b10_h": None if model.basis == "assumed" else law.life(0.1),

@@ -68,6 +68,11 @@ class History:
         """Whether a logged job changed its age."""
         return any(len(unit.jobs) for unit in self.units)
 
+    @property
+    def is_trend_only(self) -> bool:
+        """With no known age and no renewal, a fitted shape only says how failures went over the log."""
+        return NEW_AT_START in self.assumptions and not self.renews and not self.renewed
+
 
 def watch_asset(log: Log, asset: Mapping[str, Any], rule: str) -> Watch | None:
     """`asset` is a row of the asset list, and `rule` the setting that says how to treat silences."""

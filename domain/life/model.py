@@ -60,6 +60,14 @@ class LifeModel:
         return self.watched_h / self.failures if self.failures and self.watched_h else None
 
     @property
+    def mtbf_now_h(self) -> float | None:
+        """As planned, at its present age. A rate that changes with age has no useful value at age 0."""
+        if self.shape != 1 and not self.age_h:
+            return None
+        rate = float(self.law.hazard(self.age_h or self.scale_h))
+        return 1 / rate if 1e-300 < rate < np.inf else None
+
+    @property
     def mttr_h(self) -> float | None:
         return float(self._durations.mean()) if len(self._durations) else None
 
@@ -90,13 +98,17 @@ def name_some(names: list[str]) -> str:
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
 
 
-def grouped_assumptions(models: Iterable[LifeModel]) -> list[str]:
+def grouped_assumptions(models: Iterable[LifeModel], noun: str = "assets") -> list[str]:
     """Each assumption once, after the names that it is made for."""
-    names = defaultdict(list)
+    names, count = defaultdict(list), 0
     for model in models:
+        count += 1
         for sentence in model.assumptions:
             names[sentence].append(model.label)
-    return [
-        f"For {'each of ' * (len(some) > 1)}{name_some(some)}: {sentence[0].lower()}{sentence[1:]}"
-        for sentence, some in names.items()
-    ]
+
+    def whom(some: list[str]) -> str:
+        if len(some) == count > _NAMES_SHOWN:
+            return f"each of the {count:,} {noun}"
+        return f"{'each of ' * (len(some) > 1)}{name_some(some)}"
+
+    return [f"For {whom(some)}: {sentence[0].lower()}{sentence[1:]}" for sentence, some in names.items()]

@@ -13,7 +13,7 @@ from domain.life.age_charts import hazard_chart, probability_chart, survival_cha
 from domain.life.figures import fit_row, rival_rows, rivals, shown_law, trend
 from domain.life.model import LifeModel
 from domain.life.settings import CONFIDENCE
-from domain.life.tables import DISTRIBUTIONS
+from domain.life.tables import DISTRIBUTIONS, FITS
 from domain.life.time_charts import history_chart
 from domain.life.wording import comparison, meaning, trend_in_words
 from domain.plant.assets import ASSETS
@@ -37,37 +37,47 @@ def profile_of(project: Project, model: LifeModel, formats: Formats) -> Profile:
     confidence, found = project.setting(CONFIDENCE), rivals(model)
     charts = (
         history_chart(model, formats, confidence),
-        *(draw(model, found, confidence) for draw in (probability_chart, survival_chart, hazard_chart)),
+        *(draw(model, found, formats, confidence) for draw in (probability_chart, survival_chart, hazard_chart)),
     )
     return Profile(
         model,
         meaning(model),
-        _figures(model, confidence),
+        _figures(model, formats, confidence),
         {name: chart for name, chart in zip(CHART_NAMES, charts, strict=True) if chart},
         Table.from_rows(DISTRIBUTIONS, rival_rows(model, found)),
         [text for text in (trend_in_words(model, trend(model), confidence), comparison(found)) if text],
     )
 
 
-def _figures(model: LifeModel, confidence: float) -> list[tuple[str, str, str]]:
+def _figures(model: LifeModel, formats: Formats, confidence: float) -> list[tuple[str, str, str]]:
     row, law = fit_row(model, confidence), shown_law(model)
 
-    def between(low: float | None, high: float | None) -> str:
+    def number(name: str, value: float) -> str:
+        return format_number(formats.shown(FITS.column(name), value), 3)
+
+    def figure(name: str, label: str, note: str) -> tuple[str, str, str] | None:
+        unit = FITS.column(name).unit_in("", formats.time_unit)
+        return None if row[name] is None else (label, f"{number(name, row[name])} {unit}".rstrip(), note)
+
+    def between(name: str, low: float | None, high: float | None) -> str:
         if low is None or high is None:
             return model.basis if model.basis != "fitted" else "taken as known"
-        return f"{format_number(low, 3)} to {format_number(high, 3)}"
+        return f"{number(name, low)} to {number(name, high)}"
 
     b10 = law.age_bounds(row["b10_h"], confidence) if model.basis == "fitted" else (None, None)
     bounded = f" ({format_percent(confidence)})" * (row["shape_low"] is not None)
     figures = (
-        ("MTBF", row["mtbf_h"], " h", f"{model.failures:,} failure{'s' * (model.failures != 1)}"),
-        ("MTTR", row["mttr_h"], " h", ""),
-        ("Shape", row["shape"], "", between(row["shape_low"], row["shape_high"]) + bounded),
-        ("Scale", row["scale_h"], " h", between(row["scale_low_h"], row["scale_high_h"])),
-        ("B10 life", row["b10_h"], " h", between(*b10)),
-        ("Mean life", row["mttf_h"], " h", "new to first failure"),
+        figure("mtbf_h", "MTBF", f"{model.failures:,} failure{'s' * (model.failures != 1)}"),
+        figure("mttr_h", "MTTR", "mean stop"),
+        figure("shape", "Shape", between("shape", row["shape_low"], row["shape_high"]) + bounded),
+        figure("scale_h", "Scale", between("scale_h", row["scale_low_h"], row["scale_high_h"])),
+        figure("b10_h", "B10 life", between("b10_h", *b10)),
+        # What is patched has no life that ends, and its present rate says more.
+        figure("mttf_h", "Mean life", "new to failure")
+        if model.history.renews
+        else figure("mtbf_now_h", "MTBF now", "as planned"),
     )
-    return [(name, format_number(value, 3) + unit, note) for name, value, unit, note in figures if value is not None]
+    return [each for each in figures if each]
 
 
 def entered_shape(project: Project, asset: str) -> float | Flagged | None:

@@ -13,7 +13,7 @@ from domain.life.model import LifeModel, grouped_assumptions, name_some
 from domain.life.models import LIFE_COLUMNS, asset_models
 from domain.life.profile import profile_of
 from domain.life.settings import CONFIDENCE, NOISE_IS_CONSTANT
-from domain.life.tables import SUMMARY
+from domain.life.tables import FITS, SUMMARY
 from domain.life.time_charts import fleet_chart, pareto_chart
 from domain.life.wording import pattern
 from domain.life.worst import MEASURES, losses_between, ranked_losses
@@ -33,7 +33,7 @@ from domain.reports.blocks import (
 from domain.reports.listings import facts, listing
 from domain.system.report import system_blocks
 
-_MOST_PROFILES = 30
+_MOST_PROFILES = 15
 _PROFILES_IN_STUDY = 3
 _PARETO_BARS = 12
 
@@ -48,8 +48,8 @@ def _methods(project: Project) -> list[str]:
     said = [
         f"{METHOD} at {confidence}. Hours are calendar hours.",
         "A shape above 1 means wear-out, 1 a constant failure rate, and below 1 a rate that falls with age."
-        " MTBF is the hours watched per failure, MTTR the mean logged duration of a failure,"
-        " and B10 the age by which 10 % have failed.",
+        " MTBF is the time watched per failure, and “MTBF now” that of the planned curve at the item's present age."
+        " MTTR is the mean logged duration of a failure, and B10 the age by which 10 % have failed.",
     ]
     if project.setting(NOISE_IS_CONSTANT):
         said.append(
@@ -60,14 +60,15 @@ def _methods(project: Project) -> list[str]:
 
 
 def _fits(project: Project, models: Sequence[LifeModel], level: Level) -> list[Block]:
-    confidence = project.setting(CONFIDENCE)
+    confidence, formats = project.setting(CONFIDENCE), Formats.of(project)
+    unit = formats.time_unit
     rows = [fit_row(model, confidence) for model in models]
 
     def numbers(name: str, spelling: str = "") -> list[str]:
         def spelt(value: float) -> str:
             return format(value, spelling) if spelling else format_number(value, 3)
 
-        return ["" if row[name] is None else spelt(row[name]) for row in rows]
+        return ["" if row[name] is None else spelt(formats.shown(FITS.column(name), row[name])) for row in rows]
 
     shared = [
         bool(model.pooled_with) and model.basis != "entered" and shown_law(model) is model.fit for model in models
@@ -76,12 +77,13 @@ def _fits(project: Project, models: Sequence[LifeModel], level: Level) -> list[B
     columns = {
         level.spec.columns[0].label: [m.label if level is BY_ASSET else full_name(project, level, m) for m in models],
         "Failures": numbers("failures", ","),
-        "MTBF (h)": numbers("mtbf_h"),
+        f"MTBF ({unit})": numbers("mtbf_h"),
+        f"MTBF now ({unit})": numbers("mtbf_now_h"),
         "MTTR (h)": numbers("mttr_h", ",.1f"),
         "Shape": ["† " * mark + text for mark, text in zip(shared, numbers("shape", ".2f"), strict=True)],
         f"{format_percent(confidence)} bounds": [low and f"{low} to {high}" for low, high in bounds],
-        "Scale (h)": numbers("scale_h"),
-        "B10 (h)": numbers("b10_h"),
+        f"Scale ({unit})": numbers("scale_h"),
+        f"B10 ({unit})": numbers("b10_h"),
         "Planned as": [pattern(m) + f" ({m.basis})" * (m.basis != "fitted") for m in models],
     }
     columns = {header: cells for header, cells in columns.items() if any(cells)}
@@ -107,13 +109,17 @@ def _losses(project: Project, models: Sequence[LifeModel], options: ReportOption
 
 
 def _profiles(
-    project: Project, models: Sequence[LifeModel], most: int, level: int, progress: Progress
+    project: Project, models: Sequence[LifeModel], most: int | None, level: int, progress: Progress
 ) -> Iterator[Block]:
     known = [model for model in models if model.basis != "assumed"]
-    shown = known if len(known) <= most else sorted(known, key=lambda model: -model.failures)[:most]
+    shown = sorted(known, key=lambda model: -model.failures)
+    if most is not None:
+        # The charts of a few failures show nothing that the table does not.
+        telling = sum(model.failures >= LEAST_FAILURES for model in known)
+        shown = shown[: min(most, max(telling, _PROFILES_IN_STUDY))]
     if len(shown) < len(known):
         yield Paragraph(
-            f"These are the {most} assets with the most failures, of {len(known):,}."
+            f"These are the {len(shown)} assets with the most failures, of {len(known):,}."
             " To see others, choose them when you print the reliability report."
         )
     for done, model in enumerate(shown):
@@ -140,7 +146,10 @@ def _parts(project: Project, options: ReportOptions) -> Iterator[Block]:
             yield from (Heading(level.title), *_fits(project, models, level))
             printed += models
     if printed:
-        yield from (Heading("Assumed for components and failure modes", 2), Bullets(grouped_assumptions(printed)))
+        yield from (
+            Heading("Assumed for components and failure modes", 2),
+            Bullets(grouped_assumptions(printed, "items")),
+        )
 
 
 def _build(project: Project, options: ReportOptions, progress: Progress) -> Report:
@@ -159,7 +168,7 @@ def _build(project: Project, options: ReportOptions, progress: Progress) -> Repo
     if losses := [*_losses(project, models, options, len(MEASURES)), *([fleet] if fleet else [])]:
         blocks += [Heading("Where the losses lie"), *losses]
     blocks += [Heading("Life models"), *_fits(project, models, BY_ASSET), *_parts(project, options), *system]
-    most = len(models) if options.assets else _MOST_PROFILES
+    most = None if options.assets else _MOST_PROFILES
     if profiles := list(_profiles(project, models, most, 2, progress.part(0.3, 1))):
         blocks += [Heading("Asset by asset"), *profiles]
     blocks += [Heading("Method and assumptions"), Bullets([*_methods(project), *assumed])]

@@ -1,6 +1,6 @@
 """The defaults that turn a bare logbook into life models. Each is shown as an assumption where it is used."""
 
-from domain.core.columns import Kind, Setting
+from domain.core.columns import LONG_TIME, Kind, Setting
 
 CONFIDENCE = Setting(
     "confidence",
@@ -69,6 +69,7 @@ PARTS_ON_FAILURE = Setting(
     "parts_on_failure",
     "A failed component is",
     choices=("swapped", "patched"),
+    choice_labels=("Swapped for a new one", "Patched"),
     scope="life",
     default="swapped",
     help="A swapped component starts again from new; a patched one keeps its age.",
@@ -86,7 +87,7 @@ UNKNOWN_MTBF = Setting(
     "unknown_mtbf_h",
     "MTBF with no data",
     Kind.NUMBER,
-    "h",
+    LONG_TIME,
     above=0,
     scope="life",
     default=43_800.0,

@@ -1,6 +1,6 @@
 """The tables of the life analysis."""
 
-from domain.core.columns import MONEY, Column, Kind
+from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.table import TableSpec
 
 
@@ -13,20 +13,21 @@ _FIT_COLUMNS = (
     Column("model", "Model", width=22),
     Column("failures", "Failures", Kind.INTEGER),
     _number("shape", "Fitted shape", help="As fitted, proven or not; the planned one where nothing could be fitted."),
-    _number("scale_h", "Fitted scale", "h"),
+    _number("scale_h", "Fitted scale", LONG_TIME),
     _number("shape_low", "Shape from"),
     _number("shape_high", "Shape to"),
-    _number("scale_low_h", "Scale from", "h"),
-    _number("scale_high_h", "Scale to", "h"),
+    _number("scale_low_h", "Scale from", LONG_TIME),
+    _number("scale_high_h", "Scale to", LONG_TIME),
     Column("pattern", "Pattern", width=14),
     _number("plan_shape", "Planned shape"),
-    _number("plan_scale_h", "Planned scale", "h"),
-    _number("age_h", "Age at plan start", "h"),
-    _number("watched_h", "Watched", "h"),
-    _number("mtbf_h", "MTBF", "h", "Hours watched per failure."),
+    _number("plan_scale_h", "Planned scale", LONG_TIME),
+    _number("age_h", "Age at plan start", LONG_TIME),
+    _number("watched_h", "Watched", LONG_TIME),
+    _number("mtbf_h", "MTBF", LONG_TIME, "Hours watched per failure."),
+    _number("mtbf_now_h", "MTBF now", LONG_TIME, "One over the planned failure rate at its age when the plan starts."),
     _number("mttr_h", "MTTR", "h", "The mean duration of its logged failures."),
-    _number("mttf_h", "Mean life", "h", "From new to the first failure, by the fitted curve."),
-    _number("b10_h", "B10 life", "h", "The age by which 10 % have failed, by the fitted curve."),
+    _number("mttf_h", "Mean life", LONG_TIME, "From new to the first failure, by the fitted curve."),
+    _number("b10_h", "B10 life", LONG_TIME, "The age by which 10 % have failed, by the fitted curve."),
     _number("downtime_h", "Downtime", "h"),
     _number("cost", "Cost of failures", MONEY),
     _number("laplace", "Trend score", help="Laplace's test: above 1.96 failures come faster, below -1.96 slower."),
@@ -50,9 +51,9 @@ DISTRIBUTIONS = TableSpec(
             choice_labels=("Weibull", "Exponential", "Lognormal"),
         ),
         _number("shape", "Shape", help="For the lognormal, the standard deviation of the log of life."),
-        _number("scale_h", "Scale", "h", "For the lognormal, the median life."),
-        _number("mttf_h", "Mean life", "h"),
-        _number("b10_h", "B10 life", "h"),
+        _number("scale_h", "Scale", LONG_TIME, "For the lognormal, the median life."),
+        _number("mttf_h", "Mean life", LONG_TIME),
+        _number("b10_h", "B10 life", LONG_TIME),
         _number("log_likelihood", "Log-likelihood"),
         _number("aicc", "AICc", help="Lower is better. A difference under 2 means little."),
         _number("aicc_gap", "Behind the best"),

@@ -15,7 +15,7 @@ from domain.life.log import hours_of, moment_of
 from domain.life.model import LifeModel
 from domain.life.worst import MEASURES, Loss
 from domain.plant.settings import Formats
-from domain.reports.charts import Axis, Chart, Series, Style
+from domain.reports.charts import Axis, Chart, Series, Style, time_axis
 
 PARETO_BARS = 20
 _MOST_DATES = 7
@@ -81,7 +81,8 @@ def history_chart(model: LifeModel, formats: Formats, confidence: float) -> Char
         expected = law.cumulative_hazard(ages) - law.cumulative_hazard(ages[0])
         curve = Series(Style.DASHED, ages, expected, curve_name(model), look=FITTED)
         series = [*_observed(rows, 0, confidence, bounded=False), curve]
-        return Chart("Failures over time", Axis("Running time (h)"), Axis("Failures so far", minimum=0), series)
+        x_axis = time_axis("Running time", formats)
+        return Chart("Failures over time", x_axis, Axis("Failures so far", minimum=0), series)
     chart = fleet_chart(history.units, formats, confidence)
     if chart is None or len(history.units) > 1:
         return chart

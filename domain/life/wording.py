@@ -6,7 +6,7 @@ from algorithms.life.comparison import Rival
 from algorithms.life.empirical import Trend
 from domain.core.values import format_number
 from domain.life.choice import BURST
-from domain.life.model import LifeModel
+from domain.life.model import LifeModel, name_some
 
 _LAWS = {"weibull": "the Weibull", "exponential": "a constant rate", "lognormal": "the lognormal"}
 
@@ -40,7 +40,7 @@ def shape_origin(model: LifeModel) -> str:
 
 def meaning(model: LifeModel) -> str:
     """Two or three sentences: how often it fails, whether age matters, and what follows for maintenance."""
-    return " ".join(sentence for sentence in (_record(model), _ageing(model)) if sentence)
+    return " ".join(sentence for sentence in (_record(model), _ageing(model), _growth(model)) if sentence)
 
 
 def _record(model: LifeModel) -> str:
@@ -51,7 +51,7 @@ def _record(model: LifeModel) -> str:
     times = {1: "once", 2: "twice"}.get(count, f"{count:,} times")
     if model.mtbf_h is None:
         return f"It failed {times}, but no running time is on record, so it has no failure rate yet."
-    stop = f", for {duration(model.mttr_h)} on average" if model.mttr_h else ""
+    stop = f", and was down for {duration(model.mttr_h)} on average" if model.mttr_h else ""
     return f"It failed {times}, once per {duration(model.mtbf_h)} watched{stop}."
 
 
@@ -64,6 +64,8 @@ def _ageing(model: LifeModel) -> str:
             f"{source} wears out (shape {shape}): at twice the age it fails {rise} times as often,"
             " so a well-timed overhaul or replacement can pay."
         )
+    if model.shape < 1 and model.basis != "entered" and model.history.is_trend_only:
+        return f"Its failures slowed as the log went on (shape {shape}), so nothing speaks for renewing it."
     if model.shape < 1:
         return (
             f"{source} fails less as it ages (shape {shape}), so renewing it would bring more failures."
@@ -80,6 +82,15 @@ def _ageing(model: LifeModel) -> str:
     return f"Nothing shows that age matters{hint}, so the record gives no reason to renew it on a schedule."
 
 
+def _growth(model: LifeModel) -> str:
+    """For one system's running total, the curve as reliability-growth studies write it."""
+    law, history = model.fit, model.history
+    if not (law and history.from_life_data and not history.renews):
+        return ""
+    coefficient = format_number(float(law.cumulative_hazard(1.0)), 5)
+    return f"By Crow-AMSAA, it has {coefficient} × t^{format_number(law.shape, 5)} failures in its first t hours."
+
+
 def trend_in_words(model: LifeModel, trend: Trend | None, confidence: float) -> str:
     if trend is None:
         return ""
@@ -93,6 +104,8 @@ def trend_in_words(model: LifeModel, trend: Trend | None, confidence: float) -> 
     comparable = model.law is model.fit and not (history.renews or history.renewed or model.pooled_with)
     if comparable and model.shape != 1 and direction != (1 if model.wears_out else -1):
         return f"{said} That does not bear the shape out, so take it with care."
+    if direction and model.shape == 1 and model.basis == "fitted" and not history.renews:
+        return f"{said} The constant rate is an average over that change, and may misjudge the months ahead."
     return said
 
 
@@ -101,6 +114,6 @@ def comparison(rivals: Sequence[Rival]) -> str:
     if len(scores) < 2:
         return "There are too few failures to compare distributions." if rivals else ""
     (best, lowest), (second, next_lowest) = scores[:2]
-    if next_lowest - lowest < 2:
-        return f"On its own data, {best} and {second} fit about equally well (AICc within 2)."
+    if len(level := [name for name, score in scores if score - lowest < 2]) > 1:
+        return f"On its own data, {name_some(level)} fit about equally well (AICc within 2)."
     return f"On its own data, {best} fits best, by {format_number(next_lowest - lowest, 2)} in AICc over {second}."

@@ -6,6 +6,8 @@ from enum import Enum, auto
 
 import numpy as np
 
+from domain.plant.settings import HOURS_IN, Formats
+
 Numbers = Sequence[float] | np.ndarray
 
 
@@ -32,6 +34,12 @@ class Axis:
     reverse: bool = False
     hidden: bool = False
     ticks: Sequence[tuple[float, str]] = ()  # in place of round numbers, as on probability paper
+    per: float = 1.0  # how many of the values make one of the label's unit, as 24 for hours shown as days
+
+
+def time_axis(name: str, formats: Formats, log: bool = False, minimum: float | None = None) -> Axis:
+    """For ages and intervals: the values are hours, and are shown in the project's time unit."""
+    return Axis(f"{name} ({formats.time_unit})", log, minimum=minimum, per=HOURS_IN[formats.time_unit])
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,8 @@ from domain.workbook.package import elements
 _SECTIONS = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs")
 _BUILT_IN_FORMATS = {"General": 0, "#,##0.00": 4, "0.00%": 10, "@": 49}
 _FIRST_CUSTOM_FORMAT = 164
+_SIDES = (f'<{side} style="thin"><color rgb="FFA6A6A6"/></{side}>' for side in ("left", "right", "top", "bottom"))
+_BOX = f"<border>{''.join(_SIDES)}<diagonal/></border>"
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,9 @@ class Style:
     colour: str = "000000"
     fill: str = ""
     wrap: bool = False
-    align: str = ""  # "left" or "right"
+    align: str = "general"  # or "left", "center" or "right"
+    size: int = 11
+    boxed: bool = False
 
     def aligned(self, align: str) -> "Style":
         return replace(self, align=align)
@@ -43,16 +47,17 @@ class Styles:
 
     def _add(self, style: Style) -> int:
         bold = "<b/>" if style.bold else ""
-        font = f'<font>{bold}<sz val="11"/><color rgb="FF{style.colour}"/><name val="Calibri"/></font>'
+        font = f'<font>{bold}<sz val="{style.size}"/><color rgb="FF{style.colour}"/><name val="Calibri"/></font>'
         fill = f'<fill><patternFill patternType="solid"><fgColor rgb="FF{style.fill}"/></patternFill></fill>'
         # The indent keeps text clear of the number to its left.
-        align = {"": "", "left": ' horizontal="left" indent="1"', "right": ' horizontal="right"'}[style.align]
+        indent = ' indent="1"' if style.align == "left" else ""
+        border = self._entry("borders", _BOX) if style.boxed else 0
         return self._entry(
             "cellXfs",
             f'<xf numFmtId="{self._format_id(style.number_format)}" fontId="{self._entry("fonts", font)}" '
-            f'fillId="{self._entry("fills", fill) if style.fill else 0}" borderId="0" xfId="0" '
-            'applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">'
-            f'<alignment{align} vertical="top" wrapText="{int(style.wrap)}"/></xf>',
+            f'fillId="{self._entry("fills", fill) if style.fill else 0}" borderId="{border}" xfId="0" '
+            'applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">'
+            f'<alignment horizontal="{style.align}"{indent} vertical="top" wrapText="{int(style.wrap)}"/></xf>',
         )
 
     def _format_id(self, code: str) -> int:

@@ -15,7 +15,8 @@ SMALLEST = 7
 LEADING = 1.25  # from one line to the next, in font sizes
 _MEASURED_AT = 1000
 _CONTROLS = dict.fromkeys((*range(10), 11, 12, *range(14, 32), *range(127, 160)), " ")
-_PIECES = re.compile(r"[^ ]+?(?:[-/](?=[^\W\d_])|(?= |$)) *| +")
+# A line may break after spaces, though not in "95 %", and after a hyphen or a slash.
+_PIECES = re.compile(r"(?:[^ ]| (?=%))+?(?:[-/](?=[^\W\d_])|(?= |$)(?! %)) *| +")
 
 
 @cache

@@ -1,7 +1,7 @@
 """A chart's ranges and ticks. A position is a value, or its base-10 logarithm on a log axis."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -105,6 +105,10 @@ def ticks(axis: Axis, span: Span, most: float) -> list[tuple[float, str]]:
             if low <= position <= high and (not kept or abs(position - kept[-1][0]) > (high - low) / most / 2.5):
                 kept.append((float(position), text))
         return kept
+    if axis.per != 1:
+        factor, shift = (1.0, math.log10(axis.per)) if axis.log else (axis.per, 0.0)
+        in_unit = ticks(replace(axis, per=1.0), ((low - shift) / factor, (high - shift) / factor), most)
+        return [(position * factor + shift, text) for position, text in in_unit]
     if not axis.log:
         return [(value, tick_text(axis, value)) for value in _round_numbers(low, high, most)]
     low, high = max(low, -300), min(high, 300)
@@ -130,4 +134,4 @@ def _round_numbers(low: float, high: float, most: float) -> list[float]:
 def tick_text(axis: Axis, value: float, digits: int = 9) -> str:
     if axis.categories and 0 <= round(value) < len(axis.categories):
         return axis.categories[round(value)]
-    return f"{format_number(100 * value, digits)} %" if axis.percent else format_number(value, digits)
+    return f"{format_number(100 * value, digits)} %" if axis.percent else format_number(value / axis.per, digits)

@@ -8,7 +8,6 @@ from pathlib import Path
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtWidgets import (
     QDialog,
-    QFileDialog,
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
@@ -28,6 +27,7 @@ from domain.core.project import Project
 from domain.reports.blocks import Report, ReportOptions, ReportSpec
 from domain.workflow import build_report
 from gui.charts.lettering import family
+from gui.core.file_dialogs import ask_export_path
 from gui.core.run_bar import progress_bar, show_fraction
 from gui.core.session import Session
 from gui.core.widgets import Notice, action, button, label, named
@@ -215,12 +215,9 @@ class PreviewDialog(QDialog):
             self._show_nothing(InputError("The report was cancelled. Change what to print to start again."))
 
     def _ask_path(self) -> None:
-        saved_at = self._session.path
-        name = f"{self._spec.name}.pdf"
-        proposed = saved_at.with_name(f"{saved_at.stem}-{name}") if saved_at else Path(name)
-        chosen, _ = QFileDialog.getSaveFileName(self, "Save as PDF", str(proposed), "PDF (*.pdf)")
-        if chosen:
-            self.save_pdf(Path(chosen if chosen.lower().endswith(".pdf") else f"{chosen}.pdf"))
+        saved_at, report = self._session.path, self._spec.name
+        if path := ask_export_path(self, self._session, f"{saved_at.stem}-{report}" if saved_at else report, ".pdf"):
+            self.save_pdf(path)
 
     def save_pdf(self, path: Path) -> None:
         if self.view.pages:

@@ -186,7 +186,8 @@ class FitsTab(LevelTab):
     def refresh(self) -> None:
         def derive(project: Project, level: Level, models: list[LifeModel]) -> tuple[Result, Table]:
             figures = summary(project, models) if level is BY_ASSET else {}
-            result = Result(METHOD, figures, warnings=assumptions(project, models), findings=findings(models))
+            noun = level.title.lower()
+            result = Result(METHOD, figures, (), assumptions(project, models, noun), findings(models, noun))
             return result, fits_table(project, level, models)
 
         self.fit(derive, self._show)

@@ -20,7 +20,7 @@ from domain.life.report import RELIABILITY_REPORT, life_chapter
 from domain.life.time_charts import fleet_chart
 from domain.life.worst import MEASURES, losses_between, ranked_losses
 from domain.plant.logbook import KINDS
-from domain.plant.settings import Formats
+from domain.plant.settings import TIME_UNIT, Formats
 from domain.reports.blocks import Heading, ReportOptions
 from domain.workflow import show_table
 from main import main
@@ -40,14 +40,58 @@ def assert_sound(project):
     return result
 
 
-def test_published_life_data_from_the_command_line(shared, tmp_path, capsys):
-    book = str(tmp_path / "plant.xlsx")
-    assert main(["import", "life", str(shared / "inputs/life/nist_weibull_censored.csv"), "--into", book]) == 0
-    capsys.readouterr()
-    assert main(["run", "life", book, "--json"]) == 0
-    (fit,) = json.loads(capsys.readouterr().out)["tables"]["fits"]
+@pytest.fixture
+def run_on(tmp_path, capsys):
+    """Import a file of life data and run the analysis, by the command line."""
+
+    def run(source, *options):
+        book = str(tmp_path / "plant.xlsx")
+        assert main(["import", "life", str(source), "--into", book]) == 0
+        capsys.readouterr()
+        assert main(["run", "life", book, "--json", *options]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+def test_published_life_data_from_the_command_line(shared, run_on):
+    (fit,) = run_on(shared / "inputs/life/nist_weibull_censored.csv")["tables"]["fits"]
     assert (fit["failures"], round(fit["shape"], 4), round(fit["scale_h"], 3)) == (10, 1.7208, 606.528)
-    assert (fit["plan_shape"], fit["plan_scale_h"]) == pytest.approx((1, 777.1))
+    assert (fit["plan_shape"], fit["plan_scale_h"], fit["mtbf_now_h"]) == pytest.approx((1, 777.1, 777.1))
+
+
+def test_published_growth_data_from_the_command_line(shared, run_on, capsys, tmp_path):
+    source = shared / "inputs/life/crow_amsaa_failure_terminated.csv"
+    assert "running total, whose shape would be 0.614" in run_on(source)["warnings"][-1]
+    (fit,) = run_on(source, "--set", "times=cumulative")["tables"]["fits"]
+    assert (fit["failures"], round(fit["shape"], 5)) == (22, 0.61421)
+    assert fit["mtbf_now_h"] == pytest.approx(620 / (22 * 0.61421), rel=1e-5)
+    main(["run", "life", str(tmp_path / "plant.xlsx"), "--set", "times=cumulative"])
+    assert "0.42394 × t^0.61421" in capsys.readouterr().out
+
+
+def test_heavily_censored_data_from_the_command_line(run_on, tmp_path):
+    (tmp_path / "test.csv").write_text("time,failed\n1,1\n2,1\n3,1\n4,1\n5,1\n" + "6,0\n" * 100)
+    (fit,) = run_on(tmp_path / "test.csv")["tables"]["fits"]
+    assert (round(fit["shape"], 4), round(fit["scale_h"], 3)) == (1.2155, 71.832)
+
+
+def test_figures_and_charts_follow_the_time_unit(plant):
+    project = plant(life=[{"asset": "A", "time": 24.0 * days} for days in (10, 20, 60)]).with_setting(TIME_UNIT, "days")
+    profile = profile_of(project, asset_models(project)["A"], Formats.of(project))
+    assert profile.figures[0][:2] == ("MTBF", "30 days")
+    hazard = profile.charts["Failure rate"]
+    assert (hazard.x.label, hazard.x.per, hazard.y.label) == ("Age (days)", 24, "Failures per day")
+    planned = next(series for series in hazard.series if series.name.startswith("Planned"))
+    assert planned.y[0] / hazard.y.per == pytest.approx(1 / 30)
+
+
+def test_the_report_draws_the_worst_assets_first_and_not_those_with_few_failures(plant):
+    counts = {"A": 2, "B": 6, "C": 9, "D": 5, "E": 7}
+    project = plant([(name, 1000 * k / (count - 1)) for name, count in counts.items() for k in range(count)])
+    report = RELIABILITY_REPORT.build(project, ReportOptions(), Progress())
+    headings = [block.text for block in report.blocks if isinstance(block, Heading) and block.level == 2]
+    assert headings == ["Asset C", "Asset E", "Asset B", "Asset D"]
 
 
 @pytest.mark.parametrize(

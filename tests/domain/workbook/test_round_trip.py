@@ -12,6 +12,7 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import EXAMPLES, load_example
 from domain.fmea.worksheet import FMEA
+from domain.life.tables import FITS
 from domain.plant.logbook import LOGBOOK
 from domain.plant.settings import CURRENCY, DATE_FORMAT, NOTES
 from domain.workbook.differences import Replay, changes
@@ -148,6 +149,19 @@ def test_a_person_can_read_it(path):
     lists = {str(rule.sqref): rule.formula1 for rule in log.data_validations.dataValidation}
     assert lists["D2:D1048576"] == '"failure,repair,replace,inspect,other"'
     assert book["FMEA"]["M2"].value == 2 * 3 * 4
+
+
+def test_calculated_figures_are_shown_rounded_and_wrapped_text_has_room(project, path):
+    figures = [1 / 3, -4 / 3, 1 / 2**20, 0.25]
+    fits = Table(FITS, {"asset": list("ABCD"), "shape": figures})
+    save_project(project.with_tables(fits, Table(NOTES, {"note": ["short", "one\ntwo\nthree"]})), path)
+    book = openpyxl.load_workbook(path)
+    header, *shapes = book["Life fits"]["D"]
+    assert [cell.value for cell in shapes] == figures
+    rounded = "[>=100]#,##0;[>=0.01]0.000;General"
+    assert [cell.number_format for cell in shapes] == [rounded, "#,##0.000", rounded, "General"]
+    assert header.alignment.horizontal == shapes[0].alignment.horizontal == "right"
+    assert [book["Notes"].row_dimensions[row].height for row in (2, 3)] == [None, 45]
 
 
 def test_currency_and_date_format_reach_sheets_that_did_not_change(project, path):

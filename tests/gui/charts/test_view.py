@@ -61,6 +61,16 @@ def test_ticks_are_round_and_in_the_axis_own_terms():
     assert [text for _, text in ticks(Axis(log=True), (1, 4), 5)] == ["10", "100", "1,000", "10,000"]
 
 
+def test_ticks_are_round_in_the_unit_that_is_shown():
+    assert ticks(Axis(per=24), (0, 500), 3) == [(0, "0"), (240, "10"), (480, "20")]
+    places, texts = zip(*ticks(Axis(log=True, per=24), (1, 3.5), 3), strict=True)
+    assert (10 ** np.array(places), texts) == (pytest.approx([24, 240, 2400]), ("1", "10", "100"))
+
+
+def test_a_percent_sign_stays_with_its_number(qapp):
+    assert wrap("bounds at 95 % hold", text_width("bounds at 95 ", 9), 9) == ["bounds at", "95 % hold"]
+
+
 def test_a_click_reports_the_mark_and_a_miss_nothing(qtbot, view):
     picked = []
     view.picked.connect(picked.append)

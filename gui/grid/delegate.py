@@ -94,12 +94,13 @@ class CellDelegate(QStyledItemDelegate):
             model.setData(index, field.text())
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        # Enter and the vertical arrows leave the cell at once, as in a spreadsheet.
+        # Enter, Tab and the vertical arrows leave the cell at once, as in a spreadsheet.
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and isinstance(editor, QWidget):
             arrows = (Qt.Key.Key_Up, Qt.Key.Key_Down) if isinstance(editor, QLineEdit) else ()
-            if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, *arrows):
+            if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab, *arrows):
                 self.commitData.emit(editor)
-                self.closeEditor.emit(editor)
+                if editor.isVisible():  # a new row resets the view, which closes the editor
+                    self.closeEditor.emit(editor)
                 self.parent().event(event)  # type: ignore[union-attr]
                 return True
         return super().eventFilter(editor, event)

@@ -25,6 +25,7 @@ class ResultView(TableView):
         self.browsing = Browsing(session, self)
         self.verticalHeader().hide()
         self.header.hide()
+        self.setAccessibleName(empty_text or _NOTHING.spec.title)
         self.setTabKeyNavigation(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._open_cell_menu)

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QRect, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
 
@@ -17,6 +17,9 @@ from gui.grid.model import TableModel
 from gui.grid.widths import Width, measure, share_out
 
 _MOST_LINES = 6
+
+
+_Move = QAbstractItemView.CursorAction
 
 
 class TableView(QTableView):
@@ -32,7 +35,8 @@ class TableView(QTableView):
         self._user_widths: dict[str, int] = {}
         self._fitted_lines: set[int] = set()
         self._sizing = False
-        self._kept = (-1, -1, 0, 0)
+        self._kept, self._had_focus = (-1, -1, 0, 0), False
+        self._tabbed: tuple[int, QModelIndex] | None = None  # the column where a run of Tabs began, and its last cell
         self._fit_timer = QTimer(self, singleShot=True, interval=0)
         self.header = WrappingHeader(self)
         self.setHorizontalHeader(self.header)
@@ -150,7 +154,8 @@ class TableView(QTableView):
             line += 1
 
     def _keep_position(self) -> None:
-        current = self.currentIndex()
+        current, focus = self.currentIndex(), self.window().focusWidget()
+        self._had_focus = focus is not None and self.isAncestorOf(focus)
         self._kept = (
             current.row(),
             current.column(),
@@ -166,12 +171,32 @@ class TableView(QTableView):
             self.go_to(min(line, model.rowCount() - 1), min(position, len(model.columns) - 1))
         self.verticalScrollBar().setValue(down)
         self.horizontalScrollBar().setValue(across)
+        if self._had_focus:
+            self.setFocus()
+
+    def moveCursor(self, move: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """Tab passes over computed columns, so that S, O and D can be typed in one run."""
+        model, current = self.table_model, self.currentIndex()
+        step = {_Move.MoveNext: 1, _Move.MovePrevious: -1}.get(move)
+        typable = [n for n, column in enumerate(model.columns) if model.can_edit(column) and not self.isColumnHidden(n)]
+        if not (step and typable and current.isValid()):
+            return super().moveCursor(move, modifiers)
+        onward = [position for position in typable[::step] if (position - current.column()) * step > 0]
+        target = (
+            model.index(current.row(), onward[0]) if onward else model.index(current.row() + step, typable[::step][0])
+        )
+        self._tabbed = (self._first_of_run(), target) if onward else None
+        return target
+
+    def _first_of_run(self) -> int:
+        current = self.currentIndex()
+        return self._tabbed[0] if self._tabbed and self._tabbed[1] == current else current.column()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         current, key = self.currentIndex(), event.key()
         if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and current.isValid() and self.table_model.editable:
             step = -1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
-            self.go_to(min(max(current.row() + step, 0), self.table_model.rowCount() - 1), current.column())
+            self.go_to(min(max(current.row() + step, 0), self.table_model.rowCount() - 1), self._first_of_run())
         elif key in (Qt.Key.Key_Up, Qt.Key.Key_Down) and event.modifiers() == Qt.KeyboardModifier.ControlModifier:
             self.go_to(0 if key == Qt.Key.Key_Up else max(0, len(self.table_model.rows) - 1), max(0, current.column()))
         else:

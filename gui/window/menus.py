@@ -96,6 +96,7 @@ def _view_menu(window: "MainWindow") -> Menu:
         [
             *(Command(s.title, partial(window.show_step, s), s.icon, f"Ctrl+{n}") for n, s in enumerate(STEPS, 1)),
             Command("Problems", window.toggle_problems, "alert-circle-outline", "Ctrl+9"),
+            Command("&Next control", window.focusNextChild, keys="F6"),  # Tab stays inside a grid
             None,
             Menu("&Add panel to this step", [Command(spec.title, partial(window.add_panel, spec)) for spec in PANELS]),
             Command("&Reset layouts", window.workspace.reset_layouts),

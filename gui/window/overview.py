@@ -91,7 +91,8 @@ class GlanceList(Panel):
             return
         table, self._places, self.view.empty_text = glance.table, glance.places, self._to_do
         self._title.setText(glance.title)
-        self.view.show_table(table, hide=[c.name for c in table.columns if table[c.name].count(None) == len(table)])
+        blank = [column.name for column in table.columns if table[column.name].count(None) == len(table)]
+        self.view.show_table(table if len(table) else None, hide=blank)
 
     def _go_to(self, index: QModelIndex) -> None:
         self.session.reveal.emit(self._places[self.view.table_model.rows[index.row()]])

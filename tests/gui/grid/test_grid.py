@@ -68,6 +68,20 @@ def test_typing_scores_in_the_blank_line_adds_a_row_with_its_rpn_and_priority(sh
     assert sheet.grid.view.currentIndex().row() == 4
 
 
+def test_a_list_is_typed_row_after_row_without_the_mouse(sheet, settle):
+    sheet.click(3, "item")
+    sheet.type("Gear\nBelt\nShaft\tTurn\tCracks\nSeal\n")
+    assert sheet.shown("item")[3:] == ["Gear", "Belt", "Shaft", "Seal"]
+    assert sheet.shown("mode")[3:] == ["", "", "Cracks", ""]
+
+
+def test_tab_passes_over_computed_columns(sheet):
+    sheet.click(0, "detection")
+    sheet.type("\tGrease it\n")
+    assert sheet.shown("action")[0] == "Grease it"
+    assert (sheet.grid.current_row(), sheet.grid.current_column().name) == (1, "detection")
+
+
 def test_a_score_of_11_is_refused_with_its_place_and_nothing_changes(sheet, session):
     before = session.project
     sheet.click(1, "occurrence")

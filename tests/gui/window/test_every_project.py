@@ -4,7 +4,16 @@ from contextlib import suppress
 
 import pytest
 from pypdf import PdfReader
-from PySide6.QtWidgets import QScrollArea, QTabWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QScrollArea,
+    QTabWidget,
+)
 
 from algorithms.progress import Progress
 from domain.catalog import ANALYSES, REPORTS
@@ -29,6 +38,20 @@ def with_results(project):
     return project
 
 
+def nameless(panel):
+    """The controls in view that a screen reader could not name."""
+    kinds = (QAbstractButton, QAbstractItemView, QComboBox, QLineEdit)
+    controls = [each for kind in kinds for each in panel.findChildren(kind) if each.isVisible()]
+    return [
+        f"{type(each).__name__} in {type(each.parent()).__name__}"
+        for each in controls
+        if each.focusPolicy() & Qt.FocusPolicy.TabFocus
+        and not isinstance(each, QHeaderView)
+        and not (each.accessibleName() or each.parent().accessibleName())
+        and not (isinstance(each, QAbstractButton) and each.text())
+    ]
+
+
 def tour(window, settle):
     for spec in PANELS[:-1]:
         panel = window.show_panel(spec)
@@ -38,6 +61,7 @@ def tour(window, settle):
                     tabs.setCurrentIndex(index)
                 settle()
                 panel.grab()
+                assert nameless(panel) == [], spec.title
         area = window.workspace.docks[spec].findChild(QScrollArea)
         assert not area.horizontalScrollBar().isVisible(), f"{spec.title} is wider than a laptop's screen"
         assert not area.verticalScrollBar().isVisible(), f"{spec.title} is taller than a laptop's screen"

@@ -9,6 +9,7 @@ from domain.core.columns import Flagged
 from domain.examples import load_example
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
+from domain.schedule.settings import SIMULATIONS
 from gui.core.session import Session
 from gui.core.theme import is_dark
 from gui.files import dialogs
@@ -66,6 +67,35 @@ def test_keys_change_step_and_undo_a_half_typed_cell(qtbot, demo, session):
     assert session.project is before
     qtbot.keyClick(grid.view, Qt.Key.Key_Y, CTRL)
     assert session.project[FMEA]["item"][0] == "X"
+
+
+def test_f6_leaves_a_grid(qtbot, demo):
+    view = demo.show_panel(panels.ASSETS).grid.view
+    click_cell(qtbot, view, 0)
+    qtbot.keyClick(view, Qt.Key.Key_Tab)
+    assert view.hasFocus()
+    qtbot.keyClick(view, Qt.Key.Key_F6)
+    assert QApplication.focusWidget() not in (view, None)
+
+
+def test_work_due_leads_to_the_gantt_and_one_click_updates_the_plan(qtbot, demo, session, settle):
+    session.edit("", lambda project: edits.set_setting(project, SIMULATIONS, 0))
+    overview = demo.show_panel(panels.OVERVIEW)
+    qtbot.mouseClick(overview.plan_button, LEFT)
+    settle()
+    assert in_view(demo) == [panels.SCHEDULE]
+    session.edit("", lambda project: edits.set_cells(project, ASSETS, {(0, "failure_cost"): 1}))
+    demo.show_panel(panels.OVERVIEW)
+    settle()
+    assert "Out of date" in overview.cards["Schedule"].state_text.text()
+    qtbot.mouseClick(overview.update_button, LEFT)
+    settle()
+    assert "Expected cost" in overview.cards["Schedule"].state_text.text()
+    assert overview.update_button.isHidden() and overview.plan_button.isHidden()
+    due = overview.lists[2].view
+    assert list(due.table["due"]) == sorted(due.table["due"]) and len(due.table) == 20
+    click_cell(qtbot, due, 0)
+    assert in_view(demo) == [panels.SCHEDULE]
 
 
 def test_saving_takes_in_a_half_typed_cell(qtbot, demo, session, tmp_path, monkeypatch):

@@ -49,7 +49,8 @@ class Closing:
     @property
     def _enough(self) -> float:
         """A bound that would do, with a little in hand against rounding."""
-        return self._search.cost / (1 + 0.999 * self._search.effort.gap)
+        search = self._search
+        return search.cost / (1 + 0.999 * search.effort.gap) if search.best else np.inf
 
     def _columns_within(self, most: int) -> tuple[Pool, float]:
         """The widest allowance, up to what is needed, that lets in no more than `most` columns."""

@@ -39,7 +39,8 @@ def find_plan(problem: Problem, clock: Clock, effort: Effort, start: Start) -> O
 
 
 def _close(search: Search) -> None:
-    if not search.done and np.prod(search.model.problem.size) <= SMALL and not search.clock.out():
+    small = np.prod(search.model.problem.size) <= SMALL
+    if small and search.relaxation.proof and not search.done and not search.clock.out():
         Closing(search).run()
 
 
@@ -82,7 +83,7 @@ class _WithStructure:
         if not self._done and not self._clock.out():
             search, _ = self._search(self._models.outer(self._best.failures if self._best else near), Start(), 0.7)
             search.best = Found(self._best.plan, self._cost) if self._best else None
-            search.clock = self._clock
+            search.clock, search.effort = self._clock, self._effort
             _close(search)
             self._bound = max(self._bound, search.bound)
             if search.best:

@@ -172,7 +172,7 @@ def _build(project: Project, options: ReportOptions, progress: Progress) -> Repo
     if profiles := list(_profiles(project, models, most, 2, progress.part(0.3, 1))):
         blocks += [Heading("Asset by asset"), *profiles]
     blocks += [Heading("Method and assumptions"), Bullets([*_methods(project), *assumed])]
-    return Report("Reliability report", blocks, warnings=assumed)
+    return Report("Reliability report", blocks, warnings=assumed, contents=len(models) > 10)
 
 
 def life_chapter(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:

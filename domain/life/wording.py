@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from algorithms.life.comparison import Rival
 from algorithms.life.empirical import Trend
 from domain.core.values import format_number
-from domain.life.choice import BURST
+from domain.life.choice import BURST, NO_SHAPE, TOO_FEW
 from domain.life.model import LifeModel, name_some
 
 _LAWS = {"weibull": "the Weibull", "exponential": "a constant rate", "lognormal": "the lognormal"}
@@ -51,8 +51,9 @@ def _record(model: LifeModel) -> str:
     times = {1: "once", 2: "twice"}.get(count, f"{count:,} times")
     if model.mtbf_h is None:
         return f"It failed {times}, but no running time is on record, so it has no failure rate yet."
-    stop = f", and was down for {duration(model.mttr_h)} on average" if model.mttr_h else ""
-    return f"It failed {times}, once per {duration(model.mtbf_h)} watched{stop}."
+    stop = f", and was down for {duration(model.mttr_h)}{' on average' * (count > 1)}" if model.mttr_h else ""
+    rate = f"{' in' if count == 1 else ', once per'} {duration(model.mtbf_h)} watched"
+    return f"It failed {times}{rate}{stop}."
 
 
 def _ageing(model: LifeModel) -> str:
@@ -77,6 +78,10 @@ def _ageing(model: LifeModel) -> str:
         return "Its failure rate is an assumption."
     if BURST in model.assumptions:
         return "Its failures crowd into the end of the log: look for a fault that was not cured, or a late arrival."
+    if NO_SHAPE in model.assumptions:
+        return "No curve fits failures that all came at one age. Check the times, or enter the shape."
+    if TOO_FEW in model.assumptions:
+        return "That is too few failures to tell whether age matters."
     hint = f" (the fitted shape of {format_number(model.fit.shape, 3)} could be chance)" if model.fit else ""
     hint = "" if model.fit and model.fit.shape == 1 else hint
     return f"Nothing shows that age matters{hint}, so the record gives no reason to renew it on a schedule."

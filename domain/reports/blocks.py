@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import ClassVar
 
 from algorithms.progress import Progress
 from domain.core.project import Project
@@ -49,6 +50,8 @@ class Listing:
 class Figure:
     """Base of a subject's own drawing, such as the Gantt, which the printer cuts into pages."""
 
+    least_room: ClassVar[float] = 0.4  # the share of a page that must be free for its first piece
+
 
 Block = Heading | Paragraph | Bullets | Facts | Listing | Chart | Figure
 
@@ -59,6 +62,7 @@ class Report:
     blocks: Sequence[Block]
     landscape: bool = False
     warnings: Sequence[str] = ()  # for the command line; what the reader needs is in the blocks
+    contents: bool = False  # whether the first page lists the main headings with their pages
 
 
 @dataclass(frozen=True)

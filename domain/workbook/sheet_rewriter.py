@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from html import escape
 from typing import Any
-from xml.sax.saxutils import escape
 
 from algorithms.progress import Progress
 from domain.core.table import Table, column_letters
@@ -135,7 +135,6 @@ class Rewriter:
 
 
 def _kept_xml(cell: KeptCell) -> str:
-    formula = (
-        f"<f{cell.formula_attributes}>{escape(cell.formula)}</f>" if cell.formula or cell.formula_attributes else ""
-    )
+    text = escape(cell.formula, quote=False)
+    formula = f"<f{cell.formula_attributes}>{text}</f>" if text or cell.formula_attributes else ""
     return f"{cell.attributes}>{formula}{cell.content}</c>"

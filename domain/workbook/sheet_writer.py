@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Any
-from xml.sax.saxutils import escape
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind
@@ -126,7 +126,7 @@ def _validation(column: Column) -> str:
     choices = ("TRUE", "FALSE") if column.kind is Kind.BOOLEAN else column.choices
     listed = ",".join(choices)
     if choices and len(listed) <= _LONGEST_LIST and listed.count(",") < len(choices) and '"' not in listed:
-        return f'type="list"><formula1>"{escape(listed)}"</formula1>'
+        return f'type="list"><formula1>"{escape(listed, quote=False)}"</formula1>'
     if not column.is_numeric:
         return ""
     kind = 'type="whole"' if column.kind is Kind.INTEGER else 'type="decimal"'

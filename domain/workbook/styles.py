@@ -1,8 +1,8 @@
 """The few cell styles that Millwright writes, added to whatever styles a workbook already has."""
 
 from dataclasses import dataclass, replace
+from html import escape
 from xml.dom.minidom import Document, Element
-from xml.sax.saxutils import quoteattr
 
 from domain.workbook.package import elements
 
@@ -69,7 +69,7 @@ class Styles:
         if code not in own:
             used = [int(element.getAttribute("numFmtId")) for element in elements(self.document, "numFmt")]
             own[code] = 1 + max([_FIRST_CUSTOM_FORMAT - 1, *used])
-            self._entry("numFmts", f'<numFmt numFmtId="{own[code]}" formatCode={quoteattr(code)}/>')
+            self._entry("numFmts", f'<numFmt numFmtId="{own[code]}" formatCode="{escape(code)}"/>')
         return own[code]
 
     def _entry(self, section_name: str, xml: str) -> int:

@@ -4,15 +4,9 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from domain.reports.blocks import Figure
-from domain.schedule.gantt import Gantt
-from domain.schedule.printed_work import TickList
 from domain.system.report import TreeFigure
 from gui.fault_tree.printing import cut_tree
 from gui.printing.pieces import Piece, Room
-from gui.schedule.printed import cut_gantt, cut_tick_list
+from gui.schedule.printed import PLAN_CUTTERS
 
-CUTTERS: dict[type[Figure], Callable[[Any, Room], Iterable[Piece]]] = {
-    TreeFigure: cut_tree,
-    Gantt: cut_gantt,
-    TickList: cut_tick_list,
-}
+CUTTERS: dict[type[Figure], Callable[[Any, Room], Iterable[Piece]]] = {TreeFigure: cut_tree, **PLAN_CUTTERS}

@@ -9,12 +9,13 @@ from PySide6.QtGui import QPainter
 from algorithms.progress import Progress
 from domain.core.project import Project
 from domain.plant.settings import PAPER
-from domain.reports.blocks import Block, Bullets, Facts, Heading, Listing, Paragraph, Report
+from domain.reports.blocks import Block, Bullets, Facts, Figure, Heading, Listing, Paragraph, Report
 from domain.reports.charts import Chart
 from gui.charts.canvas import Canvas
 from gui.charts.drawing import Drawing
 from gui.charts.lettering import unprintable
 from gui.charts.looks import ON_PAPER
+from gui.printing.contents import add_contents
 from gui.printing.figures import CUTTERS
 from gui.printing.flow import Flow, Page
 from gui.printing.pieces import Piece
@@ -60,6 +61,8 @@ def paginate(report: Report, project: Project, progress: Progress | None = None)
     )
     flow.add(title_block.piece(flow.width))
     flow.space(12)
+    if report.contents:
+        add_contents(flow, report.blocks)
     for done, block in _with_charts_in_rows(report.blocks):
         progress.report(done / len(report.blocks), f"Laying out page {len(flow.pages):,}")
         if isinstance(block, Paragraph) and _introduces(report.blocks, done):
@@ -82,9 +85,13 @@ def _characters(blocks: Sequence[object]) -> str:
 
 
 def _introduces(blocks: Sequence[Block], position: int) -> bool:
-    """Whether this block stands between a heading and the chart or table that they speak of."""
-    inside = 0 < position < len(blocks) - 1
-    return inside and isinstance(blocks[position - 1], Heading) and isinstance(blocks[position + 1], Chart | Listing)
+    """Whether this block stands between a heading and the chart, table or subsections that they speak of."""
+    if not 0 < position < len(blocks) - 1:
+        return False
+    before, after = blocks[position - 1], blocks[position + 1]
+    if not isinstance(before, Heading):
+        return False
+    return after.level > before.level if isinstance(after, Heading) else isinstance(after, Chart | Listing | Figure)
 
 
 def _is_narrow(block: object) -> bool:
@@ -117,8 +124,8 @@ def _add(flow: Flow, block: Block | list[Chart]) -> None:
             add_listing(flow, block)
         case list():
             _add_charts(flow, block)
-        case _:
-            for piece in CUTTERS[type(block)](block, flow.room(0.4 * flow.height)):  # type: ignore[index]
+        case Figure():
+            for piece in CUTTERS[type(block)](block, flow.room(block.least_room * flow.height)):
                 flow.add(piece)
                 flow.space(9)
 

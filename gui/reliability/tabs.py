@@ -105,7 +105,9 @@ class ModelsTab(LevelTab):
     def _list(self, project: Project, level: Level, models: Sequence[LifeModel], table: Table) -> None:
         self._listed = None
         self.list.show_table(table, hide=[column.name for column in table.columns if column.name not in _IN_SHORT])
-        row = table.find(self._wanted) or 0
+        row = table.find(self._wanted)
+        if row is None:
+            row = table["failures"].index(max(table["failures"]))
         self.list.select_row(row)
         self._listed = project, level, models
         self._show_row(row)

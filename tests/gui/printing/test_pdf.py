@@ -108,6 +108,22 @@ def test_a_heading_is_never_left_at_the_foot_of_a_page(qapp):
             assert all(top + piece.height <= 842 - 2 * MARGIN for each in pages.pages for top, piece in each.pieces)
 
 
+def test_a_heading_and_its_sentence_stay_with_their_first_subsection(qapp):
+    for lines in range(40, 66):
+        blocks = [Paragraph("x\n" * lines), Heading("Closer", 2), Paragraph("These:"), Heading("Pump", 3), CHART]
+        pages = paginate(Report("Trial", blocks), Project())
+        assert [len(page.headings) for page in pages.pages if page.headings] == [2]
+
+
+def test_the_contents_give_the_page_of_each_main_heading(qapp, tmp_path):
+    blocks = [block for name in "ABCD" for block in (Heading(f"Part {name}"), Heading("Sub", 2), Paragraph("x\n" * 90))]
+    write_pdf(Report("Trial", blocks, contents=True), Project(), tmp_path / "out.pdf")
+    pages = texts(PdfReader(tmp_path / "out.pdf").pages)
+    listed = dict(re.findall(r"(Part \w) ?(\d+)", pages[0]))
+    assert len(listed) == 4 and listed["Part D"] != "1"
+    assert all(f"{heading} Sub" in pages[int(number) - 1] for heading, number in listed.items())
+
+
 def test_a_subject_cuts_its_own_figure(printed, monkeypatch):
     @dataclass
     class Strips(Figure):

@@ -22,6 +22,10 @@ def open_tab(qtbot, tabs, page):
     qtbot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(tabs.indexOf(page)).center())
 
 
+def test_it_opens_on_the_asset_that_fails_most(session, panel):
+    assert panel.models.view.profile.model.failures == max(m.failures for m in asset_models(session.project).values())
+
+
 def test_a_click_on_an_asset_shows_its_model_with_no_run(qtbot, session, settle, panel):
     listed, view = panel.models.list, panel.models.view
     qtbot.mouseClick(listed.viewport(), LEFT, pos=listed.visualRect(listed.model().index(2, 0)).center())

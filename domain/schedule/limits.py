@@ -50,10 +50,11 @@ def closed_periods(project: Project, calendar: Calendar) -> frozenset[int]:
 
 
 def _listed_periods(text: str, periods: int) -> Iterator[int]:
-    for part in re.split(r"[,;\s]+", re.sub(r"\s*[-–]\s*", "-", text.strip(" []"))):
+    """Those beyond the plan are passed over, so that it can be shortened."""
+    for part in filter(None, re.split(r"[,;\s]+", re.sub(r"\s*[-–]\s*", "-", text.strip(" []")))):
         match = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", part)
         first, last = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
-        if part and not 1 <= first <= last <= periods:
-            message = f"“{part}” is not a period from 1 to {periods}, nor a range such as 1-{periods}"
+        if not 1 <= first <= last:
+            message = f"“{part}” is not a period number from 1 up, nor a range such as 7-9"
             raise InputError(message, setting_place(CLOSED_PERIODS))
-        yield from range(first - 1, last) if part else ()
+        yield from range(first - 1, min(last, periods))

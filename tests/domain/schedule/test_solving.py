@@ -102,10 +102,14 @@ def test_limits_by_date_closed_periods_and_inspection_intervals():
     assert set(np.flatnonzero((plan == "inspect").any(0)) + 1) <= {3, 7, 10, 12}
 
 
-@pytest.mark.parametrize("text", ["0", "13", "June", "5-3"])
+@pytest.mark.parametrize("text", ["0", "June", "5-3"])
 def test_closed_periods_that_do_not_exist_are_named(text):
     with pytest.raises(InputError, match=f"closed_periods.*“{text}”"):
         run(plant({}, closed_periods=text))
+
+
+def test_closures_beyond_a_shortened_plan_are_passed_over():
+    assert run(plant({}, periods=3, closed_periods="3-5, 8")).table("periods")["crew_hours"][2] == 0
 
 
 def test_a_limit_that_cannot_be_met_gives_status_3_and_a_value_that_can(tmp_path, capsys):

@@ -1,10 +1,12 @@
 """From histories to the law to plan with: entered values win, few failures are pooled, and noise is not wear-out."""
 
+import math
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
 from algorithms.life.fitting import fit_pools, fit_scale
+from algorithms.life.misfit import strays_from_power_law
 from algorithms.life.weibull import Weibull
 from domain.core.project import Project
 from domain.core.values import format_number
@@ -13,6 +15,7 @@ from domain.life.settings import CONFIDENCE, FIXED_SHAPE, NOISE_IS_CONSTANT, POO
 
 LEAST_FAILURES = 5  # under this, large-sample bounds on a shape are too narrow to trust
 _STEEPEST_TREND = 5.0  # with no known age or renewal to bear it out; carried forward, more would swamp any plan
+_YEAR_H = 8760
 _NO_FAILURE_YET = 0.5  # Jeffreys's estimate of the failures to expect where none was seen
 
 POOLED_BY_TYPE = "With few failures of its own, it shares a shape with the others of its type."
@@ -128,7 +131,16 @@ def _doubt(project: Project, fit: _Fit, history: History) -> str:
     low, high = fit.law.shape_bounds(project.setting(CONFIDENCE))
     if low <= 1 <= high:
         return UNPROVEN
-    return BURST if history.is_trend_only and fit.law.shape > _STEEPEST_TREND else ""
+    return BURST if history.is_trend_only and _is_burst(fit.law.shape, history) else ""
+
+
+def _is_burst(shape: float, history: History) -> bool:
+    """Too steep to be wear, or steep enough to double the rate in a year while the failures do not follow it."""
+    if shape > _STEEPEST_TREND:
+        return True
+    watched = history.stretches.exposure
+    doubles = watched > 0 and (shape - 1) * math.log1p(_YEAR_H / watched) > math.log(2)
+    return doubles and len(history.units) == 1 and strays_from_power_law(history.stretches)
 
 
 def _without_data(project: Project, candidate: Candidate, alike: Sequence[Weibull]) -> Choice:

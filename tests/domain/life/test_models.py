@@ -133,6 +133,18 @@ def test_a_burst_at_the_end_of_the_log_is_not_carried_forward_as_wear(plant):
     assert asset_models(plant(log, [{"asset": "P", "in_service": date(2020, 1, 1)}]))["P"].wears_out
 
 
+def test_a_steep_trend_is_carried_forward_only_if_the_failures_follow_it(plant):
+    steady = [8000 * (count / 32) ** 0.4 for count in range(1, 33)]
+    step = [*range(400, 5700, 880), *range(6400, 8001, 66)]
+    models = asset_models(
+        plant([("Other", 0), *(("Steady", at) for at in steady), *(("Step", at) for at in step)]).with_setting(
+            settings.WATCHED, "log"
+        )
+    )
+    assert all(2 < models[name].fit.shape < 4 for name in ("Steady", "Step"))
+    assert (models["Steady"].wears_out, models["Step"].shape) == (True, 1)
+
+
 def test_an_asset_with_no_failure_gets_an_assumed_rate(plant):
     model = asset_models(plant([("P", 0), ("P", 1000)], [{"asset": "Quiet"}]))["Quiet"]
     assert (model.basis, model.shape, model.scale_h, model.mtbf_h) == ("assumed", 1, pytest.approx(2000), None)

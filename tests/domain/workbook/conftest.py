@@ -72,16 +72,22 @@ def edit_parts(path):
 
 
 @pytest.fixture(scope="session")
-def resave_in_libreoffice(tmp_path_factory):
+def libreoffice(tmp_path_factory):
+    """Call it to have LibreOffice load a file and save it with this suffix. Returns the new file."""
     program = shutil.which("soffice")
     if not program:
         pytest.skip("LibreOffice (Debian's libreoffice-calc) is not installed")
     folder = tmp_path_factory.mktemp("libreoffice")
 
-    def resave(path):
+    def convert(path, suffix):
         profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-        command = [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, path]
+        command = [program, profile, "--headless", "--convert-to", suffix, "--outdir", folder, path]
         subprocess.run(command, check=True, capture_output=True, timeout=300)
-        shutil.move(folder / path.name, path)
+        return folder / f"{path.stem}.{suffix}"
 
-    return resave
+    return convert
+
+
+@pytest.fixture
+def resave_in_libreoffice(libreoffice):
+    return lambda path: shutil.move(libreoffice(path, "xlsx"), path)

@@ -1,0 +1,20 @@
+"""Whether one repaired system's failures keep to a power law."""
+
+import numpy as np
+
+from algorithms.life.stretches import Stretches
+
+_CRITICAL = 0.22  # Cramér-von Mises at 5 % with a fitted shape; the values for few failures are a little lower
+
+
+def strays_from_power_law(stretches: Stretches) -> bool:
+    """Crow's test, for a system that was watched from age 0 and never renewed."""
+    timed = stretches.timed
+    if timed.failures < 3:
+        return False
+    logs = np.log(np.sort(timed.exit[timed.failed]) / timed.exit.max())
+    logs = logs[logs < 0]  # a failure that ends the watch says nothing of the fit
+    count = len(logs)
+    unbiased_shape = (count - 1) / -logs.sum()
+    gaps = np.exp(unbiased_shape * logs) - (np.arange(count) + 0.5) / count
+    return bool(1 / (12 * count) + gaps @ gaps > _CRITICAL)

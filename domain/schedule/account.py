@@ -1,5 +1,7 @@
 """All that is said about a plan, alike after a run, in the window and in print."""
 
+from math import isclose
+
 from algorithms.schedule.solution import CLOSED_GAP, relative_gap
 from domain.core.analysis import Result
 from domain.core.table import Table
@@ -17,9 +19,11 @@ def account(schedule: Schedule, review: Review, bound: float | None, limit_costs
     outlook = outlook_table(schedule)
     summary, proof = summary_of(schedule, review), []
     if bound is not None:
-        gap = float(relative_gap(schedule.figures.cost, bound))
+        cost = schedule.figures.cost
+        bound = cost if isclose(bound, cost, rel_tol=1e-12) else bound
+        gap = float(relative_gap(cost, bound))
         summary |= {"lower_bound": bound, "gap": gap, "optimal": gap <= CLOSED_GAP}
-        proof = [proof_words(schedule, bound, gap)]
+        proof = [proof_words(schedule, bound, gap)] * schedule.had_choice
     findings = [
         *(breach_words(schedule, breach) for breach in schedule.figures.breaches),
         *plan_findings(schedule, review, outlook),

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from domain.core.values import format_percent
 from domain.life.log import read_log
 from domain.life.model import grouped_assumptions, name_some
 from domain.life.models import asset_models
@@ -10,10 +11,11 @@ from domain.plant.assets import ASSETS
 from domain.plant.settings import PLAN_START
 from domain.schedule.planning import usual_risk_weight
 from domain.schedule.plans import Schedule
-from domain.schedule.prices import PRICE_NAMES, Basis
+from domain.schedule.prices import FAILURE_RATE, PRICE_NAMES, Basis, Priced
 from domain.system.structure import structure_notes
 
 _MOST_SPELT_OUT = 2  # different notes for one price
+_JOBS = {"repair": "repair", "replace": "replacement"}
 
 
 def assumptions(schedule: Schedule) -> list[str]:
@@ -40,31 +42,63 @@ def _start(schedule: Schedule) -> Iterator[str]:
 
 
 def _prices(schedule: Schedule) -> Iterator[str]:
-    assets = schedule.planning.assets
-    used = [set(row) for row in schedule.plan.tolist()]
+    """The plain defaults that hold for every asset share one sentence."""
+    everywhere = []
     for name in PRICE_NAMES:
-        for basis in (Basis.ASSUMED, Basis.ESTIMATED):
-            notes = defaultdict(list)
-            for asset, actions in zip(assets, used, strict=True):
-                if asset.prices[name].basis is basis and asset.uses(name, actions):
-                    notes[str(asset.prices[name].note).partition(": ")[2]].append(asset.name)
-            if len(notes) > _MOST_SPELT_OUT:
-                everyone = [each for names in notes.values() for each in names]
-                source = "from each one's logged jobs" if basis is Basis.ESTIMATED else f"such as {next(iter(notes))}"
-                notes = defaultdict(list, {source: everyone})
-            for note, names in notes.items():
-                whose = "every asset" if len(names) == len(assets) > 1 else name_some(names)
-                yield f"{ASSETS.column(name).label} is {basis.value} for {whose}: {note}."
+        column = ASSETS.column(name)
+        for basis, prices in _stand_ins(schedule, name).items():
+            by_note = defaultdict(list)
+            for asset, price in prices.items():
+                by_note[str(price.note).partition(": ")[2]].append(asset)
+            if len(by_note) > _MOST_SPELT_OUT:
+                by_note = defaultdict(list, {_sources(schedule, name, basis): list(prices)})
+            for note, names in by_note.items():
+                if note.startswith("the default") and len(names) == len(schedule.planning.assets):
+                    value = schedule.formats.with_unit(column, prices[names[0]].value)
+                    everywhere.append(f"{column.label.lower()} {value}")
+                else:
+                    yield f"{column.label} is {basis.value} for {schedule.planning.whose(names)}: {note}."
+    if everywhere:
+        yield f"Nothing is entered or logged for these, so they are assumed: {name_some(everywhere)}."
+
+
+def _stand_ins(schedule: Schedule, name: str) -> dict[Basis, dict[str, Priced]]:
+    """By asset, the values of this price that bear on the plan and were not entered."""
+    found: dict[Basis, dict[str, Priced]] = {Basis.ASSUMED: {}, Basis.ESTIMATED: {}}
+    for asset, actions in zip(schedule.planning.assets, schedule.actions, strict=True):
+        price = asset.prices[name]
+        if price.basis is not Basis.ENTERED and asset.uses(name, actions):
+            found[price.basis][asset.name] = price
+    return found
+
+
+def _sources(schedule: Schedule, name: str, basis: Basis) -> str:
+    if basis is Basis.ESTIMATED:
+        return (
+            "the mean of each one's logged jobs, or of its type's"
+            if name != "repair_factor"
+            else "1 − repair price / replacement price"
+        )
+    if name != "failure_cost":
+        return "the mean of the other assets' logged jobs, or a default"
+    if any(asset.prices.downtime_cost_h.value for asset in schedule.planning.assets):
+        return "each from its downtime, or from the other assets' logged failures"
+    return f"its downtime at the default of {schedule.money(schedule.project.setting(FAILURE_RATE))} an hour"
 
 
 def _left_out(schedule: Schedule) -> Iterator[str]:
-    wearing = [asset for asset in schedule.planning.assets if asset.life.wears_out and not asset.renewal]
-    for action, job in (("repair", "repair"), ("replace", "replacement")):
-        if names := [asset.name for asset in wearing if not asset.may_order(action)]:
-            yield (
-                f"No {job} is ordered for {name_some(names)}, since its price, the failure cost or the failure rate"
-                " is only assumed."
-            )
+    planning = schedule.planning
+    wearing = [asset for asset in planning.assets if asset.life.wears_out and not asset.renewal]
+    names = {job: [asset.name for asset in wearing if not asset.may_order(action)] for action, job in _JOBS.items()}
+    if names["repair"] == names["replacement"]:
+        names = {"repair or replacement": names["repair"]}
+    for job, some in names.items():
+        if some:
+            yield f"No {job} is ordered for {planning.whose(some)}, for lack of a known price or failure cost."
+    if any(names.values()):
+        guessed = [asset.prices.repair_factor for asset in wearing if asset.prices.repair_factor.is_guess]
+        left = f", with an overhaul assumed to leave {format_percent(guessed[0].value)} of the age" if guessed else ""
+        yield f"Break-even prices count only the failures that one job prevents within the plan{left}."
 
 
 def _model(schedule: Schedule) -> Iterator[str]:
@@ -79,6 +113,8 @@ def _model(schedule: Schedule) -> Iterator[str]:
     if unscored and (problem.has_limit("max_risk") or problem.has_limit("max_asset_risk")):
         weight = usual_risk_weight(planning.assets)
         yield f"Severity × detection is assumed to be {weight:g} for {name_some(unscored)}, for lack of FMEA scores."
+    if schedule.renewals and schedule.had_choice:
+        yield f"Nothing after the last {planning.calendar.unit} counts, so little work is planned near the end."
     if (schedule.figures.availability < 0).any():
         yield "In some periods the assets' downtimes add up to more than the period, so availability is shown as 0."
 

@@ -16,6 +16,7 @@ from domain.schedule.plans import Schedule
 from domain.schedule.review import Review
 
 _MOST_BARS = 15
+_FEW_JOBS = 9  # below this, an axis would be marked in halves of a job
 
 
 def cost_by_asset_chart(schedule: Schedule, outlook: Table) -> Chart:
@@ -40,7 +41,10 @@ def balance_chart(schedule: Schedule, limit: str) -> Chart:
         Series(Style.POINTS, places[capped], balance.capacity[capped], "In-house limit"),
     ]
     across = Axis(calendar.unit.capitalize(), categories=[calendar.short_name(period) for period in places.tolist()])
-    return Chart(f"{WORK_WORDS[limit]}: in-house and bought in", across, Axis(WORK_WORDS[limit], minimum=0), series)
+    most = int(max(balance.need.max(), balance.capacity[capped].max(initial=1)))
+    whole = [(float(count), str(count)) for count in range(most + 2)] if most < _FEW_JOBS else []
+    up = Axis(WORK_WORDS[limit], minimum=0, ticks=whole)
+    return Chart(f"{WORK_WORDS[limit]}: in-house and bought in", across, up, series)
 
 
 def front_chart(formats: Formats, front: Front, objective: str, current: Evaluation | None) -> Chart:
@@ -58,7 +62,7 @@ def front_chart(formats: Formats, front: Front, objective: str, current: Evaluat
     ]
     return Chart(
         f"Cost against {objective}",
-        Axis(f"{column.label} of any period", percent=column.percent),
+        Axis(f"{column.label} after the first period", percent=column.percent),
         Axis(formats.header(COST)),
         series,
         [Guide("This plan", x=now[objective]), Guide("", y=now["cost"])] if now else [],

@@ -17,13 +17,14 @@ from domain.system.wording import counted
 
 _BASELINE_KEYS = {RUN_TO_FAILURE: "run_to_failure", FIXED_INTERVALS: "fixed_intervals"}
 _PERCENTILES = (10, 50, 90)
-_MOST_BREAK_EVENS = 3
+_MOST_SINGLED_OUT = 3
+_NOTABLE_SHARE = 0.05
 
 HEADLINE = (
     COST,
     money("lower_bound", "No plan costs less than"),
     Column("gap", "Proven gap", Kind.NUMBER, percent=True),
-    money("saving", "Saving on run to failure"),
+    money("saving", "Saving against run to failure"),
     money("spend", "Planned spend"),
     FAILURES,
     REPAIRS,
@@ -66,7 +67,8 @@ def summary_of(schedule: Schedule, review: Review) -> dict[str, Any]:
             summary[f"cost_p{share}"] = float(getattr(simulation.cost, f"p{share}"))
             summary[f"downtime_p{share}_h"] = float(getattr(simulation.downtime_h, f"p{share}"))
         for name, chance in simulation.chance_cheaper.items():
-            summary[f"chance_beats_{_BASELINE_KEYS[name]}"] = float(chance)
+            if simulation.chance_equal[name] < 1:  # else the baseline is this very plan
+                summary[f"chance_beats_{_BASELINE_KEYS[name]}"] = float(chance)
     return summary
 
 
@@ -82,9 +84,11 @@ def proof_words(schedule: Schedule, bound: float, gap: float) -> str:
 def plan_findings(schedule: Schedule, review: Review, outlook: Table) -> list[str]:
     return [
         *_totals(schedule, outlook),
+        *_cautions(schedule),
         *_against_baselines(schedule, review),
-        *_why_no_work(schedule),
+        *_rising(schedule),
         *_break_evens(schedule, outlook),
+        *_why_no_work(schedule),
         *_outsourcing(schedule),
     ]
 
@@ -100,19 +104,44 @@ def _totals(schedule: Schedule, outlook: Table) -> Iterator[str]:
     work = name_some([counted(count, job) for count, job in counts if count]) or "no work"
     yield (
         f"Over {counted(calendar.periods, calendar.unit)} from {schedule.formats.day(calendar.start)}, the plan has"
-        f" {work} for {counted(len(planning.assets), 'asset')}. Expect {format_number(figures.failures.sum(), 3)}"
-        f" failures, which make up {schedule.money(figures.failure_cost.sum())} of its {schedule.money(figures.cost)}."
+        f" {work} for {counted(len(planning.assets), 'asset')}."
     )
-    costs = zip(planning.assets, figures.failure_cost.sum(1), strict=True)
-    guessed = sum(cost for asset, cost in costs if asset.prices.failure_cost.is_guess)
-    if guessed > 0.05 * figures.cost:
-        yield (
-            f"{format_percent(guessed / figures.cost, 2)} of that cost rests on assumed failure costs."
-            " Use it to compare assets, and not as a budget."
-        )
+    failures, lost = format_number(figures.failures.sum(), 3), figures.failure_cost.sum()
+    rest = f"; planned work adds {schedule.money(figures.cost - lost)}" * bool(figures.cost - lost > 1e-9 * lost)
+    yield f"Expect {failures} failures, costing {schedule.money(lost)}{rest}."
     if len(outlook) > 3 and figures.cost > 0:
         share = format_percent(sum(outlook["cost"][:3]) / figures.cost, 2)
         yield f"The dearest assets are {name_some(list(outlook['asset'][:3]))}, with {share} of the cost."
+
+
+def _cautions(schedule: Schedule) -> Iterator[str]:
+    """The assumptions that the total stands or falls with."""
+    planning, total = schedule.planning, schedule.figures.cost
+    costs = list(zip(planning.assets, schedule.figures.failure_cost.sum(1).tolist(), strict=True))
+    guessed = sum(cost for asset, cost in costs if asset.prices.failure_cost.is_guess)
+    if guessed > _NOTABLE_SHARE * total:
+        share = "All" if guessed > 0.995 * total else format_percent(guessed / total, 2)
+        yield f"{share} of the cost rests on assumed failure costs. Use it to compare assets, and not as a budget."
+    silent = {asset.name: cost for asset, cost in costs if asset.life.perhaps_retired}
+    if sum(silent.values()) > _NOTABLE_SHARE * total:
+        yield (
+            f"The log went silent early for {planning.whose(list(silent))}, perhaps because of retirement. If so,"
+            f" {schedule.money(sum(silent.values()))} of the cost falls away."
+        )
+
+
+def _rising(schedule: Schedule) -> Iterator[str]:
+    """An expectation well above what was logged needs its reason."""
+    hours = schedule.calendar.periods * schedule.calendar.period_hours
+    rising = []
+    for asset, expected in zip(schedule.planning.assets, schedule.figures.failures.sum(1).tolist(), strict=True):
+        if asset.life.wears_out and asset.life.basis == "fitted" and (mtbf := asset.life.mtbf_h):
+            rising += [(expected, hours / mtbf, asset.name)] * (expected > 1.5 * hours / mtbf + 3)
+    for expected, usual, name in sorted(rising, reverse=True)[:_MOST_SINGLED_OUT]:
+        yield (
+            f"Failures of {name} are rising: {format_number(expected, 2)} are expected if the trend holds, against"
+            f" {format_number(usual, 2)} at its logged average."
+        )
 
 
 def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
@@ -137,10 +166,7 @@ def _why_no_work(schedule: Schedule) -> Iterator[str]:
         for asset, works in zip(schedule.planning.assets, schedule.busy, strict=True)
         if not (asset.renewal or works)
     ]
-
-    def whose(names: list[str]) -> str:
-        return f"all {len(names):,} assets" if len(names) == len(schedule.planning.assets) > 1 else name_some(names)
-
+    whose = schedule.planning.whose
     if improving := [asset.name for asset in assets if asset.life.shape < 1]:
         yield (
             f"Inspecting only is cheapest for {whose(improving)}. With a shape below 1, failures get rarer with age,"
@@ -148,22 +174,23 @@ def _why_no_work(schedule: Schedule) -> Iterator[str]:
         )
     if steady := [asset.name for asset in assets if asset.life.shape == 1]:
         yield (
-            f"For {whose(steady)}, nothing shows that failures rise with age, so an overhaul or replacement would"
-            " prevent none and pays at no price. The gain lies in removing the causes of the failures."
+            f"For {whose(steady)}, nothing shows that failures rise with age, so no overhaul or replacement would pay,"
+            " however cheap. The gain lies in removing the causes of the failures."
         )
 
 
 def _break_evens(schedule: Schedule, outlook: Table) -> Iterator[str]:
-    rows = [row for row in outlook.rows() if row["repair_break_even"] or row["replace_break_even"]]
+    prices = zip(outlook["repair_break_even"], outlook["replace_break_even"], strict=True)
+    rows = [outlook.row(at) for at, pair in enumerate(prices) if any(pair)]
     rows.sort(key=lambda row: -max(row["repair_break_even"] or 0, row["replace_break_even"] or 0))
-    for row in rows[:_MOST_BREAK_EVENS]:
-        prices = schedule.planning.assets[schedule.planning.position[row["asset"]]].prices
+    for row in rows[:_MOST_SINGLED_OUT]:
+        failure = schedule.planning.assets[schedule.planning.position[row["asset"]]].prices.failure_cost
         jobs = (("an overhaul", row["repair_break_even"]), ("a replacement", row["replace_break_even"]))
         (job, price), *other = [(job, price) for job, price in jobs if price]
         text = f"{job.capitalize()} of {row['asset']} pays if it costs under {schedule.money(price)}"
         text += "".join(f", and {job} under {schedule.money(price)}" for job, price in other)
-        guess = f", with a failure assumed to cost {schedule.money(prices.failure_cost.value)}"
-        yield f"{text}{guess if prices.failure_cost.is_guess else ''}."
+        guess = f", with a failure assumed to cost {schedule.money(failure.value)}"
+        yield f"{text}{guess if failure.is_guess else ''}."
 
 
 def _outsourcing(schedule: Schedule) -> Iterator[str]:
@@ -182,13 +209,13 @@ def sureness_words(schedule: Schedule, review: Review) -> list[str]:
     if simulation is None:
         return []
     cost, down = simulation.cost, simulation.downtime_h
-    said = [
+    said = (
         f"In 8 of 10 simulated futures it costs between {schedule.money(cost.p10)} and {schedule.money(cost.p90)},"
         f" with {format_number(down.p10, 3)} to {format_number(down.p90, 3)} h of downtime."
-    ]
+    )
     chances = [
         f"{name.lower()} in {format_percent(chance, 2)}"
         for name, chance in simulation.chance_cheaper.items()
         if simulation.chance_equal[name] < 1
     ]
-    return [*said, f"It beats {name_some(chances)} of them."] if chances else said
+    return [f"{said} It beats {name_some(chances)} of all the futures." if chances else said]

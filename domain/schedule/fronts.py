@@ -1,18 +1,20 @@
 """The plans of a trade-off front, side by side."""
 
 from algorithms.schedule.evaluation import Evaluation
+from algorithms.schedule.objectives import OBJECTIVES, unstrain, worst_strain
 from algorithms.schedule.problem import REPAIR, REPLACE
 from algorithms.schedule.solution import Front
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
 from domain.schedule.outlook import COST, FAILURES, REPAIRS, REPLACEMENTS
 
+_WORST = "In the worst period after the first, whose failures come before any job."
 PLAN_FIGURES = (
     COST,
     FAILURES,
-    Column("reliability", "Lowest reliability", Kind.NUMBER, percent=True, help="In the worst period."),
-    Column("availability", "Lowest availability", Kind.NUMBER, percent=True, help="In the worst period."),
-    Column("risk", "Highest risk", Kind.NUMBER, help="In the worst period."),
+    Column("reliability", "Lowest reliability", Kind.NUMBER, percent=True, help=_WORST),
+    Column("availability", "Lowest availability", Kind.NUMBER, percent=True, help=_WORST),
+    Column("risk", "Highest risk", Kind.NUMBER, help=_WORST),
     REPAIRS,
     REPLACEMENTS,
 )
@@ -23,9 +25,10 @@ def plan_figures(figures: Evaluation) -> dict[str, float]:
     return {
         "cost": figures.cost,
         "failures": float(figures.failures.sum()),
-        "reliability": float(figures.reliability.min()),
-        "availability": max(0.0, float(figures.availability.min())),
-        "risk": float(figures.risk.max()),
+        **{
+            objective: max(0.0, unstrain(limit, float(worst_strain(figures, objective))))
+            for objective, limit in OBJECTIVES.items()
+        },
         "repairs": int(figures.count(REPAIR).sum()),
         "replacements": int(figures.count(REPLACE).sum()),
     }

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from algorithms.schedule.problem import REPAIR, REPLACE
+from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
 from domain.core.project import Project
 from domain.core.values import format_money, format_number, format_percent
 from domain.life.wording import duration
@@ -24,6 +25,23 @@ from domain.schedule.routines import Routine
 SHADES = 6
 GROUPINGS = {"area": "Area", "asset_type": "Type"}
 _MOST_DAYS_LISTED = 6
+_LONGEST_CURRENCY = 4  # that fits over the column
+
+
+class Symbol(Enum):
+    """What the legend may explain, in its words."""
+
+    INSPECT = "Inspect"
+    REPAIR = "Repair"
+    REPLACE = "Replace"
+    TASK = "Task"
+    PINNED = "Pinned"
+    DONE = "Done"
+    CLOSED = "Closed"
+    SHADE = "Darker: more failures expected"
+    LIMIT = "Limit"
+    BROKEN = "! Limit broken"
+    ASSUMED = "* Rests on an assumed value"
 
 
 @dataclass(frozen=True)
@@ -48,6 +66,7 @@ class Selection:
     busy_only: bool = False  # assets with a repair or replacement
     group_by: str | None = None
     assets: Collection[str] = ()
+    with_tasks: bool = True
 
 
 @dataclass(frozen=True)
@@ -132,6 +151,32 @@ class Gantt(Figure):
             limited("Availability" + " *" * guessed, "min_availability", np.maximum(figures.availability, 0), True),
             limited("Crew hours", "max_crew_hours", figures.crew_hours),
         )
+
+    @cached_property
+    def symbols(self) -> list[Symbol]:
+        """Those in use."""
+        schedule, planning = self.schedule, self.schedule.planning
+        used = {
+            Symbol.INSPECT: (schedule.plan == INSPECT).any(),
+            Symbol.REPAIR: (schedule.plan == REPAIR).any(),
+            Symbol.REPLACE: (schedule.plan == REPLACE).any(),
+            Symbol.TASK: planning.routines,
+            Symbol.PINNED: planning.pins.keys() - self.done_cells,
+            Symbol.DONE: self.done_cells,
+            Symbol.CLOSED: planning.problem.closed,
+            Symbol.LIMIT: any(np.isfinite(strip.limit).any() for strip in self.strips),
+            Symbol.BROKEN: self.broken_periods,
+            Symbol.ASSUMED: any(
+                asset.prices.failure_h.is_guess or asset.prices.failure_cost.is_guess or asset.life.basis == "assumed"
+                for asset in planning.assets
+            ),
+        }
+        return [symbol for symbol in Symbol if used.get(symbol, True)]
+
+    @property
+    def cost_header(self) -> str:
+        currency = self.schedule.formats.currency
+        return f"Cost ({currency})" if 0 < len(currency) <= _LONGEST_CURRENCY else "Cost"
 
     @cached_property
     def broken_periods(self) -> frozenset[int]:
@@ -232,7 +277,7 @@ def _rows(schedule: Schedule, selection: Selection) -> list[Row]:
     planning, wanted = schedule.planning, selection.text.casefold().strip()
     listed = {name: schedule.listed(name) for name in ("description", *GROUPINGS)}
     tasks = defaultdict(list)
-    for routine in planning.routines:
+    for routine in planning.routines if selection.with_tasks else ():
         tasks[planning.position.get(routine.task.asset)].append(_task_row(routine))
     groups: dict[str, list[Row]] = defaultdict(list)
     for position, name in enumerate(planning.names):

@@ -25,7 +25,7 @@ WORK_LIST = TableSpec(
         Column("description", "Description", width=24),
         Column("area", "Area", width=16),
         Column("job", "Job", width=34),
-        Column("trade", "Trade", width=11),
+        Column("trade", "Trade", width=18),
         Column("hours", "Duration", Kind.NUMBER, "h"),
         money("price", "Price"),
         Column("assumed", "Assumed", width=14),

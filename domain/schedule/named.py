@@ -5,7 +5,6 @@ from collections.abc import Mapping
 import numpy as np
 
 from algorithms.schedule.evaluation import Evaluation
-from algorithms.schedule.problem import REPAIR, REPLACE
 from domain.core.columns import Column
 from domain.core.errors import InputError
 from domain.core.project import Project
@@ -47,7 +46,7 @@ def keep_plan(project: Project, name: str) -> Project:
     if name in (THIS_PLAN, RUN_TO_FAILURE, FIXED_INTERVALS, *plan_names(project)):
         raise InputError(f"There is a plan called “{name}” already. Choose another name, or delete that plan.")
     planning, plan = schedule.planning, schedule.plan
-    cells = {(asset, period) for asset, period in np.argwhere(np.isin(plan, (REPAIR, REPLACE))).tolist()}
+    cells = {(asset, period) for asset, period in np.argwhere(schedule.is_renewal).tolist()}
     rows = [
         {"name": name, **planning.row_of(cell, plan[cell]), "pinned": cell in planning.pins}
         for cell in sorted(cells.union(planning.pins))

@@ -1,6 +1,7 @@
 """A plan's figures by asset, by period and by who does the work."""
 
 from collections.abc import Collection
+from math import isfinite
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from domain.core.table import Table, TableSpec
 from domain.life.wording import pattern
 from domain.policy.kinds import interval_words
 from domain.schedule.planning import PlannedAsset
-from domain.schedule.plans import Schedule
+from domain.schedule.plans import RENEWALS, Schedule
 from domain.schedule.tables import ASSET, PERIOD, money
 
 FAILURES = Column("failures", "Expected failures", Kind.NUMBER, width=9)
@@ -29,7 +30,8 @@ OUTLOOK = TableSpec(
     (
         ASSET,
         Column("pattern", "Failure pattern", width=13),
-        Column("renewal", "Renewal decided by", width=22),
+        Column("renewal", "Renewal decided by", width=20),
+        Column("logged_failures", "Logged failures", Kind.INTEGER, width=8, help="Over all its history."),
         FAILURES,
         money("failure_cost", "Cost of failures"),
         money("work_cost", "Cost of planned work", "Inspections, repairs, replacements, their stops, and tasks."),
@@ -91,7 +93,7 @@ _GUESS_WORDS = {
 
 
 def _plain(values: Any) -> list[Any]:
-    return [value if np.isfinite(value) else None for value in np.asarray(values).tolist()]
+    return [value if isfinite(value) else None for value in np.asarray(values).tolist()]
 
 
 def renewal_words(asset: PlannedAsset) -> str:
@@ -113,14 +115,12 @@ def asset_work_costs(schedule: Schedule) -> np.ndarray:
     return costs
 
 
-def unpriced_break_even(asset: PlannedAsset, action: str, price: float) -> float | None:
-    """The break-even price, where it stands in for a job that the optimiser could not weigh."""
-    return (
-        float(price) if price > 0 and asset.life.wears_out and not (asset.renewal or asset.may_order(action)) else None
-    )
+def _is_unpriced(asset: PlannedAsset, action: str) -> bool:
+    """Whether a job that might pay could not be weighed, so that its break-even price has to stand in."""
+    return asset.life.wears_out and not (asset.renewal or asset.may_order(action))
 
 
-def _guesses(asset: PlannedAsset, actions: set[int]) -> str | None:
+def _guesses(asset: PlannedAsset, actions: Collection[int]) -> str | None:
     """Those that the asset's cost rests on."""
     used = {"failure_cost": asset.prices.failure_cost.is_guess}
     for action, name in ((INSPECT, "inspect"), (REPAIR, "repair"), (REPLACE, "replace")):
@@ -139,18 +139,20 @@ def outlook_table(schedule: Schedule) -> Table:
         "asset": schedule.planning.names,
         "pattern": [pattern(asset.life) for asset in assets],
         "renewal": [renewal_words(asset) for asset in assets],
+        "logged_failures": [asset.life.failures if asset.life.history.units else None for asset in assets],
         "failures": _plain(figures.failures.sum(1)),
         "failure_cost": _plain(failure_cost),
         "work_cost": _plain(work_cost),
         "cost": _plain(failure_cost + work_cost),
         "repairs": _plain((plan == REPAIR).sum(1)),
         "replacements": _plain((plan == REPLACE).sum(1)),
-        "assumed": [_guesses(asset, set(row)) for asset, row in zip(assets, plan.tolist(), strict=True)],
+        "assumed": list(map(_guesses, assets, schedule.actions)),
     }
-    even = break_even(schedule.planning.problem, plan)
-    for action, prices in (("repair", even.repair_price), ("replace", even.replace_price)):
-        pairs = zip(assets, prices, strict=True)
-        cells[f"{action}_break_even"] = [unpriced_break_even(asset, action, price) for asset, price in pairs]
+    if any(_is_unpriced(asset, action) for asset in assets for action in RENEWALS):
+        even = break_even(schedule.planning.problem, plan)
+        for action, prices in (("repair", even.repair_price), ("replace", even.replace_price)):
+            pairs = zip(assets, prices.tolist(), strict=True)
+            cells[f"{action}_break_even"] = [_is_unpriced(asset, action) * price or None for asset, price in pairs]
     return Table(OUTLOOK, cells).taken(np.argsort(-(failure_cost + work_cost), kind="stable").tolist())
 
 

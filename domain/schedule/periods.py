@@ -22,6 +22,10 @@ def midnight(day: date) -> datetime:
     return datetime.combine(day, time())
 
 
+def day_and_month(day: date) -> str:
+    return f"{day.day} {_MONTHS[day.month - 1]}"
+
+
 def later(moment: datetime, hours: float, times: int) -> datetime:
     """`times` steps of `hours` on. Steps of whole months keep the day of the month."""
     if hours % MONTH_H:
@@ -79,8 +83,7 @@ class Calendar:
     def short_name(self, period: int) -> str:
         """Without the year."""
         day = self.first_day(period)
-        month = _MONTHS[day.month - 1]
-        return month if self.by_month else f"{day.day} {month}"
+        return _MONTHS[day.month - 1] if self.by_month else day_and_month(day)
 
     def name(self, period: int) -> str:
         """Such as "Mar 2027", or "week 9 (1 Mar 2027)"."""

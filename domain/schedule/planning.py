@@ -12,6 +12,7 @@ from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.fmea.worksheet import FMEA
+from domain.life.model import name_some
 from domain.life.models import LIFE_SOURCES, LifeModel, asset_models
 from domain.plant.assets import ASSETS
 from domain.policy.tasks import TASK_SOURCES, TASKS, Task, governing_tasks
@@ -94,6 +95,10 @@ class Planning:
     @cached_property
     def position(self) -> Mapping[str | None, int]:
         return {name: position for position, name in enumerate(self.names)}
+
+    def whose(self, names: Sequence[str]) -> str:
+        """These assets, in a few words."""
+        return "every asset" if len(names) == len(self.assets) > 1 else name_some(list(names))
 
     def cell_of(self, row: Mapping[str, Any]) -> Cell | None:
         """Where a row of the plan, the pins or a named plan belongs; None if outside the plan."""

@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from algorithms.schedule.evaluation import Evaluation, evaluate
-from algorithms.schedule.problem import REPAIR, REPLACE, Plan
-from domain.core.columns import MONEY, Column
+from algorithms.schedule.problem import REPAIR, REPLACE, Flags, Plan
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.plant.assets import ASSETS
@@ -17,6 +16,7 @@ from domain.plant.settings import Formats
 from domain.schedule.periods import Calendar
 from domain.schedule.planning import Planning, planning_of
 from domain.schedule.references import logged_jobs
+from domain.schedule.rounding import expected_amount
 from domain.schedule.tables import ACTIONS, PLAN
 
 RENEWALS = {ACTIONS[REPAIR]: REPAIR, ACTIONS[REPLACE]: REPLACE}
@@ -47,19 +47,34 @@ class Schedule:
         return Formats.of(self.project)
 
     @cached_property
+    def is_renewal(self) -> Flags:
+        return (self.plan == REPAIR) | (self.plan == REPLACE)
+
+    @cached_property
     def renewals(self) -> int:
-        return int(np.isin(self.plan, (REPAIR, REPLACE)).sum())
+        return int(self.is_renewal.sum())
 
     @cached_property
     def busy(self) -> list[bool]:
         """Which assets have a repair or replacement."""
-        return np.asarray(np.isin(self.plan, (REPAIR, REPLACE)).any(1)).tolist()
+        return np.asarray(self.is_renewal.any(1)).tolist()
 
     @cached_property
     def done(self) -> frozenset[tuple[Any, ...]]:
         """The jobs that the logbook has, as (asset, due, task id). Those before the plan's start are in its ages."""
         jobs = (job for job in logged_jobs(self.project) if job.done_on >= self.calendar.start)
         return frozenset((job.asset, job.due, job.task_id) for job in jobs)
+
+    @cached_property
+    def actions(self) -> list[frozenset[int]]:
+        """Those that each asset's row holds."""
+        return [frozenset(row) for row in self.plan.tolist()]
+
+    @cached_property
+    def had_choice(self) -> bool:
+        """Whether the optimiser could order any work. If not, that its plan is optimal says nothing."""
+        assets = self.planning.problem.assets
+        return bool((assets.may_repair | assets.may_replace).any())
 
     def listed(self, name: str) -> list[Any]:
         """A column of the asset list, in the plan's order."""
@@ -68,23 +83,7 @@ class Schedule:
         return [None if (row := table.find(asset)) is None else cells[row] for asset in self.planning.names]
 
     def money(self, amount: float) -> str:
-        return self.formats.money(_expected_amount(amount))
-
-    @staticmethod
-    def rounded_values(columns: Iterable[Column], values: Mapping[str, Any]) -> dict[str, Any]:
-        amounts = {c.name: values[c.name] for c in columns if c.unit == MONEY and values.get(c.name)}
-        return {**values, **{name: _expected_amount(amount) for name, amount in amounts.items()}}
-
-    @staticmethod
-    def rounded(table: Table) -> Table:
-        """For people to read."""
-        names = [column.name for column in table.columns if column.unit == MONEY]
-        return table.with_columns({name: [cell and _expected_amount(cell) for cell in table[name]] for name in names})
-
-
-def _expected_amount(amount: float) -> float:
-    """Cents would claim more than an expectation knows."""
-    return float(round(amount) if abs(amount) >= 10 else round(amount, 2))
+        return self.formats.money(expected_amount(amount))
 
 
 def placed(planning: Planning, rows: Iterable[Mapping[str, Any]]) -> Plan:

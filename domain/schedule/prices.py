@@ -89,6 +89,7 @@ PRICE_SOURCES: tuple[Source, ...] = (
     *LOG_SOURCES,
     *PRICE_SETTINGS,
 )
+_ROUTINE_EVERY_H = 4380  # twice a year
 _JOB_WORDS = {"failure": "failure", "inspect": "inspection", "repair": "repair", "replace": "replacement"}
 
 Samples = Mapping[tuple[str, str], list[float]]  # by (asset, price name): one value for each logged job
@@ -104,7 +105,7 @@ def _logged_jobs(project: Project) -> Samples:
         for kind in ("inspect", "repair", "replace"):
             # The price of a job on a part says nothing about the price of renewing the machine.
             jobs = rows[(log.kinds[rows] == kind) & (log.whole_asset[rows] | (kind == "inspect"))]
-            if len(jobs):
+            if len(jobs) and (kind != "inspect" or _is_routine(log.times[jobs], log.times[rows])):
                 found[f"{kind}_cost"] = _by_job(log.times[jobs], log.costs[jobs], np.add)
                 found[f"{kind}_h"] = _by_job(log.times[jobs], log.durations[jobs], np.maximum)
         for name, values in found.items():
@@ -112,6 +113,11 @@ def _logged_jobs(project: Project) -> Samples:
             if np.nansum(values) > 0:
                 samples[asset, name] = values[~np.isnan(values)].tolist()
     return samples
+
+
+def _is_routine(inspections: np.ndarray, all_rows: np.ndarray) -> bool:
+    """The price of a rare, major inspection is not that of the plan's round in every period."""
+    return bool(len(set(inspections.tolist())) * _ROUTINE_EVERY_H >= all_rows[-1] - all_rows[0])
 
 
 def _by_job(times: np.ndarray, values: np.ndarray, combine: np.ufunc) -> np.ndarray:
@@ -170,7 +176,7 @@ class _Estimator:
         known = self._known(asset, "failure_cost")
         if known and (known.basis is Basis.ENTERED or not stop_cost.value):
             return known
-        hours = f"{format_number(down.value)} h down"
+        hours = f"{format_number(down.value, 3)} h down"
         if known:
             # A logbook holds invoices. Without the lost production, a failure would look cheaper than a planned stop.
             note = f"{known.note}, plus {hours} at the planned stop cost"

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from algorithms.progress import Progress
 from domain.core.analysis import Result, store_result
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.plant.assets import ASSETS, asset_names
+from domain.plant.assets import asset_names
 from domain.reports.blocks import (
     Block,
     Bullets,
@@ -21,25 +22,30 @@ from domain.reports.blocks import (
     ReportOptions,
     ReportSpec,
 )
-from domain.reports.listings import facts, listing
+from domain.reports.listings import facts
 from domain.schedule.charts import balance_chart, cost_by_asset_chart
 from domain.schedule.edits import require_schedule
-from domain.schedule.findings import HEADLINE
+from domain.schedule.findings import SUMMARY
 from domain.schedule.gantt import Gantt, Selection
 from domain.schedule.limit_words import limits_in_force
 from domain.schedule.named import comparison_table, plan_names
-from domain.schedule.outlook import WORK_WORDS
+from domain.schedule.outlook import COST, DOWNTIME, WORK_WORDS
 from domain.schedule.planning import NOTHING_TO_PLAN
 from domain.schedule.plans import Schedule
-from domain.schedule.prices import PRICE_NAMES, Basis
+from domain.schedule.printed_figures import filled_listing, outlook_listing, price_listing
 from domain.schedule.printed_work import work_lists
+from domain.schedule.repeat_failures import repeats_table
 from domain.schedule.review import Review, full_review, sureness_table
+from domain.schedule.rounding import rounded_values
 from domain.schedule.solving import OUT_OF_DATE, SCHEDULE, stored_account
 from domain.schedule.tables import PLAN
 
 TITLE = "Maintenance plan"
 _NOT_STORED = "No plan is stored in the project, so this one was optimised for this printout."
-_MARKS = {Basis.ENTERED: "", Basis.ESTIMATED: "†", Basis.ASSUMED: "*"}
+_MOST_ASSETS_UP_FRONT = 25  # with more, their table would keep the reader from the schedule
+_MOST_ROWS_TO_RUN_ON = 8  # a Gantt this short needs no page of its own
+_FOR_WORK = ("cost", "saving", "gap", "spend", "failures", "repairs", "replacements")
+_FOR_INSPECTIONS = ("cost", "failures", "downtime_h", "inspections", "spend")
 _MODEL = (
     "Each asset gets one action at the end of each period. An inspection leaves its age, a repair takes off part of"
     " it, and a replacement sets it to zero. Expected failures follow from the asset's age and life model; the cost is"
@@ -76,7 +82,11 @@ class _Case:
     def assumptions(self) -> list[str]:
         return [text for text in self.told.warnings if text != OUT_OF_DATE]
 
-    @property
+    @cached_property
+    def outlook(self) -> Table:
+        return self.chosen(self.told.table("outlook"))
+
+    @cached_property
     def gantt(self) -> Gantt:
         by_area = "area" if len(set(self.schedule.listed("area"))) > 1 else None
         return Gantt.of(self.schedule, Selection(group_by=by_area, assets=set(self.options.assets)), self.periods)
@@ -89,9 +99,7 @@ class _Case:
         return table.taken([row for row, name in enumerate(table["asset"]) if not wanted or name in wanted])
 
     def listing(self, table: Table, caption: str = "") -> Listing:
-        """Without its empty columns, and with expected amounts to the whole unit."""
-        filled = [column for column in table.columns if any(cell not in (None, 0) for cell in table[column.name])]
-        return listing(self.schedule.project, self.schedule.rounded(table), [c.name for c in filled], caption)
+        return filled_listing(self.schedule.project, table, caption)
 
 
 def build_plan_report(project: Project, options: ReportOptions, progress: Progress) -> Report:
@@ -102,20 +110,25 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
     if not case.periods:
         days = f"{formats.day(schedule.calendar.start)} to {formats.day(schedule.calendar.last_days[-1])}"
         raise InputError(f"The plan runs from {days}, and none of it is within the dates to print.")
+    short = len(case.outlook) <= _MOST_ASSETS_UP_FRONT
     blocks = [
         Heading("Summary"),
         *(Paragraph(text, strong=True) for text in case.caveats),
         *_scope(case),
         _headline(case),
         Bullets(case.told.findings),
-        *_evidence(case),
+        *_next_inputs(case),
+        *_alternatives(case),
+        *_where_the_cost_is(case, with_table=short),
         Heading("Assumptions", 2),
         Bullets([_MODEL, *case.assumptions]),
-        _price_listing(case),
-        Heading("Schedule", new_page=True),
+        Heading("Schedule", new_page=len(case.gantt.rows) > _MOST_ROWS_TO_RUN_ON),
         case.gantt,
-        Heading("Work lists", new_page=len(case.gantt.rows) > 12 or schedule.renewals > 0),
         *work_lists(schedule, case.periods, set(options.assets), progress),
+        Heading("Figures behind the plan", new_page=schedule.renewals > 0),
+        *([] if short else _outlook(case)),
+        *_limits(case),
+        price_listing(schedule, set(options.assets)),
     ]
     return Report(TITLE, blocks, landscape=True, warnings=[*case.caveats, *case.assumptions])
 
@@ -133,32 +146,48 @@ def _scope(case: _Case) -> Iterator[Block]:
 
 def _headline(case: _Case) -> Facts:
     schedule, summary = case.schedule, case.told.summary
-    shown = list(HEADLINE)
-    if not schedule.renewals:
-        shown = [column for column in shown if column.name in ("cost", "spend", "failures", "repairs", "replacements")]
+    names = _FOR_WORK if schedule.renewals else _FOR_INSPECTIONS
+    shown = [column for name in names for column in SUMMARY if column.name == name and summary[name] is not None]
     days = f"{schedule.formats.day(schedule.calendar.start)} to {schedule.formats.day(schedule.calendar.last_days[-1])}"
-    return Facts([("Covers", days), *facts(schedule.project, shown, schedule.rounded_values(shown, summary)).items])
+    tiles = facts(schedule.project, shown, rounded_values(shown, summary)).items
+    assets = schedule.planning.assets
+    guessed = {
+        COST.label: any(asset.prices.failure_cost.is_guess for asset in assets),
+        DOWNTIME.label: any(asset.prices.failure_h.is_guess for asset in assets),
+    }
+    marked = [(label + " (with assumed values)" * guessed.get(label, False), value) for label, value in tiles]
+    return Facts([("Covers", days), *marked])
 
 
-def _evidence(case: _Case) -> Iterator[Block]:
-    schedule, told = case.schedule, case.told
-    if len(missing := told.table("next_inputs")):
+def _next_inputs(case: _Case) -> Iterator[Block]:
+    if len(missing := case.told.table("next_inputs")):
         yield Heading("What to enter next", 2)
         yield case.listing(missing)
-    yield Heading("Outlook by asset", 2)
-    if len(outlook := case.chosen(told.table("outlook"))):
-        yield case.listing(outlook)
-    if len(outlook) > 1:
-        yield cost_by_asset_chart(schedule, outlook)
+
+
+def _alternatives(case: _Case) -> Iterator[Block]:
+    schedule = case.schedule
     if schedule.renewals or plan_names(schedule.project):
         yield Heading("Against the alternatives", 2)
         yield case.listing(comparison_table(schedule, case.review))
     if len(sureness := sureness_table(case.review)):
-        yield Heading("How sure is it?", 2)
-        yield case.listing(
-            sureness, f"From {case.review.runs:,} futures with random failures and the fits' uncertainty"
-        )
-    yield from _limits(case)
+        yield Heading(f"How sure is it? {case.review.runs:,} futures with random failures and uncertain fits", 2)
+        yield case.listing(sureness)
+
+
+def _outlook(case: _Case) -> Iterator[Block]:
+    if len(case.outlook):
+        yield Heading("Outlook by asset", 2)
+        yield outlook_listing(case.schedule.project, case.outlook)
+
+
+def _where_the_cost_is(case: _Case, with_table: bool) -> Iterator[Block]:
+    yield from _outlook(case) if with_table else ()
+    if len(case.outlook) > 2:
+        yield cost_by_asset_chart(case.schedule, case.outlook)
+    if len(repeats := repeats_table(case.schedule.project, set(case.outlook["asset"]))):
+        yield Heading(repeats.spec.title, 2)
+        yield case.listing(repeats)
 
 
 def _limits(case: _Case) -> Iterator[Block]:
@@ -173,33 +202,10 @@ def _limits(case: _Case) -> Iterator[Block]:
     balance = case.chosen(told.table("outsourcing"))
     for limit, bought in schedule.figures.bought.items():
         if bought.any():
-            rows = [row for row, work in enumerate(balance["work"]) if work == WORK_WORDS[limit]]
+            work = zip(balance["work"], balance["need"], strict=True)
+            rows = [row for row, (kind, need) in enumerate(work) if kind == WORK_WORDS[limit] and need]
             yield balance_chart(schedule, limit)
-            yield case.listing(balance.taken(rows))
-
-
-def _price_listing(case: _Case) -> Listing:
-    schedule, wanted = case.schedule, set(case.options.assets)
-    formats, columns = schedule.formats, [ASSETS.column(name) for name in PRICE_NAMES]
-    rows = []
-    for asset, row in zip(schedule.planning.assets, schedule.plan.tolist(), strict=True):
-        if not wanted or asset.name in wanted:
-            actions = set(row)
-            texts = [
-                formats.cell(column, price.value) + _MARKS[price.basis]
-                if (price := asset.prices[column.name]).basis is not Basis.ASSUMED or asset.uses(column.name, actions)
-                else ""
-                for column in columns
-            ]
-            rows.append([asset.name, *texts])
-    used = [0, *(at for at in range(1, len(columns) + 1) if any(row[at] for row in rows))]
-    headers = ["Asset", *map(formats.header, columns)]
-    return Listing(
-        [headers[at] for at in used],
-        [[row[at] for at in used] for row in rows],
-        [bool(at) for at in used],
-        caption="Prices and durations used (* assumed, † estimated from the logbook or other prices)",
-    )
+            yield from [case.listing(balance.taken(rows))] if rows else ()
 
 
 def schedule_chapter(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:
@@ -211,7 +217,16 @@ def schedule_chapter(project: Project, options: ReportOptions, progress: Progres
         return Chapter(TITLE, [f"There is no plan. {error}"], [])
     gantt: list[Block] = [Heading("Schedule", 2), case.gantt] if case.periods else []
     methods = [_MODEL, *([f"The search: {case.told.method}."] if case.told.method else [])]
-    evidence = [*_scope(case), _headline(case), *gantt, *_evidence(case), _price_listing(case)]
+    evidence = [
+        *_scope(case),
+        _headline(case),
+        *gantt,
+        *_next_inputs(case),
+        *_alternatives(case),
+        *_where_the_cost_is(case, with_table=True),
+        *_limits(case),
+        price_listing(case.schedule, set(options.assets)),
+    ]
     return Chapter(TITLE, [*case.caveats, *case.told.findings], evidence, methods, case.assumptions)
 
 

@@ -83,7 +83,12 @@ SOLVER = _setting(
     default="exact",
 )
 TIME_LIMIT = _setting(
-    "time_limit_s", "Time limit", unit="s", minimum=None, above=0, help="Then the best plan so far is kept."
+    "time_limit_s",
+    "Time limit",
+    unit="s",
+    minimum=None,
+    above=0,
+    help="For the whole run. Then the best plan so far is kept.",
 )
 SEED = _setting("seed", "Random seed", Kind.INTEGER, maximum=2**32 - 1, default=0)
 GENERATIONS = _setting(

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from time import perf_counter
 
 from algorithms.progress import Cancelled, Progress
 from algorithms.schedule.evaluation import Evaluation
@@ -15,6 +16,7 @@ from domain.core.analysis import Analysis, Result, State, result_state, stored_r
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.schedule.account import account
+from domain.schedule.brief import in_brief
 from domain.schedule.findings import SUMMARY
 from domain.schedule.fronts import front_table
 from domain.schedule.limit_words import limit_costs_table, no_plan_error
@@ -48,6 +50,7 @@ _STOPPED = {
     Stop.CANCELLED: "The search was cancelled; this is the best plan found by then.",
 }
 _MOST_CELLS_TO_REVIEW = 2000  # above this, a run leaves the simulation to the window and the printout
+_HANDLING_S, _HANDLING_S_PER_CELL = 0.25, 8e-6  # for opening the workbook and writing out the result
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,13 +68,18 @@ class Search:
         return self.solution.start if same else None
 
 
-def options_of(project: Project) -> Options:
-    return Options(project.setting(TIME_LIMIT), project.setting(SEED), generations=project.setting(GENERATIONS))
+def _options(project: Project, planning: Planning, started: float, least_share: float = 0.0) -> Options:
+    """The time limit is for the whole run, so a search gets what is left of it, but at least this share."""
+    limit = project.setting(TIME_LIMIT)
+    if limit is not None:
+        handling = _HANDLING_S + _HANDLING_S_PER_CELL * len(planning.assets) * planning.calendar.periods
+        limit = max(least_share * limit, limit - handling - (perf_counter() - started))
+    return Options(limit, project.setting(SEED), generations=project.setting(GENERATIONS))
 
 
 def search(project: Project, solver: str, objective: str | None, progress: Progress, last: Search | None) -> Search:
-    planning, options = planning_of(project), options_of(project)
-    problem, front = planning.problem, None
+    started, planning = perf_counter(), planning_of(project)
+    problem, options, front = planning.problem, _options(project, planning, started, least_share=0.5), None
     try:
         if solver == "nsga2":
             front = solve_nsga2(problem, options, progress)
@@ -88,6 +96,7 @@ def search(project: Project, solver: str, objective: str | None, progress: Progr
 
 def run_schedule(project: Project, progress: Progress, last: Search | None = None, confirm: bool = False) -> Result:
     """`last` is an earlier search to start from. Once there is a plan, Cancel only skips the extras."""
+    started = perf_counter()
     solver = "exact" if confirm else project.setting(SOLVER)
     confirm = confirm or project.setting(CONFIRM_LIMITS)
     progress.report(0, "Fitting life models")
@@ -98,9 +107,11 @@ def run_schedule(project: Project, progress: Progress, last: Search | None = Non
     costs, review = Table(LIMIT_COSTS), quick_review(schedule)
     with suppress(Cancelled):
         if solver == "exact" and finished:
-            values = limit_values(solution, options_of(project), progress.part(0.4 if confirm else 0.9, 0.9), confirm)
+            options = _options(project, found.planning, started)
+            values = limit_values(solution, options, progress.part(0.4 if confirm else 0.9, 0.9), confirm)
             costs = limit_costs_table(schedule, values)
-        if project.setting(SIMULATIONS) or (finished and schedule.plan.size <= _MOST_CELLS_TO_REVIEW):
+        in_time = finished and _options(project, found.planning, started).time_limit_s != 0
+        if project.setting(SIMULATIONS) or (in_time and schedule.plan.size <= _MOST_CELLS_TO_REVIEW):
             review = full_review(schedule, progress.part(0.9, 1))
     result = _result(schedule, found, review, costs, METHODS[solver])
     return result if finished else replace(result, warnings=[_STOPPED[solution.stop], *result.warnings])
@@ -140,4 +151,5 @@ SCHEDULE = Analysis(
     reads=(*PLANNING_SOURCES, PLAN),
     summary=SUMMARY,
     stores=(PLAN, LIMIT_COSTS),
+    in_brief=in_brief,
 )

@@ -26,12 +26,15 @@ class Standing:
         parts = [f"Expected cost {schedule.money(cost)}"]
         if self.optimised is not None and abs(change := cost - self.optimised) > 1e-9 * cost:
             parts.append(f"{schedule.money(abs(change))} {'more' if change > 0 else 'less'} than when optimised")
-        elif self.proof:
+        elif self.proof and schedule.had_choice:
             bound, gap = self.proof
             parts.append(f"bound {schedule.money(bound)}, gap {format_percent(gap, 2)}" if gap else "proven optimal")
         if schedule.renewals:
             saving = self.run_to_failure - cost
-            parts.append(f"{schedule.money(abs(saving))} {'under' if saving >= 0 else 'over'} run to failure")
+            amount = schedule.money(abs(saving))
+            parts.append(
+                f"saves {amount} against run to failure" if saving >= 0 else f"{amount} dearer than run to failure"
+            )
         parts.append(f"{format_number(schedule.figures.failures.sum(), 3)} failures expected")
         return "  ·  ".join(parts)
 

@@ -14,6 +14,7 @@ from domain.schedule.findings import sureness_words
 from domain.schedule.named import comparison_table, delete_plan, keep_plan, load_plan, plan_names
 from domain.schedule.plans import Schedule
 from domain.schedule.review import full_review, sureness_table
+from domain.schedule.rounding import rounded
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.widgets import button, label
@@ -28,7 +29,7 @@ _NAME = Column("name", "Name", required=True)
 def _compare(schedule: Schedule, progress: Progress) -> _Contents:
     review = full_review(schedule, progress)
     words = " ".join(sureness_words(schedule, review)) or "Simulation is switched off under Options."
-    comparison = schedule.rounded(comparison_table(schedule, review))
+    comparison = rounded(comparison_table(schedule, review))
     return comparison, sureness_table(review), spread_chart(schedule, review), words
 
 

@@ -93,7 +93,7 @@ class Drawing:
         canvas.box(QRectF(0, 0, self.width, height), None, marks.shade(inks, 2))
         canvas.text(font / 2, low, "Asset", font, True, ink=inks.text)
         canvas.text(self.width - font / 2, 0.2 * font, "Whole plan, expected", font, align=RIGHT, ink=inks.muted)
-        self._totals(canvas, low, ("Failures", "Cost"), True)
+        self._totals(canvas, low, ("Failures", self.gantt.cost_header), True)
         with self.time_area(canvas, height):
             for label, group in groupby(self.periods, self._band):
                 band = list(group)
@@ -238,7 +238,7 @@ class Drawing:
                 canvas.box(QRectF(self.x_of(period), 0, self.column, height), None, inks.tint(marks.ALARM, 0.25))
             levels = (bottom - (bottom - top) * strip.shares(values) for values in (strip.values, strip.limit))
             figure, limit = ([(at, y) for at, y in self._in_view(level) if np.isfinite(y)] for level in levels)
-            canvas.painter.setPen(pen(inks.of(marks.ALARM), font / 12, (3, 2)))
+            canvas.painter.setPen(marks.limit_pen(font, inks))
             for y, group in groupby(limit, lambda step: step[1]):
                 for _, run in groupby(enumerate(at for at, _ in group), lambda place: place[1] - place[0]):
                     periods = [at for _, at in run]

@@ -13,6 +13,7 @@ from domain.schedule.fronts import front_table
 from domain.schedule.outlook import COST
 from domain.schedule.planning import PLANNING_SOURCES
 from domain.schedule.plans import Schedule
+from domain.schedule.rounding import rounded
 from domain.schedule.settings import TRADE_OFF
 from domain.schedule.solving import SCHEDULE, Search, chosen_result, search
 from gui.charts.view import ChartView
@@ -77,7 +78,7 @@ class FrontTab(PlanTab):
         front, formats = traced.front if traced else None, self.session.formats
         now = self.schedule.figures if self.schedule else None
         self.front.set_chart(front_chart(formats, front, self.objective_box.currentData(), now) if front else None)
-        self.table.show_table(Schedule.rounded(front_table(front)) if front else None)
+        self.table.show_table(rounded(front_table(front)) if front else None)
         self.table.setVisible(front is not None)
         self.convergence.set_chart(convergence_chart(last.solution.history, formats.header(COST)) if last else None)
         self.trace_button.setEnabled(not self.session.jobs.is_running((self, "trace")))

@@ -160,7 +160,7 @@ class GanttView(QAbstractScrollArea):
         with canvas.moved(0.5, top + 0.5):
             drawing.strips(canvas)
         with canvas.moved(0, top + sizes.strip * len(drawing.gantt.strips)):
-            marks.draw_legend(canvas, sizes.font - 1, drawing.inks)
+            marks.draw_legend(canvas, drawing.gantt.symbols, sizes.font - 1, drawing.inks)
 
     def _period_at(self, x: float) -> int | None:
         inside = self.gantt and 0 <= x - self._sizes.names < self._time_width

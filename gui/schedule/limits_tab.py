@@ -16,6 +16,7 @@ from domain.schedule.charts import balance_chart
 from domain.schedule.outlook import WORK_WORDS, balance_table
 from domain.schedule.plans import Schedule
 from domain.schedule.prices import PRICE_SETTINGS
+from domain.schedule.rounding import rounded
 from domain.schedule.solving import SCHEDULE, run_schedule
 from domain.schedule.tables import DATED_LIMITS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
 from gui.charts.view import ChartView
@@ -77,7 +78,7 @@ class LimitsTab(Panel):
         self.caption.setText(LIMIT_COSTS.title + " (out of date)" * stale)
         none_binds = "No limit costs anything in this plan, or its search gave no dual prices."
         self.costs.empty_text = none_binds if len(project[PLAN]) else LIMIT_COSTS.help
-        self.costs.show_table(Schedule.rounded(project[LIMIT_COSTS]))
+        self.costs.show_table(rounded(project[LIMIT_COSTS]))
         self.confirm_button.setEnabled(len(project[LIMIT_COSTS]) > 0 and not runs.is_running(SCHEDULE))
 
     def _confirm(self) -> None:
@@ -110,7 +111,7 @@ class OutsourcingTab(PlanTab):
 
     def worker(self) -> Callable[[Schedule, Progress], tuple[Table, Chart]]:
         limit = self.work_box.currentData()
-        return lambda schedule, _: (schedule.rounded(balance_table(schedule, [limit])), balance_chart(schedule, limit))
+        return lambda schedule, _: (rounded(balance_table(schedule, [limit])), balance_chart(schedule, limit))
 
     def display(self, contents: tuple[Table, Chart] | None) -> None:
         table, chart = contents or (None, None)

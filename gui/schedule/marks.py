@@ -1,12 +1,13 @@
 """The Gantt's symbols. Each action has a shape of its own, so none is told by colour alone."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainterPath, QPolygonF
+from PySide6.QtGui import QColor, QPainterPath, QPen, QPolygonF
 
 from algorithms.schedule.problem import REPAIR, REPLACE
+from domain.schedule.gantt import Symbol
 from domain.schedule.tables import ACTION_WORDS
 from gui.charts.canvas import Canvas, pen
 from gui.charts.lettering import text_width
@@ -99,23 +100,32 @@ def draw_closed(canvas: Canvas, area: QRectF, size: int, inks: Inks) -> None:
             canvas.painter.drawLine(QPointF(area.left(), top), QPointF(area.right(), top - area.width()))
 
 
-def draw_legend(canvas: Canvas, size: int, inks: Inks) -> None:
+def draw_legend(canvas: Canvas, symbols: Iterable[Symbol], size: int, inks: Inks) -> None:
     """One line, twice as high as its lettering."""
-    painters = {
-        "Inspect": lambda cell: draw_inspections(canvas, [cell.center()], size, inks),
-        "Repair": lambda cell: draw_jobs(canvas, [cell], REPAIR, size, inks),
-        "Replace": lambda cell: draw_jobs(canvas, [cell], REPLACE, size, inks),
-        "Task": lambda cell: draw_tasks(canvas, [(cell, 1)], size, inks),
-        "Pinned": lambda cell: draw_pin(canvas, cell, size, inks),
-        "Done": lambda cell: draw_done(canvas, cell, size, inks),
-        "Closed": lambda cell: draw_closed(canvas, cell, size, inks),
-        "Darker: more failures expected": lambda cell: canvas.box(cell, None, shade(inks, 4)),
-        "Dashed: limit     ! limit broken     * rests on an assumed value": None,
+    painters: dict[Symbol, Callable[[QRectF], None]] = {
+        Symbol.INSPECT: lambda cell: draw_inspections(canvas, [cell.center()], size, inks),
+        Symbol.REPAIR: lambda cell: draw_jobs(canvas, [cell], REPAIR, size, inks),
+        Symbol.REPLACE: lambda cell: draw_jobs(canvas, [cell], REPLACE, size, inks),
+        Symbol.TASK: lambda cell: draw_tasks(canvas, [(cell, 1)], size, inks),
+        Symbol.PINNED: lambda cell: draw_pin(canvas, cell, size, inks),
+        Symbol.DONE: lambda cell: draw_done(canvas, cell, size, inks),
+        Symbol.CLOSED: lambda cell: draw_closed(canvas, cell, size, inks),
+        Symbol.SHADE: lambda cell: canvas.box(cell, None, shade(inks, 4)),
+        Symbol.LIMIT: lambda cell: _draw_limit(canvas, cell, size, inks),
     }
     x = 0.3 * size
-    for words, paint in painters.items():
-        if paint:
-            paint(QRectF(x, 0.35 * size, 1.7 * size, 1.3 * size))
+    for each in symbols:
+        if each in painters:
+            painters[each](QRectF(x, 0.35 * size, 1.7 * size, 1.3 * size))
             x += 2 * size
-        canvas.text(x, 0.38 * size, words, size, ink=inks.muted)
-        x += text_width(words, size) + 1.1 * size
+        canvas.text(x, 0.38 * size, each.value, size, ink=inks.muted)
+        x += text_width(each.value, size) + 1.1 * size
+
+
+def limit_pen(size: int, inks: Inks) -> QPen:
+    return pen(inks.of(ALARM), size / 12, (3, 2))
+
+
+def _draw_limit(canvas: Canvas, cell: QRectF, size: int, inks: Inks) -> None:
+    canvas.painter.setPen(limit_pen(size, inks))
+    canvas.painter.drawLine(QPointF(cell.left(), cell.center().y()), QPointF(cell.right(), cell.center().y()))

@@ -16,6 +16,7 @@ from domain.schedule.next_inputs import NextInput, next_inputs
 from domain.schedule.outlook import outlook_table
 from domain.schedule.plans import Schedule
 from domain.schedule.review import quick_review
+from domain.schedule.rounding import rounded, rounded_values
 from domain.schedule.solving import stored_account
 from gui.charts.view import ChartView
 from gui.core.session import Session
@@ -28,7 +29,7 @@ from gui.schedule.prices_dialog import ask_prices
 
 def _summarise(schedule: Schedule, _: Progress) -> tuple[Result, list[NextInput]]:
     told = stored_account(schedule, quick_review(schedule))
-    return replace(told, summary=schedule.rounded_values(HEADLINE, told.summary)), next_inputs(schedule)
+    return replace(told, summary=rounded_values(HEADLINE, told.summary)), next_inputs(schedule)
 
 
 class SummaryTab(PlanTab):
@@ -59,7 +60,7 @@ class SummaryTab(PlanTab):
     def display(self, contents: tuple[Result, list[NextInput]] | None) -> None:
         told, self._missing = contents or (None, [])
         self.summary.show_result(told, HEADLINE)
-        self.inputs.show_table(Schedule.rounded(told.table("next_inputs")) if told else None)
+        self.inputs.show_table(rounded(told.table("next_inputs")) if told else None)
         self._lower.setVisible(bool(self._missing))
 
     def _go(self) -> None:
@@ -69,7 +70,7 @@ class SummaryTab(PlanTab):
 
 def _look_ahead(schedule: Schedule, _: Progress) -> tuple[Table, Chart]:
     outlook = outlook_table(schedule)
-    return schedule.rounded(outlook), cost_by_asset_chart(schedule, outlook)
+    return rounded(outlook), cost_by_asset_chart(schedule, outlook)
 
 
 class OutlookTab(PlanTab):

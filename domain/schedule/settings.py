@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from domain.core.columns import MONEY, Kind, Setting
+from domain.core.columns import LONG_TIME, MONEY, Kind, Setting
 from domain.schedule.prices import PRICE_SETTINGS
 
 MONTH_H = 730.0
@@ -18,10 +18,10 @@ PERIODS = _setting("periods", "Periods", Kind.INTEGER, minimum=1, maximum=1000, 
 PERIOD_HOURS = _setting(
     "period_hours",
     "Period length",
-    unit="h",
+    unit=LONG_TIME,
     minimum=0.01,
     default=MONTH_H,
-    help="730 for calendar months, 168 for weeks, 2190 for quarters.",
+    help="Such as 1 week or 3 months. Multiples of 730 h follow the calendar's months.",
 )
 INSPECT_EVERY = _setting(
     "inspect_every",

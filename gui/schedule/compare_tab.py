@@ -46,13 +46,13 @@ class CompareTab(PlanTab):
         for each in (self.keep_button, self.load_button, self.delete_button):
             buttons.addWidget(each)
         buttons.addWidget(label("Every plan is costed with today's prices and life models.", muted=True), 1)
-        lower.addWidget(self.sureness, 6)
+        lower.addWidget(self.sureness, 5)
         lower.addWidget(self.chart, 5)
         self.column.addLayout(buttons)
-        self.column.addWidget(self.plans, 1)
+        self.column.addWidget(self.plans, 2)
         self.column.addWidget(label("How sure is it?", bold=True))
         self.column.addWidget(self.words)
-        self.column.addLayout(lower, 1)
+        self.column.addLayout(lower, 3)
 
     def worker(self) -> Callable[[Schedule, Progress], _Contents]:
         self.words.setText("Simulating…")

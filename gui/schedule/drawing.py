@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from math import ceil
 
@@ -25,6 +25,8 @@ class Sizes:
 
     font: int
     names: float  # the width of the rows' names
+    row_growth: float = 1.0
+    strip_growth: float = 1.0
 
     @classmethod
     def fitting(cls, gantt: Gantt, font: int, most: float) -> "Sizes":
@@ -32,9 +34,17 @@ class Sizes:
         needed = (text_width(row.label + row.note, font, True) + 2 * font for row in longest)
         return cls(font, min(most, max([10 * font, *needed])))
 
+    def filling(self, gantt: Gantt, height: float) -> "Sizes":
+        """With the rows and the strips grown into the height that a small plant leaves free."""
+        rows, strips = self.row * len(gantt.rows), self.strip * len(gantt.strips)
+        free = height - self.header - self.legend - len(gantt.rows) - len(gantt.strips)  # less what rounding adds
+        row_growth = min(max(free / (rows + strips), 1.0), 1.6)
+        strip_growth = min(max((free - rows * row_growth) / strips, 1.0), 2.6)
+        return replace(self, row_growth=row_growth, strip_growth=strip_growth)
+
     @property
     def row(self) -> float:
-        return round(1.7 * self.font)
+        return round(1.7 * self.font * self.row_growth)
 
     @property
     def header(self) -> float:
@@ -42,7 +52,7 @@ class Sizes:
 
     @property
     def strip(self) -> float:
-        return round(2.6 * self.font)
+        return round(2.6 * self.font * self.strip_growth)
 
     @property
     def totals(self) -> float:

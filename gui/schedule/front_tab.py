@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout
 
-from algorithms.progress import Progress
+from algorithms.progress import Progress, Update
+from algorithms.schedule.solution import Standing
 from domain.core.analysis import Analysis, Result
 from domain.core.errors import InputError
 from domain.core.project import Project
@@ -32,6 +33,7 @@ class FrontTab(PlanTab):
         super().__init__(session)
         self._traced: Search | None = None
         self._last_run: Search | None = None
+        self._so_far: list[Standing] = []  # of the search that is running
         self.objective_box, self.solver_box = named(QComboBox(), "Trade cost against"), named(QComboBox(), "Search")
         for choice, words in zip(TRADE_OFF.choices, TRADE_OFF.choice_labels, strict=True):
             self.objective_box.addItem(words, choice)
@@ -45,6 +47,7 @@ class FrontTab(PlanTab):
         self.front.picked.connect(self._choose)
         self.table.activated.connect(lambda: self._choose(self.table.current_row() or 0))
         session.runs.changed.connect(self._follow_run)
+        session.runs.progressed.connect(self._follow_search)
 
     def _lay_out(self) -> None:
         row, charts = QHBoxLayout(), QHBoxLayout()
@@ -58,11 +61,19 @@ class FrontTab(PlanTab):
         self.column.addWidget(self.table, 2)
 
     def _follow_run(self, analysis: Analysis) -> None:
-        result = self.session.runs.result(SCHEDULE) if analysis is SCHEDULE else None
+        if analysis is not SCHEDULE:
+            return
+        result, self._so_far = self.session.runs.result(SCHEDULE), []
         if result and result.detail and result.detail is not self._last_run:
             self._last_run = result.detail
             self._traced = result.detail if result.detail.front else self._traced
-            self.invalidate()
+        self.invalidate()
+
+    def _follow_search(self, analysis: Analysis, update: Update) -> None:
+        if analysis is SCHEDULE and isinstance(update.partial, Standing):
+            self._so_far.append(update.partial)
+            if self.isVisible():
+                self.convergence.set_chart(convergence_chart(self._so_far, self.session.formats.header(COST)))
 
     def worker(self) -> Callable[[Schedule, Progress], None]:
         return lambda *_: None

@@ -1,6 +1,7 @@
 """Reading and editing the plan on the Gantt."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt
@@ -26,7 +27,11 @@ from gui.schedule.gantt_view import ZOOM_STEP, GanttView
 from gui.schedule.plan_tab import NO_PLAN, PlanTab
 from gui.schedule.why_pane import WhyPane
 
-_FIXED_CHOICES = ("All assets", "With repairs or replacements")
+_FIXED_CHOICES = {
+    "Assets and tasks": Selection(),
+    "Assets only": Selection(with_tasks=False),
+    "With repairs or replacements": Selection(busy_only=True, with_tasks=False),
+}
 _Contents = tuple[Gantt, list[Group], Standing]
 
 
@@ -81,7 +86,7 @@ class GanttTab(PlanTab):
         self.show_box, self.group_box = named(QComboBox(), "Assets to show"), named(QComboBox(), "Group by")
         self.show_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.show_box.setMinimumContentsLength(16)
-        self.show_box.addItems(_FIXED_CHOICES)
+        self.show_box.addItems(list(_FIXED_CHOICES))
         self.group_box.addItem("No groups", None)
         for name, words in GROUPINGS.items():
             self.group_box.addItem(f"By {words.lower()}", name)
@@ -111,14 +116,13 @@ class GanttTab(PlanTab):
         self.column.addLayout(middle, 1)
 
     def worker(self) -> Callable[[Schedule, Progress], _Contents]:
-        shown = self.show_box.currentIndex() - len(_FIXED_CHOICES)
-        chosen = self._groups[shown].label if shown >= 0 else None
-        text, busy_only, group_by = self.filter_field.text(), shown == -1, self.group_box.currentData()
+        chosen, text, group_by = self.show_box.currentText(), self.filter_field.text(), self.group_box.currentData()
 
         def work(schedule: Schedule, _: Progress) -> _Contents:
             groups = asset_groups(schedule.project)
             assets = {name for group in groups if group.label == chosen for name in group.assets}
-            return Gantt.of(schedule, Selection(text, busy_only, group_by, assets)), groups, standing_of(schedule)
+            selection = replace(_FIXED_CHOICES.get(chosen, Selection()), text=text, group_by=group_by, assets=assets)
+            return Gantt.of(schedule, selection), groups, standing_of(schedule)
 
         return work
 

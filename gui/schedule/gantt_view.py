@@ -111,7 +111,8 @@ class GanttView(QAbstractScrollArea):
     def _lay_out(self) -> None:
         down, across = self.verticalScrollBar(), self.horizontalScrollBar()
         if self.gantt:
-            self._sizes = Sizes.fitting(self.gantt, max(11, self.fontInfo().pixelSize()), 0.26 * self.width())
+            sizes = Sizes.fitting(self.gantt, max(11, self.fontInfo().pixelSize()), 0.26 * self.width())
+            self._sizes = sizes.filling(self.gantt, self.viewport().height())
             down.setPageStep(int((self._strips_top - self._sizes.header) / self._sizes.row))
             across.setPageStep(int(self._time_width))
             across.setSingleStep(ceil(self._column))

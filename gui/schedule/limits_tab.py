@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, State
 from domain.core.columns import Setting
 from domain.core.table import Table
+from domain.plant.settings import PLAN_START
 from domain.reports.charts import Chart
 from domain.schedule import settings
 from domain.schedule.charts import balance_chart
@@ -26,20 +27,27 @@ from gui.core.settings_form import SettingsForm
 from gui.core.widgets import button, commit_typing, label, named
 from gui.grid.grid import Grid
 from gui.grid.result_view import ResultView
-from gui.schedule.plan_tab import NO_PLAN, PlanTab
+from gui.schedule.arranging import split, titled
+from gui.schedule.plan_tab import NO_PLAN, PlanTab, empty_columns
 
 
-def _forms(session: Session, groups: dict[str, Sequence[Setting]]) -> tuple[QScrollArea, list[SettingsForm]]:
+def _forms(
+    session: Session, width: int, groups: dict[str, Sequence[Setting]]
+) -> tuple[QScrollArea, list[SettingsForm]]:
     holder, forms = QWidget(), []
     layout = QVBoxLayout(holder)
     for title, group in groups.items():
         forms.append(SettingsForm(session, group))
         layout.addWidget(label(title, bold=True))
         layout.addWidget(forms[-1])
+        layout.addSpacing(6)
     layout.addStretch()
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setWidget(holder)
+    area.setFixedWidth(width)
+    for each in (holder, area.viewport()):
+        each.setAutoFillBackground(False)
     return area, forms
 
 
@@ -48,10 +56,12 @@ class LimitsTab(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        area, (self.horizon, self.limits) = _forms(
-            session, {"Horizon": settings.HORIZON_SETTINGS, "Limits in each period": tuple(settings.LIMITS.values())}
-        )
-        area.setFixedWidth(330)
+        groups: dict[str, Sequence[Setting]] = {
+            "Horizon": (PLAN_START, *settings.HORIZON_SETTINGS),
+            "Limits in each period": settings.PERIOD_LIMIT_SETTINGS,
+            "Limit for the whole plan": (settings.BUDGET,),
+        }
+        area, (self.horizon, self.limits, self.budget) = _forms(session, 300, groups)
         self.dated = Grid(session, DATED_LIMITS, compact=True)
         self.costs = ResultView(session, wrap=True)
         self.caption = label(bold=True)
@@ -78,7 +88,7 @@ class LimitsTab(Panel):
         self.caption.setText(LIMIT_COSTS.title + " (out of date)" * stale)
         none_binds = "No limit costs anything in this plan, or its search gave no dual prices."
         self.costs.empty_text = none_binds if len(project[PLAN]) else LIMIT_COSTS.help
-        self.costs.show_table(rounded(project[LIMIT_COSTS]))
+        self.costs.show_table(rounded(project[LIMIT_COSTS]), empty_columns(project[LIMIT_COSTS]))
         self.confirm_button.setEnabled(len(project[LIMIT_COSTS]) > 0 and not runs.is_running(SCHEDULE))
 
     def _confirm(self) -> None:
@@ -101,13 +111,9 @@ class OutsourcingTab(PlanTab):
         row.addWidget(
             label("With an extra price, work above its limit is bought in instead of forbidden.", muted=True), 1
         )
-        splitter = QSplitter(Qt.Orientation.Horizontal)
-        splitter.addWidget(self.table)
-        splitter.addWidget(self.chart)
-        splitter.setSizes([680, 480])
         self.column.addWidget(self.form)
         self.column.addLayout(row)
-        self.column.addWidget(splitter, 1)
+        self.column.addWidget(split(Qt.Orientation.Horizontal, {self.table: 680, self.chart: 480}), 1)
 
     def worker(self) -> Callable[[Schedule, Progress], tuple[Table, Chart]]:
         limit = self.work_box.currentData()
@@ -122,14 +128,14 @@ class OutsourcingTab(PlanTab):
 class OptionsTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        search, (self.search,) = _forms(session, {"Search": settings.SEARCH_SETTINGS})
-        defaults, (self.defaults,) = _forms(session, {"Assumed where nothing is entered or logged": PRICE_SETTINGS})
+        groups: dict[str, Sequence[Setting]] = {
+            "Search": settings.SEARCH_SETTINGS,
+            "Assumed where nothing is entered or logged": PRICE_SETTINGS,
+        }
+        area, (self.search, self.defaults) = _forms(session, 420, groups)
         self.pins, self.named = Grid(session, PINS, compact=True), Grid(session, NAMED_PLANS, compact=True)
-        right, layout = QVBoxLayout(), QHBoxLayout(self)
-        for grid in (self.pins, self.named):
-            right.addWidget(label(grid.spec.title, bold=True))
-            right.addWidget(grid)
+        sheets = {titled(grid.spec.title, grid): 100 for grid in (self.pins, self.named)}
+        layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 4, 4, 4)
-        layout.addWidget(search, 4)
-        layout.addWidget(defaults, 4)
-        layout.addLayout(right, 5)
+        layout.addWidget(area)
+        layout.addWidget(split(Qt.Orientation.Vertical, sheets), 1)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout
 
 from algorithms.progress import Progress
 from domain.core.analysis import Result
@@ -12,56 +12,59 @@ from domain.core.table import Table
 from domain.reports.charts import Chart
 from domain.schedule.charts import cost_by_asset_chart
 from domain.schedule.findings import HEADLINE
-from domain.schedule.next_inputs import NextInput, next_inputs
+from domain.schedule.next_inputs import NEXT_INPUTS, NextInput, next_inputs
 from domain.schedule.outlook import outlook_table
 from domain.schedule.plans import Schedule
+from domain.schedule.repeat_failures import REPEATS, repeats_table
 from domain.schedule.review import quick_review
 from domain.schedule.rounding import rounded, rounded_values
-from domain.schedule.solving import stored_account
+from domain.schedule.solving import OUT_OF_DATE, stored_account
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.summary_view import SummaryView
-from gui.core.widgets import button, label
+from gui.core.widgets import button, label, named
 from gui.grid.result_view import ResultView
+from gui.schedule.arranging import split, titled
 from gui.schedule.plan_tab import NO_PLAN, PlanTab, empty_columns, selected_rows
 from gui.schedule.prices_dialog import ask_prices
 
+_Summary = tuple[Result, list[NextInput], Table]
 
-def _summarise(schedule: Schedule, _: Progress) -> tuple[Result, list[NextInput]]:
+
+def _summarise(schedule: Schedule, _: Progress) -> _Summary:
     told = stored_account(schedule, quick_review(schedule))
-    return replace(told, summary=rounded_values(HEADLINE, told.summary)), next_inputs(schedule)
+    repeats = rounded(repeats_table(schedule.project, set(schedule.planning.names)))
+    return replace(told, summary=rounded_values(HEADLINE, told.summary)), next_inputs(schedule), repeats
 
 
 class SummaryTab(PlanTab):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.summary = SummaryView(session, NO_PLAN)
-        self.inputs = ResultView(session, "Nothing that is missing would change the plan.", wrap=True)
+        self.summary, self.assumptions = SummaryView(session, NO_PLAN), named(SummaryView(session), "Assumptions")
+        self.inputs, self.repeats = ResultView(session, wrap=True), ResultView(session)
         self.go_button = button("Enter it", self._go, "arrow-right")
         self._missing: list[NextInput] = []
         self.inputs.doubleClicked.connect(self._go)
-        heading = QHBoxLayout()
-        heading.addWidget(label("Inputs worth entering next", bold=True), 1)
-        heading.addWidget(self.go_button)
-        self._lower = QWidget()
-        lower = QVBoxLayout(self._lower)
-        lower.setContentsMargins(0, 0, 0, 0)
-        lower.addLayout(heading)
-        lower.addWidget(self.inputs)
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        splitter.addWidget(self.summary)
-        splitter.addWidget(self._lower)
-        splitter.setSizes([340, 220])
-        self.column.addWidget(splitter, 1)
+        self._assumed = titled("Assumptions", self.assumptions)
+        self._to_enter = titled(NEXT_INPUTS.title, self.inputs, self.go_button)
+        self._repeated = titled(REPEATS.title, self.repeats)
+        upper = split(Qt.Orientation.Horizontal, {self.summary: 640, self._assumed: 520})
+        lower = {self._to_enter: 240, self._repeated: 220}
+        self.column.addWidget(split(Qt.Orientation.Vertical, {upper: 360, **lower}), 1)
 
-    def worker(self) -> Callable[[Schedule, Progress], tuple[Result, list[NextInput]]]:
+    def worker(self) -> Callable[[Schedule, Progress], _Summary]:
         return _summarise
 
-    def display(self, contents: tuple[Result, list[NextInput]] | None) -> None:
-        told, self._missing = contents or (None, [])
-        self.summary.show_result(told, HEADLINE)
-        self.inputs.show_table(rounded(told.table("next_inputs")) if told else None)
-        self._lower.setVisible(bool(self._missing))
+    def display(self, contents: _Summary | None) -> None:
+        told, self._missing, repeats = contents or (None, [], None)
+        stale = [OUT_OF_DATE] if told and OUT_OF_DATE in told.warnings else []
+        self.summary.show_result(told and replace(told, warnings=stale), HEADLINE)
+        self.assumptions.show_result(told and Result("", findings=told.warnings[len(stale) :]))
+        self.inputs.show_table(rounded(told.table(NEXT_INPUTS.name)) if told else None)
+        self.repeats.show_table(repeats, empty_columns(repeats))
+        self._assumed.setVisible(told is not None)
+        self._to_enter.setVisible(bool(self._missing))
+        self._repeated.setVisible(bool(repeats) and not self._missing)  # there is room for one of them
 
     def _go(self) -> None:
         if self._missing:
@@ -82,12 +85,8 @@ class OutlookTab(PlanTab):
         heading = QHBoxLayout()
         heading.addWidget(self.prices_button)
         heading.addWidget(label("For the selected assets, all of them, or all of one type or area.", muted=True), 1)
-        splitter = QSplitter(Qt.Orientation.Vertical)
-        splitter.addWidget(self.table)
-        splitter.addWidget(self.chart)
-        splitter.setSizes([280, 260])
         self.column.addLayout(heading)
-        self.column.addWidget(splitter, 1)
+        self.column.addWidget(split(Qt.Orientation.Vertical, {self.table: 280, self.chart: 260}), 1)
 
     def worker(self) -> Callable[[Schedule, Progress], tuple[Table, Chart]]:
         return _look_ahead

@@ -15,19 +15,21 @@ from domain.schedule.outlook import COST, WORK_WORDS
 from domain.schedule.plans import Schedule
 from domain.schedule.review import Review
 
-_MOST_BARS = 15
+_MOST_BARS = 10
 _FEW_JOBS = 9  # below this, an axis would be marked in halves of a job
 
 
 def cost_by_asset_chart(schedule: Schedule, outlook: Table) -> Chart:
     shown = outlook.taken(range(min(len(outlook), _MOST_BARS)))
     failures, places = np.array(shown["failure_cost"], float), np.arange(len(shown))
-    names = [name + " *" * bool(assumed) for name, assumed in zip(shown["asset"], shown["assumed"], strict=True)]
-    series = [Series(Style.BARS, failures, places, "Failures", np.zeros(len(shown)), keys=shown["asset"])]
-    if any(shown["work_cost"]):
+    all_guessed, works = all(shown["assumed"]), any(shown["work_cost"])
+    starred = [bool(assumed) and not all_guessed for assumed in shown["assumed"]]
+    names = [name + " *" * star for name, star in zip(shown["asset"], starred, strict=True)]
+    series = [Series(Style.BARS, failures, places, "Failures" * works, np.zeros(len(shown)), keys=shown["asset"])]
+    if works:
         series.append(Series(Style.BARS, shown["cost"], places, "Planned work", failures, keys=shown["asset"]))
     title = "Expected cost by asset" if len(shown) == len(outlook) else f"The {len(shown)} dearest assets"
-    title += " (* rests on an assumed value)" * any(shown["assumed"])
+    title += " (from assumed values)" if all_guessed else " (* rests on an assumed value)" * any(starred)
     return Chart(title, Axis(schedule.formats.header(COST), minimum=0), Axis(categories=names, reverse=True), series)
 
 

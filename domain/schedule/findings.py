@@ -104,14 +104,21 @@ def _totals(schedule: Schedule, outlook: Table) -> Iterator[str]:
     work = name_some([counted(count, job) for count, job in counts if count]) or "no work"
     yield (
         f"Over {counted(calendar.periods, calendar.unit)} from {schedule.formats.day(calendar.start)}, the plan has"
-        f" {work} for {counted(len(planning.assets), 'asset')}."
+        f" {work} for {counted(len(planning.assets), 'asset')}{_unweighed(schedule)}."
     )
-    failures, lost = format_number(figures.failures.sum(), 3), figures.failure_cost.sum()
-    rest = f"; planned work adds {schedule.money(figures.cost - lost)}" * bool(figures.cost - lost > 1e-9 * lost)
-    yield f"Expect {failures} failures, costing {schedule.money(lost)}{rest}."
+    lost, spend, stops = (float(part.sum()) for part in (figures.failure_cost, figures.spend, figures.downtime_cost))
+    rest = f" Planned work costs {schedule.money(spend)}" if spend or stops else ""
+    rest += f", and its stops {schedule.money(stops)}." if stops else "." * bool(rest)
+    yield f"Expect {format_number(figures.failures.sum(), 3)} failures, costing {schedule.money(lost)}.{rest}"
     if len(outlook) > 3 and figures.cost > 0:
         share = format_percent(sum(outlook["cost"][:3]) / figures.cost, 2)
         yield f"The dearest assets are {name_some(list(outlook['asset'][:3]))}, with {share} of the cost."
+
+
+def _unweighed(schedule: Schedule) -> str:
+    if schedule.renewals or schedule.had_choice:
+        return ""
+    return ", and no overhaul or replacement: those are ordered only for proven wear, at known prices"
 
 
 def _cautions(schedule: Schedule) -> Iterator[str]:

@@ -25,6 +25,7 @@ from domain.schedule.routines import Routine
 SHADES = 6
 GROUPINGS = {"area": "Area", "asset_type": "Type"}
 _MOST_DAYS_LISTED = 6
+_LEAST_SPAN = 0.01  # of a percentage's scale, so that a steady figure looks steady
 _LONGEST_CURRENCY = 4  # that fits over the column
 
 
@@ -108,6 +109,8 @@ class Strip:
         """From 0 to 1 over the figure's range, its limit included."""
         known = np.concatenate([self.values, self.limit[np.isfinite(self.limit)]])
         low, high = known.min() if self.percent else 0.0, known.max()
+        if self.percent and high - low < _LEAST_SPAN:
+            low, high = (low + high - _LEAST_SPAN) / 2, (low + high + _LEAST_SPAN) / 2
         return (values - low) / (high - low) if high - low > 1e-9 * high else np.where(np.isfinite(values), 0.5, values)
 
 

@@ -23,10 +23,11 @@ NEXT_INPUTS = TableSpec(
         Column("input", "Enter", width=20),
         Column("assets", "For", width=26),
         Column("why", "Why", width=56),
-        money("at_stake", "Cost that it bears on", "The expected cost of these assets' failures in this plan."),
+        money("at_stake", "At stake", "The expected cost of these assets' failures in this plan."),
     ),
 )
 _MOST = 6
+_LONGEST_LIST = 40  # letters
 _MANY_FAILURES = 10  # enough that a split by component could show wear
 
 
@@ -120,9 +121,14 @@ def _missing(schedule: Schedule) -> Iterator[tuple[_Gap, NextInput]]:
         yield gap, NextInput(label, names, gap.why, sum(cost for _, cost in found), table.place(row, gap.column))
 
 
+def _few(names: list[str]) -> str:
+    short = len(names) <= 2 or len(name_some(names)) <= _LONGEST_LIST
+    return name_some(names) if short else f"{names[0]}, {names[1]} and {len(names) - 2:,} more"
+
+
 def next_inputs_table(missing: list[NextInput]) -> Table:
     rows: list[dict[str, Any]] = [
-        {"input": each.label, "assets": name_some(each.assets), "why": each.why, "at_stake": each.at_stake}
+        {"input": each.label, "assets": _few(each.assets), "why": each.why, "at_stake": each.at_stake}
         for each in missing
     ]
     return Table.from_rows(NEXT_INPUTS, rows)

@@ -25,7 +25,7 @@ def outlook_listing(project: Project, outlook: Table) -> Listing:
     columns = {"assumed": blank} | ({} if any(outlook["work_cost"]) else {"failure_cost": blank})
     names = [name + " *" * bool(guess) for name, guess in zip(outlook["asset"], assumed, strict=True)]
     guesses = dict.fromkeys(word for words in assumed if words for word in words.split(", "))
-    caption = f"* rests on an assumed {' or '.join(guesses)}" * bool(guesses)
+    caption = outlook.spec.title + f" (* rests on an assumed {' or '.join(guesses)})" * bool(guesses)
     return filled_listing(project, outlook.with_columns({**columns, "asset": names}), caption)
 
 

@@ -16,7 +16,7 @@ from domain.schedule.tables import money
 
 REPEATS = TableSpec(
     "repeat_failures",
-    "What keeps failing",
+    "Failures logged most often",
     (
         Column("what", "Component, or the logbook's words", width=36),
         Column("assets", "Mostly on", width=30),

@@ -120,6 +120,7 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         *_next_inputs(case),
         *_alternatives(case),
         *_where_the_cost_is(case, with_table=short),
+        *_in_force(case),
         Heading("Assumptions", 2),
         Bullets([_MODEL, *case.assumptions]),
         Heading("Schedule", new_page=len(case.gantt.rows) > _MOST_ROWS_TO_RUN_ON),
@@ -127,7 +128,7 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         *work_lists(schedule, case.periods, set(options.assets), progress),
         Heading("Figures behind the plan", new_page=schedule.renewals > 0),
         *([] if short else _outlook(case)),
-        *_limits(case),
+        *_by_period(case),
         price_listing(schedule, set(options.assets)),
     ]
     return Report(TITLE, blocks, landscape=True, warnings=[*case.caveats, *case.assumptions])
@@ -146,7 +147,7 @@ def _scope(case: _Case) -> Iterator[Block]:
 
 def _headline(case: _Case) -> Facts:
     schedule, summary = case.schedule, case.told.summary
-    names = _FOR_WORK if schedule.renewals else _FOR_INSPECTIONS
+    names = _FOR_WORK if schedule.renewals else [name for name in _FOR_INSPECTIONS if summary[name]]
     shown = [column for name in names for column in SUMMARY if column.name == name and summary[name] is not None]
     days = f"{schedule.formats.day(schedule.calendar.start)} to {schedule.formats.day(schedule.calendar.last_days[-1])}"
     tiles = facts(schedule.project, shown, rounded_values(shown, summary)).items
@@ -156,7 +157,8 @@ def _headline(case: _Case) -> Facts:
         DOWNTIME.label: any(asset.prices.failure_h.is_guess for asset in assets),
     }
     marked = [(label + " (with assumed values)" * guessed.get(label, False), value) for label, value in tiles]
-    return Facts([("Covers", days), *marked])
+    count = [("Assets", f"{len(assets):,}")] * (len(marked) % 2 == 0)  # which fills the last row
+    return Facts([("Covers", days), *count, *marked])
 
 
 def _next_inputs(case: _Case) -> Iterator[Block]:
@@ -177,27 +179,29 @@ def _alternatives(case: _Case) -> Iterator[Block]:
 
 def _outlook(case: _Case) -> Iterator[Block]:
     if len(case.outlook):
-        yield Heading("Outlook by asset", 2)
         yield outlook_listing(case.schedule.project, case.outlook)
 
 
 def _where_the_cost_is(case: _Case, with_table: bool) -> Iterator[Block]:
+    yield Heading("Where the cost lies", 2)
     yield from _outlook(case) if with_table else ()
     if len(case.outlook) > 2:
         yield cost_by_asset_chart(case.schedule, case.outlook)
     if len(repeats := repeats_table(case.schedule.project, set(case.outlook["asset"]))):
-        yield Heading(repeats.spec.title, 2)
-        yield case.listing(repeats)
+        yield case.listing(repeats, repeats.spec.title)
 
 
-def _limits(case: _Case) -> Iterator[Block]:
-    schedule, told = case.schedule, case.told
-    if limits := limits_in_force(schedule):
+def _in_force(case: _Case) -> Iterator[Block]:
+    if limits := limits_in_force(case.schedule):
         yield Heading("Limits", 2)
         yield Bullets(limits)
+
+
+def _by_period(case: _Case) -> Iterator[Block]:
+    schedule, told = case.schedule, case.told
     if len(costs := told.table("limit_costs")):
         yield case.listing(costs, costs.spec.title)
-    if limits or schedule.renewals:
+    if schedule.renewals or limits_in_force(schedule):
         yield case.listing(case.chosen(told.table("periods")), "Figures by period")
     balance = case.chosen(told.table("outsourcing"))
     for limit, bought in schedule.figures.bought.items():
@@ -224,7 +228,8 @@ def schedule_chapter(project: Project, options: ReportOptions, progress: Progres
         *_next_inputs(case),
         *_alternatives(case),
         *_where_the_cost_is(case, with_table=True),
-        *_limits(case),
+        *_in_force(case),
+        *_by_period(case),
         price_listing(case.schedule, set(options.assets)),
     ]
     return Chapter(TITLE, [*case.caveats, *case.told.findings], evidence, methods, case.assumptions)

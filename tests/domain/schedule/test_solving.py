@@ -188,7 +188,7 @@ def test_a_standby_pair_is_not_taken_in_series():
 def test_the_cathodic_example_only_inspects_and_says_why(solver):
     result = run(with_settings(load_example("cathodic"), solver=solver, simulations=0, generations=150))
     assert set(result.table("plan")["action"]) == {"inspect"}
-    assert any("Inspecting only is cheapest for all 20 assets" in text for text in result.findings)
+    assert any("Inspecting only is cheapest for every asset" in text for text in result.findings)
 
 
 def test_the_demo_mixes_all_three_actions_under_limits_that_bind():

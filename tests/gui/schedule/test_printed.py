@@ -33,7 +33,7 @@ def test_a_first_plan_prints_its_guesses_break_evens_and_percentiles(printed):
     for words in (
         "optimised for this printout",
         "An overhaul of Mill pays",
-        "Failure downtime is assumed",
+        "so they are assumed: inspection price 0",
         "90th",
         "4*",
     ):

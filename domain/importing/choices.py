@@ -79,6 +79,7 @@ class Choices:
     asset: str = ""  # for rows that name none
     merge_names: bool = False  # merge every group of near-identical names
     drop_duplicates: bool = False
+    drop_cancelled: bool = False
     one_per_order: bool = False
     keep_flagged: bool = False  # take an asset list in spite of impossible values
     overlap: Overlap = Overlap.NEW

@@ -66,6 +66,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     for option, help in (
         ("--merge-names", "merge all near-identical asset names"),
         ("--drop-duplicates", "leave out exact duplicates"),
+        ("--drop-cancelled", "leave out jobs whose status is cancelled"),
         ("--one-per-order", "fold the rows of one work order into one"),
         ("--keep-flagged", "take an asset list in spite of impossible values"),
         ("--remembered", "start from the choices that the wizard remembers for this layout"),

@@ -25,6 +25,7 @@ _CODES = TableSpec(
 )
 _TOPIC_HINTS = {
     Topic.DUPLICATE: "--drop-duplicates leaves them out.",
+    Topic.CANCELLED: "--drop-cancelled leaves them out.",
     Topic.STATUS_ROW: "--one-per-order keeps one row a job.",
 }
 _GROUPS_NAMED = 20
@@ -83,6 +84,7 @@ def _choices(arguments: Namespace) -> Choices:
         asset=arguments.asset,
         merge_names=arguments.merge_names,
         drop_duplicates=arguments.drop_duplicates,
+        drop_cancelled=arguments.drop_cancelled,
         one_per_order=arguments.one_per_order,
         keep_flagged=arguments.keep_flagged,
         overlap=Overlap(arguments.rows),

@@ -78,6 +78,9 @@ def make_draft(
                 Note(Topic.LEFT_OUT, block.sheet, row, None, f"left out, as {reason}{_glimpse(block.sheet, row)}")
             )
     remarks = [*source.file.doubts, *source.remarks, *proposal.remarks, *reader.remarks]
+    if reader.empty_marks:
+        marks = dict.fromkeys(mark for found in reader.empty_marks.values() for mark in found)
+        remarks.append(f"Cells holding {quoted(marks)} were read as empty, in {quoted(reader.empty_marks)}.")
     table = table.taken(rows) if reader.dropped else table
     decisions = list(reader.decisions.values())
     return Draft(source, choices, proposal, built, table, rows, decisions, notes, remarks, similar, renames)
@@ -121,9 +124,7 @@ def _settle_names(
     names = [name for row, name in enumerate(cells["asset"]) if type(name) is str and row not in reader.dropped]
     spelling = one_spelling(names, [*known, *names] if reader.proposal.exported else known)
     if respelt := [name for name, spelt in spelling.items() if name != spelt]:
-        reader.remarks.append(
-            f"Names that differ only in case or spaces are one asset: {quoted(respelt)} were respelt."
-        )
+        reader.remarks.append(f"Names that differ only in case or spaces are one asset. Respelt: {quoted(respelt)}.")
     counts = Counter(map(spelling.__getitem__, names))
     groups = near_identical([*known, *(name for name, _ in counts.most_common())])
     groups = [group for group in groups if not counts.keys().isdisjoint(group)]

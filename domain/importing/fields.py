@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
 
-from domain.core.columns import Column, Kind
+from domain.core.columns import LONG_TIME, Column, Kind
 from domain.core.table import TableSpec
 from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCORES
 from domain.plant.assets import ASSETS
@@ -45,7 +45,7 @@ class Target:
 
 def _shape(column: Column) -> Shape:
     if column.is_numeric:
-        return Shape.DURATION if column.unit == "h" else Shape.NUMBER
+        return Shape.DURATION if column.unit in ("h", LONG_TIME) else Shape.NUMBER
     shapes = {Kind.DATE: Shape.DATE, Kind.DATETIME: Shape.DATE, Kind.BOOLEAN: Shape.FLAG}
     return shapes.get(column.kind, Shape.NAME if column.name == "asset" else Shape.TEXT)
 

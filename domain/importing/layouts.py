@@ -19,7 +19,7 @@ from domain.importing.words import phrase_of
 from domain.plant.logbook import KINDS
 from domain.workbook.disk import write_whole
 
-_SWITCHES = ("merge_names", "drop_duplicates", "one_per_order")
+_SWITCHES = ("merge_names", "drop_duplicates", "drop_cancelled", "one_per_order")
 
 
 def _path(file: SourceFile, kind: str) -> Path:
@@ -74,6 +74,7 @@ def recalled(file: SourceFile, kind: str) -> Choices | None:
             renames=dict(saved["renames"]),
             merge_names=bool(saved["merge_names"]),
             drop_duplicates=bool(saved["drop_duplicates"]),
+            drop_cancelled=bool(saved["drop_cancelled"]),
             one_per_order=bool(saved["one_per_order"]),
         )
     except (OSError, InputError, ValueError, KeyError, TypeError, AttributeError):

@@ -22,6 +22,7 @@ class Topic(Enum):
     ODD = "doubtful value"
     DUPLICATE = "duplicate"
     STATUS_ROW = "same job"
+    CANCELLED = "cancelled job"
     LEFT_OUT = "left out"
     KNOWN = "already in the project"
     UPDATED = "updated"
@@ -31,6 +32,7 @@ class Topic(Enum):
 _IN_BULK = {
     Topic.FUTURE: "{count} dated in the future, perhaps planned orders",
     Topic.DUPLICATE: "{count} exact duplicates of earlier rows, and were kept",
+    Topic.CANCELLED: "{count} cancelled jobs, and were kept",
     Topic.STATUS_ROW: "{count} further rows of a job that is already listed, and were kept",
 }
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from domain.core.columns import Flagged
+from domain.core.columns import MONEY, Flagged
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
@@ -14,6 +14,7 @@ from domain.importing.draft import Draft
 from domain.importing.names import merge_assets
 from domain.importing.notes import Note, Topic, in_order, quoted
 from domain.importing.overlap import known_rows
+from domain.importing.parsing.numbers import same_currency
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.plant.settings import CURRENCY
@@ -57,8 +58,7 @@ def apply_draft(project: Project, draft: Draft) -> Outcome:
         outcome.new_assets = list(new["asset"])
     else:
         _list_assets(outcome)
-    if (currency := draft.built.settings.get(CURRENCY)) and not project.setting_or_default(CURRENCY):
-        outcome.project = outcome.project.with_setting(CURRENCY, currency)
+    _set_currency(outcome, project)
     outcome.notes = in_order(outcome.notes)
     return outcome
 
@@ -133,6 +133,18 @@ def _set_scale(outcome: Outcome, present: Table) -> None:
     outcome.project = outcome.project.with_setting(SCALE_TOP, None if top == SCALE_TOP.default else top)
     consequence = "" if top == 10 else " Action priority is defined for a 1-10 scale only, so none is given."
     outcome.remarks.append(f"The sheet is on a 1-{top} scale, so the setting fmea_scale is now {top}.{consequence}")
+
+
+def _set_currency(outcome: Outcome, before: Project) -> None:
+    """The file's currency wins over the region's, until the project holds money."""
+    stated, now = outcome.draft.built.settings.get(CURRENCY), before.setting_or_default(CURRENCY)
+    if not stated or same_currency(stated, now):
+        return
+    amounts = (before[spec][c.name] for spec in (LOGBOOK, ASSETS) for c in spec.columns if MONEY in c.unit)
+    if now and any(map(any, amounts)):
+        outcome.remarks.append(f"The file's costs are in {stated} and the project's in {now}. They were not converted.")
+    else:
+        outcome.project = outcome.project.with_setting(CURRENCY, stated)
 
 
 def _list_assets(outcome: Outcome) -> None:

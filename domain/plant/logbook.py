@@ -1,6 +1,6 @@
 """The logbook: what happened to each asset, and when."""
 
-from domain.core.columns import MONEY, Column, Kind
+from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.table import TableSpec
 
 KINDS = ("failure", "repair", "replace", "inspect", "other")
@@ -36,12 +36,12 @@ LIFE_DATA = TableSpec(
     "Life data",
     (
         Column("asset", "Asset", refers_to="assets", required=True, width=22),
-        Column("time", "Time", Kind.NUMBER, "h", minimum=0, required=True),
+        Column("time", "Time", Kind.NUMBER, LONG_TIME, minimum=0, required=True),
         Column(
             "failed", "Failed", Kind.BOOLEAN, help="No for a unit that was still running, or was taken out unfailed."
         ),
         Column("count", "Count", Kind.INTEGER, minimum=1, help="How many units share this row; one if empty."),
-        Column("entry", "Age when first watched", Kind.NUMBER, "h", minimum=0),
+        Column("entry", "Age when first watched", Kind.NUMBER, LONG_TIME, minimum=0),
     ),
     help="If you have times to failure and no logbook, import or type them here.",
 )

@@ -122,11 +122,12 @@ class RowsBar(_Bar):
         for overlap, text in _OVERLAPS.items():
             self.overlap.addItem(text, overlap)
         self.drop_duplicates = QCheckBox("Leave out exact duplicates")
-        self.one_per_order = QCheckBox("One row for each work order")
+        self.drop_cancelled = QCheckBox("Leave out cancelled jobs")
+        self.one_per_order = QCheckBox("One row for each job")
         self.keep_flagged = QCheckBox("Import anyway, with the bad cells flagged")
         self.add("The project has rows already", self.overlap)
         self.add("Asset of rows that name none", self.asset)
-        for name in ("drop_duplicates", "one_per_order", "keep_flagged"):
+        for name in ("drop_duplicates", "drop_cancelled", "one_per_order", "keep_flagged"):
             box = getattr(self, name)
             box.clicked.connect(lambda checked, name=name: self.change(**{name: checked}))
             self.row.addWidget(box)
@@ -144,11 +145,8 @@ class RowsBar(_Bar):
         self.offer(self.asset, choices.kind != "assets" and (nameless or bool(choices.asset)))
         for box, checked, applies in (
             (self.drop_duplicates, choices.drop_duplicates, Topic.DUPLICATE in topics),
-            (
-                self.one_per_order,
-                choices.one_per_order,
-                Topic.STATUS_ROW in topics or bool(draft and draft.proposal.of("order")),
-            ),
+            (self.drop_cancelled, choices.drop_cancelled, Topic.CANCELLED in topics),
+            (self.one_per_order, choices.one_per_order, Topic.STATUS_ROW in topics),
             (self.keep_flagged, choices.keep_flagged, isinstance(attempt.error, ImpossibleValues)),
         ):
             box.setChecked(checked)

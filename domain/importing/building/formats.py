@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date, datetime
+from itertools import combinations
 from statistics import median
 from typing import Any
 
@@ -10,11 +11,12 @@ from domain.core.columns import MONEY, Column
 from domain.importing.building.reader import Reader
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
+from domain.importing.notes import quoted
 from domain.importing.parsing import hints
 from domain.importing.parsing.codes import is_missing, is_zero_time
 from domain.importing.parsing.dates import OrderEvidence, is_moment, read_moment, travel
 from domain.importing.parsing.durations import HOURS_IN, read_hours
-from domain.importing.parsing.numbers import is_number, mark_evidence, read_number
+from domain.importing.parsing.numbers import CURRENCY, is_number, mark_evidence, read_number, same_currency
 
 _NEIGHBOUR_ROWS = 5000
 _SAMPLE = 500
@@ -115,6 +117,18 @@ def numbers(reader: Reader, column: SourceColumn, checked_as: Column | None = No
     if factor > 1:
         reader.remarks.append(f"Column “{column.label}” is in thousands, so its amounts were multiplied by 1,000.")
     return reader.read(column, lambda cell: read_number(cell, mark) * factor, checked_as)
+
+
+def currency(reader: Reader) -> str:
+    """The one that the amounts, their headers or a column of currencies name; else nothing."""
+    amounts = [c for declared in reader.target.spec.columns if MONEY in declared.unit for c in reader.of(declared.name)]
+    listed = [c for c in reader.table.columns if amounts and CURRENCY.fullmatch(str(c.cells[0]))]
+    texts = [text for c in (*amounts, *listed) for text in (c.header, *dict.fromkeys(c.cells)) if type(text) is str]
+    signs = list(dict.fromkeys(found[0].upper() for text in texts if (found := CURRENCY.search(text))))
+    if not all(same_currency(*pair) for pair in combinations(signs, 2)):
+        reader.remarks.append(f"The costs are in several currencies ({quoted(signs)}), and were not converted.")
+        return ""
+    return next(iter(signs), "")
 
 
 def hours(

@@ -27,19 +27,6 @@ class TypeCode:
 
 def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any], list[TypeCode]]:
     """Each row's kind and its code as written, and what each code was taken for."""
-    kinds, written, codes = _by_code(reader, texts)
-    statuses = reader.texts("status")
-    void = {status for status in set(statuses) if type(status) is str and words("cancelled") & set(words_of(status))}
-    if rows := [row for row, status in enumerate(statuses) if status in void and kinds[row] != "other"]:
-        reader.remarks.append(
-            f"Cancelled jobs ({quoted(sorted(void), 4)}) were kept with the kind “other”: {counted(len(rows), 'row')}."
-        )
-    for row in rows:
-        kinds[row] = "other"
-    return kinds, written, codes
-
-
-def _by_code(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any], list[TypeCode]]:
     written = reader.texts("type_code")
     if reader.of("kind"):
         stated = reader.texts("kind")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from domain.core.columns import Column, Flagged, Kind
+from domain.core.columns import LONG_TIME, Column, Flagged, Kind
 from domain.core.values import plain_text
 from domain.importing.building import formats
 from domain.importing.building.asset_names import names_in, row_assets
@@ -17,6 +17,7 @@ from domain.importing.vocabulary import words
 from domain.importing.words import phrase_of
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA
+from domain.plant.settings import CURRENCY
 
 
 def _declared(reader: Reader, declared: Column) -> list[Any]:
@@ -29,7 +30,7 @@ def _declared(reader: Reader, declared: Column) -> list[Any]:
 def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
     if declared.name == "asset":
         return names_in(reader, column)
-    if declared.unit == "h":
+    if declared.unit in ("h", LONG_TIME):
         if measure := hints.other_measure(column.header):
             reader.remarks.append(f"Column “{column.label}” is in {measure}. Results will call those hours.")
         return formats.hours(reader, column, declared, usual="h")
@@ -47,7 +48,7 @@ def build_assets(reader: Reader) -> Built:
     for row, name in enumerate(cells["asset"]):
         if name is None:
             reader.drop(row, "it names no asset")
-    return Built(cells)
+    return Built(cells, settings={CURRENCY: formats.currency(reader)})
 
 
 def build_life(reader: Reader) -> Built:

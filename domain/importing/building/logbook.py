@@ -1,6 +1,5 @@
 """Logbook rows."""
 
-from collections import Counter
 from datetime import datetime, timedelta
 from itertools import pairwise
 from typing import Any
@@ -14,10 +13,11 @@ from domain.importing.building.context import resolve_dittos
 from domain.importing.building.job_kinds import job_kinds
 from domain.importing.building.reader import Reader, first_filled, joined, summed
 from domain.importing.building.times import starts_and_durations
-from domain.importing.notes import Topic, quoted
+from domain.importing.notes import Topic
 from domain.importing.parsing.codes import read_flag
-from domain.importing.parsing.numbers import CURRENCY
-from domain.plant.settings import CURRENCY as CURRENCY_SETTING
+from domain.importing.vocabulary import words
+from domain.importing.words import words_of
+from domain.plant.settings import CURRENCY
 
 _STRAY = timedelta(days=5 * 365)
 
@@ -46,8 +46,8 @@ def build_logbook(reader: Reader) -> Built:
     _report_gaps(reader, cells)
     _report_odd_dates(reader, starts)
     _status_rows(reader, cells)
-    currency = _currency(reader)
-    return Built(cells, codes, reader.texts("asset_description"), {CURRENCY_SETTING: currency} if currency else {})
+    _cancelled(reader)
+    return Built(cells, codes, reader.texts("asset_description"), {CURRENCY: formats.currency(reader)})
 
 
 def _costs(reader: Reader) -> list[Any]:
@@ -59,17 +59,6 @@ def _costs(reader: Reader) -> list[Any]:
             [None if row in column.spanned else v for row, v in enumerate(values)] if column.spanned else values
         )
     return summed(parts) if parts else reader.blank()
-
-
-def _currency(reader: Reader) -> str:
-    texts = [text for c in reader.of("cost") for text in (c.header, *set(c.cells)) if type(text) is str]
-    signs = Counter(found[0].upper() for text in texts if (found := CURRENCY.search(text)))
-    aliases = {"EURO": "EUR", "EUROS": "EUR", "€": "EUR", "£": "GBP", "R$": "BRL", "US$": "USD"}
-    meant = {aliases.get(sign, sign) for sign in signs}
-    if len(meant - {"$"}) > 1 or ("$" in meant and meant & {"EUR", "GBP"}):
-        reader.remarks.append(f"The costs are in several currencies ({quoted(signs)}), and were not converted.")
-        return ""
-    return next(iter(signs), "")
 
 
 def _drop_non_events(reader: Reader, cells: dict[str, list[Any]]) -> None:
@@ -104,6 +93,17 @@ def _report_odd_dates(reader: Reader, starts: list[Any]) -> None:
         elif type(start) is datetime and start < first:
             message = f"{plain_text(start)} is years before the other rows"
             reader.note(Topic.ODD, row, reader.holder("start", row), message)
+
+
+def _cancelled(reader: Reader) -> None:
+    statuses = reader.texts("status")
+    void = {status for status in set(statuses) if type(status) is str and words("cancelled") & set(words_of(status))}
+    for row in (row for row, status in enumerate(statuses) if status in void):
+        if reader.choices.drop_cancelled:
+            reader.drop(row, f"its status is “{statuses[row]}”")
+        else:
+            message = f"its status is “{statuses[row]}”, and it was kept"
+            reader.note(Topic.CANCELLED, row, reader.holder("status", row), message)
 
 
 def _status_rows(reader: Reader, cells: dict[str, list[Any]]) -> None:

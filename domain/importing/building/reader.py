@@ -24,6 +24,7 @@ class Reader:
         self.decisions: dict[str, Decision] = {}
         self.remarks: list[str] = []
         self.dropped: set[int] = set()
+        self.empty_marks: dict[str, list[str]] = {}  # such as "#" and "n/a", by column
         self.stand_ins: dict[str, list[SourceColumn]] = {}  # reworked copies of a field's columns
         if proposal.exported:
             texts = (c.name for c in self.target.spec.columns if c.kind is Kind.TEXT and not c.choices)
@@ -86,6 +87,8 @@ class Reader:
             except ValueError as error:
                 results[cell] = Flagged(plain_text(cell), str(error))
         values = [results[cell] for cell in column.cells]
+        if marks := sorted(cell for cell, value in results.items() if value is None and type(cell) is str):
+            self.empty_marks[column.label] = marks
         if Flagged in set(map(type, results.values())):
             for row, value in enumerate(values):
                 if (

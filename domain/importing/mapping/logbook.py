@@ -46,7 +46,7 @@ def _adjust_times(column: SourceColumn, bids: dict[str, float]) -> None:
     for moment, clock in (("start", "start_time"), ("end", "end_time")):
         if moment in bids and values.clock_like > 0.8 and values.dates < 0.2:
             bids[clock] = max(bids.get(clock, 0), bids[moment] * (0.95 if values.clocks else 0.8))
-        if moment in bids and values.timed > 0.5:
+        if values.timed > 0.5 and bids.keys() & {"start", "end"}:
             bids.pop(clock, None)
         if bids.get(clock, 0) > amount and values.clock_like == 1 and values.length == 4 and not values.zeros:
             bids.pop("duration_h", None)  # 0830 under "Stop time"

@@ -11,6 +11,8 @@ from domain.core.values import plain_text
 
 _CODES = "EUR|USD|GBP|BRL|MXN|CHF|CAD|AUD|NZD|ARS|CLP|COP|PEN|INR|JPY|CNY|ZAR|SEK|NOK|DKK|PLN|CZK|MAD|XOF|AED|SAR"
 CURRENCY = re.compile(rf"(?:US|AU|NZ|MX|[RAC])?\$|[€£¥₹]|(?<![a-z])(?:{_CODES}|euros?|Rs\.?|S/\.?|Fr\.)(?![a-z])", re.I)
+_CURRENCY_CODES = {"EURO": "EUR", "EUROS": "EUR", "€": "EUR", "£": "GBP", "R$": "BRL", "US$": "USD", "₹": "INR"}
+_DOLLARS = ("USD", "CAD", "AUD", "NZD", "MXN", "ARS", "CLP", "COP", "BRL")  # all written $ at home
 _SIGNED = re.compile(r"(?P<before>[-+(]?) *(?P<digits>[\d.,][\d.,' ]*?(?:[eE][-+]?\d+)?)(?:[.,]-+)? *(?P<after>[-)]?)")
 _SPELLINGS = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:[eE][-+]?\d+)?"),
@@ -18,6 +20,11 @@ _SPELLINGS = {
 }
 _PLAIN_SIGNS = str.maketrans("−–’\u2009", "--' ")
 _NUMERAL = re.compile(r"\d[\d.,']*\d")
+
+
+def same_currency(first: str, second: str) -> bool:
+    one, other = sorted(_CURRENCY_CODES.get(sign.upper(), sign.upper()) for sign in (first, second))
+    return one == other or (one == "$" and other in _DOLLARS)
 
 
 def _readings(digits: str) -> dict[str, float]:

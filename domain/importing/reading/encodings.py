@@ -16,6 +16,7 @@ _MARKS = (
 _WESTERN_PAGES = ("cp1252", "cp850", "mac_roman")
 _WESTERN_SIGNS = frozenset("áàâãäçéèêëíîïñóôõöúùûüßœÁÀÂÃÄÇÉÈÊÍÑÓÔÕÖÚÜ€£°ºª¿¡µ²³–—‘’“”«»…×·Øø\xa0")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _LONG_RUN = re.compile(rb"[\x80-\xff]{4,}")
 _CAPITAL_INSIDE = re.compile("[a-z][À-Þ]")
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
@@ -59,8 +60,8 @@ def _detected(data: bytes, name: str) -> Decoded:
     except UnicodeDecodeError:
         pass
     if len(data.decode("utf-8", "ignore").encode()) > len(_HIGH_BYTE.sub(b"", data)) + _high_bytes(data) * 0.7:
-        lines = (_line_by_itself(line) for line in data.splitlines(keepends=True))
-        return Decoded("".join(lines), "utf-8", "The file mixes UTF-8 with another encoding: check accented letters.")
+        text = _STRAY_BYTE.sub(_as_western, data.decode("utf-8", "surrogateescape"))
+        return Decoded(text, "utf-8", "The file mixes UTF-8 with another encoding: check accented letters.")
     encoding = _code_page(data)
     text = data.decode(encoding, "replace")
     example = next(iter(re.findall(r"\w*[^\x00-\x7f]\w*", text[:_SAMPLE])), "")
@@ -72,11 +73,8 @@ def _high_bytes(data: bytes) -> int:
     return len(data) - len(data.decode("ascii", "ignore"))
 
 
-def _line_by_itself(line: bytes) -> str:
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode("cp1252", "replace")
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def _code_page(data: bytes) -> str:

@@ -10,8 +10,10 @@ from domain.life.models import asset_models
 from domain.plant.assets import ASSETS
 from domain.plant.settings import PLAN_START
 from domain.schedule.planning import usual_risk_weight
-from domain.schedule.plans import Schedule
+from domain.schedule.plans import RENEWALS, Schedule
 from domain.schedule.prices import FAILURE_RATE, PRICE_NAMES, Basis, Priced
+from domain.schedule.references import logged_jobs
+from domain.schedule.tables import PLAN
 from domain.system.structure import structure_notes
 
 _MOST_SPELT_OUT = 2  # different notes for one price
@@ -39,6 +41,16 @@ def _start(schedule: Schedule) -> Iterator[str]:
         yield f"The plan starts on {day}, the first of the month after {after}. Set “Plan starts” for another day."
     if retired := [name for name, model in asset_models(schedule.project).items() if model.retired]:
         yield f"Retired, and so not planned: {name_some(retired)}."
+
+
+def missed_jobs(schedule: Schedule) -> list[str]:
+    """What is to be said of a stored plan whose start has moved past some of its jobs."""
+    plan, start = schedule.project[PLAN], schedule.calendar.start
+    jobs = zip(plan["asset"], plan["due"], plan["action"], strict=True)
+    past = {(asset, due) for asset, due, action in jobs if action in RENEWALS and due and due < start}
+    missed = len(past - {(job.asset, job.due) for job in logged_jobs(schedule.project)})
+    jobs_words = "1 repair or replacement" if missed == 1 else f"{missed:,} repairs and replacements"
+    return [f"The plan now starts after {jobs_words} of its own, not marked as done and so not counted."] * bool(missed)
 
 
 def _prices(schedule: Schedule) -> Iterator[str]:
@@ -115,6 +127,9 @@ def _model(schedule: Schedule) -> Iterator[str]:
         yield f"Severity × detection is assumed to be {weight:g} for {name_some(unscored)}, for lack of FMEA scores."
     if schedule.renewals and schedule.had_choice:
         yield f"Nothing after the last {planning.calendar.unit} counts, so little work is planned near the end."
+    if len(planning.assets) > 1:
+        what = "Availability takes" if problem.structure else "Reliability and availability take"
+        yield f"{what} the plant as one line that any asset stops. For a fleet, read failures and downtime instead."
     if (schedule.figures.availability < 0).any():
         yield "In some periods the assets' downtimes add up to more than the period, so availability is shown as 0."
 

@@ -89,7 +89,10 @@ def convergence_chart(history: Sequence[Standing], cost_label: str) -> Chart | N
 def spread_chart(schedule: Schedule, review: Review) -> Chart | None:
     if review.simulation is None:
         return None
-    spreads = {"This plan": review.simulation.cost, **review.simulation.baselines}
+    others = {
+        name: each for name, each in review.simulation.baselines.items() if review.simulation.chance_equal[name] < 1
+    }
+    spreads = {"This plan": review.simulation.cost, **others}
     places = np.arange(len(spreads))
     low, middle, high = ([getattr(each, name) for each in spreads.values()] for name in ("p10", "p50", "p90"))
     return Chart(

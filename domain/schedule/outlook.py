@@ -135,7 +135,7 @@ def outlook_table(schedule: Schedule) -> Table:
     """The dearest asset first."""
     assets, figures, plan = schedule.planning.assets, schedule.figures, schedule.plan
     failure_cost, work_cost = figures.failure_cost.sum(1), asset_work_costs(schedule)
-    cells = {
+    cells: dict[str, list[Any]] = {
         "asset": schedule.planning.names,
         "pattern": [pattern(asset.life) for asset in assets],
         "renewal": [renewal_words(asset) for asset in assets],

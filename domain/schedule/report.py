@@ -43,6 +43,7 @@ from domain.schedule.tables import PLAN
 TITLE = "Maintenance plan"
 _NOT_STORED = "No plan is stored in the project, so this one was optimised for this printout."
 _MOST_ASSETS_UP_FRONT = 25  # with more, their table would keep the reader from the schedule
+_MOST_ASSETS_WITHOUT_CONTENTS = 150
 _MOST_ROWS_TO_RUN_ON = 8  # a Gantt this short needs no page of its own
 _FOR_WORK = ("cost", "saving", "gap", "spend", "failures", "repairs", "replacements")
 _FOR_INSPECTIONS = ("cost", "failures", "downtime_h", "inspections", "spend")
@@ -131,7 +132,8 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         *_by_period(case),
         price_listing(schedule, set(options.assets)),
     ]
-    return Report(TITLE, blocks, landscape=True, warnings=[*case.caveats, *case.assumptions])
+    long = len(case.outlook) > _MOST_ASSETS_WITHOUT_CONTENTS
+    return Report(TITLE, blocks, landscape=True, warnings=[*case.caveats, *case.assumptions], contents=long)
 
 
 def _scope(case: _Case) -> Iterator[Block]:
@@ -183,10 +185,12 @@ def _outlook(case: _Case) -> Iterator[Block]:
 
 
 def _where_the_cost_is(case: _Case, with_table: bool) -> Iterator[Block]:
+    if not len(case.outlook):
+        return
     yield Heading("Where the cost lies", 2)
-    yield from _outlook(case) if with_table else ()
     if len(case.outlook) > 2:
         yield cost_by_asset_chart(case.schedule, case.outlook)
+    yield from _outlook(case) if with_table else ()
     if len(repeats := repeats_table(case.schedule.project, set(case.outlook["asset"]))):
         yield case.listing(repeats, repeats.spec.title)
 

@@ -16,6 +16,7 @@ from domain.core.analysis import Analysis, Result, State, result_state, stored_r
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.schedule.account import account
+from domain.schedule.assumptions import missed_jobs
 from domain.schedule.brief import in_brief
 from domain.schedule.findings import SUMMARY
 from domain.schedule.fronts import front_table
@@ -140,7 +141,7 @@ def stored_account(schedule: Schedule, review: Review) -> Result:
         told = account(schedule, review, bound if isinstance(bound, float) else None, project[LIMIT_COSTS])
         return replace(told, method=stored.method)
     told = account(schedule, review, None, Table(LIMIT_COSTS))
-    return replace(told, warnings=[OUT_OF_DATE, *told.warnings])
+    return replace(told, warnings=[OUT_OF_DATE, *told.warnings], findings=[*missed_jobs(schedule), *told.findings])
 
 
 SCHEDULE = Analysis(

@@ -6,6 +6,7 @@ from algorithms.schedule.problem import LIMIT_NAMES
 from algorithms.schedule.solution import CLOSED_GAP
 from domain.core.analysis import State, result_state, stored_result
 from domain.core.values import format_number, format_percent
+from domain.schedule.assumptions import missed_jobs
 from domain.schedule.limit_words import breach_words
 from domain.schedule.plans import Schedule
 from domain.schedule.review import RUN_TO_FAILURE, quick_review
@@ -20,6 +21,7 @@ class Standing:
     run_to_failure: float
     optimised: float | None  # the cost that the last search gave
     proof: tuple[float, float] | None  # its bound and gap, while they hold
+    missed: list[str]
 
     def figures(self, schedule: Schedule) -> str:
         cost = schedule.figures.cost
@@ -38,13 +40,12 @@ class Standing:
         parts.append(f"{format_number(schedule.figures.failures.sum(), 3)} failures expected")
         return "  ·  ".join(parts)
 
-    @staticmethod
-    def limits(schedule: Schedule) -> str:
+    def limits(self, schedule: Schedule) -> str:
         planning, breaches = schedule.planning, schedule.figures.breaches
         if breaches:
-            return "⚠ " + " ".join(breach_words(schedule, breach) for breach in breaches)
+            return "⚠ " + " ".join([*(breach_words(schedule, breach) for breach in breaches), *self.missed])
         limited = any(map(planning.problem.has_limit, LIMIT_NAMES))
-        said = ["✓ All limits are kept." if limited else "No limits are set."]
+        said = ["✓ All limits are kept." if limited else "No limits are set.", *self.missed]
         if planning.pins:
             said.append(f"{counted(len(planning.pins), 'job')} pinned.")
         if not schedule.renewals:
@@ -61,4 +62,6 @@ def standing_of(schedule: Schedule) -> Standing:
     summary = {name: value for name, value in (stored.summary if stored else {}).items() if isinstance(value, float)}
     proven = {"lower_bound", "gap"} <= summary.keys() and result_state(schedule.project, SCHEDULE) is State.CURRENT
     proof = (summary["lower_bound"], summary["gap"] * (summary["gap"] > CLOSED_GAP)) if proven else None
-    return Standing(quick_review(schedule).baselines[RUN_TO_FAILURE].cost, summary.get("cost"), proof)
+    return Standing(
+        quick_review(schedule).baselines[RUN_TO_FAILURE].cost, summary.get("cost"), proof, missed_jobs(schedule)
+    )

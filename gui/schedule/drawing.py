@@ -39,7 +39,7 @@ class Sizes:
         rows, strips = self.row * len(gantt.rows), self.strip * len(gantt.strips)
         free = height - self.header - self.legend - len(gantt.rows) - len(gantt.strips)  # less what rounding adds
         row_growth = min(max(free / (rows + strips), 1.0), 1.6)
-        strip_growth = min(max((free - rows * row_growth) / strips, 1.0), 2.6)
+        strip_growth = min(max((free - rows * row_growth) / strips, 1.0), 2.2)
         return replace(self, row_growth=row_growth, strip_growth=strip_growth)
 
     @property

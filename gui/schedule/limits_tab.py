@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, State
@@ -42,6 +42,10 @@ def _forms(
         layout.addWidget(forms[-1])
         layout.addSpacing(6)
     layout.addStretch()
+    grids = [grid for form in forms if isinstance(grid := form.layout(), QGridLayout)]
+    captions = [caption.sizeHint().width() for form in forms for caption in form.findChildren(QLabel)]
+    for grid in grids:
+        grid.setColumnMinimumWidth(0, max(captions))
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setWidget(holder)
@@ -86,7 +90,7 @@ class LimitsTab(Panel):
         project, runs = self.session.project, self.session.runs
         stale = runs.state(SCHEDULE) is State.OUT_OF_DATE
         self.caption.setText(LIMIT_COSTS.title + " (out of date)" * stale)
-        none_binds = "No limit costs anything in this plan, or its search gave no dual prices."
+        none_binds = "No limit costs anything in this plan. Only the search “Best, with proof” can tell."
         self.costs.empty_text = none_binds if len(project[PLAN]) else LIMIT_COSTS.help
         self.costs.show_table(rounded(project[LIMIT_COSTS]), empty_columns(project[LIMIT_COSTS]))
         self.confirm_button.setEnabled(len(project[LIMIT_COSTS]) > 0 and not runs.is_running(SCHEDULE))

@@ -9,6 +9,7 @@ from domain.core.columns import MONEY, Column, Kind
 from domain.core.errors import Problem
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
+from domain.importing.parsing.codes import tells_of_trouble
 from domain.importing.rules import RULES, assignments, column_index, rule_column, rule_rows
 from domain.importing.vocabulary import words
 from domain.plant.logbook import LOGBOOK
@@ -61,7 +62,10 @@ def coverage(project: Project, column: str, to_modes: bool) -> Coverage:
         {
             word: len(free.intersection(rows))
             for word, rows in index.rows_by_word.items()
-            if len(word) > 2 and not word.isdecimal() and word not in dull
+            if len(word) > 2
+            and not word.isdecimal()
+            and word not in dull
+            and (to_modes or not tells_of_trouble([word]))  # a leak is no component
         }
     )
     common = [{"word": word, "rows": count} for word, count in counts.most_common(_MOST_WORDS) if count]
@@ -90,6 +94,12 @@ def try_rule(project: Project, rule: Mapping[str, Any], to_modes: bool) -> Trial
     shown = rows[:_MOST_SHOWN]
     given = {"component": [found.components[row] for row in shown], "mode_id": [found.modes[row] for row in shown]}
     return Trial(len(rows), sum(targets[row] is None for row in rows), logbook.taken(shown).with_columns(given))
+
+
+def move_rule(project: Project, row: int, step: int) -> Project:
+    order = list(range(len(project[RULES])))
+    order.insert(row + step, order.pop(row))
+    return project.with_tables(project[RULES].taken(order))
 
 
 def rule_problems(project: Project) -> Iterator[Problem]:

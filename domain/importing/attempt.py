@@ -12,6 +12,7 @@ from domain.importing.draft import Draft, make_draft
 from domain.importing.fields import TARGETS
 from domain.importing.finding.sheets import find_table, likeliest_kind
 from domain.importing.finding.table import SourceColumn, SourceTable
+from domain.importing.importer import particulars
 from domain.importing.layouts import recalled
 from domain.importing.mapping.contest import Proposal
 from domain.importing.mapping.proposal import propose
@@ -35,6 +36,7 @@ class Attempt:
     error: InputError | None = None
     notes: Sequence[Note] = ()
     report: Table | None = None  # the notes as a table
+    particulars: str = ""
     empty_columns: Sequence[str] = ()  # of the draft
 
     def use_of(self, column: SourceColumn) -> str:
@@ -75,6 +77,7 @@ def attempt(
         found.proposal = propose(found.table, choices)
         found.draft = make_draft(found.table, found.proposal, choices, project, progress.part(0.4, 1))
         found.outcome = apply_draft(project, found.draft)
+        found.particulars = particulars(found.outcome)
     except InputError as error:
         found.error = error
     if draft := found.draft:

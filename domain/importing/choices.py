@@ -19,7 +19,7 @@ class Aspect(Enum):
 ANSWERS: Mapping[Aspect, Mapping[str, str]] = {
     Aspect.DATE_ORDER: {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"},
     Aspect.DAY_MONTH_SWAP: {"no": "date cells as they are", "yes": "day and month swapped back"},
-    Aspect.DECIMAL_MARK: {".": "decimal point (1,234.5)", ",": "decimal comma (1.234,5)"},
+    Aspect.DECIMAL_MARK: {".": "decimal point, as in 1,234.5", ",": "decimal comma, as in 1.234,5"},
     Aspect.UNIT: {
         "h": "hours",
         "min": "minutes",
@@ -31,8 +31,16 @@ ANSWERS: Mapping[Aspect, Mapping[str, str]] = {
         "h.mm": "hours.minutes",
         "mm:ss": "minutes:seconds",
     },
-    Aspect.FILL_DOWN: {"yes": "blank means as above", "no": "blank means blank"},
+    Aspect.FILL_DOWN: {"yes": "blank means “as above”", "no": "blank means blank"},
     Aspect.SCALE: {str(top): f"scores from 1 to {top}" for top in (10, 5, 4, 3, 6, 7, 8, 9)},
+}
+
+
+_LINKS = {
+    Aspect.DAY_MONTH_SWAP: "with",
+    Aspect.DECIMAL_MARK: "with a",
+    Aspect.FILL_DOWN: "so that",
+    Aspect.SCALE: "with",
 }
 
 
@@ -56,7 +64,9 @@ class Decision:
 
     def __str__(self) -> str:
         subject = f"Column “{self.column}”" if self.column else "The table"
-        return f"{subject} was read as: {ANSWERS[self.aspect][self.answer]} ({self.reason})."
+        return (
+            f"{subject} was read {_LINKS.get(self.aspect, 'as')} {ANSWERS[self.aspect][self.answer]} ({self.reason})."
+        )
 
 
 def answer_key(aspect: Aspect, column: str = "") -> str:

@@ -44,6 +44,14 @@ class Draft:
     remarks: Sequence[str]
     similar_names: Sequence[Sequence[str]]  # each group starts with the name that a merge would keep
     renames: Mapping[str, str]
+    name_counts: Mapping[str, int]  # rows, before any merge
+
+    @property
+    def questions(self) -> list[str]:
+        """What was guessed, the gravest first."""
+        found = [*(str(decision) for decision in self.decisions if not decision.sure), *self.proposal.doubts.values()]
+        guessed = [f"“{code.code}” as {code.kind}" for code in self.built.codes if not code.sure]
+        return [*found, *([f"Unknown type codes were read: {', '.join(guessed[:4])}."] if guessed else [])]
 
     def note(self, topic: Topic, row: int, message: str) -> Note:
         """On a row of `table`."""
@@ -62,7 +70,7 @@ def make_draft(
     check_shifted(reader, built.cells)
     if choices.kind != "life":  # equal times to failure are ties
         check_duplicates(reader, built.cells)
-    similar, renames = _settle_names(reader, built.cells, asset_names(project))
+    names = _settle_names(reader, built.cells, asset_names(project))
     if choices.kind == "assets":
         _fold_repeats(reader, built.cells)
     table = Table(reader.target.spec, built.cells)
@@ -77,13 +85,13 @@ def make_draft(
             notes.append(
                 Note(Topic.LEFT_OUT, block.sheet, row, None, f"left out, as {reason}{_glimpse(block.sheet, row)}")
             )
-    remarks = [*source.file.doubts, *source.remarks, *proposal.remarks, *reader.remarks]
+    remarks = [*source.file.doubts, *source.remarks, *proposal.doubts.values(), *reader.remarks]
     if reader.empty_marks:
         marks = dict.fromkeys(mark for found in reader.empty_marks.values() for mark in found)
         remarks.append(f"Cells holding {quoted(marks)} were read as empty, in {quoted(reader.empty_marks)}.")
     table = table.taken(rows) if reader.dropped else table
     decisions = list(reader.decisions.values())
-    return Draft(source, choices, proposal, built, table, rows, decisions, notes, remarks, similar, renames)
+    return Draft(source, choices, proposal, built, table, rows, decisions, notes, remarks, *names)
 
 
 def _glimpse(sheet: Sheet, row: int) -> str:
@@ -120,7 +128,7 @@ class NeedsMapping(InputError):
 
 def _settle_names(
     reader: Reader, cells: dict[str, list[Any]], known: Sequence[str]
-) -> tuple[list[list[str]], dict[str, str]]:
+) -> tuple[list[list[str]], dict[str, str], Counter[str]]:
     names = [name for row, name in enumerate(cells["asset"]) if type(name) is str and row not in reader.dropped]
     spelling = one_spelling(names, [*known, *names] if reader.proposal.exported else known)
     if respelt := [name for name, spelt in spelling.items() if name != spelt]:
@@ -132,7 +140,7 @@ def _settle_names(
     renames |= reader.choices.renames
     final = {name: renames.get(spelt, spelt) for name, spelt in spelling.items()}
     cells["asset"] = [final.get(name, name) for name in cells["asset"]]
-    return groups, renames
+    return groups, renames, counts
 
 
 def _fold_repeats(reader: Reader, cells: dict[str, list[Any]]) -> None:

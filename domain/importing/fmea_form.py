@@ -16,6 +16,7 @@ from domain.workbook.builder import MAIN_NAMESPACE, Builder
 from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.disk import replacing
 from domain.workbook.package import elements
+from domain.workbook.sheet_looks import row_heights
 from domain.workbook.sheet_writer import check_fits
 from domain.workbook.styles import Style
 
@@ -57,10 +58,11 @@ def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], bu
     groups, merges = _groups(declared, project.setting_or_default(SCALE_TOP))
     facts = ((setting, project.setting_or_default(setting)) for setting in (PLANT, REVISION, PREPARED_BY, APPROVED_BY))
     paper = _PAPER_CODES[project.setting_or_default(PAPER)]
+    characters = [max(column.width or 12, 5) for column in declared]
     widths = (
-        f'<col min="{number}" max="{number}" width="{2 + max(column.width or 12, 5)}" customWidth="1"/>'
-        for number, column in enumerate(declared, 1)
+        f'<col min="{n}" max="{n}" width="{2 + width}" customWidth="1"/>' for n, width in enumerate(characters, 1)
     )
+    heights = row_heights([cells for _, cells in columns], characters)
     yield (
         f'<worksheet xmlns="{MAIN_NAMESPACE}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
         '<sheetViews><sheetView showGridLines="0" workbookViewId="0">'
@@ -76,7 +78,8 @@ def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], bu
     writers = [_writer(project, column, builder) for column in declared]
     for number, cells in enumerate(zip(*(cells for _, cells in columns), strict=True), _HEADER_ROW + 1):
         pairs = zip(writers, cells, strict=True)
-        yield _row(number, [f' s="{w.column_style}"/>' if cell is None else w.xml(cell) for w, cell in pairs])
+        tails = [f' s="{writer.column_style}"/>' if cell is None else writer.xml(cell) for writer, cell in pairs]
+        yield _row(number, tails, heights.get(number - _HEADER_ROW - 1))
     yield (
         f"</sheetData><mergeCells>{merges}</mergeCells>"
         '<pageMargins left="0.4" right="0.4" top="0.5" bottom="0.6" header="0.3" footer="0.3"/>'
@@ -85,9 +88,10 @@ def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], bu
     )
 
 
-def _row(number: int, tails: Sequence[str]) -> str:
+def _row(number: int, tails: Sequence[str], height: int | None = None) -> str:
     cells = (f'<c r="{column_letters(index)}{number}"{tail}' for index, tail in enumerate(tails))
-    return f'<row r="{number}">{"".join(cells)}</row>'
+    size = f' ht="{height}"' if height else ""
+    return f'<row r="{number}"{size}>{"".join(cells)}</row>'
 
 
 def _writer(project: Project, column: Column, builder: Builder) -> CellWriter:

@@ -1,10 +1,10 @@
 """An import from end to end, and its account in words."""
 
+from collections import Counter
 from pathlib import Path
 
 from algorithms.progress import Progress
 from domain.core.project import Project
-from domain.core.values import plain_text
 from domain.importing.choices import Choices
 from domain.importing.draft import make_draft
 from domain.importing.fields import TARGETS
@@ -14,6 +14,9 @@ from domain.importing.notes import Topic, counted
 from domain.importing.outcome import Outcome, apply_draft
 from domain.importing.reading.sheet import SourceFile
 from domain.importing.reading.source import read_file
+from domain.plant.settings import Formats
+
+_COUNTED = (Topic.BAD_CELL, Topic.MISSING, Topic.WRONG_RPN, Topic.FUTURE, Topic.DUPLICATE, Topic.CANCELLED)
 
 
 def import_file(project: Project, path: Path, choices: Choices, progress: Progress | None = None) -> Outcome:
@@ -46,7 +49,25 @@ def headline(outcome: Outcome, verb: str = "added") -> str:
     draft, counts = outcome.draft, tally(outcome)
     text = f"{counted(outcome.added, 'row')} {verb} to the {TARGETS[draft.choices.kind].title}"
     if draft.choices.kind == "logbook" and (starts := [start for start in draft.table["start"] if start]):
+        day = Formats.of(outcome.project).day
         assets = counted(len(set(draft.table["asset"]) - {None}), "asset")
-        text += f" ({assets}, {plain_text(min(starts).date())} to {plain_text(max(starts).date())})"
+        text += f" ({assets}, {day(min(starts))} to {day(max(starts))})"
     others = {"updated": "updated", "already_there": "already there", "left_out": "left out"}
     return ", ".join([text, *(f"{counts[name]:,} {label}" for name, label in others.items() if counts[name])]) + "."
+
+
+def particulars(outcome: Outcome) -> str:
+    """The figures by which a misreading shows at a glance."""
+    table, formats = outcome.draft.table, Formats.of(outcome.project)
+    found = []
+    if outcome.draft.choices.kind == "logbook":
+        found.append(counted(table["kind"].count("failure"), "failure"))
+        if hours := sum(filter(None, table["duration_h"])):
+            found.append(f"{hours:,.1f} h in all")
+        if cost := sum(filter(None, table["cost"])):
+            found.append(f"costs of {formats.money(cost)}")
+    elif outcome.draft.choices.kind == "life":
+        found.append(counted(table["failed"].count(False), "suspension"))
+    topics = Counter(note.topic for note in outcome.notes)
+    found += [counted(topics[topic], topic.value) for topic in _COUNTED if topics[topic]]
+    return "  ·  ".join(found)

@@ -26,6 +26,12 @@ def loose_key(name: str) -> str:
     return "".join(f"{piece.lstrip('0')}." if piece.isdecimal() else piece for piece in pieces) or name
 
 
+def natural_order(name: str) -> list[tuple[int, str]]:
+    """A key that puts P2 before P10."""
+    pieces = _PIECE.findall(fold(name))
+    return [(len(piece.lstrip("0")), piece.lstrip("0")) if piece.isdecimal() else (999, piece) for piece in pieces]
+
+
 def one_spelling(names: Iterable[str], known: Sequence[str]) -> dict[str, str]:
     """For each name, the spelling that the project has for it, else the commonest."""
     spellings = {same_key(name): name for name in reversed(known)}

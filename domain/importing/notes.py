@@ -17,7 +17,7 @@ class Topic(Enum):
     BAD_CELL = "unreadable cell"
     SHIFTED = "shifted row"
     MISSING = "missing value"
-    WRONG_RPN = "stated RPN differs"
+    WRONG_RPN = "wrong stated RPN"
     FUTURE = "future date"
     ODD = "doubtful value"
     DUPLICATE = "duplicate"

@@ -11,7 +11,7 @@ from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, SCALE_TOP, SCORES
 from domain.importing.choices import Overlap
 from domain.importing.draft import Draft
-from domain.importing.names import merge_assets
+from domain.importing.names import merge_assets, natural_order
 from domain.importing.notes import Note, Topic, in_order, quoted
 from domain.importing.overlap import known_rows
 from domain.importing.parsing.numbers import same_currency
@@ -150,7 +150,7 @@ def _set_currency(outcome: Outcome, before: Project) -> None:
 def _list_assets(outcome: Outcome) -> None:
     draft, assets = outcome.draft, outcome.project[ASSETS]
     listed = set(assets["asset"])
-    outcome.new_assets = [name for name in dict.fromkeys(draft.table["asset"]) if name and name not in listed]
+    outcome.new_assets = sorted(sorted(filter(None, set(draft.table["asset"]) - listed)), key=natural_order)
     pairs = zip(draft.built.cells["asset"], draft.built.descriptions, strict=False)
     described = {name: text for name, text in pairs if type(text) is str}
     rows = [{"asset": name, "description": described.get(name)} for name in outcome.new_assets]

@@ -26,7 +26,7 @@ class _Bar(QWidget):
         self.row = QHBoxLayout(self)
         self.row.setContentsMargins(0, 0, 0, 0)
         self.choices = Choices("logbook")
-        self._labels: dict[QWidget, QWidget] = {}
+        self._holders: dict[QWidget, QWidget] = {}
 
     def change(self, **changes: Any) -> None:
         if replace(self.choices, **changes) != self.choices:
@@ -34,16 +34,18 @@ class _Bar(QWidget):
             self.chosen.emit(self.choices)
 
     def add(self, text: str, widget: QWidget) -> None:
-        caption = self._labels[widget] = label(text, wrap=False)
+        caption = label(text, wrap=False)
         caption.setBuddy(widget)
         widget.setAccessibleName(text)
-        self.row.addWidget(caption)
-        self.row.addWidget(widget)
-        self.row.addSpacing(8)
+        pair = QHBoxLayout(holder := QWidget())
+        pair.setContentsMargins(0, 0, 8, 0)
+        pair.addWidget(caption)
+        pair.addWidget(widget)
+        self.row.addWidget(holder)
+        self._holders[widget] = holder
 
     def offer(self, widget: QWidget, shown: bool) -> None:
-        widget.setVisible(shown)
-        self._labels.get(widget, widget).setVisible(shown)
+        self._holders[widget].setVisible(shown)
 
 
 class TableBar(_Bar):
@@ -62,6 +64,7 @@ class TableBar(_Bar):
         self.sheet_menu = QMenu(self.sheets)
         self.sheets.setMenu(self.sheet_menu)
         self.header_row = QSpinBox(maximum=1_000_000)
+        self.header_row.setMaximumWidth(80)
         self.header_row.setSpecialValueText("none")
         self.header_height = QSpinBox(minimum=1, maximum=20)
         for spin in (self.header_row, self.header_height):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTreeWidget, QTreeWidgetItem
 
@@ -19,6 +19,7 @@ class Choice:
     detail: str
     choose: Callable[[str], object]
     doubtful: bool = False
+    used: bool = True
 
 
 class _Answer(QComboBox):
@@ -44,8 +45,8 @@ class ChoiceList(QTreeWidget):
         self._waiting: dict[str, str] = {}
 
     @property
-    def has_doubts(self) -> bool:
-        return any(choice.doubtful for choice in self._choices)
+    def doubts(self) -> int:
+        return sum(choice.doubtful for choice in self._choices)
 
     def _answer(self, subject: str, answer: str) -> None:
         self._waiting[subject] = answer
@@ -69,7 +70,8 @@ class ChoiceList(QTreeWidget):
         for line, choice in enumerate(choices):
             item, box = self.topLevelItem(line), self.boxes[choice.subject]
             assert item is not None
-            item.setIcon(0, icon("help-circle", "warning") if choice.doubtful else icon("check", "muted"))
+            mark = "check" if choice.used else "minus"
+            item.setIcon(0, icon("help-circle", "warning") if choice.doubtful else icon(mark, "muted"))
             item.setText(2, choice.detail)
             item.setToolTip(2, tip(choice.detail))
             box.setCurrentIndex(box.findData(self._waiting.get(choice.subject, choice.answer)))
@@ -77,6 +79,7 @@ class ChoiceList(QTreeWidget):
     def _add(self, choice: Choice) -> QComboBox:
         item, box = QTreeWidgetItem(self, [choice.subject]), named(_Answer(maxVisibleItems=30), choice.subject)
         item.setToolTip(0, tip(choice.subject))
+        item.setSizeHint(1, QSize(0, box.sizeHint().height() + 2))
         for answer, text in choice.answers.items():
             box.addItem(text, answer)
         box.activated.connect(lambda index: self._answer(choice.subject, box.itemData(index)))

@@ -37,16 +37,16 @@ class DecisionTabs(QTabWidget):
         super().__init__()
         self.setAccessibleName("Decisions")
         self.columns = ChoiceList("Column in the file", "Read as", "Its first values")
-        self.formats = ChoiceList("How it is written", "Read as", "Why")
-        self.codes = ChoiceList("Your type code", "Means", "Rows")
-        self.names = ChoiceList("Near-identical asset names", "They are", "")
+        self.formats = ChoiceList("What was decided", "Read as", "Why")
+        self.codes = ChoiceList("Your type code", "Means", "Its jobs")
+        self.names = ChoiceList("Near-identical asset names", "They are", "Rows")
         self.remarks = named(QListWidget(), "Remarks")
         self.remarks.setWordWrap(True)
         self.remarks.setSpacing(2)
         self.report = ResultView(session, "Every row was read as it stands.")
         self._titles = {
             self.columns: "Columns",
-            self.formats: "Dates, numbers and units",
+            self.formats: "How it is written",
             self.codes: "Type codes",
             self.names: "Asset names",
             self.remarks: "Remarks",
@@ -59,12 +59,14 @@ class DecisionTabs(QTabWidget):
 
     def show_attempt(self, attempt: Attempt) -> None:
         draft, outcome = attempt.draft, attempt.outcome
-        self.columns.show_choices(list(islice(self._columns(attempt), _MOST_LISTED)))
-        for page, list_choices in ((self.formats, self._formats), (self.codes, self._codes), (self.names, self._names)):
-            choices = list(islice(list_choices(draft), _MOST_LISTED)) if draft else []
-            page.show_choices(choices)
-            doubts = sum(choice.doubtful for choice in choices)
-            self._retitle(page, f"{doubts} to check" if doubts else "", shown=bool(choices))
+        for page, found in (
+            (self.columns, self._columns(attempt)),
+            (self.formats, self._formats(draft) if draft else ()),
+            (self.codes, self._codes(draft) if draft else ()),
+            (self.names, self._names(draft) if draft else ()),
+        ):
+            page.show_choices(choices := list(islice(found, _MOST_LISTED)))
+            self._retitle(page, f"{page.doubts} to check" if page.doubts else "", shown=bool(choices))
         remarks = outcome.remarks if outcome else draft.remarks if draft else []
         self.remarks.clear()
         self.remarks.addItems(list(remarks))
@@ -82,7 +84,8 @@ class DecisionTabs(QTabWidget):
             page.pass_on()
 
     def open_first_question(self) -> None:
-        self.setCurrentWidget(self.formats if self.formats.has_doubts else self.columns)
+        pages = (self.formats, self.columns, self.codes, self.names)
+        self.setCurrentWidget(next((page for page in pages if page.doubts), self.columns))
 
     def _retitle(self, page: ChoiceList | QListWidget | ResultView, count: str, shown: bool) -> None:
         self.setTabText(self.indexOf(page), self._titles[page] + (f" ({count})" if count else ""))
@@ -97,15 +100,19 @@ class DecisionTabs(QTabWidget):
 
         for column in attempt.table.columns if attempt.table else ():
             values = dict.fromkeys(" ".join(plain_text(cell)[:40].split()) for cell in column.cells[:200])
-            first = "  ·  ".join(islice(filter(None, values), 6))
-            yield Choice(column.label, attempt.use_of(column), uses, first, partial(choose, column))
+            first = "  ·  ".join(islice(filter(None, values), 4))
+            use, doubt = attempt.use_of(column), attempt.proposal and attempt.proposal.doubts.get(column)
+            detail = f"{doubt}  ·  {first}" if doubt else first
+            yield Choice(column.label, use, uses, detail, partial(choose, column), bool(doubt), use not in (OWN, SKIP))
 
     def _formats(self, draft: Draft) -> Iterator[Choice]:
         def choose(decision: Decision, answer: str) -> None:
             self.chosen.emit(replace(draft.choices, answers={**draft.choices.answers, decision.key: answer}))
 
         for decision in draft.decisions:
-            subject = f"{decision.column or 'The table'}: {decision.aspect.value}"
+            subject = (
+                f"{decision.column}: {decision.aspect.value}" if decision.column else decision.aspect.value.capitalize()
+            )
             why = decision.reason[0].upper() + decision.reason[1:]
             yield Choice(
                 subject, decision.answer, ANSWERS[decision.aspect], why, partial(choose, decision), not decision.sure
@@ -116,7 +123,7 @@ class DecisionTabs(QTabWidget):
             self.chosen.emit(replace(draft.choices, kinds={**draft.choices.kinds, code: kind}))
 
         for code in draft.built.codes:
-            rows = counted(code.rows, "row") + ("" if code.sure else ". The code is not known, so this is a guess.")
+            rows = "  ·  ".join([counted(code.rows, "row"), *(" ".join(text[:50].split()) for text in code.examples)])
             yield Choice(code.code, code.kind, _KIND_WORDS, rows, partial(choose, code.code), not code.sure)
 
     def _names(self, draft: Draft) -> Iterator[Choice]:
@@ -127,5 +134,6 @@ class DecisionTabs(QTabWidget):
 
         for group in map(list, draft.similar_names):
             answers = {_APART: "Different assets", **{name: f"One asset, “{name}”" for name in group}}
+            rows = "  ·  ".join(f"{name}: {draft.name_counts.get(name, 0):,}" for name in group)
             kept = next((draft.renames[name] for name in group if name in draft.renames), _APART)
-            yield Choice(quoted(group), kept, answers, "", partial(choose, group), not kept)
+            yield Choice(quoted(group), kept, answers, rows, partial(choose, group), not kept)

@@ -24,7 +24,7 @@ from domain.importing.draft import NeedsMapping
 from domain.importing.fields import TARGETS
 from domain.importing.importer import headline
 from domain.importing.layouts import forget, remember
-from domain.importing.notes import Note, Topic, counted
+from domain.importing.notes import Note, Topic
 from domain.importing.reading.sheet import Sheet, SourceFile
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, commit_typing, label, named
@@ -48,6 +48,7 @@ class ImportDialog(QDialog):
         self.preview, self.tabs = ResultView(session, "Nothing to show yet."), DecisionTabs(session)
         self.progress, self.summary = named(QProgressBar(), "Progress"), label(bold=True)
         self.progress.setMaximumWidth(260)
+        self.particulars = label(muted=True)
         self.remember = QCheckBox("Remember these choices for this layout")
         self.remember.setChecked(True)
         self.afresh_button = button("Detect afresh", self._start_afresh)
@@ -75,12 +76,16 @@ class ImportDialog(QDialog):
             side.addLayout(top)
             side.addWidget(view)
             sides.addWidget(holder)
-        sides.setSizes([500, 500])
+        sides.setSizes([460, 540])
         halves.addWidget(sides)
         halves.addWidget(self.tabs)
         halves.setSizes([300, 250])
         bottom, page = QHBoxLayout(), QVBoxLayout(self)
-        bottom.addWidget(self.summary, 1)
+        lines = QVBoxLayout()
+        lines.setSpacing(0)
+        lines.addWidget(self.summary)
+        lines.addWidget(self.particulars)
+        bottom.addLayout(lines, 1)
         for widget in (self.progress, self.remember, self.afresh_button, self.import_button, self.cancel_button):
             bottom.addWidget(widget)
         for part in (self.table_bar, self.notice, halves, self.rows_bar):
@@ -143,6 +148,7 @@ class ImportDialog(QDialog):
         self.progress.hide()
         self.tabs.hold(False)
         self.summary.setText("Nothing was imported.")
+        self.particulars.clear()
         if not isinstance(error, InputError):
             raise error
         self.notice.show_problem(error.problem)
@@ -162,6 +168,7 @@ class ImportDialog(QDialog):
         self.summary.setText(
             headline(found.outcome, "will be added") if found.outcome else "Nothing can be imported yet."
         )
+        self.particulars.setText(found.particulars)
         self.notice.show_problem(_notice(found))
         self.afresh_button.setVisible(found.choices != Choices(found.choices.kind))
         self.import_button.setEnabled(found.outcome is not None)
@@ -229,14 +236,9 @@ def _notice(found: Attempt) -> Problem | None:
             else ""
         )
         return Problem(f"{str(found.error).rstrip('.')}.{hint}")
-    doubts = [decision for decision in (found.draft.decisions if found.draft else ()) if not decision.sure]
-    if doubts:
-        more = (
-            f" There {'is' if len(doubts) == 2 else 'are'} {counted(len(doubts) - 1, 'more question')} below."
-            if doubts[1:]
-            else ""
-        )
-        return Problem(f"Is this right? {doubts[0]}{more}", is_error=False)
+    if questions := found.draft.questions if found.draft else []:
+        more = " More guesses are marked in the tabs below." if questions[1:] else ""
+        return Problem(f"Is this right? {questions[0]}{more}", is_error=False)
     if found.remembered:
         return Problem("This layout was imported before, and your choices for it are in place.", is_error=False)
     return None

@@ -1,5 +1,6 @@
 """Assigning logbook rows to components and failure modes by rule, with a live count."""
 
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -8,17 +9,17 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSplitter, QTab
 from domain.core import edits
 from domain.core.columns import Kind
 from domain.fmea.worksheet import FMEA
-from domain.importing.assigning import Coverage, Trial, coverage, try_rule
+from domain.importing.assigning import Coverage, Trial, coverage, move_rule, try_rule
 from domain.importing.notes import counted
 from domain.importing.rules import RULES
 from domain.plant.logbook import LOGBOOK
 from gui.core.panel import Panel
 from gui.core.session import Session
-from gui.core.widgets import button, label, named, tip
+from gui.core.widgets import action, button, label, named, tip
 from gui.grid.grid import Grid
 from gui.grid.result_view import ResultView
 
-_ALWAYS_SHOWN = ("asset", "start", "kind", "text", "component", "mode_id")
+_ALWAYS_SHOWN = ("asset", "start", "kind", "text")
 _NO_LOGBOOK = "Import a logbook first. Its rows can then be assigned to components and failure modes here."
 
 
@@ -39,6 +40,14 @@ class RulesPanel(Panel):
         self.add_button = button("Add rule", self._add_rule, "plus")
         self.covered, self.count = label(bold=True), label(bold=True)
         self.grid = Grid(session, RULES, compact=True)
+        self.move_actions = {
+            step: action(self, text, partial(self._move_rule, step), icon_name, keys)
+            for step, text, icon_name, keys in (
+                (-1, "Move the rule up", "arrow-up", "Alt+Up"),
+                (1, "Move the rule down", "arrow-down", "Alt+Down"),
+            )
+        }
+        self.grid.toolbar.addActions(list(self.move_actions.values()))
         self.rows = ResultView(session)
         self.unassigned = ResultView(session, "No words are left.")
         self.groups = ResultView(session, "Nothing is assigned yet.")
@@ -78,7 +87,7 @@ class RulesPanel(Panel):
         sides.addWidget(left)
         sides.addWidget(right)
         sides.setSizes([840, 330])
-        left.setSizes([290, 290])
+        left.setSizes([330, 250])
         page = QVBoxLayout(self)
         page.setContentsMargins(6, 6, 6, 4)
         page.addLayout(sentence)
@@ -93,6 +102,7 @@ class RulesPanel(Panel):
         for field in (self.words, self.component):
             field.returnPressed.connect(self.add_button.click)
         self.unassigned.row_selected.connect(lambda row: self.words.setText(self.unassigned.table["word"][row]))
+        self.grid.current_changed.connect(self._offer_moves)
         self.unassigned.doubleClicked.connect(self.add_button.click)
 
     @property
@@ -112,6 +122,17 @@ class RulesPanel(Panel):
             (self, "cover"), lambda _: coverage(project, column, to_modes), self._show_coverage, owner=self
         )
         self._try()
+        self._offer_moves()
+
+    def _offer_moves(self) -> None:
+        row, rows = self.grid.current_row(), range(len(self.session.project[RULES]))
+        for step, move in self.move_actions.items():
+            move.setEnabled(row is not None and row in rows and row + step in rows)
+
+    def _move_rule(self, step: int) -> None:
+        row = self.grid.current_row()
+        if row is not None and self.session.edit("Move rule", lambda project: move_rule(project, row, step)):
+            self.grid.select(row + step)
 
     def _rule(self) -> dict[str, Any]:
         """The rule as it is being written. Cells that have their usual value stay empty."""
@@ -169,7 +190,7 @@ class RulesPanel(Panel):
         else:
             self.count.setText(f"{counted(trial.matched, 'unassigned row')}{first}")
         self.rows.empty_text = "No rows." if len(self.session.project[LOGBOOK]) else _NO_LOGBOOK
-        shown = (*_ALWAYS_SHOWN, self.column.currentData())
+        shown = (*_ALWAYS_SHOWN, "mode_id" if self._to_modes else "component", self.column.currentData())
         self.rows.show_table(logbook, hide=[column.name for column in logbook.columns if column.name not in shown])
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QTableView
 
@@ -19,6 +19,13 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _MEASURED_ROWS = 60
 _WIDEST = 190
+_SHORT_USES = {
+    OWN: "(own)",
+    SKIP: "(left out)",
+    "start_time": "Start time",
+    "end_time": "End time",
+    "type_code": "Type",
+}
 
 
 def use_label(kind: str, use: str) -> str:
@@ -43,7 +50,7 @@ class SourceModel(QAbstractTableModel):
         self._header_rows = {row for block in blocks for row in block.header_rows}
         self._taken_rows = set().union(*(block.rows for block in blocks))
         self._uses = {
-            column.positions[block]: "own" if use == OWN else use_label(attempt.choices.kind, use)
+            column.positions[block]: _SHORT_USES.get(use) or use_label(attempt.choices.kind, use)
             for block in reversed(blocks)
             for column in (attempt.table.columns if attempt.table else ())
             if block in column.positions and (use := attempt.use_of(column))
@@ -64,13 +71,15 @@ class SourceModel(QAbstractTableModel):
             return None
         if orientation == Qt.Orientation.Vertical:
             return str(section + 1)
-        return column_letters(section) + (f" → {self._uses[section]}" if section in self._uses else "")
+        return column_letters(section) + f"\n{self._uses.get(section, '')}"
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, column = index.row(), index.column()
         is_header, is_noted = row in self._header_rows, (row, column) in self._said
         if role == Role.DisplayRole:
             return " ".join(plain_text(self.sheet.cell(row, column))[:200].split())
+        if role == Role.SizeHintRole and not is_header and row not in self._taken_rows:
+            return QSize(0, 0)  # a title does not widen its column
         if role == Role.ToolTipRole:
             said = self._said.get((row, column)) or self._said.get((row, None))
             return tip(said or plain_text(self.sheet.cell(row, column))[:1000])

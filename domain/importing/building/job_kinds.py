@@ -23,6 +23,7 @@ class TypeCode:
     rows: int
     kind: str
     sure: bool = True
+    examples: Sequence[str] = ()  # descriptions of its jobs
 
 
 def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any], list[TypeCode]]:
@@ -46,7 +47,7 @@ def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any
     codes = _decide(reader, written, texts)
     kinds = {cell: codes[_key(cell)].kind for cell in set(written)}
     found = [kinds[cell] for cell in written]
-    if flags is not None and not reader.choices.kinds:
+    if flags is not None:
         if changed := [row for row, flag in enumerate(flags) if flag and found[row] != "failure"]:
             reader.remarks.append(
                 f"A row marked as a breakdown is a failure, whatever its code: {counted(len(changed), 'row')}."
@@ -78,17 +79,18 @@ def _decide(reader: Reader, written: Sequence[Any], texts: Sequence[Any]) -> dic
     told = {_key(code): kind for code, kind in reader.choices.kinds.items()}
     kinds = {told.get(key, code.kind) for key, code in codes.items()}
     keys = {cell: _key(cell) for cell in set(written)}
-    samples: dict[str, list[str]] = {key: [] for key, code in codes.items() if not code.kind}
-    for cell, text in zip(written, texts, strict=True) if samples else ():
-        if type(text) is str and (sample := samples.get(keys[cell])) is not None and len(sample) < _TEXTS_READ:
+    samples: dict[str, list[str]] = {key: [] for key in codes}
+    for cell, text in zip(written, texts, strict=True):
+        if type(text) is str and len(sample := samples[keys[cell]]) < _TEXTS_READ:
             sample.append(text)
     # Under "Failure type" a code says what failed, and beside "Failure date" a replacement is the remedy.
     of_failures = any(names_failures(column.header) for column in reader.of("type_code"))
     remedies = "failure" not in kinds and any(names_failures(column.header) for column in reader.of("start"))
-    hinted = {key: _kind_in_texts(samples[key]) or likely_kind(key) for key in samples}
+    hinted = {key: _kind_in_texts(samples[key]) or likely_kind(key) for key in codes if not codes[key].kind}
     flagged = bool(reader.of("breakdown"))
     fallback = "other" if flagged or {"failure", TRADE} & {*kinds, *hinted.values()} else "failure"
     for key, code in codes.items():
+        code = codes[key] = replace(code, examples=[text for text, _ in Counter(samples[key]).most_common(3)])
         if key in told:
             codes[key] = replace(code, kind=told[key])
         elif of_failures and code.kind in ("", TRADE) and key != BLANK:
@@ -103,7 +105,7 @@ def _decide(reader: Reader, written: Sequence[Any], texts: Sequence[Any]) -> dic
         elif not code.kind:
             codes[key] = replace(code, kind=hinted[key] or fallback, sure=False)
     if guessed := [f"{code.code} → {code.kind}" for code in codes.values() if not code.sure]:
-        reader.remarks.append(f"These type codes are not known, so their kind is a guess: {quoted(guessed, 20)}.")
+        reader.remarks.append(f"The kind of these type codes is a guess: {quoted(guessed, 20)}.")
     if all(code.kind != "failure" for code in codes.values()) and not reader.of("breakdown"):
         reader.remarks.append("No type code means a failure, so no life model can be fitted from these rows.")
     return codes

@@ -75,7 +75,7 @@ class Reader:
     ) -> list[Any]:
         """Each cell converted, None or Flagged. Equal cells are converted once."""
         self.progress.check()
-        results = {}
+        results: dict[Any, Any] = {}
         for cell in set(column.cells):
             try:
                 if type(cell) is Flagged or cell is None:

@@ -181,8 +181,6 @@ def _from_spans(reader: Reader, spans: list[Any], timed: bool) -> list[Any]:
         reader.spent.update(columns)
         if reader.proposal.weights.get("end", 1) < LIKELY:
             reader.remarks.append(f"Each duration runs up to “{columns[0].label}”, so it may include waiting.")
-    elif reader.proposal.weights.get("end", 1) < 0.7:
-        return reader.blank()  # the day that an order was due or closed says little about the stop
     else:
         spans = [span or None for span in spans]
         if any(type(span) is float for span in spans):

@@ -65,7 +65,7 @@ def determines(first: SourceColumn, second: SourceColumn) -> bool:
 
 
 def _tell_machines_apart(contest: Contest) -> None:
-    asset, remarks = contest.first("asset"), contest.proposal.remarks
+    asset = contest.first("asset")
     if asset is None:
         return
     for rival in (column for column in contest.free() if contest.bids[column].get("asset", 0) >= SURE):
@@ -77,16 +77,18 @@ def _tell_machines_apart(contest: Contest) -> None:
             return
         if number.profile.numbers > 0.9 > name.profile.numbers and number.profile.length < 3:
             contest.proposal.columns["asset"] = [name, number]
-            remarks.append(
-                f"An asset is “{name.label}” and “{number.label}” together, since neither tells the machines apart."
+            contest.doubt(
+                name,
+                f"An asset is “{name.label}” and “{number.label}” together, since neither tells the machines apart.",
             )
             return
     for line in (c for c in contest.free() if words("line").intersection(header_words(c.header))):
         pairs = _pairs(asset, line)
         if len(pairs) > 1.3 * len({name for name, _ in pairs}) and line.profile.distinct < 0.8:
-            remarks.append(
+            contest.doubt(
+                line,
                 f"The same “{asset.label}” comes with several values of “{line.label}”. "
-                "If those are different machines, read both columns as the asset."
+                "If those are different machines, read both columns as the asset.",
             )
             return
 

@@ -15,7 +15,7 @@ ENOUGH, LIKELY, SURE = 0.4, 0.75, 0.9  # weights of a match
 class Proposal:
     columns: dict[str, list[SourceColumn]] = field(default_factory=dict)  # by field; several are joined
     weights: dict[str, float] = field(default_factory=dict)
-    remarks: list[str] = field(default_factory=list)  # guesses that the user should know of
+    doubts: dict[SourceColumn, str] = field(default_factory=dict)  # guesses that the user should know of
     skipped: list[SourceColumn] = field(default_factory=list)
     exported: bool = False  # the headers are Millwright's own, so the cells are taken as they are
 
@@ -85,4 +85,7 @@ class Contest:
         if column and self.is_open(name):
             self.give(name, column, 0.2)
             label = self.target.fields[name].label
-            self.proposal.remarks.append(f"Column “{column.label}” was taken as {label}, going by its values alone.")
+            self.doubt(column, f"Column “{column.label}” was taken as {label}, going by its values alone.")
+
+    def doubt(self, column: SourceColumn, text: str) -> None:
+        self.proposal.doubts.setdefault(column, text)

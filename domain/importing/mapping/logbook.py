@@ -96,8 +96,8 @@ def _settle_cost(contest: Contest) -> None:
         for part in parts:
             contest.give("cost", part, 1)
         which = "the sum of " if parts[1:] else "only "
-        contest.proposal.remarks.append(
-            f"No column gives a total, so the cost is {which}{quoted(part.label for part in parts)}."
+        contest.doubt(
+            parts[0], f"No column gives a total, so the cost is {which}{quoted(part.label for part in parts)}."
         )
     else:
         contest.guess("cost", next((c for c in contest.free() if c.profile.money > 0.5 and not contest.bids[c]), None))
@@ -150,6 +150,6 @@ def _own_up(contest: Contest) -> None:
         vague = name != "duration_h" and max(contest.proposal.weights[name], contest.bids[column].get(name, 0)) < 0.7
         if rivals:
             others = quoted(rival.label for rival in rivals)
-            contest.proposal.remarks.append(f"“{column.label}” was taken as {what}, rather than {others}.")
-        elif vague and not any(column.label in r for r in contest.proposal.remarks):
-            contest.proposal.remarks.append(f"No header plainly names {what}, so “{column.label}” was taken for it.")
+            contest.doubt(column, f"“{column.label}” was taken as {what}, rather than {others}.")
+        elif vague:
+            contest.doubt(column, f"No header plainly names {what}, so “{column.label}” was taken for it.")

@@ -33,7 +33,7 @@ def propose(table: SourceTable, choices: Choices) -> Proposal:
         for name, found in part.columns.items():
             whole.columns.setdefault(name, []).extend([column for column in found if not whole.field_of(column)])
         whole.weights = part.weights | whole.weights
-        whole.remarks += part.remarks
+        whole.doubts |= part.doubts
         whole.exported = part.exported and (whole.exported or not seen)
         seen.update(columns)
     whole.columns = {name: found for name, found in whole.columns.items() if found}

@@ -25,6 +25,7 @@ def settle_times(contest: Contest) -> None:
     _settle_end(contest)
     _pair_clock(contest, "end", "end_time")
     _turn_round(contest)
+    _drop_vague_end(contest)
     _second_start(contest)
     _settle_duration(contest)
     _settle_unit(contest)
@@ -123,6 +124,14 @@ def _settle_end(contest: Contest) -> None:
         contest.proposal.weights["end"] = contest.bids[partner]["end"]
 
 
+def _drop_vague_end(contest: Contest) -> None:
+    """The day on which an order was due or closed says little about the stop."""
+    end = contest.first("end")
+    untimed = end and end.profile.timed < 0.5 and not contest.first("end_time")
+    if untimed and contest.first("start") and contest.proposal.weights["end"] < 0.7:
+        contest.take_back("end")
+
+
 def _second_start(contest: Contest) -> None:
     """A system leaves the actual start empty on many orders, but always has the day that each was reported."""
     start = contest.first("start")
@@ -141,7 +150,7 @@ def _settle_duration(contest: Contest) -> None:
     if duration is None and not timed and (labour := contest.best("labour_time", Shape.DURATION)):
         if contest.is_open("duration_h"):
             contest.give("duration_h", labour, 1)
-            contest.proposal.remarks.append(f"No column gives downtime, so “{labour.label}” stands for the duration.")
+            contest.doubt(labour, f"No column gives downtime, so “{labour.label}” stands for the duration.")
     elif duration is None and not timed:
         spelt = (c for c in contest.free() if c.profile.durations > 0.6 and c.profile.clocks < 0.3)
         contest.guess("duration_h", next(spelt, None))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from html import unescape
 
 from algorithms.progress import Progress
@@ -76,6 +77,7 @@ def _with_main_namespace(head: str) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def _attributes(xml: bytes) -> dict[str, str]:
     return {name: value.replace('"', "&quot;") for name, _, value in _ATTRIBUTE.findall(xml.decode())}
 
@@ -99,7 +101,8 @@ class _Reader:
         for row, index, xml, content in walk(block, after_row):
             if row > self.last_row:
                 break
-            attributes = _attributes(xml)
+            # Without its address, a tag is like thousands of others, and is parsed once.
+            attributes = _attributes(xml[xml.index(b'"', 4) + 1 :] if xml.startswith(b' r="') else xml)
             if index is None:
                 self.found.row_attributes[row] = _spell(attributes, "r", "spans")
                 continue

@@ -5,6 +5,7 @@ import glob
 import os
 import shutil
 import stat
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -15,6 +16,7 @@ from uuid import uuid4
 from domain.core.errors import InputError
 
 _DRAFT = ".saving"
+_PAUSES_S = (0, 0.05, 0.15, 0.3, 0.5)  # on Windows, a virus scanner or a sync program holds a new file for a moment
 
 
 class CannotWrite(InputError):
@@ -86,10 +88,13 @@ def _check_replaceable(path: Path) -> None:
 
 
 def _replace(draft: Path, path: Path) -> None:
-    try:
-        os.replace(draft, path)
-    except PermissionError:
-        raise FileLocked(f"{path} was not saved: another program has it open. Close it there and try again") from None
+    for pause in _PAUSES_S:
+        time.sleep(pause)
+        with suppress(PermissionError):
+            os.replace(draft, path)
+            break
+    else:
+        raise FileLocked(f"{path} was not saved: another program has it open. Close it there and try again")
     with suppress(OSError):  # Windows cannot open a folder, and need not
         folder = os.open(path.parent, os.O_RDONLY)
         try:

@@ -117,6 +117,19 @@ def test_a_rename_refused_as_windows_refuses_it(project, edited, path, monkeypat
     assert open_project(path) == project
 
 
+def test_a_rename_refused_for_a_moment_is_tried_again(edited, path, monkeypatch):
+    rename, refusals = os.replace, [PermissionError(13, "Access is denied")] * 2
+
+    def scanned(source, target):
+        if refusals:
+            raise refusals.pop()
+        rename(source, target)
+
+    monkeypatch.setattr(os, "replace", scanned)
+    save_project(edited, path)
+    assert open_project(path) == edited
+
+
 def test_a_file_changed_since_it_was_opened(edited, path, in_spreadsheet):
     file = ProjectFile.open(path)
     with in_spreadsheet() as book:

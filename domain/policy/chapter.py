@@ -1,16 +1,21 @@
 """Policies, intervals and the control chart in the printed study."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result, State, result_state, stored_result
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
 from domain.life.model import name_some
+from domain.plant.assets import asset_names
 from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, SENSITIVITY, design_of
 from domain.policy.control_chart.charts import cost_curves, xbar_chart
 from domain.policy.control_chart.inputs import missing_inputs
+from domain.policy.criteria import policy_priorities
 from domain.policy.intervals.analysis import FRONT, INTERVALS, TRADE_OFF
 from domain.policy.intervals.points import front_chart
 from domain.policy.modes.analysis import POLICIES, POLICY
@@ -18,11 +23,11 @@ from domain.policy.modes.answers import ANSWERS, METHOD
 from domain.policy.modes.charts import score_table
 from domain.policy.resilience.assessment import RESILIENCE, assessments
 from domain.policy.resilience.charts import strategy_map
-from domain.policy.risk import policy_priorities
 from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks
-from domain.reports.blocks import Block, Chapter, Heading, Paragraph, ReportOptions
+from domain.reports.blocks import Block, Chapter, Heading, Listing, Paragraph, ReportOptions
 from domain.reports.listings import facts, listing
 
+_MOST_IN_A_ROW = 60  # a row is never cut across pages
 _METHODS = {
     "rcm": "Policies follow the logic of SAE JA1011: the consequence first, then what is technically feasible, then a "
     "score of each feasible policy on the criteria (ANP) and the risk rank. A failure that could harm people or the "
@@ -84,8 +89,9 @@ def _policies(draft: _Draft, project: Project, options: ReportOptions, progress:
     method, table = project.setting(METHOD), result.table(POLICIES.name)
     rows = [row for row, asset in enumerate(table["asset"]) if not options.assets or asset in options.assets]
     rows.sort(key=lambda row: table["rank"][row] or len(table) + 1)
-    names = ("id", "mode", "rank", "consequence", "strategy", "interval_h", "yearly_cost", "run_to_failure_cost")
-    whole = table.with_columns({name: [cost and float(round(cost)) for cost in table[name]] for name in names[-2:]})
+    costs = ("yearly_cost", "run_to_failure_cost")
+    whole = table.with_columns({name: [cost and float(round(cost)) for cost in table[name]] for name in costs})
+    names = _filled(table, ("rank", "id", "asset", "mode", "consequence", "strategy", "interval_h", *costs, "reason"))
     draft.evidence.append(listing(project, whole.taken(rows), names, "Each failure mode's policy, highest risk first"))
     if method == "resilience":
         draft.evidence += filter(None, [strategy_map(project, assessments(project).values())])
@@ -93,8 +99,25 @@ def _policies(draft: _Draft, project: Project, options: ReportOptions, progress:
         draft.evidence.append(listing(project, result.table(RESILIENCE.name).taken(rows), shown, "Resilience"))
     else:
         draft.evidence.append(listing(project, score_table(policy_priorities(project)), (), "Policies by criterion"))
-    draft.evidence.append(listing(project, table.taken(rows), ("id", "status", "path"), "The path to each policy"))
+    draft.evidence.append(_paths(table.taken(rows)))
     draft.methods.append(_METHODS[method])
+
+
+def _filled(table: Table, names: Sequence[str]) -> list[str]:
+    return [name for name in names if any(table[name])] or list(names)
+
+
+def _paths(policies: Table) -> Listing:
+    """Modes that were answered together mostly share a path, which is then printed once."""
+    modes = defaultdict(list)
+    for mode_id, path in zip(policies["id"], policies["path"], strict=True):
+        modes[path].append(mode_id)
+    rows = [
+        (", ".join(ids[start : start + _MOST_IN_A_ROW]), path if not start else "As above.")
+        for path, ids in modes.items()
+        for start in range(0, len(ids), _MOST_IN_A_ROW)
+    ]
+    return Listing(("Failure modes", "Path taken"), rows, (False, False), caption="The path to each policy")
 
 
 def _tasks(draft: _Draft, project: Project, options: ReportOptions) -> None:
@@ -106,8 +129,11 @@ def _tasks(draft: _Draft, project: Project, options: ReportOptions) -> None:
         if fixed
         else "The optimiser governs the renewal of every asset."
     )
-    draft.findings.append(f"Recurring tasks accepted into the plan: {len(tasks):,}. {governs}")
-    names = ("id", "mode_id", "asset", "text", "interval_h", "trade", "duration_h", "cost", "renews_asset")
+    draft.findings.append(f"Recurring tasks accepted into the plan: {len(tasks):,}.")
+    draft.findings += [governs] * bool(asset_names(project))
+    names = _filled(
+        table, ("id", "mode_id", "asset", "text", "interval_h", "trade", "duration_h", "cost", "renews_asset")
+    )
     draft.evidence += [Heading(TASKS.title, 2), listing(project, table, names)]
 
 

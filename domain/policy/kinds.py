@@ -4,6 +4,7 @@ from algorithms.policy.decision import Policy
 from domain.core.columns import Column
 
 YEAR_H = 8760.0
+_UNITS = (("year", YEAR_H), ("month", YEAR_H / 12), ("week", 168.0), ("day", 24.0))
 
 POLICY_WORDS = {
     Policy.MONITOR: "Monitor condition",
@@ -23,9 +24,17 @@ def policy_column(name: str, label: str, policies: tuple[Policy, ...], help: str
 
 
 def interval_words(hours: float) -> str:
-    """Such as "3 months", for a round calendar interval; otherwise in days or hours."""
-    for unit, length in (("year", YEAR_H), ("month", YEAR_H / 12), ("week", 168.0), ("day", 24.0)):
+    """Such as "3 months", for a round calendar interval; otherwise in years, days or hours."""
+    for unit, length in _UNITS:
         count = hours / length
         if count >= 1 and abs(count - round(count)) < 1e-9:
             return f"{round(count):,} {unit}{'' if round(count) == 1 else 's'}"
+    if hours >= 2 * YEAR_H:
+        return f"{hours / YEAR_H:,.1f} years"
     return f"{hours / 24:,.0f} days" if hours >= 240 else f"{hours:.3g} h"
+
+
+def rough_words(hours: float) -> str:
+    """To the nearest whole number of the largest unit that it holds three of."""
+    unit, length = next((each for each in _UNITS if hours >= 3 * each[1]), ("hour", 1.0))
+    return f"{round(hours / length):,} {unit}{'' if round(hours / length) == 1 else 's'}"

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from algorithms.policy.decision import Policy
-from domain.core.columns import MONEY, Column, Kind
+from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.errors import Problem
 from domain.core.memo import remembered
 from domain.core.project import Project
@@ -23,7 +23,7 @@ TASKS = TableSpec(
         Column("asset", "Asset", refers_to="assets", width=14, help="If empty, the asset of the failure mode."),
         Column("text", "Task", width=44),
         policy_column("policy", "Policy", RECURRING),
-        Column("interval_h", "Interval", Kind.NUMBER, "h", minimum=1, required=True),
+        Column("interval_h", "Interval", Kind.NUMBER, LONG_TIME, minimum=1, required=True),
         Column("trade", "Trade", width=12),
         Column("duration_h", "Duration", Kind.NUMBER, "h", minimum=0),
         Column("cost", "Cost each time", Kind.NUMBER, MONEY, minimum=0, help="Any planned stop included."),

@@ -14,11 +14,11 @@ from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import PANEL, SUB_CRITERIA, WORKSHEET
-from domain.ranking.method import factor_steps
+from domain.ranking.method import conversion_words, factor_steps
 from domain.ranking.ranked import RANK_SETTINGS, RANK_SOURCES, Ranked, ranked
-from domain.ranking.ratings import DISAGREEMENT, read_ratings
-from domain.ranking.settings import WITHIN
-from domain.ranking.tables import FACTORS, RANKING
+from domain.ranking.ratings import DISAGREEMENT, disagreement_words, read_ratings
+from domain.ranking.settings import RATINGS_FROM, WITHIN
+from domain.ranking.tables import FACTORS, RANKING, RATINGS
 from domain.ranking.wording import counted, mode_name, some_of
 
 _SUMMARY = (
@@ -48,6 +48,7 @@ def run_rank(project: Project, progress: Progress) -> Result:
         summary |= {"consistency_ratio": weights.weighing.ratio, "inconsistency": weights.weighing.inconsistency}
     findings = [_leaders(project, result), *scoring.findings, *_disputes(result, disputed)]
     warnings = [*evidence.warnings, *weights.warnings, *scoring.warnings, *_dips(result), *_conversions(result)]
+    warnings += _unheard(project, result)
     tables = [result.table, _steps(result), *scoring.tables]
     return Result(describe(result), {**summary, **scoring.summary}, tables, warnings, findings, detail=result)
 
@@ -93,7 +94,17 @@ def _disputed(project: Project, result: Ranked) -> np.ndarray:
 def _disputes(result: Ranked, disputed: np.ndarray) -> Iterator[str]:
     if disputed.any():
         names = result.evidence.named(result.order[disputed[result.order]])
-        yield f"Experts are {DISAGREEMENT:g} or more points out of 10 apart on {names}."
+        yield f"Experts are {disagreement_words(result.evidence.project)} on {names}."
+
+
+def _unheard(project: Project, result: Ranked) -> Iterator[str]:
+    """Ratings that someone has gone to the trouble of collecting are not passed over in silence."""
+    unused = len(project[RATINGS]) and (result.evidence.origins == WORKSHEET).all()
+    if unused and result.method.prefers == "worksheet" and project.setting(RATINGS_FROM) == RATINGS_FROM.default:
+        yield (
+            f"The experts' ratings play no part, since {result.method.title} reads the worksheet. To use them, choose "
+            f"a weighted method, or set “{RATINGS_FROM.label}” to the panel."
+        )
 
 
 def _dips(result: Ranked) -> Iterator[str]:
@@ -116,10 +127,8 @@ def _dips(result: Ranked) -> Iterator[str]:
 
 def _conversions(result: Ranked) -> Iterator[str]:
     evidence, method = result.evidence, result.method
-    top, converts = evidence.project.setting(SCALE_TOP), method.prefers == "panel"
-    if converts and not (evidence.origins == PANEL).all():
-        stretched = "" if top == 10 else f" Scores of 1 to {top} are first multiplied by {10 / top:.3g}."
-        yield f"How plain scores are read: {method.conversion[0].lower()}{method.conversion[1:]}{stretched}"
+    if method.prefers == "panel" and not (evidence.origins == PANEL).all():
+        yield conversion_words(evidence.project, method)
 
 
 RANK = Analysis(

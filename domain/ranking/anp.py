@@ -14,6 +14,7 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import display
+from domain.ranking.comparisons import Question
 from domain.ranking.network import NETWORK_SOURCES, Network, Supermatrix, read_network, supermatrix
 from domain.ranking.settings import COMPARISON_SETTINGS, CRISP_METHOD
 from domain.ranking.tables import PRIORITIES
@@ -76,6 +77,19 @@ def local_weights(project: Project) -> dict[str, dict[str, float]]:
     return weights
 
 
+def is_outweighed(project: Project, question: Question) -> bool:
+    """Whether this is a goal's comparison of nodes in one loop, which ends the same wherever priority enters it."""
+    try:
+        solved = solve_network(project)
+    except InputError:
+        return False
+    if not solved or question not in (block.question for block in solved.network.blocks):
+        return False
+    nodes, limit = list(solved.network.clusters), solved.limit.matrix
+    source, items = nodes.index(question.about), [nodes.index(item) for item in question.items]
+    return not limit[source].any() and bool(limit[np.ix_(items, items)].all())
+
+
 def run_anp(project: Project, progress: Progress) -> Result:
     if not (solved := solve_network(project)):
         raise InputError(
@@ -95,7 +109,7 @@ def run_anp(project: Project, progress: Progress) -> Result:
     priorities = Table.from_rows(PRIORITIES, rows)
     methods = sorted({w.method for w in weighings}) or [display(CRISP_METHOD, project.setting(CRISP_METHOD)).lower()]
     return Result(
-        f"Analytic network process: local weights by {some_of(methods)}; Cesaro limit, normalised in each cluster",
+        f"Analytic network process: local weights by {some_of(methods)}; Cesàro limit, normalised in each cluster",
         {"consistency_ratio": max((w.ratio for w in weighings), default=None)},
         [priorities, Table.from_rows(CONSISTENCY, checks), Table.from_rows(SUPERMATRIX, links)],
         [*solved.supermatrix.warnings, *limit_warnings(solved)],

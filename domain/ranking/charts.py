@@ -16,7 +16,7 @@ from domain.ranking.wording import mode_name
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
 
 _MOST_BARS, _MOST_COMPARED, _MOST_ARROWS = 25, 15, 80
-_SPOTS = [(across, down) for down in (0.2, -0.05) for across in (-0.28, 0, 0.28)]  # in a cell of the matrix
+_IN_A_ROW, _MOST_IN_CELL = 3, 6  # marks, in a cell of the matrix
 _FOCUS_LOOK, _RANGE_LOOK = 1, 21  # the second is grey, and a solid line
 
 
@@ -52,7 +52,7 @@ def pareto_chart(project: Project, result: Ranked, focus: str | None = None) -> 
     name = f"{result.method.score_label}, as a share of the highest ({format_number(scores[modes[0]])})"
     series = [
         Series(Style.BARS, x, heights, name, y2=np.zeros(len(x)), keys=ids, tips=tips),
-        Series(Style.LINE, x, running[modes], "Running share of all the scores", look=2),
+        Series(Style.LINE, x, running[modes], "Cumulative share", look=2),
     ]
     if focus in ids:
         at = ids.index(focus)
@@ -61,6 +61,13 @@ def pareto_chart(project: Project, result: Ranked, focus: str | None = None) -> 
         )
     y = Axis("Share", percent=True, minimum=0, maximum=1.05)
     return Chart(f"Pareto chart{scope}", Axis("Failure mode", categories=ids), y, series)
+
+
+def _spots(count: int) -> list[tuple[float, float]]:
+    """Centred rows of marks, above the cell's caption."""
+    rows = ((0.28, _IN_A_ROW), (0.02, count - _IN_A_ROW)) if count > _IN_A_ROW else ((0.15, count),)
+    sized = ((up, min(size, _IN_A_ROW)) for up, size in rows)
+    return [(0.28 * (place - (size - 1) / 2), up) for up, size in sized for place in range(size)]
 
 
 def risk_matrix(project: Project, result: Ranked, focus: str | None = None) -> Chart:
@@ -73,7 +80,7 @@ def risk_matrix(project: Project, result: Ranked, focus: str | None = None) -> C
         mode: (x + across, y + down)
         for (x, y), modes in cells.items()
         for mode, (across, down) in zip(
-            sorted(modes[: len(_SPOTS)], key=result.ranks.__getitem__), _SPOTS, strict=False
+            sorted(modes[:_MOST_IN_CELL], key=result.ranks.__getitem__), _spots(len(modes)), strict=False
         )
     }
     x, y = np.indices((top, top)).reshape(2, -1)
@@ -95,9 +102,8 @@ def risk_matrix(project: Project, result: Ranked, focus: str | None = None) -> C
     across, up = np.array(list(cells)).T
     series.append(Series(Style.TEXT, across, up - 0.3, labels=captions))
     scale = [str(score) for score in range(1, top + 1)]
-    return Chart(
-        "Severity by occurrence", Axis("Occurrence", categories=scale), Axis("Severity", categories=scale), series
-    )
+    axes = Axis("Occurrence", categories=scale), Axis("Severity", categories=scale)
+    return Chart("Severity by occurrence, with each cell's count", *axes, series, square=True)
 
 
 def influence_map(project: Project, focus: str | None = None) -> Chart | None:

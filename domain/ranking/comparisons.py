@@ -77,7 +77,7 @@ class Weighing:
         if zeros := [self.question.label(item) for item in np.flatnonzero(self.weights == 0).tolist()]:
             yield (
                 f"Extent analysis gives {some_of(zeros)} no weight at all. "
-                "The fuzzy geometric mean avoids that (fuzzy_weights=geometric-mean)."
+                f"To avoid that, set “{FUZZY_METHOD.label}” to the fuzzy geometric mean (fuzzy_weights=geometric-mean)."
             )
 
 
@@ -87,6 +87,11 @@ def _rows_about(project: Project) -> Mapping[tuple[str, str], Sequence[int]]:
     for row, (about, kind) in enumerate(zip(table["about"], table["kind"], strict=True)):
         rows[about, kind or "crisp"].append(row)
     return dict(rows)
+
+
+def question_place(about: str) -> Place:
+    """Of the comparison as a whole, answered or not."""
+    return Place(f"The comparison for {about}", COMPARISONS.name, None, about)
 
 
 def answers(project: Project, question: Question, kind: str) -> list[Answer]:

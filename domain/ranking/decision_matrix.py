@@ -11,7 +11,7 @@ from domain.ranking.settings import ORIENTATION
 from domain.ranking.wording import by_factor, figures
 from domain.reports.blocks import Listing
 
-CONVERSION = "A plain score x is the triangle (x, x, x), so it is used as it is."
+CONVERSION = "Plain scores are used as they are: x is the triangle (x, x, x)."
 _PUBLISHED = (
     "The published orientation counts high occurrence and severity against a cause, so rank 1 is the mildest cause, "
     "not the most critical. Use it only to reproduce the paper."

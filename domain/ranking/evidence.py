@@ -171,7 +171,7 @@ def _gaps(evidence: Evidence, ratings: Ratings, inferred: Inferred, known: np.nd
         counts = zip(evidence.experts, missing.sum(axis=(0, 2)).tolist(), strict=True)
         yield (
             f"Ratings are missing from {some_of([f'{name} ({count:,})' for name, count in counts if count])}. "
-            f"The other experts' decide for {evidence.named(missing.any(axis=(1, 2)))}."
+            f"The other experts decide for {evidence.named(missing.any(axis=(1, 2)))}."
         )
     from_sheet = evidence.origins == WORKSHEET
     if from_sheet.any() and not from_sheet.all():

@@ -1,12 +1,15 @@
 """Why a mode has its rank: its ratings, and the tables of its calculation."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from algorithms.fuzzy.triangles import centre
 from domain.core.project import Project
-from domain.core.values import format_number
+from domain.core.values import format_number, format_percent
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import ORIGINS, PANEL, SUB_CRITERIA, WORKSHEET, group_names
+from domain.ranking.method import conversion_words
 from domain.ranking.ranked import Ranked
 from domain.ranking.ratings import read_ratings
 from domain.ranking.sub_criteria import POSITIONS, inferred_factors
@@ -20,13 +23,13 @@ def explain(project: Project, result: Ranked, key: str) -> list[Block]:
     fmea, row, mode = project[FMEA], project[FMEA].find(key), result.position(key)
     if row is None:
         return []
-    title = Heading(" · ".join(filter(None, (key, mode_text(fmea, row).removeprefix(f"{key}: ")))), 2)
+    title = Heading(" · ".join(filter(None, dict.fromkeys((key, fmea["asset"][row], mode_text(fmea, row))))), 2)
     if mode is None:
         return [title, Paragraph("It is not ranked, because it lacks a score for S, O or D.")]
     blocks: list[Block] = [title, Paragraph(_standing(result, mode), strong=True), _ratings(result, mode)]
     if (result.evidence.origins[mode] != WORKSHEET).any():
         blocks += _sub_criteria(result, mode)
-    return [*blocks, *result.scoring.explain(mode)]
+    return [*blocks, *_conversion(result, mode), *result.scoring.explain(mode)]
 
 
 def _standing(result: Ranked, mode: int) -> str:
@@ -50,12 +53,25 @@ def _ratings(result: Ranked, mode: int) -> Listing:
         terms = read_ratings(evidence.project).terms
         given = zip(evidence.experts, evidence.expert_weights, evidence.codes[mode], strict=False)
         lines = [
-            (f"{name} ({weight:.0%})", [terms[code].name or "–" for code in codes]) for name, weight, codes in given
+            (f"{name} ({format_percent(weight, 2)})", [terms[code].name or "–" for code in codes])
+            for name, weight, codes in given
         ]
-    used = [
-        f"{format_number(s * top / 10, 3)} ({ORIGINS[o]})" for s, o in zip(evidence.scores[mode], origins, strict=True)
-    ]
-    return by_factor("Ratings", *lines, (f"Out of {top}", used))
+    lines.append((f"Used, out of {top}", [format_number(score * top / 10, 3) for score in evidence.scores[mode]]))
+    lines.append(("From", [ORIGINS[origin] for origin in origins]))
+    # Aligned with the tables of figures that follow it.
+    return replace(by_factor("Ratings", *lines), numeric=(False, True, True, True))
+
+
+def _conversion(result: Ranked, mode: int) -> list[Paragraph]:
+    """Where a plain score, the worksheet's or an expert's, goes into a method that works on something else."""
+    evidence = result.evidence
+    if result.method.prefers != "panel":
+        return []
+    if (evidence.origins[mode] == PANEL).all():
+        terms = read_ratings(evidence.project).terms
+        if not any(terms[code].is_plain for code in evidence.codes[mode].ravel().tolist() if code):
+            return []
+    return [Paragraph(conversion_words(evidence.project, result.method))]
 
 
 def _sub_criteria(result: Ranked, mode: int) -> list[Listing]:

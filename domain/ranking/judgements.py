@@ -12,6 +12,17 @@ HINTS = {
     "fuzzy": "Write 3 for about three times, 2 to 4 for a range, 1/3 for less, or low, peak and high as 2 3 4.",
     "hesitant": "Give each value that you hesitate between, such as 0.6 0.7. 0.5 is equal; nearer 1 is more important.",
 }
+RATIO_WORDS = {
+    "9": "Extremely more",
+    "7": "Very strongly more",
+    "5": "Strongly more",
+    "3": "Moderately more",
+    "1": "Equally",
+    "1/3": "Moderately less",
+    "1/5": "Strongly less",
+    "1/7": "Very strongly less",
+    "1/9": "Extremely less",
+}
 _FRACTION = re.compile(r"(\d+\.?\d*|\.\d+)(?:/(\d+\.?\d*))?")
 Judgement = tuple[float, ...]
 

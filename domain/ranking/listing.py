@@ -10,7 +10,8 @@ from domain.fmea.worksheet import FMEA
 from domain.ranking.tables import FACTORS, RANKING
 from domain.ranking.wording import mode_text
 
-_MODE = Column("mode", "Failure mode", width=12)
+_ASSET = Column("asset", "Asset", width=8)
+_MODE = Column("mode", "Failure mode", width=30)
 # The intermediate values that are listed, and the decimals that they keep.
 _SHOWN_STEPS = {**{f"rated_{name}": 1 for name in FACTORS}, "top_ten": 2, "action_priority": 0, "critical": 0}
 
@@ -18,11 +19,17 @@ _SHOWN_STEPS = {**{f"rated_{name}": 1 for name in FACTORS}, "top_ten": 2, "actio
 def described_ranking(project: Project, result: Result) -> Table:
     """`result` is a fresh one of `rank`."""
     ranking, steps, fmea = result.table("ranking"), result.table("steps"), project[FMEA]
-    columns = [RANKING.column("rank"), Column("id", "Id", width=8), _MODE]
+    rows = [fmea.find(key) or 0 for key in ranking["id"]]
+    assets = [fmea["asset"][row] for row in rows]
+    columns = [RANKING.column("rank"), Column("id", "Id", width=8)]
+    # Within subsystems there is no room for the asset, and within assets it would be there twice.
+    if any(assets) and not any(ranking["group"]) and assets != list(ranking["id"]):
+        columns.append(_ASSET)
+    columns.append(_MODE)
     columns += [replace(RANKING.column("group"), label="Within", width=10)] * any(ranking["group"])
     columns.append(replace(RANKING.column("score"), label=result.detail.method.score_label))
-    cells = {column.name: ranking[column.name] for column in columns if column is not _MODE}
-    cells["mode"] = [mode_text(fmea, fmea.find(key) or 0).removeprefix(f"{key}: ") for key in ranking["id"]]
+    described = {"asset": assets, "mode": [mode_text(fmea, row) for row in rows]}
+    cells = {c.name: described[c.name] if c.name in described else ranking[c.name] for c in columns}
     for column in steps.columns:
         if column.name in _SHOWN_STEPS:
             values, decimals = steps[column.name], _SHOWN_STEPS[column.name]

@@ -3,6 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
+from types import MappingProxyType
 
 import numpy as np
 
@@ -12,11 +14,11 @@ from domain.core.project import Project
 from domain.core.values import format_number
 from domain.fmea.worksheet import FMEA
 from domain.ranking import answers as edits
-from domain.ranking.anp import limit_warnings, solve_network
+from domain.ranking.anp import is_outweighed, limit_warnings, solve_network
 from domain.ranking.charts import weights_chart
 from domain.ranking.comparisons import Pair, Question, answers, inconsistent_experts, pooled_judgements, weigh
 from domain.ranking.influence import direct_influences, mode_influence
-from domain.ranking.judgements import HINTS, judgement_text, read_judgement, reversed_judgement
+from domain.ranking.judgements import HINTS, RATIO_WORDS, judgement_text, read_judgement, reversed_judgement
 from domain.ranking.network import entered_questions, read_network
 from domain.ranking.tables import INFLUENCES, LINKS
 from domain.ranking.wording import counted, mode_name, some_of
@@ -44,6 +46,7 @@ class Matrix(ABC):
     labels: Sequence[str]
     hint: str  # what to type
     heading: str  # of the column of labels
+    choices: Mapping[str, str] = {}  # answers to offer: what would be typed, and its words
     results: tuple[str, ...]  # always there, or their arrival would move the cells under the cursor
 
     def sheet(self, project: Project) -> Sheet:
@@ -53,6 +56,19 @@ class Matrix(ABC):
         except InputError as error:
             sheet.fault = error
         return sheet
+
+    def asks(self, row: int, column: int) -> bool:
+        """Whether the cell is one of those to go through, in order, to answer everything."""
+        return row != column
+
+    def chosen(self, sheet: Sheet, pair: Pair) -> object:
+        """The cell's answer, as `choices` would have it."""
+        return sheet.entered.get(pair)
+
+    def next_open(self, sheet: Sheet, after: Pair) -> Pair | None:
+        places = range(len(self.items))
+        pairs = (pair for pair in product(places, places) if pair > after and self.asks(*pair))
+        return next((pair for pair in pairs if self.chosen(sheet, pair) is None), None)
 
     @abstractmethod
     def _fill(self, project: Project, sheet: Sheet) -> None: ...
@@ -72,6 +88,17 @@ class ComparisonMatrix(Matrix):
     def __init__(self, question: Question, kind: str, expert: str | None = None) -> None:
         self.asked, self.kind, self.expert = question, kind, expert
         self.items, self.labels, self.hint = question.items, question.labels or question.items, HINTS[kind]
+        self.choices = {} if kind == "hesitant" else RATIO_WORDS
+
+    def asks(self, row: int, column: int) -> bool:
+        return row < column
+
+    def chosen(self, sheet: Sheet, pair: Pair) -> object:
+        if pair not in sheet.entered and pair[::-1] not in sheet.entered:
+            return None
+        shown = sheet.entered.get(pair) or sheet.implied.get(pair)
+        spelt = {judgement_text(self.kind, read_judgement(self.kind, text)): text for text in self.choices}
+        return spelt.get(shown, shown) if isinstance(shown, str) else shown
 
     def question(self, row: int, column: int) -> str:
         return "An item is as important as itself." if row == column else self.asked.wording(row, column)
@@ -93,6 +120,10 @@ class ComparisonMatrix(Matrix):
             sheet.implied[column, row] = judgement_text(kind, reversed_judgement(kind, value))
         if self.asked in entered_questions(project):
             sheet.verdict.append("These links have entered weights, which are used in place of a comparison.")
+        elif is_outweighed(project, self.asked):
+            sheet.verdict.append(
+                "These weights do not move the network's priorities, which its feedback links settle by themselves."
+            )
         if not (weighing := weigh(project, self.asked, kind, self.expert)):
             return
         sheet.results["Weight"] = weighing.weights.tolist()
@@ -115,6 +146,9 @@ class InfluenceMatrix(Matrix):
 
     heading, results = "Row brings on column", ("Prominence", "Relation")
     hint = "0 is no influence, 1 weak, 2 moderate, 3 strong and 4 very strong. A pair that nobody judges counts as 0."
+    choices = MappingProxyType(
+        {"0": "Not at all", "1": "Weakly", "2": "Moderately", "3": "Strongly", "4": "Very strongly"}
+    )
 
     def __init__(self, project: Project, expert: str | None = None) -> None:
         fmea, judged = project[FMEA], {*project[INFLUENCES]["source"], *project[INFLUENCES]["target"]}
@@ -159,7 +193,10 @@ class InfluenceMatrix(Matrix):
 
 class LinkMatrix(Matrix):
     heading, results = "Column depends on row", ("Priority",)
-    hint = f"Type {edits.LINKED} to link the two and compare later, or a weight. Delete removes the link."
+    hint = (
+        "Each column shares its importance among the rows that it depends on. "
+        f"Type a weight, or {edits.LINKED} to take it from a comparison. Delete removes the link."
+    )
 
     def __init__(self, project: Project) -> None:
         words = read_network(project).descriptions

@@ -8,7 +8,9 @@ import numpy as np
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind, Setting
+from domain.core.project import Project
 from domain.core.table import Table
+from domain.fmea.worksheet import SCALE_TOP
 from domain.ranking.evidence import Evidence
 from domain.ranking.tables import FACTORS
 from domain.reports.blocks import Listing
@@ -33,7 +35,7 @@ class Method:
     name: str  # public: `--set method=NAME`
     title: str
     purpose: str  # what the user picks it by
-    fits: str  # when to use it
+    fits: str  # a sentence on what it does, and one on when to use it
     conversion: str  # how it reads plain scores
     score_label: str
     score: Callable[[Evidence], Scoring]
@@ -42,6 +44,17 @@ class Method:
     prefers: str = "panel"  # or "worksheet"
     can_dip: bool = False  # whether a mode with higher ratings can score a little lower
     lacks: Callable[[Evidence], str | None] = lambda evidence: None  # data without which it stays out of the consensus
+
+    @property
+    def summary(self) -> str:
+        """What it does, without the advice on when to use it, which is of no use to a report's reader."""
+        return self.fits.partition(". ")[0].rstrip(".") + "."
+
+
+def conversion_words(project: Project, method: Method) -> str:
+    top = project.setting(SCALE_TOP)
+    stretched = "" if top == 10 else f"Scores of 1 to {top} are first multiplied by {10 / top:.3g}. "
+    return stretched + method.conversion
 
 
 def step(name: str, label: str, kind: Kind = Kind.NUMBER) -> Column:

@@ -1,10 +1,10 @@
-"""The ranking, and the panel's scores, as columns of the FMEA worksheet."""
+"""The ranking and the panel's scores as columns of the FMEA worksheet, and each expert's part in them."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from domain.core.columns import Column
+from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.subject import Derived, Overlay
@@ -12,11 +12,14 @@ from domain.core.values import format_number
 from domain.fmea.worksheet import FMEA, SCALE_TOP, SCORES
 from domain.ranking.evidence import WORKSHEET
 from domain.ranking.ranked import METHOD, RANK_SOURCES, Ranked, ranked
+from domain.ranking.ratings import RATING_SOURCES, read_ratings
 from domain.ranking.settings import WITHIN
-from domain.ranking.tables import RANKING, RATINGS
+from domain.ranking.tables import EXPERTS, RANKING, RATINGS
 
 _AFTER = "action_priority"
 _PANEL = Column("panel_scores", "Panel's S, O, D", width=12, help="The experts' mean ratings, which the ranking uses.")
+_SHARE = Column("share", "Counts for", Kind.NUMBER, percent=True, help="The weight, as a share of the panel's.")
+_RATED = Column("rated", "Modes rated", width=12, help="In full: S, O and D, or all nine sub-criteria.")
 
 
 def _derive(project: Project) -> list[Derived]:
@@ -56,4 +59,15 @@ def _from_panel(project: Project, result: Ranked) -> list[Derived]:
     return layers
 
 
-RANK_OVERLAY = Overlay(FMEA, RANK_SOURCES, _derive)
+def _experts_parts(project: Project) -> list[Derived]:
+    ratings, names = read_ratings(project), project[EXPERTS]["expert"]
+    complete = ratings.codes[:, :, : len(SCORES)].all(axis=2) | ratings.codes[:, :, len(SCORES) :].all(axis=2)
+    shares = dict(zip(ratings.experts, ratings.weights.tolist(), strict=True))
+    rated = {
+        name: f"{count:,} of {len(project[FMEA]):,}"
+        for name, count in zip(ratings.experts, complete.sum(axis=0).tolist(), strict=True)
+    }
+    return [Derived(_SHARE, list(map(shares.get, names))), Derived(_RATED, list(map(rated.get, names)))]
+
+
+OVERLAYS = (Overlay(FMEA, RANK_SOURCES, _derive), Overlay(EXPERTS, RATING_SOURCES, _experts_parts))

@@ -14,14 +14,20 @@ from domain.fmea.scales import wording
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import gather
 from domain.ranking.factor_weights import EQUAL
-from domain.ranking.ratings import DISAGREEMENT, read_ratings
+from domain.ranking.ratings import DISAGREEMENT, disagreement_words, read_ratings
 from domain.ranking.scales import read_scales
 from domain.ranking.settings import RATINGS_FROM
 from domain.ranking.tables import CRITERIA, FACTORS, RATINGS
 from domain.ranking.wording import counted
 
 MAIN_CRITERIA, DETAILED_CRITERIA = tuple(FACTORS), tuple(name for name in CRITERIA if name not in FACTORS)
-DESCRIBING = ("id", "item", "mode", "effect", "cause")
+DESCRIBING = ("id", "asset", "item", "mode", "effect", "cause", "controls")
+# For a scale without wording: an expert must at least know which end is which.
+_ENDS = {
+    "severity": ("The mildest effect", "The worst effect"),
+    "occurrence": ("The rarest", "The most frequent"),
+    "detection": ("The surest to be caught in time", "The least likely to be caught in time"),
+}
 _DISPUTED = Column(
     "disputed", "Disputed", width=7, help="Where the experts are far apart. Sort by it to see those rows."
 )
@@ -32,7 +38,7 @@ NO_AGREEMENT = (Derived(_DISPUTED, ()), Derived(_MISSING, ()))  # the columns, b
 @dataclass(frozen=True)
 class Agreement:
     columns: Sequence[Derived]
-    disputed: Mapping[tuple[int, str], float]  # points apart, by (row, criterion)
+    disputed: Mapping[tuple[int, str], float]  # points of the FMEA's scale apart, by (row, criterion)
     summary: str
 
 
@@ -43,7 +49,7 @@ def own_ratings(project: Project, expert: str | None, criteria: Sequence[str]) -
         key: row for row, (key, name) in enumerate(zip(table["id"], table["expert"], strict=True)) if name == expert
     }
     rows = [row_of.get(key) if key and expert else None for key in fmea["id"]]
-    described = [name for name in DESCRIBING if name == "id" or any(fmea[name])]
+    described = [name for name in DESCRIBING if name == "id" or (any(fmea[name]) and fmea[name] != fmea["id"])]
     cells: dict[str, Sequence[object]] = {name: fmea[name] for name in described}
     for name in criteria:
         column = table.cells(name)
@@ -66,7 +72,8 @@ def agreement(project: Project, criteria: Sequence[str]) -> Agreement:
     ratings, positions = read_ratings(project), [list(CRITERIA).index(name) for name in criteria]
     spread, rated = ratings.spread(positions), ratings.codes[:, :, positions] > 0
     far = np.argwhere(spread >= DISAGREEMENT)
-    disputed = {(row, criteria[n]): float(spread[row, n]) for row, n in far.tolist()}
+    scale = project.setting(SCALE_TOP) / 10
+    disputed = {(row, criteria[n]): scale * float(spread[row, n]) for row, n in far.tolist()}
     letters = [FACTORS.get(name, name.upper()) for name in criteria]
     absent = ~rated.all(axis=2) & (ratings.weights > 0)
     layers = [
@@ -75,7 +82,7 @@ def agreement(project: Project, criteria: Sequence[str]) -> Agreement:
     ]
     summary = (
         f"{rated.sum():,} of {rated.size:,} ratings are in. "
-        f"≠ marks {counted(len(far), 'rating')} where experts are {DISAGREEMENT:g} or more points out of 10 apart."
+        f"≠ marks {counted(len(far), 'rating')} where experts are {disagreement_words(project)}."
     )
     return Agreement(layers, disputed, summary)
 
@@ -103,9 +110,9 @@ def rating_choices(project: Project, criterion: str) -> list[tuple[str, str]]:
     if terms := read_scales(project).terms(criterion):
         return [(term.name, term.meaning) for term in terms]
     scores = wording(project)
-    return [
-        (format_number(score), words or "") for score, words in zip(scores["score"], scores[criterion], strict=True)
-    ]
+    ends = dict(zip((1, len(scores)), _ENDS[criterion], strict=True))
+    pairs = zip(scores["score"], scores[criterion], strict=True)
+    return [(format_number(score), words or ends.get(score, "")) for score, words in pairs]
 
 
 def copy_to_worksheet(project: Project) -> Project:

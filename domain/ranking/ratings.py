@@ -54,6 +54,11 @@ class Ratings:
         return gap.clip(0).round(9)
 
 
+def disagreement_words(project: Project) -> str:
+    top = project.setting_or_default(SCALE_TOP)
+    return f"{DISAGREEMENT * top / 10:g} or more points out of {top} apart"
+
+
 def no_ratings(modes: int) -> Ratings:
     codes = np.zeros((modes, 0, len(CRITERIA)), dtype=np.int32)
     return Ratings((), np.zeros(0), codes, [_NO_RATING], Meanings.of_scores(np.ones(1)), (), 0)

@@ -1,6 +1,6 @@
 """The ranking in the printed FMEA and in the study."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from algorithms.progress import Progress
 from domain.core.analysis import Result, State, result_state
@@ -19,6 +19,7 @@ from domain.reports.blocks import Block, Bullets, Chapter, Heading, Paragraph, R
 from domain.reports.listings import listing
 
 _LISTED = 15
+_TOP = "Most critical failure modes"
 _STALE = "The stored ranking is out of date. This one is worked out from the present ratings."
 
 
@@ -30,9 +31,10 @@ def ranking_blocks(project: Project, progress: Progress | None = None) -> list[B
         return [Heading("Risk ranking"), Paragraph(f"The failure modes are not ranked. {error}")]
     return [
         Heading("Risk ranking"),
-        Paragraph(f"{result.method} {result.detail.method.fits}"),
+        Paragraph(f"{result.method} {result.detail.method.summary}"),
         Bullets([*result.findings, *_warnings(project, result)]),
         pareto_chart(project, result.detail),
+        listing(project, _top_rows(project, described_ranking(project, result)), caption=_TOP),
     ]
 
 
@@ -60,21 +62,17 @@ def _ranking_part(project: Project, options: ReportOptions, progress: Progress) 
         result = run_rank(project, progress)
     except InputError as error:
         return Chapter("", [], [Paragraph(f"The failure modes are not ranked. {error}")])
-    top = _top_rows(project, described_ranking(project, result), options)
+    top = _top_rows(project, described_ranking(project, result), options.assets)
     whole = ["Ranks and charts are of the whole FMEA, not only of the printed assets."] * bool(options.assets)
-    method = f"{result.method} {result.detail.method.fits}"
+    method = f"{result.method} {result.detail.method.summary}"
     return Chapter(
         "", result.findings, list(_evidence(project, result, top)), [method], _warnings(project, result) + whole
     )
 
 
-def _top_rows(project: Project, ranking: Table, options: ReportOptions) -> Table:
+def _top_rows(project: Project, ranking: Table, assets: Collection[str] = ()) -> Table:
     fmea = project[FMEA]
-    wanted = {
-        key
-        for key, asset in zip(fmea["id"], fmea["asset"], strict=True)
-        if not options.assets or asset in options.assets
-    }
+    wanted = {key for key, asset in zip(fmea["id"], fmea["asset"], strict=True) if not assets or asset in assets}
     rows = [row for row, key in enumerate(ranking["id"]) if key in wanted and ranking["rank"][row]]
     return ranking.taken(sorted(sorted(rows, key=ranking["rank"].__getitem__)[:_LISTED]))
 
@@ -82,7 +80,7 @@ def _top_rows(project: Project, ranking: Table, options: ReportOptions) -> Table
 def _evidence(project: Project, result: Result, top: Table) -> Iterator[Block]:
     ranked = result.detail
     if len(top):
-        yield from (Heading("Most critical failure modes", 2), listing(project, top))
+        yield listing(project, top, caption=_TOP)
     yield from (pareto_chart(project, ranked), risk_matrix(project, ranked))
     try:
         yield ranks_chart(project, ranked, across_methods(project))

@@ -35,7 +35,8 @@ def _triangles(title: str, terms: Sequence[Term], unit: str) -> Chart:
     series = [Series(Style.LINE, triangle, (0, 1, 0)) for triangle in triangles]
     peaks = [triangle[1] for triangle in triangles]
     series.append(Series(Style.TEXT, peaks, [1.06] * len(terms), labels=[term.name for term in terms]))
-    return Chart(title, Axis(unit), Axis("Membership", minimum=0, maximum=1.15), series)
+    across = Axis(unit, minimum=0, maximum=1.02 * max(triangle[2] for triangle in triangles))
+    return Chart(title, across, Axis("Membership", minimum=0, maximum=1.15), series)
 
 
 def _ranges(name: str, x: Sequence[float], low: Sequence[float], high: Sequence[float], look: int) -> list[Series]:

@@ -42,6 +42,10 @@ class Term:
     triangle: tuple[float, ...] | None = None
     interval: tuple[float, ...] | None = None
 
+    @property
+    def is_plain(self) -> bool:
+        return not (self.ratio or self.triangle or self.interval)
+
     def as_score(self, span: float) -> float:
         if self.score:
             return self.score

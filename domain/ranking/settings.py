@@ -13,8 +13,8 @@ def choice(name: str, label: str, choices: Mapping[str, str], help: str, scope: 
     return Setting(name, label, choices=names, choice_labels=labels, help=help, scope=scope, default=names[0])
 
 
-def number(name: str, label: str, default: float | None, help: str, **limits: Any) -> Setting:
-    return Setting(name, label, Kind.NUMBER, help=help, scope="rank", default=default, **limits)
+def number(name: str, label: str, default: float | None, help: str, **more: Any) -> Setting:
+    return Setting(name, label, Kind.NUMBER, help=help, scope="rank", default=default, **more)
 
 
 WITHIN = choice(

@@ -4,7 +4,7 @@ from domain.core.subject import Subject
 from domain.ranking.analysis import RANK
 from domain.ranking.anp import ANP
 from domain.ranking.checks import CHECKS
-from domain.ranking.overlay import RANK_OVERLAY
+from domain.ranking.overlay import OVERLAYS
 from domain.ranking.questionnaire.commands import COMMANDS
 from domain.ranking.report import ranking_chapter
 from domain.ranking.tables import TABLES
@@ -13,7 +13,7 @@ SUBJECT = Subject(
     tables=TABLES,
     analyses=(ANP, RANK),
     commands=COMMANDS,
-    overlays=(RANK_OVERLAY,),
+    overlays=OVERLAYS,
     checks=CHECKS,
     chapter=ranking_chapter,
 )

@@ -1,6 +1,6 @@
 """The sheets of the expert panel, and the stored ranking and priorities."""
 
-from domain.core.columns import Column, Kind
+from domain.core.columns import LONG_TIME, Column, Kind
 from domain.core.table import TableSpec
 
 FACTORS = {"severity": "S", "occurrence": "O", "detection": "D"}
@@ -127,7 +127,7 @@ NETWORK = TableSpec(
         Column("description", "Description", width=30),
     ),
     key="node",
-    help="List a goal, criteria and options, each in its cluster. Or start from Comparisons ▸ New comparison.",
+    help="Press “New comparison”, or list a goal, criteria and options here, each in its cluster.",
 )
 
 LINKS = TableSpec(
@@ -166,7 +166,7 @@ MODE_DATA = TableSpec(
         Column("rate", "Item failure rate", Kind.NUMBER, "1/h", minimum=0, help="Of the item, by all of its modes."),
         _number("share", "Mode share", 1, "The fraction of the item's failures that are this mode."),
         _number("effect_probability", "Effect probability", 1, "The chance that the mode has its stated effect."),
-        Column("hours", "Operating time", Kind.NUMBER, "h", minimum=0),
+        Column("hours", "Operating time", Kind.NUMBER, LONG_TIME, minimum=0),
         Column(
             "linguistic_value", "Linguistic value", Kind.NUMBER, above=0, help="Replaces the ratings in hybrid FMEA."
         ),

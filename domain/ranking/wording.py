@@ -18,16 +18,24 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def mode_text(fmea: Table, row: int, cause: bool = True) -> str:
-    """What failed, how, and why."""
-    item, mode, why = (fmea[name][row] for name in ("item", "mode", "cause"))
-    text = ": ".join(filter(None, (item, mode)))
-    return f"{text} ({why})" if text and why and cause else text or why or ""
+def mode_words(item: str | None, mode: str | None) -> str:
+    """What failed and how, naming the item once."""
+    if item and mode and item.casefold() not in mode.casefold():
+        return f"{item}: {mode}"
+    return mode or item or ""
+
+
+def mode_text(fmea: Table, row: int) -> str:
+    """What failed, how, and why. An item that is its own id is left to the id."""
+    key, item, mode, why = (fmea[name][row] for name in ("id", "item", "mode", "cause"))
+    text = mode_words(None if item == key else item, mode)
+    return f"{text} ({why})" if text and why else text or why or ""
 
 
 def mode_name(fmea: Table, row: int) -> str:
-    key, text = fmea["id"][row], mode_text(fmea, row, cause=False)
-    return f"{key} ({text})" if text and key != fmea["item"][row] else str(key)
+    key, asset, item, mode, why = (fmea[name][row] for name in ("id", "asset", "item", "mode", "cause"))
+    text = ", ".join(filter(None, (asset, mode_words(item, mode) or why)))
+    return f"{key} ({text})" if text and key != item else str(key)
 
 
 def figures(values: Iterable[float]) -> str:

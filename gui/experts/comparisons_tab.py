@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from domain.core.errors import Place
 from domain.core.project import Project
-from domain.ranking.comparisons import RISK_FACTORS, Question, answers, kinds_answered
+from domain.ranking.comparisons import RISK_FACTORS, Question, answers, kinds_answered, question_place
 from domain.ranking.experts import expert_names
 from domain.ranking.factor_weights import weights_source
 from domain.ranking.judgements import KINDS
@@ -21,6 +21,7 @@ from gui.experts.matrix_editor import MatrixEditor
 from gui.experts.picker import Picker
 
 INFLUENCE = "influence"
+_KIND_WORDS = {"crisp": "One number (crisp)", "fuzzy": "A range (fuzzy)", "hesitant": "Several values (hesitant)"}
 _SETTINGS = {"crisp": CRISP_METHOD, "fuzzy": FUZZY_METHOD, "hesitant": OPTIMISM}
 
 
@@ -28,8 +29,8 @@ class ComparisonsTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.subject = Picker("Compare", self._subject_picked, 30)
-        self.kind, self.expert = Picker("Kind", self._show_choice, 8), Picker("Judged by", self._show_choice)
-        self.kind.offer((kind.capitalize(), kind) for kind in KINDS)
+        self.kind, self.expert = Picker("As", self._show_choice, 18), Picker("Judged by", self._show_choice)
+        self.kind.offer((_KIND_WORDS[kind], kind) for kind in KINDS)
         self.new_button = button("New comparison…", self._new, "plus")
         self.editor = MatrixEditor(session, self._matrix, "Enter failure modes in the FMEA first.")
         self.use_button = button("Rank with these weights", self._use_weights, "podium")
@@ -113,6 +114,10 @@ class ComparisonsTab(Panel):
     def reveal(self, place: Place) -> bool:
         project, row = self.session.project, place.row
         self._offer_choices()
+        if place.column and place == question_place(place.column):
+            self.come_forward()
+            self.show_question(place.column)
+            return True
         if place.table == COMPARISONS.name:
             for question in (RISK_FACTORS, *network_questions(project)):
                 for kind in KINDS:

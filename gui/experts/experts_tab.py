@@ -17,7 +17,11 @@ from gui.core.widgets import button, commit_typing, label
 from gui.grid.grid import Grid
 from gui.grid.result_view import ResultView
 
-_ABOUT = "Send each expert a workbook with drop-downs, and import the files that come back. They may leave gaps."
+_ABOUT = (
+    "List the experts above. Then type their scores under Ratings, or send each a workbook with drop-downs and import "
+    "the files that come back. They may leave gaps."
+)
+_MOST_NOTES = 4  # the unreadable answers come last, and the table lists them all
 _NO_GAPS = "After an import, any missing or unreadable answers are listed here."
 
 
@@ -55,6 +59,7 @@ class ExpertsTab(Panel):
         column.addWidget(self.gaps, 1)
         splitter.addWidget(self.grid)
         splitter.addWidget(lower)
+        splitter.setSizes([250, 350])
         QVBoxLayout(self).addWidget(splitter)
 
     def _start_afresh(self) -> None:
@@ -101,7 +106,7 @@ class ExpertsTab(Panel):
             if self.session.project is not project:  # edited meanwhile
                 self.import_from(paths)
             elif self.session.edit("Import answers", lambda _: edited):
-                self.outcome.setText(" ".join(result.findings))
+                self.outcome.setText(" ".join([*result.findings, *result.warnings[:_MOST_NOTES]]))
                 self.gaps.empty_text = "Every question is answered."
                 self.gaps.show_table(result.tables[0])
 

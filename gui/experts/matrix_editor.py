@@ -14,11 +14,22 @@ from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, label
+from gui.experts.choice_buttons import ChoiceButtons
 from gui.experts.sheet_view import Cell, SheetView
+from gui.grid.widths import Width
 
 _LABELS = "labels"
 _LONGEST_LABEL = 44
 _MOST_CHARTED = 6  # a larger matrix needs the room itself
+
+
+class _SquareView(SheetView):
+    """In a small matrix, which is stretched, each item gets the same room."""
+
+    def _measure(self, column: Column) -> Width:
+        items = [each for each in self.sheet.columns if each.name.isdecimal()]
+        alike = items if column in items and len(items) <= _MOST_CHARTED else [column]
+        return max(map(super()._measure, alike), key=lambda width: width.natural)
 
 
 class MatrixEditor(Panel):
@@ -28,13 +39,15 @@ class MatrixEditor(Panel):
         super().__init__(session)
         self._choose, self.sheet = choose, Sheet()
         self.matrix: Matrix | None = None
-        self.view = SheetView(session, "Matrix", self._write, "⚠", sortable=False)
+        self.view = _SquareView(session, "Matrix", self._write, "⚠", sortable=False)
         self.view.empty_text = empty_text
         self.question, self.hint, self.verdict = label(bold=True), label(muted=True), label()
+        self.choices, self._choice_row = ChoiceButtons("", {}), QVBoxLayout()
         self.notice, self.chart = Notice(), ChartView()
         self.notice.place_clicked.connect(session.reveal)
         self.suggest_button = button("", self._take_suggestion, "lightbulb-on-outline")
         self.view.current_changed.connect(self._ask)
+        self._choice_row.addWidget(self.choices)
         self._lay_out()
         self.setFocusProxy(self.view)
 
@@ -45,8 +58,9 @@ class MatrixEditor(Panel):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.question)
-        layout.addWidget(self.hint)
+        layout.addLayout(self._choice_row)
         layout.addWidget(self.view, 1)
+        layout.addWidget(self.hint)
         layout.addWidget(self.chart, 1)
         layout.addWidget(self.notice)
         layout.addLayout(foot)
@@ -70,19 +84,47 @@ class MatrixEditor(Panel):
         self.notice.show_problem(sheet.fault.problem if sheet.fault else None)
         self.suggest_button.setText(f"Change it to {sheet.suggestion}")
         self.suggest_button.setVisible(doubtful is not None)
+        if list(matrix.choices) != list(self.choices.buttons):
+            self._offer(matrix.choices)
         if matrix.items and (earlier is None or earlier.items != matrix.items):
-            self.select((0, min(1, len(matrix.items) - 1)))
+            filled = [(row, column) for row, column in (*sheet.entered, *sheet.implied) if matrix.asks(row, column)]
+            self.select(min(filled, default=(0, min(1, len(matrix.items) - 1))))
         self._ask()
+
+    def _offer(self, choices: Mapping[str, str]) -> None:
+        self.choices.hide()
+        self.choices.deleteLater()
+        self.choices = ChoiceButtons("Answer", {text: f"{words}\n{text}" for text, words in choices.items()})
+        self.choices.chosen.connect(self._answer)
+        self._choice_row.addWidget(self.choices)
 
     def select(self, pair: Pair) -> None:
         self.view.select_cell(pair[0], str(pair[1]))
 
-    def _ask(self) -> None:
+    def _current_pair(self) -> Pair | None:
         cell = self.view.current_cell()
         if self.matrix and cell and cell[1].isdecimal() and max(cell[0], int(cell[1])) < len(self.matrix.items):
-            self.question.setText(self.matrix.question(cell[0], int(cell[1])))
+            return cell[0], int(cell[1])
+        return None
+
+    def _ask(self) -> None:
+        matrix, pair = self.matrix, self._current_pair()
+        self.choices.setEnabled(pair is not None and pair[0] != pair[1])
+        if matrix and pair:
+            self.question.setText(matrix.question(*pair))
+            self.choices.show_value(matrix.chosen(self.sheet, pair))
         else:
-            self.question.setText("Select a cell to see its question." if cell else "")
+            self.question.setText("Select a cell to see its question." if self.view.current_cell() else "")
+            self.choices.show_value(None)
+
+    def _answer(self, text: str | None) -> None:
+        """Then on to the next question that has no answer."""
+        matrix, pair = self.matrix, self._current_pair()
+        if matrix and pair:
+            done = self.session.edit("Answer a question", lambda project: matrix.write(project, {pair: text or ""}))
+            if done and text and (following := matrix.next_open(self.sheet, pair)):
+                self.select(following)
+            self._ask()
 
     def _write(self, project: Project, cells: Mapping[Cell, str]) -> Project:
         assert self.matrix

@@ -8,14 +8,22 @@ from PySide6.QtWidgets import QSplitter, QVBoxLayout
 from algorithms.progress import Progress
 from domain.core.errors import InputError, Place
 from domain.ranking.anp import ANP
+from domain.ranking.comparisons import question_place
 from domain.ranking.matrices import LinkMatrix
 from domain.ranking.tables import LINKS, NETWORK, PRIORITIES
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
 from gui.core.summary_view import SummaryView
+from gui.core.widgets import button, label
+from gui.experts.hierarchy_dialog import HierarchyDialog
 from gui.experts.matrix_editor import MatrixEditor
 from gui.grid.grid import Grid
+
+_ABOUT = (
+    "Optional. Choose among options on criteria that may depend on each other, or on the options. "
+    "A network with the options CBM, PSM and CM scores the policies."
+)
 
 
 class NetworkTab(Panel):
@@ -24,19 +32,27 @@ class NetworkTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.nodes = Grid(session, NETWORK, compact=True)
-        self.editor = MatrixEditor(session, LinkMatrix, "The supermatrix appears here once there are nodes.")
+        self.editor = MatrixEditor(session, LinkMatrix, "The links between the nodes (the supermatrix) appear here.")
         self.run_bar = RunBar(session, ANP, "Keep these priorities")
         self.summary = SummaryView(session)
+        self.new_button = button("New comparison…", self._new, "plus")
+        self.run_bar.row.addWidget(self.new_button)
         left, both = QSplitter(Qt.Orientation.Vertical), QSplitter()
         left.addWidget(self.nodes)
         left.addWidget(self.summary)
         left.setSizes([340, 180])
         both.addWidget(left)
         both.addWidget(self.editor)
-        both.setSizes([360, 820])
+        both.setSizes([340, 840])
         layout = QVBoxLayout(self)
-        layout.addWidget(self.run_bar)
+        layout.addWidget(label(_ABOUT, muted=True))
         layout.addWidget(both, 1)
+        layout.addWidget(self.run_bar)
+
+    def _new(self) -> None:
+        dialog = HierarchyDialog(self.session, self)
+        dialog.added.connect(lambda goal: self.session.reveal.emit(question_place(goal)))
+        dialog.open()
 
     def refresh(self) -> None:
         try:

@@ -68,7 +68,7 @@ class RatingsTab(Panel):
         table = rating_sheet.own_ratings(project, self.expert.value, criteria)
         if (table.columns, len(table)) != (model.table.columns, len(model.table)):
             self._agreement, model.marks = None, {}
-        self.view.hidden_columns = {"effect", "cause", "missing"} if criteria == DETAILED_CRITERIA else set()
+        self.view.hidden_columns = {"controls", *("effect", "cause", "missing") * (criteria == DETAILED_CRITERIA)}
         layers: Sequence[Derived] = self._agreement.columns if self._agreement else rating_sheet.NO_AGREEMENT
         model.show(table, layers)
         if len(table) and self.view.current_cell() is None:

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QSizePolicy, QWidg
 
 from domain.plant.typed import from_typed, to_typed
 from domain.policy.modes.answers import ANSWERS, QUESTIONS, set_for_modes
-from domain.policy.modes.facts import Facts
+from domain.policy.modes.decisions import Decision
+from domain.policy.modes.guidance import context, questions_for
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
-from gui.policies.parts import ChoiceButtons
+from gui.experts.choice_buttons import ChoiceButtons
 
 _STEPS = {
     "1. What does the failure do?": ("hidden", "safety", "environment", "operational"),
@@ -20,6 +21,7 @@ _STEPS = {
     "3. What does it cost?": ("failure_cost", "demand_h", "check_cost", "check_h", "renewal_cost", "renewal_h"),
     "4. The task": ("interval_h", "trade", "task", "renews_asset"),
 }
+_EXAMPLES = {"pf_interval_h": "e.g. 3 weeks", "mtbf_h": "e.g. 5 years", "demand_h": "e.g. 2 years"}
 
 
 class AnswerForm(QWidget):
@@ -27,19 +29,23 @@ class AnswerForm(QWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._modes = session, list[Facts]()
+        self._session, self._chosen = session, list[Decision]()
         self.fields: dict[str, Any] = {}
         self._captions: dict[str, QLabel] = {}
         self.states: dict[str, QLabel] = {}
-        self.title = label(bold=True)
+        self._headings: dict[str, QLabel] = {}
+        self.title, self.context = label(bold=True), label(muted=True)
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(4, 0, 0, 0)
         self._grid.setHorizontalSpacing(4)
         self._grid.setVerticalSpacing(2)
         self._grid.setColumnStretch(0, 1)
         self._grid.addWidget(self.title, 0, 0, 1, 3)
+        self._grid.addWidget(self.context, 1, 0, 1, 3)
         for heading, names in _STEPS.items():
-            self._grid.addWidget(label(heading, bold=True, muted=True), self._grid.rowCount(), 0, 1, 3)
+            self._headings[heading] = label(heading, bold=True)
+            self._headings[heading].setContentsMargins(0, 5, 0, 0)
+            self._grid.addWidget(self._headings[heading], self._grid.rowCount(), 0, 1, 3)
             for name in names:
                 self._add_field(name, self._grid.rowCount())
         self._grid.setRowStretch(self._grid.rowCount(), 1)
@@ -59,7 +65,7 @@ class AnswerForm(QWidget):
             line = self.fields[name] = named(QLineEdit(), ANSWERS.column(name).label)
             line.editingFinished.connect(partial(self._take_text, name))
             line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            self._grid.addWidget(line, row, 1, 1, 2)
+            self._grid.addWidget(line, *((row + 1, 0, 1, 3) if name == "task" else (row, 1, 1, 2)))
 
     def _take_text(self, name: str) -> None:
         if (line := self.fields[name]).isModified():
@@ -67,19 +73,30 @@ class AnswerForm(QWidget):
             self._answer(name, from_typed(ANSWERS.column(name), line.text(), self._session.formats))
 
     def _answer(self, name: str, raw: Any) -> None:
-        ids, words = [facts.id for facts in self._modes], f"Answer “{ANSWERS.column(name).label}”"
+        ids, words = [each.facts.id for each in self._chosen], f"Answer “{ANSWERS.column(name).label}”"
         if not self._session.edit(words, lambda project: set_for_modes(project, ANSWERS, ids, {name: raw})):
-            self.show_modes(self._modes)
+            self.show_modes(self._chosen)
 
-    def show_modes(self, modes: Sequence[Facts]) -> None:
-        self._modes = list(modes)
+    def show_modes(self, chosen: Sequence[Decision]) -> None:
+        self._chosen, modes = list(chosen), [decision.facts for decision in chosen]
+        self._keep_to(set().union(*map(questions_for, chosen)) if chosen else set(self.fields))
+        self.context.setText(context(self._session.project, modes[0].id) if len(modes) == 1 else "")
+        self.context.setVisible(bool(self.context.text()))
         self.setEnabled(bool(modes))
         several = f"{len(modes):,} failure modes: an answer goes to all" if modes else "Choose one failure mode or many"
-        self.title.setText(f"{modes[0].id}  {modes[0].words}"[:120] if len(modes) == 1 else several)
+        self.title.setText(f"{modes[0].id} · {modes[0].words}"[:120] if len(modes) == 1 else several)
         values, notes = [facts.values for facts in modes], [facts.notes for facts in modes]
         for name in self.fields:
             sources = set(map(methodcaller("get", name, ""), notes))
             self._show_field(name, set(map(itemgetter(name), values)), min(filter(None, sources), default=""))
+
+    def _keep_to(self, asked: set[str]) -> None:
+        asked |= {name for name, field in self.fields.items() if field.hasFocus()}
+        for heading, names in _STEPS.items():
+            self._headings[heading].setVisible(not asked.isdisjoint(names))
+        for name, field in self.fields.items():
+            for widget in (field, self._captions[name], self.states.get(name, field)):
+                widget.setVisible(name in asked)
 
     def _show_field(self, name: str, used: set[Any], note: str) -> None:
         column, field, formats = ANSWERS.column(name), self.fields[name], self._session.formats
@@ -94,7 +111,7 @@ class AnswerForm(QWidget):
             self.states[name].setToolTip(tip(note))
             return
         self._captions[name].setText(f"{column.label} (%)" if column.percent else formats.header(column))
-        field.setPlaceholderText(standing_in)
+        field.setPlaceholderText(standing_in or _EXAMPLES.get(name, ""))
         if not field.isModified() and field.text() != (text := to_typed(column, entered, formats)):
             field.setText(text)
             field.setCursorPosition(0)

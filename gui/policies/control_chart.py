@@ -35,7 +35,12 @@ _GROUPS = {
     "Today's design, to compare with": form.TODAY,
     "Hold at a value": form.FIXED,
 }
+_ABOUT = (
+    "For a machine whose wear shows in what it makes: how many units to measure, how often, where to set the chart's "
+    "limits, and how often to maintain. Fill in the form, and press “Design the chart”."
+)
 _NOT_YET = "Design the chart first."
+_FIELD_CHARACTERS = 16
 _FIGURES = CHART_DESIGN.summary[:6]
 
 
@@ -65,9 +70,14 @@ class ControlChartTab(LivePanel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.run_bar = RunBar(session, CHART_DESIGN, "Design the chart")
-        self.summary = SummaryView(session, "Fill in the form, and press “Design the chart”.", 6)
+        self.summary = SummaryView(session, _ABOUT, 6)
         self.forms = {title: SettingsForm(session, settings) for title, settings in _GROUPS.items()}
         self.fields = {name: field for each in self.forms.values() for name, field in each.fields.items()}
+        for field in self.fields.values():
+            field.setFixedWidth(_FIELD_CHARACTERS * self.fontMetrics().averageCharWidth())
+        for each in self.forms.values():
+            if isinstance(grid := each.layout(), QGridLayout):
+                grid.setColumnStretch(0, 1)
         self._assets = QStringListModel(self)
         completer = QCompleter(self._assets, self, caseSensitivity=Qt.CaseSensitivity.CaseInsensitive)
         self.fields[form.ASSET.name].setCompleter(completer)
@@ -88,7 +98,7 @@ class ControlChartTab(LivePanel):
         self.measurements.toolbar.addAction(self.paste_action)
         process = stacked(SettingsForm(self.session, (form.MEAN, form.SIGMA)), self.measurements, grows=1, margin=4)
         pages = {
-            "Costs": split({self.costs: 460, self.breakdown: 340}),
+            "Costs": split({self.costs: 430, self.breakdown: 370}),
             "Curves": curves,
             "Sensitivity": self.sensitivity,
             "X-bar chart": split({self.xbar: 540, process: 260}),

@@ -5,18 +5,22 @@ from collections.abc import Callable, Sequence
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QWidget
 
 from algorithms.policy.decision import Policy
+from algorithms.progress import Progress
 from domain.core.analysis import Result
 from domain.core.errors import Place
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
+from domain.policy.criteria import GOAL, has_own_network, with_own_network
 from domain.policy.kinds import POLICY_WORDS
 from domain.policy.modes.accepting import accept, overrule, withdraw
-from domain.policy.modes.analysis import POLICIES, POLICY
+from domain.policy.modes.analysis import POLICIES, POLICY, tally
 from domain.policy.modes.answers import ANSWERS, CHOOSABLE, METHOD, TREE_SETTINGS
 from domain.policy.modes.charts import cost_curve, score_table
 from domain.policy.modes.decisions import DECISION_SOURCES, Decision, decisions
 from domain.policy.modes.worklist import Worklist, worklist
 from domain.policy.tasks import TASKS
+from domain.ranking.anp import ANP
+from domain.ranking.comparisons import question_place
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -31,8 +35,23 @@ from gui.policies.parts import LivePanel, MissingList, ModeList, fill, in_row, s
 _NO_CURVE = "The cost curve needs one failure mode with a task, its mean life, and the costs on the right."
 
 
+class _Totals(LivePanel):
+    watches = POLICY.sources
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.view = SummaryView(session, figures_per_row=2)
+        fill(self, self.notice, self.view)
+
+    def refresh(self) -> None:
+        self.work_out(
+            lambda project: POLICY.run(project, Progress()),
+            lambda result: self.view.show_result(result, POLICY.summary),
+        )
+
+
 class DecisionsTab(LivePanel):
-    watches = (*DECISION_SOURCES, TASKS)
+    watches = (*DECISION_SOURCES, TASKS, FMEA)
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -42,18 +61,20 @@ class DecisionsTab(LivePanel):
         self.modes, self.form, self.curve = ModeList(session), AnswerForm(session), ChartView(empty_text=_NO_CURVE)
         self.path = named(SummaryView(session, "Choose one failure mode to see the path to its policy."), "Path taken")
         self.scores = ResultView(session)
-        self.summary = SummaryView(session, "Press “Keep in workbook” for the totals and the assumptions.", 3)
+        self.totals = _Totals(session)
+        self.criteria_button = button("Weigh the criteria…", self._weigh_criteria, "scale-balance")
         self._lay_out()
         self.modes.chosen_changed.connect(self._show_chosen)
-        self.run_bar.result_changed.connect(self._show_summary)
 
     def _lay_out(self) -> None:
         self.method.setMinimumWidth(250)
         self.run_bar.row.addWidget(self.method)
         self.run_bar.row.addWidget(self.modes.browsing.filter_field)
         self.modes.browsing.filter_field.show()
+        self.modes.browsing.filter_field.setToolTip(tip("It also looks in each mode's subsystem, effect and cause"))
         limits = scrolling(stacked(SettingsForm(self.session, TREE_SETTINGS), margin=6), "Limits")
-        pages = {"Path": self.path, "Scores": self.scores, "Totals": self.summary, "Limits": limits}
+        scores = stacked(self.scores, in_row(self.criteria_button), grows=0, margin=2)
+        pages = {"Path": self.path, "Scores": scores, "Totals": self.totals, "Limits": limits}
         self.details = tabbed("Details of the decision", pages)
         self.missing = MissingList(self.session, self.details)
         below = split({self.details: 450, self.curve: 325})
@@ -77,19 +98,16 @@ class DecisionsTab(LivePanel):
         self.reason = named(QLineEdit(placeholderText="Reason for overruling"), "Reason for overruling")
         self.reason.returnPressed.connect(self._overrule)
         self.overrule_button = button("Overrule", self._overrule)
+        self.overrule_choice.setToolTip(tip("To overrule: choose another policy here, and give a reason"))
         accepting = (self.accept_button, self.accept_all_button, self.withdraw_button)
         return in_row(*accepting, self.overrule_choice, self.reason, self.overrule_button, grows=self.reason)
 
     def refresh(self) -> None:
         self.work_out(worklist, self._show_work)
-        self._show_summary()
-
-    def _show_summary(self) -> None:
-        self.summary.show_result(self.session.runs.result(POLICY), POLICY.summary)
 
     def _show_work(self, work: Worklist | None) -> None:
         self._work = work
-        self.modes.show_modes(work.table if work else None, () if work and any(work.table["asset"]) else ("asset",))
+        self.modes.show_modes(work.table if work else None, work.hidden_columns if work else ())
         self.missing.show_problems(work.missing if work else ())
         self._show_chosen()
 
@@ -97,8 +115,8 @@ class DecisionsTab(LivePanel):
         made = self._work.decisions if self._work else {}
         chosen = [made[mode_id] for mode_id in self.modes.chosen if mode_id in made]
         one = chosen[0] if len(chosen) == 1 else None
-        self.form.show_modes([decision.facts for decision in chosen])
-        self.path.show_result(_path_of(one) if one else None)
+        self.form.show_modes(chosen)
+        self.path.show_result(_path_of(one) if one else Result("", findings=[tally(chosen)]) if chosen else None)
         self.curve.set_chart(cost_curve(self.session.project, one) if one else None)
         self.scores.show_table(score_table(self._work.priorities, one) if self._work else None)
         for_chosen: list[QWidget] = [self.accept_button, self.withdraw_button, self.overrule_button]
@@ -134,6 +152,12 @@ class DecisionsTab(LivePanel):
                 self.session.notify(f"Tasks accepted into the plan: {count:,}.{rest}")
 
         self._with_decisions(ids, act)
+
+    def _weigh_criteria(self) -> None:
+        if has_own_network(self.session.project):
+            self.session.reveal.emit(Place(ANP.title, ANP.name))
+        elif self.session.edit("Add the policies' criteria", with_own_network):
+            self.session.reveal.emit(question_place(GOAL))
 
     def _withdraw(self) -> None:
         self.session.edit("Withdraw tasks", lambda project: withdraw(project, self.modes.chosen))

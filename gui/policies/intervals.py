@@ -11,9 +11,25 @@ from algorithms.progress import Update
 from domain.core.analysis import Result, State
 from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project
-from domain.policy.intervals.analysis import FRONT, INTERVALS, TRADE_OFF, describe, figures, todays_figures
-from domain.policy.intervals.points import apply_point, beside_today, front_chart, point_figures, point_intervals
-from domain.policy.intervals.problem import MISSION, missing_inputs, read_plant
+from domain.policy.intervals.analysis import (
+    FRONT,
+    INTERVALS,
+    ITERATIONS,
+    SEED,
+    SOLVER,
+    TRADE_OFF,
+    figures,
+    todays_figures,
+)
+from domain.policy.intervals.points import (
+    apply_point,
+    beside_today,
+    front_chart,
+    outcomes,
+    point_figures,
+    point_intervals,
+)
+from domain.policy.intervals.problem import PROBLEM_SETTINGS, missing_inputs, read_plant
 from domain.policy.tasks import TASK_SOURCES
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
@@ -24,8 +40,11 @@ from gui.core.widgets import button, label, named, tip
 from gui.grid.result_view import ResultView
 from gui.policies.parts import LivePanel, MissingList, fill, in_row, split, stacked, tabbed
 
-_START = "Press “Find the front” to weigh cost against downtime and reliability. Then click a point."
-_TODAY = "Keeping today's intervals, with no work on assets that have none,"
+_START = (
+    "Replacing sooner costs more, but gives fewer failures. “Find the front” draws the best choices of a replacement "
+    "interval for each asset that wears out. Then click one."
+)
+_TODAY = "Today's figures leave an asset without an interval to age for the coming year."
 
 
 def _standing(project: Project) -> tuple[Sequence[Problem], dict[str, Any] | None]:
@@ -45,14 +64,17 @@ class IntervalsTab(LivePanel):
         self._result: Result | None = None
         self._today: dict[str, Any] | None = None
         self.run_bar = RunBar(session, TRADE_OFF, "Find the front")
-        self.settings, self.summary = SettingsForm(session, TRADE_OFF.settings), SummaryView(session, _START)
+        self.settings, self.summary = SettingsForm(session, PROBLEM_SETTINGS), SummaryView(session, _START)
+        self.search = SettingsForm(session, (SOLVER, ITERATIONS, SEED))
         self.charts = {
             measure: ChartView(empty_text=f"Cost against {measure} is drawn here while the search runs.")
             for measure in ("reliability", "unavailability")
         }
         self.point = named(QSpinBox(minimum=1), "Point on the front")
         self.point.setKeyboardTracking(False)
-        self.figures, self.table = label(), ResultView(session, "The chosen point's intervals appear here.")
+        self.figures = ResultView(session, "Its cost, downtime and reliability appear here, beside today's.")
+        self.figures.setFixedHeight(6 * self.fontMetrics().height() + 34)
+        self.table = ResultView(session, "The chosen point's intervals appear here.")
         self._lay_out()
         for chart in self.charts.values():
             chart.picked.connect(self.point.setValue)
@@ -65,17 +87,19 @@ class IntervalsTab(LivePanel):
         self.apply_button = button("Apply", lambda: self._apply(()), "check-all")
         self.apply_some_button = button("Apply to selected", self._apply_selected, "check")
         self.apply_button.setToolTip(tip("These intervals then govern the assets' renewal, in place of the optimiser"))
-        self.notes = tabbed("Notes on the front", {"Findings": self.summary})
+        self.footnote = label(_TODAY, muted=True)
+        self.notes = tabbed("Notes on the front", {"Findings": self.summary, "Search": stacked(self.search, margin=6)})
         self.missing = MissingList(self.session, self.notes)
         point = stacked(
             in_row(label("Point", wrap=False), self.point, self.suggested_button),
             self.figures,
             self.table,
+            self.footnote,
             in_row(self.apply_button, self.apply_some_button),
             grows=2,
         )
         charts = split(dict.fromkeys(self.charts.values(), 280), across=False)
-        columns = split({stacked(self.settings, self.notes, grows=1): 320, charts: 450, point: 390})
+        columns = split({stacked(self.settings, self.notes, grows=1): 310, charts: 430, point: 420})
         fill(self, self.run_bar, self.notice, columns)
 
     def refresh(self) -> None:
@@ -115,19 +139,17 @@ class IntervalsTab(LivePanel):
         if self.session.runs.is_running(TRADE_OFF):
             return
         project, result, point = self.session.project, self._result, self.point.value()
-        table, marks, said = None, {"Today": self._today} if self._today else {}, ""
+        table, marks = None, {"Today": self._today} if self._today else {}
         if result:
             try:
                 table, chosen = beside_today(project, point_intervals(result, point)), point_figures(result, point)
                 marks["Suggested" if point == result.summary.get("suggested") else "Chosen"] = chosen
-                mission_h = project.setting_or_default(MISSION)
-                said = describe(project, "It", chosen, mission_h)
-                said += f"\n{describe(project, _TODAY, self._today, mission_h)}" if self._today else ""
             except InputError as error:
-                said = str(error)
+                self.notice.show_problem(error.problem)
         front = result and result.table(FRONT.name)
         self._draw({column.name: front[column.name] for column in FRONT.columns} if front else None, marks)
-        self.figures.setText(said)
+        self.figures.show_table(outcomes(project, dict(reversed(marks.items()))) if marks else None)
+        self.footnote.setVisible(bool(table and None in table["today_h"]))
         self.table.show_table(table)
         for widget in (self.point, self.suggested_button):
             widget.setEnabled(result is not None)

@@ -13,7 +13,6 @@ from domain.policy.modes.answers import METHOD
 from domain.policy.resilience import assessment as method
 from domain.policy.resilience.charts import radar_chart, strategy_map
 from domain.policy.resilience.survey import ENTERED, POTENTIALS, QUESTIONS, SURVEY, questions
-from domain.reports.charts import Chart
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm
@@ -28,14 +27,13 @@ from gui.policies.survey_form import SurveyForm
 class _Found:
     by_mode: Mapping[str, method.Assessment]
     table: Table
-    map: Chart | None
     missing: Sequence[Problem]
 
 
 def _find(project: Project) -> _Found:
     found = method.assessments(project)
     table, missing = method.resilience_table(project), list(method.missing_inputs(project))
-    return _Found(found, table, strategy_map(project, found.values()), missing)
+    return _Found(found, table, missing)
 
 
 class ResilienceTab(LivePanel):
@@ -88,15 +86,16 @@ class ResilienceTab(LivePanel):
     def _show_found(self, found: _Found | None) -> None:
         self._found = found
         self.modes.show_modes(found.table if found else None, (*POTENTIALS, "actions"))
-        self.map.set_chart(found.map if found else None)
         self.missing.show_problems(found.missing if found else ())
-        self.use_button.setEnabled(bool(found and found.map))
+        self.use_button.setEnabled(bool(found and any(each.level for each in found.by_mode.values())))
         self._show_chosen()
 
     def _show_chosen(self) -> None:
         found = self._found.by_mode if self._found else {}
         chosen = [found[mode_id] for mode_id in self.modes.chosen if mode_id in found]
         self.survey.show_modes([each.id for each in chosen])
+        focus = chosen[0].id if len(chosen) == 1 else None
+        self.map.set_chart(strategy_map(self.session.project, found.values(), focus))
         self.radar.set_chart(radar_chart(chosen))
         self.advice.show_result(Result("", findings=chosen[0].advice) if len(chosen) == 1 else None)
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
 from domain.core.table import Table
@@ -20,7 +21,8 @@ from domain.ranking.tables import EXPERTS
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
-from gui.policies.parts import ChoiceButtons, fill, in_row, scrolling
+from gui.experts.choice_buttons import ChoiceButtons
+from gui.policies.parts import fill, in_row, scrolling
 
 
 class SurveyForm(Panel):
@@ -66,7 +68,10 @@ class SurveyForm(Panel):
         grid.setVerticalSpacing(3)
         grid.setColumnStretch(0, 1)
         for potential, heading in POTENTIALS.items():
-            grid.addWidget(label(f"Ability to {heading.lower()}", bold=True, muted=True), grid.rowCount(), 0)
+            top = grid.rowCount()
+            grid.addWidget(label(f"Ability to {heading.lower()}", bold=True), top, 0)
+            ends = label(f"{TERM_WORDS[0]} … {TERM_WORDS[-1].lower()}", muted=True, wrap=False)
+            grid.addWidget(ends, top, 1, Qt.AlignmentFlag.AlignHCenter)
             for row in asked.rows():
                 if row["potential"] == potential and row["id"]:
                     words, line = row["question"] or row["id"], grid.rowCount()

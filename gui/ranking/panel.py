@@ -60,7 +60,7 @@ class RankingPanel(Panel):
         self.purpose.offer((f"{method.purpose} ({method.title})", name) for name, method in METHODS.items())
         self.run_bar, self.notice = RunBar(session, RANK, "Keep this ranking"), Notice()
         self.open_button = button("Show in the FMEA", self._open_in_fmea, "table-search")
-        self.table, self.summary = ResultView(session, _NO_RANKS), SummaryView(session)
+        self.table, self.summary = ResultView(session, _NO_RANKS, wrap=True), SummaryView(session)
         self.why, self.tables, self.options = WhyView(), TablesTab(session), OptionsTab(session)
         self.charts = {title: ChartTab(session, make, _NO_INFLUENCE) for title, make in _CHARTS.items()}
         self.tabs = QTabWidget()
@@ -71,7 +71,9 @@ class RankingPanel(Panel):
         top, left, both = QHBoxLayout(), QSplitter(Qt.Orientation.Vertical), QSplitter()
         self.purpose.add_to(top, 3)
         top.addWidget(SettingsForm(self.session, [WITHIN]), 2)
-        top.addWidget(self.open_button)
+        self.run_bar.row.addWidget(self.open_button)
+        top.addWidget(self.table.browsing.filter_field)
+        self.table.browsing.filter_field.show()
         for title, page in {
             "Why this rank?": self.why,
             **self.charts,
@@ -81,10 +83,10 @@ class RankingPanel(Panel):
             self.tabs.addTab(page, title)
         left.addWidget(self.table)
         left.addWidget(self.summary)
-        left.setSizes([330, 190])
+        left.setSizes([380, 140])
         both.addWidget(left)
         both.addWidget(self.tabs)
-        both.setSizes([600, 580])
+        both.setSizes([660, 530])
         layout = QVBoxLayout(self)
         layout.addLayout(top)
         for widget in (self.fits, self.notice, both, self.run_bar):

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from algorithms.policy.chart_model import Process, cost_rates, false_alarm_probability, total_rate
 from algorithms.policy.chart_search import Design, Limits, best_design, separate_design, time_to_signal
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
-from domain.core.columns import MONEY, Column, Kind
+from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
 from domain.core.table import Table, TableSpec
@@ -20,13 +21,14 @@ from domain.policy.control_chart import settings as form
 from domain.policy.control_chart.inputs import assumptions, entered_design, read_limits, read_process
 from domain.policy.control_chart.measurements import MEASUREMENTS, control_limits, read_samples
 from domain.policy.kinds import YEAR_H
+from domain.ranking.wording import counted
 from domain.schedule.prices import PRICE_SOURCES
 
 PARTS = {
-    "stops": "Failures that stop it",
-    "pm": "Preventive maintenance",
-    "shift_repairs": "Failures found by the chart",
-    "resets": "Resets after outside shifts",
+    "stops": "Breakdowns",
+    "pm": "PM",
+    "shift_repairs": "Repairs of drift",
+    "resets": "Process resets",
     "rejects": "Rejects",
     "sampling": "Sampling",
     "false_alarms": "False alarms",
@@ -54,7 +56,7 @@ COSTS = TableSpec(
     "chart_costs",
     "Chart design costs",
     (
-        Column("part", "Part of the cost", width=26),
+        Column("part", "Part of the cost", width=16),
         _rate("cost_rate", "Joint"),
         Column("share", "Share", Kind.NUMBER, percent=True),
         _rate("separate", "Separate"),
@@ -80,7 +82,7 @@ SUMMARY = (
     Column("false_alarm_gap_h", "A false alarm every", Kind.NUMBER, "h"),
     _rate("maintenance_cost_rate", "Maintenance alone"),
     _rate("separate_cost_rate", "Separate design"),
-    Column("separate_pm_interval_h", "Its PM interval", Kind.NUMBER, "h"),
+    Column("separate_pm_interval_h", "Separate PM interval", Kind.NUMBER, LONG_TIME),
     _rate("today_cost_rate", "Today's design"),
     _rate("today_published_cost_rate", "Today's, by the paper's accounting"),
     Column("lower_limit", "Lower limit", Kind.NUMBER),
@@ -126,7 +128,9 @@ def _run(project: Project, progress: Progress) -> Result:
     }
     findings = _findings(project, summary)
     if lines and samples:
-        findings.append(f"{sum(map(lines.signals, samples)):,} of {len(samples):,} samples are outside the limits.")
+        findings.append(
+            f"{sum(map(lines.signals, samples)):,} of {len(samples):,} measured samples are outside those limits."
+        )
     varied = Table.from_rows(SENSITIVITY, _sensitivity(process, limits, held, cost, progress))
     return Result(
         method="the cost of the design as entered" if held else "joint economic design of an X-bar chart and PM",
@@ -171,15 +175,16 @@ def _sensitivity(
 
 
 def _findings(project: Project, summary: dict[str, Any]) -> list[str]:
-    money, cost = Formats.of(project).money, summary["cost_rate"]
+    formats, cost, asset = Formats.of(project), summary["cost_rate"], project.setting(form.ASSET)
+    money, pm_interval = formats.money, partial(formats.with_unit, DESIGN[-1])
     said = [
-        f"Measure {summary['n']} every {format_number(summary['h'], 3)} h, set the limits at "
-        f"±{summary['k']:.3f} standard errors, and do preventive maintenance every "
-        f"{format_number(summary['pm_interval_h'])} h. That costs {money(cost)} an hour."
+        f"Control chart{f' for {asset}' if asset else ''}: measure {counted(summary['n'], 'unit')} every "
+        f"{format_number(summary['h'], 3)} h, set the limits at ±{summary['k']:.3f} standard errors, and do preventive "
+        f"maintenance (PM) every {pm_interval(summary['pm_interval_h'])}. That costs {money(cost)} an hour."
     ]
     if summary["saving"] > 1e-6 * cost:
         said.append(
-            f"Choosing the PM interval first ({format_number(summary['separate_pm_interval_h'])} h) and the chart "
+            f"Choosing the PM interval first ({pm_interval(summary['separate_pm_interval_h'])}) and the chart "
             f"after it would cost {money(summary['separate_cost_rate'])} an hour: "
             f"{format_percent(summary['saving'] / cost, 2)} more, or {money(round(summary['saving'] * YEAR_H))} a year."
         )
@@ -213,7 +218,8 @@ def _warnings(project: Project, limits: Limits, summary: dict[str, Any]) -> Iter
                 and math.isclose(summary[column.name], bound, rel_tol=1e-4)
                 and (column.name, bound) != ("n", 1)
             ):
-                yield f"{column.label} sits on its bound ({end}: {bound:g}), so a wider range may cost less."
+                value = Formats.of(project).with_unit(column, bound)
+                yield f"{column.label} sits on its bound ({end}: {value}), so a wider range may cost less."
     signal_h, gap_h = summary["time_to_signal_h"], summary["false_alarm_gap_h"]
     if math.isinf(limits.signal_h):
         yield f"With no limit on the time to signal, a shift goes unnoticed for {format_number(signal_h, 3)} h."

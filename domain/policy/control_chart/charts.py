@@ -32,6 +32,7 @@ def breakdown_chart(project: Project, costs: Table) -> Chart:
 def cost_curves(project: Project, design: Design) -> list[Chart]:
     """The cost as each of the four moves and the others stay."""
     process, limits, charts = read_process(project), read_limits(project), []
+    formats = Formats.of(project)
     for position, (column, best) in enumerate(zip(DESIGN, design, strict=True)):
         values = {
             "n": np.arange(max(1, design.n // 3), max(10, 3 * design.n) + 1),
@@ -40,14 +41,18 @@ def cost_curves(project: Project, design: Design) -> list[Chart]:
         n, h, k, x = (values if at == position else held for at, held in enumerate(design))
         costs = total_rate(process, n, h, k, x)
         in_time = np.broadcast_to(time_to_signal(process, n, h, k) <= limits.signal_h * 1.0001, costs.shape)
-        series = [Series(Style.LINE, values[in_time], costs[in_time], "Total", look=0)]
+        shown = values / formats.scale(column)
+        series = [Series(Style.LINE, shown[in_time], costs[in_time], "Total", look=0)]
         if not in_time.all():
-            series.append(Series(Style.DASHED, values[~in_time], costs[~in_time], "Signals too late", look=1))
+            late = np.convolve(~in_time, (1, 1, 1), "same") > 0  # one point further, so that the two lines meet
+            series.append(Series(Style.DASHED, shown[late], costs[late], "Signals too late", look=1))
         if column.name == "pm_interval_h":
             alone = np.asarray(sum(maintenance_rates(process, values).values()))
-            series.append(Series(Style.DASHED, values, alone, "Maintenance alone", look=2))
-        series.append(Series(Style.POINTS, [best], [float(total_rate(process, *design))], look=0))
-        charts.append(Chart("", Axis(column.header()), Axis(_cost_axis(project)), series))
+            series.append(Series(Style.DASHED, shown, alone, "Maintenance alone", look=2))
+        series.append(
+            Series(Style.POINTS, [formats.shown(column, best)], [float(total_rate(process, *design))], look=0)
+        )
+        charts.append(Chart("", Axis(formats.header(column)), Axis(_cost_axis(project)), series))
     return charts
 
 

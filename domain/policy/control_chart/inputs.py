@@ -10,6 +10,7 @@ from domain.core.errors import InputError, Problem
 from domain.core.project import Project, setting_place
 from domain.life.models import asset_models, grouped_assumptions
 from domain.plant.assets import asset_names
+from domain.plant.settings import Formats
 from domain.policy.control_chart import settings as form
 from domain.policy.inputs import asset_place, refuse
 from domain.schedule.prices import asset_prices
@@ -103,7 +104,8 @@ def read_limits(project: Project) -> Limits:
     for lowest, highest, fixed in zip(form.LOWEST, form.HIGHEST, form.FIXED, strict=True):
         low, high, held = (project.setting(setting) for setting in (lowest, highest, fixed))
         if held is None and low > high:
-            raise InputError(f"{low:g} is above the most, {high:g}, so the range is empty", setting_place(lowest))
+            shown = [Formats.of(project).with_unit(lowest, end) for end in (low, high)]
+            raise InputError("{} is above the most, {}, so the range is empty".format(*shown), setting_place(lowest))
         ranges.append((low, high) if held is None else (held, held))
     n, h, k, x = ranges
     gap = project.setting(form.FALSE_ALARM_GAP)
@@ -116,8 +118,9 @@ def entered_design(project: Project, settings: tuple[Setting, ...]) -> Design | 
 
 
 def assumptions(project: Project) -> list[str]:
+    formats = Formats.of(project)
     defaults = [
-        f"{setting.label} {setting.default:g}" + (f" {setting.unit}" if setting.default and setting.unit else "")
+        f"{setting.label} {formats.with_unit(setting, setting.default) if setting.default else 0}"
         for setting in form.MODEL
         if setting.default is not None and setting.key not in project.settings
     ]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from domain.core.columns import MONEY, Kind, Setting
+from domain.core.columns import LONG_TIME, MONEY, Kind, Setting
 
 SCOPE = "chart-design"
 _PER_HOUR = f"{MONEY}/h"
@@ -19,7 +19,7 @@ ASSET = Setting(
     scope=SCOPE,
     help="Its life model and prices stand in for the failure law, costs and times that you leave empty.",
 )
-HORIZON = _amount("horizon_h", "Horizon", "h", 8760.0, above=0)
+HORIZON = _amount("horizon_h", "Horizon", LONG_TIME, 8760.0, above=0)
 _LAW = "The horizon holds a × x^b failures at a PM interval of x hours. Leave both empty to use the asset's life model."
 COEFFICIENT = _amount("failure_coefficient", "Failure law: a", above=0, help=_LAW)
 EXPONENT = _amount("failure_exponent", "Failure law: b", maximum=10, help=_LAW)
@@ -89,7 +89,7 @@ _VARIABLES = (
     ("n", "Sample size n", "", (1, 100), 1000),
     ("h", "Sampling interval h", "h", (0.25, 50.0), 1e6),
     ("k", "Limit width k", "σ", (1.0, 4.5), 8),
-    ("pm_interval_h", "PM interval", "h", (24.0, 43_800.0), 1e7),
+    ("pm_interval_h", "PM interval", LONG_TIME, (24.0, 43_800.0), 1e7),
 )
 
 

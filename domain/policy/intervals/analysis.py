@@ -7,10 +7,10 @@ import numpy as np
 
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
-from domain.core.columns import MONEY, Column, Kind, Setting
+from domain.core.columns import LONG_TIME, MONEY, Column, Kind, Setting
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.core.values import format_number, format_percent
+from domain.core.values import format_percent
 from domain.life.model import name_some
 from domain.plant.settings import CURRENCY, Formats
 from domain.policy.intervals.problem import (
@@ -23,7 +23,7 @@ from domain.policy.intervals.problem import (
     read_plant,
     todays_intervals,
 )
-from domain.policy.kinds import YEAR_H
+from domain.policy.kinds import YEAR_H, interval_words
 
 _SOLVERS = {"guided": "Guided CMPSO", "cmpso": "CMPSO", "nsga2": "NSGA-II", "mopso": "MOPSO"}
 SOLVER = Setting(
@@ -59,8 +59,8 @@ INTERVALS = TableSpec(
     "Intervals",
     (
         Column("asset", "Asset", refers_to="assets", width=16),
-        Column("interval_h", "Suggested interval", Kind.NUMBER, "h"),
-        Column("cheapest_h", "Cheapest interval", Kind.NUMBER, "h"),
+        Column("interval_h", "Suggested interval", Kind.NUMBER, LONG_TIME),
+        Column("cheapest_h", "Cheapest interval", Kind.NUMBER, LONG_TIME),
         Column("position", "Position", Kind.INTEGER, help="Of this asset in each point's list of intervals."),
     ),
     key="asset",
@@ -120,8 +120,8 @@ def _run(project: Project, progress: Progress) -> Result:
 def describe(project: Project, subject: str, values: dict[str, Any], mission_h: float) -> str:
     return (
         f"{subject} costs {Formats.of(project).money(round(values['yearly_cost']))} a year. The system is down "
-        f"{format_percent(values['unavailability'])} of the time, and gets through {format_number(mission_h)} h "
-        f"without failure {format_percent(values['reliability'])} of the time."
+        f"{format_percent(values['unavailability'])} of the time, and has a {format_percent(values['reliability'])} "
+        f"chance of running {interval_words(mission_h)} without failure."
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from algorithms.policy.decision import Policy
 from domain.core.analysis import Result
-from domain.core.columns import Column, Kind
+from domain.core.columns import LONG_TIME, Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
@@ -14,6 +14,7 @@ from domain.plant.settings import Formats
 from domain.policy.inputs import renewal_cost
 from domain.policy.intervals.analysis import FRONT, INTERVALS, describe
 from domain.policy.intervals.problem import MISSION, todays_intervals
+from domain.policy.kinds import interval_words, rough_words
 from domain.policy.tasks import governing_tasks, with_tasks
 from domain.reports.charts import Axis, Chart, Series, Style
 from domain.schedule.prices import asset_prices
@@ -23,10 +24,10 @@ COMPARISON = TableSpec(
     "Intervals of the point",
     (
         Column("asset", "Asset", width=17),
-        Column("interval_h", "Every", Kind.NUMBER, "h", width=8),
-        Column("days", "Days", Kind.INTEGER, width=4),
-        Column("today_h", "Today", Kind.NUMBER, "h", width=8),
-        Column("today", "From", width=8),
+        Column("interval_h", "Replace every", Kind.NUMBER, LONG_TIME, width=8),
+        Column("about", "About", width=10),
+        Column("today_h", "Today", Kind.NUMBER, LONG_TIME, width=8),
+        Column("today", "From", width=8, help="Today's is the accepted task's, else that of the logged replacements."),
     ),
     key="asset",
 )
@@ -61,9 +62,24 @@ def beside_today(project: Project, intervals: Mapping[str, float]) -> Table:
     for asset, hours in intervals.items():
         today_h, source = today.get(asset, (None, "None set"))
         rows.append(
-            {"asset": asset, "interval_h": hours, "days": round(hours / 24), "today_h": today_h, "today": source}
+            {"asset": asset, "interval_h": hours, "about": rough_words(hours), "today_h": today_h, "today": source}
         )
     return Table.from_rows(COMPARISON, rows)
+
+
+def outcomes(project: Project, choices: Mapping[str, Mapping[str, Any]]) -> Table:
+    """The three objectives of these named choices, side by side."""
+    formats, mission = Formats.of(project), interval_words(project.setting_or_default(MISSION))
+    cells = {
+        name: [
+            formats.money(round(values["yearly_cost"])),
+            *(format_percent(values[measure]) for measure in ("unavailability", "reliability")),
+        ]
+        for name, values in choices.items()
+    }
+    columns = (Column("measure", "Outcome", width=26), *(Column(name, name, width=14) for name in cells))
+    measures = ["Cost a year", "Time down", f"No failure in {mission}"]
+    return Table(TableSpec("outcomes", "Outcomes", columns), {"measure": measures, **cells})
 
 
 def apply_point(project: Project, result: Result, point: int, assets: Sequence[str] = ()) -> Project:
@@ -108,8 +124,7 @@ def front_chart(
         if None not in (mark["yearly_cost"], mark[measure]):
             keys = [mark["point"]] if "point" in mark else []
             series.append(Series(Style.POINTS, [mark["yearly_cost"]], [mark[measure]], name, keys=keys))
-    label = (
-        f"Reliability over {project.setting_or_default(MISSION):g} h" if measure == "reliability" else "Unavailability"
-    )
+    mission = interval_words(project.setting_or_default(MISSION))
+    label = f"Reliability over {mission}" if measure == "reliability" else "Unavailability"
     cost = Axis(Formats.of(project).header(FRONT.column("yearly_cost")))
     return Chart(f"Cost against {measure}", cost, Axis(label, percent=True), series)

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from algorithms.policy.tradeoff import Components, System, TradeOff, Unrenewed, useful_range
-from domain.core.columns import MONEY, Kind, Setting
+from domain.core.columns import LONG_TIME, MONEY, Kind, Setting
 from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project, Source, setting_place
 from domain.core.values import format_number
@@ -26,7 +26,7 @@ MISSION = Setting(
     "mission_h",
     "Mission time",
     Kind.NUMBER,
-    "h",
+    LONG_TIME,
     above=0,
     scope=SCOPE,
     default=168.0,
@@ -39,7 +39,7 @@ SHORTEST = Setting(
     "min_interval_h",
     "Shortest interval",
     Kind.NUMBER,
-    "h",
+    LONG_TIME,
     minimum=1,
     scope=SCOPE,
     help="If empty, a tenth of each asset's cheapest interval.",
@@ -48,7 +48,7 @@ LONGEST = Setting(
     "max_interval_h",
     "Longest interval",
     Kind.NUMBER,
-    "h",
+    LONG_TIME,
     minimum=1,
     scope=SCOPE,
     help="If empty, the interval past which cost, downtime and reliability all get worse.",
@@ -130,9 +130,8 @@ def _coming_rate(model: LifeModel) -> float:
 def _range(project: Project, parts: Components) -> tuple[np.ndarray, np.ndarray]:
     least, most = project.setting(SHORTEST), project.setting(LONGEST)
     if least and most and least > most:
-        raise InputError(
-            f"{least:g} h is above the longest, {most:g} h, so the range is empty", setting_place(SHORTEST)
-        )
+        shown = [Formats.of(project).with_unit(SHORTEST, hours) for hours in (least, most)]
+        raise InputError("{} is above the longest, {}, so the range is empty".format(*shown), setting_place(SHORTEST))
     shortest, longest = useful_range(parts)
     longest = np.clip(longest, least or 1, most or np.inf)
     return (np.full_like(longest, least) if least else np.minimum(shortest, np.maximum(longest / 10, 1))), longest

@@ -8,13 +8,14 @@ from typing import Any
 from algorithms.policy.decision import Policy
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
-from domain.core.columns import MONEY, Column, Kind
+from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.fmea.worksheet import FMEA
 from domain.life.model import name_some
 from domain.plant.settings import CURRENCY, Formats
+from domain.policy.criteria import policy_priorities
 from domain.policy.kinds import MODE_WORDS, POLICY_WORDS
 from domain.policy.modes.answers import ANSWERS, METHOD, TREE_SETTINGS
 from domain.policy.modes.decisions import DECISION_SOURCES, Decision, decisions
@@ -26,7 +27,8 @@ from domain.policy.resilience.assessment import (
     resilience_table,
     resilience_warnings,
 )
-from domain.policy.risk import mode_ranks, policy_priorities
+from domain.policy.risk import mode_ranks
+from domain.ranking.wording import counted
 
 _STRATEGY_WORDS = {**{str(p): words for p, words in POLICY_WORDS.items()}, **{s: s.capitalize() for s in STRATEGIES}}
 POLICIES = TableSpec(
@@ -47,8 +49,8 @@ POLICIES = TableSpec(
         ),
         Column("status", "Status", width=11),
         Column("task", "Task", width=44),
-        Column("calculated_h", "Calculated interval", Kind.NUMBER, "h"),
-        Column("interval_h", "Assigned interval", Kind.NUMBER, "h"),
+        Column("calculated_h", "Calculated interval", Kind.NUMBER, LONG_TIME),
+        Column("interval_h", "Assigned interval", Kind.NUMBER, LONG_TIME),
         Column("yearly_cost", "Cost a year", Kind.NUMBER, MONEY, help="Of the task and of the failures that remain."),
         Column("run_to_failure_cost", "If run to failure", Kind.NUMBER, MONEY, help="A year."),
         Column("reason", "Overruled because", width=30),
@@ -119,21 +121,28 @@ def _run(project: Project, progress: Progress) -> Result:
         method="fuzzy RPN against resilience" if by_resilience else "RCM decision tree (SAE JA1011) with ANP scores",
         summary=summary,
         tables=[*tables, resilience_table(project)] if by_resilience else tables,
-        warnings=[*_warnings(project, made), *sources],
+        warnings=[*_warnings(made), *sources],
         findings=list(_findings(project, made, summary, len(costed), compared)),
     )
+
+
+def tally(made: Sequence[Decision]) -> str:
+    counts = Counter(decision.strategy for decision in made).most_common()
+    parts = (f"{_STRATEGY_WORDS[strategy].lower()} ({count:,})" for strategy, count in counts)
+    return f"Policies of {counted(len(made), 'failure mode')}: {', '.join(parts)}."
 
 
 def _findings(
     project: Project, made: Sequence[Decision], summary: dict[str, Any], costed: int, compared: list[bool]
 ) -> Iterator[str]:
-    counts = Counter(decision.strategy for decision in made).most_common()
-    yield f"Policies: {'; '.join(f'{_STRATEGY_WORDS[strategy].lower()} {count:,}' for strategy, count in counts)}."
+    yield tally(made)
     if costed:
         money = Formats.of(project).money
+        which = "The tasks" + f" whose costs are known ({costed:,} of {summary['tasks']:,})" * (
+            costed < summary["tasks"]
+        )
         yield (
-            f"Where a task's costs are known ({costed:,} of {summary['tasks']:,}), the tasks and the failures that "
-            f"remain cost {money(round(summary['yearly_cost']))} a year, against "
+            f"{which} and the failures that remain cost {money(round(summary['yearly_cost']))} a year, against "
             f"{money(round(summary['run_to_failure_cost']))} if those modes ran to failure."
         )
     if dearer := [
@@ -146,16 +155,11 @@ def _findings(
         yield f"{sum(compared):,} of {len(compared):,} policies are the same as those entered under “Policy today”."
 
 
-def _warnings(project: Project, made: Sequence[Decision]) -> Iterator[str]:
-    grave = 0.9 * project.setting_or_default(SCALE_TOP)
+def _warnings(made: Sequence[Decision]) -> Iterator[str]:
     modes = defaultdict(list)
     for decision in made:
-        facts = decision.facts
-        said = decision.warnings
-        if not facts.consequence.may_harm and (facts.severity or 0) >= grave:
-            said.append("Answered as harmless, though the severity is at the top of the scale.")
-        for sentence in said:
-            modes[sentence].append(facts.id)
+        for sentence in decision.warnings:
+            modes[sentence].append(decision.facts.id)
     return (f"{name_some(ids)}: {sentence}" for sentence, ids in modes.items())
 
 
@@ -165,7 +169,7 @@ POLICY = Analysis(
     "Policies",
     _run,
     settings=_SETTINGS,
-    reads=(CURRENCY, SCALE_TOP, *(source for source in DECISION_SOURCES if source not in _SETTINGS)),
+    reads=(CURRENCY, *(source for source in DECISION_SOURCES if source not in _SETTINGS)),
     summary=SUMMARY,
     stores=(POLICIES, RESILIENCE),
 )

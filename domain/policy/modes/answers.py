@@ -5,7 +5,7 @@ from typing import Any
 
 from algorithms.policy.decision import Policy
 from algorithms.policy.task_intervals import FAILURE_FINDING_LIMIT
-from domain.core.columns import MONEY, Column, Kind, Setting
+from domain.core.columns import LONG_TIME, MONEY, Column, Kind, Setting
 from domain.core.edits import set_cells
 from domain.core.project import Project
 from domain.core.table import TableSpec
@@ -26,8 +26,8 @@ def _question(name: str, label: str) -> Column:
     return Column(name, label, Kind.BOOLEAN, help=QUESTIONS[name])
 
 
-def _hours(name: str, label: str, help: str = "") -> Column:
-    return Column(name, label, Kind.NUMBER, "h", above=0, maximum=1e12, help=help)
+def _hours(name: str, label: str, help: str = "", unit: str = LONG_TIME) -> Column:
+    return Column(name, label, Kind.NUMBER, unit, above=0, maximum=1e12, help=help)
 
 
 def _price(name: str, label: str, help: str) -> Column:
@@ -61,9 +61,9 @@ ANSWERS = TableSpec(
             "failure_cost", "Failure cost", "All that one failure costs. If it is hidden: a demand that is not met."
         ),
         _price("check_cost", "Cost of a check", "One inspection or test."),
-        _hours("check_h", "Time for a check"),
+        _hours("check_h", "Time for a check", unit="h"),
         _price("renewal_cost", "Cost of a renewal", "The planned job that restores the item, any stop included."),
-        _hours("renewal_h", "Time for a renewal"),
+        _hours("renewal_h", "Time for a renewal", unit="h"),
         _question("renews_asset", "Renews the asset"),
         Column("trade", "Trade", width=12),
         Column("task", "Task wording", width=36, help="What the work list says. If empty, it is made from the FMEA."),
@@ -71,7 +71,7 @@ ANSWERS = TableSpec(
             "interval_h",
             "Assigned interval",
             Kind.NUMBER,
-            "h",
+            LONG_TIME,
             minimum=1,
             help="If empty, a round calendar interval near the calculated one.",
         ),

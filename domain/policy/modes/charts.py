@@ -7,10 +7,10 @@ from domain.core.columns import MONEY, Column, Kind
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.plant.settings import Formats
+from domain.policy.criteria import Priorities
 from domain.policy.kinds import POLICY_WORDS
 from domain.policy.modes.decisions import Decision
 from domain.policy.modes.timing import yearly_cost
-from domain.policy.risk import Priorities
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
 
 SCORES = TableSpec(

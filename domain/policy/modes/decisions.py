@@ -9,21 +9,22 @@ from domain.core.errors import Problem
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.values import format_percent
+from domain.policy.criteria import policy_priorities
 from domain.policy.kinds import POLICY_WORDS, RECURRING, interval_words
 from domain.policy.modes.answers import ANSWERS, METHOD, QUESTIONS, RISK_WEIGHT, TREE_SETTINGS
 from domain.policy.modes.facts import FACT_SOURCES, Facts, mode_facts
 from domain.policy.modes.timing import Timing, cheapest_age, run_to_failure_cost, task_wording, time_task, yearly_cost
 from domain.policy.resilience.assessment import RESILIENCE_SOURCES, Assessment, assessments
-from domain.policy.risk import RISK_SOURCES, mode_ranks, policy_priorities
+from domain.policy.risk import RISK_SOURCES, mode_ranks
 
 DECISION_SOURCES: tuple[Source, ...] = (METHOD, *TREE_SETTINGS, *FACT_SOURCES, *RISK_SOURCES, *RESILIENCE_SOURCES)
 _MUCH_CHEAPER = 0.8
 _CONSEQUENCES = {
     "safety": "it could hurt someone",
     "environment": "it could harm the environment",
-    "operational": "it does no harm, but costs output",
+    "operational": "it costs output but does no harm",
     "other": "it costs only its repair",
-    "open": "whether it could do harm is open, so it is not taken as harmless",
+    "open": "whether it could do harm is open",
 }
 _WITHOUT_A_TASK = {
     Policy.FIND_FAILURE: "No task can forestall it and it is hidden, so it must be tested for.",
@@ -70,6 +71,8 @@ class Decision:
         facts, said = self.facts, list(self.timing.cautions)
         if facts.consequence.unanswered:
             said.append("The hidden, safety or environment question is open, so it is not taken as harmless.")
+        if facts.is_grave and not facts.consequence.may_harm:
+            said.append("Answered as harmless, though the severity is at the top of the scale.")
         if self.refusal:
             said.append(f"The overruling is not applied: {self.refusal}.")
         said += [f"The task has no interval without “{ANSWERS.column(name).label}”." for name in self.timing.needs]
@@ -121,6 +124,8 @@ def decisions(project: Project) -> Mapping[str, Decision]:
 
 
 def _consequence_step(facts: Facts) -> str:
+    if facts["hidden"] is None and facts.consequence.category == "open":
+        return "Whether the failure shows, and whether it could do harm, are still open."
     seen = {True: "The failure is hidden", False: "The failure is evident", None: "Whether the failure shows is open"}
     return f"{seen[facts['hidden']]}, and {_CONSEQUENCES[facts.consequence.category]}."
 

@@ -14,18 +14,20 @@ from domain.core.errors import Place
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.subject import Derived, Overlay
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.importing.rules import ASSIGNMENT_SOURCES, assignments
 from domain.life.models import PART_SOURCES, asset_models, mode_models
 from domain.plant.logbook import LOGBOOK
 from domain.policy.inputs import mode_place, renewal_cost
 from domain.policy.kinds import MODE_WORDS
 from domain.policy.modes.answers import ANSWERS, DETECTION
+from domain.ranking.wording import mode_words
 from domain.schedule.prices import PRICE_SOURCES, AssetPrices, Basis, Priced, asset_prices
 
 FACT_SOURCES: tuple[Source, ...] = (
     ANSWERS,
     (FMEA, ("id", "asset", "item", "mode", "severity")),
+    SCALE_TOP,
     DETECTION,
     *PART_SOURCES,
     *PRICE_SOURCES,
@@ -53,7 +55,7 @@ class Facts:
     asset: str | None
     item: str | None
     mode: str | None
-    severity: int | None
+    is_grave: bool  # its severity is at the top of the scale
     values: dict[str, Any]
     notes: dict[str, str] = field(default_factory=dict)
 
@@ -66,9 +68,7 @@ class Facts:
 
     @property
     def words(self) -> str:
-        if self.item and self.mode and self.item.casefold() not in self.mode.casefold():
-            return f"{self.item}: {self.mode}"
-        return self.mode or self.item or self.id
+        return mode_words(self.item, self.mode) or self.id
 
     @cached_property
     def consequence(self) -> Consequence:
@@ -90,10 +90,12 @@ def mode_facts(project: Project) -> Mapping[str, Facts]:
     fmea, prices, logged = project[FMEA], asset_prices(project), _logged_jobs(project)
     answers = {row["id"]: row for row in reversed(list(project[ANSWERS].rows()))}
     found: dict[str, Facts] = {}
+    top = project.setting_or_default(SCALE_TOP)
     for mode_id, *words in zip(*(fmea[name] for name in ("id", "asset", "item", "mode", "severity")), strict=True):
         if mode_id is not None and mode_id not in found:
             asset, item, mode, severity = words
-            found[mode_id] = Facts(mode_id, asset, item, mode, severity, dict(answers.get(mode_id, _UNANSWERED)))
+            is_grave = (severity or 0) >= 0.9 * top
+            found[mode_id] = Facts(mode_id, asset, item, mode, is_grave, dict(answers.get(mode_id, _UNANSWERED)))
     _fill_lives(project, found)
     detection = project.setting_or_default(DETECTION)
     for facts in found.values():

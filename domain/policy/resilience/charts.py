@@ -19,20 +19,23 @@ def radar_chart(chosen: Sequence[Assessment]) -> Chart | None:
     shown = [each for each in chosen if each.index is not None][:_MOST_ON_RADAR]
     if not shown:
         return None
-    web = np.concatenate([_ROUND / 2, _ROUND, _ROUND[[2, 3, 1]]])
-    series = []
+    # Shaded squares for the rings, since lines would be taken for the potentials' own.
+    series = [Series(Style.BAND, (-r, r), (r, r), y2=(-r, -r), look=_GREY) for r in (1.0, 0.5)]
     for look, each in enumerate(shown):
         x, y = _ROUND.T * [each.potentials[name] for name in (*POTENTIALS, "respond")]
-        series += [Series(Style.LINE, x, y, each.id, look=look), Series(Style.POINTS, x, y, look=look)]
-    series.append(Series(Style.DASHED, web[:, 0], web[:, 1], look=_GREY))
+        series += [
+            Series(Style.LINE, x, y, each.id * (len(shown) > 1), look=look),
+            Series(Style.POINTS, x, y, look=look),
+        ]
     values = shown[0].potentials
     names = [f"{label} {values[name]:.2f}" if len(shown) == 1 else label for name, label in POTENTIALS.items()]
     series.append(Series(Style.TEXT, _ROUND[:4, 0] * 0.9, _ROUND[:4, 1] * 1.18, labels=names))
+    title = f"Potentials{f' of {shown[0].id}' * (len(shown) == 1)}, from 0 to 1"
     reach = Axis(hidden=True, minimum=-1.35, maximum=1.35)
-    return Chart("Potentials (rings at 0.5 and 1)", reach, reach, series, square=True)
+    return Chart(title, reach, reach, series, square=True)
 
 
-def strategy_map(project: Project, found: Iterable[Assessment]) -> Chart | None:
+def strategy_map(project: Project, found: Iterable[Assessment], focus: str | None = None) -> Chart | None:
     spots = defaultdict(list)
     for each in found:
         if each.rpn is not None and each.index is not None:
@@ -53,6 +56,11 @@ def strategy_map(project: Project, found: Iterable[Assessment]) -> Chart | None:
             tips=[f"{name}: RPN {rpn}, index {index}" for name, (rpn, index) in zip(names, spots, strict=True)],
         ),
         Series(Style.TEXT, middles * 2, [0.07] * 3 + [0.91] * 3, labels=regions),
+    ]
+    series += [
+        Series(Style.POINTS, [rpn], [index], keys=[focus], look=1)
+        for (rpn, index), ids in spots.items()
+        if focus in ids
     ]
     guides = [Guide("", x=low), Guide("", x=high), Guide("", y=resilient)]
     x, y = Axis("RPN", minimum=0, maximum=1000), Axis("Resilience index", minimum=0, maximum=1)

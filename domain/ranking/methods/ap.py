@@ -17,7 +17,7 @@ _LEVELS = {"L": 1, "M": 2, "H": 3}
 
 def lacks(evidence: Evidence) -> str | None:
     top = evidence.project.setting(SCALE_TOP)
-    return None if top == 10 else f"action priority is defined for scores of 1 to 10, and this FMEA's go to {top}"
+    return None if top == 10 else f"the AIAG-VDA table is defined for scores of 1 to 10, and this FMEA's go to {top}"
 
 
 def score(evidence: Evidence) -> Scoring:

@@ -60,7 +60,7 @@ def poll(methods: Sequence[Method], evidence: Evidence) -> Poll:
                 raise InputError(cause)
             scoring = method.score(own)
         except InputError as error:
-            absent.append(f"{method.title} is left out: {error}.")
+            absent.append(f"{method.title} is left out: {str(error).rstrip('.')}.")
             continue
         scores = scoring.scores
         level = scores[best_dominated(scores, own.scores, own.groups)] if method.can_dip else scores

@@ -14,12 +14,14 @@ def score(evidence: Evidence) -> Scoring:
     result = copras(matrix.weighted, matrix.raises, evidence.groups)
 
     def explain(mode: int) -> list[Listing]:
-        lines = (
-            ("Sum of factors that raise the score", result.raising[mode]),
-            ("Sum of factors that lower it", result.lowering[mode]),
-            ("Relative significance", result.significance[mode]),
-            ("As a percentage of the highest", result.score[mode]),
-        )
+        lines = [("Relative significance: the weighted sum", result.significance[mode])]
+        if not matrix.raises.all():
+            lines = [
+                ("Sum of factors that raise the score", result.raising[mode]),
+                ("Sum of factors that lower it", result.lowering[mode]),
+                ("Relative significance", result.significance[mode]),
+            ]
+        lines.append(("As a percentage of the highest", result.score[mode]))
         return [matrix.explain(mode), in_steps("Result", *lines)]
 
     steps = factor_steps("weighted", "Weighted {}", matrix.weighted)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from domain.core.columns import Kind
+from domain.core.columns import LONG_TIME, Kind
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.mode_data import entered
@@ -11,7 +11,9 @@ from domain.ranking.settings import number
 from domain.ranking.wording import working
 from domain.reports.blocks import Listing
 
-HOURS = number("operating_h", "Operating time (h)", YEAR_H, "For modes without a time of their own.", above=0)
+HOURS = number(
+    "operating_h", "Operating time", YEAR_H, "For modes without a time of their own.", unit=LONG_TIME, above=0
+)
 
 
 def _known_rates(evidence: Evidence) -> tuple[np.ndarray, np.ndarray]:

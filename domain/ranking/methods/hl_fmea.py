@@ -41,9 +41,7 @@ def _agreement(evidence: Evidence, log_values: np.ndarray, warnings: list[str]) 
         warnings.append("Under two modes are rated by every expert, so the experts' entered weights are used.")
         return None
     if np.ptp(evidence.expert_weights) > 1e-9:
-        warnings.append(
-            "Experts are weighted by their agreement, not as entered (expert_weights=entered changes that)."
-        )
+        warnings.append(f"Experts count by their agreement, not as entered; “{EXPERT_WEIGHTS.label}” changes that.")
     return agreement_indices(np.exp(log_values[complete, :-1]))
 
 
@@ -53,7 +51,7 @@ def _multiplier(evidence: Evidence, name: str, derived: Mapping[str, float], war
         values = np.where(np.isnan(values), [derived.get(key, np.nan) for key in evidence.ids], values)
     if (missing := np.isnan(values)).any():
         if not missing.all():
-            warnings.append(f"{label} is left out, since only some modes have one; not {evidence.named(missing)}.")
+            warnings.append(f"{label} is left out, since these modes have none: {evidence.named(missing)}.")
         return None
     if not values.all():
         warnings.append(f"{label} is 0, which makes the final value 0, for {evidence.named(values == 0)}.")
@@ -136,7 +134,7 @@ METHOD = Method(
     "Hybrid linguistic FMEA",
     "Experts differ, or failures cause failures",
     "Counts an outlying expert for less, and raises modes that are tied to others (DEMATEL and ANP).",
-    "Scores of 1 to 10 become ratios of 1/5 to 5, in equal steps of the logarithm.",
+    "Plain scores of 1 to 10 become ratios of 1/5 to 5, in equal steps of the logarithm.",
     "Hybrid value",
     score,
     (EXPERT_WEIGHTS, INFLUENCE_THRESHOLD),

@@ -80,7 +80,7 @@ METHOD = Method(
     "IVIF-SWARA",
     "Never let detection excuse a grave failure",
     "The worse a mode's severity or occurrence, the more they count. Use it to mark off the critical few.",
-    "Scores of 1 to 10 become the ten intuitionistic terms in order, from “Extremely low” to “Absolutely high”.",
+    "Plain scores of 1 to 10 become the ten interval terms in order, from “Extremely low” to “Absolutely high”.",
     "Risk",
     score,
     (BETA, CRITICAL_LIMIT, P, Q),

@@ -10,7 +10,7 @@ from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.analysis import Result
-from domain.core.columns import Column, Kind
+from domain.core.columns import Column
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec, column_letters
@@ -33,11 +33,11 @@ UNANSWERED = TableSpec(
     (
         Column("expert", "Expert", width=16),
         Column("question", "Question", width=24),
-        Column("empty", "Left empty", Kind.BOOLEAN),
         Column("cause", "What is wrong", width=36),
         Column("cell", "Where", width=30),
     ),
 )
+_EMPTY = "left empty"
 _HEADING_ROWS = 20  # people add a title above the headings
 
 
@@ -86,6 +86,12 @@ def read_questionnaire(path: Path) -> Returned:
     return Returned(path.name, names[0], sheets)
 
 
+def _differs(fmea: Table, key: str, row: Mapping[str, tuple[str, str]]) -> bool:
+    """Whether the expert saw another item or mode under this id, as after the FMEA was numbered afresh."""
+    at, columns = fmea.find(key) or 0, map(fmea.column, ("item", "mode"))
+    return any(row[c.label][0].split() != (fmea[c.name][at] or "").split() for c in columns if c.label in row)
+
+
 @dataclass
 class _Intake:
     """One expert's answers, sorted into those taken and those listed."""
@@ -94,17 +100,18 @@ class _Intake:
     expert: str
     taken: int = 0
     listed: list[dict[str, Any]] = field(default_factory=list)
+    reworded: list[str] = field(default_factory=list)  # modes that the FMEA now describes otherwise
 
     def skip(self, question: str, cell: tuple[str, str], cause: str | None = None) -> None:
-        self.listed.append(
-            {"expert": self.expert, "question": question, "empty": not cause, "cause": cause, "cell": cell[1]}
-        )
+        self.listed.append({"expert": self.expert, "question": question, "cause": cause or _EMPTY, "cell": cell[1]})
 
     def ratings(self, project: Project) -> Project:
         texts: dict[tuple[str, str], str] = {}
         ids = {key.strip(): key for key in project[FMEA]["id"] if key}
         for row in self.returned.rows(questions.RATINGS_SHEET, [FMEA.column("id").label]):
             written = row[FMEA.column("id").label][0].strip()
+            if written in ids and _differs(project[FMEA], ids[written], row):
+                self.reworded.append(written)
             for name, label in CRITERIA.items():
                 if not (cell := row.get(label)):
                     continue
@@ -172,9 +179,14 @@ def take_answers(project: Project, files: Sequence[Returned], progress: Progress
         if any(earlier.expert == intake.expert for earlier in intakes):
             notes.append(f"More than one file is from {intake.expert}; where they differ, {returned.name} counts.")
         project = intake.influences(intake.comparisons(intake.ratings(answers.with_experts(project, [intake.expert]))))
+        if intake.reworded:
+            notes.append(
+                f"{returned.name} describes {some_of(intake.reworded)} differently from the FMEA. "
+                "Its ratings are taken; check that they are still of the same failure modes."
+            )
         intakes.append(intake)
-    listed = sorted((row for intake in intakes for row in intake.listed), key=lambda row: row["empty"])
-    unread = [f"{row['cell']}: {row['cause']}" for row in listed if row["cause"]]
+    listed = sorted((row for intake in intakes for row in intake.listed), key=lambda row: row["cause"] == _EMPTY)
+    unread = [f"{row['cell']}: {row['cause']}" for row in listed if row["cause"] != _EMPTY]
     summary = {
         "answers": sum(i.taken for i in intakes),
         "missing": len(listed) - len(unread),

@@ -17,7 +17,6 @@ from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.values import plain_text
-from domain.fmea.worksheet import FMEA
 from domain.plant.settings import PLANT
 from domain.ranking.experts import expert_names
 from domain.ranking.judgements import HINTS, judgement_text
@@ -93,17 +92,18 @@ def _workbook(project: Project, expert: str, criteria: Sequence[str]) -> Workboo
 
 
 def _add_ratings(book: Workbook, project: Project, expert: str, criteria: Sequence[str]) -> None:
-    table, fmea = own_ratings(project, expert, criteria), project[FMEA]
+    table = own_ratings(project, expert, criteria)
     first = len(table.columns) - len(criteria) + 1
-    rows = zip(*(table.cells(column.name) for column in table.columns), fmea["asset"], fmea["controls"], strict=True)
-    headings = [*(column.label for column in table.columns), *(fmea.column(n).label for n in ("asset", "controls"))]
-    widths = [10, *[26] * (first - 2), *[15] * len(criteria), 14, 30]
+    rows = zip(*(table.cells(column.name) for column in table.columns), strict=True)
+    headings = [column.label for column in table.columns]
+    widths = [24 if n < first and c.name not in ("id", "asset") else 13 for n, c in enumerate(table.columns, 1)]
     sheet = _add_sheet(book, questions.RATINGS_SHEET, headings, rows, widths, range(first, first + len(criteria)))
     scale_row = 2
     for column, name in enumerate(criteria, first):
         choices, letter = rating_choices(project, name), get_column_letter(column)
         source = f"{questions.SCALES_SHEET}!$B${scale_row}:$B${scale_row + len(choices) - 1}"
-        prompt = f"From {choices[0][0]} to {choices[-1][0]}. See the sheet Scales."
+        low, high = (f"{choice} ({meaning})" if meaning else choice for choice, meaning in (choices[0], choices[-1]))
+        prompt = f"From {low} to {high}. See the sheet Scales."
         _add_list(sheet, source, [f"{letter}2:{letter}{len(table) + 1}"] * bool(len(table)), prompt)
         scale_row += len(choices)
 

@@ -11,6 +11,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
+from domain.policy.criteria import policy_priorities
 from domain.policy.modes.accepting import accept, decision_problems, overrule, withdraw
 from domain.policy.modes.analysis import POLICY
 from domain.policy.modes.answers import ANSWERS, CHOOSABLE, set_for_modes
@@ -18,7 +19,7 @@ from domain.policy.modes.charts import cost_curve
 from domain.policy.modes.decisions import decisions
 from domain.policy.modes.facts import mode_facts
 from domain.policy.resilience.survey import ENTERED, POTENTIALS
-from domain.policy.risk import mode_ranks, policy_priorities
+from domain.policy.risk import mode_ranks
 from domain.policy.tasks import TASKS, accepted_tasks
 from domain.ranking.tables import LINKS
 from domain.workflow import with_overrides

@@ -29,7 +29,7 @@ def test_one_mode_and_equal_modes_rank_first(method, sheet, panel, run):
 @pytest.mark.parametrize("method", [name for name, method in METHODS.items() if method.prefers == "panel"])
 def test_plain_scores_are_said_to_be_converted(method, sheet, run):
     warnings = run(sheet((5, 5, 5), (2, 3, 4)).with_setting(SCALE_TOP, 5), method=method, trials=10).warnings
-    assert any("How plain scores are read" in text and "multiplied by 2" in text for text in warnings)
+    assert any("plain scores" in text.lower() and "multiplied by 2" in text for text in warnings)
 
 
 @pytest.mark.parametrize("method", ["copras", "topsis", "hl-fmea"])

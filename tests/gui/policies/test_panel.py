@@ -162,7 +162,7 @@ def test_plastics_strategies_map_and_radar(session, open_tab, click):
     tab = open_tab("plastics", "resilience")
     click(tab.map.viewport(), pos=tab.map.point_of(shown(tab, "FM33", "rpn"), shown(tab, "FM33", "index")))
     assert tab.modes.chosen == ["FM33"] and "ability to anticipate" in tab.advice.toPlainText()
-    assert tab.radar.chart.series[0].name == "FM33"
+    assert "FM33" in tab.radar.chart.title and tab.map.chart.series[-1].keys == ["FM33"]
     click(tab.use_button)
     assert session.project[POLICIES]["strategy"][:3] == ("resilient preventive", "resilient preventive", "corrective")
 

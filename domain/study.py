@@ -39,7 +39,7 @@ def _build(subjects: Sequence[Subject], project: Project, options: ReportOptions
     blocks += _gathered("Assumptions", chapters, lambda chapter: chapter.assumptions)
     if len(project[NOTES]):
         blocks += [Heading("Notes on the data"), listing(project, project[NOTES])]
-    return Report("Maintenance study", blocks, warnings=left_out)
+    return Report("Maintenance study", blocks, warnings=left_out, contents=True)
 
 
 def _gathered(title: str, chapters: Sequence[Chapter], part: Callable[[Chapter], Sequence[str]]) -> list[Block]:

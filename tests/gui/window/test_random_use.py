@@ -6,16 +6,30 @@ from collections import Counter
 from datetime import date
 
 import pytest
-from PySide6.QtWidgets import QApplication, QTabWidget
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractScrollArea,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QDockWidget,
+    QMenu,
+    QTabWidget,
+)
 
 from domain.catalog import ANALYSES, SETTINGS, TABLES
 from domain.core import edits
 from domain.core.analysis import RESULTS
 from domain.core.columns import Kind
 from domain.examples import load_example
+from gui.core.widgets import commit_typing
 from gui.window.panels import PANELS
 
 STEPS = 700
+LEFT = Qt.MouseButton.LeftButton
+KEYS = ["Return", "Tab", "Delete", "Insert", "Down", "Right", "F2", "Space", "3", "A", "E", "O", "P", "R", "W"]
 AWKWARD = [None, None, "", "=P1+M2", "00123", "<b>x</b>", "Ölpumpe 泵", -1, 0, 11, "NA"]
 FITTING = {
     Kind.INTEGER: [1, 2, 3, 5, 9],
@@ -27,6 +41,19 @@ FITTING = {
 SEEDS = [("demo", 1), ("demo", 2), ("generator", 3), ("dairy", 4)]
 if extra := os.environ.get("MILLWRIGHT_SEEDS"):  # for a longer search, such as "demo:7 plastics:8"
     SEEDS = [(name, int(seed)) for name, seed in (word.split(":") for word in extra.split())]
+
+
+def filled_rows(table):
+    """A workbook does not keep empty rows at a table's end."""
+    rows = zip(*(table.cells(column.name) for column in table.columns), strict=True)
+    return {number: row for number, row in enumerate(rows) if row.count(None) < len(row)}
+
+
+def back_out():
+    """Of any dialog or menu, which would otherwise wait for ever."""
+    for widget in QApplication.topLevelWidgets():
+        if isinstance(widget, QDialog | QMenu) and widget.isVisible():
+            widget.close()
 
 
 class User:
@@ -83,6 +110,31 @@ class User:
         for tabs in self.window.show_panel(self.rng.choice(PANELS)).findChildren(QTabWidget):
             tabs.setCurrentIndex(self.rng.randrange(max(1, tabs.count())))
 
+    def use(self, kind, act):
+        found = [each for each in self.window.workspace.findChildren(kind) if each.isVisible() and each.isEnabled()]
+        if found := [each for each in found if not isinstance(each.parent(), QDockWidget)]:
+            timer = QTimer(interval=20, timeout=back_out)
+            timer.start()
+            act(self.rng.choice(found))
+            timer.stop()
+            back_out()
+
+    def press_a_button(self):
+        self.use(QAbstractButton, lambda button: QTest.mouseClick(button, LEFT))
+
+    def pick_from_a_list(self):
+        self.use(QComboBox, lambda box: QTest.keyClick(box, self.rng.choice([Qt.Key.Key_Up, Qt.Key.Key_Down])))
+
+    def click_and_type_in_a_view(self):
+        def act(view):
+            port = view.viewport()
+            point = QPoint(self.rng.randint(1, max(1, port.width())), self.rng.randint(1, max(1, port.height())))
+            self.rng.choice([QTest.mouseClick, QTest.mouseDClick])(port, LEFT, pos=point)
+            for key in [*self.rng.choices(KEYS, k=3), "Escape"]:
+                QTest.keyClick(self.window.focusWidget() or view, getattr(Qt.Key, f"Key_{key}"))
+
+        self.use(QAbstractScrollArea, act)
+
     def run(self):
         self.session.runs.start(self.rng.choice(list(ANALYSES.values())))
 
@@ -91,13 +143,17 @@ class User:
             self.session.jobs.cancel(key)
 
     def save_and_reopen(self):
+        commit_typing()
         self.cancel()
         self.settle()
         before = self.session.project
         assert self.window.files.save_as(self.path)
         assert self.session.project is before
         assert self.window.files.open(self.path)
-        assert self.session.project == before
+        after = self.session.project
+        assert after.settings == before.settings
+        for spec in TABLES.values():
+            assert filled_rows(after[spec]) == filled_rows(before[spec]), spec.name
 
 
 WEIGHTS = {
@@ -107,6 +163,9 @@ WEIGHTS = {
     User.undo: 12,
     User.redo: 5,
     User.look_at_a_panel: 14,
+    User.press_a_button: 14,
+    User.pick_from_a_list: 5,
+    User.click_and_type_in_a_view: 12,
     User.run: 7,
     User.cancel: 3,
     User.save_and_reopen: 1,

@@ -50,13 +50,13 @@ def mark_done(project: Project, jobs: Sequence[Job], outcome: Outcome, today: da
     jobs = [job for job in jobs if (job.asset, job.due, job.routine_id) not in schedule.done]
     if not jobs:
         raise InputError("These jobs are in the logbook already.")
-    rows = [_logbook_row(job, outcome.day or usual_day(schedule, job, today), outcome) for job in jobs]
+    rows = [_logbook_row(job, outcome.day or usual_day(schedule, job, today), outcome, start) for job in jobs]
     pins = {(planning.position[job.asset], job.period): job.action for job in jobs if job.action is not None}
     logged = project.with_tables(project[LOGBOOK].appended(Table.from_rows(LOGBOOK, rows)))
     return with_pins(logged, planning, pins).with_setting(PLAN_START, start)
 
 
-def _logbook_row(job: Job, day: date, outcome: Outcome) -> dict[str, Any]:
+def _logbook_row(job: Job, day: date, outcome: Outcome, plan_start: date) -> dict[str, Any]:
     if job.action is not None:
         kind = ACTIONS[job.action]
     else:
@@ -67,7 +67,8 @@ def _logbook_row(job: Job, day: date, outcome: Outcome) -> dict[str, Any]:
     planned_hours = None if job.hours_guessed else job.hours
     return {
         "asset": job.asset,
-        "start": midnight(day),
+        # At the very start it would be in the plan's opening ages, and count again as the pinned job.
+        "start": midnight(day) + timedelta(hours=12 * (day == plan_start)),
         "duration_h": planned_hours if outcome.hours is None else outcome.hours,
         "kind": kind,
         "cost": planned_cost if outcome.cost is None else outcome.cost,

@@ -101,7 +101,7 @@ def _shortfall_words(planning: Planning, shortfall: Shortfall) -> str:
     def exact(value: float) -> str:
         return f"{value:.10g} ({100 * value:.8g} %)" if setting.percent else f"{value:.10g}"
 
-    where = _where(planning, shortfall.periods, shortfall.assets)
+    where = _where(planning, shortfall.periods, shortfall.assets).replace(" in every ", " in any ")
     return (
         f"“{setting.label}” ({setting.name}) of {exact(shortfall.asked)} is not met{where};"
         f" the nearest value that can be met is {exact(shortfall.nearest)}."

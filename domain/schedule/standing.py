@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from algorithms.schedule.problem import LIMIT_NAMES
+from algorithms.schedule.problem import LIMIT_NAMES, NONE
 from algorithms.schedule.solution import CLOSED_GAP
 from domain.core.analysis import State, result_state, stored_result
 from domain.core.values import format_number, format_percent
@@ -48,6 +48,8 @@ class Standing:
         said = ["✓ All limits are kept." if limited else "No limits are set.", *self.missed]
         if planning.pins:
             said.append(f"{counted(len(planning.pins), 'job')} pinned.")
+        if closed := [period for period in planning.problem.closed if (schedule.plan[:, period] != NONE).any()]:
+            said.append(f"Work is pinned in {schedule.calendar.names(closed)}, which is closed.")
         if not schedule.renewals:
             said.append("The plan has no repair or replacement: Summary says why, and what to enter next.")
         elif not planning.pins:

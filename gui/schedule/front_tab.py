@@ -24,6 +24,8 @@ from gui.grid.result_view import ResultView
 from gui.schedule.plan_tab import PlanTab
 
 _NO_FRONT = "Press Trace to see what more reliability, more availability or less risk would cost."
+_HOW_TO_CHOOSE = "Click a point, or press Enter on its row, to make it the plan."
+_NO_CHOICE = "Within the limits and the known prices, no dearer plan was found that does better."
 
 
 class FrontTab(PlanTab):
@@ -40,6 +42,7 @@ class FrontTab(PlanTab):
         self.solver_box.addItem("Best, with proof", "exact")
         self.solver_box.addItem("Genetic trade-off (NSGA-II)", "nsga2")
         self.trace_button = button("Trace", self._trace, "chart-scatter-plot")
+        self.hint = label(_HOW_TO_CHOOSE, muted=True)
         self.front, self.table = ChartView(empty_text=_NO_FRONT), ResultView(session)
         self.convergence = ChartView(empty_text="After a search, this shows how its cost came down.")
         self._lay_out()
@@ -53,7 +56,7 @@ class FrontTab(PlanTab):
         row, charts = QHBoxLayout(), QHBoxLayout()
         for widget in (label("Cost against", wrap=False), self.objective_box, self.solver_box, self.trace_button):
             row.addWidget(widget)
-        row.addWidget(label("Click a point, or press Enter on its row, to make it the plan.", muted=True), 1)
+        row.addWidget(self.hint, 1)
         charts.addWidget(self.front, 3)
         charts.addWidget(self.convergence, 2)
         self.column.addLayout(row)
@@ -91,6 +94,7 @@ class FrontTab(PlanTab):
         self.front.set_chart(front_chart(formats, front, self.objective_box.currentData(), now) if front else None)
         self.table.show_table(rounded(front_table(front)) if front else None)
         self.table.setVisible(front is not None)
+        self.hint.setText(_NO_CHOICE if front and len(front.plans) == 1 else _HOW_TO_CHOOSE)
         self.convergence.set_chart(convergence_chart(last.solution.history, formats.header(COST)) if last else None)
         self.trace_button.setEnabled(not self.session.jobs.is_running((self, "trace")))
 

@@ -147,6 +147,7 @@ class GanttTab(PlanTab):
         self.limits.setPalette(palette if broken else QPalette())
         for line in (self.figures, self.limits):
             line.setToolTip(tip(line.text()))
+            line.setVisible(bool(line.text()))
 
     def _jobs_here(self) -> list[Job]:
         row, gantt = self.view.current_row, self.view.gantt

@@ -1,9 +1,14 @@
-"""The Gantt's repaints and the printed plan, for 1,000 assets: `python -m tests.benchmarks.bench_plan`.
+"""The Gantt, the printed plan and the whole command: `python -m tests.benchmarks.bench_plan`.
 
-The Gantt's peer is Qt's own table view with the same cells as text. `--full` adds 5,000 assets.
+The Gantt's peer is Qt's own table view with the same cells as text. The command's is the baseline solver in
+../shared/tools, also as a whole process; that part needs a POSIX system. `--full` adds 5,000 assets,
+and `--window` leaves the command out.
 """
 
+import json
 import os
+import runpy
+import subprocess
 import sys
 import tempfile
 import time
@@ -11,6 +16,7 @@ from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
+import numpy as np
 from pypdf import PdfReader
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication, QTableView
@@ -22,13 +28,16 @@ from domain.schedule.gantt import Gantt
 from domain.schedule.plans import stored_schedule
 from domain.schedule.report import build_plan_report
 from domain.schedule.standing import standing_of
-from domain.schedule.tables import ACTION_WORDS
+from domain.schedule.tables import ACTION_WORDS, ACTIONS
 from gui.core.theme import apply_theme
 from gui.printing.pdf import write_pdf
 from gui.schedule.gantt_view import ZOOM_STEP, GanttView
 from tests.domain.schedule.plants import large_plant, optimised, with_settings
 
 PERIODS, REPAINT_MS, PRINT_S = 52, 50, 20
+ROOT = Path(__file__).resolve().parents[2]
+TOOLS = ROOT.parent / "shared" / "tools"
+COMMAND_MB = {(100, 36): 300, (200, 52): 300, (1000, 36): 400} | ({(5000, 36): 1000} if "--full" in sys.argv else {})
 CLOCK = time.process_time if "--cpu" in sys.argv else time.perf_counter  # --cpu suits a busy machine
 
 
@@ -103,7 +112,51 @@ def measure(assets):
         )
 
 
+def whole_process(*words):
+    """Its output, seconds and megabytes."""
+    start = time.perf_counter()
+    with subprocess.Popen([sys.executable, *map(str, words)], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as run:
+        output = run.stdout.read()
+        usage = os.wait4(run.pid, 0)[2]
+    seconds = usage.ru_utime + usage.ru_stime if "--cpu" in sys.argv else time.perf_counter() - start
+    return output, seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def measure_command(tool, size, folder):
+    table, settings = tool["make_problem"](*size, 1)
+    source, book = folder / "assets.csv", folder / f"{size[0]}.xlsx"
+    tool["write_table"](table, source)
+    whole_process(ROOT / "main.py", "import", "assets", source, "--into", book)
+    options = [word for name, value in settings.items() for word in ("--set", f"{name}={value}")]
+    output, seconds, megabytes = whole_process(ROOT / "main.py", "run", "schedule", book, *options, "--json")
+    peer = whole_process(TOOLS / "baseline_schedule.py", *size, 1)[1]
+    result = json.loads(output)
+    plan = np.reshape([ACTIONS.index(row["action"]) for row in result["tables"]["plan"]], size)
+    cost, broken = tool["score"](table, plan, settings)
+    agrees = not broken and abs(cost - result["summary"]["cost"]) <= 1e-9 * cost
+    met = agrees and seconds <= peer / 2 and megabytes <= COMMAND_MB[size]
+    print(
+        f"| {size[0]:,} × {size[1]} | {seconds:.1f} s | {peer:.1f} s | {megabytes:.0f} MB"
+        f" | {result['summary']['gap']:.3%} | {'same cost, limits kept' if agrees else 'DISAGREES'}"
+        f" | half the time, {COMMAND_MB[size]:,} MB: {'met' if met else 'missed'} |",
+        flush=True,
+    )
+
+
+def measure_commands():
+    print("| `run schedule --json` | Whole command | Baseline | Memory | Gap | Scored by the tool | Target |")
+    print("|---|---|---|---|---|---|---|")
+    tool = runpy.run_path(str(TOOLS / "plan_model.py"))
+    with tempfile.TemporaryDirectory() as folder:
+        for size in COMMAND_MB:
+            measure_command(tool, size, Path(folder))
+    print()
+
+
 def main():
+    # First, while this process is small: a child's peak memory starts from its parent's.
+    if TOOLS.exists() and hasattr(os, "wait4") and "--window" not in sys.argv:
+        measure_commands()
     app = QApplication([])
     apply_theme("light")
     print("| Case | Assets × periods | Millwright | Qt's table view | Target |\n|---|---|---|---|---|")

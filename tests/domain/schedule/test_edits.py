@@ -14,6 +14,7 @@ from domain.schedule.planning import planning_of
 from domain.schedule.plans import stored_schedule
 from domain.schedule.prices import asset_prices
 from domain.schedule.review import quick_review
+from domain.schedule.standing import standing_of
 from domain.schedule.tables import PINS, PLAN
 from tests.domain.schedule.plants import optimised, three_pumps, wearing_logbook, with_rows, with_settings
 
@@ -126,3 +127,24 @@ def test_a_fitted_asset_is_renewed_by_its_done_job_and_no_guess_becomes_a_logged
     assert stored_schedule(done).calendar == schedule.calendar
     assert asset_prices(done)["Mill"].replace_cost.is_guess
     assert planning_of(start_again(done, schedule.calendar.first_day(1))).problem.assets.age_h[0] == 24
+
+
+def test_a_job_done_on_the_plans_first_day_counts_once():
+    project = optimised(edits.set_prices(wearing_logbook(), ["Mill"], {"replace_cost": 3000}))
+    schedule = stored_schedule(project)
+    job, start = job_at(schedule, 0, 0), schedule.calendar.start
+    assert job.action == REPLACE
+    done = mark_done(project, [job], Outcome(start), start)
+    assert stored_schedule(done).figures.age_h[0, 0] == pytest.approx(schedule.figures.age_h[0, 0])
+
+
+def test_jobs_that_a_later_start_leaves_behind_are_counted():
+    project = optimised(three_pumps())
+    missed = int(stored_schedule(project).is_renewal[:, :3].sum())
+    moved = stored_schedule(with_settings(project, plan_start=date(2025, 4, 1)))
+    assert missed > 1 and f"after {missed} repairs and replacements" in standing_of(moved).limits(moved)
+
+
+def test_work_pinned_in_a_closed_period_is_pointed_out():
+    schedule = stored_schedule(edits.set_action(optimised(three_pumps(closed_periods="8")), (0, 7), REPLACE))
+    assert "Work is pinned in Aug 2025, which is closed." in standing_of(schedule).limits(schedule)

@@ -77,3 +77,10 @@ def test_prices_for_many_assets(project):
     assert dict(zip(kept["asset"], kept["repair_cost"], strict=True)) == {"A": 1, "B": 7, "C": None, "New": 7}
     with pytest.raises(InputError, match=r"Repair price of A.*negative"):
         set_prices(project, ["A"], {"repair_cost": -1})
+
+
+@pytest.mark.parametrize(("years", "price"), [(1, 600), (8, 0)])
+def test_rare_inspections_do_not_price_the_round_of_every_period(years, price):
+    rows = [event("A", 1), event("A", 2, "inspect", cost=500), event("A", 3, "inspect", cost=700)]
+    last = {"asset": "A", "start": datetime(2024 - years, 1, 9), "kind": "failure"}
+    assert asset_prices(with_rows(Project(), LOGBOOK, *rows, last))["A"].inspect_cost.value == price

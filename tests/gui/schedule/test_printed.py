@@ -10,6 +10,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.reports.blocks import ReportOptions
 from domain.schedule.edits import set_action
+from domain.schedule.plans import stored_schedule
 from domain.schedule.report import build_plan_report
 from gui.printing.pdf import write_pdf
 from tests.domain.schedule.plants import large_plant, optimised, plant, three_pumps, wearing_logbook, with_settings
@@ -65,3 +66,11 @@ def test_a_long_gantt_repeats_its_dates_and_loses_no_asset(printed):
     for year in ("2025", "2028"):
         names = [name for page in pages if re.search(rf"\b{year}\b", page) for name in re.findall(r"\bP\d+\b", page)]
         assert sorted(names) == sorted(f"P{number}" for number in range(1, 49))
+
+
+def test_a_plan_that_only_inspects_has_one_dated_grid_to_tick(printed):
+    project = optimised(plant(*[{"shape": 1}] * 45, periods=30))
+    text = " ".join(printed(project))
+    grids = text[text.index("Work lists") : text.index("Figures behind the plan")]
+    assert all(str(day) in grids for day in stored_schedule(project).calendar.last_days)
+    assert grids.count("P45 ") == grids.count("P1 ") > 1  # once for each stretch of dates

@@ -29,9 +29,11 @@ def test_a_baseline_that_is_this_very_plan_has_no_chance_of_being_beaten():
 
 
 def test_a_rising_trend_is_set_beside_the_logged_average():
-    result = run(wearing_logbook())
+    project = wearing_logbook()
+    result, days = run(project), project[LOGBOOK]["start"]
     (rising,) = (text for text in result.findings if "are rising" in text)
-    assert "against 10 at its logged average" in rising  # 60 failures in six years
+    yearly = 60 * 365 / (max(days) - min(days)).days
+    assert f"{result.summary['failures']:.0f} are expected" in rising and f"against {yearly:.0f} at its" in rising
 
 
 def test_repeated_failures_go_by_component_and_else_by_their_words():

@@ -221,6 +221,6 @@ def test_percentiles_and_chances_are_seeded():
 
 
 def test_a_front_trades_cost_against_reliability():
-    front = run(plant({"age_h": 0}, {"age_h": 0}, trade_off="reliability")).table("front")
+    front = run(plant({"age_h": 0}, {"age_h": 500}, periods=6, trade_off="reliability")).table("front")
     assert len(front) > 2
     assert list(front["cost"]) == sorted(front["cost"]) and list(front["reliability"]) == sorted(front["reliability"])

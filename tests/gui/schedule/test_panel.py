@@ -231,7 +231,7 @@ def test_limits_that_cost_money_are_confirmed_and_impossible_ones_named(open_pan
 
 @pytest.mark.parametrize("solver", [0, 1])
 def test_a_click_on_the_front_loads_that_plan(open_panel, go, click, session, solver):
-    panel = open_panel(plant({"age_h": 0}, {"age_h": 0}, generations=30))
+    panel = open_panel(plant({"age_h": 0}, {"age_h": 500}, periods=6, generations=30))
     tab = go(panel, panel.front)
     tab.solver_box.setCurrentIndex(solver)
     click(tab.trace_button)

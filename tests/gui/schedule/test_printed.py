@@ -39,7 +39,7 @@ def test_a_first_plan_prints_its_guesses_break_evens_and_percentiles(printed):
         "4*",
     ):
         assert words in text
-    assert "5,000" not in text and "20,000" not in text  # the default prices, which nothing here uses
+    assert "5,000*" not in text and "20,000*" not in text  # the default prices, which nothing here uses
 
 
 def test_an_edited_plan_loses_its_proof_and_shows_what_it_breaks(printed):

@@ -29,6 +29,7 @@ from gui.grid.result_view import ResultView
 from gui.reliability.profile_view import ProfileView
 
 _IN_SHORT = ("name", "failures", "mtbf_h", "pattern")
+_WITHOUT_FAILURES = ("name", "plan_scale_h", "pattern")
 
 
 class LevelTab(Panel):
@@ -104,7 +105,8 @@ class ModelsTab(LevelTab):
 
     def _list(self, project: Project, level: Level, models: Sequence[LifeModel], table: Table) -> None:
         self._listed = None
-        self.list.show_table(table, hide=[column.name for column in table.columns if column.name not in _IN_SHORT])
+        shown = _IN_SHORT if any(table["failures"]) else _WITHOUT_FAILURES
+        self.list.show_table(table, hide=[column.name for column in table.columns if column.name not in shown])
         row = table.find(self._wanted)
         if row is None:
             row = table["failures"].index(max(table["failures"]))

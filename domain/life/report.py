@@ -1,13 +1,14 @@
 """The reliability report, and the life models' chapter of the study."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 from algorithms.progress import Progress
 from domain.core.project import Project
 from domain.core.values import format_number, format_percent
 from domain.life.analysis import METHOD, NOTHING_TO_FIT, assumptions, findings, summary
 from domain.life.browsing import BY_ASSET, BY_COMPONENT, BY_MODE, Level, full_name, models_at
-from domain.life.choice import LEAST_FAILURES
+from domain.life.choice import LEAST_FAILURES, TOO_FEW
 from domain.life.figures import fit_row, shown_law
 from domain.life.model import LifeModel, grouped_assumptions, name_some
 from domain.life.models import LIFE_COLUMNS, asset_models
@@ -63,6 +64,10 @@ def _fits(project: Project, models: Sequence[LifeModel], level: Level) -> list[B
     confidence, formats = project.setting(CONFIDENCE), Formats.of(project)
     unit = formats.time_unit
     rows = [fit_row(model, confidence) for model in models]
+    # On paper, a curve through two or three failures would be read as a finding.
+    unfounded = [TOO_FEW in model.assumptions and len(models) > 1 for model in models]
+    for row in compress(rows, unfounded):
+        row.update(dict.fromkeys(("shape", "shape_low", "shape_high", "scale_h", "b10_h")))
 
     def numbers(name: str, spelling: str = "") -> list[str]:
         def spelt(value: float) -> str:
@@ -80,7 +85,7 @@ def _fits(project: Project, models: Sequence[LifeModel], level: Level) -> list[B
         f"MTBF ({unit})": numbers("mtbf_h"),
         f"MTBF now ({unit})": numbers("mtbf_now_h"),
         "MTTR (h)": numbers("mttr_h", ",.1f"),
-        "Shape": ["† " * mark + text for mark, text in zip(shared, numbers("shape", ".2f"), strict=True)],
+        "Shape": [text and "† " * mark + text for mark, text in zip(shared, numbers("shape", ".2f"), strict=True)],
         f"{format_percent(confidence)} bounds": [low and f"{low} to {high}" for low, high in bounds],
         f"Scale ({unit})": numbers("scale_h"),
         f"B10 ({unit})": numbers("b10_h"),
@@ -89,7 +94,14 @@ def _fits(project: Project, models: Sequence[LifeModel], level: Level) -> list[B
     columns = {header: cells for header, cells in columns.items() if any(cells)}
     numeric = [0 < place < len(columns) - 1 for place in range(len(columns))]
     table = Listing(list(columns), list(zip(*columns.values(), strict=True)), numeric)
-    return [table, *[Paragraph("† A shape shared with like items, since each has few failures.")] * any(shared)]
+    notes = {
+        "† A shape shared with like items, since each has few failures.": any(
+            "†" in t for t in columns.get("Shape", ())
+        ),
+        f"No shape is given where fewer than {LEAST_FAILURES} failures stand behind it.": any(unfounded),
+    }
+    said = " ".join(note for note, applies in notes.items() if applies)
+    return [table, Paragraph(said)] if said else [table]
 
 
 def _losses(project: Project, models: Sequence[LifeModel], options: ReportOptions, most: int) -> Iterator[Block]:
@@ -167,11 +179,16 @@ def _build(project: Project, options: ReportOptions, progress: Progress) -> Repo
     fleet = len(units) > 1 and fleet_chart(units, formats, project.setting(CONFIDENCE))
     if losses := [*_losses(project, models, options, len(MEASURES)), *([fleet] if fleet else [])]:
         blocks += [Heading("Where the losses lie"), *losses]
-    blocks += [Heading("Life models"), *_fits(project, models, BY_ASSET), *_parts(project, options), *system]
+    blocks += [Heading("Life models"), *_fits(project, models, BY_ASSET)]
     most = None if options.assets else _MOST_PROFILES
     if profiles := list(_profiles(project, models, most, 2, progress.part(0.3, 1))):
         blocks += [Heading("Asset by asset"), *profiles]
-    blocks += [Heading("Method and assumptions"), Bullets([*_methods(project), *assumed])]
+    blocks += [
+        *_parts(project, options),
+        *system,
+        Heading("Method and assumptions"),
+        Bullets([*_methods(project), *assumed]),
+    ]
     return Report("Reliability report", blocks, warnings=assumed, contents=len(models) > 10)
 
 

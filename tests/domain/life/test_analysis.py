@@ -21,7 +21,7 @@ from domain.life.time_charts import fleet_chart
 from domain.life.worst import MEASURES, losses_between, ranked_losses
 from domain.plant.logbook import KINDS
 from domain.plant.settings import TIME_UNIT, Formats
-from domain.reports.blocks import Heading, ReportOptions
+from domain.reports.blocks import Heading, Listing, ReportOptions
 from domain.workflow import show_table
 from main import main
 
@@ -92,6 +92,13 @@ def test_the_report_draws_the_worst_assets_first_and_not_those_with_few_failures
     report = RELIABILITY_REPORT.build(project, ReportOptions(), Progress())
     headings = [block.text for block in report.blocks if isinstance(block, Heading) and block.level == 2]
     assert headings == ["Asset C", "Asset E", "Asset B", "Asset D"]
+
+
+def test_the_report_gives_no_shape_for_too_few_failures(plant):
+    life = [{"asset": name, "time": 10.0 * k} for name, count in (("A", 2), ("B", 8)) for k in range(1, count + 1)]
+    blocks = RELIABILITY_REPORT.build(plant(life=life), ReportOptions(), Progress()).blocks
+    table = next(block for block in blocks if isinstance(block, Listing))
+    assert [bool(row[table.headers.index("Shape")]) for row in table.rows] == [False, True]
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,7 @@ class Breeding:
         self.clock, self.random = Clock(options.time_limit_s, progress), np.random.default_rng(options.seed)
         # The exact method supplies the bound, and explains limits that cannot be met. Its plan is not bred from.
         self.clock.progress.report(0.0, "Proving the bound")
-        effort = Effort(gap=0.02, polish=0, nodes=1000, seed=options.seed)
+        effort = Effort(gap=0.02, polish=0, branching=3, seed=options.seed)
         self._proof = solve_within(problem, self.clock.aside(0.7), effort, Start())
         self._model = Model(problem)
         if problem.structure and problem.has_limit("min_reliability"):

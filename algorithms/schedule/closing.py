@@ -1,22 +1,19 @@
-"""Closing the gap of a small problem, by integer programmes over every plan whose reduced cost is within it."""
+"""Closing the gap of a small problem, by branch and bound over every plan whose reduced cost is within it."""
 
-from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
+from algorithms.schedule.branching import Branching
 from algorithms.schedule.enumeration import Enumeration
 from algorithms.schedule.evaluation import evaluate, expected_failures
-from algorithms.schedule.master import Master, Whole
 from algorithms.schedule.pool import Pool
 from algorithms.schedule.problem import Flags, Integers
 from algorithms.schedule.rounding import Found
 from algorithms.schedule.search import Search
 
 SMALL = 1500  # cells
-_FIRST_COLUMNS = 120
-_GROWTH = 2.5
-_MOST_COLUMNS = 6000
-_MOST_CUTS = 150
+_STAGES = ((250, 0.04), (900, 0.15), (3000, 0.4), (12_000, 1.0))  # spare columns, and the share of the work left
 
 
 class Closing:
@@ -32,19 +29,19 @@ class Closing:
         self._duals, self._values = search.relaxation.proof
         self._base = search.relaxation.bound
         self._enumeration = Enumeration(self._model, self._model.tariff(self._duals))
-        self._nodes = search.effort.nodes
-        self._cuts: list[Callable[[Pool], tuple[Flags, int]]] = []
 
     def run(self) -> None:
-        search, columns, reached = self._search, _FIRST_COLUMNS + self._model.problem.size[0], -1.0
-        while not search.done and not search.clock.out() and self._nodes > 0 and columns <= _MOST_COLUMNS:
-            pool, allowance = self._columns_within(columns)
-            columns = int(_GROWTH * columns)
-            if allowance <= reached:
+        search, work = self._search, self._search.effort.branching * 1e9
+        for spare, share in _STAGES:
+            if search.done or search.clock.out() or work <= 0:
+                return
+            pool, allowance = self._columns_within(spare + len(self._values))
+            if allowance < 0:
                 continue
-            reached, whole = allowance, self._solve(pool)
-            search.relaxation.bound = max(search.relaxation.bound, min(whole.bound, self._base + allowance))
-            search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
+            last = allowance >= self._enough - self._base
+            work -= self._search_among(pool, allowance, work if last else share * work, work)
+            if last:
+                return
 
     @property
     def _enough(self) -> float:
@@ -59,7 +56,7 @@ class Closing:
         if found is None:
             allowance, high = -1.0, min(needed, 1e4 * self._search.relaxation.unit)
             low = 1e-6 * high
-            for _ in range(9):
+            for _ in range(8):
                 middle = float(np.sqrt(low * high))
                 if plans := self._enumeration.plans(self._values + middle, most):
                     allowance, low, found = middle, middle, plans
@@ -67,47 +64,32 @@ class Closing:
                     high = middle
         if found:
             pool.add(*found)
-        if self._search.best:
-            pool.add(np.arange(pool.count), self._search.best.plan)
         return pool, allowance
 
-    def _solve(self, pool: Pool) -> Whole:
-        search = self._search
-        master = Master(pool, np.ones(len(pool), bool), search.relaxation.unit)
-        for cut in self._cuts:
-            master.forbid(*cut(pool))
-        while True:
-            incumbent = pool.find(search.best.plan) if search.best else None
-            gap = 0.99 * search.effort.gap * self._base if search.effort.gap < np.inf else 1e30
-            whole = master.choose(incumbent, max(gap, 0), max(self._nodes, 1), search.clock)
-            self._nodes -= max(whole.nodes, 1)
-            if whole.chosen is None:
-                return whole
-            result = evaluate(self._model.problem, pool.plans[whole.chosen])
-            if result.feasible:
-                if result.cost < search.cost:
-                    search.best = Found(result.plan, result.cost)
-                return whole
-            if len(self._cuts) >= _MOST_CUTS or search.clock.out():
-                self._nodes = 0
-                return whole
-            known = len(self._cuts)
-            unreliable = np.flatnonzero(result.excess("min_reliability")).tolist()
-            self._cuts += [self._no_worse(period, result.failures[:, period]) for period in unreliable]
-            self._cuts += [] if len(unreliable) else [_not_again(pool.keys[whole.chosen])]
-            for cut in self._cuts[known:]:
-                master.forbid(*cut(pool))
+    def _search_among(self, pool: Pool, allowance: float, share: float, work: float) -> float:
+        """Returns the work done: `share` at most, or all of `work` once these columns are known to be enough."""
+        search, branching = self._search, Branching(pool, partial(self._judge, pool))
+        more, reported = True, 0.0
+        while more and not search.done and not search.clock.out():
+            if branching.work >= (work if self._enough <= self._base + allowance else share):
+                break
+            more = branching.step(self._enough)
+            bound = min(branching.bound, self._base + allowance, search.cost)
+            search.relaxation.bound = max(search.relaxation.bound, bound)
+            if not more or branching.work > reported + 3e8:
+                reported = branching.work
+                search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
+        return branching.work
 
-    def _no_worse(self, period: int, failures: np.ndarray) -> Callable[[Pool], tuple[Flags, int]]:
-        """These failures break the reliability limit, so some asset must fail less in that period."""
-
-        def cut(pool: Pool) -> tuple[Flags, int]:
-            own = expected_failures(self._model.problem, pool.plans, pool.asset)[:, period]
-            return own >= failures[pool.asset] * (1 - 1e-12), pool.count - 1
-
-        return cut
-
-
-def _not_again(keys: Integers) -> Callable[[Pool], tuple[Flags, int]]:
-    """For a plan that passes a limit by less than the integer programme's tolerance."""
-    return lambda pool: (np.isin(pool.keys, keys), pool.count - 1)
+    def _judge(self, pool: Pool, chosen: Integers) -> Flags:
+        """Keep the plan if it is the best yet, and mark the columns of which a better one must have at least one."""
+        problem, search = self._model.problem, self._search
+        result = evaluate(problem, pool.plans[chosen])
+        if result.feasible and result.cost < search.cost:
+            search.best = Found(result.plan, result.cost)
+        excess = result.excess("min_reliability")
+        if excess.any():
+            period = excess.argmax()
+            failures = expected_failures(problem, pool.plans, pool.asset)[:, period]
+            return failures < failures[chosen][pool.asset]
+        return np.arange(len(pool)) != chosen[pool.asset]

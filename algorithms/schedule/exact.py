@@ -26,7 +26,7 @@ def effort_for(problem: Problem, options: Options) -> Effort:
     return Effort(
         gap,
         patience=40 if small else 200,
-        nodes=20_000 if small or options.gap is not None else 1000,
+        branching=20 if small or options.gap is not None else 3,
         seed=options.seed,
     )
 

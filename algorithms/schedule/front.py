@@ -25,7 +25,7 @@ def trace_front(
     clock, effort = Clock(options.time_limit_s, progress), effort_for(problem, options)
     clock.progress.report(0.0, "Finding the cheapest plan")
     cheapest = solve_within(problem, clock.aside(0.5), effort, Start())
-    effort = replace(effort, polish=10, patience=25, nodes=effort.nodes if effort.gap < 1e-6 else 0)
+    effort = replace(effort, polish=10, patience=25, branching=effort.branching if effort.gap < 1e-6 else 0)
     plans = [cheapest.evaluation]
 
     def level(plan: Evaluation) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 from algorithms.schedule.ascent import climb, smoothed_value
 from algorithms.schedule.clock import Clock
 from algorithms.schedule.exact_pricing import price_exactly
-from algorithms.schedule.master import Master
+from algorithms.schedule.master import solve_master
 from algorithms.schedule.model import Model
 from algorithms.schedule.pool import Pool
 from algorithms.schedule.problem import Flags, Floats, Plan
@@ -121,7 +121,7 @@ class Relaxation:
         for _ in range(rounds):
             if self.clock.out(self.finishing_s) or self.bound == np.inf:
                 break
-            relaxed = Master(pool, np.ones(len(pool), bool), self.unit).relax(self._highest, self.clock.aside(0.5))
+            relaxed = solve_master(pool, self.unit, self._highest, self.clock.aside(0.5))
             if relaxed is None:
                 break
             rounded, size = pool.plans[pool.best(-relaxed.weights)], len(pool)

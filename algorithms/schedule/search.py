@@ -22,11 +22,11 @@ class Effort:
     gap: float  # good enough; infinite to stop at the first plan
     polish: int = 30  # rounds of swaps that are made even when the gap is good enough
     patience: int = 200  # rounds of swaps without progress before giving up
-    nodes: int = 20_000  # of the integer programmes that close the gap
+    branching: float = 10.0  # work on closing the gap, in units of about a thousand million operations
     seed: int = 0
 
 
-FIRST_PLAN = Effort(gap=np.inf, polish=0, patience=40, nodes=200)
+FIRST_PLAN = Effort(gap=np.inf, polish=0, patience=40, branching=1.0)
 
 
 class Search:

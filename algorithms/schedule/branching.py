@@ -17,11 +17,13 @@ Judge = Callable[[Integers], Flags]
 _AT_ONCE = 12  # nodes
 _TRIED = 2  # questions at each node; the one that raises the bounds most is kept
 _WHOLE = 1e-6
+_DEEP = 100  # nodes kept for a dive to fall back on
 
 
 @dataclass(frozen=True, order=True)
 class _Node:
     bound: float
+    mixed: float = field(compare=False)  # how far its blend is from a whole choice, in assets
     basis: Integers = field(compare=False)
     amounts: Floats = field(compare=False)
     allowed: np.ndarray = field(compare=False)  # a bit for each column
@@ -79,9 +81,10 @@ class Branching:
 
     def _take(self) -> list[_Node]:
         """The first few follow their parents down toward whole plans, and the rest raise the least bound."""
-        deep = sorted(node for node in self._deep if node.bound < self._cut_off)
-        nodes, self._deep = deep[: _AT_ONCE // 2], []
-        for node in deep[_AT_ONCE // 2 :]:
+        deep, rise = [node for node in self._deep if node.bound < self._cut_off], 5 * self._usual_gain
+        deep.sort(key=lambda node: node.bound + rise * node.mixed)
+        nodes, self._deep = deep[: _AT_ONCE // 2], deep[_AT_ONCE // 2 : _DEEP]
+        for node in deep[_DEEP:]:
             heapq.heappush(self._open, node)
         self._diving = len(nodes) or _AT_ONCE // 2
         while self._open and len(nodes) < _AT_ONCE:
@@ -125,10 +128,13 @@ class Branching:
             for child in (trial, trial + len(parent)):
                 self._keep(solved, child, parent[trial] < self._diving)
 
+    @property
+    def _usual_gain(self) -> float:
+        return float((self._gains.sum() + 1e-9) / (2 * self._asked.sum() + 1))
+
     def _promise(self, shares: Floats) -> Floats:
         """The product of the gains expected of the two answers; -1 where the blend gives only one."""
-        usual = (self._gains.sum() + 1e-9) / (2 * self._asked.sum() + 1)
-        of_asset = (self._gains.sum(2) + usual) / (self._asked.sum(1) + 1)
+        of_asset = (self._gains.sum(2) + self._usual_gain) / (self._asked.sum(1) + 1)
         expected = (self._gains + 0.3 * of_asset[:, :, None]) / (self._asked + 0.3)
         mixed = shares * (1 - shares)
         return np.where(mixed > _WHOLE, mixed * expected.prod(0), -1)
@@ -152,7 +158,8 @@ class Branching:
     def _keep(self, solved: Vertices, child: int, diving: bool) -> None:
         if solved.bound[child] < self._cut_off:
             basis, amounts = solved.basis[child].copy(), solved.amounts[child].astype(np.float32)
-            node = _Node(float(solved.bound[child]), basis, amounts, np.packbits(solved.allowed[child]))
+            mixed = float((amounts * (1 - amounts))[basis < len(self._programme.columns)].sum())
+            node = _Node(float(solved.bound[child]), mixed, basis, amounts, np.packbits(solved.allowed[child]))
             heapq.heappush(self._deep if diving else self._open, node)
 
 
@@ -161,8 +168,9 @@ def _fitting(pool: Pool) -> Programme:
     offered = np.ones(len(pool), bool)
     whole = Programme(pool, offered)
     room = np.maximum(whole.room, 0) + 10 * whole.give
-    offered[whole.columns] = (whole.use <= room)[:, whole.hard].all(1)
-    offered[pool.starts] |= ~np.logical_or.reduceat(offered, pool.starts)  # every asset needs one, even in vain
+    fits = np.all((whole.use <= room)[:, whole.hard], axis=1)
+    fits[whole.starts] |= ~np.logical_or.reduceat(fits, whole.starts)  # every asset needs one, even in vain
+    offered[whole.columns] = fits
     return Programme(pool, offered)
 
 

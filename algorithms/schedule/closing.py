@@ -13,7 +13,8 @@ from algorithms.schedule.rounding import Found
 from algorithms.schedule.search import Search
 
 SMALL = 1500  # cells
-_STAGES = ((250, 0.04), (900, 0.15), (3000, 0.4), (12_000, 1.0))  # spare columns, and the share of the work left
+_SWAPPED = 1200
+_STAGES = ((250, 0.15), (_SWAPPED, 0.4), (4000, 0.7), (12_000, 1.0))  # spare columns, and the share of the work left
 
 
 class Closing:
@@ -29,19 +30,27 @@ class Closing:
         self._duals, self._values = search.relaxation.proof
         self._base = search.relaxation.bound
         self._enumeration = Enumeration(self._model, self._model.tariff(self._duals))
+        self._work = 1e9 * search.effort.branching
 
     def run(self) -> None:
-        search, work = self._search, self._search.effort.branching * 1e9
         for spare, share in _STAGES:
-            if search.done or search.clock.out() or work <= 0:
+            if not self._going:
                 return
             pool, allowance = self._columns_within(spare + len(self._values))
             if allowance < 0:
                 continue
-            last = allowance >= self._enough - self._base
-            work -= self._search_among(pool, allowance, work if last else share * work, work)
-            if last:
+            if spare == _SWAPPED and not self._suffices(allowance):
+                self._swap_among(pool)
+            self._search_among(pool, allowance, share)
+            if self._suffices(allowance):
                 return
+
+    @property
+    def _going(self) -> bool:
+        return self._work > 0 and not self._search.done and not self._search.clock.out()
+
+    def _suffices(self, allowance: float) -> bool:
+        return allowance >= self._enough - self._base
 
     @property
     def _enough(self) -> float:
@@ -66,20 +75,26 @@ class Closing:
             pool.add(*found)
         return pool, allowance
 
-    def _search_among(self, pool: Pool, allowance: float, share: float, work: float) -> float:
-        """Returns the work done: `share` at most, or all of `work` once these columns are known to be enough."""
-        search, branching = self._search, Branching(pool, partial(self._judge, pool))
-        more, reported = True, 0.0
-        while more and not search.done and not search.clock.out():
-            if branching.work >= (work if self._enough <= self._base + allowance else share):
-                break
+    def _swap_among(self, pool: Pool) -> None:
+        """Swaps find plans under tight limits sooner than branching does, once they have these columns."""
+        search, known = self._search, self._search.relaxation.pool
+        if self._model.is_exact:
+            known.add(pool.asset, pool.plans)
+            start = known.plans[known.best(known.values(self._duals))]
+            search.swap(start, 0, search.effort.patience * (2 if search.best else 8))
+
+    def _search_among(self, pool: Pool, allowance: float, share: float) -> None:
+        """For a share of the work left, or for all of it once these columns are known to be enough."""
+        search, reserve = self._search, self._work * (1 - share)
+        branching = Branching(pool, partial(self._judge, pool))
+        more, work, steps = True, self._work, 0
+        while more and self._going and (self._work > reserve or self._suffices(allowance)):
             more = branching.step(self._enough)
+            self._work, steps = work - branching.work, steps + 1
             bound = min(branching.bound, self._base + allowance, search.cost)
             search.relaxation.bound = max(search.relaxation.bound, bound)
-            if not more or branching.work > reported + 3e8:
-                reported = branching.work
+            if not more or steps % 20 == 0:
                 search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
-        return branching.work
 
     def _judge(self, pool: Pool, chosen: Integers) -> Flags:
         """Keep the plan if it is the best yet, and mark the columns of which a better one must have at least one."""

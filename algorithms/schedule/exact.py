@@ -1,12 +1,14 @@
 """The default solver: a plan, and a proof of how near it is to the best."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from algorithms.progress import Progress
 from algorithms.schedule.clock import Clock
 from algorithms.schedule.finding import Outcome, find_plan
 from algorithms.schedule.problem import Problem
-from algorithms.schedule.search import Effort
+from algorithms.schedule.search import FIRST_PLAN, Effort
 from algorithms.schedule.shortfalls import Diagnosis
 from algorithms.schedule.solution import CLOSED_GAP, NoPlan, Options, Solution, Start, Stop
 
@@ -26,7 +28,7 @@ def effort_for(problem: Problem, options: Options) -> Effort:
     return Effort(
         gap,
         patience=40 if small else 200,
-        branching=20 if small or options.gap is not None else 3,
+        branching=20 if options.gap is not None else 4 if small else 2,
         seed=options.seed,
     )
 
@@ -57,6 +59,9 @@ def _explain_failure(problem: Problem, outcome: Outcome, clock: Clock, seed: int
     proven = outcome.bound == np.inf
     if not proven and clock.stop is not Stop.FINISHED:
         raise NoPlan(False, clock.stop)
+    # The nearest values are found by this search, so it must be tried on a limit that was set to one of them.
+    if not proven and (first := find_plan(problem, clock.aside(), replace(FIRST_PLAN, seed=seed), Start()).best):
+        return Start(first.plan)
     diagnosis = Diagnosis(problem, outcome.prices, clock, seed)
     shortfalls, together = diagnosis.run()
     if diagnosis.plan:

@@ -62,6 +62,7 @@ class Model:
     def __init__(self, problem: Problem, rows: list[Row] | None = None, most_failures: Floats | None = None) -> None:
         self.problem = problem
         self.rows = limit_rows(problem) if rows is None else rows
+        self.is_exact = rows is None  # or its rows only stand in for the limits
         self.most_failures = _tighter(_risk_caps(problem), most_failures)  # (assets, periods), or None
         self.fixed_cost = float(problem.per_period(problem.fixed_load.cost).sum())
         self.keeping = np.where(np.isin(problem.default_plan, (REPAIR, REPLACE)), problem.routine, problem.default_plan)

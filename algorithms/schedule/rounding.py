@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.schedule.problem import Floats, Plan
+from algorithms.schedule.problem import Flags, Floats, Plan
 from algorithms.schedule.relaxation import Relaxation
 
 _SPARE_COLUMNS = 1500  # kept in the pool beside those chosen
 _BATCH = 200  # swaps that are looked at again after each one made, before the whole pool is
+_STUCK = 60  # rounds without a plan within the limits, after which the penalties start afresh
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +25,8 @@ class Swapping:
         self._duals = relaxation.duals
         self._first = 0.1 * (relaxation.unit + self._duals)
         self._extra = self._first.copy()  # a broken row's penalty, above its price
-        self._round = 0
+        self._round = self._failed = 0
+        self._credit = 0 * self._duals  # for room left unused
         self._excess = self._pool.use[self._chosen].sum(0) - self._model.room
 
     @property
@@ -50,12 +52,22 @@ class Swapping:
         paid, excess = model.settle(self._excess)
         broken = (excess > model.give) & ~model.soft
         if broken.any():
-            self._extra[broken] = np.minimum(1.4 * self._extra[broken], 1e9 * self._first[broken])
+            self._press(broken)
             return None
+        self._failed = 0
         # Lower penalties let the search leave this plan and come back by another way.
         eased = self._extra * self._relaxation.random.uniform(0, 0.5, model.size)
         self._extra = np.maximum(eased, 0.1 * self._first)
         return Found(self.plan, float(pool.cost[self._chosen].sum() + paid) + model.fixed_cost)
+
+    def _press(self, broken: Flags) -> None:
+        self._failed += 1
+        growth = 1.4 if self._failed < _STUCK / 3 else 2.0
+        self._extra[broken] = np.minimum(growth * self._extra[broken], 1e9 * self._first[broken])
+        if self._failed % _STUCK == 0:
+            # With a credit, no asset is drawn to fill the last of a row. That suits some tight problems and not others.
+            self._credit = np.where(self._model.soft | self._credit.any(), 0, self._duals)
+            self._extra = self._first.copy()
 
     def _widen(self) -> None:
         """Price each asset against what the others leave of each row, and drop the columns least likely to help."""
@@ -75,7 +87,8 @@ class Swapping:
 
     def _burden(self, excess: Floats, penalty: Floats) -> Floats:
         paid, excess = self._model.settle(excess)
-        return paid + np.maximum(excess, 0) @ penalty
+        burden = paid + np.maximum(excess, 0) @ (penalty - self._credit)
+        return burden + excess @ self._credit if self._credit.any() else burden
 
     def _descend(self) -> None:
         pool, chosen, penalty = self._pool, self._chosen, self._penalty

@@ -26,7 +26,7 @@ class Effort:
     seed: int = 0
 
 
-FIRST_PLAN = Effort(gap=np.inf, polish=0, patience=40, branching=1.0)
+FIRST_PLAN = Effort(gap=np.inf, polish=0, patience=20, branching=0.1)
 
 
 class Search:
@@ -58,7 +58,7 @@ class Search:
             return self
         plan = self._take_up(start)
         if start.prices and not self.done:
-            self._swap(plan, 0, 8, 30)
+            self.swap(plan, 0, 8, 30)
         if self.done:
             return self
         if self.model.size:
@@ -72,7 +72,7 @@ class Search:
         if self.bound < np.inf:
             plan = relaxation.generate(2 * _TOLERANCE, 25)
         if self.bound < np.inf:
-            self._swap(plan, 0 if start.prices else self.effort.polish, self.effort.patience)
+            self.swap(plan, 0 if start.prices else self.effort.polish, self.effort.patience)
         if self.bound < np.inf and not self.best:
             self._mend()
         return self
@@ -103,7 +103,8 @@ class Search:
         self.offer(plan)
         return plan
 
-    def _swap(self, plan: Plan, least: int, patience: int, most: int = 2000) -> None:
+    def swap(self, plan: Plan, least: int, patience: int, most: int = 2000) -> None:
+        """Rounds of swaps from `plan`: at least `least`, and until `patience` of them have brought nothing."""
         swapping, last_gain, gap = Swapping(self.relaxation, plan), 0, self._gap
         for step in range(most):
             if self.clock.out(0 if self.best else 0.5 * self.relaxation.finishing_s):

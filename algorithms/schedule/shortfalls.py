@@ -23,7 +23,7 @@ class Diagnosis:
         self._problem, self._prices, self._clock = problem, prices, clock
         self._effort = replace(FIRST_PLAN, seed=seed)
         self._fewest = fewest_failures(problem)
-        self._precision = 5e-4 if np.prod(problem.size) <= 500 else 3e-3
+        self._precision = 5e-4 if np.prod(problem.size) <= 100 else 5e-3
         self.plan: Evaluation | None = None  # one that turned out to meet the limits after all
 
     def run(self) -> tuple[tuple[Shortfall, ...], bool]:
@@ -58,40 +58,56 @@ class Diagnosis:
         return find_plan(problem, clock.aside(0.5), self._effort, Start()).best
 
     def _shortfall(self, problem: Problem, limit: str, share: float) -> Shortfall | None:
+        """None if easing this limit is not enough, or not needed."""
         self._clock.report(None, "Looking for the nearest limits that can be met", np.inf, -np.inf)
         clock, asked = self._clock.aside(share), problem.limit(limit)
-        lifted = -np.inf if limit.startswith("min_") else np.inf
-        for periods in self._suspects(limit):
-            if witness := self._probe(eased(problem, limit, lifted, periods), clock):
-                break
-        else:
-            return None
-        floors = ideal(problem, limit, self._fewest).figure(limit)[self._beyond(limit)]
-        low = max((strain(limit, floor) for floor in floors), default=min(strain(limit, v) for v in asked[periods]))
-        trial = value_at(limit, low) if len(floors) else None
-        while breach := next((b for b in replace(witness, problem=problem).breaches if b.limit == limit), None):
-            reached = witness.figure(limit)[list(breach.periods or [0])]
-            nearest = value_at(limit, max(strain(limit, value) for value in reached))
-            high = strain(limit, nearest)
-            if trial is None:
-                middle = (low + high) / 2 if high < 4 * low or low == 0 else math.sqrt(low * high)
-                trial = value_at(limit, middle)
-            if strain(limit, trial) >= high or high - low <= self._precision * high or clock.out():
+        witness = self._probe(_without(problem, [limit]), clock)
+        if witness and replace(witness, problem=problem).excess(limit).any():
+            nearest, witness = self._narrow(problem, limit, replace(witness, problem=problem), clock)
+            # A plan uses room wherever it is given, so see whether fewer periods need it.
+            needed = witness.excess(limit) > 0
+            for periods in self._suspects(limit, needed):
+                if fewer := self._probe(eased(problem, limit, nearest, periods), clock):
+                    witness = replace(fewer, problem=problem)
+                    break
+            for breach in (breach for breach in witness.breaches if breach.limit == limit):
                 strictest = min(asked[list(breach.periods or [0])], key=lambda value: strain(limit, value))
                 return Shortfall(limit, breach.periods, float(strictest), nearest, breach.assets)
-            closer = self._probe(eased(problem, limit, trial, periods), clock)
-            witness, low, trial = closer or witness, low if closer else strain(limit, trial), None
-        if (result := replace(witness, problem=self._problem)).feasible:
+        if witness and (result := replace(witness, problem=self._problem)).feasible:
             self.plan = result
         return None
 
-    def _suspects(self, limit: str) -> list[Flags]:
-        """Sets of periods to ease: first those that the evidence points at, then all."""
-        periods = self._beyond(limit)
-        every = np.isfinite(self._problem.limit(limit))
-        if not periods.any() and limit in self._prices:
-            periods = self._prices[limit] > 0.02 * self._prices[limit].max()
-        return [periods, every] if periods.any() and (periods != every).any() else [every]
+    def _narrow(self, problem: Problem, limit: str, witness: Evaluation, clock: Clock) -> tuple[float, Evaluation]:
+        """The strictest value that a plan is found for, by halving, and that plan."""
+        asked, floors = problem.limit(limit), ideal(problem, limit, self._fewest).figure(limit)[self._beyond(limit)]
+        low = max((strain(limit, floor) for floor in floors), default=min(strain(limit, value) for value in asked))
+        nearest, trial = _reached(witness, limit), value_at(limit, low) if len(floors) else None
+        while witness.excess(limit).any() and not clock.out():
+            high = strain(limit, nearest)
+            if trial is None:
+                middle = (low + high) / 2 if high < 4 * low or low == 0 else math.sqrt(low * high)
+                trial = value_at(limit, math.floor(middle) if limit in COUNT_LIMITS else middle)
+                if strain(limit, trial) <= low or high - low <= self._precision * high:
+                    break
+            if strain(limit, trial) >= high:
+                break
+            if closer := self._probe(eased(problem, limit, trial, np.isfinite(asked)), clock):
+                nearest, witness = trial, replace(closer, problem=problem)
+            else:
+                low = strain(limit, trial)
+            trial = None
+        return nearest, witness
+
+    def _suspects(self, limit: str, eased_periods: Flags) -> list[Flags]:
+        """Smaller sets of periods that the evidence points at."""
+        prices = self._prices.get(limit, np.zeros(len(eased_periods)))
+        suspects = self._beyond(limit), prices > 0.02 * prices.max()
+        return [periods for periods in suspects if 0 < periods.sum() < eased_periods.sum()]
+
+
+def _reached(plan: Evaluation, limit: str) -> float:
+    """The value that the limit must be eased to for this plan, which breaks it."""
+    return value_at(limit, max(strain(limit, value) for value in plan.figure(limit)[plan.excess(limit) > 0]))
 
 
 def _without(problem: Problem, limits: list[str]) -> Problem:

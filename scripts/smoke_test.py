@@ -9,6 +9,7 @@ import random
 import sys
 import threading
 import time
+from unittest.mock import patch
 
 from algorithms.progress import Progress
 from algorithms.system.solving import Limits, solve
@@ -47,9 +48,9 @@ def try_window() -> None:
 
 
 def try_child_process() -> None:
-    """Random pairs have no good variable order, so this tree outgrows what is solved in the main process."""
-    draw, events = random.Random(1), 60
-    pairs = [Gate(Logic.AND, tuple(draw.sample(range(events), 2))) for _ in range(130)]
+    """The main process is given too little room for this tree, as it has for a truly large one."""
+    draw, events = random.Random(1), 30
+    pairs = [Gate(Logic.AND, tuple(draw.sample(range(events), 2))) for _ in range(60)]
     tree = FaultTree(events, [*pairs, Gate(Logic.OR, tuple(range(events, events + len(pairs))))])
     children: set[int | None] = set()
     done = threading.Event()
@@ -59,11 +60,12 @@ def try_child_process() -> None:
             children.update(child.pid for child in multiprocessing.active_children())
 
     threading.Thread(target=watch, daemon=True).start()
-    solution = solve(tree, False, Limits(), Progress())
+    with patch("algorithms.system.solving._LOCAL_NODES", (256,)):
+        solution = solve(tree, False, Limits(nodes=1 << 20), Progress())
     done.set()
     if not children or solution.circuit is None:
         sys.exit(f"No child process solved the tree: {solution.stopped_by or 'none was started'}.")
-    print("A child process solved a large fault tree.")
+    print("A child process solved a fault tree.")
 
 
 if __name__ == "__main__":

@@ -46,3 +46,8 @@ def test_without_the_right_to_install_the_exact_line_is_printed(script, monkeypa
     assert "libxcb-cursor0" not in environment.missing_for_qt(window=False)
     assert not environment.install_system_packages(environment.missing_for_qt(window=True))
     assert "sudo apt-get install -y --no-install-recommends libxcb-cursor0" in capsys.readouterr().err
+
+
+def test_the_smoke_test_reaches_a_child_process(script, capsys):
+    script("smoke_test").try_child_process()
+    assert "A child process solved" in capsys.readouterr().out

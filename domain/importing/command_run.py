@@ -97,6 +97,8 @@ def _result(outcome: Outcome) -> Result:
     for decision in (decision for decision in draft.decisions if not decision.sure):
         others = [answer for answer in ANSWERS[decision.aspect] if answer != decision.answer][:3]
         warnings.append(f"{decision} If that is wrong, give {ASPECT_OPTIONS[decision.aspect]} {' or '.join(others)}.")
+    if draft.proposal.doubts:
+        warnings.append("Say what a column is with --map FIELD=HEADER.")
     if any(not code.sure for code in draft.built.codes):
         warnings.append("Say what a type code means with --type CODE=KIND.")
     for topic, found in sentences(outcome.notes, draft.source.file.name).items():

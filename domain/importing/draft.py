@@ -23,7 +23,7 @@ from domain.importing.choices import Choices, Decision
 from domain.importing.finding.table import SourceTable
 from domain.importing.mapping.contest import Proposal
 from domain.importing.names import near_identical, one_spelling
-from domain.importing.notes import Note, Topic, quoted
+from domain.importing.notes import Note, Topic, counted, quoted
 from domain.importing.observed import OBSERVED
 from domain.importing.reading.sheet import Sheet
 from domain.plant.assets import asset_names
@@ -86,12 +86,23 @@ def make_draft(
                 Note(Topic.LEFT_OUT, block.sheet, row, None, f"left out, as {reason}{_glimpse(block.sheet, row)}")
             )
     remarks = [*source.file.doubts, *source.remarks, *proposal.doubts.values(), *reader.remarks]
+    remarks += _empty_rows(source)
     if reader.empty_marks:
         marks = dict.fromkeys(mark for found in reader.empty_marks.values() for mark in found)
         remarks.append(f"Cells holding {quoted(marks)} were read as empty, in {quoted(reader.empty_marks)}.")
     table = table.taken(rows) if reader.dropped else table
     decisions = list(reader.decisions.values())
     return Draft(source, choices, proposal, built, table, rows, decisions, notes, remarks, *names)
+
+
+def _empty_rows(source: SourceTable) -> list[str]:
+    """A text file's lines of nothing but separators, which other programs count as rows."""
+    sheet, first = source.blocks[0].sheet, source.blocks[0].header_rows.stop
+    rows = sheet.rows if source.file.separator else ()
+    empty = [row for row in range(first, len(rows)) if len(rows[row]) > 1 and not any(rows[row])]
+    if not empty:
+        return []
+    return [f"Skipped {counted(len(empty), 'row')} with no asset or any other value, from {sheet.address(empty[0])}."]
 
 
 def _glimpse(sheet: Sheet, row: int) -> str:

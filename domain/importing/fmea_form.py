@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from algorithms.progress import Progress
-from domain.core.columns import Column
+from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import column_letters
@@ -50,9 +50,9 @@ def export_fmea_form(project: Project, path: Path | str) -> None:
 
 
 def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], builder: Builder) -> Iterator[str]:
-    def text_row(number: int, texts: Sequence[str], style: Style) -> str:
+    def text_row(number: int, texts: Sequence[str], style: Style, height: int | None = None) -> str:
         tails = (f' s="{builder.styles.index(style)}"{text_xml(text) if text else "/>"}' for text in texts)
-        return _row(number, list(tails))
+        return _row(number, list(tails), height)
 
     declared = [column for column, _ in columns]
     groups, merges = _groups(declared, project.setting_or_default(SCALE_TOP))
@@ -69,12 +69,12 @@ def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], bu
         f'<pane ySplit="{_HEADER_ROW}" topLeftCell="A{_HEADER_ROW + 1}" activePane="bottomLeft" state="frozen"/>'
         f"</sheetView></sheetViews><cols>{''.join(widths)}</cols><sheetData>"
     )
-    yield text_row(1, ["Failure mode and effects analysis"], _TITLE)
+    yield text_row(1, ["Failure mode and effects analysis"], _TITLE, 26)
     yield text_row(
         2, ["      ".join(f"{setting.label}: {value or '________'}" for setting, value in facts)], Style("@")
     )
     yield text_row(_GROUP_ROW, groups, _GROUP)
-    yield text_row(_HEADER_ROW, [column.label for column in declared], _HEADER)
+    yield text_row(_HEADER_ROW, [column.label for column in declared], _HEADER, 32)
     writers = [_writer(project, column, builder) for column in declared]
     for number, cells in enumerate(zip(*(cells for _, cells in columns), strict=True), _HEADER_ROW + 1):
         pairs = zip(writers, cells, strict=True)
@@ -96,7 +96,7 @@ def _row(number: int, tails: Sequence[str], height: int | None = None) -> str:
 
 def _writer(project: Project, column: Column, builder: Builder) -> CellWriter:
     derived = column.compute or column is ACTION_PRIORITY
-    centred = column.is_numeric or derived
+    centred = column.is_numeric or derived or column.kind is Kind.DATE
     style = Style(wrap=True, boxed=True, fill="EDEDED" if derived else "", align="center" if centred else "general")
     return CellWriter(column, builder.styles, project.setting_or_default(DATE_FORMAT), False, style)
 

@@ -7,6 +7,7 @@ import csv
 import json
 import random
 import resource
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,7 +16,12 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 WORDS = ["pump", "seal", "bearing", "leak", "changed", "noisy", "motor", "tripped", "belt", "valve", "hose", "worn"]
-HEADER = ["Order", "Order Type", "Description", "Equipment", "Description of technical object", "Functional Loc.", "Malfunct. start", "Malf.start (time)", "Malfunct. end", "Malf.end (time)", "Breakdown dur. (h)", "Total act.costs", "Currency", "System status", "Main WorkCtr", "Cost Center", "Priority", "Created on", "Entered by", "Counter reading"]
+HEADER = [
+    *("Order", "Order Type", "Description", "Equipment", "Description of technical object", "Functional Loc."),
+    *("Malfunct. start", "Malf.start (time)", "Malfunct. end", "Malf.end (time)", "Breakdown dur. (h)"),
+    *("Total act.costs", "Currency", "System status", "Main WorkCtr", "Cost Center", "Priority", "Created on"),
+    *("Entered by", "Counter reading"),
+]
 MEMORY_LIMIT_MB = 1500
 
 
@@ -51,6 +57,23 @@ def write(rows, path):
     book.save(path)
 
 
+def resave(path):
+    """Excel and LibreOffice keep text in a shared list, which openpyxl reads faster than its own inline text."""
+    folder = path.parent / "resaved"
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, path]
+    subprocess.run(command, capture_output=True, check=True)
+    return folder / path.name
+
+
+def files(rows, folder, compared):
+    for suffix in ("csv", "xlsx"):
+        write(rows, path := Path(folder, f"orders.{suffix}"))
+        yield suffix, path
+    if compared and shutil.which("soffice"):
+        yield "xlsx saved by LibreOffice", resave(path)
+
+
 def measure(reader, path):
     """In the child process. Loading the libraries is not timed."""
     if reader == "pandas":
@@ -84,16 +107,15 @@ def main(sizes):
     print("|---|--:|--:|--:|--:|--:|--:|---|")
     with tempfile.TemporaryDirectory() as folder:
         for rows in sizes:
-            for suffix in ("xlsx", "csv"):
-                write(rows, path := Path(folder, f"orders.{suffix}"))
+            for name, path in files(rows, folder, rows == sizes[0]):
                 seconds, megabytes = in_child("millwright", path, rows)
                 peer, target, met = "| | ", f"under {MEMORY_LIMIT_MB:,} MB", megabytes < MEMORY_LIMIT_MB
-                if suffix == "xlsx" and rows == sizes[0]:
+                if name != "csv" and rows == sizes[0]:
                     their_seconds, their_megabytes = in_child("pandas", path, rows)
                     peer = f"{their_seconds:.1f} | {their_megabytes:.0f} | {seconds / their_seconds:.2f}"
                     target, met = "ratio at most 0.5", seconds <= their_seconds / 2
                 verdict = f"{target}: {'met' if met else 'missed'}"
-                print(f"| {suffix} | {rows:,} | {seconds:.1f} | {megabytes:.0f} | {peer} | {verdict} |", flush=True)
+                print(f"| {name} | {rows:,} | {seconds:.1f} | {megabytes:.0f} | {peer} | {verdict} |", flush=True)
 
 
 if __name__ == "__main__":

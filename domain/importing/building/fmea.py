@@ -9,10 +9,11 @@ from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCALE_TOP, SCORES
 from domain.importing.building import formats
 from domain.importing.building.built import Built
 from domain.importing.building.context import resolve_dittos, sections, sheet_title, titled, with_headings
+from domain.importing.building.fmea_blanks import UNDER_ITEM, fill_down
 from domain.importing.building.reader import Reader, as_text, first_filled, joined, usable
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
-from domain.importing.notes import Topic, counted
+from domain.importing.notes import Topic
 from domain.importing.parsing import hints
 from domain.importing.parsing.codes import read_score
 from domain.importing.parsing.numbers import is_number, read_number
@@ -21,7 +22,6 @@ from domain.importing.words import words_of
 
 _LEVELS = ("asset", "subsystem", "item")
 _PLAIN = ("id", "action", "owner", "status")
-_UNDER_ITEM = ("function", "mode", "effect", "cause", "controls")
 _TELLING = ("mode", "effect", "cause", "controls", "action", "function", *SCORES)
 _SCORES_TO_TELL_A_SCALE = 8
 
@@ -29,7 +29,7 @@ _SCORES_TO_TELL_A_SCALE = 8
 def build_fmea(reader: Reader) -> Built:
     exported = reader.proposal.exported
     levels = {name: [c if exported else with_headings(reader, c) for c in reader.of(name)] for name in _LEVELS}
-    texts = {c: _texts(reader, c) for name in (*_LEVELS, *_UNDER_ITEM) for c in levels.get(name, reader.of(name))}
+    texts = {c: _texts(reader, c) for name in (*_LEVELS, *UNDER_ITEM) for c in levels.get(name, reader.of(name))}
     cells = {name: reader.texts(name, "; ") for name in _PLAIN}
     for name in (*SCORES, *REVISED_SCORES):
         found = [reader.read(column, read_score, FMEA.column(name)) for column in reader.of(name)]
@@ -38,8 +38,8 @@ def build_fmea(reader: Reader) -> Built:
         cells["due"] = first_filled([formats.moments(reader, column, FMEA.column("due")) for column in columns])
     if not exported:
         _drop_empty(reader)
-        _fill_down(reader, [column for name in _LEVELS for column in levels[name]], texts, cells)
-    for name in (*_LEVELS, *_UNDER_ITEM):
+        fill_down(reader, [column for name in _LEVELS for column in levels[name]], texts, cells)
+    for name in (*_LEVELS, *UNDER_ITEM):
         found = [texts[column] for column in levels.get(name, reader.of(name))]
         cells[name] = joined(found, " / " if name in _LEVELS else "; ") if found else reader.blank()
     own = {} if exported else _from_surroundings(reader, cells)
@@ -71,46 +71,6 @@ def _drop_empty(reader: Reader) -> None:
             len(prompts) >= 2 and all(len(cell.split()) > 3 and not cell[0].isdigit() for cell in prompts)
         ):
             reader.drop(row, "it explains the columns")
-
-
-def _fill_down(
-    reader: Reader, levels: list[SourceColumn], texts: dict[SourceColumn, list[Any]], cells: dict[str, list[Any]]
-) -> None:
-    """A blank takes the value above, unless something that it belongs to has changed on this row."""
-    below = [column for name in _UNDER_ITEM for column in reader.of(name)]
-    leading = [*levels, *reader.of("mode")]
-    blocks = reader.table.block_of
-    kept = [row for row in range(len(blocks)) if row not in reader.dropped]
-    lowest = [*(levels[-1:] if len(levels) < 3 else []), *levels[:1], *reader.of("mode")]
-    gaps = sum(texts[c][row] is None and blocks[row] in c.positions for c in lowest if c.profile.filled for row in kept)
-    merged = any(column.spanned for column in leading)
-    if not gaps and not merged and not any(None in texts[c] for c in leading):
-        return
-    reason = "its first columns have blanks under their values" if gaps else "each row names its own item and mode"
-    if reader.decide(Aspect.FILL_DOWN, None, "yes" if gaps else "no", reason) == "no":
-        return
-    filled = 0
-    for row in range(1, len(blocks)):
-        if blocks[row] is not blocks[row - 1]:
-            continue
-        same_mode = all(texts[column][row] is None for column in (*reader.of("mode"), *reader.of("effect")))
-        same_cause = bool(reader.of("cause")) and all(texts[column][row] is None for column in reader.of("cause"))
-        changed = False
-        for column in (*levels, *below):
-            values = texts[column]
-            # Where merged cells say "as above", a blank is only a blank.
-            if values[row] is None and not changed and not (merged and column in below and column not in leading):
-                values[row] = values[row - 1]
-                filled += values[row] is not None
-            elif column in levels or column in reader.of("function"):
-                changed |= values[row] is not None and values[row] != values[row - 1]
-        # Severity belongs to the effect, and occurrence to the cause.
-        scored = same_mode and not changed and any(cells[name][row] is not None for name in SCORES[1:])
-        for name in ("severity", "occurrence")[: 1 + same_cause] if scored else ():
-            if cells[name][row] is None:
-                cells[name][row] = usable(cells[name][row - 1])
-    if filled:
-        reader.remarks.append(f"Blank means “as above”: {counted(filled, 'cell')} took the value of the row above.")
 
 
 def _from_surroundings(reader: Reader, cells: dict[str, list[Any]]) -> dict[str, list[Any]]:

@@ -1,10 +1,8 @@
-"""Deciding a column's date order, decimal mark and time unit from its header, all its values, and its neighbours."""
+"""Deciding a column's date order, decimal mark and currency from its header, all its values, and its neighbours."""
 
 from collections import Counter
-from collections.abc import Sequence
 from datetime import date, datetime
 from itertools import combinations
-from statistics import median
 from typing import Any
 
 from domain.core.columns import MONEY, Column
@@ -13,13 +11,11 @@ from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import quoted
 from domain.importing.parsing import hints
-from domain.importing.parsing.codes import is_missing, is_zero_time
+from domain.importing.parsing.codes import is_missing
 from domain.importing.parsing.dates import OrderEvidence, is_moment, read_moment, travel
-from domain.importing.parsing.durations import HOURS_IN, read_hours
-from domain.importing.parsing.numbers import CURRENCY, is_number, mark_evidence, read_number, same_currency
+from domain.importing.parsing.numbers import CURRENCY, mark_evidence, read_number, same_currency
 
 _NEIGHBOUR_ROWS = 5000
-_SAMPLE = 500
 
 
 def moments(reader: Reader, column: SourceColumn, checked_as: Column | None = None) -> list[Any]:
@@ -129,42 +125,3 @@ def currency(reader: Reader) -> str:
         reader.remarks.append(f"The costs are in several currencies ({quoted(signs)}), and were not converted.")
         return ""
     return next(iter(signs), "")
-
-
-def hours(
-    reader: Reader, column: SourceColumn, checked_as: Column, spans: Sequence[Any] = (), usual: str = ""
-) -> list[Any]:
-    """`spans` are the hours from each row's start to its end. `usual` is the unit that needs no saying."""
-    mark = decimal_mark(reader, column)
-    unit = _unit(reader, column, mark, spans, usual)
-    return reader.read(column, lambda cell: read_hours(cell, unit, mark), checked_as, _is_no_duration)
-
-
-def _is_no_duration(cell: Any) -> bool:
-    return is_missing(cell) and not is_zero_time(cell)
-
-
-def _unit(reader: Reader, column: SourceColumn, mark: str, spans: Sequence[Any], usual: str) -> str:
-    def decide(unit: str, reason: str, sure: bool = True) -> str:
-        return reader.decide(Aspect.UNIT, column, unit, reason, sure)
-
-    if stated := hints.time_unit(column.header):
-        return decide(stated, "its header says so")
-    bare = {cell: read_number(cell, mark) for cell in set(column.cells) if is_number(cell)}
-    if not any(bare.values()):
-        return decide("h", "each value names its unit")
-    ratios = [
-        span / bare[cell]
-        for cell, span in zip(column.cells, spans, strict=False)
-        if bare.get(cell) and type(span) is float and span
-    ][:_SAMPLE]
-    for unit in ("h", "min", "s", "d") if ratios else ():
-        if 0.4 < median(ratios) / HOURS_IN[unit] < 2.5:
-            return decide(unit, "so it agrees with start and end")
-    if usual:
-        return decide(usual, "the usual unit")
-    amounts = [bare[cell] for cell in column.cells if bare.get(cell)][:_NEIGHBOUR_ROWS]
-    whole = all(amount.is_integer() for amount in amounts)
-    by_fives = sum(amount % 5 == 0 for amount in amounts) > 0.7 * len(amounts)
-    unit = "min" if whole and median(amounts) >= (15 if by_fives else 40) else "h"
-    return decide(unit, f"a guess: no unit is given, and a typical value is {median(amounts):g}", False)

@@ -8,6 +8,7 @@ from domain.importing.building import formats
 from domain.importing.building.asset_names import names_in, row_assets
 from domain.importing.building.built import Built
 from domain.importing.building.reader import Reader, as_text, first_filled, joined
+from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
 from domain.importing.parsing import hints
@@ -33,7 +34,7 @@ def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
     if declared.unit in ("h", LONG_TIME):
         if measure := hints.other_measure(column.header):
             reader.remarks.append(f"Column “{column.label}” is in {measure}. Results will call those hours.")
-        return formats.hours(reader, column, declared, usual="h")
+        return hours(reader, column, declared, usual="h")
     if declared.is_numeric:
         return formats.numbers(reader, column, declared)
     if declared.kind in (Kind.DATE, Kind.DATETIME):

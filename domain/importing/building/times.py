@@ -1,5 +1,8 @@
 """When each job of a logbook started, and how long it took."""
 
+import re
+from collections.abc import Callable
+from dataclasses import replace
 from datetime import datetime, time, timedelta
 from typing import Any
 
@@ -8,17 +11,20 @@ from domain.core.values import plain_text
 from domain.importing.building import formats
 from domain.importing.building.context import filled_down, fills_down, titled_year, with_headings
 from domain.importing.building.reader import Reader, first_filled, summed
+from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.contest import LIKELY, SURE
 from domain.importing.notes import Topic, counted
 from domain.importing.parsing.codes import is_missing, is_zero_time
 from domain.importing.parsing.dates import full_year, is_moment, read_clock, read_moment
-from domain.importing.parsing.numbers import is_number
+from domain.importing.parsing.hints import time_unit
+from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
 from domain.importing.words import phrase_of, words_of
 from domain.plant.logbook import LOGBOOK
 
 _DAY = timedelta(days=1)
+_PART_OF_A_DAY = re.compile(r"0[.,]\d{3,}")
 _DURATION = LOGBOOK.column("duration_h")
 
 
@@ -142,8 +148,21 @@ def _is_no_clock(cell: Any) -> bool:
 def _clocks(reader: Reader, day_field: str, clock_field: str) -> list[Any]:
     joined = reader.of(day_field)[3:] if len(reader.of(day_field)) > 2 else reader.of(day_field)
     columns = [*reader.of(clock_field), *(c for c in joined if len(reader.of(day_field)) > 1 and _is_clock_column(c))]
-    found = [reader.read(column, read_clock, missing=_is_no_clock) for column in columns]
+    if len(columns) == 2 and time_unit(columns[1].header) == "min":
+        pairs = zip(columns[0].cells, columns[1].cells, strict=True)
+        texts = [None if hour is None else f"{plain_text(hour)}:{plain_text(minute):0>2}" for hour, minute in pairs]
+        columns = [replace(columns[0], cells=list(texts))]
+    found = [reader.read(column, _clock_reader(column), missing=_is_no_clock) for column in columns]
     return first_filled(found) if found else reader.blank()
+
+
+def _clock_reader(column: SourceColumn) -> Callable[[Any], timedelta]:
+    """Among parts of a day, such as 0.3333, 0.5 is noon and not 0:50."""
+    if not any(type(cell) is str and _PART_OF_A_DAY.fullmatch(cell) for cell in column.sample):
+        return read_clock
+    return lambda cell: read_clock(
+        read_number(cell.replace(",", ".")) if type(cell) is str and is_number(cell) else cell
+    )
 
 
 def _with_clocks(days: list[Any], clocks: list[Any]) -> list[Any]:
@@ -197,7 +216,7 @@ def _stated(reader: Reader, spans: list[Any]) -> list[Any]:
     parts = []
     for column in reader.of("duration_h"):
         units = reader.of("duration_unit")
-        values = formats.hours(reader, _with_units(column, units[0]) if units else column, _DURATION, spans)
+        values = hours(reader, _with_units(column, units[0]) if units else column, _DURATION, spans)
         parts.append(
             [None if row in column.spanned else v for row, v in enumerate(values)] if column.spanned else values
         )

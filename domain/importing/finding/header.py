@@ -127,7 +127,8 @@ def _groups(above: Mapping[int, Any], below: Mapping[int, Any], kind: str, merge
         return column > min(below) and not spans_all and len(text) < 40 and is_header_wording(kind, text)
     worded = sum(is_header_wording(kind, cell) for cell in above.values())
     pair = len(above) == 2 and max(above) == min(above) + 1 and min(above) <= min(below)
-    return not pair and (bool(merges) or worded >= len(above) / 2)
+    heads_a_gap = any(column not in below and whole_match(kind, cell) for column, cell in above.items())
+    return not pair and (bool(merges) or heads_a_gap or worded >= len(above) / 2)
 
 
 def column_headers(sheet: Sheet, rows: range) -> dict[int, tuple[str, ...]]:

@@ -3,7 +3,7 @@
 from domain.fmea.worksheet import SCORES
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
-from domain.importing.mapping.contest import Contest
+from domain.importing.mapping.contest import LIKELY, Contest
 from domain.importing.mapping.headers import all_words, header_match
 from domain.importing.vocabulary import words
 
@@ -40,6 +40,10 @@ def _weak_bids(contest: Contest) -> None:
         if "id" in bids and any(bids[name] for name in SCORES):
             scored = any(side.get(name) for side in (left, right) for name in _RATED) and "°" not in column.header
             bids.update(dict.fromkeys(("id",) if scored else SCORES, 0))
+        worded = contest.beside(column)
+        coded = "mode" in bids and column.profile.numbered > 0.9 and not column.profile.spaced
+        if coded and worded and worded.profile.spaced > 0.5 and max(right.values(), default=0) < LIKELY:
+            bids["id"], right["mode"] = bids.pop("mode") * (column.profile.distinct > 0.9), 1
         if "subsystem" in bids and min(left.get("effect", 0), right.get("effect", 0)) > 0.8:
             bids["effect"] = bids.pop("subsystem")
 
@@ -79,6 +83,10 @@ def _first_and_revised(contest: Contest, name: str) -> None:
         if same and plain[1].profile.scores + (not plain[1].profile.filled) + (name == "rpn") > 0.5:
             plain.sort(key=lambda column: (-round(column.profile.filled + 0.2), contest.columns.index(column)))
             revised = [plain[1]]
+    if plain and revised and _by_several_people(contest, [plain[0], revised[0]]):
+        revised = []
+        if name == SCORES[0]:
+            contest.doubt(plain[0], "Several people seem to have scored each row. The first one's scores were taken.")
     if not plain and contest.is_open(name) and revised and revised[0].profile.filled > 0.8:
         plain, revised = revised[:1], revised[1:]
     for column in contest.columns:
@@ -87,6 +95,12 @@ def _first_and_revised(contest: Contest, name: str) -> None:
             contest.bids[column][name] = weight
         elif column in revised[:1]:
             contest.bids[column][f"revised_{name}"] = weight
+
+
+def _by_several_people(contest: Contest, pair: list[SourceColumn]) -> bool:
+    """S1, S2 and S3, or scores under "Expert 1" and "Expert 2"."""
+    third = pair[1].header.endswith("2") and any(c.header == f"{pair[1].header[:-1]}3" for c in contest.columns)
+    return third or all(words("rater").intersection(_words(column.header)) for column in pair)
 
 
 def _merit(contest: Contest, column: SourceColumn, name: str) -> float:

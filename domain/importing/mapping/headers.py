@@ -49,13 +49,15 @@ class _Index:
             stems = _stems(found)
             for key in ("".join(found), "".join(words_of(term.text))):
                 _raise(self.exact[key], {term.field: weight})
-            for key in ("".join(stems), "".join(sorted(stems))):
+            for key in ("".join(stems), "".join(sorted(stems) if len("".join(stems)) > 3 else stems)):
                 _raise(self.loose[key], {term.field: weight})
             if term.tier < 2 and len("".join(stems)) > 2 and term.field != OTHER:
                 self.inside[stems[0]].append((frozenset(stems), term.field, weight))
                 if len("".join(stems)) >= 4:
                     self.compounds.append(("".join(stems), term.field, weight))
-        self.spellings = [key for key in self.loose if len(key) >= 5]
+        self.spellings: dict[str, list[str]] = defaultdict(list)  # by first letter, which a slip seldom changes
+        for key in (key for key in self.loose if len(key) >= 5):
+            self.spellings[key[0]].append(key)
         self.known_words = {stem for term in terms for stem in _stems(words_of(term.text))}
 
 
@@ -112,8 +114,8 @@ def header_match(kind: str, text: str) -> Mapping[str, float]:
     joined = "".join(stems)
     for word in [joined] if 5 <= len(joined) <= 40 else []:
         slips = 1 if len(word) < 10 else 2
-        near = process.extractOne(word, index.spellings, scorer=OSA.distance, score_cutoff=slips)
-        if near and near[0][0] == word[0] and not set(stems) <= index.known_words:
+        near = process.extractOne(word, index.spellings[word[0]], scorer=OSA.distance, score_cutoff=slips)
+        if near and not set(stems) <= index.known_words:
             _raise(weights, index.loose[near[0]], 0.85)
     _raise(weights, _part_match(index, stems))
     for inner in _BRACKETS.findall(text):
@@ -144,7 +146,8 @@ def _part_match(index: _Index, stems: Sequence[str]) -> Weights:
                 # In "Cause of the failure mode" the first word is the subject.
                 share = len(needed) / len(present)
                 _raise(weights, {field: weight * (0.55 + 0.25 * share + 0.08 * (position == 0))})
-    for key, field, weight in index.compounds if len(stems) <= 2 and not weights else ():
+    compounds = index.compounds if len(stems) <= 2 and not weights else ()
+    for key, field, weight in (compound for compound in compounds if compound[0] in joined):
         for word in {joined, *stems}:
             rest = word.removesuffix(key) if word.endswith(key) else word.removeprefix(key) if len(key) > 5 else word
             if rest != word and len(rest) > 2 and not {rest, rest.removesuffix("s"), *stems} & _decoys():

@@ -56,8 +56,9 @@ def _adjust_times(column: SourceColumn, bids: dict[str, float]) -> None:
         del bids["start"]  # an amount can pass for a spreadsheet's day number
     if "cost" in bids and values.money > 0.5:
         bids["cost"] += 0.05
-    if amount and values.numbers > 0.5 and bids.get("asset", 0) < LIKELY:
-        bids.pop("asset", None)  # as in "Machine cost"
+    about_one = amount or any(map(str.isdigit, column.header))
+    if about_one and values.numbers > 0.5 and bids.get("asset", 0) < LIKELY:
+        bids.pop("asset", None)  # as in "Machine cost" and "Press 1"
 
 
 def _adjust_words(column: SourceColumn, bids: dict[str, float]) -> None:

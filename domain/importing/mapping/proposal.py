@@ -84,6 +84,12 @@ def _map_life(contest: Contest) -> None:
         counting = [plain_text(cell) for cell in column.sample] == [str(n + 1) for n in range(len(column.sample))]
         if bids.get("count", 1) < (LIKELY if counting else TIER_WEIGHTS[-1]):
             del bids["count"]  # a unit's number, not a number of units
+        if column.profile.durations + column.profile.numbers > 0.4 and column.profile.flags < 0.1:
+            # These hold times, whatever their headers say of failing.
+            bids["time"] = max(bids.get("time", 0), 0.7 * bids.pop("failed", 0))
+            if bids.pop("censored", 0) > LIKELY:
+                text = f"The times in “{column.label}” were not read. List them under the others, each followed by +."
+                contest.doubt(column, text)
     contest.award(shapes | {"failed": Shape.ANY, "censored": Shape.ANY})
     contest.award_by_header()
     if contest.first("failed") and contest.first("censored"):

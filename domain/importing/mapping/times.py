@@ -7,7 +7,8 @@ from itertools import pairwise
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.contest import ENOUGH, LIKELY, Contest
-from domain.importing.mapping.headers import header_words
+from domain.importing.mapping.headers import has_decoy, header_words
+from domain.importing.parsing.codes import names_failures
 from domain.importing.parsing.dates import OrderEvidence, read_clock, read_moment
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
@@ -22,6 +23,7 @@ _DAY = timedelta(days=1)
 def settle_times(contest: Contest) -> None:
     _settle_start(contest)
     _pair_clock(contest, "start", "start_time")
+    _add_minute(contest)
     _settle_end(contest)
     _pair_clock(contest, "end", "end_time")
     _turn_round(contest)
@@ -53,8 +55,12 @@ def _settle_start(contest: Contest) -> None:
         dated = [c for c in dated if not end or "end" not in contest.bids[c] or _share_before(c, end) > 0.8]
         if dated:
             contest.take_back("start")
-        contest.guess("start", max(dated, key=lambda column: round(column.profile.filled, 1), default=None))
+        contest.guess("start", max(dated, key=_event_likeness, default=None))
         contest.award_by_header("start")
+
+
+def _event_likeness(column: SourceColumn) -> tuple[bool, bool, float]:
+    return names_failures(column.header), not has_decoy(column.header), round(column.profile.filled, 1)
 
 
 def _share_before(first: SourceColumn, second: SourceColumn) -> float:
@@ -112,6 +118,17 @@ def _pair_clock(contest: Contest, moment: str, clock: str) -> None:
         alike = _subject(before) & _subject(time) - _subject(day)
         if alike and before.profile.dates > 0.8:
             contest.take_back(clock)
+
+
+def _add_minute(contest: Contest) -> None:
+    """Year, month, day, hour, minute."""
+    hour = contest.first("start_time")
+    minute = contest.beside(hour) if hour and hour.profile.numbers == 1 and contest.first("day") else None
+    if minute and vocabulary().units.get(phrase_of(minute.header)) == "min":
+        contest.take_back(contest.proposal.field_of(minute))
+        if "start_time" not in contest.settled and minute in contest.free():
+            contest.give("start_time", minute)
+            contest.award({"duration_h": Shape.DURATION})
 
 
 def _settle_end(contest: Contest) -> None:

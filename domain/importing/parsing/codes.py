@@ -36,7 +36,7 @@ def is_zero_time(cell: Any) -> bool:
 
 def is_nameless(cell: str) -> bool:
     """Whether a cell where a name belongs says that there is none. NA and 0 can be names."""
-    return (is_missing(cell) and not cell.isalnum()) or cell in ("NULL", "null", "NaN", "nan")
+    return (not cell.isalnum() and is_missing(cell)) or cell in ("NULL", "null", "NaN", "nan")
 
 
 def is_ditto(cell: Any) -> bool:

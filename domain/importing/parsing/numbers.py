@@ -19,6 +19,7 @@ _SPELLINGS = {
     ",": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,\d*)?(?:[eE][-+]?\d+)?"),
 }
 _PLAIN_SIGNS = str.maketrans("−–’\u2009", "--' ")
+_PLAIN = re.compile(r"[0-9]{1,15}(?:[.,][0-9]{1,2})?")  # by far the commonest, and the same under either mark
 _NUMERAL = re.compile(r"\d[\d.,']*\d")
 
 
@@ -40,6 +41,8 @@ def _readings(digits: str) -> dict[str, float]:
 def read_number(cell: Any, mark: str = ".") -> float:
     """`mark` settles only spellings that can be read both ways, such as 1.250."""
     if type(cell) is str:
+        if _PLAIN.fullmatch(cell):
+            return float(cell.replace(",", "."))
         found = _SIGNED.fullmatch(CURRENCY.sub("", cell.translate(_PLAIN_SIGNS)).strip())
         readings = _readings(found["digits"]) if found else {}
         if found and readings and (found["before"] == "(") == (found["after"] == ")"):
@@ -68,6 +71,9 @@ def mark_evidence(cells: Iterable[Any]) -> tuple[Counter[str], str]:
     either = ""
     for cell in cells:
         if type(cell) is str and ("." in cell or "," in cell):
+            if _PLAIN.fullmatch(cell):
+                votes["." if "." in cell else ","] += 1
+                continue
             for digits in _NUMERAL.findall(cell):
                 readings = _readings(digits)
                 if len(readings) == 1:

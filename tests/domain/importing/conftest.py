@@ -4,8 +4,10 @@ import openpyxl
 import pytest
 
 from domain.core.project import Project
+from domain.core.values import plain_text
 from domain.importing.choices import Choices
 from domain.importing.importer import import_file
+from domain.plant.logbook import LOGBOOK
 
 
 @pytest.fixture
@@ -46,3 +48,17 @@ def load(write):
         return import_file(into or Project(), path, Choices(kind, **choices))
 
     return load
+
+
+@pytest.fixture
+def rows_of():
+    def rows_of(outcome):
+        """Each row as "asset|start|hours|kind|cost|text"."""
+        table = outcome.project[LOGBOOK]
+        columns = [table.cells(name) for name in ("asset", "start", "duration_h", "kind", "cost", "text")]
+        shown = (
+            [plain_text(round(c, 2) if type(c) is float else c) for c in row] for row in zip(*columns, strict=True)
+        )
+        return ["|".join(row).replace(":00|", "|", 1) for row in shown]
+
+    return rows_of

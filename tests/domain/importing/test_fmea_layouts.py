@@ -96,6 +96,99 @@ Filling,Underfill,Complaint,6,Nozzle blocked,4,Checkweigher,2,48
 """,
         ["Filling|Underfill|Complaint|Nozzle blocked|6|4|2|"],
     ),
+    "MIL-STD-1629": (
+        """
+Identification Number,Item/Functional Identification (Nomenclature),Function,Failure Modes and Causes,Mission Phase/Operational Mode,Local Effects,Next Higher Level,End Effects,Failure Detection Method,Compensating Provisions,Severity Class,Remarks
+1.1,Valve,Isolate,Fails open,Run,Flow,Tank overfills,Spill,Level alarm,Bund,II,
+1.2,Valve,Isolate,Fails shut,Run,No flow,Tank empty,Stop,Flow meter,None,III,
+""",
+        ["Valve|Fails open|Flow; Tank overfills; Spill|||||", "Valve|Fails shut|No flow; Tank empty; Stop|||||"],
+    ),
+    "RCM, whose S, E and O are no scores": (
+        """
+,Function,,Functional Failure,,Failure Mode,Failure Effect,H,S,E,O,Proposed Task,Initial Interval
+1,Pump 800 l/min,A,No flow,1,Bearing seizes,Motor trips,Y,N,N,Y,Vibration check,Monthly
+,,,,2,Impeller jams,Motor trips,Y,N,N,Y,None,
+,,B,Low flow,1,Impeller worn,Level drops,Y,N,N,Y,Flow check,Weekly
+""",
+        ["|Bearing seizes|Motor trips|||||", "|Impeller jams|Motor trips|||||", "|Impeller worn|Level drops|||||"],
+    ),
+    "predicted scores": (
+        """
+Process Function,Potential Failure Mode,Potential Effect(s) of Failure,Sev,Class,Potential Cause(s),Occur,Current Process Controls,Detec,RPN,Recommended Action(s),Resp.,Actions Taken,pSEV,pOCC,pDET,pRPN
+Weld,Porous,Reject,8,,Gas,4,Visual,2,64,Dryer,A,Done,8,2,2,32
+""",
+        ["Weld|Porous|Reject|Gas|8|4|2|32"],
+    ),
+    "several effects, causes and controls": (
+        """
+Item,Failure Mode,Effect,S,Cause,O,Controls,D,RPN
+Pump,Leak,Spill,7,Wear,4,Round,3,84
+,,Fire,9,,,,,
+,,,,Dry run,2,Switch,5,90
+,,,,,,Alarm,3,54
+,Noise,Annoyance,,Loose,2,None,5,
+""",
+        [
+            "Pump|Leak|Spill|Wear|7|4|3|",
+            "Pump|Leak|Fire|Wear|9|||",
+            "Pump|Leak|Fire|Dry run|9|2|5|",
+            "Pump|Leak|Fire|Dry run|9|2|3|",
+            "Pump|Noise|Annoyance|Loose||2|5|",
+        ],
+    ),
+    "revised scores headed neu": (
+        """
+Nr.;Prozess;Fehlerart;Fehlerauswirkung;Fehlerursache;Kontrollmaßnahme;A;B;E;RPZ;Maßnahme;A neu;B neu;E neu;RPZ neu
+1;Bohren;Maß falsch;Ausschuss;Verschleiß;Lehre;3;7;4;84;Wechsel;2;7;4;56
+""",
+        ["Bohren|Maß falsch|Ausschuss|Verschleiß|7|3|4|56"],
+    ),
+    "two sheets one under the other": (
+        """
+FMEA Pump,,,,,,
+Item,Failure mode,Effect,Cause,S,O,D
+Seal,Leak,Spill,Wear,7,4,3
+,,,,,,
+FMEA Fan,,,,,,
+Item,Failure mode,Cause,Effect,O,S,D
+Blade,Crack,Fatigue,Stop,2,9,5
+""",
+        ["Seal|Leak|Spill|Wear|7|4|3|", "Blade|Crack|Stop|Fatigue|9|2|5|"],
+    ),
+    "no detection, and rows counted under N°": (
+        """
+N°;Composant;Mode de défaillance;Cause;Effet;F;G;C
+1;Vérin;Fuite;Joint;Lent;2;3;6
+2;Vérin;Grippage;Sale;Arrêt;1;4;4
+""",
+        ["Vérin|Fuite|Lent|Joint|3|2||", "Vérin|Grippage|Arrêt|Sale|4|1||"],
+    ),
+    "three people's scores": (
+        """
+Failure mode,S1,S2,S3,O1,O2,O3,D1,D2,D3
+Leak,7,8,6,4,4,5,3,2,3
+Noise,3,3,4,6,5,6,2,2,2
+""",
+        ["|Leak|||7|4|3|", "|Noise|||3|6|2|"],
+    ),
+    "scores under each expert": (
+        """
+Failure mode,Expert 1,,,Expert 2,,
+,S,O,D,S,O,D
+Leak,7,4,3,8,4,2
+Noise,3,6,2,3,5,2
+""",
+        ["|Leak|||7|4|3|", "|Noise|||3|6|2|"],
+    ),
+    "a mode's code beside its words": (
+        """
+FM,Description,Causes,Effects,S,O,D
+FM1,Seal leaks,Wear,Spill,7,4,3
+FM2,Fan noisy,Dust,Noise,3,4,3
+""",
+        ["|Seal leaks|Spill|Wear|7|4|3|", "|Fan noisy|Noise|Dust|3|4|3|"],
+    ),
 }
 
 
@@ -105,3 +198,36 @@ def test_form(load, name):
     outcome = load("fmea", text)
     assert rows_of(outcome) == expected
     assert not [note.message for note in outcome.notes if note.topic is not Topic.LEFT_OUT]
+
+
+def test_several_sheets_become_subsystems(load):
+    header = ["Item", "Failure mode", "S", "O", "D"]
+    sheets = {"Pump": [header, ["Seal", "Leak", 7, 4, 3]], "Fan": [header, ["Blade", "Crack", 9, 2, 5]]}
+    assert rows_of(load("fmea", sheets), "subsystem mode rpn") == ["Pump|Leak|84", "Fan|Crack|90"]
+
+
+def test_a_header_over_four_rows_from_row_13_with_misspelt_words(load):
+    rows = [
+        ["Failure mode and effects analysis"],
+        ["Prepared by:", "Maintenance", None, "Date:", "2024-01-15"],
+        *[[]] * 10,
+        ["Componant", "Potental Failure Mode", "Failure analysis", None, "Rating", None, None],
+        [None, None, "Efect", "Causes", "S", "O", "D"],
+        [None, None, None, None, "e", "c", "e"],
+        [None, None, None, None, "v", "c", "t"],
+        ["Seal", "Leak", "Spill", "Wear", 7, 4, 3],
+    ]
+    merges = ["A13:A16", "B13:B16", "C13:D13", "E13:G13", "C14:C16", "D14:D16"]
+    assert rows_of(load("fmea", {"FMEA": rows}, merges=merges)) == ["Seal|Leak|Spill|Wear|7|4|3|"]
+
+
+def test_a_score_of_11_is_flagged_and_its_row_kept(load):
+    outcome = load("fmea", "Item,Failure mode,S,O,D\nSeal,Leak,11,4,3\nFan,Noise,7,2,2\n")
+    assert outcome.project[FMEA]["rpn"] == (None, 28)
+    assert [note.where for note in outcome.notes] == ["cell C2"]
+
+
+def test_a_mode_that_takes_the_cause_above_is_named(load):
+    text = "Item,Failure mode,Cause,S,O,D\nSeal,Leak,Wear,7,4,3\n,Burst,,9,2,2\n"
+    assert any("from the mode above, the first in row 3" in remark for remark in load("fmea", text).remarks)
+    assert load("fmea", text, answers={"fill down:": "no"}).project[FMEA]["cause"] == ("Wear", None)

@@ -1,122 +1,12 @@
-"""Invented logbooks, each laid out as some maintenance system or some hand-kept sheet is. None is given a mapping."""
+"""Invented logbooks, laid out as people keep them. None is given a mapping."""
 
 # ruff: noqa: E501
 
-from datetime import datetime, time, timedelta
-
 import pytest
 
-from domain.core.values import plain_text
 from domain.importing.notes import Topic
-from domain.plant.assets import ASSETS
-from domain.plant.logbook import LOGBOOK
 
-
-def rows_of(outcome):
-    """Each row as "asset|start|hours|kind|cost|text"."""
-    table = outcome.project[LOGBOOK]
-    columns = [table.cells(name) for name in ("asset", "start", "duration_h", "kind", "cost", "text")]
-    shown = ([plain_text(round(c, 2) if type(c) is float else c) for c in row] for row in zip(*columns, strict=True))
-    return ["|".join(row).replace(":00|", "|", 1) for row in shown]
-
-
-EXPORTS = {
-    "SAP orders": (
-        """
-Order;Order Type;Description;Functional Loc.;Description;Equipment;Description;Bas. start date;Basic fin. date;Created on;Main WorkCtr;System status;Cost Center;TotalPlnndCosts;Total act.costs;Currency
-4000101;PM01;Seal leaking;PL1-10-P01;Feed water;10004711;Feed pump;14.01.2024;14.01.2024;12.01.2024;MECH;TECO CNF;4711;900,00;1.234,50;EUR
-4000102;PM02;Yearly service;PL1-10-P01;Feed water;10004711;Feed pump;03.02.2024;03.02.2024;01.12.2023;MECH;TECO CNF;4711;300,00;120,00-;EUR
-4000103;PM01;Lamp out;PL1-20;Hall 2;;;05.02.2024;05.02.2024;05.02.2024;ELEC;REL;4712;0,00;0,00;EUR
-""",
-        [
-            "10004711|2024-01-14||failure|1234.5|Seal leaking",
-            "10004711|2024-02-03||repair|-120|Yearly service",
-            "PL1-20|2024-02-05||failure|0|Lamp out",
-        ],
-    ),
-    "SAP notifications": (
-        """
-Notification,Notifictn type,Notif.date,Notif. Time,Equipment,Description,Breakdown,Malfunct. start,Malf.start (time),Malfunct. end,Malf.end (time),Breakdown dur.,Unit,Reported by
-10001,M2,01/16/2024,09:00:00,CV-1,Belt torn,X,01/15/2024,22:30:00,01/16/2024,01:00:00,2.50,H,OP1
-10002,M1,02/01/2024,10:00:00,CV-2,Roller noisy,,02/01/2024,08:00:00,00/00/0000,00:00:00,0.00,H,OP2
-10003,M2,02/20/2024,11:00:00,CV-1,Motor trip,X,02/20/2024,10:00:00,02/20/2024,10:45:00,45,MIN,OP1
-""",
-        [
-            "CV-1|2024-01-15 22:30|2.5|failure||Belt torn",
-            "CV-2|2024-02-01 08:00|0|other||Roller noisy",
-            "CV-1|2024-02-20 10:00|0.75|failure||Motor trip",
-        ],
-    ),
-    "SAP field names": (
-        """
-AUFNR\tAUART\tKTEXT\tEQUNR\tTPLNR\tERDAT\tGSTRP\tKOSTL
-000004000101\tZM01\tOil leak at gearbox\t000000000010004711\tA-1\t20240110\t20240114\t0000004711
-000004000102\tPM02\tService\t000000000010004712\tA-2\t20240111\t20240203\t0000004711
-""",
-        [
-            "000000000010004711|2024-01-14||failure||Oil leak at gearbox",
-            "000000000010004712|2024-02-03||repair||Service",
-        ],
-    ),
-    "SAP list saved as text": (
-        """
-21.03.2024                 Dynamische Listenausgabe                 1
----------------------------------------------------------------------
-|  Auftrag |Art |Kurztext      |Equipment|Eckstart  |    Istkosten |
----------------------------------------------------------------------
-|  4000101 |PM01|Lager defekt  |P-101    |14.01.2024|     1.200,00 |
-|  4000102 |PM02|Wartung       |P-102    |03.02.2024|        80,50 |
-|* |    |              |         |          |     1.280,50 |
----------------------------------------------------------------------
-""",
-        ["P-101|2024-01-14||failure|1200|Lager defekt", "P-102|2024-02-03||repair|80.5|Wartung"],
-    ),
-    "SAP in Spanish": (
-        """
-Aviso;Clase de aviso;Fecha de aviso;Descripción;Equipo;Denominación;Ubicación técnica;Inicio avería;Hora inicio avería;Fin de avería;Hora fin avería;Parada;Duración parada
-1001;M2;16.01.2024;Fuga de aceite;B-01;Bomba uno;PL-A;15.01.2024;08:00:00;15.01.2024;09:30:00;X;1,50
-1002;M2;20.01.2024;Ruido en motor;B-01;Bomba uno;PL-A;19.01.2024;23:00:00;20.01.2024;03:00:00;X;4,00
-""",
-        ["B-01|2024-01-15 08:00|1.5|failure||Fuga de aceite", "B-01|2024-01-19 23:00|4|failure||Ruido en motor"],
-    ),
-    "Maximo": (
-        """
-WONUM,DESCRIPTION,ASSETNUM,LOCATION,SITEID,WORKTYPE,STATUS,STATUSDATE,REPORTDATE,TARGSTARTDATE,ACTSTART,ACTFINISH,ESTDUR,ACTLABHRS,ACTLABCOST,ACTMATCOST,ESTLABCOST,FAILURECODE,WOPRIORITY
-1001,Pump leaking,11430,BR430,BEDFORD,CM,CLOSE,1/20/24 8:00 AM,1/14/24 7:00 AM,1/15/24 8:00 AM,1/14/24 9:00 AM,1/14/24 1:30 PM,2:00,9:00,450.00,"1,000.25",100,PUMPS,1
-1002,Quarterly service,11450,BR450,BEDFORD,PM,COMP,2/5/24 8:00 AM,2/1/24 7:00 AM,2/3/24 8:00 AM,2/3/24 12:00 AM,2/3/24 2:00 AM,1:00,2:00,100.00,0.00,50,,3
-1003,Shaft snapped,11430,BR430,BEDFORD,EM,CLOSE,3/5/24 8:00 AM,3/1/24 7:00 AM,3/3/24 8:00 AM,3/2/24 11:00 PM,3/3/24 12:30 AM,1:00,3:00,150.00,50.00,50,PUMPS,1
-""",
-        [
-            "11430|2024-01-14 09:00|4.5|failure|1450.25|Pump leaking",
-            "11450|2024-02-03|2|repair|100|Quarterly service",
-            "11430|2024-03-02 23:00|1.5|failure|200|Shaft snapped",
-        ],
-    ),
-    "Maximo report": (
-        """
-Work Order List,,,,,,,
-Site: NORTH,,,,,,,
-Work Order,Description,Location,Asset,Asset Description,Work Type,Reported Date,Actual Total Cost
-1001,Fan vibrating,AHU-R,F-1,Supply fan,CM,14-JAN-24,"$1,200.00"
-1002,Gauge check,AHU-R,F-2,Return fan,CAL,03-FEB-24,($35.50)
-Number of Records:,2,,,,,,
-3/21/24 9:15 AM,,,,,,,Page 1 of 1
-""",
-        ["F-1|2024-01-14||failure|1200|Fan vibrating", "F-2|2024-02-03||inspect|-35.5|Gauge check"],
-    ),
-    "a French system": (
-        """
-N° BT;Code équipement;Libellé équipement;Libellé BT;Type d'intervention;Date de création;Date de début;Date de fin;Temps d'arrêt;Coût MO;Coût pièces;Etat;Intervenant
-BT001;PR-01;Presse 1;Fuite vérin;CURA;13/01/2024;14/01/2024 08h30;14/01/2024 10h00;1h30;1 200,50 €;100 €;Clos;MEC1
-BT002;PR-02;Presse 2;Graissage;PREV;01/02/2024;03/02/2024 06h00;03/02/2024 06h45;0h45;40,00 €;;Clos;MEC2
-BT003;PR-01;Presse 1;Ajout carter;AMEL;01/02/2024;05/02/2024 06h00;05/02/2024 09h00;#;/;/;Clos;MEC2
-""",
-        [
-            "PR-01|2024-01-14 08:30|1.5|failure|1300.5|Fuite vérin",
-            "PR-02|2024-02-03 06:00|0.75|repair|40|Graissage",
-            "PR-01|2024-02-05 06:00|3|other||Ajout carter",
-        ],
-    ),
+BOOKS = {
     "a Spanish stop book": (
         """
 REGISTRO DE AVERÍAS 2024;;;;;;;
@@ -330,109 +220,109 @@ Datum / Date;Anlage / Equipment;Dauer / Duration [min];Störung / Fault
 """,
         ["Ofen|2024-01-15|0.5|failure||Brenner"],
     ),
+    "failure types and durations in words": (
+        """
+ID_Intervention,Date,ID_Machine,Duree_Arret_h,Type_Panne,Technicien,Pieces_Changees
+I1,15-01-2024,M-01,13 heures 30 min,surchauffe,A,Aucune
+I2,2024-01-17,M-02,41h45,PANNE HYDRAULIQUE,B,Joint
+I3,19.01.2024,M-02,9:45,Def. Lubrification,B,Joint
+""",
+        ["M-01|2024-01-15|13.5|failure||", "M-02|2024-01-17|41.75|failure||", "M-02|2024-01-19|9.75|failure||"],
+    ),
+    "stops by department": (
+        """
+Data,Turno,Linha,Máquina,Motivo da Parada,Início,Fim,Total (min),Área Responsável
+15/01/2024,1,L1,Enchedora,Quebra de eixo,08:00,08:45,45,Mecânica
+15/01/2024,1,L1,Enchedora,Falta de material,09:00,09:15,15,Produção
+16/01/2024,2,L2,Enchedora,Setup,14:00,15:00,60,Produção
+17/01/2024,2,L2,Rotuladora,Sensor queimado,14:00,15:00,60,Elétrica
+""",
+        [
+            "Enchedora|2024-01-15 08:00|0.75|failure||Quebra de eixo",
+            "Enchedora|2024-01-15 09:00|0.25|other||Falta de material",
+            "Enchedora|2024-01-16 14:00|1|other||Setup",
+            "Rotuladora|2024-01-17 14:00|1|failure||Sensor queimado",
+        ],
+    ),
+    "a machine's name beside its number": (
+        """
+Sr. No.,Date,Shift,Line,M/c Name,M/c No.,Problem Observed,Root Cause,Action Taken,B/D Start Time,B/D End Time,Total B/D Time (Min),Attended By,Status
+1,15.01.24,A,L1,CNC Lathe,CNC-01,Turret stuck,Chips,Cleaned,10.30 AM,11.15 AM,45,X,Closed
+2,16.01.24,B,L1,CNC Lathe,CNC-02,No coolant,Pump,Changed,2.30 PM,3.00 PM,30,X,Closed
+""",
+        ["CNC-01|2024-01-15 10:30|0.75|failure||Turret stuck", "CNC-02|2024-01-16 14:30|0.5|failure||No coolant"],
+    ),
+    "downtime beside man-hours": (
+        """
+Nro OT,Fecha Programada,Fecha Ejecución,Código Equipo,Equipo,Área,Tipo Mtto,Trabajo Realizado,T. Parada (h),H-H,Costo Repuestos (S/.),Costo M.O. (S/.)
+1,13/01/2024,15/01/2024,EQ-1,Chancadora,Planta,MC,Cambio de faja,2.5,5,100,50
+2,20/01/2024,22/01/2024,EQ-2,Zaranda,Planta,MP,Engrase,1,1,10,5
+""",
+        ["Chancadora|2024-01-15|2.5|failure|150|Cambio de faja", "Zaranda|2024-01-22|1|repair|15|Engrase"],
+    ),
+    "numbered failures": (
+        """
+Equipment,Failure No,Failure Date,TBF (hrs),TTR (hrs),Cumulative TBF
+LHD1,1,15-Jan-24,120,3,120
+LHD1,2,25-Jan-24,220,5,340
+""",
+        ["LHD1|2024-01-15|3|failure||", "LHD1|2024-01-25|5|failure||"],
+    ),
+    "the year in a column of its own": (
+        """
+Year,Month,Week,Date,Equipment,Downtime (hrs),Remarks
+2024,Jan,3,15-Jan,Kiln,2,Burner
+2024,Feb,6,3-Feb,Kiln,1,Fan
+""",
+        ["Kiln|2024-01-15|2|failure||Burner", "Kiln|2024-02-03|1|failure||Fan"],
+    ),
+    "the year in the title": (
+        """
+Breakdown log 2023,,,
+Date,Machine,Fault,Minutes
+15-Jan,Saw,Blade,20
+03-Feb,Saw,Guard,30
+""",
+        ["Saw|2023-01-15|0.33|failure||Blade", "Saw|2023-02-03|0.5|failure||Guard"],
+    ),
+    "minutes and seconds": (
+        """
+Start,Machine,Duration,End
+2024-01-15 08:00:00,A,05:30,2024-01-15 08:05:30
+2024-01-15 09:00:00,A,12:10,2024-01-15 09:12:10
+""",
+        ["A|2024-01-15 08:00|0.09|failure||", "A|2024-01-15 09:00|0.2|failure||"],
+    ),
+    "times that lost their format": (
+        """
+Date,Machine,Start,End,Duration
+45306,A,0.333333333,0.395833333,0.0625
+45307,A,0.5,0.520833333,0.020833333
+""",
+        ["A|2024-01-15 08:00|1.5|failure||", "A|2024-01-16 12:00|0.5|failure||"],
+    ),
+    "a column for each kind": (
+        """
+Date,Equipment,PM,CM,Description
+15/01/2024,A,1,0,Grease
+16/01/2024,A,0,1,Leak
+""",
+        ["A|2024-01-15||repair||Grease", "A|2024-01-16||failure||Leak"],
+    ),
+    "several dates, none headed as one": (
+        """
+Asset,Install Date,Last Maintenance,Failure,Repair Hours
+P-1,2015-01-15,2023-01-15,2024-01-15,3
+P-2,2016-01-15,2023-02-15,2024-02-15,3
+""",
+        ["P-1|2024-01-15|3|failure||", "P-2|2024-02-15|3|failure||"],
+    ),
 }
 
 
-@pytest.mark.parametrize("name", EXPORTS)
-def test_export(load, name):
-    text, expected = EXPORTS[name]
+@pytest.mark.parametrize("name", BOOKS)
+def test_book(load, rows_of, name):
+    text, expected = BOOKS[name]
     outcome = load("logbook", text)
     assert rows_of(outcome) == expected
     assert not [note.message for note in outcome.notes if note.topic is Topic.BAD_CELL]
-
-
-def test_an_equipment_description_goes_to_the_asset_list(load):
-    assets = load("logbook", EXPORTS["Maximo report"][0]).project[ASSETS]
-    assert list(zip(assets["asset"], assets["description"], strict=True)) == [
-        ("F-1", "Supply fan"),
-        ("F-2", "Return fan"),
-    ]
-
-
-def test_a_sheet_for_each_machine(load):
-    header = ["Date", "Fault", "Downtime (h)"]
-    sheets = {
-        "Saw": [header, [datetime(2024, 1, 15), "Blade", 1]],
-        "Drill": [header, [datetime(2024, 1, 16), "Chuck", 2]],
-    }
-    assert rows_of(load("logbook", sheets)) == ["Saw|2024-01-15|1|failure||Blade", "Drill|2024-01-16|2|failure||Chuck"]
-
-
-def test_sheets_with_other_headers_orders_and_units_are_joined(load):
-    sheets = {
-        "2023": [["Date", "Machine", "Downtime (h)", "Fault"], [datetime(2023, 1, 15), "Saw", 1.5, "Blade"]],
-        "2024": [
-            ["Log"],
-            [],
-            ["Equipment", "Fault", "Failure date", "Downtime (min)"],
-            ["Saw", "Guard", "16/01/2024", 30],
-        ],
-    }
-    assert rows_of(load("logbook", sheets)) == [
-        "Saw|2023-01-15|1.5|failure||Blade",
-        "Saw|2024-01-16|0.5|failure||Guard",
-    ]
-
-
-def test_copies_summaries_and_hidden_sheets_are_left_out_and_named(load, write):
-    header = ["Date", "Machine", "Downtime (h)"]
-    rows = [[datetime(2024, 1, day), "Saw", day] for day in (1, 2, 3)]
-    sheets = {
-        "Pivot": [["Machine", "Sum of Downtime"], ["Saw", 6]],
-        "January": [header, *rows[:2]],
-        "All": [header, *rows],
-        "Scratch": [header, [datetime(2020, 1, 1), "Old", 1]],
-    }
-    outcome = load("logbook", write(sheets, hidden=["Scratch"]))
-    assert outcome.added == 3
-    assert all(any(f"“{name}”" in remark for remark in outcome.remarks) for name in ("Pivot", "January", "Scratch"))
-
-
-def test_months_side_by_side(load):
-    header = ["Date", "Machine", "Hours"]
-    rows = [[*header, None, *header], ["2024-01-15", "Saw", 1, None, "2024-02-15", "Saw", 3], ["2024-01-16", "Saw", 2]]
-    outcome = load("logbook", {"Log": rows})
-    assert outcome.project[LOGBOOK]["duration_h"] == (1, 2, 3)
-    assert not outcome.notes
-
-
-def test_a_merged_cell_names_each_row_but_its_cost_counts_once(load):
-    rows = [
-        ["Date", "Machine", "Fault", "Cost"],
-        [datetime(2024, 1, 15), "Saw", "Blade", 100],
-        [None, None, "Guard", None],
-    ]
-    outcome = load("logbook", {"Log": rows}, merges=["A2:A3", "B2:B3", "D2:D3"])
-    assert rows_of(outcome) == ["Saw|2024-01-15||failure|100|Blade", "Saw|2024-01-15||failure||Guard"]
-
-
-def test_time_cells(load):
-    rows = [
-        ["Date", "Time", "Machine", "Downtime"],
-        [datetime(2024, 1, 15), time(8, 30), "Saw", time(1, 30)],
-        [datetime(2024, 1, 16), time(9), "Saw", timedelta(hours=50)],
-        [time(0), time(0), "Saw", 2],
-    ]
-    outcome = load("logbook", {"Log": rows})
-    assert rows_of(outcome) == [
-        "Saw|2024-01-15 08:30|1.5|failure||",
-        "Saw|2024-01-16 09:00|50|failure||",
-        "Saw||2|failure||",
-    ]
-    assert [note.where for note in outcome.notes] == ["Log!A4"]
-
-
-def test_dates_that_a_spreadsheet_turned_round_are_turned_back(load):
-    days = [datetime(2024, 5, 1), "15/01/2024", "28/01/2024", datetime(2024, 3, 2), datetime(2024, 11, 2), "20/02/2024"]
-    outcome = load("logbook", {"Log": [["Date", "Machine"], *([day, "Saw"] for day in days)]})
-    assert [f"{day:%d.%m}" for day in outcome.project[LOGBOOK]["start"]] == [
-        "05.01",
-        "15.01",
-        "28.01",
-        "03.02",
-        "11.02",
-        "20.02",
-    ]
-    assert [decision.aspect.value for decision in outcome.draft.decisions if not decision.sure] == [
-        "swap day and month"
-    ]

@@ -1,0 +1,74 @@
+"""An FMEA's blanks, which mostly mean "as above"."""
+
+from typing import Any
+
+from domain.fmea.worksheet import SCORES
+from domain.importing.building.reader import Reader, usable
+from domain.importing.choices import Aspect
+from domain.importing.finding.table import SourceColumn
+from domain.importing.notes import Topic, counted
+
+UNDER_ITEM = ("function", "mode", "effect", "cause", "controls")
+
+Texts = dict[SourceColumn, list[Any]]
+
+
+def fill_down(reader: Reader, levels: list[SourceColumn], texts: Texts, scores: dict[str, list[Any]]) -> None:
+    """A blank takes the value above, unless something that it belongs to has changed on this row."""
+    if not _means_as_above(reader, levels, texts):
+        return
+    modes, blocks = reader.of("mode"), reader.table.block_of
+    owners = [*levels, *reader.of("function")]
+    details = [column for name in ("effect", "cause", "controls") for column in reader.of(name)]
+    # Where merged cells say "as above", a blank is only a blank.
+    merged = any(column.spanned for column in (*levels, *modes))
+    blanks_stay = [*reader.of("function"), *details] if merged else []
+    filled, inheriting = 0, []
+    for row in (row for row in range(1, len(blocks)) if blocks[row] is blocks[row - 1]):
+        written = {name for name in UNDER_ITEM if any(texts[column][row] is not None for column in reader.of(name))}
+        changed, taken = False, []
+        for column in (*owners, *modes, *details):
+            values = texts[column]
+            if values[row] is None and not changed and column not in blanks_stay:
+                values[row] = values[row - 1]
+                taken += [] if values[row] is None else [column]
+            elif column in owners:
+                changed |= values[row] not in (None, values[row - 1])
+        if not changed and not written & {"mode", "effect"}:
+            _fill_scores(scores, row, same_cause=bool(reader.of("cause")) and "cause" not in written)
+        if any(texts[column][row] != texts[column][row - 1] for column in modes) and set(taken) & set(details):
+            inheriting.append(row)
+        filled += len(taken)
+    _report(reader, filled, inheriting)
+
+
+def _means_as_above(reader: Reader, levels: list[SourceColumn], texts: Texts) -> bool:
+    leading, blocks = [*levels, *reader.of("mode")], reader.table.block_of
+    if not any(column.spanned or None in texts[column] for column in leading):
+        return False
+    kept = [row for row in range(len(blocks)) if row not in reader.dropped]
+    telling = [*(levels[-1:] if len(levels) < 3 else []), *levels[:1], *reader.of("mode")]
+    gaps = any(
+        texts[c][row] is None and blocks[row] in c.positions for c in telling if c.profile.filled for row in kept
+    )
+    reason = "its first columns have blanks under their values" if gaps else "each row names its own item and mode"
+    return reader.decide(Aspect.FILL_DOWN, None, "yes" if gaps else "no", reason) == "yes"
+
+
+def _fill_scores(scores: dict[str, list[Any]], row: int, same_cause: bool) -> None:
+    """Severity belongs to the effect, and occurrence to the cause. A row with no score of its own gets none."""
+    if any(scores[name][row] is not None for name in SCORES[1:]):
+        for name in ("severity", "occurrence") if same_cause else ("severity",):
+            if scores[name][row] is None:
+                scores[name][row] = usable(scores[name][row - 1])
+
+
+def _report(reader: Reader, filled: int, inheriting: list[int]) -> None:
+    if filled:
+        reader.remarks.append(f"Blank means “as above”: {counted(filled, 'cell')} took the value of the row above.")
+    if inheriting:
+        first = reader.note_at(Topic.ODD, inheriting[0], None, "").where
+        reader.remarks.append(
+            f"{counted(len(inheriting), 'failure mode')} took an effect, cause or control from the mode above, "
+            f"the first in {first}."
+        )

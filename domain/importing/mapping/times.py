@@ -145,7 +145,7 @@ def _drop_vague_end(contest: Contest) -> None:
     """The day on which an order was due or closed says little about the stop."""
     end = contest.first("end")
     untimed = end and end.profile.timed < 0.5 and not contest.first("end_time")
-    if untimed and contest.first("start") and contest.proposal.weights["end"] < 0.7:
+    if untimed and contest.first("start") and contest.proposal.weights.get("end", 1) < 0.7:
         contest.take_back("end")
 
 

@@ -140,3 +140,9 @@ def test_new_assets_are_listed_in_natural_order(load):
 def test_life_data(load, text):
     table = load("life", text).project[LIFE_DATA]
     assert (table["time"], table["failed"], table["count"]) == ((48, 72), (True, False), (None, None))
+
+
+def test_a_closing_day_gives_durations_only_if_it_is_mapped(load):
+    text = "Asset,Date,Closed\nA,2024-01-15,2024-01-17\n"
+    assert load("logbook", text).project[LOGBOOK]["duration_h"] == (None,)
+    assert load("logbook", text, fields={"end": ("Closed",)}).project[LOGBOOK]["duration_h"] == (48,)

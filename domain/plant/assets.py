@@ -1,6 +1,6 @@
 """The asset list. A value that is entered here wins over one that is fitted or estimated."""
 
-from domain.core.columns import MONEY, Column, Kind
+from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.table import TableSpec
@@ -33,8 +33,8 @@ ASSETS = TableSpec(
         _hours("repair_h", "Repair time"),
         _hours("replace_h", "Replacement time"),
         Column("shape", "Weibull shape", Kind.NUMBER, above=0, help="Above 1 it wears out; at 1, age does not matter."),
-        Column("scale_h", "Weibull scale", Kind.NUMBER, "h", above=0, help="The age by which 63 % have failed."),
-        _hours("age_h", "Age at plan start"),
+        Column("scale_h", "Weibull scale", Kind.NUMBER, LONG_TIME, above=0, help="The age by which 63 % have failed."),
+        Column("age_h", "Age at plan start", Kind.NUMBER, LONG_TIME, minimum=0),
         Column(
             "repair_factor",
             "Age left by a repair",

@@ -101,6 +101,10 @@ class Strip:
             return "<0.1 %" if 0 < value < 0.001 else format_percent(value, 3 if value >= 0.1 else 2)
         return format_number(value, 3 if value >= 1 else 2)
 
+    @cached_property
+    def texts(self) -> list[str]:
+        return [self.text(value) + " !" * bool(broken) for value, broken in zip(self.values, self.broken, strict=True)]
+
     @property
     def range_text(self) -> str:
         return " to ".join(dict.fromkeys((self.text(self.values.min()), self.text(self.values.max()))))

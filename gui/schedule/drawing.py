@@ -238,10 +238,8 @@ class Drawing:
         middle = (height - 1.25 * font) / 2
         canvas.text(font / 2, middle, strip.label, font, ink=inks.text)
         canvas.text(self.width - font / 2, middle, strip.range_text, font, align=RIGHT, ink=inks.muted)
-        texts = {
-            period: strip.text(strip.values[period]) + " !" * bool(strip.broken[period]) for period in self.periods
-        }
-        worded = max(text_width(text, font - 1) for text in texts.values()) < self.column - 1
+        texts = {period: strip.texts[period] for period in self.periods}
+        worded = all(text_width(text, font - 1) < self.column - 1 for text in texts.values())
         top, bottom = (1.4 if worded else 0.35) * font, height - 0.3 * font
         with self.time_area(canvas, height):
             for period in np.flatnonzero(strip.broken).tolist():

@@ -1,5 +1,8 @@
 """The Gantt on the screen. It paints only the cells in view, so the size of the plant does not slow it."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import ceil, floor
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
@@ -19,6 +22,18 @@ from gui.schedule.drawing import Drawing, Sizes
 ZOOM_STEP = 1.3
 _NARROWEST, _WIDEST = 0.7, 16.0  # a period, in font sizes
 _STEPS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0)}
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A repaint's thousands of short-lived points would now and then set off a full collection, and a stutter."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 class GanttView(QAbstractScrollArea):
@@ -132,7 +147,7 @@ class GanttView(QAbstractScrollArea):
         self._lay_out()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self.viewport()) as painter:
+        with _without_collection(), QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(colours().base))
             if self.gantt:
                 self._paint(Canvas(painter), self._drawing())

@@ -11,13 +11,14 @@ from algorithms.system.engine import Engine
 from algorithms.system.formula import TRUE, formula_of
 from algorithms.system.modules import Module, modules_of
 from algorithms.system.racing import race
+from algorithms.system.simplifying import simplified
 from algorithms.system.tree import FaultTree, Logic
 
 _CHAIN_LENGTH = 16  # a wider gate is nested, which keeps the circuit shallow
 
 
 def build_circuit(tree: FaultTree, nodes: int, progress: Progress) -> Circuit:
-    formula = formula_of(tree)
+    formula = simplified(formula_of(tree))
     builder = _Builder(tree.events, nodes, progress)
     for module in modules_of(formula):
         builder.add(module)

@@ -12,7 +12,7 @@ from algorithms.system.diagram import Diagram
 from algorithms.system.tree import TooHard
 
 # Reading a node out takes a Python object and a dictionary entry, several times the node's own memory.
-_READ_SHARE = 3
+_READ_SHARE, _ALWAYS_READ = 3, 1 << 22
 _BATCH = 20_000
 
 
@@ -21,7 +21,7 @@ class Engine:
         self.nodes = nodes
         self.progress = progress
         # With a cache much smaller than the diagram, one operation can take exponential time.
-        self.manager = manager_type(nodes + 2 * variables, min(nodes, 1 << 24), 1)
+        self.manager = manager_type(nodes + 2 * variables, min(nodes, max(1 << 16, nodes // 4)), 1)
         self.manager.add_vars(variables)
 
     def apply(self, operation: Callable[..., Any], *operands: Any) -> Any:
@@ -51,7 +51,7 @@ class Engine:
         drawn, kind = 3, type(root)
         while waiting:
             self.progress.check()
-            if len(ticket_of) > self.nodes // _READ_SHARE:
+            if len(ticket_of) > max(self.nodes // _READ_SHARE, _ALWAYS_READ):
                 raise self._full()
             batch, waiting = waiting[:_BATCH], waiting[_BATCH:]
             levels.append(np.fromiter(map(kind.node_level, batch), np.int32, len(batch)) - first_level)

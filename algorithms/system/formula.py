@@ -1,4 +1,4 @@
-"""A tree rewritten for solving: constants gone, like gates merged, and equal gates shared.
+"""A tree rewritten for solving: constants gone, and equal gates shared.
 
 A literal is twice a node's number, plus one if it is negated. Node 0 is the constant false, and event i is node i + 1.
 AND is written as a negated OR of negations, so that each rule is needed once.
@@ -85,29 +85,4 @@ def formula_of(tree: FaultTree) -> Formula:
     for gate in tree.gates:
         literals.append(formula.gate(gate.logic, [literals[node] for node in gate.inputs], gate.k))
     formula.top = literals[-1]
-    return _merged(formula)
-
-
-def _merged(old: Formula) -> Formula:
-    """With each OR that feeds only another OR folded into it."""
-    new, users = Formula(old.events), old.parents()
-
-    def folds(node: int) -> bool:
-        if node not in old.terms or old.terms[node].logic is not Logic.OR or len(users[node]) != 1:
-            return False
-        return not users[node][0] & 1 and old.terms[users[node][0] >> 1].logic is Logic.OR
-
-    now = {node: 2 * node for node in range(old.events + 1)}
-    for node, term in old.terms.items():
-        if node not in users or folds(node):
-            continue
-        literals, pending = [], list(reversed(term.inputs))
-        while pending:
-            literal = pending.pop()
-            if folds(literal >> 1):
-                pending += reversed(old.terms[literal >> 1].inputs)
-            else:
-                literals.append(now[literal >> 1] ^ literal & 1)
-        now[node] = new.gate(term.logic, literals, term.k)
-    new.top = now[old.top >> 1] ^ old.top & 1
-    return new
+    return formula

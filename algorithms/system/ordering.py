@@ -10,7 +10,7 @@ import numpy as np
 from algorithms.system.modules import Module
 
 _FORCE_ROUNDS = 20
-_WEIGHING_BUDGET = 1_000_000  # links walked, over all rounds
+_WEIGHING_BUDGET = 30_000  # links walked, over all rounds
 _MAX_RESORTED = 64  # the inputs of a wider gate are ranked once
 
 
@@ -52,10 +52,11 @@ class Orders:
             positions = pulled.argsort(kind="stable").argsort()
         return [start[position] for position in positions[: len(start)].argsort()]
 
-    def weightiest(self) -> list[int]:
+    def weightiest(self, loyalty: float = 2) -> list[int]:
         """Each gate shares its weight among its inputs; the heaviest variable is taken out, and all is weighed again.
 
-        After Minato, Ishiura and Yajima (1990).
+        After Minato, Ishiura and Yajima (1990). Here a small input gets a larger share, and with `loyalty` a gate
+        weighs more the nearer it is to having all its inputs placed.
         """
         left = {node: list(inputs) for node, inputs in reversed(self.inputs.items())}
         parents: dict[int, list[int]] = {node: [] for node in (self.root, *self.uses)}
@@ -66,12 +67,7 @@ class Orders:
         unplaced, order = dict.fromkeys(waiting), list[int]()
         at_once = 1 + len(unplaced) * self.uses.total() // _WEIGHING_BUDGET
         while unplaced:
-            weight = dict.fromkeys(parents, 0.0)
-            weight[self.root] = 1.0
-            for node, inputs in left.items():
-                share = weight[node] / len(inputs)
-                for child in inputs:
-                    weight[child] += share
+            weight = self._weights(left, loyalty)
             gone = heapq.nlargest(at_once, unplaced, key=weight.__getitem__)
             order += gone
             for node in gone:
@@ -82,6 +78,25 @@ class Orders:
                         del left[parent]
                         gone.append(parent)
         return order
+
+    def _weights(self, left: dict[int, list[int]], loyalty: float) -> dict[int, float]:
+        size = dict.fromkeys(self.variables, 1.0)
+        claim, weight = size.copy(), dict.fromkeys(self.uses, 0.0)
+        for node, inputs in reversed(left.items()):
+            size[node] = min(1e100, sum(map(size.__getitem__, inputs)))
+            claim[node] = size[node] ** -0.3
+        weight[self.root] = 1.0
+        for node, inputs in left.items():
+            begun = 1 - len(inputs) / len(self.inputs[node])
+            share = min(1e100, weight[node] * (1 + loyalty * begun)) / sum(map(claim.__getitem__, inputs))
+            for child in inputs:
+                weight[child] += share * claim[child]
+        return weight
+
+    def most_shared(self) -> list[int]:
+        """Depth first, into the input that most gates use, and among those the smallest."""
+        rank = {node: (-self.uses[node], bits.bit_count()) for node, bits in self._support.items()}
+        return self._depth_first(lambda inputs, _placed: iter(sorted(inputs, key=rank.__getitem__)))
 
     def finishing(self) -> list[int]:
         """Depth first, always into the input that is nearest to having all its variables placed."""

@@ -14,6 +14,7 @@ from algorithms.system.ordering import Orders
 from algorithms.system.tree import Logic, TooHard
 
 _HEAD_START = 5_000  # nodes that the first order may use before another is tried
+_HANDICAPS = (1, 1.5, 2, 8, 12)  # by order: how much dearer its nodes count, as it is less often the best
 _PAIRS_PER_NODE = 3_000  # a step can make a node for each pair of its operands' nodes; most make far fewer
 
 
@@ -27,7 +28,7 @@ class Built:
 @dataclass
 class _Runner:
     steps: Generator[tuple[Any, Any], None, Built]
-    handicap: int
+    handicap: float
     done: int = 0
     spent: int = _HEAD_START
     ahead: int = 0  # a guess at the nodes that its next step will make
@@ -35,17 +36,20 @@ class _Runner:
     def burden(self, cheapest: dict[int, int]) -> float:
         # The guess holds back one that follows. The leader has to take its step at some time, so it only waits a while.
         leads = self.done + 1 not in cheapest
-        expected = self.spent + (min(self.ahead, self.spent) if leads else self.ahead)
-        behind = max(self.spent / cheapest[self.done], 1 if leads else (expected / cheapest[self.done + 1]) ** 0.5)
+        expected = self.spent + (min(self.ahead, 3 * self.spent) if leads else self.ahead)
+        behind = max(self.spent / cheapest[self.done], 1 if leads else expected / cheapest[self.done + 1])
         return self.handicap * expected * behind**2
 
 
 def race(engine: Engine, module: Module, negated: set[int]) -> Built:
     """All take the same steps, so each can be judged against the cheapest that has come as far."""
     orders = Orders(module)
-    rules = (orders.clustered, orders.weightiest, orders.finishing)
+    rules = (orders.clustered, orders.most_shared, orders.weightiest, lambda: orders.weightiest(0), orders.finishing)
     width = len(orders.variables)
-    runners = [_Runner(_build(engine, module, negated, rule, n * width), 2**n) for n, rule in enumerate(rules)]
+    runners = [
+        _Runner(_build(engine, module, negated, rule, n * width), handicap)
+        for n, (rule, handicap) in enumerate(zip(rules, _HANDICAPS, strict=True))
+    ]
     cheapest = {0: _HEAD_START}
     held = engine.manager.num_inner_nodes()
     while True:

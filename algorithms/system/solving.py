@@ -21,6 +21,7 @@ from algorithms.system.tree import FaultTree, TooHard
 
 MAX_NODES = 16_000_000  # keeps the child under 2 GB
 _LOCAL_NODES = (1 << 16, 1 << 22)  # room for the diagrams is taken in advance, so start small
+_NODES_PER_LINK = 100  # a guess, which spares a large tree an attempt with too little room
 _POLL_S = 0.05
 _READY = "ready"
 _Task = tuple[FaultTree, Circuit | None, bool, int]  # and what is known of it, whether cut sets are wanted, the nodes
@@ -42,7 +43,8 @@ class Solution:
 def solve(tree: FaultTree, cut_sets: bool, limits: Limits, progress: Progress) -> Solution:
     deadline = time.monotonic() + limits.seconds
     solution = Solution()
-    for nodes in sorted({min(nodes, limits.nodes) for nodes in _LOCAL_NODES} | {limits.nodes}):
+    likely = _NODES_PER_LINK * sum(len(gate.inputs) for gate in tree.gates)
+    for nodes in sorted({min(nodes, limits.nodes) for nodes in _LOCAL_NODES if nodes >= likely} | {limits.nodes}):
         run = _on_thread if nodes <= _LOCAL_NODES[-1] else _in_child
         with closing(run((tree, solution.circuit, cut_sets, nodes))) as answers:
             solution = replace(solution, stopped_by="")

@@ -92,7 +92,7 @@ def check_importance(solution, failed, states, holds, sets):
 def test_every_variable_order_gives_the_same_answer(monkeypatch):
     monkeypatch.setattr(racing, "_HEAD_START", 1)
     rng = np.random.default_rng(2)
-    for rule in ("clustered", "weightiest", "finishing"):
+    for rule in ("clustered", "most_shared", "weightiest", "finishing"):
         monkeypatch.setattr(racing.Orders, "clustered", getattr(racing.Orders, rule))
         for _ in range(40):
             tree = random_tree(rng, ANY, 10)

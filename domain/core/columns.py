@@ -45,6 +45,7 @@ class Column:
     follows: tuple[str, ...] = ()  # tables whose renamed keys it follows too, though it may hold other names
     required: bool = False
     percent: bool = False  # held as a fraction, shown as a percentage
+    decimals: int | None = None  # always shown, as for money from the books; None to round by size
     width: int = 0  # in characters; 0 to go by the kind
     help: str = ""
     compute: Callable[..., Any] | None = None  # derives the cell from the `inputs` cells of its row

@@ -181,4 +181,6 @@ def display(column: Column, value: Any, date_format: str = "%Y-%m-%d") -> str:
         return format_percent(value)
     if column.kind is Kind.INTEGER:
         return f"{value:,}"
+    if column.decimals is not None:
+        return f"{value:,.{column.decimals}f}"
     return format_money(value) if column.unit == MONEY and math.isfinite(value) else format_number(value)

@@ -13,7 +13,7 @@ LOGBOOK = TableSpec(
         Column("start", "Start", Kind.DATETIME, required=True),
         Column("duration_h", "Duration", Kind.NUMBER, "h", minimum=0),
         Column("kind", "Kind", choices=KINDS),
-        Column("cost", "Cost", Kind.NUMBER, MONEY, help="A negative amount is a credit."),
+        Column("cost", "Cost", Kind.NUMBER, MONEY, decimals=2, help="A negative amount is a credit."),
         Column("text", "Description", width=44),
         Column("component", "Component", width=16, help="The part that the job was on, if not the whole asset."),
         Column(

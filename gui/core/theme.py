@@ -1,6 +1,6 @@
 """Light and dark looks, and icons that follow them."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
@@ -89,6 +89,10 @@ def apply_theme(theme: str) -> None:
     if app.style().name() != "fusion":
         app.setStyle("Fusion")
     app.setPalette(_palette(look))
+    # Fusion outlines a tick box in a darker shade of the window's colour, which a dark theme would hide.
+    boxes = _palette(replace(look, window=look.muted) if look is DARK else look)
+    for widget_class in ("QCheckBox", "QRadioButton"):
+        app.setPalette(boxes, widget_class)
 
 
 def _palette(look: Colours) -> QPalette:

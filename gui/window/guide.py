@@ -10,7 +10,22 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, Q
 from gui.core.widgets import named
 from resources import ROOT
 
-_FIRST_PAGES = ("tutorial", "guide", "import", "life-models", "fmea", "ranking", "system-model", "policies", "schedule")
+_FIRST_PAGES = (
+    "tutorial",
+    "guide",
+    "import",
+    "life-models",
+    "fmea",
+    "ranking",
+    "system-model",
+    "policies",
+    "schedule",
+    "printing",
+    "workbook",
+    "command-line",
+    "install",
+    "solver",
+)
 _PICTURE_WIDTH = 740
 
 
@@ -24,7 +39,9 @@ class _Browser(QTextBrowser):
     def loadResource(self, kind: int, name: QUrl | str) -> Any:
         if kind == QTextDocument.ResourceType.ImageResource.value:
             picture = QImage(str(guide_folder() / QUrl(name).path()))
-            picture.setDevicePixelRatio(max(1, picture.width() / _PICTURE_WIDTH))
+            ratio = self.devicePixelRatioF()
+            picture = picture.scaledToWidth(round(_PICTURE_WIDTH * ratio), Qt.TransformationMode.SmoothTransformation)
+            picture.setDevicePixelRatio(ratio)
             return picture
         return super().loadResource(kind, name)
 

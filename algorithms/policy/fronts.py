@@ -7,6 +7,8 @@ import numpy as np
 
 from algorithms.policy.tradeoff import TradeOff
 
+WITHIN_REACH = 1.5  # times the least cost
+
 
 @dataclass(frozen=True)
 class Points:
@@ -97,5 +99,10 @@ def thinned_by_hypervolume(points: Points, size: int, random: np.random.Generato
 
 
 def balanced_row(objectives: np.ndarray) -> int:
-    """The point nearest to the ideal, with each objective scaled to its range over the front."""
-    return int(np.linalg.norm(normalised(objectives), axis=1).argmin())
+    """The point nearest to the ideal, with each objective scaled to its range.
+
+    Only points within reach of the cheapest count. The front runs on to intervals that nobody would pay for, and
+    that tail would otherwise set the scale, and make any extra cost look small.
+    """
+    rows = np.flatnonzero(objectives[:, 0] <= WITHIN_REACH * objectives[:, 0].min())
+    return int(rows[np.linalg.norm(normalised(objectives[rows]), axis=1).argmin()])

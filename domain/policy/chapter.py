@@ -1,7 +1,7 @@
 """Policies, intervals and the control chart in the printed study."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from algorithms.progress import Progress
@@ -24,10 +24,10 @@ from domain.policy.modes.charts import score_table
 from domain.policy.resilience.assessment import RESILIENCE, assessments
 from domain.policy.resilience.charts import strategy_map
 from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks
+from domain.ranking.wording import some_of
 from domain.reports.blocks import Block, Chapter, Heading, Listing, Paragraph, ReportOptions
 from domain.reports.listings import facts, listing
 
-_MOST_IN_A_ROW = 60  # a row is never cut across pages
 _METHODS = {
     "rcm": "Policies follow the logic of SAE JA1011: the consequence first, then what is technically feasible, then a "
     "score of each feasible policy on the criteria (ANP) and the risk rank. A failure that could harm people or the "
@@ -89,35 +89,42 @@ def _policies(draft: _Draft, project: Project, options: ReportOptions, progress:
     method, table = project.setting(METHOD), result.table(POLICIES.name)
     rows = [row for row, asset in enumerate(table["asset"]) if not options.assets or asset in options.assets]
     rows.sort(key=lambda row: table["rank"][row] or len(table) + 1)
-    costs = ("yearly_cost", "run_to_failure_cost")
-    whole = table.with_columns({name: [cost and float(round(cost)) for cost in table[name]] for name in costs})
-    names = _filled(table, ("rank", "id", "asset", "mode", "consequence", "strategy", "interval_h", *costs, "reason"))
-    draft.evidence.append(listing(project, whole.taken(rows), names, "Each failure mode's policy, highest risk first"))
+    # Modes that were answered together mostly share a path, which is then printed once.
+    paths = [table["path"][row] for row in rows]
+    numbers = {path: number for number, path in enumerate(dict.fromkeys(paths), 1)}
+    draft.evidence.append(_decided(project, table.taken(rows), [numbers[path] for path in paths]))
     if method == "resilience":
         draft.evidence += filter(None, [strategy_map(project, assessments(project).values())])
         shown = ("id", "rpn", "index", "weakest", "actions")
         draft.evidence.append(listing(project, result.table(RESILIENCE.name).taken(rows), shown, "Resilience"))
     else:
         draft.evidence.append(listing(project, score_table(policy_priorities(project)), (), "Policies by criterion"))
-    draft.evidence.append(_paths(table.taken(rows)))
+    draft.evidence.append(_paths(numbers, table.taken(rows)))
     draft.methods.append(_METHODS[method])
+
+
+def _decided(project: Project, policies: Table, paths: Sequence[int]) -> Listing:
+    costs = ("yearly_cost", "run_to_failure_cost")
+    whole = {name: [cost and float(round(cost)) for cost in policies[name]] for name in costs}
+    table = policies.with_columns({**whole, "path": list(map(str, paths))})
+    names = _filled(table, ("rank", "id", "asset", "mode", "consequence", "strategy", "interval_h", *costs, "path"))
+    listed = listing(project, table, names, "Each failure mode's policy, highest risk first")
+    short = {"id": "Id", "path": "Path"}
+    return replace(
+        listed, headers=[short.get(name, header) for name, header in zip(names, listed.headers, strict=True)]
+    )
 
 
 def _filled(table: Table, names: Sequence[str]) -> list[str]:
     return [name for name in names if any(table[name])] or list(names)
 
 
-def _paths(policies: Table) -> Listing:
-    """Modes that were answered together mostly share a path, which is then printed once."""
+def _paths(numbers: Mapping[str, int], policies: Table) -> Listing:
     modes = defaultdict(list)
     for mode_id, path in zip(policies["id"], policies["path"], strict=True):
         modes[path].append(mode_id)
-    rows = [
-        (", ".join(ids[start : start + _MOST_IN_A_ROW]), path if not start else "As above.")
-        for path, ids in modes.items()
-        for start in range(0, len(ids), _MOST_IN_A_ROW)
-    ]
-    return Listing(("Failure modes", "Path taken"), rows, (False, False), caption="The path to each policy")
+    rows = [(str(numbers[path]), some_of(ids, 2), path) for path, ids in modes.items()]
+    return Listing(("Path", "Taken by", "Steps"), rows, (True, False, False), caption="The paths to the policies")
 
 
 def _tasks(draft: _Draft, project: Project, options: ReportOptions) -> None:

@@ -103,7 +103,7 @@ def risk_matrix(project: Project, result: Ranked, focus: str | None = None) -> C
     series.append(Series(Style.TEXT, across, up - 0.3, labels=captions))
     scale = [str(score) for score in range(1, top + 1)]
     axes = Axis("Occurrence", categories=scale), Axis("Severity", categories=scale)
-    return Chart("Severity by occurrence, with each cell's count", *axes, series, square=True)
+    return Chart("Severity by occurrence, with each cell's count", *axes, series, square=top > 5)
 
 
 def influence_map(project: Project, focus: str | None = None) -> Chart | None:
@@ -136,13 +136,15 @@ def ranks_chart(project: Project, result: Ranked, poll: Poll, focus: str | None 
     ids, x = [result.evidence.ids[mode] for mode in modes], np.arange(len(modes))
     every = np.array([vote.ranks[modes] for vote in poll.votes])
     ranges = zip(x.tolist(), every.min(axis=0), every.max(axis=0), strict=True)
-    series = [Series(Style.LINE, (at, at), (best, worst), look=_RANGE_LOOK) for at, best, worst in ranges]
+    series = [Series(Style.LINE, (at, at), ends, look=_RANGE_LOOK) for at, *ends in ranges]
     for number, (vote, ranks) in enumerate(zip(poll.votes, every, strict=True)):
         tips = [f"{key}: rank {rank:,} by {vote.method.title}" for key, rank in zip(ids, ranks.tolist(), strict=True)]
         beside = x + 0.45 * ((number + 0.5) / len(every) - 0.5)
         series.append(Series(Style.POINTS, beside, ranks, vote.method.title, keys=ids, tips=tips, look=number))
     guides = [Guide("", x=ids.index(focus))] if focus in ids else []
-    y = Axis("Rank (1 is the most critical)", minimum=0, maximum=max(5, every.max() * 1.05 + 0.5), reverse=True)
+    # On a long sheet one far-off rank would otherwise press all the others against the top.
+    is_long, worst = bool(every.max() > 50), max(5, every.max() * 1.1 + 0.5)
+    y = Axis("Rank (1 is the most critical)", log=is_long, minimum=0.8 if is_long else 0.3, maximum=worst, reverse=True)
     across = Axis(f"Failure mode, in order of {result.method.title}", categories=ids)
     return Chart(f"Ranks across methods{scope}", across, y, series, guides)
 

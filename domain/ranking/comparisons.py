@@ -16,7 +16,7 @@ from domain.ranking.experts import EXPERT_SOURCES, expert_weights
 from domain.ranking.judgements import KINDS, Judgement, judgement_text, read_judgement, reversed_judgement
 from domain.ranking.settings import COMPARISON_SETTINGS, CRISP_METHOD, FUZZY_METHOD, OPTIMISM
 from domain.ranking.tables import COMPARISONS
-from domain.ranking.wording import some_of
+from domain.ranking.wording import counted, some_of
 
 COMPARISON_SOURCES: tuple[Source, ...] = (COMPARISONS, *EXPERT_SOURCES, *COMPARISON_SETTINGS)
 Pair = tuple[int, int]
@@ -66,6 +66,7 @@ class Weighing:
     doubtful: Pair | None  # the judgement to reconsider, if the ratio is too high
     suggestion: str
     place: Place
+    overridden: int  # pairs on which the panel's agreed judgement takes the place of its experts'
 
     def advice(self) -> Iterator[str]:
         if self.doubtful:
@@ -73,6 +74,11 @@ class Weighing:
             yield (
                 f"The judgements contradict each other (consistency ratio {self.ratio:.3f}, above 0.1). "
                 f"Reconsider “{first}” against “{second}”: the others imply about {self.suggestion}."
+            )
+        if self.overridden:
+            yield (
+                f"On {counted(self.overridden, 'pair')}, the judgement entered for the panel together is used in place "
+                "of the experts' own. Delete it to use theirs."
             )
         if zeros := [self.question.label(item) for item in np.flatnonzero(self.weights == 0).tolist()]:
             yield (
@@ -145,7 +151,9 @@ def weigh(project: Project, question: Question, kind: str, only: str | None = No
     judged, size = pooled_judgements(project, question, kind, only), len(question.items)
     if not judged:
         return None
-    rows = {tuple(sorted(a.pair)): a.row for a in answers(project, question, kind) if only in (None, a.expert)}
+    given = [answer for answer in answers(project, question, kind) if only in (None, answer.expert)]
+    rows = {tuple(sorted(answer.pair)): answer.row for answer in given}
+    agreed, own = ({frozenset(a.pair) for a in given if bool(a.expert) is named} for named in (False, True))
     if kind == "hesitant":
         values = hesitant.layers(size, judged, project.setting(OPTIMISM))
         ratios = np.exp(np.log(hesitant.odds(values)).mean(axis=0))
@@ -164,7 +172,9 @@ def weigh(project: Project, question: Question, kind: str, only: str | None = No
         suggestion = judgement_text(kind, (value / (1 + value) if kind == "hesitant" else value,))
         place = project[COMPARISONS].place(rows[doubtful], "judgement")
     missing = size * (size - 1) // 2 - len(judged)
-    return Weighing(question, kind, weights, method, ratio, inconsistency, missing, doubtful, suggestion, place)
+    return Weighing(
+        question, kind, weights, method, ratio, inconsistency, missing, doubtful, suggestion, place, len(agreed & own)
+    )
 
 
 def inconsistent_experts(project: Project, question: Question, kind: str) -> Iterator[tuple[str, Weighing]]:

@@ -87,7 +87,8 @@ class ComparisonMatrix(Matrix):
 
     def __init__(self, question: Question, kind: str, expert: str | None = None) -> None:
         self.asked, self.kind, self.expert = question, kind, expert
-        self.items, self.labels, self.hint = question.items, question.labels or question.items, HINTS[kind]
+        self.items, self.labels = question.items, question.labels or question.items
+        self.hint = f"{HINTS[kind]} Italic values are reciprocals{'' if expert else ', or the mean of the experts'}."
         self.choices = {} if kind == "hesitant" else RATIO_WORDS
 
     def asks(self, row: int, column: int) -> bool:

@@ -8,6 +8,7 @@ from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.subject import Derived, Overlay
+from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
 from domain.fmea.worksheet import FMEA, SCALE_TOP, SCORES
 from domain.ranking.evidence import WORKSHEET
@@ -68,6 +69,13 @@ def _experts_parts(project: Project) -> list[Derived]:
         for name, count in zip(ratings.experts, complete.sum(axis=0).tolist(), strict=True)
     }
     return [Derived(_SHARE, list(map(shares.get, names))), Derived(_RATED, list(map(rated.get, names)))]
+
+
+def panel_table(project: Project) -> Table:
+    experts, parts = project[EXPERTS], _experts_parts(project)
+    own = [experts.column(name) for name in ("expert", "role") if name == "expert" or any(experts[name])]
+    cells = {**{column.name: experts[column.name] for column in own}, **{p.column.name: p.values for p in parts}}
+    return Table(TableSpec("panel", "The panel", (*own, *(part.column for part in parts))), cells)
 
 
 OVERLAYS = (Overlay(FMEA, RANK_SOURCES, _derive), Overlay(EXPERTS, RATING_SOURCES, _experts_parts))

@@ -13,6 +13,7 @@ from domain.ranking.anp import run_anp, solve_network
 from domain.ranking.charts import influence_map, pareto_chart, ranks_chart, risk_matrix
 from domain.ranking.explanation import explain
 from domain.ranking.listing import described_ranking
+from domain.ranking.overlay import panel_table
 from domain.ranking.ranked import across_methods
 from domain.ranking.tables import EXPERTS
 from domain.reports.blocks import Block, Bullets, Chapter, Heading, Paragraph, ReportOptions
@@ -33,8 +34,8 @@ def ranking_blocks(project: Project, progress: Progress | None = None) -> list[B
         Heading("Risk ranking"),
         Paragraph(f"{result.method} {result.detail.method.summary}"),
         Bullets([*result.findings, *_warnings(project, result)]),
-        pareto_chart(project, result.detail),
         listing(project, _top_rows(project, described_ranking(project, result)), caption=_TOP),
+        pareto_chart(project, result.detail),
     ]
 
 
@@ -85,10 +86,10 @@ def _evidence(project: Project, result: Result, top: Table) -> Iterator[Block]:
     try:
         yield ranks_chart(project, ranked, across_methods(project))
         yield from filter(None, [influence_map(project)])
+        if len(project[EXPERTS]):
+            yield listing(project, panel_table(project), caption="The panel")
     except InputError as error:
-        yield Paragraph(f"A chart is left out. {error}")
-    if len(project[EXPERTS]):
-        yield from (Heading("The panel", 2), listing(project, project[EXPERTS]))
+        yield Paragraph(f"Part of the evidence is left out. {error}")
     yield from (
         listing(project, t, caption=t.spec.title) for t in result.tables if t.spec.name == "occurrence_check" and len(t)
     )

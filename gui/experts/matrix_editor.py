@@ -151,5 +151,5 @@ def _laid_out(matrix: Matrix, sheet: Sheet) -> tuple[Table, list[Derived]]:
         **sheet.results,
         **{str(n): [sheet.entered.get((row, n)) for row in rows] for n in rows},
     }
-    spec = TableSpec("matrix", "Matrix", (Column(_LABELS, matrix.heading, width=26), *results, *columns))
+    spec = TableSpec("matrix", "Matrix", (Column(_LABELS, matrix.heading, width=38), *results, *columns))
     return Table(spec, cells), [Derived(columns[n], [sheet.implied.get((row, n)) for row in rows]) for n in rows]

@@ -89,6 +89,10 @@ class AnswerForm(QWidget):
         for name in self.fields:
             sources = set(map(methodcaller("get", name, ""), notes))
             self._show_field(name, set(map(itemgetter(name), values)), min(filter(None, sources), default=""))
+        if len(chosen) == 1:
+            assigned = self._session.formats.cell(ANSWERS.column("interval_h"), chosen[0].timing.interval_h)
+            self.fields["interval_h"].setPlaceholderText(assigned)
+            self.fields["task"].setPlaceholderText(chosen[0].task or "")
 
     def _keep_to(self, asked: set[str]) -> None:
         asked |= {name for name, field in self.fields.items() if field.hasFocus()}

@@ -21,6 +21,7 @@ from domain.policy.modes.worklist import Worklist, worklist
 from domain.policy.tasks import TASKS
 from domain.ranking.anp import ANP
 from domain.ranking.comparisons import question_place
+from domain.ranking.wording import counted
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -56,7 +57,7 @@ class DecisionsTab(LivePanel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._work: Worklist | None = None
-        self.run_bar = RunBar(session, POLICY, "Keep in workbook")
+        self.run_bar = RunBar(session, POLICY, "Keep these policies", live=True)
         self.method = SettingsForm(session, (METHOD,))
         self.modes, self.form, self.curve = ModeList(session), AnswerForm(session), ChartView(empty_text=_NO_CURVE)
         self.path = named(SummaryView(session, "Choose one failure mode to see the path to its policy."), "Path taken")
@@ -148,8 +149,8 @@ class DecisionsTab(LivePanel):
         def act(chosen: list[Decision]) -> None:
             if self.session.edit("Accept tasks", lambda project: accept(project, chosen)):
                 count = sum(decision.has_task for decision in chosen)
-                rest = f" {len(chosen) - count:,} had no recurring task with an interval." * (count < len(chosen))
-                self.session.notify(f"Tasks accepted into the plan: {count:,}.{rest}")
+                rest = f" No recurring task with an interval: {counted(len(chosen) - count, 'mode')}."
+                self.session.notify(f"Accepted {counted(count, 'task')} into the plan.{rest * (count < len(chosen))}")
 
         self._with_decisions(ids, act)
 

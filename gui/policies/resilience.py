@@ -33,7 +33,8 @@ class _Found:
 def _find(project: Project) -> _Found:
     found = method.assessments(project)
     table, missing = method.resilience_table(project), list(method.missing_inputs(project))
-    return _Found(found, table, missing)
+    riskiest_first = sorted(range(len(table)), key=lambda row: -(table["rpn"][row] or 0))
+    return _Found(found, table.taken(riskiest_first), missing)
 
 
 class ResilienceTab(LivePanel):

@@ -58,7 +58,7 @@ class RankingPanel(Panel):
         self.selected: str | None = None
         self.purpose, self.fits = Picker("What do you need?", self._choose_method, 40), label(muted=True)
         self.purpose.offer((f"{method.purpose} ({method.title})", name) for name, method in METHODS.items())
-        self.run_bar, self.notice = RunBar(session, RANK, "Keep this ranking"), Notice()
+        self.run_bar, self.notice = RunBar(session, RANK, "Keep this ranking", live=True), Notice()
         self.open_button = button("Show in the FMEA", self._open_in_fmea, "table-search")
         self.table, self.summary = ResultView(session, _NO_RANKS, wrap=True), SummaryView(session)
         self.why, self.tables, self.options = WhyView(), TablesTab(session), OptionsTab(session)
@@ -86,7 +86,7 @@ class RankingPanel(Panel):
         left.setSizes([380, 140])
         both.addWidget(left)
         both.addWidget(self.tabs)
-        both.setSizes([660, 530])
+        both.setSizes([615, 575])
         layout = QVBoxLayout(self)
         layout.addLayout(top)
         for widget in (self.fits, self.notice, both, self.run_bar):

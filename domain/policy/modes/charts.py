@@ -11,7 +11,7 @@ from domain.policy.criteria import Priorities
 from domain.policy.kinds import POLICY_WORDS
 from domain.policy.modes.decisions import Decision
 from domain.policy.modes.timing import yearly_cost
-from domain.reports.charts import Axis, Chart, Guide, Series, Style
+from domain.reports.charts import Axis, Chart, Guide, Series, Style, time_axis
 
 SCORES = TableSpec(
     "policy_scores",
@@ -36,14 +36,15 @@ def cost_curve(project: Project, decision: Decision) -> Chart | None:
     hours = np.geomspace(min(marks) / 3, longest, 200)
     if (costs := yearly_cost(policy, facts, hours)) is None:
         return None
-    series = [Series(Style.LINE, hours / 24, costs, POLICY_WORDS[policy])]
-    for name, mark in (("Calculated", timing.calculated_h), ("Assigned", timing.interval_h)):
+    series = [Series(Style.LINE, hours, costs, POLICY_WORDS[policy])]
+    for mark, name in {timing.calculated_h: "Calculated", timing.interval_h: "Assigned"}.items():
         if mark and (cost := yearly_cost(policy, facts, [mark])) is not None:
-            series.append(Series(Style.POINTS, [mark / 24], cost, name))
+            series.append(Series(Style.POINTS, [mark], cost, name))
     guides = [] if decision.failure_cost is None else [Guide("Run to failure", y=decision.failure_cost)]
     top = 1.12 * max(float(costs.max()), decision.failure_cost or 0) or 1.0
-    y = Axis(Formats.of(project).header(_COST), minimum=0, maximum=top)
-    return Chart(f"Cost of {facts.id} by interval", Axis("Interval (days)"), y, series, guides)
+    formats = Formats.of(project)
+    y = Axis(formats.header(_COST), minimum=0, maximum=top)
+    return Chart(f"Cost of {facts.id} by interval", time_axis("Interval", formats), y, series, guides)
 
 
 def score_table(priorities: Priorities, decision: Decision | None = None) -> Table:

@@ -19,6 +19,7 @@ from domain.policy.risk import RISK_SOURCES, mode_ranks
 
 DECISION_SOURCES: tuple[Source, ...] = (METHOD, *TREE_SETTINGS, *FACT_SOURCES, *RISK_SOURCES, *RESILIENCE_SOURCES)
 _MUCH_CHEAPER = 0.8
+_LOW_RISK, _HIGH_RISK = 1 / 3, 2 / 3
 _CONSEQUENCES = {
     "safety": "it could hurt someone",
     "environment": "it could harm the environment",
@@ -43,6 +44,7 @@ class Decision:
     strategy: str = Policy.OPEN.value  # the policy's code, or a resilience strategy
     scores: Mapping[Policy, float] = field(default_factory=dict)
     path: list[str] = field(default_factory=list)
+    by_default: bool = False  # a high risk that runs to failure only because nothing is said of what could forestall it
     refusal: str = ""  # why an overruling does not stand
     timing: Timing = field(default_factory=Timing)
     yearly_cost: float | None = None
@@ -73,6 +75,8 @@ class Decision:
             said.append("The hidden, safety or environment question is open, so it is not taken as harmless.")
         if facts.is_grave and not facts.consequence.may_harm:
             said.append("Answered as harmless, though the severity is at the top of the scale.")
+        if self.by_default and self.policy is Policy.RUN_TO_FAILURE and not facts["overrule"]:
+            said.append("It ranks high, and runs to failure only because no warning time or wear-out is entered.")
         if self.refusal:
             said.append(f"The overruling is not applied: {self.refusal}.")
         said += [f"The task has no interval without “{ANSWERS.column(name).label}”." for name in self.timing.needs]
@@ -127,7 +131,10 @@ def _consequence_step(facts: Facts) -> str:
     if facts["hidden"] is None and facts.consequence.category == "open":
         return "Whether the failure shows, and whether it could do harm, are still open."
     seen = {True: "The failure is hidden", False: "The failure is evident", None: "Whether the failure shows is open"}
-    return f"{seen[facts['hidden']]}, and {_CONSEQUENCES[facts.consequence.category]}."
+    effect = _CONSEQUENCES[facts.consequence.category]
+    if facts.consequence.category == "operational" and facts["operational"] is None:
+        effect = "it is assumed to cost output but does no harm"
+    return f"{seen[facts['hidden']]}, and {effect}."
 
 
 def _feasibility(facts: Facts) -> tuple[bool, bool, list[str]]:
@@ -155,11 +162,15 @@ def _follow_tree(decision: Decision, priorities: Mapping[Policy, float], risk: f
     choice = choose(decision.facts.consequence, can_monitor, can_renew, priorities, risk, weight)
     words = POLICY_WORDS[choice.policy].lower()
     if len(choice.scores) > 1:
-        level = "no" if risk is None else "a high" if risk > 2 / 3 else "a low" if risk < 1 / 3 else "a middling"
+        level = (
+            "no" if risk is None else "a high" if risk > _HIGH_RISK else "a low" if risk < _LOW_RISK else "a middling"
+        )
         scores = ", ".join(f"{POLICY_WORDS[policy].lower()} {score:.2f}" for policy, score in choice.scores.items())
         steps.append(f"With {level} risk rank, the scores are: {scores}. So: {words}.")
     else:
         steps.append(f"That leaves one policy: {words}." if choice.scores else _WITHOUT_A_TASK[choice.policy])
+    unasked = decision.facts["pf_interval_h"] is None and decision.facts["wears_out"] is None
+    decision.by_default = unasked and choice.policy is Policy.RUN_TO_FAILURE and (risk or 0) > _HIGH_RISK
     decision.proposed, decision.strategy, decision.scores = choice.policy, choice.policy.value, choice.scores
     decision.path += steps
 

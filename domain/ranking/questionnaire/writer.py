@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import count
 from pathlib import Path
+from textwrap import wrap
 from typing import Any
 
 from openpyxl import Workbook
@@ -29,6 +30,8 @@ from domain.workbook.disk import replacing
 _LINE = Side("thin", color="BFC5CC")
 _BOX, _WRAP = Border(_LINE, _LINE, _LINE, _LINE), Alignment(wrap_text=True, vertical="top")
 _HEADING_FILL, _ANSWER_FILL = PatternFill("solid", fgColor="DDE5EE"), PatternFill("solid", fgColor="FFF9E0")
+_HEADING_FONT = Font("Calibri", 11, bold=True)
+_LINE_HEIGHT, _MOST_LINES = 15, 8
 _RATIOS = [judgement_text("crisp", (ratio,)) for ratio in SAATY_SCALE[::-1]]
 _PAIR_CHOICES = {"crisp": _RATIOS, "fuzzy": _RATIOS, "hesitant": [f"0.{tenths}" for tenths in range(9, 0, -1)]}
 
@@ -63,7 +66,7 @@ def _workbook(project: Project, expert: str, criteria: Sequence[str]) -> Workboo
     kinds = dict.fromkeys(str(row[3]) for row in pairs)
     start = [
         (questions.EXPERT, expert),
-        ("Plant", project.setting_or_default(PLANT)),
+        *(("Plant", name) for name in [project.setting_or_default(PLANT)] if name),
         (
             "What to do",
             "Fill in the yellow cells of each sheet, save, and send the file back. Leave out what you cannot judge.",
@@ -118,14 +121,19 @@ def _add_sheet(
 ) -> Any:
     sheet = book.create_sheet(title)
     for number, row in enumerate((headings, *rows), 1):
+        # Not every spreadsheet program fits a row to its wrapped text on opening.
+        lines = max(len(wrap(plain_text(value), width - 2)) for value, width in zip(row, widths, strict=True))
+        sheet.row_dimensions[number].height = _LINE_HEIGHT * min(max(lines, 1), _MOST_LINES) + 2
         for column, value in enumerate(row, 1):
             cell = sheet.cell(number, column, ILLEGAL_CHARACTERS_RE.sub(" ", plain_text(value)) or None)
             # Text throughout, so that =A1 is no formula and Excel does not make a date of 1/3.
             cell.data_type, cell.number_format, cell.alignment = "s", "@", _WRAP
             if number == 1:
-                cell.font, cell.fill = Font(bold=True), _HEADING_FILL
-            elif column in answer_columns:
-                cell.fill, cell.border = _ANSWER_FILL, _BOX
+                cell.font, cell.fill = _HEADING_FONT, _HEADING_FILL
+            elif answer_columns:
+                cell.border = _BOX
+                if column in answer_columns:
+                    cell.fill = _ANSWER_FILL
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"

@@ -101,4 +101,12 @@ def test_zero_prices_and_times_give_finite_intervals(free):
 
 
 def test_balanced_point_does_not_depend_on_units():
-    assert balanced_row(np.array([[0, 1, 0], [300, 0.3, 0], [1000, 0, 0]])) == 1
+    assert balanced_row(np.array([[3000, 1, 0], [3300, 0.3, 0], [4000, 0, 0]])) == 1
+
+
+def test_a_far_tail_of_the_front_does_not_move_the_balanced_point():
+    cost = np.geomspace(1, 40, 300)
+    front = np.column_stack([cost, cost / 100, -(1 - 0.5 / cost**3)])
+    near = front[cost <= 2]
+    assert balanced_row(front) == balanced_row(near)
+    assert 1 < cost[balanced_row(front)] < 1.5

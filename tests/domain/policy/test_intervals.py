@@ -5,12 +5,15 @@ import pytest
 from domain.core.analysis import State, result_state, store_result, stored_result
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.values import format_number
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
+from domain.plant.settings import TIME_UNIT
 from domain.policy.intervals.analysis import TRADE_OFF, todays_figures
 from domain.policy.intervals.points import apply_point, beside_today, point_intervals
 from domain.policy.intervals.problem import missing_inputs, read_plant
 from domain.policy.tasks import governing_tasks
+from domain.reports.listings import listing
 from domain.system.tables import NODES, TREES
 
 PUMP = {
@@ -110,3 +113,14 @@ def test_todays_interval_comes_from_logged_replacements(pump, build):
         {"asset": "Pump", "start": f"2024-01-{day}", "kind": "replace", "whole_asset": True} for day in (10, 15, 30)
     ]
     assert beside_today(build((LOGBOOK, rows), onto=pump), {"Pump": 500.0})["today_h"] == (240,)
+
+
+def test_intervals_are_shown_in_the_projects_time_unit_and_held_in_hours(example, front):
+    project = example("generator")
+    in_hours, in_days = (front(each).table("intervals") for each in (project, project.with_setting(TIME_UNIT, "days")))
+    assert in_days["interval_h"] == in_hours["interval_h"]
+    listed = listing(project.with_setting(TIME_UNIT, "days"), in_days, ["interval_h"])
+    assert (listed.headers[0], listed.rows[0][0]) == (
+        "Suggested interval (days)",
+        format_number(in_hours["interval_h"][0] / 24),
+    )

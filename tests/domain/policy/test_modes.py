@@ -9,18 +9,21 @@ from domain.core.analysis import State, result_state, store_result
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.plant.assets import ASSETS
-from domain.policy.criteria import policy_priorities
+from domain.policy.criteria import GOAL, policy_priorities, with_own_network
 from domain.policy.modes.accepting import accept, decision_problems, overrule, withdraw
 from domain.policy.modes.analysis import POLICY
 from domain.policy.modes.answers import ANSWERS, CHOOSABLE, set_for_modes
 from domain.policy.modes.charts import cost_curve
 from domain.policy.modes.decisions import decisions
 from domain.policy.modes.facts import mode_facts
+from domain.policy.modes.guidance import questions_for
 from domain.policy.resilience.survey import ENTERED, POTENTIALS
 from domain.policy.risk import mode_ranks
 from domain.policy.tasks import TASKS, accepted_tasks
+from domain.ranking.answers import set_judgements
+from domain.ranking.network import network_questions
 from domain.ranking.tables import LINKS
 from domain.workflow import with_overrides
 
@@ -208,3 +211,47 @@ def test_an_answer_puts_the_result_out_of_date_and_accepting_does_not(one, run):
     project = store_result(project, POLICY, run(POLICY, project))
     assert result_state(accept(project, list(decisions(project).values())), POLICY) is State.CURRENT
     assert result_state(set_for_modes(project, ANSWERS, ["M"], {"safety": True}), POLICY) is State.OUT_OF_DATE
+
+
+def test_a_high_risk_that_runs_to_failure_for_want_of_answers_is_pointed_out(build, run):
+    modes = (FMEA, [{**MODE, "severity": 8}, {**MODE, "id": "Mild", "severity": 1}])
+
+    def warned(**answers):
+        project = build(modes, (ANSWERS, [{"id": key, **HARMLESS, **answers} for key in ("M", "Mild")]))
+        return [text.split(":")[0] for text in run(POLICY, project).warnings if "ranks high" in text]
+
+    assert (warned(), warned(wears_out=False)) == (["M"], [])
+
+
+def test_the_top_severity_answered_as_harmless_is_pointed_out(one):
+    project = set_cells(one(), FMEA, {(0, "severity"): 5})
+    assert not decisions(project)["M"].warnings
+    assert "top of the scale" in decisions(project.with_setting(SCALE_TOP, 5))["M"].warnings[0]
+
+
+@pytest.mark.parametrize(
+    "answers", [{}, {"pf_interval_h": 500}, {"wears_out": True}, {"hidden": True}, {"overrule": "CBM", "reason": "Why"}]
+)
+def test_the_form_asks_every_question_that_could_change_the_outcome(one, answers):
+    def outcome(given):
+        decision = decisions(one(**given))["M"]
+        return decision.policy, decision.timing.interval_h, decision.yearly_cost, decision.failure_cost
+
+    values = {**WEARING, "detection_probability": 0.5, "demand_h": 900, "check_cost": 7, "interval_h": 99}
+    asked = questions_for(decisions(one(**answers))["M"])
+    given = {name: value for name, value in values.items() if name in asked} | answers
+    asked = questions_for(decisions(one(**given))["M"])
+    given |= {name: value for name, value in values.items() if name in asked}
+    # A shape above 1 is another way of answering the wear-out question, which is always asked.
+    assert outcome(given) == outcome({name: v for name, v in values.items() if name != "shape"} | given)
+
+
+def test_the_policies_criteria_can_be_weighed_by_comparison(one):
+    project = with_own_network(one())
+    assert "assumed equal" in policy_priorities(project).notes[0]
+    (question,) = (each for each in network_questions(project) if each.about == GOAL)
+    weighed = set_judgements(project, question, "crisp", None, {(0, other): "5" for other in range(1, 6)})
+    # Maintenance cost has half of the weight, and the other five criteria a tenth each.
+    expected = 0.5 * 0.743 + 0.1 * (0.707 + 0.122 + 0.162 + 0.663 + 0.178)
+    assert policy_priorities(weighed).overall[Policy.RENEW] == pytest.approx(expected)
+    assert not policy_priorities(weighed).notes

@@ -7,7 +7,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import load_example
-from domain.ranking.anp import ANP, anp_priorities, local_weights
+from domain.ranking.anp import ANP, anp_priorities, is_outweighed, local_weights
 from domain.ranking.answers import set_judgements, set_links
 from domain.ranking.checks import check_comparisons
 from domain.ranking.comparisons import RISK_FACTORS, weigh
@@ -139,3 +139,20 @@ def test_judgements_follow_a_renamed_node():
 def test_no_network_says_what_to_enter(run):
     with pytest.raises(InputError, match="list a goal"):
         run(Project(), ANP)
+
+
+def test_an_agreed_judgement_that_silences_the_experts_is_pointed_out():
+    project = set_judgements(Project(), RISK_FACTORS, "crisp", "Fitter", {(0, 1): "3", (0, 2): "3"})
+    assert not list(weigh(project, RISK_FACTORS, "crisp").advice())
+    project = set_judgements(project, RISK_FACTORS, "crisp", None, {(1, 0): "2"})
+    assert next(weigh(project, RISK_FACTORS, "crisp").advice()).startswith("On 1 pair, the judgement entered for")
+    assert not list(weigh(project, RISK_FACTORS, "crisp", "Fitter").advice())
+
+
+@pytest.mark.parametrize("has_feedback", [True, False])
+def test_a_comparison_is_called_outweighed_only_if_it_moves_no_priority(has_feedback):
+    project = load_example("generator") if has_feedback else add_hierarchy(Project(), "Goal", ["A", "B"], ["X"])
+    question = next(each for each in network_questions(project) if each.about == "Goal")
+    changed = set_judgements(project, question, "crisp", None, {(0, 1): "1/9"})
+    assert (anp_priorities(changed) == pytest.approx(anp_priorities(project))) == has_feedback
+    assert is_outweighed(project, question) == has_feedback

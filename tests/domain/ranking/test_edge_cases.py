@@ -158,3 +158,10 @@ def test_nothing_to_rank_says_what_to_enter(sheet, run):
         run(Project())
     with pytest.raises(InputError, match="Score them in the FMEA"):
         run(sheet((5,)))
+
+
+def test_ratings_that_the_method_passes_over_are_pointed_out(panel, sheet, run):
+    project = panel([[(9, 9, 9)]]).with_tables(sheet((1, 2, 3))[FMEA])
+    settings = ({}, {"ratings": "panel"}, {"ratings": "worksheet"}, {"method": "copras"})
+    said = [any("play no part" in text for text in run(project, **each).warnings) for each in settings]
+    assert said == [True, False, False, False]

@@ -11,7 +11,7 @@ from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.table import Table
 from domain.examples import load_example
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.answers import with_experts
 from domain.ranking.questionnaire.reader import read_questionnaire, take_answers
 from domain.ranking.questionnaire.writer import write_questionnaires
@@ -116,3 +116,17 @@ def test_from_the_command_line(sheet, tmp_path, capsys):
     assert main(["answers", str(answered), "--into", str(path), "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["summary"] == {"answers": 3, "missing": 3, "unreadable": 0}
     assert current_ranking(open_project(path))["score"] == (24,)
+
+
+def test_a_file_from_before_the_fmea_was_renumbered_is_pointed_out(tmp_path):
+    project = load_example("dairy")
+    path = write_questionnaires(project, tmp_path, Progress())[0]
+    assert not take(project, [path])[1].warnings
+    changed = set_cells(project, FMEA, {(0, "mode"): "Something else"})
+    assert "describes MSCP1 differently" in take(changed, [path])[1].warnings[0]
+
+
+def test_a_scale_without_wording_still_says_which_end_is_which(sheet, tmp_path):
+    project = with_experts(sheet(()).with_setting(SCALE_TOP, 5), ["Fitter"])
+    scales = list(load_workbook(write_questionnaires(project, tmp_path, Progress())[0])["Scales"].values)
+    assert scales[-1] == ("Detection", "5", "The least likely to be caught in time")

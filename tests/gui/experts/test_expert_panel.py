@@ -205,3 +205,22 @@ def test_every_tab_shows_every_example(session, open_tab, settle):
             settle()
     assert session.messages == []
     assert panel.minimumSizeHint().width() < 1100
+
+
+def test_a_comparison_is_answered_in_words_one_question_after_another(session, open_tab, qtbot, settle):
+    _, tab = open_tab(SMALL, "comparisons")
+    editor = tab.editor
+    for answer in ("1/3", "3", "9"):  # O against S, O against D, S against D
+        qtbot.mouseClick(editor.choices.buttons[answer], Qt.MouseButton.LeftButton)
+        settle()
+    assert editor.sheet.results["Weight"] == pytest.approx([3 / 13, 9 / 13, 1 / 13])
+    editor.select((1, 0))
+    assert [text for text, each in editor.choices.buttons.items() if each.isChecked()] == ["3"]
+    qtbot.mouseClick(editor.choices.buttons["3"], Qt.MouseButton.LeftButton)
+    assert len(session.project[COMPARISONS]) == 2
+
+
+def test_each_experts_share_and_progress_are_shown(open_tab):
+    _, tab = open_tab(load_example("dairy"), "experts")
+    assert shown(tab.grid.view, "rated") == ["48 of 48", "5 of 48", "5 of 48"]
+    assert shown(tab.grid.view, "share") == ["33.3 %"] * 3

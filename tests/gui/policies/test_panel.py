@@ -13,6 +13,7 @@ from domain.policy.modes.answers import ANSWERS
 from domain.policy.resilience.survey import ENTERED, QUESTIONS
 from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks
 from gui.policies.panel import PoliciesPanel
+from gui.window import panels
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -221,3 +222,24 @@ def test_a_missing_chart_input_leads_to_its_field(open_tab, click):
     assert tab.results.currentWidget() is tab.missing
     click(tab.missing.viewport(), pos=tab.missing.visualItemRect(tab.missing.item(7)).center())
     assert tab.fields["reject_cost"].hasFocus()
+
+
+def test_the_form_grows_with_the_answers_and_totals_follow_them(session, open_tab, click, enter, pick, settle):
+    tab = open_tab(load_example("dairy"), "decisions")
+    pick(tab.modes, "MSCP1")
+    assert "Effect: Milk is lost" in tab.form.context.text() and not tab.form.fields["trade"].isVisible()
+    enter(tab.form.fields["pf_interval_h"], "3 weeks")
+    assert tab.form.fields["trade"].isVisible() and tab.form.fields["interval_h"].placeholderText() == "168"
+    tab.details.setCurrentWidget(tab.totals)
+    settle()
+    assert "monitor condition (1)" in tab.totals.view.toPlainText()
+
+
+def test_weighing_the_criteria_leads_to_their_comparison(session, window, click, settle):
+    session.load(load_example("dairy"))
+    tab = window.show_panel(panels.POLICIES).decisions
+    tab.details.setCurrentIndex(1)
+    settle()
+    click(tab.criteria_button)
+    editor = window.workspace.panel(panels.EXPERTS).comparisons.editor
+    assert editor.isVisible() and "“Maintenance cost” than “Production loss”" in editor.question.text()

@@ -120,7 +120,7 @@ class Branching:
         solved = self._simplex.solve(bases, np.tile(parent, 2), children, self._cut_off)
         gains = np.maximum(np.minimum(solved.bound, self._cut_off).reshape(2, -1) - bounds[parent], 0)
         share = shares[parent, asset, question]
-        np.add.at(self._gains, (slice(None), asset, question), gains / np.maximum([share, 1 - share], 0.05))
+        np.add.at(self._gains, (np.arange(2)[:, None], asset, question), gains / np.maximum([share, 1 - share], 0.05))
         np.add.at(self._asked, (asset, question), 1)
         merit = (gains + 1e-3 * gains.mean()).prod(0) * 4.0 ** (solved.bound >= self._cut_off).reshape(2, -1).sum(0)
         ranked = np.lexsort((-merit, parent))

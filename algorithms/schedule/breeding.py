@@ -1,7 +1,9 @@
 """What the two genetic solvers share: random plans, crossover, mutation, repair, and the run of generations."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_within
 from algorithms.schedule.mending import mend
 from algorithms.schedule.model import Model
+from algorithms.schedule.mutation import mutated, refined
 from algorithms.schedule.objectives import worst_strain
 from algorithms.schedule.problem import INSPECT, Floats, Integers, Plan, Problem
 from algorithms.schedule.reach import fewest_failures
@@ -18,7 +21,7 @@ from algorithms.schedule.redundancy import Redundancy
 from algorithms.schedule.search import Effort
 from algorithms.schedule.solution import NoPlan, Options, Solution, Standing, Start
 
-_CELLS = 2_000_000  # bred at a time, which bounds the memory and the wait for Cancel
+_CELLS = 250_000  # bred at a time, which bounds the memory and the wait for Cancel
 _MOST_CHANGES = 4  # in one mutation
 _ANOTHER_CHANGE = 0.5  # the chance, after each
 
@@ -59,7 +62,7 @@ class Breeding:
     def generations(self) -> Iterator[int]:
         assets, periods = self.problem.size
         work = periods * (assets + 40) * self.options.population  # in proportion to one generation's time
-        self._last = self.options.generations or int(np.clip(5e7 / work, 20, 1000))
+        self._last = self.options.generations or int(np.clip(2e7 / work, 20, 300))
         for generation in range(1, self._last + 1):
             if self.clock.out():
                 return
@@ -72,38 +75,37 @@ class Breeding:
         return np.where(jobs, self.random.integers(1, 3, shape, np.int8), np.int8(INSPECT))
 
     def assess(self, plans: Plan) -> Population:
-        """Repair the plans and score them. When time is out, those not yet reached are dropped."""
-        parts, size = [], max(1, _CELLS // (8 * plans[0].size))
+        """Bring any plans within the limits, as far as mending can, and score them."""
+        return self._scored(plans, partial(mend, self._model))
+
+    def offspring(self, mothers: Plan, fathers: Plan, refined_share: float = 1.0) -> Population:
+        """One-point crossover on the assets' plans laid end to end; each pair has two children."""
+        random, pairs, cells = self.random, len(mothers), mothers[0].size
+        cut = np.where(random.random(pairs) < self.options.crossover, random.integers(0, cells, pairs), 0)
+        head = (np.arange(cells) < cut[:, None]).reshape(mothers.shape)
+        children = np.concatenate([np.where(head, mothers, fathers), np.where(head, fathers, mothers)])
+        mutants = np.flatnonzero(random.random(len(children)) < self.options.mutation)
+        for _ in range(_MOST_CHANGES):
+            who = random.integers(0, len(self.problem.assets), len(mutants))
+            children[mutants, who] = mutated(self._model, random, who, children[mutants, who])
+            mutants = mutants[random.random(len(mutants)) < _ANOTHER_CHANGE]
+        share = math.ceil(refined_share * len(children))
+        brood = self._scored(children[:share], partial(refined, self._model, random))
+        # Mending is slow and blunt, so it waits until refining has left nearly all outside the limits.
+        if np.mean(brood.violation > 0) > 0.9:
+            brood = brood + self.assess(brood.plans)
+        return brood + self.assess(children[share:]) if share < len(children) else brood
+
+    def _scored(self, plans: Plan, repair: Callable[[Plan], Plan]) -> Population:
+        """When time is out, those not yet reached are dropped."""
+        parts, size = [], max(1, _CELLS // plans[0].size)
         for first in range(0, len(plans), size):
-            result = evaluate(self.problem, mend(self._model, plans[first : first + size]))
+            result = evaluate(self.problem, repair(plans[first : first + size]))
             scores = [result.period_cost.sum(-1), *(worst_strain(result, name) for name in self._objectives)]
             parts.append(Population(result.plan, np.stack(scores, 1), result.violation))
             if self.clock.out():
                 break
         return sum(parts[1:], parts[0])
-
-    def offspring(self, mothers: Plan, fathers: Plan) -> Population:
-        """One-point crossover on the assets' plans laid end to end; each pair has two children."""
-        pairs, cells = len(mothers), mothers[0].size
-        cut = np.where(self.random.random(pairs) < self.options.crossover, self.random.integers(0, cells, pairs), 0)
-        head = (np.arange(cells) < cut[:, None]).reshape(mothers.shape)
-        children = np.concatenate([np.where(head, mothers, fathers), np.where(head, fathers, mothers)])
-        mutants = np.flatnonzero(self.random.random(len(children)) < self.options.mutation)
-        for _ in range(_MOST_CHANGES):
-            self._mutate(children, mutants)
-            mutants = mutants[self.random.random(len(mutants)) < _ANOTHER_CHANGE]
-        return self.assess(children)
-
-    def _mutate(self, plans: Plan, mutants: Integers) -> None:
-        """In one asset: draw a cell's action afresh, change a job or drop it, or move a job by one period."""
-        random, count, (assets, periods) = self.random, len(mutants), self.problem.size
-        asset, kind = random.integers(0, assets, count), random.integers(0, 3, count)
-        is_job = np.isin(plans[mutants, asset], (1, 2))
-        period = (random.random((count, periods)) + is_job * (kind > 0)[:, None]).argmax(1)
-        beside = np.where(kind == 2, np.clip(period + random.choice((-1, 1), count), 0, periods - 1), period)
-        here, there = plans[mutants, asset, period], plans[mutants, asset, beside]
-        plans[mutants, asset, beside] = here
-        plans[mutants, asset, period] = np.where(kind == 2, there, (here % 3 + random.integers(1, 3, count)) % 3)
 
     def record(self, generation: int, population: Population) -> None:
         costs = population.scores[:, 0]

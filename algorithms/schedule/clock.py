@@ -28,13 +28,18 @@ class Clock:
         return self._limit_s - self.seconds
 
     @property
-    def overdue(self) -> bool:
-        """Whether even the finishing touches have had their time."""
+    def late_s(self) -> float:
+        """How long ago the time ran out, or Cancel was noticed."""
         if self.left_s > 0 and not self.progress.cancelled:
-            return False
+            return 0.0
         self.out()
         self._noticed_s = min(self._noticed_s, self._limit_s, self.seconds)
-        return self.seconds > self._noticed_s + _GRACE_S
+        return self.seconds - self._noticed_s
+
+    @property
+    def overdue(self) -> bool:
+        """Whether even the finishing touches have had their time."""
+        return self.late_s > _GRACE_S
 
     def out(self, reserve_s: float = 0.0) -> bool:
         """Whether to stop now, so as to keep `reserve_s` for finishing."""

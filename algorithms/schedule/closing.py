@@ -27,7 +27,7 @@ class Closing:
     def __init__(self, search: Search) -> None:
         assert search.relaxation.proof
         self._search, self._model = search, search.model
-        self._duals, self._values = search.relaxation.proof
+        self._duals, self._values = search.relaxation.proof.duals, search.relaxation.proof.values
         self._base = search.relaxation.bound
         self._enumeration = Enumeration(self._model, self._model.tariff(self._duals))
         self._work = 1e9 * search.effort.branching

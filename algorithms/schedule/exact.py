@@ -50,7 +50,8 @@ def solve_within(problem: Problem, clock: Clock, effort: Effort, start: Start) -
         raise NoPlan(False, clock.stop)
     bound = min(outcome.bound, outcome.best.cost)
     clock.report(1.0, "Finished", outcome.best.cost, bound)
-    return Solution(outcome.best, bound, clock.stop, outcome.prices, tuple(clock.history), outcome.candidates)
+    history = tuple(clock.history)
+    return Solution(outcome.best, bound, clock.stop, outcome.prices, history, outcome.candidates, outcome.proof)
 
 
 def _explain_failure(problem: Problem, outcome: Outcome, clock: Clock, seed: int) -> Start:

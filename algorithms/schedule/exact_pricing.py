@@ -10,7 +10,7 @@ from algorithms.schedule.problem import Flags, Floats, Integers, Plan
 
 MOST_LABELS = 400  # per asset and period, on average; beyond it labels merge, which loosens the bound a little
 _BLOCK = 128
-_FEW_LABELS = 2
+_HURRIED = ((0.6, 2), (0.15, 24))  # seconds late, and the labels kept from then on
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,13 +20,14 @@ class Priced:
 
 
 def price_exactly(model: Model, tariff: Tariff, clock: Clock | None = None, who: Integers | None = None) -> Priced:
-    """Once the clock is well out, the remaining assets keep very few labels: quick and loose, but still valid."""
+    """Once the clock is well out, the remaining assets keep few labels: quick and loose, but still valid."""
     who = np.arange(len(model.problem.assets)) if who is None else who
     values, moves = np.empty(len(who)), np.empty((len(who), model.problem.periods), np.int8)
     for start in range(0, len(who), _BLOCK):
         block = slice(start, start + _BLOCK)
-        hurry = clock is not None and clock.overdue
-        values[block], moves[block] = _label(model, tariff, who[block], _FEW_LABELS if hurry else MOST_LABELS)
+        late_s = clock.late_s if clock else 0.0
+        labels = next((few for seconds, few in _HURRIED if late_s > seconds), MOST_LABELS)
+        values[block], moves[block] = _label(model, tariff, who[block], labels)
     return Priced(values, model.actions(moves, who))
 
 

@@ -14,7 +14,7 @@ from algorithms.schedule.reach import fewest_failures, out_of_reach
 from algorithms.schedule.redundancy import Redundancy
 from algorithms.schedule.rounding import Found
 from algorithms.schedule.search import Effort, Search
-from algorithms.schedule.solution import Start, relative_gap
+from algorithms.schedule.solution import Proof, Start, relative_gap
 
 _TANGENTS = 10
 
@@ -25,6 +25,7 @@ class Outcome:
     bound: float  # infinite when it is proven that no plan exists
     prices: Mapping[str, Floats] = field(default_factory=dict)
     candidates: tuple[Integers, Plan] | None = None
+    proof: Proof | None = None
 
 
 def find_plan(problem: Problem, clock: Clock, effort: Effort, start: Start) -> Outcome:
@@ -35,19 +36,20 @@ def find_plan(problem: Problem, clock: Clock, effort: Effort, start: Start) -> O
         return _WithStructure(problem, clock, effort, fewest).run(start)
     search = Search(Model(problem), clock, effort).run(start)
     _close(search)
-    return _outcome(search, search.bound)
+    return _outcome(search)
 
 
 def _close(search: Search) -> None:
     small = np.prod(search.model.problem.size) <= SMALL
-    if small and search.relaxation.proof and not search.done and not search.clock.out():
+    if small and search.effort.branching and search.relaxation.proof and not search.done and not search.clock.out():
         Closing(search).run()
 
 
-def _outcome(search: Search, bound: float) -> Outcome:
+def _outcome(search: Search) -> Outcome:
     relaxation, model = search.relaxation, search.model
     best = evaluate(model.problem, search.best.plan) if search.best else None
-    return Outcome(best, bound, model.prices(relaxation.duals), (relaxation.pool.asset, relaxation.pool.plans))
+    candidates = relaxation.pool.asset, relaxation.pool.plans
+    return Outcome(best, search.bound, model.prices(relaxation.duals), candidates, relaxation.proof)
 
 
 class _WithStructure:
@@ -74,7 +76,7 @@ class _WithStructure:
         if start.plan is not None and start.plan.shape == self._problem.size:
             self._check(start.plan)
         search, latest = self._search(self._models.outer(self._fewest), start, 0.3)
-        self._bound, self._prices = search.bound, _outcome(search, search.bound).prices
+        self._bound, self._prices = search.bound, search.model.prices(search.relaxation.duals)
         if not self._done:
             self._follow_tangents(self._models.on_limit((latest or self._best or self._default).failures))
         if not self._done and not self._clock.out():

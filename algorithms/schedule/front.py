@@ -22,10 +22,10 @@ def trace_front(
 ) -> Front:
     """Each plan is the cheapest, within its gap, that keeps to some level in every period after the first."""
     options, limit = options or Options(), OBJECTIVES[objective]
-    clock, effort = Clock(options.time_limit_s, progress), effort_for(problem, options)
+    clock, effort = Clock(options.time_limit_s, progress), replace(effort_for(problem, options), branching=0.5)
     clock.progress.report(0.0, "Finding the cheapest plan")
     cheapest = solve_within(problem, clock.aside(0.5), effort, Start())
-    effort = replace(effort, polish=10, patience=25, branching=effort.branching if effort.gap < 1e-6 else 0)
+    effort = replace(effort, polish=10, patience=15, branching=0.03 if effort.gap < 1e-6 else 0)
     plans = [cheapest.evaluation]
 
     def level(plan: Evaluation) -> float:

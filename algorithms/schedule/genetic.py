@@ -19,7 +19,8 @@ def solve_ga(problem: Problem, options: Options | None = None, progress: Progres
         # The roulette's slots go by rank, so that neither the scale of the costs nor a broken limit upsets them.
         slots = np.exp(-_PRESSURE * np.arange(len(population.plans)) / len(population.plans))
         parents = breeding.random.choice(len(slots), (2, (options.population + 1) // 2), p=slots / slots.sum())
-        population = _fittest(population + breeding.offspring(*population.plans[parents]), options.population)
+        mothers, fathers = population.plans[parents]
+        population = _fittest(population + breeding.offspring(mothers, fathers), options.population)
         breeding.record(generation, population)
     return breeding.solution(population)
 

@@ -42,7 +42,7 @@ def limit_values(
         eased = problem.with_limits(**{value.limit: value.eased[0] if value.limit == "budget" else value.eased})
         # Only the plan is passed on: from the old prices the search would stop at once, inside its gap.
         search = replace(effort, gap=min(effort.gap, max(0.2 * value.estimated_saving / solution.cost, 1e-5)))
-        search = replace(search, patience=40, branching=effort.branching if effort.gap < 1e-6 else 0.5)
+        search = replace(search, patience=25, branching=0.2)
         side = clock.aside(1 / (len(values) - place))
         best = find_plan(eased, side, search, Start(solution.plan)).best
         if best and not clock.progress.cancelled:

@@ -50,7 +50,7 @@ def limit_rows(problem: Problem) -> list[Row]:
     rows.append(Row("budget", limit("budget") - problem.per_period(fixed.cost).sum(), assets.action_price))
     floors = limit("min_availability")
     lost = ((linear, assets.failure_h[:, None]),)
-    for floor in np.unique(floors[floors > 0]):
+    for floor in sorted(set(floors[floors > 0])):
         room = problem.period_hours * (1 - floor) - floor * problem.per_period(fixed.downtime_h)
         rows.append(Row("min_availability", np.where(floors == floor, room, np.inf), floor * assets.action_hours, lost))
     return [row for row in rows if np.isfinite(row.room).any()]

@@ -11,6 +11,8 @@ from algorithms.schedule.objectives import OBJECTIVES, efficient
 from algorithms.schedule.problem import Floats, Plan, Problem
 from algorithms.schedule.solution import Front, Options
 
+_REFINED = 1 / 3  # of the children; refining seeks a low cost, and the rest keep the front wide
+
 
 def solve_nsga2(
     problem: Problem, options: Options | None = None, progress: Progress | None = None, seeds: Sequence[Plan] = ()
@@ -24,7 +26,8 @@ def solve_nsga2(
     for generation in breeding.generations():
         # The population is in order of merit, so the lower of two places wins a tournament.
         parents = breeding.random.integers(0, len(population.plans), (2, 2, (options.population + 1) // 2)).min(0)
-        population = _survivors(population + breeding.offspring(*population.plans[parents]), options.population)
+        mothers, fathers = population.plans[parents]
+        population = _survivors(population + breeding.offspring(mothers, fathers, _REFINED), options.population)
         breeding.record(generation, population)
     cheapest = breeding.solution(population)
     within = population[np.flatnonzero(population.violation == 0)]

@@ -184,6 +184,12 @@ class Problem:
         values = self.limit(name)
         return bool((values > 0).any() if name.startswith("min_") else np.isfinite(values).any())
 
+    def differs_only_in_pins(self, other: "Problem") -> bool:
+        """Known without comparing arrays, and so only where one was made from the other."""
+        return all(
+            getattr(self, part.name) is getattr(other, part.name) for part in fields(self) if part.name != "pins"
+        )
+
     def with_limits(self, **limits: PerPeriod) -> "Problem":
         return replace(self, limits=replace(self.limits, **limits))
 

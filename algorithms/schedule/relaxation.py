@@ -12,7 +12,7 @@ from algorithms.schedule.model import Model
 from algorithms.schedule.pool import Pool
 from algorithms.schedule.problem import Flags, Floats, Plan
 from algorithms.schedule.quick_pricing import QuickPricing
-from algorithms.schedule.solution import Start
+from algorithms.schedule.solution import Proof, Start
 
 _KEPT = 20  # temperatures above its asset's best, beyond which a column has no weight and leaves the pool
 
@@ -23,7 +23,7 @@ class Relaxation:
         self.random = np.random.default_rng(seed)
         self.duals: Floats = np.zeros(model.size)
         self.bound = -np.inf  # infinite once it is proven that no plan exists
-        self.proof: tuple[Floats, Floats] | None = None  # the duals behind the bound, and each asset's value at them
+        self.proof: Proof | None = None
         self.unit = 1.0  # the size of one asset's cost in one period
         self.pricing_s = 0.0
         self._quick = QuickPricing(model) if model.most_failures is None else None
@@ -33,7 +33,9 @@ class Relaxation:
         """Give every asset a column, or prove that one has none."""
         model, pool = self.model, self.pool
         self.duals = model.duals(start.prices)
-        if self._quick and not start.prices:
+        if start.proof and start.proof.problem.differs_only_in_pins(model.problem) and model.is_exact:
+            self._resume(start.proof)
+        elif self._quick and not start.prices:
             self.price(self.duals)
         else:
             self.prove(self.duals)
@@ -44,6 +46,14 @@ class Relaxation:
         dearest = max(self.unit, model.problem.assets.action_cost.max(), model.premium[model.soft].max(initial=0))
         self._highest = max(1e3 * dearest, 2 * self.duals.max(initial=0))
         self.duals = np.minimum(self.duals, self._highest)
+
+    def _resume(self, earlier: Proof) -> None:
+        """At the same prices, only the assets whose pins have changed need planning again."""
+        model, values, plans = self.model, earlier.values.copy(), earlier.plans.copy()
+        changed = np.flatnonzero((model.problem.forced != earlier.problem.forced).any(1))
+        priced = price_exactly(model, model.tariff(earlier.duals), self.clock, changed)
+        values[changed], plans[changed] = priced.values, priced.plans
+        self._accept(Proof(model.problem, earlier.duals, values, plans))
 
     def price(self, duals: Floats, temperature: float = 0.0, copies: int = 1, keep: Flags | None = None) -> None:
         """Add each asset's best plan, and `copies` - 1 others that cost about `temperature` more at each choice."""
@@ -59,15 +69,17 @@ class Relaxation:
             self.pool.add(np.arange(len(plans)) % count, plans, keep)
         self.pricing_s = self.clock.seconds - began
 
-    def prove(self, duals: Floats, keep: Flags | None = None) -> float:
+    def prove(self, duals: Floats) -> None:
         """Price exactly, which gives a valid bound at these prices."""
         priced = price_exactly(self.model, self.model.tariff(duals), self.clock)
-        value = float(priced.values.sum() - duals @ self.model.room) + self.model.fixed_cost
+        self._accept(Proof(self.model.problem, duals, priced.values, priced.plans))
+
+    def _accept(self, proof: Proof) -> None:
+        value = float(proof.values.sum() - proof.duals @ self.model.room) + self.model.fixed_cost
         if value > self.bound:
-            self.bound, self.duals, self.proof = value, duals, (duals, priced.values)
+            self.bound, self.duals, self.proof = value, proof.duals, proof
         if np.isfinite(value):
-            self.pool.add(np.arange(self.pool.count), priced.plans, keep)
-        return value
+            self.pool.add(np.arange(self.pool.count), proof.plans)
 
     def disprove(self, duals: Floats) -> bool:
         """Whether every plan, costs aside, overruns the rows weighted by `duals`: then none is within the limits."""
@@ -112,7 +124,7 @@ class Relaxation:
     @property
     def finishing_s(self) -> float:
         """The time to keep in hand for a bound and a plan."""
-        return (10 if self._quick else 3) * self.pricing_s
+        return (5 if self._quick else 2) * self.pricing_s
 
     def generate(self, tolerance: float, rounds: int) -> Plan:
         """Solve the master and price exactly in turn until the bound is near its value. Returns it rounded."""

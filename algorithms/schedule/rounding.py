@@ -19,12 +19,13 @@ class Found:
 
 
 class Swapping:
-    def __init__(self, relaxation: Relaxation, plan: Plan) -> None:
+    def __init__(self, relaxation: Relaxation, plan: Plan, firmness: float = 1.0) -> None:
+        """A `firmness` above 1 starts with higher penalties, which keep the swaps near `plan`."""
         self._relaxation, self._pool, self._model = relaxation, relaxation.pool, relaxation.model
         self._chosen = self._pool.find(plan)
         self._duals = relaxation.duals
         self._first = 0.1 * (relaxation.unit + self._duals)
-        self._extra = self._first.copy()  # a broken row's penalty, above its price
+        self._extra = firmness * self._first  # a broken row's penalty, above its price
         self._round = self._failed = 0
         self._credit = 0 * self._duals  # for room left unused
         self._excess = self._pool.use[self._chosen].sum(0) - self._model.room

@@ -13,6 +13,7 @@ from algorithms.schedule.rounding import Found, Swapping
 from algorithms.schedule.solution import Start, relative_gap
 
 _TOLERANCE = 3e-5  # the share of the cost by which the prices may miss the best bound
+_MOST_ROUNDS = 2000
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class Search:
             return self
         plan = self._take_up(start)
         if start.prices and not self.done:
-            self.swap(plan, 0, 8, 30)
+            self.swap(plan, 0, 15, firmness=8)
         if self.done:
             return self
         if self.model.size:
@@ -103,10 +104,10 @@ class Search:
         self.offer(plan)
         return plan
 
-    def swap(self, plan: Plan, least: int, patience: int, most: int = 2000) -> None:
+    def swap(self, plan: Plan, least: int, patience: int, firmness: float = 1.0) -> None:
         """Rounds of swaps from `plan`: at least `least`, and until `patience` of them have brought nothing."""
-        swapping, last_gain, gap = Swapping(self.relaxation, plan), 0, self._gap
-        for step in range(most):
+        swapping, last_gain, gap = Swapping(self.relaxation, plan, firmness), 0, self._gap
+        for step in range(_MOST_ROUNDS):
             if self.clock.out(0 if self.best else 0.5 * self.relaxation.finishing_s):
                 return
             found = swapping.step()

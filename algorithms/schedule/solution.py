@@ -6,7 +6,7 @@ from enum import Enum
 
 from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.objectives import OBJECTIVES, unstrain, worst_strain
-from algorithms.schedule.problem import Floats, Integers, Plan
+from algorithms.schedule.problem import Floats, Integers, Plan, Problem
 
 CLOSED_GAP = 1e-7  # what rounding leaves of a gap that is closed
 
@@ -45,12 +45,23 @@ class Standing:
 
 
 @dataclass(frozen=True, eq=False)
+class Proof:
+    """What a bound rests on: a price for each row of the problem's model, and each asset's best plan at them."""
+
+    problem: Problem
+    duals: Floats
+    values: Floats  # no plan of the asset pays less
+    plans: Plan
+
+
+@dataclass(frozen=True, eq=False)
 class Start:
     """Where to take up the search after an edit. It is only a hint: any part may be missing or out of date."""
 
     plan: Plan | None = None
     prices: Mapping[str, Floats] = field(default_factory=dict)
     candidates: tuple[Integers, Plan] | None = None  # other good plans of single assets, and whose they are
+    proof: Proof | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +76,7 @@ class Solution:
     prices: Mapping[str, Floats] = field(default_factory=dict)
     history: tuple[Standing, ...] = ()
     candidates: tuple[Integers, Plan] | None = None
+    proof: Proof | None = None
 
     @property
     def plan(self) -> Plan:
@@ -84,7 +96,7 @@ class Solution:
 
     @property
     def start(self) -> Start:
-        return Start(self.plan, self.prices, self.candidates)
+        return Start(self.plan, self.prices, self.candidates, self.proof)
 
 
 @dataclass(frozen=True, eq=False)

@@ -222,6 +222,8 @@ def sureness_words(schedule: Schedule, review: Review) -> list[str]:
     )
     chances = [
         f"{name.lower()} in {format_percent(chance, 2)}"
+        + f" (and ties in {format_percent(simulation.chance_equal[name], 2)})"
+        * bool(simulation.chance_equal[name] > _NOTABLE_SHARE)
         for name, chance in simulation.chance_cheaper.items()
         if simulation.chance_equal[name] < 1
     ]

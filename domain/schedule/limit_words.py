@@ -1,6 +1,6 @@
 """Limits in the plant's words: those set, those broken, those that cannot be met, and those that cost money."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -82,24 +82,36 @@ def no_plan_error(project: Project, planning: Planning, failure: NoPlan) -> NoFe
     if len(failure.shortfalls) > 1:
         said.append("All of these must be eased:" if failure.together else "Easing any one of these is enough:")
     said += [_shortfall_words(planning, shortfall) for shortfall in failure.shortfalls]
+    said += _hints(planning, {shortfall.limit for shortfall in failure.shortfalls})
+    place = _limit_place(project, planning, failure.shortfalls[0]) if failure.shortfalls else None
+    return NoFeasiblePlan(" ".join(said), place)
+
+
+def _hints(planning: Planning, limits: set[str]) -> Iterator[str]:
+    """What else could be changed, besides these limits."""
     if planning.pins:
-        said.append(f"The pinned jobs ({len(planning.pins):,}) were kept; unpinning some may help.")
+        yield f"The pinned jobs ({len(planning.pins):,}) were kept; unpinning some may help."
+    if "max_inspections" in limits:
+        yield "Inspections follow “Inspect every”; with an outsourcing price, those above the limit are bought in."
+    fixed = [asset.name for asset in planning.assets if asset.renewal]
+    if fixed and limits & {"max_replacements", "max_crew_hours", "budget"}:
+        yield f"A fixed interval renews {name_some(fixed)}, whatever the limits."
+    if planning.routines and limits & {"max_crew_hours", "budget"}:
+        yield "Recurring tasks count too."
     unpriced = [
         asset.name
         for asset in planning.assets
         if asset.life.wears_out and not (asset.renewal or asset.may_order("repair") or asset.may_order("replace"))
     ]
-    if unpriced:
-        said.append(f"No work could be ordered on {name_some(unpriced)}: enter their prices in the asset list.")
-    place = _limit_place(project, planning, failure.shortfalls[0]) if failure.shortfalls else None
-    return NoFeasiblePlan(" ".join(said), place)
+    if unpriced and limits - {*_ONE_MORE, "budget"}:
+        yield f"No work could be ordered on {name_some(unpriced)}: enter their prices in the asset list."
 
 
 def _shortfall_words(planning: Planning, shortfall: Shortfall) -> str:
     setting = LIMITS[shortfall.limit]
 
     def exact(value: float) -> str:
-        return f"{value:.10g} ({100 * value:.8g} %)" if setting.percent else f"{value:.10g}"
+        return f"{value:.10g} ({100 * value:.8g} %)" if setting.percent and value > 1e-6 else f"{value:.10g}"
 
     where = _where(planning, shortfall.periods, shortfall.assets).replace(" in every ", " in any ")
     return (

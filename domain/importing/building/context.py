@@ -17,7 +17,6 @@ from domain.importing.notes import counted
 from domain.importing.parsing.codes import is_ditto
 
 _TITLE_ROWS = 30
-_YEAR = re.compile(r"(?<!\d)(?:19[89]|20[0-9])\d(?!\d)")
 _UNNAMED_SHEET = re.compile(r"(sheet|table|tabelle|hoja|feuil|feuille|planilha|plan|folha|data|export|log) ?\d*", re.I)
 
 
@@ -102,15 +101,6 @@ def titled(block: Block, kind: str, field: str) -> str | None:
             if value and whole_match(kind, label).get(field, 0) > 0.8:
                 return value
     return None
-
-
-def titled_year(reader: Reader, block: Block) -> str:
-    """The one year that the titles above the table name, else the sheet's name, else the file's."""
-    titles = " ".join(plain_text(c) for row in block.above[-_TITLE_ROWS:] for c in block.sheet.filled(row).values())
-    for text in (titles, block.sheet.name, file_title(reader)):
-        if len(years := set(_YEAR.findall(text))) == 1:
-            return str(years.pop())
-    return ""
 
 
 def sheet_title(block: Block) -> str | None:

@@ -1,6 +1,7 @@
 """FMEA rows."""
 
 from math import prod
+from statistics import median
 from typing import Any
 
 from domain.core.columns import Flagged
@@ -38,6 +39,7 @@ def build_fmea(reader: Reader) -> Built:
         cells["due"] = first_filled([formats.moments(reader, column, FMEA.column("due")) for column in columns])
     if not exported:
         _drop_empty(reader)
+        _drop_appendix(reader, cells)
         fill_down(reader, [column for name in _LEVELS for column in levels[name]], texts, cells)
     for name in (*_LEVELS, *UNDER_ITEM):
         found = [texts[column] for column in levels.get(name, reader.of(name))]
@@ -71,6 +73,27 @@ def _drop_empty(reader: Reader) -> None:
             len(prompts) >= 2 and all(len(cell.split()) > 3 and not cell[0].isdigit() for cell in prompts)
         ):
             reader.drop(row, "it explains the columns")
+
+
+def _drop_appendix(reader: Reader, cells: dict[str, list[Any]]) -> None:
+    """Notes and tables of scales, which stand below the last scored row and apart from it."""
+    table, offset = reader.table, 0
+    for block in table.blocks:
+        rows, offset = range(offset, offset + len(block.rows)), offset + len(block.rows)
+        legends = [row for row, (_, text) in block.headings.items() if words("legend") & set(words_of(str(text)))]
+        legends = [row for row in legends if block.rows and row > block.rows[0] and not block.sheet.filled(row - 1)]
+        scored = [row for row in rows if any(type(cells[name][row]) is int for name in SCORES)]
+        scored = [row for row in scored if sum(type(cells[name][row]) is int for name in SCORES) > 1] or scored
+        if not scored:
+            continue
+        typical = median(len(block.sheet.filled(table.sheet_rows[row])) for row in scored[:200])
+        last, apart = table.sheet_rows[scored[-1]], False
+        for row in range(scored[-1] + 1, rows.stop):
+            sheet_row = table.sheet_rows[row]
+            apart |= not all(map(block.sheet.filled, range(table.sheet_rows[row - 1] + 1, sheet_row)))
+            under_legend = any(last < legend < sheet_row for legend in legends)
+            if under_legend or (apart and len(block.sheet.filled(sheet_row)) < min(3, typical / 2)):
+                reader.drop(row, "it is a note or a scale below the table")
 
 
 def _from_surroundings(reader: Reader, cells: dict[str, list[Any]]) -> dict[str, list[Any]]:

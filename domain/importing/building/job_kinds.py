@@ -35,6 +35,8 @@ def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any
             return [cell and cell.lower() for cell in stated], written, []
         written = stated
     flags = _flags(reader)
+    if flags is None and not reader.of("type_code") and not reader.of("kind"):
+        written = _sheet_names(reader)
     if written.count(None) == len(written):
         if flags is None:
             reader.remarks.append("No column gives the type of job, so every row counts as a failure.")
@@ -44,9 +46,10 @@ def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any
             reader.remarks.append(f"No column gives the type of job. Going by “{marker}”, {failures} are failures.")
         planned = "repair" if reader.of("planned") else "other"
         return ["failure" if flags is None or flags[row] else planned for row in range(len(written))], written, []
-    codes = _decide(reader, written, texts)
-    kinds = {cell: codes[_key(cell)].kind for cell in set(written)}
-    found = [kinds[cell] for cell in written]
+    kept = [row for row in range(len(written)) if row not in reader.dropped]
+    codes = _decide(reader, [written[row] for row in kept], [texts[row] for row in kept])
+    kinds = {cell: codes[_key(cell)].kind for cell in set(written) if _key(cell) in codes}
+    found = [kinds.get(cell) for cell in written]
     if flags is not None:
         if changed := [row for row, flag in enumerate(flags) if flag and found[row] != "failure"]:
             reader.remarks.append(
@@ -55,6 +58,16 @@ def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any
         for row in changed:
             found[row] = "failure"
     return found, written, sorted(codes.values(), key=lambda code: -code.rows)
+
+
+def _sheet_names(reader: Reader) -> list[Any]:
+    """As the type codes, where corrective and preventive work have a sheet each."""
+    names = {block: block.sheet.name.strip() for block in reader.table.blocks}
+    kinds = set(map(kind_of_code, names.values()))
+    if not kinds & {"repair", "inspect"} or not ("failure" in kinds or any("prev" in fold(n) for n in names.values())):
+        return reader.blank()
+    reader.remarks.append("No column gives the type of job, so the sheets' names stand for it.")
+    return [names[block] for block in reader.table.block_of]
 
 
 def _flags(reader: Reader) -> list[Any] | None:

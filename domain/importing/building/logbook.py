@@ -2,6 +2,7 @@
 
 from datetime import datetime, timedelta
 from itertools import pairwise
+from statistics import median_low
 from typing import Any
 
 from domain.core.columns import Flagged
@@ -13,16 +14,20 @@ from domain.importing.building.context import resolve_dittos
 from domain.importing.building.job_kinds import job_kinds
 from domain.importing.building.reader import Reader, first_filled, joined, summed
 from domain.importing.building.times import starts_and_durations
-from domain.importing.notes import Topic
+from domain.importing.finding.titled_dates import TITLED_DATE
+from domain.importing.notes import Topic, counted
 from domain.importing.parsing.codes import read_flag
 from domain.importing.vocabulary import words
 from domain.importing.words import words_of
 from domain.plant.settings import CURRENCY
 
+_YEAR_HOURS = 8766
 _STRAY = timedelta(days=5 * 365)
 
 
 def build_logbook(reader: Reader) -> Built:
+    if not reader.proposal.exported:
+        _drop_non_events(reader)
     texts = reader.texts("text", " – ")
     texts = texts if reader.proposal.exported else resolve_dittos(texts)
     kinds, written, codes = job_kinds(reader, texts)
@@ -41,8 +46,7 @@ def build_logbook(reader: Reader) -> Built:
             cells[name] = joined([names_in(reader, column) for column in columns], " ")
     if columns := reader.of("whole_asset"):
         cells["whole_asset"] = first_filled([reader.read(column, read_flag) for column in columns])
-    if not reader.proposal.exported:
-        _drop_non_events(reader, cells)
+    _report_odd_amounts(reader, cells)
     _report_gaps(reader, cells)
     _report_odd_dates(reader, starts)
     _status_rows(reader, cells)
@@ -61,16 +65,25 @@ def _costs(reader: Reader) -> list[Any]:
     return summed(parts) if parts else reader.blank()
 
 
-def _drop_non_events(reader: Reader, cells: dict[str, list[Any]]) -> None:
+def _drop_non_events(reader: Reader) -> None:
     """Such as a sum under the table, or a form's unused lines. Values filled down do not make a row an event."""
-    telling = [c.cells for name in ("asset", "location", "start", "year", "text", "order") for c in reader.of(name)]
+    names = ("asset", "location", "start", "start_time", "year", "text", "order", "type_code")
+    telling = [column.cells for name in names for column in reader.of(name) if column.label != TITLED_DATE]
     for row, written in enumerate(zip(*telling, strict=True)):
-        if (
-            not any(written)
-            and cells["type_code"][row] is None
-            and not any(c.cells[row] for c in reader.of("start_time"))
-        ):
+        if not any(written):
             reader.drop(row, "it has no asset, date or description")
+
+
+def _report_odd_amounts(reader: Reader, cells: dict[str, list[Any]]) -> None:
+    durations = cells["duration_h"]
+    lasting = [hours for hours in durations if type(hours) is float and hours]
+    longest = max(_YEAR_HOURS, 100 * median_low(lasting or [0]))
+    for row in (row for row, hours in enumerate(durations) if type(hours) is float and hours > longest):
+        message = f"the job lasts {durations[row]:,.0f} h, far longer than the others"
+        reader.note(Topic.ODD, row, reader.holder("duration_h", row), message)
+    if credits := [row for row, cost in enumerate(cells["cost"]) if type(cost) is float and cost < 0]:
+        first = reader.note_at(Topic.ODD, credits[0], reader.holder("cost", credits[0]), "").where
+        reader.remarks.append(f"A negative cost is kept as a credit: {counted(len(credits), 'row')}, from {first}.")
 
 
 def _report_gaps(reader: Reader, cells: dict[str, list[Any]]) -> None:

@@ -9,10 +9,11 @@ from typing import Any
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
 from domain.importing.building import formats
-from domain.importing.building.context import filled_down, fills_down, titled_year, with_headings
+from domain.importing.building.context import filled_down, fills_down, with_headings
 from domain.importing.building.reader import Reader, first_filled, summed
 from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
+from domain.importing.finding.titled_dates import titled_year
 from domain.importing.mapping.contest import LIKELY, SURE
 from domain.importing.notes import Topic, counted
 from domain.importing.parsing.codes import is_missing, is_zero_time
@@ -110,7 +111,7 @@ def _with_years(reader: Reader, column: SourceColumn) -> SourceColumn:
     if reader.of("year"):
         years = [plain_text(cell).removesuffix(".0") for cell in reader.of("year")[0].cells]
     else:
-        by_block = {block: titled_year(reader, block) for block in reader.table.blocks}
+        by_block = {block: titled_year(block, reader.table.file.name) for block in reader.table.blocks}
         years = [by_block[block] for block in reader.table.block_of]
     whole = {
         (cell, year): text

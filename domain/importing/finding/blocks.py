@@ -9,8 +9,9 @@ from statistics import median
 from typing import Any
 
 from algorithms.progress import Progress
+from domain.core.values import plain_text
 from domain.importing.finding.header import column_headers, header_around, is_ruled, is_value, starts_a_table
-from domain.importing.mapping.headers import OTHER, own_layout, stacked_match
+from domain.importing.mapping.headers import OTHER, header_match, own_layout, stacked_match
 from domain.importing.parsing.dates import is_moment
 from domain.importing.parsing.numbers import is_number
 from domain.importing.reading.sheet import Sheet
@@ -139,7 +140,11 @@ class _Body:
         """Sort the rows, down to the next table's header. Gives that header's row, if there is one."""
         rows, key, keep = self.sheet.rows, self.key, self.block.rows.append
         enough, totals, first = max(2, 0.7 * self.typical), words("total"), self.first_column
-        for row in range(self.block.header_rows.stop, len(rows)):
+        start = self.block.header_rows.stop
+        if self.header and start < len(rows) and _numbers_the_columns(self.sheet.filled(start)):
+            self.block.left_out[start] = "it numbers the columns"
+            start += 1
+        for row in range(start, len(rows)):
             if row % 20_000 == 0:
                 progress.check()
             cells = rows[row]
@@ -200,7 +205,12 @@ class _Body:
         if " ".join(found) in totals:
             return len(texts) == 1 or (leading and not dated)
         named = 0 < len(found) <= 6 and (found[0] in totals or found[-1] in totals)
-        return named and len(texts) == 1 and not dated and (leading or self.kind != "fmea")
+        return (
+            named
+            and len(texts) == 1
+            and not dated
+            and (leading or self.kind != "fmea" or "rpn" in header_match("fmea", text))
+        )
 
     def _is_footer(self, cells: Mapping[int, Any]) -> bool:
         texts = [cell for cell in cells.values() if type(cell) is str and not is_value(cell)]
@@ -224,6 +234,11 @@ class _Body:
         if self.kind != "fmea":
             return type(cell) is str and len(cell.split()) > (6 if self.kind == "assets" else 1)
         return column <= self.first_column and "mode" not in stacked_match("fmea", self.block.headers.get(column, ()))
+
+
+def _numbers_the_columns(cells: Mapping[int, Any]) -> bool:
+    texts = [plain_text(cell).strip("()[]") for cell in cells.values()]
+    return len(texts) >= 5 and texts == [str(number + 1) for number in range(len(texts))]
 
 
 def _first_word(text: str) -> str:

@@ -158,9 +158,14 @@ def _spaced(cell: Any) -> str:
 
 def _joined(parts: list[str]) -> tuple[str, ...]:
     """With a word spelt downward put together, and a unit joined to the words above it."""
-    if len(parts) > 1 and all(len(part) == 1 for part in parts[-2:]):
+    if len(parts) > 2 and all(len(part) == 1 for part in parts[-3:]):
         count = next((n for n, part in enumerate(reversed(parts)) if len(part) > 1), len(parts))
         return (*parts[:-count], "".join(parts[-count:]))
-    if len(parts) > 1 and is_unit_note(parts[-1]) and (len(parts[-1]) > 1 or parts[-1] not in "SDM"):
+    if (
+        len(parts) > 1
+        and is_unit_note(parts[-1])
+        and (len(parts[-1]) > 1 or parts[-1] not in "SDM")
+        and len(set(parts)) > 1
+    ):
         return (*parts[:-2], f"{parts[-2]} ({parts[-1].strip('()[]')})".removesuffix(" (-)"))
     return tuple(dict.fromkeys(parts))

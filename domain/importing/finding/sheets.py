@@ -12,6 +12,8 @@ from domain.importing.fields import TARGETS
 from domain.importing.finding.blocks import Block, blocks_of
 from domain.importing.finding.header import header_around, likeliest_header
 from domain.importing.finding.table import SourceTable, assemble
+from domain.importing.finding.titled_dates import add_titled_dates
+from domain.importing.mapping.contest import ENOUGH
 from domain.importing.mapping.proposal import propose
 from domain.importing.notes import counted, quoted
 from domain.importing.reading.sheet import Sheet, SourceFile
@@ -27,6 +29,7 @@ class _Candidate:
     fields: frozenset[str]
     usable: bool
     score: float
+    guessed: bool  # a field that it needs was found by its values alone
 
 
 def find_table(file: SourceFile, choices: Choices, progress: Progress) -> SourceTable:
@@ -40,6 +43,8 @@ def find_table(file: SourceFile, choices: Choices, progress: Progress) -> Source
         raise InputError(f"{file.name} is empty")
     chosen, reasons = _choose(file, blocks, choices) if len(blocks) > 1 else (blocks, {})
     table = assemble(file, chosen, progress)
+    if choices.kind == "logbook":
+        add_titled_dates(table, least=2)  # a single one may be the day of printing
     for block, reason in reasons.items():
         table.remarks.append(f"{_extent(block, blocks)} not imported: {reason}.")
     for block in chosen:
@@ -93,12 +98,15 @@ def _header(sheet: Sheet, choices: Choices) -> range | None:
 
 def _rate(file: SourceFile, block: Block, choices: Choices) -> _Candidate:
     trial = assemble(file, [replace(block, rows=block.rows[:_TRIAL_ROWS])], Progress())
+    if choices.kind == "logbook":
+        add_titled_dates(trial, least=1)
     given = {name: labels for name, labels in choices.fields.items() if all(map(trial.column, labels))}
     proposal = propose(trial, replace(choices, fields=given, skipped=()))
     fields = frozenset(name for name, found in proposal.columns.items() if any(c.profile.filled for c in found))
     usable = bool(block.rows) and all(fields.intersection(group) for group in TARGETS[choices.kind].needs)
     score = sum(proposal.weights.get(name, 0) for name in fields) + 0.5 * log10(1 + len(block.rows))
-    return _Candidate(block, fields, usable, score)
+    guessed = any(0 < proposal.weights.get(group[0], 0) < ENOUGH for group in TARGETS[choices.kind].needs)
+    return _Candidate(block, fields, usable, score, guessed)
 
 
 def _is_example(sheet: Sheet) -> bool:
@@ -110,7 +118,7 @@ def _choose(file: SourceFile, blocks: Sequence[Block], choices: Choices) -> tupl
 
     def merit(found: _Candidate) -> tuple[bool, bool, float]:
         aside = found.block.sheet.hidden or _is_example(found.block.sheet)
-        return found.usable, bool(found.block.rows), found.score * (0.5 if aside else 1)
+        return found.usable, bool(found.block.rows), found.score * (0.5 if aside or found.guessed else 1)
 
     best = max(rated, key=merit)
     chosen, reasons = [best.block], {}
@@ -144,7 +152,8 @@ def _alike(found: _Candidate, best: _Candidate, kind: str) -> bool:
         return True
     if kind == "fmea":
         return "mode" in found.fields and len(found.fields) >= 0.6 * len(best.fields)
-    return len(found.fields & best.fields) >= max(3, 0.8 * len(best.fields)) and found.score > 0.6 * best.score
+    shared = len(found.fields & best.fields) >= max(3, 0.8 * len(best.fields))
+    return shared and found.score > 0.6 * best.score and not found.guessed
 
 
 def _contents(block: Block) -> set[tuple[object, ...]]:

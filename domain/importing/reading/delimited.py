@@ -29,8 +29,9 @@ def read_delimited(text: str, name: str, separator: str, progress: Progress) -> 
     lines = io.StringIO(text, newline="").readlines()
     separator = separator or _likeliest_separator(lines)
     rows: list[list[str]] = []
+    share = dict[str, str]().setdefault  # equal cells share one string, which saves most of a long file's memory
     for row in _spaced(lines) if separator == " " else _records(lines, separator):
-        rows.append(row)
+        rows.append(list(map(share, row, row)))
         if len(rows) % 20_000 == 0:
             progress.check()
             progress.report(len(rows) / len(lines), "Reading the rows")

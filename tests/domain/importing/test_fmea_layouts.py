@@ -231,3 +231,24 @@ def test_a_mode_that_takes_the_cause_above_is_named(load):
     text = "Item,Failure mode,Cause,S,O,D\nSeal,Leak,Wear,7,4,3\n,Burst,,9,2,2\n"
     assert any("from the mode above, the first in row 3" in remark for remark in load("fmea", text).remarks)
     assert load("fmea", text, answers={"fill down:": "no"}).project[FMEA]["cause"] == ("Wear", None)
+
+
+HEADER, SEAL = (
+    ["Item", "Failure mode", "Effect", "Cause", "S", "O", "D", "RPN"],
+    ["Seal", "Leak", "Spill", "Wear", 7, 4, 3, 84],
+)
+AROUND = {
+    "numbered columns": [HEADER, list(range(1, 9)), SEAL],
+    "a header in two languages": [["Elemento", "Modo de falla", "Efecto", "Causa", "G", "O", "D", "NPR"], HEADER, SEAL],
+    "a total and a note": [HEADER, SEAL, [*[None] * 5, "Total RPN", None, 84], [], [None, "Act above 100"]],
+    "a scale below": [HEADER, SEAL, [], ["Severity scale"], ["Score", "Word", "Meaning"], [10, "Hazard", "No warning"]],
+}
+
+
+@pytest.mark.parametrize("name", AROUND)
+def test_what_stands_around_the_rows_is_no_row(load, name):
+    assert rows_of(load("fmea", {"FMEA": AROUND[name]})) == ["Seal|Leak|Spill|Wear|7|4|3|"]
+
+
+def test_rows_not_scored_yet_are_rows(load):
+    assert load("fmea", {"FMEA": [HEADER, SEAL, [None, "Burst"], [], ["Fan", "Noise", "Annoyance"]]}).added == 3

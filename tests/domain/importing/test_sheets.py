@@ -2,6 +2,9 @@
 
 from datetime import datetime, time, timedelta
 
+import pytest
+
+from domain.importing.draft import NeedsMapping
 from domain.plant.logbook import LOGBOOK
 
 
@@ -92,3 +95,44 @@ def test_dates_that_a_spreadsheet_turned_round_are_turned_back(load):
     assert [decision.aspect.value for decision in outcome.draft.decisions if not decision.sure] == [
         "swap day and month"
     ]
+
+
+def test_a_sheet_of_future_tasks_is_no_part_of_the_log(load, rows_of):
+    sheets = {
+        "Plan": [["Machine", "Task", "Next due date", "Duration (h)", "Cost"], ["Saw", "Grease", "2024-05-01", 1, 5]],
+        "Stops": [["Machine", "Date", "Fault", "Downtime (h)"], ["Saw", "2024-01-15", "Blade", 2]],
+    }
+    assert rows_of(load("logbook", sheets)) == ["Saw|2024-01-15|2|failure||Blade"]
+
+
+def test_a_sheet_for_each_kind_of_job(load):
+    header = ["Fecha", "Equipo"]
+    sheets = {"Correctivo": [header, ["2024-01-15", "A"]], "Preventivo": [header, ["2024-01-16", "A"]]}
+    assert load("logbook", sheets).project[LOGBOOK]["kind"] == ("failure", "repair")
+
+
+HEADER, JAM, BELT = ["Machine", "Fault", "Minutes"], ["Saw", "Jam", 30], ["Saw", "Belt", 60]
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"15.01.2024": [HEADER, JAM], "03.02.2024": [HEADER, BELT]},
+        {"A": [["Date: 15/01/2024"], HEADER, JAM], "B": [["Date: 03/02/2024"], HEADER, BELT]},
+        {"Log": [HEADER, [datetime(2024, 1, 15)], JAM, [datetime(2024, 2, 3)], BELT]},
+        {"Enero 2024": [["Día", *HEADER], [15, *JAM]], "2024-02": [["Día", *HEADER], [3, *BELT]]},
+    ],
+    ids=["a sheet a day", "a title a day", "a heading a day", "a sheet a month"],
+)
+def test_dates_that_stand_outside_the_rows(load, rows_of, sheets):
+    assert rows_of(load("logbook", sheets)) == ["Saw|2024-01-15|0.5|failure||Jam", "Saw|2024-02-03|1|failure||Belt"]
+
+
+def test_the_day_of_printing_dates_no_row(load):
+    with pytest.raises(NeedsMapping):
+        load("logbook", {"Log": [["Printed: 15/01/2024"], HEADER, JAM, BELT]})
+
+
+def test_a_day_number_taken_for_hours_is_reported(load):
+    outcome = load("logbook", "Machine,Date,Downtime (h)\nSaw,2024-01-15,1\nSaw,2024-01-16,1087344\n")
+    assert [note.where for note in outcome.notes] == ["cell C3"]

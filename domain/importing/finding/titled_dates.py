@@ -1,0 +1,77 @@
+"""Dates that stand outside a logbook's rows: a sheet or a heading for each day, or a sheet for each month."""
+
+import re
+from typing import Any
+
+from domain.core.values import plain_text
+from domain.importing.finding.blocks import Block
+from domain.importing.finding.table import SourceColumn, SourceTable
+from domain.importing.mapping.headers import stacked_match
+from domain.importing.parsing.dates import is_moment
+from domain.importing.parsing.numbers import is_number
+from domain.importing.vocabulary import vocabulary
+from domain.importing.words import words_of
+
+TITLED_DATE = "Date (from the titles)"
+_TITLE_ROWS = 30
+_YEAR = re.compile(r"(?<!\d)(?:19[89]|20[0-9])\d(?!\d)")
+_MONTH_IN_FIGURES = re.compile(r"(?:\d{4}[-._ ])?(0[1-9]|1[0-2])(?:[-._ ]\d{4})?")
+
+
+def titled_year(block: Block, file_name: str) -> str:
+    """The one year that the titles above the table name, else the sheet's name, else the file's."""
+    for text in (" ".join(map(plain_text, _titles(block))), block.sheet.name, file_name):
+        if len(years := set(_YEAR.findall(text))) == 1:
+            return str(years.pop())
+    return ""
+
+
+def add_titled_dates(table: SourceTable, least: int) -> None:
+    """Give a table without dates a column of them, if its surroundings name at least `least` different days."""
+    named = {column: stacked_match("logbook", column.parts) for column in table.columns}
+    if any(column.profile.dates > 0.3 or named[column].get("year") for column in table.columns):
+        return
+    day = next((c for c in table.columns if c.profile.numbers > 0.8 and named[c].keys() & {"day", "start"}), None)
+    cells: list[Any] = []
+    for block in table.blocks:
+        if day is None:
+            cells += _days_above(block)
+        else:
+            month = _month(block, table.file.name)
+            days = day.cells[len(cells) : len(cells) + len(block.rows)]
+            cells += [f"{plain_text(cell)} {month}" if month and cell else None for cell in days]
+    if len(set(cells) - {None}) >= (1 if day else least):
+        beyond = 1 + max(position for column in table.columns for position in column.positions.values())
+        table.columns.append(SourceColumn(TITLED_DATE, (TITLED_DATE,), cells, dict.fromkeys(table.blocks, beyond)))
+        table.remarks.append("No column gives a whole date, so the dates come from the titles and the sheets' names.")
+
+
+def _titles(block: Block) -> list[Any]:
+    return [cell for row in block.above[-_TITLE_ROWS:] for cell in block.sheet.filled(row).values()]
+
+
+def _day_in(cell: Any) -> Any:
+    """The date in a cell such as "Date: 15/01/2024", as it is written."""
+    spellings = (cell, cell.partition(":")[2].strip()) if type(cell) is str else (cell,)
+    return next((text for text in spellings if is_moment(text) and not is_number(text)), None)
+
+
+def _days_above(block: Block) -> list[Any]:
+    day = next(filter(None, map(_day_in, (block.sheet.name.strip(), *_titles(block)))), None)
+    headings, days = sorted(block.headings, reverse=True), []
+    for row in block.rows:
+        while headings and headings[-1] < row:
+            day = _day_in(block.headings[headings.pop()][1]) or day
+        days.append(day)
+    return days
+
+
+def _month(block: Block, file_name: str) -> str:
+    """Such as "jan 2024"."""
+    months, year = vocabulary().months, titled_year(block, file_name)
+    if figures := _MONTH_IN_FIGURES.fullmatch(block.sheet.name.strip()):
+        names = [next(name for name, number in months.items() if number == int(figures[1]))]
+    else:
+        texts = (block.sheet.name, *map(plain_text, _titles(block)))
+        names = [word for text in texts for word in words_of(text) if word in months]
+    return f"{names[0]} {year}" if names and year else ""

@@ -19,6 +19,7 @@ resources = [
 ]
 # What tests use, and what the libraries would only use if it were there.
 unwanted = ["PIL", "hypothesis", "matplotlib", "mypy", "networkx", "pandas", "pytest", "setuptools", "tkinter"]
+unwanted.append("readline")  # only Python's own prompt uses it, and its library is GPL
 
 analysis = Analysis(
     [str(ROOT / "main.py"), str(ROOT / "scripts" / "smoke_test.py")],

@@ -181,8 +181,8 @@ def _why_no_work(schedule: Schedule) -> Iterator[str]:
         )
     if steady := [asset.name for asset in assets if asset.life.shape == 1]:
         yield (
-            f"For {whose(steady)}, nothing shows that failures rise with age, so no overhaul or replacement would pay,"
-            " however cheap. The gain lies in removing the causes of the failures."
+            f"For {whose(steady)}, nothing shows that failures rise with age, so no overhaul or replacement is"
+            " justified, however cheap. Look for the causes of the failures instead."
         )
 
 

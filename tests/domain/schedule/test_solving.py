@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 from algorithms.progress import Progress
+from algorithms.schedule.exact import solve_exact
+from algorithms.schedule.solution import Options
 from domain.core.analysis import State, result_state
 from domain.core.columns import Flagged
 from domain.core.errors import InputError, NoFeasiblePlan
@@ -224,3 +226,16 @@ def test_a_front_trades_cost_against_reliability():
     front = run(plant({"age_h": 0}, {"age_h": 500}, periods=6, trade_off="reliability")).table("front")
     assert len(front) > 2
     assert list(front["cost"]) == sorted(front["cost"]) and list(front["reliability"]) == sorted(front["reliability"])
+
+
+def test_the_search_gets_only_what_is_left_of_the_time_limit(monkeypatch):
+    given, ticks = [], iter([0.0, 0.0, 3.0])  # fitting takes three seconds
+
+    def solve(problem, options, *more):
+        given.append(options.time_limit_s)
+        return solve_exact(problem, Options(), *more)
+
+    monkeypatch.setattr("domain.schedule.solving.perf_counter", lambda: next(ticks, 10.0))
+    monkeypatch.setattr("domain.schedule.solving.solve_exact", solve)
+    summary = run(three_pumps(time_limit_s=10, simulations=None)).summary
+    assert 6 < given[0] < 7 and summary["cost_p50"] is None  # and none was left to simulate

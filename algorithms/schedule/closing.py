@@ -4,17 +4,19 @@ from functools import partial
 
 import numpy as np
 
+from algorithms.schedule.beam import Beam
 from algorithms.schedule.branching import Branching
 from algorithms.schedule.enumeration import Enumeration
-from algorithms.schedule.evaluation import evaluate, expected_failures
+from algorithms.schedule.evaluation import Evaluation, evaluate, expected_failures
 from algorithms.schedule.pool import Pool
-from algorithms.schedule.problem import Flags, Integers
+from algorithms.schedule.problem import Flags, Integers, Plan
 from algorithms.schedule.rounding import Found
 from algorithms.schedule.search import Search
 
-SMALL = 1500  # cells
-_SWAPPED = 1200
-_STAGES = ((250, 0.15), (_SWAPPED, 0.4), (4000, 0.7), (12_000, 1.0))  # spare columns, and the share of the work left
+SMALL = 4000  # cells
+_BRANCHED = 1500
+# Each stage: the beam's width times the cells, the spare columns to branch among, and the share of the work left.
+_STAGES = ((3e5, 250, 0.05), (2e6, 1200, 0.1), (0, 8000, 1.0))
 
 
 class Closing:
@@ -33,15 +35,19 @@ class Closing:
         self._work = 1e9 * search.effort.branching
 
     def run(self) -> None:
-        for spare, share in _STAGES:
-            if not self._going:
-                return
-            pool, allowance = self._columns_within(spare + len(self._values))
-            if allowance < 0:
+        search, branching = self._search, np.prod(self._model.problem.size) <= _BRANCHED
+        for breadth, spare, share in _STAGES:
+            if self._going and breadth and (breadth <= 1e6 * search.effort.branching or breadth == _STAGES[0][0]):
+                self._build(breadth)
+            if not (self._going and branching):
                 continue
-            if spare == _SWAPPED and not self._suffices(allowance):
-                self._swap_among(pool)
-            self._search_among(pool, allowance, share)
+            pool, allowance = self._columns_within(spare + len(self._values))
+            # No later stage reaches that far, so the time would only buy a slightly higher bound.
+            reach = allowance * (_STAGES[-1][1] / spare) ** 0.7
+            if spare > _STAGES[0][1] and search.best and search.effort.gap > 1e-6 and not self._suffices(reach):
+                return
+            if allowance >= 0:
+                self._search_among(pool, allowance, share)
             if self._suffices(allowance):
                 return
 
@@ -75,13 +81,13 @@ class Closing:
             pool.add(*found)
         return pool, allowance
 
-    def _swap_among(self, pool: Pool) -> None:
-        """Swaps find plans under tight limits sooner than branching does, once they have these columns."""
-        search, known = self._search, self._search.relaxation.pool
-        if self._model.is_exact:
-            known.add(pool.asset, pool.plans)
-            start = known.plans[known.best(known.values(self._duals))]
-            search.swap(start, 0, search.effort.patience * (2 if search.best else 8))
+    def _build(self, breadth: float) -> None:
+        search = self._search
+        beam = Beam(self._model, self._duals, search.relaxation.unit, self._enumeration)
+        width = int(np.clip(breadth / np.prod(self._model.problem.size), 200, 20_000))
+        for plan in beam.plans(width, self._enough - self._base, search.clock):
+            self._keep(plan)
+        search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
 
     def _search_among(self, pool: Pool, allowance: float, share: float) -> None:
         """For a share of the work left, or for all of it once these columns are known to be enough."""
@@ -96,15 +102,17 @@ class Closing:
             if not more or steps % 20 == 0:
                 search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
 
+    def _keep(self, plan: Plan) -> Evaluation:
+        result = evaluate(self._model.problem, plan)
+        if result.cost < self._search.cost and result.feasible:
+            self._search.best = Found(result.plan, result.cost)
+        return result
+
     def _judge(self, pool: Pool, chosen: Integers) -> Flags:
         """Keep the plan if it is the best yet, and mark the columns of which a better one must have at least one."""
-        problem, search = self._model.problem, self._search
-        result = evaluate(problem, pool.plans[chosen])
-        if result.feasible and result.cost < search.cost:
-            search.best = Found(result.plan, result.cost)
-        excess = result.excess("min_reliability")
+        excess = self._keep(pool.plans[chosen]).excess("min_reliability")
         if excess.any():
             period = excess.argmax()
-            failures = expected_failures(problem, pool.plans, pool.asset)[:, period]
+            failures = expected_failures(self._model.problem, pool.plans, pool.asset)[:, period]
             return failures < failures[chosen][pool.asset]
         return np.arange(len(pool)) != chosen[pool.asset]

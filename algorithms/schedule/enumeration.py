@@ -29,6 +29,10 @@ class Enumeration:
         below = np.searchsorted(self._grid, ages, "right") - 1
         return who * _POINTS + np.minimum(below + (self._model.problem.assets.shape[who] < 1), _POINTS - 1)
 
+    def onward(self, period: int, who: Integers, ages: Floats) -> Floats:
+        """The least that these assets can pay from the start of `period` on."""
+        return self._least[period].take(self._place(who, ages))
+
     def plans(self, ceilings: Floats, most: int) -> tuple[Integers, Plan] | None:
         """The plans that pay no more than their asset's ceiling, or None if there may be more than `most`."""
         model, problem = self._model, self._model.problem
@@ -38,7 +42,7 @@ class Enumeration:
         for period in range(problem.periods):
             costs = cost + cell_charge(model, self._tariff, period, who, age) + self._tariff.per_move[period][:, who]
             ages = (age + problem.period_hours) * problem.assets.age_left.T[:3, who]
-            move, parent = np.nonzero(costs + self._least[period + 1].take(self._place(who, ages)) <= ceilings[who])
+            move, parent = np.nonzero(costs + self.onward(period + 1, who, ages) <= ceilings[who])
             if len(move) > 3 * most:
                 return None
             who, age, cost = who[parent], ages[move, parent], costs[move, parent]

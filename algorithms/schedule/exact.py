@@ -6,6 +6,7 @@ import numpy as np
 
 from algorithms.progress import Progress
 from algorithms.schedule.clock import Clock
+from algorithms.schedule.closing import SMALL
 from algorithms.schedule.finding import Outcome, find_plan
 from algorithms.schedule.problem import Problem
 from algorithms.schedule.search import FIRST_PLAN, Effort
@@ -27,7 +28,7 @@ def effort_for(problem: Problem, options: Options) -> Effort:
     small = assets * periods <= 300
     return Effort(
         gap,
-        patience=40 if small else 200,
+        patience=15 if small else 60 if assets * periods <= SMALL else 150,
         branching=20 if options.gap is not None else 4 if small else 2,
         seed=options.seed,
     )

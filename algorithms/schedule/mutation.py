@@ -14,7 +14,7 @@ def mutated(model: Model, random: np.random.Generator, who: Integers, plans: Pla
     """Draw a cell's action afresh, change a job or drop it, or move a job by one period. Pins and rules are kept."""
     (count, periods), each = plans.shape, np.arange(len(plans))
     moves: Plan = np.where(plans == NONE, np.int8(KEEP), plans)
-    kind: Integers = random.integers(0, 4, count)
+    kind = random.integers(0, 4, each.shape)
     period = (random.random((count, periods), np.float32) + ((moves != KEEP) & (kind > 0)[:, None])).argmax(1)
     beside = np.where(kind >= 2, np.clip(period + 2 * random.integers(0, 2, count) - 1, 0, periods - 1), period)
     here, there = moves[each, period], moves[each, beside]

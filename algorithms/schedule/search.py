@@ -59,7 +59,7 @@ class Search:
             return self
         plan = self._take_up(start)
         if start.prices and not self.done:
-            self.swap(plan, 0, 15, firmness=8)
+            self._swap(plan, 0, 15, firmness=8)
         if self.done:
             return self
         if self.model.size:
@@ -73,7 +73,7 @@ class Search:
         if self.bound < np.inf:
             plan = relaxation.generate(2 * _TOLERANCE, 25)
         if self.bound < np.inf:
-            self.swap(plan, 0 if start.prices else self.effort.polish, self.effort.patience)
+            self._swap(plan, 0 if start.prices else self.effort.polish, self.effort.patience)
         if self.bound < np.inf and not self.best:
             self._mend()
         return self
@@ -104,7 +104,7 @@ class Search:
         self.offer(plan)
         return plan
 
-    def swap(self, plan: Plan, least: int, patience: int, firmness: float = 1.0) -> None:
+    def _swap(self, plan: Plan, least: int, patience: int, firmness: float = 1.0) -> None:
         """Rounds of swaps from `plan`: at least `least`, and until `patience` of them have brought nothing."""
         swapping, last_gain, gap = Swapping(self.relaxation, plan, firmness), 0, self._gap
         for step in range(_MOST_ROUNDS):

@@ -14,16 +14,14 @@ from algorithms.schedule.simplex import Simplex, Vertices
 # Takes a column for each asset, and marks the pool's columns of which any better plan must have at least one.
 Judge = Callable[[Integers], Flags]
 
-_AT_ONCE = 12  # nodes
+_AT_ONCE, _DIVING = 16, 4  # nodes
 _TRIED = 2  # questions at each node; the one that raises the bounds most is kept
 _WHOLE = 1e-6
-_DEEP = 100  # nodes kept for a dive to fall back on
 
 
 @dataclass(frozen=True, order=True)
 class _Node:
     bound: float
-    mixed: float = field(compare=False)  # how far its blend is from a whole choice, in assets
     basis: Integers = field(compare=False)
     amounts: Floats = field(compare=False)
     allowed: np.ndarray = field(compare=False)  # a bit for each column
@@ -81,12 +79,11 @@ class Branching:
 
     def _take(self) -> list[_Node]:
         """The first few follow their parents down toward whole plans, and the rest raise the least bound."""
-        deep, rise = [node for node in self._deep if node.bound < self._cut_off], 5 * self._usual_gain
-        deep.sort(key=lambda node: node.bound + rise * node.mixed)
-        nodes, self._deep = deep[: _AT_ONCE // 2], deep[_AT_ONCE // 2 : _DEEP]
-        for node in deep[_DEEP:]:
+        deep = sorted(node for node in self._deep if node.bound < self._cut_off)
+        nodes, self._deep = deep[:_DIVING], []
+        for node in deep[_DIVING:]:
             heapq.heappush(self._open, node)
-        self._diving = len(nodes) or _AT_ONCE // 2
+        self._diving = len(nodes) or _DIVING
         while self._open and len(nodes) < _AT_ONCE:
             if self._open[0].bound >= self._cut_off:
                 self._open = []
@@ -128,13 +125,10 @@ class Branching:
             for child in (trial, trial + len(parent)):
                 self._keep(solved, child, parent[trial] < self._diving)
 
-    @property
-    def _usual_gain(self) -> float:
-        return float((self._gains.sum() + 1e-9) / (2 * self._asked.sum() + 1))
-
     def _promise(self, shares: Floats) -> Floats:
         """The product of the gains expected of the two answers; -1 where the blend gives only one."""
-        of_asset = (self._gains.sum(2) + self._usual_gain) / (self._asked.sum(1) + 1)
+        usual = (self._gains.sum() + 1e-9) / (2 * self._asked.sum() + 1)
+        of_asset = (self._gains.sum(2) + usual) / (self._asked.sum(1) + 1)
         expected = (self._gains + 0.3 * of_asset[:, :, None]) / (self._asked + 0.3)
         mixed = shares * (1 - shares)
         return np.where(mixed > _WHOLE, mixed * expected.prod(0), -1)
@@ -158,8 +152,7 @@ class Branching:
     def _keep(self, solved: Vertices, child: int, diving: bool) -> None:
         if solved.bound[child] < self._cut_off:
             basis, amounts = solved.basis[child].copy(), solved.amounts[child].astype(np.float32)
-            mixed = float((amounts * (1 - amounts))[basis < len(self._programme.columns)].sum())
-            node = _Node(float(solved.bound[child]), mixed, basis, amounts, np.packbits(solved.allowed[child]))
+            node = _Node(float(solved.bound[child]), basis, amounts, np.packbits(solved.allowed[child]))
             heapq.heappush(self._deep if diving else self._open, node)
 
 

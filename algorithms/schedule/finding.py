@@ -17,6 +17,7 @@ from algorithms.schedule.search import Effort, Search
 from algorithms.schedule.solution import Proof, Start, relative_gap
 
 _TANGENTS = 10
+_TINY = 16  # cells, so few that branching alone settles the matter
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,8 @@ class _WithStructure:
             self._check(start.plan)
         search, latest = self._search(self._models.outer(self._fewest), start, 0.3)
         self._bound, self._prices = search.bound, search.model.prices(search.relaxation.duals)
+        if not self._done and np.prod(self._problem.size) <= _TINY:
+            self._close(search)
         if not self._done:
             self._follow_tangents(self._models.on_limit((latest or self._best or self._default).failures))
         if not self._done and not self._clock.out():
@@ -84,13 +87,16 @@ class _WithStructure:
             self._search(self._models.safe(near), self._start, 0.4)
         if not self._done and not self._clock.out():
             search, _ = self._search(self._models.outer(self._best.failures if self._best else near), Start(), 0.7)
-            search.best = Found(self._best.plan, self._cost) if self._best else None
-            search.clock, search.effort = self._clock, self._effort
-            _close(search)
-            self._bound = max(self._bound, search.bound)
-            if search.best:
-                self._check(search.best.plan)
+            self._close(search)
         return Outcome(self._best, self._bound, self._prices)
+
+    def _close(self, outer: Search) -> None:
+        outer.best = Found(self._best.plan, self._cost) if self._best else None
+        outer.clock, outer.effort = self._clock, self._effort
+        _close(outer)
+        self._bound = max(self._bound, outer.bound)
+        if outer.best:
+            self._check(outer.best.plan)
 
     @property
     def _default(self) -> Evaluation:
@@ -107,7 +113,7 @@ class _WithStructure:
                 return
             before = self._cost
             search, latest = self._search(self._models.tangent(near, margin), self._start, 0.3)
-            idle = idle + 1 if self._best and self._cost > before * (1 - 1e-5) else 0
+            idle = idle + 1 if (self._best or not latest) and self._cost >= before * (1 - 1e-5) else 0
             if self._cost < before:
                 self._prices = search.model.prices(search.relaxation.duals)
             if self._clock.out():
@@ -120,7 +126,9 @@ class _WithStructure:
             near = self._models.on_limit((near + latest.failures) / 2)
 
     def _search(self, model: Model, start: Start, share: float) -> tuple[Search, Evaluation | None]:
-        effort = replace(self._effort, gap=max(self._effort.gap, 1e-4), polish=10, patience=30)
+        effort = replace(
+            self._effort, gap=max(self._effort.gap, 1e-4), polish=min(self._effort.polish, 10), patience=15
+        )
         search = Search(model, self._clock.aside(share), effort).run(start)
         latest = self._check(search.best.plan) if search.best else None
         self._clock.report(None, "Meeting the system's reliability", self._cost, self._bound or -np.inf)

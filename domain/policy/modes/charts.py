@@ -17,7 +17,7 @@ SCORES = TableSpec(
     "policy_scores",
     "Policy scores",
     (
-        Column("criterion", "Criterion", width=15),
+        Column("criterion", "Criterion", width=20),
         Column("weight", "Weight", Kind.NUMBER, width=6),
         *(Column(str(policy), POLICY_WORDS[policy], Kind.NUMBER, width=8) for policy in SCORED),
     ),

@@ -44,7 +44,7 @@ TITLE = "Maintenance plan"
 _NOT_STORED = "No plan is stored in the project, so this one was optimised for this printout."
 _MOST_ASSETS_UP_FRONT = 25  # with more, their table would keep the reader from the schedule
 _MOST_ASSETS_WITHOUT_CONTENTS = 150
-_MOST_ROWS_TO_RUN_ON = 8  # a Gantt this short needs no page of its own
+_ROWS_FOR_OWN_PAGE = range(9, 25)  # a shorter Gantt fits anywhere, and a longer one is cut anyway
 _FOR_WORK = ("cost", "saving", "gap", "spend", "failures", "repairs", "replacements")
 _FOR_INSPECTIONS = ("cost", "failures", "downtime_h", "inspections", "spend")
 _MODEL = (
@@ -124,7 +124,7 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         *_in_force(case),
         Heading("Assumptions", 2),
         Bullets([_MODEL, *case.assumptions]),
-        Heading("Schedule", new_page=len(case.gantt.rows) > _MOST_ROWS_TO_RUN_ON),
+        Heading("Schedule", new_page=len(case.gantt.rows) in _ROWS_FOR_OWN_PAGE),
         case.gantt,
         *work_lists(schedule, case.periods, set(options.assets), progress),
         Heading("Figures behind the plan", new_page=schedule.renewals > 0),

@@ -239,7 +239,7 @@ class Drawing:
         canvas.text(font / 2, middle, strip.label, font, ink=inks.text)
         canvas.text(self.width - font / 2, middle, strip.range_text, font, align=RIGHT, ink=inks.muted)
         texts = {period: strip.texts[period] for period in self.periods}
-        worded = all(text_width(text, font - 1) < self.column - 1 for text in texts.values())
+        worded = all(text_width(text, font - 1) < self.column - font / 2 for text in texts.values())
         top, bottom = (1.4 if worded else 0.35) * font, height - 0.3 * font
         with self.time_area(canvas, height):
             for period in np.flatnonzero(strip.broken).tolist():

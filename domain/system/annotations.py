@@ -1,5 +1,6 @@
 """What is written on each node of a drawing: its probability, its faults and its importance."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -8,13 +9,14 @@ from algorithms.system.tree import FaultTree, Gate
 from domain.core.analysis import Result
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.values import format_number
+from domain.core.values import format_number, format_percent
+from domain.plant.settings import Formats
 from domain.system.components import EventData, event_data
 from domain.system.exact_tables import IMPORTANCE
 from domain.system.faults import tree_faults
 from domain.system.model import Tree
 from domain.system.tables import BASIC, MISSION, REPAIRS
-from domain.system.wording import chance
+from domain.system.wording import stretch
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Annotation:
     repair_h: float | None = None
     source: str = ""
     criticality: float | None = None
+    standing: float = 0  # its criticality, as a share of the highest
     single_point: bool = False
     is_top: bool = False
 
@@ -40,16 +43,16 @@ class Annotation:
         )
         return text + "*" * self.assumed
 
-    def sentences(self) -> list[str]:
+    def sentences(self, formats: Formats) -> list[str]:
         said = []
         if self.probability is not None:
             said.append(f"Probability {format_number(self.probability)}{', partly assumed' * self.assumed}.")
         if self.rate is not None:
             mended = "" if self.repair_h is None else f" and takes {format_number(self.repair_h, 3)} h to repair"
-            said += [f"It fails once in {format_number(1 / self.rate, 3)} h{mended}."] if self.rate else []
+            said += [f"It fails once in {stretch(1 / self.rate, formats)}{mended}."] if self.rate else []
             said.append(f"Data: {self.source}.")
         if self.criticality is not None:
-            said.append(f"Without it, the top event is {chance(self.criticality)} less likely.")
+            said.append(f"Without it, the top event is {format_percent(self.criticality)} less likely.")
         return said + ["It is a single point of failure."] * self.single_point
 
 
@@ -81,6 +84,20 @@ def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Anno
     return notes
 
 
+def legend(project: Project, notes: Mapping[str, Annotation]) -> str:
+    """What the numbers and marks that are in use mean."""
+    hours = stretch(project.setting_or_default(MISSION), Formats.of(project))
+    meaning = f"being down after {hours}" if project.setting_or_default(REPAIRS) else f"failing within {hours}"
+    timed = any(note.rate is not None for note in notes.values())
+    marks = {
+        f"Numbers: the chance of {meaning}" if timed else "Numbers: probabilities": "probability",
+        "* rests on an assumption": "assumed",
+        "! single point of failure": "single_point",
+        "% its share of the top event": "criticality",
+    }
+    return "   ·   ".join(words for words, name in marks.items() if any(getattr(n, name) for n in notes.values()))
+
+
 def _of_event(note: Annotation, data: EventData, probability: float) -> Annotation:
     link = data.node.mode_id or data.node.asset
     source = f"{link}, {'assumed' if data.is_assumed else data.model.basis}" if data.model else "Typed"
@@ -95,11 +112,13 @@ def with_importance(notes: dict[str, Annotation], result: Result | None) -> dict
     notes = dict(notes)
     if result is None:
         return notes
-    for row in (row for table in result.tables if table.spec is IMPORTANCE for row in table.rows()):
-        if row["id"] in notes:
-            notes[row["id"]] = replace(
-                notes[row["id"]], criticality=row["criticality"], single_point=bool(row["single_point"])
-            )
+    rows = [row for table in result.tables if table.spec is IMPORTANCE for row in table.rows() if row["id"] in notes]
+    highest = max((row["criticality"] or 0 for row in rows), default=0)
+    for row in rows:
+        standing = max(0, row["criticality"] or 0) / highest if highest > 0 else 0
+        notes[row["id"]] = replace(
+            notes[row["id"]], criticality=row["criticality"], standing=standing, single_point=bool(row["single_point"])
+        )
     if isinstance(probability := result.summary.get("probability"), float):
         notes.update({id: replace(note, probability=probability) for id, note in notes.items() if note.is_top})
     return notes

@@ -4,9 +4,10 @@ import numpy as np
 
 from algorithms.system.lambda_tau import indices
 from domain.core.analysis import Result
-from domain.core.columns import Column
+from domain.core.columns import LONG_TIME, Column
 from domain.core.values import format_percent
-from domain.reports.charts import Axis, Chart, Series, Style
+from domain.plant.settings import Formats
+from domain.reports.charts import Axis, Chart, Series, Style, time_axis
 from domain.system.exact_tables import IMPORTANCE
 from domain.system.fuzzy_tables import INDICES, MEMBERSHIP
 
@@ -23,16 +24,17 @@ def _cuts(result: Result, name: str) -> dict[float, np.ndarray]:
     return {spread: np.array(sorted(rows)).T for spread, rows in sorted(found.items())}
 
 
-def membership_chart(result: Result, index: Column) -> Chart:
+def membership_chart(result: Result, index: Column, formats: Formats) -> Chart:
     series = [
         Series(Style.LINE, [*low, *high[::-1]], [*alpha, *alpha[::-1]], f"±{format_percent(spread)}")
         for spread, (alpha, low, high) in _cuts(result, index.name).items()
     ]
-    x, y = Axis(index.header(), percent=index.percent), Axis("Membership", minimum=0, maximum=1)
+    x = time_axis(index.label, formats) if index.unit == LONG_TIME else Axis(index.header(), percent=index.percent)
+    y = Axis("Membership", minimum=0, maximum=1)
     return Chart(f"{index.label} with vague data", x, y, series)
 
 
-def time_chart(result: Result, index: Column) -> Chart | None:
+def time_chart(result: Result, index: Column, formats: Formats) -> Chart | None:
     """With the band that the smallest spread gives."""
     rate, repair, mission = (result.summary.get(name) for name in ("failure_rate", "repair_time_h", "mission_h"))
     if not (isinstance(rate, float) and isinstance(repair, float) and isinstance(mission, float) and rate > 0):
@@ -54,7 +56,8 @@ def time_chart(result: Result, index: Column) -> Chart | None:
         name = f"Data ±{format_percent(spread)}"
         series.insert(0, Series(Style.BAND, hours, np.exp(-low[0] * hours), name, y2=np.exp(-high[0] * hours), look=0))
         series[1] = Series(Style.LINE, hours, series[1].y, series[1].name, look=0)
-    return Chart(f"{index.label} over time", Axis("Time (h)"), Axis(index.label, percent=index.percent), series)
+    x = Axis("Time (h)") if index.name == "availability" else time_axis("Time", formats)
+    return Chart(f"{index.label} over time", x, Axis(index.label, percent=index.percent), series)
 
 
 def importance_chart(result: Result) -> Chart | None:

@@ -47,7 +47,7 @@ class Symbol:
         if self.role is Role.TRANSITION:
             return -24, -32, 48, 52
         if self.role is Role.PLACE:
-            return -18, -18, 178, 36
+            return -18, -18, 210, 36
         return -BOX_WIDTH / 2 - 3, -6, BOX_WIDTH + 6, HEIGHT + 12
 
 

@@ -20,13 +20,14 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import MAX_CELL_CHARACTERS, format_number
 from domain.life.model import name_some
+from domain.plant.settings import Formats
 from domain.system import exact_tables as out
 from domain.system.components import EVENT_SOURCES, event_assumptions, event_data, event_numbers
 from domain.system.faults import loose_warnings, require_sound
 from domain.system.model import Node, Tree, chosen_tree
 from domain.system.numbering import numbered
 from domain.system.tables import MISSION, NODES, REPAIRS, TREE
-from domain.system.wording import chance, counted
+from domain.system.wording import chance, counted, stretch
 
 _HIGHEST_ORDER = 6
 _SIMULATED_CELLS = 2_000_000_000  # trials times nodes
@@ -102,9 +103,9 @@ def _add_probability(project: Project, draft: _Draft, circuit: Circuit) -> None:
     if hours is None:
         when = ""
     elif project.setting(REPAIRS):
-        when = f" at the end of {format_number(hours)} h, with repairs counted,"
+        when = f" at the end of {stretch(hours, Formats.of(project))}, with repairs counted,"
     else:
-        when = f" within {format_number(hours)} h, if nothing is repaired,"
+        when = f" within {stretch(hours, Formats.of(project))}, if nothing is repaired,"
     draft.findings.append(f"The chance of “{top.description or top.id}”{when} is {chance(probability)}.")
 
 

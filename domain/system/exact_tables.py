@@ -1,7 +1,7 @@
 """The settings and results of the analysis `tree`."""
 
 from algorithms.system.solving import MAX_NODES, Limits
-from domain.core.columns import Column, Kind, Setting
+from domain.core.columns import LONG_TIME, Column, Kind, Setting
 from domain.core.table import TableSpec
 
 WITH_CUT_SETS = Setting(
@@ -51,7 +51,7 @@ SUMMARY = (
     Column("cut_sets", "Minimal cut sets", Kind.INTEGER),
     Column("single_points", "Single points of failure", Kind.INTEGER),
     Column("events", "Basic events", Kind.INTEGER),
-    Column("mission_h", "Mission time", Kind.NUMBER, "h"),
+    Column("mission_h", "Mission time", Kind.NUMBER, LONG_TIME),
     Column("tree", "Tree"),
 )
 
@@ -60,8 +60,7 @@ CUT_SETS = TableSpec(
     "Cut sets",
     (
         Column("rank", "Rank", Kind.INTEGER, width=5),
-        Column("events", "Events", width=16),
-        Column("order", "Order", Kind.INTEGER, width=5, help="How many events must all happen."),
+        Column("description", "Failures", width=24),
         Column("probability", "Probability", Kind.NUMBER),
         Column(
             "share",
@@ -71,7 +70,8 @@ CUT_SETS = TableSpec(
             width=8,
             help="Its probability over the top event's. Cut sets overlap, so the shares can add up to more than 100 %.",
         ),
-        Column("description", "Failures", width=50),
+        Column("order", "Order", Kind.INTEGER, width=5, help="How many events must all happen."),
+        Column("events", "Events", width=16),
     ),
     help="Analyse a fault tree to list the combinations of failures that cause its top event.",
 )

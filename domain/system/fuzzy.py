@@ -19,12 +19,14 @@ from domain.core.project import Project, setting_place
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
 from domain.life.model import name_some
+from domain.plant.settings import Formats
 from domain.system.components import DEFAULT_REPAIR, EVENT_SOURCES, event_assumptions, event_data, event_numbers
 from domain.system.faults import loose_warnings, require_sound
 from domain.system.fuzzy_tables import DEFUZZIFIED, INDICES, INTERVALS, MEMBERSHIP, SPREADS, SUMMARY
 from domain.system.model import Node, Tree, chosen_tree
 from domain.system.numbering import numbered
 from domain.system.tables import KIND_LABELS, MISSION, NODES, TREE
+from domain.system.wording import stretch
 
 _MAX_SPREADS = 6
 _MAX_ARITHMETIC_SETS = 5_000
@@ -57,7 +59,7 @@ def run_lambda_tau(project: Project, progress: Progress) -> Result:
         )
     summary = {name: float(value) for name, value in crisp._asdict().items()} | {"mission_h": hours, "tree": tree.name}
     shares = rates * sum_slopes(family, rates * repairs) / rate
-    findings = _findings(tree, crisp, hours, cuts, events[int(shares.argmax())], float(shares.max()))
+    findings = [*_findings(project, tree, crisp, spreads[0], cuts[spreads[0]][0]), _main_causes(events, shares)]
     kind = "the true range of each figure" if project.setting(INTERVALS) == "true" else "interval arithmetic"
     method = f"Fuzzy lambda-tau on the minimal cut sets: triangular spreads, 11 alpha cuts, {kind}, centre of area"
     return Result(method, summary, _tables(cuts), warnings, findings)
@@ -148,27 +150,27 @@ def _tables(cuts: dict[float, list[Range]]) -> list[Table]:
     return [Table.from_rows(DEFUZZIFIED, centres), Table.from_rows(MEMBERSHIP, curves)]
 
 
-def _findings(
-    tree: Tree, crisp: Indices, hours: float, cuts: dict[float, list[Range]], worst: Node, share: float
-) -> list[str]:
-    top, spread = tree.used[-1], min(cuts)
-    low, high = cuts[spread][0].low, cuts[spread][0].high
-    mtbf, repair, least, most = (
-        format_number(float(value), 3) for value in (crisp.mtbf_h, crisp.repair_time_h, low.mtbf_h, high.mtbf_h)
-    )
-    up, lasts, least_up, most_up = (
-        format_percent(float(value))
-        for value in (crisp.availability, crisp.reliability, low.availability, high.availability)
-    )
+def _findings(project: Project, tree: Tree, crisp: Indices, spread: float, widest: Range) -> list[str]:
+    top, formats = tree.used[-1], Formats.of(project)
+    mtbf, least, most = (stretch(float(each.mtbf_h), formats) for each in (crisp, widest.low, widest.high))
+    up, least_up, most_up = (format_percent(float(each.availability)) for each in (crisp, widest.low, widest.high))
+    repair, failures = (format_number(float(value), 3) for value in (crisp.repair_time_h, crisp.expected_failures))
+    lasts = format_percent(float(crisp.reliability)) if crisp.reliability >= 1e-4 else "under 0.01 %"
     return [
-        f"“{top.description or top.id}” happens once in {mtbf} h and lasts {repair} h on average, so the system is "
+        f"“{top.description or top.id}” happens once in {mtbf} and lasts {repair} h on average, so the system is "
         f"available {up} of the time.",
-        f"In {format_number(hours)} h, expect {format_number(float(crisp.expected_failures), 3)} failures; the chance "
-        f"of none is {lasts if crisp.reliability >= 1e-4 else 'under 0.01 %'}.",
+        f"In {stretch(project.setting(MISSION), formats)}, expect {failures} failures; the chance of none is {lasts}.",
         f"If every rate and repair time may be {format_percent(spread)} out, the MTBF lies between {least} and "
-        f"{most} h, and the availability between {least_up} and {most_up}.",
-        f"The most frequent cause is {worst.title}, which sets off {format_percent(share)} of the failures.",
+        f"{most}, and the availability between {least_up} and {most_up}.",
     ]
+
+
+def _main_causes(events: list[Node], shares: np.ndarray) -> str:
+    names = [node.title for node, share in zip(events, shares, strict=True) if share > shares.max() * (1 - 1e-6)]
+    share = format_percent(float(shares.max()))
+    if len(names) > 1:
+        return f"The most frequent causes are {name_some(names)}. Each sets off {share} of the failures."
+    return f"The most frequent cause is {names[0]}, which sets off {share} of the failures."
 
 
 LAMBDA_TAU = Analysis(

@@ -1,6 +1,6 @@
 """The settings and results of the analysis `lambda-tau`."""
 
-from domain.core.columns import Column, Kind, Setting
+from domain.core.columns import LONG_TIME, Column, Kind, Setting
 from domain.core.table import TableSpec
 from domain.system.tables import PER_HOUR
 
@@ -25,12 +25,12 @@ INTERVALS = Setting(
 INDICES = (
     Column("failure_rate", "Failure rate", Kind.NUMBER, PER_HOUR),
     Column("repair_time_h", "Repair time", Kind.NUMBER, "h"),
-    Column("mtbf_h", "MTBF", Kind.NUMBER, "h"),
+    Column("mtbf_h", "MTBF", Kind.NUMBER, LONG_TIME),
     Column("reliability", "Reliability", Kind.NUMBER, percent=True),
     Column("availability", "Availability", Kind.NUMBER, percent=True),
     Column("expected_failures", "Expected failures", Kind.NUMBER),
 )
-SUMMARY = (*INDICES, Column("mission_h", "Mission time", Kind.NUMBER, "h"), Column("tree", "Tree"))
+SUMMARY = (*INDICES, Column("mission_h", "Mission time", Kind.NUMBER, LONG_TIME), Column("tree", "Tree"))
 
 _INDEX = Column(
     "index",

@@ -7,8 +7,9 @@ from dataclasses import replace
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
-from domain.plant.assets import ASSETS, asset_names
+from domain.plant.assets import ASSETS
 from domain.system.edits import add_tree, as_id, free_name
+from domain.system.linking import link_targets
 from domain.system.model import Node
 
 TOP = Node("Top", "or", "The plant stops")
@@ -19,24 +20,24 @@ def blank_tree(project: Project) -> Project:
 
 
 def tree_from_assets(project: Project) -> Project:
-    table, leaves = project[ASSETS], []
-    for name in asset_names(project):
-        row = {} if (number := table.find(name)) is None else table.row(number)
-        event = Node(as_id(name), description=row.get("description") or name, asset=name)
-        leaves.append(((row.get("area"),), event))
+    areas = dict(zip(project[ASSETS]["asset"], project[ASSETS]["area"], strict=True))
+    leaves = [
+        ((areas.get(name),), Node(as_id(name), description=target.description or name, asset=name))
+        for (column, name), target in link_targets(project).items()
+        if column == "asset"
+    ]
     if not leaves:
         raise InputError("There are no assets yet. Import a logbook or an asset list, or type some in.")
     return add_tree(project, "From the assets", _grouped(leaves))
 
 
 def tree_from_fmea(project: Project) -> Project:
-    leaves = []
-    for row in project[FMEA].rows():
-        if row["id"]:
-            words = ": ".join(filter(None, [row["item"], row["mode"] or row["cause"]])) or None
-            leaves.append(
-                ((row["subsystem"], row["asset"]), Node(as_id(row["id"]), description=words, mode_id=row["id"]))
-            )
+    targets = link_targets(project)
+    leaves = [
+        ((row["subsystem"], row["asset"]), Node(as_id(id), description=targets["mode_id", id].description, mode_id=id))
+        for row in project[FMEA].rows()
+        if (id := row["id"])
+    ]
     if not leaves:
         raise InputError("The FMEA is empty. Import a sheet, or type in its first row.")
     return add_tree(project, "From the FMEA", _grouped(leaves))

@@ -9,9 +9,9 @@ from domain.system.model import Tree
 from domain.system.positions import Key, Point
 
 PLACE_RADIUS = 13
-_LINE = 38
-_TO_PLACE, _TO_TRANSITION = 64, 196
-LABEL_END = 158  # an arc out of a place runs level between the two lines of its label
+_LINE = 35
+_TO_PLACE, _TO_TRANSITION = 56, 222
+LABEL_END = 190  # an arc out of a place runs level between the two lines of its label
 
 
 def transitions_into(tree: Tree, id: str) -> dict[Key, tuple[str, ...]]:

@@ -13,6 +13,7 @@ from domain.system.edits import (
     refusal,
     update_nodes,
 )
+from domain.system.linking import wants_link
 from domain.system.model import Tree, trees
 from domain.system.positions import Key
 from domain.system.tables import BASIC
@@ -42,8 +43,7 @@ def arc_refusal(tree: Tree, source: Key, target: Key) -> str | None:
 
 
 def _own_place(tree: Tree, id: str) -> str | None:
-    node = tree.nodes[id]
-    if node.is_gate or (node.kind == BASIC and not (node.is_typed or node.asset or node.mode_id)):
+    if tree.nodes[id].is_gate or wants_link(tree.nodes[id]):
         return None
     return f"{id} has its own data, so no transition can mark it"
 

@@ -9,6 +9,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_number
+from domain.plant.settings import Formats
 from domain.reports.blocks import (
     Block,
     Bullets,
@@ -38,7 +39,7 @@ _SHORT_LIST = 20
 _LEGEND = (
     "Each box gives an event and its id. Beside the symbol under it is its probability, with * if that rests on an "
     "assumption. ×2 marks an event that feeds two gates, and a triangle a gate that is drawn elsewhere. A heavy circle "
-    "with ! is a single point of failure. The bar under an event is the share of the top probability that it causes."
+    "with ! is a single point of failure. The percentage is the share of the top probability that the event causes."
 )
 
 
@@ -90,12 +91,13 @@ def _exact_evidence(project: Project, result: Result | None, most: int | None) -
 def _fuzzy_evidence(project: Project, result: Result | None, every_chart: bool) -> list[Block]:
     if result is None:
         return []
-    curves = (time_chart(result, index) for index in (OVER_TIME if every_chart else OVER_TIME[:1]))
+    formats = Formats.of(project)
+    curves = (time_chart(result, index, formats) for index in (OVER_TIME if every_chart else OVER_TIME[:1]))
     vague = [index for index in INDICES if every_chart or index.name == "availability"]
     return [
         listing(project, result.table(DEFUZZIFIED.name), caption="Each figure when the data may be out by a spread"),
         *filter(None, curves),
-        *(membership_chart(result, index) for index in vague),
+        *(membership_chart(result, index, formats) for index in vague),
     ]
 
 
@@ -114,7 +116,7 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
         note = annotations[node.id]
         numbers = ["" if value is None else format_number(value) for value in (note.rate, note.repair_h)]
         rows.append([node.id, node.description or "", note.source, *numbers, note.probability_text])
-    headers = ["Event", "Description", "Data from", "Failure rate (1/h)", "Repair time (h)", "Probability"]
+    headers = ["Event", "Description", "Data from", "Failure rate (per h)", "Repair time (h)", "Probability"]
     return Listing(headers, rows, [False] * 3 + [True] * 3, caption="Basic events")
 
 

@@ -1,6 +1,6 @@
 """The sheets and settings of the system model."""
 
-from domain.core.columns import Column, Kind, Setting
+from domain.core.columns import LONG_TIME, Column, Kind, Setting
 from domain.core.table import TableSpec
 
 BASIC, HOUSE = "basic", "house"
@@ -13,7 +13,7 @@ KIND_LABELS = {
     "not": "NOT gate",
     "xor": "XOR gate",
 }
-PER_HOUR = "1/h"
+PER_HOUR = "per h"
 
 TREES = TableSpec(
     "trees",
@@ -58,8 +58,8 @@ NODES = TableSpec(
         ),
         Column("rate", "Failure rate", Kind.NUMBER, PER_HOUR, minimum=0, help="One over the mean time to failure."),
         Column("repair_h", "Repair time", Kind.NUMBER, "h", minimum=0, help="Empty if it is not repaired."),
-        Column("test_h", "Test interval", Kind.NUMBER, "h", above=0, help="For a failure that only a test reveals."),
-        Column("first_test_h", "First test at", Kind.NUMBER, "h", minimum=0),
+        Column("test_h", "Test interval", Kind.NUMBER, LONG_TIME, above=0, help="If only a test reveals the failure."),
+        Column("first_test_h", "First test at", Kind.NUMBER, LONG_TIME, minimum=0),
         Column("state", "Switched on", Kind.BOOLEAN, help="Whether a house event holds."),
     ),
     help="Draw a fault tree in the System model panel, or type its gates and events here.",
@@ -86,7 +86,7 @@ MISSION = Setting(
     "mission_h",
     "Mission time",
     Kind.NUMBER,
-    "h",
+    LONG_TIME,
     above=0,
     default=8760.0,
     help="The stretch that a tree is judged over.",

@@ -25,7 +25,7 @@ class CutSetTabs(Panel):
         self._diagram = diagram
         self.run_bar = RunBar(session, TREE_ANALYSIS, "Analyse")
         self.summary = SummaryView(session, "Press Analyse to learn which part to improve first.", figures_per_row=2)
-        self.cut_sets = ResultView(session, "Press Analyse to list the combinations of failures.")
+        self.cut_sets = ResultView(session, "Press Analyse to list the combinations of failures.", wrap=True)
         self.importance = ResultView(session, "Press Analyse to rank the events.")
         self.tabs = named(QTabWidget(), "Event and results")
         self.form_page = _scrolling(inspector)
@@ -53,7 +53,7 @@ class CutSetTabs(Panel):
             result = None
         tables = {table.spec: table for table in result.tables} if result else {}
         self.summary.show_result(result, [column for column in SUMMARY if column.name not in ("tree", "events")])
-        self.cut_sets.show_table(tables.get(CUT_SETS), hide=["rank"])
+        self.cut_sets.show_table(tables.get(CUT_SETS), hide=["rank", "order", "events"])
         self.importance.show_table(tables.get(IMPORTANCE))
 
     def _show_findings(self) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QVBoxLayout
 
 from domain.core.analysis import State
-from domain.system.annotations import Annotation, annotate, with_importance
+from domain.system.annotations import Annotation, annotate, legend, with_importance
 from domain.system.components import EVENT_SOURCES
 from domain.system.drawing import Drawing, draw_tree
 from domain.system.edits import refusal
@@ -19,10 +19,12 @@ from domain.system.tables import NET_VIEW, POSITIONS, REPAIRS, TREE_VIEW
 from domain.system.token_game import TokenGame, failed_nodes
 from gui.core.panel import Panel
 from gui.core.session import Session
+from gui.core.widgets import label
 from gui.fault_tree.gestures import GestureView
+from gui.fault_tree.painting import Face
 
 _NO_TREE = Tree("", {})
-_READABLE_ZOOM = 0.55  # a larger tree opens at its top, and Fit shows all of it
+_READABLE_ZOOM = 0.62  # a larger tree opens at its top, and Fit shows all of it
 
 
 class Diagram(Panel):
@@ -40,11 +42,14 @@ class Diagram(Panel):
         self._moved: dict[Key, Point] = {}
         self._dragged: dict[Key, Point] = {}
         self._drawing = Drawing()
-        self.view = GestureView(self.refusal)
+        self.view = GestureView(self.refusal, self.describe)
         self.scene = self.view.diagram
+        self.legend = label(muted=True, scale=0.9)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.view)
+        layout.setSpacing(2)
+        layout.addWidget(self.view, 1)
+        layout.addWidget(self.legend)
         self.view.dragged.connect(self._preview)
         self.view.twin_wanted.connect(self.go_to_twin)
         self.scene.selectionChanged.connect(self.updated)
@@ -66,6 +71,13 @@ class Diagram(Panel):
 
     def refusal(self, source: Key, target: Key) -> str | None:
         return arc_refusal(self.tree, source, target) if self.as_net else refusal(self.tree, source.id, target.id)
+
+    def describe(self, face: Face) -> str:
+        node, note = face.node, face.note
+        lines = [node.title, *note.sentences(self.session.formats), *(f"⚠ {node.id} {fault}." for fault in note.faults)]
+        if face.symbol.copies > 1:
+            lines.append(f"Shared by {face.symbol.copies} gates. Press J to go to its twin.")
+        return "\n".join(lines)
 
     def refresh(self) -> None:
         project = self.session.project
@@ -93,6 +105,7 @@ class Diagram(Panel):
         runs = self.session.runs
         result = runs.result(TREE_ANALYSIS) if runs.state(TREE_ANALYSIS) is State.CURRENT else None
         self._plain_notes, self.notes = notes, with_importance(notes, result)
+        self.legend.setText(legend(self.session.project, self.notes))
         self.repaint_symbols()
 
     def _on_run(self, analysis: object) -> None:

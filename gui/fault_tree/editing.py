@@ -10,6 +10,7 @@ from domain.core.project import Project
 from domain.system import edits, net_edits
 from domain.system.copying import Clip, paste_copy, pasted_ids
 from domain.system.drawing import Role
+from domain.system.linking import describe_node, link_event, link_targets, wants_link
 from domain.system.positions import Key, Point, forget_positions, move_symbols
 from domain.system.tables import BASIC, KIND_LABELS
 from gui.fault_tree.diagram import Diagram
@@ -125,15 +126,20 @@ class Editing(QObject):
     def rename(self, the_id: bool) -> None:
         if key := self._diagram.chosen:
             node = self._diagram.node_of(key)
-            text, keep = (node.id, self.set_id) if the_id else (node.description or "", self._describe)
-            self._diagram.view.type_on(key, text, partial(keep, node.id))
+            text, keep = (node.id, self.set_id) if the_id else (node.description or "", self.describe)
+            targets = link_targets(self._session.project).values() if wants_link(node) and not the_id else ()
+            self._diagram.view.type_on(key, text, partial(keep, node.id), [target.words for target in targets])
 
     def set_id(self, old: str, new: str) -> None:
         if old in self._diagram.tree.nodes and self._apply("Change an id", _step(edits.rename_node, old, new)):
             self._diagram.go_to(new.strip())
 
-    def _describe(self, id: str, text: str) -> None:
-        self.set_cells("Rename", id, description=text.strip())
+    def describe(self, id: str, text: str) -> None:
+        if id in self._diagram.tree.nodes:
+            self._apply("Rename", _step(describe_node, id, text))
+
+    def link(self, id: str, column: str, key: str | None) -> None:
+        self._apply("Link an event", _step(link_event, id, column, key))
 
     def set_cells(self, label: str, id: str, **cells: object) -> None:
         if id in self._diagram.tree.nodes:

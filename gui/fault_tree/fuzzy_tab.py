@@ -67,8 +67,9 @@ class FuzzyTab(Panel):
             result = None
         self.summary.show_result(result, INDICES)
         self.table.show_table(result.table(DEFUZZIFIED.name) if result else None)
-        self.membership.set_chart(membership_chart(result, INDICES[self.index_box.currentIndex()]) if result else None)
-        self.curve.set_chart(time_chart(result, OVER_TIME[self.curve_box.currentIndex()]) if result else None)
+        vague, timed = INDICES[self.index_box.currentIndex()], OVER_TIME[self.curve_box.currentIndex()]
+        self.membership.set_chart(membership_chart(result, vague, self.session.formats) if result else None)
+        self.curve.set_chart(time_chart(result, timed, self.session.formats) if result else None)
 
     def _draw_row(self, row: int) -> None:
         names = [column.name for column in INDICES]

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from domain.system.positions import Key, Point
 from gui.charts.canvas import pen
 from gui.core.theme import colours
-from gui.fault_tree.painting import BOX, ID_STRIP, TWIN_MARK
+from gui.fault_tree.painting import BOX, ID_STRIP, TWIN_MARK, Face
 from gui.fault_tree.scene import SymbolItem
 from gui.fault_tree.view import DiagramView
 
@@ -39,8 +39,8 @@ class GestureView(DiagramView):
     twin_wanted = Signal()
     played = Signal(object)  # a click on a key during the token game
 
-    def __init__(self, refusal: Callable[[Key, Key], str | None]) -> None:
-        super().__init__()
+    def __init__(self, refusal: Callable[[Key, Key], str | None], describe: Callable[[Face], str]) -> None:
+        super().__init__(describe)
         self._refusal = refusal
         self.connecting = False  # every drag draws a connection
         self.playing = False

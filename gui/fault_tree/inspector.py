@@ -7,10 +7,9 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWid
 
 from domain.core.errors import InputError
 from domain.core.values import format_number
-from domain.fmea.worksheet import FMEA
-from domain.plant.assets import asset_names
 from domain.plant.typed import from_typed, to_typed
 from domain.system.annotations import Annotation
+from domain.system.linking import LINKS, link_targets
 from domain.system.model import Node
 from domain.system.tables import BASIC, EVENT_DATA, HOUSE, KIND_LABELS, NODES
 from gui.core.widgets import label, named, tip
@@ -18,10 +17,10 @@ from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
 
 _FIELDS = ("description", "id", "kind", "k", "state", "asset", "mode_id", "probability", "rate", "repair_h", "test_h")
-_LINKS = ("asset", "mode_id")
 _HINT = (
     "Select a symbol to enter its data.\n\n"
-    "With a gate selected, press E to add an event under it, O an OR gate or A an AND gate. F2 renames.\n\n"
+    "With a gate selected, press E to add an event under it, O an OR gate or A an AND gate.\n\n"
+    "Press Enter to name it. An event that you give an asset's name is linked to that asset's life model.\n\n"
     "For a standby pair, select both events and press G, which puts them under an AND gate.\n\n"
     "Drag a symbol onto a gate to move it there. To share an event, drag from the handle on its top edge to another "
     "gate. Right-click for more."
@@ -45,10 +44,11 @@ class Inspector(QWidget):
         self._form = QFormLayout(self)
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.fields: dict[str, QWidget] = {name: self._make_field(name) for name in _FIELDS}
+        self._labels = {name: label(wrap=False) for name in _FIELDS}
         for name, field in self.fields.items():
             column = NODES.column(name)
             named(field, column.label).setToolTip(tip(column.help))
-            self._form.addRow(column.header(), field)
+            self._form.addRow(self._labels[name], field)
         self.remarks = label()
         self._form.addRow(self.remarks)
         diagram.updated.connect(self._show)
@@ -59,7 +59,7 @@ class Inspector(QWidget):
             box = QCheckBox()
             box.clicked.connect(lambda: self._set(name, box.isChecked()))
             return box
-        if name in ("kind", *_LINKS):
+        if name in ("kind", *LINKS):
             combo = QComboBox(minimumContentsLength=10, maxVisibleItems=20)
             combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             for kind, words in KIND_LABELS.items() if name == "kind" else ():
@@ -86,16 +86,13 @@ class Inspector(QWidget):
             self._editing.set_id(node.id, str(value or ""))
         elif name == "kind":
             self._editing.change_kind(str(value))
+        elif name == "description":
+            self._editing.describe(node.id, str(value or ""))
+        elif name in LINKS:
+            self._editing.link(node.id, name, None if value is None else str(value))
         else:
-            self._editing.set_cells(f"Change {NODES.column(name).label}", node.id, **self._cells(node, name, value))
+            self._editing.set_cells(f"Change {NODES.column(name).label}", node.id, **{name: value})
         self._show()  # also puts a refused value back
-
-    @staticmethod
-    def _cells(node: Node, name: str, value: object) -> dict[str, object]:
-        """A new link replaces the typed numbers, which would otherwise win over it."""
-        if name not in _LINKS or value is None or value == getattr(node, name):
-            return {name: value}
-        return dict.fromkeys((*_LINKS, "probability", "rate")) | {name: value, "description": node.description or value}
 
     def _show(self) -> None:
         diagram = self._diagram
@@ -106,20 +103,21 @@ class Inspector(QWidget):
         for name, field in self.fields.items():
             self._form.setRowVisible(field, node is not None and _applies(name, node))
             if node and _applies(name, node):
+                self._labels[name].setText(self._session.formats.header(NODES.column(name)))
                 with QSignalBlocker(field):
                     self._show_value(name, field, getattr(node, name), note, is_other)
         if node is None:
             self.remarks.setText(_NET_HINT if diagram.as_net else _HINT)
             return
         overridden = ["The typed value wins over the link. Clear it to follow the life model."]
-        lines = [*(f"⚠ {node.id} {fault}." for fault in note.faults), *note.sentences()]
+        lines = [*(f"⚠ {node.id} {fault}." for fault in note.faults), *note.sentences(self._session.formats)]
         self.remarks.setText("\n".join(lines + overridden * bool(node.is_typed and (node.asset or node.mode_id))))
 
     def _show_value(self, name: str, field: QWidget, value: object, note: Annotation, is_other: bool) -> None:
         if isinstance(field, QCheckBox):
             field.setChecked(bool(value))
         elif isinstance(field, QComboBox):
-            if name in _LINKS:
+            if name in LINKS:
                 self._offer_links(name, field)
             if value is not None and field.findData(value) < 0:
                 field.addItem(f"{value} (not found)", value)
@@ -133,19 +131,14 @@ class Inspector(QWidget):
             field.setPlaceholderText("" if linked is None else f"{format_number(linked)}, from its link")
 
     def _offer_links(self, name: str, combo: QComboBox) -> None:
-        project = self._session.project
-        source = asset_names(project) if name == "asset" else project[FMEA]
-        if self._offered.get(name) is not source:
-            self._offered[name] = source
+        targets = link_targets(self._session.project)
+        if self._offered.get(name) is not targets:
+            self._offered[name] = targets
             combo.clear()
             combo.addItem("Not linked", None)
-            if name == "asset":
-                choices = [(asset, asset) for asset in asset_names(project)]
-            else:
-                rows = zip(*(project[FMEA][column] for column in ("id", "item", "mode")), strict=True)
-                choices = [(" · ".join(filter(None, row)), row[0]) for row in rows if row[0]]
-            for words, key in choices:
-                combo.addItem(words, key)
+            for target in targets.values():
+                if target.column == name:
+                    combo.addItem(target.words, target.key)
 
 
 def _applies(name: str, node: Node) -> bool:

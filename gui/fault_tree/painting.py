@@ -100,11 +100,17 @@ def _box(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
     canvas.lines(0, top + LEADING * size * len(lines), faults, SMALL, align=CENTRE, ink=look.error)
     shared = face.symbol.copies > 1
     room = BOX_WIDTH - 6 - shared * TWIN_MARK.width()
-    name = elide(node.id, room, SMALL, True)
+    name = elide(_name(node), room, SMALL, True)
     canvas.text(-shared * TWIN_MARK.width() / 2, strip + 0.7, name, SMALL, True, CENTRE, look.text)
     if shared:
         canvas.box(TWIN_MARK, None, look.accent)
         canvas.text(TWIN_MARK.center().x(), strip + 0.7, f"×{face.symbol.copies}", SMALL, True, CENTRE, look.base)
+
+
+def _name(node: Node) -> str:
+    """Its id, and what it is linked to if nothing else on it says so."""
+    link = node.mode_id or node.asset
+    return node.id if link in (None, node.id, node.description) else f"{node.id} → {link}"
 
 
 def _short(fault: str) -> str:
@@ -131,14 +137,14 @@ def _symbol(canvas: Canvas, face: Face, look: Colours) -> None:
                 -SIZE / 2 - 1, 8, symbol.reference or f"+{len(node.inputs)} more", SMALL, True, RIGHT, look.accent
             )
         elif note.criticality is not None:
-            _importance(canvas, note.criticality, look)
+            _importance(canvas, note.criticality, note.standing, look)
 
 
-def _importance(canvas: Canvas, share: float, look: Colours) -> None:
+def _importance(canvas: Canvas, share: float, standing: float, look: Colours) -> None:
     left, width = -BOX_WIDTH / 2, BOX_WIDTH / 2 - SIZE / 2 - 4
     text = format_percent(share, 2) if abs(share) >= 0.001 else "<0.1 %"
     canvas.text(left + width / 2, 3, text, SMALL, align=CENTRE, ink=look.muted)
-    canvas.box(QRectF(left, 18, width * min(1, max(0, share)), 5), None, look.accent)
+    canvas.box(QRectF(left, 18, width * standing, 5), None, look.accent)
     canvas.box(QRectF(left, 18, width, 5), look.muted, None, 0.6)
 
 
@@ -161,7 +167,7 @@ def _place(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
     figure = f"⚠ {_short(note.faults[0])}" if note.faults else note.probability_text
     if node.kind == HOUSE:
         figure = "house event, on" if node.state else "house event, off"
-    second = " · ".join(filter(None, [node.description and elide(node.id, 70, SMALL), figure]))
+    second = " · ".join(filter(None, [node.description and elide(_name(node), 110, SMALL), figure]))
     canvas.text(x, -15, elide(node.description or node.id, LABEL_END - x, NORMAL), NORMAL, ink=look.text)
     canvas.text(x, 1.5, elide(second, LABEL_END - x, SMALL), SMALL, ink=look.error if note.faults else look.muted)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QPointF, QRectF, QSignalBlocker
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker
-from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsScene
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsRectItem, QGraphicsScene
 
 from domain.system.annotations import Annotation
 from domain.system.drawing import HEIGHT, Drawing, Link, Role
@@ -19,6 +19,7 @@ from gui.fault_tree.shapes import SIZE, link_path
 
 _LEAST_READABLE = 0.3  # below this zoom, a symbol is a plain block
 _MARGIN = 3000  # to pan into
+_ARC_REACH = 4
 _NO_NOTE = Annotation()
 _BODIES = {
     Role.NODE: BOX,
@@ -28,10 +29,12 @@ _BODIES = {
 }
 
 
-class SymbolItem(QGraphicsItem):
+class SymbolItem(QGraphicsRectItem):
+    """Its rectangle is all that it paints. Qt scans these at every frame, so they are not left to Python."""
+
     def __init__(self, face: Face, look: Colours) -> None:
-        super().__init__()
-        self.face, self.look, self._area = face, look, QRectF(*face.symbol.extent)
+        super().__init__(*face.symbol.extent)
+        self.face, self.look = face, look
         self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIsSelectable)
         self.setPos(face.symbol.x, face.symbol.y)
 
@@ -45,8 +48,8 @@ class SymbolItem(QGraphicsItem):
 
     def show_face(self, face: Face, look: Colours) -> None:
         if face != self.face or look is not self.look:
-            self.prepareGeometryChange()
-            self.face, self.look, self._area = face, look, QRectF(*face.symbol.extent)
+            self.face, self.look = face, look
+            self.setRect(*face.symbol.extent)
             self.setPos(face.symbol.x, face.symbol.y)
             self.update()
 
@@ -56,9 +59,6 @@ class SymbolItem(QGraphicsItem):
             return {True: self.pos() + QPointF(self.body.right() + 4, 0)}
         takes_inputs = self.face.node.is_gate and self.face.symbol.role is Role.NODE
         return {True: self.pos()} | ({False: self.pos() + QPointF(0, HEIGHT)} if takes_inputs else {})
-
-    def boundingRect(self) -> QRectF:
-        return self._area
 
     def shape(self) -> QPainterPath:
         path = QPainterPath()
@@ -76,25 +76,21 @@ class SymbolItem(QGraphicsItem):
             painter.fillRect(self.body, QColor(marked or (look.muted if face.node.is_gate else look.line)))
 
 
-class ArcItem(QGraphicsPathItem):
+class ArcItem(QGraphicsRectItem):
     """A line of the net, which can be picked and deleted."""
 
     def __init__(self, link: Link) -> None:
-        super().__init__(link_path(link))
-        self.link = link
+        self.link, self._path = link, link_path(link)
+        super().__init__(self._path.controlPointRect().adjusted(-_ARC_REACH, -_ARC_REACH, _ARC_REACH, _ARC_REACH))
         self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIsSelectable)
-        stroker = QPainterPathStroker()
-        stroker.setWidth(8)
-        self._near = stroker.createStroke(self.path())
 
     def shape(self) -> QPainterPath:
-        return self._near
-
-    def boundingRect(self) -> QRectF:
-        return self._near.boundingRect()
+        stroker = QPainterPathStroker()
+        stroker.setWidth(2 * _ARC_REACH)
+        return stroker.createStroke(self._path)
 
     def paint(self, painter: QPainter, _option: Any, _widget: Any = None) -> None:
-        painter.strokePath(self.path(), pen(colours().accent, 3) if self.isSelected() else self.pen())
+        painter.strokePath(self._path, pen(colours().accent, 3) if self.isSelected() else self.pen())
 
 
 class DiagramScene(QGraphicsScene):
@@ -102,7 +98,7 @@ class DiagramScene(QGraphicsScene):
         super().__init__(parent)
         self.drawing = Drawing()
         self.symbols: dict[Key, SymbolItem] = {}
-        self._lines: dict[Link, QGraphicsPathItem] = {}
+        self._lines: dict[Link, ArcItem | QGraphicsPathItem] = {}
         self._pens: dict[Link, tuple[str, float]] = {}
         # The index is rebuilt whenever many items move, and gains little over a scan of a few thousand.
         self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)

@@ -1,11 +1,11 @@
 """Looking at a diagram: zoom, pan, fit, the keyboard's way round it, and typing on a symbol."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QStringListModel, Qt
 from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QNativeGestureEvent, QPainter, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QGraphicsView, QLineEdit, QToolTip, QWidget
+from PySide6.QtWidgets import QCompleter, QGraphicsView, QLineEdit, QToolTip, QWidget
 
 from domain.system.positions import Key
 from gui.core.widgets import named, tip
@@ -22,7 +22,16 @@ class InlineEdit(QLineEdit):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.on_done: Callable[[str], object] | None = None
+        self._offers = QStringListModel(self)
+        completer = QCompleter(self._offers, self)
+        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        self.setCompleter(completer)
         self.hide()
+
+    def offer(self, texts: Sequence[str]) -> None:
+        self._offers.setStringList(texts)
+        self.setPlaceholderText("An asset's name, or any text" if texts else "")
 
     def finish(self, keep: bool) -> None:
         on_done, self.on_done = self.on_done, None
@@ -47,8 +56,9 @@ class InlineEdit(QLineEdit):
 
 
 class DiagramView(QGraphicsView):
-    def __init__(self) -> None:
+    def __init__(self, describe: Callable[[Face], str]) -> None:
         super().__init__()
+        self._describe = describe
         self.diagram = DiagramScene(self)
         self.setScene(self.diagram)
         self.inline = named(InlineEdit(self), "Text of the symbol")
@@ -123,11 +133,12 @@ class DiagramView(QGraphicsView):
         item = self.diagram.symbols[key]
         return self.mapFromScene(item.pos() + item.body.center())
 
-    def type_on(self, key: Key, text: str, on_done: Callable[[str], object]) -> None:
+    def type_on(self, key: Key, text: str, on_done: Callable[[str], object], offers: Sequence[str]) -> None:
         self.bring_into_view([key])
-        width, height, at = 210, self.inline.sizeHint().height(), self.point_of(key)
+        width, height, at = 260, self.inline.sizeHint().height(), self.point_of(key)
         left = min(max(0, at.x() - width // 2), max(0, self.viewport().width() - width))
         self.inline.setGeometry(left, at.y() - height // 2, width, height)
+        self.inline.offer(offers)
         self.inline.setText(text)
         self.inline.selectAll()
         self.inline.on_done = on_done
@@ -149,7 +160,7 @@ class DiagramView(QGraphicsView):
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
             item = self.diagram.symbol_at(self.mapToScene(event.pos()))
-            QToolTip.showText(event.globalPos(), tip(describe(item.face)) if item else "", self)
+            QToolTip.showText(event.globalPos(), tip(self._describe(item.face)) if item else "", self)
             return True
         if isinstance(event, QNativeGestureEvent) and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
             self.zoom_by(1 + event.value(), event.position().toPoint())
@@ -180,11 +191,3 @@ class DiagramView(QGraphicsView):
 
         nearest = min(self.diagram.symbols, key=distance)
         return nearest if distance(nearest)[1] < math.inf else key
-
-
-def describe(face: Face) -> str:
-    node, note = face.node, face.note
-    lines = [node.title, *note.sentences(), *(f"⚠ {node.id} {fault}." for fault in note.faults)]
-    if face.symbol.copies > 1:
-        lines.append(f"Shared by {face.symbol.copies} gates. Press J to go to its twin.")
-    return "\n".join(lines)

@@ -13,7 +13,7 @@ from domain.system.positions import Key, Point
 
 BOX_WIDTH, BOX_HEIGHT, HEIGHT = 118, 57, 92  # HEIGHT takes in the symbol under the box
 COLUMN, ROW = 132, 114
-_MOST_IN_A_ROW = 10  # a tree with more events than this has them stacked
+_MOST_IN_A_ROW = 7  # a tree with more events than this has them stacked
 
 
 class Role(Enum):

@@ -18,7 +18,7 @@ from domain.core.analysis import Analysis, Result
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.core.values import MAX_CELL_CHARACTERS, format_number
+from domain.core.values import MAX_CELL_CHARACTERS, format_number, format_percent
 from domain.life.model import name_some
 from domain.plant.settings import Formats
 from domain.system import exact_tables as out
@@ -201,7 +201,7 @@ def _add_importance(draft: _Draft, circuit: Circuit, family: Circuit | None, pro
     if order and (best := float(found.criticality[order[0]])) > 0:
         level = [node for node, event in zip(nodes, order, strict=True) if found.criticality[event] > best * (1 - 1e-6)]
         first = name_some([node.title for node in level])
-        gain = f"without {'any one of these' if len(level) > 1 else 'it'}, the top event is {chance(best)} less likely"
+        gain = f"without {'any one of these' if len(level) > 1 else 'it'}, the top event is {format_percent(best)} less likely"
         draft.findings.insert(1, f"Improve first: {first}; {gain}.")
 
 

@@ -20,9 +20,10 @@ from domain.system.components import event_assumptions, event_data, event_number
 from domain.system.faults import loose_warnings, require_sound, tree_faults
 from domain.system.model import Node, chosen_tree
 from domain.system.psa_model import MISSION_MARK
-from domain.system.tables import BASIC, HOUSE, MISSION, REPAIRS, TREE
+from domain.system.tables import BASIC, HOUSE, MISSION, NODES, REPAIRS, TREE
 from domain.workbook.disk import write_whole
 
+_MOST_REPEATS = 10  # each one doubles the formula of a k-of-n gate
 _NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -127,21 +128,36 @@ class _Writer:
         return Element(tag, name=self.names[id])
 
     def _formula(self, node: Node) -> Element:
-        kind = str(node.kind)
-        if kind == "atleast" and node.k in (1, len(node.inputs)):
-            kind = "or" if node.k == 1 else "and"
-        inputs, seen = [], set()
-        for id in node.inputs:
-            if self.names[id] not in seen:
-                inputs.append(self._reference(id))
-            elif kind in ("atleast", "xor"):  # where a repeat counts, but may not be written twice
-                inputs.append(_holding("not", [_holding("not", [self._reference(id)])]))
-            seen.add(self.names[id])
-        if kind == "xor":
-            return _odd(inputs)
-        if len(inputs) == 1 and kind != "not":
-            return inputs[0]
-        return _holding(kind, inputs, **({"min": str(node.k)} if kind == "atleast" else {}))
+        """The format takes each input once, though two events with one link count twice."""
+        references = {self.names[id]: self._reference(id) for id in node.inputs}
+        inputs = Counter(references[self.names[id]] for id in node.inputs)
+        if node.kind == "not":
+            return _holding("not", list(inputs))
+        if node.kind == "xor":
+            return _odd([source for source, times in inputs.items() if times % 2])
+        if node.kind != "atleast":
+            return _at_least(1 if node.kind == "or" else len(inputs), [(source, 1) for source in inputs])
+        if sum(times > 1 for times in inputs.values()) > _MOST_REPEATS:
+            message = f"{node.id} counts more than {_MOST_REPEATS} of its inputs twice, which Open-PSA cannot say"
+            raise InputError(message, self.project[NODES].place(node.row, "inputs"))
+        return _at_least(node.k or 1, inputs.most_common())
+
+
+def _at_least(k: int, counted: Sequence[tuple[Element, int]]) -> Element:
+    """Each input comes with how often it counts, the most often first."""
+    if k > sum(times for _, times in counted):
+        return Element("constant", value="false")
+    (first, times), *rest = counted
+    inputs = [source for source, _ in counted]
+    if not rest:
+        return first
+    if times > 1:
+        with_it = _holding("and", [first, _at_least(k - times, rest)]) if k > times else first
+        without = _at_least(k, rest)
+        return with_it if without.tag == "constant" else _holding("or", [with_it, without])
+    if k in (1, len(inputs)):
+        return _holding("or" if k == 1 else "and", inputs)
+    return _holding("atleast", inputs, min=str(k))
 
 
 def _float(value: float) -> Element:
@@ -155,6 +171,8 @@ def _holding(tag: str, children: Sequence[Element], **attributes: str) -> Elemen
 
 
 def _odd(inputs: Sequence[Element]) -> Element:
+    if not inputs:
+        return Element("constant", value="false")
     half = len(inputs) // 2
     return _holding("xor", [_odd(inputs[:half]), _odd(inputs[half:])]) if half else inputs[0]
 

@@ -14,4 +14,6 @@ def stretch(hours: float, formats: Formats) -> str:
 
 
 def chance(probability: float) -> str:
-    return format_percent(probability) if probability >= 1e-4 or probability == 0 else format_number(probability, 3)
+    if probability >= 1e-4 or probability == 0:
+        return format_percent(probability)
+    return f"1 in {float(f'{1 / probability:.3g}'):,.0f}" if probability > 1e-9 else f"{probability:.3g}"

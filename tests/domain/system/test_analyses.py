@@ -111,7 +111,9 @@ def test_long_times_are_worded_in_the_projects_unit():
 )
 def test_a_fault_is_on_its_node_and_in_problems_and_stops_the_analysis(rows, words, column):
     project = project_with(*rows, event("A", 0.1))
-    assert [problem.place.column for problem in find_problems(project, Progress()) if words in problem.message] == [column]
+    assert [problem.place.column for problem in find_problems(project, Progress()) if words in problem.message] == [
+        column
+    ]
     notes = annotate(project, current_tree(project), Progress())
     assert any(words in f"{id} {fault}" for id, note in notes.items() for fault in note.faults)
     assert notes["Top"].probability is None

@@ -9,7 +9,7 @@ from domain.ranking.anp import solve_network
 from domain.ranking.comparisons import RISK_FACTORS, answers, inconsistent_experts, weigh
 from domain.ranking.factor_weights import factor_weights
 from domain.ranking.fuzzy_rules import rule_bases
-from domain.ranking.influence import mode_influence
+from domain.ranking.influence import mode_influence, overridden_influences
 from domain.ranking.judgements import KINDS
 from domain.ranking.network import network_questions
 from domain.ranking.ranked import ranked
@@ -51,4 +51,4 @@ def check_calculations(project: Project) -> Iterator[Problem]:
                 yield error.problem
 
 
-CHECKS = (check_ratings, check_comparisons, check_calculations)
+CHECKS = (check_ratings, check_comparisons, overridden_influences, check_calculations)

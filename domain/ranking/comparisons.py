@@ -16,7 +16,7 @@ from domain.ranking.experts import EXPERT_SOURCES, expert_weights
 from domain.ranking.judgements import KINDS, Judgement, judgement_text, read_judgement, reversed_judgement
 from domain.ranking.settings import COMPARISON_SETTINGS, CRISP_METHOD, FUZZY_METHOD, OPTIMISM
 from domain.ranking.tables import COMPARISONS
-from domain.ranking.wording import counted, some_of
+from domain.ranking.wording import overriding_words, some_of
 
 COMPARISON_SOURCES: tuple[Source, ...] = (COMPARISONS, *EXPERT_SOURCES, *COMPARISON_SETTINGS)
 Pair = tuple[int, int]
@@ -76,10 +76,7 @@ class Weighing:
                 f"Reconsider “{first}” against “{second}”: the others imply about {self.suggestion}."
             )
         if self.overridden:
-            yield (
-                f"On {counted(self.overridden, 'pair')}, the judgement entered for the panel together is used in place "
-                "of the experts' own. Delete it to use theirs."
-            )
+            yield overriding_words(self.overridden)
         if zeros := [self.question.label(item) for item in np.flatnonzero(self.weights == 0).tolist()]:
             yield (
                 f"Extent analysis gives {some_of(zeros)} no weight at all. "

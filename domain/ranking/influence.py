@@ -1,13 +1,14 @@
 """How failure modes bring each other on (DEMATEL)."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from algorithms.pairwise.dematel import EndlessInfluence, Influence, dematel
 from domain.core.columns import Column, Kind
-from domain.core.errors import InputError
+from domain.core.errors import InputError, Problem
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.table import Table, TableSpec
@@ -15,6 +16,7 @@ from domain.fmea.worksheet import FMEA
 from domain.ranking.experts import EXPERT_SOURCES, expert_weights
 from domain.ranking.settings import INFLUENCE_THRESHOLD
 from domain.ranking.tables import INFLUENCES
+from domain.ranking.wording import overriding_words
 
 INFLUENCE_SOURCES: tuple[Source, ...] = (INFLUENCES, *EXPERT_SOURCES, (FMEA, ("id",)), INFLUENCE_THRESHOLD)
 MOST_MODES = 2000  # the matrices are dense
@@ -61,6 +63,16 @@ def direct_influences(project: Project, only: str | None = None) -> dict[tuple[s
         pair: by[""] if "" in by else sum(weights[name] * by[name] for name in by) / sum(weights[name] for name in by)
         for pair, by in given.items()
     }
+
+
+def overridden_influences(project: Project) -> Iterator[Problem]:
+    """One problem for all the pairs on which the panel's agreed strength takes the place of its experts'."""
+    table = project[INFLUENCES]
+    rows = enumerate(zip(table["source"], table["target"], table["expert"], table["strength"], strict=True))
+    judged = [(row, (source, target), expert) for row, (source, target, expert, value) in rows if value is not None]
+    own = {pair for _, pair, expert in judged if expert}
+    if agreed := [row for row, pair, expert in judged if not expert and pair in own]:
+        yield Problem(overriding_words(len(agreed)), table.place(agreed[0], "strength"), is_error=False)
 
 
 @remembered(*INFLUENCE_SOURCES)

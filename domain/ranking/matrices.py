@@ -17,7 +17,7 @@ from domain.ranking import answers as edits
 from domain.ranking.anp import is_outweighed, limit_warnings, solve_network
 from domain.ranking.charts import weights_chart
 from domain.ranking.comparisons import Pair, Question, answers, inconsistent_experts, pooled_judgements, weigh
-from domain.ranking.influence import direct_influences, mode_influence
+from domain.ranking.influence import direct_influences, mode_influence, overridden_influences
 from domain.ranking.judgements import HINTS, RATIO_WORDS, judgement_text, read_judgement, reversed_judgement
 from domain.ranking.network import entered_questions, read_network
 from domain.ranking.tables import INFLUENCES, LINKS
@@ -182,6 +182,7 @@ class InfluenceMatrix(Matrix):
         if not self.expert:
             means = direct_influences(project).items()
             sheet.implied |= {(at[a], at[b]): format_number(mean, 2) for (a, b), mean in means if a in at and b in at}
+        sheet.verdict += [problem.message for problem in overridden_influences(project)]
         if len(at) < len(project[FMEA]):
             sheet.verdict.append(f"{len(at)} of the {len(project[FMEA]):,} modes are shown; list others under Sheets.")
         if found := mode_influence(project):

@@ -38,6 +38,13 @@ def mode_name(fmea: Table, row: int) -> str:
     return f"{key} ({text})" if text and key != item else str(key)
 
 
+def overriding_words(pairs: int) -> str:
+    return (
+        f"On {counted(pairs, 'pair')}, the judgement entered for the panel together is used in place of the experts' "
+        "own. Delete it to use theirs."
+    )
+
+
 def figures(values: Iterable[float]) -> str:
     return f"({', '.join(format_number(value) for value in values)})"
 

@@ -99,7 +99,7 @@ def _add_ratings(book: Workbook, project: Project, expert: str, criteria: Sequen
     first = len(table.columns) - len(criteria) + 1
     rows = zip(*(table.cells(column.name) for column in table.columns), strict=True)
     headings = [column.label for column in table.columns]
-    widths = [24 if n < first and c.name not in ("id", "asset") else 13 for n, c in enumerate(table.columns, 1)]
+    widths = [21 if n < first and c.name not in ("id", "asset") else 13 for n, c in enumerate(table.columns, 1)]
     sheet = _add_sheet(book, questions.RATINGS_SHEET, headings, rows, widths, range(first, first + len(criteria)))
     scale_row = 2
     for column, name in enumerate(criteria, first):

@@ -8,9 +8,10 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import load_example
 from domain.ranking.anp import ANP, anp_priorities, is_outweighed, local_weights
-from domain.ranking.answers import set_judgements, set_links
+from domain.ranking.answers import set_influences, set_judgements, set_links
 from domain.ranking.checks import check_comparisons
 from domain.ranking.comparisons import RISK_FACTORS, weigh
+from domain.ranking.influence import overridden_influences
 from domain.ranking.judgements import read_judgement
 from domain.ranking.network import add_hierarchy, network_questions
 from domain.ranking.tables import COMPARISONS, EXPERTS, NETWORK
@@ -147,6 +148,13 @@ def test_an_agreed_judgement_that_silences_the_experts_is_pointed_out():
     project = set_judgements(project, RISK_FACTORS, "crisp", None, {(1, 0): "2"})
     assert next(weigh(project, RISK_FACTORS, "crisp").advice()).startswith("On 1 pair, the judgement entered for")
     assert not list(weigh(project, RISK_FACTORS, "crisp", "Fitter").advice())
+
+
+def test_an_agreed_influence_that_silences_the_experts_is_pointed_out():
+    project = set_influences(Project(), "Fitter", {("A", "B"): "1", ("B", "A"): "1"})
+    assert not list(overridden_influences(project))
+    (problem,) = overridden_influences(set_influences(project, None, {("A", "B"): "4", ("A", "C"): "2"}))
+    assert (problem.message[:9], problem.place.row) == ("On 1 pair", 2)
 
 
 @pytest.mark.parametrize("has_feedback", [True, False])

@@ -14,7 +14,7 @@ from algorithms.schedule.exact import solve_within
 from algorithms.schedule.mending import mend
 from algorithms.schedule.model import Model
 from algorithms.schedule.mutation import mutated, refined
-from algorithms.schedule.objectives import worst_strain
+from algorithms.schedule.objectives import mean_strain
 from algorithms.schedule.problem import INSPECT, Floats, Integers, Plan, Problem
 from algorithms.schedule.reach import fewest_failures
 from algorithms.schedule.redundancy import Redundancy
@@ -101,7 +101,7 @@ class Breeding:
         parts, size = [], max(1, _CELLS // plans[0].size)
         for first in range(0, len(plans), size):
             result = evaluate(self.problem, repair(plans[first : first + size]))
-            scores = [result.period_cost.sum(-1), *(worst_strain(result, name) for name in self._objectives)]
+            scores = [result.period_cost.sum(-1), *(mean_strain(result, name) for name in self._objectives)]
             parts.append(Population(result.plan, np.stack(scores, 1), result.violation))
             if self.clock.out():
                 break

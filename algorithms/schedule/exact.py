@@ -17,7 +17,7 @@ from algorithms.schedule.solution import CLOSED_GAP, NoPlan, Options, Solution, 
 def default_gap(problem: Problem) -> float:
     """Small problems are closed. In larger ones the cost of whole jobs is spread over more assets."""
     assets, periods = problem.size
-    if assets * periods <= 300:
+    if assets * periods <= 600:
         return 0.1 * CLOSED_GAP if assets * periods <= 150 else 1e-4
     return float(np.clip(0.2 / assets, 2e-4, 1e-3)) * 0.95
 
@@ -29,7 +29,7 @@ def effort_for(problem: Problem, options: Options) -> Effort:
     return Effort(
         gap,
         patience=15 if small else 60 if assets * periods <= SMALL else 150,
-        branching=20 if options.gap is not None else 4 if small else 2,
+        branching=20 if options.gap is not None else 4 if small else 1,
         seed=options.seed,
     )
 

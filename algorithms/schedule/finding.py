@@ -42,7 +42,7 @@ def find_plan(problem: Problem, clock: Clock, effort: Effort, start: Start) -> O
 
 def _close(search: Search) -> None:
     small = np.prod(search.model.problem.size) <= SMALL
-    if small and search.effort.branching and search.relaxation.proof and not search.done and not search.clock.out():
+    if small and search.relaxation.proof and not search.done and not search.clock.out():
         Closing(search).run()
 
 

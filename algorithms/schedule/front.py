@@ -1,6 +1,7 @@
 """The trade-off of cost against reliability, availability or risk, traced by the exact solver."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,53 +10,83 @@ from algorithms.schedule.clock import Clock
 from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.exact import effort_for, solve_within
 from algorithms.schedule.finding import find_plan
-from algorithms.schedule.objectives import OBJECTIVES, efficient, unstrain, worst_strain
+from algorithms.schedule.objectives import efficient, mean_strain
 from algorithms.schedule.problem import Problem
-from algorithms.schedule.reach import fewest_failures, ideal
+from algorithms.schedule.redundancy import hazard_slopes
 from algorithms.schedule.solution import Front, Options, Start
 
-_PROBES = 5  # halvings in the search for the far end
+_FAR = 20  # at the far end, a percent of the objective is worth this many percent of the cost
 
 
 def trace_front(
-    problem: Problem, objective: str, options: Options | None = None, progress: Progress | None = None, points: int = 8
+    problem: Problem, objective: str, options: Options | None = None, progress: Progress | None = None, points: int = 9
 ) -> Front:
-    """Each plan is the cheapest, within its gap, that keeps to some level in every period after the first."""
-    options, limit = options or Options(), OBJECTIVES[objective]
-    clock, effort = Clock(options.time_limit_s, progress), replace(effort_for(problem, options), branching=0.5)
+    """Each plan is the best at some price on the objective. The prices are chosen to split the front's widest step."""
+    options = options or Options()
+    clock, effort = Clock(options.time_limit_s, progress), effort_for(problem, options)
     clock.progress.report(0.0, "Finding the cheapest plan")
     cheapest = solve_within(problem, clock.aside(0.5), effort, Start())
-    effort = replace(effort, polish=10, patience=15, branching=0.03 if effort.gap < 1e-6 else 0)
-    plans = [cheapest.evaluation]
+    effort = replace(effort, gap=effort.gap if effort.gap < 1e-6 else 2e-3, polish=10, patience=15, branching=0.03)
+    front, tried = [cheapest.evaluation], set[tuple[float, float]]()
 
-    def level(plan: Evaluation) -> float:
-        return float(worst_strain(plan, objective))
+    def point(plan: Evaluation) -> tuple[float, float]:
+        return plan.cost, float(mean_strain(plan, objective))
 
-    def attempt(target: float, step: int) -> bool:
-        steps = _PROBES + points - 2
-        clock.progress.report((step + 1) / (steps + 1), f"Tracing the trade-off: {len(plans)} plans so far")
-        stricter = (np.maximum if limit.startswith("min_") else np.minimum)(
-            problem.limit(limit), unstrain(limit, target)
-        )
-        values = np.where(np.arange(problem.periods) >= min(1, problem.periods - 1), stricter, problem.limit(limit))
-        start = Start(min((p for p in plans if level(p) <= target), key=lambda p: p.cost, default=plans[0]).plan)
-        found = find_plan(
-            problem.with_limits(**{limit: values}), clock.aside(2 / (steps - step + 1)), effort, start
-        ).best
-        plans.extend([replace(found, problem=problem)] if found else [])
-        return found is not None
-
-    loosest = high = level(plans[0])
-    low = level(ideal(problem, limit, fewest_failures(problem)))
-    for step in range(_PROBES):
-        if clock.out() or high - low <= 1e-9 * abs(high):
+    for step in range(points + 2):
+        choice = _next_price([point(plan) for plan in front], tried)
+        if len(front) >= points or choice is None or clock.out():
             break
-        # The ideal itself is often within reach where the crew is not limited.
-        target = low * (1 + 1e-9) if step == 0 else (low + high) / 2
-        low, high = (low, min(target, level(plans[-1]))) if attempt(target, step) else (target, high)
-    for step, target in enumerate(np.linspace(high, loosest, points)[1:-1] if high < loosest else ()):
-        if not clock.out():
-            attempt(float(target), _PROBES + step)
-    front = [plans[row] for row in efficient(np.array([[plan.cost, level(plan)] for plan in plans]))]
+        clock.progress.report((step + 1) / (points + 3), f"Tracing the trade-off: {len(front)} plans so far")
+        near, price = front[choice[0]], choice[1]
+        side = clock.aside(2 / (points + 3 - step))
+        if found := find_plan(_priced(near, objective, price), side, effort, Start(near.plan)).best:
+            plans = [*front, replace(found, problem=problem)]
+            front = [plans[row] for row in efficient(np.array([point(plan) for plan in plans]))]
     cheapest = replace(cheapest, evaluation=front[0], stop=clock.stop)
     return Front(("cost", objective), tuple(front), cheapest)
+
+
+def _next_price(front: list[tuple[float, float]], tried: set[tuple[float, float]]) -> tuple[int, float] | None:
+    """The plan to start from and the price, for the far end first and then for the widest step not yet tried."""
+    (least_cost, worst), (most_cost, best) = front[0], front[-1]
+    if not tried:
+        tried.add((least_cost, np.inf))
+        return (0, _FAR * max(least_cost, 1) / worst) if worst > 0 else None
+    steps = [
+        (
+            (high - low) / (most_cost - least_cost) * (before - after) / (worst - best),
+            place,
+            (low, high),
+            before - after,
+        )
+        for place, ((low, before), (high, after)) in enumerate(pairwise(front))
+        if (low, high) not in tried
+    ]
+    if not steps:
+        return None
+    _, place, (low, high), gain = max(steps)
+    tried.add((low, high))
+    return place, (high - low) / gain
+
+
+def _priced(near: Evaluation, objective: str, price: float) -> Problem:
+    """The problem with the objective charged to failures and stops, at its slopes near this plan."""
+    problem, assets = near.problem, near.problem.assets
+    per_hour, spared = 0.0, np.exp(-near.failures)
+    if objective == "availability":
+        length = problem.period_hours + near.planned_downtime_h
+        per_failure = assets.failure_h * (1 / length).mean()
+        per_hour = float((np.maximum(near.availability, 0) / length).mean())
+    elif objective == "risk":
+        per_failure = assets.risk_weight * spared.mean(1)
+    else:
+        per_failure = np.ones(len(assets))
+        if problem.structure:
+            per_failure = (hazard_slopes(problem, near.failures) * spared).mean(1)
+            per_failure[list(problem.structure.series)] = 1
+    weight = price / problem.periods
+    failure_cost, downtime_cost_h = (
+        assets.failure_cost + weight * per_failure,
+        assets.downtime_cost_h + weight * per_hour,
+    )
+    return replace(problem, assets=replace(assets, failure_cost=failure_cost, downtime_cost_h=downtime_cost_h))

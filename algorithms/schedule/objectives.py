@@ -44,6 +44,13 @@ def eased(problem: Problem, limit: str, value: float, periods: Flags) -> Problem
     return problem.with_limits(**{limit: float(values[0]) if limit == "budget" else values})
 
 
+def mean_strain(result: Evaluation, objective: str) -> Floats:
+    """Over all periods. The worst one would not do: it is often the first, or one in which the crew is already full."""
+    if objective == "reliability":
+        return result.hazard.mean(-1)
+    return (1 - result.availability if objective == "availability" else result.risk).mean(-1)
+
+
 def worst_strain(result: Evaluation, objective: str) -> Floats:
     """In the worst period after the first, whose failures come before any job and are the same in every plan."""
     if objective == "reliability":

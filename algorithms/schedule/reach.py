@@ -4,20 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.schedule.evaluation import Evaluation
-from algorithms.schedule.problem import COUNT_LIMITS, LIMIT_NAMES, Action, Floats, Outsourcing, Problem
+from algorithms.schedule.evaluation import Evaluation, expected_failures
+from algorithms.schedule.problem import COUNT_LIMITS, LIMIT_NAMES, Action, Flags, Floats, Outsourcing, Plan, Problem
+
+
+def safest_plan(problem: Problem) -> Plan:
+    """Each asset kept as young as its rules allow, or as old where its shape is below 1."""
+    assets = problem.assets
+    return _lightest(problem.allowed, np.where(assets.shape < 1, -1.0, 1.0)[:, None] * assets.age_left)
 
 
 def fewest_failures(problem: Problem) -> Floats:
-    """(assets, periods): each asset kept as young as its rules allow, or as old where its shape is below 1."""
-    assets = problem.assets
-    worse = np.where(assets.shape < 1, -1.0, 1.0)[:, None]
-    left = worse * np.where(problem.allowed, (worse * assets.age_left)[:, None], np.inf).min(2)
-    ages = np.empty(problem.size)
-    ages[:, 0] = assets.age_h
-    for period in range(1, problem.periods):
-        ages[:, period] = (ages[:, period - 1] + problem.period_hours) * left[:, period - 1]
-    return assets.failures(ages, problem.period_hours, (slice(None), None))
+    return expected_failures(problem, safest_plan(problem))
 
 
 def ideal(problem: Problem, limit: str, fewest: Floats) -> Evaluation:
@@ -30,7 +28,7 @@ def ideal(problem: Problem, limit: str, fewest: Floats) -> Evaluation:
     return Evaluation(problem, _lightest(problem.allowed, weight), np.zeros(problem.size), fewest)
 
 
-def _lightest(allowed: np.ndarray, weight: Floats) -> np.ndarray:
+def _lightest(allowed: Flags, weight: Floats) -> Plan:
     return np.where(allowed, weight[:, None], np.inf).argmin(2).astype(np.int8)
 
 

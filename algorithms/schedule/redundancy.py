@@ -14,6 +14,16 @@ def log_chance(failures: Floats) -> Floats:
     return np.log(np.maximum(probability(failures), _LEAST_CHANCE) / _LEAST_CHANCE)
 
 
+def hazard_slopes(problem: Problem, failures: Floats) -> Floats:
+    """How the system's hazard rises with each redundant asset's chance of failure; 0 for the assets in series."""
+    assert problem.structure
+    series, redundant = list(problem.structure.series), failures.copy()
+    redundant[series] = 0
+    slopes = problem.structure.birnbaum(probability(redundant))
+    slopes[series] = 0
+    return np.maximum(slopes, 0) * np.exp(np.minimum(system_hazard(problem, redundant), 20))
+
+
 class Redundancy:
     """The hazard, -ln reliability, is the failures of the assets in series plus a part from those with a stand-in."""
 
@@ -34,8 +44,7 @@ class Redundancy:
     def tangent(self, failures: Floats, margin: Floats) -> Model:
         """Right for plans near one with these failures. It finds good plans, each of which needs the exact check."""
         chances, hazard = np.where(self._in_series, 0, probability(failures)), self._redundant_hazard(failures)
-        slopes = np.where(self._in_series, 0, self._structure.birnbaum(chances) * np.exp(np.minimum(hazard, 20)))
-        slopes = np.maximum(slopes, 0)
+        slopes = hazard_slopes(self._problem, failures)
         return self._model(self._room - margin - hazard + (slopes * chances).sum(0), (probability, slopes))
 
     def safe(self, failures: Floats) -> Model:

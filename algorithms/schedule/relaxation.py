@@ -12,6 +12,7 @@ from algorithms.schedule.model import Model
 from algorithms.schedule.pool import Pool
 from algorithms.schedule.problem import Flags, Floats, Plan
 from algorithms.schedule.quick_pricing import QuickPricing
+from algorithms.schedule.reach import safest_plan
 from algorithms.schedule.solution import Proof, Start
 
 _KEPT = 20  # temperatures above its asset's best, beyond which a column has no weight and leaves the pool
@@ -41,6 +42,8 @@ class Relaxation:
             self.prove(self.duals)
         if self.bound == np.inf:
             return
+        if len(set(pool.asset.tolist())) < pool.count:  # a plan from merged labels can pass its cap
+            pool.add(np.arange(pool.count), safest_plan(model.problem))
         scale = max(pool.cost.mean() / model.problem.periods, 0.05 * model.problem.assets.action_cost.mean())
         self.unit = float(scale) or 1.0
         dearest = max(self.unit, model.problem.assets.action_cost.max(), model.premium[model.soft].max(initial=0))

@@ -14,6 +14,7 @@ from algorithms.schedule.solution import Start, relative_gap
 
 _TOLERANCE = 3e-5  # the share of the cost by which the prices may miss the best bound
 _MOST_ROUNDS = 2000
+_FIRST_ROUNDS = 40  # the penalties need this many to rise far enough for a first plan
 
 
 @dataclass(frozen=True)
@@ -107,16 +108,19 @@ class Search:
     def _swap(self, plan: Plan, least: int, patience: int, firmness: float = 1.0) -> None:
         """Rounds of swaps from `plan`: at least `least`, and until `patience` of them have brought nothing."""
         swapping, last_gain, gap = Swapping(self.relaxation, plan, firmness), 0, self._gap
+        waiting = max(patience, _FIRST_ROUNDS)
         for step in range(_MOST_ROUNDS):
             if self.clock.out(0 if self.best else 0.5 * self.relaxation.finishing_s):
                 return
             found = swapping.step()
+            if found and waiting > patience:
+                waiting, last_gain = patience, step
             if found and found.cost < self.cost:
                 self.best = found
                 self._report(0.6 + 0.3 * step / (step + 30), "Improving the plan")
             if self._gap < 0.97 * gap:
                 last_gain, gap = step, self._gap
-            if (self.done and (step >= least or self._gap <= 0.2 * self.effort.gap)) or step > last_gain + patience:
+            if (self.done and (step >= least or self._gap <= 0.2 * self.effort.gap)) or step > last_gain + waiting:
                 return
 
     def _mend(self) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from algorithms.schedule.evaluation import Evaluation
-from algorithms.schedule.objectives import OBJECTIVES, unstrain, worst_strain
+from algorithms.schedule.objectives import OBJECTIVES, mean_strain, unstrain
 from algorithms.schedule.problem import Floats, Integers, Plan, Problem
 
 CLOSED_GAP = 1e-7  # what rounding leaves of a gap that is closed
@@ -108,11 +108,10 @@ class Front:
     cheapest: Solution
 
     def figures(self, objective: str) -> list[float]:
-        """Each plan's cost, or its reliability, availability or risk in the worst period after the first."""
+        """Each plan's cost, or its mean reliability (geometric), availability or risk in a period."""
         if objective == "cost":
             return [plan.cost for plan in self.plans]
-        worst = [float(worst_strain(plan, objective)) for plan in self.plans]
-        return [unstrain(OBJECTIVES[objective], value) for value in worst]
+        return [unstrain(OBJECTIVES[objective], float(mean_strain(plan, objective))) for plan in self.plans]
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
@@ -21,20 +22,25 @@ def assert_none_dominated(front):
     assert front.figures("cost") == sorted(front.figures("cost"))
 
 
+@pytest.mark.parametrize("features", [(), ("structure",)])
 @pytest.mark.parametrize("objective", OBJECTIVES)
-def test_each_traced_plan_is_the_cheapest_at_its_level(objective):
-    problem, plans = small_problem(3, size=(3, 3))
-    front = trace_front(problem, objective)
-    levels = (WORSE[objective] * plans.figures[OBJECTIVES[objective]][..., 1:]).max(-1)
-    traced = WORSE[objective] * np.array(front.figures(objective))
+def test_each_traced_plan_is_the_cheapest_at_its_level(objective, features):
+    problem, plans = small_problem(3, features=features, size=(3, 3))
+    front, figures = trace_front(problem, objective), plans.figures[OBJECTIVES[objective]]
+    means = np.exp(np.log(figures).mean(-1)) if objective == "reliability" else figures.mean(-1)
+    levels, traced = WORSE[objective] * means, WORSE[objective] * np.array(front.figures(objective))
     assert front.plans[0].cost == pytest.approx(plans.least_cost())
     assert traced[-1] == pytest.approx(levels.min(), abs=(traced[0] - levels.min()) / 10)
     for plan, level in zip(front.plans, traced, strict=True):
+        assert level == pytest.approx(levels[plans.place(plan.plan)])
         assert plan.cost == pytest.approx(plans.cost[levels <= level + 1e-12].min())
 
 
-def test_a_plant_s_traced_front_has_no_dominated_plan():
-    assert_none_dominated(trace_front(plant(60, 8), "reliability", points=5))
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_a_backlog_that_fills_the_crew_still_leaves_a_front(objective):
+    problem = plant(60, 12).with_limits(min_reliability=None, min_availability=None)
+    problem = replace(problem, assets=replace(problem.assets, age_h=4 * problem.assets.age_h))
+    assert_none_dominated(trace_front(problem, objective, points=5))
 
 
 def test_nsga2_returns_no_dominated_plan():

@@ -7,6 +7,7 @@ import pytest
 
 from algorithms.progress import Cancelled, Progress
 from algorithms.schedule import clock
+from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_exact
 from algorithms.schedule.front import trace_front
 from algorithms.schedule.genetic import solve_ga
@@ -45,6 +46,14 @@ def test_the_time_limit_gives_a_plan_with_an_honest_gap(best, now, solver, limit
     assert solution.evaluation.feasible
     assert 0 < solution.lower_bound <= best.cost
     assert not solution.optimal
+
+
+def test_a_hurried_search_keeps_each_asset_under_its_risk_ceiling(monkeypatch):
+    monkeypatch.setattr(clock, "time", SimpleNamespace(perf_counter=count().__next__))
+    problem = plant(30, 12).with_limits(min_reliability=None, max_repairs=None, max_replacements=None)
+    ceiling = evaluate(problem, problem.routine).asset_risk[:, 0].max()
+    problem = problem.with_limits(max_asset_risk=ceiling, min_availability=None)
+    assert solve_exact(problem, Options(0.1)).evaluation.feasible
 
 
 def test_running_out_of_time_is_no_proof(best, now):

@@ -201,8 +201,8 @@ def _add_importance(draft: _Draft, circuit: Circuit, family: Circuit | None, pro
     if order and (best := float(found.criticality[order[0]])) > 0:
         level = [node for node, event in zip(nodes, order, strict=True) if found.criticality[event] > best * (1 - 1e-6)]
         first = name_some([node.title for node in level])
-        gain = f"without {'any one of these' if len(level) > 1 else 'it'}, the top event is {format_percent(best)} less likely"
-        draft.findings.insert(1, f"Improve first: {first}; {gain}.")
+        which, gain = "any one of these" if len(level) > 1 else "it", format_percent(best)
+        draft.findings.insert(1, f"Improve first: {first}. Without {which}, the top event is {gain} less likely.")
 
 
 def _finite(value: float) -> float | None:

@@ -131,6 +131,13 @@ class _Writer:
         """The format takes each input once, though two events with one link count twice."""
         references = {self.names[id]: self._reference(id) for id in node.inputs}
         inputs = Counter(references[self.names[id]] for id in node.inputs)
+        formula = self._logic(node, inputs)
+        # An input that cancels out is still named, or a gate would be read as another tree's top.
+        if idle := [source for source in inputs if source not in formula.iter()]:
+            return _holding("or", [formula, _holding("and", [_never(), *idle])])
+        return formula
+
+    def _logic(self, node: Node, inputs: Counter[Element]) -> Element:
         if node.kind == "not":
             return _holding("not", list(inputs))
         if node.kind == "xor":
@@ -146,7 +153,7 @@ class _Writer:
 def _at_least(k: int, counted: Sequence[tuple[Element, int]]) -> Element:
     """Each input comes with how often it counts, the most often first."""
     if k > sum(times for _, times in counted):
-        return Element("constant", value="false")
+        return _never()
     (first, times), *rest = counted
     inputs = [source for source, _ in counted]
     if not rest:
@@ -158,6 +165,10 @@ def _at_least(k: int, counted: Sequence[tuple[Element, int]]) -> Element:
     if k in (1, len(inputs)):
         return _holding("or" if k == 1 else "and", inputs)
     return _holding("atleast", inputs, min=str(k))
+
+
+def _never() -> Element:
+    return Element("constant", value="false")
 
 
 def _float(value: float) -> Element:
@@ -172,7 +183,7 @@ def _holding(tag: str, children: Sequence[Element], **attributes: str) -> Elemen
 
 def _odd(inputs: Sequence[Element]) -> Element:
     if not inputs:
-        return Element("constant", value="false")
+        return _never()
     half = len(inputs) // 2
     return _holding("xor", [_odd(inputs[:half]), _odd(inputs[half:])]) if half else inputs[0]
 

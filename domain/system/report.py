@@ -1,7 +1,8 @@
 """What the system model prints: `print tree`, its part of `print reliability`, and its chapter of the study."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 
 from algorithms.progress import Progress
 from domain.core.analysis import RESULTS, Analysis, Result, State, result_state, stored_result
@@ -38,8 +39,10 @@ from domain.system.wording import counted
 _SHORT_LIST = 20
 _LEGEND = (
     "Each box gives an event and its id. Beside the symbol under it is its probability, with * if that rests on an "
-    "assumption. ×2 marks an event that feeds two gates, and a triangle a gate that is drawn elsewhere. A heavy circle "
-    "with ! is a single point of failure. The percentage is the share of the top probability that the event causes."
+    "assumption.",
+    "A heavy circle with ! is a single point of failure. A percentage is the share of the top probability that the "
+    "event causes.",
+    "×2 marks an event that feeds two gates. A triangle stands for a gate that is drawn elsewhere.",
 )
 
 
@@ -76,6 +79,12 @@ def _words(outcome: _Outcome) -> list[Block]:
     return blocks
 
 
+def _without_empty_columns(full: Listing) -> Listing:
+    kept = [any(row[column] for row in full.rows) or not full.rows for column in range(len(full.headers))]
+    headers, *rows = (list(compress(line, kept)) for line in (full.headers, *full.rows))
+    return replace(full, headers=headers, numeric=list(compress(full.numeric, kept)), rows=rows)
+
+
 def _exact_evidence(project: Project, result: Result | None, most: int | None) -> list[Block]:
     if result is None:
         return []
@@ -84,7 +93,7 @@ def _exact_evidence(project: Project, result: Result | None, most: int | None) -
         if len(table):
             shown = table.taken(range(min(len(table), most or len(table))))
             caption = table.spec.title + (f" (the first {len(shown)})" if len(shown) < len(table) else "")
-            blocks.append(listing(project, shown, caption=caption))
+            blocks.append(_without_empty_columns(listing(project, shown, caption=caption)))
     return blocks
 
 
@@ -92,7 +101,7 @@ def _fuzzy_evidence(project: Project, result: Result | None, every_chart: bool) 
     if result is None:
         return []
     formats = Formats.of(project)
-    curves = (time_chart(result, index, formats) for index in (OVER_TIME if every_chart else OVER_TIME[:1]))
+    curves = (time_chart(result, index, formats) for index in OVER_TIME[: 2 if every_chart else 1])
     vague = [index for index in INDICES if every_chart or index.name == "availability"]
     return [
         listing(project, result.table(DEFUZZIFIED.name), caption="Each figure when the data may be out by a spread"),
@@ -117,7 +126,7 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
         numbers = ["" if value is None else format_number(value) for value in (note.rate, note.repair_h)]
         rows.append([node.id, node.description or "", note.source, *numbers, note.probability_text])
     headers = ["Event", "Description", "Data from", "Failure rate (per h)", "Repair time (h)", "Probability"]
-    return Listing(headers, rows, [False] * 3 + [True] * 3, caption="Basic events")
+    return _without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 3, caption="Basic events"))
 
 
 def system_blocks(project: Project, progress: Progress) -> list[Block]:
@@ -165,7 +174,7 @@ def tree_report(project: Project, _options: ReportOptions, progress: Progress) -
         ]
         if faults:
             blocks += [Heading("To be corrected", 2), Bullets([f"{fault.node} {fault.message}." for fault in faults])]
-        blocks += [Heading("How to read the diagram", 2), Paragraph(_LEGEND), figure, Heading("Data and results", 2)]
+        blocks += [Heading("How to read the diagram", 2), Bullets(_LEGEND), figure, Heading("Data and results", 2)]
         blocks += [_event_listing(tree, figure.annotations), *_exact_evidence(chosen, exact.result, None)]
     missing = "There is no fault tree yet. Draw one in the System model panel, or import an Open-PSA file."
     return Report(
@@ -195,7 +204,7 @@ def system_chapter(project: Project, _options: ReportOptions, progress: Progress
             *(Paragraph(note, strong=True) for note in (*fuzzy.notes, *exact.notes)),
             *_headline(chosen, LAMBDA_TAU, fuzzy.result),
             *_headline(chosen, TREE_ANALYSIS, exact.result),
-            Paragraph(_LEGEND),
+            Bullets(_LEGEND),
             _figure(chosen, tree, exact.result, step),
             *_exact_evidence(chosen, exact.result, _SHORT_LIST // 2),
             *_fuzzy_evidence(chosen, fuzzy.result, every_chart=False),

@@ -92,9 +92,8 @@ def _box(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
     canvas.box(BOX.adjusted(0, strip, 0, 0), None, look.shaded)
     ink, width = _edge(face, look, selected)
     canvas.box(BOX, ink, None, width)
-    size, lines = _box_lines(node.description or "", 1 if note.faults else _LINES)
+    size, lines = _box_lines(node.description or node.id, 1 if note.faults else _LINES)
     faults = _box_lines(f"⚠ {_short(note.faults[0])}", 2)[1] if note.faults else ()
-    lines = lines if node.description else ()
     top = (strip - LEADING * (size * len(lines) + SMALL * len(faults))) / 2
     canvas.lines(0, top, lines, size, align=CENTRE, ink=look.text)
     canvas.lines(0, top + LEADING * size * len(lines), faults, SMALL, align=CENTRE, ink=look.error)
@@ -131,7 +130,7 @@ def _symbol(canvas: Canvas, face: Face, look: Colours) -> None:
             canvas.text(0, 4, "!", 16, True, CENTRE, look.text)
         elif inside:
             canvas.text(0, 13 if kind in (HOUSE, "and") else 9.5, inside, SMALL, align=CENTRE, ink=look.text)
-        canvas.text(SIZE / 2 + 2, 8, note.probability_text, SMALL, ink=look.text)
+        canvas.text(SIZE / 2 + 3, 8, note.probability_text, SMALL, ink=look.text)
         if symbol.folded or symbol.reference:
             canvas.text(
                 -SIZE / 2 - 1, 8, symbol.reference or f"+{len(node.inputs)} more", SMALL, True, RIGHT, look.accent

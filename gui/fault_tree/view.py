@@ -27,6 +27,7 @@ class InlineEdit(QLineEdit):
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
         self.setCompleter(completer)
+        completer.activated.connect(lambda: self.finish(True))
         self.hide()
 
     def offer(self, texts: Sequence[str]) -> None:

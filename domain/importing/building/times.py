@@ -26,6 +26,7 @@ from domain.plant.logbook import LOGBOOK
 
 _DAY = timedelta(days=1)
 _PART_OF_A_DAY = re.compile(r"0[.,]\d{3,}")
+_LONGEST_OVERNIGHT = 20  # hours; an end just before its start is more likely a slip
 _DURATION = LOGBOOK.column("duration_h")
 
 
@@ -206,7 +207,9 @@ def _from_spans(reader: Reader, spans: list[Any], timed: bool) -> list[Any]:
         if any(type(span) is float for span in spans):
             reader.remarks.append(f"Start and “{columns[0].label}” have no time of day, so durations are whole days.")
     for row, span in enumerate(spans):
-        if type(span) is float and span < 0:
+        if type(span) is float and span > _LONGEST_OVERNIGHT and not reader.of("end"):
+            reader.note(Topic.ODD, row, columns[0], f"the job lasts {span:.1f} h if its times are right")
+        elif type(span) is float and span < 0:
             spans[row] = Flagged(f"{span:g}", "the end is before the start")
             reader.note(Topic.BAD_CELL, row, columns[0], f"{columns[0].label}: the end is before the start")
             reader.spent.difference_update(columns)

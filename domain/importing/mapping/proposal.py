@@ -7,7 +7,7 @@ from domain.importing.fields import TARGETS, Shape, Target
 from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.contest import LIKELY, Contest, Proposal
 from domain.importing.mapping.fmea import map_fmea
-from domain.importing.mapping.headers import TIER_WEIGHTS, own_layout
+from domain.importing.mapping.headers import OTHER, TIER_WEIGHTS, own_layout
 from domain.importing.mapping.logbook import map_logbook
 from domain.importing.notes import quoted
 from domain.importing.words import phrase_of
@@ -71,7 +71,8 @@ def _own_headers(contest: Contest) -> bool:
 def _map_assets(contest: Contest) -> None:
     for column, bids in contest.bids.items():
         if "asset" in bids and column.profile.filled:
-            bids["asset"] *= 0.7 + 0.3 * column.profile.distinct
+            # A list has a row for each asset, so a code that is unique beats a name that is not.
+            bids["asset"] *= 1 if column.profile.distinct > 0.95 else 0.55
     contest.award()
     contest.award_by_header()
     unique = (c for c in contest.free() if c.profile.distinct > 0.9 and c.profile.filled > 0.9 and not c.profile.dates)
@@ -95,6 +96,7 @@ def _map_life(contest: Contest) -> None:
     if contest.first("failed") and contest.first("censored"):
         contest.take_back("censored")
     numeric = [c for c in contest.free() if c.profile.numbers > 0.8 and c.profile.flags < 1]
+    numeric = [column for column in numeric if OTHER not in contest.bids[column]]
     contest.guess("time", max(numeric, key=lambda column: column.profile.length, default=None))
     if contest.is_open("censored"):
         contest.guess("failed", next((c for c in contest.free() if c.profile.filled and c.profile.flags == 1), None))

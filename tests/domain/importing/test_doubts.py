@@ -6,6 +6,7 @@ import pytest
 
 from domain.core.columns import Flagged
 from domain.core.project import Project
+from domain.importing.draft import NeedsMapping
 from domain.importing.importer import tally
 from domain.importing.notes import Topic
 from domain.plant.assets import ASSETS
@@ -146,3 +147,18 @@ def test_a_closing_day_gives_durations_only_if_it_is_mapped(load):
     text = "Asset,Date,Closed\nA,2024-01-15,2024-01-17\n"
     assert load("logbook", text).project[LOGBOOK]["duration_h"] == (None,)
     assert load("logbook", text, fields={"end": ("Closed",)}).project[LOGBOOK]["duration_h"] == (48,)
+
+
+def test_serial_numbers_are_not_taken_for_lives(load):
+    with pytest.raises(NeedsMapping):
+        load("life", "Serial,Installed,Removed\n101,2020-01-01,2021-01-01\n102,2020-01-01,\n")
+
+
+def test_a_unique_code_names_assets_that_share_a_name(load):
+    assets = load("assets", "Código;Equipo\nE1;Bomba\nE2;Bomba\nE3;Molino\n").project[ASSETS]
+    assert (assets["asset"], assets["description"]) == (("E1", "E2", "E3"), ("Bomba", "Bomba", "Molino"))
+
+
+def test_an_end_just_before_its_start_is_reported(load):
+    outcome = load("logbook", "Date,Asset,From,To\n2024-01-15,A,23:30,01:00\n2024-01-16,A,08:00,07:50\n")
+    assert [note.where for note in outcome.notes] == ["cell D3"]

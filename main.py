@@ -23,6 +23,7 @@ from domain.version import VERSION
 
 EXIT_BAD_INPUT, EXIT_INFEASIBLE, EXIT_CANCELLED = 2, 3, 130
 _PROGRESS_EVERY_S = 1.0
+_QT_PACKAGES = "libgl1 libegl1 libglib2.0-0 libdbus-1-3 libfontconfig1 libxkbcommon0 libxcb-cursor0 fonts-dejavu-core"
 
 
 def _assignment(text: str) -> tuple[str, str | None]:
@@ -160,6 +161,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         if "--json" in words:
             print(json.dumps({"summary": {"error": str(error)}, "tables": {}, "warnings": [str(error)]}))
         return EXIT_INFEASIBLE if isinstance(error, NoFeasiblePlan) else EXIT_BAD_INPUT
+    except ImportError as error:
+        if "cannot open shared object file" not in str(error):
+            raise
+        print(f"millwright: a system library is missing ({error}). On Debian or Ubuntu, run:", file=sys.stderr)
+        print(f"    sudo apt-get install {_QT_PACKAGES}", file=sys.stderr)
+        return EXIT_BAD_INPUT
     except (Cancelled, KeyboardInterrupt):
         print("millwright: cancelled; nothing was changed.", file=sys.stderr)
         return EXIT_CANCELLED

@@ -160,3 +160,12 @@ def test_with_no_display_the_demos_plan_is_written(tmp_path):
     done = python(ROOT / "main.py", cwd=tmp_path)
     assert str(tmp_path / "demo-plan.pdf") in done.stdout, done.stderr
     assert "CV-101" in text_of(tmp_path / "demo-plan.pdf")
+
+
+def test_a_missing_system_library_is_named_with_its_cure(demo, tmp_path, capsys, monkeypatch):
+    def load(*_):
+        raise ImportError("libEGL.so.1: cannot open shared object file")
+
+    monkeypatch.setattr("main._print", load)
+    assert main(["print", "fmea", str(demo), "--out", str(tmp_path / "fmea.pdf")]) == 2
+    assert "sudo apt-get install libgl1 libegl1" in capsys.readouterr().err

@@ -41,6 +41,8 @@ class TableView(QTableView):
         self.header = WrappingHeader(self)
         self.setHorizontalHeader(self.header)
         self.setModel(model)
+        # To paint itself, a header that shares the selection asks about every cell of each selected column.
+        self.header.setSelectionModel(QItemSelectionModel(model, self))
         self.setShowGrid(False)
         self.setItemDelegate(self.delegate)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)

@@ -13,6 +13,7 @@ from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from gui.grid.editing import clipboard_block
 from gui.grid.grid import Grid
+from gui.grid.model import TableModel
 
 CTRL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 Key = Qt.Key
@@ -80,6 +81,16 @@ def test_tab_passes_over_computed_columns(sheet):
     sheet.type("\tGrease it\n")
     assert sheet.shown("action")[0] == "Grease it"
     assert (sheet.grid.current_row(), sheet.grid.current_column().name) == (1, "detection")
+
+
+def test_selecting_everything_asks_only_about_the_cells_in_view(sheet, session, settle, monkeypatch):
+    session.load(Project().with_tables(Table(FMEA, {"id": [f"FM{n}" for n in range(2000)]})))
+    settle()
+    asked, can_edit = [], TableModel.can_edit
+    monkeypatch.setattr(TableModel, "can_edit", lambda *pair: asked.append(1) or can_edit(*pair))
+    sheet.grid.view.selectAll()
+    sheet.grid.grab()
+    assert 0 < len(asked) < 5000
 
 
 def test_a_score_of_11_is_refused_with_its_place_and_nothing_changes(sheet, session):

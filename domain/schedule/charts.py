@@ -64,7 +64,7 @@ def front_chart(formats: Formats, front: Front, objective: str, current: Evaluat
     ]
     return Chart(
         f"Cost against {objective}",
-        Axis(f"{column.label} after the first period", percent=column.percent),
+        Axis(f"{column.label} of a period", percent=column.percent),
         Axis(formats.header(COST)),
         series,
         [Guide("This plan", x=now[objective]), Guide("", y=now["cost"])] if now else [],

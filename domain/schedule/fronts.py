@@ -1,20 +1,19 @@
 """The plans of a trade-off front, side by side."""
 
 from algorithms.schedule.evaluation import Evaluation
-from algorithms.schedule.objectives import OBJECTIVES, unstrain, worst_strain
+from algorithms.schedule.objectives import OBJECTIVES, mean_strain, unstrain
 from algorithms.schedule.problem import REPAIR, REPLACE
 from algorithms.schedule.solution import Front
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
 from domain.schedule.outlook import COST, FAILURES, REPAIRS, REPLACEMENTS
 
-_WORST = "In the worst period after the first, whose failures come before any job."
 PLAN_FIGURES = (
     COST,
     FAILURES,
-    Column("reliability", "Lowest reliability", Kind.NUMBER, percent=True, help=_WORST),
-    Column("availability", "Lowest availability", Kind.NUMBER, percent=True, help=_WORST),
-    Column("risk", "Highest risk", Kind.NUMBER, help=_WORST),
+    Column("reliability", "Mean reliability", Kind.NUMBER, percent=True, help="Of a period: the geometric mean."),
+    Column("availability", "Mean availability", Kind.NUMBER, percent=True),
+    Column("risk", "Mean risk", Kind.NUMBER),
     REPAIRS,
     REPLACEMENTS,
 )
@@ -26,7 +25,7 @@ def plan_figures(figures: Evaluation) -> dict[str, float]:
         "cost": figures.cost,
         "failures": float(figures.failures.sum()),
         **{
-            objective: max(0.0, unstrain(limit, float(worst_strain(figures, objective))))
+            objective: max(0.0, unstrain(limit, float(mean_strain(figures, objective))))
             for objective, limit in OBJECTIVES.items()
         },
         "repairs": int(figures.count(REPAIR).sum()),

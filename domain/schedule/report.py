@@ -172,7 +172,7 @@ def _next_inputs(case: _Case) -> Iterator[Block]:
 def _alternatives(case: _Case) -> Iterator[Block]:
     schedule = case.schedule
     if schedule.renewals or plan_names(schedule.project):
-        yield Heading(f"Against the alternatives (lowest and highest: after the first {schedule.calendar.unit})", 2)
+        yield Heading("Against the alternatives", 2)
         yield case.listing(comparison_table(schedule, case.review))
     if len(sureness := sureness_table(case.review)):
         yield Heading(f"How sure is it? {case.review.runs:,} futures with random failures and uncertain fits", 2)

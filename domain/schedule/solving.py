@@ -51,7 +51,7 @@ _STOPPED = {
     Stop.CANCELLED: "The search was cancelled; this is the best plan found by then.",
 }
 _MOST_CELLS_TO_REVIEW = 2000  # above this, a run leaves the simulation to the window and the printout
-_HANDLING_S, _HANDLING_S_PER_CELL = 0.25, 8e-6  # for opening the workbook and writing out the result
+_HANDLING_S, _HANDLING_S_PER_CELL = 0.25, 1e-5  # for opening the workbook and writing out the result
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +80,7 @@ def _options(project: Project, planning: Planning, started: float, least_share: 
 
 def search(project: Project, solver: str, objective: str | None, progress: Progress, last: Search | None) -> Search:
     started, planning = perf_counter(), planning_of(project)
-    problem, options, front = planning.problem, _options(project, planning, started, least_share=0.5), None
+    problem, options, front = planning.problem, _options(project, planning, started, least_share=0.4), None
     try:
         if solver == "nsga2":
             front = solve_nsga2(problem, options, progress)

@@ -23,7 +23,6 @@ from gui.schedule.form_dialog import FormDialog
 from gui.schedule.plan_tab import NO_PLAN, PlanTab, empty_columns
 
 _Contents = tuple[Table, Table, Chart | None, str]
-_NOTE = "All are costed with today's inputs. Lowest and highest are of the periods after the first."
 _NAME = Column("name", "Name", required=True)
 
 
@@ -46,7 +45,7 @@ class CompareTab(PlanTab):
         buttons, lower = QHBoxLayout(), QHBoxLayout()
         for each in (self.keep_button, self.load_button, self.delete_button):
             buttons.addWidget(each)
-        buttons.addWidget(label(_NOTE, muted=True), 1)
+        buttons.addWidget(label("Every plan is costed with today's prices and life models.", muted=True), 1)
         lower.addWidget(self.sureness, 5)
         lower.addWidget(self.chart, 5)
         self.column.addLayout(buttons)

@@ -33,11 +33,13 @@ def _path(file: SourceFile, kind: str) -> Path:
 def remember(draft: Draft) -> None:
     """A folder that cannot be written to costs the next import some clicks, and must not stop this one."""
     choices = draft.choices
+    # Importing accepts the doubtful columns, which need not be asked about again.
+    accepted = {name: [column.label for column in draft.proposal.of(name)] for name in TARGETS[choices.kind].fields}
     saved = {
         "sheets": choices.sheets,
         "header_row": choices.header_row,
         "header_height": choices.header_height,
-        "fields": dict(choices.fields),
+        "fields": accepted if draft.proposal.doubts else dict(choices.fields),
         "skipped": choices.skipped,
         "answers": dict(choices.answers),
         "usual": {**choices.usual, **{decision.key: decision.answer for decision in draft.decisions}},

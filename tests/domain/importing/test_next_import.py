@@ -100,3 +100,12 @@ def test_a_damaged_note_of_a_layout_is_ignored(user_folder):
     note.write_text('{"sheets": 7}')
     found = opened(file)
     assert (found.remembered, found.outcome.added) == (False, 1)
+
+
+def test_a_doubtful_column_is_asked_about_once():
+    file = read_text("Line,Date\nL1,2024-01-15\n", "stops.csv", Progress())
+    first = opened(file)
+    remember(first.draft)
+    again = opened(file)
+    assert first.draft.questions and not again.draft.questions
+    assert again.outcome.project == first.outcome.project

@@ -13,6 +13,7 @@ from domain.system.positions import Key, Point
 
 BOX_WIDTH, BOX_HEIGHT, HEIGHT = 118, 57, 92  # HEIGHT takes in the symbol under the box
 COLUMN, ROW = 132, 114
+_MOST_TO_OPEN, _FIRST_SHOWN = 200, 24  # symbols
 _MOST_IN_A_ROW = 7  # a tree with more events than this has them stacked
 
 
@@ -96,6 +97,21 @@ def draw_tree(tree: Tree, moved: Mapping[Key, Point], folded: Collection[str] = 
     return arrange(tree, roots, outline, transfers, moved, 12 if is_wide else 1, folded)
 
 
+def first_folding(tree: Tree) -> set[str]:
+    """The gates to collapse in a tree so wide that its top would open with no other symbol in sight."""
+    if sum(len(node.inputs) for node in tree.nodes.values()) <= _MOST_TO_OPEN:
+        return set()
+    gates, opened, shown = list(tree.heads), set[str](), 0
+    for id in gates:
+        if id not in opened:
+            shown += len(tree.inputs(id))
+            if opened and shown > _FIRST_SHOWN:
+                break
+            opened.add(id)
+            gates += (source for source in tree.inputs(id) if tree.nodes[source].is_gate)
+    return {id for id in tree.nodes if tree.inputs(id) and id not in opened}
+
+
 def arrange(
     tree: Tree,
     roots: Sequence[Key],
@@ -106,7 +122,7 @@ def arrange(
     folded: Collection[str] = (),
 ) -> Drawing:
     """The events of a gate can be stacked, which keeps the tree narrow. A moved symbol takes its inputs along."""
-    hung, stacked = _stacks(tree, outline, transfers, tallest_stack)
+    hung, stacked = _stacks(outline, tallest_stack)
     points = side_by_side([tidy(root, hung) for root in roots], COLUMN, ROW)
     shifts = dict.fromkeys(roots, (0.0, 0.0))
     symbols = {}
@@ -135,11 +151,11 @@ def side_by_side(pieces: Sequence[Mapping[Key, tuple[float, int]]], across: floa
     return points
 
 
-def _stacks(tree: Tree, outline: Outline, transfers: Collection[Key], tallest: int) -> tuple[Outline, set[Key]]:
+def _stacks(outline: Outline, tallest: int) -> tuple[Outline, set[Key]]:
     """The outline with stacked symbols hung under one another; and those symbols."""
     hung, stacked = dict(outline), set()
     for key, inputs in outline.items():
-        leaves = [child for child in inputs if child in transfers or not tree.nodes[child.id].is_gate]
+        leaves = [child for child in inputs if not outline[child]]
         if len(leaves) < 2 or tallest < 2:
             continue
         columns = math.ceil(len(leaves) / min(tallest, max(4, math.ceil(math.sqrt(len(leaves))))))

@@ -12,7 +12,7 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import MAX_CELL_CHARACTERS
 from domain.system.model import SEPARATORS, Node, Tree, join_ids, trees
-from domain.system.positions import forget_positions, rename_positions
+from domain.system.positions import Key, Point, forget_positions, move_symbols, rename_positions
 from domain.system.tables import BASIC, EVENT_DATA, HOUSE, KIND_LABELS, NODES, POSITIONS, TREE, TREES
 
 
@@ -73,6 +73,11 @@ def _with_heads(project: Project) -> Project:
     tops = {(heads.find(name) or 0, "top"): tree.top for name, tree in found.items() if not tree.stated_top}
     owners = {(row, "tree"): name for name, tree in found.items() for row in tree.rows if nodes["tree"][row] is None}
     return project.with_tables(heads.with_cells(tops), nodes.with_cells(owners)) if tops or owners else project
+
+
+def place_symbols(project: Project, name: str, view: str, places: Mapping[Key, Point]) -> Project:
+    """The tree needs its row before a position can name it."""
+    return move_symbols(_with_heads(project), name, view, places)
 
 
 def add_nodes(project: Project, name: str, nodes: Sequence[Node]) -> Project:

@@ -125,6 +125,14 @@ class Tree:
                 order.append(stack.pop()[0])
         return order[:-1]
 
+    def above(self, ids: Iterable[str]) -> set[str]:
+        """The gates that depend on any of these."""
+        found, waiting = set[str](), list(ids)
+        for id in waiting:
+            waiting += (new := set(self.parents[id]) - found)
+            found |= new
+        return found
+
     @cached_property
     def used(self) -> list[Node]:
         """The nodes that the top depends on, the top last."""

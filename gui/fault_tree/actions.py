@@ -45,7 +45,7 @@ class Actions(QToolBar):
     def _make(
         self, name: str, text: str, run: Callable[[], object], icon: str = "", keys: str = "", needs: str = ""
     ) -> None:
-        """`needs` has words for what must hold: edit (no game), tree or net (the drawing), one or some (selected)."""
+        """`needs` has words for what must hold, as listed in `_enable`."""
         self.named[name], self._needs[name] = action(self._diagram.view, text, run, icon, keys), set(needs.split())
 
     def _make_adding(self) -> None:
@@ -92,8 +92,9 @@ class Actions(QToolBar):
     def _make_looking(self) -> None:
         diagram, view = self._diagram, self._diagram.view
         self._make("all", "Select all", lambda: diagram.scene.select(diagram.scene.symbols), "", "Ctrl+A")
-        self._make("twin", "Go to its twin", diagram.go_to_twin, "", "J", "tree one")
+        self._make("twin", "Go to its twin", diagram.go_to_twin, "", "J", "tree shared")
         self._make("fold", "Collapse or expand", diagram.toggle_folding, "unfold-less-horizontal", "C", "some")
+        self._make("unfold", "Expand all", diagram.unfold_all, "unfold-more-horizontal", "Shift+C", "folded")
         self._make("in", "Zoom in", lambda: view.zoom_by(_ZOOM_STEP), "magnify-plus-outline", "+; =")
         self._make("out", "Zoom out", lambda: view.zoom_by(1 / _ZOOM_STEP), "magnify-minus-outline", "-")
         self._make("fit", "Fit", view.fit, "fit-to-screen-outline", "Home")
@@ -101,7 +102,7 @@ class Actions(QToolBar):
     def _fill_toolbar(self) -> None:
         named(self, "Diagram tools").setIconSize(QSize(18, 18))
         worded = (*_KINDS, "place", "transition", "connect")
-        for name in (*worded, "delete", "", "fold", "tidy", "out", "in", "fit"):
+        for name in (*worded, "delete", "", "fold", "unfold", "tidy", "out", "in", "fit"):
             self.addAction(self.named[name]) if name else self.addSeparator()
         for name in worded:
             self.widgetForAction(self.named[name]).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)  # type: ignore[attr-defined]
@@ -115,7 +116,12 @@ class Actions(QToolBar):
         }
         for title, names in submenus.items():
             menu.addMenu(title).addActions([self.named[name] for name in names])
-        for group in ("rename id top", "cut copy paste share delete", "disconnect earlier later", "twin fold tidy fit"):
+        for group in (
+            "rename id top",
+            "cut copy paste share delete",
+            "disconnect earlier later",
+            "twin fold unfold tidy fit",
+        ):
             menu.addSeparator()
             menu.addActions([self.named[name] for name in group.split()])
         return menu
@@ -131,13 +137,15 @@ class Actions(QToolBar):
 
     def _enable(self) -> None:
         diagram = self._diagram
-        chosen = len(diagram.scene.selected_keys())
+        chosen = len(keys := diagram.scene.selected_keys())
         facts = {
             "edit": diagram.game is None and bool(diagram.tree.name),
             "tree": not diagram.as_net,
             "net": diagram.as_net,
             "one": chosen == 1,
             "some": chosen > 0,
+            "folded": bool(diagram.folded),
+            "shared": chosen == 1 and len(diagram.tree.parents.get(keys[0].id, ())) > 1,
             "any": bool(diagram.scene.selectedItems()),
         }
         for name, needs in self._needs.items():

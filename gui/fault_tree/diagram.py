@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QVBoxLayout
 from domain.core.analysis import State
 from domain.system.annotations import Annotation, annotate, legend, with_importance
 from domain.system.components import EVENT_SOURCES
-from domain.system.drawing import Drawing, draw_tree
+from domain.system.drawing import Drawing, draw_tree, first_folding
 from domain.system.edits import refusal
 from domain.system.exact import TREE_ANALYSIS
 from domain.system.model import Node, Tree, current_tree
@@ -24,6 +24,7 @@ from gui.fault_tree.gestures import GestureView
 from gui.fault_tree.painting import Face
 
 _NO_TREE = Tree("", {})
+_FOLDED = "A gate marked + is collapsed. Double-click it to expand it, or press Shift+C to expand all."
 _READABLE_ZOOM = 0.62  # a larger tree opens at its top, and Fit shows all of it
 
 
@@ -41,7 +42,7 @@ class Diagram(Panel):
         self._plain_notes: dict[str, Annotation] = {}
         self._moved: dict[Key, Point] = {}
         self._dragged: dict[Key, Point] = {}
-        self._drawing = Drawing()
+        self._drawing, self._marks = Drawing(), ""
         self.view = GestureView(self.refusal, self.describe)
         self.scene = self.view.diagram
         self.legend = label(muted=True, scale=0.9)
@@ -85,6 +86,7 @@ class Diagram(Panel):
         self.view.drop_drag()
         if is_other := tree.name != self.tree.name:
             self._forget()
+            self.folded = first_folding(tree)
         if tree is not self.tree:
             self.cut_set = ()
         self.tree, self._moved = tree, moved_symbols(project, tree.name, self.kind_of_view)
@@ -105,7 +107,7 @@ class Diagram(Panel):
         runs = self.session.runs
         result = runs.result(TREE_ANALYSIS) if runs.state(TREE_ANALYSIS) is State.CURRENT else None
         self._plain_notes, self.notes = notes, with_importance(notes, result)
-        self.legend.setText(legend(self.session.project, self.notes))
+        self._marks = legend(self.session.project, self.notes)
         self.repaint_symbols()
 
     def _on_run(self, analysis: object) -> None:
@@ -127,6 +129,8 @@ class Diagram(Panel):
             )
         else:
             self.scene.show_drawing(self._drawing, self.tree, self.notes, self._lit())
+        is_folded = any(symbol.folded for symbol in self._drawing.symbols.values())
+        self.legend.setText("\n".join(filter(None, [self._marks, _FOLDED * is_folded])))
         self.updated.emit()
 
     def _lit(self) -> set[Key]:
@@ -166,16 +170,13 @@ class Diagram(Panel):
     def go_to_twin(self) -> None:
         if (key := self.chosen) is None:
             return
-        self._unfold_to([key.id])
+        self._unfold_to([key.id], everywhere=True)
         if key in (twins := self._drawing.showing(key.id)):
             self.view.go_to(twins[(twins.index(key) + 1) % len(twins)])
 
-    def _unfold_to(self, ids: Iterable[str]) -> None:
-        wanted = set(ids)
-        hiding = {
-            id for id in self.folded & self.tree.nodes.keys() if wanted & set(self.tree.under(self.tree.inputs(id)))
-        }
-        if hiding:
+    def _unfold_to(self, ids: Iterable[str], everywhere: bool = False) -> None:
+        shown = {key.id for key in self._drawing.symbols}
+        if hiding := self.folded & self.tree.above(id for id in ids if everywhere or id not in shown):
             self.folded -= hiding
             self._lay_out()
 
@@ -185,6 +186,12 @@ class Diagram(Panel):
         self._lay_out()
         self.view.refit()
         self.view.bring_into_view(keys[:1])
+
+    def unfold_all(self) -> None:
+        self.folded = set()
+        self._lay_out()
+        self.view.refit()
+        self.view.bring_into_view(self.scene.selected_keys()[:1])
 
     def find_next(self, text: str) -> bool:
         """Go to the next node whose id, description or link holds the text."""

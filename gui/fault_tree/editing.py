@@ -11,7 +11,7 @@ from domain.system import edits, net_edits
 from domain.system.copying import Clip, paste_copy, pasted_ids
 from domain.system.drawing import Role
 from domain.system.linking import describe_node, link_event, link_targets, wants_link
-from domain.system.positions import Key, Point, forget_positions, move_symbols
+from domain.system.positions import Key, Point, forget_positions
 from domain.system.tables import BASIC, KIND_LABELS
 from gui.fault_tree.diagram import Diagram
 
@@ -96,7 +96,7 @@ class Editing(QObject):
             self._diagram.go_to(keys[0].id)
 
     def _move(self, places: dict[Key, Point]) -> None:
-        self._apply("Move", _step(move_symbols, self._diagram.kind_of_view, places))
+        self._apply("Move", _step(edits.place_symbols, self._diagram.kind_of_view, places))
 
     def tidy(self) -> None:
         self._apply("Tidy the layout", _step(forget_positions, lambda *_: True, self._diagram.kind_of_view))
@@ -118,8 +118,11 @@ class Editing(QObject):
             self._apply("Change the top event", _step(edits.set_head, "top", self._diagram.node_of(key).id))
 
     def _activate(self, key: Key, on_id: bool) -> None:
-        if self._scene.symbols[key].face.symbol.role is Role.TRANSFER:
+        symbol = self._scene.symbols[key].face.symbol
+        if symbol.role is Role.TRANSFER:
             self._diagram.go_to(key.id)
+        elif symbol.folded:
+            self._diagram.toggle_folding()
         else:
             self.rename(on_id)
 

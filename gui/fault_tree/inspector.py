@@ -9,7 +9,7 @@ from domain.core.errors import InputError
 from domain.core.values import format_number
 from domain.plant.typed import from_typed, to_typed
 from domain.system.annotations import Annotation
-from domain.system.linking import LINKS, link_targets
+from domain.system.linking import LINKS, link_targets, wants_link
 from domain.system.model import Node
 from domain.system.tables import BASIC, EVENT_DATA, HOUSE, KIND_LABELS, NODES
 from gui.core.widgets import label, named, tip
@@ -49,8 +49,9 @@ class Inspector(QWidget):
             column = NODES.column(name)
             named(field, column.label).setToolTip(tip(column.help))
             self._form.addRow(self._labels[name], field)
-        self.remarks = label()
+        self.remarks, self.next_steps = label(), label(muted=True)
         self._form.addRow(self.remarks)
+        self._form.addRow(self.next_steps)
         diagram.updated.connect(self._show)
         self._show()
 
@@ -106,6 +107,7 @@ class Inspector(QWidget):
                 self._labels[name].setText(self._session.formats.header(NODES.column(name)))
                 with QSignalBlocker(field):
                     self._show_value(name, field, getattr(node, name), note, is_other)
+        self.next_steps.setText(_next_steps(node) if node and not diagram.as_net else "")
         if node is None:
             self.remarks.setText(_NET_HINT if diagram.as_net else _HINT)
             return
@@ -139,6 +141,13 @@ class Inspector(QWidget):
             for target in targets.values():
                 if target.column == name:
                     combo.addItem(target.words, target.key)
+
+
+def _next_steps(node: Node) -> str:
+    if node.is_gate:
+        return "In the diagram, E adds an event under this gate, O an OR gate and A an AND gate. Enter renames it."
+    linking = "In the diagram, press Enter and type an asset's name to link it. " * wants_link(node)
+    return f"{linking}E adds another event beside it. For a standby pair, Ctrl-click the other and press G."
 
 
 def _applies(name: str, node: Node) -> bool:

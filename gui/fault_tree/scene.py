@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from PySide6.QtCore import QObject, QPointF, QRectF, QSignalBlocker
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsRectItem, QGraphicsScene
 
 from domain.system.annotations import Annotation
@@ -141,7 +141,8 @@ class DiagramScene(QGraphicsScene):
             is_lit = link.source in lit and link.target in lit
             if self._pens.get(link) != (wanted := (look.warning, 3) if is_lit else (look.muted, 1)):
                 self._pens[link] = wanted
-                self._lines[link].setPen(pen(*wanted))
+                (stroke := QPen(pen(*wanted))).setCosmetic(True)  # so that it stays in sight at any zoom
+                self._lines[link].setPen(stroke)
                 self._lines[link].setZValue(-1 if is_lit else -2)
 
     def selected_keys(self) -> list[Key]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QStringListModel, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, QStringListModel, Qt
 from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QNativeGestureEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QCompleter, QGraphicsView, QLineEdit, QToolTip, QWidget
 
@@ -100,7 +100,8 @@ class DiagramView(QGraphicsView):
     def fit(self, least_zoom: float = _ZOOMS[0]) -> None:
         """Show all of it; or, if that would be smaller than `least_zoom`, the part round its first symbol."""
         self.follows_size, self._least_zoom = True, least_zoom
-        area, room = QRectF(*self.diagram.drawing.bounds).adjusted(-12, -12, 12, 12), self.viewport().size()
+        area = QRectF(*self.diagram.drawing.bounds).adjusted(-1, -1, 1, 1)  # never of no size
+        room = self.viewport().size() - QSize(16, 16)
         self._set_zoom(max(least_zoom, min(1.0, room.width() / area.width(), room.height() / area.height())))
         first = next(iter(self.diagram.symbols.values()), None)
         head = first.pos() if first else area.center()

@@ -143,8 +143,8 @@ def diagram():
     window.session.load(wide_tree())
     settle()
     heading("A tree of 2,001 nodes")
-    seconds = timed(lambda: (window.show_panel(panels.SYSTEM), QApplication.processEvents(), settle()))
-    line("Open, with every probability", f"{seconds:.2f} s", "", "2 s", seconds < 2)
+    seconds = timed(lambda: window.show_panel(panels.SYSTEM).editor.diagram.unfold_all()) + timed(settle)
+    line("Open and expand all, with every probability", f"{seconds:.2f} s", "", "2 s", seconds < 2)
     editor = window.show_panel(panels.SYSTEM).editor
     view = editor.diagram.view
     for as_net in (False, True):

@@ -14,9 +14,10 @@ from domain.system.exact import TREE_ANALYSIS
 from domain.system.model import current_tree, trees
 from domain.system.positions import Key
 from domain.system.structure import asset_structure
+from domain.system.tables import POSITIONS
 from domain.workbook.files import open_project, save_project
 from gui.fault_tree.panel import FUZZY_TAB, NET_TAB, TREE_TAB, SystemPanel
-from tests.domain.system.trees import event, gate, project_with
+from tests.domain.system.trees import chain, event, gate, project_with
 
 LEFT, CTRL, SHIFT = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 PLAIN = Qt.KeyboardModifier.NoModifier
@@ -238,6 +239,28 @@ def test_collapse_find_zoom_and_pan(open_on):
     assert hands.at("Top") == before + QPoint(30, 40)
     hands.keys("Home")
     assert hands.view.zoom == 1
+
+
+def test_a_large_tree_opens_collapsed_and_expands_where_it_is_needed(open_on):
+    hands = open_on(chain(150))
+    symbols = hands.diagram.scene.symbols
+    assert len(symbols) == 25
+    hands.diagram.go_to("G12")
+    QTest.mouseDClick(hands.view.viewport(), LEFT, PLAIN, hands.at("G12", "G11"))
+    assert len(symbols) == 27
+    hands.editor.search.setFocus()
+    hands.type("E40")
+    assert (hands.diagram.chosen, len(symbols)) == (Key("E40", "G40"), 83)
+    hands.view.setFocus()
+    hands.keys("C", held=SHIFT)
+    assert len(symbols) == 301
+
+
+def test_moving_a_symbol_of_a_typed_tree_raises_no_problem(open_on, session):
+    hands = open_on(project_with(*TWO_TRAINS))
+    hands.drag(hands.at("B", "G1"), hands.at("B", "G1") + QPoint(0, 90))
+    assert session.project[POSITIONS]["id"] == ("B",)
+    assert not find_problems(session.project, Progress())
 
 
 def test_the_context_menu_adds_and_an_arc_can_be_deleted(open_on):

@@ -66,7 +66,7 @@ def _staggered(problem: Problem, pool: Pool, progress: Progress) -> Iterator[Eva
     reduced, most = pool.reduced(relaxation.duals), 4000 + 2 * pool.count
     if len(pool) > most:
         pool.keep(reduced <= np.partition(reduced, most)[most])
-    swapping = Swapping(relaxation, pool.plans[pool.best(pool.values(relaxation.duals))])
+    swapping = Swapping(relaxation, relaxation.priced_plan)
     for _ in range(int(np.clip(2e7 / pool.use.size, 12, 60))):
         progress.check()
         swapping.swap()

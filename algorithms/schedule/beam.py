@@ -37,7 +37,8 @@ class Beam:
         """The best few that cost less than the bound plus `allowance`; perhaps none."""
         model, problem = self._model, self._model.problem
         assets, everyone = problem.assets, np.arange(len(problem.assets))
-        age, added, moves = assets.age_h[None], np.zeros(1), np.empty((1, len(assets), 0), np.int8)
+        age, moves = assets.age_h[None], np.empty((1, len(assets), 0), np.int8)
+        added: Floats = np.zeros(1)
         mixer = np.random.default_rng(0).random(len(assets))
         for period in range(problem.periods):
             ages = (age + problem.period_hours) * assets.age_left.T[:3, None]

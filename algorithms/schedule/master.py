@@ -7,7 +7,7 @@ import numpy as np
 
 from algorithms.schedule.clock import Clock
 from algorithms.schedule.pool import Pool
-from algorithms.schedule.problem import Floats, Integers
+from algorithms.schedule.problem import Flags, Floats, Integers
 from algorithms.schedule.programme import Programme
 
 
@@ -19,11 +19,11 @@ class Relaxed:
     overrun: float  # of the hard rows, summed
 
 
-def solve_master(pool: Pool, unit: float, penalty: float, clock: Clock) -> Relaxed | None:
+def solve_master(pool: Pool, unit: float, penalty: float, offered: Flags, clock: Clock) -> Relaxed | None:
     """A hard row may be overrun at `penalty`, and HiGHS counts money in `unit`. None if it was not solved."""
     import highspy
 
-    programme, highs = Programme(pool, np.ones(len(pool), bool)), highspy.Highs()
+    programme, highs = Programme(pool, offered), highspy.Highs()
     highs.silent()
     for name, setting in {"threads": 1, "presolve": "off", "time_limit": max(clock.left_s, 1e-3)}.items():
         highs.setOptionValue(name, setting)

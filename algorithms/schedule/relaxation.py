@@ -125,29 +125,38 @@ class Relaxation:
             report(float(np.clip(np.log(first_doubt / (doubt + blend.slack)) / np.log(first_doubt / enough), 0, 1)))
 
     @property
+    def priced_plan(self) -> Plan:
+        """Each asset's best column at the present prices. It may break limits."""
+        return self.pool.plans[self.pool.best(self.pool.values(self.duals))]
+
+    @property
     def finishing_s(self) -> float:
         """The time to keep in hand for a bound and a plan."""
         return (5 if self._quick else 2) * self.pricing_s
 
     def generate(self, tolerance: float, rounds: int) -> Plan:
         """Solve the master and price exactly in turn until the bound is near its value. Returns it rounded."""
-        pool = self.pool
-        rounded = pool.plans[pool.best(pool.values(self.duals))]
-        for _ in range(rounds):
+        pool, rounded = self.pool, self.priced_plan
+        for attempt in range(rounds):
             if self.clock.out(self.finishing_s) or self.bound == np.inf:
                 break
-            relaxed = solve_master(pool, self.unit, self._highest, self.clock.aside(0.5))
+            # Near the best prices few columns matter, and HiGHS is far quicker without the rest.
+            reduced, most = pool.reduced(self.duals), pool.count + 4 * self.model.size * 4**attempt
+            offered = reduced <= (np.partition(reduced, most)[most] if len(pool) > most else np.inf)
+            relaxed = solve_master(pool, self.unit, self._highest, offered, self.clock.aside(0.5))
             if relaxed is None:
                 break
             rounded, size = pool.plans[pool.best(-relaxed.weights)], len(pool)
             overrun = relaxed.overrun > 1e-9
-            if relaxed.value - self.bound > tolerance * abs(relaxed.value):
+            if not overrun and relaxed.value - self.bound <= tolerance * abs(relaxed.value):
+                break
+            if offered.all() and relaxed.value - self.bound > tolerance * abs(relaxed.value):
                 # The master's own prices swing widely, so look near the best ones too.
                 self.price(0.7 * self.duals + 0.3 * relaxed.duals, 1e-3 * self.unit, 2)
                 self.prove(relaxed.duals)
-            if overrun and self.disprove(relaxed.duals):
+            if overrun and offered.all() and self.disprove(relaxed.duals):
                 break
-            if len(pool) == size:
+            if len(pool) == size and offered.all():
                 if not overrun or self._highest > 1e9 * self.unit:
                     break
                 self._highest *= 100

@@ -13,6 +13,7 @@ from algorithms.schedule.rounding import Found, Swapping
 from algorithms.schedule.solution import Start, relative_gap
 
 _TOLERANCE = 3e-5  # the share of the cost by which the prices may miss the best bound
+_MANY = 1500  # assets; beyond it the prices alone nearly meet the limits, and the master is slow
 _MOST_ROUNDS = 2000
 _FIRST_ROUNDS = 40  # the penalties need this many to rise far enough for a first plan
 
@@ -71,6 +72,10 @@ class Search:
         if relaxation.bound < np.inf:
             relaxation.prove(relaxation.duals)
             self._report(0.5, "Proving the bound")
+        if self.bound < np.inf and relaxation.pool.count > _MANY:
+            self._swap(relaxation.priced_plan, 0, 10, firmness=0.3)
+            if self.done:
+                return self
         if self.bound < np.inf:
             plan = relaxation.generate(2 * _TOLERANCE, 25)
         if self.bound < np.inf:
@@ -93,7 +98,7 @@ class Search:
     def _take_up(self, start: Start) -> Plan:
         """The earlier plan, with the best plan at the present prices for each asset whose own is no longer allowed."""
         pool, size = self.relaxation.pool, self.model.problem.size
-        plan = pool.plans[pool.best(pool.values(self.relaxation.duals))]
+        plan = self.relaxation.priced_plan
         if start.plan is not None and start.plan.shape == size:
             who, plans = np.arange(size[0]), np.asarray(start.plan, np.int8)
             if start.candidates is not None and start.candidates[1].shape[1] == size[1]:
@@ -125,8 +130,7 @@ class Search:
 
     def _mend(self) -> None:
         """A plan at once, for when there is no time left to find a good one."""
-        pool = self.relaxation.pool
-        for plan in (pool.plans[pool.best(pool.values(self.relaxation.duals))], self.model.problem.default_plan):
+        for plan in (self.relaxation.priced_plan, self.model.problem.default_plan):
             if self.offer(mend(self.model, plan[None])[0]):
                 return
 

@@ -69,7 +69,10 @@ class FrontTab(PlanTab):
         result, self._so_far = self.session.runs.result(SCHEDULE), []
         if result and result.detail and result.detail is not self._last_run:
             self._last_run = result.detail
-            self._traced = result.detail if result.detail.front else self._traced
+            if front := result.detail.front:
+                self._traced = result.detail
+                if self.objective_box.currentData() not in front.objectives:
+                    self.objective_box.setCurrentIndex(self.objective_box.findData(front.objectives[1]))
         self.invalidate()
 
     def _follow_search(self, analysis: Analysis, update: Update) -> None:
@@ -90,6 +93,8 @@ class FrontTab(PlanTab):
     def _draw(self) -> None:
         traced, last = self._fresh(self._traced), self._fresh(self._last_run)
         front, formats = traced.front if traced else None, self.session.formats
+        if front and self.objective_box.currentData() not in front.objectives:
+            front = None  # its plans are not the best for this objective
         now = self.schedule.figures if self.schedule else None
         self.front.set_chart(front_chart(formats, front, self.objective_box.currentData(), now) if front else None)
         self.table.show_table(rounded(front_table(front)) if front else None)
@@ -117,7 +122,10 @@ class FrontTab(PlanTab):
         self._draw()
 
     def _keep(self, traced: Search) -> None:
-        self._traced = self._last_run = traced
+        last = self._fresh(self._last_run)
+        if last is None or len(traced.solution.history) > len(last.solution.history):
+            self._last_run = traced
+        self._traced = traced
         self._draw()
 
     def _refuse(self, error: Exception) -> None:

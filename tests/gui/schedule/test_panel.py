@@ -239,6 +239,8 @@ def test_a_click_on_the_front_loads_that_plan(open_panel, go, click, session, so
     click(tab.front.viewport(), tab.front.point_of(points.x[-1], points.y[-1]))
     assert stored_schedule(session.project).figures.cost == pytest.approx(points.y[-1]) and points.y[-1] > points.y[0]
     assert tab.front.chart is not None and tab.convergence.chart is not None
+    tab.objective_box.setCurrentText("Risk")
+    assert (tab.front.chart is not None) == bool(solver)  # only NSGA-II traces all objectives at once
 
 
 def test_cancel_keeps_the_best_plan_so_far(open_panel, qtbot, click, session):

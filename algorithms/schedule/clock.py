@@ -6,7 +6,7 @@ import time
 from algorithms.progress import Progress
 from algorithms.schedule.solution import Standing, Stop, relative_gap
 
-_GRACE_S = 0.3
+_GRACE_S = 0.4
 
 
 class Clock:
@@ -15,7 +15,7 @@ class Clock:
         self.history: list[Standing] = []
         self._started = time.perf_counter()
         self._limit_s = math.inf if time_limit_s is None else time_limit_s
-        self._noticed_s = math.inf
+        self._cancelled_s = math.inf
         self._cut_short = False
         self._whole: Clock | None = None
 
@@ -28,18 +28,15 @@ class Clock:
         return self._limit_s - self.seconds
 
     @property
-    def late_s(self) -> float:
-        """How long ago the time ran out, or Cancel was noticed."""
-        if self.left_s > 0 and not self.progress.cancelled:
-            return 0.0
-        self.out()
-        self._noticed_s = min(self._noticed_s, self._limit_s, self.seconds)
-        return self.seconds - self._noticed_s
+    def spare_s(self) -> float:
+        """The time left for finishing touches, which may run a little past the limit or Cancel."""
+        if self.progress.cancelled:
+            self._cancelled_s = min(self._cancelled_s, self.seconds)
+        return min(self._limit_s, self._cancelled_s) + _GRACE_S - self.seconds
 
     @property
     def overdue(self) -> bool:
-        """Whether even the finishing touches have had their time."""
-        return self.late_s > _GRACE_S
+        return self.spare_s < 0 and self.out()
 
     def out(self, reserve_s: float = 0.0) -> bool:
         """Whether to stop now, so as to keep `reserve_s` for finishing."""

@@ -10,7 +10,7 @@ from algorithms.schedule.problem import Flags, Floats, Integers, Plan
 
 MOST_LABELS = 400  # per asset and period, on average; beyond it labels merge, which loosens the bound a little
 _BLOCK = 128
-_HURRIED = ((0.6, 2), (0.15, 24))  # seconds late, and the labels kept from then on
+_HURRIED_LABELS = (48, 24, 12, 6, 3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,14 +20,16 @@ class Priced:
 
 
 def price_exactly(model: Model, tariff: Tariff, clock: Clock | None = None, who: Integers | None = None) -> Priced:
-    """Once the clock is well out, the remaining assets keep few labels: quick and loose, but still valid."""
+    """If it would end well after the time limit, the remaining assets keep fewer labels: loose, but still valid."""
     who = np.arange(len(model.problem.assets)) if who is None else who
     values, moves = np.empty(len(who)), np.empty((len(who), model.problem.periods), np.int8)
+    clock, labels, expected_s = clock or Clock(), [MOST_LABELS, *_HURRIED_LABELS], 0.0
     for start in range(0, len(who), _BLOCK):
-        block = slice(start, start + _BLOCK)
-        late_s = clock.late_s if clock else 0.0
-        labels = next((few for seconds, few in _HURRIED if late_s > seconds), MOST_LABELS)
-        values[block], moves[block] = _label(model, tariff, who[block], labels)
+        if len(labels) > 1 and expected_s > clock.spare_s and clock.out(np.inf):
+            del labels[0]
+        block, began = slice(start, start + _BLOCK), clock.seconds
+        values[block], moves[block] = _label(model, tariff, who[block], labels[0])
+        expected_s = (clock.seconds - began) * (len(who) - block.stop) / _BLOCK
     return Priced(values, model.actions(moves, who))
 
 

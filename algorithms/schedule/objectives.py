@@ -51,15 +51,6 @@ def mean_strain(result: Evaluation, objective: str) -> Floats:
     return (1 - result.availability if objective == "availability" else result.risk).mean(-1)
 
 
-def worst_strain(result: Evaluation, objective: str) -> Floats:
-    """In the worst period after the first, whose failures come before any job and are the same in every plan."""
-    if objective == "reliability":
-        strains = result.hazard
-    else:
-        strains = 1 - result.availability if objective == "availability" else result.risk
-    return strains[..., min(1, result.problem.periods - 1) :].max(-1)
-
-
 def efficient(points: Floats) -> list[int]:
     """The rows that no other row matches or beats in every column, in order of the first."""
     import moocore

@@ -169,13 +169,12 @@ def time_limits(model, seed):
 
 
 def pymoo_plan(model, table, settings, seed):
-    """With the paper's population and rates, and every limit in every period as a constraint."""
+    """With the paper's population and rates, random starts as busy as the crew allows, and the limits as a constraint."""
     from pymoo.algorithms.soo.nonconvex.ga import GA
     from pymoo.core.problem import Problem
     from pymoo.operators.crossover.pntx import SinglePointCrossover
     from pymoo.operators.mutation.pm import PM
     from pymoo.operators.repair.rounding import RoundingRepair
-    from pymoo.operators.sampling.rnd import IntegerRandomSampling
     from pymoo.optimize import minimize
 
     from algorithms.schedule.evaluation import evaluate
@@ -188,7 +187,8 @@ def pymoo_plan(model, table, settings, seed):
             out["F"], out["G"] = result.period_cost.sum(1), result.violation
 
     mutation = PM(prob=0.4, eta=1, vtype=float, repair=RoundingRepair())
-    algorithm = GA(60, IntegerRandomSampling(), crossover=SinglePointCrossover(prob=0.9), mutation=mutation)
+    starts = np.random.default_rng(seed).choice(3, (60, np.prod(problem.size)), p=(0.75, 0.15, 0.1))
+    algorithm = GA(60, starts, crossover=SinglePointCrossover(prob=0.9), mutation=mutation)
     plans = Plans(n_var=int(np.prod(problem.size)), n_ieq_constr=1, xl=0, xu=2, vtype=int)
     best = minimize(plans, algorithm, ("time", GA_S), seed=seed).X
     return None if best is None else best.reshape(problem.size).astype(int)

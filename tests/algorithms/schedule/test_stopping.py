@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from algorithms.progress import Cancelled, Progress
-from algorithms.schedule import clock
+from algorithms.schedule import clock, exact_pricing
 from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_exact
 from algorithms.schedule.front import trace_front
@@ -49,6 +49,7 @@ def test_the_time_limit_gives_a_plan_with_an_honest_gap(best, now, solver, limit
 
 
 def test_a_hurried_search_keeps_each_asset_under_its_risk_ceiling(monkeypatch):
+    monkeypatch.setattr(exact_pricing, "_HURRIED_LABELS", (2,))
     monkeypatch.setattr(clock, "time", SimpleNamespace(perf_counter=count().__next__))
     problem = plant(30, 12).with_limits(min_reliability=None, max_repairs=None, max_replacements=None)
     ceiling = evaluate(problem, problem.routine).asset_risk[:, 0].max()

@@ -16,6 +16,7 @@ from domain.schedule.plans import Schedule
 from domain.schedule.review import Review
 
 _MOST_BARS = 10
+_LEAST_COST_SPAN = 0.005  # of a cost axis, so that a gap that is all but closed looks it
 _FEW_JOBS = 9  # below this, an axis would be marked in halves of a job
 
 
@@ -82,8 +83,12 @@ def convergence_chart(history: Sequence[Standing], cost_label: str) -> Chart | N
             across = [standing.step if by_generation else standing.seconds for standing in known]
             values = [getattr(standing, field) for standing in known]
             series.append(Series(style if len(known) > 1 else Style.POINTS, across, values, name))
-    axis = Axis("Generation" if by_generation else "Time (s)", minimum=0)
-    return Chart("How the search converged", axis, Axis(cost_label), series) if series else None
+    if not series:
+        return None
+    low, high = min(min(each.y) for each in series), max(max(each.y) for each in series)
+    margin = max(_LEAST_COST_SPAN * high - (high - low), 0) / 2
+    up = Axis(cost_label, minimum=low - margin, maximum=high + margin) if margin else Axis(cost_label)
+    return Chart("How the search converged", Axis("Generation" if by_generation else "Time (s)"), up, series)
 
 
 def spread_chart(schedule: Schedule, review: Review) -> Chart | None:

@@ -15,8 +15,8 @@ from algorithms.schedule.search import Search
 
 SMALL = 4000  # cells
 _BRANCHED = 1500
-# Each stage: the beam's width times the cells, the spare columns to branch among, and the share of the work left.
-_STAGES = ((3e5, 250, 0.05), (2e6, 1200, 0.1), (0, 8000, 1.0))
+_NARROW, _WIDE = 3e5, 2e6  # a beam's width times the cells
+_FEW, _SOME, _MANY = 250, 1200, 8000  # columns to branch among, besides one for each asset
 
 
 class Closing:
@@ -35,21 +35,17 @@ class Closing:
         self._work = 1e9 * search.effort.branching
 
     def run(self) -> None:
-        search, branching = self._search, np.prod(self._model.problem.size) <= _BRANCHED
-        for breadth, spare, share in _STAGES:
-            if self._going and breadth and (breadth <= 1e6 * search.effort.branching or breadth == _STAGES[0][0]):
-                self._build(breadth)
-            if not (self._going and branching):
-                continue
-            pool, allowance = self._columns_within(spare + len(self._values))
-            # No later stage reaches that far, so the time would only buy a slightly higher bound.
-            reach = allowance * (_STAGES[-1][1] / spare) ** 0.7
-            if spare > _STAGES[0][1] and search.best and search.effort.gap > 1e-6 and not self._suffices(reach):
-                return
-            if allowance >= 0:
-                self._search_among(pool, allowance, share)
-            if self._suffices(allowance):
-                return
+        self._build(_NARROW)
+        if self._settled_among(*self._columns_within(_FEW), 0.05):
+            return
+        self._build(min(_WIDE, 5e-4 * self._work))
+        pool, allowance = self._columns_within(_SOME)
+        # The allowance grows about so with the columns. Out of its reach, time is better spent on the plan.
+        reach = allowance * (_MANY / _SOME) ** 0.7
+        if self._search.best and self._search.effort.gap > 1e-6 and not self._suffices(reach):
+            self._build(min(2.5e-3 * self._work, 5 * _WIDE))
+        elif not self._settled_among(pool, allowance, 0.1):
+            self._settled_among(*self._columns_within(_MANY), 1.0)
 
     @property
     def _going(self) -> bool:
@@ -64,9 +60,11 @@ class Closing:
         search = self._search
         return search.cost / (1 + 0.999 * search.effort.gap) if search.best else np.inf
 
-    def _columns_within(self, most: int) -> tuple[Pool, float]:
-        """The widest allowance, up to what is needed, that lets in no more than `most` columns."""
-        pool, needed = Pool(self._model), self._enough - self._base
+    def _columns_within(self, spare: int) -> tuple[Pool, float]:
+        """The widest allowance, up to what is needed, that lets in `spare` more columns; -1 if there is none."""
+        pool, needed, most = Pool(self._model), self._enough - self._base, spare + len(self._values)
+        if not self._going or np.prod(self._model.problem.size) > _BRANCHED:
+            return pool, -1.0
         allowance, found = needed, self._enumeration.plans(self._values + needed, int(1.5 * most))
         if found is None:
             allowance, high = -1.0, min(needed, 1e4 * self._search.relaxation.unit)
@@ -83,14 +81,18 @@ class Closing:
 
     def _build(self, breadth: float) -> None:
         search = self._search
+        if breadth < _NARROW or not self._going:
+            return
         beam = Beam(self._model, self._duals, search.relaxation.unit, self._enumeration)
-        width = int(np.clip(breadth / np.prod(self._model.problem.size), 200, 20_000))
+        width = int(np.clip(breadth / np.prod(self._model.problem.size), 200, 50_000))
         for plan in beam.plans(width, self._enough - self._base, search.clock):
             self._keep(plan)
         search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
 
-    def _search_among(self, pool: Pool, allowance: float, share: float) -> None:
-        """For a share of the work left, or for all of it once these columns are known to be enough."""
+    def _settled_among(self, pool: Pool, allowance: float, share: float) -> bool:
+        """Branch for a share of the work left. If these columns prove to be enough, for all of it, and say so."""
+        if allowance < 0:
+            return False
         search, reserve = self._search, self._work * (1 - share)
         branching = Branching(pool, partial(self._judge, pool))
         more, work, steps = True, self._work, 0
@@ -101,6 +103,7 @@ class Closing:
             search.relaxation.bound = max(search.relaxation.bound, bound)
             if not more or steps % 20 == 0:
                 search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
+        return self._suffices(allowance)
 
     def _keep(self, plan: Plan) -> Evaluation:
         result = evaluate(self._model.problem, plan)

@@ -1,7 +1,7 @@
 """The dual simplex method on many small programmes at once, which differ only in the columns that they allow.
 
-A search tree needs thousands of them, each a few pivots from its parent. One at a time in HiGHS, each takes several times
-as long. Nothing rests on the pivots' accuracy: every bound is worked out afresh from the prices that they end on.
+A search tree needs thousands of them, each a few pivots from its parent. One at a time in HiGHS, each takes several
+times as long. Nothing rests on the pivots' accuracy: every bound is worked out afresh from the last prices.
 """
 
 from dataclasses import dataclass

@@ -169,7 +169,7 @@ def time_limits(model, seed):
 
 
 def pymoo_plan(model, table, settings, seed):
-    """With the paper's population and rates, random starts as busy as the crew allows, and the limits as a constraint."""
+    """The paper's population and rates, random starts as busy as the crew allows, and the limits as a constraint."""
     from pymoo.algorithms.soo.nonconvex.ga import GA
     from pymoo.core.problem import Problem
     from pymoo.operators.crossover.pntx import SinglePointCrossover

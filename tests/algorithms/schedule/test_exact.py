@@ -109,11 +109,12 @@ def test_the_reference_tool_finds_no_broken_limit_and_the_same_cost(plan_model, 
     assert solution.gap <= gap
 
 
-def test_a_plan_is_found_where_the_limits_leave_little_room(plan_model):
-    table, settings = plan_model.make_problem(20, 12, 15)
+@pytest.mark.parametrize(("seed", "gap"), [(15, 1e-4), (18, 1e-2)])
+def test_a_plan_is_found_where_the_limits_leave_little_room(plan_model, seed, gap):
+    table, settings = plan_model.make_problem(20, 12, seed)
     solution = solve_exact(problem_of(table, settings))
     assert plan_model.score(table, solution.plan, settings)[1] == []
-    assert solution.gap <= 1e-4
+    assert solution.gap <= gap
 
 
 def test_one_seed_gives_one_plan():

@@ -26,8 +26,18 @@ def mid_ranks(scores: np.ndarray, groups: np.ndarray | None = None) -> np.ndarra
     return best + (sizes[tie] - 1) / 2
 
 
-def correlation(first: np.ndarray, second: np.ndarray) -> float | None:
+def standing(scores: np.ndarray, groups: np.ndarray) -> np.ndarray:
+    """From 0 for the last of a group to 1 for the first. Ties share their places, and one alone is 0.5."""
+    others = np.bincount(groups)[groups] - 1
+    return np.where(others > 0, 1 - (mid_ranks(scores, groups) - 1) / np.maximum(others, 1), 0.5)
+
+
+def correlation(first: np.ndarray, second: np.ndarray, groups: np.ndarray | None = None) -> float | None:
     """Spearman's coefficient, given mid-ranks. None if either ranking is one big tie."""
+    if groups is not None:
+        # From each group's middle, or the groups' sizes alone would make any two rankings agree.
+        middle = (np.bincount(groups)[groups] + 1) / 2
+        first, second = first - middle, second - middle
     return float(np.corrcoef(first, second)[0, 1]) if np.ptp(first) and np.ptp(second) else None
 
 

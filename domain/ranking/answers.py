@@ -86,12 +86,13 @@ def set_judgements(
             cells = {"first": question.items[first], "second": question.items[second], "judgement": text.strip()}
             given[frozenset((first, second))] = {"about": question.about, "kind": kind, "expert": expert, **cells}
     touched, table = set(map(frozenset, texts)), project[COMPARISONS]
-    rows = {frozenset(a.pair): a.row for a in answers(project, question, kind) if a.expert == expert}
+    earlier = [answer for answer in answers(project, question, kind) if answer.expert == expert]
+    rows = {frozenset(answer.pair): answer.row for answer in earlier}
     table = table.with_cells(
         {(rows[pair], n): v for pair in given.keys() & rows.keys() for n, v in given[pair].items()}
     )
     kept = {rows[pair] for pair in given.keys() & rows.keys()}
-    old = (a.row for a in answers(project, question, kind) if a.expert == expert and frozenset(a.pair) in touched)
+    old = (answer.row for answer in earlier if frozenset(answer.pair) in touched)
     added = Table.from_rows(COMPARISONS, [cells for pair, cells in reversed(given.items()) if pair not in rows])
     return project.with_tables(table.without_rows(set(old) - kept).appended(added))
 

@@ -3,6 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import exp, log
+from statistics import fmean
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,13 +15,13 @@ from domain.core.errors import InputError, Place
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.values import display
-from domain.ranking.experts import EXPERT_SOURCES, expert_weights
+from domain.ranking.experts import EXPERT_WEIGHT_SOURCE, expert_weights
 from domain.ranking.judgements import KINDS, Judgement, judgement_text, read_judgement, reversed_judgement
 from domain.ranking.settings import COMPARISON_SETTINGS, CRISP_METHOD, FUZZY_METHOD, OPTIMISM
 from domain.ranking.tables import COMPARISONS
 from domain.ranking.wording import overriding_words, some_of
 
-COMPARISON_SOURCES: tuple[Source, ...] = (COMPARISONS, *EXPERT_SOURCES, *COMPARISON_SETTINGS)
+COMPARISON_SOURCES: tuple[Source, ...] = (COMPARISONS, EXPERT_WEIGHT_SOURCE, *COMPARISON_SETTINGS)
 Pair = tuple[int, int]
 
 
@@ -46,8 +49,7 @@ RISK_FACTORS = Question(
 )
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     row: int
     expert: str | None
     pair: Pair  # in the order in which it was entered
@@ -97,12 +99,14 @@ def question_place(about: str) -> Place:
     return Place(f"The comparison for {about}", COMPARISONS.name, None, about)
 
 
-def answers(project: Project, question: Question, kind: str) -> list[Answer]:
+def answers(project: Project, question: Question, kind: str, only: str | None = None) -> list[Answer]:
+    """`only` keeps to one expert."""
     table, position = project[COMPARISONS], {item: number for number, item in enumerate(question.items)}
     experts, firsts, seconds, texts = (table[name] for name in ("expert", "first", "second", "judgement"))
     return [
         Answer(row, experts[row], (position[firsts[row]], position[seconds[row]]), texts[row])
         for row in _rows_about(project).get((question.about, kind), ())
+        if only is None or experts[row] == only
         if firsts[row] in position and seconds[row] in position and firsts[row] != seconds[row] and texts[row]
     ]
 
@@ -115,31 +119,29 @@ def pooled_judgements(
     project: Project, question: Question, kind: str, only: str | None = None
 ) -> dict[Pair, Judgement]:
     """For the pairs i < j: what the panel agreed, else its experts combined. `only` keeps to one expert."""
-    weights = {only: 1.0} if only else expert_weights(project)
+    table, weights = project[COMPARISONS], {only: 1.0} if only else expert_weights(project)
     given: dict[Pair, dict[str | None, Judgement]] = defaultdict(dict)
-    for answer in answers(project, question, kind):
-        if weights.get(answer.expert) if answer.expert else not only:
-            (first, second), place = answer.pair, project[COMPARISONS].place(answer.row, "judgement")
-            try:
-                value = read_judgement(kind, answer.text)
-            except ValueError as error:
-                raise InputError(str(error), place) from None
-            by_expert, value = given[min(first, second), max(first, second)], _rising(kind, answer.pair, value)
-            earlier = by_expert.setdefault(answer.expert, value)
-            if len(earlier) != len(value) or not np.allclose(earlier, value, rtol=0.02):
-                raise InputError("an earlier row judges the same pair differently", place)
+    for row, expert, (first, second), text in answers(project, question, kind, only):
+        if expert and not weights.get(expert):
+            continue
+        try:
+            value = read_judgement(kind, text)
+        except ValueError as error:
+            raise InputError(str(error), table.place(row, "judgement")) from None
+        if first > second:
+            first, second, value = second, first, reversed_judgement(kind, value)
+        earlier = given[first, second].setdefault(expert, value)
+        if earlier != value and not (len(earlier) == len(value) and np.allclose(earlier, value, rtol=0.02)):
+            raise InputError("an earlier row judges the same pair differently", table.place(row, "judgement"))
     return {pair: by_expert.get(None) or _combined(kind, by_expert, weights) for pair, by_expert in given.items()}
 
 
-def _rising(kind: str, pair: Pair, value: Judgement) -> Judgement:
-    return value if pair[0] < pair[1] else reversed_judgement(kind, value)
-
-
 def _combined(kind: str, by_expert: Mapping[str | None, Judgement], weights: Mapping[str, float]) -> Judgement:
+    """Hesitant values are joined into one set; ratios take the weighted geometric mean."""
     if kind == "hesitant":
         return tuple(sorted({round(value, 12) for values in by_expert.values() for value in values}))
     shares = [weights[expert or ""] for expert in by_expert]
-    return tuple(np.exp(np.average(np.log(list(by_expert.values())), axis=0, weights=shares)).tolist())
+    return tuple(exp(fmean([log(v) for v in values], shares)) for values in zip(*by_expert.values(), strict=True))
 
 
 def weigh(project: Project, question: Question, kind: str, only: str | None = None) -> Weighing | None:
@@ -148,9 +150,11 @@ def weigh(project: Project, question: Question, kind: str, only: str | None = No
     judged, size = pooled_judgements(project, question, kind, only), len(question.items)
     if not judged:
         return None
-    given = [answer for answer in answers(project, question, kind) if only in (None, answer.expert)]
-    rows = {tuple(sorted(answer.pair)): answer.row for answer in given}
-    agreed, own = ({frozenset(a.pair) for a in given if bool(a.expert) is named} for named in (False, True))
+    agreed: dict[Pair, int] = {}  # a row of the sheet for each pair that the panel has judged together
+    own: dict[Pair, int] = {}  # and for each that an expert has
+    for row, expert, (first, second), _ in answers(project, question, kind, only):
+        (own if expert else agreed)[(first, second) if first < second else (second, first)] = row
+    rows = own | agreed
     if kind == "hesitant":
         values = hesitant.layers(size, judged, project.setting(OPTIMISM))
         ratios = np.exp(np.log(hesitant.odds(values)).mean(axis=0))
@@ -168,9 +172,9 @@ def weigh(project: Project, question: Question, kind: str, only: str | None = No
         doubtful, value = (advice.row, advice.column), advice.ratio
         suggestion = judgement_text(kind, (value / (1 + value) if kind == "hesitant" else value,))
         place = project[COMPARISONS].place(rows[doubtful], "judgement")
-    missing = size * (size - 1) // 2 - len(judged)
+    missing, overridden = size * (size - 1) // 2 - len(judged), len(agreed.keys() & own.keys())
     return Weighing(
-        question, kind, weights, method, ratio, inconsistency, missing, doubtful, suggestion, place, len(agreed & own)
+        question, kind, weights, method, ratio, inconsistency, missing, doubtful, suggestion, place, overridden
     )
 
 

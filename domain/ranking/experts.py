@@ -6,7 +6,9 @@ from domain.core.project import Project, Source
 from domain.ranking.tables import COMPARISONS, EXPERTS, INFLUENCES, RATINGS
 
 _ANSWERS = (RATINGS, COMPARISONS, INFLUENCES)
-EXPERT_SOURCES: tuple[Source, ...] = ((EXPERTS, ("expert", "weight")), *((spec, ("expert",)) for spec in _ANSWERS))
+# A pooled answer depends only on the ratios between those who gave it, and so not on who has answered other sheets.
+EXPERT_WEIGHT_SOURCE: Source = (EXPERTS, ("expert", "weight"))
+EXPERT_SOURCES: tuple[Source, ...] = (EXPERT_WEIGHT_SOURCE, *((spec, ("expert",)) for spec in _ANSWERS))
 
 
 @remembered(*EXPERT_SOURCES)

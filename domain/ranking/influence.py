@@ -13,12 +13,12 @@ from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA
-from domain.ranking.experts import EXPERT_SOURCES, expert_weights
+from domain.ranking.experts import EXPERT_WEIGHT_SOURCE, expert_weights
 from domain.ranking.settings import INFLUENCE_THRESHOLD
 from domain.ranking.tables import INFLUENCES
 from domain.ranking.wording import overriding_words
 
-INFLUENCE_SOURCES: tuple[Source, ...] = (INFLUENCES, *EXPERT_SOURCES, (FMEA, ("id",)), INFLUENCE_THRESHOLD)
+INFLUENCE_SOURCES: tuple[Source, ...] = (INFLUENCES, EXPERT_WEIGHT_SOURCE, (FMEA, ("id",)), INFLUENCE_THRESHOLD)
 MOST_MODES = 2000  # the matrices are dense
 
 INFLUENCE = TableSpec(

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from algorithms.pairwise.fuzzy import about
 from domain.core.values import format_number
@@ -27,6 +28,7 @@ _FRACTION = re.compile(r"(\d+\.?\d*|\.\d+)(?:/(\d+\.?\d*))?")
 Judgement = tuple[float, ...]
 
 
+@lru_cache(maxsize=4096)  # a panel's thousands of judgements have few spellings, and are read again at each edit
 def read_judgement(kind: str, text: str) -> Judgement:
     """One ratio, a triangle or a rising set of preferences; else a ValueError."""
     numbers = _numbers(text)

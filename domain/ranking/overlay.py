@@ -10,7 +10,7 @@ from domain.core.project import Project
 from domain.core.subject import Derived, Overlay
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
-from domain.fmea.worksheet import FMEA, SCALE_TOP, SCORES
+from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, SCALE_TOP, SCORES, action_priorities
 from domain.ranking.evidence import WORKSHEET
 from domain.ranking.ranked import METHOD, RANK_SOURCES, Ranked, ranked
 from domain.ranking.ratings import RATING_SOURCES, read_ratings
@@ -57,6 +57,8 @@ def _from_panel(project: Project, result: Ranked) -> list[Derived]:
         whole, notes = np.where(np.isnan(own), evidence.whole_scores, own).astype(int), ["From the panel"] * len(fmea)
         columns = zip((*SCORES, "rpn"), (*whole.T, whole.prod(axis=1)), strict=True)
         layers += [Derived(FMEA.column(name), result.by_fmea_row(values), notes) for name, values in columns]
+        filled = fmea.with_columns({name: result.by_fmea_row(whole[:, n]) for n, name in enumerate(SCORES)})
+        layers.append(Derived(ACTION_PRIORITY, action_priorities(project.with_tables(filled)), after="rpn"))
     return layers
 
 

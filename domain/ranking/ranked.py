@@ -93,11 +93,6 @@ def ranked(project: Project) -> Ranked:
     return rank_by(project, project.setting(METHOD))
 
 
-def current_ranking(project: Project) -> Table:
-    """What the stored ranking holds when it is up to date."""
-    return ranked(project).table
-
-
 def scores_by(project: Project, method: str) -> dict[str, float]:
     """By FMEA id, for the modes that can be ranked."""
     result = rank_by(project, method)

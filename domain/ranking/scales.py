@@ -72,7 +72,7 @@ class Scales:
             score = parse(_SCORE, wanted.replace(",", ".")) or 0
         except ValueError:
             score = 0
-        if 0 < score <= top:
+        if 0 < score <= top:  # crisp values from a fuzzy study can lie below 1
             return Term(plain_text(score), score=score * 10 / top)
         listed = (
             f", nor one of: {', '.join(term.name for term in terms)}" if terms else ", and there is no scale of terms"

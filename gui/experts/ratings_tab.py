@@ -93,7 +93,11 @@ class RatingsTab(Panel):
     def _show_fault(self, error: Exception) -> None:
         if not isinstance(error, InputError):
             raise error
+        model = self.view.sheet
+        self._agreement, model.marks = None, {}
+        model.show(model.table, rating_sheet.NO_AGREEMENT)
         self.footer.setText(str(error))
+        self._show_guide()
 
     def _show_guide(self) -> None:
         project, cell = self.session.project, self.view.current_cell()
@@ -114,6 +118,8 @@ class RatingsTab(Panel):
         if not self.expert.value:
             raise InputError(_NO_EXPERTS)
         ids = project[FMEA]["id"]
+        if nameless := [row for row, _ in cells if ids[row] is None]:
+            raise InputError("a failure mode needs an id to be rated", project[FMEA].place(nameless[0], "id"))
         return set_ratings(project, self.expert.value, {(ids[row], name): text for (row, name), text in cells.items()})
 
     def _copy(self) -> None:

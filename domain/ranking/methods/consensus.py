@@ -91,7 +91,11 @@ def _score(methods: Sequence[Method], evidence: Evidence) -> Scoring:
 
 def _complete(scoring: Scoring, votes: Sequence[Vote], evidence: Evidence, progress: Progress) -> Scoring:
     rows = [
-        {"first": a.method.name, "second": b.method.name, "correlation": correlation(a.places, b.places)}
+        {
+            "first": a.method.name,
+            "second": b.method.name,
+            "correlation": correlation(a.places, b.places, evidence.groups),
+        }
         for a, b in combinations(votes, 2)
     ]
     correlations, odd = Table.from_rows(CORRELATIONS, rows), mismatches(evidence)

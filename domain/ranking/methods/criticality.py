@@ -59,6 +59,7 @@ def score(evidence: Evidence) -> Scoring:
         (guessed, f"the rate is assumed from the rating, where {OCCURRENCE_SCALE}"),
         (np.isnan(own_effect), "the effect probability is assumed to be severity over the highest score"),
         (has_rate & np.isnan(own_share), "the mode is assumed to make up all of the item's failures"),
+        (~has_rate & ~np.isnan(own_share), "the mode share is not used, since the item's failure rate is not entered"),
     )
     steps = {
         step("effect_probability", "Effect probability"): effect,

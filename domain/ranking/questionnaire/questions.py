@@ -33,7 +33,7 @@ def pair_rows(project: Project, expert: str) -> list[tuple[str | None, ...]]:
     rows: list[tuple[str | None, ...]] = []
     for question in open_questions(project):
         kind = next(iter(kinds_answered(project, question)), "crisp")
-        given = {answer.pair: answer.text for answer in answers(project, question, kind) if answer.expert == expert}
+        given = {answer.pair: answer.text for answer in answers(project, question, kind, expert)}
         for first, second in combinations(range(len(question.items)), 2):
             text = given.get((first, second)) or _reversed(kind, given.get((second, first)))
             names = question.about, kind, question.items[first], question.items[second]

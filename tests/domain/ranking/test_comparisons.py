@@ -2,13 +2,14 @@ from itertools import combinations
 
 import pytest
 
+from domain.core.analysis import State, result_state, store_result
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import load_example
 from domain.ranking.anp import ANP, anp_priorities, is_outweighed, local_weights
-from domain.ranking.answers import set_influences, set_judgements, set_links
+from domain.ranking.answers import set_influences, set_judgements, set_links, set_ratings
 from domain.ranking.checks import check_comparisons
 from domain.ranking.comparisons import RISK_FACTORS, weigh
 from domain.ranking.influence import overridden_influences
@@ -164,3 +165,11 @@ def test_a_comparison_is_called_outweighed_only_if_it_moves_no_priority(has_feed
     changed = set_judgements(project, question, "crisp", None, {(0, 1): "1/9"})
     assert (anp_priorities(changed) == pytest.approx(anp_priorities(project))) == has_feedback
     assert is_outweighed(project, question) == has_feedback
+
+
+def test_only_what_the_network_reads_puts_it_out_of_date(run):
+    project = load_example("generator")
+    project = store_result(project, ANP, run(project, ANP))
+    rated = set_ratings(project, project[EXPERTS]["expert"][0], {("OT4", "s1"): "5"})
+    assert result_state(set_influences(rated, "Anyone", {("OT", "ME"): "2"}), ANP) is State.CURRENT
+    assert result_state(set_cells(project, EXPERTS, {(0, "weight"): 9}), ANP) is State.OUT_OF_DATE

@@ -135,3 +135,19 @@ def test_ranks_restart_in_each_subsystem(sheet, run, by_id):
     result = run(project, within="subsystem")
     assert by_id(result, "rank") == {"M2": 1, "M0": 2, "M1": 1}
     assert by_id(result, "group")["M1"] == "(no subsystem)"
+
+
+def test_rank_correlations_are_taken_within_each_group(sheet, run):
+    # RPN and action priority put the first pair opposite ways round. A lone mode is first by both.
+    project = sheet((9, 4, 2), (3, 5, 6), *[(5, 5, 5)] * 6)
+    project = project.with_tables(project[FMEA].with_columns({"asset": "AABCDEFG"}))
+    first = run(project, method="consensus", within="asset", trials=10).table("correlations").row(0)
+    assert first == {"first": "rpn", "second": "ap", "correlation": pytest.approx(-1)}
+
+
+def test_a_mode_share_without_the_items_rate_is_said_to_be_unused(sheet, run):
+    def warned(**cells):
+        project = sheet((5, 5, 5)).with_tables(Table.from_rows(MODE_DATA, [{"id": "M0", **cells}]))
+        return any("share is not used" in text for text in run(project, method="criticality").warnings)
+
+    assert (warned(share=0.2), warned(share=0.2, rate=1e-4), warned()) == (True, False, False)

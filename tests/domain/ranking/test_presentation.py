@@ -75,3 +75,8 @@ def test_every_example_has_a_chapter_and_no_error(example):
 def test_an_empty_project_prints_what_is_missing():
     assert ranking_chapter(Project(), ReportOptions(), Progress()) is None
     assert "Import an FMEA" in ranking_blocks(Project())[1].text
+
+
+def test_scores_from_the_panel_have_an_action_priority_too(panel, sheet):
+    project = panel([[(9, 9, 9)], [(9, 9, 9)]]).with_tables(sheet((), (2, 2, 2), (9, 8, 1))[FMEA])
+    assert show_table(project, "fmea").tables[0]["action_priority"] == ("H", "L", "H")

@@ -15,7 +15,7 @@ from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.answers import with_experts
 from domain.ranking.questionnaire.reader import read_questionnaire, take_answers
 from domain.ranking.questionnaire.writer import write_questionnaires
-from domain.ranking.ranked import current_ranking
+from domain.ranking.ranked import ranked
 from domain.ranking.tables import COMPARISONS, EXPERTS, INFLUENCES, RATINGS
 from domain.workbook.files import open_project, save_project
 from main import main
@@ -40,7 +40,7 @@ def test_ratings_come_back_as_they_went(name, tmp_path):
     paths = write_questionnaires(project, tmp_path, Progress(), detailed=True)
     back, result = take(project.with_tables(Table(RATINGS), Table(EXPERTS)), paths)
     assert {tuple(row.values()) for row in back[RATINGS].rows()} == {tuple(r.values()) for r in project[RATINGS].rows()}
-    assert current_ranking(back)["rank"] == current_ranking(project)["rank"]
+    assert ranked(back).table["rank"] == ranked(project).table["rank"]
     assert result.summary["unreadable"] == 0
 
 
@@ -115,7 +115,7 @@ def test_from_the_command_line(sheet, tmp_path, capsys):
     capsys.readouterr()
     assert main(["answers", str(answered), "--into", str(path), "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["summary"] == {"answers": 3, "missing": 3, "unreadable": 0}
-    assert current_ranking(open_project(path))["score"] == (24,)
+    assert ranked(open_project(path)).table["score"] == (24,)
 
 
 def test_a_file_from_before_the_fmea_was_renumbered_is_pointed_out(tmp_path):

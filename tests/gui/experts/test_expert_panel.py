@@ -224,3 +224,19 @@ def test_each_experts_share_and_progress_are_shown(open_tab):
     _, tab = open_tab(load_example("dairy"), "experts")
     assert shown(tab.grid.view, "rated") == ["48 of 48", "5 of 48", "5 of 48"]
     assert shown(tab.grid.view, "share") == ["33.3 %"] * 3
+
+
+def test_a_panel_that_stops_making_sense_is_named_under_the_ratings(qtbot, session, open_tab, enter, settle):
+    _, tab = open_tab(SMALL, "ratings")
+    enter(tab.view, "9")
+    session.edit("Weigh", lambda project: set_cells(project, EXPERTS, {(0, "weight"): 0, (1, "weight"): 0}))
+    settle()
+    qtbot.keyClick(tab.view, Qt.Key.Key_Up)
+    assert "every expert's weight is 0" in tab.footer.text() and "Ratings of" not in tab.guide.toPlainText()
+
+
+def test_a_mode_without_an_id_cannot_be_rated(session, open_tab, enter):
+    project = SMALL.with_tables(SMALL[FMEA].with_cells({(0, "id"): None}))
+    _, tab = open_tab(project, "ratings")
+    enter(tab.view, "9")
+    assert session.project is project and "needs an id" in session.messages[-1]

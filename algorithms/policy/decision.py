@@ -75,7 +75,7 @@ def choose(
     risk_weight: float,
 ) -> Choice:
     if not (can_monitor or can_renew):
-        return Choice(_default_action(consequence), {})
+        return Choice(default_action(consequence), {})
     feasible = zip(SCORED, (can_monitor, can_renew, consequence.may_run_to_failure), strict=True)
     scores = {
         policy: priorities[policy]
@@ -87,7 +87,8 @@ def choose(
     return Choice(max(scores, key=scores.__getitem__), scores)
 
 
-def _default_action(consequence: Consequence) -> Policy:
+def default_action(consequence: Consequence) -> Policy:
+    """Where no task forestalls the failure."""
     if consequence.hidden:
         return Policy.FIND_FAILURE
     if consequence.harmful:

@@ -1,5 +1,6 @@
 """The way back from a planned job to its policy, rank, FMEA row and logbook events."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from domain.plant.settings import Formats
 from domain.policy.kinds import POLICY_WORDS, interval_words
 from domain.policy.risk import mode_ranks
 from domain.policy.tasks import TASKS, Task, accepted_tasks, governing_tasks
+from domain.ranking.evidence import group_names
 from domain.ranking.tables import RANKING
 
 _MOST_MODES, _MOST_EVENTS = 10, 30
@@ -59,8 +61,12 @@ def _mode_links(project: Project, rows: list[int], subject: str | None) -> Itera
         return
     ids, ranks, stored = fmea["id"], mode_ranks(project).rank, project[RANKING]
     shown = sorted(rows, key=lambda row: ranks.get(ids[row], len(fmea) + 1))[:_MOST_MODES]
-    for mode_id in (ids[row] for row in shown):
-        words = f"ranks {ranks[mode_id]:,} of {len(ranks):,} by risk" if mode_id in ranks else "has no risk rank"
+    groups = group_names(project) if ranks else [None] * len(fmea)
+    sizes = Counter(group for mode_id, group in zip(ids, groups, strict=True) if mode_id in ranks)
+    for mode_id, group in ((ids[row], groups[row]) for row in shown):
+        words = "has no risk rank"
+        if mode_id in ranks:
+            words = f"ranks {ranks[mode_id]:,} of {sizes[group]:,} by risk{f' in {group}' if group else ''}"
         yield Link(
             "Rank", f"{mode_id} {words}.", Place(f"Rank of {mode_id}", RANKING.name, stored.find(mode_id), "rank")
         )

@@ -40,7 +40,8 @@ TASKS = TableSpec(
             "Set by",
             choices=("policy", "intervals"),
             choice_labels=("Policy", "Interval trade-off"),
-            help="Accepting or applying again replaces the task. Empty for a task of your own, which nothing replaces.",
+            help="Accepting again replaces the task. Empty for a task of your own, which only an applied interval "
+            "replaces, and only if it renews the asset.",
         ),
         Column("basis", "Basis", width=44, help="Where the task and its interval came from."),
     ),
@@ -91,11 +92,19 @@ def _listed_tasks(project: Project) -> Iterator[Task]:
         )
 
 
+def asset_renewals(project: Project) -> Mapping[str, Sequence[Task]]:
+    """By asset, the tasks that renew all of it, in the sheet's order."""
+    renewals: dict[str, list[Task]] = {}
+    for task in _listed_tasks(project):
+        if task.governs_renewal and task.asset:
+            renewals.setdefault(task.asset, []).append(task)
+    return renewals
+
+
 @remembered(*TASK_SOURCES)
 def governing_tasks(project: Project) -> Mapping[str, Task]:
     """By asset, the task whose fixed interval governs its renewal. The optimiser governs every other asset's."""
-    renewals = sorted(_listed_tasks(project), key=lambda task: (task.interval_h, task.row), reverse=True)
-    return {task.asset: task for task in renewals if task.governs_renewal and task.asset}
+    return {asset: min(tasks, key=lambda task: task.interval_h) for asset, tasks in asset_renewals(project).items()}
 
 
 def _done_by(task: Task, governing: Mapping[str, Task]) -> Task | None:

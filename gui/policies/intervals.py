@@ -8,7 +8,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QSpinBox
 
 from algorithms.progress import Update
-from domain.core.analysis import Result, State
+from domain.core.analysis import Result, State, result_state
 from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project
 from domain.policy.intervals.analysis import (
@@ -36,7 +36,7 @@ from gui.core.run_bar import RunBar
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm
 from gui.core.summary_view import SummaryView
-from gui.core.widgets import button, label, named, tip
+from gui.core.widgets import button, commit_typing, label, named, tip
 from gui.grid.result_view import ResultView
 from gui.policies.parts import LivePanel, MissingList, fill, in_row, split, stacked, tabbed
 
@@ -164,8 +164,10 @@ class IntervalsTab(LivePanel):
             self.session.notify("Select the assets in the table first.")
 
     def _apply(self, assets: Sequence[str]) -> None:
+        commit_typing()
         result, point = self._result, self.point.value()
-        if result is None or self.session.runs.state(TRADE_OFF) is not State.CURRENT:
+        # The runner's own record of the state follows an edit only by a moment.
+        if result is None or result_state(self.session.project, TRADE_OFF) is not State.CURRENT:
             self.session.report_error(InputError("The front is out of date. Find it again before applying a point."))
         elif self.session.edit("Apply intervals", lambda project: apply_point(project, result, point, assets)):
             count = len(assets) or len(self.table.table)

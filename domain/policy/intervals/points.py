@@ -15,7 +15,7 @@ from domain.policy.inputs import renewal_cost
 from domain.policy.intervals.analysis import FRONT, INTERVALS, describe
 from domain.policy.intervals.problem import MISSION, todays_intervals
 from domain.policy.kinds import interval_words, rough_words
-from domain.policy.tasks import governing_tasks, with_tasks
+from domain.policy.tasks import asset_renewals, with_tasks
 from domain.reports.charts import Axis, Chart, Series, Style
 from domain.schedule.prices import asset_prices
 
@@ -84,10 +84,10 @@ def outcomes(project: Project, choices: Mapping[str, Mapping[str, Any]]) -> Tabl
 
 def apply_point(project: Project, result: Result, point: int, assets: Sequence[str] = ()) -> Project:
     """Make the point's intervals govern the renewal of these assets, or of all of its own."""
-    intervals, prices, governing = point_intervals(result, point), asset_prices(project), governing_tasks(project)
+    intervals, prices, renewals = point_intervals(result, point), asset_prices(project), asset_renewals(project)
     subject = f"From point {point} of the interval trade-off, which as a whole"
     basis = describe(project, subject, point_figures(result, point), project.setting(MISSION))
-    changes = []
+    changes: list[tuple[int | None, Mapping[str, Any]]] = []
     for asset in assets or intervals:
         if asset not in prices or asset not in intervals:
             raise InputError(f"“{asset}” is not an asset of both the project and the front. Run the trade-off again.")
@@ -102,8 +102,8 @@ def apply_point(project: Project, result: Result, point: int, assets: Sequence[s
             "source": "intervals",
             "basis": basis + " Its duration is assumed." * prices[asset].replace_h.is_guess,
         }
-        task = governing.get(asset)
-        changes.append((task.row, cells | {"text": task.text}) if task else (None, cells))
+        # All of the asset's renewals take the interval, or a more frequent one would still govern.
+        changes += [(task.row, cells | {"text": task.text}) for task in renewals.get(asset, ())] or [(None, cells)]
     return with_tasks(project, changes)
 
 

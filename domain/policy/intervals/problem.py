@@ -179,7 +179,7 @@ def todays_intervals(project: Project) -> dict[str, tuple[float, str]]:
         if whole and kind == "replace" and asset and start:
             renewed.setdefault(asset, set()).add(start)
     logged = {
-        asset: ((max(starts) - min(starts)) / timedelta(hours=len(starts) - 1), "Logbook")
+        asset: ((max(starts) - min(starts)) / (len(starts) - 1) / timedelta(hours=1), "Logbook")
         for asset, starts in renewed.items()
         if len(starts) > 1
     }

@@ -1,12 +1,13 @@
 """Overruling decisions, and accepting their tasks into the plan."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from algorithms.policy.decision import Policy
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
+from domain.core.table import Table
 from domain.policy.kinds import POLICY_WORDS, interval_words
 from domain.policy.modes.answers import ANSWERS, set_for_modes
 from domain.policy.modes.decisions import Decision, decisions, overruling_fault
@@ -30,8 +31,13 @@ def accepted_rows(project: Project) -> Mapping[str, int]:
     return {mode_id: row for row, (mode_id, source) in pairs if mode_id and source}
 
 
+def _job(decision: Decision) -> str:
+    """Whose cost and time the task has."""
+    return "renewal" if decision.policy is Policy.RENEW else "check"
+
+
 def _task_cells(decision: Decision) -> dict[str, Any]:
-    facts, job = decision.facts, "renewal" if decision.policy is Policy.RENEW else "check"
+    facts, job = decision.facts, _job(decision)
     assumed = " Its duration is assumed." if facts.notes.get(f"{job}_h", "").startswith("Assumed") else ""
     return {
         "mode_id": facts.id,
@@ -50,10 +56,20 @@ def _task_cells(decision: Decision) -> dict[str, Any]:
 
 def accept(project: Project, chosen: Sequence[Decision]) -> Project:
     """Put each decision's task in the plan, in place of its last. A decision to do no task takes the old one out."""
+    _require_readable(project[ANSWERS], {decision.facts.id for decision in chosen})
     rows = accepted_rows(project)
     placed = with_tasks(project, [(rows.get(d.facts.id), _task_cells(d)) for d in chosen if d.has_task])
     ended = (d.facts.id for d in chosen if d.policy in (Policy.RUN_TO_FAILURE, Policy.REDESIGN))
     return placed.with_tables(placed[TASKS].without_rows(rows[mode_id] for mode_id in ended if mode_id in rows))
+
+
+def _require_readable(answers: Table, ids: Collection[str]) -> None:
+    """A decision takes an unreadable answer as not given, which is no ground for work in the plan."""
+    for column in ANSWERS.columns:
+        cells = answers.cells(column.name)
+        for row in cells.flagged_rows:
+            if answers["id"][row] in ids:
+                raise InputError(cells[row].reason, answers.place(row, column.name))
 
 
 def withdraw(project: Project, ids: Sequence[str]) -> Project:
@@ -66,8 +82,26 @@ def drift(project: Project, decision: Decision, row: int) -> str:
     tasks, hours = project[TASKS], decision.timing.interval_h
     if tasks["policy"][row] != decision.policy:
         return f"the policy is now: {POLICY_WORDS[decision.policy].lower()}"
-    if hours and tasks["source"][row] == "policy" and not math.isclose(tasks["interval_h"][row] or 0, hours):
+    if not hours:
+        return ""
+    if tasks["source"][row] != "policy":
+        # The trade-off weighs money and downtime, and knows nothing of harm.
+        too_long = decision.facts.consequence.harmful and (tasks["interval_h"][row] or 0) > hours
+        return f"it could do harm, and its policy's interval is {interval_words(hours)}" if too_long else ""
+    if not math.isclose(tasks["interval_h"][row] or 0, hours):
         return f"the policy's interval is now {interval_words(hours)}"
+    return _changed_answer(tasks, row, decision)
+
+
+def _changed_answer(tasks: Table, row: int, decision: Decision) -> str:
+    """Only entered answers count, since an estimate moves a little with every job that is logged."""
+    facts, job = decision.facts, _job(decision)
+    columns = {f"{job}_cost": "cost", f"{job}_h": "duration_h", "trade": "trade", "task": "text"}
+    if decision.policy is Policy.RENEW:
+        columns["renews_asset"] = "renews_asset"
+    for answer, name in columns.items():
+        if facts[answer] is not None and answer not in facts.notes and facts[answer] != tasks[name][row]:
+            return f"the task differs from the answer “{ANSWERS.column(answer).label}”"
     return ""
 
 

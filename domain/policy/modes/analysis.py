@@ -138,9 +138,9 @@ def _findings(
     yield tally(made)
     if costed:
         money = Formats.of(project).money
-        which = "The tasks" + f" whose costs are known ({costed:,} of {summary['tasks']:,})" * (
-            costed < summary["tasks"]
-        )
+        which = "The tasks"
+        if costed < summary["tasks"]:
+            which += f" whose costs are known ({costed:,} of {summary['tasks']:,})"
         yield (
             f"{which} and the failures that remain cost {money(round(summary['yearly_cost']))} a year, against "
             f"{money(round(summary['run_to_failure_cost']))} if those modes ran to failure."

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from algorithms.policy.decision import Policy, choose
+from algorithms.policy.decision import Policy, choose, default_action
 from domain.core.errors import Problem
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
@@ -13,7 +13,15 @@ from domain.policy.criteria import policy_priorities
 from domain.policy.kinds import POLICY_WORDS, RECURRING, interval_words
 from domain.policy.modes.answers import ANSWERS, METHOD, QUESTIONS, RISK_WEIGHT, TREE_SETTINGS
 from domain.policy.modes.facts import FACT_SOURCES, Facts, mode_facts
-from domain.policy.modes.timing import Timing, cheapest_age, run_to_failure_cost, task_wording, time_task, yearly_cost
+from domain.policy.modes.timing import (
+    Timing,
+    cheapest_age,
+    proposed_timing,
+    run_to_failure_cost,
+    task_wording,
+    time_task,
+    yearly_cost,
+)
 from domain.policy.resilience.assessment import RESILIENCE_SOURCES, Assessment, assessments
 from domain.policy.risk import RISK_SOURCES, mode_ranks
 
@@ -183,7 +191,7 @@ def _follow_strategy(decision: Decision, assessed: Assessment) -> None:
         return
     can_monitor, can_renew, _ = _feasibility(facts)
     if assessed.level == "corrective":
-        decision.proposed = choose(facts.consequence, False, False, {}, None, 0).policy
+        decision.proposed = default_action(facts.consequence)
     elif assessed.level == "predictive" or (can_monitor and not can_renew):
         decision.proposed = Policy.MONITOR
     else:
@@ -226,7 +234,7 @@ def _cost_task(project: Project, decision: Decision) -> None:
     decision.yearly_cost = _cost_of(policy, facts, timing)
     # The scores know nothing of this mode's own costs, so a much cheaper feasible policy is pointed out.
     rivals = {
-        other: _cost_of(other, facts, time_task(project, other, facts))
+        other: _cost_of(other, facts, proposed_timing(project, other, facts))
         for other in decision.scores
         if other is not policy
     }

@@ -10,7 +10,7 @@ from algorithms.policy import task_intervals as formulas
 from algorithms.policy.decision import Policy
 from domain.core.project import Project
 from domain.core.values import format_percent
-from domain.policy.kinds import YEAR_H, interval_words
+from domain.policy.kinds import RECURRING, YEAR_H, interval_words
 from domain.policy.modes.answers import ACCEPTED_MISS, SAFE_SHARE, UNAVAILABILITY
 from domain.policy.modes.facts import Facts
 
@@ -50,11 +50,16 @@ def cheapest_age(facts: Facts) -> float | None:
     return formulas.best_replacement_age(facts.life, facts["renewal_cost"], facts["failure_cost"]) or math.inf
 
 
-def time_task(project: Project, policy: Policy, facts: Facts) -> Timing:
+def proposed_timing(project: Project, policy: Policy, facts: Facts) -> Timing:
+    """Before any interval that the user has assigned."""
     by_policy = {Policy.MONITOR: _monitoring, Policy.RENEW: _renewal, Policy.FIND_FAILURE: _failure_finding}
-    if policy not in by_policy:
-        return Timing()
-    timing = by_policy[policy](project, facts)
+    return by_policy[policy](project, facts) if policy in by_policy else Timing()
+
+
+def time_task(project: Project, policy: Policy, facts: Facts) -> Timing:
+    timing = proposed_timing(project, policy, facts)
+    if policy not in RECURRING:
+        return timing
     if timing.interval_h and facts["interval_h"] is None:
         timing.steps.append(f"Assigned: {interval_words(timing.interval_h)}.")
     elif facts["interval_h"] is not None:

@@ -18,7 +18,6 @@ from domain.policy.modes.facts import FACT_SOURCES, mode_facts
 from domain.policy.resilience import survey
 from domain.policy.resilience.survey import ENTERED, POTENTIALS, QUESTIONS, SURVEY, TERMS
 from domain.policy.risk import RISK_SOURCES, RPN_KIND, mode_rpns
-from domain.ranking.tables import EXPERTS
 
 LEVELS = ("corrective", "preventive", "predictive")
 STRATEGIES = tuple(prefix + level for level in LEVELS for prefix in ("", "resilient "))
@@ -33,7 +32,6 @@ RESILIENCE_SOURCES: tuple[Source, ...] = (
     QUESTIONS,
     SURVEY,
     ENTERED,
-    EXPERTS,
     *RISK_SOURCES,
     *FACT_SOURCES,
 )
@@ -151,4 +149,5 @@ def resilience_warnings(project: Project) -> list[str]:
         "No strategy until the survey covers all four potentials": [each.id for each in found if each.index is None],
     }
     said = [f"{sentence}: {name_some(ids)}." for sentence, ids in groups.items() if ids]
+    said += [f"“{name}” is not on the panel, so their answers are left out." for name in survey.strangers(project)]
     return said + [str(problem) for problem in survey.survey_problems(project)]

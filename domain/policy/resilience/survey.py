@@ -7,9 +7,10 @@ from functools import cache
 from statistics import fmean
 
 from domain.core.columns import Column, Kind
-from domain.core.errors import Problem
+from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
+from domain.ranking.experts import expert_weights
 from domain.ranking.tables import EXPERTS
 from resources import ROOT
 
@@ -39,7 +40,9 @@ SURVEY = TableSpec(
     "Resilience survey",
     (
         Column("id", "Failure mode", refers_to="fmea", required=True),
-        Column("question", "Question", required=True, width=8, help="The id of the question."),
+        Column(
+            "question", "Question", follows=(QUESTIONS.name,), required=True, width=8, help="The id of the question."
+        ),
         Column("answer", "Answer", choices=tuple(TERMS), choice_labels=TERM_WORDS, required=True),
         Column("expert", "Expert", refers_to="experts", width=22, help="Empty for an answer agreed by the team."),
     ),
@@ -58,6 +61,7 @@ ENTERED = TableSpec(
     key="id",
     help="If you already know a failure mode's four potentials, enter them here in place of the survey.",
 )
+_TEAM = ""
 _VALUE = {term: fmean(triangle) for term, triangle in TERMS.items()}
 
 
@@ -97,22 +101,35 @@ def shared_answers(project: Project, ids: Sequence[str], expert: str | None) -> 
     }
 
 
+def _answers(project: Project) -> Iterator[tuple[int, str, str, str, str | None]]:
+    """(row, mode, question, answer, expert) of each complete row."""
+    table = project[SURVEY]
+    rows = enumerate(zip(*(table[column.name] for column in SURVEY.columns), strict=True))
+    return ((row, mode, asked, answer, who) for row, (mode, asked, answer, who) in rows if mode and asked and answer)
+
+
+def _weights(project: Project) -> Mapping[str, float]:
+    """As for the ratings: while no expert is listed, all who have answered count alike."""
+    if any(project[EXPERTS]["expert"]):
+        return expert_weights(project)
+    return dict.fromkeys(project[SURVEY]["expert"], 1.0)
+
+
 def question_scores(project: Project) -> Mapping[str, Mapping[str, float]]:
-    """By mode and question: the experts' weighted mean triangle, as (l + m + u) / 3."""
-    table, experts = project[SURVEY], project[EXPERTS]
-    table.require_readable(("answer",))
-    weights = {name: w for name, w in zip(experts["expert"], experts["weight"], strict=True) if w is not None}
-    usual = fmean([weight for weight in weights.values() if weight] or [1.0])
-    given: dict[str, dict[str, list[tuple[float, float]]]] = defaultdict(lambda: defaultdict(list))
-    for cells in table.rows():
-        if not (cells["id"] and cells["question"] and cells["answer"]):
+    """By mode and question: the team's triangle, else the experts' weighted mean one, as (l + m + u) / 3."""
+    project[SURVEY].require_readable(("answer",))
+    weights = _weights(project)
+    given: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
+    for row, mode, question, answer, expert in _answers(project):
+        if expert and not weights.get(expert):
             continue
-        if weight := weights.get(cells["expert"], usual):
-            given[cells["id"]][cells["question"]].append((_VALUE[cells["answer"]], weight))
-    return {
-        mode: {question: fmean(*zip(*answers, strict=True)) for question, answers in by_question.items()}
-        for mode, by_question in given.items()
-    }
+        if given[mode, question].setdefault(expert or _TEAM, _VALUE[answer]) != _VALUE[answer]:
+            raise InputError("an earlier row answers this differently", project[SURVEY].place(row, "answer"))
+    scores: dict[str, dict[str, float]] = defaultdict(dict)
+    for (mode, question), values in given.items():
+        agreed = values.get(_TEAM)
+        scores[mode][question] = fmean(values.values(), [weights[n] for n in values]) if agreed is None else agreed
+    return dict(scores)
 
 
 def surveyed_potentials(asked: Iterable[Mapping[str, str]], scores: Mapping[str, float]) -> dict[str, float]:
@@ -125,9 +142,20 @@ def surveyed_potentials(asked: Iterable[Mapping[str, str]], scores: Mapping[str,
 
 
 def survey_problems(project: Project) -> Iterator[Problem]:
-    """The first answer to each question that has gone."""
+    """Answers that play no part: the first to each question that has gone, and the first that the team overrides."""
     table, asked = project[SURVEY], questions(project)
     for question, row in table.cells("question").row_of.items():
         if isinstance(question, str) and asked.find(question) is None:
             message = f"there is no question “{question}”, so its answers are left out"
             yield Problem(message, table.place(row, "question"), is_error=False)
+    answers = list(_answers(project))
+    by_experts = {(mode, question) for _, mode, question, _, expert in answers if expert}
+    if agreed := [row for row, mode, question, _, expert in answers if not expert and (mode, question) in by_experts]:
+        message = f"the team's answer is used in place of the experts' own ({len(agreed):,} in all)"
+        yield Problem(f"{message}. Delete it to use theirs", table.place(agreed[0], "answer"), is_error=False)
+
+
+def strangers(project: Project) -> list[str]:
+    """Those whose answers are left out, since they are not on the panel."""
+    weights = _weights(project)
+    return [name for name in dict.fromkeys(project[SURVEY]["expert"]) if name and name not in weights]

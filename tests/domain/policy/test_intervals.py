@@ -6,13 +6,17 @@ from domain.core.analysis import State, result_state, store_result, stored_resul
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.values import format_number
+from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.plant.settings import TIME_UNIT
 from domain.policy.intervals.analysis import TRADE_OFF, todays_figures
 from domain.policy.intervals.points import apply_point, beside_today, point_intervals
 from domain.policy.intervals.problem import missing_inputs, read_plant
-from domain.policy.tasks import governing_tasks
+from domain.policy.modes.accepting import accept, decision_problems
+from domain.policy.modes.answers import ANSWERS
+from domain.policy.modes.decisions import decisions
+from domain.policy.tasks import TASKS, governing_tasks
 from domain.reports.listings import listing
 from domain.system.tables import NODES, TREES
 
@@ -124,3 +128,17 @@ def test_intervals_are_shown_in_the_projects_time_unit_and_held_in_hours(example
         "Suggested interval (days)",
         format_number(in_hours["interval_h"][0] / 24),
     )
+
+
+def test_an_applied_interval_governs_though_the_asset_had_two_renewals(pump, build, front):
+    rows = [{"id": f"T{hours}", "asset": "Pump", "interval_h": hours, "renews_asset": True} for hours in (100, 200)]
+    project = build((TASKS, rows), onto=pump)
+    assert governing_tasks(apply_point(project, front(project), 1))["Pump"].interval_h == 500
+
+
+@pytest.mark.parametrize("safety", [True, False])
+def test_an_applied_interval_beyond_a_harmful_modes_own_is_pointed_out(pump, build, front, safety):
+    answers = {"id": "M", "hidden": False, "safety": safety, "environment": False, "renews_asset": True}
+    project = build((FMEA, [{"id": "M", "asset": "Pump"}]), (ANSWERS, [answers | {"interval_h": 72}]), onto=pump)
+    project = apply_point(accept(project, list(decisions(project).values())), front(project), 1)
+    assert ["could do harm" in problem.message for problem in decision_problems(project)] == [True] * safety

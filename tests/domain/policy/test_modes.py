@@ -160,6 +160,27 @@ def test_a_much_cheaper_feasible_policy_is_pointed_out(one, run):
     assert result.table("policies")["strategy"] == ("PSM",) and "“Monitor condition” is feasible" in result.warnings[0]
 
 
+def test_a_rival_policy_is_costed_at_its_own_interval(one, run):
+    result = run(POLICY, one(**WEARING, pf_interval_h=30, check_cost=1, interval_h=336))
+    assert result.table("policies")["strategy"] == ("PSM",) and "“Monitor condition” is feasible" in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "answer", [{"renewal_cost": 101}, {"renewal_h": 3}, {"trade": "Fitter"}, {"renews_asset": True}]
+)
+def test_an_answer_that_changes_an_accepted_task_is_pointed_out(one, answer):
+    project = one(**WEARING)
+    project = set_for_modes(accept(project, list(decisions(project).values())), ANSWERS, ["M"], answer)
+    assert "accept M again" in str(next(decision_problems(project)))
+    assert not list(decision_problems(accept(project, list(decisions(project).values()))))
+
+
+def test_an_unreadable_answer_stops_its_task_being_accepted(one):
+    project = one(pf_interval_h=2190, interval_h="weekly")
+    with pytest.raises(InputError, match=r"Assigned interval of M.*not a number"):
+        accept(project, list(decisions(project).values()))
+
+
 def test_a_changed_setting_decides_again(one, run):
     project = one(pf_interval_h=900)
     assert [run(POLICY, project, accepted_miss=miss).table("policies")["calculated_h"][0] for miss in (0.1, 0.01)] == [

@@ -2,9 +2,9 @@ from collections import Counter
 
 import pytest
 
-from domain.core.edits import set_cells
+from domain.core.edits import delete_rows, set_cells
 from domain.core.errors import InputError
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.policy.modes.analysis import POLICY
 from domain.policy.resilience.assessment import assessments
 from domain.policy.resilience.survey import (
@@ -16,7 +16,8 @@ from domain.policy.resilience.survey import (
     survey_problems,
     with_answer,
 )
-from domain.ranking.tables import EXPERTS
+from domain.policy.risk import RPN_KIND
+from domain.ranking.tables import EXPERTS, RATINGS
 
 
 @pytest.fixture
@@ -76,9 +77,35 @@ def test_one_answer_goes_to_many_modes(surveyed):
     assert len(project[SURVEY]) == 21 and shared_answers(project, ["A", "B"], None) == {"Q1": "VH"}
 
 
-def test_answers_to_a_removed_question_are_reported(surveyed):
+def test_answers_follow_a_renamed_question_and_those_to_a_removed_one_are_reported(surveyed):
     project = set_cells(surveyed.with_tables(standard_questions()), QUESTIONS, {(0, "id"): "Mine"})
-    assert "no question “Q1”" in str(next(survey_problems(project)))
+    assert shared_answers(project, ["A"], None)["Mine"] == "M" and not list(survey_problems(project))
+    assert "no question “Mine”" in str(next(survey_problems(delete_rows(project, QUESTIONS, [0]))))
+
+
+def test_the_teams_answer_takes_the_place_of_its_experts(surveyed, build):
+    project = with_answer(build((EXPERTS, [{"expert": "X"}]), onto=surveyed), ["A"], "Q19", "VL", "X")
+    assert assessments(project)["A"].potentials["anticipate"] == pytest.approx(0.5)
+    assert "in place of the experts'" in str(next(survey_problems(project)))
+
+
+def test_the_survey_counts_experts_as_the_ranking_does(surveyed, build, run):
+    project = with_answer(build((EXPERTS, [{"expert": "X"}, {"expert": "Y"}]), onto=surveyed), ["A"], "Q19", None, None)
+    project = with_answer(with_answer(project, ["A"], "Q19", "VL", "X"), ["A"], "Q19", "H", "Y")
+    without_x = delete_rows(project, EXPERTS, [0])
+    assert assessments(without_x)["A"].potentials["anticipate"] == pytest.approx((0.5 + 0.5 + 0.7) / 3)
+    assert any("“X” is not on the panel" in text for text in run(POLICY, without_x, method="resilience").warnings)
+    with pytest.raises(InputError, match=r"Experts, cell C2.*not a number"):
+        assessments(build((EXPERTS, [{"expert": "X", "weight": "heavy"}]), onto=project))
+    with pytest.raises(InputError, match=r"cell C23.*earlier row"):
+        assessments(build((SURVEY, [*project[SURVEY].rows(), project[SURVEY].row(0) | {"answer": "H"}]), onto=project))
+
+
+def test_the_plain_rpn_takes_the_panels_ratings_where_the_worksheet_has_none(build):
+    rating = {"id": "A", "expert": "X", "severity": "4", "occurrence": "5", "detection": "2"}
+    project = build((FMEA, [{"id": "A"}]), (RATINGS, [rating])).with_setting(RPN_KIND, "rpn")
+    assert assessments(project)["A"].rpn == 40
+    assert assessments(project.with_setting(SCALE_TOP, 5))["A"].rpn == 8 * 10 * 4
 
 
 def test_without_any_potentials_it_says_what_to_enter(build, run):

@@ -9,6 +9,7 @@ from domain.policy.chain import job_chain
 from domain.policy.chapter import chapter
 from domain.policy.kinds import interval_words
 from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks, task_problems
+from domain.ranking.settings import WITHIN
 from domain.reports.blocks import Heading, ReportOptions
 from main import main
 
@@ -81,3 +82,11 @@ def test_command_line_from_example_to_accepted_tasks(tmp_path, capsys):
     assert call("accept", "policy", path, "--only", "OT4")["summary"]["tasks"] == 1
     tasks = call("accept", "intervals", path, "--point", "1", "--only", "Gearbox")["tables"]["tasks"]
     assert [(task["mode_id"], task["renews_asset"]) for task in tasks] == [("OT4", False), (None, True)]
+
+
+def test_chain_gives_a_rank_among_those_that_it_was_ranked_with(example):
+    links = job_chain(example("demo").with_setting(WITHIN, "asset"), "P-201")
+    assert [link.text.split(" ranks ")[1] for link in links if link.step == "Rank"] == [
+        "1 of 2 by risk in P-201.",
+        "2 of 2 by risk in P-201.",
+    ]

@@ -243,3 +243,12 @@ def test_weighing_the_criteria_leads_to_their_comparison(session, window, click,
     click(tab.criteria_button)
     editor = window.workspace.panel(panels.EXPERTS).comparisons.editor
     assert editor.isVisible() and "“Maintenance cost” than “Production loss”" in editor.question.text()
+
+
+def test_apply_takes_in_a_half_typed_budget_first(qtbot, session, open_tab, click):
+    tab = open_tab(load_example("generator").with_setting(ITERATIONS, 15), "intervals")
+    click(tab.run_bar.run_button)
+    tab.settings.fields["yearly_budget"].setFocus()
+    qtbot.keyClicks(tab.settings.fields["yearly_budget"], "1000")
+    click(tab.apply_button)
+    assert "out of date" in session.messages[-1] and not governing_tasks(session.project)

@@ -38,8 +38,7 @@ def trace_front(
             break
         clock.progress.report((step + 1) / (points + 3), f"Tracing the trade-off: {len(front)} plans so far")
         near, price = front[choice[0]], choice[1]
-        side = clock.aside(2 / (points + 3 - step))
-        if found := find_plan(_priced(near, objective, price), side, effort, Start(near.plan)).best:
+        if found := find_plan(_priced(near, objective, price), clock.aside(0.7), effort, Start(near.plan)).best:
             plans = [*front, replace(found, problem=problem)]
             front = [plans[row] for row in efficient(np.array([point(plan) for plan in plans]))]
     cheapest = replace(cheapest, evaluation=front[0], stop=clock.stop)
@@ -49,9 +48,11 @@ def trace_front(
 def _next_price(front: list[tuple[float, float]], tried: set[tuple[float, float]]) -> tuple[int, float] | None:
     """The plan to start from and the price, for the far end first and then for the widest step not yet tried."""
     (least_cost, worst), (most_cost, best) = front[0], front[-1]
-    if not tried:
-        tried.add((least_cost, np.inf))
-        return (0, _FAR * max(least_cost, 1) / worst) if worst > 0 else None
+    if len(front) == 1:
+        # A high price presses hardest on the limits, so where it brought no plan a lower one may.
+        share = _FAR / 8 ** len(tried)
+        tried.add((least_cost, share))
+        return (0, share * max(least_cost, 1) / worst) if worst > 0 and share > 1 else None
     steps = [
         (
             (high - low) / (most_cost - least_cost) * (before - after) / (worst - best),

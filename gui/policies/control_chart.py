@@ -25,7 +25,9 @@ from gui.core.summary_view import SummaryView
 from gui.core.widgets import action, label
 from gui.grid.grid import Grid
 from gui.grid.result_view import ResultView
-from gui.policies.parts import LivePanel, MissingList, fill, scrolling, split, stacked, tabbed
+from gui.policies.layouts import fill, scrolling, split, stacked, tabbed
+from gui.policies.live_panel import LivePanel
+from gui.policies.missing_list import MissingList
 
 _GROUPS = {
     "Failures and shifts": (form.ASSET, *form.FAILURES),

@@ -31,7 +31,10 @@ from gui.core.widgets import button, commit_typing, named, tip
 from gui.grid.grid import Grid
 from gui.grid.result_view import ResultView
 from gui.policies.answer_form import AnswerForm
-from gui.policies.parts import LivePanel, MissingList, ModeList, fill, in_row, scrolling, split, stacked, tabbed
+from gui.policies.layouts import fill, in_row, scrolling, split, stacked, tabbed
+from gui.policies.live_panel import LivePanel
+from gui.policies.missing_list import MissingList
+from gui.policies.mode_list import ModeList
 
 _NO_CURVE = "The cost curve needs one failure mode with a task, its mean life, and the costs on the right."
 

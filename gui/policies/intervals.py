@@ -38,7 +38,9 @@ from gui.core.settings_form import SettingsForm
 from gui.core.summary_view import SummaryView
 from gui.core.widgets import button, commit_typing, label, named, tip
 from gui.grid.result_view import ResultView
-from gui.policies.parts import LivePanel, MissingList, fill, in_row, split, stacked, tabbed
+from gui.policies.layouts import fill, in_row, split, stacked, tabbed
+from gui.policies.live_panel import LivePanel
+from gui.policies.missing_list import MissingList
 
 _START = (
     "Replacing sooner costs more, but gives fewer failures. “Find the front” draws the best choices of a replacement "

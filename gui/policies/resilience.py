@@ -19,7 +19,10 @@ from gui.core.settings_form import SettingsForm
 from gui.core.summary_view import SummaryView
 from gui.core.widgets import action, button, label, named
 from gui.grid.grid import Grid
-from gui.policies.parts import LivePanel, MissingList, ModeList, fill, in_row, split, stacked, tabbed
+from gui.policies.layouts import fill, in_row, split, stacked, tabbed
+from gui.policies.live_panel import LivePanel
+from gui.policies.missing_list import MissingList
+from gui.policies.mode_list import ModeList
 from gui.policies.survey_form import SurveyForm
 
 

@@ -22,7 +22,7 @@ from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
 from gui.experts.choice_buttons import ChoiceButtons
-from gui.policies.parts import fill, in_row, scrolling
+from gui.policies.layouts import fill, in_row, scrolling
 
 
 class SurveyForm(Panel):

@@ -20,7 +20,7 @@ from domain.fmea.worksheet import FMEA
 from domain.plant.settings import Formats
 from domain.problems import find_problems
 from domain.reports.blocks import Report, ReportOptions
-from domain.workbook.files import ProjectFile, save_project
+from domain.workbook.files import ProjectFile, backup_path, save_project
 
 WritePdf = Callable[[Report, Project, Path, Progress], Sequence[str]]  # it needs Qt, so the caller brings it
 _ROWS_PER_RESULT_TABLE = 40
@@ -55,7 +55,10 @@ def of_subject(command: Command) -> Callable[[Namespace, Progress], Output]:
 
 def example(arguments: Namespace, progress: Progress) -> Output:
     workflow.look_up("example", arguments.name, EXAMPLES)
-    warnings = save_project(load_example(arguments.name), arguments.out, progress)
+    replaces = arguments.out.exists()
+    warnings = list(save_project(load_example(arguments.name), arguments.out, progress))
+    if replaces:
+        warnings.append(f"The project in {arguments.out} was replaced. It is kept as {backup_path(arguments.out)}.")
     return Output(Result("", {"project": str(arguments.out)}, warnings=warnings))
 
 

@@ -25,7 +25,13 @@ def derive(project: Project, spec: TableSpec) -> tuple[list[Derived], list[str]]
                 derived += overlay.derive(project)
             except InputError as error:
                 faults.append(str(error))
-    return derived, list(dict.fromkeys(faults))
+    # The user may have a column of their own with the very name of an extra one.
+    own = {column.name for column in project[spec].own}
+    return [_renamed(layer) if layer.column.name in own else layer for layer in derived], list(dict.fromkeys(faults))
+
+
+def _renamed(layer: Derived) -> Derived:
+    return replace(layer, column=replace(layer.column, name=f"{layer.column.name}_derived"))
 
 
 def arranged_columns(table: Table, derived: Sequence[Derived]) -> list[Column]:

@@ -14,7 +14,9 @@ from domain.life.models import asset_models
 from domain.life.worst import MEASURES, ranked_losses
 from domain.plant.assets import ASSETS
 from domain.plant.settings import Formats
-from domain.ranking.tables import RANKING
+from domain.policy.risk import mode_ranks
+from domain.ranking.methods import METHODS
+from domain.ranking.ranked import METHOD
 from domain.schedule.jobs import next_jobs
 from domain.schedule.tables import PLAN
 
@@ -50,12 +52,12 @@ class Glance:
 
 
 def top_risks(project: Project) -> Glance:
-    """By the stored ranking, else by RPN."""
-    fmea, ranking = project[FMEA], project[RANKING]
-    ranks = zip(ranking["rank"], map(fmea.find, ranking["id"]), strict=True)
-    ranked = sorted((rank, row) for rank, row in ranks if rank and row is not None)[:_ROWS]
-    title = "Top risks, by the stored ranking" if ranked else "Top risks, by RPN"
-    top = ranked or [(None, row) for row in rows_by_rpn(fmea)[:_ROWS]]
+    """By the project's ranking method, else by RPN."""
+    fmea = project[FMEA]
+    ranks = ((rank, fmea.find(key)) for key, rank in mode_ranks(project).rank.items())
+    ranked = sorted((rank, row) for rank, row in ranks if row is not None)[:_ROWS]
+    title = f"Top risks, by {METHODS[project.setting(METHOD)].title if ranked else 'RPN'}"
+    top: list[tuple[int | None, int]] = [*ranked] or [(None, row) for row in rows_by_rpn(fmea)[:_ROWS]]
     names = ("asset", "item", "mode", "rpn")
     rows = [{"rank": rank, **{name: fmea[name][row] for name in names}} for rank, row in top]
     return Glance(title, Table.from_rows(_RISKS, rows), [fmea.place(row, "mode") for _, row in top])

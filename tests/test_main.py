@@ -169,3 +169,8 @@ def test_a_missing_system_library_is_named_with_its_cure(demo, tmp_path, capsys,
     monkeypatch.setattr("main._print", load)
     assert main(["print", "fmea", str(demo), "--out", str(tmp_path / "fmea.pdf")]) == 2
     assert "sudo apt-get install libgl1 libegl1" in capsys.readouterr().err
+
+
+def test_an_example_written_over_a_project_says_where_that_went(call, demo):
+    assert "plant.backup.xlsx" in call("example", "dairy", "--out", demo)["warnings"][0]
+    assert len(millwright.show("fmea", demo.with_name("plant.backup.xlsx"))["tables"]["fmea"]) == 40

@@ -1,6 +1,6 @@
 """What an analysis is, and how its result is kept in the project."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Any
@@ -49,10 +49,18 @@ class Analysis:
     summary: tuple[Column, ...] = ()  # labels and units of the summary values
     stores: tuple[TableSpec, ...] = ()  # the result's tables that are kept in the project
     in_brief: Callable[[Result], Result] | None = None  # what the command line prints for people, where JSON has all
+    unread: Callable[[Project], Collection[Source]] | None = None  # the `reads` that its present settings do without
 
     @property
     def sources(self) -> tuple[Source, ...]:
         return (*self.settings, *self.reads)
+
+    def sources_in(self, project: Project) -> list[Source]:
+        unread = self.unread(project) if self.unread else ()
+        return [source for source in self.sources if source not in unread]
+
+    def fingerprint(self, project: Project) -> str:
+        return project.fingerprint(self.sources_in(project))
 
 
 class State(Enum):
@@ -66,7 +74,7 @@ def store_result(project: Project, analysis: Analysis, result: Result, ran_on: P
     made = {table.spec: table for table in result.tables}
     tables = [keep_own_columns(project[spec], made.get(spec, Table(spec))) for spec in analysis.stores]
     # The tables go in first because an analysis may read what it stores, as a plan reads its pins.
-    inputs = (ran_on or project).with_tables(*tables).fingerprint(analysis.sources)
+    inputs = analysis.fingerprint((ran_on or project).with_tables(*tables))
     items = [
         (_METHOD, result.method),
         *result.summary.items(),
@@ -123,4 +131,4 @@ def result_state(project: Project, analysis: Analysis) -> State:
     items = dict(stored_items(project, analysis))
     if not items:
         return State.NOT_RUN
-    return State.CURRENT if items.get(_INPUTS) == project.fingerprint(analysis.sources) else State.OUT_OF_DATE
+    return State.CURRENT if items.get(_INPUTS) == analysis.fingerprint(project) else State.OUT_OF_DATE

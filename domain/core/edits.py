@@ -28,7 +28,7 @@ def set_cells(project: Project, spec: TableSpec, changes: Mapping[tuple[int, str
         except ValueError as error:
             raise InputError(str(error), before.place(row, name)) from None
     missing = 1 + max((row for row, _ in changes), default=-1) - len(before)
-    grown = before.appended(_blank_rows(before, missing)) if missing > 0 else before
+    grown = before.appended(_blank_rows(project, spec, missing)) if missing > 0 else before
     rekeyed = [row for row, name in values if name == spec.key]
     if spec.id_prefix:
         # A row with a generated id always has one, so clearing the cell leaves it.
@@ -50,10 +50,9 @@ def set_cells(project: Project, spec: TableSpec, changes: Mapping[tuple[int, str
 def rename_references(project: Project, spec: TableSpec, names: Mapping[Any, Any]) -> Project:
     """Point every column that refers to `spec` at the new keys."""
     for table in list(project.tables.values()):
-        referring = [column.name for column in table.columns if spec.name in (column.refers_to, *column.follows)]
         changed = {
             name: [names.get(cell, cell) for cell in table.cells(name)]
-            for name in referring
+            for name in _referring(table, spec)
             if not names.keys().isdisjoint(table.cells(name))
         }
         if changed:
@@ -63,7 +62,7 @@ def rename_references(project: Project, spec: TableSpec, names: Mapping[Any, Any
 
 def insert_rows(project: Project, spec: TableSpec, position: int, count: int = 1) -> Project:
     table = project[spec]
-    return project.with_tables(table.inserted(position, _blank_rows(table, count)))
+    return project.with_tables(table.inserted(position, _blank_rows(project, spec, count)))
 
 
 def delete_rows(project: Project, spec: TableSpec, rows: Iterable[int]) -> Project:
@@ -71,6 +70,16 @@ def delete_rows(project: Project, spec: TableSpec, rows: Iterable[int]) -> Proje
     return project.with_tables(project[spec].without_rows(rows))
 
 
-def _blank_rows(table: Table, count: int) -> Table:
-    spec = table.spec
-    return Table(spec, {spec.key: table.new_keys(count)} if spec.id_prefix else {spec.columns[0].name: [None] * count})
+def keys_referred_to(project: Project, spec: TableSpec) -> set[Any]:
+    """A deleted row's id is among them while anything names it. A new row with that id would inherit its data."""
+    return {key for table in project.tables.values() for name in _referring(table, spec) for key in set(table[name])}
+
+
+def _referring(table: Table, spec: TableSpec) -> list[str]:
+    return [column.name for column in table.columns if spec.name in (column.refers_to, *column.follows)]
+
+
+def _blank_rows(project: Project, spec: TableSpec, count: int) -> Table:
+    if spec.id_prefix:
+        return Table(spec, {spec.key: project[spec].new_keys(count, keys_referred_to(project, spec))})
+    return Table(spec, {spec.columns[0].name: [None] * count})

@@ -137,9 +137,9 @@ class Table:
             for row in cells.flagged_rows:
                 raise InputError(cells[row].reason, self.place(row, name))
 
-    def new_keys(self, how_many: int) -> list[str]:
-        prefix = self.spec.id_prefix
-        taken = (key.removeprefix(prefix) for key in self[self.spec.key] if key and key.startswith(prefix))
+    def new_keys(self, how_many: int, reserved: Iterable[Any] = ()) -> list[str]:
+        prefix, used = self.spec.id_prefix, {*self[self.spec.key], *reserved}
+        taken = (key.removeprefix(prefix) for key in used if isinstance(key, str) and key.startswith(prefix))
         first = 1 + max((int(digits) for digits in taken if digits.isdecimal()), default=0)
         return [f"{prefix}{number}" for number in islice(count(first), how_many)]
 

@@ -6,6 +6,7 @@ from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
+from domain.core.wording import name_some
 from domain.fmea.checks import GRAVE_SEVERITY, no_priority_reason
 from domain.fmea.scales import wording
 from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCORES
@@ -94,8 +95,7 @@ def _findings(sheet: Table) -> list[str]:
     findings = [f"The highest RPN, {sheet['rpn'][row]}, is {_describe(sheet, row)}." for row in rows_by_rpn(sheet)[:1]]
     grave = [str(key) for key, s in zip(sheet["id"], sheet["severity"], strict=True) if s and s >= GRAVE_SEVERITY]
     if grave:
-        more = f" and {len(grave) - 20} more" if len(grave) > 20 else ""
-        findings.append(f"Severity is 9 or 10, which needs review whatever the RPN, in {', '.join(grave[:20])}{more}.")
+        findings.append(f"Severity is 9 or 10, which needs review whatever the RPN, in {name_some(grave, 21)}.")
     return findings
 
 

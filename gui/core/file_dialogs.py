@@ -8,6 +8,7 @@ from gui.core.session import Session
 
 _KINDS = {
     ".xlsx": "Excel workbook",
+    ".xlsm": "Excel workbook with macros",
     ".csv": "CSV",
     ".pdf": "PDF",
     ".png": "PNG picture",
@@ -17,17 +18,22 @@ _KINDS = {
 }
 
 
-def ask_export_path(parent: QWidget, session: Session, name: str, *suffixes: str) -> Path | None:
-    """A path with one of these suffixes, and never the open project's; None if the user backs out."""
+def ask_save_path(parent: QWidget, title: str, proposed: Path, *suffixes: str) -> Path | None:
+    """A path with one of these suffixes; None if the user backs out."""
     filters = [f"{_KINDS[suffix]} (*{suffix})" for suffix in suffixes]
+    answer, chosen = QFileDialog.getSaveFileName(parent, title, str(proposed), ";;".join(filters))
+    if not answer or Path(answer).suffix.lower() in suffixes:
+        return Path(answer) if answer else None
+    path = Path(answer + suffixes[filters.index(chosen) if chosen in filters else 0])
+    # The dialog has not seen this name, and so has not warned of replacing it.
+    return ask_save_path(parent, title, path, *suffixes) if path.exists() else path
+
+
+def ask_export_path(parent: QWidget, session: Session, name: str, *suffixes: str) -> Path | None:
+    """Beside the open project, and never that file itself."""
     proposed = (session.path.parent if session.path else Path()) / f"{name}{suffixes[0]}"
-    answer, chosen = QFileDialog.getSaveFileName(parent, "Export", str(proposed), ";;".join(filters))
-    if not answer:
-        return None
-    path = Path(answer)
-    if path.suffix.lower() not in suffixes:
-        path = path.with_name(path.name + suffixes[filters.index(chosen) if chosen in filters else 0])
-    if session.path and path.resolve() == session.path.resolve():
+    path = ask_save_path(parent, "Export", proposed, *suffixes)
+    if path and session.path and path.resolve() == session.path.resolve():
         session.notify("That file is the open project. Export under another name.")
         return None
     return path

@@ -27,9 +27,10 @@ class Runs(QObject):
         self._session = session
         self._states: dict[Analysis, State] = {}
         self._fresh: dict[Analysis, tuple[list[tuple[str, Any]], Result]] = {}
-        self._errors: dict[Analysis, InputError] = {}
+        self._errors: dict[Analysis, tuple[InputError, Project]] = {}
         self._started: set[Analysis] = set()
         session.replaced.connect(self._forget)
+        session.changed.connect(self._drop_old_errors)
         session.changed.connect(self._check_states)
 
     def start(self, analysis: Analysis, run: Run | None = None, then: Callable[[], object] | None = None) -> None:
@@ -38,7 +39,7 @@ class Runs(QObject):
 
         def work(progress: Progress) -> Result:
             result = (run or analysis.run)(ran_on, progress)
-            ran_on.fingerprint(analysis.sources)  # cached, which spares the window's thread when it stores the result
+            analysis.fingerprint(ran_on)  # cached, which spares the window's thread when it stores the result
             return result
 
         self._errors.pop(analysis, None)
@@ -48,7 +49,7 @@ class Runs(QObject):
             work,
             partial(self._store, analysis, ran_on, then),
             title=analysis.title,
-            on_error=partial(self._fail, analysis),
+            on_error=partial(self._fail, analysis, ran_on),
             on_progress=partial(self.progressed.emit, analysis),
             on_cancel=partial(self.changed.emit, analysis),
         )
@@ -79,8 +80,8 @@ class Runs(QObject):
         return self._states.get(analysis, State.NOT_RUN)
 
     def error(self, analysis: Analysis) -> InputError | None:
-        """Why the last run stopped, if it did."""
-        return self._errors.get(analysis)
+        """Why the last run stopped, if it did, until its inputs change."""
+        return self._errors[analysis][0] if analysis in self._errors else None
 
     def result(self, analysis: Analysis) -> Result | None:
         """The stored result; with all its tables and its detail if it was computed since the project was opened."""
@@ -91,16 +92,16 @@ class Runs(QObject):
     def _store(self, analysis: Analysis, ran_on: Project, then: Callable[[], object] | None, result: Result) -> None:
         stored = store_result(self._session.project, analysis, result, ran_on)
         self._fresh[analysis] = (stored_items(stored, analysis), result)
-        edited = self._session.project.differs(ran_on, analysis.sources)
+        edited = self._session.project.differs(ran_on, analysis.sources_in(ran_on))
         self._states[analysis] = State.OUT_OF_DATE if edited else State.CURRENT
         self._session.edit(analysis.title, lambda _: stored, despite_lock=True)
         self.changed.emit(analysis)
         if then:
             then()
 
-    def _fail(self, analysis: Analysis, error: Exception) -> None:
+    def _fail(self, analysis: Analysis, ran_on: Project, error: Exception) -> None:
         if isinstance(error, InputError):
-            self._errors[analysis] = error
+            self._errors[analysis] = (error, ran_on)
         else:
             self._session.report_error(error)
         self.changed.emit(analysis)
@@ -112,6 +113,12 @@ class Runs(QObject):
         for analysis in known:
             self._session.jobs.drop(analysis)
             self.changed.emit(analysis)
+
+    def _drop_old_errors(self) -> None:
+        for analysis, (_, ran_on) in list(self._errors.items()):
+            if self._session.project.differs(ran_on, analysis.sources):
+                del self._errors[analysis]
+                self.changed.emit(analysis)
 
     def _check_states(self) -> None:
         project, analyses = self._session.project, {*ANALYSES.values(), *self._started}

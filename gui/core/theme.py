@@ -92,7 +92,7 @@ def apply_theme(theme: str) -> None:
     # Fusion outlines a tick box in a darker shade of the window's colour, which a dark theme would hide.
     boxes = _palette(replace(look, window=look.muted) if look is DARK else look)
     for widget_class in ("QCheckBox", "QRadioButton"):
-        app.setPalette(boxes, widget_class)
+        app.setPalette(boxes, widget_class)  # type: ignore[arg-type]
 
 
 def _palette(look: Colours) -> QPalette:

@@ -26,7 +26,6 @@ class Browsing(QObject):
     def __init__(self, session: Session, view: TableView) -> None:
         super().__init__(view)
         self._session, self._view, self._model = session, view, view.table_model
-        self.fixed_filters: set[str] = set()  # columns that the panel filters by, and the user cannot
         self.export_action = action(view, "Export…", self.export, "export")
         self.clear_action = action(view, "Clear sort and filters", self.clear, "filter-remove-outline")
         view.header.sectionClicked.connect(self._cycle_sort)
@@ -65,7 +64,7 @@ class Browsing(QObject):
 
     def clear(self) -> None:
         self._model.sorting = None
-        self._model.only = {name: kept for name, kept in self._model.only.items() if name in self.fixed_filters}
+        self._model.only = {}
         self.filter_field.clear()
         self._filter_timer.stop()
         self._apply_filter()
@@ -89,7 +88,7 @@ class Browsing(QObject):
         menu.addAction(icon("sort-ascending"), "Sort rising", lambda: self.sort(column.name, False))
         menu.addAction(icon("sort-descending"), "Sort falling", lambda: self.sort(column.name, True))
         values = dict.fromkeys(self._model.values(column.name))
-        if len(values) <= _MOST_LISTED_VALUES and column.name not in self.fixed_filters:
+        if len(values) <= _MOST_LISTED_VALUES:
             only = menu.addMenu(icon("filter-outline"), "Show only")
             for text, value in sorted(((self._model.formats.cell(column, v), v) for v in values), key=lambda p: p[0]):
                 only.addAction(menu_text(text or "(empty)"), partial(self.keep_only, column.name, value))

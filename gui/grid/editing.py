@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QInputDialog, QMenu
@@ -33,7 +32,6 @@ class Editing(QObject):
     def __init__(self, session: Session, spec: TableSpec, view: TableView) -> None:
         super().__init__(view)
         self._session, self._spec, self._view, self._model = session, spec, view, view.table_model
-        self.new_row_values: Mapping[str, Any] = {}
         self.next_rows: Sequence[int] | None = None  # the view's order after the edit that is under way
         self._model.typed.connect(self._type)
         self.cut_action = action(view, "Cut", self.cut, "content-cut", "Ctrl+X")
@@ -64,13 +62,10 @@ class Editing(QObject):
 
         def write(project: Project) -> Project:
             typed = {(row, column.name): from_typed(column, text, formats) for (row, column), text in cells.items()}
-            return edits.set_cells(project, self._spec, self._presets(added) | typed)
+            return edits.set_cells(project, self._spec, typed)
 
         if cells:
             self._apply(label, write, [*model.rows, *added] if added else None)
-
-    def _presets(self, rows: range) -> dict[tuple[int, str], Any]:
-        return {(row, name): value for row in rows for name, value in self.new_row_values.items()}
 
     def _type(self, line: int, position: int, text: str) -> None:
         column = self._model.columns[position]
@@ -127,12 +122,7 @@ class Editing(QObject):
         added = range(model.row_at(line), model.row_at(line) + count)
         rows = [row + count * (row >= added.start) for row in model.rows]
         rows[line:line] = added
-        values = self._presets(added)
-        self._apply(
-            "Insert rows",
-            lambda p: edits.set_cells(edits.insert_rows(p, self._spec, added.start, count), self._spec, values),
-            rows,
-        )
+        self._apply("Insert rows", lambda project: edits.insert_rows(project, self._spec, added.start, count), rows)
 
     def delete_rows(self) -> None:
         model = self._model

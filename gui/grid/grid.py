@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
@@ -93,12 +92,6 @@ class Grid(Panel):
         for tool in bar.findChildren(QToolButton):
             tool.setAccessibleName(tool.text())
         return bar
-
-    def show_only(self, name: str, value: Any) -> None:
-        """Keep to the rows with this value, which new rows get too."""
-        self.model.only[name], self.editing.new_row_values = {value}, {**self.editing.new_row_values, name: value}
-        self.browsing.fixed_filters.add(name)
-        self.model.rearrange()
 
     def current_row(self) -> int | None:
         line = self.view.currentIndex().row()

@@ -6,15 +6,12 @@ from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from domain.catalog import ANALYSES
 from domain.core.analysis import State
+from domain.core.wording import counted
 from gui.core.run_bar import progress_bar, show_fraction
 from gui.core.session import Session
 from gui.core.theme import icon
 from gui.core.widgets import button, label, tip
 from gui.window.problems import ProblemFinder
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 class StatusBar(QStatusBar):
@@ -56,13 +53,13 @@ class StatusBar(QStatusBar):
     def _show_stale(self) -> None:
         stale = [each.title for each in ANALYSES.values() if self._session.runs.state(each) is State.OUT_OF_DATE]
         self.update_button.setVisible(bool(stale))
-        self.update_button.setText(f"Update {_counted(len(stale), 'out-of-date result')} (F5)")
+        self.update_button.setText(f"Update {counted(len(stale), 'out-of-date result')} (F5)")
         self.update_button.setToolTip(tip("\n".join(stale)))
 
     def _show_problems(self) -> None:
         errors = sum(problem.is_error for problem in self._finder.problems)
         advice = len(self._finder.problems) - errors
-        parts = [_counted(count, noun) for count, noun in ((errors, "error"), (advice, "note")) if count]
+        parts = [counted(count, noun) for count, noun in ((errors, "error"), (advice, "note")) if count]
         self.problems_button.setText(", ".join(parts) or "No problems")
         mark = (
             ("alert-circle", "error") if errors else ("information-outline", "muted") if advice else ("check", "good")

@@ -51,6 +51,11 @@ def test_new_ids_go_on_from_the_highest():
     assert edits.insert_rows(project, FMEA, 1, 2)[FMEA]["id"] == ("FM7", "FM8", "FM9", "X", "FM2")
 
 
+def test_a_new_row_does_not_inherit_the_history_of_a_deleted_one():
+    project = Project().with_tables(Table(FMEA, {"id": ["FM1", "FM2"]}), Table(LOGBOOK, {"mode_id": ["FM2"]}))
+    assert edits.insert_rows(edits.delete_rows(project, FMEA, [1]), FMEA, 1)[FMEA]["id"] == ("FM1", "FM3")
+
+
 def test_deleting_an_asset_keeps_its_history_and_lists_it():
     project = edits.delete_rows(PLANT, ASSETS, [1])
     assert len(project[LOGBOOK]) == 3

@@ -70,6 +70,8 @@ def test_bad_input_shows_beside_the_button(session, bar, settle):
     settle()
     assert str(bar.notice.problem) == "A square needs a side."
     assert bar.run_button.isEnabled()
+    session.undo()
+    assert bar.notice.problem is None
 
 
 def test_a_form_takes_percentages_and_puts_back_a_refused_value(qtbot, session, show):

@@ -52,7 +52,7 @@ def test_a_top_risk_leads_to_its_row(qtbot, demo, session):
     risks = demo.show_panel(panels.OVERVIEW).lists[0].view
     click_cell(qtbot, risks, 0, 1)
     row = demo.show_panel(panels.FMEA).worksheet.grid.current_row()
-    assert session.project[FMEA]["rpn"][row] == max(session.project[FMEA]["rpn"])
+    assert session.project[FMEA]["mode"][row] == risks.table["mode"][0] == "Bearing seizes"
 
 
 def test_keys_change_step_and_undo_a_half_typed_cell(qtbot, demo, session):

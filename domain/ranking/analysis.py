@@ -15,7 +15,7 @@ from domain.core.values import format_number
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import PANEL, SUB_CRITERIA, WORKSHEET
 from domain.ranking.method import conversion_words, factor_steps
-from domain.ranking.ranked import RANK_SETTINGS, RANK_SOURCES, Ranked, ranked
+from domain.ranking.ranked import RANK_SETTINGS, RANK_SOURCES, Ranked, ranked, unread_sources
 from domain.ranking.ratings import DISAGREEMENT, disagreement_words, read_ratings
 from domain.ranking.settings import RATINGS_FROM, WITHIN
 from domain.ranking.tables import FACTORS, RANKING, RATINGS
@@ -139,4 +139,5 @@ RANK = Analysis(
     reads=tuple(source for source in RANK_SOURCES if source not in RANK_SETTINGS),
     summary=_SUMMARY,
     stores=(RANKING,),
+    unread=unread_sources,
 )

@@ -8,7 +8,7 @@ import numpy as np
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind, Setting
-from domain.core.project import Project
+from domain.core.project import Project, Source
 from domain.core.table import Table
 from domain.fmea.worksheet import SCALE_TOP
 from domain.ranking.evidence import Evidence
@@ -40,6 +40,7 @@ class Method:
     score_label: str
     score: Callable[[Evidence], Scoring]
     settings: tuple[Setting, ...] = ()
+    reads: tuple[Source, ...] = ()  # beyond its settings, the ratings and the weights
     weighted: bool = True  # whether it uses the weights of S, O and D
     prefers: str = "panel"  # or "worksheet"
     can_dip: bool = False  # whether a mode with higher ratings can score a little lower

@@ -10,35 +10,35 @@ from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, SCORES
-from domain.life.models import PART_SOURCES
+from domain.ranking.comparisons import COMPARISON_SOURCES
 from domain.ranking.evidence import Evidence, gather, group_names
 from domain.ranking.factor_weights import EQUAL, FactorWeights, factor_weights
-from domain.ranking.influence import INFLUENCE_SOURCES
 from domain.ranking.method import Method, Scoring
 from domain.ranking.methods import METHODS, SINGLE_METHODS
 from domain.ranking.methods.consensus import Poll, poll
-from domain.ranking.network import NETWORK_SOURCES
 from domain.ranking.ratings import RATING_SOURCES
 from domain.ranking.settings import RATINGS_FROM, WEIGHT_SETTINGS, WITHIN, choice
-from domain.ranking.tables import FUZZY_RULES, MODE_DATA, RANKING
+from domain.ranking.tables import FUZZY_RULES, RANKING
 
 METHOD = choice("method", "Method", {name: method.title for name, method in METHODS.items()}, "How modes are scored.")
 METHOD_SETTINGS = tuple(dict.fromkeys(setting for method in METHODS.values() for setting in method.settings))
-RANK_SETTINGS = (METHOD, WITHIN, RATINGS_FROM, *WEIGHT_SETTINGS, *METHOD_SETTINGS)
-RANK_SOURCES: tuple[Source, ...] = tuple(
-    dict.fromkeys(
-        (
-            *RANK_SETTINGS,
-            (FMEA, ("id", "asset", "subsystem", *SCORES)),
-            MODE_DATA,
-            FUZZY_RULES,
-            *RATING_SOURCES,
-            *INFLUENCE_SOURCES,
-            *NETWORK_SOURCES,
-            *PART_SOURCES,
-        )
-    )
+_COMMON_SETTINGS = (METHOD, WITHIN, RATINGS_FROM, *WEIGHT_SETTINGS)
+RANK_SETTINGS = (*_COMMON_SETTINGS, *METHOD_SETTINGS)
+_COMMON_SOURCES: tuple[Source, ...] = (
+    *_COMMON_SETTINGS,
+    (FMEA, ("id", "asset", "subsystem", *SCORES)),
+    FUZZY_RULES,
+    *RATING_SOURCES,
+    *COMPARISON_SOURCES,
 )
+_METHOD_SOURCES = (*METHOD_SETTINGS, *(source for method in METHODS.values() for source in method.reads))
+RANK_SOURCES: tuple[Source, ...] = tuple(dict.fromkeys((*_COMMON_SOURCES, *_METHOD_SOURCES)))
+
+
+def unread_sources(project: Project) -> set[Source]:
+    """What only other methods read. A newly logged failure does not put a ranking by RPN out of date."""
+    method = METHODS[project.setting_or_default(METHOD)]
+    return set(RANK_SOURCES).difference(_COMMON_SOURCES, method.settings, method.reads)
 
 
 @dataclass(frozen=True)

@@ -233,12 +233,14 @@ def _warnings(project: Project, limits: Limits, summary: dict[str, Any]) -> Iter
             yield f"The design sits on the limit on the {limit}; a looser limit would cost less."
 
 
+_ASSET_SOURCES = tuple(source for source in (*LIFE_SOURCES, *PRICE_SOURCES) if source is not CURRENCY)
 CHART_DESIGN = Analysis(
     "chart-design",
     "Control chart design",
     _run,
     settings=form.SETTINGS,
-    reads=(MEASUREMENTS, CURRENCY, *LIFE_SOURCES, *PRICE_SOURCES),
+    reads=(MEASUREMENTS, CURRENCY, *_ASSET_SOURCES),
     summary=SUMMARY,
     stores=(COSTS, SENSITIVITY),
+    unread=lambda project: () if project.setting_or_default(form.ASSET) else _ASSET_SOURCES,
 )

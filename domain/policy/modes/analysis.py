@@ -21,6 +21,7 @@ from domain.policy.modes.answers import ANSWERS, METHOD, TREE_SETTINGS
 from domain.policy.modes.decisions import DECISION_SOURCES, Decision, decisions
 from domain.policy.resilience.assessment import (
     RESILIENCE,
+    RESILIENCE_INPUTS,
     RESILIENCE_SETTINGS,
     STRATEGIES,
     require_assessment,
@@ -172,4 +173,5 @@ POLICY = Analysis(
     reads=(CURRENCY, *(source for source in DECISION_SOURCES if source not in _SETTINGS)),
     summary=SUMMARY,
     stores=(POLICIES, RESILIENCE),
+    unread=lambda project: RESILIENCE_INPUTS if project.setting_or_default(METHOD) == "rcm" else (),
 )

@@ -27,14 +27,8 @@ LOW_RPN = Setting("corrective_below", "Corrective below RPN", Kind.NUMBER, "", 0
 HIGH_RPN = Setting("predictive_above", "Predictive above RPN", Kind.NUMBER, "", 0, 1000, scope=SCOPE, default=667.0)
 RESILIENT = Setting("resilient_from", "Resilient from index", Kind.NUMBER, "", 0, 1, scope=SCOPE, default=0.5)
 RESILIENCE_SETTINGS = (RPN_KIND, LOW_RPN, HIGH_RPN, RESILIENT)
-RESILIENCE_SOURCES: tuple[Source, ...] = (
-    *RESILIENCE_SETTINGS,
-    QUESTIONS,
-    SURVEY,
-    ENTERED,
-    *RISK_SOURCES,
-    *FACT_SOURCES,
-)
+RESILIENCE_INPUTS: tuple[Source, ...] = (*RESILIENCE_SETTINGS, QUESTIONS, SURVEY, ENTERED)  # of this method alone
+RESILIENCE_SOURCES: tuple[Source, ...] = (*RESILIENCE_INPUTS, *RISK_SOURCES, *FACT_SOURCES)
 
 RESILIENCE = TableSpec(
     "resilience",

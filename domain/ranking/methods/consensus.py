@@ -12,6 +12,7 @@ from algorithms.ranking.order import best_dominated, correlation, mid_ranks, ran
 from domain.core.columns import Column, Kind, Setting
 from domain.core.errors import InputError
 from domain.core.table import Table, TableSpec
+from domain.life.models import PART_SOURCES
 from domain.ranking.evidence import Evidence, gather
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.occurrence import OCCURRENCE_SCALE, mismatches
@@ -151,4 +152,5 @@ def over(methods: Sequence[Method]) -> Method:
         "Consensus score",
         partial(_score, methods),
         (*(s for method in methods for s in method.settings if s is not ORIENTATION), TRIALS, SEED),
+        reads=(*(source for method in methods for source in method.reads), *PART_SOURCES),
     )

@@ -3,11 +3,13 @@
 import numpy as np
 
 from domain.core.columns import LONG_TIME, Kind
+from domain.life.models import PART_SOURCES
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.mode_data import entered
 from domain.ranking.occurrence import OCCURRENCE_SCALE, YEAR_H, logged_failures, rate_of
 from domain.ranking.settings import number
+from domain.ranking.tables import MODE_DATA
 from domain.ranking.wording import working
 from domain.reports.blocks import Listing
 
@@ -81,6 +83,7 @@ METHOD = Method(
     "Criticality",
     score,
     (HOURS,),
+    reads=(MODE_DATA, *PART_SOURCES),
     weighted=False,
     prefers="worksheet",
     lacks=lacks,

@@ -10,11 +10,12 @@ from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA
 from domain.ranking.anp import limit_warnings, solve_network
 from domain.ranking.evidence import Evidence
-from domain.ranking.influence import mode_influence
+from domain.ranking.influence import INFLUENCE_SOURCES, mode_influence
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.mode_data import entered
+from domain.ranking.network import NETWORK_SOURCES
 from domain.ranking.settings import INFLUENCE_THRESHOLD, choice
-from domain.ranking.tables import NETWORK
+from domain.ranking.tables import MODE_DATA, NETWORK
 from domain.ranking.wording import by_factor, counted, working
 from domain.reports.blocks import Listing
 
@@ -138,4 +139,5 @@ METHOD = Method(
     "Hybrid value",
     score,
     (EXPERT_WEIGHTS, INFLUENCE_THRESHOLD),
+    reads=(MODE_DATA, *INFLUENCE_SOURCES, *NETWORK_SOURCES),
 )

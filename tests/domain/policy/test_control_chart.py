@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+from domain.core.analysis import State, result_state, store_result
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
@@ -95,3 +96,12 @@ def test_pasted_blocks_and_columns(example, run):
         with_pasted_samples(Project(), "1\nbar", plain)
     bare = run(CHART_DESIGN, example("pipeline").with_tables(Table(MEASUREMENTS)), **PUBLISHED)
     assert bare.summary["centre"] is None
+
+
+@pytest.mark.parametrize(("asset", "state"), [(None, State.CURRENT), ("A", State.OUT_OF_DATE)])
+def test_an_assets_prices_matter_only_once_it_is_chosen(example, build, run, asset, state):
+    project = build((ASSETS, [{"asset": "A", "failure_cost": 900}]), onto=example("pipeline"))
+    project = with_overrides(project, CHART_DESIGN, {**PUBLISHED, "asset": asset}.items())
+    project = store_result(project, CHART_DESIGN, run(CHART_DESIGN, project))
+    repriced = build((ASSETS, [{"asset": "A", "failure_cost": 950}]), onto=project)
+    assert result_state(repriced, CHART_DESIGN) is state

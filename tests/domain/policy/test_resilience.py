@@ -2,10 +2,12 @@ from collections import Counter
 
 import pytest
 
+from domain.core.analysis import State, result_state, store_result
 from domain.core.edits import delete_rows, set_cells
 from domain.core.errors import InputError
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.policy.modes.analysis import POLICY
+from domain.policy.modes.answers import METHOD
 from domain.policy.resilience.assessment import assessments
 from domain.policy.resilience.survey import (
     ENTERED,
@@ -111,3 +113,10 @@ def test_the_plain_rpn_takes_the_panels_ratings_where_the_worksheet_has_none(bui
 def test_without_any_potentials_it_says_what_to_enter(build, run):
     with pytest.raises(InputError, match="answer the resilience survey"):
         run(POLICY, build((FMEA, [{"id": "A", "severity": 5, "occurrence": 8, "detection": 3}])), method="resilience")
+
+
+@pytest.mark.parametrize(("method", "state"), [("rcm", State.CURRENT), ("resilience", State.OUT_OF_DATE)])
+def test_a_survey_answer_puts_only_its_own_strategies_out_of_date(surveyed, run, method, state):
+    project = surveyed.with_setting(METHOD, method)
+    project = store_result(project, POLICY, run(POLICY, project))
+    assert result_state(with_answer(project, ["A"], "Q1", "H", None), POLICY) is state

@@ -2,18 +2,23 @@ import pytest
 
 from algorithms.progress import Progress
 from domain.core.analysis import State, result_state, store_result
-from domain.core.edits import set_cells
+from domain.core.edits import delete_rows, set_cells
 from domain.core.project import Project
+from domain.core.table import Table
 from domain.examples import load_example
 from domain.fmea.worksheet import FMEA
+from domain.plant.logbook import LOGBOOK
 from domain.ranking import charts
 from domain.ranking.analysis import RANK
+from domain.ranking.answers import set_influences
 from domain.ranking.checks import CHECKS
 from domain.ranking.explanation import explain
 from domain.ranking.methods import METHODS
+from domain.ranking.methods.consensus import TRIALS
+from domain.ranking.methods.ivif_swara import BETA
 from domain.ranking.ranked import METHOD, across_methods, ranked
 from domain.ranking.report import ranking_blocks, ranking_chapter
-from domain.ranking.tables import RANKING, RATINGS
+from domain.ranking.tables import MODE_DATA, RANKING, RATINGS
 from domain.reports.blocks import Bullets, Listing, ReportOptions
 from domain.workflow import show_table
 
@@ -80,3 +85,20 @@ def test_an_empty_project_prints_what_is_missing():
 def test_scores_from_the_panel_have_an_action_priority_too(panel, sheet):
     project = panel([[(9, 9, 9)], [(9, 9, 9)]]).with_tables(sheet((), (2, 2, 2), (9, 8, 1))[FMEA])
     assert show_table(project, "fmea").tables[0]["action_priority"] == ("H", "L", "H")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_ranking_is_out_of_date_only_with_what_its_method_reads(method, run):
+    project = load_example("demo").with_setting(METHOD, method).with_setting(TRIALS, 10)
+    project = store_result(project, RANK, run(project))
+    edits = {
+        ("criticality", "consensus"): delete_rows(project, LOGBOOK, [0]),
+        ("hl-fmea", "consensus"): set_influences(project, None, {("FM11", "FM26"): "3"}),
+        ("criticality", "hl-fmea", "consensus"): project.with_tables(Table(MODE_DATA, {"id": ["FM11"]})),
+        ("ivif-swara", "consensus"): project.with_setting(BETA, 0.2),
+        tuple(METHODS): set_cells(project, RATINGS, {(0, "severity"): "1.5"}),
+    }
+    for readers, edited in edits.items():
+        assert (result_state(edited, RANK) is State.OUT_OF_DATE) == (method in readers)
+        if method not in readers:
+            assert run(edited).table("ranking") == project[RANKING]

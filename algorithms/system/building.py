@@ -17,9 +17,10 @@ from algorithms.system.tree import FaultTree, Logic
 _CHAIN_LENGTH = 16  # a wider gate is nested, which keeps the circuit shallow
 
 
-def build_circuit(tree: FaultTree, nodes: int, progress: Progress) -> Circuit:
+def build_circuit(tree: FaultTree, nodes: int, progress: Progress, persist: bool) -> Circuit:
+    """Without `persist` it gives up sooner, for a caller that has more room to try with."""
     formula = simplified(formula_of(tree))
-    builder = _Builder(tree.events, nodes, progress)
+    builder = _Builder(tree.events, nodes, progress, persist)
     for module in modules_of(formula):
         builder.add(module)
     builder.finish(formula.top)
@@ -29,8 +30,8 @@ def build_circuit(tree: FaultTree, nodes: int, progress: Progress) -> Circuit:
 class _Builder:
     """A module that holds while nothing has failed is kept negated. Only then do cut sets compose across modules."""
 
-    def __init__(self, events: int, nodes: int, progress: Progress) -> None:
-        self.events, self.nodes, self.progress = events, nodes, progress
+    def __init__(self, events: int, nodes: int, progress: Progress, persist: bool) -> None:
+        self.events, self.nodes, self.progress, self.persist = events, nodes, progress, persist
         self.diagrams: list[Diagram] = []
         self.source = {event + 1: event for event in range(events)}  # formula node -> input of a diagram
         self.negated: set[int] = set()
@@ -74,7 +75,7 @@ class _Builder:
     def _solve(self, module: Module) -> int:
         engine = self._engine = self._engine or Engine(BCDDManager, 0, self.nodes, self.progress)
         manager = engine.manager
-        built = race(engine, module, self.negated)
+        built = race(engine, module, self.negated, self.persist)
         root = built.root
         if root.eval((level, False) for level in range(manager.num_vars())):
             root = ~root

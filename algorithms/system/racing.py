@@ -41,8 +41,11 @@ class _Runner:
         return self.handicap * expected * behind**2
 
 
-def race(engine: Engine, module: Module, negated: set[int]) -> Built:
-    """All take the same steps, so each can be judged against the cheapest that has come as far."""
+def race(engine: Engine, module: Module, negated: set[int], persist: bool) -> Built:
+    """All take the same steps, so each can be judged against the cheapest that has come as far.
+
+    If the leader runs out of room, the others go on only with `persist`.
+    """
     orders = Orders(module)
     rules = (orders.clustered, orders.most_shared, orders.weightiest, lambda: orders.weightiest(0), orders.finishing)
     width = len(orders.variables)
@@ -60,7 +63,7 @@ def race(engine: Engine, module: Module, negated: set[int]) -> Built:
             return finished.value
         except TooHard:
             runners.remove(runner)
-            if not runners:
+            if not runners or not (persist or runner.done + 1 in cheapest):
                 raise
         else:
             before, held = held, engine.manager.num_inner_nodes()

@@ -13,7 +13,7 @@ import time
 from collections.abc import Generator, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from algorithms.progress import Progress
 from algorithms.system.diagram import Circuit
@@ -24,7 +24,14 @@ _LOCAL_NODES = (1 << 16, 1 << 22)  # room for the diagrams is taken in advance, 
 _NODES_PER_LINK = 100  # a guess, which spares a large tree an attempt with too little room
 _POLL_S = 0.05
 _READY = "ready"
-_Task = tuple[FaultTree, Circuit | None, bool, int]  # and what is known of it, whether cut sets are wanted, the nodes
+
+
+class _Task(NamedTuple):
+    tree: FaultTree
+    circuit: Circuit | None  # if it is known already
+    cut_sets: bool
+    nodes: int
+    is_last: bool
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,7 @@ def solve(tree: FaultTree, cut_sets: bool, limits: Limits, progress: Progress) -
     likely = _NODES_PER_LINK * sum(len(gate.inputs) for gate in tree.gates)
     for nodes in sorted({min(nodes, limits.nodes) for nodes in _LOCAL_NODES if nodes >= likely} | {limits.nodes}):
         run = _on_thread if nodes <= _LOCAL_NODES[-1] else _in_child
-        with closing(run((tree, solution.circuit, cut_sets, nodes))) as answers:
+        with closing(run(_Task(tree, solution.circuit, cut_sets, nodes, nodes == limits.nodes))) as answers:
             solution = replace(solution, stopped_by="")
             progress.report(None, _doing(solution))
             for answer in answers:
@@ -71,10 +78,10 @@ def _stages(task: _Task, progress: Progress) -> Iterator[Solution]:
     from algorithms.system.building import build_circuit
     from algorithms.system.minimising import minimal_cut_sets
 
-    tree, circuit, cut_sets, nodes = task
+    tree, circuit, cut_sets, nodes, is_last = task
     try:
         if circuit is None:
-            circuit = build_circuit(tree, nodes, progress)
+            circuit = build_circuit(tree, nodes, progress, is_last)
             yield Solution(circuit)
         if cut_sets:
             yield Solution(circuit, minimal_cut_sets(circuit, nodes, progress))
@@ -117,7 +124,7 @@ def _in_child(task: _Task) -> Generator[Solution | None, None, None]:
     child = context.Process(target=_serve, args=(theirs,), daemon=True)
     child.start()
     theirs.close()
-    circuit = task[1]
+    circuit = task.circuit
     try:
         while True:
             answer = ours.recv() if ours.poll(_POLL_S) else None

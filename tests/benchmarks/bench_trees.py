@@ -95,14 +95,14 @@ def limits():
     solved = run_tree(deep, Progress()).summary["cut_sets"] == 2501
     line("A chain 5,000 gates deep", f"{time.perf_counter() - started:.1f} s", "", "solved", solved)
     hard, waits = tangle(200, 600), []
-    for after in (0.3, 2, 6):
+    for after in (0.3, 1, 4):
         progress, started = Progress(), time.perf_counter()
         threading.Timer(after, progress.cancel).start()
         with suppress(Cancelled):
             run_tree(hard, progress)
         waits.append(time.perf_counter() - started - after)
     line("Cancel, the slowest of three", f"{max(waits):.2f} s", "", "1 s", max(waits) < 1)
-    bounded = run_tree(hard.with_setting(TIME_LIMIT, 30.0), Progress()).summary["upper_bound"] is not None
+    bounded = run_tree(hard.with_setting(TIME_LIMIT, 25.0), Progress()).summary["upper_bound"] is not None
     peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)) / 1024
     line("Too hard a tree: both processes' peak", f"{peak:,.0f} MB", "", "bounds, in 2 GB", bounded and peak < 2048)
 

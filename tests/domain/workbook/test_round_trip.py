@@ -1,11 +1,13 @@
 from datetime import date, datetime
+from pathlib import Path
 
 import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from domain.catalog import SETTINGS, TABLES
+from domain.catalog import ANALYSES, SETTINGS, TABLES
+from domain.core.analysis import State, result_state, store_result, stored_result
 from domain.core.columns import Flagged, Kind
 from domain.core.edits import set_cells, set_setting
 from domain.core.project import Project
@@ -198,6 +200,21 @@ def test_the_catalogs_names_suit_excel():
     assert len(set(titles)) == len(titles)
     assert all(len(title) <= 31 and not set(title) & set("[]:*?/\\") and title != "history" for title in titles)
     assert len({spec.name for spec in SHEET_SPECS}) == len(SHEET_SPECS)
+
+
+def test_a_trip_through_libreoffice_puts_no_result_out_of_date(tmp_path, resave_in_libreoffice):
+    project = open_project(Path(__file__).with_name("format_1.xlsx"))
+    thirds = [
+        None if hours is None else hours / 3 for hours in project[LOGBOOK]["duration_h"]
+    ]  # more digits than it keeps
+    project = project.with_tables(project[LOGBOOK].with_columns({"duration_h": thirds}))
+    for analysis in ANALYSES.values():
+        project = store_result(project, analysis, stored_result(project, analysis))
+    save_project(project, path := tmp_path / "plant.xlsx")
+    resave_in_libreoffice(path)
+    file = ProjectFile.open(path)
+    assert file.project[LOGBOOK]["duration_h"] != project[LOGBOOK]["duration_h"]
+    assert ({result_state(file.project, each) for each in ANALYSES.values()}, file.warnings) == ({State.CURRENT}, [])
 
 
 def test_a_trip_through_libreoffice_changes_nothing(tmp_path, resave_in_libreoffice):

@@ -1,0 +1,64 @@
+"""What the first release wrote must open for ever. Neither format_1 file may change; see docs/workbook.md."""
+
+import json
+import shutil
+from datetime import date, datetime
+from pathlib import Path
+
+import pytest
+
+from domain.catalog import ANALYSES, SETTINGS, TABLES
+from domain.core.analysis import stored_result
+from domain.core.edits import set_cells
+from domain.workbook.files import ProjectFile, open_project
+from domain.workbook.settings_sheet import FORMAT
+
+WORKBOOK = Path(__file__).with_name("format_1.xlsx")
+RELEASED = json.loads(WORKBOOK.with_suffix(".json").read_bytes())
+STORED = ("life", "anp", "rank", "tree", "lambda-tau", "policy", "intervals", "chart-design", "schedule")
+
+
+@pytest.fixture(scope="module")
+def file():
+    return ProjectFile.open(WORKBOOK)
+
+
+def test_no_released_sheet_header_or_setting_has_gone(file):
+    sheets = file.contents.sheets
+    assert {sheet.title for sheet in sheets.values()} == set(file.contents.package.titles)
+    # A header that is no longer known would be read as a column of the user's own.
+    assert [(sheet.title, column.name) for sheet in sheets.values() for column in sheet.table.own] == []
+    assert set(sheets["settings"].table["key"]) <= {FORMAT.key, *SETTINGS}
+
+
+def test_no_released_table_name_column_name_or_choice_has_gone():
+    columns = {f"{name}:{column.name}": column for name, spec in TABLES.items() for column in spec.columns}
+    released = {f"{name}:{column}" for name, table in RELEASED["tables"].items() for column in table["columns"]}
+    assert released <= columns.keys()
+    declared = {**columns, **SETTINGS}
+    assert [name for name, choices in RELEASED["choices"].items() if set(choices) - set(declared[name].choices)] == []
+
+
+def test_it_opens_whole(file):
+    tables = file.project.tables
+    assert (file.warnings, file.contents.version) == ([], 1)
+    assert {name: len(table) for name, table in tables.items()} == {n: t["rows"] for n, t in RELEASED["tables"].items()}
+    first = tables["logbook"].row(0)
+    assert (first["asset"], first["start"], first["duration_h"]) == ("DR-201", datetime(2021, 1, 25, 2, 30), 1.25)
+    assert (tables["fmea"]["rpn"][0], tables["life"]["failed"], tables["life"]["count"]) == (
+        150,
+        (True, False),
+        (None, 6),
+    )
+    assert file.project.settings["project.plan_start"] == date(2027, 1, 1)
+    results = {name: stored_result(file.project, ANALYSES[name]) for name in STORED}
+    assert all(result.method and result.summary for result in results.values())
+    assert results["life"].summary["failures"] == 350
+    assert results["schedule"].summary["cost"] == 579848.5007042696
+
+
+def test_it_can_be_edited_and_saved(tmp_path):
+    file = ProjectFile.open(shutil.copyfile(WORKBOOK, tmp_path / "plant.xlsx"))
+    edited = set_cells(file.project, TABLES["assets"], {(0, "failure_cost"): 1})
+    assert file.save(edited).warnings == []
+    assert open_project(file.path) == edited

@@ -12,9 +12,10 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_percent
+from domain.core.wording import name_some
 from domain.life.figures import fit_row, rival_rows, rivals
 from domain.life.log import moment_of, plan_start, read_log
-from domain.life.model import LifeModel, grouped_assumptions, name_some
+from domain.life.model import LifeModel, grouped_assumptions
 from domain.life.models import LIFE_COLUMNS, PART_SOURCES, asset_models, component_models, mode_models
 from domain.life.settings import CONFIDENCE, LIFE_SETTINGS
 from domain.life.tables import COMPONENT_FITS, DISTRIBUTIONS, FITS, MODE_FITS, PARETO, SUMMARY

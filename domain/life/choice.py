@@ -12,10 +12,10 @@ from domain.core.project import Project
 from domain.core.values import format_number
 from domain.life.history import History
 from domain.life.settings import CONFIDENCE, FIXED_SHAPE, NOISE_IS_CONSTANT, POOL_BELOW, UNKNOWN_MTBF
+from domain.plant.settings import HOURS_IN
 
 LEAST_FAILURES = 5  # under this, large-sample bounds on a shape are too narrow to trust
 _STEEPEST_TREND = 5.0  # with no known age or renewal to bear it out; carried forward, more would swamp any plan
-_YEAR_H = 8760
 _NO_FAILURE_YET = 0.5  # Jeffreys's estimate of the failures to expect where none was seen
 
 POOLED_BY_TYPE = "With few failures of its own, it shares a shape with the others of its type."
@@ -139,7 +139,7 @@ def _is_burst(shape: float, history: History) -> bool:
     if shape > _STEEPEST_TREND:
         return True
     watched = history.stretches.exposure
-    doubles = watched > 0 and (shape - 1) * math.log1p(_YEAR_H / watched) > math.log(2)
+    doubles = watched > 0 and (shape - 1) * math.log1p(HOURS_IN["years"] / watched) > math.log(2)
     return doubles and len(history.units) == 1 and strays_from_power_law(history.stretches)
 
 

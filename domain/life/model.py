@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from algorithms.life.weibull import Weibull
+from domain.core.wording import name_some
 from domain.life.history import PERHAPS_RETIRED, History
 
 _NAMES_SHOWN = 6
@@ -91,13 +92,6 @@ def _known(parts: Iterable[np.ndarray]) -> np.ndarray:
     return values[~np.isnan(values)]
 
 
-def name_some(names: list[str]) -> str:
-    """A, B and C; or the first few and a count."""
-    if len(names) > _NAMES_SHOWN:
-        return f"{', '.join(names[: _NAMES_SHOWN - 1])} and {len(names) - _NAMES_SHOWN + 1:,} more"
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
-
-
 def grouped_assumptions(models: Iterable[LifeModel], noun: str = "assets") -> list[str]:
     """Each assumption once, after the names that it is made for."""
     names, count = defaultdict(list), 0
@@ -109,6 +103,6 @@ def grouped_assumptions(models: Iterable[LifeModel], noun: str = "assets") -> li
     def whom(some: list[str]) -> str:
         if len(some) == count > _NAMES_SHOWN:
             return f"each of the {count:,} {noun}"
-        return f"{'each of ' * (len(some) > 1)}{name_some(some)}"
+        return f"{'each of ' * (len(some) > 1)}{name_some(some, _NAMES_SHOWN)}"
 
     return [f"For {whom(some)}: {sentence[0].lower()}{sentence[1:]}" for sentence, some in names.items()]

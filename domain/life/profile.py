@@ -9,6 +9,7 @@ from domain.core.edits import set_cells
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
+from domain.core.wording import counted
 from domain.life.age_charts import hazard_chart, probability_chart, survival_chart
 from domain.life.figures import fit_row, rival_rows, rivals, shown_law, trend
 from domain.life.model import LifeModel
@@ -67,7 +68,7 @@ def _figures(model: LifeModel, formats: Formats, confidence: float) -> list[tupl
     b10 = law.age_bounds(row["b10_h"], confidence) if model.basis == "fitted" else (None, None)
     bounded = f" ({format_percent(confidence)})" * (row["shape_low"] is not None)
     figures = (
-        figure("mtbf_h", "MTBF", f"{model.failures:,} failure{'s' * (model.failures != 1)}"),
+        figure("mtbf_h", "MTBF", counted(model.failures, "failure")),
         figure("mttr_h", "MTTR", "mean stop"),
         figure("shape", "Shape", between("shape", row["shape_low"], row["shape_high"]) + bounded),
         figure("scale_h", "Scale", between("scale_h", row["scale_low_h"], row["scale_high_h"])),

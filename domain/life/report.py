@@ -6,11 +6,12 @@ from itertools import compress
 from algorithms.progress import Progress
 from domain.core.project import Project
 from domain.core.values import format_number, format_percent
+from domain.core.wording import name_some
 from domain.life.analysis import METHOD, NOTHING_TO_FIT, assumptions, findings, summary
 from domain.life.browsing import BY_ASSET, BY_COMPONENT, BY_MODE, Level, full_name, models_at
 from domain.life.choice import LEAST_FAILURES, TOO_FEW
 from domain.life.figures import fit_row, shown_law
-from domain.life.model import LifeModel, grouped_assumptions, name_some
+from domain.life.model import LifeModel, grouped_assumptions
 from domain.life.models import LIFE_COLUMNS, asset_models
 from domain.life.profile import profile_of
 from domain.life.settings import CONFIDENCE, NOISE_IS_CONSTANT

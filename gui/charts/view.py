@@ -6,7 +6,7 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
-from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox, QToolButton, QToolTip, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QToolButton, QToolTip, QWidget
 
 from domain.core.errors import InputError
 from domain.reports.charts import Chart
@@ -16,6 +16,7 @@ from gui.charts.export import chart_image, export_chart
 from gui.charts.looks import ON_DARK, ON_LIGHT
 from gui.charts.pointing import describe, mark_at
 from gui.charts.scales import Span, full_spans
+from gui.core.file_dialogs import ask_save_path
 from gui.core.theme import icon, is_dark
 from gui.core.widgets import action, named, tip
 
@@ -192,11 +193,11 @@ class ChartView(pg.GraphicsView):
         self.menu.popup(self.menu_button.mapToGlobal(self.menu_button.rect().bottomLeft()))
 
     def _ask_export(self) -> None:
-        name, kind = QFileDialog.getSaveFileName(self, "Export picture", "chart.png", "PNG (*.png);;SVG (*.svg)")
-        if not name:
+        path = ask_save_path(self, "Export picture", Path("chart.png"), ".png", ".svg")
+        if not path:
             return
         try:
-            self.export(Path(name if Path(name).suffix else f"{name}.{kind[:3].lower()}"))
+            self.export(path)
         except InputError as error:
             box = QMessageBox(QMessageBox.Icon.Warning, "Export picture", str(error), parent=self)
             box.setTextFormat(Qt.TextFormat.PlainText)

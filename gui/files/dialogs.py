@@ -8,6 +8,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QProgressBar, QVBoxLayout, QWidget
 
 from algorithms.progress import Cancelled, Progress, Update
+from gui.core.file_dialogs import ask_save_path
 from gui.core.jobs import JobRunner
 from gui.core.widgets import button, label, named
 
@@ -36,9 +37,8 @@ def choose_project(window: QWidget, folder: Path) -> Path | None:
 
 
 def choose_name(window: QWidget, suggestion: Path) -> Path | None:
-    suffix = suggestion.suffix
-    name, _ = QFileDialog.getSaveFileName(window, "Save the project", str(suggestion), f"Projects (*{suffix})")
-    return Path(name if name.casefold().endswith(suffix.casefold()) else name + suffix) if name else None
+    suffix = ".xlsm" if suggestion.suffix.casefold() == ".xlsm" else ".xlsx"
+    return ask_save_path(window, "Save the project", suggestion, suffix)
 
 
 class _Waiting(QDialog):

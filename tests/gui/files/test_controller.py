@@ -258,3 +258,10 @@ def test_the_user_is_told_once_if_the_journal_cannot_be_written(files, session, 
         settle()
     assert len(session.messages) == 1
     assert "would not survive a crash" in session.messages[0]
+
+
+def test_a_name_typed_without_its_ending_does_not_replace_a_file_unasked(files, path, monkeypatch):
+    answers, before = [str(path.with_suffix("")), ""], path.read_bytes()
+    monkeypatch.setattr(dialogs.QFileDialog, "getSaveFileName", lambda *_: (answers.pop(0), ""))
+    assert files.open_example("demo") and not files.save_as()
+    assert (answers, path.read_bytes()) == ([], before)

@@ -63,12 +63,17 @@ def as_text(result: Result, formats: Formats, summary: Sequence[Column] = (), mo
     return "\n\n".join(part for part in (*tables, "\n".join(facts), "\n".join(result.findings)) if part)
 
 
+def _shortened(text: str) -> str:
+    """The end stays, since long names often differ only there."""
+    return text if len(text) <= _WIDEST_CELL else f"{text[: _WIDEST_CELL - 11]}…{text[-10:]}"
+
+
 def _table_text(table: Table, formats: Formats, most_rows: int | None) -> str:
     columns = []
     for column in table.columns:
         texts = [" ".join(formats.cell(column, cell).split()) for cell in table.cells(column.name)[:most_rows]]
         if any(texts):
-            texts = [text if len(text) <= _WIDEST_CELL else text[: _WIDEST_CELL - 1] + "…" for text in texts]
+            texts = list(map(_shortened, texts))
             texts.insert(0, formats.header(column))
             width = max(map(len, texts))
             columns.append([text.rjust(width) if column.is_numeric else text.ljust(width) for text in texts])

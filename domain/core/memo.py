@@ -19,8 +19,9 @@ def remembered(*sources: Source) -> Callable[[Callable[[Project], T]], Callable[
         def recall(project: Project) -> T:
             nonlocal last
             known = last  # read once: another thread may replace it
-            if known is None or project.differs(known[0], sources):
-                known = last = (project, function(project))
+            if known is None or known[0] is not project:
+                answer = known[1] if known and not project.differs(known[0], sources) else function(project)
+                known = last = (project, answer)
             return known[1]
 
         return recall

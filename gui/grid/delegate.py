@@ -58,7 +58,9 @@ class CellDelegate(QStyledItemDelegate):
             if needed.width() <= rect.width():
                 painter.drawText(rect, WRAPPED | (_MIDDLE if needed.height() <= rect.height() else 0), text)
                 return
-        text = metrics.elidedText(text.replace("\n", " "), Qt.TextElideMode.ElideRight, rect.width())
+        # Long names of assets often differ only at the end.
+        cut = Qt.TextElideMode.ElideMiddle if column.name == "asset" else Qt.TextElideMode.ElideRight
+        text = metrics.elidedText(text.replace("\n", " "), cut, rect.width())
         painter.drawText(rect, _RIGHT if column.is_numeric else _MIDDLE, text)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:

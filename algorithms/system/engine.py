@@ -21,7 +21,7 @@ class Engine:
         self.nodes = nodes
         self.progress = progress
         # With a cache much smaller than the diagram, one operation can take exponential time.
-        self.manager = manager_type(nodes + 2 * variables, min(nodes, max(1 << 16, nodes // 4)), 1)
+        self.manager = manager_type(nodes + 2 * variables, min(nodes, max(1 << 16, nodes // 8)), 1)
         self.manager.add_vars(variables)
 
     def apply(self, operation: Callable[..., Any], *operands: Any) -> Any:

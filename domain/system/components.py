@@ -8,8 +8,8 @@ from algorithms.system.events import Component
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
+from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA
-from domain.life.model import name_some
 from domain.life.models import PART_SOURCES, LifeModel, asset_models, grouped_assumptions, mode_models
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK

@@ -19,7 +19,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import MAX_CELL_CHARACTERS, format_number, format_percent
-from domain.life.model import name_some
+from domain.core.wording import counted, name_some
 from domain.plant.settings import Formats
 from domain.system import exact_tables as out
 from domain.system.components import EVENT_SOURCES, event_assumptions, event_data, event_numbers
@@ -27,7 +27,7 @@ from domain.system.faults import loose_warnings, require_sound
 from domain.system.model import Node, Tree, chosen_tree
 from domain.system.numbering import numbered
 from domain.system.tables import MISSION, NODES, REPAIRS, TREE
-from domain.system.wording import chance, counted, stretch
+from domain.system.wording import chance, stretch
 
 _HIGHEST_ORDER = 6
 _SIMULATED_CELLS = 2_000_000_000  # trials times nodes

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
+from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA
-from domain.life.model import name_some
 from domain.plant.assets import asset_names
 from domain.plant.logbook import LOGBOOK
 from domain.system.model import SEPARATORS, Node, Tree, linked_asset, trees

@@ -18,7 +18,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
-from domain.life.model import name_some
+from domain.core.wording import name_some
 from domain.plant.settings import Formats
 from domain.system.components import DEFAULT_REPAIR, EVENT_SOURCES, event_assumptions, event_data, event_numbers
 from domain.system.faults import loose_warnings, require_sound

@@ -8,15 +8,14 @@ from domain.core.analysis import Result
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.values import format_number
+from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA
-from domain.life.model import name_some
 from domain.plant.assets import asset_names
 from domain.system.edits import add_tree, update_nodes
 from domain.system.faults import tree_faults
 from domain.system.model import Node, Tree, current_tree, trees
 from domain.system.psa_model import PsaModel
 from domain.system.tables import BASIC, MISSION, TREE
-from domain.system.wording import counted
 from domain.system.xml_reading import read_xml
 
 _NUMBERS = ("probability", "rate", "repair_h", "test_h", "first_test_h")

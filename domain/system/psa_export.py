@@ -15,7 +15,7 @@ from domain.core.edits import set_setting
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.subject import Command
-from domain.life.model import name_some
+from domain.core.wording import name_some
 from domain.system.components import event_assumptions, event_data, event_numbers
 from domain.system.faults import loose_warnings, require_sound, tree_faults
 from domain.system.model import Node, chosen_tree

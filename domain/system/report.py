@@ -10,6 +10,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_number
+from domain.core.wording import counted
 from domain.plant.settings import Formats
 from domain.reports.blocks import (
     Block,
@@ -34,7 +35,6 @@ from domain.system.model import Tree, current_tree, trees
 from domain.system.positions import Key, Point, moved_symbols
 from domain.system.structure import structure_notes
 from domain.system.tables import TREE, TREE_VIEW
-from domain.system.wording import counted
 
 _SHORT_LIST = 20
 _LEGEND = (

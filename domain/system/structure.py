@@ -18,7 +18,7 @@ from algorithms.system.tree import FaultTree, Gate, Logic, TooHard
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
-from domain.life.model import name_some
+from domain.core.wording import name_some
 from domain.plant.assets import asset_names
 from domain.system.components import EVENT_SOURCES, event_data
 from domain.system.edits import set_head

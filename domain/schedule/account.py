@@ -6,7 +6,7 @@ from algorithms.schedule.solution import CLOSED_GAP, relative_gap
 from domain.core.analysis import Result
 from domain.core.table import Table
 from domain.schedule.assumptions import assumptions
-from domain.schedule.findings import plan_findings, proof_words, summary_of, sureness_words
+from domain.schedule.findings import plan_findings, proof_words, summary_of, sureness_words, unpaying_words
 from domain.schedule.limit_words import breach_words, limit_cost_findings
 from domain.schedule.next_inputs import next_inputs, next_inputs_table
 from domain.schedule.outlook import balance_table, outlook_table, period_table
@@ -23,7 +23,7 @@ def account(schedule: Schedule, review: Review, bound: float | None, limit_costs
         bound = cost if isclose(bound, cost, rel_tol=1e-12) else bound
         gap = float(relative_gap(cost, bound))
         summary |= {"lower_bound": bound, "gap": gap, "optimal": gap <= CLOSED_GAP}
-        proof = [proof_words(schedule, bound, gap)] * schedule.had_choice
+        proof = [*unpaying_words(schedule, outlook), *[proof_words(schedule, bound, gap)] * schedule.had_choice]
     findings = [
         *(breach_words(schedule, breach) for breach in schedule.figures.breaches),
         *plan_findings(schedule, review, outlook),

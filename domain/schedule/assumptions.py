@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from domain.core.values import format_percent
+from domain.core.wording import name_some
 from domain.life.log import read_log
-from domain.life.model import grouped_assumptions, name_some
+from domain.life.model import grouped_assumptions
 from domain.life.models import asset_models
 from domain.plant.assets import ASSETS
 from domain.plant.settings import PLAN_START
@@ -13,6 +14,7 @@ from domain.schedule.planning import usual_risk_weight
 from domain.schedule.plans import RENEWALS, Schedule
 from domain.schedule.prices import FAILURE_RATE, PRICE_NAMES, Basis, Priced
 from domain.schedule.references import logged_jobs
+from domain.schedule.settings import INSPECT_EVERY
 from domain.schedule.tables import PLAN
 from domain.system.structure import structure_notes
 
@@ -25,6 +27,7 @@ def assumptions(schedule: Schedule) -> list[str]:
     return [
         *_start(schedule),
         *_prices(schedule),
+        *_inspections(schedule),
         *_left_out(schedule),
         *grouped_assumptions(asset.life for asset in schedule.planning.assets),
         *read_log(project).left_out,
@@ -61,7 +64,7 @@ def _prices(schedule: Schedule) -> Iterator[str]:
         for basis, prices in _stand_ins(schedule, name).items():
             by_note = defaultdict(list)
             for asset, price in prices.items():
-                by_note[str(price.note).partition(": ")[2]].append(asset)
+                by_note[price.source].append(asset)
             if len(by_note) > _MOST_SPELT_OUT:
                 by_note = defaultdict(list, {_sources(schedule, name, basis): list(prices)})
             for note, names in by_note.items():
@@ -85,29 +88,38 @@ def _stand_ins(schedule: Schedule, name: str) -> dict[Basis, dict[str, Priced]]:
 
 
 def _sources(schedule: Schedule, name: str, basis: Basis) -> str:
+    stops_cost = any(asset.prices.downtime_cost_h.value for asset in schedule.planning.assets)
+    if basis is Basis.ESTIMATED and name == "failure_cost" and stops_cost:
+        return "its downtime at the planned stop cost, plus the mean of any costs logged for it or its type"
     if basis is Basis.ESTIMATED:
-        return (
-            "the mean of each one's logged jobs, or of its type's"
-            if name != "repair_factor"
-            else "1 − repair price / replacement price"
-        )
+        return "the mean of each one's logged jobs, or of its type's"
     if name != "failure_cost":
         return "the mean of the other assets' logged jobs, or a default"
-    if any(asset.prices.downtime_cost_h.value for asset in schedule.planning.assets):
+    if stops_cost:
         return "each from its downtime, or from the other assets' logged failures"
     return f"its downtime at the default of {schedule.money(schedule.project.setting(FAILURE_RATE))} an hour"
+
+
+def _inspections(schedule: Schedule) -> Iterator[str]:
+    if schedule.project.setting(INSPECT_EVERY) == INSPECT_EVERY.default:
+        own = zip(schedule.planning.names, schedule.listed("inspect_every"), strict=True)
+        if names := [name for name, every in own if every is None]:
+            yield (
+                f"An inspection of {schedule.planning.whose(names)} is due each {schedule.calendar.unit} by default,"
+                f" and gets no credit for preventing failures. Set “{INSPECT_EVERY.label}” for another interval."
+            )
 
 
 def _left_out(schedule: Schedule) -> Iterator[str]:
     planning = schedule.planning
     wearing = [asset for asset in planning.assets if asset.life.wears_out and not asset.renewal]
-    names = {job: [asset.name for asset in wearing if not asset.may_order(action)] for action, job in _JOBS.items()}
+    names = {job: [asset.name for asset in wearing if action not in asset.choices] for action, job in _JOBS.items()}
     if names["repair"] == names["replacement"]:
         names = {"repair or replacement": names["repair"]}
     for job, some in names.items():
         if some:
             yield f"No {job} is ordered for {planning.whose(some)}, for lack of a known price or failure cost."
-    if any(names.values()):
+    if any(names.values()) or (wearing and not schedule.renewals):
         guessed = [asset.prices.repair_factor for asset in wearing if asset.prices.repair_factor.is_guess]
         left = f", with an overhaul assumed to leave {format_percent(guessed[0].value)} of the age" if guessed else ""
         yield f"Break-even prices count only the failures that one job prevents within the plan{left}."

@@ -13,12 +13,12 @@ from domain.core.analysis import Result, State, result_state
 from domain.core.errors import InputError
 from domain.core.subject import Command
 from domain.core.values import format_number
+from domain.core.wording import counted
 from domain.plant.settings import PLANT
 from domain.schedule.edits import require_schedule
 from domain.schedule.jobs import Job, all_jobs, work_list_table
 from domain.schedule.plans import Schedule
 from domain.schedule.solving import OUT_OF_DATE, SCHEDULE
-from domain.system.wording import counted
 
 _LINE_OCTETS = 75
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")

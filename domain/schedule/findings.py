@@ -8,17 +8,19 @@ from algorithms.schedule.solution import CLOSED_GAP
 from domain.core.columns import Column, Kind
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
-from domain.life.model import name_some
+from domain.core.wording import counted, name_some
+from domain.life.wording import duration
 from domain.schedule.outlook import COST, DOWNTIME, FAILURES, INSPECTIONS, REPAIRS, REPLACEMENTS, total_downtime_h
+from domain.schedule.planning import PlannedAsset
 from domain.schedule.plans import Schedule
 from domain.schedule.review import FIXED_INTERVALS, RUN_TO_FAILURE, Review
 from domain.schedule.tables import money
-from domain.system.wording import counted
 
 _BASELINE_KEYS = {RUN_TO_FAILURE: "run_to_failure", FIXED_INTERVALS: "fixed_intervals"}
 _PERCENTILES = (10, 50, 90)
 _MOST_SINGLED_OUT = 3
 _NOTABLE_SHARE = 0.05
+_LEAST_WATCHED_SHARE = 0.25  # of the plan's length
 
 HEADLINE = (
     COST,
@@ -88,7 +90,7 @@ def plan_findings(schedule: Schedule, review: Review, outlook: Table) -> list[st
         *_against_baselines(schedule, review),
         *_rising(schedule),
         *_break_evens(schedule, outlook),
-        *_why_no_work(schedule),
+        *_why_no_work(schedule, outlook),
         *_outsourcing(schedule),
     ]
 
@@ -109,10 +111,21 @@ def _totals(schedule: Schedule, outlook: Table) -> Iterator[str]:
     lost, spend, stops = (float(part.sum()) for part in (figures.failure_cost, figures.spend, figures.downtime_cost))
     rest = f" Planned work costs {schedule.money(spend)}" if spend or stops else ""
     rest += f", and its stops {schedule.money(stops)}." if stops else "." * bool(rest)
-    yield f"Expect {format_number(figures.failures.sum(), 3)} failures, costing {schedule.money(lost)}.{rest}"
+    failures = format_number(figures.failures.sum(), 3)
+    yield f"Expect {failures} failures{_against_the_log(schedule)}, costing {schedule.money(lost)}.{rest}"
     if len(outlook) > 3 and figures.cost > 0:
         share = format_percent(sum(outlook["cost"][:3]) / figures.cost, 2)
         yield f"The dearest assets are {name_some(list(outlook['asset'][:3]))}, with {share} of the cost."
+
+
+def _against_the_log(schedule: Schedule) -> str:
+    """What the plant is used to, where every asset has a record and the plan expects something else."""
+    lives = [asset.life for asset in schedule.planning.assets]
+    if not all(life.history.units and life.watched_h and not life.history.from_life_data for life in lives):
+        return ""
+    usual = schedule.calendar.hours * sum(life.failures / life.watched_h for life in lives)
+    differs = abs(schedule.figures.failures.sum() - usual) > max(1.0, 2 * _NOTABLE_SHARE * usual) and usual > 0
+    return f" (against {format_number(usual, 3)} at the logbook's average rate)" * bool(differs)
 
 
 def _unweighed(schedule: Schedule) -> str:
@@ -125,10 +138,25 @@ def _cautions(schedule: Schedule) -> Iterator[str]:
     """The assumptions that the total stands or falls with."""
     planning, total = schedule.planning, schedule.figures.cost
     costs = list(zip(planning.assets, schedule.figures.failure_cost.sum(1).tolist(), strict=True))
-    guessed = sum(cost for asset, cost in costs if asset.prices.failure_cost.is_guess)
+    by_rate = sum(cost for asset, cost in costs if asset.rate_is_guess)
+    by_price = sum(cost for asset, cost in costs if asset.prices.failure_cost.is_guess)
+    guessed = sum(cost for asset, cost in costs if asset.rate_is_guess or asset.prices.failure_cost.is_guess)
     if guessed > _NOTABLE_SHARE * total:
         share = "All" if guessed > 0.995 * total else format_percent(guessed / total, 2)
-        yield f"{share} of the cost rests on assumed failure costs. Use it to compare assets, and not as a budget."
+        what = [word for word, cost in (("rates", by_rate), ("costs", by_price)) if cost > _NOTABLE_SHARE * guessed]
+        use = "Do not use it" if "rates" in what else "Use it to compare assets, and not"
+        yield f"{share} of the cost rests on assumed failure {name_some(what)}. {use} as a budget."
+    brief = {
+        asset.name: cost
+        for asset, cost in costs
+        if asset.life.basis == "fitted" and asset.life.watched_h < _LEAST_WATCHED_SHARE * schedule.calendar.hours
+    }
+    if sum(brief.values()) > _NOTABLE_SHARE * total:
+        longest = duration(max(asset.life.watched_h for asset, _ in costs if asset.name in brief))
+        yield (
+            f"The record of {planning.whose(list(brief))} covers only {longest}{' or less' * (len(brief) > 1)}, and is"
+            " stretched over the whole plan. Import a longer history before you rely on these figures."
+        )
     silent = {asset.name: cost for asset, cost in costs if asset.life.perhaps_retired}
     if sum(silent.values()) > _NOTABLE_SHARE * total:
         yield (
@@ -139,8 +167,7 @@ def _cautions(schedule: Schedule) -> Iterator[str]:
 
 def _rising(schedule: Schedule) -> Iterator[str]:
     """An expectation well above what was logged needs its reason."""
-    hours = schedule.calendar.periods * schedule.calendar.period_hours
-    rising = []
+    hours, rising = schedule.calendar.hours, []
     for asset, expected in zip(schedule.planning.assets, schedule.figures.failures.sum(1).tolist(), strict=True):
         if asset.life.wears_out and asset.life.basis == "fitted" and (mtbf := asset.life.mtbf_h):
             rising += [(expected, hours / mtbf, asset.name)] * (expected > 1.5 * hours / mtbf + 3)
@@ -167,13 +194,26 @@ def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
         yield f"It costs {schedule.money(abs(saving))}{share} {way} than {words[name]}{broken}."
 
 
-def _why_no_work(schedule: Schedule) -> Iterator[str]:
-    assets = [
-        asset
-        for asset, works in zip(schedule.planning.assets, schedule.busy, strict=True)
-        if not (asset.renewal or works)
-    ]
-    whose = schedule.planning.whose
+def _idle_assets(schedule: Schedule, outlook: Table) -> list[PlannedAsset]:
+    """Those with no repair, replacement or fixed interval, the dearest first."""
+    planning = schedule.planning
+    places = (planning.position[name] for name in outlook["asset"])
+    return [planning.assets[at] for at in places if not (schedule.busy[at] or planning.assets[at].renewal)]
+
+
+def unpaying_words(schedule: Schedule, outlook: Table) -> list[str]:
+    """Only of a plan that was optimised for today's inputs can this be said."""
+    names = [asset.name for asset in _idle_assets(schedule, outlook) if asset.life.wears_out and asset.choices]
+    said = (
+        f"For {schedule.planning.whose(names)}, failures rise with age, but no job was found that pays by the plan's"
+        " end, at the known prices and within the limits. A longer plan may order one."
+    )
+    return [said] * bool(names)
+
+
+def _why_no_work(schedule: Schedule, outlook: Table) -> Iterator[str]:
+    idle, whose = _idle_assets(schedule, outlook), schedule.planning.whose
+    assets = [asset for asset in idle if not asset.rate_is_guess]
     if improving := [asset.name for asset in assets if asset.life.shape < 1]:
         yield (
             f"Inspecting only is cheapest for {whose(improving)}. With a shape below 1, failures get rarer with age,"
@@ -184,6 +224,8 @@ def _why_no_work(schedule: Schedule) -> Iterator[str]:
             f"For {whose(steady)}, nothing shows that failures rise with age, so no overhaul or replacement is"
             " justified, however cheap. Look for the causes of the failures instead."
         )
+    if unknown := [asset.name for asset in idle if asset.rate_is_guess]:
+        yield f"For {whose(unknown)}, too little is on record to tell whether an overhaul or replacement would pay."
 
 
 def _break_evens(schedule: Schedule, outlook: Table) -> Iterator[str]:

@@ -173,10 +173,7 @@ class Gantt(Figure):
             Symbol.CLOSED: planning.problem.closed,
             Symbol.LIMIT: any(np.isfinite(strip.limit).any() for strip in self.strips),
             Symbol.BROKEN: self.broken_periods,
-            Symbol.ASSUMED: any(
-                asset.prices.failure_h.is_guess or asset.prices.failure_cost.is_guess or asset.life.basis == "assumed"
-                for asset in planning.assets
-            ),
+            Symbol.ASSUMED: any(schedule.guesses) or any(asset.prices.failure_h.is_guess for asset in planning.assets),
         }
         return [symbol for symbol in Symbol if used.get(symbol, True)]
 
@@ -217,12 +214,10 @@ class Gantt(Figure):
             return "", "" if cost is None else format_money(round(cost * row.routine.counts.sum()))
         if row.asset is None:
             return "", ""
-        asset = self.schedule.planning.assets[row.asset]
-        rate_guessed = asset.life.basis == "assumed"
+        asset, failures = self.schedule.planning.assets[row.asset], self.schedule.figures.failures[row.asset].sum()
         return (
-            format_number(round(self.schedule.figures.failures[row.asset].sum(), 3), 2) + "*" * rate_guessed,
-            format_money(round(self._asset_costs[row.asset]))
-            + "*" * (rate_guessed or asset.prices.failure_cost.is_guess),
+            format_number(failures if failures >= 0.01 else round(failures, 3), 2) + "*" * asset.rate_is_guess,
+            format_money(round(self._asset_costs[row.asset])) + "*" * bool(self.schedule.guesses[row.asset]),
         )
 
     def jobs(self, row: Row, period: int) -> list[Job]:

@@ -11,7 +11,7 @@ from domain.core.errors import NoFeasiblePlan, Place
 from domain.core.project import Project, setting_place
 from domain.core.table import Table
 from domain.core.values import format_number
-from domain.life.model import name_some
+from domain.core.wording import name_some
 from domain.plant.settings import Formats
 from domain.schedule.limits import dated_rows
 from domain.schedule.planning import Planning
@@ -99,9 +99,7 @@ def _hints(planning: Planning, limits: set[str]) -> Iterator[str]:
     if planning.routines and limits & {"max_crew_hours", "budget"}:
         yield "Recurring tasks count too."
     unpriced = [
-        asset.name
-        for asset in planning.assets
-        if asset.life.wears_out and not (asset.renewal or asset.may_order("repair") or asset.may_order("replace"))
+        asset.name for asset in planning.assets if asset.life.wears_out and not (asset.renewal or asset.choices)
     ]
     if unpriced and limits - {*_ONE_MORE, "budget"}:
         yield f"No work could be ordered on {name_some(unpriced)}: enter their prices in the asset list."

@@ -7,7 +7,7 @@ from typing import Any
 from domain.core.columns import Column
 from domain.core.errors import Place
 from domain.core.table import Table, TableSpec
-from domain.life.model import name_some
+from domain.core.wording import name_some
 from domain.life.models import NEW_AT_PLAN_START
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
@@ -52,7 +52,17 @@ _GAPS = (
     _Gap(
         "failure_cost",
         "The cost is a guess, and no repair or replacement is ordered against a guess.",
-        lambda asset: asset.prices.failure_cost.is_guess,
+        lambda asset: asset.prices.failure_cost.is_guess and not asset.prices.failure_cost.lacks,
+    ),
+    _Gap(
+        "downtime_cost_h",
+        "The failure cost is a guess. Its downtime is known, so the cost of an hour's stop would give it.",
+        lambda asset: asset.prices.failure_cost.lacks == "downtime_cost_h",
+    ),
+    _Gap(
+        "failure_h",
+        "The failure cost rests on guessed hours, and no repair or replacement is ordered against a guess.",
+        lambda asset: asset.prices.failure_cost.lacks == "failure_h",
     ),
     _Gap(
         "repair_cost", "It wears out, so an overhaul may pay. None is planned without a price.", _lacks_price("repair")
@@ -62,8 +72,8 @@ _GAPS = (
     ),
     _Gap(
         "scale_h",
-        "No failure is on record, so the failure rate is a guess. Enter shape and scale from the maker's data.",
-        lambda asset: asset.life.basis == "assumed",
+        "With too little history, the failure rate is a guess. Enter shape and scale from the maker's data.",
+        lambda asset: asset.rate_is_guess,
     ),
     _Gap(
         "age_h",
@@ -84,7 +94,7 @@ _GAPS = (
     _Gap(
         "failure_h",
         "Downtime and availability rest on a guess.",
-        lambda asset: asset.prices.failure_h.is_guess,
+        lambda asset: asset.prices.failure_h.is_guess and not asset.prices.failure_cost.lacks,
         changes_work=False,
     ),
 )

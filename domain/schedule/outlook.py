@@ -23,6 +23,7 @@ REPAIRS = Column("repairs", "Repairs", Kind.INTEGER, width=7)
 REPLACEMENTS = Column("replacements", "Replacements", Kind.INTEGER, width=12)
 INSPECTIONS = Column("inspections", "Inspections", Kind.INTEGER, width=10)
 COST = money("cost", "Expected cost")
+_BREAK_EVEN = "Given where the job has no known price, or the plan has no repair or replacement."
 
 OUTLOOK = TableSpec(
     "outlook",
@@ -38,8 +39,8 @@ OUTLOOK = TableSpec(
         COST,
         REPAIRS,
         REPLACEMENTS,
-        money("repair_break_even", "A repair pays under", "Given where the repair has no known price."),
-        money("replace_break_even", "A replacement pays under", "Given where the replacement has no known price."),
+        money("repair_break_even", "A repair pays under", _BREAK_EVEN),
+        money("replace_break_even", "A replacement pays under", _BREAK_EVEN),
         Column("assumed", "Assumed", width=30),
     ),
     key="asset",
@@ -84,12 +85,6 @@ BALANCE = TableSpec(
         money("outsourced_cost", "Bought-in cost"),
     ),
 )
-_GUESS_WORDS = {
-    "failure_cost": "failure cost",
-    "inspect_cost": "inspection price",
-    "repair_cost": "repair price",
-    "replace_cost": "replacement price",
-}
 
 
 def _plain(values: Any) -> list[Any]:
@@ -99,11 +94,9 @@ def _plain(values: Any) -> list[Any]:
 def renewal_words(asset: PlannedAsset) -> str:
     if asset.renewal:
         return f"Fixed interval: {interval_words(asset.renewal.interval_h)}"
-    if asset.may_order("repair") or asset.may_order("replace"):
+    if asset.choices:
         return "Optimiser"
-    return (
-        "Optimiser, once priced" if asset.life.wears_out and asset.life.basis != "assumed" else "None: no proven wear"
-    )
+    return "Optimiser, once priced" if asset.life.wears_out and not asset.rate_is_guess else "None: no proven wear"
 
 
 def asset_work_costs(schedule: Schedule) -> np.ndarray:
@@ -115,20 +108,9 @@ def asset_work_costs(schedule: Schedule) -> np.ndarray:
     return costs
 
 
-def _is_unpriced(asset: PlannedAsset, action: str) -> bool:
-    """Whether a job that might pay could not be weighed, so that its break-even price has to stand in."""
-    return asset.life.wears_out and not (asset.renewal or asset.may_order(action))
-
-
-def _guesses(asset: PlannedAsset, actions: Collection[int]) -> str | None:
-    """Those that the asset's cost rests on."""
-    used = {"failure_cost": asset.prices.failure_cost.is_guess}
-    for action, name in ((INSPECT, "inspect"), (REPAIR, "repair"), (REPLACE, "replace")):
-        used[f"{name}_cost"] = (
-            action in actions and asset.job_is_guessed(name) and asset.prices[f"{name}_cost"].value > 0
-        )
-    words = ["failure rate"] * (asset.life.basis == "assumed") + [_GUESS_WORDS[name] for name in used if used[name]]
-    return ", ".join(words) or None
+def _needs_break_even(schedule: Schedule, asset: PlannedAsset, action: str) -> bool:
+    """Where a job that might pay could not be weighed, or the plan has none at all."""
+    return asset.life.wears_out and not asset.renewal and not (schedule.renewals and action in asset.choices)
 
 
 def outlook_table(schedule: Schedule) -> Table:
@@ -146,13 +128,13 @@ def outlook_table(schedule: Schedule) -> Table:
         "cost": _plain(failure_cost + work_cost),
         "repairs": _plain((plan == REPAIR).sum(1)),
         "replacements": _plain((plan == REPLACE).sum(1)),
-        "assumed": list(map(_guesses, assets, schedule.actions)),
+        "assumed": [", ".join(words) or None for words in schedule.guesses],
     }
-    if any(_is_unpriced(asset, action) for asset in assets for action in RENEWALS):
+    if any(_needs_break_even(schedule, asset, action) for asset in assets for action in RENEWALS):
         even = break_even(schedule.planning.problem, plan)
         for action, prices in (("repair", even.repair_price), ("replace", even.replace_price)):
-            pairs = zip(assets, prices.tolist(), strict=True)
-            cells[f"{action}_break_even"] = [_is_unpriced(asset, action) * price or None for asset, price in pairs]
+            needed = [_needs_break_even(schedule, asset, action) for asset in assets]
+            cells[f"{action}_break_even"] = [price or None for price in (prices * needed).tolist()]
     return Table(OUTLOOK, cells).taken(np.argsort(-(failure_cost + work_cost), kind="stable").tolist())
 
 

@@ -57,6 +57,10 @@ class Calendar:
         """Each period's work is due by its last day."""
         return [(edge - timedelta(seconds=1)).date() for edge in self.edges[1:]]
 
+    @property
+    def hours(self) -> float:
+        return self.periods * self.period_hours
+
     def first_day(self, period: int) -> date:
         return self.edges[period].date()
 

@@ -11,14 +11,14 @@ from algorithms.system.structure import Structure
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
+from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA
-from domain.life.model import name_some
 from domain.life.models import LIFE_SOURCES, LifeModel, asset_models
 from domain.plant.assets import ASSETS
 from domain.policy.tasks import TASK_SOURCES, TASKS, Task, governing_tasks
 from domain.schedule.limits import closed_periods, read_limits
 from domain.schedule.periods import Calendar
-from domain.schedule.prices import PRICE_NAMES, PRICE_SETTINGS, PRICE_SOURCES, AssetPrices, asset_prices
+from domain.schedule.prices import JOB_WORDS, PRICE_NAMES, PRICE_SETTINGS, PRICE_SOURCES, AssetPrices, asset_prices
 from domain.schedule.references import DONE_SOURCE
 from domain.schedule.routines import Routine, plan_routines, routine_load
 from domain.schedule.settings import INSPECT_EVERY, OUTSOURCING_SETTINGS, PROBLEM_SETTINGS
@@ -51,12 +51,17 @@ class PlannedAsset:
     renewal: Task | None  # the task whose fixed interval governs its renewal
     risk_weight: float | None  # None where neither the asset list nor the FMEA gives one
 
-    def may_order(self, action: str) -> bool:
-        """Whether the optimiser may choose a "repair" or "replace": never on a guessed price or a guessed life."""
-        if self.renewal or self.life.basis == "assumed":
-            return False
+    @property
+    def rate_is_guess(self) -> bool:
+        return self.life.basis == "assumed"
+
+    @cached_property
+    def choices(self) -> tuple[str, ...]:
+        """Which of "repair" and "replace" the optimiser may order: none on a guessed price or a guessed life."""
         # Without wear-out a job can only pay by standing in for an inspection, so that price must be known too.
-        return self.prices.may_order(action) and (self.life.wears_out or not self.prices.inspect_cost.is_guess)
+        if self.renewal or self.rate_is_guess or (not self.life.wears_out and self.prices.inspect_cost.is_guess):
+            return ()
+        return tuple(filter(self.prices.may_order, ("repair", "replace")))
 
     def job_is_guessed(self, action: str, what: str = "cost") -> bool:
         """Whether a job's "cost", or its hours "h", rest on a default."""
@@ -73,7 +78,19 @@ class PlannedAsset:
         planned = ACTIONS.index(word) in actions
         if self.renewal and word == "replace":
             return planned and self.job_is_guessed(word, what)
-        return planned or (word != "inspect" and self.life.wears_out and self.may_order(word))
+        return planned or (word != "inspect" and self.life.wears_out and word in self.choices)
+
+    def cost_guesses(self, actions: Collection[int]) -> list[str]:
+        """In words, the guesses that its cost rests on in a plan with these actions."""
+        prices = self.prices
+        words = ["failure rate"] * self.rate_is_guess + ["failure cost"] * prices.failure_cost.is_guess
+        for action, job in JOB_WORDS.items():
+            if ACTIONS.index(action) in actions:
+                if self.job_is_guessed(action) and prices[f"{action}_cost"].value:
+                    words.append(f"{job} price")
+                if self.job_is_guessed(action, "h") and prices[f"{action}_h"].value and prices.downtime_cost_h.value:
+                    words.append(f"{job} time")
+        return words
 
 
 @dataclass(frozen=True, eq=False)
@@ -199,8 +216,8 @@ def _solver_assets(project: Project, assets: Sequence[PlannedAsset]) -> Assets:
         age_h=[asset.life.age_h for asset in assets],
         crew_size=crew_size,
         risk_weight=[usual if asset.risk_weight is None else asset.risk_weight for asset in assets],
-        may_repair=[asset.may_order("repair") for asset in assets],
-        may_replace=[asset.may_order("replace") for asset in assets],
+        may_repair=["repair" in asset.choices for asset in assets],
+        may_replace=["replace" in asset.choices for asset in assets],
         inspect_every=entered("inspect_every", project.setting(INSPECT_EVERY)),
         renew_every_h=[asset.renewal.interval_h if asset.renewal else 0.0 for asset in assets],
         **values,

@@ -71,6 +71,11 @@ class Schedule:
         return [frozenset(row) for row in self.plan.tolist()]
 
     @cached_property
+    def guesses(self) -> list[list[str]]:
+        """Those that each asset's cost rests on."""
+        return [asset.cost_guesses(actions) for asset, actions in zip(self.planning.assets, self.actions, strict=True)]
+
+    @cached_property
     def had_choice(self) -> bool:
         """Whether the optimiser could order any work. If not, that its plan is optimal says nothing."""
         assets = self.planning.problem.assets

@@ -27,11 +27,16 @@ class Basis(Enum):
 class Priced:
     value: float
     basis: Basis = Basis.ENTERED
-    note: str | None = None  # where it came from, unless it was entered
+    source: str = ""  # where it came from, unless it was entered
+    lacks: str | None = None  # the one other column whose value would make this guess an estimate
 
     @property
     def is_guess(self) -> bool:
         return self.basis is Basis.ASSUMED
+
+    @property
+    def note(self) -> str | None:
+        return f"{self.basis.value.capitalize()}: {self.source}" if self.source else None
 
 
 @dataclass(frozen=True)
@@ -90,7 +95,8 @@ PRICE_SOURCES: tuple[Source, ...] = (
     *PRICE_SETTINGS,
 )
 _ROUTINE_EVERY_H = 4380  # twice a year
-_JOB_WORDS = {"failure": "failure", "inspect": "inspection", "repair": "repair", "replace": "replacement"}
+_MOST_GUESSED_SHARE = 0.1  # of a value that still counts as an estimate
+JOB_WORDS = {"inspect": "inspection", "repair": "repair", "replace": "replacement"}
 
 Samples = Mapping[tuple[str, str], list[float]]  # by (asset, price name): one value for each logged job
 
@@ -127,15 +133,17 @@ def _by_job(times: np.ndarray, values: np.ndarray, combine: np.ufunc) -> np.ndar
 
 
 def _mean_of(values: list[float], name: str, whose: str = "", basis: Basis = Basis.ESTIMATED) -> Priced:
-    job = _JOB_WORDS[name.split("_")[0]]
+    job = JOB_WORDS.get(name.split("_")[0], "failure")
     source = f"the one logged {job}" if len(values) == 1 else f"the mean of {len(values):,} logged {job}s"
-    return Priced(fmean(values), basis, f"{basis.value.capitalize()}: {source}{whose}")
+    return Priced(fmean(values), basis, source + whose)
 
 
 class _Estimator:
     def __init__(self, project: Project) -> None:
         self._project = project
-        self._rows = {row["asset"]: row for row in reversed(list(project[ASSETS].rows()))}
+        table, names = project[ASSETS], ("asset", "asset_type", *PRICE_NAMES)
+        rows = [dict(zip(names, row, strict=True)) for row in zip(*(table[name] for name in names), strict=True)]
+        self._rows = {row["asset"]: row for row in reversed(rows)}
         self._own = _logged_jobs(project)
         pools: dict[tuple[str | None, str], list[float]] = defaultdict(list)
         for (asset, name), values in self._own.items():
@@ -154,7 +162,7 @@ class _Estimator:
         value = self._project.setting_or_default(setting)
         unit = " h" if setting.unit == "h" else ""
         unused = "; no work is ordered at this price" if setting.help == _PINS_ONLY else ""
-        return Priced(value, Basis.ASSUMED, f"Assumed: the default of {format_number(value)}{unit}{unused}")
+        return Priced(value, Basis.ASSUMED, f"the default of {format_number(value)}{unit}{unused}")
 
     def _known(self, asset: str, name: str) -> Priced | None:
         row = self._rows.get(asset, {})
@@ -168,27 +176,29 @@ class _Estimator:
         found = {name: self._known(asset, name) or self._defaults[name] for name in DEFAULTS}
         repair, replacement = found["repair_cost"], found["replace_cost"]
         if found["repair_factor"].is_guess and not (repair.is_guess or replacement.is_guess) and replacement.value > 0:
-            note = "Estimated: 1 − repair price / replacement price"
-            found["repair_factor"] = Priced(max(0.0, 1 - repair.value / replacement.value), Basis.ESTIMATED, note)
+            source = "1 − repair price / replacement price"
+            found["repair_factor"] = Priced(max(0.0, 1 - repair.value / replacement.value), Basis.ESTIMATED, source)
         return AssetPrices(self._failure_cost(asset, found["failure_h"], found["downtime_cost_h"]), **found)
 
     def _failure_cost(self, asset: str, down: Priced, stop_cost: Priced) -> Priced:
         known = self._known(asset, "failure_cost")
         if known and (known.basis is Basis.ENTERED or not stop_cost.value):
             return known
-        hours = f"{format_number(down.value, 3)} h down"
+        hours, lost = f"{format_number(down.value, 3)} h down", down.value * stop_cost.value
         if known:
             # A logbook holds invoices. Without the lost production, a failure would look cheaper than a planned stop.
-            note = f"{known.note}, plus {hours} at the planned stop cost"
-            return Priced(known.value + down.value * stop_cost.value, known.basis, note)
+            total, sources = known.value + lost, f"{known.source}, plus {hours} at the planned stop cost"
+            if not known.is_guess and down.is_guess and lost > _MOST_GUESSED_SHARE * total:
+                return Priced(total, Basis.ASSUMED, f"{sources}, where the hours are a guess", "failure_h")
+            return Priced(total, known.basis, sources)
         if stop_cost.value and not stop_cost.is_guess:
-            basis = Basis.ASSUMED if down.is_guess else Basis.ESTIMATED
-            note = f"{basis.value.capitalize()}: {hours} at the planned stop cost, without parts and labour"
-            return Priced(down.value * stop_cost.value, basis, note)
+            source = f"{hours} at the planned stop cost, without parts and labour"
+            if down.is_guess:
+                return Priced(lost, Basis.ASSUMED, source, "failure_h")
+            return Priced(lost, Basis.ESTIMATED, source)
         rate = self._project.setting_or_default(FAILURE_RATE)
-        return Priced(
-            down.value * rate, Basis.ASSUMED, f"Assumed: {hours} at the default of {format_money(rate)} an hour"
-        )
+        source = f"{hours} at the default of {format_money(rate)} an hour"
+        return Priced(down.value * rate, Basis.ASSUMED, source, None if down.is_guess else "downtime_cost_h")
 
 
 @remembered(*PRICE_SOURCES)

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from algorithms.progress import Progress
 from algorithms.schedule.problem import INSPECT
 from domain.core.values import format_money, format_number
-from domain.life.model import name_some
+from domain.core.wording import counted, name_some
 from domain.reports.blocks import Block, Figure, Heading, Listing, Paragraph
 from domain.schedule.jobs import WORK_LIST, Job, jobs_in
 from domain.schedule.periods import day_and_month
 from domain.schedule.plans import Schedule
 from domain.schedule.repeat_failures import repeats_by_asset
-from domain.system.wording import counted
 
 _MOST_DAYS_LISTED = 5  # of one task in one period
 _LINES_FOR_OWN_PAGES = 12  # with this many in a usual period, each period's list can be handed out by itself
 _WIDTHS = {"due": 7, "asset": 8, "description": 17, "job": 36, "trade": 12, "hours": 6, "price": 6}
+_WIDEST_ASSET, _WIDTH_OF_A_LETTER = 45, 0.7  # in the same measure
 _SIGN_OFF = ("Done on, by", 11)
 
 
@@ -138,7 +138,9 @@ def _row(schedule: Schedule, alike: Sequence[Job], described: Mapping[str, str |
 def _listing(schedule: Schedule, lines: Sequence[Sequence[Job]], described: Mapping[str, str | None]) -> Listing:
     rows = [_row(schedule, alike, described) for alike in lines]
     columns = [WORK_LIST.column(name) for name in _WIDTHS]
-    headers, widths = [*map(schedule.formats.header, columns), _SIGN_OFF[0]], [*_WIDTHS.values(), _SIGN_OFF[1]]
+    names = min(_WIDEST_ASSET, max(_WIDTHS["asset"], _WIDTH_OF_A_LETTER * max(map(len, described))))
+    widths = [*{**_WIDTHS, "asset": names}.values(), _SIGN_OFF[1]]
+    headers = [*map(schedule.formats.header, columns), _SIGN_OFF[0]]
     numeric = [*(column.is_numeric for column in columns), False]
     used = [at for at in range(len(headers)) if at == len(columns) or any(row[at] for row in rows)]
     guessed = any(alike[0].hours_guessed or alike[0].price_guessed for alike in lines)
@@ -148,5 +150,5 @@ def _listing(schedule: Schedule, lines: Sequence[Sequence[Job]], described: Mapp
         [numeric[at] for at in used],
         [widths[at] for at in used],
         tick_boxes=True,
-        caption="* is an assumed value" * guessed,
+        caption="Jobs (* is an assumed value)" * guessed,
     )

@@ -7,10 +7,10 @@ from functools import cache
 from domain.core.columns import Column, Kind
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
+from domain.core.wording import name_some
 from domain.importing.rules import assignments
 from domain.importing.words import phrase_of
 from domain.life.log import read_log
-from domain.life.model import name_some
 from domain.plant.logbook import LOGBOOK
 from domain.schedule.tables import money
 

@@ -29,7 +29,7 @@ from domain.schedule.findings import SUMMARY
 from domain.schedule.gantt import Gantt, Selection
 from domain.schedule.limit_words import limits_in_force
 from domain.schedule.named import comparison_table, plan_names
-from domain.schedule.outlook import COST, DOWNTIME, WORK_WORDS
+from domain.schedule.outlook import COST, DOWNTIME, FAILURES, WORK_WORDS
 from domain.schedule.planning import NOTHING_TO_PLAN
 from domain.schedule.plans import Schedule
 from domain.schedule.printed_figures import filled_listing, outlook_listing, price_listing
@@ -48,9 +48,9 @@ _ROWS_FOR_OWN_PAGE = range(9, 25)  # a shorter Gantt fits anywhere, and a longer
 _FOR_WORK = ("cost", "saving", "gap", "spend", "failures", "repairs", "replacements")
 _FOR_INSPECTIONS = ("cost", "failures", "downtime_h", "inspections", "spend")
 _MODEL = (
-    "Each asset gets one action at the end of each period. An inspection leaves its age, a repair takes off part of"
-    " it, and a replacement sets it to zero. Expected failures follow from the asset's age and life model; the cost is"
-    " that of the failures, the jobs and their stops."
+    "Each asset gets one action at the end of each period. An inspection leaves its age, a repair (an overhaul) takes"
+    " off part of it, and a replacement sets it to zero. Expected failures follow from the asset's age and life model;"
+    " the cost is that of the failures, the jobs and their stops."
 )
 
 
@@ -133,7 +133,7 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         price_listing(schedule, set(options.assets)),
     ]
     long = len(case.outlook) > _MOST_ASSETS_WITHOUT_CONTENTS
-    return Report(TITLE, blocks, landscape=True, warnings=[*case.caveats, *case.assumptions], contents=long)
+    return Report(TITLE, blocks, landscape=True, warnings=case.caveats, contents=long)
 
 
 def _scope(case: _Case) -> Iterator[Block]:
@@ -155,8 +155,9 @@ def _headline(case: _Case) -> Facts:
     tiles = facts(schedule.project, shown, rounded_values(shown, summary)).items
     assets = schedule.planning.assets
     guessed = {
-        COST.label: any(asset.prices.failure_cost.is_guess for asset in assets),
-        DOWNTIME.label: any(asset.prices.failure_h.is_guess for asset in assets),
+        COST.label: any(schedule.guesses),
+        FAILURES.label: any(asset.rate_is_guess for asset in assets),
+        DOWNTIME.label: any(asset.rate_is_guess or asset.prices.failure_h.is_guess for asset in assets),
     }
     marked = [(label + " (with assumed values)" * guessed.get(label, False), value) for label, value in tiles]
     count = [("Assets", f"{len(assets):,}")] * (len(marked) % 2 == 0)  # which fills the last row
@@ -213,7 +214,7 @@ def _by_period(case: _Case) -> Iterator[Block]:
             work = zip(balance["work"], balance["need"], strict=True)
             rows = [row for row, (kind, need) in enumerate(work) if kind == WORK_WORDS[limit] and need]
             yield balance_chart(schedule, limit)
-            yield from [case.listing(balance.taken(rows))] if rows else ()
+            yield from [case.listing(balance.taken(rows), balance.spec.title)] if rows else ()
 
 
 def schedule_chapter(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:

@@ -18,8 +18,10 @@ def _rounded(column: Column, value: Any) -> Any:
         return value
     if column.unit == MONEY:
         return expected_amount(value)
+    if column.name == "gap":
+        return float(f"{value:.2g}")
     if column.percent:
-        return value if value >= _LEAST_SHARE or column.name == "gap" else 0.0
+        return value if value >= _LEAST_SHARE else 0.0
     return round(value, 0 if abs(value) >= 100 else 1 if abs(value) >= 10 else 2)
 
 

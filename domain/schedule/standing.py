@@ -6,12 +6,12 @@ from algorithms.schedule.problem import LIMIT_NAMES, NONE
 from algorithms.schedule.solution import CLOSED_GAP
 from domain.core.analysis import State, result_state, stored_result
 from domain.core.values import format_number, format_percent
+from domain.core.wording import counted
 from domain.schedule.assumptions import missed_jobs
 from domain.schedule.limit_words import breach_words
 from domain.schedule.plans import Schedule
 from domain.schedule.review import RUN_TO_FAILURE, quick_review
 from domain.schedule.solving import SCHEDULE
-from domain.system.wording import counted
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Standing:
     optimised: float | None  # the cost that the last search gave
     proof: tuple[float, float] | None  # its bound and gap, while they hold
     missed: list[str]
+    guessed: bool  # whether any cost rests on a guess
 
     def figures(self, schedule: Schedule) -> str:
         cost = schedule.figures.cost
@@ -54,8 +55,8 @@ class Standing:
             said.append("The plan has no repair or replacement: Summary says why, and what to enter next.")
         elif not planning.pins:
             said.append("Drag a repair or replacement to move it.")
-        if any(asset.prices.failure_cost.is_guess for asset in planning.assets):
-            said.append("The cost rests on assumed prices.")
+        if self.guessed:
+            said.append("Costs marked * rest on assumed values.")
         return " ".join(said)
 
 
@@ -64,6 +65,5 @@ def standing_of(schedule: Schedule) -> Standing:
     summary = {name: value for name, value in (stored.summary if stored else {}).items() if isinstance(value, float)}
     proven = {"lower_bound", "gap"} <= summary.keys() and result_state(schedule.project, SCHEDULE) is State.CURRENT
     proof = (summary["lower_bound"], summary["gap"] * (summary["gap"] > CLOSED_GAP)) if proven else None
-    return Standing(
-        quick_review(schedule).baselines[RUN_TO_FAILURE].cost, summary.get("cost"), proof, missed_jobs(schedule)
-    )
+    unmaintained = quick_review(schedule).baselines[RUN_TO_FAILURE].cost
+    return Standing(unmaintained, summary.get("cost"), proof, missed_jobs(schedule), any(schedule.guesses))

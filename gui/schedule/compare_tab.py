@@ -30,7 +30,7 @@ def _compare(schedule: Schedule, progress: Progress) -> _Contents:
     review = full_review(schedule, progress)
     words = " ".join(sureness_words(schedule, review)) or "Simulation is switched off under Options."
     comparison = rounded(comparison_table(schedule, review))
-    return comparison, sureness_table(review), spread_chart(schedule, review), words
+    return comparison, rounded(sureness_table(review)), spread_chart(schedule, review), words
 
 
 class CompareTab(PlanTab):

@@ -51,6 +51,7 @@ class FrontTab(PlanTab):
         self.table.activated.connect(lambda: self._choose(self.table.current_row() or 0))
         session.runs.changed.connect(self._follow_run)
         session.runs.progressed.connect(self._follow_search)
+        self._follow_run(SCHEDULE)  # the plan may have been made before this tab was
 
     def _lay_out(self) -> None:
         row, charts = QHBoxLayout(), QHBoxLayout()

@@ -125,7 +125,7 @@ class OutsourcingTab(PlanTab):
 
     def display(self, contents: tuple[Table, Chart] | None) -> None:
         table, chart = contents or (None, None)
-        self.table.show_table(table, hide=("work", "period"))
+        self.table.show_table(table, hide=("work", "period", *empty_columns(table)))
         self.chart.set_chart(chart)
 
 

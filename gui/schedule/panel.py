@@ -60,6 +60,7 @@ class SchedulePanel(Panel):
         layout.addWidget(self.tabs, 1)
         session.runs.changed.connect(self._remember)
         session.replaced.connect(self._forget)
+        self._remember(SCHEDULE)
 
     def refresh(self) -> None:
         self.run_bar.run_button.setText("Optimise the rest" if len(self.session.project[PINS]) else "Optimise")

@@ -6,10 +6,14 @@ import pytest
 
 from domain.core.project import Project
 from domain.plant.logbook import LOGBOOK
+from domain.schedule.edits import set_prices
+from domain.schedule.plans import stored_schedule
 from domain.schedule.repeat_failures import repeats_by_asset, repeats_table
+from domain.schedule.review import quick_review
+from domain.schedule.solving import stored_account
 from domain.workbook.files import open_project, save_project
 from main import main
-from tests.domain.schedule.plants import run, three_pumps, wearing_logbook, with_rows, with_settings
+from tests.domain.schedule.plants import optimised, plant, run, three_pumps, wearing_logbook, with_rows, with_settings
 
 
 @pytest.mark.parametrize(
@@ -34,6 +38,7 @@ def test_a_rising_trend_is_set_beside_the_logged_average():
     (rising,) = (text for text in result.findings if "are rising" in text)
     yearly = 60 * 365 / (max(days) - min(days)).days
     assert f"{result.summary['failures']:.0f} are expected" in rising and f"against {yearly:.0f} at its" in rising
+    assert f"(against {yearly:.1f} at the logbook's average rate)" in result.findings[1]
 
 
 def test_repeated_failures_go_by_component_and_else_by_their_words():
@@ -62,3 +67,53 @@ def test_plain_output_lists_the_jobs_by_date_and_no_inspections(tmp_path, capsys
     summary = run(three_pumps()).summary
     assert len(jobs) == summary["repairs"] + summary["replacements"]
     assert [job[3] for job in jobs] == sorted(job[3] for job in jobs)
+
+
+def failures_on(*days, **more):
+    rows = [{"asset": "A", "start": datetime(2024, *day), "kind": "failure", **more} for day in days]
+    return with_settings(with_rows(Project(), LOGBOOK, *rows), simulations=0)
+
+
+def test_a_few_days_of_log_stretched_over_a_year_come_with_a_warning():
+    assert "stretched over the whole plan" in " ".join(run(failures_on((3, 4), (3, 5), (3, 9))).findings)
+    assert "stretched" not in " ".join(run(failures_on((1, 4), (3, 5), (8, 9))).findings)
+
+
+def test_a_guessed_rate_is_owned_up_to_and_proves_nothing_about_wear():
+    said = " ".join(run(plant({"shape": None, "scale_h": None, "inspect_cost": 0, "downtime_cost_h": 0})).findings)
+    assert "All of the cost rests on assumed failure rates." in said and "too little is on record" in said
+    assert "Look for the causes" not in said
+
+
+def test_the_one_input_that_would_give_the_failure_cost_is_asked_for():
+    project = failures_on((1, 4), (3, 5), (8, 9), duration_h=3)
+    assert list(run(project).table("next_inputs")["input"]) == ["Planned stop cost"]
+    assert "next_inputs" not in [
+        table.spec.name for table in run(set_prices(project, ["A"], {"downtime_cost_h": 80})).tables
+    ]
+    untimed = set_prices(failures_on((1, 4), (3, 5), (8, 9)), ["A"], {"downtime_cost_h": 80})
+    assert list(run(untimed).table("next_inputs")["input"]) == ["Failure downtime"]
+
+
+def test_guessed_hours_are_marked_where_a_stop_costs_money():
+    outlook = run(plant({"inspect_h": None}, {"inspect_h": None, "downtime_cost_h": 0})).table("outlook")
+    assert dict(zip(outlook["asset"], outlook["assumed"], strict=True)) == {"P1": "inspection time", "P2": None}
+
+
+def test_prices_too_high_to_pay_are_explained_with_the_price_that_would():
+    project = plant({"repair_cost": 1e6, "replace_cost": 2e6})
+    result = run(project)
+    (even,) = result.table("outlook")["replace_break_even"]
+    assert "no job was found that pays" in " ".join(result.findings)
+    for price, jobs in ((even - 1, 1), (even + 1, 0)):
+        assert run(set_prices(project, ["P1"], {"replace_cost": price})).summary["replacements"] == jobs
+    stale = stored_schedule(set_prices(optimised(project), ["P1"], {"replace_cost": 5}))
+    assert "no job was found" not in " ".join(stored_account(stale, quick_review(stale)).findings)
+
+
+def test_the_default_round_of_inspections_is_listed_as_an_assumption():
+    def said(project):
+        return [text for text in run(project).warnings if "Inspect every" in text]
+
+    assert said(plant({}, {"inspect_every": 3}))[0].startswith("An inspection of P1 is due each month")
+    assert not said(plant({}, inspect_every=2))

@@ -84,3 +84,13 @@ def test_rare_inspections_do_not_price_the_round_of_every_period(years, price):
     rows = [event("A", 1), event("A", 2, "inspect", cost=500), event("A", 3, "inspect", cost=700)]
     last = {"asset": "A", "start": datetime(2024 - years, 1, 9), "kind": "failure"}
     assert asset_prices(with_rows(Project(), LOGBOOK, *rows, last))["A"].inspect_cost.value == price
+
+
+@pytest.mark.parametrize(("stop_cost", "guessed"), [(10, False), (5000, True)])
+def test_a_failure_cost_that_guessed_hours_make_up_is_a_guess(stop_cost, guessed):
+    project = set_prices(with_rows(Project(), LOGBOOK, event("A", 1, cost=900)), ["A"], {"downtime_cost_h": stop_cost})
+    project = set_prices(project, ["A"], {"repair_cost": 100})
+    prices = asset_prices(project)["A"]
+    assert prices.failure_cost.value == 900 + 4 * stop_cost
+    assert (prices.failure_cost.is_guess, prices.may_order("repair")) == (guessed, not guessed)
+    assert asset_prices(set_prices(project, ["A"], {"failure_h": 4}))["A"].may_order("repair")

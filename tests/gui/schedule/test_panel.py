@@ -260,3 +260,12 @@ def test_a_place_in_the_plan_is_revealed(open_panel, go, settle):
     assert panel.reveal(Place("", "plan", 2 * 12 + 7))
     settle()
     assert panel.gantt.isVisible() and panel.gantt.view.current_cell == (2, 7)
+
+
+def test_a_search_made_before_the_panel_was_opened_shows_its_front(session, settle, show, go):
+    session.load(plant({"age_h": 0}, {"age_h": 500}, periods=6, trade_off="reliability"))
+    session.runs.start(SCHEDULE)
+    settle()
+    panel = show(SchedulePanel(session))
+    tab = go(panel, panel.front)
+    assert tab.front.chart is not None and tab.convergence.chart is not None

@@ -74,3 +74,12 @@ def test_a_plan_that_only_inspects_has_one_dated_grid_to_tick(printed):
     grids = text[text.index("Work lists") : text.index("Figures behind the plan")]
     assert all(str(day) in grids for day in stored_schedule(project).calendar.last_days)
     assert grids.count("P45 ") == grids.count("P1 ") > 1  # once for each stretch of dates
+
+
+def test_a_long_name_gets_the_room_that_it_needs_on_the_work_list(qapp, tmp_path):
+    name = "Cooling water pump of the second finishing shop 17"
+    project = optimised(plant({"asset": name}))
+    write_pdf(build_plan_report(project, ReportOptions(), Progress()), project, tmp_path / "plan.pdf")
+    lines = [line for page in PdfReader(tmp_path / "plan.pdf").pages for line in page.extract_text().splitlines()]
+    jobs = [line for line in lines if re.match(r"\s*2025-\d\d-\d\d\s+Cooling", line)]
+    assert jobs and all(name in " ".join(line.split()) for line in jobs)

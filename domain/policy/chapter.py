@@ -9,8 +9,8 @@ from domain.core.analysis import Analysis, Result, State, result_state, stored_r
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
+from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA
-from domain.life.model import name_some
 from domain.plant.assets import asset_names
 from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, SENSITIVITY, design_of
 from domain.policy.control_chart.charts import cost_curves, xbar_chart
@@ -24,7 +24,6 @@ from domain.policy.modes.charts import score_table
 from domain.policy.resilience.assessment import RESILIENCE, assessments
 from domain.policy.resilience.charts import strategy_map
 from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks
-from domain.ranking.wording import some_of
 from domain.reports.blocks import Block, Chapter, Heading, Listing, Paragraph, ReportOptions
 from domain.reports.listings import facts, listing
 
@@ -123,7 +122,7 @@ def _paths(numbers: Mapping[str, int], policies: Table) -> Listing:
     modes = defaultdict(list)
     for mode_id, path in zip(policies["id"], policies["path"], strict=True):
         modes[path].append(mode_id)
-    rows = [(str(numbers[path]), some_of(ids, 2), path) for path, ids in modes.items()]
+    rows = [(str(numbers[path]), name_some(ids, 3), path) for path, ids in modes.items()]
     return Listing(("Path", "Taken by", "Steps"), rows, (True, False, False), caption="The paths to the policies")
 
 

@@ -2,9 +2,11 @@
 
 from algorithms.policy.decision import Policy
 from domain.core.columns import Column
+from domain.core.wording import counted
+from domain.plant.settings import HOURS_IN
 
-YEAR_H = 8760.0
-_UNITS = (("year", YEAR_H), ("month", YEAR_H / 12), ("week", 168.0), ("day", 24.0))
+YEAR_H = HOURS_IN["years"]
+_UNITS = tuple((unit, HOURS_IN[f"{unit}s"]) for unit in ("year", "month", "week", "day"))
 
 POLICY_WORDS = {
     Policy.MONITOR: "Monitor condition",
@@ -28,7 +30,7 @@ def interval_words(hours: float) -> str:
     for unit, length in _UNITS:
         count = hours / length
         if count >= 1 and abs(count - round(count)) < 1e-9:
-            return f"{round(count):,} {unit}{'' if round(count) == 1 else 's'}"
+            return counted(round(count), unit)
     if hours >= 2 * YEAR_H:
         return f"{hours / YEAR_H:,.1f} years"
     return f"{hours / 24:,.0f} days" if hours >= 240 else f"{hours:.3g} h"
@@ -37,4 +39,4 @@ def interval_words(hours: float) -> str:
 def rough_words(hours: float) -> str:
     """To the nearest whole number of the largest unit that it holds three of."""
     unit, length = next((each for each in _UNITS if hours >= 3 * each[1]), ("hour", 1.0))
-    return f"{round(hours / length):,} {unit}{'' if round(hours / length) == 1 else 's'}"
+    return counted(round(hours / length), unit)

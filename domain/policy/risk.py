@@ -8,8 +8,8 @@ from domain.core.columns import Setting
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
+from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA, SCALE_TOP
-from domain.life.model import name_some
 from domain.policy.modes.answers import SCOPE
 from domain.ranking.anp import ANP
 from domain.ranking.ranked import RANK_SOURCES, ranked, scores_by

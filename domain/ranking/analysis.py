@@ -12,6 +12,7 @@ from domain.core.columns import Column, Kind
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
+from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import PANEL, SUB_CRITERIA, WORKSHEET
 from domain.ranking.method import conversion_words, factor_steps
@@ -19,7 +20,7 @@ from domain.ranking.ranked import RANK_SETTINGS, RANK_SOURCES, Ranked, ranked, u
 from domain.ranking.ratings import DISAGREEMENT, disagreement_words, read_ratings
 from domain.ranking.settings import RATINGS_FROM, WITHIN
 from domain.ranking.tables import FACTORS, RANKING, RATINGS
-from domain.ranking.wording import counted, mode_name, some_of
+from domain.ranking.wording import mode_name
 
 _SUMMARY = (
     Column("ranked", "Modes ranked", Kind.INTEGER),
@@ -61,7 +62,7 @@ def describe(result: Ranked) -> str:
         SUB_CRITERIA: "the panel's sub-criteria",
         WORKSHEET: "the worksheet's scores",
     }
-    used = some_of([text for origin, text in sources.items() if (evidence.origins == origin).any()])
+    used = name_some([text for origin, text in sources.items() if (evidence.origins == origin).any()])
     within = evidence.project.setting(WITHIN)
     scope = "" if within == "plant" else f", within each {within}"
     return f"{result.method.title} on {used}{scope}." + (f" {result.weights}" if result.method.weighted else "")

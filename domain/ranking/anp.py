@@ -14,11 +14,11 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import display
+from domain.core.wording import name_some
 from domain.ranking.comparisons import Question
 from domain.ranking.network import NETWORK_SOURCES, Network, Supermatrix, read_network, supermatrix
 from domain.ranking.settings import COMPARISON_SETTINGS, CRISP_METHOD
 from domain.ranking.tables import PRIORITIES
-from domain.ranking.wording import some_of
 
 _RATIO = Column("consistency_ratio", "Consistency ratio", Kind.NUMBER, help="Up to 0.1 is acceptable.")
 CONSISTENCY = TableSpec(
@@ -109,7 +109,7 @@ def run_anp(project: Project, progress: Progress) -> Result:
     priorities = Table.from_rows(PRIORITIES, rows)
     methods = sorted({w.method for w in weighings}) or [display(CRISP_METHOD, project.setting(CRISP_METHOD)).lower()]
     return Result(
-        f"Analytic network process: local weights by {some_of(methods)}; Cesàro limit, normalised in each cluster",
+        f"Analytic network process: local weights by {name_some(methods)}; Cesàro limit, normalised in each cluster",
         {"consistency_ratio": max((w.ratio for w in weighings), default=None)},
         [priorities, Table.from_rows(CONSISTENCY, checks), Table.from_rows(SUPERMATRIX, links)],
         [*solved.supermatrix.warnings, *limit_warnings(solved)],
@@ -121,7 +121,7 @@ def _leaders(priorities: Table) -> Iterator[str]:
     for cluster in dict.fromkeys(priorities["cluster"]):
         rows = sorted((row for row in priorities.rows() if row["cluster"] == cluster), key=lambda row: -row["weight"])
         order = [f"{row['description']} ({row['weight']:.3f})" for row in rows]
-        yield f"{cluster}, by priority: {some_of(order, 3)}."
+        yield f"{cluster}, by priority: {name_some(order, 4)}."
 
 
 def limit_warnings(solved: Solved) -> Iterator[str]:
@@ -132,10 +132,10 @@ def limit_warnings(solved: Solved) -> Iterator[str]:
             "depend on where priority starts: at the goal if there is one, else evenly."
         )
     if solved.limit.drained.any():
-        drained = some_of(nodes[solved.limit.drained].tolist())
+        drained = name_some(nodes[solved.limit.drained].tolist())
         yield f"Priority flows out of {drained} and never returns, which leaves 0."
     if (alone := ~values.any(axis=0) & ~values.any(axis=1)).any():
-        yield f"Not linked to anything, and so without priority: {some_of(nodes[alone].tolist())}."
+        yield f"Not linked to anything, and so without priority: {name_some(nodes[alone].tolist())}."
 
 
 ANP = Analysis(

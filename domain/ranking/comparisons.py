@@ -15,11 +15,12 @@ from domain.core.errors import InputError, Place
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.values import display
+from domain.core.wording import name_some
 from domain.ranking.experts import EXPERT_WEIGHT_SOURCE, expert_weights
 from domain.ranking.judgements import KINDS, Judgement, judgement_text, read_judgement, reversed_judgement
 from domain.ranking.settings import COMPARISON_SETTINGS, CRISP_METHOD, FUZZY_METHOD, OPTIMISM
 from domain.ranking.tables import COMPARISONS
-from domain.ranking.wording import overriding_words, some_of
+from domain.ranking.wording import overriding_words
 
 COMPARISON_SOURCES: tuple[Source, ...] = (COMPARISONS, EXPERT_WEIGHT_SOURCE, *COMPARISON_SETTINGS)
 Pair = tuple[int, int]
@@ -81,7 +82,7 @@ class Weighing:
             yield overriding_words(self.overridden)
         if zeros := [self.question.label(item) for item in np.flatnonzero(self.weights == 0).tolist()]:
             yield (
-                f"Extent analysis gives {some_of(zeros)} no weight at all. "
+                f"Extent analysis gives {name_some(zeros)} no weight at all. "
                 f"To avoid that, set “{FUZZY_METHOD.label}” to the fuzzy geometric mean (fuzzy_weights=geometric-mean)."
             )
 
@@ -164,7 +165,7 @@ def weigh(project: Project, question: Question, kind: str, only: str | None = No
     place = project[COMPARISONS].place(min(rows.values()), "judgement")
     if len(groups := crisp.connected_groups(ratios)) > 1:
         joined, apart = ([question.label(item) for item in group] for group in groups[:2])
-        raise InputError(f"nothing links {some_of(joined)} with {some_of(apart)}; compare one of each", place)
+        raise InputError(f"nothing links {name_some(joined)} with {name_some(apart)}; compare one of each", place)
     weights, method, inconsistency = _weights(project, kind, values, ratios)
     ratio, doubtful, suggestion = crisp.consistency_ratio(ratios), None, ""
     if ratio > crisp.ACCEPTABLE_RATIO:

@@ -9,13 +9,13 @@ import numpy as np
 from algorithms.ranking.meanings import Meanings
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.ratings import Ratings, no_ratings, read_ratings
 from domain.ranking.scales import read_scales
 from domain.ranking.settings import RATINGS_FROM, WITHIN
 from domain.ranking.sub_criteria import Inferred, inferred_factors
 from domain.ranking.tables import FACTORS
-from domain.ranking.wording import counted, some_of
 
 ORIGINS = ("panel", "sub-criteria", "worksheet")
 PANEL, SUB_CRITERIA, WORKSHEET = range(3)
@@ -43,7 +43,7 @@ class Evidence:
 
     def named(self, chosen: np.ndarray) -> str:
         """Some of the modes that a mask or a list of positions picks."""
-        return some_of([self.ids[position] for position in np.arange(len(self.rows))[chosen].tolist()])
+        return name_some([self.ids[position] for position in np.arange(len(self.rows))[chosen].tolist()])
 
     def shares(self, expert_weights: np.ndarray | None = None) -> np.ndarray:
         """Each rater's share of each rating, among those who gave it."""
@@ -161,7 +161,7 @@ def _gaps(evidence: Evidence, ratings: Ratings, inferred: Inferred, known: np.nd
         gaps = np.argwhere(~known)[:3].tolist()
         cells = "; ".join(fmea.place(row, list(FACTORS)[column]).label for row, column in gaps)
         yield (
-            f"Left unranked for want of a score: {some_of([fmea['id'][row] for row in unranked])}. "
+            f"Left unranked for want of a score: {name_some([fmea['id'][row] for row in unranked])}. "
             f"See {cells}{' and others' * (int((~known).sum()) > 3)}."
         )
     if ratings.strays:
@@ -170,7 +170,7 @@ def _gaps(evidence: Evidence, ratings: Ratings, inferred: Inferred, known: np.nd
     if missing.any():
         counts = zip(evidence.experts, missing.sum(axis=(0, 2)).tolist(), strict=True)
         yield (
-            f"Ratings are missing from {some_of([f'{name} ({count:,})' for name, count in counts if count])}. "
+            f"Ratings are missing from {name_some([f'{name} ({count:,})' for name, count in counts if count])}. "
             f"The other experts decide for {evidence.named(missing.any(axis=(1, 2)))}."
         )
     from_sheet = evidence.origins == WORKSHEET

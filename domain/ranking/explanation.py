@@ -7,6 +7,7 @@ import numpy as np
 from algorithms.fuzzy.triangles import centre
 from domain.core.project import Project
 from domain.core.values import format_number, format_percent
+from domain.core.wording import counted
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import ORIGINS, PANEL, SUB_CRITERIA, WORKSHEET, group_names
 from domain.ranking.method import conversion_words
@@ -14,7 +15,7 @@ from domain.ranking.ranked import Ranked
 from domain.ranking.ratings import read_ratings
 from domain.ranking.sub_criteria import POSITIONS, inferred_factors
 from domain.ranking.tables import CRITERIA, FACTORS
-from domain.ranking.wording import by_factor, counted, mode_text, working
+from domain.ranking.wording import by_factor, mode_text, working
 from domain.reports.blocks import Block, Heading, Listing, Paragraph
 
 

@@ -12,6 +12,7 @@ from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.values import format_number
+from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA
 from domain.ranking import answers as edits
 from domain.ranking.anp import is_outweighed, limit_warnings, solve_network
@@ -21,7 +22,7 @@ from domain.ranking.influence import direct_influences, mode_influence, overridd
 from domain.ranking.judgements import HINTS, RATIO_WORDS, judgement_text, read_judgement, reversed_judgement
 from domain.ranking.network import entered_questions, read_network
 from domain.ranking.tables import INFLUENCES, LINKS
-from domain.ranking.wording import counted, mode_name, some_of
+from domain.ranking.wording import mode_name
 from domain.reports.charts import Chart
 
 MOST_INFLUENCE_ROWS = 60
@@ -138,7 +139,7 @@ class ComparisonMatrix(Matrix):
         if weighing.missing:
             words.append(f"The others stand in for {counted(weighing.missing, 'unjudged pair')}.")
         if not self.expert and (muddled := [name for name, _ in inconsistent_experts(project, self.asked, kind)]):
-            words.append(f"Taken alone, the judgements of {some_of(muddled)} contradict each other.")
+            words.append(f"Taken alone, the judgements of {name_some(muddled)} contradict each other.")
         sheet.verdict += [*weighing.advice(), " ".join(words)]
 
 

@@ -11,9 +11,9 @@ from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.table import Table
+from domain.core.wording import name_some
 from domain.ranking.comparisons import COMPARISON_SOURCES, Question, Weighing, kinds_answered, weigh
 from domain.ranking.tables import LINKS, NETWORK
-from domain.ranking.wording import some_of
 
 NETWORK_SOURCES: tuple[Source, ...] = (NETWORK, LINKS, *COMPARISON_SOURCES)
 
@@ -105,10 +105,12 @@ def supermatrix(project: Project) -> Supermatrix:
     sums = result.values.sum(axis=0)
     result.values /= np.where(sums > 0, sums, 1)
     if unjudged:
-        result.warnings.append(f"Not compared yet, and assumed equal: {some_of([f'“{title}”' for title in unjudged])}.")
+        result.warnings.append(
+            f"Not compared yet, and assumed equal: {name_some([f'“{title}”' for title in unjudged])}."
+        )
     if unweighted := [name for name, shares in cluster_weights.items() if shares is None]:
         result.warnings.append(
-            f"The clusters that {some_of(unweighted)} depends on are not compared, "
+            f"The clusters that {name_some(unweighted)} depends on are not compared, "
             "so they are assumed to count equally, or as their entered weights add up."
         )
     return result
@@ -132,7 +134,7 @@ def _compared(project: Project, question: Question, result: Supermatrix) -> np.n
     result.weighings.append(weighing)
     result.warnings += [f"{question.title}: {text}" for text in weighing.advice()]
     if len(kinds) > 1:
-        result.warnings.append(f"{question.title}: it has {some_of(kinds)} judgements, and the {kinds[0]} are used.")
+        result.warnings.append(f"{question.title}: it has {name_some(kinds)} judgements, and the {kinds[0]} are used.")
     return weighing.weights
 
 

@@ -11,13 +11,13 @@ from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.life.models import PART_SOURCES, asset_models, mode_models
 from domain.plant.logbook import LOGBOOK
+from domain.plant.settings import HOURS_IN
 from domain.ranking.evidence import Evidence, on_worksheet_scale
 
-YEAR_H = 8760.0
 OCCURRENCE_SCALE = "O is read as in the built-in wording: 2 is once in 10 years, 5 yearly and 8 monthly"
 _SCORES = np.arange(1, 11)
 # The years between failures that the built-in wording of the scores describes.
-_LOG_RATES = -np.log(YEAR_H * np.array([50, 10, 5, 2, 1, 1 / 2, 1 / 4, 1 / 12, 1 / 52, 2 / 365]))
+_LOG_RATES = -np.log(HOURS_IN["years"] * np.array([50, 10, 5, 2, 1, 1 / 2, 1 / 4, 1 / 12, 1 / 52, 2 / 365]))
 _UNLIKELY = 0.025
 _MOSTLY_ASSIGNED = 0.8
 

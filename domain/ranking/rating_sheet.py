@@ -10,6 +10,7 @@ from domain.core.project import Project
 from domain.core.subject import Derived
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
+from domain.core.wording import counted
 from domain.fmea.scales import wording
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import gather
@@ -18,7 +19,6 @@ from domain.ranking.ratings import DISAGREEMENT, disagreement_words, read_rating
 from domain.ranking.scales import read_scales
 from domain.ranking.settings import RATINGS_FROM
 from domain.ranking.tables import CRITERIA, FACTORS, RATINGS
-from domain.ranking.wording import counted
 
 MAIN_CRITERIA, DETAILED_CRITERIA = tuple(FACTORS), tuple(name for name in CRITERIA if name not in FACTORS)
 DESCRIBING = ("id", "asset", "item", "mode", "effect", "cause", "controls")

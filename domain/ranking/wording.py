@@ -5,17 +5,8 @@ from typing import Any
 
 from domain.core.table import Table
 from domain.core.values import format_number
+from domain.core.wording import counted
 from domain.reports.blocks import Listing
-
-
-def some_of(names: Sequence[Any], most: int = 5) -> str:
-    """As in "a, b and c", or "a, b and 12 more"."""
-    shown = [*map(str, names[:most]), *([f"{len(names) - most:,} more"] if len(names) > most else [])]
-    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def mode_words(item: str | None, mode: str | None) -> str:

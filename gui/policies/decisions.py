@@ -9,6 +9,7 @@ from algorithms.progress import Progress
 from domain.core.analysis import Result
 from domain.core.errors import Place
 from domain.core.project import Project
+from domain.core.wording import counted
 from domain.fmea.worksheet import FMEA
 from domain.policy.criteria import GOAL, has_own_network, with_own_network
 from domain.policy.kinds import POLICY_WORDS
@@ -21,7 +22,6 @@ from domain.policy.modes.worklist import Worklist, worklist
 from domain.policy.tasks import TASKS
 from domain.ranking.anp import ANP
 from domain.ranking.comparisons import question_place
-from domain.ranking.wording import counted
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session

@@ -15,13 +15,13 @@ from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number, format_percent
+from domain.core.wording import counted
 from domain.life.models import LIFE_SOURCES
 from domain.plant.settings import CURRENCY, Formats
 from domain.policy.control_chart import settings as form
 from domain.policy.control_chart.inputs import assumptions, entered_design, read_limits, read_process
 from domain.policy.control_chart.measurements import MEASUREMENTS, control_limits, read_samples
 from domain.policy.kinds import YEAR_H
-from domain.ranking.wording import counted
 from domain.schedule.prices import PRICE_SOURCES
 
 PARTS = {

@@ -11,7 +11,7 @@ from domain.core.columns import LONG_TIME, MONEY, Column, Kind, Setting
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_percent
-from domain.life.model import name_some
+from domain.core.wording import name_some
 from domain.plant.settings import CURRENCY, Formats
 from domain.policy.intervals.problem import (
     LONGEST,

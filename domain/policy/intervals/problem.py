@@ -10,7 +10,8 @@ from domain.core.columns import LONG_TIME, MONEY, Kind, Setting
 from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project, Source, setting_place
 from domain.core.values import format_number
-from domain.life.model import LifeModel, name_some
+from domain.core.wording import name_some
+from domain.life.model import LifeModel
 from domain.life.models import LIFE_SOURCES, asset_models, grouped_assumptions
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK

@@ -9,8 +9,8 @@ from domain.core.errors import InputError, Problem
 from domain.core.memo import remembered
 from domain.core.project import Project, Source, setting_place
 from domain.core.table import Table, TableSpec
+from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA
-from domain.life.model import name_some
 from domain.policy.inputs import mode_place, refuse
 from domain.policy.kinds import MODE_WORDS
 from domain.policy.modes.answers import SCOPE

@@ -12,12 +12,13 @@ from algorithms.ranking.order import best_dominated, correlation, mid_ranks, ran
 from domain.core.columns import Column, Kind, Setting
 from domain.core.errors import InputError
 from domain.core.table import Table, TableSpec
+from domain.core.wording import counted, name_some
 from domain.life.models import PART_SOURCES
 from domain.ranking.evidence import Evidence, gather
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.occurrence import OCCURRENCE_SCALE, mismatches
 from domain.ranking.settings import ORIENTATION
-from domain.ranking.wording import counted, some_of, working
+from domain.ranking.wording import working
 from domain.reports.blocks import Listing
 
 SEED = Setting("seed", "Seed", Kind.INTEGER, minimum=0, scope="rank", default=1, help="Of the random trials.")
@@ -104,7 +105,7 @@ def _complete(scoring: Scoring, votes: Sequence[Vote], evidence: Evidence, progr
     findings = list(_findings(votes, evidence, correlations, shares, scoring.scores))
     if len(odd):
         cases = [f"{r['id']} (rated {r['occurrence']:.2g}, logged as {r['logged_occurrence']})" for r in odd.rows()]
-        findings.append(f"The logbook disagrees with the occurrence of {some_of(cases)}, if {OCCURRENCE_SCALE}.")
+        findings.append(f"The logbook disagrees with the occurrence of {name_some(cases)}, if {OCCURRENCE_SCALE}.")
     steps = dict([*islice(scoring.steps.items(), 2), (TOP_TEN, shares), *islice(scoring.steps.items(), 2, None)])
     return replace(scoring, steps=steps, tables=[correlations, odd], findings=findings, complete=None)
 
@@ -134,7 +135,7 @@ def _findings(
 ) -> Iterator[str]:
     known = [value for value in correlations["correlation"] if value is not None]
     agreement = f" Their rank correlations run from {min(known):.2f} to {max(known):.2f}." if known else ""
-    yield f"It pools {counted(len(votes), 'method')}: {some_of([v.method.title for v in votes], 12)}.{agreement}"
+    yield f"It pools {counted(len(votes), 'method')}: {name_some([v.method.title for v in votes], 12)}.{agreement}"
     if np.bincount(evidence.groups).max() > 10:
         order = np.argsort(-scores, kind="stable")
         firm = order[shares[order] >= 0.8]

@@ -4,17 +4,23 @@ import numpy as np
 
 from domain.core.columns import LONG_TIME, Kind
 from domain.life.models import PART_SOURCES
+from domain.plant.settings import HOURS_IN
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.mode_data import entered
-from domain.ranking.occurrence import OCCURRENCE_SCALE, YEAR_H, logged_failures, rate_of
+from domain.ranking.occurrence import OCCURRENCE_SCALE, logged_failures, rate_of
 from domain.ranking.settings import number
 from domain.ranking.tables import MODE_DATA
 from domain.ranking.wording import working
 from domain.reports.blocks import Listing
 
 HOURS = number(
-    "operating_h", "Operating time", YEAR_H, "For modes without a time of their own.", unit=LONG_TIME, above=0
+    "operating_h",
+    "Operating time",
+    HOURS_IN["years"],
+    "For modes without a time of their own.",
+    unit=LONG_TIME,
+    above=0,
 )
 
 

@@ -15,6 +15,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec, column_letters
 from domain.core.values import parse, plain_text
+from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA
 from domain.ranking import answers
 from domain.ranking.comparisons import RISK_FACTORS, Pair, Question
@@ -23,7 +24,6 @@ from domain.ranking.judgements import KINDS, read_judgement
 from domain.ranking.network import network_questions
 from domain.ranking.questionnaire import questions
 from domain.ranking.tables import CRITERIA, INFLUENCES
-from domain.ranking.wording import counted, some_of
 from domain.workbook.limits import read_bytes
 from domain.workbook.package import Package
 
@@ -55,7 +55,7 @@ class Returned:
         top = next((n for n, row in enumerate(rows[:_HEADING_ROWS]) if set(needed) <= set(map(str.strip, row))), None)
         if top is None:
             if any(map(any, rows)):
-                raise InputError(f"{self.name}, sheet {title}: it must keep the headings {some_of(needed, 9)}")
+                raise InputError(f"{self.name}, sheet {title}: it must keep the headings {name_some(needed, 9)}")
             return
         columns = {heading.strip(): number for number, heading in reversed(list(enumerate(rows[top])))}
         for number, row in enumerate(rows[top + 1 :], top + 2):
@@ -181,7 +181,7 @@ def take_answers(project: Project, files: Sequence[Returned], progress: Progress
         project = intake.influences(intake.comparisons(intake.ratings(answers.with_experts(project, [intake.expert]))))
         if intake.reworded:
             notes.append(
-                f"{returned.name} describes {some_of(intake.reworded)} differently from the FMEA. "
+                f"{returned.name} describes {name_some(intake.reworded)} differently from the FMEA. "
                 "Its ratings are taken; check that they are still of the same failure modes."
             )
         intakes.append(intake)

@@ -49,8 +49,9 @@ def _plan(project: Project) -> Iterator[Problem]:
         for row, (action, number, due) in enumerate(zip(table["action"], table["period"], table["due"], strict=True)):
             if action in RENEWALS and number and due and number - 1 not in calendar.touching(due, due):
                 yield Problem("the period and the date disagree; the date counts", table.place(row, "period"), False)
-    span = read_log(project).span
-    if span and (last := moment_of(span[1]).date()) > calendar.last_days[0]:
+    log = read_log(project)
+    ends = [log.times[rows[-1]] for rows in log.rows_of.values()]
+    if ends and (last := moment_of(max(ends)).date()) > calendar.last_days[0]:
         message = (
             f"the logbook runs to {Formats.of(project).day(last)}, well into the plan."
             " Use “Plan again from…” on the schedule's work list to start from today's ages"

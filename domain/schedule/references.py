@@ -25,6 +25,10 @@ def reference(due: date, task_id: str | None) -> str:
     return f"Plan {due.isoformat()} {task_id or ''}".rstrip()
 
 
+def is_reference(order: str) -> bool:
+    return _REFERENCE.fullmatch(order) is not None
+
+
 @remembered(DONE_SOURCE)
 def logged_jobs(project: Project) -> list[LoggedJob]:
     log, jobs = project[LOGBOOK], []

@@ -83,6 +83,12 @@ TARGETS = {
             Field("priority", "Action priority", Shape.ANY, helper=True),
         ),
         _target(ASSETS, (("asset",),), {}),
-        _target(LIFE_DATA, (("time",),), {}, Field("censored", "Yes if not failed", Shape.FLAG)),
+        _target(
+            LIFE_DATA,
+            (("time",),),
+            {},
+            Field("censored", "Yes if not failed", Shape.FLAG),
+            Field("last_working", "Age when last seen working", Shape.DURATION, helper=True),
+        ),
     )
 }

@@ -1,9 +1,11 @@
 """What an import has to say about particular rows and cells."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from itertools import islice
 
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
@@ -11,6 +13,8 @@ from domain.importing.reading.sheet import Sheet
 
 _NAMED = 20  # of each topic, in the warnings
 _EXAMPLES = 3
+_LEFT_OUT_NAMED = 5
+_PARTICULARS = re.compile(r" \(“.*”\)$|(?<=duplicate) of .*|(?<=same job) as .*", re.S)
 
 
 class Topic(Enum):
@@ -30,10 +34,10 @@ class Topic(Enum):
 
 # These come by the hundred, so they get one sentence each.
 _IN_BULK = {
-    Topic.FUTURE: "{count} dated in the future, perhaps planned orders",
-    Topic.DUPLICATE: "{count} exact duplicates of earlier rows, and were kept",
-    Topic.CANCELLED: "{count} cancelled jobs, and were kept",
-    Topic.STATUS_ROW: "{count} further rows of a job that is already listed, and were kept",
+    Topic.FUTURE: "dated in the future, perhaps planned orders",
+    Topic.DUPLICATE: "exact duplicates of earlier rows, and were kept",
+    Topic.CANCELLED: "cancelled jobs, and were kept",
+    Topic.STATUS_ROW: "further rows of a job that is already listed, and were kept",
 }
 
 
@@ -89,8 +93,10 @@ def sentences(notes: Sequence[Note], file_name: str) -> dict[Topic, list[str]]:
     found: dict[Topic, list[str]] = {}
     for topic, group in by_topic.items():
         if topic in _IN_BULK and len(group) > 1:
-            places = "; ".join(note.where for note in group[:_EXAMPLES]) + ("; …" if group[_EXAMPLES:] else "")
-            found[topic] = [f"{file_name}: {_IN_BULK[topic].format(count=f'{len(group):,} rows are')} ({places})."]
+            found[topic] = [f"{file_name}: {len(group):,} rows are {_IN_BULK[topic]} ({_places(group)})."]
+            continue
+        if topic is Topic.LEFT_OUT and len(group) > _LEFT_OUT_NAMED:
+            found[topic] = _by_reason(group, file_name)
             continue
         found[topic] = [f"{file_name}, {note.where}: {note.message}." for note in group[:_NAMED]]
         if len(group) > _NAMED:
@@ -98,6 +104,22 @@ def sentences(notes: Sequence[Note], file_name: str) -> dict[Topic, list[str]]:
                 f"{file_name}: {len(group) - _NAMED:,} more like that ({topic.value}) are in the report."
             )
     return found
+
+
+def _places(notes: Sequence[Note]) -> str:
+    return "; ".join(note.where for note in notes[:_EXAMPLES]) + ("; …" if notes[_EXAMPLES:] else "")
+
+
+def _by_reason(notes: Sequence[Note], file_name: str) -> list[str]:
+    reasons = defaultdict(list)
+    for note in notes:
+        reasons[_PARTICULARS.sub("", note.message)].append(note)
+    return [
+        f"{file_name}: {len(group):,} rows were each {reason} ({_places(group)})."
+        if group[1:]
+        else f"{file_name}, {group[0].where}: {group[0].message}."
+        for reason, group in islice(reasons.items(), _NAMED)
+    ]
 
 
 def counted(count: int, noun: str) -> str:

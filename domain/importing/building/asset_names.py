@@ -84,11 +84,11 @@ def _from_surroundings(reader: Reader) -> list[Any]:
     by_block = {}
     for block in blocks:
         tab = sheet_title(block) if several and not _is_period(block.sheet.name) else None
-        by_block[block] = titled(block, "logbook", "asset") or tab or file_title(reader)
+        by_block[block] = tab or file_title(reader)
     under = [None if title is None or _is_period(title) else title for title in sections(reader)]
     if len(set(under) - {None}) < 2:
         under = reader.blank()
-    names = [title or by_block[block] for title, block in zip(under, reader.table.block_of, strict=True)]
+    names = first_filled([under, titled(reader, "logbook", "asset"), [by_block[b] for b in reader.table.block_of]])
     if reader.choices.kind != "life" or set(names) != {file_title(reader)}:
         found = quoted(Counter(names))
         reader.remarks.append(f"No column names the asset, so the rows were put under {found}, from the titles.")

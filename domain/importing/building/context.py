@@ -12,11 +12,10 @@ from domain.importing.building.reader import Reader
 from domain.importing.choices import Aspect
 from domain.importing.finding.blocks import Block
 from domain.importing.finding.table import SourceColumn
-from domain.importing.mapping.headers import whole_match
+from domain.importing.finding.titles import labelled
 from domain.importing.notes import counted
 from domain.importing.parsing.codes import is_ditto
 
-_TITLE_ROWS = 30
 _UNNAMED_SHEET = re.compile(r"(sheet|table|tabelle|hoja|feuil|feuille|planilha|plan|folha|data|export|log) ?\d*", re.I)
 
 
@@ -91,16 +90,9 @@ def _written_once_per_group(cells: Sequence[Any]) -> bool:
     return repeated <= 0.05 * (len(cells) - blanks)
 
 
-def titled(block: Block, kind: str, field: str) -> str | None:
-    """The value of a label above the table, such as "Machine: Press 5"."""
-    for row in reversed(block.above[-_TITLE_ROWS:]):
-        cells = [plain_text(cell) for cell in block.sheet.filled(row).values()]
-        for cell, following in pairwise([*cells, ""]):
-            label, _, value = cell.partition(":")
-            value = value.strip() or ("" if following.endswith(":") else following)
-            if value and whole_match(kind, label).get(field, 0) > 0.8:
-                return value
-    return None
+def titled(reader: Reader, kind: str, field: str) -> list[Any]:
+    """Each row's value from a label above it, such as "Machine: Press 5"."""
+    return [value for block in reader.table.blocks for value in labelled(block, kind, field)]
 
 
 def sheet_title(block: Block) -> str | None:

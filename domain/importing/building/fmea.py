@@ -100,21 +100,23 @@ def _from_surroundings(reader: Reader, cells: dict[str, list[Any]]) -> dict[str,
     """Fill in what headings, title blocks and sheet names say, and give the own columns for what has no other place."""
     blocks, own = reader.table.block_of, dict[str, list[Any]]()
     several = len({block.sheet for block in reader.table.blocks}) > 1
+    items = titled(reader, "fmea", "item")
     if not reader.of("item"):
-        items = {block: titled(block, "fmea", "item") for block in reader.table.blocks}
-        cells["item"] = [items[block] for block in blocks]
-    tabs = {
-        block: titled(block, "fmea", "subsystem") or (sheet_title(block) if several else None)
-        for block in reader.table.blocks
-    }
+        cells["item"] = items
+    # Of several FMEAs in one file, each is known by its title block, else by its sheet.
+    wholes = items if reader.of("item") and len(set(items)) > 1 else reader.blank()
+    tabs = {block: sheet_title(block) if several else None for block in reader.table.blocks}
+    systems = first_filled([titled(reader, "fmea", "subsystem"), wholes, [tabs[block] for block in blocks]])
     under = sections(reader, [column for name in _LEVELS for column in reader.of(name)])
     if under.count(None) < len(under):
         free = next((name for name in ("item", "subsystem") if not any(cells[name])), "")
         (cells if free else own)[free or "Section"] = under
-    if not any(cells["subsystem"]) and len(reader.table.blocks) > 1:
-        cells["subsystem"] = [tabs[block] for block in blocks]
+    if not any(cells["subsystem"]) and (len(reader.table.blocks) > 1 or len(set(systems)) > 1):
+        cells["subsystem"] = systems
     elif several:
         own["Sheet"] = [block.sheet.name for block in blocks]
+    elif len(set(systems)) > 1:
+        own["Title"] = systems
     if reader.choices.asset:
         cells["asset"] = [name or reader.choices.asset for name in cells["asset"]]
     return own

@@ -7,6 +7,8 @@ from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.building.reader import Reader, as_text, first_filled, usable
+from domain.importing.finding.table import SourceColumn
+from domain.importing.mapping.headers import stacked_match
 from domain.importing.notes import counted, quoted
 from domain.importing.parsing.codes import TRADE, kind_of_code, likely_kind, names_failures, read_flag, tells_of_trouble
 from domain.importing.vocabulary import vocabulary, words
@@ -15,6 +17,7 @@ from domain.plant.logbook import KINDS
 
 BLANK = "(blank)"
 _TEXTS_READ = 300
+_MOST_REASONS = 60
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,8 @@ def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any
     flags = _flags(reader)
     if flags is None and not reader.of("type_code") and not reader.of("kind"):
         written = _sheet_names(reader)
+        if not any(written) and (column := _reasons(reader)):
+            return _from_reasons(reader, column)
     if written.count(None) == len(written):
         if flags is None:
             reader.remarks.append("No column gives the type of job, so every row counts as a failure.")
@@ -68,6 +73,38 @@ def _sheet_names(reader: Reader) -> list[Any]:
         return reader.blank()
     reader.remarks.append("No column gives the type of job, so the sheets' names stand for it.")
     return [names[block] for block in reader.table.block_of]
+
+
+def _reasons(reader: Reader) -> SourceColumn | None:
+    """A stop log's short list of reasons, if some of them are no breakdown."""
+    for column in reader.table.columns:
+        if reader.proposal.field_of(column) in ("", "text") and "text" in stacked_match("logbook", column.parts):
+            reasons = {as_text(cell) for cell in set(column.cells) - {None}}
+            few = len(reasons) <= min(_MOST_REASONS, 0.7 * len(column.cells)) and column.profile.filled > 0.8
+            if few and column not in reader.proposal.skipped and "other" in map(_kind_of_reason, reasons):
+                return column
+    return None
+
+
+def _kind_of_reason(reason: str) -> str:
+    """In a stop log, repairing or replacing something is what a failure took."""
+    kind, found = kind_of_code(reason), words_of(reason)
+    mended = tells_of_trouble(found) or words("mending").intersection(found)
+    return kind if kind in ("other", "inspect", "repair") and not mended else "failure"
+
+
+def _from_reasons(reader: Reader, column: SourceColumn) -> tuple[list[Any], list[Any], list[TypeCode]]:
+    reasons = [BLANK if cell is None else as_text(cell) for cell in column.cells]
+    told = {_key(code): kind for code, kind in reader.choices.kinds.items()}
+    codes = {}
+    for reason, rows in Counter(reasons).most_common():
+        kind = told.get(_key(reason)) or _kind_of_reason(reason)
+        codes[reason] = TypeCode(reason, rows, kind, sure=kind == "failure" or _key(reason) in told)
+    if guessed := [code.code for code in codes.values() if not code.sure]:
+        reader.remarks.append(
+            f"No column gives the type of job. Going by “{column.label}”, these are no failures: {quoted(guessed, 20)}."
+        )
+    return [codes[reason].kind for reason in reasons], reader.blank(), list(codes.values())
 
 
 def _flags(reader: Reader) -> list[Any] | None:

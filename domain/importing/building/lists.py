@@ -10,7 +10,7 @@ from domain.importing.building.built import Built
 from domain.importing.building.reader import Reader, as_text, first_filled, joined
 from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
-from domain.importing.notes import Topic
+from domain.importing.notes import Topic, counted
 from domain.importing.parsing import hints
 from domain.importing.parsing.codes import read_flag
 from domain.importing.parsing.numbers import is_number
@@ -19,6 +19,8 @@ from domain.importing.words import phrase_of
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA
 from domain.plant.settings import CURRENCY
+
+_AGE = LIFE_DATA.column("entry")  # which may be zero
 
 
 def _declared(reader: Reader, declared: Column) -> list[Any]:
@@ -53,33 +55,65 @@ def build_assets(reader: Reader) -> Built:
 
 
 def build_life(reader: Reader) -> Built:
-    survived = _take_plus_marks(reader)
+    survived, earlier = _take_marks(reader)
     cells = {name: _declared(reader, LIFE_DATA.column(name)) for name in ("time", "count", "entry")}
     cells["asset"] = row_assets(reader)
     if columns := reader.of("failed") or reader.of("censored"):
         cells["failed"] = first_filled([_outcomes(reader, column, not reader.of("failed")) for column in columns])
     else:
         cells["failed"] = [row not in survived for row in range(len(reader.table))]
-        if not survived:
-            reader.remarks.append("No column tells failures from suspensions, so every row counts as a failure.")
+    _place_inexact(reader, cells, earlier)
     for row, time in enumerate(cells["time"]):
         if time is None:
             reader.note(Topic.MISSING, row, reader.holder("time", row), "the row has no time, and was kept")
         if cells["asset"][row] is None:
             reader.note(Topic.MISSING, row, reader.holder("asset", row), "the row has no asset, and was kept")
+    if not columns and all(cells["failed"]):
+        reader.remarks.append("No column tells failures from suspensions, so every row counts as a failure.")
     return Built(cells)
 
 
-def _take_plus_marks(reader: Reader) -> set[int]:
-    """The rows written as 500+, the textbook mark of a suspension. The times are then read without it."""
-    marked, columns = set(), []
+def _take_marks(reader: Reader) -> tuple[set[int], set[int]]:
+    """The rows written 500+ or >500, which are suspensions, and those written <500. The times are read without them."""
+    later, earlier, columns = set[int](), set[int](), []
     for column in reader.of("time"):
-        rows = {r for r, c in enumerate(column.cells) if type(c) is str and c.endswith("+") and is_number(c[:-1])}
-        cells = [cell[:-1] if row in rows else cell for row, cell in enumerate(column.cells)]
-        columns.append(SourceColumn(column.label, column.parts, cells, column.positions) if rows else column)
-        marked |= rows
+        cells = list(column.cells)
+        for row, cell in enumerate(cells):
+            if type(cell) is str and (bare := cell.lstrip("<>≤≥= ").removesuffix("+")) != cell and is_number(bare):
+                (earlier if cell[0] in "<≤" else later).add(row)
+                cells[row] = bare
+        columns.append(SourceColumn(column.label, column.parts, cells, column.positions))
     reader.stand_ins["time"] = columns
-    return marked
+    return later, earlier
+
+
+def _place_inexact(reader: Reader, cells: dict[str, list[Any]], earlier: set[int]) -> None:
+    """Life data holds exact times, so a failure that was only found at an inspection goes midway since the last."""
+    times, moved, late = cells["time"], 0, 0
+    bounds = [hours(reader, column, _AGE, usual="h") for column in reader.of("last_working")]
+    said = first_filled([reader.texts("failed"), reader.texts("censored")])
+    for row, since in enumerate(first_filled(bounds) if bounds else reader.blank()):
+        word = phrase_of(plain_text(said[row]))
+        if type(since) is float and times[row] is None:
+            times[row] = since  # an interval without an end is a suspension
+            cells["failed"][row] = said[row] is not None and cells["failed"][row]
+        elif type(times[row]) is float and cells["failed"][row] is not False:
+            if since is None and (row in earlier or word in words("left_censored")):
+                since = 0.0
+            if type(since) is float and since < times[row]:
+                times[row], moved = (since + times[row]) / 2, moved + 1
+            late += since is None and word in words("interval_censored")
+    if moved:
+        reader.unspent.update(reader.proposal.of("time"))
+        reader.remarks.append(
+            f"In {counted(moved, 'row')} the failure is only known to lie between two ages, and was put midway. "
+            "Fits take that time as exact, so they are rough if the intervals are wide."
+        )
+    if late:
+        reader.remarks.append(
+            f"In {counted(late, 'row')} the failure lies in an interval whose start no column gives. "
+            "The time was taken as exact, which overstates the life."
+        )
 
 
 def _outcomes(reader: Reader, column: SourceColumn, inverted: bool) -> list[Any]:
@@ -89,6 +123,8 @@ def _outcomes(reader: Reader, column: SourceColumn, inverted: bool) -> list[Any]
 
     def failed(cell: Any) -> bool:
         text = phrase_of(plain_text(cell))
+        if text in words("left_censored") | words("interval_censored"):
+            return True
         if not yes_or_no and (text in words("failed") or text in words("suspended")):
             return text in words("failed")
         return read_flag(cell) != inverted

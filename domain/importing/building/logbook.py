@@ -1,6 +1,6 @@
 """Logbook rows."""
 
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from itertools import pairwise
 from statistics import median_low
 from typing import Any
@@ -14,11 +14,11 @@ from domain.importing.building.context import resolve_dittos
 from domain.importing.building.job_kinds import job_kinds
 from domain.importing.building.reader import Reader, first_filled, joined, summed
 from domain.importing.building.times import starts_and_durations
-from domain.importing.finding.titled_dates import TITLED_DATE
-from domain.importing.notes import Topic, counted
+from domain.importing.finding.titles import TITLED_DATE
+from domain.importing.notes import Topic, counted, quoted
 from domain.importing.parsing.codes import read_flag
 from domain.importing.vocabulary import words
-from domain.importing.words import words_of
+from domain.importing.words import phrase_of, words_of
 from domain.plant.settings import CURRENCY
 
 _YEAR_HOURS = 8766
@@ -46,6 +46,8 @@ def build_logbook(reader: Reader) -> Built:
             cells[name] = joined([names_in(reader, column) for column in columns], " ")
     if columns := reader.of("whole_asset"):
         cells["whole_asset"] = first_filled([reader.read(column, read_flag) for column in columns])
+    if durations.count(None) == len(durations) and not reader.proposal.exported:
+        _time_until_running(reader, cells)
     _report_odd_amounts(reader, cells)
     _report_gaps(reader, cells)
     _report_odd_dates(reader, starts)
@@ -72,6 +74,22 @@ def _drop_non_events(reader: Reader) -> None:
     for row, written in enumerate(zip(*telling, strict=True)):
         if not any(written):
             reader.drop(row, "it has no asset, date or description")
+
+
+def _time_until_running(reader: Reader, cells: dict[str, list[Any]]) -> None:
+    """In a log of changes of state, a failure lasts until its machine runs again."""
+    starts, codes = cells["start"], cells["type_code"]
+    running = {code for code in set(codes) if type(code) is str and phrase_of(code) in words("running")}
+    if not running or not any(type(start) is datetime and start.time() != time() for start in starts):
+        return
+    down: dict[Any, int] = {}
+    for row in sorted((row for row, start in enumerate(starts) if type(start) is datetime), key=starts.__getitem__):
+        if cells["kind"][row] == "failure":
+            down.setdefault(cells["asset"][row], row)
+        elif codes[row] in running and (first := down.pop(cells["asset"][row], None)) is not None:
+            cells["duration_h"][first] = (starts[row] - starts[first]) / timedelta(hours=1)
+    if any(cells["duration_h"]):
+        reader.remarks.append(f"No column gives downtime, so a failure lasts until the next {quoted(sorted(running))}.")
 
 
 def _report_odd_amounts(reader: Reader, cells: dict[str, list[Any]]) -> None:
@@ -138,6 +156,8 @@ def _status_rows(reader: Reader, cells: dict[str, list[Any]]) -> None:
         for earlier, row in pairwise(rows):
             repeated = cells["duration_h"][row] and cells["duration_h"][row] == cells["duration_h"][earlier]
             alike = all(column.cells[row] == column.cells[earlier] for column in reader.table.columns)
+            if cells["kind"][row] == "other" != cells["kind"][rows[0]]:
+                continue  # such as "Running" after "Down", which counts as no job
             if not alike and (orders[row] or statuses[row] != statuses[earlier] or (repeated and cells["text"][row])):
                 reader.note(Topic.STATUS_ROW, row, None, f"it is the same job as {first}, and was kept")
 

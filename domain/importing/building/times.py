@@ -13,10 +13,10 @@ from domain.importing.building.context import filled_down, fills_down, with_head
 from domain.importing.building.reader import Reader, first_filled, summed
 from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
-from domain.importing.finding.titled_dates import titled_year
+from domain.importing.finding.titles import titled_year
 from domain.importing.mapping.contest import LIKELY, SURE
 from domain.importing.notes import Topic, counted
-from domain.importing.parsing.codes import is_missing, is_zero_time
+from domain.importing.parsing.codes import is_missing_time
 from domain.importing.parsing.dates import full_year, is_moment, read_clock, read_moment
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
@@ -143,10 +143,6 @@ def _from_parts(reader: Reader, columns: list[SourceColumn | None]) -> list[Any]
     return days
 
 
-def _is_no_clock(cell: Any) -> bool:
-    return is_missing(cell) and not is_zero_time(cell)
-
-
 def _clocks(reader: Reader, day_field: str, clock_field: str) -> list[Any]:
     joined = reader.of(day_field)[3:] if len(reader.of(day_field)) > 2 else reader.of(day_field)
     columns = [*reader.of(clock_field), *(c for c in joined if len(reader.of(day_field)) > 1 and _is_clock_column(c))]
@@ -154,7 +150,7 @@ def _clocks(reader: Reader, day_field: str, clock_field: str) -> list[Any]:
         pairs = zip(columns[0].cells, columns[1].cells, strict=True)
         texts = [None if hour is None else f"{plain_text(hour)}:{plain_text(minute):0>2}" for hour, minute in pairs]
         columns = [replace(columns[0], cells=list(texts))]
-    found = [reader.read(column, _clock_reader(column), missing=_is_no_clock) for column in columns]
+    found = [reader.read(column, _clock_reader(column), missing=is_missing_time) for column in columns]
     return first_filled(found) if found else reader.blank()
 
 

@@ -12,7 +12,7 @@ from domain.importing.building.formats import decimal_mark
 from domain.importing.building.reader import Reader
 from domain.importing.choices import ANSWERS, Aspect
 from domain.importing.finding.table import SourceColumn
-from domain.importing.parsing.codes import is_missing, is_zero_time
+from domain.importing.parsing.codes import is_missing_time
 from domain.importing.parsing.durations import HOURS_IN, HOURS_POINT_MINUTES, MINUTES_SECONDS, read_hours
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
@@ -27,11 +27,7 @@ def hours(
     """`spans` are the hours from each row's start to its end. `usual` is the unit that needs no saying."""
     mark = decimal_mark(reader, column)
     unit = reader.decide(Aspect.UNIT, column, *_likeliest(column, mark, spans, usual))
-    return reader.read(column, lambda cell: read_hours(cell, unit, mark), checked_as, _is_no_duration)
-
-
-def _is_no_duration(cell: Any) -> bool:
-    return is_missing(cell) and not is_zero_time(cell)
+    return reader.read(column, lambda cell: read_hours(cell, unit, mark), checked_as, is_missing_time)
 
 
 def _likeliest(column: SourceColumn, mark: str, spans: Sequence[Any], usual: str) -> tuple[str, str, bool]:

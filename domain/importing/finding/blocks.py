@@ -12,7 +12,7 @@ from algorithms.progress import Progress
 from domain.core.values import plain_text
 from domain.importing.finding.header import column_headers, header_around, is_ruled, is_value, starts_a_table
 from domain.importing.mapping.headers import OTHER, header_match, own_layout, stacked_match
-from domain.importing.parsing.dates import is_moment
+from domain.importing.parsing.dates import is_written_date
 from domain.importing.parsing.numbers import is_number
 from domain.importing.reading.sheet import Sheet
 from domain.importing.vocabulary import words
@@ -130,7 +130,7 @@ class _Body:
 
     def _key_column(self, sample: list[dict[int, Any]]) -> int | None:
         """A column of dates, else of numbers, by which a plain row is known at a glance."""
-        for test in (lambda cell: is_moment(cell) and not is_number(cell), is_number):
+        for test in (is_written_date, is_number):
             for column in sorted({column for cells in sample for column in cells}):
                 if sum(test(cells[column]) for cells in sample if column in cells) > 0.6 * len(sample):
                     return column
@@ -198,7 +198,7 @@ class _Body:
             return False
         (column, text), totals = texts[0], words("total")
         found = words_of(text)
-        dated = any(is_moment(cell) and not is_number(cell) for cell in cells.values())
+        dated = any(map(is_written_date, cells.values()))
         if not text.strip("*"):
             return not dated
         leading = column <= self.first_column + 1

@@ -7,7 +7,7 @@ from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.mapping.headers import OTHER, header_match, is_header_wording, own_layout, whole_match
-from domain.importing.parsing.dates import is_clock, is_moment
+from domain.importing.parsing.dates import is_clock, is_moment, is_written_date
 from domain.importing.parsing.hints import is_unit_note
 from domain.importing.parsing.numbers import is_number
 from domain.importing.reading.sheet import Merge, Sheet
@@ -46,7 +46,7 @@ def likeliest_header(sheet: Sheet, kind: str) -> range | None:
     if _names(cells, kind) < 1.2 and any(is_value(cell) for cell in cells.values()):
         plain = not any(map(is_value, rows[first_full].values()))
         return header_around(sheet, first_full, kind) if plain else range(first_full, first_full)
-    if _values(cells) and any(is_moment(c) and not is_number(c) for c in cells.values()) and _names(cells, kind) < 2.5:
+    if _values(cells) and any(map(is_written_date, cells.values())) and _names(cells, kind) < 2.5:
         return range(first_full, first_full)
     return header_around(sheet, anchor, kind)
 

@@ -10,9 +10,10 @@ from domain.core.table import column_letters
 from domain.importing.choices import Choices
 from domain.importing.fields import TARGETS
 from domain.importing.finding.blocks import Block, blocks_of
+from domain.importing.finding.grids import grid_of, listed
 from domain.importing.finding.header import header_around, likeliest_header
 from domain.importing.finding.table import SourceTable, assemble
-from domain.importing.finding.titled_dates import add_titled_dates
+from domain.importing.finding.titles import add_titled_dates, labelled
 from domain.importing.mapping.contest import ENOUGH
 from domain.importing.mapping.proposal import propose
 from domain.importing.notes import counted, quoted
@@ -41,6 +42,8 @@ def find_table(file: SourceFile, choices: Choices, progress: Progress) -> Source
     ]
     if not blocks:
         raise InputError(f"{file.name} is empty")
+    if choices.kind == "logbook" and (table := _from_grids(file, blocks, choices, progress)):
+        return table
     chosen, reasons = _choose(file, blocks, choices) if len(blocks) > 1 else (blocks, {})
     table = assemble(file, chosen, progress)
     if choices.kind == "logbook":
@@ -53,6 +56,24 @@ def find_table(file: SourceFile, choices: Choices, progress: Progress) -> Source
             letters = ", ".join(map(column_letters, beside))
             table.remarks.append(f"A side table was left out: column{'s' * (len(beside) > 1)} {letters}{place}.")
     return table
+
+
+def _from_grids(file: SourceFile, blocks: Sequence[Block], choices: Choices, progress: Progress) -> SourceTable | None:
+    """Only where the file has no list of jobs, of which a grid would be a summary."""
+    firsts = {block.sheet: block for block in reversed(blocks)}
+    shown = [block for sheet, block in reversed(firsts.items()) if choices.sheets or not _is_aside(sheet)]
+    grids = [grid for block in shown if (grid := grid_of(block, file.name))]
+    grids = [grid for grid in grids if grid.across == grids[0].across]
+    if not grids:
+        return None
+    others = [block for block in blocks if block.rows and all(block.sheet is not grid.block.sheet for grid in grids)]
+    if any(found.usable and not found.guessed for found in (_rate(file, block, choices) for block in others)):
+        return None
+    table = listed(file, grids, progress)
+    table.remarks += [f"{_extent(block, blocks)} not imported: it is no such grid." for block in others]
+    labels = {column.label for column in table.columns}
+    # Whoever maps the sheet's own columns wants it read as a list.
+    return table if len(table) and all(map(labels.issuperset, choices.fields.values())) else None
 
 
 def first_rows(file: SourceFile) -> SourceFile:
@@ -113,11 +134,15 @@ def _is_example(sheet: Sheet) -> bool:
     return not words("example").isdisjoint(words_of(sheet.name))
 
 
+def _is_aside(sheet: Sheet) -> bool:
+    return sheet.hidden or _is_example(sheet)
+
+
 def _choose(file: SourceFile, blocks: Sequence[Block], choices: Choices) -> tuple[list[Block], dict[Block, str]]:
     rated = [_rate(file, block, choices) for block in blocks]
 
     def merit(found: _Candidate) -> tuple[bool, bool, float]:
-        aside = found.block.sheet.hidden or _is_example(found.block.sheet)
+        aside = _is_aside(found.block.sheet)
         return found.usable, bool(found.block.rows), found.score * (0.5 if aside or found.guessed else 1)
 
     best = max(rated, key=merit)
@@ -157,8 +182,12 @@ def _alike(found: _Candidate, best: _Candidate, kind: str) -> bool:
 
 
 def _contents(block: Block) -> set[tuple[object, ...]]:
+    """Two machines may have had the same jobs on the same days."""
     rows, side = block.sheet.rows, block.side_columns
-    return {tuple(cell for n, cell in enumerate(rows[row]) if cell != "" and n not in side) for row in block.rows}
+    return {
+        (asset, *(cell for n, cell in enumerate(rows[row]) if cell != "" and n not in side))
+        for row, asset in zip(block.rows, labelled(block, "logbook", "asset"), strict=True)
+    }
 
 
 def _extent(block: Block, blocks: Sequence[Block]) -> str:

@@ -3,7 +3,7 @@
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.contest import LIKELY, SURE, Contest
-from domain.importing.mapping.headers import header_words
+from domain.importing.mapping.headers import header_words, whole_match
 from domain.importing.mapping.profile import fit
 from domain.importing.vocabulary import words
 from domain.importing.words import phrase_of
@@ -99,7 +99,8 @@ def _find_description(contest: Contest, asset: SourceColumn) -> None:
     if not beside or not contest.is_open("asset_description") or beside.profile.numbers > 0.5:
         return
     use = contest.proposal.field_of(beside)
-    if use not in ("", "text") or use in contest.settled or (beside.parts and "text" not in contest.bids[beside]):
+    describes = not beside.parts or "description" in whole_match("assets", beside.parts[-1])
+    if use not in ("", "text") or use in contest.settled or not describes:
         return
     pairs = _pairs(asset, beside)
     repeats = 1 < len(pairs) <= 0.75 * sum(cell is not None for cell in beside.sample)

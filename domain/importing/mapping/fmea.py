@@ -1,5 +1,7 @@
 """Mapping an FMEA sheet, which may score each row twice and name its item on several levels."""
 
+import re
+
 from domain.fmea.worksheet import SCORES
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
@@ -8,6 +10,7 @@ from domain.importing.mapping.headers import all_words, header_match
 from domain.importing.vocabulary import words
 
 _RATED = (*SCORES, "rpn")
+_PRODUCT = re.compile(r"[^\W\d](?:[ _][xX][ _]| ?[×*] ?)[^\W\d]")  # such as Severity x Occurrence
 
 
 def map_fmea(contest: Contest) -> None:
@@ -20,9 +23,9 @@ def map_fmea(contest: Contest) -> None:
     for name in ("controls", "effect", "action"):
         _join_more(contest, name)
     _item_levels(contest)
-    if (mode := contest.first("mode")) is None and contest.first("severity"):
+    if contest.first("mode") is None and contest.first("severity"):
         wordy = (c for c in contest.free() if c.profile.length > 8 and not c.profile.numbers and not contest.bids[c])
-        contest.guess("mode", mode or next(wordy, None))
+        contest.guess("mode", next(wordy, None))
 
 
 def _is_revised(column: SourceColumn) -> bool:
@@ -58,6 +61,10 @@ def _adjust_bids(column: SourceColumn, bids: dict[str, float]) -> None:
                 bids[name] = max(bids.get(name, 0), weight)
     for name in _RATED:
         bids[name] = max(bids.pop(f"revised_{name}", 0), bids.get(name, 0))
+    if _PRODUCT.search(column.header):
+        bids.update(dict.fromkeys(SCORES, 0))
+    if "controls" in bids and not words("optimisation").isdisjoint(all_words(" ".join(column.parts[:-1]))):
+        bids["action"] = bids.pop("controls")  # the form words the new measures as it does the present ones
     if values.filled and values.numbers < 0.5:
         bids["rpn"] = 0
     if values.filled and values.distinct < 0.8:

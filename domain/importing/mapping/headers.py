@@ -84,6 +84,9 @@ def _spellings(text: str) -> Iterator[tuple[list[str], float]]:
     for ending in words("identifier"):
         if len(bare) == 1 and len(ending) > 1 and bare[0].endswith(ending) and len(bare[0]) > len(ending) + 3:
             yield [bare[0].removesuffix(ending)], 0.98
+    for prefix in map(str.split, words("record")):
+        if bare[: len(prefix)] == prefix and len(bare) > len(prefix) + 1:
+            yield bare[len(prefix) :], 0.98
     yield header_words(_BRACKETS.sub(" ", text).partition("\n")[0]), 0.9
 
 

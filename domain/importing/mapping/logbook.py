@@ -42,6 +42,10 @@ def _adjust_times(column: SourceColumn, bids: dict[str, float]) -> None:
     if stopped and time_unit(column.header) and values.numbers > 0.5 and not has_decoy(column.header):
         unclaimed = not bids.keys() & {OTHER, "cost", "start_time", "end_time"}
         bids["duration_h"] = max(bids.get("duration_h", 0), SURE * unclaimed)
+    if time_unit(column.header) and values.numbers > 0.5:
+        bids.pop("asset", None)  # "Machine hours" is a meter
+        if not bids and words("mending").intersection(header_words(column.header)) and not has_decoy(column.header):
+            bids["duration_h"] = LIKELY
     amount = max(bids.get(name, 0) for name in _AMOUNTS)
     for moment, clock in (("start", "start_time"), ("end", "end_time")):
         if moment in bids and values.clock_like > 0.8 and values.dates < 0.2:
@@ -76,6 +80,8 @@ def _adjust_words(column: SourceColumn, bids: dict[str, float]) -> None:
             bids["text"] *= 0.8
         if values.numbered > 0.9 and values.spaced < 0.1:
             bids["text"] *= 0.6  # codes, not words
+    if values.dates - values.numbers > 0.5:
+        bids.pop("order", None)
     if "component" in bids and values.numbers > 0.5:
         del bids["component"]
     if "type_code" in bids and values.kinds > 0.5:

@@ -10,7 +10,7 @@ from typing import Any
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
 from domain.importing.fields import Shape
-from domain.importing.parsing.codes import TRADE, is_missing, is_zero_time, kind_of_code, read_flag, read_score
+from domain.importing.parsing.codes import TRADE, is_missing_time, is_zero_time, kind_of_code, read_flag, read_score
 from domain.importing.parsing.dates import is_clock, is_moment, read_clock, read_moment
 from domain.importing.parsing.durations import names_its_unit
 from domain.importing.parsing.numbers import CURRENCY, is_number, read_number
@@ -54,7 +54,7 @@ def _attempt(read: Callable[[Any], Any], cells: Sequence[Any]) -> list[Any]:
 def profile_of(cells: Sequence[Any]) -> Profile:
     present = [cell for cell in cells if cell is not None]
     spread = present[:: max(1, len(present) // _SAMPLE)]
-    sample = [cell for cell in spread if type(cell) is not Flagged and (not is_missing(cell) or is_zero_time(cell))]
+    sample = [cell for cell in spread if type(cell) is not Flagged and not is_missing_time(cell)]
     if not sample:
         return Profile(0)
     texts = [plain_text(cell) for cell in sample]

@@ -93,6 +93,9 @@ def _map_life(contest: Contest) -> None:
                 contest.doubt(column, text)
     contest.award(shapes | {"failed": Shape.ANY, "censored": Shape.ANY})
     contest.award_by_header()
+    if (entry := contest.first("entry")) and "entry" not in contest.settled and contest.bids[entry]["entry"] < LIKELY:
+        text = f"“{entry.label}” was taken as the age at which records of each unit began. "
+        contest.doubt(entry, text + "If it is the last inspection before the failure, read it as last_working.")
     if contest.first("failed") and contest.first("censored"):
         contest.take_back("censored")
     numeric = [c for c in contest.free() if c.profile.numbers > 0.8 and c.profile.flags < 1]

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
-from domain.importing.mapping.contest import ENOUGH, LIKELY, Contest
+from domain.importing.mapping.contest import ENOUGH, LIKELY, SURE, Contest
 from domain.importing.mapping.headers import has_decoy, header_words
 from domain.importing.parsing.codes import names_failures
 from domain.importing.parsing.dates import OrderEvidence, read_clock, read_moment
@@ -21,6 +21,7 @@ _DAY = timedelta(days=1)
 
 
 def settle_times(contest: Contest) -> None:
+    _prefer_actual_start(contest)
     _settle_start(contest)
     _pair_clock(contest, "start", "start_time")
     _add_minute(contest)
@@ -35,6 +36,19 @@ def settle_times(contest: Contest) -> None:
 
 def _subject(column: SourceColumn) -> set[str]:
     return set(header_words(column.header)) - _EDGE_WORDS
+
+
+def _prefer_actual_start(contest: Contest) -> None:
+    """Open orders leave gaps in it, but from the day of reporting to the actual end is mostly waiting."""
+    start, end = contest.first("start"), contest.first("end")
+    if not (start and end) or "start" in contest.settled or contest.bids[start].get("start", 0) >= SURE:
+        return
+    for column in contest.free():
+        plain = contest.bids[column].get("start", 0) >= SURE and column.profile.dates > 0.8
+        if plain and column.profile.filled >= 0.9 * end.profile.filled:
+            contest.take_back("start")
+            contest.give("start", column, contest.bids[column]["start"])
+            return
 
 
 def _settle_start(contest: Contest) -> None:

@@ -19,6 +19,7 @@ _DITTO_MARKS = frozenset(('"', "''", "”", "“", "〃", "„", '-"-', "-//-", 
 _WORDED_SCORE = re.compile(r"(\d{1,2}) ?[-–:=.)(]? ?[^\W\d][^\d]*|[^\d]*[^\W\d] ?[-–:=(] ?(\d{1,2})\)?")
 _SITE_ORDER_TYPE = re.compile(r"[zy](?:p?m|p)0?([1-6])")
 _NEGATIONS = frozenset(("no", "non", "not", "nao", "nicht"))
+_ONLY_ALONE = frozenset(("em", "cor", "cal", "cur", "up", "break"))  # as in "Belt break", they mean something else
 # Where a code has words of several kinds, as "Emergency repair" and "Planned inspection" do.
 _PRECEDENCE = ("failure", "replace", "inspect", "other", "repair", TRADE)
 
@@ -32,6 +33,11 @@ def is_missing(cell: Any) -> bool:
 
 def is_zero_time(cell: Any) -> bool:
     return type(cell) is str and bool(_ZERO_TIME.fullmatch(cell))
+
+
+def is_missing_time(cell: Any) -> bool:
+    """Where a time of day or a duration belongs, 0:00 is a value."""
+    return is_missing(cell) and not is_zero_time(cell)
 
 
 def is_nameless(cell: str) -> bool:
@@ -99,7 +105,9 @@ def names_failures(header: str) -> bool:
 
 def _kind_of_word(word: str) -> str:
     kinds = vocabulary().kinds
-    if word in kinds and word not in ("em", "cor", "cal", "cur"):
+    if word in _ONLY_ALONE:
+        return ""
+    if word in kinds:
         return kinds[word]
     # Other endings (correctivas), a code cut short (CORREC), or a compound (Störungsauftrag).
     longer = [code for code in kinds if len(code) >= 6 and word.startswith(code[:-1]) and len(word) >= len(code)]

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from domain.core.values import plain_text
+from domain.importing.parsing.numbers import is_number
 from domain.importing.vocabulary import vocabulary
 from domain.importing.words import fold
 
@@ -230,3 +231,8 @@ def _span(days: Sequence[datetime]) -> timedelta:
 def travel(days: Sequence[datetime]) -> timedelta:
     """The time covered in going from each date to the next: least when they are in order and close."""
     return sum((abs(later - earlier) for earlier, later in pairwise(days)), timedelta())
+
+
+def is_written_date(cell: Any) -> bool:
+    """A date that is no mere number."""
+    return cell is not None and is_moment(cell) and not is_number(cell)

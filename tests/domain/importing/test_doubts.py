@@ -47,7 +47,7 @@ def test_one_value_settles_its_whole_column(load):
         ("Date intervention,Date demande,Machine\n2024-01-15,2024-01-14,A\n", "rather than “Date demande”"),
         ("Date,Line,Machine\n2024-01-15,1,Filler\n2024-01-16,2,Filler\n2024-01-17,2,Filler\n", "several values of"),
         ("Date,Machine,Parts cost\n2024-01-15,A,5\n", "the cost is only “Parts cost”"),
-        ("Date,Press 1,Press 2\n2024-01-15,30,\n2024-01-16,,45\n", "No column names the asset"),
+        ("Date,Press 1,Press 2\n2024-01-15,30,\n2024-01-16,,45\n", "a column for each machine"),
         ("Date,Machine,Cost\n2024-01-15,A,#\n2024-01-16,A,5\n", "Cells holding “#” were read as empty"),
         ("Date,Machine,Cost,Currency\n2024-01-15,A,5,EUR\n2024-01-16,A,5,USD\n", "several currencies"),
         ("Date,Machine,Order type\n2024-01-15,A,ZM01\n", "“ZM01 → failure”"),

@@ -1,14 +1,14 @@
-"""Dates that stand outside a logbook's rows: a sheet or a heading for each day, or a sheet for each month."""
+"""What stands outside a table's rows: a label such as "Machine: Press 5", or the day or month of a sheet."""
 
 import re
+from itertools import pairwise
 from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.finding.blocks import Block
 from domain.importing.finding.table import SourceColumn, SourceTable
-from domain.importing.mapping.headers import stacked_match
-from domain.importing.parsing.dates import is_moment
-from domain.importing.parsing.numbers import is_number
+from domain.importing.mapping.headers import stacked_match, whole_match
+from domain.importing.parsing.dates import is_written_date
 from domain.importing.vocabulary import vocabulary
 from domain.importing.words import words_of
 
@@ -18,9 +18,31 @@ _YEAR = re.compile(r"(?<!\d)(?:19[89]|20[0-9])\d(?!\d)")
 _MONTH_IN_FIGURES = re.compile(r"(?:\d{4}[-._ ])?(0[1-9]|1[0-2])(?:[-._ ]\d{4})?")
 
 
+def labelled(block: Block, kind: str, field: str) -> list[str | None]:
+    """For each row, the value of the nearest label above it that names this field, in the titles or among the rows."""
+    aside = sorted({*block.above[-_TITLE_ROWS:], *block.left_out})
+    labels = [(row, value) for row in aside if (value := _label_value(block, row, kind, field))]
+    values: list[str | None] = []
+    for row in block.rows:
+        while labels[1:] and labels[1][0] < row:
+            del labels[0]
+        values.append(labels[0][1] if labels and labels[0][0] < row else None)
+    return values
+
+
+def _label_value(block: Block, row: int, kind: str, field: str) -> str | None:
+    cells = [plain_text(cell) for cell in block.sheet.filled(row).values()]
+    for cell, following in pairwise([*cells, ""]):
+        label, colon, value = cell.partition(":")
+        value = value.strip() or ("" if following.endswith(":") else following)
+        if value and (colon or row in block.above) and whole_match(kind, label).get(field, 0) > 0.8:
+            return value
+    return None
+
+
 def titled_year(block: Block, file_name: str) -> str:
     """The one year that the titles above the table name, else the sheet's name, else the file's."""
-    for text in (" ".join(map(plain_text, _titles(block))), block.sheet.name, file_name):
+    for text in (" ".join(map(plain_text, title_cells(block))), block.sheet.name, file_name):
         if len(years := set(_YEAR.findall(text))) == 1:
             return str(years.pop())
     return ""
@@ -37,7 +59,7 @@ def add_titled_dates(table: SourceTable, least: int) -> None:
         if day is None:
             cells += _days_above(block)
         else:
-            month = _month(block, table.file.name)
+            month = titled_month(block, table.file.name)
             days = day.cells[len(cells) : len(cells) + len(block.rows)]
             cells += [f"{plain_text(cell)} {month}" if month and cell else None for cell in days]
     if len(set(cells) - {None}) >= (1 if day else least):
@@ -46,18 +68,18 @@ def add_titled_dates(table: SourceTable, least: int) -> None:
         table.remarks.append("No column gives a whole date, so the dates come from the titles and the sheets' names.")
 
 
-def _titles(block: Block) -> list[Any]:
+def title_cells(block: Block) -> list[Any]:
     return [cell for row in block.above[-_TITLE_ROWS:] for cell in block.sheet.filled(row).values()]
 
 
 def _day_in(cell: Any) -> Any:
     """The date in a cell such as "Date: 15/01/2024", as it is written."""
     spellings = (cell, cell.partition(":")[2].strip()) if type(cell) is str else (cell,)
-    return next((text for text in spellings if is_moment(text) and not is_number(text)), None)
+    return next(filter(is_written_date, spellings), None)
 
 
 def _days_above(block: Block) -> list[Any]:
-    day = next(filter(None, map(_day_in, (block.sheet.name.strip(), *_titles(block)))), None)
+    day = next(filter(None, map(_day_in, (block.sheet.name.strip(), *title_cells(block)))), None)
     headings, days = sorted(block.headings, reverse=True), []
     for row in block.rows:
         while headings and headings[-1] < row:
@@ -66,12 +88,12 @@ def _days_above(block: Block) -> list[Any]:
     return days
 
 
-def _month(block: Block, file_name: str) -> str:
+def titled_month(block: Block, file_name: str) -> str:
     """Such as "jan 2024"."""
     months, year = vocabulary().months, titled_year(block, file_name)
     if figures := _MONTH_IN_FIGURES.fullmatch(block.sheet.name.strip()):
         names = [next(name for name, number in months.items() if number == int(figures[1]))]
     else:
-        texts = (block.sheet.name, *map(plain_text, _titles(block)))
+        texts = (block.sheet.name, *map(plain_text, title_cells(block)))
         names = [word for text in texts for word in words_of(text) if word in months]
     return f"{names[0]} {year}" if names and year else ""

@@ -1,7 +1,7 @@
 """What an import has to say about particular rows and cells."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
@@ -13,7 +13,7 @@ from domain.importing.reading.sheet import Sheet
 
 _NAMED = 20  # of each topic, in the warnings
 _EXAMPLES = 3
-_LEFT_OUT_NAMED = 5
+_ONE_BY_ONE = 5  # more notes than this on one matter are summed up
 _PARTICULARS = re.compile(r" \(“.*”\)$|(?<=duplicate) of .*|(?<=same job) as .*", re.S)
 
 
@@ -95,15 +95,24 @@ def sentences(notes: Sequence[Note], file_name: str) -> dict[Topic, list[str]]:
         if topic in _IN_BULK and len(group) > 1:
             found[topic] = [f"{file_name}: {len(group):,} rows are {_IN_BULK[topic]} ({_places(group)})."]
             continue
-        if topic is Topic.LEFT_OUT and len(group) > _LEFT_OUT_NAMED:
+        if topic is Topic.LEFT_OUT and len(group) > _ONE_BY_ONE:
             found[topic] = _by_reason(group, file_name)
             continue
-        found[topic] = [f"{file_name}, {note.where}: {note.message}." for note in group[:_NAMED]]
-        if len(group) > _NAMED:
-            found[topic].append(
-                f"{file_name}: {len(group) - _NAMED:,} more like that ({topic.value}) are in the report."
-            )
+        named = _first_of_each_column(group)[:_NAMED]
+        found[topic] = [f"{file_name}, {note.where}: {note.message}." for note in named]
+        if more := len(group) - len(named):
+            found[topic].append(f"{file_name}: the report has {more:,} more like that ({topic.value}).")
     return found
+
+
+def _first_of_each_column(notes: Sequence[Note]) -> list[Note]:
+    """So that a column of bad cells does not hide a single one elsewhere."""
+    seen, first = Counter[int | None](), []
+    for note in notes:
+        seen[note.column] += 1
+        if seen[note.column] <= _ONE_BY_ONE:
+            first.append(note)
+    return first
 
 
 def _places(notes: Sequence[Note]) -> str:

@@ -28,6 +28,7 @@ class Vocabulary:
     kinds: Mapping[str, str]  # the kind of job that a type code names
     months: Mapping[str, int]
     units: Mapping[str, str]
+    abbreviations: Mapping[str, list[str]]  # the words that each may stand for
 
     @property
     def date_fillers(self) -> frozenset[str]:
@@ -42,6 +43,7 @@ def _listed(text: str) -> Iterator[str]:
 def vocabulary() -> Vocabulary:
     terms: dict[str, list[Term]] = defaultdict(list)
     words: dict[str, set[str]] = defaultdict(set)
+    abbreviations: dict[str, list[str]] = defaultdict(list)
     kinds, months, units = dict[str, str](), dict[str, int](), dict[str, str]()
     for path in sorted((ROOT / "vocabulary").glob("*.toml")):
         data = tomllib.loads(path.read_text(encoding="utf-8"))
@@ -50,10 +52,14 @@ def vocabulary() -> Vocabulary:
                 terms[section] += [Term(text, field, tier) for tier, row in enumerate(tiers) for text in _listed(row)]
         for purpose, row in data.get("words", {}).items():
             words[purpose].update(_listed(fold(row)))
+        for short, row in data.get("abbreviations", {}).items():
+            abbreviations[short] += _listed(fold(row))
         kinds |= {phrase_of(code): kind for kind, row in data.get("kinds", {}).items() for code in _listed(row)}
         months |= {name: n for n, row in enumerate(data.get("months", ()), 1) for name in _listed(fold(row))}
         units |= {name: unit for unit, row in data.get("units", {}).items() for name in _listed(fold(row))}
-    return Vocabulary(terms, {purpose: frozenset(found) for purpose, found in words.items()}, kinds, months, units)
+    return Vocabulary(
+        terms, {purpose: frozenset(found) for purpose, found in words.items()}, kinds, months, units, abbreviations
+    )
 
 
 def words(purpose: str) -> frozenset[str]:

@@ -16,7 +16,7 @@ from domain.importing.building.reader import Reader, first_filled, joined, summe
 from domain.importing.building.times import starts_and_durations
 from domain.importing.finding.titles import TITLED_DATE
 from domain.importing.notes import Topic, counted, quoted
-from domain.importing.parsing.codes import read_flag
+from domain.importing.parsing.codes import is_missing, read_flag
 from domain.importing.vocabulary import words
 from domain.importing.words import phrase_of, words_of
 from domain.plant.settings import CURRENCY
@@ -48,6 +48,8 @@ def build_logbook(reader: Reader) -> Built:
         cells["whole_asset"] = first_filled([reader.read(column, read_flag) for column in columns])
     if durations.count(None) == len(durations) and not reader.proposal.exported:
         _time_until_running(reader, cells)
+    if not any(written) and not any(map(reader.of, ("kind", "order", "breakdown", "planned"))):
+        _quiet_days(reader, cells)
     _report_odd_amounts(reader, cells)
     _report_gaps(reader, cells)
     _report_odd_dates(reader, starts)
@@ -90,6 +92,18 @@ def _time_until_running(reader: Reader, cells: dict[str, list[Any]]) -> None:
             cells["duration_h"][first] = (starts[row] - starts[first]) / timedelta(hours=1)
     if any(cells["duration_h"]):
         reader.remarks.append(f"No column gives downtime, so a failure lasts until the next {quoted(sorted(running))}.")
+
+
+def _quiet_days(reader: Reader, cells: dict[str, list[Any]]) -> None:
+    """A production report has a row for each day or shift, whether or not anything stopped."""
+    rows = enumerate(zip(cells["duration_h"], cells["cost"], cells["text"], strict=True))
+    quiet = [row for row, (hours, cost, text) in rows if hours == 0 and not cost and is_missing(text)]
+    if quiet and any(cells["duration_h"]):
+        for row in quiet:
+            cells["kind"][row] = "other"
+        reader.remarks.append(
+            f"But a row with no downtime, cost or description is no failure: {counted(len(quiet), 'row')}."
+        )
 
 
 def _report_odd_amounts(reader: Reader, cells: dict[str, list[Any]]) -> None:

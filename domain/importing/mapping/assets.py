@@ -96,6 +96,15 @@ def _tell_machines_apart(contest: Contest) -> None:
 def _find_description(contest: Contest, asset: SourceColumn) -> None:
     """SAP puts the equipment's name beside its number, headed Description or not at all."""
     beside = contest.beside(asset)
+    if (
+        beside
+        and beside in contest.free()
+        and (other := contest.first("asset_description"))
+        and other.parts == beside.parts
+    ):
+        contest.take_back("asset_description")  # the first of the two describes the place
+        if contest.is_open("asset_description"):
+            contest.give("asset_description", beside)
     if not beside or not contest.is_open("asset_description") or beside.profile.numbers > 0.5:
         return
     use = contest.proposal.field_of(beside)

@@ -1,6 +1,7 @@
 """Mapping an FMEA sheet, which may score each row twice and name its item on several levels."""
 
 import re
+from itertools import pairwise
 
 from domain.fmea.worksheet import SCORES
 from domain.importing.fields import Shape
@@ -10,10 +11,15 @@ from domain.importing.mapping.headers import all_words, header_match
 from domain.importing.vocabulary import words
 
 _RATED = (*SCORES, "rpn")
+_WORDED = ("subsystem", "item", "function", "mode", "effect", "cause")
 _PRODUCT = re.compile(r"[^\W\d](?:[ _][xX][ _]| ?[×*] ?)[^\W\d]")  # such as Severity x Occurrence
 
 
 def map_fmea(contest: Contest) -> None:
+    for column, following in pairwise(contest.columns):
+        if _only_numbers(column, following):
+            bids = contest.bids[column]
+            contest.bids[following].update({name: bids.pop(name) for name in _WORDED if name in bids})
     for column, bids in contest.bids.items():
         _adjust_bids(column, bids)
     _weak_bids(contest)
@@ -49,6 +55,12 @@ def _weak_bids(contest: Contest) -> None:
             bids["id"], right["mode"] = bids.pop("mode") * (column.profile.distinct > 0.9), 1
         if "subsystem" in bids and min(left.get("effect", 0), right.get("effect", 0)) > 0.8:
             bids["effect"] = bids.pop("subsystem")
+
+
+def _only_numbers(column: SourceColumn, following: SourceColumn) -> bool:
+    """An RCM worksheet has 1, 2 or A, B under each header, and the words in the next column, which has none."""
+    unheaded = following.parts in ((), column.parts)
+    return unheaded and 0 < column.profile.length < 5 < following.profile.length
 
 
 def _adjust_bids(column: SourceColumn, bids: dict[str, float]) -> None:

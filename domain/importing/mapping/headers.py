@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import product
 
 from domain.importing.fields import TARGETS
 from domain.importing.parsing.numbers import CURRENCY
@@ -84,6 +85,8 @@ def _spellings(text: str) -> Iterator[tuple[list[str], float]]:
     for ending in words("identifier"):
         if len(bare) == 1 and len(ending) > 1 and bare[0].endswith(ending) and len(bare[0]) > len(ending) + 3:
             yield [bare[0].removesuffix(ending)], 0.98
+    for spelt in product(*(vocabulary().abbreviations.get(word, [word]) for word in bare)) if 1 < len(bare) < 5 else ():
+        yield list(spelt), 0.98
     for prefix in map(str.split, words("record")):
         if bare[: len(prefix)] == prefix and len(bare) > len(prefix) + 1:
             yield bare[len(prefix) :], 0.98
@@ -163,6 +166,8 @@ def stacked_match(kind: str, parts: Sequence[str]) -> Mapping[str, float]:
     """For a header over several rows: all of it if that is known, else its lowest rows, else the group above them."""
     if not parts:
         return {}
+    if kind == "fmea" and len(parts[-1]) == 1 and parts[1:] and "rpn" in whole_match(kind, parts[-2]):
+        return whole_match(kind, parts[-1]) or whole_match(kind, parts[-2])  # F, G, N and C under Criticité
     for first in range(len(parts)):
         if whole := whole_match(kind, " ".join(parts[first:])):
             return whole

@@ -8,7 +8,8 @@ from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.contest import ENOUGH, LIKELY, SURE, Contest
 from domain.importing.mapping.headers import has_decoy, header_words
-from domain.importing.parsing.codes import names_failures
+from domain.importing.notes import quoted
+from domain.importing.parsing.codes import TRADE, names_failures
 from domain.importing.parsing.dates import OrderEvidence, read_clock, read_moment
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
@@ -30,6 +31,7 @@ def settle_times(contest: Contest) -> None:
     _turn_round(contest)
     _drop_vague_end(contest)
     _second_start(contest)
+    _add_trades(contest)
     _settle_duration(contest)
     _settle_unit(contest)
 
@@ -172,6 +174,26 @@ def _second_start(contest: Contest) -> None:
     second = max(fuller, key=lambda column: contest.bids[column].get("start", 0), default=None)
     if second and contest.bids[second].get("start", 0) > 0.6:
         contest.give("second_start", second)
+
+
+def _add_trades(contest: Contest) -> None:
+    """Mechanical and electrical downtime, each in its column, with no total."""
+    held = contest.proposal.of("duration_h")
+    trades = [
+        column
+        for column in contest.columns
+        if (column in held or column in contest.free())
+        and column.profile.numbers + column.profile.durations > 0.8
+        and not contest.bids[column].keys() & {"cost", "cost_part", "labour_time"}
+        and (time_unit(column.header) or "duration_h" in contest.bids[column])
+        and TRADE in map(vocabulary().kinds.get, header_words(column.header))
+    ]
+    if trades[1:] and set(held) <= set(trades) and "duration_h" not in contest.settled:
+        contest.take_back("duration_h")
+        for column in trades:
+            contest.give("duration_h", column, 1)
+        labels = quoted(column.label for column in trades)
+        contest.doubt(trades[0], f"No column gives a total, so the duration is the sum of {labels}.")
 
 
 def _settle_duration(contest: Contest) -> None:

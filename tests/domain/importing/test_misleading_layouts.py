@@ -26,6 +26,16 @@ LOGBOOKS = {
         "Machine: Saw\nDate,Problem,Hours\n2024-01-13,Belt,1\n\nMachine: Kiln\nDate,Problem,Hours\n2024-01-14,Fan,2\n",
         ["Saw|2024-01-13|1|failure||Belt", "Kiln|2024-01-14|2|failure||Fan"],
     ),
+    "abbreviated headers": (
+        "Dt. Emissão;TAG;Dt. Parada;Hr. Parada;Dt. Retorno;Hr. Retorno;Tp. Ordem\n"
+        "02/01/2024;B1;13/01/2024;08:00;13/01/2024;10:00;Preventiva\n",
+        ["B1|2024-01-13 08:00|2|repair||"],
+    ),
+    "a row for each day, and a column for each trade": (
+        "Date,Machine,Mechanical (min),Electrical (min),Changeover (min)\n"
+        "2024-01-13,Saw,30,15,20\n2024-01-14,Saw,0,0,20\n",
+        ["Saw|2024-01-13|0.75|failure||", "Saw|2024-01-14|0|other||"],
+    ),
     "changes of state": (
         "Machine,Status,Timestamp\nM1,Down,2024-01-13 08:00\nM2,Running,2024-01-13 08:30\n"
         "M1,Waiting for parts,2024-01-13 09:00\nM1,Running,2024-01-13 12:00\n",
@@ -72,6 +82,29 @@ def test_several_fmeas_under_one_another_keep_their_titles(load):
     header = "Component,Failure mode,S,O,D\n"
     text = f"Equipment: Pump\n{header}Seal,Leaks,7,4,3\n\nEquipment: Fan\n{header}Belt,Slips,6,5,4\n"
     assert list(load("fmea", text).draft.table["subsystem"]) == ["Pump", "Fan"]
+
+
+def test_the_letters_under_criticite(load):
+    table = load("fmea", "Mode de défaillance;Cause;Criticité;;;\n;;F;G;N;C\nFuite;Usure;1;4;3;12\n").draft.table
+    assert [table[name][0] for name in ("severity", "occurrence", "detection")] == [4, 1, 3]
+
+
+def test_an_rcm_worksheet_numbers_each_column(load):
+    text = "Function,,Functional failure,,Failure mode,,Failure effect\n1,Pump water,A,No flow,1,Bearing seizes,Trips\n"
+    table = load("fmea", text).draft.table
+    assert (table["function"][0], table["mode"][0]) == ("Pump water", "Bearing seizes")
+
+
+def test_of_two_descriptions_the_one_beside_the_equipment(load):
+    text = "Kurztext;Techn. Platz;Bezeichnung;Equipment;Bezeichnung;Datum\nLager;W1;Halle;1001;Pumpe;13.01.2024\n"
+    assert list(load("logbook", text).draft.built.descriptions) == ["Pumpe"]
+
+
+def test_a_column_of_bad_cells_hides_no_other(load):
+    text = "Failure mode,S,O\n" + "".join(f"Mode {n},High,{n % 9 + 1}\n" for n in range(30)) + "Last,High,11\n"
+    said = sentences(load("fmea", text).notes, "a.csv")[Topic.BAD_CELL]
+    assert len(said) == 7
+    assert "C32" in said[-2]
 
 
 def test_a_product_of_scores_is_no_score(load):

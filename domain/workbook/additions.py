@@ -9,13 +9,12 @@ from algorithms.progress import Progress
 from domain.core.columns import Flagged
 from domain.core.table import column_letters
 from domain.workbook.builder import MAIN_NAMESPACE
-from domain.workbook.package import Package
+from domain.workbook.package import SHARED_STRING, Package
 from domain.workbook.scan import FORMULA, row_blocks, walk
 from domain.workbook.sheet_reader import Sheet
 from domain.workbook.sheet_writer import UNTOUCHED
 
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(["'])(.*?)\2""", re.S)
-_SHARED_STRING = re.compile(rb"<(?:\w+:)?si\b(?:[^>]*/>|.*?</(?:\w+:)?si>)", re.S)
 _RICH = re.compile(rb"<(?:\w+:)?r>")
 _DATA_START = re.compile(rb"<sheetData\b[^>]*>")
 _DATA_END = re.compile(rb"</sheetData>|<sheetData\s*/>")
@@ -64,7 +63,7 @@ def _read(package: Package, sheet: Sheet, progress: Progress) -> Additions:
             reader.found.head = _with_main_namespace(block[: start.start()].decode())
         if end := _DATA_END.search(block):
             reader.found.tail, block = block[end.end() :].decode(), block[: end.start()]
-        if row <= reader.last_row:
+        if row <= reader.last_row or b"<f" in block:
             row = reader.take(block, row)
     return reader.found
 
@@ -91,6 +90,7 @@ class _Reader:
         self.found = Additions()
         self._first_row = sheet.header_row + 1
         self.last_row = sheet.header_row + len(sheet.table)
+        self._total_row = sheet.excel_table and sheet.excel_table.total_row
         self._columns = {index: sheet.table.cells(name) for index, name in enumerate(sheet.layout) if name}
         self._rich = _rich_strings(package)
         self._shared_formulas: dict[str, tuple[str, str]] = {}
@@ -99,8 +99,8 @@ class _Reader:
         row = after_row
         styles: dict[int, dict[int, int]] = {}
         for row, index, xml, content in walk(block, after_row):
-            if row > self.last_row:
-                break
+            if row == self._total_row or (row > self.last_row and b"<f" not in content):
+                continue
             # Without its address, a tag is like thousands of others, and is parsed once.
             attributes = _attributes(xml[xml.index(b'"', 4) + 1 :] if xml.startswith(b' r="') else xml)
             if index is None:
@@ -143,8 +143,7 @@ class _Reader:
 
 
 def _rich_strings(package: Package) -> set[int]:
-    part = package.linked(package.workbook_part, "sharedStrings")
-    xml = package.read(part) if part else b""
+    xml = package.shared_strings()
     if not _RICH.search(xml):
         return set()
-    return {index for index, entry in enumerate(_SHARED_STRING.finditer(xml)) if _RICH.search(entry[0])}
+    return {index for index, entry in enumerate(SHARED_STRING.finditer(xml)) if _RICH.search(entry[0])}

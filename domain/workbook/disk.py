@@ -29,7 +29,8 @@ class FileLocked(InputError):
 
 def lock_file(path: Path) -> Path | None:
     """The marker that Excel or LibreOffice leaves beside a file that it has open."""
-    markers = (path.with_name(name) for name in (f"~${path.name}", f".~lock.{path.name}#"))
+    names = (path, Path(os.path.realpath(path)))  # it may have been opened through a link, or by its real name
+    markers = (each.with_name(form.format(each.name)) for each in names for form in ("~${}", ".~lock.{}#"))
     return next((marker for marker in markers if os.path.exists(marker)), None)
 
 

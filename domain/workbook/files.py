@@ -11,8 +11,9 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.workbook.disk import CannotWrite, FileLocked, flush, free_sibling, lock_file, replacing, write_whole
 from domain.workbook.limits import read_bytes
+from domain.workbook.notices import opening_warnings
 from domain.workbook.package import Damaged, Package
-from domain.workbook.reader import Contents, opening_warnings, read_workbook
+from domain.workbook.reader import Contents, read_workbook
 from domain.workbook.writer import NotReadBack, Writer
 
 

@@ -2,6 +2,7 @@
 
 import io
 import posixpath
+import re
 import zipfile
 import zlib
 from collections import deque
@@ -15,6 +16,7 @@ from xml.parsers.expat import ExpatError
 from domain.core.errors import InputError
 from domain.workbook.limits import MAX_UNPACKED_BYTES
 
+SHARED_STRING = re.compile(rb"<(?:\w+:)?si\b(?:[^>]*/>|.*?</(?:\w+:)?si>)", re.S)
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
 _CHUNK_BYTES = 1 << 20
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ExpatError, ValueError, RuntimeError, OSError)
@@ -99,6 +101,10 @@ class Package:
     def read(self, part: str) -> bytes:
         with self._reading():
             return self._zip.read(part)
+
+    def shared_strings(self) -> bytes:
+        part = self.linked(self.workbook_part, "sharedStrings")
+        return self.read(part) if part else b""
 
     def chunks(self, part: str) -> Iterator[bytes]:
         with self._reading(), self._zip.open(part) as stream:

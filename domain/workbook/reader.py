@@ -3,15 +3,16 @@
 import io
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any
 
 from algorithms.progress import Progress
 from domain.catalog import SETTINGS, TABLES
+from domain.core.edits import keys_referred_to
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.plant.settings import CURRENCY
+from domain.workbook.excel_tables import excel_tables
 from domain.workbook.flags_sheet import FLAGS_SHEET
 from domain.workbook.package import Package
 from domain.workbook.scan import scan_sheet
@@ -19,7 +20,6 @@ from domain.workbook.settings_sheet import FORMAT, FORMAT_VERSION, SETTINGS_SHEE
 from domain.workbook.sheet_reader import Context, Sheet, read_sheet
 
 SHEET_SPECS = (SETTINGS_SHEET, *TABLES.values(), FLAGS_SHEET)
-_LISTED_CELLS = 10
 
 
 class NotAProject(InputError):
@@ -51,8 +51,9 @@ def read_workbook(package: Package, progress: Progress, known: Mapping[str, Shee
     version = settings.pop(FORMAT.key, None)
     if version is None and not any(_is_complete(sheet) for sheet in sheets.values()):
         raise NotAProject(f"{package.name} is not a Millwright project. To take its data into one, import it")
-    tables = (_with_ids(sheet.table) for name, sheet in sheets.items() if name in TABLES)
-    return Contents(package, sheets, Project(settings=settings).with_tables(*tables), version)
+    project = Project(settings=settings).with_tables(*(sheet.table for name, sheet in sheets.items() if name in TABLES))
+    project = project.with_tables(*(_with_ids(project, table) for table in project.tables.values()))
+    return Contents(package, sheets, project, version)
 
 
 def _table(sheets: Mapping[str, Sheet], spec: TableSpec) -> Table:
@@ -82,11 +83,14 @@ def _read_sheets(package: Package, known: Mapping[str, Sheet], progress: Progres
                 scan = scan_sheet(package, title, step.part(0, 0.3))
                 rows = _rows_from_a1(workbook.get_sheet_by_name(title))
                 currency = Project(settings=_settings(sheets)).setting_or_default(CURRENCY)
-                context = Context(_table(sheets, FLAGS_SHEET), currency)
+                context = Context(_table(sheets, FLAGS_SHEET), currency, excel_tables(package, title))
                 if sheet := read_sheet(spec, title, rows, scan, context, step.part(0.6, 1)):
                     sheets[spec.name] = sheet
     except CalamineError:
         raise package.damaged() from None
+    except OverflowError:
+        cause = "a number is too large for its cell's time format. Give it a number format"
+        raise InputError(f"{package.name}, sheet {title}: {cause}") from None
     return {spec.name: sheets[spec.name] for spec in SHEET_SPECS if spec.name in sheets}
 
 
@@ -102,7 +106,7 @@ def _is_complete(sheet: Sheet) -> bool:
     return all(column.name in sheet.layout for column in sheet.table.spec.columns)
 
 
-def _with_ids(table: Table) -> Table:
+def _with_ids(project: Project, table: Table) -> Table:
     """Rows typed in Excel get the id that a row typed in the window would."""
     key = table.spec.key
     if not table.spec.id_prefix or None not in table.cells(key):
@@ -111,32 +115,5 @@ def _with_ids(table: Table) -> Table:
     rows = [
         row for row, cell in enumerate(table.cells(key)) if cell is None and any(c[row] is not None for c in columns)
     ]
-    return table.with_cells({(row, key): new for row, new in zip(rows, table.new_keys(len(rows)), strict=True)})
-
-
-def opening_warnings(contents: Contents) -> list[str]:
-    name, warnings = contents.package.name, []
-    if contents.is_newer:
-        warnings.append(
-            f"{name} comes from a newer version of Millwright. Some of it may be missing here, "
-            "and it can only be saved under another name."
-        )
-    for spec in SHEET_SPECS:
-        if sheet := contents.sheets.get(spec.name):
-            warnings += [f"{name}, sheet {sheet.title}{fault}" for fault in _faults(sheet)]
-        elif spec.title in contents.package.sheets:
-            headers = ", ".join(column.label for column in spec.columns[:3])
-            warnings.append(f"{name}, sheet {spec.title}: it is kept but not read, as it lacks the headers {headers}")
-    return warnings
-
-
-def _faults(sheet: Sheet) -> Iterator[str]:
-    table = sheet.table
-    for column in table.spec.columns:
-        if column.required and column.name not in sheet.layout and len(table):
-            yield f": the column {column.label} is missing"
-    flagged = [(row, name) for name in sheet.layout if name for row in table.cells(name).flagged_rows]
-    for row, name in islice(flagged, _LISTED_CELLS):
-        yield f", cell {sheet.address(row, name)}: {table.cells(name)[row].reason}"
-    if len(flagged) > _LISTED_CELLS:
-        yield f": {len(flagged) - _LISTED_CELLS:,} more cells cannot be read"
+    ids = table.new_keys(len(rows), keys_referred_to(project, table.spec))
+    return table.with_cells({(row, key): new for row, new in zip(rows, ids, strict=True)})

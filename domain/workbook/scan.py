@@ -101,8 +101,12 @@ def _scan_cells(block: bytes, after_row: int, scan: Scan) -> int:
     return row
 
 
+def cell_type(attributes: bytes) -> bytes:
+    return found[1] if (found := _TYPE.search(attributes)) else b"n"
+
+
 def _unreadable(attributes: bytes, content: bytes) -> Flagged | None:
-    kind = found[1] if (found := _TYPE.search(attributes)) else b"n"
+    kind = cell_type(attributes)
     value = unescape(found[1].decode(errors="replace")) if (found := _VALUE.search(content)) else ""
     if kind == b"e":
         return Flagged(value or "#N/A", f"the cell holds the error {value or '#N/A'}")

@@ -44,6 +44,13 @@ def read_settings(table: Table, known: Mapping[str, Setting]) -> dict[str, Any]:
     return settings
 
 
+def unknown_settings(table: Table, known: Mapping[str, Setting]) -> list[tuple[int, str]]:
+    """The row and name of each value that is given for no setting."""
+    keys = {_key(key) for key in (FORMAT.key, *known)}
+    entries = enumerate(zip(table["key"], table.cells("value"), strict=True))
+    return [(row, key) for row, (key, value) in entries if key and value is not None and _key(key) not in keys]
+
+
 def settings_table(project: Project, known: Mapping[str, Setting], old: Table | None) -> Table:
     """Rows and columns of `old` that this version does not know stay as they are."""
     known = {FORMAT.key: FORMAT, **known}

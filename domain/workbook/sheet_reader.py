@@ -11,6 +11,7 @@ from domain.catalog import ANALYSES
 from domain.core.columns import MONEY, Column, Flagged, Kind
 from domain.core.table import Table, TableSpec, column_letters
 from domain.core.values import parse_or_flag, plain_text
+from domain.workbook.excel_tables import ExcelTable
 from domain.workbook.flags_sheet import doubtful_texts, with_flags
 from domain.workbook.scan import Scan
 
@@ -30,6 +31,7 @@ class Sheet:
     layout: tuple[str | None, ...]  # the table's column in each of the sheet's columns
     headers: tuple[str, ...]
     stale: bool = False  # a computed column no longer follows from its inputs
+    excel_table: ExcelTable | None = None  # if the rows are formatted as one
 
     def address(self, row: int, name: str) -> str:
         return f"{column_letters(self.layout.index(name))}{self.header_row + row + 2}"
@@ -37,13 +39,14 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Context:
-    """What the workbook's other sheets say about how to read this one."""
+    """What the rest of the workbook says about how to read this sheet."""
 
     flags: Table
     currency: str
+    excel_tables: Sequence[ExcelTable]
 
 
-def _match_headers(spec: TableSpec, headers: Sequence[str], currency: str) -> dict[int, Column]:
+def match_headers(spec: TableSpec, headers: Sequence[str], currency: str) -> dict[int, Column]:
     """The declared columns among the headers, by position. Each takes its closest header, and then the first."""
 
     def is_header(column: Column, text: str) -> bool:
@@ -82,7 +85,7 @@ def read_sheet(
     if header_row is None:
         return None
     headers = [plain_text(cell) for cell in top[header_row]]
-    declared, doubtful = _match_headers(spec, headers, context.currency), doubtful_texts(context.flags, spec)
+    declared, doubtful = match_headers(spec, headers, context.currency), doubtful_texts(context.flags, spec)
     kinds = [declared.get(index, _OWN) for index in range(len(headers))]
     cells: list[list[Any]] = [[] for _ in kinds]
     rows = chain(top[header_row + 1 :], rows)
@@ -92,17 +95,22 @@ def read_sheet(
         for column, values, raw in zip(kinds, cells, zip(*block, strict=True), strict=True):
             values += _parse_block(column, raw, doubtful.get(column.name, {}))
     _flag_unreadable(cells, scan, header_row)
+    ours = (t for t in context.excel_tables if t.header_row == header_row and any(at in t.columns for at in declared))
+    excel_table = next(ours, None)
+    if excel_table and excel_table.total_row and 0 <= (total := excel_table.total_row - header_row - 1) < len(cells[0]):
+        for values in cells:
+            values[total] = None
     headers += [""] * (len(cells) - len(headers))
     table, layout = _assemble(spec, headers, declared, cells)
     stale = any(c.compute and list(table.cells(c.name)) != cells[at][: len(table)] for at, c in declared.items())
-    return Sheet(title, with_flags(table, context.flags), header_row, layout, tuple(headers), stale)
+    return Sheet(title, with_flags(table, context.flags), header_row, layout, tuple(headers), stale, excel_table)
 
 
 def _find_header(spec: TableSpec, top: list[list[Any]], currency: str) -> int | None:
     """The first row, unless someone has put titles above it."""
     # A run replaces all the rows of a result, so a sheet that is merely like one must not be taken for it.
     needed = len(spec.columns) // 2 + 1 if spec in _RESULT_TABLES else min(2, len(spec.columns))
-    counts = [len(_match_headers(spec, [plain_text(cell) for cell in row], currency)) for row in top]
+    counts = [len(match_headers(spec, [plain_text(cell) for cell in row], currency)) for row in top]
     if max(counts, default=0) >= needed:
         return 0 if counts[0] >= needed else counts.index(max(counts))
     one_column = counts and counts[0] == sum(cell != "" for cell in top[0]) == 1

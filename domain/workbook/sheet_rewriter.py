@@ -36,6 +36,7 @@ class Rewriter:
         self._was = {index: sheet.table.cells(name) for index, name in enumerate(sheet.layout) if name}
         self._header_style = builder.styles.index(HEADER)
         self._sources = source_rows(sheet.table, table)
+        self._waiting = self._formulas_below()
         if self._sources[: len(sheet.table)] != list(range(len(sheet.table))):
             self._move_formulas()
             self._drop("cell notes", "legacyDrawing", "comments", "threadedComment", "vmlDrawing")
@@ -44,6 +45,15 @@ class Rewriter:
 
     def _lose(self, what: str) -> None:
         self.losses.append(f"Sheet {self._sheet.title}: {what}")
+
+    def _formulas_below(self) -> dict[int, dict[int, KeptCell]]:
+        """Those filled down past the last row, which show nothing until a row is added. They stay where they are."""
+        typed = {index for index, column in self._columns.items() if index in self._was and not column.compute}
+        found: dict[int, dict[int, KeptCell]] = {}
+        for (row, index), cell in self._old.cells.items():
+            if row >= self._first + len(self._sheet.table) and index in typed:
+                found.setdefault(row - self._first, {})[index] = cell
+        return found
 
     def _move_formulas(self) -> None:
         targets = {source: row for row, source in enumerate(self._sources)}
@@ -74,19 +84,22 @@ class Rewriter:
     def _fit_ranges(self) -> None:
         """Make filters and Excel's own tables cover the rows that there are now."""
         last = self._first + max(1, len(self._table))
-        extent = dimension_xml(max(self._columns) + 1, last)
+        extent = dimension_xml(max(self._columns) + 1, max(last, self._first + max(self._waiting, default=0) + 1))
         self._old.head = re.sub(r"<dimension\b[^>]*/>", extent, self._old.head)
         self._old.tail = _FILTER_END.sub(rf"\g<1>{last}", self._old.tail)
         if any(int(row) > self._first for row in _MERGED.findall(self._old.tail)):
             self._drop("merged cells", "mergeCells", why="they would hide values")
-        if any(self._headers.get(index, "") != header for index, header in enumerate(self._sheet.headers)):
+        ours = self._sheet.excel_table
+        if ours and ours.total_row:
+            self._lose("the total row of its Excel table, which you can turn on again under Table Design")
+        if any(header and self._headers.get(index) != header for index, header in enumerate(self._sheet.headers)):
             self._drop("format as an Excel table", "tableParts", "table", why="headers have changed")
-            return
-        for link in self._builder.base.links(self._builder.base.sheets[self._sheet.title]):
-            if link.kind == "table":
-                document = self._builder.document(link.part)
-                for element in (*elements(document, "table"), *elements(document, "autoFilter")):
-                    element.setAttribute("ref", re.sub(r"\d+$", str(last), element.getAttribute("ref")))
+        elif ours:
+            document = self._builder.document(ours.part)
+            for element in (*elements(document, "table"), *elements(document, "autoFilter")):
+                element.setAttribute("ref", re.sub(r"\d+$", str(last), element.getAttribute("ref")))
+                if element.hasAttribute("totalsRowCount"):
+                    element.removeAttribute("totalsRowCount")
 
     def chunks(self) -> Iterator[bytes]:
         yield f"{self._old.head}<sheetData>{self._top_rows()}".encode()
@@ -98,11 +111,17 @@ class Rewriter:
                 number = self._first + row + 1
                 attributes = "" if source is None else self._old.row_attributes.get(self._first + source, "")
                 pieces.append(f'<row r="{number}"{attributes}>')
+                waiting = self._waiting.get(row, ()) if source is None else ()
                 for index, letters, cells in columns:
-                    if xml := self._cell(source, index, cells[row]):
+                    if index in waiting and cells[row] is None:
+                        pieces.append(f'<c r="{letters}{number}"{_kept_xml(self._waiting[row][index])}')
+                    elif xml := self._cell(source, index, cells[row]):
                         pieces.append(f'<c r="{letters}{number}"{xml}')
                 pieces.append("</row>")
             yield "".join(pieces).encode()
+        for row, waiting_cells in self._waiting.items():
+            if row >= len(self._table):
+                yield self._row_xml(self._first + row, {i: _kept_xml(c) for i, c in waiting_cells.items()}).encode()
         yield f"</sheetData>{self._old.tail}".encode()
 
     def _top_rows(self) -> str:
@@ -111,13 +130,21 @@ class Rewriter:
         for row in range(self._first):
             cells = {index: _kept_xml(cell) for (at, index), cell in self._old.cells.items() if at == row}
             if row == self._sheet.header_row:
+                was = dict(enumerate(self._sheet.headers))
                 cells = {
-                    index: f' s="{self._style(row, index) or self._header_style}"{text_xml(header)}'
+                    index: cells[index] if index in cells and was.get(index) == header else self._header_xml(index)
                     for index, header in self._headers.items()
                 }
-            xml = "".join(f'<c r="{column_letters(index)}{row + 1}"{cells[index]}' for index in sorted(cells))
-            rows.append(f'<row r="{row + 1}"{self._old.row_attributes.get(row, "")}>{xml}</row>')
+            rows.append(self._row_xml(row, cells))
         return "".join(rows)
+
+    def _header_xml(self, index: int) -> str:
+        style = self._style(self._sheet.header_row, index) or self._header_style
+        return f' s="{style}"{text_xml(self._headers[index])}'
+
+    def _row_xml(self, row: int, cells: dict[int, str]) -> str:
+        xml = "".join(f'<c r="{column_letters(index)}{row + 1}"{cells[index]}' for index in sorted(cells))
+        return f'<row r="{row + 1}"{self._old.row_attributes.get(row, "")}>{xml}</row>'
 
     def _style(self, row: int, index: int) -> int | None:
         styles = self._old.styles.get(row, ())

@@ -206,6 +206,43 @@ def test_an_excel_table_grows_with_its_rows_and_goes_if_its_headers_change(path,
     assert not openpyxl.load_workbook(path)["Logbook"].tables
 
 
+@pytest.mark.parametrize("added_below", [False, True])
+def test_the_total_row_of_an_excel_table_is_not_data(path, in_spreadsheet, added_below):
+    with in_spreadsheet() as book:
+        log = book["Logbook"]
+        log["A4"], log["C4"], log["E4"] = "Total", 3.5, "=SUBTOTAL(109,Jobs[Cost (EUR)])"
+        log["A5"] = "P-3" if added_below else None
+        log.add_table(ExcelTable(displayName="Jobs", ref="A1:K4", totalsRowCount=1))
+    file = ProjectFile.open(path)
+    assert (file.project[LOGBOOK]["asset"], file.warnings) == (("00123", "NA", *[None, "P-3"] * added_below), [])
+    edited = set_cells(file.project, LOGBOOK, {(0, "cost"): 1})
+    (warning,) = file.save(edited).warnings
+    assert "the total row" in warning
+    assert open_project(path) == edited
+    jobs = openpyxl.load_workbook(path)["Logbook"].tables["Jobs"]
+    assert (jobs.ref, jobs.totalsRowCount) == ("A1:K5" if added_below else "A1:K3", None)
+
+
+def test_what_stands_beside_an_excel_table_neither_grows_nor_ends_it(path, in_spreadsheet):
+    with in_spreadsheet() as book:
+        log = book["Logbook"]
+        log["M1"], log["M2"], log["P3"] = "Crews", "Day", "a remark under no header"
+        log.add_table(ExcelTable(displayName="Jobs", ref="A1:K3"))
+        log.add_table(ExcelTable(displayName="Crews", ref="M1:M2"))
+    log = save_edit(path, lambda project: set_cells(project, LOGBOOK, {(2, "asset"): "P-3"}))["Logbook"]
+    assert dict(log.tables.items()) == {"Jobs": "A1:K4", "Crews": "M1:M2"}
+
+
+def test_formulas_filled_down_past_the_last_row_stay(path, in_spreadsheet, resave_in_libreoffice):
+    filled = [f'=IF(C{row}="","",C{row}*60)' for row in range(2, 8)]
+    with in_spreadsheet() as book:
+        for row, content in enumerate(['="Min"&"utes"', *filled], 1):
+            book["Logbook"][f"L{row}"] = content
+    resave_in_libreoffice(path)
+    log = save_edit(path, lambda p: set_cells(p, LOGBOOK, {(2, "duration_h"): 3, (3, "Minutes"): 5}))["Logbook"]
+    assert [cell.value for cell in log["L"]] == ['="Min"&"utes"', *filled[:3], 5, *filled[4:]]
+
+
 def test_saving_again_and_again_does_not_grow_the_file(project, path):
     styles = parts_of(path)["xl/styles.xml"]
     for cost in range(3):

@@ -106,6 +106,50 @@ def test_a_row_typed_in_excel_gets_an_id_and_its_rpn(path, in_spreadsheet):
     assert (sheet["A5"].value, sheet["M2"].value) == ("FM4", 120)
 
 
+def test_a_typed_row_does_not_inherit_the_history_of_a_deleted_one(project, path, in_spreadsheet):
+    save_project(set_cells(project, LOGBOOK, {(0, "mode_id"): "FM3"}), path)
+    with in_spreadsheet() as book:
+        book["FMEA"].delete_rows(4)
+        book["FMEA"]["F4"] = "Typed"
+    assert open_project(path)[FMEA]["id"] == ("FM1", "FM2", "FM4")
+
+
+def test_a_renamed_header_is_reported_and_a_deleted_or_added_column_is_not(path, in_spreadsheet):
+    with in_spreadsheet() as book:
+        book["Logbook"]["C1"] = "Hours"
+        book["FMEA"].delete_cols(2)
+        book["Assets"].cell(1, len(ASSETS.columns) + 1, "Mine")
+    (warning,) = ProjectFile.open(path).warnings
+    assert "sheet Logbook: no header says Duration, and nothing is calculated from Hours" in warning
+
+
+@pytest.mark.parametrize(("title", "shares_strings"), [("Settings", False), ("Assets", False), ("Assets", True)])
+def test_a_renamed_sheet_is_reported_and_a_copy_is_not(path, in_spreadsheet, request, title, shares_strings):
+    with in_spreadsheet() as book:
+        book[title].title = "Ours"
+        book.copy_worksheet(book["Logbook"])
+        book.create_sheet("Blank")
+    if shares_strings:
+        request.getfixturevalue("resave_in_libreoffice")(path)
+    (warning,) = ProjectFile.open(path).warnings
+    assert warning.endswith(f"sheet Ours: it is kept but not read. To use it, name it {title}")
+
+
+def test_a_value_for_no_setting_is_reported(path, in_spreadsheet):
+    with in_spreadsheet() as book:
+        book["Settings"].insert_rows(2, 2)
+        book["Settings"]["A2"], book["Settings"]["B2"], book["Settings"]["A3"] = "fixed_shape", 2, "A remark"
+    (warning,) = ProjectFile.open(path).warnings
+    assert "cell A2: “fixed_shape” is not a setting" in warning
+
+
+def test_a_number_too_large_for_its_time_format_is_named(path, in_spreadsheet):
+    with in_spreadsheet() as book:
+        book["Logbook"]["C2"].value, book["Logbook"]["C2"].number_format = 1e15, "[h]:mm"
+    with pytest.raises(InputError, match="sheet Logbook: a number is too large"):
+        open_project(path)
+
+
 def test_a_setting_given_twice_is_not_guessed(path, in_spreadsheet):
     with in_spreadsheet() as book:
         setting_cell(book, SCALE_TOP.key).value = 5

@@ -194,3 +194,10 @@ def test_links_and_permissions_stay(edited, path):
     save_project(edited, link)
     assert (link.is_symlink(), open_project(path), path.stat().st_mode & 0o777) == (True, edited, 0o640)
     assert path.with_name("link.backup.xlsx").stat().st_mode & 0o777 == 0o640
+
+
+def test_a_file_that_is_open_by_its_real_name_is_not_saved_through_a_link(project, path):
+    (link := path.with_name("link.xlsx")).symlink_to(path)
+    path.with_name("~$plant.xlsx").touch()
+    with pytest.raises(FileLocked):
+        save_project(project, link)

@@ -80,6 +80,7 @@ def watch_asset(log: Log, asset: Mapping[str, Any], rule: str) -> Watch | None:
         return None
     start, end = log.span
     times = log.times[log.rows_of.get(asset["asset"], [])]
+    times = times[times <= end]
     late, early = implausible_silences(times, log.span) if rule == "auto" else (False, False)
     own = rule == "own" and len(times) > 0
     age, idle_h, assumptions = None, 0.0, []
@@ -106,15 +107,18 @@ def follow(
     rows, jobs = all_rows, all_rows[log.whole_asset[all_rows]]
     if part is not None:
         rows, jobs = part, np.union1d(jobs, part[log.kinds[part] != "failure"])
-    inside, jobs = (some[(log.times[some] >= watch.start) & (log.times[some] <= watch.end)] for some in (rows, jobs))
     jobs = jobs[np.isin(log.kinds[jobs], ("failure", "repair", "replace"))] if len(jobs) else jobs
+    # Jobs ticked off the plan after the log's end change the age, but add no time watched.
+    ticked = jobs[log.times[jobs] > max(watch.end, log.span[1])] if log.span else jobs[:0]
+    inside, jobs = (some[(log.times[some] >= watch.start) & (log.times[some] <= watch.end)] for some in (rows, jobs))
     failures, factor = log.failures(inside), asset.get("age_left")
-    repairs = log.kinds[jobs] == "repair"
+
+    def age_left_by(some: np.ndarray) -> np.ndarray:
+        return np.where(log.kinds[some] == "repair", factor.value if factor else 1.0, 0.0)
 
     count = len(failures.times)
     times = np.concatenate((failures.times, log.times[jobs]))
-    after_job = np.where(repairs, factor.value if factor else 1.0, 0.0)
-    age_left = np.concatenate((np.full(count, 0.0 if swapped else 1.0), after_job))
+    age_left = np.concatenate((np.full(count, 0.0 if swapped else 1.0), age_left_by(jobs)))
     order = np.argsort(times, kind="stable")  # a failure comes before a job at the same time, which it led to
     times, age_left, failed = times[order], age_left[order], order < count
     if not log.merges:
@@ -131,7 +135,9 @@ def follow(
     window = (watch.start, max(watch.end, times[-1]) if len(times) else watch.end)
     stretches = effective_ages(times.tolist(), failed.tolist(), age_left.tolist(), window, age or 0.0)
     planned_at = plan_start_h - min(watch.idle_h, max(0.0, plan_start_h - watch.end))
-    age_h = age_at(planned_at, times[renewing].tolist(), age_left[renewing].tolist(), watch.start, age or 0.0)
+    all_times = [*times[renewing].tolist(), *(log.times[ticked] - watch.idle_h).tolist()]
+    all_left = [*age_left[renewing].tolist(), *age_left_by(ticked).tolist()]
+    age_h = age_at(planned_at, all_times, all_left, watch.start, age or 0.0)
 
     kinds = log.kinds[inside]
     failure_rows = np.count_nonzero(kinds == "failure")
@@ -142,7 +148,7 @@ def follow(
         SHORT_WATCH: 0 < watch.end - watch.start < 2.9 * _MONTH_H,
         MERGED: failure_rows > count,
         OUTSIDE_SERVICE: np.count_nonzero(log.kinds[rows] == "failure") > failure_rows,
-        GUESSED_FACTOR: factor and factor.is_guess and repairs.any(),
+        GUESSED_FACTOR: factor and factor.is_guess and (log.kinds[jobs] == "repair").any(),
         JOBS_ON_PARTS: part is None and not len(jobs) and ((kinds == "repair") | (kinds == "replace")).any(),
     }
     unit = Unit(asset["asset"], watch, failures, stretches, age_h, times[renewing & ~failed])

@@ -12,12 +12,13 @@ from domain.core.project import Project
 from domain.life.settings import JOBS_RENEW, MERGE_SAME_TIME
 from domain.plant.logbook import LOGBOOK
 from domain.plant.settings import PLAN_START
+from domain.schedule.references import is_reference
 
 _EPOCH = datetime(2000, 1, 1)
 _HOUR = timedelta(hours=1)
 
 LOG_SOURCES = (
-    (LOGBOOK, ("asset", "start", "kind", "duration_h", "cost", "whole_asset", "component")),
+    (LOGBOOK, ("asset", "start", "kind", "duration_h", "cost", "whole_asset", "component", "order")),
     PLAN_START,
     JOBS_RENEW,
     MERGE_SAME_TIME,
@@ -51,7 +52,7 @@ class Log:
     costs: np.ndarray
     whole_asset: np.ndarray
     rows_of: Mapping[str, np.ndarray]  # each asset's usable rows, in time order
-    span: tuple[float, float] | None
+    span: tuple[float, float] | None  # over which failures were being logged
     merges: bool
     left_out: Sequence[str]  # sentences on the rows that no model uses
 
@@ -93,6 +94,7 @@ def read_log(project: Project) -> Log:
     rows = np.flatnonzero(past & named)
     rows = rows[np.lexsort((times[rows], assets[rows]))]
     names = list(numbers)
+    ticked = np.array([bool(order) and is_reference(order) for order in table["order"]], bool) & (kinds != "failure")
     groups = np.split(rows, np.flatnonzero(np.diff(assets[rows])) + 1) if len(rows) else []
     return Log(
         times=times,
@@ -101,10 +103,15 @@ def read_log(project: Project) -> Log:
         costs=np.array(table["cost"], float),
         whole_asset=whole_asset,
         rows_of={names[assets[group[0]]]: group for group in groups},
-        span=(float(times[past].min()), float(times[past].max())) if past.any() else None,
+        span=_span(times[past], ticked[past]),
         merges=project.setting(MERGE_SAME_TIME),
         left_out=left_out,
     )
+
+
+def _span(times: np.ndarray, ticked: np.ndarray) -> tuple[float, float] | None:
+    """A job ticked off the plan does not show that nothing failed since the last import, so it adds no time."""
+    return (float(times.min()), float(times[~ticked].max(initial=times.min()))) if len(times) else None
 
 
 def _history_rows(project: Project, times: np.ndarray, vouched: np.ndarray) -> tuple[np.ndarray, list[str]]:

@@ -16,7 +16,7 @@ from domain.schedule.prices import asset_prices
 from domain.schedule.review import quick_review
 from domain.schedule.standing import standing_of
 from domain.schedule.tables import PINS, PLAN
-from tests.domain.schedule.plants import optimised, three_pumps, wearing_logbook, with_rows, with_settings
+from tests.domain.schedule.plants import optimised, plant, three_pumps, wearing_logbook, with_rows, with_settings
 
 TODAY = date(2025, 1, 20)
 
@@ -148,3 +148,12 @@ def test_jobs_that_a_later_start_leaves_behind_are_counted():
 def test_work_pinned_in_a_closed_period_is_pointed_out():
     schedule = stored_schedule(edits.set_action(optimised(three_pumps(closed_periods="8")), (0, 7), REPLACE))
     assert "Work is pinned in Aug 2025, which is closed." in standing_of(schedule).limits(schedule)
+
+
+@pytest.mark.parametrize("project", [wearing_logbook(), plant({"shape": None, "scale_h": None, "age_h": None})])
+def test_ticking_jobs_off_is_no_evidence_that_nothing_failed(project):
+    schedule = stored_schedule(optimised(project))
+    done = mark_done(schedule.project, [job_at(schedule, 0, period) for period in range(6)], Outcome(), date.today())
+    assert stored_schedule(done).figures.cost == pytest.approx(schedule.figures.cost)
+    again = planning_of(start_again(done, schedule.calendar.first_day(6)))
+    assert again.assets[0].life.scale_h == pytest.approx(schedule.planning.assets[0].life.scale_h)

@@ -13,6 +13,7 @@ from domain.fmea.worksheet import FMEA
 from domain.plant.assets import asset_names
 from domain.system.edits import add_tree, update_nodes
 from domain.system.faults import tree_faults
+from domain.system.linking import wants_link
 from domain.system.model import Node, Tree, current_tree, trees
 from domain.system.psa_model import PsaModel
 from domain.system.tables import BASIC, MISSION, TREE
@@ -23,14 +24,16 @@ _MOST_FAULTS = 10
 
 
 def import_tree(project: Project, path: Path | str) -> tuple[Project, Result]:
-    """Add a tree for each top gate in the file. A file of events alone gives its data to the current tree."""
+    """Add a tree for each top gate in the file. A file of events alone gives its data to the trees there are."""
     path = Path(path)
-    model = PsaModel(read_xml(path), project.setting_or_default(MISSION))
+    root, doubts = read_xml(path)
+    model = PsaModel(root, project.setting_or_default(MISSION))
     project, warnings = _with_mission(project, model)
+    warnings += doubts
     if not model.tree_of:
         return _import_data(project, model, path, warnings)
     known, whole = set(trees(project)), Tree("", {id: _linked(project, model, id) for id in model.nodes})
-    tops = [id for id in whole.heads if whole.nodes[id].is_gate]
+    tops = [id for id in whole.heads if id in model.tree_of]
     sharing = Counter(model.tree_of.get(top) for top in tops)
     for top in tops:
         home = model.tree_of.get(top)
@@ -39,7 +42,7 @@ def import_tree(project: Project, path: Path | str) -> tuple[Project, Result]:
         nodes = [whole.nodes[top], *(node for id, node in whole.nodes.items() if id in members)]
         project = add_tree(project, name if sharing[home] == 1 else f"{name} {top}", nodes)
     added = [tree for name, tree in trees(project).items() if name not in known]
-    if unused := [id for id, node in whole.nodes.items() if not node.is_gate and not whole.parents[id]]:
+    if unused := [id for id in whole.nodes if id not in model.tree_of and not whole.parents[id]]:
         warnings.append(f"No gate uses these events, so they were not imported: {name_some(unused)}.")
     faults = [fault for tree in added for fault in tree_faults(project, tree)]
     warnings += (f"{fault.node} {fault.message}." for fault in [f for f in faults if not f.of_data][:_MOST_FAULTS])
@@ -65,6 +68,7 @@ def _with_mission(project: Project, model: PsaModel) -> tuple[Project, list[str]
     notes = {
         "deviate": "A random deviate is taken at its mean, for",
         "time": f"The probability is fixed at its value after {format_number(stated or hours)} h, for",
+        "group": "Each member is drawn as an OR gate over its own failure and the causes that it shares, for",
         "unit": "Times are taken as written, in hours, though another unit is declared for",
         "undefined": "Enter data, or import the file that holds it, for these events that are used but not defined:",
     }
@@ -86,22 +90,26 @@ def _linked(project: Project, model: PsaModel, id: str) -> Node:
 
 
 def _import_data(project: Project, model: PsaModel, path: Path, warnings: list[str]) -> tuple[Project, Result]:
-    tree = current_tree(project)
+    """The current tree takes all that matches. Another takes only what it lacks, since its ids may match by chance."""
     if not model.nodes:
         raise InputError(f"{path.name} holds no fault tree: it defines no gate.")
-    matched = [
-        node for id, node in model.nodes.items() if tree and id in tree.nodes and tree.nodes[id].kind == node.kind
-    ]
-    if tree is None or not matched:
+    if model.notes["group"]:
+        raise InputError(f"{path.name} holds common-cause groups but no gate. Put them in the file of their tree.")
+    current, findings, used = current_tree(project), [], set[str]()
+    for tree in trees(project).values():
+        changes = {
+            id: {name: getattr(given, name) for name in (*_NUMBERS, "state")}
+            | {"description": node.description or given.description}
+            for id, node in tree.nodes.items()
+            if (given := model.nodes.get(id)) and given.kind == node.kind and (tree is current or wants_link(node))
+            if given.is_typed or given.state is not None
+        }
+        if changes:
+            project = update_nodes(project, tree.name, changes)
+            findings.append(f"Gave data to {counted(len(changes), 'event')} of the tree “{tree.name}”.")
+            used.update(changes)
+    if not used:
         raise InputError(f"{path.name} holds only the data of events. First import or choose the tree that uses them.")
-    changes = {
-        node.id: {name: getattr(node, name) for name in (*_NUMBERS, "state")}
-        | {"description": tree.nodes[node.id].description or node.description}
-        for node in matched
-        if node.is_typed or node.state is not None
-    }
-    if others := [id for id in model.nodes if id not in changes]:
-        warnings.append(f"Not used, having no data or no match in “{tree.name}”: {name_some(others)}.")
-    findings = [f"Gave data to {counted(len(changes), 'event')} of the tree “{tree.name}”."]
-    summary = {"trees": 0, "gates": 0, "events": len(changes)}
-    return update_nodes(project, tree.name, changes), Result("", summary, (), warnings, findings)
+    if others := [id for id in model.nodes if id not in used]:
+        warnings.append(f"Not used, having no data or no match in a tree: {name_some(others)}.")
+    return project, Result("", {"trees": 0, "gates": 0, "events": len(used)}, (), warnings, findings)

@@ -4,8 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from domain.core.values import MAX_CELL_CHARACTERS
+from domain.core.wording import name_some
 from domain.system.edits import as_id
 from domain.system.model import Node
+from domain.system.psa_common_cause import GROUP, group_causes, group_members
 from domain.system.psa_expressions import TRUTH, Expressions, Scope
 from domain.system.tables import BASIC, HOUSE
 from domain.system.xml_reading import Element
@@ -15,7 +17,6 @@ _CONTAINERS = ("define-fault-tree", "define-component", "model-data")
 _EVENTS = {"define-gate": "gate", "define-basic-event": "basic-event", "define-house-event": "house-event"}
 _REFERENCES = ("event", *_EVENTS.values())
 _PLAIN_NAMES = {
-    "define-CCF-group": "common-cause groups",
     "define-event-tree": "event trees",
     "define-initiating-event": "event trees",
     "define-substitution": "substitutions",
@@ -57,16 +58,19 @@ class PsaModel:
         self.nodes: dict[str, Node] = {}
         self.tree_of: dict[str, str] = {}  # each defined gate's fault tree
         self.marks: dict[str, dict[str, str]] = {}
-        self.notes: dict[str, list[str]] = defaultdict(list)  # "deviate", "time", "undefined" or "unit" -> names
+        self.notes: dict[str, list[str]] = defaultdict(list)  # what there is to tell -> the names it is about
         self.stated_mission_h: float | None = None
         self._found: dict[tuple[bool, str], _Definition] = {}  # by (is a parameter, path or public name)
         self._taken: set[str] = set()
         self._numbers: dict[str, int] = defaultdict(int)
         self._pending: list[tuple[str, Element, Scope]] = []
+        self._groups: list[tuple[Element, Scope, list[str]]] = []  # each with its members' ids
         definitions = self._collect(root)
         self._expressions = Expressions(self._parameter, self.stated_mission_h or mission_h)
         for definition in definitions:
             self._define(definition)
+        for group in self._groups:
+            self._define_group(*group)
         for id, formula, scope in self._pending:  # grows as nested formulas are met
             self._read_formula(id, formula, scope)
 
@@ -83,6 +87,9 @@ class PsaModel:
                 definitions.append(self._register(element, scope, role))
             elif element.tag == "define-parameter":
                 self._note_parameter(self._register(element, scope, role))
+            elif element.tag == GROUP:
+                members = [self._register(_as_basic_event(each), scope, role).id for each in group_members(element)]
+                self._groups.append((element, scope, members))
             elif element.tag not in ("label", "attributes"):
                 what = f" ({_PLAIN_NAMES[element.tag]})" if element.tag in _PLAIN_NAMES else ""
                 raise element.fault(f"<{element.tag}>{what} is not supported, so nothing was imported")
@@ -116,7 +123,8 @@ class PsaModel:
         return id
 
     def _look_up(self, is_parameter: bool, name: str, scope: Scope) -> _Definition | None:
-        paths = (".".join((*scope[:depth], name)) for depth in range(len(scope), -1, -1))
+        """In its own container, then among the public names, as SCRAM does; failing that, in those around it."""
+        paths = (".".join((*scope[:depth], name)) for depth in (len(scope), 0, *range(len(scope) - 1, 0, -1)))
         return next((self._found[is_parameter, path] for path in paths if (is_parameter, path) in self._found), None)
 
     def _parameter(self, reference: Element, scope: Scope) -> tuple[Element, Scope]:
@@ -141,6 +149,23 @@ class PsaModel:
                 self.notes[note].append(id)
         self.nodes[id] = node
 
+    def _define_group(self, group: Element, scope: Scope, members: list[str]) -> None:
+        """Each member becomes an OR gate over its own failure and the causes that it shares."""
+        name, self._expressions.met = group.need("name"), set()
+        causes = group_causes(group, members, lambda expression: self._expressions.value(expression, scope))
+        ids = {
+            failing: self._claim(as_id(f"{failing[0]} alone" if len(failing) == 1 else f"{name} {'+'.join(failing)}"))
+            for failing in causes
+        }
+        for member in members:
+            self.nodes[member], self.marks[member] = Node(member), {}
+            self._set_gate(member, "or", [id for failing, id in ids.items() if member in failing])
+        for failing, id in ids.items():
+            words = f"Common cause of {name_some(list(failing))}" if len(failing) > 1 else None
+            self.nodes[id] = Node(id, BASIC, words, probability=causes[failing])
+        for note in ("group", *self._expressions.met):
+            self.notes[note].append(name)
+
     def _read_formula(self, id: str, formula: Element, scope: Scope) -> None:
         tag, size = formula.tag, len(formula.children)
         if tag in (*_REFERENCES, "constant"):
@@ -156,13 +181,13 @@ class PsaModel:
         elif tag == "imply":
             self._set_gate(id, "or", [self._helper(id, "not", inputs[:1]), inputs[1]])
         elif tag == "cardinality":
-            least, most = _whole(formula, "min"), _whole(formula, "max")
+            least, most = formula.whole("min"), formula.whole("max")
             enough = self._helper(id, "atleast", inputs, least)
             excess = [self._helper(id, "not", [self._helper(id, "atleast", inputs, most + 1)])] if most < size else []
             self._set_gate(id, "and", [enough, *excess])
         else:
             self._set_gate(
-                id, "or" if tag == "null" else tag, inputs, _whole(formula, "min") if tag == "atleast" else None
+                id, "or" if tag == "null" else tag, inputs, formula.whole("min") if tag == "atleast" else None
             )
 
     def _set_gate(self, id: str, kind: str, inputs: list[str], k: int | None = None) -> None:
@@ -199,9 +224,7 @@ class PsaModel:
         if definition is None:
             if stated in ("gate", "house-event"):
                 raise element.fault(f"the {stated.replace('-', ' ')} “{name}” is not defined in this file")
-            definition = self._register(
-                Element("define-basic-event", {"name": name}, element.file, element.line), (), "public"
-            )
+            definition = self._register(_as_basic_event(element), (), "public")
             self.nodes[definition.id] = Node(definition.id, BASIC)
             self.notes["undefined"].append(definition.id)
         if stated not in ("event", actual := _EVENTS[definition.element.tag]):
@@ -217,8 +240,5 @@ def _truth(element: Element) -> bool:
     return truth
 
 
-def _whole(element: Element, attribute: str) -> int:
-    text = element.need(attribute)
-    if not text.isdecimal() or len(text) > 9:
-        raise element.fault(f"{attribute}=“{text}” is not a whole number")
-    return int(text)
+def _as_basic_event(reference: Element) -> Element:
+    return Element("define-basic-event", {"name": reference.need("name")}, reference.file, reference.line)

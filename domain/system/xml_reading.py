@@ -1,24 +1,15 @@
 """Reading an XML file safely, with the line that each element is on."""
 
-import codecs
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from domain.core.errors import InputError
+from domain.importing.reading.encodings import Decoded, decode
 
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")
 _DECLARED = re.compile(rb"""\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)["']""")
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (b"<\0", "utf-16-le"),
-    (b"\0<", "utf-16-be"),
-)
 
 
 @dataclass(eq=False, slots=True)
@@ -37,6 +28,12 @@ class Element:
         if value := self.attributes.get(attribute, "").strip():
             return value
         raise self.fault(f"<{self.tag}> has no {attribute}")
+
+    def whole(self, attribute: str) -> int:
+        text = self.need(attribute)
+        if not text.isdecimal() or len(text) > 9:
+            raise self.fault(f"{attribute}=“{text}” is not a whole number")
+        return int(text)
 
 
 class _Target:
@@ -60,22 +57,23 @@ class _Target:
         return self._open[0].children[0]
 
 
-def read_xml(path: Path) -> Element:
+def read_xml(path: Path) -> tuple[Element, list[str]]:
+    """The root, and a warning if the encoding had to be guessed."""
     from defusedxml import DefusedXmlException
     from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
     try:
-        text = _decoded(path.read_bytes(), path.name)
+        decoded = _decoded(path.read_bytes(), path.name)
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}") from None
     # The declaration has done its job, and would be refused after a blank line. Its lines are kept.
-    text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text).rstrip("\0\x1a")
+    text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), decoded.text).rstrip("\0\x1a")
     target = _Target(path.name)
     parser = DefusedXMLParser(target=target)
     target.expat = parser.parser
     try:
         parser.feed(text)
-        return parser.close()
+        return parser.close(), [decoded.doubt] if decoded.doubt else []
     except DefusedXmlException:
         raise InputError(f"{path.name} declares XML entities, which are not read because they are unsafe") from None
     except ParseError as error:
@@ -83,19 +81,12 @@ def read_xml(path: Path) -> Element:
         raise InputError(f"{path.name}, line {error.position[0]}: this is not well-formed XML ({cause})") from None
 
 
-def _decoded(data: bytes, file: str) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None:
-        declared = found[1].decode() if (found := _DECLARED.match(data)) else "utf-8"
-        # A declaration that can be read byte by byte is not in UTF-16, whatever it says.
-        encoding = "utf-8" if declared.lower().startswith(("utf-16", "utf-32")) else declared
+def _decoded(data: bytes, file: str) -> Decoded:
+    declared = found[1].decode() if (found := _DECLARED.match(data)) else ""
+    # UTF-8 is found without being told. A declaration that can be read byte by byte is not in UTF-16 or UTF-32.
+    if declared and not declared.lower().startswith("utf"):
+        return decode(data, file, declared)
     try:
-        return data.decode(encoding)
-    except LookupError:
-        raise InputError(f"{file} declares the unknown encoding “{encoding}”. Save it as UTF-8.") from None
-    except UnicodeError as error:
-        line = 1 + data[: getattr(error, "start", 0)].count(b"\n")
-        raise InputError(
-            f"{file}, line {line}: the text is not valid {encoding.upper()}. Save the file as UTF-8, or name its "
-            'encoding in the first line, as in <?xml version="1.0" encoding="windows-1252"?>.'
-        ) from None
+        return decode(data, file)
+    except InputError:
+        raise InputError(f"{file} is not an XML file, or it is cut short") from None

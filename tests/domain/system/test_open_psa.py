@@ -30,6 +30,7 @@ EVENTS = "".join(
 )
 AB, ABC = '<event name="a"/><event name="b"/>', '<event name="a"/><event name="b"/><event name="c"/>'
 TIME = "<system-mission-time/>"
+TWO_OF_THREE = '<atleast min="2"><event name="p"/><basic-event name="q"/><event name="r"/></atleast>'
 SLOW = ("cea", "das9701", "nus", "edf9203", "edf9204", "edfpa")  # left to the benchmark
 
 
@@ -64,6 +65,13 @@ def model(formula, events=EVENTS, more=""):
 
 def floats(*values):
     return "".join(f'<float value="{value}"/>' for value in values)
+
+
+def group(kind, factors):
+    members = "".join(f'<basic-event name="{name}"/>' for name in "pqr")
+    listed = "".join(f'<factor level="{level}">{floats(value)}</factor>' for level, value in factors.items())
+    parts = f"<members>{members}</members><distribution>{floats(0.1)}</distribution><factors>{listed}</factors>"
+    return f'<define-CCF-group name="Pumps" model="{kind}">{parts}</define-CCF-group>'
 
 
 def test_the_public_trees_give_their_published_values(shared):
@@ -101,6 +109,13 @@ def test_each_connective(read, formula, expected):
         (f"<GLM>{floats(0, 0.01, 0.04)}{TIME}</GLM>", 0.2, ""),
         (f"<periodic-test>{floats(1e-4, 1000, 500)}{TIME}</periodic-test>", 1 - math.exp(-0.026), ""),
         (f"<Weibull>{floats(17520, 2, 0)}{TIME}</Weibull>", 1 - math.exp(-0.25), "fixed at its value"),
+        # SCRAM 0.16 gives this value.
+        (f"<periodic-test>{floats(1e-4, 0.01, 720, 100)}{TIME}</periodic-test>", 0.0582623, "fixed at its value"),
+        (
+            f"<switch><case>{floats(0, A)}</case><case>{floats(1, B)}</case>{floats(C)}</switch>",
+            B,
+            "",
+        ),
         (f"<uniform-deviate>{floats(0.1, 0.4)}</uniform-deviate>", 0.25, "at its mean"),
         (f'<mul>{floats(0.5)}<parameter name="p"/></mul>', 0.15, ""),
     ],
@@ -108,14 +123,23 @@ def test_each_connective(read, formula, expected):
 def test_each_kind_of_data(read, expression, expected, warning):
     data = f'<define-basic-event name="a">{expression}</define-basic-event>'
     project, told = read(model('<event name="a"/>', f'{data}<define-parameter name="p">{floats(C)}</define-parameter>'))
-    assert analysed(project).summary["probability"] == pytest.approx(expected)
+    assert analysed(project).summary["probability"] == pytest.approx(expected, rel=1e-5)
     assert [warning in text for text in told.warnings] == [True] * bool(warning)
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (model(f"<or>{AB}</or>", more='<define-CCF-group name="x"/>'), r"line 3: <define-CCF-group> \(common-cause"),
+        (model(f"<or>{AB}</or>", more='<define-alignment name="x"/>'), r"line 3: <define-alignment> \(mission phases"),
+        (model(f"<or>{AB}</or>", more='<define-CCF-group name="x"/>'), "line 3: .* needs two members"),
+        (model(TWO_OF_THREE, more=group("binomial", {2: 0.1})), "model “binomial” is not supported"),
+        (model(TWO_OF_THREE, more=group("beta-factor", {2: 0.1})), "one factor for level 3"),
+        (model(TWO_OF_THREE, more=group("MGL", {3: 0.1})), "each level from 2 up"),
+        (model(TWO_OF_THREE, more=group("MGL", {2: 1.5})), "factor 1.5 is outside 0 to 1"),
+        (model(TWO_OF_THREE, more=group("phi-factor", {1: 0.5, 2: 0.1})), "do not add up to 1"),
+        (f"<opsa-mef>{group('MGL', {2: 0.1})}</opsa-mef>", "common-cause groups but no gate"),
+        (model('<event name="a"/>', EVENTS.replace("float", "exponential")), "with 0 arguments .* takes 2"),
+        ("PK\3\4\1\2\3\4", "not an XML file"),
         (model(f"<or>{AB}</or>", more='<define-event-tree name="x"/>'), "line 3: <define-event-tree>"),
         (model(f"<priority-and>{AB}</priority-and>"), "line 2: the gate <priority-and> is not supported"),
         (model('<event name="a"/>', EVENTS.replace("float", "extern-function")), "<extern-function> is not supported"),
@@ -134,6 +158,37 @@ def test_each_kind_of_data(read, expression, expected, warning):
 def test_what_cannot_be_read_is_named(read, text, words):
     with pytest.raises(InputError, match=words):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("kind", "factors", "one", "two", "three"),
+    [
+        ("beta-factor", {3: 0.2}, 0.08, 0, 0.02),
+        ("MGL", {2: 0.2, 3: 0.3}, 0.08, 0.007, 0.006),
+        ("alpha-factor", {1: 0.8, 2: 0.15, 3: 0.05}, 0.064, 0.012, 0.012),
+        ("phi-factor", {1: 0.7, 2: 0.2, 3: 0.1}, 0.07, 0.02, 0.01),
+    ],
+)
+def test_each_common_cause_model(read, kind, factors, one, two, three):
+    project, told = read(model(TWO_OF_THREE, "", group(kind, factors)))
+    holds = (1 - three) * (1 - two) ** 3 * ((1 - one) ** 3 + 3 * one * (1 - one) ** 2)
+    assert analysed(project).summary["probability"] == pytest.approx(1 - holds)
+    assert told.warnings == [
+        "Each member is drawn as an OR gate over its own failure and the causes that it shares, for Pumps."
+    ]
+
+
+def test_a_member_that_no_gate_uses_is_not_a_tree(read):
+    project, told = read(model('<event name="p"/>', "", group("beta-factor", {3: 0.2})))
+    assert list(trees(project)) == ["Line"]
+    assert "not imported: q and r." in told.warnings[1]
+
+
+def test_a_public_name_wins_over_a_private_one_further_out(read):
+    inner = '<define-component name="In"><define-gate name="g"><event name="a"/></define-gate></define-component>'
+    own = f'<define-basic-event name="a">{floats(0.9)}</define-basic-event>'
+    outer = f'<define-fault-tree name="Out" role="private">{own}{inner}</define-fault-tree>'
+    assert analysed(read(model('<gate name="Out.In.g"/>', more=outer))[0]).summary["probability"] == pytest.approx(A)
 
 
 def test_a_cycle_is_imported_and_reported(read):
@@ -159,7 +214,21 @@ def test_data_can_follow_in_a_second_file(read):
     assert analysed(project).summary["probability"] == pytest.approx(A * B)
 
 
-@pytest.mark.parametrize("encoding", ["utf-16", "windows-1252"])
+def test_a_second_file_fills_the_gaps_of_every_tree_and_changes_only_the_current_one(read):
+    project = read(model(f"<or>{AB}</or>", f'<define-basic-event name="a">{floats(0.5)}</define-basic-event>'))[0]
+    project = read(model(f"<and>{AB}</and>", EVENTS.replace("0.1", "0.9")), project)[0]
+    project = read(f"<opsa-mef><model-data>{EVENTS}</model-data></opsa-mef>", project)[0]
+    found = {name: analysed(project, tree=name).summary["probability"] for name in trees(project)}
+    assert found == pytest.approx({"Line": 1 - 0.5 * (1 - B), "Line 2": A * B})
+
+
+def test_an_encoding_that_has_to_be_guessed_is_told(read):
+    project, told = read(model('<label>Kühlung</label><event name="a"/>'), encoding="cp1252")
+    assert current_tree(project).nodes["top"].description == "Kühlung"
+    assert "read as cp1252" in told.warnings[0]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16-be", "utf-16", "windows-1252"])
 def test_other_encodings(read, encoding):
     text = model('<label>Kühlung fällt aus</label><event name="a"/>')
     project = read(f'<?xml version="1.0" encoding="{encoding}"?>{text}', encoding=encoding)[0]

@@ -33,7 +33,7 @@ from domain.reports.blocks import (
     ReportSpec,
 )
 from domain.reports.listings import facts, listing
-from domain.system.report import system_blocks
+from domain.system.report import system_part
 
 _MOST_PROFILES = 15
 _PROFILES_IN_STUDY = 3
@@ -167,7 +167,8 @@ def _parts(project: Project, options: ReportOptions) -> Iterator[Block]:
 
 def _build(project: Project, options: ReportOptions, progress: Progress) -> Report:
     progress.report(0.0, "Fitting life models")
-    models, tree = _chosen(project, options), system_blocks(project, progress.part(0.1, 0.3))
+    models = _chosen(project, options)
+    of_system, tree = system_part(project, progress.part(0.1, 0.3))
     system = [Heading("System model"), *tree] if tree else []
     if not models:
         return Report("Reliability report", system or [Paragraph(NOTHING_TO_FIT)])
@@ -175,7 +176,7 @@ def _build(project: Project, options: ReportOptions, progress: Progress) -> Repo
     blocks: list[Block] = [Heading("Findings"), facts(project, SUMMARY, summary(project, models))]
     if options.assets:
         blocks.append(Paragraph(f"This report covers {name_some(list(options.assets))} only."))
-    blocks.append(Bullets(findings(models)))
+    blocks.append(Bullets([*findings(models), *([] if options.assets else of_system)]))
     units = [unit for model in models for unit in model.history.units]
     fleet = len(units) > 1 and fleet_chart(units, formats, project.setting(CONFIDENCE))
     if losses := [*_losses(project, models, options, len(MEASURES)), *([fleet] if fleet else [])]:

@@ -79,6 +79,15 @@ def _words(outcome: _Outcome) -> list[Block]:
     return blocks
 
 
+def _main_findings(fuzzy: _Outcome, exact: _Outcome) -> list[str]:
+    """How often the top event happens, or else its chance; what to improve first; the single points of failure."""
+    opening = list(fuzzy.result.findings[:1]) if fuzzy.result else []
+    if exact.result is None:
+        return [*opening, *exact.notes]
+    says_the_same = bool(opening) and exact.result.summary.get("probability") is not None
+    return [*opening, *exact.result.findings[says_the_same:3]]
+
+
 def _without_empty_columns(full: Listing) -> Listing:
     kept = [any(row[column] for row in full.rows) or not full.rows for column in range(len(full.headers))]
     headers, *rows = (list(compress(line, kept)) for line in (full.headers, *full.rows))
@@ -129,14 +138,14 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
     return _without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 3, caption="Basic events"))
 
 
-def system_blocks(project: Project, progress: Progress) -> list[Block]:
-    """The current tree's figures, with headings from level 2; nothing if there is no tree."""
+def system_part(project: Project, progress: Progress) -> tuple[list[str], list[Block]]:
+    """The current tree's main findings, and its figures with headings from level 2; nothing if there is no tree."""
     tree = current_tree(project)
     if tree is None or tree.top is None:
-        return []
+        return [], []
     fuzzy = _outcome(project, LAMBDA_TAU, progress.part(0, 0.5))
     exact = _outcome(project, TREE_ANALYSIS, progress.part(0.5, 1))
-    return [
+    return _main_findings(fuzzy, exact), [
         Heading(f"{tree.name}: reliability and availability", 2),
         *_headline(project, LAMBDA_TAU, fuzzy.result),
         *_words(fuzzy),
@@ -196,9 +205,7 @@ def system_chapter(project: Project, _options: ReportOptions, progress: Progress
             _outcome(chosen, LAMBDA_TAU, step.part(0, 0.5)),
             _outcome(chosen, TREE_ANALYSIS, step.part(0.5, 1)),
         )
-        if fuzzy.result:
-            findings += fuzzy.result.findings[:1]
-        findings += exact.result.findings[bool(fuzzy.result) : 3] if exact.result else exact.notes
+        findings += _main_findings(fuzzy, exact)
         evidence += [
             Heading(f"{tree.name}: {counted(len(tree.events), 'basic event')}", 2),
             *(Paragraph(note, strong=True) for note in (*fuzzy.notes, *exact.notes)),

@@ -31,6 +31,7 @@ class Annotation:
     standing: float = 0  # its criticality, as a share of the highest
     single_point: bool = False
     is_top: bool = False
+    identity: object = None  # of a basic event; the same for those that are one failure
 
     @property
     def probability_text(self) -> str:
@@ -52,7 +53,8 @@ class Annotation:
             said += [f"It fails once in {stretch(1 / self.rate, formats)}{mended}."] if self.rate else []
             said.append(f"Data: {self.source}.")
         if self.criticality is not None:
-            said.append(f"Without it, the top event is {format_percent(self.criticality)} less likely.")
+            way = "more" if self.criticality < 0 else "less"  # under a NOT or XOR gate, a failure can help
+            said.append(f"Without it, the top event is {format_percent(abs(self.criticality))} {way} likely.")
         return said + ["It is a single point of failure."] * self.single_point
 
 
@@ -102,6 +104,7 @@ def _of_event(note: Annotation, data: EventData, probability: float) -> Annotati
     link = data.node.mode_id or data.node.asset
     source = f"{link}, {'assumed' if data.is_assumed else data.model.basis}" if data.model else "Typed"
     part = data.component
+    note = replace(note, identity=data.node.identity)
     return replace(
         note, probability=probability, assumed=data.is_assumed, rate=part.rate, repair_h=part.repair_h, source=source
     )
@@ -114,11 +117,13 @@ def with_importance(notes: dict[str, Annotation], result: Result | None) -> dict
         return notes
     rows = [row for table in result.tables if table.spec is IMPORTANCE for row in table.rows() if row["id"] in notes]
     highest = max((row["criticality"] or 0 for row in rows), default=0)
-    for row in rows:
-        standing = max(0, row["criticality"] or 0) / highest if highest > 0 else 0
-        notes[row["id"]] = replace(
-            notes[row["id"]], criticality=row["criticality"], standing=standing, single_point=bool(row["single_point"])
-        )
+    row_of = {notes[row["id"]].identity or row["id"]: row for row in rows}
+    for id, note in notes.items():
+        if row := row_of.get(note.identity or id):
+            standing = max(0, row["criticality"] or 0) / highest if highest > 0 else 0
+            notes[id] = replace(
+                note, criticality=row["criticality"], standing=standing, single_point=bool(row["single_point"])
+            )
     if isinstance(probability := result.summary.get("probability"), float):
         notes.update({id: replace(note, probability=probability) for id, note in notes.items() if note.is_top})
     return notes

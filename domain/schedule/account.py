@@ -6,12 +6,13 @@ from algorithms.schedule.solution import CLOSED_GAP, relative_gap
 from domain.core.analysis import Result
 from domain.core.table import Table
 from domain.schedule.assumptions import assumptions
-from domain.schedule.findings import plan_findings, proof_words, summary_of, sureness_words, unpaying_words
+from domain.schedule.findings import plan_findings, proof_words, sureness_words, unpaying_words
 from domain.schedule.limit_words import breach_words, limit_cost_findings
 from domain.schedule.next_inputs import next_inputs, next_inputs_table
 from domain.schedule.outlook import balance_table, outlook_table, period_table
 from domain.schedule.plans import Schedule
 from domain.schedule.review import Review
+from domain.schedule.summary import summary_of
 
 
 def account(schedule: Schedule, review: Review, bound: float | None, limit_costs: Table) -> Result:

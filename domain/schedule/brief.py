@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from domain.core.analysis import Result
 from domain.core.table import Table
-from domain.schedule.findings import HEADLINE
 from domain.schedule.plans import RENEWALS
 from domain.schedule.rounding import rounded, rounded_values
+from domain.schedule.summary import HEADLINE
 from domain.schedule.tables import PLAN
 
 _JOBS = replace(PLAN, title="Repairs and replacements")

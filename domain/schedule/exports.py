@@ -9,7 +9,7 @@ from pathlib import Path
 
 from algorithms.progress import Progress
 from algorithms.schedule.problem import INSPECT
-from domain.core.analysis import Result, State, result_state
+from domain.core.analysis import Result
 from domain.core.errors import InputError
 from domain.core.subject import Command
 from domain.core.values import format_number
@@ -18,7 +18,7 @@ from domain.plant.settings import PLANT
 from domain.schedule.edits import require_schedule
 from domain.schedule.jobs import Job, all_jobs, work_list_table
 from domain.schedule.plans import Schedule
-from domain.schedule.solving import OUT_OF_DATE, SCHEDULE
+from domain.schedule.solving import OUT_OF_DATE, standing_result
 
 _LINE_OCTETS = 75
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
@@ -110,8 +110,9 @@ def _run(arguments: Namespace, progress: Progress) -> Result:
     project = open_project(arguments.project, progress)
     if arguments.out.exists() and arguments.out.samefile(arguments.project):
         raise InputError(f"{arguments.out} is the project itself. Give --out another name.")
-    count = export_work_list(require_schedule(project), arguments.out, progress)
-    warnings = [OUT_OF_DATE] * (result_state(project, SCHEDULE) is not State.CURRENT)
+    schedule = require_schedule(project)
+    count = export_work_list(schedule, arguments.out, progress)
+    warnings = [OUT_OF_DATE] * (standing_result(schedule) is None)
     return Result("", {"file": str(arguments.out), "jobs": count}, warnings=warnings)
 
 

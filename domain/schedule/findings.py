@@ -1,77 +1,20 @@
-"""What a plan comes to, in figures and in plain sentences."""
+"""What a plan comes to, in plain sentences."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
 from algorithms.schedule.solution import CLOSED_GAP
-from domain.core.columns import Column, Kind
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
 from domain.core.wording import counted, name_some
 from domain.life.wording import duration
-from domain.schedule.outlook import COST, DOWNTIME, FAILURES, INSPECTIONS, REPAIRS, REPLACEMENTS, total_downtime_h
 from domain.schedule.planning import PlannedAsset
 from domain.schedule.plans import Schedule
 from domain.schedule.review import FIXED_INTERVALS, RUN_TO_FAILURE, Review
-from domain.schedule.tables import money
 
-_BASELINE_KEYS = {RUN_TO_FAILURE: "run_to_failure", FIXED_INTERVALS: "fixed_intervals"}
-_PERCENTILES = (10, 50, 90)
 _MOST_SINGLED_OUT = 3
 _NOTABLE_SHARE = 0.05
 _LEAST_WATCHED_SHARE = 0.25  # of the plan's length
-
-HEADLINE = (
-    COST,
-    money("lower_bound", "No plan costs less than"),
-    Column("gap", "Proven gap", Kind.NUMBER, percent=True),
-    money("saving", "Saving against run to failure"),
-    money("spend", "Planned spend"),
-    FAILURES,
-    REPAIRS,
-    REPLACEMENTS,
-)
-SUMMARY = (
-    *HEADLINE,
-    INSPECTIONS,
-    DOWNTIME,
-    Column("optimal", "Proven best", Kind.BOOLEAN),
-    Column("start", "Starts", Kind.DATE),
-    *(money(f"{key}_cost", f"Cost with {name.lower()}") for name, key in _BASELINE_KEYS.items()),
-    *(money(f"cost_p{share}", f"Cost, {share}th percentile") for share in _PERCENTILES),
-    *(Column(f"downtime_p{share}_h", f"Downtime, {share}th percentile", Kind.NUMBER, "h") for share in _PERCENTILES),
-    *(
-        Column(f"chance_beats_{key}", f"Chance of beating {name.lower()}", Kind.NUMBER, percent=True)
-        for name, key in _BASELINE_KEYS.items()
-    ),
-)
-
-
-def summary_of(schedule: Schedule, review: Review) -> dict[str, Any]:
-    """All but what the search proved."""
-    figures = schedule.figures
-    summary: dict[str, Any] = dict.fromkeys(column.name for column in SUMMARY) | {
-        "cost": figures.cost,
-        "saving": review.baselines[RUN_TO_FAILURE].cost - figures.cost,
-        "spend": float(figures.spend.sum()),
-        "failures": float(figures.failures.sum()),
-        "repairs": int(figures.count(REPAIR).sum()),
-        "replacements": int(figures.count(REPLACE).sum()),
-        "inspections": int(figures.count(INSPECT).sum()),
-        "downtime_h": total_downtime_h(schedule),
-        "start": schedule.calendar.start,
-    }
-    for name, baseline in review.baselines.items():
-        summary[f"{_BASELINE_KEYS[name]}_cost"] = baseline.cost
-    if simulation := review.simulation:
-        for share in _PERCENTILES:
-            summary[f"cost_p{share}"] = float(getattr(simulation.cost, f"p{share}"))
-            summary[f"downtime_p{share}_h"] = float(getattr(simulation.downtime_h, f"p{share}"))
-        for name, chance in simulation.chance_cheaper.items():
-            if simulation.chance_equal[name] < 1:  # else the baseline is this very plan
-                summary[f"chance_beats_{_BASELINE_KEYS[name]}"] = float(chance)
-    return summary
 
 
 def proof_words(schedule: Schedule, bound: float, gap: float) -> str:
@@ -191,7 +134,7 @@ def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
         share = f" ({format_percent(abs(saving) / baseline.cost, 2)})" if baseline.cost else ""
         broken = ", which would break the limits" if baseline.violation else ""
         way = "less" if saving > 0 else "more"
-        yield f"It costs {schedule.money(abs(saving))}{share} {way} than {words[name]}{broken}."
+        yield f"The plan costs {schedule.money(abs(saving))}{share} {way} than {words[name]}{broken}."
 
 
 def _idle_assets(schedule: Schedule, outlook: Table) -> list[PlannedAsset]:
@@ -250,7 +193,8 @@ def _outsourcing(schedule: Schedule) -> Iterator[str]:
         if (amount := float(by_period.sum())) > 0
     ]
     if bought:
-        yield f"It buys in {name_some(bought)}, for an extra {schedule.money(schedule.figures.outsourcing_cost.sum())}."
+        extra = schedule.money(schedule.figures.outsourcing_cost.sum())
+        yield f"The plan buys in {name_some(bought)}, for an extra {extra}."
 
 
 def sureness_words(schedule: Schedule, review: Review) -> list[str]:

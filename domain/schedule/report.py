@@ -25,7 +25,6 @@ from domain.reports.blocks import (
 from domain.reports.listings import facts
 from domain.schedule.charts import balance_chart, cost_by_asset_chart
 from domain.schedule.edits import require_schedule
-from domain.schedule.findings import SUMMARY
 from domain.schedule.gantt import Gantt, Selection
 from domain.schedule.limit_words import limits_in_force
 from domain.schedule.named import comparison_table, plan_names
@@ -38,6 +37,7 @@ from domain.schedule.repeat_failures import repeats_table
 from domain.schedule.review import Review, full_review, sureness_table
 from domain.schedule.rounding import rounded_values
 from domain.schedule.solving import OUT_OF_DATE, SCHEDULE, stored_account
+from domain.schedule.summary import SUMMARY
 from domain.schedule.tables import PLAN
 
 TITLE = "Maintenance plan"
@@ -133,7 +133,7 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         price_listing(schedule, set(options.assets)),
     ]
     long = len(case.outlook) > _MOST_ASSETS_WITHOUT_CONTENTS
-    return Report(TITLE, blocks, landscape=True, warnings=case.caveats, contents=long)
+    return Report(TITLE, blocks, landscape=True, warnings=[*case.caveats, *case.assumptions], contents=long)
 
 
 def _scope(case: _Case) -> Iterator[Block]:

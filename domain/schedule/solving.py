@@ -18,7 +18,6 @@ from domain.core.table import Table
 from domain.schedule.account import account
 from domain.schedule.assumptions import missed_jobs
 from domain.schedule.brief import in_brief
-from domain.schedule.findings import SUMMARY
 from domain.schedule.fronts import front_table
 from domain.schedule.limit_words import limit_costs_table, no_plan_error
 from domain.schedule.planning import PLANNING_SOURCES, Planning, planning_of
@@ -35,6 +34,7 @@ from domain.schedule.settings import (
     TIME_LIMIT,
     TRADE_OFF,
 )
+from domain.schedule.summary import SUMMARY
 from domain.schedule.tables import LIMIT_COSTS, PLAN
 
 METHODS = {
@@ -132,13 +132,18 @@ def _result(schedule: Schedule, found: Search, review: Review, costs: Table, met
     return replace(told, method=method, tables=tables, detail=found)
 
 
+def standing_result(schedule: Schedule) -> Result | None:
+    """The last search's result, while it is about this very plan. With no logbook, the start moves on by itself."""
+    stored = stored_result(schedule.project, SCHEDULE)
+    current = stored and result_state(schedule.project, SCHEDULE) is State.CURRENT
+    return stored if stored and current and stored.summary.get("start") == schedule.calendar.start else None
+
+
 def stored_account(schedule: Schedule, review: Review) -> Result:
     """The stored plan as it stands. What the search proved holds only while nothing has changed."""
-    project = schedule.project
-    stored = stored_result(project, SCHEDULE)
-    if stored and result_state(project, SCHEDULE) is State.CURRENT:
+    if stored := standing_result(schedule):
         bound = stored.summary.get("lower_bound")
-        told = account(schedule, review, bound if isinstance(bound, float) else None, project[LIMIT_COSTS])
+        told = account(schedule, review, bound if isinstance(bound, float) else None, schedule.project[LIMIT_COSTS])
         return replace(told, method=stored.method)
     told = account(schedule, review, None, Table(LIMIT_COSTS))
     return replace(told, warnings=[OUT_OF_DATE, *told.warnings], findings=[*missed_jobs(schedule), *told.findings])

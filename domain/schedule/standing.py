@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 from algorithms.schedule.problem import LIMIT_NAMES, NONE
 from algorithms.schedule.solution import CLOSED_GAP
-from domain.core.analysis import State, result_state, stored_result
+from domain.core.analysis import stored_result
 from domain.core.values import format_number, format_percent
 from domain.core.wording import counted
 from domain.schedule.assumptions import missed_jobs
 from domain.schedule.limit_words import breach_words
 from domain.schedule.plans import Schedule
 from domain.schedule.review import RUN_TO_FAILURE, quick_review
-from domain.schedule.solving import SCHEDULE
+from domain.schedule.solving import SCHEDULE, standing_result
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Standing:
 def standing_of(schedule: Schedule) -> Standing:
     stored = stored_result(schedule.project, SCHEDULE)
     summary = {name: value for name, value in (stored.summary if stored else {}).items() if isinstance(value, float)}
-    proven = {"lower_bound", "gap"} <= summary.keys() and result_state(schedule.project, SCHEDULE) is State.CURRENT
+    proven = {"lower_bound", "gap"} <= summary.keys() and standing_result(schedule) is not None
     proof = (summary["lower_bound"], summary["gap"] * (summary["gap"] > CLOSED_GAP)) if proven else None
     unmaintained = quick_review(schedule).baselines[RUN_TO_FAILURE].cost
     return Standing(unmaintained, summary.get("cost"), proof, missed_jobs(schedule), any(schedule.guesses))

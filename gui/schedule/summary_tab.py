@@ -11,7 +11,6 @@ from domain.core.analysis import Result
 from domain.core.table import Table
 from domain.reports.charts import Chart
 from domain.schedule.charts import cost_by_asset_chart
-from domain.schedule.findings import HEADLINE
 from domain.schedule.next_inputs import NEXT_INPUTS, NextInput, next_inputs
 from domain.schedule.outlook import outlook_table
 from domain.schedule.plans import Schedule
@@ -19,6 +18,7 @@ from domain.schedule.repeat_failures import REPEATS, repeats_table
 from domain.schedule.review import quick_review
 from domain.schedule.rounding import rounded, rounded_values
 from domain.schedule.solving import OUT_OF_DATE, stored_account
+from domain.schedule.summary import HEADLINE
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.summary_view import SummaryView

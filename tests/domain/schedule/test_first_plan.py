@@ -1,16 +1,17 @@
 """From a bare logbook to a plan that says something."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 import pytest
 
 from domain.core.project import Project
 from domain.plant.logbook import LOGBOOK
+from domain.plant.settings import PLAN_START
 from domain.schedule.edits import set_prices
 from domain.schedule.plans import stored_schedule
 from domain.schedule.repeat_failures import repeats_by_asset, repeats_table
 from domain.schedule.review import quick_review
-from domain.schedule.solving import stored_account
+from domain.schedule.solving import OUT_OF_DATE, stored_account
 from domain.workbook.files import open_project, save_project
 from main import main
 from tests.domain.schedule.plants import optimised, plant, run, three_pumps, wearing_logbook, with_rows, with_settings
@@ -117,3 +118,17 @@ def test_the_default_round_of_inspections_is_listed_as_an_assumption():
 
     assert said(plant({}, {"inspect_every": 3}))[0].startswith("An inspection of P1 is due each month")
     assert not said(plant({}, inspect_every=2))
+
+
+def test_a_plan_whose_start_has_moved_on_with_the_calendar_loses_its_proof(monkeypatch, tmp_path):
+    def told_in(month):
+        monkeypatch.setattr("domain.schedule.periods.plan_start", lambda _: date(2025, month, 1))
+        if not path.exists():
+            save_project(optimised(three_pumps().with_setting(PLAN_START, None)), path)
+        schedule = stored_schedule(open_project(path))
+        return stored_account(schedule, quick_review(schedule))
+
+    path = tmp_path / "plant.xlsx"
+    assert told_in(1).summary["optimal"]
+    later = told_in(3)
+    assert later.summary["lower_bound"] is None and OUT_OF_DATE in later.warnings

@@ -17,6 +17,7 @@ Judge = Callable[[Integers], Flags]
 _AT_ONCE, _DIVING = 16, 4  # nodes
 _TRIED = 2  # questions at each node; the one that raises the bounds most is kept
 _WHOLE = 1e-6
+_EARLY = 3.0  # questions on the first period are preferred by e to this power, as later ages follow from the answers
 
 
 @dataclass(frozen=True, order=True)
@@ -25,18 +26,26 @@ class _Node:
     basis: Integers = field(compare=False)
     amounts: Floats = field(compare=False)
     allowed: np.ndarray = field(compare=False)  # a bit for each column
+    ranges: Floats = field(compare=False)
 
 
 class Branching:
-    """Each branch answers a question about one asset's plan, such as whether it is replaced by the third period."""
+    """Each branch answers a question about one asset's plan, such as whether it is replaced by the third period.
+
+    Or it rounds a count of jobs up or down. Where hours leave room for one and a half replacements in a period, no
+    question about one asset helps, as another takes its place. In the tables the counts follow the last asset.
+    """
 
     def __init__(self, pool: Pool, judge: Judge) -> None:
         self._judge, self._programme = judge, _fitting(pool)
         self._simplex = Simplex(self._programme)
         self._answers = _answers(pool.plans[self._programme.columns])
         # How far each answer has raised the bound, for each unit of weight that it moved, and how often it was given.
-        self._gains = np.zeros((2, len(self._programme.starts), self._answers.shape[1]))
+        self._gains = np.zeros((2, len(self._programme.starts) + 1, self._answers.shape[1]))
         self._asked = np.zeros(self._gains.shape[1:])
+        periods = pool.plans.shape[1]
+        self._preference = np.resize(np.exp(-_EARLY * np.arange(periods) / periods), self._asked.shape)
+        self._preference[-1] = 1
         self._open: list[_Node] = []
         self._deep: list[_Node] = []  # children of the nodes that are diving
         self._diving = 0
@@ -73,7 +82,8 @@ class Branching:
     def _start(self) -> None:
         programme = self._programme
         if len(programme.columns):
-            self._keep_all(self._simplex.first_basis, np.ones((1, len(programme.columns)), bool))
+            everything = np.ones((1, len(programme.columns)), bool)
+            self._keep_all(self._simplex.first_basis, everything, self._simplex.first_ranges)
         else:
             self._judge(programme.settled)
 
@@ -101,11 +111,16 @@ class Branching:
         by_asset = np.maximum(by_asset, 0)
         by_asset /= np.maximum(by_asset.sum(2, keepdims=True), 1e-300)
         shares = by_asset @ self._answers[columns].astype(float)  # (nodes, assets, questions)
+        ranges = np.array([node.ranges for node in nodes])
+        counts = (by_asset.sum(1)[:, None] @ programme.use[columns])[:, 0]
+        inside = (ranges[:, 0] < counts) & (counts < ranges[:, 1])
+        shares = np.pad(shares, ((0, 0), (0, 1), (0, 0)))
+        shares[:, -1, : len(programme.counts)] = (counts % 1 * inside)[:, programme.counts]
         promise = self._promise(shares)
         for node in np.flatnonzero(promise.max((1, 2)) < 0):
             values = np.where(allowed[node], 0.0, 1.0)
             np.subtract.at(values, columns[node], weights[node])
-            self._settle(np.lexsort((values, programme.slot))[programme.starts], bases[node], allowed[node])
+            self._settle(np.lexsort((values, programme.slot))[programme.starts], nodes[node], allowed[node])
         order = (-promise.max(2)).argsort(1, kind="stable")[:, :_TRIED]
         parent, place = np.nonzero(np.take_along_axis(promise.max(2), order, 1) >= 0)
         if not len(parent):
@@ -113,8 +128,12 @@ class Branching:
         asset = order[parent, place]
         question = promise[parent, asset].argmax(1)
         other, yes = programme.slot != asset[:, None], self._answers[:, question].T
+        narrowed, rounded = np.stack([ranges[parent]] * 2), np.flatnonzero(asset == len(programme.starts))
+        row = programme.counts[question[rounded]]
+        narrowed[0, rounded, 1, row] = np.floor(counts[parent[rounded], row])
+        narrowed[1, rounded, 0, row] = np.ceil(counts[parent[rounded], row])
         children = np.concatenate([allowed[parent] & (other | ~yes), allowed[parent] & (other | yes)])
-        solved = self._simplex.solve(bases, np.tile(parent, 2), children, self._cut_off)
+        solved = self._simplex.solve(bases, np.tile(parent, 2), children, np.concatenate(narrowed), self._cut_off)
         gains = np.maximum(np.minimum(solved.bound, self._cut_off).reshape(2, -1) - bounds[parent], 0)
         share = shares[parent, asset, question]
         np.add.at(self._gains, (np.arange(2)[:, None], asset, question), gains / np.maximum([share, 1 - share], 0.05))
@@ -131,28 +150,29 @@ class Branching:
         of_asset = (self._gains.sum(2) + usual) / (self._asked.sum(1) + 1)
         expected = (self._gains + 0.3 * of_asset[:, :, None]) / (self._asked + 0.3)
         mixed = shares * (1 - shares)
-        return np.where(mixed > _WHOLE, mixed * expected.prod(0), -1)
+        return np.where(mixed > _WHOLE, mixed * expected.prod(0) * self._preference, -1)
 
-    def _settle(self, chosen: Integers, basis: Integers, allowed: Flags) -> None:
+    def _settle(self, chosen: Integers, node: _Node, allowed: Flags) -> None:
         """Have a whole choice judged, and split what is left of its node by the first asset that takes a way out."""
         programme = self._programme
         ways_out = self._judge(np.sort(np.r_[programme.settled, programme.columns[chosen]]))[programme.columns]
         assets = np.flatnonzero(np.logical_or.reduceat(allowed & ways_out, programme.starts))[:, None]
         if len(assets):
             earlier = (programme.slot < assets) & ~ways_out
-            self._keep_all(
-                basis, allowed & (earlier | ((programme.slot == assets) & ways_out) | (programme.slot > assets))
-            )
+            parts = earlier | ((programme.slot == assets) & ways_out) | (programme.slot > assets)
+            self._keep_all(node.basis, allowed & parts, node.ranges)
 
-    def _keep_all(self, basis: Integers, allowed: Flags) -> None:
-        solved = self._simplex.solve(basis[None].copy(), np.zeros(len(allowed), int), allowed, self._cut_off)
+    def _keep_all(self, basis: Integers, allowed: Flags, ranges: Floats) -> None:
+        parents = np.zeros(len(allowed), int)
+        solved = self._simplex.solve(basis[None].copy(), parents, allowed, ranges[None][parents], self._cut_off)
         for child in range(len(allowed)):
             self._keep(solved, child, True)
 
     def _keep(self, solved: Vertices, child: int, diving: bool) -> None:
         if solved.bound[child] < self._cut_off:
             basis, amounts = solved.basis[child].copy(), solved.amounts[child].astype(np.float32)
-            node = _Node(float(solved.bound[child]), basis, amounts, np.packbits(solved.allowed[child]))
+            allowed, ranges = np.packbits(solved.allowed[child]), solved.ranges[child].copy()
+            node = _Node(float(solved.bound[child]), basis, amounts, allowed, ranges)
             heapq.heappush(self._deep if diving else self._open, node)
 
 

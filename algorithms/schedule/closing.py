@@ -1,5 +1,6 @@
 """Closing the gap of a small problem, by branch and bound over every plan whose reduced cost is within it."""
 
+from copy import copy
 from functools import partial
 
 import numpy as np
@@ -9,14 +10,19 @@ from algorithms.schedule.branching import Branching
 from algorithms.schedule.enumeration import Enumeration
 from algorithms.schedule.evaluation import Evaluation, evaluate, expected_failures
 from algorithms.schedule.pool import Pool
-from algorithms.schedule.problem import Flags, Integers, Plan
+from algorithms.schedule.problem import Flags, Floats, Integers, Plan
+from algorithms.schedule.relaxation import Relaxation
 from algorithms.schedule.rounding import Found
 from algorithms.schedule.search import Search
+from algorithms.schedule.solution import Start, relative_gap
 
 SMALL = 4000  # cells
 _BRANCHED = 1500
 _NARROW, _WIDE = 3e5, 2e6  # a beam's width times the cells
-_FEW, _SOME, _MANY = 250, 1200, 8000  # columns to branch among, besides one for each asset
+_FEW, _SOME, _MANY = 250, 3000, 60_000  # columns to branch among, besides one for each asset
+_MORE_COLUMNS, _MORE_WORK = 2.5, 4  # from one stage to the next
+_WIDE_GAP = 2e-3  # worth narrowing even where it cannot be closed
+_UNUSED = 0.2  # of a typical job: the room in each row that whole jobs tend to leave
 
 
 class Closing:
@@ -40,12 +46,23 @@ class Closing:
             return
         self._build(min(_WIDE, 5e-4 * self._work))
         pool, allowance = self._columns_within(_SOME)
-        # The allowance grows about so with the columns. Out of its reach, time is better spent on the plan.
-        reach = allowance * (_MANY / _SOME) ** 0.7
-        if self._search.best and self._search.effort.gap > 1e-6 and not self._suffices(reach):
-            self._build(min(2.5e-3 * self._work, 5 * _WIDE))
-        elif not self._settled_among(pool, allowance, 0.1):
-            self._settled_among(*self._columns_within(_MANY), 1.0)
+        # The allowance grows about so with the columns, and they with the work.
+        in_reach = self._suffices(allowance * (np.clip(1e-5 * self._work, _SOME, _MANY) / _SOME) ** 0.43)
+        if not in_reach:
+            self._build_warily(min(_WIDE, 2.5e-3 * self._work))
+        spare = _SOME
+        while allowance >= 0 and (in_reach or self._worth_narrowing):
+            before, spare = self._work, int(spare * _MORE_COLUMNS)
+            if self._settled_among(pool, allowance, 1.0, proving=True):
+                return
+            if spare > _MANY or self._work < _MORE_WORK * (before - self._work):
+                return
+            pool, allowance = self._columns_within(spare)
+
+    @property
+    def _worth_narrowing(self) -> bool:
+        search = self._search
+        return not search.best or search.effort.gap <= 1e-6 or relative_gap(search.cost, search.bound) > _WIDE_GAP
 
     @property
     def _going(self) -> bool:
@@ -80,24 +97,42 @@ class Closing:
         return pool, allowance
 
     def _build(self, breadth: float) -> None:
-        search = self._search
+        if breadth >= _NARROW and self._going:
+            self._follow(self._duals, self._enumeration, breadth, self._enough - self._base)
+
+    def _build_warily(self, breadth: float) -> None:
+        """At the prices of slightly tighter limits. The bound's own count on room that whole jobs cannot fill."""
         if breadth < _NARROW or not self._going:
             return
-        beam = Beam(self._model, self._duals, search.relaxation.unit, self._enumeration)
+        search, model, tighter = self._search, self._model, copy(self._model)
+        tighter.room = model.room - _UNUSED * ~(model.counted | model.soft)
+        relaxation = Relaxation(tighter, search.clock, search.effort.seed)
+        relaxation.begin(Start(prices=model.prices(self._duals)))
+        relaxation.ascend(3e-5, 0.05, lambda _: None)
+        if self._going:
+            self._follow(relaxation.duals, Enumeration(model, model.tariff(relaxation.duals)), breadth, np.inf)
+
+    def _follow(self, duals: Floats, enumeration: Enumeration, breadth: float, allowance: float) -> None:
+        search = self._search
+        beam = Beam(self._model, duals, search.relaxation.unit, enumeration)
         width = int(np.clip(breadth / np.prod(self._model.problem.size), 200, 50_000))
-        for plan in beam.plans(width, self._enough - self._base, search.clock):
+        for plan in beam.plans(width, allowance, search.clock):
             self._keep(plan)
         search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
 
-    def _settled_among(self, pool: Pool, allowance: float, share: float) -> bool:
-        """Branch for a share of the work left. If these columns prove to be enough, for all of it, and say so."""
+    def _settled_among(self, pool: Pool, allowance: float, share: float, proving: bool = False) -> bool:
+        """Branch for a share of the work left. If these columns prove to be enough, for all of it, and say so.
+
+        They can prove no more than the allowance. `proving` passes over dearer plans, which is many times quicker.
+        """
         if allowance < 0:
             return False
         search, reserve = self._search, self._work * (1 - share)
         branching = Branching(pool, partial(self._judge, pool))
         more, work, steps = True, self._work, 0
         while more and self._going and (self._work > reserve or self._suffices(allowance)):
-            more = branching.step(self._enough)
+            most = self._base + allowance if proving and search.best else np.inf
+            more = branching.step(min(self._enough, most))
             self._work, steps = work - branching.work, steps + 1
             bound = min(branching.bound, self._base + allowance, search.cost)
             search.relaxation.bound = max(search.relaxation.bound, bound)

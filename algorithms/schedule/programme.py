@@ -27,6 +27,7 @@ class Programme:
         self.rows = np.flatnonzero(binding)
         self.cost, self.use, self.room = cost - least_cost[self.slot], use[:, self.rows], room[self.rows]
         self.hard, self.give = ~model.soft[self.rows], model.give[self.rows]
+        self.counts = np.flatnonzero(model.counted[self.rows] & self.hard)  # rows whose use is a whole number
         # One more column for each row that may be exceeded: a unit bought in, which also counts against the budget.
         self.premium = model.premium[self.rows][~self.hard]
         self.bought: Floats = -np.eye(len(self.rows))[~self.hard]

@@ -39,7 +39,7 @@ TARGETS = (
     (5000, 36, 2e-4, None, 1000),
 )
 GA_S, GA_TARGETS = 10, ((20, 12, 0.02), (100, 12, 0.05))
-SMALL_SEEDS = 20
+SMALL_SEEDS, NEAR = 20, 2e-3
 
 
 def timed(work, *given, **named):
@@ -137,20 +137,24 @@ def planning_again(model, seed):
 
 def small_problems(model, seed):
     """Some of the tool's smallest problems leave almost no room, and a few have no plan at all."""
-    heading(f"20 × 12 on {SMALL_SEEDS} seeds, with 3 s each.", "Outcome", "Seeds", "Median time")
-    outcomes = {"Within 0.01 %": [], "A plan, with a wider gap": [], "Proven impossible": [], "No plan found": []}
-    closed, wider, impossible, none = outcomes.values()
-    for each in range(seed, seed + SMALL_SEEDS):
-        start = CLOCK()
-        try:
-            outcome = (
-                closed if solve_exact(problem_of(*model.make_problem(20, 12, each)), Options(3)).gap <= 1e-4 else wider
-            )
-        except NoPlan as failure:
-            outcome = impossible if failure.proven else none
-        outcome.append(CLOCK() - start)
-    for name, times in outcomes.items():
-        row(name, len(times), f"{median(times):.2f} s" if times else "–")
+    assets, periods, most_gap, most_s, _ = TARGETS[0]
+    seeds = range(seed, seed + SMALL_SEEDS)
+    heading(
+        f"{assets} × {periods}, the whole command on seeds {seeds[0]} to {seeds[-1]}: those that miss a target.",
+        *("Seed", "Proven gap", "Time", "Targets"),
+    )
+    met, near, times = 0, 0, []
+    for each in seeds:
+        gap, seconds, _ = whole_command(model, *model.make_problem(assets, periods, each))
+        targets = verdict(("gap", gap is not None and gap <= most_gap), ("time", seconds <= most_s))
+        met, near = met + (targets == "met"), near + (gap is not None and gap <= NEAR)
+        times.append(seconds)
+        if targets != "met":
+            row(each, percent(gap), f"{seconds:.2f} s", targets)
+    print(
+        f"\n{met} of {len(seeds)} seeds ({met / len(seeds):.0%}) reach {100 * most_gap:g} % within {most_s} s, "
+        f"and {near} end within {100 * NEAR:g} %. The median time is {median(times):.2f} s."
+    )
 
 
 def time_limits(model, seed):

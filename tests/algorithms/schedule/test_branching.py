@@ -14,8 +14,8 @@ from algorithms.schedule.solution import Start
 from tests.algorithms.schedule.problems import plant, small_problem
 
 
-def near_best_columns(seed):
-    model = Model(plant(10, 8, seed).with_limits(min_availability=0.9))
+def near_best_columns(seed, **limits):
+    model = Model(plant(10, 8, seed).with_limits(min_availability=0.9, **limits))
     search = Search(model, Clock(), FIRST_PLAN).run(Start())
     proof, pool = search.relaxation.proof, Pool(model)
     pool.add(*Enumeration(model, model.tariff(proof.duals)).plans(proof.values + 400, 5000))
@@ -23,9 +23,9 @@ def near_best_columns(seed):
     return pool
 
 
-def by_highs(pool, whole, allowed=True):
+def by_highs(pool, whole, allowed=True, low=-np.inf, high=np.inf):
     one_each = LinearConstraint(pool.asset == np.arange(pool.count)[:, None], 1, 1)
-    rows = [one_each, LinearConstraint(pool.use.T, ub=pool.model.room)]
+    rows = [one_each, LinearConstraint(pool.use.T, low, np.minimum(pool.model.room, high))]
     options = {"mip_rel_gap": 0}
     result = milp(pool.cost, constraints=rows, integrality=whole, bounds=Bounds(0, allowed * 1.0), options=options)
     return result.fun if result.success else np.inf
@@ -38,15 +38,35 @@ def test_the_simplex_agrees_with_highs(seed):
     allowed = np.random.default_rng(seed).random((8, len(pool))) < np.linspace(0.3, 1, 8)[:, None]
     allowed[:, programme.settled] = True
     simplex, cut_off = Simplex(programme), 2 * pool.least(pool.cost).sum()
-    solved = simplex.solve(simplex.first_basis[None], np.zeros(8, int), allowed[:, programme.columns], cut_off)
+    ranges = np.array([simplex.first_ranges] * 8)
+    solved = simplex.solve(simplex.first_basis[None], np.zeros(8, int), allowed[:, programme.columns], ranges, cut_off)
     expected = [min(by_highs(pool, 0, each), cut_off) for each in allowed]
     assert np.minimum(solved.bound, cut_off) == pytest.approx(expected, rel=1e-7)
     assert min(expected) < cut_off
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_branching_agrees_with_highs(seed):
-    pool, costs = near_best_columns(seed), [np.inf]
+def test_the_simplex_agrees_with_highs_as_counts_of_jobs_are_narrowed(seed):
+    pool, random = near_best_columns(seed, max_repairs=3, max_replacements=2), np.random.default_rng(seed)
+    programme = Programme(pool, np.ones(len(pool), bool))
+    simplex, cut_off = Simplex(programme), 2 * pool.least(pool.cost).sum()
+    allowed, used_anyway = np.ones((1, len(programme.columns)), bool), pool.model.room[programme.rows] - programme.room
+    basis, ranges, bounds = simplex.first_basis[None], simplex.first_ranges, []
+    for row in random.choice(programme.counts, 12):
+        narrowed, limits = ranges.copy(), np.outer([-np.inf, np.inf], np.ones(pool.model.size))
+        narrowed[:, row] = np.sort(random.integers(max(ranges[0, row], 0), ranges[1, row] + 1, 2))
+        limits[:, programme.rows] = narrowed + used_anyway
+        solved = simplex.solve(basis, np.zeros(1, int), allowed, narrowed[None], cut_off)
+        assert min(solved.bound[0], cut_off) == pytest.approx(min(by_highs(pool, 0, True, *limits), cut_off), rel=1e-7)
+        if solved.bound[0] < cut_off:
+            basis, ranges, bounds = solved.basis, narrowed, [*bounds, solved.bound[0]]
+    assert bounds[-1] > bounds[0] + 1
+
+
+@pytest.mark.parametrize("limits", [{}, {"max_repairs": 3, "max_replacements": 2, "max_crew_hours": 22}])
+@pytest.mark.parametrize("seed", range(3))
+def test_branching_agrees_with_highs(seed, limits):
+    pool, costs = near_best_columns(seed, **limits), [np.inf]
 
     def judge(chosen):
         if (pool.use[chosen].sum(0) <= pool.model.room + 1e-9).all():

@@ -109,7 +109,7 @@ def test_the_reference_tool_finds_no_broken_limit_and_the_same_cost(plan_model, 
     assert solution.gap <= gap
 
 
-@pytest.mark.parametrize(("seed", "gap"), [(15, 1e-4), (18, 1e-2)])
+@pytest.mark.parametrize(("seed", "gap"), [(15, 1e-4), (19, 1e-4)])
 def test_a_plan_is_found_where_the_limits_leave_little_room(plan_model, seed, gap):
     table, settings = plan_model.make_problem(20, 12, seed)
     solution = solve_exact(problem_of(table, settings))

@@ -20,18 +20,26 @@ class Steps:
     upper: np.ndarray
 
 
-def _risk_table(stretches: Stretches) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each age at which something failed, the failures there, and the units watched up to it."""
-    ages, where = np.unique(stretches.exit[stretches.failed], return_inverse=True)
-    failures = np.bincount(where, stretches.count[stretches.failed], len(ages))
+def _at_risk(entry: np.ndarray, exit: np.ndarray, count: np.ndarray, ages: np.ndarray) -> np.ndarray:
+    """The units watched up to each age."""
 
     def passed(marks: np.ndarray) -> np.ndarray:
         order = np.argsort(marks)
-        return np.concatenate(([0.0], np.cumsum(stretches.count[order])))[np.searchsorted(marks[order], ages)]
+        return np.concatenate(([0.0], np.cumsum(count[order])))[np.searchsorted(marks[order], ages)]
 
     # A unit watched from new is at risk at age 0 too.
-    entered = passed(np.where(stretches.entry == 0, -1.0, stretches.entry))
-    return ages, failures, np.maximum(entered - passed(stretches.exit), failures)
+    return passed(np.where(entry == 0, -1.0, entry)) - passed(exit)
+
+
+def _failures_by_age(stretches: Stretches) -> tuple[np.ndarray, np.ndarray]:
+    ages, where = np.unique(stretches.exit[stretches.failed], return_inverse=True)
+    return ages, np.bincount(where, stretches.count[stretches.failed], len(ages))
+
+
+def _risk_table(stretches: Stretches) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each age at which something failed, the failures there, and the units watched up to it."""
+    ages, failures = _failures_by_age(stretches)
+    return ages, failures, np.maximum(_at_risk(stretches.entry, stretches.exit, stretches.count, ages), failures)
 
 
 def kaplan_meier(stretches: Stretches, confidence: float) -> Steps:
@@ -64,13 +72,9 @@ def plotting_positions(stretches: Stretches) -> tuple[np.ndarray, np.ndarray]:
 def mean_cumulative(stretches: Stretches, confidence: float) -> Steps:
     """Nelson's mean cumulative failures per unit, with Poisson bounds on the log scale."""
     timed = stretches.timed
-    ages, failures, _ = _risk_table(timed)
+    ages, failures = _failures_by_age(timed)
     whole = timed.entry < np.nextafter(timed.exit, 0)  # the rest are further failures at one instant
-    entries, exits = np.sort(timed.entry[whole]), np.sort(timed.exit[whole])
-    if (timed.count[whole] == 1).all():
-        at_risk = np.maximum(np.searchsorted(entries, ages) - np.searchsorted(exits, ages), 1)
-    else:
-        at_risk = _risk_table(timed)[2]
+    at_risk = np.maximum(_at_risk(timed.entry[whole], timed.exit[whole], timed.count[whole], ages), 1)
     mean = np.cumsum(failures / at_risk)
     factor = np.exp(normal_quantile(confidence) * np.sqrt(np.cumsum(failures / at_risk**2)) / mean)
     return Steps(ages, mean, mean / factor, mean * factor)

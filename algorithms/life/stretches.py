@@ -83,8 +83,7 @@ def running_totals(times: ArrayLike, failed: ArrayLike, count: ArrayLike) -> Str
     failures = np.bincount(where, rows.failed * rows.count)
     starts = np.concatenate(([0.0], ends[:-1]))
     # The system is one unit, so further failures at one time add an instant of exposure and no more.
-    slices = np.maximum(failures, 1)
     gaps = Stretches.of(ends, failures > 0, entry=starts)
-    tied = (slices > 1) & (ends > 0)
-    extra = Stretches.of(ends[tied], True, slices[tied] - 1, np.nextafter(ends[tied], 0))
+    tied = failures > 1
+    extra = Stretches.of(ends[tied], True, failures[tied] - 1, np.nextafter(ends[tied], 0))
     return Stretches.joined([gaps, extra])

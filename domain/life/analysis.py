@@ -14,6 +14,7 @@ from domain.core.table import Table
 from domain.core.values import format_percent
 from domain.core.wording import name_some
 from domain.life.figures import fit_row, rival_rows, rivals
+from domain.life.life_data import life_rows_left_out
 from domain.life.log import moment_of, plan_start, read_log
 from domain.life.model import LifeModel, grouped_assumptions
 from domain.life.models import LIFE_COLUMNS, PART_SOURCES, asset_models, component_models, mode_models
@@ -85,7 +86,7 @@ def _total(values: Iterable[float | None]) -> float | None:
 
 
 def assumptions(project: Project, models: Sequence[LifeModel], noun: str = "assets") -> list[str]:
-    said = [*read_log(project).left_out, *grouped_assumptions(models, noun)]
+    said = [*read_log(project).left_out, *life_rows_left_out(project), *grouped_assumptions(models, noun)]
     if doubtful := [model for model in models if _may_be_running_totals(model)]:
         rows = doubtful[0].history.stretches
         other = fit_weibull(running_totals(rows.exit, rows.failed, rows.count)) if len(doubtful) == 1 else None

@@ -26,7 +26,7 @@ POOLED_UNTYPED = (
 UNPROVEN = "The failures do not prove that age matters, so it is planned with a constant failure rate."
 TOO_FEW = "There are too few failures to tell whether age matters, so it is planned with a constant failure rate."
 NO_SHAPE = (
-    "No Weibull shape fits its failures, as happens when all came at one age, so it is planned with a constant"
+    "No Weibull shape fits its failures, as happens when all came at about one age, so it is planned with a constant"
     " failure rate. Enter a shape if you know it."
 )
 BURST = (
@@ -108,7 +108,8 @@ def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
     failures = stretches.failures or _NO_FAILURE_YET
     basis, said = "fitted" if stretches.failures else "assumed", (NO_FAILURES,) * (not stretches.failures)
     if shape:
-        law = fit_scale(stretches, shape, failures)
+        # Only a constant rate can explain a failure at age 0, so the scale is the one that a free fit would give.
+        law = fit_scale(stretches, shape, failures if shape == 1 else stretches.timed.failures or failures)
         return Choice(law, basis, law, 0, said) if law else None
     if fit.pooled_with:
         said += (candidate.alike or POOLED_UNTYPED,)

@@ -6,26 +6,49 @@ import numpy as np
 
 from algorithms.life.stretches import Stretches, running_totals
 from domain.core.project import Project
+from domain.core.table import Table
 from domain.life.history import History
+from domain.life.log import rows_sentence
 from domain.life.settings import LIFE_TIMES
 from domain.plant.logbook import LIFE_DATA
 
 UNUSABLE = "Rows of its life data with an unreadable cell, no time, or a time before first being watched are left out."
 ZERO_TIME = (
     "A failure with no time watched before it, such as one at time 0, says nothing about ageing."
-    " It counts toward the MTBF, and is left out of the fitted curve."
+    " It counts toward the MTBF and a constant rate, and is left out of a Weibull curve."
 )
+
+
+def _entries(table: Table) -> np.ndarray:
+    return np.nan_to_num(np.array(table["entry"], float))
+
+
+def _usable(table: Table) -> np.ndarray:
+    usable = np.array(table["time"], float) >= _entries(table)
+    for name in ("failed", "count", "entry"):
+        usable[list(table.cells(name).flagged_rows)] = False
+    return usable
+
+
+def life_rows_left_out(project: Project) -> list[str]:
+    """Sentences on the rows that belong to no history, and so are not among any model's assumptions."""
+    table = project[LIFE_DATA]
+    usable = _usable(table)
+    fitted = {asset for asset, is_usable in zip(table["asset"], usable, strict=True) if is_usable}
+    unnamed = np.array([asset is None for asset in table["asset"]], bool)
+    unfitted = np.array([asset not in fitted for asset in table["asset"]], bool)
+    return [
+        *rows_sentence(unnamed & usable, "with no asset", noun="life data row"),
+        *rows_sentence(unfitted & ~unnamed, "with no usable time or count", noun="life data row"),
+    ]
 
 
 def life_histories(project: Project) -> dict[str, History]:
     table = project[LIFE_DATA]
-    times, entries = np.array(table["time"], float), np.nan_to_num(np.array(table["entry"], float))
+    times, entries = np.array(table["time"], float), _entries(table)
     failed = np.array([cell is not False for cell in table["failed"]], bool)
     counts = np.array([cell or 1 for cell in table["count"]], float)
-    usable = times >= entries
-    for name in ("failed", "count", "entry"):
-        usable[list(table.cells(name).flagged_rows)] = False
-    rows_of = defaultdict(list)
+    usable, rows_of = _usable(table), defaultdict(list)
     for row, asset in enumerate(table["asset"]):
         rows_of[asset].append(row)
     cumulative = project.setting(LIFE_TIMES) == "cumulative"

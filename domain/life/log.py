@@ -89,8 +89,8 @@ def read_log(project: Project) -> Log:
 
     past, left_out = _history_rows(project, times, marked == 1)
     named = assets != numbers.get(None, -1)
-    left_out += _sentence(past & ~named, "with no asset")
-    left_out += _sentence(past & named & (kinds == ""), "with no kind", "not counted as a failure")
+    left_out += rows_sentence(past & ~named, "with no asset")
+    left_out += rows_sentence(past & named & (kinds == ""), "with no kind", "not counted as a failure")
     rows = np.flatnonzero(past & named)
     rows = rows[np.lexsort((times[rows], assets[rows]))]
     names = list(numbers)
@@ -123,19 +123,21 @@ def _history_rows(project: Project, times: np.ndarray, vouched: np.ndarray) -> t
     first, last = main_span(times[past]) if past.any() else (0.0, 0.0)
     stray = past & ~vouched & ((times < first) | (times > last))
     return past & ~stray, [
-        *_sentence(~dated, "with no readable date"),
-        *_sentence(future, "dated in the future"),
-        *_sentence(stray, "dated years away from all the rest"),
+        *rows_sentence(~dated, "with no readable date"),
+        *rows_sentence(future, "dated in the future"),
+        *rows_sentence(stray, "dated years away from all the rest"),
     ]
 
 
-def _sentence(rows: np.ndarray, what: str, fate: str = "left out of the life models") -> list[str]:
+def rows_sentence(
+    rows: np.ndarray, what: str, fate: str = "left out of the life models", noun: str = "logbook row"
+) -> list[str]:
     found = np.flatnonzero(rows)
     if not len(found):
         return []
     if len(found) == 1:
-        return [f"1 logbook row {what} is {fate} (row {found[0] + 2} of the sheet)."]
-    return [f"Each of {len(found):,} logbook rows {what} is {fate} (the first is row {found[0] + 2} of the sheet)."]
+        return [f"1 {noun} {what} is {fate} (row {found[0] + 2} of the sheet)."]
+    return [f"Each of {len(found):,} {noun}s {what} is {fate} (the first is row {found[0] + 2} of the sheet)."]
 
 
 def plan_start(project: Project) -> date:

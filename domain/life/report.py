@@ -131,8 +131,9 @@ def _profiles(
         telling = sum(model.failures >= LEAST_FAILURES for model in known)
         shown = shown[: min(most, max(telling, _PROFILES_IN_STUDY))]
     if len(shown) < len(known):
+        which = f"{len(shown)} assets with the most failures" if shown[0].failures else f"first {len(shown)} assets"
         yield Paragraph(
-            f"These are the {len(shown)} assets with the most failures, of {len(known):,}."
+            f"These are the {which}, of {len(known):,}."
             " To see others, choose them when you print the reliability report."
         )
     for done, model in enumerate(shown):

@@ -80,7 +80,7 @@ def _ageing(model: LifeModel) -> str:
     if BURST in model.assumptions:
         return "Its failures crowd into the end of the log: look for a fault that was not cured, or a late arrival."
     if NO_SHAPE in model.assumptions:
-        return "No curve fits failures that all came at one age. Check the times, or enter the shape."
+        return "No curve fits the ages at which it failed. Check the times, or enter the shape."
     if TOO_FEW in model.assumptions:
         return "That is too few failures to tell whether age matters."
     hint = f" (the fitted shape of {format_number(model.fit.shape, 3)} could be chance)" if model.fit else ""

@@ -118,6 +118,33 @@ def test_awkward_life_data_get_an_answer_and_a_reason(plant, times, failed, reas
     assert any(reason[1:] in warning for warning in assert_sound(project).warnings)
 
 
+def test_life_data_that_no_model_uses_are_reported(plant):
+    life = [{"asset": "A", "time": 5.0}, {"time": 7.0}, {}, {"asset": "B"}, {"asset": "B", "time": 1.0, "entry": 2.0}]
+    assert LIFE.run(plant(life=life), Progress()).warnings[:2] == [
+        "1 life data row with no asset is left out of the life models (row 3 of the sheet).",
+        "Each of 2 life data rows with no usable time or count is left out of the life models"
+        " (the first is row 5 of the sheet).",
+    ]
+
+
+def test_fixing_the_shape_at_the_fitted_one_leaves_the_scale_despite_a_failure_at_time_0(plant):
+    project = plant(life=[{"asset": "A", "time": time} for time in (0.0, 3.0, 5.0, 9.0, 12.0, 20.0)])
+    free = asset_models(project)["A"].fit
+    fixed = asset_models(project.with_setting(settings.FIXED_SHAPE, free.shape))["A"]
+    assert fixed.scale_h == pytest.approx(free.scale)
+
+
+def test_a_running_total_counts_every_failure_at_time_0(plant):
+    project = plant(life=[{"asset": "A", "time": time} for time in (0.0, 0.0, 0.0, 4.0, 10.0)])
+    assert assert_sound(project.with_setting(settings.LIFE_TIMES, "cumulative")).summary["failures"] == 5
+
+
+def test_the_report_ranks_no_assets_by_failures_that_they_do_not_have(plant):
+    project = plant(assets=[{"asset": name, "shape": 2.0, "scale_h": 900.0} for name in "ABCD"])
+    blocks = RELIABILITY_REPORT.build(project, ReportOptions(), Progress()).blocks
+    assert "These are the first 3 assets, of 4." in repr(blocks)
+
+
 hours = st.sampled_from([0, 1, 24, 24, 100, 101, 5000, 9000, 30_000])
 cells = st.fixed_dictionaries(
     {

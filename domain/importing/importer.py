@@ -5,12 +5,13 @@ from pathlib import Path
 
 from algorithms.progress import Progress
 from domain.core.project import Project
+from domain.core.wording import counted
 from domain.importing.choices import Choices
 from domain.importing.draft import make_draft
 from domain.importing.fields import TARGETS
 from domain.importing.finding.sheets import find_table
 from domain.importing.mapping.proposal import propose
-from domain.importing.notes import Topic, counted
+from domain.importing.notes import Topic
 from domain.importing.outcome import Outcome, apply_draft
 from domain.importing.reading.sheet import SourceFile
 from domain.importing.reading.source import read_file

@@ -131,10 +131,6 @@ def _by_reason(notes: Sequence[Note], file_name: str) -> list[str]:
     ]
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def quoted(texts: Iterable[str], most: int = 8) -> str:
     texts = list(texts)
     more = f" and {len(texts) - most:,} more" if len(texts) > most else ""

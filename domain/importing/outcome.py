@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from domain.core.columns import MONEY, Flagged
+from domain.core.edits import keys_referred_to
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
@@ -111,7 +112,7 @@ def _with_ids(present: Table, new: Table, outcome: Outcome) -> Table:
         clashes += [given] if given and given in taken else []
         ids.append(None if given in taken else given)
         taken.add(given)
-    fresh = iter(present.appended(new).new_keys(ids.count(None)))
+    fresh = iter(present.appended(new).new_keys(ids.count(None), keys_referred_to(outcome.project, FMEA)))
     if clashes:
         outcome.remarks.append(f"These ids were already in use, so their rows got new ones: {quoted(clashes)}.")
     return new.with_columns({"id": [given or next(fresh) for given in ids]})

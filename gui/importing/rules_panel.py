@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSplitter, QTab
 
 from domain.core import edits
 from domain.core.columns import Kind
+from domain.core.wording import counted
 from domain.fmea.worksheet import FMEA
 from domain.importing.assigning import Coverage, Trial, coverage, move_rule, try_rule
-from domain.importing.notes import counted
 from domain.importing.rules import RULES
 from domain.plant.logbook import LOGBOOK
 from gui.core.panel import Panel

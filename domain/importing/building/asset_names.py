@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from typing import Any
 
+from domain.core.wording import counted
 from domain.importing.building.context import (
     file_title,
     filled_down,
@@ -16,7 +17,7 @@ from domain.importing.building.context import (
 )
 from domain.importing.building.reader import Reader, as_text, first_filled, joined
 from domain.importing.finding.table import SourceColumn
-from domain.importing.notes import counted, quoted
+from domain.importing.notes import quoted
 from domain.importing.parsing.codes import is_nameless
 from domain.importing.vocabulary import vocabulary
 from domain.importing.words import words_of

@@ -2,11 +2,12 @@
 
 from typing import Any
 
+from domain.core.wording import counted
 from domain.fmea.worksheet import SCORES
 from domain.importing.building.reader import Reader, usable
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
-from domain.importing.notes import Topic, counted
+from domain.importing.notes import Topic
 
 UNDER_ITEM = ("function", "mode", "effect", "cause", "controls")
 
@@ -43,6 +44,7 @@ def fill_down(reader: Reader, levels: list[SourceColumn], texts: Texts, scores: 
 
 
 def _means_as_above(reader: Reader, levels: list[SourceColumn], texts: Texts) -> bool:
+    levels = levels or reader.of("function")
     leading, blocks = [*levels, *reader.of("mode")], reader.table.block_of
     if not any(column.spanned or None in texts[column] for column in leading):
         return False

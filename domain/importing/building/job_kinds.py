@@ -3,13 +3,15 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from domain.core.values import plain_text
+from domain.core.wording import counted
 from domain.importing.building.reader import Reader, as_text, first_filled, usable
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.headers import stacked_match
-from domain.importing.notes import counted, quoted
+from domain.importing.notes import quoted
 from domain.importing.parsing.codes import TRADE, kind_of_code, likely_kind, names_failures, read_flag, tells_of_trouble
 from domain.importing.vocabulary import vocabulary, words
 from domain.importing.words import fold, words_of
@@ -87,10 +89,12 @@ def _reasons(reader: Reader) -> SourceColumn | None:
 
 
 def _kind_of_reason(reason: str) -> str:
-    """In a stop log, repairing or replacing something is what a failure took."""
+    """One word of several tells little, as in "Check valve", and a repair is what a failure took."""
     kind, found = kind_of_code(reason), words_of(reason)
-    mended = tells_of_trouble(found) or words("mending").intersection(found)
-    return kind if kind in ("other", "inspect", "repair") and not mended else "failure"
+    phrases = {" ".join(found), *map(" ".join, pairwise(found))}
+    plain = phrases & vocabulary().kinds.keys() or words("no_breakdown").intersection(found)
+    mended = tells_of_trouble(found) or (words("mending") | words("lubrication")).intersection(found)
+    return kind if kind in ("other", "inspect", "repair") and plain and not mended else "failure"
 
 
 def _from_reasons(reader: Reader, column: SourceColumn) -> tuple[list[Any], list[Any], list[TypeCode]]:
@@ -149,6 +153,7 @@ def _decide(reader: Reader, written: Sequence[Any], texts: Sequence[Any]) -> dic
             code.kind == TRADE
             or (words("mending").intersection(words_of(key)) and "failure" not in kinds)
             or (of_failures and code.kind == "repair" and words("lubrication").intersection(words_of(key)))
+            or (key == "up" and "down" not in codes)  # then it is short for unplanned
             or (remedies and code.kind == "replace")
         ):
             codes[key] = replace(code, kind="failure", sure=False)

@@ -4,13 +4,14 @@ from typing import Any
 
 from domain.core.columns import LONG_TIME, Column, Flagged, Kind
 from domain.core.values import plain_text
+from domain.core.wording import counted
 from domain.importing.building import formats
 from domain.importing.building.asset_names import names_in, row_assets
 from domain.importing.building.built import Built
 from domain.importing.building.reader import Reader, as_text, first_filled, joined
 from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
-from domain.importing.notes import Topic, counted
+from domain.importing.notes import Topic
 from domain.importing.parsing import hints
 from domain.importing.parsing.codes import read_flag
 from domain.importing.parsing.numbers import is_number

@@ -7,6 +7,7 @@ from typing import Any
 
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
+from domain.core.wording import counted
 from domain.importing.building import formats
 from domain.importing.building.asset_names import names_in, row_assets
 from domain.importing.building.built import Built
@@ -15,13 +16,12 @@ from domain.importing.building.job_kinds import job_kinds
 from domain.importing.building.reader import Reader, first_filled, joined, summed
 from domain.importing.building.times import starts_and_durations
 from domain.importing.finding.titles import TITLED_DATE
-from domain.importing.notes import Topic, counted, quoted
+from domain.importing.notes import Topic, quoted
 from domain.importing.parsing.codes import is_missing, read_flag
 from domain.importing.vocabulary import words
 from domain.importing.words import phrase_of, words_of
-from domain.plant.settings import CURRENCY
+from domain.plant.settings import CURRENCY, HOURS_IN
 
-_YEAR_HOURS = 8766
 _STRAY = timedelta(days=5 * 365)
 
 
@@ -109,7 +109,7 @@ def _quiet_days(reader: Reader, cells: dict[str, list[Any]]) -> None:
 def _report_odd_amounts(reader: Reader, cells: dict[str, list[Any]]) -> None:
     durations = cells["duration_h"]
     lasting = [hours for hours in durations if type(hours) is float and hours]
-    longest = max(_YEAR_HOURS, 100 * median_low(lasting or [0]))
+    longest = max(HOURS_IN["years"], 100 * median_low(lasting or [0]))
     for row in (row for row, hours in enumerate(durations) if type(hours) is float and hours > longest):
         message = f"the job lasts {durations[row]:,.0f} h, far longer than the others"
         reader.note(Topic.ODD, row, reader.holder("duration_h", row), message)

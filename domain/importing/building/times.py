@@ -8,6 +8,7 @@ from typing import Any
 
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
+from domain.core.wording import counted
 from domain.importing.building import formats
 from domain.importing.building.context import filled_down, fills_down, with_headings
 from domain.importing.building.reader import Reader, first_filled, summed
@@ -15,7 +16,7 @@ from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
 from domain.importing.finding.titles import titled_year
 from domain.importing.mapping.contest import LIKELY, SURE
-from domain.importing.notes import Topic, counted
+from domain.importing.notes import Topic
 from domain.importing.parsing.codes import is_missing_time
 from domain.importing.parsing.dates import full_year, is_moment, read_clock, read_moment
 from domain.importing.parsing.hints import time_unit

@@ -7,6 +7,7 @@ from math import log10
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.table import column_letters
+from domain.core.wording import counted
 from domain.importing.choices import Choices
 from domain.importing.fields import TARGETS
 from domain.importing.finding.blocks import Block, blocks_of
@@ -16,7 +17,7 @@ from domain.importing.finding.table import SourceTable, assemble
 from domain.importing.finding.titles import add_titled_dates, labelled
 from domain.importing.mapping.contest import ENOUGH
 from domain.importing.mapping.proposal import propose
-from domain.importing.notes import counted, quoted
+from domain.importing.notes import quoted
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.vocabulary import words
 from domain.importing.words import words_of

@@ -1,16 +1,19 @@
 """Mapping an FMEA sheet, which may score each row twice and name its item on several levels."""
 
 import re
-from itertools import pairwise
+from itertools import combinations, pairwise
+from math import prod
 
 from domain.fmea.worksheet import SCORES
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
-from domain.importing.mapping.contest import LIKELY, Contest
+from domain.importing.mapping.contest import ENOUGH, LIKELY, Contest
 from domain.importing.mapping.headers import all_words, header_match
+from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import words
 
 _RATED = (*SCORES, "rpn")
+_MOST_FACTORS_TRIED, _ROWS_MULTIPLIED = 8, 30
 _WORDED = ("subsystem", "item", "function", "mode", "effect", "cause")
 _PRODUCT = re.compile(r"[^\W\d](?:[ _][xX][ _]| ?[×*] ?)[^\W\d]")  # such as Severity x Occurrence
 
@@ -23,9 +26,11 @@ def map_fmea(contest: Contest) -> None:
     for column, bids in contest.bids.items():
         _adjust_bids(column, bids)
     _weak_bids(contest)
+    likeliest = {column: max(_RATED, key=bids.__getitem__) for column, bids in contest.bids.items()}
     for name in _RATED:
-        _first_and_revised(contest, name)
+        _first_and_revised(contest, name, [column for column in contest.free() if likeliest[column] == name])
     contest.award()
+    _factors_of_rpn(contest)
     for name in ("controls", "effect", "action"):
         _join_more(contest, name)
     _item_levels(contest)
@@ -71,6 +76,8 @@ def _adjust_bids(column: SourceColumn, bids: dict[str, float]) -> None:
         for name, weight in header_match("fmea", " ".join(found)).items():
             if name in _RATED:
                 bids[name] = max(bids.get(name, 0), weight)
+                if weight == 1:  # S and D are linking words too, so "New D" also matches "New S"
+                    bids.update({f"revised_{other}": 0 for other in _RATED if other != name})
     for name in _RATED:
         bids[name] = max(bids.pop(f"revised_{name}", 0), bids.get(name, 0))
     if _PRODUCT.search(column.header):
@@ -92,9 +99,9 @@ def _adjust_bids(column: SourceColumn, bids: dict[str, float]) -> None:
         bids["item"] *= 0.5
 
 
-def _first_and_revised(contest: Contest, name: str) -> None:
+def _first_and_revised(contest: Contest, name: str, named: list[SourceColumn]) -> None:
     """Of two columns for one score, the revised one says so, or else comes second."""
-    rivals = [c for c in contest.free() if contest.score(c, name) >= 0.4 and _top_rated(contest, c) == name]
+    rivals = [column for column in named if contest.score(column, name) >= ENOUGH]
     plain = sorted((c for c in rivals if not _is_revised(c)), key=lambda c: -_merit(contest, c, name))[:2]
     revised = [column for column in rivals if _is_revised(column)]
     if len(plain) == 2 and not revised:
@@ -116,6 +123,24 @@ def _first_and_revised(contest: Contest, name: str) -> None:
             contest.bids[column][f"revised_{name}"] = weight
 
 
+def _factors_of_rpn(contest: Contest) -> None:
+    """Scores under unknown headers show themselves by giving the stated RPN."""
+    rpn, lacking = contest.first("rpn"), [name for name in SCORES if contest.is_open(name)]
+    if rpn is None or not lacking:
+        return
+    known = [column for name in SCORES for column in contest.proposal.of(name)]
+    spare = [*contest.free(), *(() if "id" in contest.settled else contest.proposal.of("id"))]
+    spare = sorted((column for column in spare if column.profile.scores > 0.9), key=contest.columns.index)
+    for chosen in combinations(spare[:_MOST_FACTORS_TRIED], len(lacking)):
+        rows = zip(*(column.sample[:_ROWS_MULTIPLIED] for column in (rpn, *known, *chosen)), strict=True)
+        numbers = [list(map(read_number, row)) for row in rows if all(map(is_number, row))]
+        if sum(stated == prod(factors) for stated, *factors in numbers) > max(1, 0.8 * len(numbers)):
+            for name, column in zip(lacking, chosen, strict=True):
+                contest.take_back(contest.proposal.field_of(column))
+                contest.guess(name, column)
+            return
+
+
 def _by_several_people(contest: Contest, pair: list[SourceColumn]) -> bool:
     """S1, S2 and S3, or scores under "Expert 1" and "Expert 2"."""
     third = pair[1].header.endswith("2") and any(c.header == f"{pair[1].header[:-1]}3" for c in contest.columns)
@@ -124,10 +149,6 @@ def _by_several_people(contest: Contest, pair: list[SourceColumn]) -> bool:
 
 def _merit(contest: Contest, column: SourceColumn, name: str) -> float:
     return round(contest.score(column, name), 1)
-
-
-def _top_rated(contest: Contest, column: SourceColumn) -> str:
-    return max(_RATED, key=lambda name: contest.bids[column].get(name, 0))
 
 
 def _join_more(contest: Contest, name: str) -> None:

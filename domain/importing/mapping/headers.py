@@ -170,13 +170,21 @@ def stacked_match(kind: str, parts: Sequence[str]) -> Mapping[str, float]:
         return whole_match(kind, parts[-1]) or whole_match(kind, parts[-2])  # F, G, N and C under Criticité
     for first in range(len(parts)):
         if whole := whole_match(kind, " ".join(parts[first:])):
-            return whole
+            return _under(parts[first - 1], whole) if first and kind == "logbook" else whole
     weights = dict(header_match(kind, parts[-1]))
     if len(parts) > 1:
         _raise(weights, header_match(kind, " ".join(parts)))
         for part in reversed(parts[:-1]) if max(weights.values(), default=0) < 0.6 else ():
             _raise(weights, whole_match(kind, part), 0.7)
     return weights
+
+
+def _under(group: str, weights: Mapping[str, float]) -> Mapping[str, float]:
+    """Date and Time mean the end where they stand under Restored."""
+    said = whole_match("logbook", group)
+    if "end" not in said or "start" in said or not weights.keys() & {"start", "start_time"}:
+        return weights
+    return {name.replace("start", "end"): said["end"] for name in ("start", "start_time") if name in weights}
 
 
 def own_layout(kind: str, headers: Iterable[object]) -> dict[str, int]:

@@ -19,7 +19,9 @@ _DITTO_MARKS = frozenset(('"', "''", "”", "“", "〃", "„", '-"-', "-//-", 
 _WORDED_SCORE = re.compile(r"(\d{1,2}) ?[-–:=.)(]? ?[^\W\d][^\d]*|[^\d]*[^\W\d] ?[-–:=(] ?(\d{1,2})\)?")
 _SITE_ORDER_TYPE = re.compile(r"[zy](?:p?m|p)0?([1-6])")
 _NEGATIONS = frozenset(("no", "non", "not", "nao", "nicht"))
-_ONLY_ALONE = frozenset(("em", "cor", "cal", "cur", "up", "break"))  # as in "Belt break", they mean something else
+_ONLY_ALONE = frozenset(
+    ("em", "cor", "cal", "cur", "up", "break", "short")
+)  # as in "Belt break", they mean something else
 # Where a code has words of several kinds, as "Emergency repair" and "Planned inspection" do.
 _PRECEDENCE = ("failure", "replace", "inspect", "other", "repair", TRADE)
 

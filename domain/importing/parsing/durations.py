@@ -8,8 +8,11 @@ from domain.core.values import plain_text
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
 from domain.importing.words import fold
+from domain.plant import settings
 
-HOURS_IN = {"h": 1.0, "min": 1 / 60, "s": 1 / 3600, "d": 24.0, "week": 168.0, "month": 730.5, "year": 8766.0}
+HOURS_IN = {"h": 1.0, "min": 1 / 60, "s": 1 / 3600, "d": 24.0} | {
+    unit: settings.HOURS_IN[f"{unit}s"] for unit in ("week", "month", "year")
+}
 HOURS_POINT_MINUTES = "h.mm"  # 1.30 is an hour and a half
 MINUTES_SECONDS = "mm:ss"
 

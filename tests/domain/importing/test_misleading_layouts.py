@@ -36,6 +36,10 @@ LOGBOOKS = {
         "2024-01-13,Saw,30,15,20\n2024-01-14,Saw,0,0,20\n",
         ["Saw|2024-01-13|0.75|failure||", "Saw|2024-01-14|0|other||"],
     ),
+    "date and time under a group": (
+        "Machine,Breakdown,,Restored,,Fault\n,Date,Time,Date,Time,\nKiln,14/01/2024,22:00,15/01/2024,01:00,Fan\n",
+        ["Kiln|2024-01-14 22:00|3|failure||Fan"],
+    ),
     "changes of state": (
         "Machine,Status,Timestamp\nM1,Down,2024-01-13 08:00\nM2,Running,2024-01-13 08:30\n"
         "M1,Waiting for parts,2024-01-13 09:00\nM1,Running,2024-01-13 12:00\n",
@@ -61,10 +65,23 @@ def test_every_header_starts_with_work_order(load):
 
 
 def test_reasons_that_are_no_breakdown(load):
-    reasons = ["Belt break", "Lack of resin", "Changeover", "Nozzle"] * 2
+    reasons = ["Belt break", "Lack of resin", "Changeover", "Nozzle", "Check valve", "Lack of lubrication"] * 2
     text = "Date,Machine,Reason\n" + "".join(f"2024-01-{13 + n},M1,{reason}\n" for n, reason in enumerate(reasons))
-    assert list(load("logbook", text).draft.table["kind"][:4]) == ["failure", "other", "other", "failure"]
+    assert list(load("logbook", text).draft.table["kind"][:6]) == ["failure", "other", "other", *["failure"] * 3]
     assert load("logbook", text, kinds={"nozzle": "other"}).draft.table["kind"][3] == "other"
+
+
+@pytest.mark.parametrize(
+    ("codes", "kinds"),
+    [
+        (("UP", "PM"), ["failure", "repair"]),
+        (("Up", "Down"), ["other", "failure"]),
+        (("WART", "Short circuit"), ["repair", "failure"]),
+    ],
+)
+def test_codes_that_look_like_others(load, codes, kinds):
+    text = "Date,Machine,Type\n" + "".join(f"2024-01-13,Saw,{code}\n" for code in codes)
+    assert list(load("logbook", text).draft.table["kind"]) == kinds
 
 
 def test_two_machines_may_have_the_same_jobs(load):
@@ -105,6 +122,22 @@ def test_a_column_of_bad_cells_hides_no_other(load):
     said = sentences(load("fmea", text).notes, "a.csv")[Topic.BAD_CELL]
     assert len(said) == 7
     assert "C32" in said[-2]
+
+
+def test_scores_are_known_by_their_product(load):
+    outcome = load("fmea", "Modo de falla,Turno,IG,IO,ID,NPR\nFuga,1,7,4,3,84\nRotura,2,9,2,8,144\n")
+    assert [outcome.draft.table[name][0] for name in ("severity", "occurrence", "detection")] == [7, 4, 3]
+    assert "“IG” was taken as S" in " ".join(outcome.remarks)
+
+
+@pytest.mark.parametrize("new", ["New Sev,New Occ,New Det", "New S,New O,New D", "Revised S,Revised O,Revised D"])
+def test_new_scores_in_short_words(load, new):
+    table = load("fmea", f"Failure mode,Sev,Occ,Det,{new}\nLeak,9,4,5,8,2,3\n").draft.table
+    assert [table[f"revised_{name}"][0] for name in ("severity", "occurrence", "detection")] == [8, 2, 3]
+
+
+def test_a_year_is_as_long_as_in_the_project(load):
+    assert load("life", "Age (years)\n2\n").draft.table["time"][0] == 2 * 365 * 24
 
 
 def test_a_product_of_scores_is_no_score(load):

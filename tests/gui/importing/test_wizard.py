@@ -181,3 +181,9 @@ def test_public_files_give_what_the_command_line_gives(session, shared, drop, cl
         click(drop(path).import_button)
         spec = TARGETS[kind].spec
         assert session.project[spec] == import_file(Project(), path, Choices(kind)).project[spec], path.name
+
+
+def test_a_grid_of_downtime(drop, window, qtbot):
+    dialog = drop("Date,Saw 1 (h),Saw 2 (h)\n2024-01-13,3,\n2024-01-14,,2\n")
+    qtbot.mouseClick(dialog.import_button, LEFT)
+    assert list(window.session.project[LOGBOOK]["asset"]) == ["Saw 1", "Saw 2"]

@@ -128,17 +128,24 @@ class Closing:
         if allowance < 0:
             return False
         search, reserve = self._search, self._work * (1 - share)
+        if len(np.unique(pool.asset)) < pool.count:
+            # Merged labels can put an asset's value so far below its best plan that no whole plan is this cheap.
+            self._raise_bound(self._base + allowance)
+            return self._suffices(allowance)
         branching = Branching(pool, partial(self._judge, pool))
         more, work, steps = True, self._work, 0
         while more and self._going and (self._work > reserve or self._suffices(allowance)):
             most = self._base + allowance if proving and search.best else np.inf
             more = branching.step(min(self._enough, most))
             self._work, steps = work - branching.work, steps + 1
-            bound = min(branching.bound, self._base + allowance, search.cost)
-            search.relaxation.bound = max(search.relaxation.bound, bound)
+            self._raise_bound(min(branching.bound, self._base + allowance))
             if not more or steps % 20 == 0:
                 search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
         return self._suffices(allowance)
+
+    def _raise_bound(self, bound: float) -> None:
+        relaxation = self._search.relaxation
+        relaxation.bound = max(relaxation.bound, min(bound, self._search.cost))
 
     def _keep(self, plan: Plan) -> Evaluation:
         result = evaluate(self._model.problem, plan)

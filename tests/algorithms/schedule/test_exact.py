@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from algorithms.schedule import exact_pricing
+from algorithms.schedule import closing, exact_pricing
 from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_exact
 from algorithms.schedule.model import Model
@@ -99,6 +99,13 @@ def test_merged_labels_still_give_a_valid_bound(monkeypatch):
     merged = exact_pricing.price_exactly(model, tariff).values
     assert (merged <= true * (1 + 1e-12)).all()
     assert (merged < true * (1 - 1e-6)).any()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_closing_copes_when_merged_labels_put_an_asset_far_below_its_best_plan(monkeypatch, seed):
+    monkeypatch.setattr(exact_pricing, "MOST_LABELS", 1)
+    monkeypatch.setattr(closing, "_FEW", 1)
+    assert_best(*small_problem(seed, ["max_replacements"], size=(2, 5)))
 
 
 @pytest.mark.parametrize(("size", "gap"), [((20, 12), 1e-4), ((100, 12), 2e-3), ((100, 36), 1e-3)])

@@ -94,13 +94,12 @@ def read_sheet(
         progress.report(min(1, len(cells[0]) / max(1, scan.rows)), f"Reading {title}")
         for column, values, raw in zip(kinds, cells, zip(*block, strict=True), strict=True):
             values += _parse_block(column, raw, doubtful.get(column.name, {}))
-    _flag_unreadable(cells, scan, header_row)
+    _flag_unreadable(headers, cells, scan, header_row)
     ours = (t for t in context.excel_tables if t.header_row == header_row and any(at in t.columns for at in declared))
     excel_table = next(ours, None)
     if excel_table and excel_table.total_row and 0 <= (total := excel_table.total_row - header_row - 1) < len(cells[0]):
         for values in cells:
             values[total] = None
-    headers += [""] * (len(cells) - len(headers))
     table, layout = _assemble(spec, headers, declared, cells)
     stale = any(c.compute and list(table.cells(c.name)) != cells[at][: len(table)] for at, c in declared.items())
     return Sheet(title, with_flags(table, context.flags), header_row, layout, tuple(headers), stale, excel_table)
@@ -160,17 +159,21 @@ def _clock_text(value: time | timedelta) -> str:
     return f"{'-' if value < timedelta() else ''}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
-def _flag_unreadable(cells: list[list[Any]], scan: Scan, header_row: int) -> None:
-    """Such cells may lie outside the rectangle that calamine returns."""
+def _flag_unreadable(headers: list[str], cells: list[list[Any]], scan: Scan, header_row: int) -> None:
+    """Such cells may lie outside the rectangle that calamine returns. Among the headers, one goes by its text."""
     places: dict[tuple[int, int], Flagged] = {
-        (row - header_row - 1, index): flagged for (row, index), flagged in scan.unreadable.items() if row > header_row
+        (row - header_row - 1, index): flagged for (row, index), flagged in scan.unreadable.items() if row >= header_row
     }
     length = max([len(cells[0]), *(row + 1 for row, _ in places)])
     cells += [[] for _ in range(len(cells), 1 + max((index for _, index in places), default=0))]
+    headers += [""] * (len(cells) - len(headers))
     for values in cells:
         values += [None] * (length - len(values))
     for (row, index), flagged in places.items():
-        cells[index][row] = flagged
+        if row < 0:
+            headers[index] = flagged.text
+        else:
+            cells[index][row] = flagged
 
 
 def _filled_length(values: Sequence[Any]) -> int:

@@ -243,6 +243,13 @@ def test_formulas_filled_down_past_the_last_row_stay(path, in_spreadsheet, resav
     assert [cell.value for cell in log["L"]] == ['="Min"&"utes"', *filled[:3], 5, *filled[4:]]
 
 
+def test_a_formula_with_no_result_in_the_header_row_stays(path, in_spreadsheet):
+    with in_spreadsheet() as book:
+        book["Logbook"]["M1"] = "=SUM(E:E)"
+    cell = save_edit(path, lambda project: set_cells(project, LOGBOOK, {(0, "cost"): 1}))["Logbook"]["M1"]
+    assert (cell.value, cell.data_type) == ("=SUM(E:E)", "f")
+
+
 def test_saving_again_and_again_does_not_grow_the_file(project, path):
     styles = parts_of(path)["xl/styles.xml"]
     for cost in range(3):

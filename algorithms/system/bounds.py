@@ -32,7 +32,8 @@ def certain_bounds(tree: FaultTree, failed: np.ndarray, progress: Progress) -> t
     paths[-1] = 1
     for node, gate in reversed(list(enumerate(tree.gates, tree.events))):
         np.add.at(paths, list(gate.inputs), min(paths[node], 1e200))
-    most = min(_MAX_FIXED, tree.events, max(0, (_CELLS // len(paths)).bit_length() - 1))
+    shared = int((paths[: tree.events] > 1).sum())
+    most = min(_MAX_FIXED, shared, max(0, (_CELLS // len(paths)).bit_length() - 1))
     fixed = np.argsort(-(paths[: tree.events] - 1) * failed * (1 - failed), kind="stable")[:most]
     states = (np.arange(1 << most) >> np.arange(most)[:, None]) & 1
     weights = np.where(states, failed[fixed, None], 1 - failed[fixed, None]).prod(axis=0)
@@ -96,6 +97,7 @@ def simulate(
             state[rng.choice(batch, count, replace=False, shuffle=False)] = True
             bits[event] = np.packbits(state).view(np.uint64)
         for node, gate in enumerate(tree.gates, tree.events):
+            progress.check()
             bits[node] = _gate_bits(gate, bits[list(gate.inputs)])
         done, hits = done + batch, hits + int(np.bitwise_count(bits[-1]).sum())
     return Estimate(done, hits)
@@ -108,8 +110,7 @@ def _gate_bits(gate: Gate, inputs: np.ndarray) -> np.ndarray:
         return {Logic.AND: np.bitwise_and, Logic.OR: np.bitwise_or, Logic.XOR: np.bitwise_xor}[gate.logic].reduce(
             inputs
         )
-    reached = np.zeros((gate.k + 1, _WORDS), dtype=np.uint64)
-    reached[0] = ~reached[0]
+    failed = np.zeros(64 * _WORDS, dtype=np.min_scalar_type(max(len(inputs), gate.k)))
     for bits in inputs:
-        reached[1:] |= bits & reached[:-1]
-    return reached[gate.k]
+        failed += np.unpackbits(bits.view(np.uint8))
+    return np.packbits(failed >= gate.k).view(np.uint64)

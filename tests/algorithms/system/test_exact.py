@@ -127,6 +127,14 @@ def test_simulation_brackets_the_exact_value():
         assert high - low < 0.02
 
 
+def test_bounds_and_simulation_of_a_wide_vote_give_the_binomial_tail():
+    tree, failed = FaultTree(600, [Gate(Logic.AT_LEAST, tuple(range(600)), 300)]), np.full(600, 0.48)
+    tail = sum(math.comb(600, n) * 0.48**n * 0.52 ** (600 - n) for n in range(300, 601))
+    assert certain_bounds(tree, failed, Progress()) == pytest.approx((tail, tail))
+    low, high = simulate(tree, failed, 1, np.random.default_rng(0), Progress()).interval(0.9999)
+    assert tail - 0.02 < low < tail < high < tail + 0.02
+
+
 @pytest.mark.parametrize("shared", [False, True])
 def test_a_chain_5000_gates_deep(shared):
     """With `shared`, the deepest event feeds the top too, so that the chain is one module."""

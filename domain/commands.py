@@ -1,8 +1,10 @@
 """What the command line's own verbs do. Subjects add others, such as `import`."""
 
+import re
 from argparse import Namespace
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from algorithms.progress import Progress
@@ -12,7 +14,7 @@ from domain.core.analysis import Result, result_state, store_result
 from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.subject import Command
+from domain.core.subject import Command, ProjectCommand
 from domain.core.table import Table, TableSpec
 from domain.examples import EXAMPLES, load_example
 from domain.exporting.tables import export_table
@@ -24,6 +26,7 @@ from domain.workbook.files import ProjectFile, backup_path, save_project
 
 WritePdf = Callable[[Report, Project, Path, Progress], Sequence[str]]  # it needs Qt, so the caller brings it
 _ROWS_PER_RESULT_TABLE = 40
+_CELL = re.compile(r"[Ss]heet ([^,]+, cell \w+)")
 _SETTINGS = TableSpec(
     "settings",
     "Settings",
@@ -49,8 +52,16 @@ class Output:
     in_brief: Callable[[Result], Result] | None = None
 
 
-def of_subject(command: Command) -> Callable[[Namespace, Progress], Output]:
+def of_subject(command: Command | ProjectCommand) -> Callable[[Namespace, Progress], Output]:
+    if isinstance(command, ProjectCommand):
+        return on_project(partial(_run_and_save, command))
     return lambda arguments, progress: Output(command.run(arguments, progress))
+
+
+def _run_and_save(command: ProjectCommand, file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
+    project, result = command.run(file.project, arguments, progress)
+    warnings = () if project is file.project else file.save(project, progress).warnings
+    return Output(replace(result, warnings=[*result.warnings, *warnings]))
 
 
 def example(arguments: Namespace, progress: Progress) -> Output:
@@ -71,10 +82,17 @@ def on_project(verb: Callable[[ProjectFile, Namespace, Progress], Output]) -> Ca
         if out and out.exists() and out.samefile(file.path):
             raise InputError(f"{out} is the project itself. Give --out another name.")
         output = verb(file, arguments, progress)
-        result = replace(output.result, warnings=list(dict.fromkeys([*file.warnings, *output.result.warnings])))
+        result = replace(output.result, warnings=_each_once(file.warnings, output.result.warnings))
         return replace(output, result=result, formats=Formats.of(file.project))
 
     return run_verb
+
+
+def _each_once(on_opening: Sequence[str], later: Sequence[str]) -> list[str]:
+    """Opening and the verb word an unreadable cell differently."""
+    named = {found[1] for warning in on_opening if (found := _CELL.search(warning))}
+    new = (warning for warning in later if not ((found := _CELL.match(warning)) and found[1] in named))
+    return list(dict.fromkeys([*on_opening, *new]))
 
 
 @on_project

@@ -11,6 +11,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 import millwright
+from domain.core.wording import name_some
 from main import main
 
 ROOT = Path(__file__).parents[1]
@@ -123,7 +124,7 @@ def test_the_printed_fmea_holds_every_row_and_the_grave_ones(call, demo):
     text = text_of(demo.with_suffix(".pdf"))
     rows = call("show", "fmea", demo)["tables"]["fmea"]
     assert {row["id"] for row in rows} <= set(text.split())
-    assert ", ".join(row["id"] for row in rows if row["severity"] >= 9) in text
+    assert name_some([row["id"] for row in rows if row["severity"] >= 9]) in text
     assert PdfReader(demo.with_suffix(".pdf")).pages[0].mediabox[2:] == [792, 612]
 
 
@@ -174,3 +175,12 @@ def test_a_missing_system_library_is_named_with_its_cure(demo, tmp_path, capsys,
 def test_an_example_written_over_a_project_says_where_that_went(call, demo):
     assert "plant.backup.xlsx" in call("example", "dairy", "--out", demo)["warnings"][0]
     assert len(millwright.show("fmea", demo.with_name("plant.backup.xlsx"))["tables"]["fmea"]) == 40
+
+
+@pytest.mark.parametrize("words", [("show", "assets"), ("accept", "policy"), ("export-tree",)])
+def test_an_unreadable_cell_is_named_once_by_any_command(call, demo, words):
+    book = load_workbook(demo)
+    book["Assets"]["B2"] = "#REF!"
+    book.save(demo)
+    out = ["--out", demo.with_name("tree.xml")] * (len(words) == 1)
+    assert sum("cell B2" in warning for warning in call(*words, demo, *out)["warnings"]) == 1

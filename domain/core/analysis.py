@@ -50,6 +50,7 @@ class Analysis:
     stores: tuple[TableSpec, ...] = ()  # the result's tables that are kept in the project
     in_brief: Callable[[Result], Result] | None = None  # what the command line prints for people, where JSON has all
     unread: Callable[[Project], Collection[Source]] | None = None  # the `reads` that its present settings do without
+    stamp: Callable[[Project], str] | None = None  # what it depends on outside the project, such as today's date
 
     @property
     def sources(self) -> tuple[Source, ...]:
@@ -60,7 +61,7 @@ class Analysis:
         return [source for source in self.sources if source not in unread]
 
     def fingerprint(self, project: Project) -> str:
-        return project.fingerprint(self.sources_in(project))
+        return project.fingerprint(self.sources_in(project)) + (self.stamp(project) if self.stamp else "")
 
 
 class State(Enum):

@@ -54,12 +54,22 @@ class Command:
 
 
 @dataclass(frozen=True)
+class ProjectCommand:
+    """A verb on the workbook that its argument `project` names. If it returns another project, that is saved."""
+
+    name: str
+    help: str
+    add_arguments: Callable[[ArgumentParser], None]
+    run: Callable[[Project, Namespace, Progress], tuple[Project, Result]]
+
+
+@dataclass(frozen=True)
 class Subject:
     tables: tuple[TableSpec, ...] = ()  # its sheets, stored results included
     settings: tuple[Setting, ...] = ()  # those that belong to no analysis
     analyses: tuple[Analysis, ...] = ()  # each after those that it builds on
     reports: tuple[ReportSpec, ...] = ()
-    commands: tuple[Command, ...] = ()
+    commands: tuple[Command | ProjectCommand, ...] = ()
     overlays: tuple[Overlay, ...] = ()
     checks: tuple[Callable[[Project], Iterable[Problem]], ...] = ()  # for Problems; run off the window's thread
     chapter: Callable[[Project, ReportOptions, Progress], Chapter | None] | None = None  # its part of the study

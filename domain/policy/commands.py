@@ -7,7 +7,7 @@ from algorithms.progress import Progress
 from domain.core.analysis import Result, State, result_state, stored_result
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.subject import Command
+from domain.core.subject import ProjectCommand
 from domain.policy.intervals.analysis import TRADE_OFF
 from domain.policy.intervals.points import apply_point
 from domain.policy.modes.accepting import accept
@@ -34,10 +34,8 @@ def _accept_policies(project: Project, arguments: Namespace, progress: Progress)
     return accept(project, chosen), [str(problem) for each in chosen for problem in list(each.missing(project))[:1]]
 
 
-def _run(arguments: Namespace, progress: Progress) -> Result:
-    from domain.workbook.files import open_project, save_project  # they import the catalog, which imports this
-
-    project, warnings = open_project(arguments.project, progress), list[str]()
+def _run(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:
+    warnings: list[str] = []
     if arguments.source == "policy":
         project, warnings = _accept_policies(project, arguments, progress)
     elif result_state(project, TRADE_OFF) is State.CURRENT and (front := stored_result(project, TRADE_OFF)):
@@ -45,8 +43,9 @@ def _run(arguments: Namespace, progress: Progress) -> Result:
         project = apply_point(project, front, point, list(dict.fromkeys(arguments.only)))
     else:
         raise InputError("There is no up-to-date front. Run: millwright run intervals PROJECT --save")
-    warnings += save_project(project, arguments.project, progress)
-    return Result("", {"tasks": len(project[TASKS])}, [project[TASKS]], warnings)
+    return project, Result("", {"tasks": len(project[TASKS])}, [project[TASKS]], warnings)
 
 
-ACCEPT = Command("accept", "put the policies' tasks, or a point's intervals, into the plan", _add_arguments, _run)
+ACCEPT = ProjectCommand(
+    "accept", "put the policies' tasks, or a point's intervals, into the plan", _add_arguments, _run
+)

@@ -11,7 +11,8 @@ from algorithms.progress import Progress
 from algorithms.schedule.problem import INSPECT
 from domain.core.analysis import Result
 from domain.core.errors import InputError
-from domain.core.subject import Command
+from domain.core.project import Project
+from domain.core.subject import ProjectCommand
 from domain.core.values import format_number
 from domain.core.wording import counted
 from domain.plant.settings import PLANT
@@ -104,18 +105,13 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--out", type=Path, required=True, metavar="FILE", help="ends in .xlsx, .csv or .ics")
 
 
-def _run(arguments: Namespace, progress: Progress) -> Result:
-    from domain.workbook.files import open_project
-
-    project = open_project(arguments.project, progress)
-    if arguments.out.exists() and arguments.out.samefile(arguments.project):
-        raise InputError(f"{arguments.out} is the project itself. Give --out another name.")
+def _run(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:
     schedule = require_schedule(project)
     count = export_work_list(schedule, arguments.out, progress)
     warnings = [OUT_OF_DATE] * (standing_result(schedule) is None)
-    return Result("", {"file": str(arguments.out), "jobs": count}, warnings=warnings)
+    return project, Result("", {"file": str(arguments.out), "jobs": count}, warnings=warnings)
 
 
-WORK_LIST_COMMAND = Command(
+WORK_LIST_COMMAND = ProjectCommand(
     "work-list", "export the stored plan's jobs to a spreadsheet or calendar", _add_arguments, _run
 )

@@ -13,8 +13,11 @@ from algorithms.schedule.limit_values import limit_values
 from algorithms.schedule.nsga2 import solve_nsga2
 from algorithms.schedule.solution import Front, NoPlan, Options, Solution, Start, Stop
 from domain.core.analysis import Analysis, Result, State, result_state, stored_result
+from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
+from domain.life.log import plan_start, read_log
+from domain.plant.settings import PLAN_START
 from domain.schedule.account import account
 from domain.schedule.assumptions import missed_jobs
 from domain.schedule.brief import in_brief
@@ -133,10 +136,17 @@ def _result(schedule: Schedule, found: Search, review: Review, costs: Table, met
 
 
 def standing_result(schedule: Schedule) -> Result | None:
-    """The last search's result, while it is about this very plan. With no logbook, the start moves on by itself."""
-    stored = stored_result(schedule.project, SCHEDULE)
-    current = stored and result_state(schedule.project, SCHEDULE) is State.CURRENT
-    return stored if stored and current and stored.summary.get("start") == schedule.calendar.start else None
+    """The last search's result, while it is about this very plan."""
+    current = result_state(schedule.project, SCHEDULE) is State.CURRENT
+    return stored_result(schedule.project, SCHEDULE) if current else None
+
+
+def _moving_start(project: Project) -> str:
+    """With no logbook and no entered start, the plan's start moves on with the calendar."""
+    try:
+        return "" if project.setting(PLAN_START) or read_log(project).span else f" from {plan_start(project)}"
+    except InputError:
+        return ""
 
 
 def stored_account(schedule: Schedule, review: Review) -> Result:
@@ -158,4 +168,5 @@ SCHEDULE = Analysis(
     summary=SUMMARY,
     stores=(PLAN, LIMIT_COSTS),
     in_brief=in_brief,
+    stamp=_moving_start,
 )

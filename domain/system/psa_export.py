@@ -14,7 +14,7 @@ from domain.core.analysis import Result
 from domain.core.edits import set_setting
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.subject import Command
+from domain.core.subject import ProjectCommand
 from domain.core.wording import name_some
 from domain.system.components import event_assumptions, event_data, event_numbers
 from domain.system.faults import loose_warnings, require_sound, tree_faults
@@ -194,14 +194,11 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--tree", metavar="NAME", help="the tree to write; by default the current one")
 
 
-def _run(arguments: Namespace, progress: Progress) -> Result:
-    from domain.workbook.files import open_project
-
+def _run(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:
     if arguments.out.suffix.lower() != ".xml":
         raise InputError(f"{arguments.out}: the name of an Open-PSA file ends in .xml")
-    project = open_project(arguments.project, progress)
     warnings = export_tree(set_setting(project, TREE, arguments.tree) if arguments.tree else project, arguments.out)
-    return Result("", {"file": str(arguments.out)}, (), warnings)
+    return project, Result("", {"file": str(arguments.out)}, (), warnings)
 
 
-EXPORT_TREE = Command("export-tree", "write a fault tree as Open-PSA XML", _add_arguments, _run)
+EXPORT_TREE = ProjectCommand("export-tree", "write a fault tree as Open-PSA XML", _add_arguments, _run)

@@ -1,12 +1,12 @@
-"""The commands `questionnaires` and `answers`. They import late, since the workbook needs the catalog."""
+"""The commands `questionnaires` and `answers`. They import late, to keep openpyxl out of the start."""
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import replace
 from pathlib import Path
 
 from algorithms.progress import Progress
 from domain.core.analysis import Result
-from domain.core.subject import Command
+from domain.core.project import Project
+from domain.core.subject import ProjectCommand
 
 
 def _export_arguments(parser: ArgumentParser) -> None:
@@ -15,30 +15,25 @@ def _export_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--sub-criteria", action="store_true", help="ask for the nine sub-criteria too")
 
 
-def _export(arguments: Namespace, progress: Progress) -> Result:
+def _export(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:
     from domain.ranking.questionnaire.writer import write_questionnaires
-    from domain.workbook.files import ProjectFile
 
-    file = ProjectFile.open(arguments.project, progress)
-    paths = write_questionnaires(file.project, arguments.out, progress, arguments.sub_criteria)
-    return Result("", {"files": len(paths)}, warnings=file.warnings, findings=[f"Wrote {path}" for path in paths])
+    paths = write_questionnaires(project, arguments.out, progress, arguments.sub_criteria)
+    return project, Result("", {"files": len(paths)}, findings=[f"Wrote {path}" for path in paths])
 
 
 def _import_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("files", type=Path, nargs="+", metavar="FILE")
-    parser.add_argument("--into", type=Path, required=True, metavar="PROJECT")
+    parser.add_argument("--into", dest="project", type=Path, required=True, metavar="PROJECT")
 
 
-def _import(arguments: Namespace, progress: Progress) -> Result:
+def _import(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:
     from domain.ranking.questionnaire.reader import read_questionnaire, take_answers
-    from domain.workbook.files import ProjectFile
 
-    file = ProjectFile.open(arguments.into, progress)
-    project, result = take_answers(file.project, [read_questionnaire(path) for path in arguments.files], progress)
-    return replace(result, warnings=[*file.warnings, *result.warnings, *file.save(project, progress).warnings])
+    return take_answers(project, [read_questionnaire(path) for path in arguments.files], progress)
 
 
 COMMANDS = (
-    Command("questionnaires", "write a questionnaire workbook for each expert", _export_arguments, _export),
-    Command("answers", "import filled-in questionnaires", _import_arguments, _import),
+    ProjectCommand("questionnaires", "write a questionnaire workbook for each expert", _export_arguments, _export),
+    ProjectCommand("answers", "import filled-in questionnaires", _import_arguments, _import),
 )

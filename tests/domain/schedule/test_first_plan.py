@@ -122,7 +122,8 @@ def test_the_default_round_of_inspections_is_listed_as_an_assumption():
 
 def test_a_plan_whose_start_has_moved_on_with_the_calendar_loses_its_proof(monkeypatch, tmp_path):
     def told_in(month):
-        monkeypatch.setattr("domain.schedule.periods.plan_start", lambda _: date(2025, month, 1))
+        for module in ("periods", "solving"):
+            monkeypatch.setattr(f"domain.schedule.{module}.plan_start", lambda _: date(2025, month, 1))
         if not path.exists():
             save_project(optimised(three_pumps().with_setting(PLAN_START, None)), path)
         schedule = stored_schedule(open_project(path))

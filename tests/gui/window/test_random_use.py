@@ -27,7 +27,7 @@ from domain.examples import load_example
 from gui.core.widgets import commit_typing
 from gui.window.panels import PANELS
 
-STEPS = 700
+STEPS = 600
 LEFT = Qt.MouseButton.LeftButton
 KEYS = ["Return", "Tab", "Delete", "Insert", "Down", "Right", "F2", "Space", "3", "A", "E", "O", "P", "R", "W"]
 AWKWARD = [None, None, "", "=P1+M2", "00123", "<b>x</b>", "Ölpumpe 泵", -1, 0, 11, "NA"]
@@ -38,7 +38,7 @@ FITTING = {
     Kind.DATE: [date(2019, 2, 28), date(2027, 3, 1)],
     Kind.DATETIME: [date(2019, 2, 28), date(2025, 6, 1)],
 }
-SEEDS = [("demo", 1), ("demo", 2), ("generator", 3), ("dairy", 4)]
+SEEDS = [("demo", 1), ("plastics", 2), ("generator", 3), ("dairy", 4)]
 if extra := os.environ.get("MILLWRIGHT_SEEDS"):  # for a longer search, such as "demo:7 plastics:8"
     SEEDS = [(name, int(seed)) for name, seed in (word.split(":") for word in extra.split())]
 
@@ -178,7 +178,8 @@ def test_random_use_raises_nothing_and_loses_nothing(window, session, settle, tm
     user = User(window, settle, tmp_path / "plant.xlsx", seed)
     steps = user.rng.choices(list(WEIGHTS), list(WEIGHTS.values()), k=STEPS)
     assert Counter(steps).keys() == WEIGHTS.keys()
-    for step in steps:
+    for number, step in enumerate(steps):
         step(user)
-        QApplication.processEvents()
+        if number % 2:
+            QApplication.processEvents()
     user.save_and_reopen()

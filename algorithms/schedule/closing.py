@@ -22,7 +22,7 @@ _NARROW, _WIDE = 3e5, 2e6  # a beam's width times the cells
 _FEW, _SOME, _MANY = 250, 3000, 60_000  # columns to branch among, besides one for each asset
 _MORE_COLUMNS, _MORE_WORK = 2.5, 4  # from one stage to the next
 _WIDE_GAP = 2e-3  # worth narrowing even where it cannot be closed
-_UNUSED = 0.2  # of a typical job: the room in each row that whole jobs tend to leave
+_UNUSED = 0.2, 0.1  # of a typical job: the room in each row that whole jobs tend to leave
 
 
 class Closing:
@@ -48,8 +48,10 @@ class Closing:
         pool, allowance = self._columns_within(_SOME)
         # The allowance grows about so with the columns, and they with the work.
         in_reach = self._suffices(allowance * (np.clip(1e-5 * self._work, _SOME, _MANY) / _SOME) ** 0.43)
-        if not in_reach:
-            self._build_warily(min(_WIDE, 2.5e-3 * self._work))
+        for unused in () if in_reach else _UNUSED:
+            self._build_warily(min(_WIDE, 2.5e-3 * self._work), unused)
+            if not self._worth_narrowing:
+                break
         spare = _SOME
         while allowance >= 0 and (in_reach or self._worth_narrowing):
             before, spare = self._work, int(spare * _MORE_COLUMNS)
@@ -100,12 +102,12 @@ class Closing:
         if breadth >= _NARROW and self._going:
             self._follow(self._duals, self._enumeration, breadth, self._enough - self._base)
 
-    def _build_warily(self, breadth: float) -> None:
-        """At the prices of slightly tighter limits. The bound's own count on room that whole jobs cannot fill."""
+    def _build_warily(self, breadth: float, unused: float) -> None:
+        """At the prices of slightly tighter limits. The bound's prices rely on room that whole jobs cannot fill."""
         if breadth < _NARROW or not self._going:
             return
         search, model, tighter = self._search, self._model, copy(self._model)
-        tighter.room = model.room - _UNUSED * ~(model.counted | model.soft)
+        tighter.room = model.room - unused * ~(model.counted | model.soft)
         relaxation = Relaxation(tighter, search.clock, search.effort.seed)
         relaxation.begin(Start(prices=model.prices(self._duals)))
         relaxation.ascend(3e-5, 0.05, lambda _: None)

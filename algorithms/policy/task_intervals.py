@@ -82,7 +82,6 @@ def best_replacement_age(life: Weibull, planned_cost: float, failure_cost: float
 @lru_cache(maxsize=20_000)  # every answer works the whole FMEA out again
 def _best_hazard(shape: float, target: float) -> float | None:
     """The cumulative hazard at which failure rate x mean use - share failed reaches the target."""
-    from scipy.optimize import brentq
     from scipy.special import gammainc
 
     factor = shape * math.gamma(1 + 1 / shape)
@@ -93,4 +92,10 @@ def _best_hazard(shape: float, target: float) -> float | None:
 
     # At the least the excess is below 0, since failure rate x mean use is at most shape x cumulative hazard.
     least, most = math.log(target / (2 * shape)), math.log(_LAST_HAZARD)
-    return None if excess(most) <= 0 else math.exp(brentq(excess, least, most, xtol=1e-12))
+    if excess(most) <= 0:
+        return None
+    # By halving, since loading scipy.optimize would cost the window 30 MB.
+    while most - least > 1e-12:
+        middle = (least + most) / 2
+        least, most = (least, middle) if excess(middle) > 0 else (middle, most)
+    return math.exp(most)

@@ -13,7 +13,7 @@ from shiboken6 import isValid
 from algorithms.progress import Cancelled, Progress, Update
 
 T = TypeVar("T")
-_POLL_MS = 15
+_POLL_MS = 10
 _EXIT_WAIT_S = 5.0
 _workers: set[threading.Thread] = set()  # of all runners, since they share the one garbage collector
 
@@ -28,6 +28,16 @@ class Job:
         self.error: Exception | None = None
         self.progress = Progress(self._note)
         self.thread = threading.Thread(target=self._run, args=(work,), name="millwright-job", daemon=True)
+
+    @property
+    def started(self) -> bool:
+        return self.thread.ident is not None
+
+    def start(self) -> None:
+        # A collection that began on a worker would destroy unreachable Qt objects there, so the runner does it.
+        gc.disable()
+        _workers.add(self.thread)
+        self.thread.start()
 
     def _note(self, update: Update) -> None:
         # Updates are sampled, so a later message must not hide the last partial result.
@@ -86,12 +96,11 @@ class JobRunner(QObject):
         self.drop(key)
         job = Job(work, title)
         self._watches[key] = _Watch(job, on_done, on_error, on_progress, on_cancel, owner)
-        # A collection that began on a worker would destroy unreachable Qt objects there, so `_poll` collects instead.
-        gc.disable()
-        _workers.add(job.thread)
-        job.thread.start()
-        self._timer.start()
+        if not self._timer.isActive():
+            self._timer.start()
+        # Other jobs wait for the next poll, so that the edit which asked for them is painted first.
         if title:
+            job.start()
             self.changed.emit()
 
     def cancel(self, key: Hashable) -> None:
@@ -103,7 +112,7 @@ class JobRunner(QObject):
         """Stop the job, and hear no more of it."""
         if watch := self._watches.pop(key, None):
             watch.job.progress.cancel()
-            self._dropped.append(watch.job)
+            self._dropped += [watch.job] * watch.job.started
             if watch.job.title:
                 self.changed.emit()
 
@@ -135,6 +144,8 @@ class JobRunner(QObject):
                 continue  # an earlier callback replaced it
             if watch.owner is not None and not isValid(watch.owner):
                 self.drop(key)
+            elif not watch.job.started:
+                watch.job.start()
             elif not watch.job.thread.is_alive():
                 del self._watches[key]
                 self._finish(watch)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer, Signal
 from shiboken6 import isValid
 
 from algorithms.progress import Cancelled, Progress, Update
@@ -145,6 +145,7 @@ class JobRunner(QObject):
             if watch.owner is not None and not isValid(watch.owner):
                 self.drop(key)
             elif not watch.job.started:
+                QCoreApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)
                 watch.job.start()
             elif not watch.job.thread.is_alive():
                 del self._watches[key]

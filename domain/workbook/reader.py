@@ -14,6 +14,7 @@ from domain.core.table import Table, TableSpec
 from domain.plant.settings import CURRENCY
 from domain.workbook.excel_tables import excel_tables
 from domain.workbook.flags_sheet import FLAGS_SHEET
+from domain.workbook.huge_times import despite_huge_times
 from domain.workbook.package import Package
 from domain.workbook.scan import scan_sheet
 from domain.workbook.settings_sheet import FORMAT, FORMAT_VERSION, SETTINGS_SHEET, read_settings
@@ -46,7 +47,7 @@ def titles_for(spec: TableSpec) -> tuple[str, str]:
 
 def read_workbook(package: Package, progress: Progress, known: Mapping[str, Sheet] | None = None) -> Contents:
     """Sheets in `known` are taken as read."""
-    sheets = _read_sheets(package, known or {}, progress)
+    sheets = despite_huge_times(lambda data: _read_sheets(package, data, known or {}, progress), package)
     settings = _settings(sheets)
     version = settings.pop(FORMAT.key, None)
     if version is None and not any(_is_complete(sheet) for sheet in sheets.values()):
@@ -64,7 +65,7 @@ def _settings(sheets: Mapping[str, Sheet]) -> dict[str, Any]:
     return read_settings(_table(sheets, SETTINGS_SHEET), {FORMAT.key: FORMAT, **SETTINGS})
 
 
-def _read_sheets(package: Package, known: Mapping[str, Sheet], progress: Progress) -> dict[str, Sheet]:
+def _read_sheets(package: Package, data: bytes, known: Mapping[str, Sheet], progress: Progress) -> dict[str, Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     present = {title.strip().casefold(): title for title in package.sheets}
@@ -75,7 +76,7 @@ def _read_sheets(package: Package, known: Mapping[str, Sheet], progress: Progres
     sizes = [package.sizes.get(package.sheets[title], 0) + 1 for _, title in wanted]
     sheets = dict(known)
     try:
-        with CalamineWorkbook.from_filelike(io.BytesIO(package.data)) as workbook:
+        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
             for index, (spec, title) in enumerate(wanted):
                 if spec.name in sheets:
                     continue
@@ -88,9 +89,6 @@ def _read_sheets(package: Package, known: Mapping[str, Sheet], progress: Progres
                     sheets[spec.name] = sheet
     except CalamineError:
         raise package.damaged() from None
-    except OverflowError:
-        cause = "a number is too large for its cell's time format. Give it a number format"
-        raise InputError(f"{package.name}, sheet {title}: {cause}") from None
     return {spec.name: sheets[spec.name] for spec in SHEET_SPECS if spec.name in sheets}
 
 

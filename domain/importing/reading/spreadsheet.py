@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from algorithms.progress import Cancelled, Progress
@@ -10,6 +11,7 @@ from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.importing.reading.old_formats import Extras, ods_extras, xls_extras
 from domain.importing.reading.sheet import Sheet
+from domain.workbook.huge_times import despite_huge_times, is_huge_time
 from domain.workbook.limits import MAX_UNPACKED_BYTES
 from domain.workbook.package import Package, is_encrypted
 from domain.workbook.scan import scan_sheet
@@ -21,35 +23,45 @@ _PASSWORD = "is protected by a password. Save a copy without one, and use that"
 
 
 def read_spreadsheet(data: bytes, name: str, progress: Progress) -> list[Sheet]:
-    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+    from python_calamine import PasswordError
 
     try:
-        extras = _extras(data, name, progress.part(0, 0.3))
-        sheets = []
-        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
-            for number, tab in enumerate(tabs):
-                step = progress.part(0.3 + 0.7 * number / len(tabs), 0.3 + 0.7 * (number + 1) / len(tabs))
-                step.report(0, f"Reading {tab.name}")
-                sheet, extra = book.get_sheet_by_name(tab.name), extras.get(tab.name, Extras())
-                rows = _rows(sheet, extra.unreadable, step)
-                merges = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()] or extra.merges
-                sheets.append(Sheet(tab.name, rows, merges, tab.visible != SheetVisibleEnum.Visible))
+        extras, package = _extras(data, name, progress.part(0, 0.3))
+        read = partial(_sheets, extras=extras, progress=progress.part(0.3, 1))
+        return despite_huge_times(read, package) if package else read(data)
     except (InputError, Cancelled, KeyboardInterrupt, MemoryError):
         raise
     except PasswordError:
         raise InputError(f"{name} {_PASSWORD}") from None
-    except BaseException:  # a panic inside calamine is no Exception
+    except BaseException as error:  # a panic inside calamine is no Exception
+        if is_huge_time(error):
+            cause = "has a number that is too large for its cell's time format. Save it as xlsx, and use that"
+            raise InputError(f"{name} {cause}") from None
         raise InputError(f"{name} is damaged, cut short or not a spreadsheet") from None
+
+
+def _sheets(data: bytes, extras: Mapping[str, Extras], progress: Progress) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    sheets = []
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
+        for number, tab in enumerate(tabs):
+            step = progress.part(number / len(tabs), (number + 1) / len(tabs))
+            step.report(0, f"Reading {tab.name}")
+            sheet, extra = book.get_sheet_by_name(tab.name), extras.get(tab.name, Extras())
+            rows = _rows(sheet, extra.unreadable, step)
+            merges = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()] or extra.merges
+            sheets.append(Sheet(tab.name, rows, merges, tab.visible != SheetVisibleEnum.Visible))
     return sheets
 
 
-def _extras(data: bytes, name: str, progress: Progress) -> Mapping[str, Extras]:
-    """What calamine does not tell, by sheet. This pass also refuses a file past the limits before it is loaded."""
+def _extras(data: bytes, name: str, progress: Progress) -> tuple[Mapping[str, Extras], Package | None]:
+    """What calamine does not tell, by sheet, and an xlsx file's parts. A file past the limits is refused unloaded."""
     if is_encrypted(data):
         raise InputError(f"{name} {_PASSWORD}")
     if not data.startswith(b"PK"):
-        return xls_extras(data)
+        return xls_extras(data), None
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise InputError(f"{name} unpacks to more than the limit of 1 GB")
@@ -59,11 +71,11 @@ def _extras(data: bytes, name: str, progress: Progress) -> Mapping[str, Extras]:
     if "content.xml" in parts:
         if b"spreadsheet" not in _manifest(archive):
             raise InputError(f"{name} is a document, not a spreadsheet")
-        return ods_extras(archive.open("content.xml"), name, progress)
+        return ods_extras(archive.open("content.xml"), name, progress), None
     if "xl/workbook.bin" in parts:
-        return {}
+        return {}, None
     package = Package(data, name)
-    return {title: Extras(scan_sheet(package, title, progress).unreadable) for title in package.sheets}
+    return {title: Extras(scan_sheet(package, title, progress).unreadable) for title in package.sheets}, package
 
 
 def _manifest(archive: zipfile.ZipFile) -> bytes:

@@ -112,3 +112,14 @@ def test_cancel(write):
     for path in (write(CLEAN), write({"Log": CELLS})):
         with pytest.raises(Cancelled):
             import_file(Project(), path, Choices("logbook"), progress)
+
+
+def test_an_order_number_in_a_cell_formatted_as_hours_loses_no_row(write, load, rows_of):
+    rows = [["Asset", "Date", "Downtime", "Note"], ["P1", "2024-01-15", 1.5, 4_000_123_456], ["P2", "2024-01-16", 0.25]]
+    book = openpyxl.load_workbook(path := write({"Log": rows}))
+    for address in ("C2", "C3", "D2"):
+        book["Log"][address].number_format = "[h]:mm"
+    book.save(path)
+    outcome = load("logbook", path)
+    assert [row.split("|")[:3] for row in rows_of(outcome)] == [["P1", "2024-01-15", "36"], ["P2", "2024-01-16", "6"]]
+    assert "4000123456" in str(outcome.project.tables["logbook"].row(0))

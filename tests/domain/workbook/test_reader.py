@@ -143,11 +143,15 @@ def test_a_value_for_no_setting_is_reported(path, in_spreadsheet):
     assert "cell A2: “fixed_shape” is not a setting" in warning
 
 
-def test_a_number_too_large_for_its_time_format_is_named(path, in_spreadsheet):
+@pytest.mark.parametrize("number", [4_000_123_456, 1e15, -1e12])
+def test_a_number_too_large_for_its_time_format_is_read_as_a_number_and_outlives_a_save(path, in_spreadsheet, number):
     with in_spreadsheet() as book:
-        book["Logbook"]["C2"].value, book["Logbook"]["C2"].number_format = 1e15, "[h]:mm"
-    with pytest.raises(InputError, match="sheet Logbook: a number is too large"):
-        open_project(path)
+        book["Logbook"]["E2"].value, book["Logbook"]["E2"].number_format = number, "[h]:mm"
+    file = ProjectFile.open(path)
+    assert file.project[LOGBOOK]["cost"][0] == number
+    edited = set_cells(file.project, LOGBOOK, {(1, "cost"): 5})
+    file.save(edited)
+    assert open_project(path) == edited
 
 
 def test_a_setting_given_twice_is_not_guessed(path, in_spreadsheet):

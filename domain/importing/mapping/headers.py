@@ -138,9 +138,9 @@ def _decoys() -> frozenset[str]:
     return frozenset(_stems(words("decoy")))
 
 
-def has_decoy(header: str) -> bool:
+def has_decoy(header: str, but: frozenset[str] = frozenset()) -> bool:
     """Whether a word such as "planned" or "next" makes this header about something else than it seems."""
-    return not _decoys().isdisjoint(_stems(header_words(header)))
+    return not _decoys().isdisjoint(_stems(word for word in header_words(header) if word not in but))
 
 
 def _part_match(index: _Index, stems: Sequence[str]) -> Weights:

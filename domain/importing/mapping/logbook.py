@@ -39,9 +39,10 @@ def map_logbook(contest: Contest) -> None:
 def _adjust_times(column: SourceColumn, bids: dict[str, float]) -> None:
     values = column.profile
     stopped = not words("stoppage").isdisjoint(header_words(column.header))
-    if stopped and time_unit(column.header) and values.numbers > 0.5 and not has_decoy(column.header):
+    if stopped and time_unit(column.header) and values.numbers > 0.5 and not has_decoy(column.header, words("whose")):
         unclaimed = not bids.keys() & {OTHER, "cost", "start_time", "end_time"}
-        bids["duration_h"] = max(bids.get("duration_h", 0), SURE * unclaimed)
+        weight = LIKELY if has_decoy(column.header) else SURE
+        bids["duration_h"] = max(bids.get("duration_h", 0), weight * unclaimed)
     if time_unit(column.header) and values.numbers > 0.5:
         bids.pop("asset", None)  # "Machine hours" is a meter
         if not bids and words("mending").intersection(header_words(column.header)) and not has_decoy(column.header):

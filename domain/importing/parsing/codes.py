@@ -17,6 +17,7 @@ _NO_VALUE = re.compile(
 _ZERO_TIME = re.compile(r"0?0:00(:00)?")
 _DITTO_MARKS = frozenset(('"', "''", "”", "“", "〃", "„", '-"-', "-//-", "^", "↑"))
 _WORDED_SCORE = re.compile(r"(\d{1,2}) ?[-–:=.)(]? ?[^\W\d][^\d]*|[^\d]*[^\W\d] ?[-–:=(] ?(\d{1,2})\)?")
+_OUT_OF = re.compile(r"(\d\d?) ?/ ?10|([1-5]) ?/ ?5")
 _SITE_ORDER_TYPE = re.compile(r"[zy](?:p?m|p)0?([1-6])")
 _NEGATIONS = frozenset(("no", "non", "not", "nao", "nicht"))
 _ONLY_ALONE = frozenset(
@@ -59,9 +60,9 @@ def read_flag(cell: Any) -> bool:
 
 
 def read_score(cell: Any) -> float:
-    """A number, alone or beside its wording as in "8 - High"."""
-    found = _WORDED_SCORE.fullmatch(cell) if type(cell) is str else None
-    return float(found[1] or found[2]) if found else read_number(cell)
+    """A number, alone, beside its wording as in "8 - High", or out of its scale as in "8/10"."""
+    found = _WORDED_SCORE.fullmatch(cell) or _OUT_OF.fullmatch(cell) if type(cell) is str else None
+    return float(found[found.lastindex or 0]) if found else read_number(cell)
 
 
 @lru_cache(maxsize=4096)

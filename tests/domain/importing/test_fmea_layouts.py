@@ -252,3 +252,10 @@ def test_what_stands_around_the_rows_is_no_row(load, name):
 
 def test_rows_not_scored_yet_are_rows(load):
     assert load("fmea", {"FMEA": [HEADER, SEAL, [None, "Burst"], [], ["Fan", "Noise", "Annoyance"]]}).added == 3
+
+
+def test_a_score_may_stand_beside_its_wording_or_its_scale(load):
+    text = "Failure mode,S,O,D\nSticks,7 - Major,Likely (2),8/10\nLeaks,9,3,10 / 10\nJams,2,2,8/4\n"
+    fmea = load("fmea", text).project.tables["fmea"]
+    assert fmea["rpn"] == (112, 270, None)
+    assert fmea.cells("detection")[2].text == "8/4"

@@ -252,6 +252,22 @@ Date,Machine_ID,Assembly_Line_No,Hydraulic_Pressure(bar),Spindle_Speed(RPM),Down
 """,
         ["Mk-L1|2021-12-31||failure||", "Mk-L1|2021-12-30||other||", "Mk-L2|2021-12-29||other||"],
     ),
+    "a fleet system's downtime, as its user had it": (
+        """
+UNIT_NO,WO_NO,OPEN_DT,COMPLETED_DT,JOB_REASON,LABOR_HRS,DOWNTIME_HRS_USER,TOTAL_COST
+00141,900001,15-JAN-24,16-JAN-24,BREAKDOWN,1.2,3.5,312.4
+00241,900002,20-JAN-24,20-JAN-24,PM,2,0.75,80
+""",
+        ["00141|2024-01-15|3.5|failure|312.4|", "00241|2024-01-20|0.75|repair|80|"],
+    ),
+    "the machine's downtime before production's and the planned": (
+        """
+Subject,Machine,Date,Planned stop (min),Production stop (min),Machine stop (min)
+Oil leak,M1,2024-01-15,10,30,90
+Jam,M2,2024-01-16,10,0,15
+""",
+        ["M1|2024-01-15|1.5|failure||Oil leak", "M2|2024-01-16|0.25|failure||Jam"],
+    ),
     "year to minute apart": (
         """
 Year,Month,Day,Hour,Minute,Turbine,Alarm,Duration (s)

@@ -141,7 +141,8 @@ def main(folder, full):
         return
     large = folder / "large.xlsx"
     jobs = [("Save and verify 400,000 x 20", save, saved), ("Open it", open_file, opened)]
-    for what, job, small in [*jobs, ("Edit and save it again", save_after_a_logbook_edit, saved)]:
+    edited = measure(save_after_a_logbook_edit, 40_000, ours)
+    for what, job, small in [*jobs, ("Edit and save it again", save_after_a_logbook_edit, edited)]:
         seconds, memory = measure(job, 400_000, large)
         growth = seconds / small[0]
         met = growth <= 13 and memory < MEMORY_LIMIT_MB

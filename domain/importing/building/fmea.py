@@ -47,6 +47,8 @@ def build_fmea(reader: Reader) -> Built:
     own = {} if exported else _from_surroundings(reader, cells)
     _check_rpn(reader, "rpn", [cells[name] for name in SCORES])
     _check_rpn(reader, "revised_rpn", [cells[name] for name in REVISED_SCORES])
+    if not reader.of("mode"):
+        reader.remarks.append("No column gives the failure mode.")
     if not any(reader.of(name) for name in SCORES):
         reader.remarks.append("The sheet has no severity, occurrence or detection scores.")
     elif lacking := [name for name in SCORES if not reader.of(name)]:

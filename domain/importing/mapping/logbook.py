@@ -147,6 +147,10 @@ def _holds_kinds(column: SourceColumn) -> bool:
 
 def _own_up(contest: Contest) -> None:
     """Say where a field that results rest on went to a doubtful column, or to one of several."""
+    for unused in contest.free() if contest.is_open("duration_h") else ():
+        timed = time_unit(unused.header) and len(header_words(unused.header)) > 1 and unused.profile.numbers > 0.5
+        if timed and not contest.bids[unused] and not has_decoy(unused.header):
+            contest.doubt(unused, f"“{unused.label}” may be the duration, but was kept as your own column.")
     for name, what in _DECISIVE.items():
         column = contest.first(name)
         if column is None or name in contest.settled or len(contest.proposal.of(name)) > 1:

@@ -71,6 +71,8 @@ def _settle_start(contest: Contest) -> None:
         dated = [c for c in dated if not end or "end" not in contest.bids[c] or _share_before(c, end) > 0.8]
         if dated:
             contest.take_back("start")
+        elif not end:  # 20240115 is a date, where a spreadsheet's 45306 could be anything
+            dated = [c for c in contest.free() if c.profile.dates > 0.9 and c.profile.length == len("yyyymmdd")]
         contest.guess("start", max(dated, key=_event_likeness, default=None))
         contest.award_by_header("start")
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from domain.core.values import plain_text
@@ -19,7 +20,6 @@ _DITTO_MARKS = frozenset(('"', "''", "”", "“", "〃", "„", '-"-', "-//-", 
 _WORDED_SCORE = re.compile(r"(\d{1,2}) ?[-–:=.)(]? ?[^\W\d][^\d]*|[^\d]*[^\W\d] ?[-–:=(] ?(\d{1,2})\)?")
 _OUT_OF = re.compile(r"(\d\d?) ?/ ?10|([1-5]) ?/ ?5")
 _SITE_ORDER_TYPE = re.compile(r"[zy](?:p?m|p)0?([1-6])")
-_NEGATIONS = frozenset(("no", "non", "not", "nao", "nicht"))
 _ONLY_ALONE = frozenset(
     ("em", "cor", "cal", "cur", "up", "break", "short")
 )  # as in "Belt break", they mean something else
@@ -77,9 +77,13 @@ def kind_of_code(code: str) -> str:
         return ""
     pairs = [" ".join(found[start : start + 2]) for start in range(len(found) - 1)]
     said = {kinds[pair] for pair in pairs if pair in kinds}
-    if not said and found and found[0] in _NEGATIONS and "failure" in map(kinds.get, found):
+    denied = [word for before, word in pairwise(found) if before in words("negation")]
+    if not said and denied and found[0] in words("negation") and "failure" in map(kinds.get, found):
         return "other"  # "No fault found"
-    said = said or {_kind_of_word(word) for n, word in enumerate(found) if not (n and found[n - 1] in _NEGATIONS)}
+    meant = [word for word in found if word not in denied]
+    # "Down" is a failure only where nothing says why, as "Scheduled down" does.
+    why = {_kind_of_word(word) for word in meant if word != "down"}
+    said = said or (why if why - {"", TRADE} else set(map(_kind_of_word, meant)))
     if said >= {"repair", "other"} and any(word.startswith("prev") for word in found):
         return "repair"
     return next((kind for kind in _PRECEDENCE if kind in said), "")

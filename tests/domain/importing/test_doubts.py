@@ -162,3 +162,16 @@ def test_a_unique_code_names_assets_that_share_a_name(load):
 def test_an_end_just_before_its_start_is_reported(load):
     outcome = load("logbook", "Date,Asset,From,To\n2024-01-15,A,23:30,01:00\n2024-01-16,A,08:00,07:50\n")
     assert [note.where for note in outcome.notes] == ["cell D3"]
+
+
+def test_an_end_with_no_time_of_day_gives_no_duration_and_a_column_of_hours_is_pointed_out(load):
+    text = "Asset,Start,End,Frozen (h)\nA,2024-01-15 22:00,2024-01-16,9\nA,2024-01-20 08:00,2024-01-23,70\n"
+    outcome = load("logbook", text)
+    assert outcome.project[LOGBOOK]["duration_h"] == (None, None)
+    assert "“End” has no time of day" in " ".join(outcome.remarks)
+    assert "“Frozen (h)” may be the duration" in " ".join(outcome.remarks)
+
+
+def test_an_fmea_with_no_column_for_the_mode_says_so(load):
+    outcome = load("fmea", "Item,Snag,Cause,S,O,D\nPump,Leaks,Seal worn,5,4,3\n")
+    assert "No column gives the failure mode" in " ".join(outcome.remarks)

@@ -268,6 +268,22 @@ Jam,M2,2024-01-16,10,0,15
 """,
         ["M1|2024-01-15|1.5|failure||Oil leak", "M2|2024-01-16|0.25|failure||Jam"],
     ),
+    "hours out of service, and a closing day": (
+        """
+Nº Inventario;Denominación;Fecha de inicio;Fecha de finalización;Horas de inactividad
+0155;Autoclave;15/01/2024 08:00;17/01/2024;1,5
+0255;Autoclave;16/01/2024 09:00;19/01/2024;4
+""",
+        ["0155|2024-01-15 08:00|1.5|failure||", "0255|2024-01-16 09:00|4|failure||"],
+    ),
+    "dates as eight digits under unknown headers": (
+        """
+XORDEM;XDTORIG;Equipamento;Custo
+000101;20240115;TOR-1;120,5
+000102;20240203;TOR-2;80
+""",
+        ["TOR-1|2024-01-15||failure|120.5|", "TOR-2|2024-02-03||failure|80|"],
+    ),
     "year to minute apart": (
         """
 Year,Month,Day,Hour,Minute,Turbine,Alarm,Duration (s)

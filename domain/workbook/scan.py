@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from html import unescape
+from string import ascii_uppercase, digits
 
 from algorithms.progress import Progress
 from domain.core.columns import Flagged
@@ -16,7 +17,7 @@ from domain.workbook.package import Package
 _PREFIXED_ROOT = re.compile(rb"<(\w+):worksheet\b")
 _ROW_OR_CELL = re.compile(rb"<row\b([^>]*)>|<c\b([^>]*?)(?:/>|>(.*?)</c>)", re.S)
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]*)(\d+)""")
-_PLAIN_VALUE = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>/]*><(?:v>|is>)')
+_PLAIN_VALUE = re.compile(rb'<c r="([A-Z]+\d+)"[^>/]*><(?:v>|is>)')
 _NOT_PLAIN = re.compile(rb"""<f[ >/]|t=["']e["']|<c(?:>|\s(?!r="))|>\s+<(?:v|is)\b|<v\s""")
 _TYPE = re.compile(rb"""\bt=["'](\w+)""")
 _VALUE = re.compile(rb"<v\b[^>/]*>([^<]*)")
@@ -79,8 +80,10 @@ def scan_sheet(package: Package, title: str, progress: Progress | None = None) -
         progress.check()
         if _NOT_PLAIN.search(block):
             row = _scan_cells(block, row, scan)
-        elif found := _PLAIN_VALUE.findall(block):
-            letters, numbers = zip(*found, strict=True)
+        elif addresses := b" ".join(_PLAIN_VALUE.findall(block)):
+            # A tuple for each cell would set off garbage collections, each of which walks the whole open project.
+            letters = addresses.translate(None, digits.encode()).split()
+            numbers = addresses.translate(None, ascii_uppercase.encode()).split()
             row = max(map(int, set(numbers))) - 1
             scan.rows = max(scan.rows, row + 1)
             scan.columns = max(scan.columns, 1 + max(map(column_index, set(letters))))

@@ -109,9 +109,13 @@ def _find_header(spec: TableSpec, top: list[list[Any]], currency: str) -> int | 
     """The first row, unless someone has put titles above it."""
     # A run replaces all the rows of a result, so a sheet that is merely like one must not be taken for it.
     needed = len(spec.columns) // 2 + 1 if spec in _RESULT_TABLES else min(2, len(spec.columns))
-    counts = [len(match_headers(spec, [plain_text(cell) for cell in row], currency)) for row in top]
+    counts = []
+    for row in top:
+        counts.append(len(match_headers(spec, [plain_text(cell) for cell in row], currency)))
+        if counts[0] >= needed:
+            return 0
     if max(counts, default=0) >= needed:
-        return 0 if counts[0] >= needed else counts.index(max(counts))
+        return counts.index(max(counts))
     one_column = counts and counts[0] == sum(cell != "" for cell in top[0]) == 1
     return 0 if one_column and spec not in _RESULT_TABLES else None
 

@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import timedelta
 from itertools import pairwise
 
+from domain.core.values import plain_text
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.contest import ENOUGH, LIKELY, SURE, Contest
@@ -72,9 +73,14 @@ def _settle_start(contest: Contest) -> None:
         if dated:
             contest.take_back("start")
         elif not end:  # 20240115 is a date, where a spreadsheet's 45306 could be anything
-            dated = [c for c in contest.free() if c.profile.dates > 0.9 and c.profile.length == len("yyyymmdd")]
+            dated = [c for c in contest.free() if _holds_compact_dates(c)]
         contest.guess("start", max(dated, key=_event_likeness, default=None))
         contest.award_by_header("start")
+
+
+def _holds_compact_dates(column: SourceColumn) -> bool:
+    texts = [plain_text(cell) for cell in column.sample if cell is not None]
+    return column.profile.dates > 0.9 and all(text.isdecimal() and len(text) == len("yyyymmdd") for text in texts)
 
 
 def _event_likeness(column: SourceColumn) -> tuple[bool, bool, float]:

@@ -175,3 +175,8 @@ def test_an_end_with_no_time_of_day_gives_no_duration_and_a_column_of_hours_is_p
 def test_an_fmea_with_no_column_for_the_mode_says_so(load):
     outcome = load("fmea", "Item,Snag,Cause,S,O,D\nPump,Leaks,Seal worn,5,4,3\n")
     assert "No column gives the failure mode" in " ".join(outcome.remarks)
+
+
+def test_amounts_that_could_be_day_numbers_are_not_taken_for_the_date(load):
+    with pytest.raises(NeedsMapping):
+        load("logbook", "Asset,Description,Xq\nP1,Seal leaks,45306.25\nP2,Belt torn,39120.75\n")

@@ -49,19 +49,17 @@ def starts_and_durations(reader: Reader) -> tuple[list[Any], list[Any]]:
 def _durations(
     reader: Reader, starts: list[Any], start_clocks: list[Any], ends: list[Any], end_clocks: list[Any]
 ) -> list[Any]:
-    if not reader.of("end") and not reader.of("end_time"):
+    timed = any(type(start) is datetime and start.time() != time() for start in starts)
+    vague = timed and not reader.of("end_time") and {end.time() for end in ends if type(end) is datetime} == {time()}
+    if vague and not reader.of("duration_h"):
+        reader.remarks.append(f"“{reader.of('end')[0].label}” has no time of day, so it gives no durations.")
+    if vague or not (reader.of("end") or reader.of("end_time")):
         return _stated(reader, []) if reader.of("duration_h") else reader.blank()
     if reader.of("end"):  # SAP gives an open job no end date, and midnight for its time
         end_clocks = [None if end is None and not clock else clock for end, clock in zip(ends, end_clocks, strict=True)]
-    timed = any(type(start) is datetime and start.time() != time() for start in starts)
     spans = [_span(*cells) for cells in zip(starts, start_clocks, ends, end_clocks, strict=True)]
-    end_times = {end.time() for end in ends if type(end) is datetime}
     if reader.of("end_time") and not timed:
         spans = reader.blank()
-    elif timed and not reader.of("end_time") and end_times == {time()}:
-        if not reader.of("duration_h"):
-            reader.remarks.append(f"“{reader.of('end')[0].label}” has no time of day, so it gives no durations.")
-        return _stated(reader, []) if reader.of("duration_h") else reader.blank()
     if not reader.of("duration_h"):
         return _from_spans(reader, spans, timed)
     return _completed(reader, _stated(reader, spans), spans) if timed else _stated(reader, [])

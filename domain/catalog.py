@@ -2,18 +2,21 @@
 
 from domain.core.analysis import RESULTS
 from domain.fmea.subject import SUBJECT as FMEA
+from domain.forecast.subject import SUBJECT as FORECAST
 from domain.importing.subject import SUBJECT as IMPORTING
 from domain.life.subject import SUBJECT as LIFE
+from domain.month.subject import SUBJECT as MONTH
+from domain.nets.subject import SUBJECT as NETS
 from domain.plant.subject import SUBJECT as PLANT
 from domain.policy.subject import SUBJECT as POLICY
+from domain.programme.subject import SUBJECT as PROGRAMME
 from domain.ranking.subject import SUBJECT as RANKING
 from domain.schedule.subject import SUBJECT as SCHEDULE
 from domain.study import study_of
 from domain.system.subject import SUBJECT as SYSTEM
-from domain.workbook.subject import SUBJECT as WORKBOOK
 
 # In the workflow's order: a subject's results feed only those after it.
-SUBJECTS = (PLANT, FMEA, IMPORTING, LIFE, RANKING, SYSTEM, POLICY, SCHEDULE, WORKBOOK)
+SUBJECTS = (PLANT, FMEA, LIFE, FORECAST, PROGRAMME, RANKING, SYSTEM, NETS, POLICY, SCHEDULE, IMPORTING, MONTH)
 
 TABLES = {spec.name: spec for subject in SUBJECTS for spec in subject.tables} | {RESULTS.name: RESULTS}
 ANALYSES = {analysis.name: analysis for subject in SUBJECTS for analysis in subject.analyses}

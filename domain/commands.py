@@ -14,14 +14,14 @@ from domain.core.analysis import Result, result_state, store_result
 from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.subject import Command, ProjectCommand
+from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
 from domain.examples import EXAMPLES, load_example
 from domain.exporting.tables import export_table
 from domain.fmea.worksheet import FMEA
-from domain.plant.settings import Formats
 from domain.problems import find_problems
 from domain.reports.blocks import Report, ReportOptions
+from domain.subject import Command, ProjectCommand
 from domain.workbook.files import ProjectFile, backup_path, save_project
 
 WritePdf = Callable[[Report, Project, Path, Progress], Sequence[str]]  # it needs Qt, so the caller brings it
@@ -145,7 +145,7 @@ def export(file: ProjectFile, arguments: Namespace, progress: Progress) -> Outpu
     if not arguments.form:
         export_table(shown.tables[0], arguments.out, Formats.of(project).currency)
     elif spec is FMEA:
-        from domain.importing.fmea_form import export_fmea_form
+        from domain.fmea.form import export_fmea_form
 
         export_fmea_form(project, arguments.out)
     else:

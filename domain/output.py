@@ -8,8 +8,8 @@ from typing import Any
 
 from domain.core.analysis import Result
 from domain.core.columns import Column, Flagged, Kind
+from domain.core.settings import Formats
 from domain.core.table import Table
-from domain.plant.settings import Formats
 
 _WIDEST_CELL = 40
 

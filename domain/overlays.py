@@ -7,8 +7,8 @@ from domain.catalog import OVERLAYS
 from domain.core.columns import Column
 from domain.core.errors import InputError
 from domain.core.project import Project, Source
-from domain.core.subject import Derived
 from domain.core.table import Table, TableSpec
+from domain.subject import Derived
 
 
 def overlay_sources(spec: TableSpec) -> tuple[Source, ...]:

@@ -7,13 +7,13 @@ from domain.core.analysis import Analysis, stored_result
 from domain.core.columns import MONEY, Column, Kind
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
 from domain.fmea.report import rows_by_rpn
 from domain.fmea.worksheet import FMEA
 from domain.life.models import asset_models
 from domain.life.worst import MEASURES, ranked_losses
 from domain.plant.assets import ASSETS
-from domain.plant.settings import Formats
 from domain.policy.risk import mode_ranks
 from domain.ranking.methods import METHODS
 from domain.ranking.ranked import METHOD

@@ -6,10 +6,10 @@ from functools import partial
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.subject import Subject
-from domain.plant.settings import NOTES
+from domain.core.settings import NOTES
 from domain.reports.blocks import Block, Bullets, Chapter, Heading, Report, ReportOptions, ReportSpec
 from domain.reports.listings import listing
+from domain.subject import Subject
 
 
 def study_of(subjects: Sequence[Subject]) -> ReportSpec:

@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 import millwright
-from domain.core.wording import name_some
+from domain.text.wording import name_some
 from main import main
 
 ROOT = Path(__file__).parents[1]

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from algorithms.progress import Progress
+from algorithms.schedule.attempt import Outcome, find_plan
 from algorithms.schedule.clock import Clock
-from algorithms.schedule.closing import SMALL
-from algorithms.schedule.finding import Outcome, find_plan
+from algorithms.schedule.integer.gap_closing import SMALL
 from algorithms.schedule.problem import Problem
 from algorithms.schedule.search import FIRST_PLAN, Effort
-from algorithms.schedule.shortfalls import Diagnosis
 from algorithms.schedule.solution import CLOSED_GAP, NoPlan, Options, Solution, Start, Stop
+from algorithms.schedule.what_if.shortfalls import Diagnosis
 
 
 def default_gap(problem: Problem) -> float:

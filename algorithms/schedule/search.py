@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from algorithms.schedule.bound.column_generation import Relaxation
+from algorithms.schedule.bound.limit_rows import Model
 from algorithms.schedule.clock import Clock
-from algorithms.schedule.mending import mend
-from algorithms.schedule.model import Model
+from algorithms.schedule.genetic.constraint_repair import mend
+from algorithms.schedule.integer.rounding import Found, Swapping
 from algorithms.schedule.problem import Plan
-from algorithms.schedule.relaxation import Relaxation
-from algorithms.schedule.rounding import Found, Swapping
 from algorithms.schedule.solution import Start, relative_gap
 
 _TOLERANCE = 3e-5  # the share of the cost by which the prices may miss the best bound

@@ -6,7 +6,7 @@ from itertools import count
 import numpy as np
 
 from algorithms.progress import Progress
-from algorithms.system.diagram import Circuit
+from algorithms.system.diagrams.arrays import Circuit
 
 
 def weighted_sums(family: Circuit, weights: np.ndarray) -> np.ndarray:

@@ -8,11 +8,11 @@ from typing import Any
 from oxidd.bcdd import BCDDManager
 
 from algorithms.progress import Progress
-from algorithms.system.engine import Engine
-from algorithms.system.formula import Term
-from algorithms.system.modules import Module
-from algorithms.system.ordering import Orders
-from algorithms.system.racing import combine
+from algorithms.system.diagrams.engine import Engine
+from algorithms.system.diagrams.formula import Term
+from algorithms.system.diagrams.modules import Module
+from algorithms.system.diagrams.order_race import combine
+from algorithms.system.diagrams.variable_orders import Orders
 from algorithms.system.tree import FaultTree, Gate, Logic, TooHard
 
 _NODES = 1 << 18

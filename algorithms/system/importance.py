@@ -7,7 +7,7 @@ import numpy as np
 
 from algorithms.progress import Progress
 from algorithms.system.cut_sets import sum_slopes, weighted_sums
-from algorithms.system.diagram import Circuit, Diagram
+from algorithms.system.diagrams.arrays import Circuit, Diagram
 from algorithms.system.probability import birnbaum, top_chances
 from algorithms.system.tree import TooHard
 
@@ -78,8 +78,8 @@ def _completions(diagram: Diagram, own: np.ndarray, progress: Progress) -> tuple
     """The chance that any of the module's sets has failed; and for each input, the rest of any set that holds it."""
     from oxidd.bcdd import BCDDManager
 
-    from algorithms.system.engine import Engine
-    from algorithms.system.minimising import closures
+    from algorithms.system.diagrams.engine import Engine
+    from algorithms.system.diagrams.minimising import closures
 
     size = len(own)
     engine = Engine(BCDDManager, size, min(_UNION_NODES, 1 << (size + 6)), progress)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.system.cut_sets import sum_slopes, weighted_sums
-from algorithms.system.diagram import Circuit
+from algorithms.system.diagrams.arrays import Circuit
 
 ALPHAS = np.linspace(0, 1, 11)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algorithms.system.diagram import Circuit
+from algorithms.system.diagrams.arrays import Circuit
 
 _CELLS_AT_ONCE = 4_000_000
 

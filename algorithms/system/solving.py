@@ -16,7 +16,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from algorithms.progress import Progress
-from algorithms.system.diagram import Circuit
+from algorithms.system.diagrams.arrays import Circuit
 from algorithms.system.tree import FaultTree, TooHard
 
 MAX_NODES = 16_000_000  # keeps the child under 2 GB
@@ -75,8 +75,8 @@ def _doing(solution: Solution) -> str:
 
 
 def _stages(task: _Task, progress: Progress) -> Iterator[Solution]:
-    from algorithms.system.building import build_circuit
-    from algorithms.system.minimising import minimal_cut_sets
+    from algorithms.system.diagrams.building import build_circuit
+    from algorithms.system.diagrams.minimising import minimal_cut_sets
 
     tree, circuit, cut_sets, nodes, is_last = task
     try:

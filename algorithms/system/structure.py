@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from algorithms.system.cut_sets import count_sets, list_sets
-from algorithms.system.diagram import Circuit
+from algorithms.system.diagrams.arrays import Circuit
 from algorithms.system.probability import birnbaum, top_chances
 
 MAX_CUT_SETS = 20_000

@@ -12,7 +12,7 @@ from math import prod
 import numpy as np
 
 from algorithms.progress import Progress
-from algorithms.system.diagram import Circuit, Diagram
+from algorithms.system.diagrams.arrays import Circuit, Diagram
 from algorithms.system.lambda_tau import Indices, indices
 
 _MAX_CELLS = 3_000_000  # combinations times nodes that are tried one by one

@@ -8,18 +8,18 @@ from typing import Any
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind, Setting
 from domain.core.project import Project, Source
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag
 
-RESULTS = TableSpec(
-    "results",
-    "Results",
-    (
-        Column("analysis", "Analysis"),
-        Column("item", "Item", width=24),
-        Column("value", "Value", Kind.ANY, width=90),
-    ),
-)
+
+class ResultItem(Row):
+    analysis: Cell[str] = cell("Analysis")
+    item: Cell[str] = cell("Item", width=24)
+    value: Cell[object] = cell("Value", width=90)
+
+
+RESULTS = TableSpec.of(ResultItem, "results", "Results")
 # Items of the Results sheet that are not summary values.
 _METHOD, _INPUTS, _WARNING, _FINDING = "(method)", "(inputs)", "(warning)", "(finding)"
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from domain.core.columns import Flagged, Setting
 from domain.core.errors import InputError, Place
-from domain.core.table import Cells, Table, TableSpec
+from domain.core.table import Cells, ColumnKey, R, Table, TableSpec, name_of
 
 # What some piece of work reads: a whole table, some of its columns, or a setting.
-Source = TableSpec | tuple[TableSpec, tuple[str, ...]] | Setting
+Source = TableSpec | tuple[TableSpec, tuple[ColumnKey, ...]] | Setting
 
 
 def setting_place(setting: Setting) -> Place:
@@ -30,7 +30,7 @@ class Project:
     tables: Mapping[str, Table] = field(default_factory=dict)
     settings: Mapping[str, Any] = field(default_factory=dict)  # by Setting.key
 
-    def __getitem__(self, spec: TableSpec) -> Table:
+    def __getitem__(self, spec: TableSpec[R]) -> Table[R]:
         table = self.tables.get(spec.name)
         return _empty(spec) if table is None else table
 
@@ -72,5 +72,5 @@ class Project:
                 yield source.key, Cells([None if value == source.default else value])
                 continue
             spec, names = (source, None) if isinstance(source, TableSpec) else source
-            for name in names or [column.name for column in spec.columns if not column.compute]:
+            for name in map(name_of, names or [column for column in spec.columns if not column.compute]):
                 yield f"{spec.name}:{name}", self[spec].cells(name)

@@ -5,20 +5,48 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, islice
-from typing import Any
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.errors import InputError, Place
+from domain.core.rows import Cell, Row
+
+T = TypeVar("T")
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar as TypeVarWithDefault
+
+    R = TypeVarWithDefault("R", bound=Row, default=Any)
+else:
+    R = TypeVar("R")
+ColumnKey = str | Column  # code names a column as `Task.cost`; a name is for columns that the user or a file chose
+K = TypeVar("K", bound=ColumnKey)
+
+
+def name_of(column: ColumnKey) -> str:
+    return column if isinstance(column, str) else column.name
 
 
 @dataclass(frozen=True, eq=False)
-class TableSpec:
+class TableSpec(Generic[R]):
     name: str  # public: the name in `show` and in JSON
     title: str  # the sheet's name, so at most 31 characters
     columns: tuple[Column, ...]
     key: str = ""  # the column that tells rows apart, if there is one
     id_prefix: str = ""  # new rows get a key made of this and a number
     help: str = ""  # shown while the table is empty: what to do next
+    row_type: type[R] | None = None
+
+    @staticmethod
+    def of(
+        row_type: type[R], name: str, title: str, key: str = "", id_prefix: str = "", help: str = ""
+    ) -> "TableSpec[R]":
+        return TableSpec(name, title, row_type.COLUMNS, key, id_prefix, help, row_type)
+
+    def holding(self, records: Iterable[R]) -> "Table[R]":
+        records = list(records)
+        stored = (column.name for column in self.columns if not column.compute)
+        return Table(self, {name: list(map(attrgetter(name), records)) for name in stored})
 
     def column(self, name: str) -> Column:
         return {column.name: column for column in self.columns}[name]
@@ -60,11 +88,11 @@ def column_letters(index: int) -> str:
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-class Table:
+class Table(Generic[R]):
     """Cells by column. They are trusted to be of their column's type, None or Flagged: `edits` checks user input."""
 
     def __init__(
-        self, spec: TableSpec, cells: Mapping[str, Iterable[Any]] | None = None, own: Sequence[Column] = ()
+        self, spec: TableSpec[R], cells: Mapping[str, Iterable[Any]] | None = None, own: Sequence[Column] = ()
     ) -> None:
         self.spec = spec
         self.own = tuple(own)  # the columns that the user added
@@ -96,22 +124,43 @@ class Table:
     def __repr__(self) -> str:
         return f"Table({self.spec.name}, {self._length} rows)"
 
-    def __getitem__(self, name: str) -> Sequence[Any]:
+    @overload
+    def __getitem__(self, column: Cell[T]) -> Sequence[T | None]: ...
+    @overload
+    def __getitem__(self, column: ColumnKey) -> Sequence[Any]: ...
+    def __getitem__(self, column: ColumnKey) -> Sequence[Any]:
         """A column's usable values: a flagged cell reads as None."""
-        cells = self.cells(name)
+        cells = self.cells(column)
         return cells.without_flagged if cells.flagged_rows else cells
 
     def column(self, name: str) -> Column:
         return self._by_name[name]
 
-    def cells(self, name: str) -> Cells:
+    def cells(self, key: ColumnKey) -> Cells:
         """A column as stored, flagged cells included."""
+        name = name_of(key)
         column = self._by_name[name]
         if not column.compute:
             return self._cells[name]
         if name not in self._computed:
             self._computed[name] = Cells(map(column.compute, *(self[source] for source in column.inputs)))
         return self._computed[name]
+
+    @cached_property
+    def records(self) -> Sequence[R]:
+        """The rows, typed. A flagged cell reads as None. For a long table, whole columns are quicker."""
+        row_type, names = self._row_type(), [column.name for column in self.spec.columns]
+        return tuple(
+            row_type(**dict(zip(names, row, strict=True))) for row in zip(*(self[name] for name in names), strict=True)
+        )
+
+    def record(self, row: int) -> R:
+        return self._row_type()(**{column.name: self[column][row] for column in self.spec.columns})
+
+    def _row_type(self) -> type[R]:
+        if self.spec.row_type is None:
+            raise TypeError(f"the table {self.spec.name} is not declared by a Row")
+        return self.spec.row_type
 
     def row(self, row: int) -> dict[str, Any]:
         return {name: self[name][row] for name in self._by_name}
@@ -124,13 +173,14 @@ class Table:
         """The first row with this key."""
         return self._cells[self.spec.key].row_of.get(key)
 
-    def place(self, row: int, name: str) -> Place:
+    def place(self, row: int, column: ColumnKey) -> Place:
+        name = name_of(column)
         address = f"{column_letters(list(self._by_name).index(name))}{row + 2}"
         key = self.cells(self.spec.key)[row] if self.spec.key not in ("", name) and row < len(self) else None
         what = self._by_name[name].label + (f" of {key}" if isinstance(key, str) else "")
         return Place(f"Sheet {self.spec.title}, cell {address} ({what})", self.spec.name, row, name)
 
-    def require_readable(self, names: Iterable[str]) -> None:
+    def require_readable(self, names: Iterable[ColumnKey]) -> None:
         """Stop at a flagged cell, for work in which reading it as empty would be a guess."""
         for name in names:
             cells = self.cells(name)
@@ -143,29 +193,34 @@ class Table:
         first = 1 + max((int(digits) for digits in taken if digits.isdecimal()), default=0)
         return [f"{prefix}{number}" for number in islice(count(first), how_many)]
 
-    def with_columns(self, cells: Mapping[str, Iterable[Any]]) -> "Table":
-        return Table(self.spec, {**self._cells, **cells}, self.own)
+    def with_columns(self, cells: Mapping[K, Iterable[Any]]) -> "Table[R]":
+        return Table(self.spec, self._cells | {name_of(column): values for column, values in cells.items()}, self.own)
 
-    def with_cells(self, changes: Mapping[tuple[int, str], Any]) -> "Table":
-        changed = {name: list(self._cells[name]) for name in {name for _, name in changes}}
+    def with_record(self, row: int, record: R) -> "Table[R]":
+        """Only the cells that differ are written, so a flagged one stays unless it gets a value."""
+        old = self.record(row)
+        return self.with_cells({(row, name): new for name, new in vars(record).items() if new != vars(old)[name]})
+
+    def with_cells(self, changes: Mapping[tuple[int, K], Any]) -> "Table[R]":
+        changed = {column: list(self._cells[name_of(column)]) for column in {column for _, column in changes}}
         for (row, name), value in changes.items():
             changed[name][row] = value
         return self.with_columns(changed)
 
-    def inserted(self, position: int, rows: "Table") -> "Table":
+    def inserted(self, position: int, rows: "Table") -> "Table[R]":
         """With another table's rows before `position`, and any own columns that it brings."""
         own = (*self.own, *(column for column in rows.own if column.name not in self._by_name))
         old, new = Table(self.spec, self._cells, own)._cells, Table(self.spec, rows._cells, own)._cells
         return Table(self.spec, {name: old[name][:position] + new[name] + old[name][position:] for name in old}, own)
 
-    def appended(self, rows: "Table") -> "Table":
+    def appended(self, rows: "Table") -> "Table[R]":
         return self.inserted(len(self), rows)
 
-    def taken(self, rows: Sequence[int]) -> "Table":
+    def taken(self, rows: Sequence[int]) -> "Table[R]":
         """Only these rows, in this order."""
         return Table(self.spec, {name: [cells[row] for row in rows] for name, cells in self._cells.items()}, self.own)
 
-    def without_rows(self, rows: Iterable[int]) -> "Table":
+    def without_rows(self, rows: Iterable[int]) -> "Table[R]":
         dropped = set(rows)
         return self.taken([row for row in range(self._length) if row not in dropped])
 
@@ -175,17 +230,17 @@ class Table:
         candidates = (label if number == 1 else f"{label} {number}" for number in count(1))
         return next(text for text in candidates if text.casefold() not in used)
 
-    def with_own_column(self, label: str, cells: Iterable[Any] | None = None) -> "Table":
+    def with_own_column(self, label: str, cells: Iterable[Any] | None = None) -> "Table[R]":
         """An own column is named by its label."""
         label = self.free_label(label)
         added = {} if cells is None else {label: cells}
         return Table(self.spec, {**self._cells, **added}, (*self.own, Column(label, label, Kind.ANY)))
 
-    def without_own_column(self, name: str) -> "Table":
+    def without_own_column(self, name: str) -> "Table[R]":
         kept = {other: cells for other, cells in self._cells.items() if other != name}
         return Table(self.spec, kept, [column for column in self.own if column.name != name])
 
-    def with_own_column_renamed(self, name: str, label: str) -> "Table":
+    def with_own_column_renamed(self, name: str, label: str) -> "Table[R]":
         label = self.without_own_column(name).free_label(label)
         own = [replace(column, name=label, label=label) if column.name == name else column for column in self.own]
         return Table(self.spec, {label if other == name else other: cells for other, cells in self._cells.items()}, own)

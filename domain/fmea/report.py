@@ -6,12 +6,12 @@ from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.core.wording import name_some
 from domain.fmea.checks import GRAVE_SEVERITY, no_priority_reason
 from domain.fmea.scales import wording
 from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCORES
 from domain.reports.blocks import Block, Bullets, Chapter, Facts, Heading, Report, ReportOptions
 from domain.reports.listings import listing
+from domain.text.wording import name_some
 
 _FOLLOW_UP = ("action", "owner", "due", "status", *REVISED_SCORES, "revised_rpn")
 _OWN_COLUMNS_PER_TABLE = 7
@@ -19,7 +19,7 @@ _TOP_RISKS = 10
 
 
 def build_fmea_report(project: Project, options: ReportOptions, progress: Progress) -> Report:
-    from domain.ranking.report import ranking_blocks
+    from domain.ranking.results.report import ranking_blocks
 
     sheet = _chosen_rows(project, options)
     if not len(sheet):

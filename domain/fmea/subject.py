@@ -1,11 +1,11 @@
 """What the FMEA worksheet adds to the program."""
 
-from domain.core.subject import Subject
 from domain.fmea.checks import check_scores
 from domain.fmea.report import build_fmea_report, fmea_chapter
 from domain.fmea.scales import SCORE_WORDING
 from domain.fmea.worksheet import FMEA, PRIORITY_OVERLAY, SCALE_TOP
 from domain.reports.blocks import ReportSpec
+from domain.subject import Subject
 
 SUBJECT = Subject(
     tables=(FMEA, SCORE_WORDING),

@@ -3,8 +3,8 @@
 from algorithms.action_priority import action_priority
 from domain.core.columns import Column, Kind, Setting
 from domain.core.project import Project
-from domain.core.subject import Derived, Overlay
 from domain.core.table import TableSpec
+from domain.subject import Derived, Overlay
 
 SCORES = ("severity", "occurrence", "detection")
 REVISED_SCORES = tuple(f"revised_{name}" for name in SCORES)

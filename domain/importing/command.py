@@ -6,9 +6,9 @@ from pathlib import Path
 
 from algorithms.progress import Progress
 from domain.core.analysis import Result
-from domain.core.subject import Command
 from domain.importing.choices import ANSWERS, Aspect, Overlap
 from domain.plant.logbook import KINDS
+from domain.subject import Command
 
 ASPECT_OPTIONS = {
     Aspect.DATE_ORDER: "--date-order",

@@ -38,7 +38,7 @@ def run_import(arguments: Namespace, progress: Progress) -> Result:
         )
     file = ProjectFile.open_or_new(arguments.into, progress.part(0, 0.1))
     if arguments.kind == "tree":
-        from domain.system.open_psa import import_tree
+        from domain.system.psa.importer import import_tree
 
         project, result = import_tree(file.project, arguments.file)
     else:

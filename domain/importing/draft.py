@@ -11,7 +11,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import plain_text
-from domain.core.wording import counted
+from domain.fmea.observed import OBSERVED
 from domain.fmea.worksheet import ACTION_PRIORITY
 from domain.importing.building.built import Built
 from domain.importing.building.fmea import build_fmea
@@ -25,9 +25,9 @@ from domain.importing.finding.table import SourceTable
 from domain.importing.mapping.contest import Proposal
 from domain.importing.names import near_identical, one_spelling
 from domain.importing.notes import Note, Topic, quoted
-from domain.importing.observed import OBSERVED
 from domain.importing.reading.sheet import Sheet
 from domain.plant.assets import asset_names
+from domain.text.wording import counted
 
 _BUILDERS = {"logbook": build_logbook, "fmea": build_fmea, "assets": build_assets, "life": build_life}
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from algorithms.progress import Progress
 from domain.core.project import Project
-from domain.core.wording import counted
+from domain.core.settings import Formats
 from domain.importing.choices import Choices
 from domain.importing.draft import make_draft
 from domain.importing.fields import TARGETS
@@ -15,7 +15,7 @@ from domain.importing.notes import Topic
 from domain.importing.outcome import Outcome, apply_draft
 from domain.importing.reading.sheet import SourceFile
 from domain.importing.reading.source import read_file
-from domain.plant.settings import Formats
+from domain.text.wording import counted
 
 _COUNTED = (Topic.BAD_CELL, Topic.MISSING, Topic.WRONG_RPN, Topic.FUTURE, Topic.DUPLICATE, Topic.CANCELLED)
 

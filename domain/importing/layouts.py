@@ -15,8 +15,8 @@ from domain.importing.draft import Draft
 from domain.importing.fields import TARGETS
 from domain.importing.finding.sheets import find_table, first_rows
 from domain.importing.reading.sheet import SourceFile
-from domain.importing.words import phrase_of
 from domain.plant.logbook import KINDS
+from domain.text.folding import phrase_of
 from domain.workbook.disk import write_whole
 
 _SWITCHES = ("merge_names", "drop_duplicates", "drop_cancelled", "one_per_order")

@@ -7,8 +7,8 @@ from itertools import combinations
 
 from domain.core.edits import rename_references
 from domain.core.project import Project
-from domain.importing.words import fold
 from domain.plant.assets import ASSETS
+from domain.text.folding import fold
 
 _SPACE = re.compile(r"(?<!\d) | (?!\d)")
 _PIECE = re.compile(r"\d+|[^\W\d_]+")

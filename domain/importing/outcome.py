@@ -8,6 +8,7 @@ from domain.core.columns import MONEY, Flagged
 from domain.core.edits import keys_referred_to
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import CURRENCY
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, SCALE_TOP, SCORES
 from domain.importing.choices import Overlap
@@ -18,7 +19,6 @@ from domain.importing.overlap import known_rows
 from domain.importing.parsing.numbers import same_currency
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import CURRENCY
 
 _SETTLED_LATER = ("duration_h", "cost")  # as a work order is closed
 _CELLS_NAMED = 10
@@ -141,7 +141,8 @@ def _set_currency(outcome: Outcome, before: Project) -> None:
     stated, now = outcome.draft.built.settings.get(CURRENCY), before.setting_or_default(CURRENCY)
     if not stated or same_currency(stated, now):
         return
-    amounts = (before[spec][c.name] for spec in (LOGBOOK, ASSETS) for c in spec.columns if MONEY in c.unit)
+    tables: list[Table] = [before[LOGBOOK], before[ASSETS]]
+    amounts = (table[c] for table in tables for c in table.spec.columns if MONEY in c.unit)
     if now and any(map(any, amounts)):
         outcome.remarks.append(f"The file's costs are in {stated} and the project's in {now}. They were not converted.")
     else:

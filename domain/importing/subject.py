@@ -1,9 +1,9 @@
 """What importing adds to the program."""
 
-from domain.core.subject import Subject
-from domain.importing.assigning import rule_problems
+from domain.fmea.observed import OVERLAYS
 from domain.importing.command import IMPORT
-from domain.importing.observed import OVERLAYS
-from domain.importing.rules import RULES
+from domain.plant.naming.rule_trials import rule_problems
+from domain.plant.naming.rules import RULES
+from domain.subject import Subject
 
 SUBJECT = Subject(tables=(RULES,), commands=(IMPORT,), overlays=OVERLAYS, checks=(rule_problems,))

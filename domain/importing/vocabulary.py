@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from domain.importing.words import fold, phrase_of
+from domain.text.folding import fold, phrase_of
 from resources import ROOT
 
 _SECTIONS = ("logbook", "fmea", "assets", "life")

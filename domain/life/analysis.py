@@ -12,7 +12,6 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_percent
-from domain.core.wording import name_some
 from domain.life.figures import fit_row, rival_rows, rivals
 from domain.life.life_data import life_rows_left_out
 from domain.life.log import moment_of, plan_start, read_log
@@ -23,6 +22,7 @@ from domain.life.tables import COMPONENT_FITS, DISTRIBUTIONS, FITS, MODE_FITS, P
 from domain.life.wording import meaning
 from domain.life.worst import MEASURES, ranked_losses
 from domain.plant.assets import ASSETS
+from domain.text.wording import name_some
 
 METHOD = (
     "Weibull maximum likelihood over each item's effective age, with right censoring, left truncation"

@@ -9,10 +9,10 @@ from algorithms.life.fitting import fit_pools, fit_scale
 from algorithms.life.misfit import strays_from_power_law
 from algorithms.life.weibull import Weibull
 from domain.core.project import Project
+from domain.core.settings import HOURS_IN
 from domain.core.values import format_number
 from domain.life.history import History
 from domain.life.settings import CONFIDENCE, FIXED_SHAPE, NOISE_IS_CONSTANT, POOL_BELOW, UNKNOWN_MTBF
-from domain.plant.settings import HOURS_IN
 
 LEAST_FAILURES = 5  # under this, large-sample bounds on a shape are too narrow to trust
 _STEEPEST_TREND = 5.0  # with no known age or renewal to bear it out; carried forward, more would swamp any plan

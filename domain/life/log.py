@@ -9,10 +9,10 @@ import numpy as np
 from algorithms.life.silence import main_span
 from domain.core.memo import remembered
 from domain.core.project import Project
+from domain.core.settings import PLAN_START
 from domain.life.settings import JOBS_RENEW, MERGE_SAME_TIME
+from domain.plant.done_marks import is_reference
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import PLAN_START
-from domain.schedule.references import is_reference
 
 _EPOCH = datetime(2000, 1, 1)
 _HOUR = timedelta(hours=1)

@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from algorithms.life.weibull import Weibull
-from domain.core.wording import name_some
 from domain.life.history import PERHAPS_RETIRED, History
+from domain.text.wording import name_some
 
 _NAMES_SHOWN = 6
 

@@ -11,16 +11,16 @@ from algorithms.life.stretches import Stretches
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.fmea.worksheet import FMEA
-from domain.importing.rules import ASSIGNMENT_SOURCES, assignments
 from domain.life.choice import POOLED_BY_TYPE, Candidate, Choice, choose_laws
 from domain.life.history import History, Unit, Watch, follow, watch_asset
 from domain.life.life_data import life_histories
 from domain.life.log import LOG_SOURCES, hours_of, plan_start, read_log
 from domain.life.model import LifeModel, grouped_assumptions
+from domain.life.prices import DEFAULTS, asset_prices
 from domain.life.settings import LIFE_SETTINGS, PARTS_ON_FAILURE, WATCHED
 from domain.plant.assets import ASSETS, asset_names
 from domain.plant.logbook import LIFE_DATA
-from domain.schedule.prices import DEFAULTS, asset_prices
+from domain.plant.naming.rules import ASSIGNMENT_SOURCES, assignments
 
 __all__ = [
     "LIFE_COLUMNS",

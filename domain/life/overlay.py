@@ -1,13 +1,14 @@
 """The shape, scale and age that the plan uses, shown in the asset list's empty cells."""
 
 from domain.core.errors import InputError
+from domain.core.estimates import origin_of_sentence
 from domain.core.project import Project
-from domain.core.subject import Derived, Overlay
 from domain.life.history import NEW_AT_START, RENEWED_BEFORE
 from domain.life.model import LifeModel
 from domain.life.models import LIFE_SOURCES, asset_models
 from domain.life.wording import shape_origin
 from domain.plant.assets import ASSETS
+from domain.subject import Derived, Overlay
 
 
 def _scale_note(model: LifeModel) -> str:
@@ -35,7 +36,7 @@ def _derive(project: Project) -> list[Derived]:
         Derived(
             ASSETS.column(name),
             [model and getattr(model, name) for model in listed],
-            [note(model) if model else None for model in listed],
+            [origin_of_sentence(note(model)) if model else None for model in listed],
         )
         for name, note in (("shape", shape_origin), ("scale_h", _scale_note), ("age_h", _age_note))
     ]

@@ -7,9 +7,9 @@ from typing import Any
 from domain.core.columns import Flagged
 from domain.core.edits import set_cells
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
-from domain.core.wording import counted
 from domain.life.age_charts import hazard_chart, probability_chart, survival_chart
 from domain.life.figures import fit_row, rival_rows, rivals, shown_law, trend
 from domain.life.model import LifeModel
@@ -18,8 +18,8 @@ from domain.life.tables import DISTRIBUTIONS, FITS
 from domain.life.time_charts import history_chart
 from domain.life.wording import comparison, meaning, trend_in_words
 from domain.plant.assets import ASSETS
-from domain.plant.settings import Formats
 from domain.reports.charts import Chart
+from domain.text.wording import counted
 
 CHART_NAMES = ("Over time", "Probability", "Survival", "Failure rate")
 

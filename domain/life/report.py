@@ -5,8 +5,8 @@ from itertools import compress
 
 from algorithms.progress import Progress
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.values import format_number, format_percent
-from domain.core.wording import name_some
 from domain.life.analysis import METHOD, NOTHING_TO_FIT, assumptions, findings, summary
 from domain.life.browsing import BY_ASSET, BY_COMPONENT, BY_MODE, Level, full_name, models_at
 from domain.life.choice import LEAST_FAILURES, TOO_FEW
@@ -20,7 +20,6 @@ from domain.life.time_charts import fleet_chart, pareto_chart
 from domain.life.wording import pattern
 from domain.life.worst import MEASURES, losses_between, ranked_losses
 from domain.plant.assets import ASSETS
-from domain.plant.settings import Formats
 from domain.reports.blocks import (
     Block,
     Bullets,
@@ -34,6 +33,7 @@ from domain.reports.blocks import (
 )
 from domain.reports.listings import facts, listing
 from domain.system.report import system_part
+from domain.text.wording import name_some
 
 _MOST_PROFILES = 15
 _PROFILES_IN_STUDY = 3

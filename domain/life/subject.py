@@ -1,11 +1,11 @@
 """What life models add to the program."""
 
-from domain.core.subject import Subject
 from domain.life.analysis import LIFE
 from domain.life.checks import check_life_inputs, check_silences
 from domain.life.overlay import LIFE_OVERLAY
 from domain.life.report import RELIABILITY_REPORT, life_chapter
 from domain.life.tables import FITS
+from domain.subject import Subject
 
 SUBJECT = Subject(
     tables=(FITS,),

@@ -1,1 +1,1 @@
-"""The plant: its assets, its logbook and the project-wide settings."""
+"""The plant: its assets, parts, logbook, meters, trades and calendar."""

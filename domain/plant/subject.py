@@ -1,8 +1,11 @@
 """What the plant's own data adds to the program."""
 
-from domain.core.subject import Subject
+from domain.core.settings import NOTES, PROJECT_SETTINGS
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
-from domain.plant.settings import NOTES, PROJECT_SETTINGS
+from domain.plant.meters import METERS
+from domain.plant.parts import PART_LIST
+from domain.plant.trades import TRADES
+from domain.subject import Subject
 
-SUBJECT = Subject(tables=(NOTES, ASSETS, LOGBOOK, LIFE_DATA), settings=PROJECT_SETTINGS)
+SUBJECT = Subject(tables=(NOTES, ASSETS, LOGBOOK, LIFE_DATA, PART_LIST, METERS, TRADES), settings=PROJECT_SETTINGS)

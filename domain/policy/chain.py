@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from domain.core.errors import Place
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.fmea.worksheet import FMEA
-from domain.importing.rules import assignments
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import Formats
+from domain.plant.naming.rules import assignments
 from domain.policy.kinds import POLICY_WORDS, interval_words
 from domain.policy.risk import mode_ranks
-from domain.policy.tasks import TASKS, Task, accepted_tasks, governing_tasks
+from domain.programme.tasks import TASKS, Task, accepted_tasks, governing_tasks
 from domain.ranking.evidence import group_names
 from domain.ranking.tables import RANKING
 

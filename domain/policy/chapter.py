@@ -9,7 +9,6 @@ from domain.core.analysis import Analysis, Result, State, result_state, stored_r
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import asset_names
 from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, SENSITIVITY, design_of
@@ -23,9 +22,10 @@ from domain.policy.modes.answers import ANSWERS, METHOD
 from domain.policy.modes.charts import score_table
 from domain.policy.resilience.assessment import RESILIENCE, assessments
 from domain.policy.resilience.charts import strategy_map
-from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks
+from domain.programme.tasks import TASKS, accepted_tasks, governing_tasks
 from domain.reports.blocks import Block, Chapter, Heading, Listing, Paragraph, ReportOptions
 from domain.reports.listings import facts, listing
+from domain.text.wording import name_some
 
 _METHODS = {
     "rcm": "Policies follow the logic of SAE JA1011: the consequence first, then what is technically feasible, then a "

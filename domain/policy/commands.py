@@ -7,13 +7,13 @@ from algorithms.progress import Progress
 from domain.core.analysis import Result, State, result_state, stored_result
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.subject import ProjectCommand
 from domain.policy.intervals.analysis import TRADE_OFF
 from domain.policy.intervals.points import apply_point
 from domain.policy.modes.accepting import accept
 from domain.policy.modes.analysis import POLICY
 from domain.policy.modes.decisions import decisions
-from domain.policy.tasks import TASKS
+from domain.programme.tasks import TASKS
+from domain.subject import ProjectCommand
 
 
 def _add_arguments(parser: ArgumentParser) -> None:

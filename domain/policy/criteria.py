@@ -12,7 +12,7 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.policy.kinds import POLICY_WORDS
-from domain.ranking.anp import ANP, anp_priorities, local_weights, solve_network
+from domain.ranking.pairwise.anp import ANP, anp_priorities, local_weights, solve_network
 from domain.ranking.tables import LINKS, NETWORK
 
 GOAL = "Policy"

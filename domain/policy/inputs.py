@@ -6,8 +6,8 @@ from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project
 from domain.core.table import TableSpec
 from domain.fmea.worksheet import FMEA
+from domain.life.prices import AssetPrices
 from domain.plant.assets import ASSETS
-from domain.schedule.prices import AssetPrices
 
 _MOST_NAMED = 12
 

@@ -2,8 +2,8 @@
 
 from algorithms.policy.decision import Policy
 from domain.core.columns import Column
-from domain.core.wording import counted
-from domain.plant.settings import HOURS_IN
+from domain.core.settings import HOURS_IN
+from domain.text.wording import counted
 
 YEAR_H = HOURS_IN["years"]
 _UNITS = tuple((unit, HOURS_IN[f"{unit}s"]) for unit in ("year", "month", "week", "day"))

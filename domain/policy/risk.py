@@ -8,12 +8,12 @@ from domain.core.columns import Setting
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
-from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.policy.modes.answers import SCOPE
-from domain.ranking.anp import ANP
+from domain.ranking.pairwise.anp import ANP
 from domain.ranking.ranked import RANK_SOURCES, ranked, scores_by
 from domain.ranking.settings import ORIENTATION
+from domain.text.wording import name_some
 
 RISK_SOURCES: tuple[Source, ...] = (*RANK_SOURCES, *ANP.sources, SCALE_TOP)
 RPN_KIND = Setting(

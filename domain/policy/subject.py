@@ -1,6 +1,5 @@
 """What policies and intervals add to the program."""
 
-from domain.core.subject import Subject
 from domain.policy.chapter import chapter
 from domain.policy.commands import ACCEPT
 from domain.policy.control_chart.analysis import CHART_DESIGN
@@ -11,7 +10,7 @@ from domain.policy.modes.analysis import POLICY
 from domain.policy.modes.answers import ANSWERS
 from domain.policy.modes.facts import ANSWER_OVERLAY
 from domain.policy.resilience.survey import ENTERED, QUESTIONS, SURVEY, survey_problems
-from domain.policy.tasks import TASKS, task_problems
+from domain.subject import Subject
 
 SUBJECT = Subject(
     tables=(
@@ -20,7 +19,6 @@ SUBJECT = Subject(
         SURVEY,
         ENTERED,
         *POLICY.stores,
-        TASKS,
         *TRADE_OFF.stores,
         MEASUREMENTS,
         *CHART_DESIGN.stores,
@@ -28,6 +26,6 @@ SUBJECT = Subject(
     analyses=(POLICY, TRADE_OFF, CHART_DESIGN),
     commands=(ACCEPT,),
     overlays=(ANSWER_OVERLAY,),
-    checks=(task_problems, decision_problems, survey_problems),
+    checks=(decision_problems, survey_problems),
     chapter=chapter,
 )

@@ -12,15 +12,15 @@ from domain.core.columns import Column, Kind
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
-from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.evidence import PANEL, SUB_CRITERIA, WORKSHEET
 from domain.ranking.method import conversion_words, factor_steps
+from domain.ranking.panel.ratings import DISAGREEMENT, disagreement_words, read_ratings
 from domain.ranking.ranked import RANK_SETTINGS, RANK_SOURCES, Ranked, ranked, unread_sources
-from domain.ranking.ratings import DISAGREEMENT, disagreement_words, read_ratings
 from domain.ranking.settings import RATINGS_FROM, WITHIN
 from domain.ranking.tables import FACTORS, RANKING, RATINGS
 from domain.ranking.wording import mode_name
+from domain.text.wording import counted, name_some
 
 _SUMMARY = (
     Column("ranked", "Modes ranked", Kind.INTEGER),

@@ -5,15 +5,15 @@ from itertools import islice
 
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
-from domain.ranking.anp import solve_network
-from domain.ranking.comparisons import RISK_FACTORS, answers, inconsistent_experts, weigh
-from domain.ranking.factor_weights import factor_weights
-from domain.ranking.fuzzy_rules import rule_bases
-from domain.ranking.influence import mode_influence, overridden_influences
-from domain.ranking.judgements import KINDS
-from domain.ranking.network import network_questions
+from domain.ranking.pairwise.anp import solve_network
+from domain.ranking.pairwise.comparisons import RISK_FACTORS, answers, inconsistent_experts, weigh
+from domain.ranking.pairwise.factor_weights import factor_weights
+from domain.ranking.pairwise.influence import mode_influence, overridden_influences
+from domain.ranking.pairwise.judgements import KINDS
+from domain.ranking.pairwise.network import network_questions
+from domain.ranking.panel.fuzzy_rules import rule_bases
+from domain.ranking.panel.ratings import read_ratings
 from domain.ranking.ranked import ranked
-from domain.ranking.ratings import read_ratings
 from domain.ranking.tables import COMPARISONS
 
 _MOST_UNUSED = 50

@@ -9,13 +9,13 @@ import numpy as np
 from algorithms.ranking.meanings import Meanings
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA, SCALE_TOP
-from domain.ranking.ratings import Ratings, no_ratings, read_ratings
-from domain.ranking.scales import read_scales
+from domain.ranking.panel.ratings import Ratings, no_ratings, read_ratings
+from domain.ranking.panel.scales import read_scales
+from domain.ranking.panel.sub_criteria import Inferred, inferred_factors
 from domain.ranking.settings import RATINGS_FROM, WITHIN
-from domain.ranking.sub_criteria import Inferred, inferred_factors
 from domain.ranking.tables import FACTORS
+from domain.text.wording import counted, name_some
 
 ORIGINS = ("panel", "sub-criteria", "worksheet")
 PANEL, SUB_CRITERIA, WORKSHEET = range(3)

@@ -7,11 +7,11 @@ import numpy as np
 from domain.core.columns import Column, Kind
 from domain.core.memo import remembered
 from domain.core.project import Project
+from domain.core.settings import HOURS_IN
 from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.life.models import PART_SOURCES, asset_models, mode_models
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import HOURS_IN
 from domain.ranking.evidence import Evidence, on_worksheet_scale
 
 OCCURRENCE_SCALE = "O is read as in the built-in wording: 2 is once in 10 years, 5 yearly and 8 monthly"

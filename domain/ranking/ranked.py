@@ -10,13 +10,13 @@ from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, SCORES
-from domain.ranking.comparisons import COMPARISON_SOURCES
 from domain.ranking.evidence import Evidence, gather, group_names
-from domain.ranking.factor_weights import EQUAL, FactorWeights, factor_weights
 from domain.ranking.method import Method, Scoring
 from domain.ranking.methods import METHODS, SINGLE_METHODS
 from domain.ranking.methods.consensus import Poll, poll
-from domain.ranking.ratings import RATING_SOURCES
+from domain.ranking.pairwise.comparisons import COMPARISON_SOURCES
+from domain.ranking.pairwise.factor_weights import EQUAL, FactorWeights, factor_weights
+from domain.ranking.panel.ratings import RATING_SOURCES
 from domain.ranking.settings import RATINGS_FROM, WEIGHT_SETTINGS, WITHIN, choice
 from domain.ranking.tables import FUZZY_RULES, RANKING
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from domain.core.table import Table
 from domain.core.values import format_number
-from domain.core.wording import counted
 from domain.reports.blocks import Listing
+from domain.text.wording import counted
 
 
 def mode_words(item: str | None, mode: str | None) -> str:

@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from domain.plant.settings import HOURS_IN, Formats
+from domain.core.settings import HOURS_IN, Formats
 
 Numbers = Sequence[float] | np.ndarray
 

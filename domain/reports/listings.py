@@ -5,8 +5,8 @@ from typing import Any
 
 from domain.core.columns import Column
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table
-from domain.plant.settings import Formats
 from domain.reports.blocks import Facts, Listing
 
 

@@ -3,20 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from domain.core.settings import PLAN_START
 from domain.core.values import format_percent
-from domain.core.wording import name_some
 from domain.life.log import read_log
 from domain.life.model import grouped_assumptions
 from domain.life.models import asset_models
+from domain.life.prices import FAILURE_RATE, PRICE_NAMES, Basis, Priced
 from domain.plant.assets import ASSETS
-from domain.plant.settings import PLAN_START
+from domain.plant.done_marks import logged_jobs
 from domain.schedule.planning import usual_risk_weight
 from domain.schedule.plans import RENEWALS, Schedule
-from domain.schedule.prices import FAILURE_RATE, PRICE_NAMES, Basis, Priced
-from domain.schedule.references import logged_jobs
 from domain.schedule.settings import INSPECT_EVERY
 from domain.schedule.tables import PLAN
 from domain.system.structure import structure_notes
+from domain.text.wording import name_some
 
 _MOST_SPELT_OUT = 2  # different notes for one price
 _JOBS = {"repair": "repair", "replace": "replacement"}

@@ -7,8 +7,8 @@ import numpy as np
 from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.outsourcing import work_balance
 from algorithms.schedule.solution import Front, Standing
+from domain.core.settings import Formats
 from domain.core.table import Table
-from domain.plant.settings import Formats
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
 from domain.schedule.fronts import FRONT, plan_figures
 from domain.schedule.outlook import COST, WORK_WORDS

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project, setting_place
+from domain.core.settings import PLAN_START, Formats
 from domain.life.log import moment_of, read_log
 from domain.plant.assets import asset_names
-from domain.plant.settings import PLAN_START, Formats
 from domain.schedule.limit_words import breach_words
 from domain.schedule.limits import closed_periods
 from domain.schedule.periods import Calendar

@@ -11,16 +11,16 @@ from algorithms.life.stretches import age_at
 from algorithms.policy.decision import Policy
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import PLAN_START
 from domain.core.table import Table
 from domain.life.log import hours_of, read_log
 from domain.plant.assets import ASSETS
+from domain.plant.done_marks import logged_jobs, reference
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import PLAN_START
 from domain.schedule.edits import require_schedule, with_pins
 from domain.schedule.jobs import Job
 from domain.schedule.periods import midnight
 from domain.schedule.plans import RENEWALS, Schedule
-from domain.schedule.references import logged_jobs, reference
 from domain.schedule.tables import ACTIONS, PINS, PLAN
 
 

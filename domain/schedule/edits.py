@@ -10,7 +10,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.plant.assets import ASSETS
-from domain.policy.tasks import TASKS
+from domain.programme.tasks import TASKS
 from domain.schedule.planning import UNPINNED_SOURCES, Cell, Planning, planning_of
 from domain.schedule.plans import Schedule, plan_table, stored_schedule
 from domain.schedule.tables import DATED_LIMITS, PINS

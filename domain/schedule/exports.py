@@ -12,14 +12,14 @@ from algorithms.schedule.problem import INSPECT
 from domain.core.analysis import Result
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.subject import ProjectCommand
+from domain.core.settings import PLANT
 from domain.core.values import format_number
-from domain.core.wording import counted
-from domain.plant.settings import PLANT
 from domain.schedule.edits import require_schedule
 from domain.schedule.jobs import Job, all_jobs, work_list_table
 from domain.schedule.plans import Schedule
 from domain.schedule.solving import OUT_OF_DATE, standing_result
+from domain.subject import ProjectCommand
+from domain.text.wording import counted
 
 _LINE_OCTETS = 75
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")

@@ -6,11 +6,11 @@ from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
 from algorithms.schedule.solution import CLOSED_GAP
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
-from domain.core.wording import counted, name_some
 from domain.life.wording import duration
 from domain.schedule.planning import PlannedAsset
 from domain.schedule.plans import Schedule
 from domain.schedule.review import FIXED_INTERVALS, RUN_TO_FAILURE, Review
+from domain.text.wording import counted, name_some
 
 _MOST_SINGLED_OUT = 3
 _NOTABLE_SHARE = 0.05

@@ -10,7 +10,7 @@ from algorithms.schedule.problem import INSPECT, NONE, REPLACE
 from domain.core.columns import Column, Kind
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.policy.tasks import Task
+from domain.programme.tasks import Task
 from domain.schedule.plans import Schedule, stored_schedule
 from domain.schedule.routines import Routine
 from domain.schedule.tables import ACTION_WORDS, ACTIONS, ASSET, DUE, PERIOD, money

@@ -5,19 +5,19 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from algorithms.schedule.evaluation import Breach
-from algorithms.schedule.limit_values import LimitValue
 from algorithms.schedule.solution import NoPlan, Shortfall, Stop
+from algorithms.schedule.what_if.limit_prices import LimitValue
 from domain.core.errors import NoFeasiblePlan, Place
 from domain.core.project import Project, setting_place
+from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.core.values import format_number
-from domain.core.wording import name_some
-from domain.plant.settings import Formats
 from domain.schedule.limits import dated_rows
 from domain.schedule.planning import Planning
 from domain.schedule.plans import Schedule
 from domain.schedule.settings import LIMITS
 from domain.schedule.tables import DATED_LIMITS, LIMIT_COSTS
+from domain.text.wording import name_some
 
 _RULES = {
     "closed": "Work is planned in a period that is closed",

@@ -7,14 +7,14 @@ from typing import Any
 from domain.core.columns import Column
 from domain.core.errors import Place
 from domain.core.table import Table, TableSpec
-from domain.core.wording import name_some
 from domain.life.models import NEW_AT_PLAN_START
+from domain.life.prices import Basis
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.schedule.planning import PlannedAsset
 from domain.schedule.plans import Schedule
-from domain.schedule.prices import Basis
 from domain.schedule.tables import money
+from domain.text.wording import name_some
 
 NEXT_INPUTS = TableSpec(
     "next_inputs",

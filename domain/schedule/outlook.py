@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.schedule.break_even import break_even
 from algorithms.schedule.outsourcing import work_balance
 from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
+from algorithms.schedule.what_if.break_even import break_even
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
 from domain.life.wording import pattern

@@ -11,19 +11,19 @@ from algorithms.system.structure import Structure
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
-from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA
 from domain.life.models import LIFE_SOURCES, LifeModel, asset_models
+from domain.life.prices import JOB_WORDS, PRICE_NAMES, PRICE_SETTINGS, PRICE_SOURCES, AssetPrices, asset_prices
 from domain.plant.assets import ASSETS
-from domain.policy.tasks import TASK_SOURCES, TASKS, Task, governing_tasks
+from domain.plant.done_marks import DONE_SOURCE
+from domain.programme.tasks import TASK_SOURCES, TASKS, Task, governing_tasks
 from domain.schedule.limits import closed_periods, read_limits
 from domain.schedule.periods import Calendar
-from domain.schedule.prices import JOB_WORDS, PRICE_NAMES, PRICE_SETTINGS, PRICE_SOURCES, AssetPrices, asset_prices
-from domain.schedule.references import DONE_SOURCE
 from domain.schedule.routines import Routine, plan_routines, routine_load
 from domain.schedule.settings import INSPECT_EVERY, OUTSOURCING_SETTINGS, PROBLEM_SETTINGS
 from domain.schedule.tables import ACTIONS, DATED_LIMITS, PINS
 from domain.system.structure import STRUCTURE_SOURCES, asset_structure
+from domain.text.wording import name_some
 
 Cell = tuple[int, int]  # (asset, period)
 

@@ -10,12 +10,12 @@ import numpy as np
 from algorithms.schedule.evaluation import Evaluation, evaluate
 from algorithms.schedule.problem import REPAIR, REPLACE, Flags, Plan
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.plant.assets import ASSETS
-from domain.plant.settings import Formats
+from domain.plant.done_marks import logged_jobs
 from domain.schedule.periods import Calendar
 from domain.schedule.planning import Planning, planning_of
-from domain.schedule.references import logged_jobs
 from domain.schedule.rounding import expected_amount
 from domain.schedule.tables import ACTIONS, PLAN
 

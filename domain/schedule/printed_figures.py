@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 
 from domain.core.project import Project
 from domain.core.table import Table
+from domain.life.prices import PRICE_NAMES, Basis
 from domain.plant.assets import ASSETS
 from domain.reports.blocks import Listing
 from domain.reports.listings import listing
 from domain.schedule.plans import Schedule
-from domain.schedule.prices import PRICE_NAMES, Basis
 from domain.schedule.rounding import rounded
 
 _MARKS = {Basis.ENTERED: "", Basis.ESTIMATED: "†", Basis.ASSUMED: "*"}

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from algorithms.progress import Progress
 from algorithms.schedule.problem import INSPECT
 from domain.core.values import format_money, format_number
-from domain.core.wording import counted, name_some
 from domain.reports.blocks import Block, Figure, Heading, Listing, Paragraph
 from domain.schedule.jobs import WORK_LIST, Job, jobs_in
 from domain.schedule.periods import day_and_month
 from domain.schedule.plans import Schedule
 from domain.schedule.repeat_failures import repeats_by_asset
+from domain.text.wording import counted, name_some
 
 _MOST_DAYS_LISTED = 5  # of one task in one period
 _LINES_FOR_OWN_PAGES = 12  # with this many in a usual period, each period's list can be handed out by itself

@@ -7,12 +7,12 @@ from functools import cache
 from domain.core.columns import Column, Kind
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.core.wording import name_some
-from domain.importing.rules import assignments
-from domain.importing.words import phrase_of
 from domain.life.log import read_log
 from domain.plant.logbook import LOGBOOK
+from domain.plant.naming.rules import assignments
 from domain.schedule.tables import money
+from domain.text.folding import phrase_of
+from domain.text.wording import name_some
 
 REPEATS = TableSpec(
     "repeat_failures",

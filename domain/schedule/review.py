@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from algorithms.progress import Progress
-from algorithms.schedule.baselines import best_fixed_interval, run_to_failure
 from algorithms.schedule.evaluation import Evaluation
-from algorithms.schedule.simulation import Simulation, Spread, simulate
+from algorithms.schedule.what_if.baselines import best_fixed_interval, run_to_failure
+from algorithms.schedule.what_if.simulation import Simulation, Spread, simulate
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
 from domain.schedule.plans import Schedule

@@ -12,9 +12,9 @@ import numpy as np
 
 from algorithms.schedule.problem import FixedLoad
 from domain.core.project import Project
-from domain.policy.tasks import Task, accepted_tasks
+from domain.plant.done_marks import logged_jobs
+from domain.programme.tasks import Task, accepted_tasks
 from domain.schedule.periods import Calendar, later, midnight
-from domain.schedule.references import logged_jobs
 
 _LONGEST_STEP_H = 300 * 8760.0  # beyond any plan, and within what a date can hold
 

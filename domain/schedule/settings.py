@@ -3,7 +3,7 @@
 from typing import Any
 
 from domain.core.columns import LONG_TIME, MONEY, Kind, Setting
-from domain.schedule.prices import PRICE_SETTINGS
+from domain.life.prices import PRICE_SETTINGS
 
 MONTH_H = 730.0
 

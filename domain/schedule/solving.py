@@ -7,17 +7,17 @@ from time import perf_counter
 from algorithms.progress import Cancelled, Progress
 from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.exact import solve_exact
-from algorithms.schedule.front import trace_front
-from algorithms.schedule.genetic import solve_ga
-from algorithms.schedule.limit_values import limit_values
-from algorithms.schedule.nsga2 import solve_nsga2
+from algorithms.schedule.genetic.ga import solve_ga
+from algorithms.schedule.genetic.nsga2 import solve_nsga2
 from algorithms.schedule.solution import Front, NoPlan, Options, Solution, Start, Stop
+from algorithms.schedule.what_if.front import trace_front
+from algorithms.schedule.what_if.limit_prices import limit_values
 from domain.core.analysis import Analysis, Result, State, result_state, stored_result
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import PLAN_START
 from domain.core.table import Table
 from domain.life.log import plan_start, read_log
-from domain.plant.settings import PLAN_START
 from domain.schedule.account import account
 from domain.schedule.assumptions import missed_jobs
 from domain.schedule.brief import in_brief

@@ -6,12 +6,12 @@ from algorithms.schedule.problem import LIMIT_NAMES, NONE
 from algorithms.schedule.solution import CLOSED_GAP
 from domain.core.analysis import stored_result
 from domain.core.values import format_number, format_percent
-from domain.core.wording import counted
 from domain.schedule.assumptions import missed_jobs
 from domain.schedule.limit_words import breach_words
 from domain.schedule.plans import Schedule
 from domain.schedule.review import RUN_TO_FAILURE, quick_review
 from domain.schedule.solving import SCHEDULE, standing_result
+from domain.text.wording import counted
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,12 @@
 """What the schedule adds to the program."""
 
-from domain.core.subject import Subject
+from domain.life.prices import PRICE_OVERLAY
 from domain.schedule.checks import schedule_problems
 from domain.schedule.exports import WORK_LIST_COMMAND
-from domain.schedule.prices import PRICE_OVERLAY
 from domain.schedule.report import PLAN_REPORT, schedule_chapter
 from domain.schedule.solving import SCHEDULE
 from domain.schedule.tables import DATED_LIMITS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
+from domain.subject import Subject
 
 SUBJECT = Subject(
     tables=(DATED_LIMITS, PINS, PLAN, LIMIT_COSTS, NAMED_PLANS),

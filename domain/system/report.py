@@ -8,10 +8,9 @@ from algorithms.progress import Progress
 from domain.core.analysis import RESULTS, Analysis, Result, State, result_state, stored_result
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.core.values import format_number
-from domain.core.wording import counted
-from domain.plant.settings import Formats
 from domain.reports.blocks import (
     Block,
     Bullets,
@@ -25,16 +24,17 @@ from domain.reports.blocks import (
     ReportSpec,
 )
 from domain.reports.listings import facts, listing
-from domain.system.annotations import Annotation, annotate, with_importance
-from domain.system.charts import OVER_TIME, importance_chart, membership_chart, time_chart
-from domain.system.exact import TREE_ANALYSIS
-from domain.system.faults import tree_faults
-from domain.system.fuzzy import LAMBDA_TAU
-from domain.system.fuzzy_tables import DEFUZZIFIED, INDICES
+from domain.system.analyses.charts import OVER_TIME, importance_chart, membership_chart, time_chart
+from domain.system.analyses.exact import TREE_ANALYSIS
+from domain.system.analyses.lambda_tau import LAMBDA_TAU
+from domain.system.analyses.lambda_tau_tables import DEFUZZIFIED, INDICES
+from domain.system.checks import tree_faults
+from domain.system.diagram.annotations import Annotation, annotate, with_importance
+from domain.system.editing.positions import Key, Point, moved_symbols
 from domain.system.model import Tree, current_tree, trees
-from domain.system.positions import Key, Point, moved_symbols
 from domain.system.structure import structure_notes
 from domain.system.tables import TREE, TREE_VIEW
+from domain.text.wording import counted
 
 _SHORT_LIST = 20
 _LEGEND = (

@@ -18,14 +18,14 @@ from algorithms.system.tree import FaultTree, Gate, Logic, TooHard
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
-from domain.core.wording import name_some
 from domain.plant.assets import asset_names
-from domain.system.components import EVENT_SOURCES, event_data
-from domain.system.edits import set_head
-from domain.system.faults import require_sound
+from domain.system.checks import require_sound
+from domain.system.editing.edits import set_head
+from domain.system.event_data import EVENT_SOURCES, event_data
 from domain.system.model import Node, Tree, linked_asset, trees
 from domain.system.numbering import append_gates
 from domain.system.tables import MISSION, TREE
+from domain.text.wording import name_some
 
 STRUCTURE_SOURCES: tuple[Source, ...] = tuple(source for source in EVENT_SOURCES if source is not TREE)
 _LIMITS = Limits(nodes=1 << 20)  # a plan evaluates the structure thousands of times, so it has to be small
@@ -95,7 +95,7 @@ def _shape(project: Project) -> _Shape:
 
 
 def _solved(project: Project, chosen: list[Tree]) -> _Shape:
-    from algorithms.system.minimising import coherent_cover
+    from algorithms.system.diagrams.minimising import coherent_cover
 
     assets = asset_names(project)
     position = {name: row for row, name in enumerate(assets)}

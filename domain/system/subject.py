@@ -1,10 +1,10 @@
 """What the system model adds to the program."""
 
-from domain.core.subject import Subject
-from domain.system.exact import TREE_ANALYSIS
-from domain.system.faults import check_trees
-from domain.system.fuzzy import LAMBDA_TAU
-from domain.system.psa_export import EXPORT_TREE
+from domain.subject import Subject
+from domain.system.analyses.exact import TREE_ANALYSIS
+from domain.system.analyses.lambda_tau import LAMBDA_TAU
+from domain.system.checks import check_trees
+from domain.system.psa.exporter import EXPORT_TREE
 from domain.system.report import TREE_REPORT, system_chapter
 from domain.system.tables import MISSION, NODES, POSITIONS, TREE, TREES
 

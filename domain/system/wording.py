@@ -1,7 +1,7 @@
 """Phrases that the system model's messages share."""
 
+from domain.core.settings import HOURS_IN, Formats
 from domain.core.values import format_number, format_percent
-from domain.plant.settings import HOURS_IN, Formats
 
 
 def stretch(hours: float, formats: Formats) -> str:

@@ -7,7 +7,7 @@ from html import unescape
 from itertools import islice, takewhile
 
 from domain.catalog import SETTINGS, TABLES
-from domain.core.wording import name_some
+from domain.text.wording import name_some
 from domain.workbook.package import SHARED_STRING, Damaged, Package
 from domain.workbook.reader import SHEET_SPECS, Contents
 from domain.workbook.scan import cell_type, row_blocks, walk

@@ -10,8 +10,8 @@ from domain.catalog import SETTINGS, TABLES
 from domain.core.edits import keys_referred_to
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import CURRENCY
 from domain.core.table import Table, TableSpec
-from domain.plant.settings import CURRENCY
 from domain.workbook.excel_tables import excel_tables
 from domain.workbook.flags_sheet import FLAGS_SHEET
 from domain.workbook.huge_times import despite_huge_times

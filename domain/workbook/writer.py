@@ -8,12 +8,12 @@ from domain.catalog import SETTINGS, TABLES
 from domain.core.columns import Column, Flagged
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import CURRENCY, DATE_FORMAT
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag, plain_text
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import CURRENCY, DATE_FORMAT
 from domain.workbook.additions import is_untouched
 from domain.workbook.builder import Builder
 from domain.workbook.cells import storable

@@ -6,7 +6,7 @@ from PySide6.QtCore import QLocale
 
 from domain.core.edits import set_setting
 from domain.core.project import Project
-from domain.plant.settings import CURRENCY, DATE_FORMAT, PAPER
+from domain.core.settings import CURRENCY, DATE_FORMAT, PAPER
 
 _Country = QLocale.Country
 _ON_LETTER = {_Country.UnitedStates, _Country.Canada, _Country.Mexico, _Country.Chile, _Country.Colombia}

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from domain.core.document import Document, Edit
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
-from domain.plant.settings import Formats
+from domain.core.settings import Formats
 from gui.core.jobs import JobRunner
 from gui.core.regional import decimal_mark, new_project
 from gui.core.runs import Runs

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEd
 from domain.core.columns import Kind, Setting
 from domain.core.edits import set_setting
 from domain.core.errors import Place
-from domain.plant.typed import from_typed, to_typed
+from domain.core.typed import from_typed, to_typed
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label, tip

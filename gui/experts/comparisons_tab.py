@@ -4,12 +4,12 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from domain.core.errors import Place
 from domain.core.project import Project
-from domain.ranking.comparisons import RISK_FACTORS, Question, answers, kinds_answered, question_place
-from domain.ranking.experts import expert_names
-from domain.ranking.factor_weights import weights_source
-from domain.ranking.judgements import KINDS
-from domain.ranking.matrices import ComparisonMatrix, InfluenceMatrix, Matrix
-from domain.ranking.network import network_questions
+from domain.ranking.pairwise.comparisons import RISK_FACTORS, Question, answers, kinds_answered, question_place
+from domain.ranking.pairwise.factor_weights import weights_source
+from domain.ranking.pairwise.judgements import KINDS
+from domain.ranking.pairwise.matrices import ComparisonMatrix, InfluenceMatrix, Matrix
+from domain.ranking.pairwise.network import network_questions
+from domain.ranking.panel.experts import expert_names
 from domain.ranking.settings import CRISP_METHOD, FUZZY_METHOD, OPTIMISM, WEIGHTS_FROM
 from domain.ranking.tables import COMPARISONS, INFLUENCES
 from gui.core.panel import Panel

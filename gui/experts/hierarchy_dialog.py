@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from domain.core.errors import InputError
-from domain.ranking.network import add_hierarchy
+from domain.ranking.pairwise.network import add_hierarchy
 from gui.core.session import Session
 from gui.core.widgets import Notice, named
 

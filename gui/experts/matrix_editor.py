@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from domain.core.columns import Column, Kind
 from domain.core.project import Project
-from domain.core.subject import Derived
 from domain.core.table import Table, TableSpec
-from domain.ranking.comparisons import Pair
-from domain.ranking.matrices import Matrix, Sheet
+from domain.ranking.pairwise.comparisons import Pair
+from domain.ranking.pairwise.matrices import Matrix, Sheet
+from domain.subject import Derived
 from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.session import Session

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QSplitter, QVBoxLayout
 
 from algorithms.progress import Progress
 from domain.core.errors import InputError, Place
-from domain.ranking.anp import ANP
-from domain.ranking.comparisons import question_place
-from domain.ranking.matrices import LinkMatrix
+from domain.ranking.pairwise.anp import ANP
+from domain.ranking.pairwise.comparisons import question_place
+from domain.ranking.pairwise.matrices import LinkMatrix
 from domain.ranking.tables import LINKS, NETWORK, PRIORITIES
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar

@@ -7,15 +7,15 @@ from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QSplitter, QTextBr
 
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
-from domain.core.subject import Derived
 from domain.fmea.scales import SCORE_WORDING
 from domain.fmea.worksheet import FMEA
-from domain.ranking import rating_sheet
-from domain.ranking.answers import set_ratings
-from domain.ranking.experts import expert_names
-from domain.ranking.rating_sheet import DESCRIBING, DETAILED_CRITERIA, MAIN_CRITERIA, Agreement
-from domain.ranking.ratings import RATING_SOURCES
+from domain.ranking.panel import rating_sheet
+from domain.ranking.panel.answers import set_ratings
+from domain.ranking.panel.experts import expert_names
+from domain.ranking.panel.rating_sheet import DESCRIBING, DETAILED_CRITERIA, MAIN_CRITERIA, Agreement
+from domain.ranking.panel.ratings import RATING_SOURCES
 from domain.ranking.tables import CRITERIA, RATINGS
+from domain.subject import Derived
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import button, label, named

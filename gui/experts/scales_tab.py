@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSplitter, QVBoxLayout, QWidget
 
-from domain.ranking.scale_chart import scale_chart
-from domain.ranking.scales import READY_MADE, add_ready_made, read_scales
+from domain.ranking.panel.scale_chart import scale_chart
+from domain.ranking.panel.scales import READY_MADE, add_ready_made, read_scales
 from domain.ranking.tables import SCALE_USES, SCALES
 from gui.charts.view import ChartView
 from gui.core.panel import Panel

@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from domain.core.analysis import RESULTS
-from domain.system.exact import TREE_ANALYSIS
-from domain.system.exact_tables import CUT_SETS, IMPORTANCE, SUMMARY
+from domain.system.analyses.exact import TREE_ANALYSIS
+from domain.system.analyses.exact_tables import CUT_SETS, IMPORTANCE, SUMMARY
 from domain.system.model import current_tree, split_ids
 from domain.system.tables import TREE
 from gui.core.panel import Panel

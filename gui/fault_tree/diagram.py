@@ -6,17 +6,17 @@ from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QVBoxLayout
 
 from domain.core.analysis import State
-from domain.system.annotations import Annotation, annotate, legend, with_importance
-from domain.system.components import EVENT_SOURCES
-from domain.system.drawing import Drawing, draw_tree, first_folding
-from domain.system.edits import refusal
-from domain.system.exact import TREE_ANALYSIS
+from domain.system.analyses.exact import TREE_ANALYSIS
+from domain.system.diagram.annotations import Annotation, annotate, legend, with_importance
+from domain.system.diagram.layout import Drawing, draw_tree, first_folding
+from domain.system.diagram.token_game import TokenGame, failed_nodes
+from domain.system.diagram.tree_as_net import draw_net
+from domain.system.editing.edits import refusal
+from domain.system.editing.net_edits import arc_refusal
+from domain.system.editing.positions import Key, Point, moved_symbols
+from domain.system.event_data import EVENT_SOURCES
 from domain.system.model import Node, Tree, current_tree
-from domain.system.net import draw_net
-from domain.system.net_edits import arc_refusal
-from domain.system.positions import Key, Point, moved_symbols
 from domain.system.tables import NET_VIEW, POSITIONS, REPAIRS, TREE_VIEW
-from domain.system.token_game import TokenGame, failed_nodes
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label

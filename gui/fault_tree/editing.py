@@ -7,11 +7,11 @@ from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtWidgets import QApplication
 
 from domain.core.project import Project
-from domain.system import edits, net_edits
-from domain.system.copying import Clip, paste_copy, pasted_ids
-from domain.system.drawing import Role
-from domain.system.linking import describe_node, link_event, link_targets, wants_link
-from domain.system.positions import Key, Point, forget_positions
+from domain.system.diagram.layout import Role
+from domain.system.editing import edits, net_edits
+from domain.system.editing.event_links import describe_node, link_event, link_targets, wants_link
+from domain.system.editing.positions import Key, Point, forget_positions
+from domain.system.editing.subtrees import Clip, paste_copy, pasted_ids
 from domain.system.tables import BASIC, KIND_LABELS
 from gui.fault_tree.diagram import Diagram
 

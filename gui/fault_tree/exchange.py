@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from domain.core.analysis import Result
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
-from domain.system.annotations import Annotation
-from domain.system.drawing import Drawing
+from domain.system.diagram.annotations import Annotation
+from domain.system.diagram.layout import Drawing
 from domain.system.model import Tree
-from domain.system.open_psa import import_tree
-from domain.system.psa_export import export_tree
+from domain.system.psa.exporter import export_tree
+from domain.system.psa.importer import import_tree
 from domain.workbook.disk import write_whole
 from gui.charts.canvas import Canvas
 from gui.core.session import Session

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QVBoxLayout
 
 from domain.core.analysis import RESULTS
-from domain.system.charts import OVER_TIME, membership_chart, time_chart
-from domain.system.fuzzy import LAMBDA_TAU
-from domain.system.fuzzy_tables import DEFUZZIFIED, INDICES, INTERVALS, SPREADS
+from domain.system.analyses.charts import OVER_TIME, membership_chart, time_chart
+from domain.system.analyses.lambda_tau import LAMBDA_TAU
+from domain.system.analyses.lambda_tau_tables import DEFUZZIFIED, INDICES, INTERVALS, SPREADS
 from domain.system.model import current_tree
 from domain.system.tables import MISSION, TREE
 from gui.charts.view import ChartView

@@ -5,10 +5,10 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from domain.core.errors import InputError
-from domain.core.wording import counted
-from domain.system.faults import require_sound
-from domain.system.positions import Key
-from domain.system.token_game import TokenGame
+from domain.system.checks import require_sound
+from domain.system.diagram.token_game import TokenGame
+from domain.system.editing.positions import Key
+from domain.text.wording import counted
 from gui.core.widgets import button, commit_typing, label
 from gui.fault_tree.diagram import Diagram
 

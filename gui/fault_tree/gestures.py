@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QPoint, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
-from domain.system.positions import Key, Point
+from domain.system.editing.positions import Key, Point
 from gui.charts.canvas import pen
 from gui.core.theme import colours
 from gui.fault_tree.painting import BOX, ID_STRIP, TWIN_MARK, Face

@@ -6,10 +6,10 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from domain.core.errors import InputError
+from domain.core.typed import from_typed, to_typed
 from domain.core.values import format_number
-from domain.plant.typed import from_typed, to_typed
-from domain.system.annotations import Annotation
-from domain.system.linking import LINKS, link_targets, wants_link
+from domain.system.diagram.annotations import Annotation
+from domain.system.editing.event_links import LINKS, link_targets, wants_link
 from domain.system.model import Node
 from domain.system.tables import BASIC, EVENT_DATA, HOUSE, KIND_LABELS, NODES
 from gui.core.widgets import label, named, tip

@@ -8,10 +8,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainterPath
 
 from domain.core.values import format_percent
-from domain.system.annotations import Annotation
-from domain.system.drawing import BOX_HEIGHT, BOX_WIDTH, HEIGHT, Drawing, Role, Symbol
+from domain.system.diagram.annotations import Annotation
+from domain.system.diagram.layout import BOX_HEIGHT, BOX_WIDTH, HEIGHT, Drawing, Role, Symbol
+from domain.system.diagram.tree_as_net import LABEL_END, PLACE_RADIUS
 from domain.system.model import Node, Tree
-from domain.system.net import LABEL_END, PLACE_RADIUS
 from domain.system.tables import HOUSE
 from gui.charts.canvas import CENTRE, RIGHT, Canvas, pen
 from gui.charts.lettering import LEADING, elide, text_width, wrap

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QTabBar, QTabWidget, QVBoxLayout, QWidget
 
 from domain.core.errors import Place
-from domain.system.exact import TREE_ANALYSIS
-from domain.system.fuzzy import LAMBDA_TAU
+from domain.system.analyses.exact import TREE_ANALYSIS
+from domain.system.analyses.lambda_tau import LAMBDA_TAU
 from domain.system.model import trees
 from domain.system.tables import NODES, TREES
 from gui.core.panel import Panel

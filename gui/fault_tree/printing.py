@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from domain.system.parts import Part, split_tree
+from domain.system.diagram.pages import Part, split_tree
 from domain.system.report import TreeFigure
 from gui.charts.canvas import CENTRE, Canvas
 from gui.charts.lettering import LEADING, SMALLEST, wrap

@@ -7,11 +7,11 @@ from PySide6.QtCore import QObject, QPointF, QRectF, QSignalBlocker
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsRectItem, QGraphicsScene
 
-from domain.system.annotations import Annotation
-from domain.system.drawing import HEIGHT, Drawing, Link, Role
+from domain.system.diagram.annotations import Annotation
+from domain.system.diagram.layout import HEIGHT, Drawing, Link, Role
+from domain.system.diagram.tree_as_net import PLACE_RADIUS
+from domain.system.editing.positions import Key
 from domain.system.model import Tree
-from domain.system.net import PLACE_RADIUS
-from domain.system.positions import Key
 from gui.charts.canvas import Canvas, pen
 from gui.core.theme import Colours, colours
 from gui.fault_tree.painting import BOX, Face, paint_face

@@ -6,7 +6,7 @@ from functools import cache
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
-from domain.system.drawing import Link
+from domain.system.diagram.layout import Link
 from domain.system.tables import BASIC, HOUSE
 
 SIZE = 30

@@ -9,8 +9,8 @@ from domain.core.document import Edit
 from domain.core.errors import InputError
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSET_NAME_SOURCES
-from domain.system.edits import delete_tree, set_head
-from domain.system.generating import blank_tree, tree_from_assets, tree_from_fmea
+from domain.system.editing.edits import delete_tree, set_head
+from domain.system.editing.first_tree import blank_tree, tree_from_assets, tree_from_fmea
 from domain.system.model import current_tree, trees
 from domain.system.structure import set_steering, steering_trees
 from domain.system.tables import NODES, TREE, TREES

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, QStringListMo
 from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QNativeGestureEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QCompleter, QGraphicsView, QLineEdit, QToolTip, QWidget
 
-from domain.system.positions import Key
+from domain.system.editing.positions import Key
 from gui.core.widgets import named, tip
 from gui.fault_tree.painting import Face
 from gui.fault_tree.scene import DiagramScene

@@ -65,7 +65,7 @@ class Worksheet(Panel):
             self.session.edit("Set score", lambda project: edits.set_cells(project, FMEA, {(row, self._scored): score}))
 
     def _export_form(self) -> None:
-        from domain.importing.fmea_form import export_fmea_form
+        from domain.fmea.form import export_fmea_form
 
         project, path = self.session.project, ask_export_path(self, self.session, "FMEA form", ".xlsx")
         if path:

@@ -12,7 +12,7 @@ from domain.core.columns import Column
 from domain.core.document import Edit
 from domain.core.project import Project
 from domain.core.table import TableSpec
-from domain.plant.typed import from_typed
+from domain.core.typed import from_typed
 from gui.core.session import Session
 from gui.core.theme import icon
 from gui.core.widgets import action

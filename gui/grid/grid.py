@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QAbstractItemView, QMenu, QSizePolicy, QToolBar, Q
 from domain.catalog import TABLES
 from domain.core.columns import Column
 from domain.core.errors import Place
-from domain.core.subject import Derived
 from domain.core.table import TableSpec
 from domain.overlays import derive, overlay_sources
+from domain.subject import Derived
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import action, label
@@ -127,7 +127,7 @@ class Grid(Panel):
         project, spec = self.session.project, self.spec
         if len(project[spec]) != len(self.model.table):
             # Until they are derived again, the old values would sit beside the wrong rows.
-            self._derived = [replace(layer, values=(), notes=()) for layer in self._derived]
+            self._derived = [replace(layer, values=(), origins=()) for layer in self._derived]
         self._waiting = None
         self.model.formats = self.session.formats
         self.model.show(project[spec], self._derived, self.editing.next_rows)

@@ -7,11 +7,11 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 
 from domain.core.columns import Column, Flagged
 from domain.core.searching import rows_holding, sorted_rows
-from domain.core.subject import Derived
+from domain.core.settings import Formats
 from domain.core.table import Table
+from domain.core.typed import to_typed
 from domain.overlays import arranged_columns
-from domain.plant.settings import Formats
-from domain.plant.typed import to_typed
+from domain.subject import Derived
 from gui.core.widgets import tip
 
 Index = QModelIndex | QPersistentModelIndex

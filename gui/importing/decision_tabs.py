@@ -9,7 +9,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QListWidget, QTabWidget
 
 from domain.core.values import plain_text
-from domain.core.wording import counted
 from domain.importing.attempt import OWN, SKIP, Attempt
 from domain.importing.choices import ANSWERS, Decision
 from domain.importing.draft import Draft
@@ -17,6 +16,7 @@ from domain.importing.fields import TARGETS
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Note, quoted
 from domain.plant.logbook import KINDS
+from domain.text.wording import counted
 from gui.core.session import Session
 from gui.core.widgets import named
 from gui.grid.result_view import ResultView

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSplitter, QTab
 
 from domain.core import edits
 from domain.core.columns import Kind
-from domain.core.wording import counted
 from domain.fmea.worksheet import FMEA
-from domain.importing.assigning import Coverage, Trial, coverage, move_rule, try_rule
-from domain.importing.rules import RULES
 from domain.plant.logbook import LOGBOOK
+from domain.plant.naming.rule_trials import Coverage, Trial, coverage, move_rule, try_rule
+from domain.plant.naming.rules import RULES
+from domain.text.wording import counted
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import action, button, label, named, tip

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
+from domain.core.settings import NOTES, PROJECT_SETTINGS
 from domain.core.table import TableSpec
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
-from domain.plant.settings import NOTES, PROJECT_SETTINGS
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm

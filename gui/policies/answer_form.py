@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QSizePolicy, QWidget
 
-from domain.plant.typed import from_typed, to_typed
+from domain.core.typed import from_typed, to_typed
 from domain.policy.modes.answers import ANSWERS, QUESTIONS, set_for_modes
 from domain.policy.modes.decisions import Decision
 from domain.policy.modes.guidance import context, questions_for

@@ -9,7 +9,6 @@ from algorithms.progress import Progress
 from domain.core.analysis import Result
 from domain.core.errors import Place
 from domain.core.project import Project
-from domain.core.wording import counted
 from domain.fmea.worksheet import FMEA
 from domain.policy.criteria import GOAL, has_own_network, with_own_network
 from domain.policy.kinds import POLICY_WORDS
@@ -19,9 +18,10 @@ from domain.policy.modes.answers import ANSWERS, CHOOSABLE, METHOD, TREE_SETTING
 from domain.policy.modes.charts import cost_curve, score_table
 from domain.policy.modes.decisions import DECISION_SOURCES, Decision, decisions
 from domain.policy.modes.worklist import Worklist, worklist
-from domain.policy.tasks import TASKS
-from domain.ranking.anp import ANP
-from domain.ranking.comparisons import question_place
+from domain.programme.tasks import TASKS
+from domain.ranking.pairwise.anp import ANP
+from domain.ranking.pairwise.comparisons import question_place
+from domain.text.wording import counted
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session

@@ -30,7 +30,7 @@ from domain.policy.intervals.points import (
     point_intervals,
 )
 from domain.policy.intervals.problem import PROBLEM_SETTINGS, missing_inputs, read_plant
-from domain.policy.tasks import TASK_SOURCES
+from domain.programme.tasks import TASK_SOURCES
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from domain.core.errors import Place
-from domain.policy.tasks import TASKS
+from domain.programme.tasks import TASKS
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import named

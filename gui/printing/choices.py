@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QListWidget, 
 
 from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
+from domain.core.settings import APPROVED_BY, DATE_FORMAT, PAPER, PLANT, PREPARED_BY, REVISION
+from domain.core.typed import from_typed
 from domain.core.values import parse
 from domain.plant.assets import asset_names
-from domain.plant.settings import APPROVED_BY, DATE_FORMAT, PAPER, PLANT, PREPARED_BY, REVISION
-from domain.plant.typed import from_typed
 from domain.reports.blocks import ReportOptions
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm

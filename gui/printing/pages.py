@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 
 from algorithms.progress import Progress
 from domain.core.project import Project
-from domain.plant.settings import PAPER
+from domain.core.settings import PAPER
 from domain.reports.blocks import Block, Bullets, Facts, Figure, Heading, Listing, Paragraph, Report
 from domain.reports.charts import Chart
 from gui.charts.canvas import Canvas

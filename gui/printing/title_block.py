@@ -6,7 +6,7 @@ from datetime import date
 from PySide6.QtCore import QRectF
 
 from domain.core.project import Project
-from domain.plant.settings import APPROVED_BY, PLANT, PREPARED_BY, REVISION, Formats
+from domain.core.settings import APPROVED_BY, PLANT, PREPARED_BY, REVISION, Formats
 from gui.charts.canvas import BLACK, GREY, RIGHT, Canvas
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.printing.pieces import Piece

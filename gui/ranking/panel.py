@@ -11,12 +11,12 @@ from domain.core.errors import InputError, Place
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
-from domain.ranking import charts
 from domain.ranking.analysis import RANK, run_rank
-from domain.ranking.explanation import explain
-from domain.ranking.listing import described_ranking
 from domain.ranking.methods import METHODS
 from domain.ranking.ranked import METHOD, RANK_SOURCES, across_methods, ranked
+from domain.ranking.results import charts
+from domain.ranking.results.explanation import explain
+from domain.ranking.results.listing import described_ranking
 from domain.ranking.settings import WITHIN
 from domain.ranking.tables import RANKING
 from gui.core.panel import Panel

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.ranking.fuzzy_rules import rule_bases, rule_table, set_rules
+from domain.ranking.panel.fuzzy_rules import rule_bases, rule_table, set_rules
 from domain.ranking.tables import FUZZY_RULES, SCALES
 from gui.core.panel import Panel
 from gui.core.session import Session

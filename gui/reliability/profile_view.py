@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
 
 from domain.core.analysis import Result
+from domain.core.typed import from_typed, to_typed
 from domain.life.profile import CHART_NAMES, Profile, entered_shape, fix_shape
 from domain.plant.assets import ASSETS
-from domain.plant.typed import from_typed, to_typed
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.summary_view import SummaryView

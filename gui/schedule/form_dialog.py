@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 from domain.core.columns import Column
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.typed import from_typed, to_typed
 from domain.core.values import parse
-from domain.plant.typed import from_typed, to_typed
 from gui.core.session import Session
 from gui.core.widgets import Notice, label, named, tip
 

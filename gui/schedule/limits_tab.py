@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QScro
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, State
 from domain.core.columns import Setting
+from domain.core.settings import PLAN_START
 from domain.core.table import Table
-from domain.plant.settings import PLAN_START
+from domain.life.prices import PRICE_SETTINGS
 from domain.reports.charts import Chart
 from domain.schedule import settings
 from domain.schedule.charts import balance_chart
 from domain.schedule.outlook import WORK_WORDS, balance_table
 from domain.schedule.plans import Schedule
-from domain.schedule.prices import PRICE_SETTINGS
 from domain.schedule.rounding import rounded
 from domain.schedule.solving import SCHEDULE, run_schedule
 from domain.schedule.tables import DATED_LIMITS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN

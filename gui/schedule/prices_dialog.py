@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.wording import counted
+from domain.life.prices import PRICE_NAMES
 from domain.plant.assets import ASSETS, asset_names
 from domain.schedule.edits import set_prices
 from domain.schedule.gantt import asset_groups
-from domain.schedule.prices import PRICE_NAMES
+from domain.text.wording import counted
 from gui.core.session import Session
 from gui.core.widgets import named
 from gui.schedule.form_dialog import FormDialog, Values

@@ -10,8 +10,8 @@ from domain.catalog import ANALYSES
 from domain.core.analysis import State
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
+from domain.core.settings import PLANT
 from domain.plant.assets import ASSETS
-from domain.plant.settings import PLANT
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.theme import icon

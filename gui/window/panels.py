@@ -5,8 +5,8 @@ from importlib import import_module
 
 from domain import catalog
 from domain.core.errors import Place
-from domain.core.subject import Subject
 from domain.core.table import TableSpec
+from domain.subject import Subject
 from gui.core.panel import Panel
 from gui.core.session import Session
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from domain.catalog import ANALYSES
 from domain.core.analysis import State
-from domain.core.wording import counted
+from domain.text.wording import counted
 from gui.core.run_bar import progress_bar, show_fraction
 from gui.core.session import Session
 from gui.core.theme import icon

@@ -20,7 +20,7 @@ import highspy  # noqa: F401  (loaded before any timing, as in the baseline)
 import numpy as np
 
 from algorithms.schedule.exact import solve_exact
-from algorithms.schedule.genetic import solve_ga
+from algorithms.schedule.genetic.ga import solve_ga
 from algorithms.schedule.problem import INSPECT, REPLACE
 from algorithms.schedule.solution import NoPlan, Options
 from tests.algorithms.schedule.peers import load_tool, problem_of

@@ -22,9 +22,9 @@ import numpy as np
 
 from algorithms.progress import Cancelled, Progress
 from domain.core.project import Project
-from domain.system.exact import run_tree
-from domain.system.exact_tables import TIME_LIMIT, WITH_CUT_SETS
-from domain.system.open_psa import import_tree
+from domain.system.analyses.exact import run_tree
+from domain.system.analyses.exact_tables import TIME_LIMIT, WITH_CUT_SETS
+from domain.system.psa.importer import import_tree
 from tests.domain.system.trees import chain, event, gate, project_with, tangle
 
 TREES = Path(__file__).resolve().parents[3] / "shared" / "inputs" / "trees"

@@ -15,9 +15,9 @@ from pathlib import Path
 
 from domain.core.edits import insert_rows, set_cells, set_setting
 from domain.core.project import Project
+from domain.core.settings import PLANT
 from domain.core.table import Table
 from domain.plant.logbook import KINDS, LOGBOOK
-from domain.plant.settings import PLANT
 from domain.workbook.files import ProjectFile
 from domain.workbook.journal import Journal
 

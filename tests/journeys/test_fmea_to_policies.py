@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from domain.fmea.worksheet import FMEA, SCORES
 from domain.policy.modes.decisions import decisions
-from domain.policy.tasks import TASKS
+from domain.programme.tasks import TASKS
 from domain.ranking.tables import EXPERTS, RANKING, RATINGS
 from gui.importing.dialog import ImportDialog
 

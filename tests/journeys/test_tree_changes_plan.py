@@ -11,8 +11,8 @@ from domain.plant.assets import ASSETS
 from domain.schedule.plans import stored_schedule
 from domain.schedule.settings import LIMITS, PERIODS
 from domain.schedule.solving import SCHEDULE
+from domain.system.editing.positions import Key
 from domain.system.model import current_tree
-from domain.system.positions import Key
 
 LINE = {"CV-1": "Conveyor", "MX-1": "Mixer", "OV-1": "Oven", "PK-1": "Packer", "CP-1": "Compressor"}
 PUMPS = {"P-1A": "Duty pump", "P-1B": "Standby pump"}

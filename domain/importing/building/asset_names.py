@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from typing import Any
 
-from domain.core.wording import counted
 from domain.importing.building.context import (
     file_title,
     filled_down,
@@ -20,7 +19,8 @@ from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import quoted
 from domain.importing.parsing.codes import is_nameless
 from domain.importing.vocabulary import vocabulary
-from domain.importing.words import words_of
+from domain.text.folding import words_of
+from domain.text.wording import counted
 
 _WHOLE = re.compile(r"\d+\.0")
 

@@ -8,13 +8,13 @@ from pathlib import PurePath
 from typing import Any
 
 from domain.core.values import plain_text
-from domain.core.wording import counted
 from domain.importing.building.reader import Reader
 from domain.importing.choices import Aspect
 from domain.importing.finding.blocks import Block
 from domain.importing.finding.table import SourceColumn
 from domain.importing.finding.titles import labelled
 from domain.importing.parsing.codes import is_ditto
+from domain.text.wording import counted
 
 _UNNAMED_SHEET = re.compile(r"(sheet|table|tabelle|hoja|feuil|feuille|planilha|plan|folha|data|export|log) ?\d*", re.I)
 

@@ -19,7 +19,7 @@ from domain.importing.parsing import hints
 from domain.importing.parsing.codes import read_score
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import words
-from domain.importing.words import words_of
+from domain.text.folding import words_of
 
 _LEVELS = ("asset", "subsystem", "item")
 _PLAIN = ("id", "action", "owner", "status")

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from domain.core.wording import counted
 from domain.fmea.worksheet import SCORES
 from domain.importing.building.reader import Reader, usable
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
+from domain.text.wording import counted
 
 UNDER_ITEM = ("function", "mode", "effect", "cause", "controls")
 

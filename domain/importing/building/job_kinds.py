@@ -7,15 +7,15 @@ from itertools import pairwise
 from typing import Any
 
 from domain.core.values import plain_text
-from domain.core.wording import counted
 from domain.importing.building.reader import Reader, as_text, first_filled, usable
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.headers import stacked_match
 from domain.importing.notes import quoted
 from domain.importing.parsing.codes import TRADE, kind_of_code, likely_kind, names_failures, read_flag, tells_of_trouble
 from domain.importing.vocabulary import vocabulary, words
-from domain.importing.words import fold, words_of
 from domain.plant.logbook import KINDS
+from domain.text.folding import fold, words_of
+from domain.text.wording import counted
 
 BLANK = "(blank)"
 _TEXTS_READ = 300

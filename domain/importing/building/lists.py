@@ -3,8 +3,8 @@
 from typing import Any
 
 from domain.core.columns import LONG_TIME, Column, Flagged, Kind
+from domain.core.settings import CURRENCY
 from domain.core.values import plain_text
-from domain.core.wording import counted
 from domain.importing.building import formats
 from domain.importing.building.asset_names import names_in, row_assets
 from domain.importing.building.built import Built
@@ -16,10 +16,10 @@ from domain.importing.parsing import hints
 from domain.importing.parsing.codes import read_flag
 from domain.importing.parsing.numbers import is_number
 from domain.importing.vocabulary import words
-from domain.importing.words import phrase_of
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA
-from domain.plant.settings import CURRENCY
+from domain.text.folding import phrase_of
+from domain.text.wording import counted
 
 _AGE = LIFE_DATA.column("entry")  # which may be zero
 

@@ -6,8 +6,8 @@ from statistics import median_low
 from typing import Any
 
 from domain.core.columns import Flagged
+from domain.core.settings import CURRENCY, HOURS_IN
 from domain.core.values import plain_text
-from domain.core.wording import counted
 from domain.importing.building import formats
 from domain.importing.building.asset_names import names_in, row_assets
 from domain.importing.building.built import Built
@@ -19,8 +19,8 @@ from domain.importing.finding.titles import TITLED_DATE
 from domain.importing.notes import Topic, quoted
 from domain.importing.parsing.codes import is_missing, read_flag
 from domain.importing.vocabulary import words
-from domain.importing.words import phrase_of, words_of
-from domain.plant.settings import CURRENCY, HOURS_IN
+from domain.text.folding import phrase_of, words_of
+from domain.text.wording import counted
 
 _STRAY = timedelta(days=5 * 365)
 

@@ -8,7 +8,6 @@ from typing import Any
 
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
-from domain.core.wording import counted
 from domain.importing.building import formats
 from domain.importing.building.context import filled_down, fills_down, with_headings
 from domain.importing.building.reader import Reader, first_filled, summed
@@ -22,8 +21,9 @@ from domain.importing.parsing.dates import full_year, is_moment, read_clock, rea
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
-from domain.importing.words import phrase_of, words_of
 from domain.plant.logbook import LOGBOOK
+from domain.text.folding import phrase_of, words_of
+from domain.text.wording import counted
 
 _DAY = timedelta(days=1)
 _PART_OF_A_DAY = re.compile(r"0[.,]\d{3,}")

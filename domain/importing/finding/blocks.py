@@ -16,7 +16,7 @@ from domain.importing.parsing.dates import is_written_date
 from domain.importing.parsing.numbers import is_number
 from domain.importing.reading.sheet import Sheet
 from domain.importing.vocabulary import words
-from domain.importing.words import fold, words_of
+from domain.text.folding import fold, words_of
 
 _SAMPLE = 300
 _LABELLED = re.compile(r"[^\d:]{2,40}:(\s|$)")

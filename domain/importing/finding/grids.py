@@ -18,7 +18,7 @@ from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.vocabulary import words
-from domain.importing.words import words_of
+from domain.text.folding import words_of
 
 _SEARCHED_ROWS = 30
 _SAMPLE = 100

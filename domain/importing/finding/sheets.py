@@ -7,7 +7,6 @@ from math import log10
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.table import column_letters
-from domain.core.wording import counted
 from domain.importing.choices import Choices
 from domain.importing.fields import TARGETS
 from domain.importing.finding.blocks import Block, blocks_of
@@ -20,7 +19,8 @@ from domain.importing.mapping.proposal import propose
 from domain.importing.notes import quoted
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.vocabulary import words
-from domain.importing.words import words_of
+from domain.text.folding import words_of
+from domain.text.wording import counted
 
 _TRIAL_ROWS = 200
 

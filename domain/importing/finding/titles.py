@@ -10,7 +10,7 @@ from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.headers import stacked_match, whole_match
 from domain.importing.parsing.dates import is_written_date
 from domain.importing.vocabulary import vocabulary
-from domain.importing.words import words_of
+from domain.text.folding import words_of
 
 TITLED_DATE = "Date (from the titles)"
 _TITLE_ROWS = 30

@@ -6,7 +6,7 @@ from domain.importing.mapping.contest import LIKELY, SURE, Contest
 from domain.importing.mapping.headers import header_words, whole_match
 from domain.importing.mapping.profile import fit
 from domain.importing.vocabulary import words
-from domain.importing.words import phrase_of
+from domain.text.folding import phrase_of
 
 _FEW_ROWS = 12
 

@@ -9,7 +9,7 @@ from itertools import product
 from domain.importing.fields import TARGETS
 from domain.importing.parsing.numbers import CURRENCY
 from domain.importing.vocabulary import Term, vocabulary, words
-from domain.importing.words import fold, words_of
+from domain.text.folding import fold, words_of
 
 TIER_WEIGHTS = (1.0, 0.85, 0.65)
 OTHER = "other"  # the field of headers that are known to fill no field

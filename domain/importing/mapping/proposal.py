@@ -10,7 +10,7 @@ from domain.importing.mapping.fmea import map_fmea
 from domain.importing.mapping.headers import OTHER, TIER_WEIGHTS, own_layout
 from domain.importing.mapping.logbook import map_logbook
 from domain.importing.notes import quoted
-from domain.importing.words import phrase_of
+from domain.text.folding import phrase_of
 
 
 def propose(table: SourceTable, choices: Choices) -> Proposal:

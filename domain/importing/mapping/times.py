@@ -15,7 +15,7 @@ from domain.importing.parsing.dates import OrderEvidence, read_clock, read_momen
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
-from domain.importing.words import phrase_of
+from domain.text.folding import phrase_of
 
 _EDGE_WORDS = frozenset(("date", "time", "data", "fecha", "datum", "hora", "heure"))
 _COMPARED = 200

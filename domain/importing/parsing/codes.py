@@ -9,7 +9,7 @@ from typing import Any
 from domain.core.values import plain_text
 from domain.importing.parsing.numbers import read_number
 from domain.importing.vocabulary import vocabulary, words
-from domain.importing.words import fold, phrase_of, words_of
+from domain.text.folding import fold, phrase_of, words_of
 
 TRADE = "trade"  # a code such as Electrical, which names no kind of job but is logged for failures
 _NO_VALUE = re.compile(

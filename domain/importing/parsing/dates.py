@@ -11,7 +11,7 @@ from typing import Any
 from domain.core.values import plain_text
 from domain.importing.parsing.numbers import is_number
 from domain.importing.vocabulary import vocabulary
-from domain.importing.words import fold
+from domain.text.folding import fold
 
 ORDERS = ("dmy", "mdy", "ymd")
 SERIAL_DAYS = (18_264, 73_051)  # 1950 to 2099, as a spreadsheet counts days

@@ -4,11 +4,11 @@ import re
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
+from domain.core import settings
 from domain.core.values import plain_text
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
-from domain.importing.words import fold
-from domain.plant import settings
+from domain.text.folding import fold
 
 HOURS_IN = {"h": 1.0, "min": 1 / 60, "s": 1 / 3600, "d": 24.0} | {
     unit: settings.HOURS_IN[f"{unit}s"] for unit in ("week", "month", "year")

@@ -5,7 +5,7 @@ import re
 from domain.importing.parsing.durations import HOURS_POINT_MINUTES, MINUTES_SECONDS
 from domain.importing.parsing.numbers import CURRENCY
 from domain.importing.vocabulary import vocabulary, words
-from domain.importing.words import fold, words_of
+from domain.text.folding import fold, words_of
 
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _DAY, _YEAR = "(?:dd?|jj|tt)", "(?:yy|aa|jj){1,2}"

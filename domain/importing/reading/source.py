@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from algorithms.progress import Progress
+from domain.core.encodings import decode
 from domain.core.errors import InputError
 from domain.importing.reading.delimited import read_delimited
-from domain.importing.reading.encodings import decode
 from domain.importing.reading.markup import html_of_archive, read_html, read_spreadsheet_ml
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.reading.spreadsheet import read_spreadsheet

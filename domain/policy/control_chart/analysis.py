@@ -13,16 +13,16 @@ from domain.core.analysis import Analysis, Result
 from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
+from domain.core.settings import CURRENCY, Formats
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number, format_percent
-from domain.core.wording import counted
 from domain.life.models import LIFE_SOURCES
-from domain.plant.settings import CURRENCY, Formats
+from domain.life.prices import PRICE_SOURCES
 from domain.policy.control_chart import settings as form
 from domain.policy.control_chart.inputs import assumptions, entered_design, read_limits, read_process
 from domain.policy.control_chart.measurements import MEASUREMENTS, control_limits, read_samples
 from domain.policy.kinds import YEAR_H
-from domain.schedule.prices import PRICE_SOURCES
+from domain.text.wording import counted
 
 PARTS = {
     "stops": "Breakdowns",

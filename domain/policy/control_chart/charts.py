@@ -6,8 +6,8 @@ from algorithms.policy.chart_model import maintenance_rates, total_rate
 from algorithms.policy.chart_search import Design, time_to_signal
 from domain.core.columns import MONEY, Column
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table
-from domain.plant.settings import Formats
 from domain.policy.control_chart.analysis import DESIGN
 from domain.policy.control_chart.inputs import read_limits, read_process
 from domain.policy.control_chart.measurements import control_limits, read_samples

@@ -8,12 +8,12 @@ from algorithms.policy.chart_search import Design, Limits
 from domain.core.columns import Setting
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project, setting_place
+from domain.core.settings import Formats
 from domain.life.models import asset_models, grouped_assumptions
+from domain.life.prices import asset_prices
 from domain.plant.assets import asset_names
-from domain.plant.settings import Formats
 from domain.policy.control_chart import settings as form
 from domain.policy.inputs import asset_place, refuse
-from domain.schedule.prices import asset_prices
 
 _ALWAYS_NEEDED = (form.PRODUCTION_RATE, form.REJECT_COST, form.UNIT_COST, form.FALSE_ALARM_COST)
 _FROM_ASSET = {

@@ -9,10 +9,10 @@ from algorithms.policy.xbar import half_width, within_sigma
 from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
+from domain.core.typed import from_typed
 from domain.core.values import parse
-from domain.plant.settings import Formats
-from domain.plant.typed import from_typed
 from domain.policy.control_chart.settings import MEAN, SIGMA
 
 MEASUREMENTS = TableSpec(

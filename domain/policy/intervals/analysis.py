@@ -9,10 +9,9 @@ from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
 from domain.core.columns import LONG_TIME, MONEY, Column, Kind, Setting
 from domain.core.project import Project
+from domain.core.settings import CURRENCY, Formats
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_percent
-from domain.core.wording import name_some
-from domain.plant.settings import CURRENCY, Formats
 from domain.policy.intervals.problem import (
     LONGEST,
     PROBLEM_SETTINGS,
@@ -24,6 +23,7 @@ from domain.policy.intervals.problem import (
     todays_intervals,
 )
 from domain.policy.kinds import YEAR_H, interval_words
+from domain.text.wording import name_some
 
 _SOLVERS = {"guided": "Guided CMPSO", "cmpso": "CMPSO", "nsga2": "NSGA-II", "mopso": "MOPSO"}
 SOLVER = Setting(

@@ -8,16 +8,16 @@ from domain.core.analysis import Result
 from domain.core.columns import LONG_TIME, Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_money, format_percent
-from domain.plant.settings import Formats
+from domain.life.prices import asset_prices
 from domain.policy.inputs import renewal_cost
 from domain.policy.intervals.analysis import FRONT, INTERVALS, describe
 from domain.policy.intervals.problem import MISSION, todays_intervals
 from domain.policy.kinds import interval_words, rough_words
-from domain.policy.tasks import asset_renewals, with_tasks
+from domain.programme.tasks import asset_renewals, with_tasks
 from domain.reports.charts import Axis, Chart, Series, Style
-from domain.schedule.prices import asset_prices
 
 COMPARISON = TableSpec(
     "point",

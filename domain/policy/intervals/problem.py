@@ -9,18 +9,18 @@ from algorithms.policy.tradeoff import Components, System, TradeOff, Unrenewed, 
 from domain.core.columns import LONG_TIME, MONEY, Kind, Setting
 from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project, Source, setting_place
+from domain.core.settings import Formats
 from domain.core.values import format_number
-from domain.core.wording import name_some
 from domain.life.model import LifeModel
 from domain.life.models import LIFE_SOURCES, asset_models, grouped_assumptions
+from domain.life.prices import PRICE_NAMES, PRICE_SOURCES, asset_prices
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import Formats
 from domain.policy.inputs import asset_place, refuse, renewal_cost
 from domain.policy.kinds import YEAR_H
-from domain.policy.tasks import governing_tasks
-from domain.schedule.prices import PRICE_NAMES, PRICE_SOURCES, asset_prices
+from domain.programme.tasks import governing_tasks
 from domain.system.structure import STRUCTURE_SOURCES, asset_structure, structure_notes
+from domain.text.wording import name_some
 
 SCOPE = "intervals"
 MISSION = Setting(

@@ -12,7 +12,7 @@ from domain.policy.kinds import POLICY_WORDS, interval_words
 from domain.policy.modes.answers import ANSWERS, set_for_modes
 from domain.policy.modes.decisions import Decision, decisions, overruling_fault
 from domain.policy.modes.facts import Facts
-from domain.policy.tasks import TASKS, with_tasks
+from domain.programme.tasks import TASKS, with_tasks
 
 
 def overrule(project: Project, modes: Sequence[Facts], policy: Policy | None, reason: str | None) -> Project:

@@ -11,10 +11,9 @@ from domain.core.analysis import Analysis, Result
 from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
+from domain.core.settings import CURRENCY, Formats
 from domain.core.table import Table, TableSpec
-from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA
-from domain.plant.settings import CURRENCY, Formats
 from domain.policy.criteria import policy_priorities
 from domain.policy.kinds import MODE_WORDS, POLICY_WORDS
 from domain.policy.modes.answers import ANSWERS, METHOD, TREE_SETTINGS
@@ -29,6 +28,7 @@ from domain.policy.resilience.assessment import (
     resilience_warnings,
 )
 from domain.policy.risk import mode_ranks
+from domain.text.wording import counted, name_some
 
 _STRATEGY_WORDS = {**{str(p): words for p, words in POLICY_WORDS.items()}, **{s: s.capitalize() for s in STRATEGIES}}
 POLICIES = TableSpec(

@@ -5,8 +5,8 @@ import numpy as np
 from algorithms.policy.decision import SCORED, Policy
 from domain.core.columns import MONEY, Column, Kind
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
-from domain.plant.settings import Formats
 from domain.policy.criteria import Priorities
 from domain.policy.kinds import POLICY_WORDS
 from domain.policy.modes.decisions import Decision

@@ -11,18 +11,19 @@ from typing import Any
 from algorithms.life.weibull import Weibull
 from algorithms.policy.decision import Consequence
 from domain.core.errors import Place
+from domain.core.estimates import origin_of_sentence
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
-from domain.core.subject import Derived, Overlay
 from domain.fmea.worksheet import FMEA, SCALE_TOP
-from domain.importing.rules import ASSIGNMENT_SOURCES, assignments
 from domain.life.models import PART_SOURCES, asset_models, mode_models
+from domain.life.prices import PRICE_SOURCES, AssetPrices, Basis, Priced, asset_prices
 from domain.plant.logbook import LOGBOOK
+from domain.plant.naming.rules import ASSIGNMENT_SOURCES, assignments
 from domain.policy.inputs import mode_place, renewal_cost
 from domain.policy.kinds import MODE_WORDS
 from domain.policy.modes.answers import ANSWERS, DETECTION
 from domain.ranking.wording import mode_words
-from domain.schedule.prices import PRICE_SOURCES, AssetPrices, Basis, Priced, asset_prices
+from domain.subject import Derived, Overlay
 
 FACT_SOURCES: tuple[Source, ...] = (
     ANSWERS,
@@ -185,7 +186,7 @@ def _prefilled_columns(project: Project) -> list[Derived]:
         Derived(
             ANSWERS.column(name),
             [facts[name] if facts else None for facts in rows],
-            [facts.notes.get(name) if facts else None for facts in rows],
+            [origin_of_sentence(facts.notes.get(name)) if facts else None for facts in rows],
         )
         for name in _PREFILLED
     ]

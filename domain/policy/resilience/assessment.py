@@ -9,7 +9,6 @@ from domain.core.errors import InputError, Problem
 from domain.core.memo import remembered
 from domain.core.project import Project, Source, setting_place
 from domain.core.table import Table, TableSpec
-from domain.core.wording import name_some
 from domain.fmea.worksheet import FMEA
 from domain.policy.inputs import mode_place, refuse
 from domain.policy.kinds import MODE_WORDS
@@ -18,6 +17,7 @@ from domain.policy.modes.facts import FACT_SOURCES, mode_facts
 from domain.policy.resilience import survey
 from domain.policy.resilience.survey import ENTERED, POTENTIALS, QUESTIONS, SURVEY, TERMS
 from domain.policy.risk import RISK_SOURCES, RPN_KIND, mode_rpns
+from domain.text.wording import name_some
 
 LEVELS = ("corrective", "preventive", "predictive")
 STRATEGIES = tuple(prefix + level for level in LEVELS for prefix in ("", "resilient "))

@@ -10,7 +10,7 @@ from domain.core.columns import Column, Kind
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.ranking.experts import expert_weights
+from domain.ranking.panel.experts import expert_weights
 from domain.ranking.tables import EXPERTS
 from resources import ROOT
 

@@ -12,7 +12,6 @@ from algorithms.ranking.order import best_dominated, correlation, mid_ranks, ran
 from domain.core.columns import Column, Kind, Setting
 from domain.core.errors import InputError
 from domain.core.table import Table, TableSpec
-from domain.core.wording import counted, name_some
 from domain.life.models import PART_SOURCES
 from domain.ranking.evidence import Evidence, gather
 from domain.ranking.method import Method, Scoring, step
@@ -20,6 +19,7 @@ from domain.ranking.occurrence import OCCURRENCE_SCALE, mismatches
 from domain.ranking.settings import ORIENTATION
 from domain.ranking.wording import working
 from domain.reports.blocks import Listing
+from domain.text.wording import counted, name_some
 
 SEED = Setting("seed", "Seed", Kind.INTEGER, minimum=0, scope="rank", default=1, help="Of the random trials.")
 TRIALS = Setting("trials", "Trials", Kind.INTEGER, minimum=10, maximum=100_000, scope="rank", default=140)

@@ -1,9 +1,9 @@
 """Fuzzy COPRAS (Gopal and Panchal 2021)."""
 
 from algorithms.ranking.proportional import copras
-from domain.ranking.decision_matrix import CONVERSION, DecisionMatrix
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, factor_steps, step
+from domain.ranking.methods.decision_matrix import CONVERSION, DecisionMatrix
 from domain.ranking.settings import ORIENTATION
 from domain.ranking.wording import in_steps
 from domain.reports.blocks import Listing

@@ -3,8 +3,8 @@
 import numpy as np
 
 from domain.core.columns import LONG_TIME, Kind
+from domain.core.settings import HOURS_IN
 from domain.life.models import PART_SOURCES
-from domain.plant.settings import HOURS_IN
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.mode_data import entered

@@ -7,8 +7,8 @@ import numpy as np
 from algorithms.fuzzy.triangles import centre
 from algorithms.ranking.iso_surface import ORDERS, FuzzyRpn, fuzzy_rpn
 from domain.ranking.evidence import Evidence
-from domain.ranking.fuzzy_rules import INPUTS, RuleBase, rule_bases
 from domain.ranking.method import Method, Scoring, factor_steps, step
+from domain.ranking.panel.fuzzy_rules import INPUTS, RuleBase, rule_bases
 from domain.ranking.wording import by_factor, figures, working
 from domain.reports.blocks import Listing
 

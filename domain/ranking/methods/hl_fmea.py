@@ -7,18 +7,18 @@ import numpy as np
 from algorithms.ranking.agreement import agreement_indices
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
-from domain.core.wording import counted
 from domain.fmea.worksheet import FMEA
-from domain.ranking.anp import limit_warnings, solve_network
 from domain.ranking.evidence import Evidence
-from domain.ranking.influence import INFLUENCE_SOURCES, mode_influence
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.mode_data import entered
-from domain.ranking.network import NETWORK_SOURCES
+from domain.ranking.pairwise.anp import limit_warnings, solve_network
+from domain.ranking.pairwise.influence import INFLUENCE_SOURCES, mode_influence
+from domain.ranking.pairwise.network import NETWORK_SOURCES
 from domain.ranking.settings import INFLUENCE_THRESHOLD, choice
 from domain.ranking.tables import MODE_DATA, NETWORK
 from domain.ranking.wording import by_factor, working
 from domain.reports.blocks import Listing
+from domain.text.wording import counted
 
 EXPERT_WEIGHTS = choice(
     "expert_weights",

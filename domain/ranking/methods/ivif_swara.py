@@ -7,12 +7,12 @@ from algorithms.ranking.swara import dynamic_weights, largest_beta, swara_weight
 from domain.core.columns import Kind
 from domain.core.errors import InputError
 from domain.core.project import setting_place
-from domain.core.wording import counted
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, factor_steps, step
 from domain.ranking.settings import WEIGHTS_FROM, number
 from domain.ranking.wording import by_factor, in_steps
 from domain.reports.blocks import Listing
+from domain.text.wording import counted
 
 BETA = number(
     "beta",

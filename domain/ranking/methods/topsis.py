@@ -1,9 +1,9 @@
 """Fuzzy TOPSIS (Gopal and Panchal 2021)."""
 
 from algorithms.ranking.proportional import topsis
-from domain.ranking.decision_matrix import CONVERSION, DecisionMatrix
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, factor_steps, step
+from domain.ranking.methods.decision_matrix import CONVERSION, DecisionMatrix
 from domain.ranking.settings import ORIENTATION
 from domain.ranking.wording import by_factor, in_steps
 from domain.reports.blocks import Listing

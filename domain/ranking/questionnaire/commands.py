@@ -6,7 +6,7 @@ from pathlib import Path
 from algorithms.progress import Progress
 from domain.core.analysis import Result
 from domain.core.project import Project
-from domain.core.subject import ProjectCommand
+from domain.subject import ProjectCommand
 
 
 def _export_arguments(parser: ArgumentParser) -> None:

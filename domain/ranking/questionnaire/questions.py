@@ -4,9 +4,9 @@ from itertools import combinations, permutations
 
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
-from domain.ranking.comparisons import RISK_FACTORS, Question, answers, kinds_answered
-from domain.ranking.judgements import judgement_text, read_judgement, reversed_judgement
-from domain.ranking.network import entered_questions, network_questions
+from domain.ranking.pairwise.comparisons import RISK_FACTORS, Question, answers, kinds_answered
+from domain.ranking.pairwise.judgements import judgement_text, read_judgement, reversed_judgement
+from domain.ranking.pairwise.network import entered_questions, network_questions
 from domain.ranking.tables import INFLUENCES
 from domain.ranking.wording import mode_name
 

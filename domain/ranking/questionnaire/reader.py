@@ -15,15 +15,15 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec, column_letters
 from domain.core.values import parse, plain_text
-from domain.core.wording import counted, name_some
 from domain.fmea.worksheet import FMEA
-from domain.ranking import answers
-from domain.ranking.comparisons import RISK_FACTORS, Pair, Question
-from domain.ranking.experts import expert_names
-from domain.ranking.judgements import KINDS, read_judgement
-from domain.ranking.network import network_questions
+from domain.ranking.pairwise.comparisons import RISK_FACTORS, Pair, Question
+from domain.ranking.pairwise.judgements import KINDS, read_judgement
+from domain.ranking.pairwise.network import network_questions
+from domain.ranking.panel import answers
+from domain.ranking.panel.experts import expert_names
 from domain.ranking.questionnaire import questions
 from domain.ranking.tables import CRITERIA, INFLUENCES
+from domain.text.wording import counted, name_some
 from domain.workbook.limits import read_bytes
 from domain.workbook.package import Package
 

@@ -17,13 +17,13 @@ from algorithms.pairwise.crisp import SAATY_SCALE
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import PLANT
 from domain.core.values import plain_text
-from domain.plant.settings import PLANT
-from domain.ranking.experts import expert_names
-from domain.ranking.judgements import HINTS, judgement_text
-from domain.ranking.matrices import InfluenceMatrix
+from domain.ranking.pairwise.judgements import HINTS, judgement_text
+from domain.ranking.pairwise.matrices import InfluenceMatrix
+from domain.ranking.panel.experts import expert_names
+from domain.ranking.panel.rating_sheet import DETAILED_CRITERIA, MAIN_CRITERIA, own_ratings, rating_choices
 from domain.ranking.questionnaire import questions
-from domain.ranking.rating_sheet import DETAILED_CRITERIA, MAIN_CRITERIA, own_ratings, rating_choices
 from domain.ranking.tables import CRITERIA
 from domain.workbook.disk import replacing
 

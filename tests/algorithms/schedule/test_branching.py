@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from algorithms.schedule.branching import Branching
+from algorithms.schedule.bound.limit_rows import Model
+from algorithms.schedule.bound.pool import Pool
 from algorithms.schedule.clock import Clock
-from algorithms.schedule.enumeration import Enumeration
-from algorithms.schedule.model import Model
-from algorithms.schedule.pool import Pool
-from algorithms.schedule.programme import Programme
+from algorithms.schedule.integer.branch_and_bound import Branching
+from algorithms.schedule.integer.column_choice import Programme
+from algorithms.schedule.integer.enumeration import Enumeration
+from algorithms.schedule.integer.simplex import Simplex
 from algorithms.schedule.search import FIRST_PLAN, Search
-from algorithms.schedule.simplex import Simplex
 from algorithms.schedule.solution import Start
 from tests.algorithms.schedule.problems import plant, small_problem
 

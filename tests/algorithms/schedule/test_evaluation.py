@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from algorithms.schedule.bound.limit_rows import Model
 from algorithms.schedule.evaluation import Breach, evaluate
-from algorithms.schedule.mending import mend
-from algorithms.schedule.model import Model
+from algorithms.schedule.genetic.constraint_repair import mend
 from algorithms.schedule.outsourcing import work_balance
 from algorithms.schedule.problem import (
     INSPECT,

@@ -3,10 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from algorithms.schedule import closing, exact_pricing
+from algorithms.schedule.bound import exact_pricing
+from algorithms.schedule.bound.limit_rows import Model
 from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_exact
-from algorithms.schedule.model import Model
+from algorithms.schedule.integer import gap_closing as closing
 from algorithms.schedule.problem import INSPECT, LIMIT_NAMES, REPAIR, REPLACE, Assets, Limits, Outsourcing, Problem
 from algorithms.schedule.solution import Options, Start
 from tests.algorithms.schedule.brute_force import AllPlans

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from algorithms.schedule.exact import solve_exact
-from algorithms.schedule.front import trace_front
-from algorithms.schedule.nsga2 import solve_nsga2
+from algorithms.schedule.genetic.nsga2 import solve_nsga2
 from algorithms.schedule.objectives import OBJECTIVES
 from algorithms.schedule.solution import Options
+from algorithms.schedule.what_if.front import trace_front
 from tests.algorithms.schedule.problems import plant, small_problem
 
 WORSE = {"cost": 1, "reliability": -1, "availability": -1, "risk": 1}

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from algorithms.schedule.genetic import solve_ga
+from algorithms.schedule.genetic.ga import solve_ga
 from algorithms.schedule.solution import NoPlan, Options
 from tests.algorithms.schedule.peers import problem_of
 from tests.algorithms.schedule.problems import mixed_problem, plant

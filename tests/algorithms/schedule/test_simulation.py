@@ -5,11 +5,11 @@ import pytest
 from scipy import stats
 
 from algorithms.life.weibull import Weibull
-from algorithms.schedule.baselines import run_to_failure
 from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_exact
 from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE, Assets, FixedLoad, Outsourcing, Problem
-from algorithms.schedule.simulation import simulate
+from algorithms.schedule.what_if.baselines import run_to_failure
+from algorithms.schedule.what_if.simulation import simulate
 from tests.algorithms.schedule.problems import HOURS, plant
 
 RUNS = 40_000

@@ -6,13 +6,14 @@ from types import SimpleNamespace
 import pytest
 
 from algorithms.progress import Cancelled, Progress
-from algorithms.schedule import clock, exact_pricing
+from algorithms.schedule import clock
+from algorithms.schedule.bound import exact_pricing
 from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_exact
-from algorithms.schedule.front import trace_front
-from algorithms.schedule.genetic import solve_ga
-from algorithms.schedule.nsga2 import solve_nsga2
+from algorithms.schedule.genetic.ga import solve_ga
+from algorithms.schedule.genetic.nsga2 import solve_nsga2
 from algorithms.schedule.solution import NoPlan, Options, Stop
+from algorithms.schedule.what_if.front import trace_front
 from tests.algorithms.schedule.problems import plant
 
 TICK_S = 0.01

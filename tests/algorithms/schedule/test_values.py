@@ -6,12 +6,12 @@ from itertools import product
 import numpy as np
 import pytest
 
-from algorithms.schedule.baselines import best_fixed_interval, run_to_failure
-from algorithms.schedule.break_even import break_even
 from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_exact
-from algorithms.schedule.limit_values import limit_values
 from algorithms.schedule.problem import INSPECT, NONE, REPAIR, REPLACE, Limits
+from algorithms.schedule.what_if.baselines import best_fixed_interval, run_to_failure
+from algorithms.schedule.what_if.break_even import break_even
+from algorithms.schedule.what_if.limit_prices import limit_values
 from tests.algorithms.schedule.problems import HOURS, plant, small_problem
 
 

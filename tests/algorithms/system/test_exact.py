@@ -7,9 +7,10 @@ import pytest
 
 from algorithms.progress import Cancelled, Progress
 from algorithms.system import importance as importance_module
-from algorithms.system import racing, solving
+from algorithms.system import solving
 from algorithms.system.bounds import certain_bounds, simulate
 from algorithms.system.cut_sets import count_sets, counts_by_order, list_sets, single_points
+from algorithms.system.diagrams import order_race as racing
 from algorithms.system.importance import fussell_vesely, importance
 from algorithms.system.probability import top_chances
 from algorithms.system.solving import Limits, solve

@@ -8,11 +8,11 @@ from domain.core.document import Document
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project
+from domain.core.settings import PAPER
 from domain.core.table import Table, column_letters
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import PAPER
 from domain.problems import table_problems
 
 PLANT = Project().with_tables(Table(ASSETS, {"asset": ["A", "B"]}), Table(LOGBOOK, {"asset": ["A", "B", "A"]}))

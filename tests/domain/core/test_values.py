@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
+from domain.core.settings import Formats
+from domain.core.typed import from_typed, to_typed
 from domain.core.values import format_money, format_number, format_percent, parse, plain_text
-from domain.plant.settings import Formats
-from domain.plant.typed import from_typed, to_typed
 
 NUMBER, WHOLE = Column("x", "X", Kind.NUMBER), Column("n", "N", Kind.INTEGER)
 DAY, MOMENT = Column("d", "D", Kind.DATE), Column("m", "M", Kind.DATETIME)

@@ -6,12 +6,12 @@ import pytest
 
 from domain.core.columns import Flagged
 from domain.core.project import Project
+from domain.core.settings import CURRENCY
 from domain.importing.draft import NeedsMapping
 from domain.importing.importer import tally
 from domain.importing.notes import Topic
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
-from domain.plant.settings import CURRENCY
 
 SPANS = "Asset,Start,End,{}\nA,2024-01-15 08:00,2024-01-15 09:30,{}\nA,2024-01-16 08:00,2024-01-16 08:45,{}\n"
 STOPS = "".join(f"A,2024-01-15,{hours}\n" for hours in ("1.30", "0.45", "2.15", "0.20", "0.10", "0.40"))

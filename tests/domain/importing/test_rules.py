@@ -8,11 +8,11 @@ import pytest
 
 from domain.core.project import Project
 from domain.core.table import Table
+from domain.fmea.observed import observed_by_mode
 from domain.fmea.worksheet import FMEA
-from domain.importing.assigning import coverage, move_rule, rule_problems
-from domain.importing.observed import observed_by_mode
-from domain.importing.rules import RULES, assignments, rule_rows
 from domain.plant.logbook import LOGBOOK
+from domain.plant.naming.rule_trials import coverage, move_rule, rule_problems
+from domain.plant.naming.rules import RULES, assignments, rule_rows
 
 TEXTS = ["Oil leak at HOSE", "Air hose burst", "Hydraulic oil low", "Vérin leak", None]
 

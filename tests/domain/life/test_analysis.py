@@ -10,6 +10,7 @@ from algorithms.progress import Progress
 from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import TIME_UNIT, Formats
 from domain.examples import EXAMPLES, load_example
 from domain.life import choice, life_data, settings
 from domain.life.analysis import LIFE
@@ -20,7 +21,6 @@ from domain.life.report import RELIABILITY_REPORT, life_chapter
 from domain.life.time_charts import fleet_chart
 from domain.life.worst import MEASURES, losses_between, ranked_losses
 from domain.plant.logbook import KINDS
-from domain.plant.settings import TIME_UNIT, Formats
 from domain.reports.blocks import Heading, Listing, ReportOptions
 from domain.workflow import show_table
 from main import main

@@ -4,14 +4,14 @@ from datetime import date, datetime
 import numpy as np
 import pytest
 
+from domain.core.settings import PLAN_START
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
-from domain.importing.rules import RULES
 from domain.life import choice, history, settings
 from domain.life.log import read_log
 from domain.life.models import asset_models, component_models, mode_models, plan_start
-from domain.plant.settings import PLAN_START
-from domain.schedule.prices import asset_prices
+from domain.life.prices import asset_prices
+from domain.plant.naming.rules import RULES
 
 SEEN = {"kind": "inspect"}
 REPLACED, REPAIRED = ({"kind": kind, "whole_asset": True} for kind in ("replace", "repair"))

@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from domain.core.columns import LONG_TIME, Column, Kind
+from domain.core.settings import HOURS_IN, Formats
+from domain.core.typed import from_typed, to_typed
 from domain.core.values import parse
-from domain.plant.settings import HOURS_IN, Formats
-from domain.plant.typed import from_typed, to_typed
 
 AGE, JOB = Column("age_h", "Age", Kind.NUMBER, LONG_TIME), Column("job_h", "Job", Kind.NUMBER, "h")
 IN_DAYS = Formats("", "%Y-%m-%d", time_unit="days")

@@ -5,9 +5,9 @@ import pytest
 from domain.core.analysis import State, result_state, store_result
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.plant.assets import ASSETS
-from domain.plant.settings import Formats
 from domain.policy.control_chart.analysis import CHART_DESIGN
 from domain.policy.control_chart.inputs import missing_inputs, read_process
 from domain.policy.control_chart.measurements import MEASUREMENTS, read_samples, with_pasted_samples

@@ -5,18 +5,18 @@ import pytest
 from domain.core.analysis import State, result_state, store_result, stored_result
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import TIME_UNIT
 from domain.core.values import format_number
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import TIME_UNIT
 from domain.policy.intervals.analysis import TRADE_OFF, todays_figures
 from domain.policy.intervals.points import apply_point, beside_today, point_intervals
 from domain.policy.intervals.problem import missing_inputs, read_plant
 from domain.policy.modes.accepting import accept, decision_problems
 from domain.policy.modes.answers import ANSWERS
 from domain.policy.modes.decisions import decisions
-from domain.policy.tasks import TASKS, governing_tasks
+from domain.programme.tasks import TASKS, governing_tasks
 from domain.reports.listings import listing
 from domain.system.tables import NODES, TREES
 

@@ -21,9 +21,9 @@ from domain.policy.modes.facts import mode_facts
 from domain.policy.modes.guidance import questions_for
 from domain.policy.resilience.survey import ENTERED, POTENTIALS
 from domain.policy.risk import mode_ranks
-from domain.policy.tasks import TASKS, accepted_tasks
-from domain.ranking.answers import set_judgements
-from domain.ranking.network import network_questions
+from domain.programme.tasks import TASKS, accepted_tasks
+from domain.ranking.pairwise.network import network_questions
+from domain.ranking.panel.answers import set_judgements
 from domain.ranking.tables import LINKS
 from domain.workflow import with_overrides
 

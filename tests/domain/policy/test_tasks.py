@@ -8,7 +8,7 @@ from domain.plant.logbook import LOGBOOK
 from domain.policy.chain import job_chain
 from domain.policy.chapter import chapter
 from domain.policy.kinds import interval_words
-from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks, task_problems
+from domain.programme.tasks import TASKS, accepted_tasks, governing_tasks, task_problems
 from domain.ranking.settings import WITHIN
 from domain.reports.blocks import Heading, ReportOptions
 from main import main

@@ -8,13 +8,13 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import load_example
-from domain.ranking.anp import ANP, anp_priorities, is_outweighed, local_weights
-from domain.ranking.answers import set_influences, set_judgements, set_links, set_ratings
 from domain.ranking.checks import check_comparisons
-from domain.ranking.comparisons import RISK_FACTORS, weigh
-from domain.ranking.influence import overridden_influences
-from domain.ranking.judgements import read_judgement
-from domain.ranking.network import add_hierarchy, network_questions
+from domain.ranking.pairwise.anp import ANP, anp_priorities, is_outweighed, local_weights
+from domain.ranking.pairwise.comparisons import RISK_FACTORS, weigh
+from domain.ranking.pairwise.influence import overridden_influences
+from domain.ranking.pairwise.judgements import read_judgement
+from domain.ranking.pairwise.network import add_hierarchy, network_questions
+from domain.ranking.panel.answers import set_influences, set_judgements, set_links, set_ratings
 from domain.ranking.tables import COMPARISONS, EXPERTS, NETWORK
 
 

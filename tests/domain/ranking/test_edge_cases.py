@@ -8,7 +8,7 @@ from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.ranking.checks import check_ratings
 from domain.ranking.methods import METHODS
-from domain.ranking.scales import add_ready_made
+from domain.ranking.panel.scales import add_ready_made
 from domain.ranking.tables import EXPERTS, RATINGS, SCALES
 
 every_method = pytest.mark.parametrize("method", METHODS)

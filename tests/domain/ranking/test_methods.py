@@ -10,11 +10,11 @@ from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
 from domain.plant.logbook import LOGBOOK
 from domain.ranking.analysis import RANK
-from domain.ranking.answers import set_influences, set_links, set_ratings
-from domain.ranking.fuzzy_rules import rule_bases, set_rules
-from domain.ranking.network import add_hierarchy
+from domain.ranking.pairwise.network import add_hierarchy
+from domain.ranking.panel.answers import set_influences, set_links, set_ratings
+from domain.ranking.panel.fuzzy_rules import rule_bases, set_rules
+from domain.ranking.panel.scales import add_ready_made
 from domain.ranking.ranked import METHOD
-from domain.ranking.scales import add_ready_made
 from domain.ranking.tables import FUZZY_RULES, MODE_DATA, SCALES
 
 

@@ -8,16 +8,16 @@ from domain.core.table import Table
 from domain.examples import load_example
 from domain.fmea.worksheet import FMEA
 from domain.plant.logbook import LOGBOOK
-from domain.ranking import charts
 from domain.ranking.analysis import RANK
-from domain.ranking.answers import set_influences
 from domain.ranking.checks import CHECKS
-from domain.ranking.explanation import explain
 from domain.ranking.methods import METHODS
 from domain.ranking.methods.consensus import TRIALS
 from domain.ranking.methods.ivif_swara import BETA
+from domain.ranking.panel.answers import set_influences
 from domain.ranking.ranked import METHOD, across_methods, ranked
-from domain.ranking.report import ranking_blocks, ranking_chapter
+from domain.ranking.results import charts
+from domain.ranking.results.explanation import explain
+from domain.ranking.results.report import ranking_blocks, ranking_chapter
 from domain.ranking.tables import MODE_DATA, RANKING, RATINGS
 from domain.reports.blocks import Bullets, Listing, ReportOptions
 from domain.workflow import show_table

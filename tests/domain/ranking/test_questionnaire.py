@@ -12,7 +12,7 @@ from domain.core.errors import InputError
 from domain.core.table import Table
 from domain.examples import load_example
 from domain.fmea.worksheet import FMEA, SCALE_TOP
-from domain.ranking.answers import with_experts
+from domain.ranking.panel.answers import with_experts
 from domain.ranking.questionnaire.reader import read_questionnaire, take_answers
 from domain.ranking.questionnaire.writer import write_questionnaires
 from domain.ranking.ranked import ranked

@@ -5,6 +5,7 @@ import pytest
 
 from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
 from domain.core.errors import InputError
+from domain.life.prices import asset_prices
 from domain.plant.logbook import LOGBOOK
 from domain.schedule import edits, named
 from domain.schedule.checks import schedule_problems
@@ -12,7 +13,6 @@ from domain.schedule.done import Outcome, mark_done, restart_day, start_again
 from domain.schedule.jobs import job_at, next_jobs
 from domain.schedule.planning import planning_of
 from domain.schedule.plans import stored_schedule
-from domain.schedule.prices import asset_prices
 from domain.schedule.review import quick_review
 from domain.schedule.standing import standing_of
 from domain.schedule.tables import PINS, PLAN

@@ -5,8 +5,8 @@ from datetime import date, datetime
 import pytest
 
 from domain.core.project import Project
+from domain.core.settings import PLAN_START
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import PLAN_START
 from domain.schedule.edits import set_prices
 from domain.schedule.plans import stored_schedule
 from domain.schedule.repeat_failures import repeats_by_asset, repeats_table

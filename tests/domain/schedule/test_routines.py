@@ -4,7 +4,7 @@ import pytest
 
 from algorithms.schedule.problem import REPLACE
 from domain.core.errors import InputError, NoFeasiblePlan
-from domain.policy.tasks import TASKS
+from domain.programme.tasks import TASKS
 from domain.schedule.done import Outcome, mark_done, start_again
 from domain.schedule.edits import move_job
 from domain.schedule.gantt import Gantt, Selection

@@ -10,17 +10,17 @@ from algorithms.progress import Cancelled, Progress
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import TIME_UNIT
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
-from domain.plant.settings import TIME_UNIT
 from domain.problems import find_problems
-from domain.system.annotations import annotate
-from domain.system.drawing import draw_tree
-from domain.system.exact import run_tree
-from domain.system.fuzzy import LAMBDA_TAU
+from domain.system.analyses.exact import run_tree
+from domain.system.analyses.lambda_tau import LAMBDA_TAU
+from domain.system.diagram.annotations import annotate
+from domain.system.diagram.layout import draw_tree
+from domain.system.diagram.tree_as_net import draw_net
 from domain.system.model import current_tree
-from domain.system.net import draw_net
 from domain.system.tables import NODES
 from tests.domain.system.trees import analysed, chain, event, gate, project_with, tangle
 

@@ -3,8 +3,8 @@
 import pytest
 
 from algorithms.progress import Progress
-from domain.plant.settings import Formats
-from domain.system.annotations import annotate, with_importance
+from domain.core.settings import Formats
+from domain.system.diagram.annotations import annotate, with_importance
 from domain.system.model import current_tree
 from tests.domain.system.trees import analysed, event, gate, project_with
 

@@ -10,14 +10,14 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.examples import load_example
 from domain.fmea.worksheet import FMEA
-from domain.system.annotations import annotate
-from domain.system.drawing import BOX_WIDTH, HEIGHT, Role, draw_tree
-from domain.system.faults import tree_faults
-from domain.system.generating import tree_from_assets, tree_from_fmea
-from domain.system.linking import describe_node, link_event
+from domain.system.checks import tree_faults
+from domain.system.diagram.annotations import annotate
+from domain.system.diagram.layout import BOX_WIDTH, HEIGHT, Role, draw_tree
+from domain.system.diagram.token_game import TokenGame, failed_nodes
+from domain.system.editing.event_links import describe_node, link_event
+from domain.system.editing.first_tree import tree_from_assets, tree_from_fmea
+from domain.system.editing.positions import Key
 from domain.system.model import FIRST_NAME, current_tree, trees
-from domain.system.positions import Key
-from domain.system.token_game import TokenGame, failed_nodes
 from tests.algorithms.system.random_trees import ANY, chance, random_tree, truth_table
 from tests.domain.system.trees import drawn, event, gate, project_with
 

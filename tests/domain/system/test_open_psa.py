@@ -15,8 +15,8 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import load_example
 from domain.system.model import current_tree, trees
-from domain.system.open_psa import import_tree
-from domain.system.psa_export import export_tree
+from domain.system.psa.exporter import export_tree
+from domain.system.psa.importer import import_tree
 from domain.system.tables import MISSION, NODES, REPAIRS, TREES
 from domain.workbook.files import save_project
 from main import main

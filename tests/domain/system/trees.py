@@ -6,8 +6,8 @@ from algorithms.progress import Progress
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.plant.assets import ASSETS
-from domain.system.edits import set_head
-from domain.system.exact import TREE_ANALYSIS
+from domain.system.analyses.exact import TREE_ANALYSIS
+from domain.system.editing.edits import set_head
 from domain.system.model import FIRST_NAME
 from domain.system.tables import NODES
 from domain.workflow import with_overrides

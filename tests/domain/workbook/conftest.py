@@ -9,10 +9,10 @@ import pytest
 
 from domain.core.edits import set_cells, set_setting
 from domain.core.project import Project
+from domain.core.settings import CURRENCY
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import CURRENCY
 from domain.workbook.files import save_project
 
 

@@ -15,11 +15,11 @@ from openpyxl.worksheet.table import Table as ExcelTable
 
 from domain.catalog import TABLES
 from domain.core.edits import delete_rows, insert_rows, set_cells, set_setting
+from domain.core.settings import CURRENCY, NOTES, PLANT
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import CURRENCY, NOTES, PLANT
 from domain.workbook import sheet_rewriter
 from domain.workbook.files import ProjectFile, WouldLose, open_project, save_project
 from domain.workbook.movement import moved_formula

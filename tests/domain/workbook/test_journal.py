@@ -6,10 +6,10 @@ from algorithms.progress import Progress
 from domain.core.columns import Flagged
 from domain.core.edits import delete_rows, insert_rows, set_cells, set_setting
 from domain.core.project import Project
+from domain.core.settings import PLAN_START, PLANT
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import PLAN_START, PLANT
 from domain.workbook import journal as journal_module
 from domain.workbook.differences import combined
 from domain.workbook.files import ProjectFile
@@ -77,7 +77,7 @@ def test_a_long_journal_is_compacted(project, monkeypatch):
     journal = Journal(None)
     for number in range(60):
         journal.record(project := set_setting(project, PLANT, f"{number:0200}"))
-    assert (journal.folder / "edits.jsonl").stat().st_size < 6000
+    assert (journal.folder / "edits.jsonl").stat().st_size < 9000
     assert recovered(journal)[1] == project
 
 

@@ -9,11 +9,11 @@ from algorithms.progress import Cancelled, Progress
 from domain.core.columns import Flagged
 from domain.core.edits import set_cells, set_setting
 from domain.core.errors import InputError
+from domain.core.settings import NOTES, PLANT
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import NOTES, PLANT
 from domain.workbook import package, sheet_writer
 from domain.workbook.files import ProjectFile, open_project, save_project
 

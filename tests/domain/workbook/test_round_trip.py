@@ -11,12 +11,12 @@ from domain.core.analysis import State, result_state, store_result, stored_resul
 from domain.core.columns import Flagged, Kind
 from domain.core.edits import set_cells, set_setting
 from domain.core.project import Project
+from domain.core.settings import CURRENCY, DATE_FORMAT, NOTES
 from domain.core.table import Table
 from domain.examples import EXAMPLES, load_example
 from domain.fmea.worksheet import FMEA
 from domain.life.tables import FITS
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import CURRENCY, DATE_FORMAT, NOTES
 from domain.workbook.differences import Replay, changes
 from domain.workbook.files import ProjectFile, open_project, save_project
 from domain.workbook.reader import SHEET_SPECS, titles_for

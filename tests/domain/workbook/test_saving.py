@@ -8,8 +8,8 @@ import pytest
 
 from algorithms.progress import Cancelled, Progress
 from domain.core.edits import set_cells, set_setting
+from domain.core.settings import PLANT
 from domain.plant.logbook import LOGBOOK
-from domain.plant.settings import PLANT
 from domain.workbook import cells
 from domain.workbook.disk import CannotWrite, FileLocked
 from domain.workbook.files import FileChanged, NewerFormat, ProjectFile, open_project, save_project
@@ -20,7 +20,7 @@ LARGE_SAVE = """
 import sys
 from algorithms.progress import Progress
 from domain.core.table import Table
-from domain.plant.settings import NOTES
+from domain.core.settings import NOTES
 from domain.workbook.files import ProjectFile
 file = ProjectFile.open(sys.argv[1])
 project = file.project.with_tables(Table(NOTES, {"note": [str(n**7) for n in range(6000)]}))

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QLocale
 
-from domain.plant.settings import CURRENCY, DATE_FORMAT, PAPER
+from domain.core.settings import CURRENCY, DATE_FORMAT, PAPER
 from gui.core.regional import decimal_mark, new_project
 
 

@@ -8,7 +8,7 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import EXAMPLES, load_example
 from domain.fmea.worksheet import FMEA
-from domain.ranking.answers import with_experts
+from domain.ranking.panel.answers import with_experts
 from domain.ranking.settings import WEIGHTS_FROM
 from domain.ranking.tables import COMPARISONS, EXPERTS, INFLUENCES, LINKS, PRIORITIES, RATINGS, SCALES
 from gui.experts.hierarchy_dialog import HierarchyDialog

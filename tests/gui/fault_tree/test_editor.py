@@ -6,9 +6,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from domain.core.project import Project
-from domain.system.exact import TREE_ANALYSIS
+from domain.system.analyses.exact import TREE_ANALYSIS
+from domain.system.editing.positions import Key
 from domain.system.model import current_tree
-from domain.system.positions import Key
 from domain.workbook.files import open_project, save_project
 from gui.fault_tree.panel import NET_TAB, TREE_TAB
 from tests.domain.system.trees import project_with

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QFileDialog
 from algorithms.progress import Progress
 from domain.examples import load_example
 from domain.problems import find_problems
+from domain.system.editing.positions import Key
 from domain.system.model import trees
-from domain.system.positions import Key
 from domain.system.structure import asset_structure
 from gui.fault_tree.panel import FUZZY_TAB, NET_TAB, TREE_TAB
 from tests.domain.system.trees import event, gate, project_with

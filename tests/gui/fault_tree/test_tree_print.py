@@ -7,9 +7,9 @@ from pypdf import PdfReader
 
 import millwright
 from domain.examples import load_example
-from domain.system.drawing import Role
+from domain.system.diagram.layout import Role
+from domain.system.diagram.pages import split_tree
 from domain.system.model import current_tree
-from domain.system.parts import split_tree
 from domain.workbook.files import save_project
 from tests.algorithms.system.random_trees import COHERENT, random_tree
 from tests.domain.system.trees import chain, drawn, event, gate, project_with, tangle

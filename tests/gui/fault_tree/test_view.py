@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 
 from algorithms.progress import Progress
 from domain.problems import find_problems
-from domain.system.positions import Key
+from domain.system.editing.positions import Key
 from domain.system.tables import POSITIONS
 from tests.domain.system.trees import chain, project_with
 from tests.gui.fault_tree.hands import CTRL, LEFT, PLAIN, SHIFT, TWO_TRAINS

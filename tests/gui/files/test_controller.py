@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton, QWidget
 
 from domain.core.edits import set_cells, set_setting
 from domain.core.project import Project
+from domain.core.settings import NOTES, PLANT
 from domain.plant.assets import ASSETS
-from domain.plant.settings import NOTES, PLANT
 from domain.workbook.files import ProjectFile, open_project, save_project
 from domain.workbook.journal import journal_folders
 from gui.core.session import Session
@@ -190,7 +190,7 @@ EDIT_UNTIL_KILLED = """
 import sys
 from PySide6.QtWidgets import QApplication, QWidget
 from domain.core.edits import set_setting
-from domain.plant.settings import PLANT
+from domain.core.settings import PLANT
 from gui.core.session import Session
 from gui.files.controller import FileController
 app, session = QApplication([]), Session()

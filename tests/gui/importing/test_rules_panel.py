@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
-from domain.importing.rules import RULES
 from domain.plant.logbook import LOGBOOK
+from domain.plant.naming.rules import RULES
 from gui.grid.grid import Grid
 from gui.importing.rules_panel import RulesPanel
 

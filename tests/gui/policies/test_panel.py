@@ -11,7 +11,7 @@ from domain.policy.intervals.analysis import FRONT, ITERATIONS, TRADE_OFF
 from domain.policy.modes.analysis import POLICIES
 from domain.policy.modes.answers import ANSWERS
 from domain.policy.resilience.survey import ENTERED, QUESTIONS
-from domain.policy.tasks import TASKS, accepted_tasks, governing_tasks
+from domain.programme.tasks import TASKS, accepted_tasks, governing_tasks
 from gui.policies.panel import PoliciesPanel
 from gui.window import panels
 

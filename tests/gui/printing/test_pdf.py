@@ -12,7 +12,7 @@ from PySide6.QtGui import QFontDatabase
 from algorithms.progress import Cancelled, Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.plant.settings import APPROVED_BY, PAPER, PLANT, REVISION
+from domain.core.settings import APPROVED_BY, PAPER, PLANT, REVISION
 from domain.reports.blocks import Bullets, Facts, Figure, Heading, Listing, Paragraph, Report
 from domain.reports.charts import Axis, Chart, Series, Style
 from gui.printing.figures import CUTTERS

@@ -1,0 +1,1 @@
+"""Prices on the limits, and the lower bound that they prove."""

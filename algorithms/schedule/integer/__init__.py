@@ -1,0 +1,1 @@
+"""From the priced blend of plans to one whole plan for each asset."""

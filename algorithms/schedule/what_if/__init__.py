@@ -1,0 +1,1 @@
+"""A plan against its alternatives: other limits, other prices and other futures."""

@@ -1,0 +1,1 @@
+"""Failures, downtime and cost to come, tested on the past."""

@@ -1,0 +1,1 @@
+"""Stochastic Petri nets: standby, repair crews and spares."""

@@ -1,0 +1,1 @@
+"""Which part each logbook row is about."""

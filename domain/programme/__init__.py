@@ -1,0 +1,1 @@
+"""The recurring tasks, and the audit that proposes changes to them."""

@@ -1,0 +1,1 @@
+"""Weights from pairwise comparisons, and the networks built on them."""

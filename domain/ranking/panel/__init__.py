@@ -1,0 +1,1 @@
+"""The experts, their scales and their ratings."""

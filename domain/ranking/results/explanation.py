@@ -1,0 +1,94 @@
+"""Why a mode has its rank: its ratings, and the tables of its calculation."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from algorithms.fuzzy.triangles import centre
+from domain.core.project import Project
+from domain.core.values import format_number, format_percent
+from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.ranking.evidence import ORIGINS, PANEL, SUB_CRITERIA, WORKSHEET, group_names
+from domain.ranking.method import conversion_words
+from domain.ranking.panel.ratings import read_ratings
+from domain.ranking.panel.sub_criteria import POSITIONS, inferred_factors
+from domain.ranking.ranked import Ranked
+from domain.ranking.tables import CRITERIA, FACTORS
+from domain.ranking.wording import by_factor, mode_text, working
+from domain.reports.blocks import Block, Heading, Listing, Paragraph
+from domain.text.wording import counted
+
+
+def explain(project: Project, result: Ranked, key: str) -> list[Block]:
+    """`result` is the ranking of this project."""
+    fmea, row, mode = project[FMEA], project[FMEA].find(key), result.position(key)
+    if row is None:
+        return []
+    title = Heading(" · ".join(filter(None, dict.fromkeys((key, fmea["asset"][row], mode_text(fmea, row))))), 2)
+    if mode is None:
+        return [title, Paragraph("It is not ranked, because it lacks a score for S, O or D.")]
+    blocks: list[Block] = [title, Paragraph(_standing(result, mode), strong=True), _ratings(result, mode)]
+    if (result.evidence.origins[mode] != WORKSHEET).any():
+        blocks += _sub_criteria(result, mode)
+    return [*blocks, *_conversion(result, mode), *result.scoring.explain(mode)]
+
+
+def _standing(result: Ranked, mode: int) -> str:
+    evidence, ranks, scores = result.evidence, result.ranks, result.scoring.scores
+    peers, group = evidence.groups == evidence.groups[mode], group_names(evidence.project)[evidence.rows[mode]]
+    text = f"Rank {ranks[mode]:,} of {peers.sum():,}{f' in {group}' if group else ''}"
+    text += f": {result.method.score_label} {format_number(scores[mode])}."
+    if ties := int((peers & (ranks == ranks[mode])).sum()) - 1:
+        text += f" It ties with {counted(ties, 'other')}."
+    if len(above := np.flatnonzero(peers & (ranks < ranks[mode]))):
+        nearest = above[scores[above].argmin()]
+        text += f" Next above it is {evidence.ids[nearest]}, with {format_number(scores[nearest])}."
+    return text
+
+
+def _ratings(result: Ranked, mode: int) -> Listing:
+    evidence = result.evidence
+    origins, top = evidence.origins[mode], evidence.project.setting(SCALE_TOP)
+    lines = []
+    if (origins == PANEL).any():
+        terms = read_ratings(evidence.project).terms
+        given = zip(evidence.experts, evidence.expert_weights, evidence.codes[mode], strict=False)
+        lines = [
+            (f"{name} ({format_percent(weight, 2)})", [terms[code].name or "–" for code in codes])
+            for name, weight, codes in given
+        ]
+    lines.append((f"Used, out of {top}", [format_number(score * top / 10, 3) for score in evidence.scores[mode]]))
+    lines.append(("From", [ORIGINS[origin] for origin in origins]))
+    # Aligned with the tables of figures that follow it.
+    return replace(by_factor("Ratings", *lines), numeric=(False, True, True, True))
+
+
+def _conversion(result: Ranked, mode: int) -> list[Paragraph]:
+    """Where a plain score, the worksheet's or an expert's, goes into a method that works on something else."""
+    evidence = result.evidence
+    if result.method.prefers != "panel":
+        return []
+    if (evidence.origins[mode] == PANEL).all():
+        terms = read_ratings(evidence.project).terms
+        if not any(terms[code].is_plain for code in evidence.codes[mode].ravel().tolist() if code):
+            return []
+    return [Paragraph(conversion_words(evidence.project, result.method))]
+
+
+def _sub_criteria(result: Ranked, mode: int) -> list[Listing]:
+    project, row = result.evidence.project, result.evidence.rows[mode]
+    ratings, inferred = read_ratings(project), inferred_factors(project).factors[row]
+    lines: list[tuple[object, ...]] = []
+    for column, factor in enumerate(FACTORS):
+        if np.isnan(inferred[column]):
+            continue
+        for position in POSITIONS[factor]:
+            codes = ratings.counted[row, :, position]
+            terms = ", ".join(ratings.terms[code].name for code in codes if code)
+            values, weights = centre(ratings.meanings.triangle[codes]), ratings.weights * (codes > 0)
+            lines.append(
+                (list(CRITERIA.values())[position], terms, np.average(values, weights=weights) if terms else "–")
+            )
+        is_used = result.evidence.origins[mode, column] == SUB_CRITERIA
+        lines.append((f"{CRITERIA[factor]} by the rules", "used" if is_used else "not used", inferred[column]))
+    return [working("Sub-criteria", ("Criterion", "Terms", "Value"), lines)] if lines else []

@@ -1,0 +1,87 @@
+"""The ranking and the panel's scores as columns of the FMEA worksheet, and each expert's part in them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from domain.core.columns import Column, Kind
+from domain.core.errors import InputError
+from domain.core.estimates import Basis, Origin
+from domain.core.project import Project
+from domain.core.table import Table, TableSpec
+from domain.core.values import format_number
+from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, SCALE_TOP, SCORES, action_priorities
+from domain.ranking.evidence import WORKSHEET
+from domain.ranking.panel.ratings import RATING_SOURCES, read_ratings
+from domain.ranking.ranked import METHOD, RANK_SOURCES, Ranked, ranked
+from domain.ranking.settings import WITHIN
+from domain.ranking.tables import EXPERTS, RANKING, RATINGS
+from domain.subject import Derived, Overlay
+
+_AFTER = "action_priority"
+_PANEL = Column("panel_scores", "Panel's S, O, D", width=12, help="The experts' mean ratings, which the ranking uses.")
+_SHARE = Column("share", "Counts for", Kind.NUMBER, percent=True, help="The weight, as a share of the panel's.")
+_RATED = Column("rated", "Modes rated", width=12, help="In full: S, O and D, or all nine sub-criteria.")
+
+
+def _derive(project: Project) -> list[Derived]:
+    fmea = project[FMEA]
+    if not len(project[RATINGS]) and not any(map(all, zip(*(fmea[name] for name in SCORES), strict=True))):
+        return []  # an FMEA without scores is not at fault
+    try:
+        result = ranked(project)
+    except InputError as error:
+        raise InputError(f"The FMEA is not ranked. {error}") from None
+    method, within = result.method, project.setting(WITHIN)
+    scope = "" if within == "plant" else f" in its {within}"
+    rank = replace(RANKING.column("rank"), width=5, help=f"By {method.title}; 1 is the most critical{scope}.")
+    score = replace(RANKING.column("score"), label=method.score_label, help=method.fits)
+    return [
+        *_from_panel(project, result),
+        *[Derived(score, result.by_fmea_row(result.scoring.scores), after=_AFTER)] * (method.name != METHOD.default),
+        Derived(rank, result.by_fmea_row(result.ranks), after=_AFTER),
+    ]
+
+
+def _from_panel(project: Project, result: Ranked) -> list[Derived]:
+    """The scores that were ranked; where the worksheet has none, they also stand in, rounded."""
+    evidence, fmea = result.evidence, project[FMEA]
+    from_panel = (evidence.origins != WORKSHEET).any(axis=1)
+    if not from_panel.any():
+        return []
+    scores = (evidence.scores * project.setting(SCALE_TOP) / 10).round(1)
+    text_of = {value: format_number(value) for value in np.unique(scores).tolist()}
+    texts = np.array([", ".join(map(text_of.__getitem__, triple)) for triple in scores.tolist()], dtype=object)
+    layers = [Derived(_PANEL, result.by_fmea_row(np.where(from_panel, texts, np.array(None))), after=_AFTER)]
+    if any(None in fmea[name] for name in SCORES):
+        own = np.array([fmea[name] for name in SCORES], dtype=float).T[evidence.rows]
+        whole, notes = (
+            np.where(np.isnan(own), evidence.whole_scores, own).astype(int),
+            [Origin(Basis.RATED, "by the panel")] * len(fmea),
+        )
+        columns = zip((*SCORES, "rpn"), (*whole.T, whole.prod(axis=1)), strict=True)
+        layers += [Derived(FMEA.column(name), result.by_fmea_row(values), notes) for name, values in columns]
+        filled = fmea.with_columns({name: result.by_fmea_row(whole[:, n]) for n, name in enumerate(SCORES)})
+        layers.append(Derived(ACTION_PRIORITY, action_priorities(project.with_tables(filled)), after="rpn"))
+    return layers
+
+
+def _experts_parts(project: Project) -> list[Derived]:
+    ratings, names = read_ratings(project), project[EXPERTS]["expert"]
+    complete = ratings.codes[:, :, : len(SCORES)].all(axis=2) | ratings.codes[:, :, len(SCORES) :].all(axis=2)
+    shares = dict(zip(ratings.experts, ratings.weights.tolist(), strict=True))
+    rated = {
+        name: f"{count:,} of {len(project[FMEA]):,}"
+        for name, count in zip(ratings.experts, complete.sum(axis=0).tolist(), strict=True)
+    }
+    return [Derived(_SHARE, list(map(shares.get, names))), Derived(_RATED, list(map(rated.get, names)))]
+
+
+def panel_table(project: Project) -> Table:
+    experts, parts = project[EXPERTS], _experts_parts(project)
+    own = [experts.column(name) for name in ("expert", "role") if name == "expert" or any(experts[name])]
+    cells = {**{column.name: experts[column.name] for column in own}, **{p.column.name: p.values for p in parts}}
+    return Table(TableSpec("panel", "The panel", (*own, *(part.column for part in parts))), cells)
+
+
+OVERLAYS = (Overlay(FMEA, RANK_SOURCES, _derive), Overlay(EXPERTS, RATING_SOURCES, _experts_parts))

@@ -1,0 +1,184 @@
+"""The analysis `lambda-tau`: the figures of a repairable system, and their ranges where the data are vague."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from algorithms.progress import Progress
+from algorithms.system.cut_sets import count_sets, list_sets, sum_slopes, weighted_sums
+from algorithms.system.diagrams.arrays import Circuit
+from algorithms.system.interval_range import cut_set_tree, interval_range, is_series_parallel
+from algorithms.system.lambda_tau import ALPHAS, Indices, centre_of_area, indices, system_rate_and_load
+from algorithms.system.solving import Limits, solve
+from algorithms.system.tree import FaultTree
+from algorithms.system.true_range import Range, true_range
+from domain.core.analysis import Analysis, Result
+from domain.core.errors import InputError
+from domain.core.project import Project, setting_place
+from domain.core.settings import Formats
+from domain.core.table import Table
+from domain.core.values import format_number, format_percent
+from domain.system.analyses.lambda_tau_tables import DEFUZZIFIED, INDICES, INTERVALS, MEMBERSHIP, SPREADS, SUMMARY
+from domain.system.checks import loose_warnings, require_sound
+from domain.system.event_data import DEFAULT_REPAIR, EVENT_SOURCES, event_assumptions, event_data, event_numbers
+from domain.system.model import Node, Tree, chosen_tree
+from domain.system.numbering import numbered
+from domain.system.tables import KIND_LABELS, MISSION, NODES, TREE
+from domain.system.wording import stretch
+from domain.text.wording import name_some
+
+_MAX_SPREADS = 6
+_MAX_ARITHMETIC_SETS = 5_000
+_HEAVY_LOAD = 0.1  # the formulas take each part to be up nearly all the time
+
+
+def run_lambda_tau(project: Project, progress: Progress) -> Result:
+    tree, hours, spreads = chosen_tree(project), project.setting(MISSION), _spreads(project)
+    require_sound(project, tree)
+    numbers, events = event_numbers(tree)
+    rates, repairs, warnings = _inputs(project, tree, events)
+    logic = numbered(tree, numbers)
+    family = _cut_sets(tree, logic, progress)
+    rate, load = system_rate_and_load(family, rates, repairs)
+    if not 1e-300 < rate < np.inf:
+        raise InputError(f"With these rates and repair times, the top event of “{tree.name}” never happens.")
+    crisp, range_at = indices(rate, load, hours), _ranger(project, logic, family, rates, repairs, progress)
+    cuts: dict[float, list[Range]] = {}
+    for done, spread in enumerate(spreads):
+        cuts[spread] = []
+        for step, alpha in enumerate(ALPHAS[:-1]):
+            progress.report((done + step / len(ALPHAS)) / len(spreads), f"Ranges at ±{format_percent(spread)}")
+            progress.check()
+            cuts[spread].append(range_at(spread * (1 - alpha)))
+        cuts[spread].append(Range(crisp, crisp, proven=True))
+    if not all(cut.proven for ranges in cuts.values() for cut in ranges):
+        warnings.append(
+            "The tree is too large to prove the ranges of repair time, MTBF and expected failures. They come from a "
+            "search, and the true ones may be slightly wider."
+        )
+    summary = {name: float(value) for name, value in crisp._asdict().items()} | {"mission_h": hours, "tree": tree.name}
+    shares = rates * sum_slopes(family, rates * repairs) / rate
+    findings = [*_findings(project, tree, crisp, spreads[0], cuts[spreads[0]][0]), _main_causes(events, shares)]
+    kind = "the true range of each figure" if project.setting(INTERVALS) == "true" else "interval arithmetic"
+    method = f"Fuzzy lambda-tau on the minimal cut sets: triangular spreads, 11 alpha cuts, {kind}, centre of area"
+    return Result(method, summary, _tables(cuts), warnings, findings)
+
+
+def _spreads(project: Project) -> list[float]:
+    text = project.setting(SPREADS)
+    words = re.split(r"[\s,;]+", re.sub(r"[±%]", " ", text).strip(" ,;"))
+    if len(words) > _MAX_SPREADS or not all(re.fullmatch(r"\d\d?(\.\d+)?", word) and float(word) for word in words):
+        message = (
+            f"“{text}” is not a list of up to {_MAX_SPREADS} percentages above 0 and below 100, such as 15, 25, 60"
+        )
+        raise InputError(message, setting_place(SPREADS))
+    return sorted({float(word) / 100 for word in words})
+
+
+def _inputs(project: Project, tree: Tree, events: list[Node]) -> tuple[np.ndarray, np.ndarray, list[str]]:
+    table, default = project[NODES], project.setting(DEFAULT_REPAIR)
+    for node in tree.used:
+        if node.kind in ("not", "xor"):
+            message = (
+                f"lambda-tau has no formula for the {KIND_LABELS[node.kind]} {node.id}; use the fault tree analysis"
+            )
+            raise InputError(message, table.place(node.row, "kind"))
+    data = [event_data(project, node, project.setting(MISSION), True) for node in events]
+    rates, repairs, guessed = [], [], []
+    for each in data:
+        part = each.component
+        if part.rate is None:
+            message = f"{each.node.id} has only a probability, and lambda-tau needs a failure rate and a repair time"
+            raise InputError(message, table.place(each.node.row, "rate"))
+        repair = part.test_h / 2 + (part.repair_h or 0) if part.test_h else part.repair_h
+        if repair is None:
+            guessed.append(each.node.id)
+        rates.append(part.rate)
+        repairs.append(default if repair is None else repair)
+    notes = {
+        f"No repair time is entered, so {format_number(default)} h is assumed, for": guessed,
+        "A failure that only a test reveals is taken to last half a test interval, for": [
+            node.id for node in events if node.test_h
+        ],
+        "Lambda-tau uses the rate and leaves out the probability of": [node.id for node in events if node.probability],
+        "The formulas are rough for parts that are down over a tenth of the time:": [
+            node.id for node, rate, repair in zip(events, rates, repairs, strict=True) if rate * repair > _HEAVY_LOAD
+        ],
+    }
+    warnings = [f"{words} {name_some(ids)}." for words, ids in notes.items() if ids]
+    return np.array(rates), np.array(repairs), [*loose_warnings(tree), *warnings, *event_assumptions(tree, data)]
+
+
+def _cut_sets(tree: Tree, logic: FaultTree, progress: Progress) -> Circuit:
+    solution = solve(logic, True, Limits(), progress)
+    if solution.family is None:
+        raise InputError(f"Lambda-tau needs the tree's cut sets, and the search was stopped by {solution.stopped_by}.")
+    if weighted_sums(solution.family, np.zeros(logic.events))[solution.family.root]:
+        raise InputError(f"The top event of “{tree.name}” holds even when nothing has failed. Check its house events.")
+    return solution.family
+
+
+def _ranger(
+    project: Project, logic: FaultTree, family: Circuit, rates: np.ndarray, repairs: np.ndarray, progress: Progress
+) -> Callable[[float], Range]:
+    hours = project.setting(MISSION)
+    if project.setting(INTERVALS) == "true":
+        return lambda spread: true_range(family, rates, repairs, spread, hours, progress)
+    if not is_series_parallel(logic):
+        if count_sets(family) > _MAX_ARITHMETIC_SETS:
+            message = f"interval arithmetic takes at most {_MAX_ARITHMETIC_SETS:,} cut sets; choose the true range"
+            raise InputError(message, setting_place(INTERVALS))
+        logic = cut_set_tree(logic.events, list_sets(family, np.full(logic.events, 0.5), _MAX_ARITHMETIC_SETS))
+    return lambda spread: interval_range(logic, rates, repairs, spread, hours)
+
+
+def _tables(cuts: dict[float, list[Range]]) -> list[Table]:
+    centres, curves = [], list[dict[str, object]]()
+    for position, column in enumerate(INDICES):
+        for spread, ranges in cuts.items():
+            low, high = [float(cut.low[position]) for cut in ranges], [float(cut.high[position]) for cut in ranges]
+            head = {"index": column.name, "spread": spread}
+            centre = centre_of_area(np.array(low), np.array(high))
+            if not np.isfinite(centre):
+                raise InputError("the ranges grow beyond any number; choose the true range", setting_place(INTERVALS))
+            centres.append(head | {"crisp": low[-1], "defuzzified": centre, "low": low[0], "high": high[0]})
+            curves += (
+                head | {"alpha": round(float(alpha), 3), "low": least, "high": most}
+                for alpha, least, most in zip(ALPHAS, low, high, strict=True)
+            )
+    return [Table.from_rows(DEFUZZIFIED, centres), Table.from_rows(MEMBERSHIP, curves)]
+
+
+def _findings(project: Project, tree: Tree, crisp: Indices, spread: float, widest: Range) -> list[str]:
+    top, formats = tree.used[-1], Formats.of(project)
+    mtbf, least, most = (stretch(float(each.mtbf_h), formats) for each in (crisp, widest.low, widest.high))
+    up, least_up, most_up = (format_percent(float(each.availability)) for each in (crisp, widest.low, widest.high))
+    repair, failures = (format_number(float(value), 3) for value in (crisp.repair_time_h, crisp.expected_failures))
+    lasts = format_percent(float(crisp.reliability)) if crisp.reliability >= 1e-4 else "under 0.01 %"
+    return [
+        f"“{top.description or top.id}” happens once in {mtbf} and lasts {repair} h on average, so the system is "
+        f"available {up} of the time.",
+        f"In {stretch(project.setting(MISSION), formats)}, expect {failures} failures; the chance of none is {lasts}.",
+        f"If every rate and repair time may be {format_percent(spread)} out, the MTBF lies between {least} and "
+        f"{most}, and the availability between {least_up} and {most_up}.",
+    ]
+
+
+def _main_causes(events: list[Node], shares: np.ndarray) -> str:
+    names = [node.title for node, share in zip(events, shares, strict=True) if share > shares.max() * (1 - 1e-6)]
+    share = format_percent(float(shares.max()))
+    if len(names) > 1:
+        return f"The most frequent causes are {name_some(names)}. Each sets off {share} of the failures."
+    return f"The most frequent cause is {names[0]}, which sets off {share} of the failures."
+
+
+LAMBDA_TAU = Analysis(
+    "lambda-tau",
+    "System reliability",
+    run_lambda_tau,
+    settings=(TREE, MISSION, SPREADS, INTERVALS),
+    reads=EVENT_SOURCES,
+    summary=SUMMARY,
+    stores=(DEFUZZIFIED, MEMBERSHIP),
+)

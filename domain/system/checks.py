@@ -1,0 +1,134 @@
+"""What is wrong with a tree, node by node. A faulty tree is kept and drawn, but not analysed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from domain.core.errors import InputError, Problem
+from domain.core.project import Project
+from domain.fmea.worksheet import FMEA
+from domain.plant.assets import asset_names
+from domain.plant.logbook import LOGBOOK
+from domain.system.model import SEPARATORS, Node, Tree, linked_asset, trees
+from domain.system.tables import BASIC, NODES, TREES
+from domain.text.wording import name_some
+
+
+@dataclass(frozen=True)
+class Fault:
+    node: str
+    row: int
+    column: str
+    message: str
+    of_data: bool = False  # it stops the numbers, but not the logic
+
+    def problem(self, project: Project, is_error: bool = True) -> Problem:
+        return Problem(f"{self.node} {self.message}", project[NODES].place(self.row, self.column), is_error)
+
+
+def tree_faults(project: Project, tree: Tree) -> list[Fault]:
+    assets = set(asset_names(project))
+    faults = list(_row_faults(project, tree))
+    for node in tree.nodes.values():
+        faults += (Fault(node.id, node.row, *fault) for fault in _logic_faults(tree, node))
+        faults += (Fault(node.id, node.row, *fault, of_data=True) for fault in _data_faults(project, node, assets))
+    for gate, source in _loops(tree):
+        message = "is its own input" if gate == source else f"is in a cycle: its input {source} depends on it"
+        faults.append(Fault(gate, tree.nodes[gate].row, "inputs", message))
+    return faults
+
+
+def require_sound(project: Project, tree: Tree, with_data: bool = True) -> None:
+    """Stop at the first fault that bears on the top event."""
+    for problem in _top_problems(project, tree):
+        raise InputError(problem.message, problem.place)
+    used = {node.id for node in tree.used}
+    for fault in tree_faults(project, tree):
+        if fault.node in used and (with_data or not fault.of_data):
+            problem = fault.problem(project)
+            raise InputError(problem.message, problem.place)
+
+
+def loose_nodes(tree: Tree) -> list[Node]:
+    """The heads of the pieces that do not reach the top."""
+    return [node for id, node in tree.nodes.items() if not tree.parents[id] and id != tree.top]
+
+
+def check_trees(project: Project) -> Iterator[Problem]:
+    table = project[NODES]
+    for tree in trees(project).values():
+        yield from _top_problems(project, tree)
+        # A flagged cell is listed already, like that of any other sheet.
+        faults = (
+            fault for fault in tree_faults(project, tree) if fault.row not in table.cells(fault.column).flagged_rows
+        )
+        yield from (fault.problem(project) for fault in faults)
+        for node in loose_nodes(tree):
+            message = f"{node.id} is not connected to the top event of “{tree.name}”, so it does not count"
+            yield Problem(message, table.place(node.row, "id"), is_error=False)
+
+
+def _top_problems(project: Project, tree: Tree) -> Iterator[Problem]:
+    if tree.stated_top and tree.stated_top not in tree.nodes:
+        place = project[TREES].place(project[TREES].find(tree.name) or 0, "top")
+        yield Problem(f"the tree has no event called “{tree.stated_top}”", place)
+
+
+def _row_faults(project: Project, tree: Tree) -> Iterator[Fault]:
+    table = project[NODES]
+    ids, rows = table["id"], {row: id for row in tree.rows if (id := (table["id"][row] or "").strip())}
+    for row, id in rows.items():
+        if tree.nodes[id].row != row:
+            yield Fault(id, row, "id", f"is the id of row {tree.nodes[id].row + 2} too")
+        elif SEPARATORS.search(ids[row]):
+            yield Fault(id, row, "id", "has a comma or semicolon in its id")
+    for column in NODES.columns:
+        cells = table.cells(column.name)
+        for row in rows.keys() & cells.flagged_rows:
+            yield Fault(rows[row], row, column.name, f"cannot be read: {cells[row].reason}")
+
+
+def _logic_faults(tree: Tree, node: Node) -> Iterator[tuple[str, str]]:
+    size = len(node.inputs)
+    if not node.is_gate:
+        if size:
+            yield "kind", "has inputs, but is not a gate"
+        return
+    if node.kind is None:
+        yield "kind", "has inputs, but does not say what kind of gate it is"
+    if not size:
+        yield "inputs", "is a gate with no inputs"
+    elif node.kind == "not" and size > 1:
+        yield "inputs", f"is a NOT gate with {size} inputs; it takes one"
+    elif node.kind == "atleast" and node.k is None:
+        yield "k", "needs k: how many of its inputs must fail"
+    elif node.kind == "atleast" and (node.k or 0) > size:
+        yield "k", f"needs {node.k} failed inputs, but has only {size}"
+    for source in node.inputs:
+        if source not in tree.nodes:
+            yield "inputs", f"has the input “{source}”, which is not in the tree"
+
+
+def _data_faults(project: Project, node: Node, assets: set[str]) -> Iterator[tuple[str, str]]:
+    if node.kind != BASIC or node.is_typed:
+        return
+    asset = linked_asset(project, node)
+    if node.mode_id and project[FMEA].find(node.mode_id) is None:
+        yield "mode_id", f"is linked to “{node.mode_id}”, which is not in the FMEA"
+    elif node.mode_id and asset not in assets:
+        if node.mode_id not in project[LOGBOOK].cells("mode_id").row_of:
+            yield "probability", f"has no data: {node.mode_id} has no asset and no logged failure, so enter a rate"
+    elif asset is None:
+        yield "probability", "has no data: enter a probability or a failure rate, or link it to an asset"
+    elif asset not in assets:
+        yield "asset", f"is linked to “{asset}”, which is not an asset"
+
+
+def _loops(tree: Tree) -> Iterator[tuple[str, str]]:
+    """The links that close a cycle, as (gate, input)."""
+    position = {id: place for place, id in enumerate(tree.under([*filter(None, [tree.top]), *tree.nodes]))}
+    return ((id, source) for id in position for source in tree.inputs(id) if position[source] >= position[id])
+
+
+def loose_warnings(tree: Tree) -> list[str]:
+    loose = [node.id for node in loose_nodes(tree)]
+    return [f"Not connected to the top event, and so left out: {name_some(loose)}."] if loose else []

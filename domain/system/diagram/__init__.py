@@ -1,0 +1,1 @@
+"""A fault tree as it is drawn, apart from Qt."""

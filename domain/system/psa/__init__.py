@@ -1,0 +1,1 @@
+"""Fault trees in and out, in the Open-PSA Model Exchange Format."""

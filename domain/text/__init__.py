@@ -1,0 +1,1 @@
+"""Words: translatable sentences, and comparing text whatever its case and accents."""

@@ -17,7 +17,7 @@ from domain.plant.assets import ASSETS
 from domain.policy.risk import mode_ranks
 from domain.ranking.methods import METHODS
 from domain.ranking.ranked import METHOD
-from domain.schedule.jobs import next_jobs
+from domain.schedule.plan.jobs import next_jobs
 from domain.schedule.tables import PLAN
 
 _ROWS = 20

@@ -11,14 +11,13 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
 from domain.life.settings import JOBS_RENEW, MERGE_SAME_TIME
-from domain.plant.done_marks import is_reference
 from domain.plant.logbook import LOGBOOK
 
 _EPOCH = datetime(2000, 1, 1)
 _HOUR = timedelta(hours=1)
 
 LOG_SOURCES = (
-    (LOGBOOK, ("asset", "start", "kind", "duration_h", "cost", "whole_asset", "component", "order")),
+    (LOGBOOK, ("asset", "start", "kind", "duration_h", "cost", "whole_asset", "component", "due")),
     PLAN_START,
     JOBS_RENEW,
     MERGE_SAME_TIME,
@@ -94,7 +93,7 @@ def read_log(project: Project) -> Log:
     rows = np.flatnonzero(past & named)
     rows = rows[np.lexsort((times[rows], assets[rows]))]
     names = list(numbers)
-    ticked = np.array([bool(order) and is_reference(order) for order in table["order"]], bool) & (kinds != "failure")
+    ticked = np.array([due is not None for due in table["due"]], bool) & (kinds != "failure")
     groups = np.split(rows, np.flatnonzero(np.diff(assets[rows])) + 1) if len(rows) else []
     return Log(
         times=times,

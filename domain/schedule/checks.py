@@ -7,12 +7,12 @@ from domain.core.project import Project, setting_place
 from domain.core.settings import PLAN_START, Formats
 from domain.life.log import moment_of, read_log
 from domain.plant.assets import asset_names
-from domain.schedule.limit_words import breach_words
-from domain.schedule.limits import closed_periods
-from domain.schedule.periods import Calendar
-from domain.schedule.planning import planning_of
-from domain.schedule.plans import RENEWALS, stored_schedule
+from domain.schedule.model.limits import closed_periods
+from domain.schedule.model.periods import Calendar
+from domain.schedule.model.planning import planning_of
+from domain.schedule.plan.schedule import RENEWALS, stored_schedule
 from domain.schedule.tables import PINS, PLAN
+from domain.schedule.wording.limits import breach_words
 
 
 def schedule_problems(project: Project) -> Iterator[Problem]:

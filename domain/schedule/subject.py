@@ -1,10 +1,10 @@
 """What the schedule adds to the program."""
 
 from domain.life.prices import PRICE_OVERLAY
+from domain.schedule.analysis import SCHEDULE
 from domain.schedule.checks import schedule_problems
-from domain.schedule.exports import WORK_LIST_COMMAND
-from domain.schedule.report import PLAN_REPORT, schedule_chapter
-from domain.schedule.solving import SCHEDULE
+from domain.schedule.handover.exports import WORK_LIST_COMMAND
+from domain.schedule.printing.report import PLAN_REPORT, schedule_chapter
 from domain.schedule.tables import DATED_LIMITS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
 from domain.subject import Subject
 

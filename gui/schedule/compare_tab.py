@@ -9,12 +9,12 @@ from domain.core.columns import Column
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.reports.charts import Chart
-from domain.schedule.charts import spread_chart
-from domain.schedule.findings import sureness_words
-from domain.schedule.named import comparison_table, delete_plan, keep_plan, load_plan, plan_names
-from domain.schedule.plans import Schedule
-from domain.schedule.review import full_review, sureness_table
-from domain.schedule.rounding import rounded
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.results.alternatives import full_review, sureness_table
+from domain.schedule.results.charts import spread_chart
+from domain.schedule.results.named_plans import comparison_table, delete_plan, keep_plan, load_plan, plan_names
+from domain.schedule.results.rounding import rounded
+from domain.schedule.wording.findings import sureness_words
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.widgets import button, label

@@ -6,10 +6,10 @@ from datetime import date
 from PySide6.QtWidgets import QWidget
 
 from domain.core.columns import MONEY, Column, Kind
-from domain.schedule.done import Outcome, mark_done, restart_day, start_again, usual_day
-from domain.schedule.jobs import Job
-from domain.schedule.plans import Schedule
-from domain.schedule.solving import SCHEDULE
+from domain.schedule.analysis import SCHEDULE
+from domain.schedule.plan.done import Outcome, mark_done, restart_day, start_again, usual_day
+from domain.schedule.plan.jobs import Job
+from domain.schedule.plan.schedule import Schedule
 from gui.core.session import Session
 from gui.schedule.form_dialog import FormDialog
 

@@ -9,14 +9,14 @@ from algorithms.schedule.solution import Standing
 from domain.core.analysis import Analysis, Result
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.schedule.charts import convergence_chart, front_chart
-from domain.schedule.fronts import front_table
-from domain.schedule.outlook import COST
-from domain.schedule.planning import PLANNING_SOURCES
-from domain.schedule.plans import Schedule
-from domain.schedule.rounding import rounded
+from domain.schedule.analysis import SCHEDULE, Search, chosen_result, search
+from domain.schedule.model.planning import PLANNING_SOURCES
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.results.charts import convergence_chart, front_chart
+from domain.schedule.results.fronts import front_table
+from domain.schedule.results.outlook import COST
+from domain.schedule.results.rounding import rounded
 from domain.schedule.settings import TRADE_OFF
-from domain.schedule.solving import SCHEDULE, Search, chosen_result, search
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.widgets import button, label, named

@@ -14,11 +14,11 @@ from domain.core.table import Table
 from domain.life.prices import PRICE_SETTINGS
 from domain.reports.charts import Chart
 from domain.schedule import settings
-from domain.schedule.charts import balance_chart
-from domain.schedule.outlook import WORK_WORDS, balance_table
-from domain.schedule.plans import Schedule
-from domain.schedule.rounding import rounded
-from domain.schedule.solving import SCHEDULE, run_schedule
+from domain.schedule.analysis import SCHEDULE, run_schedule
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.results.charts import balance_chart
+from domain.schedule.results.outlook import WORK_WORDS, balance_table
+from domain.schedule.results.rounding import rounded
 from domain.schedule.tables import DATED_LIMITS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
 from gui.charts.view import ChartView
 from gui.core.panel import Panel

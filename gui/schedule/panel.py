@@ -8,7 +8,7 @@ from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
 from domain.core.errors import Place
 from domain.core.project import Project
-from domain.schedule.solving import SCHEDULE, Search, run_schedule
+from domain.schedule.analysis import SCHEDULE, Search, run_schedule
 from domain.schedule.tables import LIMIT_COSTS, PINS
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
@@ -16,7 +16,7 @@ from gui.core.session import Session
 from gui.core.widgets import button, named
 from gui.schedule.compare_tab import CompareTab
 from gui.schedule.front_tab import FrontTab
-from gui.schedule.gantt_tab import GanttTab
+from gui.schedule.gantt.tab import GanttTab
 from gui.schedule.limits_tab import LimitsTab, OptionsTab, OutsourcingTab
 from gui.schedule.summary_tab import OutlookTab, SummaryTab
 from gui.schedule.work_tab import WorkTab

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QVBoxLayout
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.table import Table
-from domain.schedule.plans import Schedule, stored_schedule
+from domain.schedule.plan.schedule import Schedule, stored_schedule
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import Notice

@@ -8,8 +8,8 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.life.prices import PRICE_NAMES
 from domain.plant.assets import ASSETS, asset_names
-from domain.schedule.edits import set_prices
-from domain.schedule.gantt import asset_groups
+from domain.schedule.plan.edits import set_prices
+from domain.schedule.results.gantt import asset_groups
 from domain.text.wording import counted
 from gui.core.session import Session
 from gui.core.widgets import named

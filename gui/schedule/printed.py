@@ -6,13 +6,13 @@ from math import ceil
 from typing import Any
 
 from domain.reports.blocks import Figure
-from domain.schedule.gantt import Gantt, Row
-from domain.schedule.printed_work import TickGrid, TickList
+from domain.schedule.printing.work_lists import TickGrid, TickList
+from domain.schedule.results.gantt import Gantt, Row
 from gui.charts.canvas import Canvas
 from gui.charts.looks import ON_PAPER
 from gui.printing.pieces import Piece, Room
-from gui.schedule import marks
-from gui.schedule.drawing import Drawing, Sizes
+from gui.schedule.gantt import marks
+from gui.schedule.gantt.drawing import Drawing, Sizes
 from gui.schedule.printed_ticks import cut_tick_grid, cut_tick_list
 
 _FONT = 8

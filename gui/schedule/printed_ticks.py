@@ -6,7 +6,7 @@ from math import ceil
 
 from PySide6.QtCore import QRectF
 
-from domain.schedule.printed_work import Round, TickGrid, TickList
+from domain.schedule.printing.work_lists import Round, TickGrid, TickList
 from gui.charts.canvas import BLACK, CENTRE, GREY, TINT, Canvas
 from gui.charts.lettering import SMALLEST, elide, text_width
 from gui.printing.pieces import Piece, Room

@@ -10,15 +10,15 @@ from algorithms.progress import Progress
 from domain.core.analysis import Result
 from domain.core.table import Table
 from domain.reports.charts import Chart
-from domain.schedule.charts import cost_by_asset_chart
-from domain.schedule.next_inputs import NEXT_INPUTS, NextInput, next_inputs
-from domain.schedule.outlook import outlook_table
-from domain.schedule.plans import Schedule
-from domain.schedule.repeat_failures import REPEATS, repeats_table
-from domain.schedule.review import quick_review
-from domain.schedule.rounding import rounded, rounded_values
-from domain.schedule.solving import OUT_OF_DATE, stored_account
-from domain.schedule.summary import HEADLINE
+from domain.schedule.analysis import OUT_OF_DATE, stored_account
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.results.alternatives import quick_review
+from domain.schedule.results.charts import cost_by_asset_chart
+from domain.schedule.results.outlook import outlook_table
+from domain.schedule.results.repeat_failures import REPEATS, repeats_table
+from domain.schedule.results.rounding import rounded, rounded_values
+from domain.schedule.results.summary import HEADLINE
+from domain.schedule.wording.next_inputs import NEXT_INPUTS, NextInput, next_inputs
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.summary_view import SummaryView

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout
 from algorithms.progress import Progress
 from algorithms.schedule.problem import INSPECT
 from domain.core.table import Table
-from domain.schedule.exports import export_work_list
-from domain.schedule.jobs import Job, all_jobs, work_list_table
-from domain.schedule.plans import Schedule
+from domain.schedule.handover.exports import export_work_list
+from domain.schedule.plan.jobs import Job, all_jobs, work_list_table
+from domain.schedule.plan.schedule import Schedule
 from domain.text.wording import counted
 from gui.core.file_dialogs import ask_export_path
 from gui.core.session import Session

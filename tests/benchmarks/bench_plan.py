@@ -23,15 +23,15 @@ from PySide6.QtWidgets import QApplication, QTableView
 
 from algorithms.progress import Progress
 from domain.reports.blocks import ReportOptions
-from domain.schedule.edits import move_job
-from domain.schedule.gantt import Gantt
-from domain.schedule.plans import stored_schedule
-from domain.schedule.report import build_plan_report
-from domain.schedule.standing import standing_of
+from domain.schedule.plan.edits import move_job
+from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.printing.report import build_plan_report
+from domain.schedule.results.gantt import Gantt
 from domain.schedule.tables import ACTION_WORDS, ACTIONS
+from domain.schedule.wording.status_line import standing_of
 from gui.core.theme import apply_theme
 from gui.printing.pdf import write_pdf
-from gui.schedule.gantt_view import ZOOM_STEP, GanttView
+from gui.schedule.gantt.view import ZOOM_STEP, GanttView
 from tests.domain.schedule.plants import large_plant, optimised, with_settings
 
 PERIODS, REPAINT_MS, PRINT_S = 52, 50, 20

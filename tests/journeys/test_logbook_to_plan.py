@@ -11,8 +11,8 @@ from domain.examples import load_example
 from domain.exporting.tables import export_table
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.schedule.plans import stored_schedule
-from domain.schedule.solving import SCHEDULE
+from domain.schedule.analysis import SCHEDULE
+from domain.schedule.plan.schedule import stored_schedule
 from gui.importing.dialog import ImportDialog
 from gui.schedule.form_dialog import FormDialog
 

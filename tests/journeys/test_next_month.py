@@ -13,7 +13,7 @@ from domain.life.log import plan_start
 from domain.life.tables import FITS
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.schedule.solving import SCHEDULE
+from domain.schedule.analysis import SCHEDULE
 from domain.workbook.files import open_project
 from gui.importing.dialog import ImportDialog
 from tests.domain.workbook.conftest import libreoffice  # noqa: F401

@@ -8,9 +8,9 @@ from domain.core.analysis import State
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.plant.assets import ASSETS
-from domain.schedule.plans import stored_schedule
+from domain.schedule.analysis import SCHEDULE
+from domain.schedule.plan.schedule import stored_schedule
 from domain.schedule.settings import LIMITS, PERIODS
-from domain.schedule.solving import SCHEDULE
 from domain.system.editing.positions import Key
 from domain.system.model import current_tree
 

@@ -11,7 +11,7 @@ from domain.core.table import Table
 from domain.core.values import parse
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.schedule.solving import SCHEDULE
+from domain.schedule.analysis import SCHEDULE
 from domain.workflow import with_overrides
 
 START = date(2025, 1, 1)

@@ -7,15 +7,16 @@ from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
 from domain.core.errors import InputError
 from domain.life.prices import asset_prices
 from domain.plant.logbook import LOGBOOK
-from domain.schedule import edits, named
 from domain.schedule.checks import schedule_problems
-from domain.schedule.done import Outcome, mark_done, restart_day, start_again
-from domain.schedule.jobs import job_at, next_jobs
-from domain.schedule.planning import planning_of
-from domain.schedule.plans import stored_schedule
-from domain.schedule.review import quick_review
-from domain.schedule.standing import standing_of
+from domain.schedule.model.planning import planning_of
+from domain.schedule.plan import edits
+from domain.schedule.plan.done import Outcome, mark_done, restart_day, start_again
+from domain.schedule.plan.jobs import job_at, next_jobs
+from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.results import named_plans as named
+from domain.schedule.results.alternatives import quick_review
 from domain.schedule.tables import PINS, PLAN
+from domain.schedule.wording.status_line import standing_of
 from tests.domain.schedule.plants import optimised, plant, three_pumps, wearing_logbook, with_rows, with_settings
 
 TODAY = date(2025, 1, 20)

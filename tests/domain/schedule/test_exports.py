@@ -3,7 +3,7 @@ import re
 import openpyxl
 import pytest
 
-from domain.schedule.plans import stored_schedule
+from domain.schedule.plan.schedule import stored_schedule
 from domain.workbook.files import save_project
 from main import main
 from tests.domain.schedule.plants import optimised, plant

@@ -7,11 +7,11 @@ import pytest
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
 from domain.plant.logbook import LOGBOOK
-from domain.schedule.edits import set_prices
-from domain.schedule.plans import stored_schedule
-from domain.schedule.repeat_failures import repeats_by_asset, repeats_table
-from domain.schedule.review import quick_review
-from domain.schedule.solving import OUT_OF_DATE, stored_account
+from domain.schedule.analysis import OUT_OF_DATE, stored_account
+from domain.schedule.plan.edits import set_prices
+from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.results.alternatives import quick_review
+from domain.schedule.results.repeat_failures import repeats_by_asset, repeats_table
 from domain.workbook.files import open_project, save_project
 from main import main
 from tests.domain.schedule.plants import optimised, plant, run, three_pumps, wearing_logbook, with_rows, with_settings
@@ -122,7 +122,7 @@ def test_the_default_round_of_inspections_is_listed_as_an_assumption():
 
 def test_a_plan_whose_start_has_moved_on_with_the_calendar_loses_its_proof(monkeypatch, tmp_path):
     def told_in(month):
-        for module in ("periods", "solving"):
+        for module in ("model.periods", "analysis"):
             monkeypatch.setattr(f"domain.schedule.{module}.plan_start", lambda _: date(2025, month, 1))
         if not path.exists():
             save_project(optimised(three_pumps().with_setting(PLAN_START, None)), path)

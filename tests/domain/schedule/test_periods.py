@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from domain.core.errors import InputError
-from domain.schedule.periods import Calendar
+from domain.schedule.model.periods import Calendar
 from tests.domain.schedule.plants import plant
 
 

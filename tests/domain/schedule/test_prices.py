@@ -7,7 +7,7 @@ from domain.core.project import Project
 from domain.life.prices import Basis, asset_prices
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.schedule.edits import set_prices
+from domain.schedule.plan.edits import set_prices
 from domain.workflow import show_table
 from tests.domain.schedule.plants import with_rows, with_settings
 

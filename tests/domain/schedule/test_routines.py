@@ -5,12 +5,12 @@ import pytest
 from algorithms.schedule.problem import REPLACE
 from domain.core.errors import InputError, NoFeasiblePlan
 from domain.programme.tasks import TASKS
-from domain.schedule.done import Outcome, mark_done, start_again
-from domain.schedule.edits import move_job
-from domain.schedule.gantt import Gantt, Selection
-from domain.schedule.jobs import all_jobs
-from domain.schedule.planning import planning_of
-from domain.schedule.plans import stored_schedule
+from domain.schedule.model.planning import planning_of
+from domain.schedule.plan.done import Outcome, mark_done, start_again
+from domain.schedule.plan.edits import move_job
+from domain.schedule.plan.jobs import all_jobs
+from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.results.gantt import Gantt, Selection
 from tests.domain.schedule.plants import optimised, plant, run, three_pumps, with_rows, with_settings
 
 WEEKLY = {"id": "T1", "asset": "P1", "text": "Grease", "interval_h": 168, "duration_h": 2, "cost": 30}

@@ -16,9 +16,9 @@ from domain.core.project import Project
 from domain.examples import load_example
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
-from domain.schedule.edits import set_prices
-from domain.schedule.plans import stored_schedule
-from domain.schedule.solving import SCHEDULE
+from domain.schedule.analysis import SCHEDULE
+from domain.schedule.plan.edits import set_prices
+from domain.schedule.plan.schedule import stored_schedule
 from domain.schedule.tables import ACTIONS, DATED_LIMITS
 from domain.system.tables import NODES, TREES
 from domain.workbook.files import open_project, save_project
@@ -235,7 +235,7 @@ def test_the_search_gets_only_what_is_left_of_the_time_limit(monkeypatch):
         given.append(options.time_limit_s)
         return solve_exact(problem, Options(), *more)
 
-    monkeypatch.setattr("domain.schedule.solving.perf_counter", lambda: next(ticks, 10.0))
-    monkeypatch.setattr("domain.schedule.solving.solve_exact", solve)
+    monkeypatch.setattr("domain.schedule.analysis.perf_counter", lambda: next(ticks, 10.0))
+    monkeypatch.setattr("domain.schedule.analysis.solve_exact", solve)
     summary = run(three_pumps(time_limit_s=10, simulations=None)).summary
     assert 6 < given[0] < 7 and summary["cost_p50"] is None  # and none was left to simulate

@@ -9,9 +9,9 @@ from algorithms.schedule.problem import REPLACE
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.reports.blocks import ReportOptions
-from domain.schedule.edits import set_action
-from domain.schedule.plans import stored_schedule
-from domain.schedule.report import build_plan_report
+from domain.schedule.plan.edits import set_action
+from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.printing.report import build_plan_report
 from gui.printing.pdf import write_pdf
 from tests.domain.schedule.plants import large_plant, optimised, plant, three_pumps, wearing_logbook, with_settings
 

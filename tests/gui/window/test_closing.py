@@ -6,7 +6,7 @@ from pathlib import Path
 
 SCRIPT = """
 from PySide6.QtCore import QTimer
-from domain.schedule.solving import SCHEDULE
+from domain.schedule.analysis import SCHEDULE
 from gui.files import dialogs
 from gui.window import app
 from tests.domain.schedule.plants import large_plant, with_settings

@@ -1,0 +1,1 @@
+"""What the crew is handed: work lists and calendar files."""

@@ -1,0 +1,1 @@
+"""The project as a problem for the solvers."""

@@ -1,0 +1,1 @@
+"""The stored plan, its jobs, and the planner's changes to it."""

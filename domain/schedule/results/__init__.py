@@ -1,0 +1,1 @@
+"""What a plan comes to, as figures, tables and charts."""

@@ -8,7 +8,8 @@ from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell
 from domain.core.table import TableSpec
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
-from domain.plant.meters import USAGE_UNITS
+
+USAGE_UNITS = ("h", "km", "mi", "cycles")
 
 
 class Asset(Row):

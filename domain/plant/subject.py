@@ -3,9 +3,13 @@
 from domain.core.settings import NOTES, PROJECT_SETTINGS
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
-from domain.plant.meters import METERS
+from domain.plant.meters import METERS, meter_problems
 from domain.plant.parts import PART_LIST
 from domain.plant.trades import TRADES
 from domain.subject import Subject
 
-SUBJECT = Subject(tables=(NOTES, ASSETS, LOGBOOK, LIFE_DATA, PART_LIST, METERS, TRADES), settings=PROJECT_SETTINGS)
+SUBJECT = Subject(
+    tables=(NOTES, ASSETS, LOGBOOK, LIFE_DATA, PART_LIST, METERS, TRADES),
+    settings=PROJECT_SETTINGS,
+    checks=(meter_problems,),
+)

@@ -13,7 +13,7 @@ from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA
-from domain.plant.meters import USAGE_UNITS
+from domain.plant.assets import USAGE_UNITS
 from domain.plant.parts import Part
 from domain.policy.kinds import RECURRING, policy_column
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from domain.catalog import OVERLAYS
 from domain.core.columns import Column
 from domain.core.errors import InputError
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.subject import Derived
 
 
-def overlay_sources(spec: TableSpec) -> tuple[Source, ...]:
-    return tuple(source for overlay in OVERLAYS if overlay.table is spec for source in overlay.reads)
+def has_overlay(spec: TableSpec) -> bool:
+    return any(overlay.table is spec for overlay in OVERLAYS)
 
 
 def derive(project: Project, spec: TableSpec) -> tuple[list[Derived], list[str]]:

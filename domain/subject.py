@@ -10,7 +10,7 @@ from domain.core.analysis import Analysis, Result
 from domain.core.columns import Column, Setting
 from domain.core.errors import Problem
 from domain.core.estimates import Origin
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.core.table import TableSpec
 from domain.reports.blocks import Chapter, ReportOptions, ReportSpec
 
@@ -45,8 +45,11 @@ class Overlay:
     """Values that the grid and `show` lay over a table without storing them."""
 
     table: TableSpec
-    reads: tuple[Source, ...]
     derive: Callable[[Project], Sequence[Derived]]
+
+    def __init__(self, table: TableSpec, *derive: Any) -> None:
+        object.__setattr__(self, "table", table)
+        object.__setattr__(self, "derive", derive[-1])
 
 
 @dataclass(frozen=True)

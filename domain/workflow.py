@@ -15,8 +15,12 @@ from domain.overlays import derive, overlaid, stand_in_notes
 from domain.plant.assets import asset_names
 from domain.problems import table_problems
 from domain.reports.blocks import Report, ReportOptions, ReportSpec
+from domain.text.translation import tr
 
 T = TypeVar("T")
+
+# Whose setting a bare name means, where the analysis has none of that name and several others do.
+_BUILDS_ON = {"policy": ("rank", "anp")}
 
 
 def look_up(what: str, name: str, known: Mapping[str, T]) -> T:
@@ -27,15 +31,28 @@ def look_up(what: str, name: str, known: Mapping[str, T]) -> T:
     return known[name]
 
 
+def setting_named(name: str, analysis: Analysis | None) -> Setting:
+    """A bare name is one of the analysis' own settings, else one of the project's, else the only one of that name."""
+    if name in SETTINGS:
+        return SETTINGS[name]
+    near = {setting.name: setting for setting in SETTINGS.values() if setting.scope == "project"}
+    if analysis is None:
+        return look_up("setting", name, near)
+    near |= {setting.name: setting for setting in analysis.settings}
+    others = [setting for setting in SETTINGS.values() if setting.name == name]
+    if name in near or not others:
+        return look_up("setting", name, near)
+    if len(others) > 1:
+        others = [setting for setting in others if setting.scope in _BUILDS_ON.get(analysis.name, ())][:1] or others
+    if len(others) > 1:
+        keys = ", ".join(setting.key for setting in others)
+        raise InputError(tr("Several settings are called “{name}”. Choose from: {keys}.", name=name, keys=keys))
+    return others[0]
+
+
 def with_overrides(project: Project, analysis: Analysis | None, overrides: Iterable[tuple[str, Any]]) -> Project:
-    """A bare name is one of the analysis' own settings, else one that it reads, else one of the project's."""
-    visible = [setting for setting in SETTINGS.values() if setting.scope == "project"]
-    if analysis:
-        visible += [source for source in (*analysis.reads, *analysis.settings) if isinstance(source, Setting)]
-    by_name = {setting.name: setting for setting in visible}
     for name, raw in overrides:
-        setting = SETTINGS.get(name) or look_up("setting", name, by_name)
-        project = set_setting(project, setting, raw)
+        project = set_setting(project, setting_named(name, analysis), raw)
     return project
 
 

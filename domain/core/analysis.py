@@ -1,13 +1,15 @@
 """What an analysis is, and how its result is kept in the project."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import Enum
-from typing import Any
+from functools import wraps
+from typing import Any, ParamSpec
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind, Setting
 from domain.core.project import Project, Source
+from domain.core.reads import Read, reads_as_text, reads_from_text, watching
 from domain.core.rows import Cell, Row, cell
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag
@@ -21,7 +23,9 @@ class ResultItem(Row):
 
 RESULTS = TableSpec.of(ResultItem, "results", "Results")
 # Items of the Results sheet that are not summary values.
-_METHOD, _INPUTS, _WARNING, _FINDING = "(method)", "(inputs)", "(warning)", "(finding)"
+_METHOD, _READS, _INPUTS, _WARNING, _FINDING = "(method)", "(reads)", "(inputs)", "(warning)", "(finding)"
+
+P = ParamSpec("P")
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class Result:
     warnings: Sequence[str] = ()  # assumptions belong here too
     findings: Sequence[str] = ()  # what it means, in plain sentences
     detail: Any = None  # more for the window; neither saved nor in JSON
+    reads: frozenset[Read] = field(default=frozenset(), compare=False, repr=False)  # filled in by `traced`
 
     def table(self, name: str) -> Table:
         return {table.spec.name: table for table in self.tables}[name]
@@ -56,12 +61,23 @@ class Analysis:
     def sources(self) -> tuple[Source, ...]:
         return (*self.settings, *self.reads)
 
-    def sources_in(self, project: Project) -> list[Source]:
-        unread = self.unread(project) if self.unread else ()
-        return [source for source in self.sources if source not in unread]
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "run", traced(self.run))
 
-    def fingerprint(self, project: Project) -> str:
-        return project.fingerprint(self.sources_in(project)) + (self.stamp(project) if self.stamp else "")
+    def fingerprint(self, project: Project, reads: Iterable[Read]) -> str:
+        return project.fingerprint(reads) + (self.stamp(project) if self.stamp else "")
+
+
+def traced(work: Callable[P, Result]) -> Callable[P, Result]:
+    """The result also holds what the work read, by which it is later known to be out of date."""
+
+    @wraps(work)
+    def run(*args: P.args, **kwargs: P.kwargs) -> Result:
+        with watching() as reads:
+            result = work(*args, **kwargs)
+        return replace(result, reads=result.reads | reads)
+
+    return run
 
 
 class State(Enum):
@@ -75,18 +91,23 @@ def store_result(project: Project, analysis: Analysis, result: Result, ran_on: P
     made = {table.spec: table for table in result.tables}
     tables = [keep_own_columns(project[spec], made.get(spec, Table(spec))) for spec in analysis.stores]
     # The tables go in first because an analysis may read what it stores, as a plan reads its pins.
-    inputs = analysis.fingerprint((ran_on or project).with_tables(*tables))
+    # The Results sheet is left out, since storing any result changes it.
+    reads = {read for read in result.reads or stored_reads(project, analysis) if read[0] != RESULTS.name}
+    inputs = analysis.fingerprint((ran_on or project).with_tables(*tables), reads)
     items = [
         (_METHOD, result.method),
         *result.summary.items(),
         *((_FINDING, text) for text in result.findings),
         *((_WARNING, text) for text in result.warnings),
+        (_READS, reads_as_text(reads)),
         (_INPUTS, inputs),
     ]
     records = project[RESULTS]
-    others = records.without_rows(row for row, name in enumerate(records["analysis"]) if name == analysis.name)
-    rows = [{"analysis": analysis.name, "item": item, "value": None if value == "" else value} for item, value in items]
-    return project.with_tables(*tables, others.appended(Table.from_rows(RESULTS, rows)))
+    others = records.without_rows(row for row, name in enumerate(records[ResultItem.analysis]) if name == analysis.name)
+    rows = [
+        ResultItem(analysis=analysis.name, item=item, value=None if value == "" else value) for item, value in items
+    ]
+    return project.with_tables(*tables, others.appended(RESULTS.holding(rows)))
 
 
 def keep_own_columns(old: Table, new: Table) -> Table:
@@ -108,7 +129,11 @@ def keep_own_columns(old: Table, new: Table) -> Table:
 
 def stored_items(project: Project, analysis: Analysis) -> list[tuple[str, Any]]:
     """The analysis' lines of the Results sheet."""
-    return [(row["item"], row["value"]) for row in project[RESULTS].rows() if row["analysis"] == analysis.name]
+    return [(row.item or "", row.value) for row in project[RESULTS].records if row.analysis == analysis.name]
+
+
+def stored_reads(project: Project, analysis: Analysis) -> frozenset[Read]:
+    return reads_from_text(str(dict(stored_items(project, analysis)).get(_READS) or ""))
 
 
 def stored_result(project: Project, analysis: Analysis) -> Result | None:
@@ -116,7 +141,7 @@ def stored_result(project: Project, analysis: Analysis) -> Result | None:
     if not items:
         return None
     values = dict(items)
-    summary = {item: value for item, value in items if item not in (None, _METHOD, _INPUTS, _WARNING, _FINDING)}
+    summary = {item: value for item, value in items if item not in ("", _METHOD, _READS, _INPUTS, _WARNING, _FINDING)}
     # A workbook does not tell 3 from 3.0, nor a date from its midnight.
     summary.update({c.name: parse_or_flag(c, summary[c.name]) for c in analysis.summary if c.name in summary})
     return Result(
@@ -132,4 +157,6 @@ def result_state(project: Project, analysis: Analysis) -> State:
     items = dict(stored_items(project, analysis))
     if not items:
         return State.NOT_RUN
-    return State.CURRENT if items.get(_INPUTS) == analysis.fingerprint(project) else State.OUT_OF_DATE
+    reads = stored_reads(project, analysis)
+    is_current = reads and items.get(_INPUTS) == analysis.fingerprint(project, reads)
+    return State.CURRENT if is_current else State.OUT_OF_DATE

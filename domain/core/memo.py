@@ -1,29 +1,41 @@
-"""Remembering a costly function of the project until its inputs are edited."""
+"""Remembering a costly function of the project until something that it read is edited."""
 
 from collections.abc import Callable
 from functools import wraps
-from typing import TypeVar
+from typing import Any, TypeVar, overload
 
 from domain.core.project import Project, Source
+from domain.core.reads import Read, note_reads, watching
 
 T = TypeVar("T")
 
 
-def remembered(*sources: Source) -> Callable[[Callable[[Project], T]], Callable[[Project], T]]:
-    """Callers share the answer, so they must not change it."""
+@overload
+def remembered(function: Callable[[Project], T], /) -> Callable[[Project], T]: ...
+@overload
+def remembered(*sources: Source) -> Callable[[Callable[[Project], T]], Callable[[Project], T]]: ...
+def remembered(*given: Any) -> Any:
+    return _remembered(given[0]) if given and callable(given[0]) else _remembered
 
-    def decorate(function: Callable[[Project], T]) -> Callable[[Project], T]:
-        last: tuple[Project, T] | None = None
 
-        @wraps(function)
-        def recall(project: Project) -> T:
-            nonlocal last
-            known = last  # read once: another thread may replace it
-            if known is None or known[0] is not project:
-                answer = known[1] if known and not project.differs(known[0], sources) else function(project)
-                known = last = (project, answer)
-            return known[1]
+def _remembered(function: Callable[[Project], T]) -> Callable[[Project], T]:
+    """Callers share the answer, so they must not change it.
 
-        return recall
+    The answer must not keep the project or one of its tables to read later: only what is read in the call counts.
+    """
+    last: tuple[Project, set[Read], T] | None = None
 
-    return decorate
+    @wraps(function)
+    def recall(project: Project) -> T:
+        nonlocal last
+        known = last  # read once: another thread may replace it
+        if known is None or project.differs_in(known[0], known[1]):
+            with watching() as reads:
+                answer = function(project)
+        else:
+            _, reads, answer = known
+            note_reads(reads)
+        last = (project, reads, answer)
+        return answer
+
+    return recall

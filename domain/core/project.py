@@ -1,16 +1,18 @@
 """The whole project as one immutable snapshot, safe to hand to a worker thread."""
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
 from domain.core.columns import Flagged, Setting
 from domain.core.errors import InputError, Place
+from domain.core.reads import Read, note_read
 from domain.core.table import Cells, ColumnKey, R, Table, TableSpec, name_of
+from domain.core.values import plain_text
 
-# What some piece of work reads: a whole table, some of its columns, or a setting.
+# What a panel shows: a whole table, some of its columns, or a setting.
 Source = TableSpec | tuple[TableSpec, tuple[ColumnKey, ...]] | Setting
 
 
@@ -35,15 +37,24 @@ class Project:
         return _empty(spec) if table is None else table
 
     def setting(self, setting: Setting) -> Any:
-        value = self.settings.get(setting.key, setting.default)
+        value = self._stored(setting)
         if isinstance(value, Flagged):
             raise InputError(value.reason, setting_place(setting))
         return value
 
     def setting_or_default(self, setting: Setting) -> Any:
         """For display, where an unreadable setting must not stop the window; Problems lists it."""
-        value = self.settings.get(setting.key, setting.default)
+        value = self._stored(setting)
         return setting.default if isinstance(value, Flagged) else value
+
+    def is_set(self, setting: Setting) -> bool:
+        """Whether the user has given it a value."""
+        note_read((setting.key, ""))
+        return setting.key in self.settings
+
+    def _stored(self, setting: Setting) -> Any:
+        note_read(_setting_read(setting))
+        return self.settings.get(setting.key, setting.default)
 
     def with_tables(self, *tables: Table) -> "Project":
         merged = {**self.tables, **{table.spec.name: table for table in tables}}
@@ -55,22 +66,48 @@ class Project:
         return replace(self, settings=others if value is None else {**others, setting.key: value})
 
     def differs(self, other: "Project", sources: Iterable[Source]) -> bool:
-        """Whether an edit touched these sources. Quick: it goes by identity, so it may say yes to equal cells."""
-        sources = tuple(sources)
-        pairs = zip(self._read(sources), other._read(sources), strict=True)
-        return any(a is not b and (len(a) > 1 or a != b) for (_, a), (_, b) in pairs)
+        return self.differs_in(other, reads_of(sources))
 
-    def fingerprint(self, sources: Iterable[Source]) -> str:
-        """A digest of these sources that survives saving, and the arrival of new, empty columns and settings."""
-        filled = {name: cells.digest for name, cells in self._read(sources) if cells.count(None) < len(cells)}
-        return hashlib.sha256(b"".join(name.encode() + filled[name] for name in sorted(filled))).hexdigest()[:16]
+    def differs_in(self, other: "Project", reads: Iterable[Read]) -> bool:
+        """Whether an edit touched these. Quick: it goes by identity, so it may say yes to equal cells."""
+        if other is self:
+            return False
+        for read in reads:
+            table = self.tables.get(read[0])
+            if table is None or table is not other.tables.get(read[0]):
+                now, was = self._cells(read), other._cells(read)
+                if len(now) != len(was) or any(
+                    a is not b and (len(a) > 1 or a != b) for a, b in zip(now, was, strict=True)
+                ):
+                    return True
+        return False
 
-    def _read(self, sources: Iterable[Source]) -> Iterable[tuple[str, Cells]]:
-        for source in sources:
-            if isinstance(source, Setting):
-                value = self.settings.get(source.key)
-                yield source.key, Cells([None if value == source.default else value])
-                continue
-            spec, names = (source, None) if isinstance(source, TableSpec) else source
-            for name in map(name_of, names or [column for column in spec.columns if not column.compute]):
-                yield f"{spec.name}:{name}", self[spec].cells(name)
+    def fingerprint(self, reads: Iterable[Read]) -> str:
+        """A digest of these that survives saving, and the arrival of new, empty columns and settings."""
+        digest = hashlib.sha256()
+        for read in sorted(reads):
+            for cells in self._cells(read):
+                if cells.count(None) < len(cells):
+                    digest.update(":".join(read).encode() + cells.digest)
+        return digest.hexdigest()[:16]
+
+    def _cells(self, read: Read) -> list[Cells]:
+        owner, name = read
+        if owner in self.tables:
+            return self.tables[owner].cells_behind(name)
+        value = self.settings.get(owner)
+        return [] if value is None or plain_text(value) == name else [Cells([value])]
+
+
+def _setting_read(setting: Setting) -> Read:
+    return setting.key, plain_text(setting.default)
+
+
+def reads_of(sources: Iterable[Source]) -> Iterator[Read]:
+    for source in sources:
+        if isinstance(source, Setting):
+            yield _setting_read(source)
+        elif isinstance(source, TableSpec):
+            yield from ((source.name, column.name) for column in source.columns if not column.compute)
+        else:
+            yield from ((source[0].name, name_of(column)) for column in source[1])

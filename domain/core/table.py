@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.errors import InputError, Place
+from domain.core.reads import LENGTH, OWN_COLUMNS, Read, note_read, note_reads
 from domain.core.rows import Cell, Row
 
 T = TypeVar("T")
@@ -114,6 +115,7 @@ class Table(Generic[R]):
         return cls(spec, {name: [row.get(name) for row in rows] for name in names}, own)
 
     def __len__(self) -> int:
+        note_read((self.spec.name, LENGTH))
         return self._length
 
     def __eq__(self, other: object) -> bool:
@@ -141,14 +143,41 @@ class Table(Generic[R]):
         name = name_of(key)
         column = self._by_name[name]
         if not column.compute:
+            note_read((self.spec.name, OWN_COLUMNS if self.own and column in self.own else name))
             return self._cells[name]
+        note_reads((self.spec.name, source) for source in column.inputs)
         if name not in self._computed:
             self._computed[name] = Cells(map(column.compute, *(self[source] for source in column.inputs)))
         return self._computed[name]
 
+    def cells_behind(self, read: str) -> list[Cells]:
+        """The cells that a noted read rests on."""
+        if read == OWN_COLUMNS:
+            return [self._cells[column.name] for column in self.own]
+        if read == LENGTH:
+            return [Cells([self._length])]
+        return [self._cells[read]] if read in self._cells else []
+
+    def _all_cells(self) -> dict[str, Cells]:
+        note_reads(self._whole)
+        return self._cells
+
     @cached_property
+    def _whole(self) -> frozenset[Read]:
+        names = (LENGTH, *(column.name for column in self.spec.columns if not column.compute))
+        return frozenset((self.spec.name, name) for name in names)
+
+    @property
     def records(self) -> Sequence[R]:
-        """The rows, typed. A flagged cell reads as None. For a long table, whole columns are quicker."""
+        """The rows, typed. A flagged cell reads as None.
+
+        Whole columns are quicker for a long table, and work that reads only some is not outdated by the others.
+        """
+        note_reads(self._whole)
+        return self._records
+
+    @cached_property
+    def _records(self) -> Sequence[R]:
         row_type, names = self._row_type(), [column.name for column in self.spec.columns]
         return tuple(
             row_type(**dict(zip(names, row, strict=True))) for row in zip(*(self[name] for name in names), strict=True)
@@ -171,7 +200,7 @@ class Table(Generic[R]):
 
     def find(self, key: Any) -> int | None:
         """The first row with this key."""
-        return self._cells[self.spec.key].row_of.get(key)
+        return self.cells(self.spec.key).row_of.get(key)
 
     def place(self, row: int, column: ColumnKey) -> Place:
         name = name_of(column)
@@ -202,7 +231,7 @@ class Table(Generic[R]):
         return self.with_cells({(row, name): new for name, new in vars(record).items() if new != vars(old)[name]})
 
     def with_cells(self, changes: Mapping[tuple[int, K], Any]) -> "Table[R]":
-        changed = {column: list(self._cells[name_of(column)]) for column in {column for _, column in changes}}
+        changed = {column: list(self.cells(column)) for column in {column for _, column in changes}}
         for (row, name), value in changes.items():
             changed[name][row] = value
         return self.with_columns(changed)
@@ -210,7 +239,7 @@ class Table(Generic[R]):
     def inserted(self, position: int, rows: "Table") -> "Table[R]":
         """With another table's rows before `position`, and any own columns that it brings."""
         own = (*self.own, *(column for column in rows.own if column.name not in self._by_name))
-        old, new = Table(self.spec, self._cells, own)._cells, Table(self.spec, rows._cells, own)._cells
+        old, new = Table(self.spec, self._all_cells(), own)._cells, Table(self.spec, rows._cells, own)._cells
         return Table(self.spec, {name: old[name][:position] + new[name] + old[name][position:] for name in old}, own)
 
     def appended(self, rows: "Table") -> "Table[R]":
@@ -218,7 +247,10 @@ class Table(Generic[R]):
 
     def taken(self, rows: Sequence[int]) -> "Table[R]":
         """Only these rows, in this order."""
-        return Table(self.spec, {name: [cells[row] for row in rows] for name, cells in self._cells.items()}, self.own)
+        note_read((self.spec.name, OWN_COLUMNS))
+        return Table(
+            self.spec, {name: [cells[row] for row in rows] for name, cells in self._all_cells().items()}, self.own
+        )
 
     def without_rows(self, rows: Iterable[int]) -> "Table[R]":
         dropped = set(rows)

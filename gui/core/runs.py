@@ -1,6 +1,7 @@
 """Running analyses from the window, and knowing which results are out of date."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -8,9 +9,19 @@ from PySide6.QtCore import QObject, Signal
 
 from algorithms.progress import Progress
 from domain.catalog import ANALYSES
-from domain.core.analysis import Analysis, Result, State, result_state, store_result, stored_items, stored_result
+from domain.core.analysis import (
+    Analysis,
+    Result,
+    State,
+    result_state,
+    store_result,
+    stored_items,
+    stored_reads,
+    stored_result,
+)
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.reads import Read, watching
 
 if TYPE_CHECKING:
     from gui.core.session import Session
@@ -27,7 +38,7 @@ class Runs(QObject):
         self._session = session
         self._states: dict[Analysis, State] = {}
         self._fresh: dict[Analysis, tuple[list[tuple[str, Any]], Result]] = {}
-        self._errors: dict[Analysis, tuple[InputError, Project]] = {}
+        self._errors: dict[Analysis, tuple[InputError, Project, set[Read]]] = {}
         self._started: set[Analysis] = set()
         session.replaced.connect(self._forget)
         session.changed.connect(self._drop_old_errors)
@@ -36,10 +47,14 @@ class Runs(QObject):
     def start(self, analysis: Analysis, run: Run | None = None, then: Callable[[], object] | None = None) -> None:
         """Run it and store the result as one undo step. `run` stands in for its own function, as for a warm start."""
         ran_on = self._session.project
+        reads: set[Read] = set()
 
         def work(progress: Progress) -> Result:
-            result = (run or analysis.run)(ran_on, progress)
-            analysis.fingerprint(ran_on)  # cached, which spares the window's thread when it stores the result
+            with watching(reads):
+                result = (run or analysis.run)(ran_on, progress)
+            # A warm start does not read again all that the run before it did.
+            result = replace(result, reads=frozenset(reads) | (stored_reads(ran_on, analysis) if run else frozenset()))
+            ran_on.fingerprint(result.reads)  # cached, which spares the window's thread when it stores the result
             return result
 
         self._errors.pop(analysis, None)
@@ -49,7 +64,7 @@ class Runs(QObject):
             work,
             partial(self._store, analysis, ran_on, then),
             title=analysis.title,
-            on_error=partial(self._fail, analysis, ran_on),
+            on_error=partial(self._fail, analysis, ran_on, reads),
             on_progress=partial(self.progressed.emit, analysis),
             on_cancel=partial(self.changed.emit, analysis),
         )
@@ -92,16 +107,16 @@ class Runs(QObject):
     def _store(self, analysis: Analysis, ran_on: Project, then: Callable[[], object] | None, result: Result) -> None:
         stored = store_result(self._session.project, analysis, result, ran_on)
         self._fresh[analysis] = (stored_items(stored, analysis), result)
-        edited = self._session.project.differs(ran_on, analysis.sources_in(ran_on))
+        edited = self._session.project.differs_in(ran_on, result.reads)
         self._states[analysis] = State.OUT_OF_DATE if edited else State.CURRENT
         self._session.edit(analysis.title, lambda _: stored, despite_lock=True)
         self.changed.emit(analysis)
         if then:
             then()
 
-    def _fail(self, analysis: Analysis, ran_on: Project, error: Exception) -> None:
+    def _fail(self, analysis: Analysis, ran_on: Project, reads: set[Read], error: Exception) -> None:
         if isinstance(error, InputError):
-            self._errors[analysis] = (error, ran_on)
+            self._errors[analysis] = (error, ran_on, reads)
         else:
             self._session.report_error(error)
         self.changed.emit(analysis)
@@ -115,8 +130,8 @@ class Runs(QObject):
             self.changed.emit(analysis)
 
     def _drop_old_errors(self) -> None:
-        for analysis, (_, ran_on) in list(self._errors.items()):
-            if self._session.project.differs(ran_on, analysis.sources):
+        for analysis, (_, ran_on, reads) in list(self._errors.items()):
+            if self._session.project.differs_in(ran_on, reads):
                 del self._errors[analysis]
                 self.changed.emit(analysis)
 

@@ -10,7 +10,7 @@ from domain.catalog import TABLES
 from domain.core.columns import Column
 from domain.core.errors import Place
 from domain.core.table import TableSpec
-from domain.overlays import derive, overlay_sources
+from domain.overlays import derive, has_overlay
 from domain.subject import Derived
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -41,7 +41,7 @@ class Grid(Panel):
         hide: Collection[str] = (),
     ) -> None:
         super().__init__(session)
-        self.spec, self.watches = spec, (spec, *overlay_sources(spec))
+        self.spec, self.watches = spec, None if has_overlay(spec) else (spec,)
         self._derived: Sequence[Derived] = ()
         self._waiting: Sequence[Derived] | None = None
         self.model = TableModel(session.project[spec], session.formats, editable=True, parent=self)
@@ -132,7 +132,7 @@ class Grid(Panel):
         self.model.formats = self.session.formats
         self.model.show(project[spec], self._derived, self.editing.next_rows)
         self._write_footer()
-        if overlay_sources(spec):
+        if has_overlay(spec):
             self.session.jobs.start((self, "derive"), lambda _: derive(project, spec)[0], self._offer, owner=self)
 
     def _follow_own_columns(self) -> None:

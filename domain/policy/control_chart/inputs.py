@@ -95,7 +95,8 @@ def _job_costs(project: Project, value: dict[Setting, Any]) -> tuple[float, floa
 
 def from_asset(project: Project) -> dict[Setting, float | None]:
     """What stands in for each of these settings while it is empty."""
-    prices = asset_prices(project).get(project.setting_or_default(form.ASSET))
+    asset = project.setting_or_default(form.ASSET)
+    prices = asset_prices(project).get(asset) if asset else None
     return {setting: prices[name].value if prices else None for setting, name in _FROM_ASSET.items()}
 
 

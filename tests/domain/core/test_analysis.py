@@ -18,12 +18,12 @@ def scale(project, _progress):
     return Result("scaling", {"total": sum(ages)}, [table], ["careful"], ["found"])
 
 
-ANALYSIS = Analysis("scaled", "Scale", scale, (FACTOR,), ((ASSETS, ("asset", "age_h")),), stores=(SCALED,))
+ANALYSIS = Analysis("scaled", "Scale", scale, (FACTOR,), stores=(SCALED,))
 PLANT = Project().with_tables(Table(ASSETS, {"asset": ["A", "B"], "age_h": [1 / 3, 2.0]}))
 
 
 def stored(project):
-    return store_result(project, ANALYSIS, scale(project, None))
+    return store_result(project, ANALYSIS, ANALYSIS.run(project, None))
 
 
 def test_a_stored_result_reads_back():
@@ -45,7 +45,7 @@ def test_only_a_change_of_its_own_inputs_outdates_a_result():
 
 
 def test_a_later_versions_new_inputs_do_not_outdate_old_results():
-    later = replace(ANALYSIS, reads=(ASSETS,), settings=(FACTOR, Setting("new", "New", default="x")))
+    later = replace(ANALYSIS, settings=(FACTOR, Setting("new", "New", default="x")))
     assert result_state(stored(PLANT), later) is State.CURRENT
 
 

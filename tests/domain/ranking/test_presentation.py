@@ -96,7 +96,7 @@ def test_a_ranking_is_out_of_date_only_with_what_its_method_reads(method, run):
         ("hl-fmea", "consensus"): set_influences(project, None, {("FM11", "FM26"): "3"}),
         ("criticality", "hl-fmea", "consensus"): project.with_tables(Table(MODE_DATA, {"id": ["FM11"]})),
         ("ivif-swara", "consensus"): project.with_setting(BETA, 0.2),
-        tuple(METHODS): set_cells(project, RATINGS, {(0, "severity"): "1.5"}),
+        tuple(METHODS.keys() - {"rpn", "ap", "criticality"}): set_cells(project, RATINGS, {(0, "severity"): "1.5"}),
     }
     for readers, edited in edits.items():
         assert (result_state(edited, RANK) is State.OUT_OF_DATE) == (method in readers)

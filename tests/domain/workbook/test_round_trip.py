@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from domain.catalog import ANALYSES, SETTINGS, TABLES
 from domain.core.analysis import State, result_state, store_result, stored_result
 from domain.core.columns import Flagged, Kind
 from domain.core.edits import set_cells, set_setting
-from domain.core.project import Project
+from domain.core.project import Project, reads_of
 from domain.core.settings import CURRENCY, DATE_FORMAT, NOTES
 from domain.core.table import Table
 from domain.examples import EXAMPLES, load_example
@@ -208,13 +209,15 @@ def test_a_trip_through_libreoffice_puts_no_result_out_of_date(tmp_path, resave_
         None if hours is None else hours / 3 for hours in project[LOGBOOK]["duration_h"]
     ]  # more digits than it keeps
     project = project.with_tables(project[LOGBOOK].with_columns({"duration_h": thirds}))
-    for analysis in ANALYSES.values():
-        project = store_result(project, analysis, stored_result(project, analysis))
+    everything = frozenset(reads_of([TABLES[name] for name in project.tables] + list(SETTINGS.values())))
+    stored = [analysis for analysis in ANALYSES.values() if stored_result(project, analysis)]
+    for analysis in stored:
+        project = store_result(project, analysis, replace(stored_result(project, analysis), reads=everything))
     save_project(project, path := tmp_path / "plant.xlsx")
     resave_in_libreoffice(path)
     file = ProjectFile.open(path)
     assert file.project[LOGBOOK]["duration_h"] != project[LOGBOOK]["duration_h"]
-    assert ({result_state(file.project, each) for each in ANALYSES.values()}, file.warnings) == ({State.CURRENT}, [])
+    assert ({result_state(file.project, each) for each in stored}, file.warnings) == ({State.CURRENT}, [])
 
 
 def test_a_trip_through_libreoffice_changes_nothing(tmp_path, resave_in_libreoffice):

@@ -11,7 +11,8 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import APPROVED_BY, DATE_FORMAT, PAPER, PLANT, PREPARED_BY, REVISION
 from domain.core.table import column_letters
-from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, REVISED_SCORES, SCALE_TOP, SCORES, action_priorities
+from domain.fmea.risk import action_priorities
+from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, REVISED_SCORES, SCALE_TOP, SCORES
 from domain.workbook.builder import MAIN_NAMESPACE, Builder
 from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.disk import replacing

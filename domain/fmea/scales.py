@@ -3,22 +3,33 @@
 import tomllib
 from functools import cache
 
-from domain.core.columns import Column, Kind
+from domain.core.columns import LONG_TIME
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
-from domain.fmea.worksheet import SCALE_TOP, SCORES
+from domain.fmea.studies import MAIN, scale_tops
+from domain.fmea.worksheet import LARGEST_SCALE, LONGEST_H, Cause
 from resources import ROOT
 
-SCORE_WORDING = TableSpec(
+
+class Score(Row):
+    score: Cell[int] = cell("Score", minimum=1, maximum=LARGEST_SCALE, required=True)
+    severity: Cell[str] = cell("Severity", width=44)
+    occurrence: Cell[str] = cell("Occurrence", width=44)
+    detection: Cell[str] = cell("Detection", width=44)
+    once_in_h: Cell[float] = cell(
+        "O means once in", LONG_TIME, minimum=0.01, maximum=LONGEST_H, help="The time between failures on one asset"
+    )
+    study: Cell[str] = like(Cause.study)
+
+
+SCORE_WORDING = TableSpec.of(
+    Score,
     "score_wording",
     "Score wording",
-    (
-        Column("score", "Score", Kind.INTEGER, minimum=1, maximum=10, required=True),
-        *(Column(factor, factor.capitalize(), width=44) for factor in SCORES),
-    ),
-    key="score",
     help="The built-in wording is in use. Type your plant's own here, or start from a copy of the built-in one.",
 )
+_WORDED = (Score.severity, Score.occurrence, Score.detection)
 
 
 @cache
@@ -26,22 +37,33 @@ def _built_in() -> dict[str, list[str]]:
     return tomllib.loads((ROOT / "scales.toml").read_text(encoding="utf-8"))
 
 
-def wording(project: Project) -> Table:
-    """A row for each score: the project's own words, else the built-in ones, which fit a 1-10 scale only."""
-    own, top = project[SCORE_WORDING], project.setting_or_default(SCALE_TOP)
+def entered_scores(project: Project, study: str | None) -> dict[int, int]:
+    """The row of the wording table for each score that this FMEA has described."""
+    table = project[SCORE_WORDING]
+    rows = reversed(list(enumerate(zip(table[Score.score], table[Score.study], strict=True))))
+    return {score: row for row, (score, name) in rows if score and (name or MAIN) == (study or MAIN)}
 
-    def words(factor: str, score: int) -> str | None:
-        row = own.find(score)
-        entered = None if row is None else own[factor][row]
-        return entered or (_built_in()[factor][score - 1] if top == 10 else None)
 
-    scores = range(1, top + 1)
-    return Table(SCORE_WORDING, {"score": scores, **{f: [words(f, score) for score in scores] for f in SCORES}})
+def wording(project: Project, study: str | None = None) -> Table[Score]:
+    """A row for each score: the FMEA's own words, else the built-in ones, which fit a 1-10 scale only."""
+    own, rows, tops = project[SCORE_WORDING], entered_scores(project, study), scale_tops(project, study)
+
+    def described(score: int) -> Score:
+        entered = own.record(rows[score]) if score in rows else Score(score=score)
+        built_in = {
+            column.name: _built_in()[column.name][score - 1]
+            for column, top in zip(_WORDED, tops, strict=True)
+            if top == 10 and score <= top and not entered.get(column)
+        }
+        return entered.but(**built_in)
+
+    return SCORE_WORDING.holding(described(score) for score in range(1, max(tops) + 1))
 
 
 def with_full_wording(project: Project) -> Project:
     """The built-in wording copied in wherever the project has none, ready to be edited."""
-    own, full = project[SCORE_WORDING], wording(project)
-    own = own.appended(Table(SCORE_WORDING, {"score": [score for score in full["score"] if own.find(score) is None]}))
-    changes = {(own.cells("score").row_of[row["score"]], f): row[f] for row in full.rows() for f in SCORES}
-    return project.with_tables(own.with_cells(changes))
+    table, rows = project[SCORE_WORDING], entered_scores(project, None)
+    for score in wording(project).records:
+        row = rows.get(score.score or 0)
+        table = table.appended(SCORE_WORDING.holding([score])) if row is None else table.with_record(row, score)
+    return project.with_tables(table)

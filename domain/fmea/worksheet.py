@@ -1,77 +1,78 @@
-"""The FMEA worksheet's columns, and the scale that its scores are on."""
+"""The FMEA worksheet: one plain row for each cause."""
 
-from algorithms.action_priority import action_priority
-from domain.core.columns import Column, Kind, Setting
-from domain.core.project import Project
+from datetime import date
+
+from domain.core.columns import LONG_TIME, Column, Kind, Setting
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import TableSpec
-from domain.subject import Derived, Overlay
 
 SCORES = ("severity", "occurrence", "detection")
 REVISED_SCORES = tuple(f"revised_{name}" for name in SCORES)
+LARGEST_SCALE = 10
+LONGEST_H = 1000 * 8760.0
 
 SCALE_TOP = Setting(
     "fmea_scale",
     "Highest FMEA score",
     Kind.INTEGER,
     minimum=3,
-    maximum=10,
+    maximum=LARGEST_SCALE,
     default=10,
-    help="Action priority is defined for a 1-10 scale only.",
+    help="For every FMEA that gives none of its own. Action priority is defined for a 1-10 scale only.",
 )
 
 
-def _score(name: str, label: str, help: str) -> Column:
-    return Column(name, label, Kind.INTEGER, minimum=1, maximum=10, width=4, help=help)
+def score_cell(label: str, help: str) -> Cell[int]:
+    return cell(label, minimum=1, maximum=LARGEST_SCALE, width=4, help=help)
 
 
 def _rpn(severity: int | None, occurrence: int | None, detection: int | None) -> int | None:
     return severity * occurrence * detection if severity and occurrence and detection else None
 
 
-FMEA = TableSpec(
+class Cause(Row):
+    """A cause, with its mode's worst effect and its first action."""
+
+    id: Cell[str] = cell("Id", required=True, width=7)
+    asset: Cell[str] = cell("Asset", refers_to="assets", width=10)
+    subsystem: Cell[str] = cell("Subsystem", width=13)
+    item: Cell[str] = cell("Item", width=15)
+    function: Cell[str] = cell("Function", width=18)
+    mode: Cell[str] = cell("Failure mode", width=20)
+    effect: Cell[str] = cell("Effect", width=22)
+    cause: Cell[str] = cell("Cause", width=22)
+    controls: Cell[str] = cell("Current controls", width=20, help="What detects the cause or the failure")
+    severity: Cell[int] = score_cell("S", "Severity of the effect")
+    occurrence: Cell[int] = score_cell("O", "Occurrence of the cause")
+    detection: Cell[int] = score_cell("D", "Detection: high if the controls would miss it")
+    rpn: Cell[int] = cell("RPN", width=6, help="S × O × D", compute=_rpn, inputs=SCORES)
+    action: Cell[str] = cell("Recommended action", width=26)
+    owner: Cell[str] = cell("Owner")
+    due: Cell[date] = cell("Due")
+    status: Cell[str] = cell("Status")
+    revised_severity: Cell[int] = score_cell("New S", "Severity once the action is done")
+    revised_occurrence: Cell[int] = score_cell("New O", "Occurrence once the action is done")
+    revised_detection: Cell[int] = score_cell("New D", "Detection once the action is done")
+    revised_rpn: Cell[int] = cell("New RPN", width=6, compute=_rpn, inputs=REVISED_SCORES)
+    end_effect: Cell[str] = cell("End effect", width=20, help="What the failure does to the plant, people or product")
+    prevention: Cell[str] = cell("Prevention controls", width=20, help="What keeps the cause from arising")
+    repeat_h: Cell[float] = cell(
+        "Repeat every", LONG_TIME, minimum=1, maximum=LONGEST_H, width=9, help="It is then proposed as a task"
+    )
+    done_on: Cell[date] = cell("Done on")
+    evidence: Cell[str] = cell("Evidence", width=20, help="What shows that the action was done, and that it works")
+    study: Cell[str] = cell("FMEA name", follows=("fmea_studies",), help="Empty for the project's main FMEA")
+    type_row: Cell[str] = cell("Inherits from", follows=("type_fmea",), width=8, help="A row of its type's FMEA")
+
+
+FMEA = TableSpec.of(
+    Cause,
     "fmea",
     "FMEA",
-    (
-        Column("id", "Id", required=True, width=7),
-        Column("asset", "Asset", refers_to="assets", width=10),
-        Column("subsystem", "Subsystem", width=13),
-        Column("item", "Item", width=15),
-        Column("function", "Function", width=18),
-        Column("mode", "Failure mode", width=20),
-        Column("effect", "Effect", width=22),
-        Column("cause", "Cause", width=22),
-        Column("controls", "Current controls", width=20),
-        _score("severity", "S", "Severity of the effect"),
-        _score("occurrence", "O", "Occurrence of the cause"),
-        _score("detection", "D", "Detection: high if the controls would miss it"),
-        Column("rpn", "RPN", Kind.INTEGER, width=6, help="S × O × D", compute=_rpn, inputs=SCORES),
-        Column("action", "Recommended action", width=26),
-        Column("owner", "Owner"),
-        Column("due", "Due", Kind.DATE),
-        Column("status", "Status"),
-        _score("revised_severity", "New S", "Severity once the action is done"),
-        _score("revised_occurrence", "New O", "Occurrence once the action is done"),
-        _score("revised_detection", "New D", "Detection once the action is done"),
-        Column("revised_rpn", "New RPN", Kind.INTEGER, width=6, compute=_rpn, inputs=REVISED_SCORES),
-    ),
     key="id",
     id_prefix="FM",
     help="Import an FMEA sheet with File ▸ Import, paste rows from a spreadsheet, or type in the first row.",
 )
-
+SCORE_COLUMNS = (Cause.severity, Cause.occurrence, Cause.detection)
+REVISED_COLUMNS = (Cause.revised_severity, Cause.revised_occurrence, Cause.revised_detection)
 ACTION_PRIORITY = Column("action_priority", "AP", width=4, help="AIAG-VDA action priority: High, Medium or Low")
-
-
-def action_priorities(project: Project) -> list[str | None]:
-    fmea = project[FMEA]
-    if project.setting_or_default(SCALE_TOP) != 10:
-        return [None] * len(fmea)
-    scores = zip(*(fmea[name] for name in SCORES), strict=True)
-    return [action_priority(s, o, d) if s and o and d else None for s, o, d in scores]
-
-
-PRIORITY_OVERLAY = Overlay(
-    FMEA,
-    ((FMEA, SCORES), SCALE_TOP),
-    lambda project: [Derived(ACTION_PRIORITY, action_priorities(project), after="rpn")],
-)

@@ -22,8 +22,8 @@ from domain.importing.vocabulary import words
 from domain.text.folding import words_of
 
 _LEVELS = ("asset", "subsystem", "item")
-_PLAIN = ("id", "action", "owner", "status")
-_TELLING = ("mode", "effect", "cause", "controls", "action", "function", *SCORES)
+_PLAIN = ("id", "action", "owner", "status", "evidence", "study", "type_row")
+_TELLING = (*UNDER_ITEM, "action", *SCORES)
 _SCORES_TO_TELL_A_SCALE = 8
 
 
@@ -35,8 +35,9 @@ def build_fmea(reader: Reader) -> Built:
     for name in (*SCORES, *REVISED_SCORES):
         found = [reader.read(column, read_score, FMEA.column(name)) for column in reader.of(name)]
         cells[name] = first_filled(found) if found else reader.blank()
-    if columns := reader.of("due"):
-        cells["due"] = first_filled([formats.moments(reader, column, FMEA.column("due")) for column in columns])
+    for name, read in (("due", formats.moments), ("done_on", formats.moments), ("repeat_h", formats.numbers)):
+        if columns := reader.of(name):
+            cells[name] = first_filled([read(reader, column, FMEA.column(name)) for column in columns])
     if not exported:
         _drop_empty(reader)
         _drop_appendix(reader, cells)
@@ -44,6 +45,8 @@ def build_fmea(reader: Reader) -> Built:
     for name in (*_LEVELS, *UNDER_ITEM):
         found = [texts[column] for column in levels.get(name, reader.of(name))]
         cells[name] = joined(found, " / " if name in _LEVELS else "; ") if found else reader.blank()
+    if not reader.of("effect"):
+        cells["effect"], cells["end_effect"] = cells["end_effect"], cells["effect"]
     own = {} if exported else _from_surroundings(reader, cells)
     _check_rpn(reader, "rpn", [cells[name] for name in SCORES])
     _check_rpn(reader, "revised_rpn", [cells[name] for name in REVISED_SCORES])

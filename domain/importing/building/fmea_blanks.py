@@ -9,7 +9,7 @@ from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
 from domain.text.wording import counted
 
-UNDER_ITEM = ("function", "mode", "effect", "cause", "controls")
+UNDER_ITEM = ("function", "mode", "effect", "end_effect", "cause", "prevention", "controls")
 
 Texts = dict[SourceColumn, list[Any]]
 
@@ -20,7 +20,7 @@ def fill_down(reader: Reader, levels: list[SourceColumn], texts: Texts, scores: 
         return
     modes, blocks = reader.of("mode"), reader.table.block_of
     owners = [*levels, *reader.of("function")]
-    details = [column for name in ("effect", "cause", "controls") for column in reader.of(name)]
+    details = [column for name in UNDER_ITEM[2:] for column in reader.of(name)]
     # Where merged cells say "as above", a blank is only a blank.
     merged = any(column.spanned for column in (*levels, *modes))
     blanks_stay = [*reader.of("function"), *details] if merged else []
@@ -35,7 +35,7 @@ def fill_down(reader: Reader, levels: list[SourceColumn], texts: Texts, scores: 
                 taken += [] if values[row] is None else [column]
             elif column in owners:
                 changed |= values[row] not in (None, values[row - 1])
-        if not changed and not written & {"mode", "effect"}:
+        if not changed and not written & {"mode", "effect", "end_effect"}:
             _fill_scores(scores, row, same_cause=bool(reader.of("cause")) and "cause" not in written)
         if any(texts[column][row] != texts[column][row - 1] for column in modes) and set(taken) & set(details):
             inheriting.append(row)

@@ -10,7 +10,8 @@ from domain.core.estimates import Basis, Origin
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
-from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, SCALE_TOP, SCORES, action_priorities
+from domain.fmea.risk import action_priorities
+from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, SCALE_TOP, SCORES
 from domain.ranking.evidence import WORKSHEET
 from domain.ranking.panel.ratings import RATING_SOURCES, read_ratings
 from domain.ranking.ranked import METHOD, RANK_SOURCES, Ranked, ranked

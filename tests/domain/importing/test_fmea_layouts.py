@@ -102,7 +102,7 @@ Identification Number,Item/Functional Identification (Nomenclature),Function,Fai
 1.1,Valve,Isolate,Fails open,Run,Flow,Tank overfills,Spill,Level alarm,Bund,II,
 1.2,Valve,Isolate,Fails shut,Run,No flow,Tank empty,Stop,Flow meter,None,III,
 """,
-        ["Valve|Fails open|Flow; Tank overfills; Spill|||||", "Valve|Fails shut|No flow; Tank empty; Stop|||||"],
+        ["Valve|Fails open|Flow; Tank overfills|||||", "Valve|Fails shut|No flow; Tank empty|||||"],
     ),
     "RCM, whose S, E and O are no scores": (
         """

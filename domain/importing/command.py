@@ -40,7 +40,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
             option, metavar=form, type=_pair(form, allowed), action="append", default=[], help=help, dest=dest
         )
 
-    kinds = ("logbook", "fmea", "assets", "life", "tree")
+    kinds = ("logbook", "fmea", "assets", "life", "programme", "trades", "meters", "tree")
     parser.add_argument("kind", metavar="KIND", choices=kinds, help=", ".join(kinds))
     parser.add_argument(
         "file", metavar="FILE", type=Path, help="xlsx, xlsm, xls, ods, CSV or TSV; Open-PSA XML for a tree"

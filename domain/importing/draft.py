@@ -15,7 +15,7 @@ from domain.fmea.observed import OBSERVED
 from domain.fmea.worksheet import ACTION_PRIORITY
 from domain.importing.building.built import Built
 from domain.importing.building.fmea import build_fmea
-from domain.importing.building.lists import build_assets, build_life
+from domain.importing.building.lists import build_assets, build_life, build_list
 from domain.importing.building.logbook import build_logbook
 from domain.importing.building.own_columns import own_columns
 from domain.importing.building.reader import Reader
@@ -66,7 +66,7 @@ def make_draft(
     reader = Reader(source, proposal, choices, progress)
     _require_fields(reader)
     progress.report(0, "Reading the values")
-    built = _BUILDERS[choices.kind](reader)
+    built = _BUILDERS.get(choices.kind, build_list)(reader)
     progress.report(0.7, "Checking the rows")
     check_shifted(reader, built.cells)
     if choices.kind != "life":  # equal times to failure are ties
@@ -141,6 +141,8 @@ class NeedsMapping(InputError):
 def _settle_names(
     reader: Reader, cells: dict[str, list[Any]], known: Sequence[str]
 ) -> tuple[list[list[str]], dict[str, str], Counter[str]]:
+    if "asset" not in cells:
+        return [], {}, Counter()
     names = [name for row, name in enumerate(cells["asset"]) if type(name) is str and row not in reader.dropped]
     spelling = one_spelling(names, [*known, *names] if reader.proposal.exported else known)
     if respelt := [name for name, spelt in spelling.items() if name != spelt]:

@@ -9,6 +9,9 @@ from domain.core.table import TableSpec
 from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCORES
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
+from domain.plant.meters import METERS
+from domain.plant.trades import TRADES
+from domain.programme.tasks import TASKS
 
 
 class Shape(Enum):
@@ -50,9 +53,11 @@ def _shape(column: Column) -> Shape:
     return shapes.get(column.kind, Shape.NAME if column.name == "asset" else Shape.TEXT)
 
 
-def _target(spec: TableSpec, needs: tuple[tuple[str, ...], ...], shapes: Mapping[str, Shape], *more: Field) -> Target:
+def _target(
+    spec: TableSpec, needs: tuple[tuple[str, ...], ...], shapes: Mapping[str, Shape], *more: Field, name: str = ""
+) -> Target:
     declared = [Field(c.name, c.label, shapes.get(c.name, _shape(c))) for c in spec.columns]
-    return Target(spec.name, spec.title, spec, {field.name: field for field in (*declared, *more)}, needs)
+    return Target(name or spec.name, spec.title, spec, {field.name: field for field in (*declared, *more)}, needs)
 
 
 TARGETS = {
@@ -90,5 +95,10 @@ TARGETS = {
             Field("censored", "Yes if not failed", Shape.FLAG),
             Field("last_working", "Age when last seen working", Shape.DURATION, helper=True),
         ),
+        _target(
+            TASKS, (("text", "id", "component"), ("interval_h", "max_interval_h", "scale_h")), {}, name="programme"
+        ),
+        _target(TRADES, (("trade",), ("hours_per_week",)), {}),
+        _target(METERS, (("reading",), ("date",)), {}),
     )
 }

@@ -53,11 +53,12 @@ def apply_draft(project: Project, draft: Draft) -> Outcome:
     outcome.added, outcome.unchanged = len(new), len(known) - outcome.updated
     if spec is FMEA:
         _set_scale(outcome, present)
+    if spec.id_prefix:
         new = _with_ids(present, new, outcome)
     outcome.project = outcome.project.with_tables(present.appended(new))
     if spec is ASSETS:
         outcome.new_assets = list(new["asset"])
-    else:
+    elif "asset" in draft.built.cells:
         _list_assets(outcome)
     _set_currency(outcome, project)
     outcome.notes = in_order(outcome.notes)
@@ -112,7 +113,7 @@ def _with_ids(present: Table, new: Table, outcome: Outcome) -> Table:
         clashes += [given] if given and given in taken else []
         ids.append(None if given in taken else given)
         taken.add(given)
-    fresh = iter(present.appended(new).new_keys(ids.count(None), keys_referred_to(outcome.project, FMEA)))
+    fresh = iter(present.appended(new).new_keys(ids.count(None), keys_referred_to(outcome.project, new.spec)))
     if clashes:
         outcome.remarks.append(f"These ids were already in use, so their rows got new ones: {quoted(clashes)}.")
     return new.with_columns({"id": [given or next(fresh) for given in ids]})

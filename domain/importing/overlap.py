@@ -47,6 +47,9 @@ _TESTS = {
         _by("asset", "subsystem", *_FAILURE),
     ),
     "assets": (lambda table: table["asset"],),
+    "tasks": (_by("id", "asset", "component", "text"),),
+    "trades": (_by("trade"),),
+    "meters": (_by("asset", "date", "reading"),),
     "life": (_by("asset", "time", "failed", "count", "entry"),),
 }
 

@@ -24,11 +24,11 @@ from domain.text.wording import counted
 _AGE = LIFE_DATA.column("entry")  # which may be zero
 
 
-def _declared(reader: Reader, declared: Column) -> list[Any]:
-    found = [_read(reader, column, declared) for column in reader.of(declared.name)]
+def declared(reader: Reader, field: Column) -> list[Any]:
+    found = [_read(reader, column, field) for column in reader.of(field.name)]
     if not found:
         return reader.blank()
-    return joined(found, " ") if declared.kind is Kind.TEXT else first_filled(found)
+    return joined(found, " ") if field.kind is Kind.TEXT else first_filled(found)
 
 
 def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
@@ -48,16 +48,21 @@ def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
 
 
 def build_assets(reader: Reader) -> Built:
-    cells = {c.name: _declared(reader, c) for c in ASSETS.columns if reader.of(c.name) and not c.compute}
+    cells = {c.name: declared(reader, c) for c in ASSETS.columns if reader.of(c.name) and not c.compute}
     for row, name in enumerate(cells["asset"]):
         if name is None:
             reader.drop(row, "it names no asset")
     return Built(cells, settings={CURRENCY: formats.currency(reader)})
 
 
+def build_list(reader: Reader) -> Built:
+    cells = {c.name: declared(reader, c) for c in reader.target.spec.columns if reader.of(c.name)}
+    return Built({"asset": reader.blank(), **cells} if reader.choices.kind != "trades" else cells)
+
+
 def build_life(reader: Reader) -> Built:
     survived, earlier = _take_marks(reader)
-    cells = {name: _declared(reader, LIFE_DATA.column(name)) for name in ("time", "count", "entry")}
+    cells = {name: declared(reader, LIFE_DATA.column(name)) for name in ("time", "count", "entry")}
     cells["asset"] = row_assets(reader)
     if columns := reader.of("failed") or reader.of("censored"):
         cells["failed"] = first_filled([_outcomes(reader, column, not reader.of("failed")) for column in columns])

@@ -13,12 +13,14 @@ from domain.importing.building.asset_names import names_in, row_assets
 from domain.importing.building.built import Built
 from domain.importing.building.context import resolve_dittos
 from domain.importing.building.job_kinds import job_kinds
-from domain.importing.building.reader import Reader, first_filled, joined, summed
+from domain.importing.building.lists import declared
+from domain.importing.building.reader import Reader, joined, summed
 from domain.importing.building.times import starts_and_durations
 from domain.importing.finding.titles import TITLED_DATE
 from domain.importing.notes import Topic, quoted
-from domain.importing.parsing.codes import is_missing, read_flag
+from domain.importing.parsing.codes import is_missing
 from domain.importing.vocabulary import words
+from domain.plant.logbook import LOGBOOK
 from domain.text.folding import phrase_of, words_of
 from domain.text.wording import counted
 
@@ -44,8 +46,9 @@ def build_logbook(reader: Reader) -> Built:
     for name in ("component", "mode_id", "order"):
         if columns := reader.of(name):
             cells[name] = joined([names_in(reader, column) for column in columns], " ")
-    if columns := reader.of("whole_asset"):
-        cells["whole_asset"] = first_filled([reader.read(column, read_flag) for column in columns])
+    more = ("whole_asset", "status", "position", "trade", "labour_h", "spare", "meter", "task", "due")
+    for name in more if reader.proposal.exported else more[:1]:
+        cells[name] = declared(reader, LOGBOOK.column(name))
     if durations.count(None) == len(durations) and not reader.proposal.exported:
         _time_until_running(reader, cells)
     if not any(written) and not any(map(reader.of, ("kind", "order", "breakdown", "planned"))):

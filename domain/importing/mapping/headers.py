@@ -19,6 +19,7 @@ _BRACKETS = re.compile(r"\([^)]*\)|\[[^]]*]")
 _NUMBERING = re.compile(r"^\d{1,2}[.)] *(?=\D)|\b(?:1|0) ?(?:-|–|to|a|à|bis) ?(?:[3-9]|10)\b")
 _UMLAUT = re.compile("(?<=[aou])e")
 _LONGEST = 160
+_FEWEST_RELEASED = 11
 
 Weights = dict[str, float]
 
@@ -195,7 +196,9 @@ def own_layout(kind: str, headers: Iterable[object]) -> dict[str, int]:
     for position, header in enumerate(str(header).casefold() for header in headers):
         if name := names.get(header) or names.get(_BRACKETS.sub("", header).strip()):
             found.setdefault(name, position)
-    return found if len(found) >= max(5, len(declared) - 2) else {}
+    # An earlier version wrote fewer columns, and new ones go last.
+    leading = list(found)[:_FEWEST_RELEASED] == [column.name for column in declared[:_FEWEST_RELEASED]]
+    return found if len(found) >= max(5, _FEWEST_RELEASED if leading else len(declared) - 2) else {}
 
 
 def is_header_wording(kind: str, text: str) -> bool:

@@ -29,6 +29,7 @@ def propose(table: SourceTable, choices: Choices) -> Proposal:
         contest = Contest(target, columns, part)
         part.exported = _own_headers(contest)
         if not part.exported:
+            _json_names(contest)
             _MAPPERS[target.name](contest)
         for name, found in part.columns.items():
             whole.columns.setdefault(name, []).extend([column for column in found if not whole.field_of(column)])
@@ -68,6 +69,23 @@ def _own_headers(contest: Contest) -> bool:
     return bool(found)
 
 
+def _json_names(contest: Contest) -> None:
+    """A header such as stop_cost is that column, and so is each of a header that has only such names."""
+    declared = {column.name for column in contest.target.spec.columns}
+    names = {column: column.header.lower() for column in contest.free()}
+    if contest.target.name == "programme" and "id" not in names.values():
+        names = {column: "id" if name == "task" and _holds_ids(column) else name for column, name in names.items()}
+    nothing_else = declared.issuperset(names.values()) and any("_" in name for name in names.values())
+    for column, name in names.items():
+        if name in declared and (nothing_else or "_" in name) and contest.is_open(name):
+            contest.give(name, column, 1)
+            contest.settled.add(name)
+
+
+def _holds_ids(column: SourceColumn) -> bool:
+    return column.profile.distinct == 1 and not column.profile.spaced and column.profile.numbered > 0.9
+
+
 def _map_assets(contest: Contest) -> None:
     for column, bids in contest.bids.items():
         if "asset" in bids and column.profile.filled:
@@ -105,4 +123,6 @@ def _map_life(contest: Contest) -> None:
         contest.guess("failed", next((c for c in contest.free() if c.profile.filled and c.profile.flags == 1), None))
 
 
-_MAPPERS = {"logbook": map_logbook, "fmea": map_fmea, "assets": _map_assets, "life": _map_life}
+_MAPPERS = {"logbook": map_logbook, "fmea": map_fmea, "assets": _map_assets, "life": _map_life} | dict.fromkeys(
+    ("programme", "trades", "meters"), Contest.award
+)

@@ -14,9 +14,9 @@ from domain.core.values import plain_text
 from domain.fmea.observed import OBSERVED
 from domain.fmea.worksheet import ACTION_PRIORITY
 from domain.importing.building.built import Built
-from domain.importing.building.fmea import build_fmea
+from domain.importing.building.fmea.rows import build_fmea
 from domain.importing.building.lists import build_assets, build_life, build_list
-from domain.importing.building.logbook import build_logbook
+from domain.importing.building.logbook.rows import build_logbook
 from domain.importing.building.own_columns import own_columns
 from domain.importing.building.reader import Reader
 from domain.importing.building.row_checks import check_duplicates, check_shifted
@@ -24,7 +24,7 @@ from domain.importing.choices import Choices, Decision
 from domain.importing.finding.table import SourceTable
 from domain.importing.mapping.contest import Proposal
 from domain.importing.names import near_identical, one_spelling
-from domain.importing.notes import Note, Topic, quoted
+from domain.importing.notes import Note, Topic, left_out, quoted
 from domain.importing.reading.sheet import Sheet
 from domain.plant.assets import asset_names
 from domain.text.wording import counted
@@ -83,9 +83,7 @@ def make_draft(
     notes = [note for row, note in reader.notes if row not in reader.dropped or note.topic is Topic.LEFT_OUT]
     for block in source.blocks:
         for row, reason in block.left_out.items():
-            notes.append(
-                Note(Topic.LEFT_OUT, block.sheet, row, None, f"left out, as {reason}{_glimpse(block.sheet, row)}")
-            )
+            notes.append(left_out(block.sheet, row, reason, _glimpse(block.sheet, row)))
     remarks = [*source.file.doubts, *source.remarks, *proposal.doubts.values(), *reader.remarks]
     remarks += _empty_rows(source)
     if reader.empty_marks:
@@ -108,7 +106,7 @@ def _empty_rows(source: SourceTable) -> list[str]:
 
 def _glimpse(sheet: Sheet, row: int) -> str:
     text = " ".join(" ".join(map(plain_text, sheet.filled(row).values())).split())
-    return f" (“{text[:50]}{'…' if text[50:] else ''}”)"
+    return f"“{text[:50]}{'…' if text[50:] else ''}”"
 
 
 def _derived_headers() -> set[str]:

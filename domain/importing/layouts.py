@@ -17,6 +17,7 @@ from domain.importing.finding.sheets import find_table, first_rows
 from domain.importing.reading.sheet import SourceFile
 from domain.plant.logbook import KINDS
 from domain.text.folding import phrase_of
+from domain.text.translation import tr
 from domain.workbook.disk import write_whole
 
 _SWITCHES = ("merge_names", "drop_duplicates", "drop_cancelled", "one_per_order")
@@ -91,7 +92,9 @@ def with_remembered(file: SourceFile, choices: Choices) -> Choices:
     """The remembered choices, under those that are given."""
     earlier = recalled(file, choices.kind)
     if earlier is None:
-        raise InputError(f"No choices are remembered for the layout of {file.name}. Import it once in the window")
+        raise InputError(
+            tr("No choices are remembered for the layout of {file}. Import it once in the window", file=file.name)
+        )
     blank, given = vars(Choices(choices.kind)), dict[str, Any]()
     for name, value in vars(choices).items():
         if value != blank[name]:

@@ -1,6 +1,5 @@
 """What an import has to say about particular rows and cells."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,34 +9,34 @@ from itertools import islice
 from domain.core.columns import Column, Kind
 from domain.core.table import Table, TableSpec
 from domain.importing.reading.sheet import Sheet
+from domain.text.translation import phrase, tr
 
 _NAMED = 20  # of each topic, in the warnings
 _EXAMPLES = 3
 _ONE_BY_ONE = 5  # more notes than this on one matter are summed up
-_PARTICULARS = re.compile(r" \(“.*”\)$|(?<=duplicate) of .*|(?<=same job) as .*", re.S)
 
 
 class Topic(Enum):
-    BAD_CELL = "unreadable cell"
-    SHIFTED = "shifted row"
-    MISSING = "missing value"
-    WRONG_RPN = "wrong stated RPN"
-    FUTURE = "future date"
-    ODD = "doubtful value"
-    DUPLICATE = "duplicate"
-    STATUS_ROW = "same job"
-    CANCELLED = "cancelled job"
-    LEFT_OUT = "left out"
-    KNOWN = "already in the project"
-    UPDATED = "updated"
+    BAD_CELL = phrase("unreadable cell")
+    SHIFTED = phrase("shifted row")
+    MISSING = phrase("missing value")
+    WRONG_RPN = phrase("wrong stated RPN")
+    FUTURE = phrase("future date")
+    ODD = phrase("doubtful value")
+    DUPLICATE = phrase("duplicate")
+    STATUS_ROW = phrase("same job")
+    CANCELLED = phrase("cancelled job")
+    LEFT_OUT = phrase("left out")
+    KNOWN = phrase("already in the project")
+    UPDATED = phrase("updated")
 
 
 # These come by the hundred, so they get one sentence each.
 _IN_BULK = {
-    Topic.FUTURE: "dated in the future, perhaps planned orders",
-    Topic.DUPLICATE: "exact duplicates of earlier rows, and were kept",
-    Topic.CANCELLED: "cancelled jobs, and were kept",
-    Topic.STATUS_ROW: "further rows of a job that is already listed, and were kept",
+    Topic.FUTURE: phrase("{file}: {count:,} rows are dated in the future, perhaps planned orders ({places})."),
+    Topic.DUPLICATE: phrase("{file}: {count:,} rows are exact duplicates of earlier rows, and were kept ({places})."),
+    Topic.CANCELLED: phrase("{file}: {count:,} rows are cancelled jobs, and were kept ({places})."),
+    Topic.STATUS_ROW: phrase("{file}: {count:,} rows repeat a job that is already listed, and were kept ({places})."),
 }
 
 
@@ -48,10 +47,16 @@ class Note:
     row: int
     column: int | None
     message: str
+    reason: str = ""  # for a row that was left out, without what is particular to it
 
     @property
     def where(self) -> str:
         return self.sheet.address(self.row, self.column)
+
+
+def left_out(sheet: Sheet, row: int, reason: str, detail: str = "") -> Note:
+    message = tr("left out, as {reason}", reason=reason)
+    return Note(Topic.LEFT_OUT, sheet, row, None, f"{message} ({detail})" if detail else message, reason)
 
 
 NOTES = TableSpec(
@@ -93,7 +98,7 @@ def sentences(notes: Sequence[Note], file_name: str) -> dict[Topic, list[str]]:
     found: dict[Topic, list[str]] = {}
     for topic, group in by_topic.items():
         if topic in _IN_BULK and len(group) > 1:
-            found[topic] = [f"{file_name}: {len(group):,} rows are {_IN_BULK[topic]} ({_places(group)})."]
+            found[topic] = [tr(_IN_BULK[topic], file=file_name, count=len(group), places=_places(group))]
             continue
         if topic is Topic.LEFT_OUT and len(group) > _ONE_BY_ONE:
             found[topic] = _by_reason(group, file_name)
@@ -101,7 +106,14 @@ def sentences(notes: Sequence[Note], file_name: str) -> dict[Topic, list[str]]:
         named = _first_of_each_column(group)[:_NAMED]
         found[topic] = [f"{file_name}, {note.where}: {note.message}." for note in named]
         if more := len(group) - len(named):
-            found[topic].append(f"{file_name}: the report has {more:,} more like that ({topic.value}).")
+            found[topic].append(
+                tr(
+                    "{file}: the report has {count:,} more like that ({topic}).",
+                    file=file_name,
+                    count=more,
+                    topic=tr(topic.value),
+                )
+            )
     return found
 
 
@@ -122,9 +134,15 @@ def _places(notes: Sequence[Note]) -> str:
 def _by_reason(notes: Sequence[Note], file_name: str) -> list[str]:
     reasons = defaultdict(list)
     for note in notes:
-        reasons[_PARTICULARS.sub("", note.message)].append(note)
+        reasons[note.reason].append(note)
     return [
-        f"{file_name}: {len(group):,} rows were each {reason} ({_places(group)})."
+        tr(
+            "{file}: {count:,} rows were each left out, as {reason} ({places}).",
+            file=file_name,
+            count=len(group),
+            reason=reason,
+            places=_places(group),
+        )
         if group[1:]
         else f"{file_name}, {group[0].where}: {group[0].message}."
         for reason, group in islice(reasons.items(), _NAMED)
@@ -133,5 +151,5 @@ def _by_reason(notes: Sequence[Note], file_name: str) -> list[str]:
 
 def quoted(texts: Iterable[str], most: int = 8) -> str:
     texts = list(texts)
-    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(f"“{text}”" for text in texts[:most]) + more
+    first = ", ".join(f"“{text}”" for text in texts[:most])
+    return tr("{first} and {count:,} more", first=first, count=len(texts) - most) if texts[most:] else first

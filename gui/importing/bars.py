@@ -11,11 +11,22 @@ from domain.importing.choices import Choices, Overlap
 from domain.importing.fields import TARGETS
 from domain.importing.notes import Topic
 from domain.importing.outcome import ImpossibleValues
+from domain.text.translation import phrase, tr
 from gui.core.widgets import label
 
-_SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Bar", " ": "Spaces"}
+_SEPARATORS = {
+    ",": phrase("Comma"),
+    ";": phrase("Semicolon"),
+    "\t": phrase("Tab"),
+    "|": phrase("Bar"),
+    " ": phrase("Spaces"),
+}
 _ENCODINGS = ("utf-8", "cp1252", "cp850", "mac_roman", "cp1250", "cp1251", "cp1254", "utf-16", "shift_jis", "gb18030")
-_OVERLAPS = {Overlap.NEW: "Add only new rows", Overlap.ALL: "Add all rows", Overlap.REPLACE: "Replace the table"}
+_OVERLAPS = {
+    Overlap.NEW: phrase("Add only new rows"),
+    Overlap.ALL: phrase("Add all rows"),
+    Overlap.REPLACE: phrase("Replace the table"),
+}
 
 
 class _Bar(QWidget):
@@ -56,25 +67,25 @@ class TableBar(_Bar):
         super().__init__()
         self.kind, self.separator, self.encoding = QComboBox(), QComboBox(), QComboBox()
         for target in TARGETS.values():
-            self.kind.addItem(target.title, target.name)
+            self.kind.addItem(tr(target.title), target.name)
         for sign, name in _SEPARATORS.items():
-            self.separator.addItem(name, sign)
+            self.separator.addItem(tr(name), sign)
         self.encoding.addItems(_ENCODINGS)
         self.sheets = QPushButton()
         self.sheet_menu = QMenu(self.sheets)
         self.sheets.setMenu(self.sheet_menu)
         self.header_row = QSpinBox(maximum=1_000_000)
         self.header_row.setMaximumWidth(80)
-        self.header_row.setSpecialValueText("none")
+        self.header_row.setSpecialValueText(tr("none"))
         self.header_height = QSpinBox(minimum=1, maximum=20)
         for spin in (self.header_row, self.header_height):
             spin.setKeyboardTracking(False)
-        self.add("Import as", self.kind)
-        self.add("Sheets", self.sheets)
-        self.add("Header starts in row", self.header_row)
-        self.add("Rows in the header", self.header_height)
-        self.add("Separator", self.separator)
-        self.add("Encoding", self.encoding)
+        self.add(tr("Import as"), self.kind)
+        self.add(tr("Sheets"), self.sheets)
+        self.add(tr("Header starts in row"), self.header_row)
+        self.add(tr("Rows in the header"), self.header_height)
+        self.add(tr("Separator"), self.separator)
+        self.add(tr("Encoding"), self.encoding)
         self.row.addStretch(1)
         self.kind.activated.connect(lambda: self.kind_chosen.emit(self.kind.currentData()))
         self.sheet_menu.triggered.connect(self._choose_sheets)
@@ -102,7 +113,11 @@ class TableBar(_Bar):
             item.setData(sheet.name)
             item.setCheckable(True)
             item.setChecked(sheet.name in used)
-        self.sheets.setText(used[0].replace("&", "&&") if len(used) == 1 else f"{len(used)} of {len(file.sheets)}")
+        self.sheets.setText(
+            used[0].replace("&", "&&")
+            if len(used) == 1
+            else tr("{used} of {all}", used=len(used), all=len(file.sheets))
+        )
         if blocks:
             header = blocks[0].header_rows
             with QSignalBlocker(self.header_row), QSignalBlocker(self.header_height):
@@ -120,16 +135,16 @@ class TableBar(_Bar):
 class RowsBar(_Bar):
     def __init__(self) -> None:
         super().__init__()
-        self.overlap, self.asset = QComboBox(), QLineEdit(placeholderText="name")
+        self.overlap, self.asset = QComboBox(), QLineEdit(placeholderText=tr("name"))
         self.asset.setMaximumWidth(160)
         for overlap, text in _OVERLAPS.items():
-            self.overlap.addItem(text, overlap)
-        self.drop_duplicates = QCheckBox("Leave out exact duplicates")
-        self.drop_cancelled = QCheckBox("Leave out cancelled jobs")
-        self.one_per_order = QCheckBox("One row for each job")
-        self.keep_flagged = QCheckBox("Import anyway, with the bad cells flagged")
-        self.add("The project has rows already", self.overlap)
-        self.add("Asset of rows that name none", self.asset)
+            self.overlap.addItem(tr(text), overlap)
+        self.drop_duplicates = QCheckBox(tr("Leave out exact duplicates"))
+        self.drop_cancelled = QCheckBox(tr("Leave out cancelled jobs"))
+        self.one_per_order = QCheckBox(tr("One row for each job"))
+        self.keep_flagged = QCheckBox(tr("Import anyway, with the bad cells flagged"))
+        self.add(tr("The project has rows already"), self.overlap)
+        self.add(tr("Asset of rows that name none"), self.asset)
         for name in ("drop_duplicates", "drop_cancelled", "one_per_order", "keep_flagged"):
             box = getattr(self, name)
             box.clicked.connect(lambda checked, name=name: self.change(**{name: checked}))

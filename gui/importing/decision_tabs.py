@@ -16,7 +16,7 @@ from domain.importing.fields import TARGETS
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Note, quoted
 from domain.plant.logbook import KINDS
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
 from gui.core.session import Session
 from gui.core.widgets import named
 from gui.grid.result_view import ResultView
@@ -36,22 +36,22 @@ class DecisionTabs(QTabWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.setAccessibleName("Decisions")
-        self.columns = ChoiceList("Column in the file", "Read as", "Its first values")
-        self.formats = ChoiceList("What was decided", "Read as", "Why")
-        self.codes = ChoiceList("Your type code", "Means", "Its jobs")
-        self.names = ChoiceList("Near-identical asset names", "They are", "Rows")
-        self.remarks = named(QListWidget(), "Remarks")
+        self.setAccessibleName(tr("Decisions"))
+        self.columns = ChoiceList(tr("Column in the file"), tr("Read as"), tr("Its first values"))
+        self.formats = ChoiceList(tr("What was decided"), tr("Read as"), tr("Why"))
+        self.codes = ChoiceList(tr("Your type code"), tr("Means"), tr("Its jobs"))
+        self.names = ChoiceList(tr("Near-identical asset names"), tr("They are"), tr("Rows"))
+        self.remarks = named(QListWidget(), tr("Remarks"))
         self.remarks.setWordWrap(True)
         self.remarks.setSpacing(2)
-        self.report = ResultView(session, "Every row was read as it stands.")
+        self.report = ResultView(session, tr("Every row was read as it stands."))
         self._titles = {
-            self.columns: "Columns",
-            self.formats: "How it is written",
-            self.codes: "Type codes",
-            self.names: "Asset names",
-            self.remarks: "Remarks",
-            self.report: "Rows and cells to look at",
+            self.columns: tr("Columns"),
+            self.formats: tr("How it is written"),
+            self.codes: tr("Type codes"),
+            self.names: tr("Asset names"),
+            self.remarks: tr("Remarks"),
+            self.report: tr("Rows and cells to look at"),
         }
         for page, title in self._titles.items():
             self.addTab(page, title)
@@ -67,7 +67,7 @@ class DecisionTabs(QTabWidget):
             (self.names, self._names(draft) if draft else ()),
         ):
             page.show_choices(choices := list(islice(found, _MOST_LISTED)))
-            self._retitle(page, f"{page.doubts} to check" if page.doubts else "", shown=bool(choices))
+            self._retitle(page, tr("{doubts} to check", doubts=page.doubts) if page.doubts else "", shown=bool(choices))
         remarks = outcome.remarks if outcome else draft.remarks if draft else []
         self.remarks.clear()
         self.remarks.addItems(list(remarks))
@@ -124,7 +124,12 @@ class DecisionTabs(QTabWidget):
             self.chosen.emit(replace(draft.choices, kinds={**draft.choices.kinds, code: kind}))
 
         for code in draft.built.codes:
-            rows = "  ·  ".join([counted(code.rows, "row"), *(" ".join(text[:50].split()) for text in code.examples)])
+            rows = "  ·  ".join(
+                [
+                    trn("{count:,} row", "{count:,} rows", code.rows),
+                    *(" ".join(text[:50].split()) for text in code.examples),
+                ]
+            )
             yield Choice(code.code, code.kind, _KIND_WORDS, rows, partial(choose, code.code), not code.sure)
 
     def _names(self, draft: Draft) -> Iterator[Choice]:
@@ -134,7 +139,7 @@ class DecisionTabs(QTabWidget):
             self.chosen.emit(replace(draft.choices, renames=others | merged, merge_names=False))
 
         for group in map(list, draft.similar_names):
-            answers = {_APART: "Different assets", **{name: f"One asset, “{name}”" for name in group}}
+            answers = {_APART: tr("Different assets"), **{name: tr("One asset, “{name}”", name=name) for name in group}}
             rows = "  ·  ".join(f"{name}: {draft.name_counts.get(name, 0):,}" for name in group)
             kept = next((draft.renames[name] for name in group if name in draft.renames), _APART)
             yield Choice(quoted(group), kept, answers, rows, partial(choose, group), not kept)

@@ -26,6 +26,7 @@ from domain.importing.importer import headline
 from domain.importing.layouts import forget, remember
 from domain.importing.notes import Note, Topic
 from domain.importing.reading.sheet import Sheet, SourceFile
+from domain.text.translation import tr, trn
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, commit_typing, label, named
 from gui.grid.result_view import ResultView
@@ -39,20 +40,23 @@ Read = Callable[[Progress, str, str], SourceFile]  # with an encoding and a sepa
 class ImportDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget | None, name: str, read: Read, kind: str | None) -> None:
         super().__init__(parent, sizeGripEnabled=True)
-        self.setWindowTitle(f"Import {name}")
+        self.setWindowTitle(tr("Import {name}", name=name))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.session, self._read = session, read
         self.attempt: Attempt | None = None
         self.table_bar, self.rows_bar, self.notice = TableBar(), RowsBar(), Notice()
-        self.source, self.shown_sheet = SourceView(), named(QComboBox(), "Sheet on show")
-        self.preview, self.tabs = ResultView(session, "Nothing to show yet."), DecisionTabs(session)
-        self.progress, self.summary = named(QProgressBar(), "Progress"), label(bold=True)
+        self.source, self.shown_sheet = SourceView(), named(QComboBox(), tr("Sheet on show"))
+        self.preview, self.tabs = ResultView(session, tr("Nothing to show yet.")), DecisionTabs(session)
+        self.progress, self.summary = named(QProgressBar(), tr("Progress")), label(bold=True)
         self.progress.setMaximumWidth(260)
         self.particulars = label(muted=True)
-        self.remember = QCheckBox("Remember these choices for this layout")
+        self.remember = QCheckBox(tr("Remember these choices for this layout"))
         self.remember.setChecked(True)
-        self.afresh_button = button("Detect afresh", self._start_afresh)
-        self.import_button, self.cancel_button = button("Import", self.accept, "import"), button("Cancel", self.reject)
+        self.afresh_button = button(tr("Detect afresh"), self._start_afresh)
+        self.import_button, self.cancel_button = (
+            button(tr("Import"), self.accept, "import"),
+            button(tr("Cancel"), self.reject),
+        )
         self._lay_out()
         self._connect()
         self._load(kind)
@@ -63,8 +67,8 @@ class ImportDialog(QDialog):
             QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False),
         )
         for title, view, extra in (
-            ("In the file", self.source, self.shown_sheet),
-            ("In Millwright", self.preview, None),
+            (tr("In the file"), self.source, self.shown_sheet),
+            (tr("In Millwright"), self.preview, None),
         ):
             side, top = QVBoxLayout(holder := QWidget()), QHBoxLayout()
             side.setContentsMargins(0, 0, 0, 0)
@@ -115,7 +119,7 @@ class ImportDialog(QDialog):
 
     def _load(self, kind: str | None, encoding: str = "", separator: str = "") -> None:
         read, project = self._read, self.session.project
-        self.summary.setText("Reading…")
+        self.summary.setText(tr("Reading…"))
         self._run(lambda p: first_attempt(read(p.part(0, 0.5), encoding, separator), kind, project, p.part(0.5, 1)))
 
     def _change_kind(self, kind: str) -> None:
@@ -147,7 +151,7 @@ class ImportDialog(QDialog):
     def _fail(self, error: Exception) -> None:
         self.progress.hide()
         self.tabs.hold(False)
-        self.summary.setText("Nothing was imported.")
+        self.summary.setText(tr("Nothing was imported."))
         self.particulars.clear()
         if not isinstance(error, InputError):
             raise error
@@ -166,7 +170,7 @@ class ImportDialog(QDialog):
         table = found.draft.table if found.draft else None
         self.preview.show_table(table, hide=found.empty_columns)
         self.summary.setText(
-            headline(found.outcome, "will be added") if found.outcome else "Nothing can be imported yet."
+            headline(found.outcome, tr("will be added")) if found.outcome else tr("Nothing can be imported yet.")
         )
         self.particulars.setText(found.particulars)
         self.notice.show_problem(_notice(found))
@@ -182,7 +186,9 @@ class ImportDialog(QDialog):
         used = [block.sheet for block in found.table.blocks] if found.table else sheets
         self.shown_sheet.clear()
         for sheet in sheets:
-            self.shown_sheet.addItem(sheet.name if sheet in used else f"{sheet.name} (not imported)", sheet)
+            self.shown_sheet.addItem(
+                sheet.name if sheet in used else tr("{sheet} (not imported)", sheet=sheet.name), sheet
+            )
         self.shown_sheet.setVisible(len(sheets) > 1)
         if used:
             self._show_sheet(shown if shown in used else used[0])
@@ -208,9 +214,9 @@ class ImportDialog(QDialog):
             return
         outcome = found.outcome
         self.hide()
-        if not self.session.edit(f"Import {found.file.name}", lambda _: outcome.project):
+        if not self.session.edit(tr("Import {name}", name=found.file.name), lambda _: outcome.project):
             self.show()
-            self.notice.show_problem(Problem(self.session.lock_reason or "The project cannot be changed now."))
+            self.notice.show_problem(Problem(self.session.lock_reason or tr("The project cannot be changed now.")))
             return
         if self.remember.isChecked():
             remember(outcome.draft)
@@ -229,16 +235,19 @@ class ImportDialog(QDialog):
 
 
 def _notice(found: Attempt) -> Problem | None:
+    if isinstance(found.error, NeedsMapping):
+        hint = tr("Choose it under Columns, or change the sheet or the header row.")
+        return Problem(f"{found.error}. {hint}")
     if found.error:
-        hint = (
-            " Choose it under Columns, or change the sheet or the header row."
-            if isinstance(found.error, NeedsMapping)
-            else ""
-        )
-        return Problem(f"{str(found.error).rstrip('.')}.{hint}")
+        return Problem(f"{str(found.error).rstrip('.')}.")
     if questions := found.draft.questions if found.draft else []:
-        more = " More guesses are marked in the tabs below." if questions[1:] else ""
-        return Problem(f"Is this right? {questions[0]}{more}", is_error=False)
+        text = trn(
+            "Is this right? {question}",
+            "Is this right? {question} More guesses are marked in the tabs below.",
+            len(questions),
+            question=questions[0],
+        )
+        return Problem(text, is_error=False)
     if found.remembered:
-        return Problem("This layout was imported before, and your choices for it are in place.", is_error=False)
+        return Problem(tr("This layout was imported before, and your choices for it are in place."), is_error=False)
     return None

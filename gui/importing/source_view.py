@@ -12,6 +12,7 @@ from domain.importing.attempt import OWN, SKIP, Attempt
 from domain.importing.fields import TARGETS
 from domain.importing.notes import Topic
 from domain.importing.reading.sheet import Sheet
+from domain.text.translation import phrase, tr
 from gui.core.theme import colours, icon
 from gui.core.widgets import tip
 
@@ -20,16 +21,16 @@ Role = Qt.ItemDataRole
 _MEASURED_ROWS = 60
 _WIDEST = 190
 _SHORT_USES = {
-    OWN: "(own)",
-    SKIP: "(left out)",
-    "start_time": "Start time",
-    "end_time": "End time",
-    "type_code": "Type",
+    OWN: phrase("(own)"),
+    SKIP: phrase("(left out)"),
+    "start_time": phrase("Start time"),
+    "end_time": phrase("End time"),
+    "type_code": phrase("Type"),
 }
 
 
 def use_label(kind: str, use: str) -> str:
-    return {OWN: "Keep as my own column", SKIP: "Leave out"}.get(use) or TARGETS[kind].fields[use].label
+    return {OWN: tr("Keep as my own column"), SKIP: tr("Leave out")}.get(use) or tr(TARGETS[kind].fields[use].label)
 
 
 class SourceModel(QAbstractTableModel):
@@ -50,7 +51,9 @@ class SourceModel(QAbstractTableModel):
         self._header_rows = {row for block in blocks for row in block.header_rows}
         self._taken_rows = set().union(*(block.rows for block in blocks))
         self._uses = {
-            column.positions[block]: _SHORT_USES.get(use) or use_label(attempt.choices.kind, use)
+            column.positions[block]: tr(_SHORT_USES[use])
+            if use in _SHORT_USES
+            else use_label(attempt.choices.kind, use)
             for block in reversed(blocks)
             for column in (attempt.table.columns if attempt.table else ())
             if block in column.positions and (use := attempt.use_of(column))
@@ -101,7 +104,7 @@ class SourceView(QTableView):
     def __init__(self) -> None:
         super().__init__(wordWrap=False)
         self.setTabKeyNavigation(False)
-        self.setAccessibleName("The source file")
+        self.setAccessibleName(tr("The source file"))
         self.source = SourceModel()
         self.source.setParent(self)
         self.setModel(self.source)

@@ -5,13 +5,12 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from domain.importing.reading.source import is_fault_tree, read_file, read_text
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import commit_typing
 from gui.importing.dialog import ImportDialog
 
 _PATTERNS = "*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html *.mhtml"
-_FILTERS = f"Spreadsheets and text ({_PATTERNS});;All files (*)"
-_PASTED = "Pasted table"
 
 
 def start_import(
@@ -21,7 +20,10 @@ def start_import(
     commit_typing()
     if path is None:
         answer, _ = QFileDialog.getOpenFileName(
-            parent, "Import", str(session.path.parent if session.path else ""), _FILTERS
+            parent,
+            tr("Import"),
+            str(session.path.parent if session.path else ""),
+            tr("Spreadsheets and text ({patterns});;All files (*)", patterns=_PATTERNS),
         )
         if not answer:
             return None
@@ -44,10 +46,14 @@ def paste_import(session: Session, parent: QWidget) -> ImportDialog | None:
         return start_import(session, parent, Path(files[0]))
     text = copied.text() if copied else ""
     if not text.strip():
-        session.notify("The clipboard holds no table. Copy the cells with their header row, then paste again.")
+        session.notify(tr("The clipboard holds no table. Copy the cells with their header row, then paste again."))
         return None
     dialog = ImportDialog(
-        session, parent, "from the clipboard", lambda progress, _, sign: read_text(text, _PASTED, progress, sign), None
+        session,
+        parent,
+        tr("from the clipboard"),
+        lambda progress, _, sign: read_text(text, tr("Pasted table"), progress, sign),
+        None,
     )
     dialog.open()
     return dialog

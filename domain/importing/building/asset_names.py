@@ -20,7 +20,7 @@ from domain.importing.notes import quoted
 from domain.importing.parsing.codes import is_nameless
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import words_of
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
 
 _WHOLE = re.compile(r"\d+\.0")
 
@@ -47,7 +47,14 @@ def row_assets(reader: Reader) -> list[Any]:
     for column in reader.of("location"):
         before, names = names.count(None), first_filled([names, names_in(reader, column)])
         if taken := before - names.count(None):
-            reader.remarks.append(f"{counted(taken, 'row')} without an asset took it from “{column.label}”.")
+            reader.remarks.append(
+                trn(
+                    "{count:,} row without an asset took it from “{column}”.",
+                    "{count:,} rows without an asset took it from “{column}”.",
+                    taken,
+                    column=column.label,
+                )
+            )
     return [name or reader.choices.asset for name in names] if reader.choices.asset else names
 
 
@@ -92,5 +99,7 @@ def _from_surroundings(reader: Reader) -> list[Any]:
     names = first_filled([under, titled(reader, "logbook", "asset"), [by_block[b] for b in reader.table.block_of]])
     if reader.choices.kind != "life" or set(names) != {file_title(reader)}:
         found = quoted(Counter(names))
-        reader.remarks.append(f"No column names the asset, so the rows were put under {found}, from the titles.")
+        reader.remarks.append(
+            tr("No column names the asset, so the rows were put under {found}, from the titles.", found=found)
+        )
     return names

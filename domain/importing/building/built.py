@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from domain.core.columns import Setting
-from domain.importing.building.job_kinds import TypeCode
+from domain.importing.building.logbook.job_kinds import TypeCode
 
 
 @dataclass(frozen=True)

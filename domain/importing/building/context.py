@@ -14,7 +14,7 @@ from domain.importing.finding.blocks import Block
 from domain.importing.finding.table import SourceColumn
 from domain.importing.finding.titles import labelled
 from domain.importing.parsing.codes import is_ditto
-from domain.text.wording import counted
+from domain.text.translation import tr
 
 _UNNAMED_SHEET = re.compile(r"(sheet|table|tabelle|hoja|feuil|feuille|planilha|plan|folha|data|export|log) ?\d*", re.I)
 
@@ -69,15 +69,14 @@ def filled_down(reader: Reader, values: list[Any]) -> list[Any]:
 def fills_down(reader: Reader, column: SourceColumn, headed: SourceColumn, plausible: bool) -> bool:
     """Decide whether a blank means "as above". `headed` is the column `with_headings`."""
     cells = [cell for cell, block in zip(headed.cells, reader.table.block_of, strict=True) if block in column.positions]
-    answer, reason, sure = "no", "its values are written out on each row", True
+    answer, reason, sure = "no", tr("its values are written out on each row"), True
     if headed.cells != column.cells and cells[0] is not None:
-        answer, reason = "yes", "its values stand as headings above their rows"
+        answer, reason = "yes", tr("its values stand as headings above their rows")
     elif None not in cells:
         return False
     elif _written_once_per_group(cells):
-        blanks = counted(cells.count(None), "blank")
         answer, sure = "yes" if plausible else "no", not plausible and bool(reader.of("order"))
-        reason = f"a guess: no value is written twice running, and it has {blanks}"
+        reason = tr("a guess: no value is written twice running, and it has blanks")
     return reader.decide(Aspect.FILL_DOWN, column, answer, reason, sure) == "yes"
 
 

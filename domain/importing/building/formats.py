@@ -14,6 +14,8 @@ from domain.importing.parsing import hints
 from domain.importing.parsing.codes import is_missing
 from domain.importing.parsing.dates import OrderEvidence, is_moment, read_moment, travel
 from domain.importing.parsing.numbers import CURRENCY, mark_evidence, read_number, same_currency
+from domain.text.translation import tr
+from domain.text.wording import name_some
 
 _NEIGHBOUR_ROWS = 5000
 
@@ -46,24 +48,32 @@ def _date_order(reader: Reader, column: SourceColumn, evidence: OrderEvidence) -
         return "dmy"
     stated = hints.date_order(column.header)
     if stated == "ymd" or evidence.year_first():
-        return decide("ymd", "its header says so" if stated else "only so do its dates lie together", bool(stated))
+        return decide(
+            "ymd", tr("its header says so") if stated else tr("only so do its dates lie together"), bool(stated)
+        )
     if len(evidence.only) == 2:
-        both = " and ".join(evidence.examples.values())
-        return decide(evidence.only.most_common(1)[0][0], f"it has both {both}; most are written so", False)
+        both = name_some(list(evidence.examples.values()))
+        return decide(
+            evidence.only.most_common(1)[0][0], tr("it has both {both}; most are written so", both=both), False
+        )
     for order, example in evidence.examples.items():
-        return decide(order, f"it has {example}")
+        return decide(order, tr("it has {example}", example=example))
     if stated:
-        return decide(stated, "its header says so")
+        return decide(stated, tr("its header says so"))
     for other in reader.table.columns:
         if other is not column and other.profile.dates > 0.5:
             theirs = OrderEvidence(dict.fromkeys(other.cells[:_NEIGHBOUR_ROWS]))
             if len(theirs.only) == 1:
                 order, example = next(iter(theirs.examples.items()))
-                return decide(order, f"“{other.label}” has {example}")
+                return decide(order, tr("“{column}” has {example}", column=other.label, example=example))
     if evidence.dotted:
-        return decide("dmy", "dates with dots have the day first")
+        return decide("dmy", tr("dates with dots have the day first"))
     order = evidence.smoother() or ("mdy" if evidence.american else "dmy")
-    return decide(order, f"a guess: {evidence.open_example} is ambiguous, with either day or month first", False)
+    return decide(
+        order,
+        tr("a guess: {example} is ambiguous, with either day or month first", example=evidence.open_example),
+        False,
+    )
 
 
 def _swapped_by_spreadsheet(reader: Reader, column: SourceColumn, evidence: OrderEvidence, order: str) -> bool:
@@ -79,7 +89,7 @@ def _swapped_by_spreadsheet(reader: Reader, column: SourceColumn, evidence: Orde
         m.replace(month=m.day, day=m.month) if isinstance(c, date) else m for c, m in zip(cells, plain, strict=True)
     ]
     answer = "yes" if 2 * travel(turned) < travel(plain) else "no"
-    reason = "a guess: only days up to the 12th are date cells, so a spreadsheet may have taken days for months"
+    reason = tr("a guess: only days up to the 12th are date cells, so a spreadsheet may have taken days for months")
     return reader.decide(Aspect.DAY_MONTH_SWAP, column, answer, reason, travel(plain) * 2 < travel(turned)) == "yes"
 
 
@@ -89,29 +99,35 @@ def decimal_mark(reader: Reader, column: SourceColumn) -> str:
 
     votes, either = mark_evidence(dict.fromkeys(column.cells))
     if not either:
-        return decide(votes.most_common(1)[0][0], "its numbers show it") if votes else "."
+        return decide(votes.most_common(1)[0][0], tr("its numbers show it")) if votes else "."
     if votes:
-        reason = "its other numbers show it" if len(votes) == 1 else f"it has both marks, so {either} is ambiguous"
+        reason = (
+            tr("its other numbers show it")
+            if len(votes) == 1
+            else tr("it has both marks, so {either} is ambiguous", either=either)
+        )
         return decide(votes.most_common(1)[0][0], reason, len(votes) == 1)
     others: Counter[str] = Counter()
     for other in reader.table.columns:
         if other is not column and other.profile.numbers > 0.8:
             others += mark_evidence(other.cells[:_NEIGHBOUR_ROWS])[0]
     if len(others) == 1:
-        return decide(next(iter(others)), "the file's other columns show it")
+        return decide(next(iter(others)), tr("the file's other columns show it"))
     mark = "," if reader.table.file.separator == ";" else "."
     if any(column in reader.of(c.name) for c in reader.target.spec.columns if MONEY in c.unit):
         mark = "," if "." in either else "."  # money has no third decimal
-    return decide(
-        mark, f"a guess: in {either} the mark could also {'group thousands' if mark in either else 'be decimal'}", False
-    )
+    if mark in either:
+        return decide(mark, tr("a guess: in {example} the mark could also group thousands", example=either), False)
+    return decide(mark, tr("a guess: in {example} the mark could also be decimal", example=either), False)
 
 
 def numbers(reader: Reader, column: SourceColumn, checked_as: Column | None = None) -> list[Any]:
     mark = decimal_mark(reader, column)
     factor = 1000 if hints.in_thousands(column.header) else 1
     if factor > 1:
-        reader.remarks.append(f"Column “{column.label}” is in thousands, so its amounts were multiplied by 1,000.")
+        reader.remarks.append(
+            tr("Column “{column}” is in thousands, so its amounts were multiplied by 1,000.", column=column.label)
+        )
     return reader.read(column, lambda cell: read_number(cell, mark) * factor, checked_as)
 
 
@@ -122,6 +138,8 @@ def currency(reader: Reader) -> str:
     texts = [text for c in (*amounts, *listed) for text in (c.header, *dict.fromkeys(c.cells)) if type(text) is str]
     signs = list(dict.fromkeys(found[0].upper() for text in texts if (found := CURRENCY.search(text))))
     if not all(same_currency(*pair) for pair in combinations(signs, 2)):
-        reader.remarks.append(f"The costs are in several currencies ({quoted(signs)}), and were not converted.")
+        reader.remarks.append(
+            tr("The costs are in several currencies ({names}), and were not converted.", names=quoted(signs))
+        )
         return ""
     return next(iter(signs), "")

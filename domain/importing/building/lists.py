@@ -19,7 +19,7 @@ from domain.importing.vocabulary import words
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA
 from domain.text.folding import phrase_of
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
 
 _AGE = LIFE_DATA.column("entry")  # which may be zero
 
@@ -36,7 +36,13 @@ def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
         return names_in(reader, column)
     if declared.unit in ("h", LONG_TIME):
         if measure := hints.other_measure(column.header):
-            reader.remarks.append(f"Column “{column.label}” is in {measure}. Results will call those hours.")
+            reader.remarks.append(
+                tr(
+                    "Column “{column}” is in {measure}. Results will call those hours.",
+                    column=column.label,
+                    measure=measure,
+                )
+            )
         return hours(reader, column, declared, usual="h")
     if declared.is_numeric:
         return formats.numbers(reader, column, declared)
@@ -51,7 +57,7 @@ def build_assets(reader: Reader) -> Built:
     cells = {c.name: declared(reader, c) for c in ASSETS.columns if reader.of(c.name) and not c.compute}
     for row, name in enumerate(cells["asset"]):
         if name is None:
-            reader.drop(row, "it names no asset")
+            reader.drop(row, tr("it names no asset"))
     return Built(cells, settings={CURRENCY: formats.currency(reader)})
 
 
@@ -71,11 +77,11 @@ def build_life(reader: Reader) -> Built:
     _place_inexact(reader, cells, earlier)
     for row, time in enumerate(cells["time"]):
         if time is None:
-            reader.note(Topic.MISSING, row, reader.holder("time", row), "the row has no time, and was kept")
+            reader.note(Topic.MISSING, row, reader.holder("time", row), tr("the row has no time, and was kept"))
         if cells["asset"][row] is None:
-            reader.note(Topic.MISSING, row, reader.holder("asset", row), "the row has no asset, and was kept")
+            reader.note(Topic.MISSING, row, reader.holder("asset", row), tr("the row has no asset, and was kept"))
     if not columns and all(cells["failed"]):
-        reader.remarks.append("No column tells failures from suspensions, so every row counts as a failure.")
+        reader.remarks.append(tr("No column tells failures from suspensions, so every row counts as a failure."))
     return Built(cells)
 
 
@@ -112,13 +118,23 @@ def _place_inexact(reader: Reader, cells: dict[str, list[Any]], earlier: set[int
     if moved:
         reader.unspent.update(reader.proposal.of("time"))
         reader.remarks.append(
-            f"In {counted(moved, 'row')} the failure is only known to lie between two ages, and was put midway. "
-            "Fits take that time as exact, so they are rough if the intervals are wide."
+            trn(
+                "In {count:,} row the failure is only known to lie between two ages, and was put midway. Fits take "
+                "that time as exact, so they are rough if the intervals are wide.",
+                "In {count:,} rows the failure is only known to lie between two ages, and was put midway. Fits take "
+                "that time as exact, so they are rough if the intervals are wide.",
+                moved,
+            )
         )
     if late:
         reader.remarks.append(
-            f"In {counted(late, 'row')} the failure lies in an interval whose start no column gives. "
-            "The time was taken as exact, which overstates the life."
+            trn(
+                "In {count:,} row the failure lies in an interval whose start no column gives. The time was taken as "
+                "exact, which overstates the life.",
+                "In {count:,} rows the failure lies in an interval whose start no column gives. The time was taken "
+                "as exact, which overstates the life.",
+                late,
+            )
         )
 
 
@@ -137,15 +153,22 @@ def _outcomes(reader: Reader, column: SourceColumn, inverted: bool) -> list[Any]
 
     values = reader.read(column, failed)
     if inverted and said <= {"0", "1"}:
-        reader.remarks.append(f"1 in “{column.label}” was taken for a suspension, and 0 for a failure.")
+        reader.remarks.append(
+            tr("1 in “{column}” was taken for a suspension, and 0 for a failure.", column=column.label)
+        )
     blanks = [
         row for row, value in enumerate(values) if value is None and reader.table.block_of[row] in column.positions
     ]
     marks = {value for value in values if value is not None and type(value) is not Flagged}
     if blanks and len(marks) == 1 and said <= {"x", "f", "s", "c", "yes"} and not reader.proposal.exported:
         meant = not marks.pop()
-        reader.remarks.append(f"A blank in “{column.label}” was taken for a {'failure' if meant else 'suspension'}.")
+        if meant:
+            reader.remarks.append(tr("A blank in “{column}” was taken for a failure.", column=column.label))
+        else:
+            reader.remarks.append(tr("A blank in “{column}” was taken for a suspension.", column=column.label))
         return [meant if value is None else value for value in values]
     for row in blanks:
-        reader.note(Topic.MISSING, row, column, f"{column.label} is empty, so the row counts as a failure")
+        reader.note(
+            Topic.MISSING, row, column, tr("{column} is empty, so the row counts as a failure", column=column.label)
+        )
     return values

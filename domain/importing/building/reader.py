@@ -10,8 +10,9 @@ from domain.importing.choices import Aspect, Choices, Decision, answer_key
 from domain.importing.fields import TARGETS
 from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.contest import Proposal
-from domain.importing.notes import Note, Topic
+from domain.importing.notes import Note, Topic, left_out
 from domain.importing.parsing.codes import is_ditto, is_missing
+from domain.text.translation import tr
 
 
 class Reader:
@@ -50,19 +51,21 @@ class Reader:
         """The field's column on the sheet that this row is from."""
         return next((column for column in self.of(field) if self.table.block_of[row] in column.positions), None)
 
-    def drop(self, row: int, reason: str) -> None:
+    def drop(self, row: int, reason: str, detail: str = "") -> None:
+        """Rows with one reason are reported together, whatever their details."""
         if row not in self.dropped:
             self.dropped.add(row)
-            self.note(Topic.LEFT_OUT, row, None, f"left out, as {reason}")
+            note = left_out(self.table.block_of[row].sheet, self.table.sheet_rows[row], reason, detail)
+            self.notes.append((row, note))
 
     def decide(self, aspect: Aspect, column: SourceColumn | None, answer: str, reason: str, sure: bool = True) -> str:
         """The user's answer if there is one, else the given one."""
         label = column.label if column else ""
         key, answers = answer_key(aspect, label), self.choices.answers
         if told := answers.get(key) or answers.get(answer_key(aspect)):
-            answer, reason, sure = told, "as you chose", True
+            answer, reason, sure = told, tr("as you chose"), True
         elif not sure and key in self.choices.usual:
-            answer, reason, sure = self.choices.usual[key], "as in the last file of this layout", True
+            answer, reason, sure = self.choices.usual[key], tr("as in the last file of this layout"), True
         self.decisions[key] = Decision(aspect, label, answer, reason, sure)
         return answer
 

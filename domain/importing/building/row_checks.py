@@ -7,6 +7,7 @@ from domain.core.columns import Flagged
 from domain.core.values import plain_text
 from domain.importing.building.reader import Reader
 from domain.importing.notes import Topic
+from domain.text.translation import tr
 
 
 def check_duplicates(reader: Reader, built: dict[str, list[Any]]) -> None:
@@ -21,9 +22,11 @@ def check_duplicates(reader: Reader, built: dict[str, list[Any]]) -> None:
         if earlier != row and row not in reader.dropped:
             twin = reader.note_at(Topic.DUPLICATE, earlier, None, "").where
             if reader.choices.drop_duplicates:
-                reader.drop(row, f"it is an exact duplicate of {twin}")
+                reader.drop(row, tr("it is an exact duplicate"), twin)
             else:
-                reader.note(Topic.DUPLICATE, row, None, f"it is an exact duplicate of {twin}, and was kept")
+                reader.note(
+                    Topic.DUPLICATE, row, None, tr("it is an exact duplicate of {twin}, and was kept", twin=twin)
+                )
 
 
 def check_shifted(reader: Reader, cells: dict[str, list[Any]]) -> None:
@@ -39,8 +42,10 @@ def check_shifted(reader: Reader, cells: dict[str, list[Any]]) -> None:
                     values[home] = {value for value, count in Counter(home.cells).items() if count >= 3}
                 if cell in values[home] and home.cells[row] not in values[home]:
                     shifted.add(row)
-                    message = (
-                        f"the row seems shifted by a column, as “{cell}” belongs under “{home.label}”; it was kept"
+                    message = tr(
+                        "the row seems shifted by a column, as “{cell}” belongs under “{home}”; it was kept",
+                        cell=cell,
+                        home=home.label,
                     )
                     reader.note(Topic.SHIFTED, row, None, message)
     if table.file.separator:
@@ -55,9 +60,14 @@ def _check_overlong(reader: Reader, cells: dict[str, list[Any]], reported: set[i
         if not headers or column.parts or position != max(headers) + 1 or column.profile.filled > 0.5:
             continue
         for row in (row for row, cell in enumerate(column.cells) if cell is not None):
-            reason = f"the row has more cells than the header, perhaps from a “{table.file.separator}” inside a value"
+            reason = tr(
+                "the row has more cells than the header, perhaps from a “{separator}” inside a value",
+                separator=table.file.separator,
+            )
             if row not in reported:
-                reader.note(Topic.SHIFTED, row, None, f"{reason}; it was kept, with its numbers flagged")
+                reader.note(
+                    Topic.SHIFTED, row, None, tr("{reason}; it was kept, with its numbers flagged", reason=reason)
+                )
             for values in cells.values():
                 if type(values[row]) in (int, float):
                     values[row] = Flagged(plain_text(values[row]), reason)

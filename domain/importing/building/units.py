@@ -16,6 +16,7 @@ from domain.importing.parsing.codes import is_missing_time
 from domain.importing.parsing.durations import HOURS_IN, HOURS_POINT_MINUTES, MINUTES_SECONDS, read_hours
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
+from domain.text.translation import tr
 
 _COMPARED = 300
 _PLAIN_UNITS = ("h", "min", "s", "d")
@@ -37,30 +38,36 @@ def _likeliest(column: SourceColumn, mark: str, spans: Sequence[Any], usual: str
     stated = time_unit(column.header)
     if agreed := _agreeing(pairs, mark, stated or "h"):
         if stated in ("", agreed):
-            return agreed, "its header says so" if stated else "so it agrees with start and end", True
-        return agreed, f"only so does it agree with start and end, though it is headed {_words(stated)}", False
+            return agreed, tr("its header says so") if stated else tr("so it agrees with start and end"), True
+        return (
+            agreed,
+            tr(
+                "only so does it agree with start and end, though it is headed {unit}",
+                unit=tr(ANSWERS[Aspect.UNIT][stated]),
+            ),
+            False,
+        )
     filled = (cell for cell in column.cells if cell is not None)
     bare = [
         number for cell in islice(filled, 10 * _COMPARED) if is_number(cell) and (number := read_number(cell, mark))
     ]
     if stated == "h" and not usual and _like_minutes_after_the_point(bare):
-        return stated, "its header says so, but no value ends above .59, so 1.30 may mean an hour and a half", False
+        return stated, tr("its header says so, but no value ends above .59, so 1.30 may mean an hour and a half"), False
     if stated:
-        return stated, "its header says so", True
+        return stated, tr("its header says so"), True
     if not bare and not any(read_number(cell) for cell in set(column.cells) if is_number(cell)):
-        return "h", "each value names its unit", True
+        return "h", tr("each value names its unit"), True
     if usual:
-        return usual, "the usual unit", True
+        return usual, tr("the usual unit"), True
     ratios = [span / number for cell, span in pairs if is_number(cell) and (number := read_number(cell, mark))]
     for unit in _PLAIN_UNITS if ratios else ():
         if 0.4 < median(ratios) / HOURS_IN[unit] < 2.5:
-            return unit, "so it comes nearest to the time from start to end", True
-    typical = f", and a typical value is {median(bare):g}" if bare else ""
-    return _by_size(bare), f"a guess: no unit is given{typical}", False
-
-
-def _words(unit: str) -> str:
-    return ANSWERS[Aspect.UNIT][unit]
+            return unit, tr("so it comes nearest to the time from start to end"), True
+    return (
+        _by_size(bare),
+        tr("a guess: no unit is given, and a typical value is {value:g}", value=median(bare or [0])),
+        False,
+    )
 
 
 def _agreeing(pairs: Sequence[tuple[Any, float]], mark: str, expected: str) -> str:

@@ -17,6 +17,7 @@ from domain.importing.parsing.numbers import is_number
 from domain.importing.reading.sheet import Sheet
 from domain.importing.vocabulary import words
 from domain.text.folding import fold, words_of
+from domain.text.translation import tr
 
 _SAMPLE = 300
 _LABELLED = re.compile(r"[^\d:]{2,40}:(\s|$)")
@@ -142,7 +143,7 @@ class _Body:
         enough, totals, first = max(2, 0.7 * self.typical), words("total"), self.first_column
         start = self.block.header_rows.stop
         if self.header and start < len(rows) and _numbers_the_columns(self.sheet.filled(start)):
-            self.block.left_out[start] = "it numbers the columns"
+            self.block.left_out[start] = tr("it numbers the columns")
             start += 1
         for row in range(start, len(rows)):
             if row % 20_000 == 0:
@@ -163,21 +164,21 @@ class _Body:
         everything = self.sheet.filled(row)
         cells, reason = self._inside(everything), ""
         if not cells:
-            reason = "it holds only cells beside the table" if everything else ""
+            reason = tr("it holds only cells beside the table") if everything else ""
         elif self.exported and self.first_column in cells and not self._repeats_header(cells):
             self.block.rows.append(row)
         elif is_ruled(cells):
-            reason = "it is a ruled line"
+            reason = tr("it is a ruled line")
         elif self._repeats_header(cells):
-            reason = "it repeats the header"
+            reason = tr("it repeats the header")
         elif starts_a_table(cells, self.kind):
             return True
         elif self._is_total(cells):
-            reason = "it is a total"
+            reason = tr("it is a total")
         elif self._is_footer(cells) or everything in self.titles:
-            reason = "it is a title or a footer"
+            reason = tr("it is a title or a footer")
         elif self._is_heading(row, cells):
-            reason = "it is a heading or a note"
+            reason = tr("it is a heading or a note")
             self.block.headings[row] = next(iter(cells.items()))
         else:
             self.block.rows.append(row)

@@ -19,6 +19,7 @@ from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.vocabulary import words
 from domain.text.folding import words_of
+from domain.text.translation import tr
 
 _SEARCHED_ROWS = 30
 _SAMPLE = 100
@@ -142,7 +143,7 @@ def _strips(grid: Grid, file_name: str) -> dict[Block, Any]:
             strips[strip] = head
     idle = set(block.rows).difference(*(strip.rows for strip in strips))
     for first in list(strips)[:1]:
-        first.left_out = block.left_out | dict.fromkeys(sorted(idle), "it has no downtime")
+        first.left_out = block.left_out | dict.fromkeys(sorted(idle), tr("it has no downtime"))
     return strips
 
 
@@ -153,6 +154,9 @@ def listed(file: SourceFile, grids: Sequence[Grid], progress: Progress) -> Sourc
     beyond = max(len(row) for grid in grids for row in grid.block.sheet.rows)
     cells = [heads[strip] for strip in table.block_of]
     table.columns.append(SourceColumn(across, (across,), cells, dict.fromkeys(heads, beyond)))
-    each = "day" if across == "Date" else "machine"
-    table.remarks.append(f"The table has a column for each {each}, so each amount in it was read as one stop's length.")
+    table.remarks.append(
+        tr("The table has a column for each day, so each amount in it was read as one stop's length.")
+        if across == "Date"
+        else tr("The table has a column for each machine, so each amount in it was read as one stop's length.")
+    )
     return table

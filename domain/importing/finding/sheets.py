@@ -6,7 +6,6 @@ from math import log10
 
 from algorithms.progress import Progress
 from domain.core.errors import InputError
-from domain.core.table import column_letters
 from domain.importing.choices import Choices
 from domain.importing.fields import TARGETS
 from domain.importing.finding.blocks import Block, blocks_of
@@ -20,7 +19,8 @@ from domain.importing.notes import quoted
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.vocabulary import words
 from domain.text.folding import words_of
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
+from domain.text.wording import name_some
 
 _TRIAL_ROWS = 200
 
@@ -42,7 +42,7 @@ def find_table(file: SourceFile, choices: Choices, progress: Progress) -> Source
         for block in blocks_of(sheet, header, choices.kind, progress)
     ]
     if not blocks:
-        raise InputError(f"{file.name} is empty")
+        raise InputError(tr("{file} is empty", file=file.name))
     if choices.kind == "logbook" and (table := _from_grids(file, blocks, choices, progress)):
         return table
     chosen, reasons = _choose(file, blocks, choices) if len(blocks) > 1 else (blocks, {})
@@ -50,12 +50,11 @@ def find_table(file: SourceFile, choices: Choices, progress: Progress) -> Source
     if choices.kind == "logbook":
         add_titled_dates(table, least=2)  # a single one may be the day of printing
     for block, reason in reasons.items():
-        table.remarks.append(f"{_extent(block, blocks)} not imported: {reason}.")
+        table.remarks.append(_not_imported(block, blocks, reason))
     for block in chosen:
         if beside := sorted(block.side_columns - {c for b in chosen if b.sheet is block.sheet for c in b.headers}):
-            place = f" of sheet “{block.sheet.name}”" if block.sheet.name else ""
-            letters = ", ".join(map(column_letters, beside))
-            table.remarks.append(f"A side table was left out: column{'s' * (len(beside) > 1)} {letters}{place}.")
+            corners = (block.sheet.address(block.header_rows.start, column) for column in beside)
+            table.remarks.append(tr("A side table was left out: the columns of {cells}.", cells=name_some([*corners])))
     return table
 
 
@@ -71,7 +70,7 @@ def _from_grids(file: SourceFile, blocks: Sequence[Block], choices: Choices, pro
     if any(found.usable and not found.guessed for found in (_rate(file, block, choices) for block in others)):
         return None
     table = listed(file, grids, progress)
-    table.remarks += [f"{_extent(block, blocks)} not imported: it is no such grid." for block in others]
+    table.remarks += [_not_imported(block, blocks, tr("it is no such grid")) for block in others]
     labels = {column.label for column in table.columns}
     # Whoever maps the sheet's own columns wants it read as a list.
     return table if len(table) and all(map(labels.issuperset, choices.fields.values())) else None
@@ -102,7 +101,14 @@ def _sheets(file: SourceFile, choices: Choices) -> list[Sheet]:
     for name in choices.sheets:
         sheet = by_name.get(name) or by_name.get(name.strip().casefold())
         if sheet is None:
-            raise InputError(f"{file.name} has no sheet “{name}”. It has {quoted((s.name for s in file.sheets), 30)}")
+            raise InputError(
+                tr(
+                    "{file} has no sheet “{name}”. It has {names}",
+                    file=file.name,
+                    name=name,
+                    names=quoted((s.name for s in file.sheets), 30),
+                )
+            )
         found.append(sheet)
     return list(dict.fromkeys(found))
 
@@ -155,17 +161,17 @@ def _choose(file: SourceFile, blocks: Sequence[Block], choices: Choices) -> tupl
             continue
         first_on_named_sheet = named and block is next(b for b in blocks if b.sheet is block.sheet)
         if not (found.usable and (_alike(found, best, choices.kind) or first_on_named_sheet)):
-            reasons[block] = f"it is not laid out like the {TARGETS[choices.kind].title} that was found"
+            reasons[block] = tr("it is not laid out like the {title} that was found", title=TARGETS[choices.kind].title)
         elif not named and block.sheet.hidden and not best.block.sheet.hidden:
-            reasons[block] = "it is hidden"
+            reasons[block] = tr("it is hidden")
         elif not named and _is_example(block.sheet) and not _is_example(best.block.sheet):
-            reasons[block] = "its name says that it is an example or a copy"
+            reasons[block] = tr("its name says that it is an example or a copy")
         else:
             seen = seen or _contents(best.block)
             rows = _contents(block)
             # One machine's sheet of an FMEA may well repeat another's.
             if not named and choices.kind != "fmea" and len(rows & seen) >= 0.9 * len(rows):
-                reasons[block] = "its rows repeat those of another sheet"
+                reasons[block] = tr("its rows repeat those of another sheet")
             else:
                 chosen.append(block)
                 seen |= rows
@@ -191,8 +197,14 @@ def _contents(block: Block) -> set[tuple[object, ...]]:
     }
 
 
-def _extent(block: Block, blocks: Sequence[Block]) -> str:
-    if sum(other.sheet is block.sheet for other in blocks) == 1:
-        return f"Sheet “{block.sheet.name}” ({counted(len(block.rows), 'row')}) was"
-    place = f" of sheet “{block.sheet.name}”" if block.sheet.name else ""
-    return f"The table in rows {block.header_rows.start + 1} to {block.rows[-1] + 1}{place} was"
+def _not_imported(block: Block, blocks: Sequence[Block], reason: str) -> str:
+    if sum(other.sheet is block.sheet for other in blocks) > 1:
+        where = block.sheet.address(block.header_rows.start)
+        return tr("The table from {where} was not imported: {reason}.", where=where, reason=reason)
+    return trn(
+        "Sheet “{sheet}” ({count:,} row) was not imported: {reason}.",
+        "Sheet “{sheet}” ({count:,} rows) was not imported: {reason}.",
+        len(block.rows),
+        sheet=block.sheet.name,
+        reason=reason,
+    )

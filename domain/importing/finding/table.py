@@ -13,6 +13,7 @@ from domain.core.values import MAX_CELL_CHARACTERS
 from domain.importing.finding.blocks import Block
 from domain.importing.mapping.profile import Profile, profile_of
 from domain.importing.reading.sheet import SourceFile, tidy
+from domain.text.translation import tr
 
 _CHUNK = 20_000
 _SAMPLE = 3000
@@ -117,7 +118,7 @@ def _block_columns(file: SourceFile, block: Block, progress: Progress) -> Iterab
     tidied: list[dict[str, Any]] = [{} for _ in range(width)]
     for start in range(0, len(block.rows), _CHUNK):
         progress.check()
-        progress.report(start / len(block.rows), "Finding the table")
+        progress.report(start / len(block.rows), tr("Finding the table"))
         chunk = [rows[row] for row in block.rows[start : start + _CHUNK]]
         padded = zip_longest([""] * width, *chunk, fillvalue="")
         for position, (_, *cells) in enumerate(padded):
@@ -128,7 +129,13 @@ def _block_columns(file: SourceFile, block: Block, progress: Progress) -> Iterab
         longest = max(tidied[position], key=len, default="")
         if len(longest) > MAX_CELL_CHARACTERS and position not in block.side_columns:
             where = block.sheet.address(block.rows[cells.index(tidy(longest))], position)
-            raise InputError(f"{file.name}, {where}: the cell has more than the limit of 32,767 characters")
+            raise InputError(
+                tr(
+                    "{file}, {where}: the cell has more than the limit of 32,767 characters",
+                    file=file.name,
+                    where=where,
+                )
+            )
         if position in block.headers or (position not in block.side_columns and cells.count(None) < len(cells)):
             yield position, cells
 

@@ -11,6 +11,7 @@ from domain.importing.mapping.headers import stacked_match, whole_match
 from domain.importing.parsing.dates import is_written_date
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import words_of
+from domain.text.translation import tr
 
 TITLED_DATE = "Date (from the titles)"
 _TITLE_ROWS = 30
@@ -65,7 +66,9 @@ def add_titled_dates(table: SourceTable, least: int) -> None:
     if len(set(cells) - {None}) >= (1 if day else least):
         beyond = 1 + max(position for column in table.columns for position in column.positions.values())
         table.columns.append(SourceColumn(TITLED_DATE, (TITLED_DATE,), cells, dict.fromkeys(table.blocks, beyond)))
-        table.remarks.append("No column gives a whole date, so the dates come from the titles and the sheets' names.")
+        table.remarks.append(
+            tr("No column gives a whole date, so the dates come from the titles and the sheets' names.")
+        )
 
 
 def title_cells(block: Block) -> list[Any]:

@@ -7,6 +7,7 @@ from domain.importing.fields import Shape, Target
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.headers import stacked_match
 from domain.importing.mapping.profile import fit
+from domain.text.translation import tr
 
 ENOUGH, LIKELY, SURE = 0.4, 0.75, 0.9  # weights of a match
 
@@ -85,7 +86,14 @@ class Contest:
         if column and self.is_open(name):
             self.give(name, column, 0.2)
             label = self.target.fields[name].label
-            self.doubt(column, f"Column “{column.label}” was taken as {label}, going by its values alone.")
+            self.doubt(
+                column,
+                tr(
+                    "Column “{column}” was taken as {label}, going by its values alone.",
+                    column=column.label,
+                    label=label,
+                ),
+            )
 
     def doubt(self, column: SourceColumn, text: str) -> None:
         self.proposal.doubts.setdefault(column, text)

@@ -11,6 +11,7 @@ from domain.importing.mapping.contest import ENOUGH, LIKELY, Contest
 from domain.importing.mapping.headers import all_words, header_match
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import words
+from domain.text.translation import tr
 
 _RATED = (*SCORES, "rpn")
 _MOST_FACTORS_TRIED, _ROWS_MULTIPLIED = 8, 30
@@ -112,7 +113,9 @@ def _first_and_revised(contest: Contest, name: str, named: list[SourceColumn]) -
     if plain and revised and _by_several_people(contest, [plain[0], revised[0]]):
         revised = []
         if name == SCORES[0]:
-            contest.doubt(plain[0], "Several people seem to have scored each row. The first one's scores were taken.")
+            contest.doubt(
+                plain[0], tr("Several people seem to have scored each row. The first one's scores were taken.")
+            )
     if not plain and contest.is_open(name) and revised and revised[0].profile.filled > 0.8:
         plain, revised = revised[:1], revised[1:]
     for column in contest.columns:

@@ -8,9 +8,10 @@ from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.contest import LIKELY, Contest, Proposal
 from domain.importing.mapping.fmea import map_fmea
 from domain.importing.mapping.headers import OTHER, TIER_WEIGHTS, own_layout
-from domain.importing.mapping.logbook import map_logbook
+from domain.importing.mapping.logbook.columns import map_logbook
 from domain.importing.notes import quoted
 from domain.text.folding import phrase_of
+from domain.text.translation import tr
 
 
 def propose(table: SourceTable, choices: Choices) -> Proposal:
@@ -46,7 +47,14 @@ def _as_told(table: SourceTable, choices: Choices, target: Target) -> Proposal:
         found = table.column(label)
         if found is None:
             labels = quoted((column.label for column in table.columns), 40)
-            raise InputError(f"{table.file.name} has no column “{label}”. Its columns are {labels}")
+            raise InputError(
+                tr(
+                    "{file} has no column “{label}”. Its columns are {labels}",
+                    file=table.file.name,
+                    label=label,
+                    labels=labels,
+                )
+            )
         return found
 
     names = {phrase_of(text): field.name for field in target.fields.values() for text in (field.label, field.name)}
@@ -54,7 +62,14 @@ def _as_told(table: SourceTable, choices: Choices, target: Target) -> Proposal:
     for given, labels in choices.fields.items():
         name = names.get(phrase_of(given))
         if name is None:
-            raise InputError(f"“{given}” is no field of the {target.title}. They are: {', '.join(target.fields)}")
+            raise InputError(
+                tr(
+                    "“{given}” is no field of the {title}. They are: {names}",
+                    given=given,
+                    title=target.title,
+                    names=", ".join(target.fields),
+                )
+            )
         proposal.columns.setdefault(name, []).extend(map(column, labels))
         proposal.weights[name] = 1
     return proposal
@@ -107,13 +122,20 @@ def _map_life(contest: Contest) -> None:
             # These hold times, whatever their headers say of failing.
             bids["time"] = max(bids.get("time", 0), 0.7 * bids.pop("failed", 0))
             if bids.pop("censored", 0) > LIKELY:
-                text = f"The times in “{column.label}” were not read. List them under the others, each followed by +."
+                text = tr(
+                    "The times in “{column}” were not read. List them under the others, each followed by +.",
+                    column=column.label,
+                )
                 contest.doubt(column, text)
     contest.award(shapes | {"failed": Shape.ANY, "censored": Shape.ANY})
     contest.award_by_header()
     if (entry := contest.first("entry")) and "entry" not in contest.settled and contest.bids[entry]["entry"] < LIKELY:
-        text = f"“{entry.label}” was taken as the age at which records of each unit began. "
-        contest.doubt(entry, text + "If it is the last inspection before the failure, read it as last_working.")
+        text = tr(
+            "“{entry}” was taken as the age at which records of each unit began. "
+            "If it is the last inspection before the failure, read it as last_working.",
+            entry=entry.label,
+        )
+        contest.doubt(entry, text)
     if contest.first("failed") and contest.first("censored"):
         contest.take_back("censored")
     numeric = [c for c in contest.free() if c.profile.numbers > 0.8 and c.profile.flags < 1]

@@ -10,6 +10,7 @@ from domain.core.values import plain_text
 from domain.importing.parsing.numbers import read_number
 from domain.importing.vocabulary import vocabulary, words
 from domain.text.folding import fold, phrase_of, words_of
+from domain.text.translation import tr
 
 TRADE = "trade"  # a code such as Electrical, which names no kind of job but is logged for failures
 _NO_VALUE = re.compile(
@@ -56,7 +57,7 @@ def read_flag(cell: Any) -> bool:
     text = fold(plain_text(cell)).removesuffix(".0").removesuffix(",0")
     if text in words("yes") or text in words("no"):
         return text in words("yes")
-    raise ValueError(f"“{plain_text(cell)}” is neither yes nor no")
+    raise ValueError(tr("“{cell}” is neither yes nor no", cell=plain_text(cell)))
 
 
 def read_score(cell: Any) -> float:

@@ -12,6 +12,7 @@ from domain.core.values import plain_text
 from domain.importing.parsing.numbers import is_number
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import fold
+from domain.text.translation import tr
 
 ORDERS = ("dmy", "mdy", "ymd")
 SERIAL_DAYS = (18_264, 73_051)  # 1950 to 2099, as a spreadsheet counts days
@@ -46,10 +47,12 @@ def read_moment(cell: Any, order: str = "dmy") -> datetime:
         with suppress(ValueError, OverflowError):
             found = _from_text(cell, order) if type(cell) is str else _from_number(cell)
         if found is None:
-            raise ValueError(f"“{plain_text(cell)}” is not a date")
+            raise ValueError(tr("“{cell}” is not a date", cell=plain_text(cell)))
         moment = found
     if not 1900 < moment.year <= 2200:
-        raise ValueError(f"“{plain_text(cell)}” is in the year {moment.year}, which cannot be right")
+        raise ValueError(
+            tr("“{cell}” is in the year {year}, which cannot be right", cell=plain_text(cell), year=moment.year)
+        )
     return moment
 
 
@@ -115,7 +118,7 @@ def _since_midnight(found: re.Match[str]) -> timedelta:
         hour = hour % 12 + 12 * (found["half"] == "p")
     clock = timedelta(hours=hour, minutes=minute, seconds=second)
     if minute > 59 or second > 59 or clock > timedelta(days=1):
-        raise ValueError(f"“{found[0]}” is not a time of day")
+        raise ValueError(tr("“{found}” is not a time of day", found=found[0]))
     return clock
 
 
@@ -168,7 +171,7 @@ def read_clock(cell: Any) -> timedelta:
         return _since_midnight(found)
     if type(cell) is str and (found := _CLOCK_INSIDE.search(text)):
         return _since_midnight(found)
-    raise ValueError(f"“{plain_text(cell)}” is not a time of day")
+    raise ValueError(tr("“{cell}” is not a time of day", cell=plain_text(cell)))
 
 
 def is_clock(cell: Any) -> bool:

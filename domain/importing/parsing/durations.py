@@ -9,6 +9,7 @@ from domain.core.values import plain_text
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import fold
+from domain.text.translation import tr
 
 HOURS_IN = {"h": 1.0, "min": 1 / 60, "s": 1 / 3600, "d": 24.0} | {
     unit: settings.HOURS_IN[f"{unit}s"] for unit in ("week", "month", "year")
@@ -40,7 +41,7 @@ def read_hours(cell: Any, unit: str = "h", mark: str = ".") -> float:
         return _bare(read_number(cell, mark), unit)
     hours = _spelt_out(cell, unit, mark) if type(cell) is str else None
     if hours is None:
-        raise ValueError(f"“{plain_text(cell)}” is not a length of time")
+        raise ValueError(tr("“{cell}” is not a length of time", cell=plain_text(cell)))
     return hours
 
 
@@ -54,7 +55,7 @@ def _bare(number: float, unit: str) -> float:
         return in_hours(number, "min" if unit == MINUTES_SECONDS else unit)
     minutes = round(number % 1 * 100)
     if minutes > 59:
-        raise ValueError(f"{number:g} is not hours and minutes")
+        raise ValueError(tr("{number:g} is not hours and minutes", number=number))
     return int(number) + minutes / 60
 
 

@@ -8,6 +8,7 @@ from datetime import date
 from typing import Any
 
 from domain.core.values import plain_text
+from domain.text.translation import tr
 
 _CODES = "EUR|USD|GBP|BRL|MXN|CHF|CAD|AUD|NZD|ARS|CLP|COP|PEN|INR|JPY|CNY|ZAR|SEK|NOK|DKK|PLN|CZK|MAD|XOF|AED|SAR"
 CURRENCY = re.compile(rf"(?:US|AU|NZ|MX|[RAC])?\$|[€£¥₹]|(?<![a-z])(?:{_CODES}|euros?|Rs\.?|S/\.?|Fr\.)(?![a-z])", re.I)
@@ -53,8 +54,10 @@ def read_number(cell: Any, mark: str = ".") -> float:
     elif type(cell) in (int, float) and math.isfinite(cell):
         return float(cell)
     if isinstance(cell, date):
-        raise ValueError(f"the date {plain_text(cell)} stands where a number should; a spreadsheet may have changed it")
-    raise ValueError(f"“{plain_text(cell)}” is not a number")
+        raise ValueError(
+            tr("the date {cell} stands where a number should; a spreadsheet may have changed it", cell=plain_text(cell))
+        )
+    raise ValueError(tr("“{cell}” is not a number", cell=plain_text(cell)))
 
 
 def is_number(cell: Any) -> bool:

@@ -10,6 +10,7 @@ from itertools import islice
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.exporting.csv_text import unescape
+from domain.text.translation import tr
 from domain.workbook.limits import MAX_CELLS, MAX_ROWS
 
 SEPARATORS = ("\t", ";", "|", ",")  # on a tie, the one that is rarer inside text wins
@@ -34,11 +35,11 @@ def read_delimited(text: str, name: str, separator: str, progress: Progress) -> 
         rows.append(list(map(share, row, row)))
         if len(rows) % 20_000 == 0:
             progress.check()
-            progress.report(len(rows) / len(lines), "Reading the rows")
+            progress.report(len(rows) / len(lines), tr("Reading the rows"))
         if len(rows) > MAX_ROWS + _TITLE_ROWS and any(row):
-            raise InputError(f"{name} has more than the limit of {MAX_ROWS:,} rows")
+            raise InputError(tr("{name} has more than the limit of {max_rows:,} rows", name=name, max_rows=MAX_ROWS))
     if len(rows) * max(map(len, rows), default=0) > MAX_CELLS:
-        raise InputError(f"{name} has more than the limit of {MAX_CELLS:,} cells")
+        raise InputError(tr("{name} has more than the limit of {max_cells:,} cells", name=name, max_cells=MAX_CELLS))
     if _GUARDED.search(text):
         rows = [[_unguarded(cell) for cell in row] for row in rows]
     return rows, separator

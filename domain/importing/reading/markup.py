@@ -14,6 +14,7 @@ from algorithms.progress import Progress
 from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.importing.reading.sheet import Merge, Sheet
+from domain.text.translation import tr
 from domain.workbook.limits import EXCEL_COLUMNS, EXCEL_ROWS, MAX_CELLS
 
 _SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
@@ -37,7 +38,14 @@ class _Grid:
             return
         self._width = max(self._width, column + 1)
         if not (0 <= row < EXCEL_ROWS and 0 <= column < EXCEL_COLUMNS) or (row + 1) * self._width > MAX_CELLS:
-            raise InputError(f"{self.file_name} has a value in row {row + 1:,}, column {column + 1:,}: past the limits")
+            raise InputError(
+                tr(
+                    "{file} has a value in row {row:,}, column {column:,}: past the limits",
+                    file=self.file_name,
+                    row=row + 1,
+                    column=column + 1,
+                )
+            )
         self.rows.extend([] for _ in range(row + 1 - len(self.rows)))
         self.rows[row].extend([""] * (column + 1 - len(self.rows[row])))
         self.rows[row][column] = value
@@ -63,7 +71,7 @@ def read_spreadsheet_ml(text: str, name: str, progress: Progress) -> list[Sheet]
                 sheets.append(Sheet(_attribute(element, "Name") or "Sheet", grid.rows, grid.merges, hidden))
                 grid, row = _Grid(name), -1
     except (ParseError, ValueError) as error:
-        raise InputError(f"{name} is damaged or cut short ({error})") from None
+        raise InputError(tr("{name} is damaged or cut short ({error})", name=name, error=error)) from None
     return sheets
 
 
@@ -88,10 +96,10 @@ def _value(cell: Element) -> Any:
     data = cell.find(f"{_SS}Data")
     if data is None:
         formula = _attribute(cell, "Formula")
-        return Flagged(formula, f"the formula {formula} has no stored result") if formula else ""
+        return Flagged(formula, tr("the formula {formula} has no stored result", formula=formula)) if formula else ""
     text, kind = "".join(data.itertext()), _attribute(data, "Type")
     if kind == "Error":
-        return Flagged(text, f"the cell holds the error {text}")
+        return Flagged(text, tr("the cell holds the error {text}", text=text))
     with suppress(ValueError):
         if kind == "Number":
             return float(text)
@@ -167,14 +175,16 @@ def read_html(text: str, name: str, progress: Progress) -> list[Sheet]:
     parser = _TableParser(name)
     for start in range(0, len(text), _CHUNK):
         progress.check()
-        progress.report(start / len(text), "Reading the rows")
+        progress.report(start / len(text), tr("Reading the rows"))
         parser.feed(text[start : start + _CHUNK])
     parser.close()
     if parser.open and not re.search(r"</(tr|body|html)\s*>\s*$", text[-200:], re.I):
-        raise InputError(f"{name} is cut short: its table does not end")
+        raise InputError(tr("{name} is cut short: its table does not end", name=name))
     grids = [grid for grid in parser.grids if grid.rows]
     if not grids:
-        raise InputError(f"{name} is a web page that holds no table. Open it in a spreadsheet and save it as xlsx")
+        raise InputError(
+            tr("{name} is a web page that holds no table. Open it in a spreadsheet and save it as xlsx", name=name)
+        )
     return [Sheet(f"Table {n}" if len(grids) > 1 else "", grid.rows, grid.merges) for n, grid in enumerate(grids, 1)]
 
 

@@ -10,6 +10,7 @@ from algorithms.progress import Progress
 from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.importing.reading.sheet import Merge
+from domain.text.translation import tr
 from domain.workbook.limits import MAX_CELLS
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -27,7 +28,7 @@ class Extras:
 
 
 def _error(text: str) -> Flagged:
-    return Flagged(text, f"the cell holds the error {text}")
+    return Flagged(text, tr("the cell holds the error {text}", text=text))
 
 
 def ods_extras(content: IO[bytes], name: str, progress: Progress) -> dict[str, Extras]:
@@ -40,7 +41,14 @@ def ods_extras(content: IO[bytes], name: str, progress: Progress) -> dict[str, E
             used = _ods_row(element, row, extras)
             row, width = row + _count(element, "number-rows-repeated"), max(width, used)
             if used and row * width > MAX_CELLS:
-                raise InputError(f"{name} has values down to row {row:,}, past the limit of {MAX_CELLS:,} cells")
+                raise InputError(
+                    tr(
+                        "{name} has values down to row {row:,}, past the limit of {max_cells:,} cells",
+                        name=name,
+                        row=row,
+                        max_cells=MAX_CELLS,
+                    )
+                )
             element.clear()
         elif element.tag == f"{_TABLE}table":
             found[element.get(f"{_TABLE}name", "")] = extras

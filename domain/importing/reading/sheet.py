@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from domain.core.table import column_letters
+from domain.text.translation import tr
 
 Merge = tuple[int, int, int, int]  # first row, first column, last row, last column
 
@@ -32,9 +33,11 @@ class Sheet:
 
     def address(self, row: int, column: int | None = None) -> str:
         if column is None:
-            return f"sheet {self.name.strip()}, row {row + 1}" if self.name else f"row {row + 1}"
+            if self.name:
+                return tr("sheet {sheet}, row {row}", sheet=self.name.strip(), row=row + 1)
+            return tr("row {row}", row=row + 1)
         cell = f"{column_letters(column)}{row + 1}"
-        return f"{self.name.strip()}!{cell}" if self.name else f"cell {cell}"
+        return f"{self.name.strip()}!{cell}" if self.name else tr("cell {cell}", cell=cell)
 
 
 @dataclass(frozen=True, eq=False)

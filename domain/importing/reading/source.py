@@ -11,19 +11,20 @@ from domain.importing.reading.delimited import read_delimited
 from domain.importing.reading.markup import html_of_archive, read_html, read_spreadsheet_ml
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.reading.spreadsheet import read_spreadsheet
+from domain.text.translation import phrase, tr
 from domain.workbook.limits import read_bytes
 
 _SPREADSHEETS = (b"PK\3\4", b"PK\5\6", bytes.fromhex("d0cf11e0"))
 _OTHER_FILES = {
-    b"%PDF": "a PDF",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"GIF8": "a picture",
-    b"\x1f\x8b": "a compressed file",
-    b"7z\xbc\xaf": "a compressed file",
-    b"Rar!": "a compressed file",
-    b"SQLite format": "a database",
-    b"{\\rtf": "a text document",
+    b"%PDF": phrase("a PDF"),
+    b"\x89PNG": phrase("a picture"),
+    b"\xff\xd8\xff": phrase("a picture"),
+    b"GIF8": phrase("a picture"),
+    b"\x1f\x8b": phrase("a compressed file"),
+    b"7z\xbc\xaf": phrase("a compressed file"),
+    b"Rar!": phrase("a compressed file"),
+    b"SQLite format": phrase("a database"),
+    b"{\\rtf": phrase("a text document"),
 }
 _DECLARED_ENCODING = re.compile(rb"""\s*<.*?(?:encoding|charset)=["']?([\w-]+)""", re.S | re.I)
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:')
@@ -35,7 +36,7 @@ def read_file(path: Path, progress: Progress, encoding: str = "", separator: str
         return SourceFile(name, read_spreadsheet(data, name, progress))
     for start, what in _OTHER_FILES.items():
         if data.startswith(start):
-            raise InputError(f"{name} is {what}, not a spreadsheet")
+            raise InputError(tr("{name} is {what}, not a spreadsheet", name=name, what=tr(what)))
     if data.lstrip()[:13].lower() == b"mime-version:":
         return SourceFile(name, read_html(html_of_archive(data.lstrip()), name, progress))
     decoded = decode(data, name, encoding or _declared_encoding(data))
@@ -52,18 +53,18 @@ def is_fault_tree(path: Path) -> bool:
 def read_text(text: str, name: str, progress: Progress, separator: str = "") -> SourceFile:
     start = text[:20_000].lstrip().lower()
     if not text.strip():
-        raise InputError(f"{name} is empty")
+        raise InputError(tr("{name} is empty", name=name))
     if start.startswith("<"):
         if "<workbook" in start.replace("<ss:", "<") and "<html" not in start:
             return SourceFile(name, read_spreadsheet_ml(text, name, progress))
         if re.search(r"<(html|table|body|meta|!doctype html)\b", start):
             return SourceFile(name, read_html(text, name, progress))
         if "<opsa-mef" in start:
-            raise InputError(f"{name} is an Open-PSA fault tree: import it as a tree")
+            raise InputError(tr("{name} is an Open-PSA fault tree: import it as a tree", name=name))
         if start.startswith("<?xml"):
-            raise InputError(f"{name} is XML, but not a spreadsheet")
+            raise InputError(tr("{name} is XML, but not a spreadsheet", name=name))
     if _JSON.match(start):
-        raise InputError(f"{name} is JSON, not a spreadsheet")
+        raise InputError(tr("{name} is JSON, not a spreadsheet", name=name))
     rows, separator = read_delimited(text, name, separator, progress)
     return SourceFile(name, [Sheet("", rows)], separator)
 

@@ -11,6 +11,7 @@ from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.importing.reading.old_formats import Extras, ods_extras, xls_extras
 from domain.importing.reading.sheet import Sheet
+from domain.text.translation import phrase, tr
 from domain.workbook.huge_times import despite_huge_times, is_huge_time
 from domain.workbook.limits import MAX_UNPACKED_BYTES
 from domain.workbook.package import Package, is_encrypted
@@ -19,7 +20,7 @@ from domain.workbook.scan import scan_sheet
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
 
-_PASSWORD = "is protected by a password. Save a copy without one, and use that"
+_PASSWORD = phrase("{name} is protected by a password. Save a copy without one, and use that")
 
 
 def read_spreadsheet(data: bytes, name: str, progress: Progress) -> list[Sheet]:
@@ -32,12 +33,14 @@ def read_spreadsheet(data: bytes, name: str, progress: Progress) -> list[Sheet]:
     except (InputError, Cancelled, KeyboardInterrupt, MemoryError):
         raise
     except PasswordError:
-        raise InputError(f"{name} {_PASSWORD}") from None
+        raise InputError(tr(_PASSWORD, name=name)) from None
     except BaseException as error:  # a panic inside calamine is no Exception
         if is_huge_time(error):
-            cause = "has a number that is too large for its cell's time format. Save it as xlsx, and use that"
-            raise InputError(f"{name} {cause}") from None
-        raise InputError(f"{name} is damaged, cut short or not a spreadsheet") from None
+            cause = tr(
+                "{name} has a number too large for its cell's time format. Save it as xlsx, and use that", name=name
+            )
+            raise InputError(cause) from None
+        raise InputError(tr("{name} is damaged, cut short or not a spreadsheet", name=name)) from None
 
 
 def _sheets(data: bytes, extras: Mapping[str, Extras], progress: Progress) -> list[Sheet]:
@@ -48,7 +51,7 @@ def _sheets(data: bytes, extras: Mapping[str, Extras], progress: Progress) -> li
         tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
         for number, tab in enumerate(tabs):
             step = progress.part(number / len(tabs), (number + 1) / len(tabs))
-            step.report(0, f"Reading {tab.name}")
+            step.report(0, tr("Reading {sheet}", sheet=tab.name))
             sheet, extra = book.get_sheet_by_name(tab.name), extras.get(tab.name, Extras())
             rows = _rows(sheet, extra.unreadable, step)
             merges = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()] or extra.merges
@@ -59,18 +62,18 @@ def _sheets(data: bytes, extras: Mapping[str, Extras], progress: Progress) -> li
 def _extras(data: bytes, name: str, progress: Progress) -> tuple[Mapping[str, Extras], Package | None]:
     """What calamine does not tell, by sheet, and an xlsx file's parts. A file past the limits is refused unloaded."""
     if is_encrypted(data):
-        raise InputError(f"{name} {_PASSWORD}")
+        raise InputError(tr(_PASSWORD, name=name))
     if not data.startswith(b"PK"):
         return xls_extras(data), None
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-        raise InputError(f"{name} unpacks to more than the limit of 1 GB")
+        raise InputError(tr("{name} unpacks to more than the limit of 1 GB", name=name))
     parts = archive.namelist()
     if "encrypted-package" in parts or ("content.xml" in parts and b"encryption-data" in _manifest(archive)):
-        raise InputError(f"{name} {_PASSWORD}")
+        raise InputError(tr(_PASSWORD, name=name))
     if "content.xml" in parts:
         if b"spreadsheet" not in _manifest(archive):
-            raise InputError(f"{name} is a document, not a spreadsheet")
+            raise InputError(tr("{name} is a document, not a spreadsheet", name=name))
         return ods_extras(archive.open("content.xml"), name, progress), None
     if "xl/workbook.bin" in parts:
         return {}, None
@@ -92,7 +95,7 @@ def _rows(sheet: "CalamineSheet", unreadable: Mapping[tuple[int, int], Flagged],
             rows.append(margin + [share(cell, cell) if type(cell) is str else cell for cell in row])
             if len(rows) % 10_000 == 0:
                 progress.check()
-                progress.report(len(rows) / (sheet.end[0] + 1), f"Reading {sheet.name}")
+                progress.report(len(rows) / (sheet.end[0] + 1), tr("Reading {sheet}", sheet=sheet.name))
     for (row_number, column), flagged in unreadable.items():
         rows.extend([] for _ in range(row_number + 1 - len(rows)))
         rows[row_number].extend([""] * (column + 1 - len(rows[row_number])))

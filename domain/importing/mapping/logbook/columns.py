@@ -2,18 +2,24 @@
 
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
-from domain.importing.mapping.assets import determines, settle_asset
 from domain.importing.mapping.contest import LIKELY, SURE, Contest
 from domain.importing.mapping.headers import OTHER, has_decoy, header_words, whole_match
-from domain.importing.mapping.times import settle_times
+from domain.importing.mapping.logbook.assets import determines, settle_asset
+from domain.importing.mapping.logbook.times import settle_times
 from domain.importing.notes import quoted
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import words
 from domain.plant.logbook import KINDS
+from domain.text.translation import phrase, tr, trn
 
 _AMOUNTS = ("cost", "cost_part", "duration_h", "labour_time")
-_DECISIVE = {"asset": "the asset", "start": "the date", "duration_h": "the duration", "cost": "the cost"}
+_DECISIVE = {
+    "asset": phrase("the asset"),
+    "start": phrase("the date"),
+    "duration_h": phrase("the duration"),
+    "cost": phrase("the cost"),
+}
 
 
 def map_logbook(contest: Contest) -> None:
@@ -103,9 +109,15 @@ def _settle_cost(contest: Contest) -> None:
         contest.take_back("cost")
         for part in parts:
             contest.give("cost", part, 1)
-        which = "the sum of " if parts[1:] else "only "
+        names = quoted(part.label for part in parts)
         contest.doubt(
-            parts[0], f"No column gives a total, so the cost is {which}{quoted(part.label for part in parts)}."
+            parts[0],
+            trn(
+                "No column gives a total, so the cost is only {names}.",
+                "No column gives a total, so the cost is the sum of {names}.",
+                len(parts),
+                names=names,
+            ),
         )
     else:
         contest.guess("cost", next((c for c in contest.free() if c.profile.money > 0.5 and not contest.bids[c]), None))
@@ -150,7 +162,9 @@ def _own_up(contest: Contest) -> None:
     for unused in contest.free() if contest.is_open("duration_h") else ():
         timed = time_unit(unused.header) and len(header_words(unused.header)) > 1 and unused.profile.numbers > 0.5
         if timed and not contest.bids[unused] and not has_decoy(unused.header):
-            contest.doubt(unused, f"“{unused.label}” may be the duration, but was kept as your own column.")
+            contest.doubt(
+                unused, tr("“{unused}” may be the duration, but was kept as your own column.", unused=unused.label)
+            )
     for name, what in _DECISIVE.items():
         column = contest.first(name)
         if column is None or name in contest.settled or len(contest.proposal.of(name)) > 1:
@@ -162,6 +176,21 @@ def _own_up(contest: Contest) -> None:
         vague = name != "duration_h" and max(contest.proposal.weights[name], contest.bids[column].get(name, 0)) < 0.7
         if rivals:
             others = quoted(rival.label for rival in rivals)
-            contest.doubt(column, f"“{column.label}” was taken as {what}, rather than {others}.")
+            contest.doubt(
+                column,
+                tr(
+                    "“{column}” was taken as {what}, rather than {others}.",
+                    column=column.label,
+                    what=tr(what),
+                    others=others,
+                ),
+            )
         elif vague:
-            contest.doubt(column, f"No header plainly names {what}, so “{column.label}” was taken for it.")
+            contest.doubt(
+                column,
+                tr(
+                    "No header plainly names {what}, so “{column}” was taken for it.",
+                    what=tr(what),
+                    column=column.label,
+                ),
+            )

@@ -12,16 +12,17 @@ from domain.importing.building import formats
 from domain.importing.building.asset_names import names_in, row_assets
 from domain.importing.building.built import Built
 from domain.importing.building.context import resolve_dittos
-from domain.importing.building.job_kinds import job_kinds
 from domain.importing.building.lists import declared
+from domain.importing.building.logbook.job_kinds import job_kinds
+from domain.importing.building.logbook.times import starts_and_durations
 from domain.importing.building.reader import Reader, joined, summed
-from domain.importing.building.times import starts_and_durations
 from domain.importing.finding.titles import TITLED_DATE
 from domain.importing.notes import Topic, quoted
 from domain.importing.parsing.codes import is_missing
 from domain.importing.vocabulary import words
 from domain.plant.logbook import LOGBOOK
 from domain.text.folding import phrase_of, words_of
+from domain.text.translation import tr
 from domain.text.wording import counted
 
 _STRAY = timedelta(days=5 * 365)
@@ -168,7 +169,7 @@ def _status_rows(reader: Reader, cells: dict[str, list[Any]]) -> None:
         if reader.choices.one_per_order:
             _fold(cells, rows)
             for row in rows[1:]:
-                reader.drop(row, f"it is the same job as {first}")
+                reader.drop(row, tr("it is the same job as an earlier row"), first)
             continue
         for earlier, row in pairwise(rows):
             repeated = cells["duration_h"][row] and cells["duration_h"][row] == cells["duration_h"][earlier]

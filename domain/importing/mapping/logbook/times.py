@@ -16,6 +16,7 @@ from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import phrase_of
+from domain.text.translation import tr
 
 _EDGE_WORDS = frozenset(("date", "time", "data", "fecha", "datum", "hora", "heure"))
 _COMPARED = 200
@@ -201,7 +202,7 @@ def _add_trades(contest: Contest) -> None:
         for column in trades:
             contest.give("duration_h", column, 1)
         labels = quoted(column.label for column in trades)
-        contest.doubt(trades[0], f"No column gives a total, so the duration is the sum of {labels}.")
+        contest.doubt(trades[0], tr("No column gives a total, so the duration is the sum of {labels}.", labels=labels))
 
 
 def _settle_duration(contest: Contest) -> None:
@@ -211,7 +212,9 @@ def _settle_duration(contest: Contest) -> None:
     if duration is None and not timed and (labour := contest.best("labour_time", Shape.DURATION)):
         if contest.is_open("duration_h"):
             contest.give("duration_h", labour, 1)
-            contest.doubt(labour, f"No column gives downtime, so “{labour.label}” stands for the duration.")
+            contest.doubt(
+                labour, tr("No column gives downtime, so “{labour}” stands for the duration.", labour=labour.label)
+            )
     elif duration is None and not timed:
         spelt = (c for c in contest.free() if c.profile.durations > 0.6 and c.profile.clocks < 0.3)
         contest.guess("duration_h", next(spelt, None))

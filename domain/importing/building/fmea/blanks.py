@@ -7,7 +7,7 @@ from domain.importing.building.reader import Reader, usable
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
 
 UNDER_ITEM = ("function", "mode", "effect", "end_effect", "cause", "prevention", "controls")
 
@@ -53,7 +53,9 @@ def _means_as_above(reader: Reader, levels: list[SourceColumn], texts: Texts) ->
     gaps = any(
         texts[c][row] is None and blocks[row] in c.positions for c in telling if c.profile.filled for row in kept
     )
-    reason = "its first columns have blanks under their values" if gaps else "each row names its own item and mode"
+    reason = (
+        tr("its first columns have blanks under their values") if gaps else tr("each row names its own item and mode")
+    )
     return reader.decide(Aspect.FILL_DOWN, None, "yes" if gaps else "no", reason) == "yes"
 
 
@@ -67,10 +69,20 @@ def _fill_scores(scores: dict[str, list[Any]], row: int, same_cause: bool) -> No
 
 def _report(reader: Reader, filled: int, inheriting: list[int]) -> None:
     if filled:
-        reader.remarks.append(f"Blank means “as above”: {counted(filled, 'cell')} took the value of the row above.")
+        reader.remarks.append(
+            trn(
+                "Blank means “as above”: {count:,} cell took the value of the row above.",
+                "Blank means “as above”: {count:,} cells took the value of the row above.",
+                filled,
+            )
+        )
     if inheriting:
         first = reader.note_at(Topic.ODD, inheriting[0], None, "").where
         reader.remarks.append(
-            f"{counted(len(inheriting), 'failure mode')} took an effect, cause or control from the mode above, "
-            f"the first in {first}."
+            trn(
+                "{count:,} failure mode took an effect, cause or control from the mode above, the first in {first}.",
+                "{count:,} failure modes took an effect, cause or control from the mode above, the first in {first}.",
+                len(inheriting),
+                first=first,
+            )
         )

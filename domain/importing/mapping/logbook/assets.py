@@ -7,6 +7,7 @@ from domain.importing.mapping.headers import header_words, whole_match
 from domain.importing.mapping.profile import fit
 from domain.importing.vocabulary import words
 from domain.text.folding import phrase_of
+from domain.text.translation import tr
 
 _FEW_ROWS = 12
 
@@ -79,7 +80,11 @@ def _tell_machines_apart(contest: Contest) -> None:
             contest.proposal.columns["asset"] = [name, number]
             contest.doubt(
                 name,
-                f"An asset is “{name.label}” and “{number.label}” together, since neither tells the machines apart.",
+                tr(
+                    "An asset is “{name}” and “{number}” together, since neither tells the machines apart.",
+                    name=name.label,
+                    number=number.label,
+                ),
             )
             return
     for line in (c for c in contest.free() if words("line").intersection(header_words(c.header))):
@@ -87,8 +92,12 @@ def _tell_machines_apart(contest: Contest) -> None:
         if len(pairs) > 1.3 * len({name for name, _ in pairs}) and line.profile.distinct < 0.8:
             contest.doubt(
                 line,
-                f"The same “{asset.label}” comes with several values of “{line.label}”. "
-                "If those are different machines, read both columns as the asset.",
+                tr(
+                    "The same “{asset}” comes with several values of “{line}”. If those are different machines, read "
+                    "both columns as the asset.",
+                    asset=asset.label,
+                    line=line.label,
+                ),
             )
             return
 

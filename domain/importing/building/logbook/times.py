@@ -23,7 +23,7 @@ from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
 from domain.plant.logbook import LOGBOOK
 from domain.text.folding import phrase_of, words_of
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
 
 _DAY = timedelta(days=1)
 _PART_OF_A_DAY = re.compile(r"0[.,]\d{3,}")
@@ -35,14 +35,21 @@ def starts_and_durations(reader: Reader) -> tuple[list[Any], list[Any]]:
     starts, start_clocks = _days(reader, "start"), _clocks(reader, "start", "start_time")
     ends, end_clocks = _days(reader, "end"), _clocks(reader, "end", "end_time")
     if not reader.of("start") and not reader.of("year"):
-        reader.remarks.append("No column gives a start, so each job is dated by its end.")
+        reader.remarks.append(tr("No column gives a start, so each job is dated by its end."))
         starts, start_clocks, ends, end_clocks = ends, end_clocks, reader.blank(), reader.blank()
     starts = _with_clocks(starts, start_clocks)
     durations = _durations(reader, starts, start_clocks, ends, end_clocks)
     for column in reader.of("second_start"):
         before, starts = starts.count(None), first_filled([starts, formats.moments(reader, column)])
         if taken := before - starts.count(None):
-            reader.remarks.append(f"{counted(taken, 'row')} without a start took it from “{column.label}”.")
+            reader.remarks.append(
+                trn(
+                    "{count:,} row without a start took it from “{column}”.",
+                    "{count:,} rows without a start took it from “{column}”.",
+                    taken,
+                    column=column.label,
+                )
+            )
     return starts, durations
 
 
@@ -52,7 +59,9 @@ def _durations(
     timed = any(type(start) is datetime and start.time() != time() for start in starts)
     vague = timed and not reader.of("end_time") and {end.time() for end in ends if type(end) is datetime} == {time()}
     if vague and not reader.of("duration_h"):
-        reader.remarks.append(f"“{reader.of('end')[0].label}” has no time of day, so it gives no durations.")
+        reader.remarks.append(
+            tr("“{column}” has no time of day, so it gives no durations.", column=reader.of("end")[0].label)
+        )
     if vague or not (reader.of("end") or reader.of("end_time")):
         return _stated(reader, []) if reader.of("duration_h") else reader.blank()
     if reader.of("end"):  # SAP gives an open job no end date, and midnight for its time
@@ -72,13 +81,22 @@ def _completed(reader: Reader, durations: list[Any], spans: list[Any]) -> list[A
     label = reader.of("duration_h")[0].label
     if differing > 0.2 * len(pairs):
         if differing > len(pairs) / 2 and reader.proposal.weights["duration_h"] < SURE:
-            reader.remarks.append(f"“{label}” was used, though in most rows it is not the time from start to end.")
+            reader.remarks.append(
+                tr("“{label}” was used, though in most rows it is not the time from start to end.", label=label)
+            )
         return durations
     gaps = [row for row, span in enumerate(spans) if durations[row] is None and type(span) is float and span >= 0]
     for row in gaps:
         durations[row] = spans[row]
     if gaps:
-        reader.remarks.append(f"{counted(len(gaps), 'row')} without “{label}” took the time from start to end.")
+        reader.remarks.append(
+            trn(
+                "{count:,} row without “{label}” took the time from start to end.",
+                "{count:,} rows without “{label}” took the time from start to end.",
+                len(gaps),
+                label=label,
+            )
+        )
     return durations
 
 
@@ -125,14 +143,20 @@ def _with_years(reader: Reader, column: SourceColumn) -> SourceColumn:
     }
     if whole and not reader.of("year"):
         named = ", ".join(sorted({year for _, year in whole}))
-        reader.remarks.append(f"The dates in “{column.label}” have no year, so they took {named} from the titles.")
+        reader.remarks.append(
+            tr(
+                "The dates in “{column}” have no year, so they took {named} from the titles.",
+                column=column.label,
+                named=named,
+            )
+        )
     cells = [whole.get(pair, pair[0]) for pair in zip(column.cells, years, strict=True)]
     return SourceColumn(column.label, column.parts, cells, column.positions) if whole else column
 
 
 def _from_parts(reader: Reader, columns: list[SourceColumn | None]) -> list[Any]:
     if None in columns:
-        reader.remarks.append("The rows give no day of the month, so each is dated the first.")
+        reader.remarks.append(tr("The rows give no day of the month, so each is dated the first."))
     days: list[Any] = []
     for row, parts in enumerate(zip(*(c.cells if c else [1] * len(reader.table) for c in columns), strict=True)):
         year, month, day = (plain_text(part).removesuffix(".0") for part in parts)
@@ -141,7 +165,7 @@ def _from_parts(reader: Reader, columns: list[SourceColumn | None]) -> list[Any]
             days.append(read_moment(datetime(full_year(year), named or int(month), int(day))))
         except (ValueError, OverflowError):
             text = f"{year}-{month}-{day}"
-            days.append(Flagged(text, f"“{text}” is not a date") if year or month else None)
+            days.append(Flagged(text, tr("“{text}” is not a date", text=text)) if year or month else None)
             if days[-1]:
                 reader.note(Topic.BAD_CELL, row, columns[0], days[-1].reason)
     return days
@@ -201,17 +225,23 @@ def _from_spans(reader: Reader, spans: list[Any], timed: bool) -> list[Any]:
     if timed:
         reader.spent.update(columns)
         if reader.proposal.weights.get("end", 1) < LIKELY:
-            reader.remarks.append(f"Each duration runs up to “{columns[0].label}”, so it may include waiting.")
+            reader.remarks.append(
+                tr("Each duration runs up to “{column}”, so it may include waiting.", column=columns[0].label)
+            )
     else:
         spans = [span or None for span in spans]
         if any(type(span) is float for span in spans):
-            reader.remarks.append(f"Start and “{columns[0].label}” have no time of day, so durations are whole days.")
+            reader.remarks.append(
+                tr("Start and “{column}” have no time of day, so durations are whole days.", column=columns[0].label)
+            )
     for row, span in enumerate(spans):
         if type(span) is float and span > _LONGEST_OVERNIGHT and not reader.of("end"):
-            reader.note(Topic.ODD, row, columns[0], f"the job lasts {span:.1f} h if its times are right")
+            reader.note(Topic.ODD, row, columns[0], tr("the job lasts {span:.1f} h if its times are right", span=span))
         elif type(span) is float and span < 0:
-            spans[row] = Flagged(f"{span:g}", "the end is before the start")
-            reader.note(Topic.BAD_CELL, row, columns[0], f"{columns[0].label}: the end is before the start")
+            spans[row] = Flagged(f"{span:g}", tr("the end is before the start"))
+            reader.note(
+                Topic.BAD_CELL, row, columns[0], tr("{column}: the end is before the start", column=columns[0].label)
+            )
             reader.spent.difference_update(columns)
     return spans
 

@@ -10,7 +10,7 @@ from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCALE_TOP, SCORES
 from domain.importing.building import formats
 from domain.importing.building.built import Built
 from domain.importing.building.context import resolve_dittos, sections, sheet_title, titled, with_headings
-from domain.importing.building.fmea_blanks import UNDER_ITEM, fill_down
+from domain.importing.building.fmea.blanks import UNDER_ITEM, fill_down
 from domain.importing.building.reader import Reader, as_text, first_filled, joined, usable
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
@@ -20,6 +20,8 @@ from domain.importing.parsing.codes import read_score
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import words
 from domain.text.folding import words_of
+from domain.text.translation import tr
+from domain.text.wording import name_some
 
 _LEVELS = ("asset", "subsystem", "item")
 _PLAIN = ("id", "action", "owner", "status", "evidence", "study", "type_row")
@@ -51,11 +53,11 @@ def build_fmea(reader: Reader) -> Built:
     _check_rpn(reader, "rpn", [cells[name] for name in SCORES])
     _check_rpn(reader, "revised_rpn", [cells[name] for name in REVISED_SCORES])
     if not reader.of("mode"):
-        reader.remarks.append("No column gives the failure mode.")
+        reader.remarks.append(tr("No column gives the failure mode."))
     if not any(reader.of(name) for name in SCORES):
-        reader.remarks.append("The sheet has no severity, occurrence or detection scores.")
+        reader.remarks.append(tr("The sheet has no severity, occurrence or detection scores."))
     elif lacking := [name for name in SCORES if not reader.of(name)]:
-        reader.remarks.append(f"No column gives the {' or '.join(lacking)}, so there is no RPN yet.")
+        reader.remarks.append(tr("No column gives the {names}, so there is no RPN yet.", names=name_some(lacking)))
     return Built(cells, settings={SCALE_TOP: _scale(reader, cells)}, own=own)
 
 
@@ -69,7 +71,7 @@ def _drop_empty(reader: Reader) -> None:
     columns = [column for name in _TELLING for column in reader.of(name)]
     for row in range(len(reader.table)):
         if all(column.cells[row] in (None, 0, "0") or row in column.spanned for column in columns):
-            reader.drop(row, "it has no failure mode, effect, cause or score")
+            reader.drop(row, tr("it has no failure mode, effect, cause or score"))
     scores, blocks = [column for name in SCORES for column in reader.of(name)], reader.table.block_of
     for row in (row for row in range(len(blocks)) if not row or blocks[row] is not blocks[row - 1]):
         prompts = [cell for column in scores if type(cell := column.cells[row]) is str and len(cell.split()) > 1]
@@ -77,7 +79,7 @@ def _drop_empty(reader: Reader) -> None:
         if asked >= 3 or (
             len(prompts) >= 2 and all(len(cell.split()) > 3 and not cell[0].isdigit() for cell in prompts)
         ):
-            reader.drop(row, "it explains the columns")
+            reader.drop(row, tr("it explains the columns"))
 
 
 def _drop_appendix(reader: Reader, cells: dict[str, list[Any]]) -> None:
@@ -98,7 +100,7 @@ def _drop_appendix(reader: Reader, cells: dict[str, list[Any]]) -> None:
             apart |= not all(map(block.sheet.filled, range(table.sheet_rows[row - 1] + 1, sheet_row)))
             under_legend = any(last < legend < sheet_row for legend in legends)
             if under_legend or (apart and len(block.sheet.filled(sheet_row)) < min(3, typical / 2)):
-                reader.drop(row, "it is a note or a scale below the table")
+                reader.drop(row, tr("it is a note or a scale below the table"))
 
 
 def _from_surroundings(reader: Reader, cells: dict[str, list[Any]]) -> dict[str, list[Any]]:
@@ -142,7 +144,11 @@ def _check_rpn(reader: Reader, field: str, scores: list[list[Any]]) -> None:
                     Topic.WRONG_RPN,
                     row,
                     column,
-                    f"the stated RPN is {plain_text(stated)}, but {product}, which is used",
+                    tr(
+                        "the stated RPN is {stated}, but {product}, which is used",
+                        stated=plain_text(stated),
+                        product=product,
+                    ),
                 )
         if unexplained:
             reader.unspent.add(column)
@@ -158,13 +164,13 @@ def _scale(reader: Reader, cells: dict[str, list[Any]]) -> int | None:
         (top for text in (*headers, *titles) if (top := hints.top_score(text)) and top >= max(scores, default=0)), None
     )
     if stated:
-        answer, reason, sure = stated, "the sheet says so", True
+        answer, reason, sure = stated, tr("the sheet says so"), True
     elif not scores:
         return None
     elif max(scores) > 5:
-        answer, reason, sure = 10, f"it has a score of {max(scores)}", True
+        answer, reason, sure = 10, tr("it has a score of {max}", max=max(scores)), True
     elif len(scores) >= _SCORES_TO_TELL_A_SCALE:
-        answer, reason, sure = 5, f"none of its {len(scores):,} scores is above 5", len(scores) >= 45
+        answer, reason, sure = 5, tr("none of its {count:,} scores is above 5", count=len(scores)), len(scores) >= 45
     else:
-        answer, reason, sure = 10, "a guess: no score is above 5, but they are too few to tell", False
+        answer, reason, sure = 10, tr("a guess: no score is above 5, but they are too few to tell"), False
     return int(reader.decide(Aspect.SCALE, None, str(answer), reason, sure))

@@ -1,0 +1,1 @@
+"""Logbook rows: their times, their kinds and their statuses."""

@@ -1,0 +1,92 @@
+"""What the solver takes besides the problem, and what it hands back."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.schedule.solution import CLOSED_GAP, Standing, Stop, relative_gap
+from algorithms.weekly.evaluation import Evaluation
+from algorithms.weekly.problem import Floats, Plan
+
+
+@dataclass(frozen=True)
+class Options:
+    time_limit_s: float | None = None
+    seed: int = 0
+    gap: float | None = None  # stop at this proven gap; None chooses one by the problem's size
+
+
+@dataclass(frozen=True, eq=False)
+class Prices:
+    """What the bound rests on."""
+
+    rows: Floats  # of the limits
+    shares: Floats  # (periods, tasks): the part of its asset's stop that a job pays
+    links: Floats  # (periods, tasks): what a longer task's job pays this one for being done with it
+
+
+@dataclass(frozen=True, eq=False)
+class Start:
+    """Where to take up the search after an edit. It is only a hint, and is passed over if it no longer fits."""
+
+    plan: Plan
+    prices: Prices | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """No plan that is charged no more for broken rules and moves has a `total` below `lower_bound` + `carry_over`."""
+
+    evaluation: Evaluation
+    bound: float  # on the objective: cost, carry-over and penalty
+    prices: Prices
+    stop: Stop = Stop.FINISHED
+    history: tuple[Standing, ...] = ()
+
+    @property
+    def plan(self) -> Plan:
+        return self.evaluation.jobs
+
+    @property
+    def cost(self) -> float:
+        return self.evaluation.cost
+
+    @property
+    def carry_over(self) -> float:
+        return self.evaluation.carry_over
+
+    @property
+    def lower_bound(self) -> float:
+        return max(self.cost - max(self.evaluation.objective - self.bound, 0), min(-self.carry_over, self.cost))
+
+    @property
+    def gap(self) -> float:
+        return relative_gap(self.cost + self.carry_over, self.lower_bound + self.carry_over)
+
+    @property
+    def optimal(self) -> bool:
+        return self.gap <= CLOSED_GAP
+
+    @property
+    def hour_prices(self) -> Floats:
+        """(trades, periods): the saving from one more hour. Infinite where it would keep a rule from being broken."""
+        limits = self.evaluation.limits
+        return self._money[limits.crew].reshape(-1, limits.periods)
+
+    @property
+    def shutdown_prices(self) -> dict[tuple[int, int], float]:
+        """The same by shutdown and trade."""
+        return {key: float(self._money[row]) for key, row in self.evaluation.limits.shutdown_rows.items()}
+
+    @property
+    def budget_price(self) -> float:
+        return float(self._money[self.evaluation.limits.budget])
+
+    @property
+    def start(self) -> Start:
+        return Start(self.plan, self.prices)
+
+    @property
+    def _money(self) -> Floats:
+        limits, rows = self.evaluation.limits, self.prices.rows
+        return np.where(rows > limits.overload / 400, np.inf, rows)

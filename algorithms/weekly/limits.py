@@ -22,7 +22,9 @@ class Limits:
         for number, shutdown in enumerate(problem.shutdowns):
             for trade, hours in shutdown.hours.items():
                 own = np.flatnonzero(np.isin(tasks.asset, shutdown.assets) & (tasks.trade == trade))
-                self.hours_row[np.ix_(shutdown.periods, own)] = self.shutdown_rows[number, trade] = len(room)
+                self.hours_row[np.ix_(np.array(shutdown.periods, int), own)] = self.shutdown_rows[number, trade] = len(
+                    room
+                )
                 room.append(hours)
         self.backups = slice(len(room), len(room) + periods * len(problem.backups))
         self.budget = self.backups.stop

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from algorithms.weekly.gap_costs import Failures, PerTask
 
+Floats = NDArray[np.floating]
 Integers = NDArray[np.integer]
 Flags = NDArray[np.bool_]
 Plan = Flags

@@ -60,7 +60,7 @@ class Limits:
         self.typical[self.budget] = tasks.price.mean() if tasks.price.any() else 1.0
         self.overload[self.budget] *= self.typical[0] / self.typical[self.budget]
 
-    def loads(self, jobs: np.ndarray, stops: np.ndarray) -> Floats:
+    def loads(self, jobs: np.ndarray, stops: np.ndarray) -> np.ndarray:
         """Each row's sum, from (periods, tasks) and (periods, assets) flags or chances."""
         used = (jobs if len(self.task) == self.count else jobs[:, self.task]) * self.amount
         loads = np.bincount(self.row.ravel(), used.ravel(), self.size)
@@ -100,7 +100,7 @@ class Limits:
         return float(prices[prices > 0] @ self.room[prices > 0] + margin[margin > 0] @ self.extra[margin > 0])
 
 
-def sum_by(group: Integers, values: np.ndarray, groups: int) -> Floats:
+def sum_by(group: Integers, values: np.ndarray, groups: int) -> np.ndarray:
     """Add up the columns of `values` by group."""
     cells = group + groups * np.arange(len(values))[:, None]
     return np.bincount(cells.ravel(), values.ravel(), groups * len(values)).reshape(len(values), groups)

@@ -5,6 +5,7 @@ from domain.fmea.subject import SUBJECT as FMEA
 from domain.forecast.subject import SUBJECT as FORECAST
 from domain.importing.subject import SUBJECT as IMPORTING
 from domain.life.subject import SUBJECT as LIFE
+from domain.migrations import MIGRATIONS
 from domain.month.subject import SUBJECT as MONTH
 from domain.nets.subject import SUBJECT as NETS
 from domain.plant.subject import SUBJECT as PLANT
@@ -14,6 +15,7 @@ from domain.ranking.subject import SUBJECT as RANKING
 from domain.schedule.subject import SUBJECT as SCHEDULE
 from domain.study import study_of
 from domain.system.subject import SUBJECT as SYSTEM
+from domain.workbook.schema import Schema
 
 # In the workflow's order: a subject's results feed only those after it.
 SUBJECTS = (PLANT, FMEA, LIFE, FORECAST, PROGRAMME, RANKING, SYSTEM, NETS, POLICY, SCHEDULE, IMPORTING, MONTH)
@@ -28,3 +30,10 @@ REPORTS["study"] = study_of(SUBJECTS)
 COMMANDS = tuple(command for subject in SUBJECTS for command in subject.commands)
 OVERLAYS = tuple(overlay for subject in SUBJECTS for overlay in subject.overlays)
 CHECKS = tuple(check for subject in SUBJECTS for check in subject.checks)
+SCHEMA = Schema(
+    TABLES,
+    SETTINGS,
+    results={spec for analysis in ANALYSES.values() for spec in analysis.stores},
+    even_if_empty=[TABLES[name] for name in ("assets", "logbook", "fmea")],
+    migrations=MIGRATIONS,
+)

@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 else:
     R = TypeVar("R")
 ColumnKey = str | Column  # code names a column as `Task.cost`; a name is for columns that the user or a file chose
-K = TypeVar("K", bound=ColumnKey)
 
 
 def name_of(column: ColumnKey) -> str:
@@ -222,7 +221,7 @@ class Table(Generic[R]):
         first = 1 + max((int(digits) for digits in taken if digits.isdecimal()), default=0)
         return [f"{prefix}{number}" for number in islice(count(first), how_many)]
 
-    def with_columns(self, cells: Mapping[K, Iterable[Any]]) -> "Table[R]":
+    def with_columns(self, cells: Mapping[Any, Iterable[Any]]) -> "Table[R]":
         return Table(self.spec, self._cells | {name_of(column): values for column, values in cells.items()}, self.own)
 
     def with_record(self, row: int, record: R) -> "Table[R]":
@@ -230,7 +229,7 @@ class Table(Generic[R]):
         old = self.record(row)
         return self.with_cells({(row, name): new for name, new in vars(record).items() if new != vars(old)[name]})
 
-    def with_cells(self, changes: Mapping[tuple[int, K], Any]) -> "Table[R]":
+    def with_cells(self, changes: Mapping[tuple[int, Any], Any]) -> "Table[R]":
         changed = {column: list(self.cells(column)) for column in {column for _, column in changes}}
         for (row, name), value in changes.items():
             changed[name][row] = value

@@ -24,11 +24,19 @@ def parse(column: Column, raw: Any) -> Any:
     if raw is None or raw == "":
         return None
     if isinstance(raw, str):
-        if len(raw) > MAX_CELL_CHARACTERS:
-            raise ValueError(f"a cell holds at most {MAX_CELL_CHARACTERS:,} characters")
+        if is_too_long(raw):
+            raise ValueError(f"a cell holds at most {MAX_CELL_CHARACTERS:,} characters, and an emoji counts as two")
         if column.kind not in (Kind.TEXT, Kind.ANY) and not (raw := raw.strip()):
             return None
     return _PARSERS[column.kind](column, raw)
+
+
+def is_too_long(text: str) -> bool:
+    """Excel counts in UTF-16, where an emoji is two characters."""
+    return (
+        len(text) > MAX_CELL_CHARACTERS // 2
+        and len(text.encode("utf-16-le", "surrogatepass")) > 2 * MAX_CELL_CHARACTERS
+    )
 
 
 def parse_or_flag(column: Column, raw: Any) -> Any:

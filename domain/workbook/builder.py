@@ -3,7 +3,7 @@
 import io
 import posixpath
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import count
 from typing import IO
@@ -15,6 +15,9 @@ from domain.workbook.styles import Styles
 
 MAIN_NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _LINK_NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+# A Strict Open XML workbook has the same parts under other names, and may not mix the two.
+_STRICT_MAIN = "http://purl.oclc.org/ooxml/spreadsheetml/main"
+_STRICT_LINKS = "http://purl.oclc.org/ooxml/officeDocument/relationships"
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _TYPES_PART = "[Content_Types].xml"
@@ -54,8 +57,10 @@ class Builder:
         self._documents: dict[str, Document] = {}
         self._sheets: dict[str, Iterable[bytes]] = {}
         self._dropped: set[str] = set()
-        self.styles = Styles(self.document(self.base.linked(self.base.workbook_part, "styles")))
         self._workbook = self.document(self.base.workbook_part)
+        self._is_strict = elements(self._workbook, "sheets")[0].namespaceURI == _STRICT_MAIN
+        self._link_namespace = _STRICT_LINKS if self._is_strict else _LINK_NAMESPACE
+        self.styles = Styles(self.document(self.base.linked(self.base.workbook_part, "styles")))
         # Excel rebuilds its list of formula cells, but calls the file corrupt if the list is out of date.
         self.unlink(self.base.workbook_part, "calcChain")
 
@@ -79,7 +84,12 @@ class Builder:
 
     def put_sheet(self, title: str, xml: Iterable[bytes], before: Sequence[str] = ()) -> None:
         """Replace the sheet, or add it ahead of those titled `before`. The XML is drawn only while writing."""
-        self._sheets[self.base.sheets.get(title) or self._add_sheet(title, before)] = xml
+        self._sheets[self.base.sheets.get(title) or self._add_sheet(title, before)] = (
+            _as_strict(xml) if self._is_strict else xml
+        )
+
+    def put_part(self, part: str, data: bytes) -> None:
+        self._sheets[part] = [data]
 
     def _add_sheet(self, title: str, before: Sequence[str]) -> str:
         folder = posixpath.dirname(self.base.workbook_part)
@@ -89,7 +99,7 @@ class Builder:
         links = elements(self.document(links_part(self.base.workbook_part)), "Relationships")[0]
         used = {link.getAttribute("Id") for link in elements(links, "Relationship")}
         link = next(f"rId{n}" for n in count(1) if f"rId{n}" not in used)
-        _append(links, "Relationship", {"Id": link, "Type": f"{_LINK_NAMESPACE}/worksheet", "Target": target})
+        _append(links, "Relationship", {"Id": link, "Type": f"{self._link_namespace}/worksheet", "Target": target})
         override = {"PartName": f"/{part}", "ContentType": f"{_MEDIA_TYPE}.worksheet+xml"}
         _append(elements(self.document(_TYPES_PART), "Types")[0], "Override", override)
         self._add_tab(title, link, before)
@@ -100,12 +110,15 @@ class Builder:
         tabs = elements(parent, "sheet")
         number = 1 + max((int(tab.getAttribute("sheetId")) for tab in tabs), default=0)
         tab = _append(
-            parent, "sheet", {"xmlns:r": _LINK_NAMESPACE, "name": title, "sheetId": str(number), "r:id": link}
+            parent, "sheet", {"xmlns:r": self._link_namespace, "name": title, "sheetId": str(number), "r:id": link}
         )
         position = next((at for at, other in enumerate(tabs) if other.getAttribute("name") in before), None)
         if position is None:
             return
         parent.insertBefore(tab, tabs[position])
+        # Without a word on it the first tab is on show, and a second one beside the selected one would be grouped.
+        for view in elements(self._workbook, "workbookView") or [_append(_add_views(parent), "workbookView", {})]:
+            view.setAttribute("activeTab", view.getAttribute("activeTab") or "0")
         # Print areas, filters and the tab on show know their sheet by its position.
         for name, attribute in (("definedName", "localSheetId"), ("workbookView", "activeTab")):
             for element in elements(self._workbook, name):
@@ -126,6 +139,19 @@ class Builder:
         if part in self._documents:
             return [self._documents[part].toxml("UTF-8", standalone=True)]
         return self._sheets[part] if part in self._sheets else self.base.chunks(part)
+
+
+def _as_strict(xml: Iterable[bytes]) -> Iterator[bytes]:
+    chunks = iter(xml)
+    yield next(chunks).replace(f'xmlns="{MAIN_NAMESPACE}"'.encode(), f'xmlns="{_STRICT_MAIN}"'.encode(), 1)
+    yield from chunks
+
+
+def _add_views(sheets: Element) -> Element:
+    assert isinstance(sheets.parentNode, Element)
+    views = _append(sheets.parentNode, "bookViews", {})
+    sheets.parentNode.insertBefore(views, sheets)
+    return views
 
 
 def _append(parent: Element, name: str, attributes: dict[str, str]) -> Element:

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime
 from typing import Any
 
-from domain.catalog import TABLES
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.project import Project
-from domain.core.table import Table
+from domain.core.table import Table, TableSpec
 from domain.workbook.cells import storable
 
 # A change is ["settings", values], ["own", table, column names] or ["cells", table, column, start, end, values].
@@ -20,7 +19,8 @@ def changes(old: Project, new: Project) -> Iterator[Change]:
     if old.settings != new.settings:
         yield "settings", dict(new.settings)
     for name in {**old.tables, **new.tables}:
-        before, after = old[TABLES[name]], new[TABLES[name]]
+        spec = (new.tables if name in new.tables else old.tables)[name].spec
+        before, after = old[spec], new[spec]
         if before is after:
             continue
         if before.own != after.own:
@@ -63,8 +63,8 @@ def _common_length(first: Sequence[Any], second: Sequence[Any]) -> int:
 class Replay:
     """Applies changes to lists, so that a long run of them does not copy a column for each."""
 
-    def __init__(self, base: Project) -> None:
-        self._base, self._settings = base, base.settings
+    def __init__(self, base: Project, specs: Mapping[str, TableSpec]) -> None:
+        self._base, self._settings, self._specs = base, base.settings, specs
         self._cells: dict[str, dict[str, list[Any]]] = {}
         self._own: dict[str, list[str]] = {}
 
@@ -85,7 +85,7 @@ class Replay:
 
     def _columns(self, name: str) -> dict[str, list[Any]]:
         if name not in self._cells:
-            table = self._base[TABLES[name]]
+            table = self._base[self._specs[name]]
             self._cells[name] = {c.name: list(table.cells(c.name)) for c in table.columns if not c.compute}
             self._own[name] = [column.name for column in table.own]
         return self._cells[name]
@@ -94,7 +94,7 @@ class Replay:
         # A column that stayed untouched and empty is one that the version which wrote the changes did not have.
         tables = (
             Table(
-                TABLES[name],
+                self._specs[name],
                 {column: values for column, values in cells.items() if values},
                 [Column(own, own, Kind.ANY) for own in self._own[name]],
             )

@@ -8,14 +8,18 @@ import stat
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from typing import IO
 from uuid import uuid4
 
 from domain.core.errors import InputError
+from domain.text.translation import tr
 
-_DRAFT = ".saving"
+_DRAFT, _TURN = ".saving", ".turn"
+_ABANDONED_AFTER_S = 3600  # a younger draft may be that of a save that is going on
+_LONGEST_TURN_S = 10.0  # a marker that stands for longer was left by a crash
 _PAUSES_S = (0, 0.05, 0.15, 0.3, 0.5)  # on Windows, a virus scanner or a sync program holds a new file for a moment
 
 
@@ -42,7 +46,28 @@ def free_sibling(path: Path, word: str) -> Path:
 
 @contextmanager
 def replacing(path: Path, like: Path | None = None) -> Iterator[IO[bytes]]:
-    """A draft beside `path`, to write and read back. It replaces `path` if the block ends without an error.
+    """A draft beside `path`, to write and read back. It replaces `path` if the block ends without an error."""
+    with drafting(path, like) as draft:
+        yield draft.file
+        draft.put_in_place()
+
+
+@dataclass(frozen=True)
+class Draft:
+    file: IO[bytes]
+    name: Path
+    target: Path
+
+    def put_in_place(self, target: Path | None = None) -> None:
+        if not self.file.closed:
+            flush(self.file)
+            self.file.close()
+        _replace(self.name, target or self.target)
+
+
+@contextmanager
+def drafting(path: Path, like: Path | None = None) -> Iterator[Draft]:
+    """A draft beside `path`, which is deleted unless it is put in place.
 
     It gets the permissions of `like`, or else of the file that it replaces.
     """
@@ -51,21 +76,46 @@ def replacing(path: Path, like: Path | None = None) -> Iterator[IO[bytes]]:
     draft = path.with_name(f"{prefix}{uuid4().hex[:8]}{_DRAFT}")
     try:
         _check_replaceable(path)
-        for abandoned in path.parent.glob(f"{glob.escape(prefix)}{'?' * 8}{_DRAFT}"):
+        for other in path.parent.glob(f"{glob.escape(prefix)}{'?' * 8}{_DRAFT}"):
             with suppress(OSError):
-                abandoned.unlink()
+                if time.time() - other.stat().st_mtime > _ABANDONED_AFTER_S:
+                    other.unlink()
         with draft.open("x+b") as file:
             with suppress(OSError):  # the file may be new, and some shared drives have no permissions
                 shutil.copymode(like or path, draft)
-            yield file
-            flush(file)
-        _replace(draft, path)
+            yield Draft(file, draft, path)
     except OSError as error:
-        full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-        raise CannotWrite(f"{path} was not saved: {'the disk is full' if full else error.strerror or error}") from None
+        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise CannotWrite(tr("{path} was not saved: the disk is full", path=path)) from None
+        raise CannotWrite(tr("{path} was not saved: {cause}", path=path, cause=error.strerror or error)) from None
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+@contextmanager
+def sole_saver(path: Path) -> Iterator[None]:
+    """Lets one program at a time check and replace the file. A marker works on shared drives, where locks do not."""
+    path = Path(os.path.realpath(path))
+    marker = path.with_name(f".{path.name[:60]}{_TURN}")
+    seen, since = None, time.monotonic()
+    while True:
+        try:
+            marker.touch(exist_ok=False)
+            break
+        except FileExistsError:
+            time.sleep(0.01)
+        with suppress(FileNotFoundError):
+            # Timed here, since another machine's clock may have stamped it.
+            if (stamp := marker.stat().st_mtime_ns) != seen:
+                seen, since = stamp, time.monotonic()
+            elif time.monotonic() - since > _LONGEST_TURN_S:
+                marker.unlink()
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            marker.unlink()
 
 
 def flush(file: IO[bytes]) -> None:

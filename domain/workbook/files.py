@@ -2,18 +2,20 @@
 
 import os
 from collections.abc import Collection, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.workbook.disk import CannotWrite, FileLocked, flush, free_sibling, lock_file, replacing, write_whole
+from domain.text.translation import tr
+from domain.workbook.disk import CannotWrite, Draft, FileLocked, drafting, flush, free_sibling, lock_file, sole_saver
 from domain.workbook.limits import read_bytes
 from domain.workbook.notices import opening_warnings
 from domain.workbook.package import Damaged, Package
 from domain.workbook.reader import Contents, read_workbook
+from domain.workbook.schema import Schema
 from domain.workbook.writer import NotReadBack, Writer
 
 
@@ -33,6 +35,13 @@ class WouldLose(InputError):
         self.losses = losses
 
 
+def own_schema() -> Schema:
+    """The one import against the subjects' order: `ProjectFile.open(path)` is public, and takes no schema."""
+    from domain.catalog import SCHEMA
+
+    return SCHEMA
+
+
 @dataclass(frozen=True)
 class ProjectFile:
     """A workbook as it was last opened or saved. Without contents, the place for one that is not written yet."""
@@ -44,7 +53,7 @@ class ProjectFile:
     @classmethod
     def open(cls, path: Path | str, progress: Progress | None = None) -> "ProjectFile":
         path = Path(path)
-        contents = read_workbook(Package(read_bytes(path), str(path)), progress or Progress())
+        contents = read_workbook(Package(read_bytes(path), str(path)), own_schema(), progress or Progress())
         return cls(path.absolute(), contents, opening_warnings(contents))
 
     @classmethod
@@ -85,19 +94,47 @@ class ProjectFile:
     def _save(
         self, project: Project, origin: Contents | None, target: Path, despite: Collection[type], progress: Progress
     ) -> "ProjectFile":
-        writer = Writer(project, origin, progress.part(0, 0.5))
+        writer = Writer(project, own_schema(), origin, progress.part(0, 0.5))
         losses = writer.losses if origin is self.contents else ["all formatting, formulas and sheets added to the file"]
         if losses and WouldLose not in despite:
             raise WouldLose(losses)
-        with replacing(target) as draft:
-            writer.write(draft, progress)
-            flush(draft)
-            draft.seek(0)
-            contents = writer.read_back(Package(draft.read(), str(target)), progress.part(0.5, 1))
+        with drafting(target) as draft:
+            writer.write(draft.file, progress)
+            flush(draft.file)
+            draft.file.seek(0)
+            contents = writer.read_back(Package(draft.file.read(), str(target)), progress.part(0.5, 1))
             progress.check()
-            self._check_target(target, despite)  # writing takes a while, and the file may have changed meanwhile
-            warnings = self._keep_previous(target, losses)
+            warnings = self._put_in_place(draft, target, losses, despite)
         return ProjectFile(target, contents, warnings)
+
+    def _put_in_place(self, draft: Draft, target: Path, losses: Sequence[str], despite: Collection[type]) -> list[str]:
+        """The copies of what is replaced are drafts too until it has been, so a save that fails changes no file."""
+        with sole_saver(target), ExitStack() as drafts:
+            self._check_target(target, despite)  # writing takes a while, and the file may have changed meanwhile
+            previous = _present(target)
+            opened = self.contents.package.data if self.contents and self._is_at(target) else b""
+            # The backup lasts until the next save, so what exists nowhere else gets a name of its own.
+            copies, warnings = {}, []
+            if previous and previous != opened:
+                copies[kept := free_sibling(target, "replaced")] = previous
+                warnings.append(tr("The file that was replaced is kept as {name}.", name=kept.name))
+            elif previous:
+                copies[backup_path(target)] = previous
+            if losses:
+                kept = free_sibling(target, "original") if opened else self.path
+                if opened:
+                    copies[kept] = opened
+                warnings += [
+                    tr("Not kept: {loss}. The original is {name}.", loss=loss, name=kept.name) for loss in losses
+                ]
+            staged = {path: drafts.enter_context(drafting(path, like=target)) for path in copies}
+            for path, copy in staged.items():
+                copy.file.write(copies[path])
+                flush(copy.file)
+            draft.put_in_place()
+            for path, copy in staged.items():
+                warnings += _keep_copy(copy, path)
+        return warnings
 
     def _is_at(self, target: Path) -> bool:
         return os.path.realpath(target) == os.path.realpath(self.path) or _is_same_file(target, self.path)
@@ -121,21 +158,21 @@ class ProjectFile:
         if changed and FileChanged not in despite:
             raise FileChanged(f"{target} was not saved: another program has changed it since it was opened")
 
-    def _keep_previous(self, target: Path, losses: Sequence[str]) -> list[str]:
-        """The backup lasts until the next save, so what exists nowhere else gets a name of its own."""
-        previous, warnings = _present(target), []
-        opened = self.contents.package.data if self.contents and self._is_at(target) else b""
-        if previous and previous != opened:
-            write_whole(kept := free_sibling(target, "replaced"), previous, like=target)
-            warnings.append(f"The file that was replaced is kept as {kept.name}.")
-        elif previous:
-            write_whole(backup_path(target), previous, like=target)
-        if losses:
-            kept = free_sibling(target, "original") if opened else self.path
-            if opened:
-                write_whole(kept, opened, like=target)
-            warnings += [f"Not kept: {loss}. The original is {kept.name}." for loss in losses]
-        return warnings
+
+def _keep_copy(copy: Draft, path: Path) -> list[str]:
+    """Windows cannot replace a backup that is open in Excel, and that must not stop a save."""
+    with suppress(FileLocked):
+        if not lock_file(path):
+            copy.put_in_place()
+            return []
+    copy.put_in_place(other := free_sibling(path, "new"))
+    return [
+        tr(
+            "{name} is open in another program, so the previous version is kept as {other}.",
+            name=path.name,
+            other=other.name,
+        )
+    ]
 
 
 def backup_path(path: Path) -> Path:

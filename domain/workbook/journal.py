@@ -18,7 +18,7 @@ from domain.core.project import Project
 from domain.core.user_folder import user_folder
 from domain.workbook.differences import Change, Replay, changes, from_json, to_json
 from domain.workbook.disk import flush, replacing, write_whole
-from domain.workbook.files import ProjectFile
+from domain.workbook.files import ProjectFile, own_schema
 from domain.workbook.limits import read_bytes
 from domain.workbook.package import Package
 from domain.workbook.reader import read_workbook
@@ -114,8 +114,8 @@ class Leftover:
         file = None
         if self.path:
             base = self.folder / _BASE
-            file = ProjectFile(self.path, read_workbook(Package(read_bytes(base), str(base)), progress))
-        replay = Replay(file.project if file else Project())
+            file = ProjectFile(self.path, read_workbook(Package(read_bytes(base), str(base)), own_schema(), progress))
+        replay = Replay(file.project if file else Project(), own_schema().tables)
         try:
             with (self.folder / _EDITS).open("rb") as stream:
                 stream.readline()

@@ -6,10 +6,11 @@ from contextlib import suppress
 from html import unescape
 from itertools import islice, takewhile
 
-from domain.catalog import SETTINGS, TABLES
+from domain.core.settings import CURRENCY
+from domain.text.translation import tr
 from domain.text.wording import name_some
 from domain.workbook.package import SHARED_STRING, Damaged, Package
-from domain.workbook.reader import SHEET_SPECS, Contents
+from domain.workbook.reader import Contents
 from domain.workbook.scan import cell_type, row_blocks, walk
 from domain.workbook.settings_sheet import SETTINGS_SHEET, unknown_settings
 from domain.workbook.sheet_reader import Sheet, match_headers
@@ -25,10 +26,11 @@ def opening_warnings(contents: Contents) -> list[str]:
             f"{name} comes from a newer version of Millwright. Some of it may be missing here, "
             "and it can only be saved under another name."
         )
-    for spec in SHEET_SPECS:
+    for spec in contents.schema.sheets:
         if sheet := contents.sheets.get(spec.name):
-            faults = (*_missing_columns(sheet), *_unknown_settings(sheet), *_flagged_cells(sheet))
+            faults = (*_missing_columns(sheet, contents), *_unknown_settings(sheet, contents), *_flagged_cells(sheet))
             warnings += [f"{name}, sheet {sheet.title}{fault}" for fault in faults]
+            warnings += _other_currencies(sheet, contents)
         elif spec.title in contents.package.sheets:
             headers = ", ".join(column.label for column in spec.columns[:3])
             warnings.append(f"{name}, sheet {spec.title}: it is kept but not read, as it lacks the headers {headers}")
@@ -37,9 +39,24 @@ def opening_warnings(contents: Contents) -> list[str]:
     return warnings
 
 
-def _missing_columns(sheet: Sheet) -> Iterator[str]:
+def _other_currencies(sheet: Sheet, contents: Contents) -> Iterator[str]:
+    currency = contents.project.setting_or_default(CURRENCY)
+    for header in sheet.other_currencies(currency) if SETTINGS_SHEET.name in contents.sheets else ():
+        yield tr(
+            "{file}, sheet {sheet}: the header “{header}” names another currency than the project's ({currency}). "
+            "Nothing is converted. Change the Currency setting, or the header will be put back",
+            file=contents.package.name,
+            sheet=sheet.title,
+            header=header,
+            currency=currency or "–",
+        )
+
+
+def _missing_columns(sheet: Sheet, contents: Contents) -> Iterator[str]:
     table = sheet.table
     missing = [c for c in table.spec.columns if c.name not in sheet.layout and not c.compute and len(table)]
+    if steps := contents.schema.steps_from(contents.version):
+        missing = [column for column in missing if column.name in steps[0].layout().get(table.spec.name, ())]
     yield from (f": the column {column.label} is missing" for column in missing if column.required)
     if missing and table.own:
         yield (
@@ -49,9 +66,9 @@ def _missing_columns(sheet: Sheet) -> Iterator[str]:
         )
 
 
-def _unknown_settings(sheet: Sheet) -> Iterator[str]:
+def _unknown_settings(sheet: Sheet, contents: Contents) -> Iterator[str]:
     if sheet.table.spec is SETTINGS_SHEET:
-        for row, key in unknown_settings(sheet.table, SETTINGS):
+        for row, key in unknown_settings(sheet.table, contents.schema.settings):
             yield f", cell {sheet.address(row, 'key')}: “{key}” is not a setting, so its value is not used"
 
 
@@ -67,7 +84,7 @@ def _flagged_cells(sheet: Sheet) -> Iterator[str]:
 def _renamed_sheets(contents: Contents) -> Iterator[tuple[str, str]]:
     """The title of each unread sheet that has all the headers of a table with no rows, and that table's title."""
     read = {sheet.title for sheet in contents.sheets.values()}
-    empty = [spec for spec in TABLES.values() if not len(contents.project[spec])]
+    empty = [spec for spec in contents.schema.tables.values() if not len(contents.project[spec])]
     if SETTINGS_SHEET.name not in contents.sheets:
         empty.append(SETTINGS_SHEET)
     for title in contents.package.sheets:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from algorithms.progress import Progress
-from domain.catalog import SETTINGS, TABLES
 from domain.core.edits import keys_referred_to
 from domain.core.errors import InputError
 from domain.core.project import Project
@@ -17,10 +16,11 @@ from domain.workbook.flags_sheet import FLAGS_SHEET
 from domain.workbook.huge_times import despite_huge_times
 from domain.workbook.package import Package
 from domain.workbook.scan import scan_sheet
-from domain.workbook.settings_sheet import FORMAT, FORMAT_VERSION, SETTINGS_SHEET, read_settings
+from domain.workbook.schema import Schema
+from domain.workbook.settings_sheet import FORMAT, SETTINGS_SHEET, read_settings
 from domain.workbook.sheet_reader import Context, Sheet, read_sheet
 
-SHEET_SPECS = (SETTINGS_SHEET, *TABLES.values(), FLAGS_SHEET)
+_TELLING_HEADERS = 11  # as many as the first format's logbook had
 
 
 class NotAProject(InputError):
@@ -33,11 +33,12 @@ class Contents:
     sheets: Mapping[str, Sheet]  # by table name
     project: Project
     version: Any  # None if the workbook gives none
+    schema: Schema
 
     @property
     def is_newer(self) -> bool:
         """A version that cannot be read counts as newer, since that is the safe side."""
-        return self.version is not None and not (isinstance(self.version, int) and self.version <= FORMAT_VERSION)
+        return self.version is not None and not (isinstance(self.version, int) and self.version <= self.schema.version)
 
 
 def titles_for(spec: TableSpec) -> tuple[str, str]:
@@ -45,32 +46,40 @@ def titles_for(spec: TableSpec) -> tuple[str, str]:
     return spec.title, f"{spec.title[:18].rstrip()} (Millwright)"
 
 
-def read_workbook(package: Package, progress: Progress, known: Mapping[str, Sheet] | None = None) -> Contents:
+def read_workbook(
+    package: Package, schema: Schema, progress: Progress, known: Mapping[str, Sheet] | None = None
+) -> Contents:
     """Sheets in `known` are taken as read."""
-    sheets = despite_huge_times(lambda data: _read_sheets(package, data, known or {}, progress), package)
-    settings = _settings(sheets)
+    sheets = despite_huge_times(lambda data: _read_sheets(package, schema, data, known or {}, progress), package)
+    settings = _settings(sheets, schema)
     version = settings.pop(FORMAT.key, None)
     if version is None and not any(_is_complete(sheet) for sheet in sheets.values()):
         raise NotAProject(f"{package.name} is not a Millwright project. To take its data into one, import it")
-    project = Project(settings=settings).with_tables(*(sheet.table for name, sheet in sheets.items() if name in TABLES))
+    project = Project(settings=settings).with_tables(
+        *(sheet.table for name, sheet in sheets.items() if name in schema.tables)
+    )
     project = project.with_tables(*(_with_ids(project, table) for table in project.tables.values()))
-    return Contents(package, sheets, project, version)
+    for step in schema.steps_from(version):
+        project = step.convert(project)
+    return Contents(package, sheets, project, version, schema)
 
 
 def _table(sheets: Mapping[str, Sheet], spec: TableSpec) -> Table:
     return sheets[spec.name].table if spec.name in sheets else Table(spec)
 
 
-def _settings(sheets: Mapping[str, Sheet]) -> dict[str, Any]:
-    return read_settings(_table(sheets, SETTINGS_SHEET), {FORMAT.key: FORMAT, **SETTINGS})
+def _settings(sheets: Mapping[str, Sheet], schema: Schema) -> dict[str, Any]:
+    return read_settings(_table(sheets, SETTINGS_SHEET), {FORMAT.key: FORMAT, **schema.settings})
 
 
-def _read_sheets(package: Package, data: bytes, known: Mapping[str, Sheet], progress: Progress) -> dict[str, Sheet]:
+def _read_sheets(
+    package: Package, schema: Schema, data: bytes, known: Mapping[str, Sheet], progress: Progress
+) -> dict[str, Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     present = {title.strip().casefold(): title for title in package.sheets}
     # The first two tell how to read the others.
-    specs = [spec for spec in (FLAGS_SHEET, SETTINGS_SHEET, *TABLES.values()) if spec.name not in known]
+    specs = [spec for spec in (FLAGS_SHEET, SETTINGS_SHEET, *schema.tables.values()) if spec.name not in known]
     titles = ((spec, present.get(title.casefold())) for spec in specs for title in reversed(titles_for(spec)))
     wanted = [(spec, title) for spec, title in titles if title]
     sizes = [package.sizes.get(package.sheets[title], 0) + 1 for _, title in wanted]
@@ -78,18 +87,28 @@ def _read_sheets(package: Package, data: bytes, known: Mapping[str, Sheet], prog
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
             for index, (spec, title) in enumerate(wanted):
-                if spec.name in sheets:
+                settings = _settings(sheets, schema)
+                steps = schema.steps_from(settings.get(FORMAT.key))
+                layout = steps[0].layout() if steps and spec.name in schema.tables else None
+                # In an older workbook, a sheet or a header that only later became ours is the user's own.
+                if spec.name in sheets or (layout is not None and spec.name not in layout):
                     continue
                 step = progress.part(sum(sizes[:index]) / sum(sizes), sum(sizes[: index + 1]) / sum(sizes))
                 scan = scan_sheet(package, title, step.part(0, 0.3))
                 rows = _rows_from_a1(workbook.get_sheet_by_name(title))
-                currency = Project(settings=_settings(sheets)).setting_or_default(CURRENCY)
-                context = Context(_table(sheets, FLAGS_SHEET), currency, excel_tables(package, title))
+                currency = Project(settings=settings).setting_or_default(CURRENCY)
+                context = Context(
+                    _table(sheets, FLAGS_SHEET),
+                    currency,
+                    excel_tables(package, title),
+                    spec in schema.results,
+                    layout[spec.name] if layout else None,
+                )
                 if sheet := read_sheet(spec, title, rows, scan, context, step.part(0.6, 1)):
                     sheets[spec.name] = sheet
     except CalamineError:
         raise package.damaged() from None
-    return {spec.name: sheets[spec.name] for spec in SHEET_SPECS if spec.name in sheets}
+    return {spec.name: sheets[spec.name] for spec in schema.sheets if spec.name in sheets}
 
 
 def _rows_from_a1(sheet: Any) -> Iterator[list[Any]]:
@@ -101,7 +120,8 @@ def _rows_from_a1(sheet: Any) -> Iterator[list[Any]]:
 
 
 def _is_complete(sheet: Sheet) -> bool:
-    return all(column.name in sheet.layout for column in sheet.table.spec.columns)
+    found = sum(column.name in sheet.layout for column in sheet.table.spec.columns)
+    return found == len(sheet.table.spec.columns) or found >= _TELLING_HEADERS
 
 
 def _with_ids(project: Project, table: Table) -> Table:

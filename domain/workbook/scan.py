@@ -22,7 +22,9 @@ _NOT_PLAIN = re.compile(rb"""<f[ >/]|t=["']e["']|<c(?:>|\s(?!r="))|>\s+<(?:v|is)
 _TYPE = re.compile(rb"""\bt=["'](\w+)""")
 _VALUE = re.compile(rb"<v\b[^>/]*>([^<]*)")
 FORMULA = re.compile(rb"<f\b([^>]*?)(?:/>|>([^<]*)</f>)")
-_HEADER_ROWS = 100  # allowance for titles above the data
+_DIMENSION = re.compile(rb"""<dimension\s[^>]*?(\d+)["']""")
+_LEAST_ROW_BYTES = 20
+_TAIL_BYTES = 100_000
 
 
 @dataclass
@@ -76,6 +78,8 @@ def scan_sheet(package: Package, title: str, progress: Progress | None = None) -
     """Raises InputError for a sheet past the limits, before anything is allocated for it."""
     progress, part = progress or Progress(), package.sheets[title]
     scan, row, done = Scan(), -1, 0
+    if package.sizes.get(part, 0) > MAX_ROWS * _LEAST_ROW_BYTES:
+        _check_size(_scan_end(package, part), f"{package.name}, sheet {title}")
     for block in row_blocks(package, part):
         progress.check()
         if _NOT_PLAIN.search(block):
@@ -90,6 +94,18 @@ def scan_sheet(package: Package, title: str, progress: Progress | None = None) -
         _check_size(scan, f"{package.name}, sheet {title}")
         done += len(block)
         progress.report(done / max(1, package.sizes[part]), f"Checking {title}")
+    return scan
+
+
+def _scan_end(package: Package, part: str) -> Scan:
+    """The sheet's last rows alone, to refuse a long one without reading all its cells."""
+    scan, tail = Scan(), b""
+    for block in row_blocks(package, part):
+        stated = None if tail else _DIMENSION.search(block, 0, _TAIL_BYTES)
+        if stated and 1 < int(stated[1]) <= MAX_ROWS + 1:
+            return scan
+        tail = tail[-_TAIL_BYTES:] + block[-_TAIL_BYTES:] if len(block) < _TAIL_BYTES else block[-_TAIL_BYTES:]
+    _scan_cells(tail, -1, scan)
     return scan
 
 
@@ -122,7 +138,7 @@ def _unreadable(attributes: bytes, content: bytes) -> Flagged | None:
 
 
 def _check_size(scan: Scan, place: str) -> None:
-    if scan.rows > MAX_ROWS + _HEADER_ROWS:
+    if scan.rows > MAX_ROWS + 1:
         raise InputError(f"{place}: there are values down to row {scan.rows:,}, past the limit of {MAX_ROWS:,} rows")
     if scan.columns > EXCEL_COLUMNS or scan.rows * scan.columns > MAX_CELLS:
         corner = f"{column_letters(scan.columns - 1)}{scan.rows}"

@@ -8,7 +8,6 @@ from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag, plain_text
 
-FORMAT_VERSION = 1
 FORMAT = Setting(
     "format", "Format version", Kind.INTEGER, scope="workbook", help="Set by Millwright. Leave it as it is."
 )
@@ -51,10 +50,10 @@ def unknown_settings(table: Table, known: Mapping[str, Setting]) -> list[tuple[i
     return [(row, key) for row, (key, value) in entries if key and value is not None and _key(key) not in keys]
 
 
-def settings_table(project: Project, known: Mapping[str, Setting], old: Table | None) -> Table:
+def settings_table(project: Project, known: Mapping[str, Setting], version: int, old: Table | None) -> Table:
     """Rows and columns of `old` that this version does not know stay as they are."""
     known = {FORMAT.key: FORMAT, **known}
-    values = {**project.settings, FORMAT.key: FORMAT_VERSION}
+    values = {**project.settings, FORMAT.key: version}
     table = Table(SETTINGS_SHEET) if old is None else old
     was = read_settings(table, known)
     listed = {_key(key) for key in table["key"]}

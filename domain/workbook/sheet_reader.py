@@ -1,13 +1,12 @@
 """A sheet as a table. A cell that cannot be understood is flagged, and a column that is not ours is the user's own."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import time, timedelta
 from itertools import chain, islice
 from typing import Any
 
 from algorithms.progress import Progress
-from domain.catalog import ANALYSES
 from domain.core.columns import MONEY, Column, Flagged, Kind
 from domain.core.table import Table, TableSpec, column_letters
 from domain.core.values import parse_or_flag, plain_text
@@ -18,7 +17,6 @@ from domain.workbook.scan import Scan
 _HEADER_SEARCH_ROWS = 20
 _BLOCK_ROWS = 5000
 _OWN = Column("", "", Kind.ANY)
-_RESULT_TABLES = {spec for analysis in ANALYSES.values() for spec in analysis.stores}
 
 
 @dataclass(frozen=True)
@@ -30,11 +28,22 @@ class Sheet:
     header_row: int  # from 0
     layout: tuple[str | None, ...]  # the table's column in each of the sheet's columns
     headers: tuple[str, ...]
-    stale: bool = False  # a computed column no longer follows from its inputs
+    stale: bool = False  # a computed column no longer follows from its inputs, or a user's header has become ours
     excel_table: ExcelTable | None = None  # if the rows are formatted as one
 
     def address(self, row: int, name: str) -> str:
         return f"{column_letters(self.layout.index(name))}{self.header_row + row + 2}"
+
+    def other_currencies(self, currency: str) -> list[str]:
+        """The headers of money columns that name another currency than this."""
+        columns = (
+            (self.table.column(name), header) for name, header in zip(self.layout, self.headers, strict=True) if name
+        )
+        return [
+            header
+            for column, header in columns
+            if _is_header_in_any_currency(column, _plain(header)) and _plain(header) != _plain(column.header(currency))
+        ]
 
 
 @dataclass(frozen=True)
@@ -44,6 +53,8 @@ class Context:
     flags: Table
     currency: str
     excel_tables: Sequence[ExcelTable]
+    is_result: bool
+    older_columns: Collection[str] | None  # those that the table had, if the workbook is of an older format
 
 
 def match_headers(spec: TableSpec, headers: Sequence[str], currency: str) -> dict[int, Column]:
@@ -81,11 +92,13 @@ def read_sheet(
 ) -> Sheet | None:
     """None for a sheet that has the table's title but not its headers, and so is the user's own."""
     top = list(islice(rows, _HEADER_SEARCH_ROWS))
-    header_row = _find_header(spec, top, context.currency)
+    older = context.older_columns
+    stored = spec if older is None else replace(spec, columns=tuple(c for c in spec.columns if c.name in older))
+    header_row = _find_header(stored, top, context)
     if header_row is None:
         return None
     headers = [plain_text(cell) for cell in top[header_row]]
-    declared, doubtful = match_headers(spec, headers, context.currency), doubtful_texts(context.flags, spec)
+    declared, doubtful = match_headers(stored, headers, context.currency), doubtful_texts(context.flags, spec)
     kinds = [declared.get(index, _OWN) for index in range(len(headers))]
     cells: list[list[Any]] = [[] for _ in kinds]
     rows = chain(top[header_row + 1 :], rows)
@@ -102,22 +115,23 @@ def read_sheet(
             values[total] = None
     table, layout = _assemble(spec, headers, declared, cells)
     stale = any(c.compute and list(table.cells(c.name)) != cells[at][: len(table)] for at, c in declared.items())
+    stale = stale or match_headers(spec, headers, context.currency) != declared
     return Sheet(title, with_flags(table, context.flags), header_row, layout, tuple(headers), stale, excel_table)
 
 
-def _find_header(spec: TableSpec, top: list[list[Any]], currency: str) -> int | None:
+def _find_header(spec: TableSpec, top: list[list[Any]], context: Context) -> int | None:
     """The first row, unless someone has put titles above it."""
     # A run replaces all the rows of a result, so a sheet that is merely like one must not be taken for it.
-    needed = len(spec.columns) // 2 + 1 if spec in _RESULT_TABLES else min(2, len(spec.columns))
+    needed = len(spec.columns) // 2 + 1 if context.is_result else min(2, len(spec.columns))
     counts = []
     for row in top:
-        counts.append(len(match_headers(spec, [plain_text(cell) for cell in row], currency)))
+        counts.append(len(match_headers(spec, [plain_text(cell) for cell in row], context.currency)))
         if counts[0] >= needed:
             return 0
     if max(counts, default=0) >= needed:
         return counts.index(max(counts))
     one_column = counts and counts[0] == sum(cell != "" for cell in top[0]) == 1
-    return 0 if one_column and spec not in _RESULT_TABLES else None
+    return 0 if one_column and not context.is_result else None
 
 
 def _assemble(

@@ -8,6 +8,7 @@ from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.table import Table, column_letters
+from domain.text.translation import tr
 from domain.workbook.additions import KeptCell, read_additions
 from domain.workbook.builder import Builder
 from domain.workbook.cells import text_xml
@@ -18,6 +19,9 @@ from domain.workbook.sheet_writer import BLOCK_ROWS, Look, cell_writer, dimensio
 from domain.workbook.styles import HEADER
 
 _MERGED = re.compile(r"""<mergeCell\s[^>]*?(\d+)["']\s*/>""")
+_LEGACY_DRAWING = re.compile(r"""<legacyDrawing\s[^>]*?:id=["']([^"']+)""")
+_SHAPE = re.compile(rb"<(\w+):shape\s(?:[^>]*/>|.*?</\1:shape>)", re.S)
+_NOTE = re.compile(rb"""ObjectType=["']Note["']""")
 _FILTER_END = re.compile(r"""(<autoFilter\s[^>]*?ref=["'][A-Z]+\d+:[A-Z]+)\d+""")
 
 
@@ -39,8 +43,8 @@ class Rewriter:
         self._waiting = self._formulas_below()
         if self._sources[: len(sheet.table)] != list(range(len(sheet.table))):
             self._move_formulas()
-            self._drop("cell notes", "legacyDrawing", "comments", "threadedComment", "vmlDrawing")
-            self._drop("hyperlinks", "hyperlinks")
+            self._drop_notes()
+            self._drop(tr("its hyperlinks, since rows have moved"), "hyperlinks")
         self._fit_ranges()
 
     def _lose(self, what: str) -> None:
@@ -75,11 +79,34 @@ class Rewriter:
             more = f" and {len(lost) - 5:,} more cells" if len(lost) > 5 else ""
             self._lose(f"the formulas in {', '.join(lost[:5])}{more}, since rows have moved (their values stay)")
 
-    def _drop(self, what: str, element: str, *link_kinds: str, why: str = "rows have moved") -> None:
+    def _drop_notes(self) -> None:
+        """Notes share their drawing with the sheet's buttons, tick boxes and embedded objects, which stay."""
+        base = self._builder.base
+        part = base.sheets[self._sheet.title]
+        link = _LEGACY_DRAWING.search(self._old.tail)
+        drawing = next((each.part for each in base.links(part) if link and each.id == link[1]), None)
+        shapes = base.read(drawing) if drawing in base.sizes else b""
+        others = _SHAPE.sub(lambda shape: b"" if _NOTE.search(shape[0]) else shape[0], shapes)
+        if not drawing or not _SHAPE.search(others):
+            self._drop(
+                tr("its cell notes, since rows have moved"),
+                "legacyDrawing",
+                "comments",
+                "threadedComment",
+                "vmlDrawing",
+            )
+            return
+        self._builder.put_part(drawing, others)
+        if base.linked(part, "comments"):
+            self._builder.unlink(part, "comments", "threadedComment")
+            self._lose(tr("its cell notes, since rows have moved"))
+        self._lose(tr("the match of its buttons and tick boxes with their rows: they stay put, and rows have moved"))
+
+    def _drop(self, what: str, element: str, *link_kinds: str) -> None:
         self._old.tail, found = re.subn(rf"<{element}\b(?:[^>]*/>|.*?</{element}>)", "", self._old.tail, flags=re.S)
         if found:
             self._builder.unlink(self._builder.base.sheets[self._sheet.title], *link_kinds, unless_in=self._old.tail)
-            self._lose(f"its {what}, since {why}")
+            self._lose(what)
 
     def _fit_ranges(self) -> None:
         """Make filters and Excel's own tables cover the rows that there are now."""
@@ -88,12 +115,12 @@ class Rewriter:
         self._old.head = re.sub(r"<dimension\b[^>]*/>", extent, self._old.head)
         self._old.tail = _FILTER_END.sub(rf"\g<1>{last}", self._old.tail)
         if any(int(row) > self._first for row in _MERGED.findall(self._old.tail)):
-            self._drop("merged cells", "mergeCells", why="they would hide values")
+            self._drop(tr("its merged cells, since they would hide values"), "mergeCells")
         ours = self._sheet.excel_table
         if ours and ours.total_row:
             self._lose("the total row of its Excel table, which you can turn on again under Table Design")
         if any(header and self._headers.get(index) != header for index, header in enumerate(self._sheet.headers)):
-            self._drop("format as an Excel table", "tableParts", "table", why="headers have changed")
+            self._drop(tr("its format as an Excel table, since headers have changed"), "tableParts", "table")
         elif ours:
             document = self._builder.document(ours.part)
             for element in (*elements(document, "table"), *elements(document, "autoFilter")):

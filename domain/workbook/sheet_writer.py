@@ -9,7 +9,7 @@ from algorithms.progress import Progress
 from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.table import Table, column_letters
-from domain.core.values import MAX_CELL_CHARACTERS, plain_text
+from domain.core.values import MAX_CELL_CHARACTERS, is_too_long, plain_text
 from domain.workbook.builder import MAIN_NAMESPACE, Builder
 from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.limits import EXCEL_COLUMNS, EXCEL_ROWS, MAX_ROWS
@@ -47,11 +47,12 @@ def check_fits(table: Table) -> None:
     for column in table.columns:
         cells = table.cells(column.name)
         rows = range(len(cells)) if column.kind in (Kind.TEXT, Kind.ANY) else ()
-        long = [row for row in rows if type(cells[row]) is str and len(cells[row]) > MAX_CELL_CHARACTERS]
-        long += [row for row in cells.flagged_rows if len(plain_text(cells[row])) > MAX_CELL_CHARACTERS]
+        long = [row for row in rows if type(cells[row]) is str and is_too_long(cells[row])]
+        long += [row for row in cells.flagged_rows if is_too_long(plain_text(cells[row]))]
         if long:
             raise InputError(
-                f"a cell holds at most {MAX_CELL_CHARACTERS:,} characters", table.place(long[0], column.name)
+                f"a cell holds at most {MAX_CELL_CHARACTERS:,} characters, and an emoji counts as two",
+                table.place(long[0], column.name),
             )
 
 

@@ -4,28 +4,24 @@ from dataclasses import replace
 from typing import IO, Any
 
 from algorithms.progress import Progress
-from domain.catalog import SETTINGS, TABLES
 from domain.core.columns import Column, Flagged
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import CURRENCY, DATE_FORMAT
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag, plain_text
-from domain.fmea.worksheet import FMEA
-from domain.plant.assets import ASSETS
-from domain.plant.logbook import LOGBOOK
+from domain.text.translation import tr
 from domain.workbook.additions import is_untouched
 from domain.workbook.builder import Builder
 from domain.workbook.cells import storable
 from domain.workbook.flags_sheet import FLAGS_SHEET, flags_table
 from domain.workbook.package import Package
-from domain.workbook.reader import SHEET_SPECS, Contents, read_workbook, titles_for
+from domain.workbook.reader import Contents, read_workbook, titles_for
+from domain.workbook.schema import Schema
 from domain.workbook.settings_sheet import SETTINGS_SHEET, settings_table
 from domain.workbook.sheet_reader import Sheet
 from domain.workbook.sheet_rewriter import Rewriter
 from domain.workbook.sheet_writer import Look, check_fits, new_sheet
-
-_EVEN_IF_EMPTY = (ASSETS, LOGBOOK, FMEA)  # so that a new project can be filled in Excel
 
 
 class NotReadBack(InputError):
@@ -39,12 +35,14 @@ def look_of(project: Project) -> Look:
 class Writer:
     """One save of `project` over a copy of `origin`. `losses` names what of the user's additions cannot be kept."""
 
-    def __init__(self, project: Project, origin: Contents | None, progress: Progress) -> None:
+    def __init__(self, project: Project, schema: Schema, origin: Contents | None, progress: Progress) -> None:
         self.losses: list[str] = []
+        self._schema = schema
+        self._currency_was = look_of(origin.project).currency if origin else ""
         self._builder = Builder(origin.package if origin else None)
         self._look = look_of(project)
         self._old = dict(origin.sheets) if origin else {}
-        self._tables = _sheet_tables(project, self._old)
+        self._tables = _sheet_tables(project, schema, self._old)
         same_look = origin is not None and look_of(origin.project) == self._look
         self._kept = {
             name: replace(sheet, table=self._tables[name])
@@ -61,12 +59,22 @@ class Writer:
     def _put(self, table: Table, progress: Progress) -> None:
         check_fits(table)
         sheet = self._old.get(table.spec.name)
+        if sheet:
+            self.losses += [
+                tr(
+                    "Sheet {sheet}: the header “{header}”, since the project's Currency setting says otherwise",
+                    sheet=sheet.title,
+                    header=header,
+                )
+                for header in sheet.other_currencies(self._currency_was)
+                if header in sheet.other_currencies(self._look.currency)
+            ]
         if sheet and not is_untouched(self._builder.base, sheet.title):
             rewriter = Rewriter(sheet, table, self._builder, self._look, progress)
             self.losses += rewriter.losses
             self._builder.put_sheet(sheet.title, rewriter.chunks())
             return
-        later = SHEET_SPECS[SHEET_SPECS.index(table.spec) + 1 :]
+        later = self._schema.sheets[self._schema.sheets.index(table.spec) + 1 :]
         self._builder.put_sheet(
             sheet.title if sheet else self._free_title(table.spec),
             new_sheet(table, self._builder, self._look, progress),
@@ -87,7 +95,7 @@ class Writer:
         """The written file's contents, once they are seen to be the project's."""
         written = {package.sheets[title] for title in package.sheets if self._is_written(title)}
         package.verify(package.sizes.keys() - written)
-        contents = read_workbook(package, progress, self._kept)
+        contents = read_workbook(package, self._schema, progress, self._kept)
         sheets = {}
         for name, table in self._tables.items():
             if name not in contents.sheets:
@@ -96,7 +104,9 @@ class Writer:
             # Sharing the open project's cells halves the memory, and makes the next save's comparison instant.
             same = contents.sheets[name].table == table
             sheets[name] = replace(contents.sheets[name], table=table) if same else contents.sheets[name]
-        project = contents.project.with_tables(*(sheet.table for name, sheet in sheets.items() if name in TABLES))
+        project = contents.project.with_tables(
+            *(sheet.table for name, sheet in sheets.items() if name in self._schema.tables)
+        )
         return replace(contents, sheets=sheets, project=project)
 
     def _is_written(self, title: str) -> bool:
@@ -104,10 +114,14 @@ class Writer:
         return title not in self._builder.base.sheets or title in rewritten
 
 
-def _sheet_tables(project: Project, old: dict[str, Sheet]) -> dict[str, Table]:
+def _sheet_tables(project: Project, schema: Schema, old: dict[str, Sheet]) -> dict[str, Table]:
     old_settings = old[SETTINGS_SHEET.name].table if SETTINGS_SHEET.name in old else None
-    tables = [settings_table(project, SETTINGS, old_settings)]
-    tables += [project[s] for s in TABLES.values() if s.name in project.tables or s.name in old or s in _EVEN_IF_EMPTY]
+    tables = [settings_table(project, schema.settings, schema.version, old_settings)]
+    tables += [
+        project[s]
+        for s in schema.tables.values()
+        if s.name in project.tables or s.name in old or s in schema.even_if_empty
+    ]
     flags = flags_table(tables)
     if len(flags) or FLAGS_SHEET.name in old:
         tables.append(flags)

@@ -11,6 +11,7 @@ from algorithms.progress import Cancelled, Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.examples import load_example
+from domain.text.translation import tr
 from domain.workbook.differences import combined
 from domain.workbook.disk import FileLocked
 from domain.workbook.files import FileChanged, ProjectFile, WouldLose
@@ -20,6 +21,7 @@ from domain.workbook.recent import recent_projects, remember
 from gui.core.session import Session
 from gui.core.widgets import commit_typing
 from gui.files import dialogs
+from gui.files.other_windows import OpenMark
 from gui.files.recovery import JournalKeeper, leftovers
 from gui.files.watcher import FileWatcher
 
@@ -39,6 +41,7 @@ class FileController(QObject):
         self._session, self._window = session, window
         self._suggested_name = "plant"
         self._busy = False
+        self._mark, self._is_alone = OpenMark(), True
         self._journal = JournalKeeper(session, self)
         self.watcher = FileWatcher(session, self)
         self.watcher.changed.connect(self._file_changed)
@@ -63,7 +66,11 @@ class FileController(QObject):
             return False
         self._load(file.project, file)
         remember(file.path)
-        self._tell("", file)
+        shared = tr(
+            "{name} is open in another Millwright window too. The second to save is asked what to keep.",
+            name=file.path.name,
+        )
+        self._tell("" if self._is_alone else shared, file)
         return True
 
     def save(self) -> bool:
@@ -82,6 +89,7 @@ class FileController(QObject):
         if not self._may_leave():
             return False
         self._journal.clear()
+        self._mark.move_to(None)
         self.watcher.watch(None)
         return True
 
@@ -124,6 +132,7 @@ class FileController(QObject):
 
     def _attach(self, file: ProjectFile | None, superseded: Path | None = None) -> None:
         self.file = file
+        self._is_alone = self._mark.move_to(file.path if file else None)
         self._journal.restart(file, superseded)
         self.watcher.watch(file)
 

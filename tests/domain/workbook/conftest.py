@@ -14,6 +14,8 @@ from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.workbook.files import save_project
+from domain.workbook.writer import Writer
+from tests.domain.workbook.ooxml import faults
 
 
 def _filled(project, spec, names, rows):
@@ -91,3 +93,17 @@ def libreoffice(tmp_path_factory):
 @pytest.fixture
 def resave_in_libreoffice(libreoffice):
     return lambda path: shutil.move(libreoffice(path, "xlsx"), path)
+
+
+@pytest.fixture(autouse=True)
+def every_save_keeps_the_ooxml_rules(monkeypatch):
+    """A save may pass on the faults of the file that it copies, and adds none."""
+    read_back = Writer.read_back
+
+    def checked(writer, package, progress):
+        contents = read_back(writer, package, progress)
+        if found := set(faults(package.data)):
+            assert found <= set(faults(writer._builder.base.data))
+        return contents
+
+    monkeypatch.setattr(Writer, "read_back", checked)

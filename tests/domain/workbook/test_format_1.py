@@ -5,9 +5,10 @@ import shutil
 from datetime import date, datetime
 from pathlib import Path
 
+import openpyxl
 import pytest
 
-from domain.catalog import ANALYSES, SETTINGS, TABLES
+from domain.catalog import ANALYSES, SCHEMA, SETTINGS, TABLES
 from domain.core.analysis import stored_result
 from domain.core.edits import set_cells
 from domain.workbook.files import ProjectFile, open_project
@@ -62,3 +63,34 @@ def test_it_can_be_edited_and_saved(tmp_path):
     edited = set_cells(file.project, TABLES["assets"], {(0, "failure_cost"): 1})
     assert file.save(edited).warnings == []
     assert open_project(file.path) == edited
+
+
+@pytest.fixture
+def edited_in_format_1(tmp_path):
+    """The workbook as a user of the first release could have left it."""
+    book = openpyxl.load_workbook(WORKBOOK)
+    log = book["Logbook"]
+    log["K2"], log["K3"], log["K4"] = "Plan 2027-03-31 T1", "Plan 2027-04-30", "Plan 2027-13-45"
+    log["L1"], log["L2"], log["M1"], log["M2"] = "Status", "TECO", "Trade", "Fitter"
+    book["Assignment rules"]["D2"] = "trade"
+    book.create_sheet("Trades").append(["Trade", "Hours a week", "Foreman"])
+    book.save(path := tmp_path / "plant.xlsx")
+    return ProjectFile.open(path)
+
+
+def test_its_done_marks_become_data(edited_in_format_1):
+    marks = [(row.task, row.due) for row in edited_in_format_1.project.tables["logbook"].records[:3]]
+    assert marks == [("T1", date(2027, 3, 31)), (None, date(2027, 4, 30)), (None, None)]
+
+
+def test_the_users_own_columns_stay_theirs_though_the_names_are_now_ours(edited_in_format_1):
+    file = edited_in_format_1
+    log = file.project.tables["logbook"]
+    assert (log["Status 2"][0], log["status"][0], file.project.tables["rules"]["column"][0]) == (
+        "TECO",
+        None,
+        "Trade 2",
+    )
+    assert "trades" not in file.project.tables
+    saved = ProjectFile.open(file.save(file.project).path)
+    assert (saved.project.tables["logbook"], saved.contents.version) == (log, SCHEMA.version)

@@ -84,7 +84,7 @@ def test_missing_sheets_and_columns_are_empty_and_order_does_not_matter(path, in
     with in_spreadsheet() as book:
         del book["Assets"], book["Logbook"]
         log = book.create_sheet("logbook ")
-        for row in ([None, "Our log"], [], [None, "cost ($)", " ASSET", "duration_h"], [None, 5, 123, "2"]):
+        for row in ([None, "Our log"], [], [None, "cost (eur)", " ASSET", "duration_h"], [None, 5, 123, "2"]):
             log.append(row)
     file = ProjectFile.open(path)
     assert len(file.project[ASSETS]) == 0

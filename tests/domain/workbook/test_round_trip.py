@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from domain.catalog import ANALYSES, SETTINGS, TABLES
+from domain.catalog import ANALYSES, SCHEMA, SETTINGS, TABLES
 from domain.core.analysis import State, result_state, store_result, stored_result
 from domain.core.columns import Flagged, Kind
 from domain.core.edits import set_cells, set_setting
@@ -20,7 +20,7 @@ from domain.life.tables import FITS
 from domain.plant.logbook import LOGBOOK
 from domain.workbook.differences import Replay, changes
 from domain.workbook.files import ProjectFile, open_project, save_project
-from domain.workbook.reader import SHEET_SPECS, titles_for
+from domain.workbook.reader import titles_for
 
 AWKWARD = [
     *("=P1+M2", "00123", "NA", "None", "#N/A", "TRUE", "1e5", "2025-01-02", "'quoted", "<b>&amp;</b>", "]]>"),
@@ -108,7 +108,7 @@ def test_any_project_comes_back_equal_even_when_saved_over_another(tmp_path_fact
 @settings(max_examples=20)
 @given(projects(), projects())
 def test_replaying_the_changes_between_two_projects_gives_the_second(first, second):
-    replay = Replay(first)
+    replay = Replay(first, TABLES)
     for change in changes(first, second):
         replay.apply(change)
     assert replay.project() == second
@@ -143,7 +143,7 @@ def test_text_stays_text_for_another_reader_too(tmp_path):
 def test_a_person_can_read_it(path):
     book = openpyxl.load_workbook(path)
     assert book.sheetnames == ["Settings", "Assets", "Logbook", "FMEA"]
-    assert [cell.value for cell in book["Settings"][2][:2]] == ["workbook.format", 1]
+    assert [cell.value for cell in book["Settings"][2][:2]] == ["workbook.format", SCHEMA.version]
     log = book["Logbook"]
     assert [cell.value for cell in log[1][:5]] == ["Asset", "Start", "Duration (h)", "Kind", "Cost (EUR)"]
     assert [cell.value for cell in log[2][:4]] == ["00123", datetime(2025, 1, 2, 8, 30), 1.5, "failure"]
@@ -197,10 +197,10 @@ def test_empty_rows_keep_their_place_except_at_the_end(project, path):
 
 
 def test_the_catalogs_names_suit_excel():
-    titles = [title.casefold() for spec in SHEET_SPECS for title in titles_for(spec)]
+    titles = [title.casefold() for spec in SCHEMA.sheets for title in titles_for(spec)]
     assert len(set(titles)) == len(titles)
     assert all(len(title) <= 31 and not set(title) & set("[]:*?/\\") and title != "history" for title in titles)
-    assert len({spec.name for spec in SHEET_SPECS}) == len(SHEET_SPECS)
+    assert len({spec.name for spec in SCHEMA.sheets}) == len(SCHEMA.sheets)
 
 
 def test_a_trip_through_libreoffice_puts_no_result_out_of_date(tmp_path, resave_in_libreoffice):

@@ -52,7 +52,7 @@ def test_the_previous_version_is_kept(project, edited, path):
     ],
     ids=["writing", "reading back", "before the rename"],
 )
-def test_killing_the_process_during_a_save(edited, path, stall, pytestconfig):
+def test_killing_the_process_during_a_save(edited, path, stall, pytestconfig, monkeypatch):
     before = path.read_bytes()
     script = f"{LARGE_SAVE}\ndef wait(): print('now', flush=True); input()\n{stall}\nfile.save(project, progress)"
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
@@ -61,6 +61,8 @@ def test_killing_the_process_during_a_save(edited, path, stall, pytestconfig):
         child.kill()
     assert path.read_bytes() == before
     assert any(name.endswith(".saving") for name in names(path))
+    monkeypatch.setattr("domain.workbook.disk._ABANDONED_AFTER_S", 0)
+    monkeypatch.setattr("domain.workbook.disk._LONGEST_TURN_S", 0)
     save_project(edited, path)
     assert names(path) == ["plant.backup.xlsx", "plant.xlsx"]
 
@@ -160,7 +162,7 @@ def test_a_file_that_was_only_touched_or_was_deleted_is_saved(edited, path):
     assert open_project(path) == edited
 
 
-@pytest.mark.parametrize("version", [2, "1.1 beta"])
+@pytest.mark.parametrize("version", [99, "1.1 beta"])
 def test_a_newer_workbook_is_never_overwritten(project, path, in_spreadsheet, version):
     older = ProjectFile.open(path)
     other = ProjectFile(path.with_name("other.xlsx")).save(project)

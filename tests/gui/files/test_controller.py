@@ -265,3 +265,13 @@ def test_a_name_typed_without_its_ending_does_not_replace_a_file_unasked(files, 
     monkeypatch.setattr(dialogs.QFileDialog, "getSaveFileName", lambda *_: (answers.pop(0), ""))
     assert files.open_example("demo") and not files.save_as()
     assert (answers, path.read_bytes()) == ([], before)
+
+
+def test_a_second_window_on_an_open_project_says_so(files, path, show):
+    other, told = Session(), []
+    second = FileController(other, show(QWidget()))
+    other.told.connect(told.append)
+    assert files.open(path) and second.open(path)
+    assert ["another Millwright window" in problem.message for problem in told] == [True]
+    assert files.confirm_close() and second.open(path) and second.confirm_close()
+    assert len(told) == 1

@@ -2,6 +2,7 @@
 
 from domain.fmea.actions import FURTHER_ACTIONS
 from domain.fmea.checks import check_scores
+from domain.fmea.observed import OVERLAYS
 from domain.fmea.report import build_fmea_report, fmea_chapter
 from domain.fmea.risk import PRIORITY_OVERLAY
 from domain.fmea.scales import SCORE_WORDING
@@ -14,7 +15,7 @@ SUBJECT = Subject(
     tables=(FMEA, FURTHER_ACTIONS, STUDIES, SCORE_WORDING),
     settings=(SCALE_TOP,),
     reports=(ReportSpec("fmea", "FMEA", build_fmea_report),),
-    overlays=(PRIORITY_OVERLAY,),
+    overlays=(PRIORITY_OVERLAY, *OVERLAYS),
     checks=(check_scores,),
     chapter=fmea_chapter,
 )

@@ -7,7 +7,7 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell
 from domain.core.table import TableSpec
-from domain.plant.logbook import LIFE_DATA, LOGBOOK
+from domain.plant.logbook import LIFE_DATA, LOGBOOK, Event, LifeRecord
 
 USAGE_UNITS = ("h", "km", "mi", "cycles")
 
@@ -16,7 +16,7 @@ class Asset(Row):
     asset: Cell[str] = cell("Asset", required=True, width=18)
     description: Cell[str] = cell("Description", width=28)
     area: Cell[str] = cell("Area")
-    asset_type: Cell[str] = cell("Type", help="Assets of one type share a wear-out shape while each has few failures.")
+    asset_type: Cell[str] = cell("Type", help="Assets of one type have the same parts, and their lives are pooled.")
     failure_cost: Cell[float] = cell(
         "Failure cost", MONEY, minimum=0, help="All that one failure costs, lost production included."
     )
@@ -79,8 +79,8 @@ _NAMING_ASSETS: tuple[TableSpec, ...] = (ASSETS, LOGBOOK, LIFE_DATA)
 ASSET_NAME_SOURCES = tuple((spec, ("asset",)) for spec in _NAMING_ASSETS)
 
 
-@remembered(*ASSET_NAME_SOURCES)
+@remembered
 def asset_names(project: Project) -> tuple[str, ...]:
     """The listed assets, then those that only the logbook or the life data name."""
-    names = (name for spec, _ in ASSET_NAME_SOURCES for name in project[spec]["asset"])
+    names = (*project[ASSETS][Asset.asset], *project[LOGBOOK][Event.asset], *project[LIFE_DATA][LifeRecord.asset])
     return tuple(name for name in dict.fromkeys(names) if name is not None)

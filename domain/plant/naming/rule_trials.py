@@ -1,34 +1,35 @@
 """Help with writing rules: how much they cover, what a rule would catch, and the words that are left."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from domain.core.columns import MONEY, Column, Kind
+from algorithms.naming.terms import Role
+from domain.core.columns import MONEY
 from domain.core.errors import Problem
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import Table, TableSpec
-from domain.importing.parsing.codes import tells_of_trouble
-from domain.importing.vocabulary import words
-from domain.plant.logbook import LOGBOOK
-from domain.plant.naming.rules import RULES, assignments, column_index, rule_column, rule_rows
+from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.naming.rules import RULES, Rule, column_index, rule_column, rule_rows
+from domain.plant.naming.texts import log_texts
+from domain.text.translation import tr
 
-WORDS = TableSpec(
-    "unassigned_words",
-    "Commonest unassigned words",
-    (Column("word", "Word", width=16), Column("rows", "Rows", Kind.INTEGER)),
-)
-GROUPS = TableSpec(
-    "assigned",
-    "Assigned so far",
-    (
-        Column("name", "Assigned to", width=16),
-        Column("rows", "Rows", Kind.INTEGER),
-        Column("duration_h", "Duration", Kind.NUMBER, "h"),
-        Column("cost", "Cost", Kind.NUMBER, MONEY),
-    ),
-)
+
+class FreeWord(Row):
+    word: Cell[str] = cell("Word", width=16)
+    rows: Cell[int] = cell("Rows")
+
+
+class Group(Row):
+    name: Cell[str] = cell("Assigned to", width=16)
+    rows: Cell[int] = cell("Rows")
+    duration_h: Cell[float] = cell("Duration", "h")
+    cost: Cell[float] = cell("Cost", MONEY)
+
+
+WORDS = TableSpec.of(FreeWord, "unassigned_words", "Commonest unassigned words")
+GROUPS = TableSpec.of(Group, "assigned", "Assigned so far")
 _MOST_WORDS = 200
 _MOST_SHOWN = 500
 
@@ -37,63 +38,59 @@ _MOST_SHOWN = 500
 class Coverage:
     rows: int
     assigned: int
-    words: Table
-    groups: Table
+    words: Table[FreeWord]
+    groups: Table[Group]
 
 
 @dataclass(frozen=True)
 class Trial:
     matched: int
     unassigned: int  # of those
-    rows: Table  # the first of them, the unassigned ones ahead
+    rows: Table[Event]  # the first of them, the unassigned ones ahead
 
 
-def _targets(project: Project, to_modes: bool) -> Sequence[str | None]:
-    found = assignments(project)
-    return found.modes if to_modes else found.components
-
-
-def coverage(project: Project, column: str, to_modes: bool) -> Coverage:
-    logbook, targets = project[LOGBOOK], _targets(project, to_modes)
-    free = {row for row, target in enumerate(targets) if target is None}
+def coverage(project: Project, column: str, assigned: Sequence[str | None], to_modes: bool) -> Coverage:
+    logbook, reader = project[LOGBOOK], log_texts(project).reader
+    free = {row for row, target in enumerate(assigned) if target is None}
     index = column_index(logbook, rule_column(logbook, column) or "text")
-    dull = words("common") | words("linking")
     counts = Counter(
         {
             word: len(free.intersection(rows))
             for word, rows in index.rows_by_word.items()
-            if len(word) > 2
-            and not word.isdecimal()
-            and word not in dull
-            and (to_modes or not tells_of_trouble([word]))  # a leak is no component
+            if len(word) > 2 and ((role := reader.role_of(word)) <= Role.UNKNOWN or (to_modes and role is Role.PROBLEM))
         }
     )
-    common = [{"word": word, "rows": count} for word, count in counts.most_common(_MOST_WORDS) if count]
-    return Coverage(len(logbook), len(logbook) - len(free), Table.from_rows(WORDS, common), _groups(logbook, targets))
+    words = WORDS.holding(FreeWord(word=word, rows=count) for word, count in counts.most_common(_MOST_WORDS) if count)
+    return Coverage(len(logbook), len(logbook) - len(free), words, _groups(logbook, assigned))
 
 
-def _groups(logbook: Table, targets: Sequence[str | None]) -> Table:
-    groups: dict[str, dict[str, Any]] = {}
-    for name, *amounts in zip(targets, logbook["duration_h"], logbook["cost"], strict=True):
+def total(amounts: Sequence[float | None], rows: Sequence[int]) -> float | None:
+    given = [amount for row in rows if (amount := amounts[row]) is not None]
+    return sum(given) if given else None
+
+
+def _groups(logbook: Table[Event], assigned: Sequence[str | None]) -> Table[Group]:
+    groups = defaultdict(list)
+    for row, name in enumerate(assigned):
         if name is not None:
-            group = groups.setdefault(name, {"name": name, "rows": 0})
-            group["rows"] += 1
-            for key, amount in zip(("duration_h", "cost"), amounts, strict=True):
-                if amount is not None:
-                    group[key] = group.get(key, 0.0) + amount
-    return Table.from_rows(GROUPS, sorted(groups.values(), key=lambda group: -group["rows"]))
+            groups[name].append(row)
+    hours, costs = logbook[Event.duration_h], logbook[Event.cost]
+    return GROUPS.holding(
+        Group(name=name, rows=len(rows), duration_h=total(hours, rows), cost=total(costs, rows))
+        for name, rows in sorted(groups.items(), key=lambda group: -len(group[1]))
+    )
 
 
-def try_rule(project: Project, rule: Mapping[str, Any], to_modes: bool) -> Trial:
+def try_rule(project: Project, rule: Rule, assigned: Sequence[str | None], to_modes: bool) -> Trial:
     """With nothing to look for, it shows the rows that are still unassigned."""
-    logbook, targets, found = project[LOGBOOK], _targets(project, to_modes), assignments(project)
-    if rule.get("words") or rule.get("match") == "each":
-        rows = sorted(rule_rows(project, rule), key=lambda row: (targets[row] is not None, row))
+    if rule.words or rule.match == "each":
+        rows = sorted(rule_rows(project, rule), key=lambda row: (assigned[row] is not None, row))
     else:
-        rows = [row for row, target in enumerate(targets) if target is None]
+        rows = [row for row, target in enumerate(assigned) if target is None]
     shown = rows[:_MOST_SHOWN]
-    given = {"component": [found.components[row] for row in shown], "mode_id": [found.modes[row] for row in shown]}
-    return Trial(len(rows), sum(targets[row] is None for row in rows), logbook.taken(shown).with_columns(given))
+    given = {Event.mode_id if to_modes else Event.component: [assigned[row] for row in shown]}
+    free = sum(assigned[row] is None for row in rows)
+    return Trial(len(rows), free, project[LOGBOOK].taken(shown).with_columns(given))
 
 
 def move_rule(project: Project, row: int, step: int) -> Project:
@@ -104,11 +101,12 @@ def move_rule(project: Project, row: int, step: int) -> Project:
 
 def rule_problems(project: Project) -> Iterator[Problem]:
     rules = project[RULES]
-    for row, rule in enumerate(rules.rows()):
-        each = rule["match"] == "each"
-        if rule_column(project[LOGBOOK], rule["column"]) is None:
-            yield Problem(f"the logbook has no column “{rule['column']}”", rules.place(row, "column"))
-        elif not (rule["words"] or each):
-            yield Problem("the rule has nothing to look for", rules.place(row, "words"), is_error=False)
-        elif not (rule["component"] or rule["mode_id"] or each):
-            yield Problem("the rule names no component or failure mode", rules.place(row, "component"), is_error=False)
+    for row, rule in enumerate(rules.records):
+        each = rule.match == "each"
+        if rule_column(project[LOGBOOK], rule.column) is None:
+            yield Problem(tr("the logbook has no column “{name}”", name=rule.column), rules.place(row, Rule.column))
+        elif not (rule.words or each):
+            yield Problem(tr("the rule has nothing to look for"), rules.place(row, Rule.words), is_error=False)
+        elif not (rule.component or rule.mode_id or each):
+            message = tr("the rule names no component or failure mode")
+            yield Problem(message, rules.place(row, Rule.component), is_error=False)

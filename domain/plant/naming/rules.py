@@ -2,59 +2,53 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
-from domain.core.columns import Column
-from domain.core.project import Project, Source
+from domain.core.memo import remembered
+from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import Cells, Table, TableSpec
 from domain.core.values import plain_text
-from domain.fmea.worksheet import FMEA
-from domain.plant.logbook import LOGBOOK
+from domain.plant.logbook import LOGBOOK, Event
 from domain.text.folding import fold, phrase_of, words_of
 
-RULES = TableSpec(
+
+class Rule(Row):
+    words: Cell[str] = cell(
+        "Words or value",
+        width=30,
+        help="Commas separate alternatives. Words side by side must all be there. "
+        "hydr* takes any ending, and -seal leaves out rows with that word.",
+    )
+    component: Cell[str] = cell("Component", width=16)
+    mode_id: Cell[str] = cell("Failure mode", refers_to="fmea", help="The id of an FMEA row.")
+    column: Cell[str] = cell("Look in", width=10, help="A column of the logbook. Description if empty.")
+    match: Cell[str] = cell(
+        "Match",
+        choices=("words", "value", "each"),
+        choice_labels=("Has the words", "Is the value", "Each value is a component"),
+        width=10,
+        help="Has the words, if empty.",
+    )
+    asset: Cell[str] = cell("Only for asset", refers_to="assets")
+
+
+RULES = TableSpec.of(
+    Rule,
     "rules",
     "Assignment rules",
-    (
-        Column(
-            "words",
-            "Words or value",
-            width=30,
-            help="Commas separate alternatives. Words side by side must all be there. "
-            "hydr* takes any ending, and -seal leaves out rows with that word.",
-        ),
-        Column("component", "Component", width=16),
-        Column("mode_id", "Failure mode", refers_to="fmea", help="The id of an FMEA row."),
-        Column("column", "Look in", width=10, help="A column of the logbook. Description if empty."),
-        Column(
-            "match",
-            "Match",
-            choices=("words", "value", "each"),
-            choice_labels=("Has the words", "Is the value", "Each value is a component"),
-            width=10,
-            help="Has the words, if empty.",
-        ),
-        Column("asset", "Only for asset", refers_to="assets"),
-    ),
     help="Add a rule: some words, and the component or failure mode that they point to. The first rule that fits wins.",
 )
-
-ASSIGNMENT_SOURCES: tuple[Source, ...] = (LOGBOOK, RULES, (FMEA, ("id", "asset")))
 
 _TERM = re.compile(r"(?:(?<!\S)(-))?([^\W_]+)(\*?)")
 
 
 @dataclass(frozen=True)
-class Assignments:
-    """A component and an FMEA id for each logbook row, or None: what was typed there, else what a rule gives."""
-
-    components: Sequence[str | None]
-    modes: Sequence[str | None]
-    matched: Sequence[int]  # for each rule, the rows that fit it
-    assigned: Sequence[int]  # and those of them that no typed value or earlier rule had taken
+class Assigned:
+    values: Sequence[str | None]  # for each logbook row: what was typed there, else what a rule gives
+    taken: Sequence[set[int]]  # for each rule, its rows that no typed value or earlier rule had taken
 
 
 class ColumnIndex:
@@ -63,9 +57,9 @@ class ColumnIndex:
     def __init__(self, cells: Cells) -> None:
         self.cells = cells
         self.rows_by_text: dict[str, list[int]] = defaultdict(list)
-        for row, cell in enumerate(cells):
-            if cell is not None:
-                self.rows_by_text[plain_text(cell)].append(row)
+        for row, value in enumerate(cells):
+            if value is not None:
+                self.rows_by_text[plain_text(value)].append(row)
 
     @cached_property
     def rows_by_word(self) -> Mapping[str, list[int]]:
@@ -96,7 +90,6 @@ class ColumnIndex:
 
 
 _indexes: dict[str, ColumnIndex] = {}
-_last: tuple[Table, Project, Assignments] | None = None
 
 
 def column_index(logbook: Table, name: str) -> ColumnIndex:
@@ -113,59 +106,57 @@ def rule_column(logbook: Table, title: str | None) -> str | None:
     return next((column.name for column in logbook.columns if wanted in (fold(column.name), fold(column.label))), None)
 
 
-def rule_rows(project: Project, rule: Mapping[str, Any]) -> set[int]:
+def rule_rows(project: Project, rule: Rule) -> set[int]:
     """The logbook rows that fit a rule, whether or not an earlier rule takes them."""
     logbook = project[LOGBOOK]
-    name = rule_column(logbook, rule.get("column"))
+    name = rule_column(logbook, rule.column)
     if name is None:
         return set()
-    index, pattern = column_index(logbook, name), rule.get("words") or ""
-    if rule.get("match") == "each":
+    index, pattern, assets = column_index(logbook, name), rule.words or "", logbook[Event.asset]
+    if rule.match == "each":
         rows = {row for found in index.rows_by_text.values() for row in found}
     else:
-        rows = index.with_value(pattern) if rule.get("match") == "value" else index.with_words(pattern)
-    return _of_asset(logbook, rows, rule.get("asset"))
+        rows = index.with_value(pattern) if rule.match == "value" else index.with_words(pattern)
+    return {row for row in rows if rule.asset in (None, assets[row])}
 
 
-def _of_asset(logbook: Table, rows: Iterable[int], asset: str | None) -> set[int]:
-    assets = logbook["asset"]
-    return {row for row in rows if asset is None or assets[row] == asset}
+@remembered
+def ruled_components(project: Project) -> Assigned:
+    logbook = project[LOGBOOK]
+    components, taken = list(logbook[Event.component]), []
+    for rule in project[RULES].records:
+        source = rule_column(logbook, rule.column) if rule.match == "each" else None
+        rows = {row for row in rule_rows(project, rule) if components[row] is None and (source or rule.component)}
+        for row in rows:
+            components[row] = plain_text(logbook.cells(source)[row]).strip() if source else rule.component
+        taken.append(rows)
+    return Assigned(components, taken)
 
 
+def ruled_modes(project: Project, owners: Mapping[str | None, str | None]) -> Assigned:
+    """`owners` has each mode's asset, as a mode of one asset cannot happen to another."""
+    modes, taken = list(project[LOGBOOK][Event.mode_id]), []
+    for rule in project[RULES].records:
+        rows = rule_rows(project, rule.but(asset=rule.asset or owners.get(rule.mode_id))) if rule.mode_id else set()
+        taken.append({row for row in rows if modes[row] is None})
+        for row in taken[-1]:
+            modes[row] = rule.mode_id
+    return Assigned(modes, taken)
+
+
+ASSIGNMENT_SOURCES = (LOGBOOK, RULES)
+
+
+@dataclass(frozen=True)
+class Assignments:
+    components: Sequence[str | None]
+    modes: Sequence[str | None]
+
+
+@remembered
 def assignments(project: Project) -> Assignments:
-    global _last
-    known = _last
-    # Rules may look in the user's own columns, which no Source can name.
-    if known is None or known[0] is not project[LOGBOOK] or project.differs(known[1], ASSIGNMENT_SOURCES):
-        known = _last = (project[LOGBOOK], project, _assign(project))
-    return known[2]
+    """A bridge for those that do not yet call `named_rows` and `logged_modes`. It goes with the last of them."""
+    from domain.fmea.worksheet import FMEA
 
-
-def _assign(project: Project) -> Assignments:
-    logbook, fmea = project[LOGBOOK], project[FMEA]
-    components, modes = list(logbook["component"]), list(logbook["mode_id"])
-    matched, assigned = [], []
-    for rule in project[RULES].rows():
-        rows, taken = rule_rows(project, rule), set()
-        name = rule_column(logbook, rule["column"])
-        if rule["match"] == "each" and name:
-            taken = {row for row in rows if components[row] is None}
-            for row in taken:
-                components[row] = plain_text(logbook.cells(name)[row]).strip()
-        elif rule["component"]:
-            taken = _fill(components, rows, rule["component"])
-        if rule["mode_id"]:
-            # A mode of one asset cannot happen to another.
-            mode_row = fmea.find(rule["mode_id"])
-            owner = None if mode_row is None else fmea["asset"][mode_row]
-            taken |= _fill(modes, _of_asset(logbook, rows, rule["asset"] or owner), rule["mode_id"])
-        matched.append(len(rows))
-        assigned.append(len(taken))
-    return Assignments(components, modes, matched, assigned)
-
-
-def _fill(cells: list[Any], rows: set[int], value: str) -> set[int]:
-    empty = {row for row in rows if cells[row] is None}
-    for row in empty:
-        cells[row] = value
-    return empty
+    owners = dict(zip(project[FMEA]["id"], project[FMEA]["asset"], strict=True))
+    return Assignments(ruled_components(project).values, ruled_modes(project, owners).values)

@@ -10,9 +10,10 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.fmea.observed import observed_by_mode
 from domain.fmea.worksheet import FMEA
+from domain.overlays import derive
 from domain.plant.logbook import LOGBOOK
 from domain.plant.naming.rule_trials import coverage, move_rule, rule_problems
-from domain.plant.naming.rules import RULES, assignments, rule_rows
+from domain.plant.naming.rules import RULES, Rule, rule_rows, ruled_components
 
 TEXTS = ["Oil leak at HOSE", "Air hose burst", "Hydraulic oil low", "Vérin leak", None]
 
@@ -25,7 +26,7 @@ def plant(*rules):
         "duration_h": [1.0, 2.0, 4.0, 8.0, None],
         "text": TEXTS,
     }
-    logbook = Table(LOGBOOK, cells).with_own_column("Trade", ["Mech", "Air", "Mech", None, "Elec"])
+    logbook = Table(LOGBOOK, cells).with_own_column("Crew", ["Mech", "Air", "Mech", None, "Elec"])
     fmea = Table.from_rows(FMEA, [{"id": "FM1", "mode": "Leak"}, {"id": "FM2", "asset": "B", "mode": "Leak"}])
     return Project().with_tables(logbook, fmea, Table.from_rows(RULES, rules))
 
@@ -40,22 +41,22 @@ def plant(*rules):
         ({"words": "hydr*"}, {2}),
         ({"words": "hose -air"}, {0}),
         ({"words": "leak", "asset": "B"}, {3}),
-        ({"words": "mech, elec", "column": "Trade", "match": "value"}, {0, 2, 4}),
-        ({"column": "trade", "match": "each"}, {0, 1, 2, 4}),
+        ({"words": "mech, elec", "column": "Crew", "match": "value"}, {0, 2, 4}),
+        ({"column": "crew", "match": "each"}, {0, 1, 2, 4}),
         ({"words": "([*"}, set()),
     ],
 )
 def test_rows_that_fit(rule, rows):
-    assert rule_rows(plant(), rule) == rows
+    assert rule_rows(plant(), Rule(**rule)) == rows
 
 
 def test_the_first_rule_wins_and_a_typed_value_beats_it():
     project = plant({"words": "hose", "component": "Hose"}, {"words": "oil", "component": "Oil"})
-    found = assignments(project)
-    assert (found.components[:3], found.matched, found.assigned) == (["Hose", "Hose", "Oil"], [2, 2], [2, 1])
-    assert assignments(move_rule(project, 1, -1)).components[:3] == ["Oil", "Hose", "Oil"]
+    assert ruled_components(project).values[:3] == ["Hose", "Hose", "Oil"]
+    assert [counts.values for counts in derive(project, RULES)[0]] == [[2, 2], [2, 1]]
+    assert ruled_components(move_rule(project, 1, -1)).values[:3] == ["Oil", "Hose", "Oil"]
     typed = project.with_tables(project[LOGBOOK].with_cells({(0, "component"): "Pump"}))
-    assert assignments(typed).components[:3] == ["Pump", "Hose", "Oil"]
+    assert ruled_components(typed).values[:3] == ["Pump", "Hose", "Oil"]
 
 
 def test_a_mode_counts_its_own_assets_failures():
@@ -65,7 +66,9 @@ def test_a_mode_counts_its_own_assets_failures():
 
 def test_unassigned_words():
     project = plant({"words": "air", "component": "Air line"})
-    components, modes = (coverage(project, "text", to_modes) for to_modes in (False, True))
+    components, modes = (
+        coverage(project, "text", ruled_components(project).values, to_modes) for to_modes in (False, True)
+    )
     assert (components.assigned, components.words["word"][0], components.words["rows"][0]) == (1, "oil", 2)
     assert "leak" in set(modes.words["word"]) - set(components.words["word"])
 
@@ -80,4 +83,4 @@ def test_the_excavators_free_text(load, shared):
     with path.open(encoding="utf-8-sig") as file:
         texts = [row["OriginalShorttext"] for row in csv.DictReader(file)]
     expected = {row for row, text in enumerate(texts) if re.search(r"\b(bucket|tooth|teeth)\b", text, re.I)}
-    assert rule_rows(load("logbook", path).project, {"words": "bucket, tooth, teeth"}) == expected
+    assert rule_rows(load("logbook", path).project, Rule(words="bucket, tooth, teeth")) == expected

@@ -39,7 +39,7 @@ def test_counts_follow_typing_and_the_rules_order(qtbot, session, panel, settle)
     qtbot.keyClicks(panel.words, "hose")
     settle()
     assert panel.count.text() == "2 rows found, 1 of them unassigned"
-    assert panel.covered.text() == "3 of 4 rows have a component (75 %)"
+    assert panel.covered.text() == "3 of 4 rows have a typed or ruled part (75 %)"
     qtbot.keyClick(panel.words, Qt.Key.Key_Return)
     settle()
     assert (panel.groups.table["name"], panel.groups.table["rows"]) == (("Bucket", "Hose"), (3, 1))

@@ -12,13 +12,13 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_percent
-from domain.life.figures import fit_row, rival_rows, rivals
-from domain.life.life_data import life_rows_left_out
+from domain.life.fitting.life_data import life_rows_left_out
 from domain.life.log import moment_of, plan_start, read_log
 from domain.life.model import LifeModel, grouped_assumptions
-from domain.life.models import LIFE_COLUMNS, PART_SOURCES, asset_models, component_models, mode_models
+from domain.life.models import LIFE_COLUMNS, asset_models, component_models, mode_models
 from domain.life.settings import CONFIDENCE, LIFE_SETTINGS
 from domain.life.tables import COMPONENT_FITS, DISTRIBUTIONS, FITS, MODE_FITS, PARETO, SUMMARY
+from domain.life.views.figures import fit_row, rival_rows, rivals
 from domain.life.wording import meaning
 from domain.life.worst import MEASURES, ranked_losses
 from domain.plant.assets import ASSETS
@@ -85,8 +85,8 @@ def _total(values: Iterable[float | None]) -> float | None:
     return sum(known) if known else None
 
 
-def assumptions(project: Project, models: Sequence[LifeModel], noun: str = "assets") -> list[str]:
-    said = [*read_log(project).left_out, *life_rows_left_out(project), *grouped_assumptions(models, noun)]
+def assumptions(project: Project, models: Sequence[LifeModel]) -> list[str]:
+    said = [*map(str, (*read_log(project).left_out, *life_rows_left_out(project))), *grouped_assumptions(models)]
     if doubtful := [model for model in models if _may_be_running_totals(model)]:
         rows = doubtful[0].history.stretches
         other = fit_weibull(running_totals(rows.exit, rows.failed, rows.count)) if len(doubtful) == 1 else None
@@ -140,7 +140,6 @@ LIFE = Analysis(
     "Life models",
     run_life,
     settings=LIFE_SETTINGS,
-    reads=tuple(source for source in PART_SOURCES if source not in LIFE_SETTINGS),
     summary=SUMMARY,
     stores=(FITS,),
 )

@@ -11,16 +11,40 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
 from domain.life.settings import JOBS_RENEW, MERGE_SAME_TIME
-from domain.plant.logbook import LOGBOOK
+from domain.plant.logbook import LOGBOOK, Event
+from domain.text.translation import Finding, Wording
 
 _EPOCH = datetime(2000, 1, 1)
 _HOUR = timedelta(hours=1)
 
-LOG_SOURCES = (
-    (LOGBOOK, ("asset", "start", "kind", "duration_h", "cost", "whole_asset", "component", "due")),
-    PLAN_START,
-    JOBS_RENEW,
-    MERGE_SAME_TIME,
+_NO_DATE = Wording(
+    "no_date",
+    "1 logbook row with no readable date is left out of the life models (row {row} of the sheet).",
+    "Each of {count:,} logbook rows with no readable date is left out of the life models"
+    " (the first is row {row} of the sheet).",
+)
+_FUTURE = Wording(
+    "future",
+    "1 logbook row dated in the future is left out of the life models (row {row} of the sheet).",
+    "Each of {count:,} logbook rows dated in the future is left out of the life models"
+    " (the first is row {row} of the sheet).",
+)
+_STRAY = Wording(
+    "stray",
+    "1 logbook row dated years away from all the rest is left out of the life models (row {row} of the sheet).",
+    "Each of {count:,} logbook rows dated years away from all the rest is left out of the life models"
+    " (the first is row {row} of the sheet).",
+)
+_NO_ASSET = Wording(
+    "no_asset",
+    "1 logbook row with no asset is left out of the life models (row {row} of the sheet).",
+    "Each of {count:,} logbook rows with no asset is left out of the life models"
+    " (the first is row {row} of the sheet).",
+)
+_NO_KIND = Wording(
+    "no_kind",
+    "1 logbook row with no kind is not counted as a failure (row {row} of the sheet).",
+    "Each of {count:,} logbook rows with no kind is not counted as a failure (the first is row {row} of the sheet).",
 )
 
 
@@ -53,7 +77,11 @@ class Log:
     rows_of: Mapping[str, np.ndarray]  # each asset's usable rows, in time order
     span: tuple[float, float] | None  # over which failures were being logged
     merges: bool
-    left_out: Sequence[str]  # sentences on the rows that no model uses
+    left_out: Sequence[Finding]  # on the rows that no model uses
+
+    @property
+    def has_overhauls(self) -> bool:
+        return bool((self.whole_asset & (self.kinds == "repair")).any())
 
     def failures(self, rows: np.ndarray) -> Failures:
         """The failures among these rows of one asset."""
@@ -73,33 +101,33 @@ class Log:
         return Failures(times[starts], hours, summed(costs))
 
 
-@remembered(*LOG_SOURCES)
+@remembered
 def read_log(project: Project) -> Log:
     table = project[LOGBOOK]
-    times = np.array([np.nan if start is None else (start - _EPOCH) / _HOUR for start in table["start"]], float)
-    kinds = np.array([kind or "" for kind in table["kind"]], "U8")
-    marked = np.array(table["whole_asset"], float)
+    times = np.array([np.nan if start is None else (start - _EPOCH) / _HOUR for start in table[Event.start]], float)
+    kinds = np.array([kind or "" for kind in table[Event.kind]], "U8")
+    marked = np.array(table[Event.whole_asset], float)
     whole_asset = marked == 1
     if project.setting(JOBS_RENEW):
-        unmarked = np.isnan(marked) & np.array([part is None for part in table["component"]], bool)
+        unmarked = np.isnan(marked) & np.array([part is None for part in table[Event.component]], bool)
         whole_asset |= unmarked & np.isin(kinds, ("repair", "replace"))
-    numbers = {name: number for number, name in enumerate(dict.fromkeys(table["asset"]))}
-    assets = np.array([numbers[name] for name in table["asset"]], int)
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(table[Event.asset]))}
+    assets = np.array([numbers[name] for name in table[Event.asset]], int)
 
     past, left_out = _history_rows(project, times, marked == 1)
     named = assets != numbers.get(None, -1)
-    left_out += rows_sentence(past & ~named, "with no asset")
-    left_out += rows_sentence(past & named & (kinds == ""), "with no kind", "not counted as a failure")
+    left_out += about_rows(past & ~named, _NO_ASSET)
+    left_out += about_rows(past & named & (kinds == ""), _NO_KIND)
     rows = np.flatnonzero(past & named)
     rows = rows[np.lexsort((times[rows], assets[rows]))]
     names = list(numbers)
-    ticked = np.array([due is not None for due in table["due"]], bool) & (kinds != "failure")
+    ticked = np.array([due is not None for due in table[Event.due]], bool) & (kinds != "failure")
     groups = np.split(rows, np.flatnonzero(np.diff(assets[rows])) + 1) if len(rows) else []
     return Log(
         times=times,
         kinds=kinds,
-        durations=np.array(table["duration_h"], float),
-        costs=np.array(table["cost"], float),
+        durations=np.array(table[Event.duration_h], float),
+        costs=np.array(table[Event.cost], float),
         whole_asset=whole_asset,
         rows_of={names[assets[group[0]]]: group for group in groups},
         span=_span(times[past], ticked[past]),
@@ -113,7 +141,7 @@ def _span(times: np.ndarray, ticked: np.ndarray) -> tuple[float, float] | None:
     return (float(times.min()), float(times[~ticked].max(initial=times.min()))) if len(times) else None
 
 
-def _history_rows(project: Project, times: np.ndarray, vouched: np.ndarray) -> tuple[np.ndarray, list[str]]:
+def _history_rows(project: Project, times: np.ndarray, vouched: np.ndarray) -> tuple[np.ndarray, list[Finding]]:
     """Which rows are history. A job that the user marked as renewing its asset always is."""
     dated = ~np.isnan(times)
     tomorrow = date.today() + timedelta(days=1)
@@ -121,22 +149,12 @@ def _history_rows(project: Project, times: np.ndarray, vouched: np.ndarray) -> t
     past = dated & ~future
     first, last = main_span(times[past]) if past.any() else (0.0, 0.0)
     stray = past & ~vouched & ((times < first) | (times > last))
-    return past & ~stray, [
-        *rows_sentence(~dated, "with no readable date"),
-        *rows_sentence(future, "dated in the future"),
-        *rows_sentence(stray, "dated years away from all the rest"),
-    ]
+    return past & ~stray, [*about_rows(~dated, _NO_DATE), *about_rows(future, _FUTURE), *about_rows(stray, _STRAY)]
 
 
-def rows_sentence(
-    rows: np.ndarray, what: str, fate: str = "left out of the life models", noun: str = "logbook row"
-) -> list[str]:
+def about_rows(rows: np.ndarray, wording: Wording) -> list[Finding]:
     found = np.flatnonzero(rows)
-    if not len(found):
-        return []
-    if len(found) == 1:
-        return [f"1 {noun} {what} is {fate} (row {found[0] + 2} of the sheet)."]
-    return [f"Each of {len(found):,} {noun}s {what} is {fate} (the first is row {found[0] + 2} of the sheet)."]
+    return [wording(count=len(found), row=int(found[0]) + 2)] if len(found) else []
 
 
 def plan_start(project: Project) -> date:

@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from algorithms.life.weibull import Weibull
-from domain.life.history import PERHAPS_RETIRED, History
+from domain.life.fitting.history import PERHAPS_RETIRED, History
+from domain.text.translation import Finding, tr, trn
 from domain.text.wording import name_some
 
 _NAMES_SHOWN = 6
@@ -25,7 +26,7 @@ class LifeModel:
     pooled_with: int = 0  # how many others share the fitted shape
     asset: str | None = None  # that a component or mode belongs to
     retired: bool = False  # by its entered date, before the plan starts
-    assumptions: tuple[str, ...] = ()  # sentences that speak of "it"
+    assumptions: tuple[Finding, ...] = ()  # they speak of "it"
 
     @property
     def label(self) -> str:
@@ -92,17 +93,19 @@ def _known(parts: Iterable[np.ndarray]) -> np.ndarray:
     return values[~np.isnan(values)]
 
 
-def grouped_assumptions(models: Iterable[LifeModel], noun: str = "assets") -> list[str]:
+def grouped_assumptions(models: Iterable[LifeModel]) -> list[str]:
     """Each assumption once, after the names that it is made for."""
     names, count = defaultdict(list), 0
     for model in models:
         count += 1
-        for sentence in model.assumptions:
-            names[sentence].append(model.label)
+        for assumption in model.assumptions:
+            names[assumption].append(model.label)
 
-    def whom(some: list[str]) -> str:
+    def said(sentence: str, some: list[str]) -> str:
+        clause = sentence[0].lower() + sentence[1:]
         if len(some) == count > _NAMES_SHOWN:
-            return f"each of the {count:,} {noun}"
-        return f"{'each of ' * (len(some) > 1)}{name_some(some, _NAMES_SHOWN)}"
+            return tr("For all {count:,}: {clause}", count=count, clause=clause)
+        listed = name_some(some, _NAMES_SHOWN)
+        return trn("For {names}: {clause}", "For each of {names}: {clause}", len(some), names=listed, clause=clause)
 
-    return [f"For {whom(some)}: {sentence[0].lower()}{sentence[1:]}" for sentence, some in names.items()]
+    return [said(str(assumption), some) for assumption, some in names.items()]

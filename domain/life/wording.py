@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from algorithms.life.comparison import Rival
 from algorithms.life.empirical import Trend
 from domain.core.values import format_number
-from domain.life.choice import BURST, NO_SHAPE, TOO_FEW
+from domain.life.fitting.choice import BURST, NO_SHAPE, TOO_FEW
 from domain.life.model import LifeModel
 from domain.text.wording import name_some
 

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QScrollArea, 
 
 from domain.core.errors import Place
 from domain.life.analysis import LIFE
-from domain.life.browsing import LEVELS
 from domain.life.tables import FITS
+from domain.life.views.browsing import LEVELS
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QSizePolicy, 
 
 from domain.core.analysis import Result
 from domain.core.typed import from_typed, to_typed
-from domain.life.profile import CHART_NAMES, Profile, entered_shape, fix_shape
+from domain.life.views.profile import CHART_NAMES, Profile, entered_shape, fix_shape
 from domain.plant.assets import ASSETS
 from gui.charts.view import ChartView
 from gui.core.session import Session
@@ -66,7 +66,7 @@ class ProfileView(QWidget):
         layout.addWidget(self.tabs, 1)
 
     def show_profile(self, profile: Profile, title: str, is_asset: bool) -> None:
-        self.profile, assumed = profile, profile.model.assumptions
+        self.profile, assumed = profile, [str(each) for each in profile.model.assumptions]
         self.title.setText(title)
         self.meaning.setText(profile.meaning)
         for column, labels in enumerate(self.figures):

@@ -11,14 +11,12 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.life.analysis import LIFE, METHOD, assumptions, findings, summary
-from domain.life.browsing import BY_ASSET, Level, fits_table, full_name, models_at
 from domain.life.model import LifeModel
-from domain.life.models import PART_SOURCES
-from domain.life.profile import profile_of
 from domain.life.settings import CONFIDENCE
-from domain.life.time_charts import fleet_chart, pareto_chart
+from domain.life.views.browsing import BY_ASSET, Level, fits_table, full_name, models_at
+from domain.life.views.profile import profile_of
+from domain.life.views.time_charts import fleet_chart, pareto_chart
 from domain.life.worst import MEASURES, ranked_losses
-from domain.plant.assets import ASSETS
 from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
@@ -34,8 +32,6 @@ _WITHOUT_FAILURES = ("name", "plan_scale_h", "pattern")
 
 class LevelTab(Panel):
     """Shows `body` while its level has models, and else says what to do."""
-
-    watches = (*PART_SOURCES, (ASSETS, ("description",)))
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -191,7 +187,7 @@ class FitsTab(LevelTab):
         def derive(project: Project, level: Level, models: list[LifeModel]) -> tuple[Result, Table]:
             figures = summary(project, models) if level is BY_ASSET else {}
             noun = level.title.lower()
-            result = Result(METHOD, figures, (), assumptions(project, models, noun), findings(models, noun))
+            result = Result(METHOD, figures, (), assumptions(project, models), findings(models, noun))
             return result, fits_table(project, level, models)
 
         self.fit(derive, self._show)

@@ -30,7 +30,7 @@ def assumptions(schedule: Schedule) -> list[str]:
         *_inspections(schedule),
         *_left_out(schedule),
         *grouped_assumptions(asset.life for asset in schedule.planning.assets),
-        *read_log(project).left_out,
+        *map(str, read_log(project).left_out),
         *_model(schedule),
         *_tasks(schedule),
         *structure_notes(project),

@@ -12,13 +12,14 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import TIME_UNIT, Formats
 from domain.examples import EXAMPLES, load_example
-from domain.life import choice, life_data, settings
+from domain.life import settings
 from domain.life.analysis import LIFE
-from domain.life.browsing import LEVELS, models_at
+from domain.life.fitting import choice, life_data
 from domain.life.models import asset_models
-from domain.life.profile import profile_of
-from domain.life.report import RELIABILITY_REPORT, life_chapter
-from domain.life.time_charts import fleet_chart
+from domain.life.views.browsing import LEVELS, models_at
+from domain.life.views.profile import profile_of
+from domain.life.views.report import RELIABILITY_REPORT, life_chapter
+from domain.life.views.time_charts import fleet_chart
 from domain.life.worst import MEASURES, losses_between, ranked_losses
 from domain.plant.logbook import KINDS
 from domain.reports.blocks import Heading, Listing, ReportOptions
@@ -115,7 +116,7 @@ def test_the_report_gives_no_shape_for_too_few_failures(plant):
 )
 def test_awkward_life_data_get_an_answer_and_a_reason(plant, times, failed, reason):
     project = plant(life=[{"asset": "A", "time": time, "failed": failed} for time in times])
-    assert any(reason[1:] in warning for warning in assert_sound(project).warnings)
+    assert any(str(reason)[1:] in warning for warning in assert_sound(project).warnings)
 
 
 def test_life_data_that_no_model_uses_are_reported(plant):

@@ -7,7 +7,8 @@ import pytest
 from domain.core.settings import PLAN_START
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
-from domain.life import choice, history, settings
+from domain.life import settings
+from domain.life.fitting import choice, history
 from domain.life.log import read_log
 from domain.life.models import asset_models, component_models, mode_models, plan_start
 from domain.life.prices import asset_prices

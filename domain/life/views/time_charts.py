@@ -9,11 +9,11 @@ from algorithms.life.empirical import mean_cumulative
 from algorithms.life.stretches import Stretches, effective_ages
 from domain.core.settings import Formats
 from domain.core.values import format_number, format_percent
-from domain.life.age_charts import FITTED, OBSERVED, PLANNED, bounds_name, curve_name
-from domain.life.figures import shown_law
-from domain.life.history import Unit
+from domain.life.fitting.history import Unit
 from domain.life.log import hours_of, moment_of
 from domain.life.model import LifeModel
+from domain.life.views.age_charts import FITTED, OBSERVED, PLANNED, bounds_name, curve_name
+from domain.life.views.figures import shown_law
 from domain.life.worst import MEASURES, Loss
 from domain.reports.charts import Axis, Chart, Series, Style, time_axis
 

@@ -2,34 +2,63 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from algorithms.life.silence import implausible_silences
 from algorithms.life.stretches import Stretches, age_at, effective_ages
-from domain.life.log import Failures, Log, hours_of
+from domain.core.estimates import Estimate
+from domain.core.memo import remembered
+from domain.core.project import Project
+from domain.life.log import Failures, Log, hours_of, read_log
+from domain.life.settings import WATCHED
+from domain.plant.assets import ASSETS, Asset, asset_names
+from domain.text.translation import Finding, Wording
 
 _MONTH_H = 744
+LIFE_COLUMNS = (
+    Asset.shape,
+    Asset.scale_h,
+    Asset.age_h,
+    Asset.repair_factor,
+    Asset.on_failure,
+    Asset.in_service,
+    Asset.retired,
+)
 
-NEW_AT_START = "Its age when the log starts is unknown, so it is taken as new then. Enter “In service since”."
-JOINED_LATE = "It is watched from its first row, since the silence before that is too long for its own rate."
-PERHAPS_RETIRED = (
+NEW_AT_START = Wording(
+    "new_at_start", "Its age when the log starts is unknown, so it is taken as new then. Enter “In service since”."
+)()
+JOINED_LATE = Wording(
+    "joined_late", "It is watched from its first row, since the silence before that is too long for its own rate."
+)()
+PERHAPS_RETIRED = Wording(
+    "perhaps_retired",
     "It fell silent well before the log ends and is perhaps retired. It is watched to its last row, and still planned."
-    " Enter “Retired” to leave it out."
-)
-MERGED = "Rows at the same time count as one failure, with their costs summed."
-JOBS_ON_PARTS = (
+    " Enter “Retired” to leave it out.",
+)()
+MERGED = Wording("merged", "Rows at the same time count as one failure, with their costs summed.")()
+JOBS_ON_PARTS = Wording(
+    "jobs_on_parts",
     "Logged repairs and replacements are taken as jobs on parts, which leave its age alone."
-    " Set “Renews the asset” on those that were of the whole asset."
-)
-GUESSED_FACTOR = "How much younger a logged repair made it is assumed. Enter “Age left by a repair”."
-OUTSIDE_SERVICE = "Failures dated before it entered service, or after it was retired, are left out."
-RENEWED_BEFORE = (
-    "It is renewed too often to be as old as its in-service date says, so it is taken as new when the log starts."
-)
-SHORT_WATCH = "It was watched for under three months, so its failure rate is a rough guide for a longer plan."
-NO_EARLIER_RENEWAL = "It is taken not to have been renewed between entering service and the start of the log."
+    " Set “Renews the asset” on those that were of the whole asset.",
+)()
+GUESSED_FACTOR = Wording(
+    "guessed_factor", "How much younger a logged repair made it is assumed. Enter “Age left by a repair”."
+)()
+OUTSIDE_SERVICE = Wording(
+    "outside_service", "Failures dated before it entered service, or after it was retired, are left out."
+)()
+RENEWED_BEFORE = Wording(
+    "renewed_before",
+    "It is renewed too often to be as old as its in-service date says, so it is taken as new when the log starts.",
+)()
+SHORT_WATCH = Wording(
+    "short_watch", "It was watched for under three months, so its failure rate is a rough guide for a longer plan."
+)()
+NO_EARLIER_RENEWAL = Wording(
+    "no_earlier_renewal", "It is taken not to have been renewed between entering service and the start of the log."
+)()
 
 
 @dataclass(frozen=True)
@@ -40,7 +69,7 @@ class Watch:
     end: float
     age: float | None  # at the start, if known
     idle_h: float = 0.0  # the silence at the end, in which it is not aged
-    assumptions: tuple[str, ...] = ()
+    assumptions: tuple[Finding, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +90,7 @@ class History:
     renews: bool  # whether a failure ends a life
     units: Sequence[Unit] = ()
     from_life_data: bool = False
-    assumptions: Sequence[str] = ()
+    assumptions: Sequence[Finding] = ()
 
     @property
     def renewed(self) -> bool:
@@ -74,36 +103,62 @@ class History:
         return NEW_AT_START in self.assumptions and not self.renews and not self.renewed
 
 
-def watch_asset(log: Log, asset: Mapping[str, Any], rule: str) -> Watch | None:
-    """`asset` is a row of the asset list, and `rule` the setting that says how to treat silences."""
+@remembered
+def listed_assets(project: Project) -> Mapping[str, Asset]:
+    """What the asset list says of each asset's life. Its other columns are not read, so they outdate nothing."""
+    table = project[ASSETS]
+    columns = {column.name: table[column] for column in (Asset.asset, *LIFE_COLUMNS)}
+    rows = (Asset(**dict(zip(columns, row, strict=True))) for row in zip(*columns.values(), strict=True))
+    listed = {row.asset: row for row in reversed(list(rows))}
+    return {name: listed.get(name) or Asset(asset=name) for name in asset_names(project)}
+
+
+@remembered
+def watches(project: Project) -> Mapping[str, Watch]:
+    """For every asset, unless there is no logbook."""
+    log, rule = read_log(project), project.setting(WATCHED)
     if log.span is None:
-        return None
-    start, end = log.span
-    times = log.times[log.rows_of.get(asset["asset"], [])]
+        return {}
+    return {name: _watch(log, log.span, name, asset, rule) for name, asset in listed_assets(project).items()}
+
+
+def _watch(log: Log, span: tuple[float, float], name: str, asset: Asset, rule: str) -> Watch:
+    start, end = span
+    times = log.times[log.rows_of.get(name, [])]
     times = times[times <= end]
-    late, early = implausible_silences(times, log.span) if rule == "auto" else (False, False)
+    late, early = implausible_silences(times, span) if rule == "auto" else (False, False)
     own = rule == "own" and len(times) > 0
-    age, idle_h, assumptions = None, 0.0, []
-    if asset.get("in_service"):
-        since = hours_of(asset["in_service"])
+    age, idle_h, assumptions = None, 0.0, list[Finding]()
+    if asset.in_service:
+        since = hours_of(asset.in_service)
         start = max(start, since)
         age = start - since
     elif late or own:
         start = float(times[0])
-        assumptions += [JOINED_LATE] * late
-    if asset.get("retired"):
-        end = min(end, hours_of(asset["retired"]) + 24 - 1 / 3600)
-    elif early or own:
-        end, idle_h = float(times[-1]), (end - float(times[-1])) * early
-        assumptions += [PERHAPS_RETIRED] * early
+        if late:
+            assumptions.append(JOINED_LATE)
+    if asset.retired:
+        end = min(end, hours_of(asset.retired) + 24 - 1 / 3600)
+    elif early:
+        end, idle_h = float(times[-1]), end - float(times[-1])
+        assumptions.append(PERHAPS_RETIRED)
+    elif own:
+        end = float(times[-1])
     return Watch(start, max(start, end), age, idle_h, tuple(assumptions))
 
 
 def follow(
-    log: Log, asset: Mapping[str, Any], watch: Watch, plan_start_h: float, swapped: bool, part: np.ndarray | None = None
-) -> tuple[Unit, list[str]]:
-    """Walk an asset through the log, or one of its parts, given as the rows that are about it."""
-    all_rows = log.rows_of.get(asset["asset"], np.empty(0, int))
+    log: Log,
+    asset: Asset,
+    watch: Watch,
+    plan_start_h: float,
+    factor: Estimate | None,
+    swapped: bool,
+    part: np.ndarray | None = None,
+) -> tuple[Unit, list[Finding]]:
+    """Walk an asset through the log. `factor` is the age that a repair of the whole asset leaves."""
+    name = asset.asset or ""
+    all_rows = log.rows_of.get(name, np.empty(0, int))
     rows, jobs = all_rows, all_rows[log.whole_asset[all_rows]]
     if part is not None:
         rows, jobs = part, np.union1d(jobs, part[log.kinds[part] != "failure"])
@@ -111,7 +166,7 @@ def follow(
     # Jobs ticked off the plan after the log's end change the age, but add no time watched.
     ticked = jobs[log.times[jobs] > max(watch.end, log.span[1])] if log.span else jobs[:0]
     inside, jobs = (some[(log.times[some] >= watch.start) & (log.times[some] <= watch.end)] for some in (rows, jobs))
-    failures, factor = log.failures(inside), asset.get("age_left")
+    failures = log.failures(inside)
 
     def age_left_by(some: np.ndarray) -> np.ndarray:
         return np.where(log.kinds[some] == "repair", factor.value if factor else 1.0, 0.0)
@@ -129,8 +184,8 @@ def follow(
     # What is renewed all through the log was renewed before it too, at dates that nobody knows.
     often = renewals >= (3 if part is None else 1) and (age or 0) * renewals > watch.end - watch.start
     age = 0.0 if often else age
-    if part is None and asset.get("age_h") is not None and not renewals:
-        implied = asset["age_h"] - (plan_start_h - watch.start)
+    if part is None and asset.age_h is not None and not renewals:
+        implied = asset.age_h - (plan_start_h - watch.start)
         age = implied if implied >= 0 else age
     window = (watch.start, max(watch.end, times[-1]) if len(times) else watch.end)
     stretches = effective_ages(times.tolist(), failed.tolist(), age_left.tolist(), window, age or 0.0)
@@ -151,7 +206,7 @@ def follow(
         GUESSED_FACTOR: factor and factor.is_guess and (log.kinds[jobs] == "repair").any(),
         JOBS_ON_PARTS: part is None and not len(jobs) and ((kinds == "repair") | (kinds == "replace")).any(),
     }
-    unit = Unit(asset["asset"], watch, failures, stretches, age_h, times[renewing & ~failed])
+    unit = Unit(name, watch, failures, stretches, age_h, times[renewing & ~failed])
     return unit, [*watch.assumptions, *(sentence for sentence, holds in said.items() if holds)]
 
 

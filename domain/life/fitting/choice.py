@@ -11,38 +11,55 @@ from algorithms.life.weibull import Weibull
 from domain.core.project import Project
 from domain.core.settings import HOURS_IN
 from domain.core.values import format_number
-from domain.life.history import History
+from domain.life.fitting.history import History
 from domain.life.settings import CONFIDENCE, FIXED_SHAPE, NOISE_IS_CONSTANT, POOL_BELOW, UNKNOWN_MTBF
+from domain.text.translation import Finding, Wording
 
 LEAST_FAILURES = 5  # under this, large-sample bounds on a shape are too narrow to trust
 _STEEPEST_TREND = 5.0  # with no known age or renewal to bear it out; carried forward, more would swamp any plan
 _NO_FAILURE_YET = 0.5  # Jeffreys's estimate of the failures to expect where none was seen
 
-POOLED_BY_TYPE = "With few failures of its own, it shares a shape with the others of its type."
-POOLED_UNTYPED = (
+POOLED_BY_TYPE = Wording(
+    "pooled_by_type", "With few failures of its own, it shares a shape with the others of its type."
+)()
+POOLED_UNTYPED = Wording(
+    "pooled_untyped",
     "With few failures of its own, it shares a shape with the others that have few and no type."
-    " Enter “Type” to say which assets are alike."
-)
-UNPROVEN = "The failures do not prove that age matters, so it is planned with a constant failure rate."
-TOO_FEW = "There are too few failures to tell whether age matters, so it is planned with a constant failure rate."
-NO_SHAPE = (
+    " Enter “Type” to say which assets are alike.",
+)()
+UNPROVEN = Wording(
+    "unproven", "The failures do not prove that age matters, so it is planned with a constant failure rate."
+)()
+TOO_FEW = Wording(
+    "too_few", "There are too few failures to tell whether age matters, so it is planned with a constant failure rate."
+)()
+NO_SHAPE = Wording(
+    "no_shape",
     "No Weibull shape fits its failures, as happens when all came at about one age, so it is planned with a constant"
-    " failure rate. Enter a shape if you know it."
-)
-BURST = (
+    " failure rate. Enter a shape if you know it.",
+)()
+BURST = Wording(
+    "burst",
     "Its failures crowd into the end of the log, which is more like a burst of trouble or a late arrival than wear,"
-    " so it is planned with a constant failure rate. Look into it, and enter “In service since”."
+    " so it is planned with a constant failure rate. Look into it, and enter “In service since”.",
+)()
+NO_FAILURES = Wording(
+    "no_failures", "It has no failure on record, so half a failure is assumed over the time that it was watched."
+)()
+LIKE_OTHERS = Wording("like_others", "It has no history, so it is assumed to fail like the others of its type.")()
+SCALE_ALONE = Wording("scale_alone", "Its scale is entered without a shape, so a constant failure rate is assumed.")()
+_NO_TIME = Wording(
+    "no_time",
+    "It has no time on record, so one failure in {hours} h is assumed."
+    " Import its history, or enter its Weibull shape and scale.",
 )
-NO_FAILURES = "It has no failure on record, so half a failure is assumed over the time that it was watched."
-LIKE_OTHERS = "It has no history, so it is assumed to fail like the others of its type."
-SCALE_ALONE = "Its scale is entered without a shape, so a constant failure rate is assumed."
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
     history: History
     family: Hashable | None = None  # those that may share a shape; None to stand alone
-    alike: str = ""  # the assumption to state on sharing, where the family is known to be alike
+    alike: Finding | None = None  # the assumption to state on sharing, where the family is known to be alike
     shape: float | None = None  # as entered
     scale: float | None = None
 
@@ -53,7 +70,7 @@ class Choice:
     basis: str  # "entered", "fitted" or "assumed"
     fit: Weibull | None = None  # what the data say, proven or not
     pooled_with: int = 0  # how many others share the fitted shape
-    assumptions: tuple[str, ...] = ()
+    assumptions: tuple[Finding, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -103,10 +120,10 @@ def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
     """None where there is nothing to go on."""
     stretches, shape = candidate.history.stretches, candidate.shape or project.setting(FIXED_SHAPE)
     if candidate.scale:
-        said: tuple[str, ...] = () if shape else (SCALE_ALONE,)
+        said: tuple[Finding, ...] = () if shape else (SCALE_ALONE,)
         return Choice(Weibull(shape or 1.0, candidate.scale), "entered", fit.law, fit.pooled_with, said)
     failures = stretches.failures or _NO_FAILURE_YET
-    basis, said = "fitted" if stretches.failures else "assumed", (NO_FAILURES,) * (not stretches.failures)
+    basis, said = ("fitted", ()) if stretches.failures else ("assumed", (NO_FAILURES,))
     if shape:
         # Only a constant rate can explain a failure at age 0, so the scale is the one that a free fit would give.
         law = fit_scale(stretches, shape, failures if shape == 1 else stretches.timed.failures or failures)
@@ -117,22 +134,23 @@ def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
     if fit.law and not doubt:
         return Choice(fit.law, basis, fit.law, fit.pooled_with, said)
     constant = fit_scale(stretches, 1.0, failures)
-    said += (doubt,) * bool(stretches.failures)
+    if doubt and stretches.failures:
+        said += (doubt,)
     return Choice(constant, basis, fit.law, fit.pooled_with, said) if constant else None
 
 
-def _doubt(project: Project, fit: _Fit, history: History) -> str:
+def _doubt(project: Project, fit: _Fit, history: History) -> Finding | None:
     """Why the fitted shape is not to be planned with, if it is not."""
     if fit.law is None:
         return NO_SHAPE if fit.failures > 1 else TOO_FEW
     if not project.setting(NOISE_IS_CONSTANT):
-        return ""
+        return None
     if fit.failures < LEAST_FAILURES:
         return TOO_FEW
     low, high = fit.law.shape_bounds(project.setting(CONFIDENCE))
     if low <= 1 <= high:
         return UNPROVEN
-    return BURST if history.is_trend_only and _is_burst(fit.law.shape, history) else ""
+    return BURST if history.is_trend_only and _is_burst(fit.law.shape, history) else None
 
 
 def _is_burst(shape: float, history: History) -> bool:
@@ -151,9 +169,6 @@ def _without_data(project: Project, candidate: Candidate, alike: Sequence[Weibul
         shape, mean, said = shape or typical.shape, typical.mean, LIKE_OTHERS
     else:
         shape, mean = shape or 1.0, project.setting(UNKNOWN_MTBF)
-        said = (
-            f"It has no time on record, so one failure in {format_number(mean)} h is assumed."
-            " Import its history, or enter its Weibull shape and scale."
-        )
+        said = _NO_TIME(hours=format_number(mean))
     scale = mean / Weibull(shape, 1.0).mean
     return Choice(Weibull(shape, scale, evidence=1.0, pivot=scale), "assumed", assumptions=(said,))

@@ -3,9 +3,9 @@
 from domain.core.errors import InputError
 from domain.core.estimates import origin_of_sentence
 from domain.core.project import Project
-from domain.life.history import NEW_AT_START, RENEWED_BEFORE
+from domain.life.fitting.history import NEW_AT_START, RENEWED_BEFORE
 from domain.life.model import LifeModel
-from domain.life.models import LIFE_SOURCES, asset_models
+from domain.life.models import asset_models
 from domain.life.wording import shape_origin
 from domain.plant.assets import ASSETS
 from domain.subject import Derived, Overlay
@@ -42,4 +42,4 @@ def _derive(project: Project) -> list[Derived]:
     ]
 
 
-LIFE_OVERLAY = Overlay(ASSETS, LIFE_SOURCES, _derive)
+LIFE_OVERLAY = Overlay(ASSETS, _derive)

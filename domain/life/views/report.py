@@ -8,15 +8,15 @@ from domain.core.project import Project
 from domain.core.settings import Formats
 from domain.core.values import format_number, format_percent
 from domain.life.analysis import METHOD, NOTHING_TO_FIT, assumptions, findings, summary
-from domain.life.browsing import BY_ASSET, BY_COMPONENT, BY_MODE, Level, full_name, models_at
-from domain.life.choice import LEAST_FAILURES, TOO_FEW
-from domain.life.figures import fit_row, shown_law
+from domain.life.fitting.choice import LEAST_FAILURES, TOO_FEW
 from domain.life.model import LifeModel, grouped_assumptions
 from domain.life.models import LIFE_COLUMNS, asset_models
-from domain.life.profile import profile_of
 from domain.life.settings import CONFIDENCE, NOISE_IS_CONSTANT
 from domain.life.tables import FITS, SUMMARY
-from domain.life.time_charts import fleet_chart, pareto_chart
+from domain.life.views.browsing import BY_ASSET, BY_COMPONENT, BY_MODE, Level, full_name, models_at
+from domain.life.views.figures import fit_row, shown_law
+from domain.life.views.profile import profile_of
+from domain.life.views.time_charts import fleet_chart, pareto_chart
 from domain.life.wording import pattern
 from domain.life.worst import MEASURES, losses_between, ranked_losses
 from domain.plant.assets import ASSETS
@@ -162,7 +162,7 @@ def _parts(project: Project, options: ReportOptions) -> Iterator[Block]:
     if printed:
         yield from (
             Heading("Assumed for components and failure modes", 2),
-            Bullets(grouped_assumptions(printed, "items")),
+            Bullets(grouped_assumptions(printed)),
         )
 
 

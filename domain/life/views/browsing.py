@@ -8,11 +8,11 @@ from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA
 from domain.life.analysis import NOTHING_TO_FIT
-from domain.life.figures import fit_row
 from domain.life.model import LifeModel
 from domain.life.models import asset_models, component_models, mode_models
 from domain.life.settings import CONFIDENCE
 from domain.life.tables import FITS
+from domain.life.views.figures import fit_row
 from domain.plant.assets import ASSETS
 
 _ASSIGN = "Fill in that column of the logbook, or write rules under Plant data ▸ Components and modes."

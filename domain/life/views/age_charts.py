@@ -10,8 +10,8 @@ from algorithms.life.lognormal import Lognormal
 from algorithms.life.weibull import Weibull
 from domain.core.settings import HOURS_IN, Formats
 from domain.core.values import format_percent
-from domain.life.figures import shown_law
 from domain.life.model import LifeModel
+from domain.life.views.figures import shown_law
 from domain.reports.charts import Axis, Chart, Guide, Series, Style, time_axis
 
 FITTED, OBSERVED, PLANNED, RIVAL = range(4)  # the looks

@@ -10,12 +10,12 @@ from domain.core.project import Project
 from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
-from domain.life.age_charts import hazard_chart, probability_chart, survival_chart
-from domain.life.figures import fit_row, rival_rows, rivals, shown_law, trend
 from domain.life.model import LifeModel
 from domain.life.settings import CONFIDENCE
 from domain.life.tables import DISTRIBUTIONS, FITS
-from domain.life.time_charts import history_chart
+from domain.life.views.age_charts import hazard_chart, probability_chart, survival_chart
+from domain.life.views.figures import fit_row, rival_rows, rivals, shown_law, trend
+from domain.life.views.time_charts import history_chart
 from domain.life.wording import comparison, meaning, trend_in_words
 from domain.plant.assets import ASSETS
 from domain.reports.charts import Chart

@@ -1,0 +1,20 @@
+"""The one estimator of what failures and jobs cost: as entered, else from the logbook, else assumed."""
+
+from domain.core.estimates import Basis
+from domain.life.prices.assets import JOB_WORDS, PRICE_NAMES, PRICE_OVERLAY, AssetPrices, Priced, asset_prices
+from domain.life.prices.defaults import DEFAULTS, FAILURE_RATE, PRICE_SETTINGS
+
+PRICE_SOURCES = ()
+
+__all__ = [
+    "DEFAULTS",
+    "FAILURE_RATE",
+    "JOB_WORDS",
+    "PRICE_NAMES",
+    "PRICE_OVERLAY",
+    "PRICE_SETTINGS",
+    "AssetPrices",
+    "Basis",
+    "Priced",
+    "asset_prices",
+]

@@ -6,17 +6,33 @@ from datetime import date, datetime, time, timedelta
 
 import numpy as np
 
-from algorithms.life.silence import main_span
+from algorithms.life.silence import implausible_silences, main_span
 from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
 from domain.life.settings import JOBS_RENEW, MERGE_SAME_TIME
 from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.naming.logbook import named_rows
 from domain.text.translation import Finding, Wording
 
 _EPOCH = datetime(2000, 1, 1)
 _HOUR = timedelta(hours=1)
 
+_MONTH_H = 744
+_MANY_FAILURES = 30
+
+_NOT_DONE = Wording(
+    "not_done",
+    "1 open or cancelled order is left out of the life models (row {row} of the sheet).",
+    "Each of {count:,} open or cancelled orders is left out of the life models (the first is row {row} of the sheet).",
+)
+_AHEAD = Wording(
+    "dated_ahead",
+    "1 planned job long after the last failure is taken as not yet done (row {row} of the sheet)."
+    " If it was, set its status to done.",
+    "Each of {count:,} planned jobs long after the last failure is taken as not yet done"
+    " (the first is row {row} of the sheet). If they were, set their status to done.",
+)
 _NO_DATE = Wording(
     "no_date",
     "1 logbook row with no readable date is left out of the life models (row {row} of the sheet).",
@@ -56,6 +72,10 @@ def moment_of(hours: float) -> datetime:
     return _EPOCH + timedelta(seconds=round(hours * 3600))
 
 
+def moments_of(hours: np.ndarray) -> np.ndarray:
+    return np.datetime64(_EPOCH, "s") + np.round(hours * 3600).astype("timedelta64[s]")
+
+
 @dataclass(frozen=True, eq=False)
 class Failures:
     """In time order. A missing duration or cost is NaN."""
@@ -74,6 +94,8 @@ class Log:
     durations: np.ndarray
     costs: np.ndarray
     whole_asset: np.ndarray
+    ticked: np.ndarray  # a job of the plan, marked as done
+    is_history: np.ndarray
     rows_of: Mapping[str, np.ndarray]  # each asset's usable rows, in time order
     span: tuple[float, float] | None  # over which failures were being logged
     merges: bool
@@ -109,19 +131,23 @@ def read_log(project: Project) -> Log:
     marked = np.array(table[Event.whole_asset], float)
     whole_asset = marked == 1
     if project.setting(JOBS_RENEW):
-        unmarked = np.isnan(marked) & np.array([part is None for part in table[Event.component]], bool)
+        unmarked = np.isnan(marked) & np.array([row.component is None for row in named_rows(project)], bool)
         whole_asset |= unmarked & np.isin(kinds, ("repair", "replace"))
     numbers = {name: number for number, name in enumerate(dict.fromkeys(table[Event.asset]))}
     assets = np.array([numbers[name] for name in table[Event.asset]], int)
 
+    ticked = np.array([due is not None for due in table[Event.due]], bool) & (kinds != "failure")
     past, left_out = _history_rows(project, times, marked == 1)
+    late = past & (times > _end_of_history(times[past & ~ticked], kinds[past & ~ticked] == "failure"))
+    confirmed = np.array([status == "done" for status in table[Event.status]], bool)
+    ahead = late & ~(ticked | confirmed | (marked == 1))
+    past, left_out = past & ~ahead, left_out + about_rows(ahead, _AHEAD)
     named = assets != numbers.get(None, -1)
     left_out += about_rows(past & ~named, _NO_ASSET)
     left_out += about_rows(past & named & (kinds == ""), _NO_KIND)
     rows = np.flatnonzero(past & named)
     rows = rows[np.lexsort((times[rows], assets[rows]))]
     names = list(numbers)
-    ticked = np.array([due is not None for due in table[Event.due]], bool) & (kinds != "failure")
     groups = np.split(rows, np.flatnonzero(np.diff(assets[rows])) + 1) if len(rows) else []
     return Log(
         times=times,
@@ -129,6 +155,8 @@ def read_log(project: Project) -> Log:
         durations=np.array(table[Event.duration_h], float),
         costs=np.array(table[Event.cost], float),
         whole_asset=whole_asset,
+        ticked=ticked,
+        is_history=past & named,
         rows_of={names[assets[group[0]]]: group for group in groups},
         span=_span(times[past], ticked[past]),
         merges=project.setting(MERGE_SAME_TIME),
@@ -141,15 +169,31 @@ def _span(times: np.ndarray, ticked: np.ndarray) -> tuple[float, float] | None:
     return (float(times.min()), float(times[~ticked].max(initial=times.min()))) if len(times) else None
 
 
+def _end_of_history(times: np.ndarray, fails: np.ndarray) -> float:
+    """An export holds the coming months' orders too. They show as planned work long after failures have stopped."""
+    failures = np.sort(times[fails])
+    if len(failures) < _MANY_FAILURES or times.max() - failures[-1] < _MONTH_H:
+        return np.inf
+    _, stopped = implausible_silences(failures, (failures[0], times.max()))
+    # The log will have run on for a while after its last failure.
+    return float(failures[-1] + 3 * np.ptp(failures) / len(np.unique(failures // 24))) if stopped else np.inf
+
+
 def _history_rows(project: Project, times: np.ndarray, vouched: np.ndarray) -> tuple[np.ndarray, list[Finding]]:
     """Which rows are history. A job that the user marked as renewing its asset always is."""
-    dated = ~np.isnan(times)
+    done = np.array([status in (None, "done") for status in project[LOGBOOK][Event.status]], bool)
+    dated = done & ~np.isnan(times)
     tomorrow = date.today() + timedelta(days=1)
     future = dated & ~vouched & (times >= hours_of(max(tomorrow, project.setting(PLAN_START) or tomorrow)))
     past = dated & ~future
     first, last = main_span(times[past]) if past.any() else (0.0, 0.0)
     stray = past & ~vouched & ((times < first) | (times > last))
-    return past & ~stray, [*about_rows(~dated, _NO_DATE), *about_rows(future, _FUTURE), *about_rows(stray, _STRAY)]
+    return past & ~stray, [
+        *about_rows(~done, _NOT_DONE),
+        *about_rows(done & ~dated, _NO_DATE),
+        *about_rows(future, _FUTURE),
+        *about_rows(stray, _STRAY),
+    ]
 
 
 def about_rows(rows: np.ndarray, wording: Wording) -> list[Finding]:

@@ -1,26 +1,22 @@
 """The life model of every asset, and of every component and failure mode that the logbook names."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from algorithms.life.stretches import Stretches
-from domain.core.columns import Setting
-from domain.core.estimates import Estimate
 from domain.core.memo import remembered
-from domain.core.project import Project
-from domain.fmea.worksheet import FMEA, Cause
+from domain.core.project import Project, Source
 from domain.life.fitting.choice import POOLED_BY_TYPE, Candidate, Choice, choose_laws
-from domain.life.fitting.history import LIFE_COLUMNS, History, Unit, follow, listed_assets, watches
+from domain.life.fitting.history import LIFE_COLUMNS, History, follow, listed_assets, watches
 from domain.life.fitting.life_data import life_histories
 from domain.life.log import Log, hours_of, plan_start, read_log
 from domain.life.model import LifeModel, grouped_assumptions
+from domain.life.modes import component_models, mode_models
 from domain.life.prices import asset_prices
-from domain.life.settings import PARTS_ON_FAILURE
 from domain.plant.assets import ASSETS, Asset
-from domain.plant.naming.rules import assignments
+from domain.plant.naming.logbook import named_rows
 from domain.text.translation import Finding, Wording
 
 __all__ = [
@@ -33,9 +29,10 @@ __all__ = [
     "grouped_assumptions",
     "mode_models",
     "plan_start",
+    "remainder_models",
 ]
 
-LIFE_SOURCES: tuple[Setting, ...] = ()
+LIFE_SOURCES: tuple[Source, ...] = ()
 PART_SOURCES = LIFE_SOURCES
 
 NEW_AT_PLAN_START = Wording(
@@ -50,21 +47,22 @@ LOGBOOK_WINS = Wording(
 UNREADABLE = Wording(
     "unreadable", "A cell of its life model in the asset list cannot be read, and is taken as empty."
 )()
-POOLED_PART = Wording(
-    "pooled_part", "With few failures of its own, it shares a shape with the same component on like assets."
-)()
-SWAPPED_PART = Wording("swapped_part", "It is taken to be swapped for a new one at each failure.")()
-
-
-def _age_left(project: Project, asset: str) -> Estimate | None:
-    """The plan's own factor, so that a planned repair, once logged as done, leaves the age that was planned."""
-    return asset_prices(project)[asset].repair_factor if read_log(project).has_overhauls else None
 
 
 @remembered
 def asset_models(project: Project) -> Mapping[str, LifeModel]:
     """Every asset has one, in the order of `asset_names`."""
     return _models(project, read_log(project))
+
+
+@remembered
+def remainder_models(project: Project) -> Mapping[str, LifeModel]:
+    """Each asset's failures that name no part, so that no failure counts both for a part and for its asset."""
+    log = read_log(project)
+    of_a_part = np.array([row.component is not None for row in named_rows(project)], bool) & (log.kinds == "failure")
+    if not of_a_part.any():
+        return asset_models(project)
+    return _models(project, replace(log, kinds=np.where(of_a_part & ~log.whole_asset, "other", log.kinds)))
 
 
 def _models(project: Project, log: Log) -> dict[str, LifeModel]:
@@ -129,60 +127,3 @@ def _model(name: str, history: History, choice: Choice, age_h: float, said: Sequ
     return LifeModel(
         name, choice.law, choice.basis, age_h, history, choice.fit, choice.pooled_with, assumptions=assumptions
     )
-
-
-def _rows_by_part(project: Project, labels: Sequence[str | None]) -> dict[str, dict[str, np.ndarray]]:
-    """The logbook rows of each label, by asset."""
-    found: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
-    if any(labels):
-        for asset, rows in read_log(project).rows_of.items():
-            for row in rows.tolist():
-                if label := labels[row]:
-                    found[label][asset].append(row)
-    return {label: {asset: np.array(rows) for asset, rows in by_asset.items()} for label, by_asset in found.items()}
-
-
-def _part_history(project: Project, rows_by_asset: Mapping[str, np.ndarray]) -> History:
-    log, assets, start_h = read_log(project), listed_assets(project), hours_of(plan_start(project))
-    swapped = project.setting(PARTS_ON_FAILURE) == "swapped"
-    units: list[Unit] = []
-    said = [SWAPPED_PART] if swapped else []
-    for asset, rows in rows_by_asset.items():
-        if watch := watches(project).get(asset):
-            unit, sentences = follow(log, assets[asset], watch, start_h, _age_left(project, asset), swapped, rows)
-            units.append(unit)
-            said += [sentence for sentence in sentences if sentence not in watch.assumptions]
-    return History(Stretches.joined([unit.stretches for unit in units]), swapped, units, assumptions=said)
-
-
-@remembered
-def component_models(project: Project) -> Mapping[tuple[str, str], LifeModel]:
-    """By (asset, component). One component shares a shape over the assets of a type."""
-    types, keys, candidates = (
-        dict(zip(project[ASSETS][Asset.asset], project[ASSETS][Asset.asset_type], strict=True)),
-        [],
-        [],
-    )
-    for component, by_asset in _rows_by_part(project, assignments(project).components).items():
-        for asset, rows in by_asset.items():
-            keys.append((asset, component))
-            family = (component, types.get(asset))
-            candidates.append(Candidate(_part_history(project, {asset: rows}), family, POOLED_PART))
-    return {
-        key: replace(_model(key[1], candidate.history, choice, candidate.history.units[0].age_h), asset=key[0])
-        for key, candidate, choice in zip(keys, candidates, choose_laws(project, candidates), strict=True)
-    }
-
-
-@remembered
-def mode_models(project: Project) -> Mapping[str, LifeModel]:
-    """By FMEA id, for the modes that have a logged failure. A mode seen on several assets has the rate of one."""
-    found = _rows_by_part(project, assignments(project).modes)
-    histories = {mode: _part_history(project, found[mode]) for mode in project[FMEA][Cause.id] if mode in found}
-    histories = {mode: history for mode, history in histories.items() if history.stretches.failures}
-    choices = choose_laws(project, [Candidate(history) for history in histories.values()])
-    models = {}
-    for (mode, history), choice in zip(histories.items(), choices, strict=True):
-        model = _model(mode, history, choice, max(unit.age_h for unit in history.units))
-        models[mode] = replace(model, asset=history.units[0].asset if len(history.units) == 1 else None)
-    return models

@@ -28,6 +28,7 @@ POOL_BELOW = Setting(
     Kind.INTEGER,
     "failures",
     minimum=0,
+    maximum=1_000_000,
     scope="life",
     default=20,
     help="An asset with fewer failures takes the shape of the assets like it. 0 fits each one alone.",
@@ -72,7 +73,18 @@ PARTS_ON_FAILURE = Setting(
     choice_labels=("Swapped for a new one", "Patched"),
     scope="life",
     default="swapped",
-    help="A swapped component starts again from new; a patched one keeps its age.",
+    help="Where its row does not say. A swapped one starts again from new; a patched one keeps its age.",
+)
+REWORK_DAYS = Setting(
+    "rework_days",
+    "A second visit is rework within",
+    Kind.INTEGER,
+    "days",
+    minimum=0,
+    maximum=90,
+    scope="life",
+    default=7,
+    help="The two are one failure. For a part that fails every few weeks, fewer days count. 0 for never.",
 )
 LIFE_TIMES = Setting(
     "times",
@@ -89,6 +101,7 @@ UNKNOWN_MTBF = Setting(
     Kind.NUMBER,
     LONG_TIME,
     above=0,
+    maximum=1e12,
     scope="life",
     default=43_800.0,
     help="Assumed for an asset with no history, none like it, and no entered scale.",
@@ -103,6 +116,7 @@ LIFE_SETTINGS = (
     WATCHED,
     JOBS_RENEW,
     PARTS_ON_FAILURE,
+    REWORK_DAYS,
     LIFE_TIMES,
     UNKNOWN_MTBF,
 )

@@ -90,6 +90,7 @@ class History:
     renews: bool  # whether a failure ends a life
     units: Sequence[Unit] = ()
     from_life_data: bool = False
+    is_pooled: bool = False  # a part's or a mode's, whose stretches may be those of several positions
     assumptions: Sequence[Finding] = ()
 
     @property
@@ -154,14 +155,10 @@ def follow(
     plan_start_h: float,
     factor: Estimate | None,
     swapped: bool,
-    part: np.ndarray | None = None,
 ) -> tuple[Unit, list[Finding]]:
     """Walk an asset through the log. `factor` is the age that a repair of the whole asset leaves."""
-    name = asset.asset or ""
-    all_rows = log.rows_of.get(name, np.empty(0, int))
-    rows, jobs = all_rows, all_rows[log.whole_asset[all_rows]]
-    if part is not None:
-        rows, jobs = part, np.union1d(jobs, part[log.kinds[part] != "failure"])
+    rows = log.rows_of.get(asset.asset or "", np.empty(0, int))
+    jobs = rows[log.whole_asset[rows]]
     jobs = jobs[np.isin(log.kinds[jobs], ("failure", "repair", "replace"))] if len(jobs) else jobs
     # Jobs ticked off the plan after the log's end change the age, but add no time watched.
     ticked = jobs[log.times[jobs] > max(watch.end, log.span[1])] if log.span else jobs[:0]
@@ -182,9 +179,9 @@ def follow(
 
     age, renewals = watch.age, int(renewing.sum())
     # What is renewed all through the log was renewed before it too, at dates that nobody knows.
-    often = renewals >= (3 if part is None else 1) and (age or 0) * renewals > watch.end - watch.start
+    often = renewals >= 3 and (age or 0) * renewals > watch.end - watch.start
     age = 0.0 if often else age
-    if part is None and asset.age_h is not None and not renewals:
+    if asset.age_h is not None and not renewals:
         implied = asset.age_h - (plan_start_h - watch.start)
         age = implied if implied >= 0 else age
     window = (watch.start, max(watch.end, times[-1]) if len(times) else watch.end)
@@ -204,9 +201,9 @@ def follow(
         MERGED: failure_rows > count,
         OUTSIDE_SERVICE: np.count_nonzero(log.kinds[rows] == "failure") > failure_rows,
         GUESSED_FACTOR: factor and factor.is_guess and (log.kinds[jobs] == "repair").any(),
-        JOBS_ON_PARTS: part is None and not len(jobs) and ((kinds == "repair") | (kinds == "replace")).any(),
+        JOBS_ON_PARTS: not len(jobs) and ((kinds == "repair") | (kinds == "replace")).any(),
     }
-    unit = Unit(name, watch, failures, stretches, age_h, times[renewing & ~failed])
+    unit = Unit(asset.asset or "", watch, failures, stretches, age_h, times[renewing & ~failed])
     return unit, [*watch.assumptions, *(sentence for sentence, holds in said.items() if holds)]
 
 

@@ -3,6 +3,7 @@
 from domain.core.estimates import Basis
 from domain.life.prices.assets import JOB_WORDS, PRICE_NAMES, PRICE_OVERLAY, AssetPrices, Priced, asset_prices
 from domain.life.prices.defaults import DEFAULTS, FAILURE_RATE, PRICE_SETTINGS
+from domain.life.prices.parts import PartPrices, part_prices
 
 PRICE_SOURCES = ()
 
@@ -15,6 +16,8 @@ __all__ = [
     "PRICE_SETTINGS",
     "AssetPrices",
     "Basis",
+    "PartPrices",
     "Priced",
     "asset_prices",
+    "part_prices",
 ]

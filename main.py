@@ -19,6 +19,7 @@ from domain import catalog, commands
 from domain.core.errors import InputError, NoFeasiblePlan
 from domain.examples import EXAMPLES
 from domain.output import as_plain_data, as_text
+from domain.reports.blocks import ReportOptions
 from domain.version import VERSION
 
 EXIT_BAD_INPUT, EXIT_INFEASIBLE, EXIT_CANCELLED = 2, 3, 130
@@ -53,16 +54,27 @@ def build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
         sub.add_argument("--json", action="store_true", help="print one JSON object")
         return sub
 
-    example = verb("example", "write an example project", commands.example, ("NAME", list(EXAMPLES)))
+    example = verb(
+        "example", "write an example project", lambda a, p: commands.example(a.name, a.out, p), ("NAME", list(EXAMPLES))
+    )
     example.add_argument("--out", metavar="PROJECT", type=Path, required=True)
     for command in catalog.COMMANDS:
-        command.add_arguments(verb(command.name, command.help, commands.of_subject(command)))
-    show = verb("show", "print a table", commands.show, ("TABLE", [*catalog.TABLES, "settings"]))
-    run = verb("run", "run an analysis", commands.run, ("ANALYSIS", list(catalog.ANALYSES)))
+        command.add_arguments(verb(command.name, command.help, partial(commands.of_subject, command)))
+    show = verb(
+        "show",
+        "print a table",
+        lambda a, p: commands.show(a.name, a.project, p),
+        ("TABLE", [*catalog.TABLES, "settings"]),
+    )
+    run = verb("run", "run an analysis", _run, ("ANALYSIS", list(catalog.ANALYSES)))
     report = verb("print", "write a report as a PDF", _print, ("REPORT", list(catalog.REPORTS)))
-    export = verb("export", "write a table as xlsx or CSV", commands.export, ("TABLE", list(catalog.TABLES)))
-    check = verb("check", "list a project's problems, and the state of each result", commands.check)
-    update = verb("update", "run every out-of-date analysis again, and save", commands.update)
+    export = verb("export", "write a table as xlsx or CSV", _export, ("TABLE", list(catalog.TABLES)))
+    check = verb(
+        "check", "list a project's problems, and the state of each result", lambda a, p: commands.check(a.project, p)
+    )
+    update = verb(
+        "update", "run every out-of-date analysis again, and save", lambda a, p: commands.update(a.project, p)
+    )
     for sub in (show, run, report, export, check, update):
         sub.add_argument("project", metavar="PROJECT", type=Path)
     for sub in (run, report):
@@ -78,10 +90,21 @@ def build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
     return parser, set(verbs.choices)
 
 
+def _run(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
+    return commands.run(arguments.name, arguments.project, arguments.set, arguments.save, progress)
+
+
+def _export(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
+    return commands.export(arguments.name, arguments.project, arguments.out, arguments.form, progress)
+
+
 def _print(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
     from gui.printing.pdf import write_pdf
 
-    return commands.on_project(partial(commands.print_report, write_pdf))(arguments, progress)
+    options = ReportOptions(arguments.first_day, arguments.last_day, tuple(arguments.asset))
+    return commands.print_report(
+        arguments.name, arguments.project, arguments.out, arguments.set, options, write_pdf, progress
+    )
 
 
 @contextmanager

@@ -1,44 +1,53 @@
-"""What the command line's own verbs do. Subjects add others, such as `import`."""
+"""What the verbs of the command line and the Python interface do. Subjects add others, such as `import`."""
 
 import re
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
 
 from algorithms.progress import Progress
 from domain import workflow
 from domain.catalog import ANALYSES, REPORTS, SETTINGS, TABLES
 from domain.core.analysis import Result, result_state, store_result
-from domain.core.columns import Column, Kind
+from domain.core.columns import Column
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.settings import Formats
-from domain.core.table import Table, TableSpec
+from domain.core.table import TableSpec
 from domain.examples import EXAMPLES, load_example
 from domain.exporting.tables import export_table
 from domain.fmea.worksheet import FMEA
+from domain.policy.commands import accept_advice
 from domain.problems import find_problems
 from domain.reports.blocks import Report, ReportOptions
 from domain.subject import Command, ProjectCommand
+from domain.text.translation import tr
 from domain.workbook.files import ProjectFile, backup_path, save_project
+from domain.workflow import look_up
 
 WritePdf = Callable[[Report, Project, Path, Progress], Sequence[str]]  # it needs Qt, so the caller brings it
 _ROWS_PER_RESULT_TABLE = 40
 _CELL = re.compile(r"[Ss]heet ([^,]+, cell \w+)")
-_SETTINGS = TableSpec(
-    "settings",
-    "Settings",
-    (
-        Column("scope", "Scope"),
-        Column("name", "Name"),
-        Column("label", "Meaning"),
-        Column("value", "Value", Kind.ANY),
-        Column("choices", "Choices"),
-    ),
-)
-_STATES = TableSpec("analyses", "Results", (Column("analysis", "Analysis"), Column("state", "State")))
+Overrides = Iterable[tuple[str, str | None]]  # settings by name, as text
+
+
+class _SettingRow(Row):
+    scope: Cell[str] = cell("Scope")
+    name: Cell[str] = cell("Name")
+    label: Cell[str] = cell("Meaning")
+    value: Cell[object] = cell("Value")
+    choices: Cell[str] = cell("Choices")
+
+
+class _StateRow(Row):
+    analysis: Cell[str] = cell("Analysis")
+    state: Cell[str] = cell("State")
+
+
+_SETTINGS = TableSpec.of(_SettingRow, "settings", "Settings")
+_STATES = TableSpec.of(_StateRow, "analyses", "Results")
 
 
 @dataclass(frozen=True)
@@ -52,120 +61,137 @@ class Output:
     in_brief: Callable[[Result], Result] | None = None
 
 
-def of_subject(command: Command | ProjectCommand) -> Callable[[Namespace, Progress], Output]:
-    if isinstance(command, ProjectCommand):
-        return on_project(partial(_run_and_save, command))
-    return lambda arguments, progress: Output(command.run(arguments, progress))
+def of_subject(command: Command | ProjectCommand, arguments: Namespace, progress: Progress) -> Output:
+    if isinstance(command, Command):
+        return Output(command.run(arguments, progress))
+    file = _open(arguments.project, progress, getattr(arguments, "out", None))
+    return _saved(file, *command.run(file.project, arguments, progress), progress)
 
 
-def _run_and_save(command: ProjectCommand, file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
-    project, result = command.run(file.project, arguments, progress)
+def _open(path: Path, progress: Progress, out: Path | None = None) -> ProjectFile:
+    file = ProjectFile.open(path, progress)
+    if out and out.exists() and out.samefile(file.path):
+        raise InputError(tr("{out} is the project itself. Give --out another name.", out=out))
+    return file
+
+
+def _saved(file: ProjectFile, project: Project, result: Result, progress: Progress | None) -> Output:
     warnings = () if project is file.project else file.save(project, progress).warnings
-    return Output(replace(result, warnings=[*result.warnings, *warnings]))
+    return _output(file, replace(result, warnings=[*result.warnings, *warnings]))
 
 
-def example(arguments: Namespace, progress: Progress) -> Output:
-    workflow.look_up("example", arguments.name, EXAMPLES)
-    replaces = arguments.out.exists()
-    warnings = list(save_project(load_example(arguments.name), arguments.out, progress))
+def _output(file: ProjectFile, result: Result) -> Output:
+    """With what opening the project warned of, which words an unreadable cell in another way than the verb."""
+    named = {found[1] for warning in file.warnings if (found := _CELL.search(warning))}
+    new = (warning for warning in result.warnings if not ((found := _CELL.match(warning)) and found[1] in named))
+    return Output(
+        replace(result, warnings=list(dict.fromkeys([*file.warnings, *new]))), formats=Formats.of(file.project)
+    )
+
+
+def example(name: str, out: Path, progress: Progress) -> Output:
+    look_up("example", name, EXAMPLES)
+    replaces = out.exists()
+    warnings = list(save_project(load_example(name), out, progress))
     if replaces:
-        warnings.append(f"The project in {arguments.out} was replaced. It is kept as {backup_path(arguments.out)}.")
-    return Output(Result("", {"project": str(arguments.out)}, warnings=warnings))
+        warnings.append(
+            tr("The project in {out} was replaced. It is kept as {backup}.", out=out, backup=backup_path(out))
+        )
+    return Output(Result("", {"project": str(out)}, warnings=warnings))
 
 
-def on_project(verb: Callable[[ProjectFile, Namespace, Progress], Output]) -> Callable[[Namespace, Progress], Output]:
-    """Open the project for the verb, and pass on what opening it warned of."""
+def import_file(
+    kind: str, file: Path, into: Path, sheet: str | None, mapping: Iterable[tuple[str, str]], progress: Progress
+) -> Output:
+    from domain.importing.choices import Choices
+    from domain.importing.command_run import import_into
 
-    def run_verb(arguments: Namespace, progress: Progress) -> Output:
-        file = ProjectFile.open(arguments.project, progress)
-        out = getattr(arguments, "out", None)
-        if out and out.exists() and out.samefile(file.path):
-            raise InputError(f"{out} is the project itself. Give --out another name.")
-        output = verb(file, arguments, progress)
-        result = replace(output.result, warnings=_each_once(file.warnings, output.result.warnings))
-        return replace(output, result=result, formats=Formats.of(file.project))
-
-    return run_verb
-
-
-def _each_once(on_opening: Sequence[str], later: Sequence[str]) -> list[str]:
-    """Opening and the verb word an unreadable cell differently."""
-    named = {found[1] for warning in on_opening if (found := _CELL.search(warning))}
-    new = (warning for warning in later if not ((found := _CELL.match(warning)) and found[1] in named))
-    return list(dict.fromkeys([*on_opening, *new]))
+    fields: dict[str, tuple[str, ...]] = {}
+    for name, header in mapping:
+        fields[name] = (*fields.get(name, ()), header) if header else fields.get(name, ())
+    return Output(
+        import_into(kind, file, into, Choices(kind, sheets=(sheet,) if sheet else (), fields=fields), progress)
+    )
 
 
-@on_project
-def show(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
-    project = file.project
-    result = _settings(project) if arguments.name == _SETTINGS.name else workflow.show_table(project, arguments.name)
-    return Output(result, most_rows=None)
+def show(name: str, path: Path, progress: Progress) -> Output:
+    file = _open(path, progress)
+    result = _settings(file.project) if name == _SETTINGS.name else workflow.show_table(file.project, name)
+    return replace(_output(file, result), most_rows=None)
 
 
 def _settings(project: Project) -> Result:
     rows = [
-        {
-            "scope": setting.scope,
-            "name": setting.name,
-            "label": setting.header(Formats.of(project).currency),
-            "value": project.settings.get(key, setting.default),
-            "choices": ", ".join(setting.choices) or None,
-        }
+        _SettingRow(
+            scope=setting.scope,
+            name=setting.name,
+            label=setting.header(Formats.of(project).currency),
+            value=project.settings.get(key, setting.default),
+            choices=", ".join(setting.choices) or None,
+        )
         for key, setting in SETTINGS.items()
     ]
-    return Result("", tables=[Table.from_rows(_SETTINGS, rows)])
+    return Result("", tables=[_SETTINGS.holding(rows)])
 
 
-@on_project
-def run(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
-    analysis = workflow.look_up("analysis", arguments.name, ANALYSES)
-    project = workflow.with_overrides(file.project, analysis, arguments.set)
+def run(name: str, path: Path, overrides: Overrides, save: bool, progress: Progress) -> Output:
+    file, analysis, overrides = _open(path, progress), look_up("analysis", name, ANALYSES), list(overrides)
+    project = workflow.with_overrides(file.project, analysis, overrides)
     result = analysis.run(project, progress)
-    if arguments.save:
-        # Not `progress`: after Ctrl+C, the best plan so far is still to be saved.
-        warnings = file.save(store_result(project, analysis, result)).warnings
-        result = replace(result, warnings=[*result.warnings, *warnings])
-    return Output(result, analysis.summary, in_brief=analysis.in_brief)
+    stored = store_result(project, analysis, result) if save else file.project
+    read = {owner for owner, _ in result.reads}
+    idle = [
+        tr("The setting {name} plays no part in this analysis.", name=setting.key)
+        for setting in (workflow.setting_named(name, analysis) for name, _ in overrides)
+        if setting.scope not in ("project", analysis.name) and setting.key not in read
+    ]
+    # Without `progress`: after Ctrl+C, the best plan so far is still to be saved.
+    output = _saved(file, stored, replace(result, warnings=[*result.warnings, *idle]), None)
+    return replace(output, summary=analysis.summary, in_brief=analysis.in_brief)
 
 
-def print_report(write: WritePdf, file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
-    spec = workflow.look_up("report", arguments.name, REPORTS)
-    project = workflow.with_overrides(file.project, None, arguments.set)
-    options = ReportOptions(arguments.first_day, arguments.last_day, tuple(arguments.asset))
+def accept(source: str, path: Path, only: Sequence[str], point: int | None, progress: Progress) -> Output:
+    file = _open(path, progress)
+    return _saved(file, *accept_advice(file.project, source, only, point, progress), progress)
+
+
+def print_report(
+    name: str, path: Path, out: Path, overrides: Overrides, options: ReportOptions, write: WritePdf, progress: Progress
+) -> Output:
+    file, spec = _open(path, progress, out), look_up("report", name, REPORTS)
+    project = workflow.with_overrides(file.project, None, overrides)
     report = workflow.build_report(project, spec, options, progress)
-    warnings = [*report.warnings, *write(report, project, arguments.out, progress)]
-    return Output(Result("", {"file": str(arguments.out)}, warnings=warnings))
+    warnings = [*report.warnings, *write(report, project, out, progress)]
+    return _output(file, Result("", {"file": str(out)}, warnings=warnings))
 
 
-@on_project
-def export(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
-    spec = workflow.look_up("table", arguments.name, TABLES)
-    project = file.project
-    shown = workflow.show_table(project, spec.name)
-    if not arguments.form:
-        export_table(shown.tables[0], arguments.out, Formats.of(project).currency)
+def export(name: str, path: Path, out: Path, form: bool, progress: Progress) -> Output:
+    file, spec = _open(path, progress, out), look_up("table", name, TABLES)
+    shown = workflow.show_table(file.project, spec.name)
+    if not form:
+        export_table(shown.tables[0], out, Formats.of(file.project).currency)
     elif spec is FMEA:
         from domain.fmea.form import export_fmea_form
 
-        export_fmea_form(project, arguments.out)
+        export_fmea_form(file.project, out)
     else:
-        raise InputError("Only the table fmea can be exported as a form.")
-    return Output(Result("", {"file": str(arguments.out), **shown.summary}, warnings=shown.warnings))
+        raise InputError(tr("Only the table fmea can be exported as a form."))
+    return _output(file, Result("", {"file": str(out), **shown.summary}, warnings=shown.warnings))
 
 
-@on_project
-def check(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
-    project = file.project
-    problems = find_problems(project, progress)
+def check(path: Path, progress: Progress) -> Output:
+    file = _open(path, progress)
+    problems = find_problems(file.project, progress)
     errors = sum(problem.is_error for problem in problems)
-    states = [{"analysis": name, "state": result_state(project, analysis).value} for name, analysis in ANALYSES.items()]
+    states = [_StateRow(analysis=name, state=result_state(file.project, each).value) for name, each in ANALYSES.items()]
     counts = {"errors": errors, "advice": len(problems) - errors}
-    return Output(Result("", counts, [Table.from_rows(_STATES, states)], [str(problem) for problem in problems]))
+    return _output(file, Result("", counts, [_STATES.holding(states)], [str(problem) for problem in problems]))
 
 
-@on_project
-def update(file: ProjectFile, arguments: Namespace, progress: Progress) -> Output:
+def update(path: Path, progress: Progress) -> Output:
+    file = _open(path, progress)
     project, updated = workflow.bring_up_to_date(file.project, progress)
-    warnings = file.save(project).warnings if updated else ()
-    finding = f"Ran again: {', '.join(updated)}." if updated else "No stored result was out of date."
-    return Output(Result("", {"updated": len(updated)}, warnings=warnings, findings=[finding]))
+    finding = (
+        tr("Ran again: {names}.", names=", ".join(updated)) if updated else tr("No stored result was out of date.")
+    )
+    return _saved(file, project, Result("", {"updated": len(updated)}, findings=[finding]), None)

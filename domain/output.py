@@ -4,14 +4,24 @@ import math
 from collections.abc import Sequence
 from datetime import date
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from domain.core.analysis import Result
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.settings import Formats
 from domain.core.table import Table
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 _WIDEST_CELL = 40
+_FRAME_TYPES = {
+    Kind.NUMBER: "float64",
+    Kind.INTEGER: "Int64",
+    Kind.BOOLEAN: "boolean",
+    Kind.DATE: "datetime64[us]",
+    Kind.DATETIME: "datetime64[us]",
+}
 
 
 def as_plain_data(result: Result) -> dict[str, Any]:
@@ -23,6 +33,18 @@ def as_plain_data(result: Result) -> dict[str, Any]:
         "warnings": list(result.warnings),
         "findings": list(result.findings),
     }
+
+
+def as_frame(table: Table) -> "DataFrame":
+    import pandas as pd
+
+    def series(column: Column) -> "pd.Series":
+        try:
+            return pd.Series(table[column], dtype=_FRAME_TYPES.get(column.kind, object))
+        except (OverflowError, TypeError):  # a count of cut sets can be past 64 bits
+            return pd.Series(table[column], dtype=object)
+
+    return pd.DataFrame({column.name: series(column) for column in table.columns})
 
 
 def _plain_rows(table: Table) -> list[dict[str, Any]]:

@@ -36,13 +36,12 @@ def setting_named(name: str, analysis: Analysis | None) -> Setting:
     if name in SETTINGS:
         return SETTINGS[name]
     near = {setting.name: setting for setting in SETTINGS.values() if setting.scope == "project"}
-    if analysis is None:
-        return look_up("setting", name, near)
-    near |= {setting.name: setting for setting in analysis.settings}
+    if analysis:
+        near |= {setting.name: setting for setting in analysis.settings}
     others = [setting for setting in SETTINGS.values() if setting.name == name]
     if name in near or not others:
         return look_up("setting", name, near)
-    if len(others) > 1:
+    if analysis:
         others = [setting for setting in others if setting.scope in _BUILDS_ON.get(analysis.name, ())][:1] or others
     if len(others) > 1:
         keys = ", ".join(setting.key for setting in others)

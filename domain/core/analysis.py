@@ -3,14 +3,17 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, ParamSpec
+
+import numpy as np
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind, Setting
 from domain.core.project import Project, Source
 from domain.core.reads import Read, reads_as_text, reads_from_text, watching
 from domain.core.rows import Cell, Row, cell
+from domain.core.soundness import overflow_error, unsound_figure
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag
 
@@ -62,10 +65,28 @@ class Analysis:
         return (*self.settings, *self.reads)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "run", traced(self.run))
+        object.__setattr__(self, "run", traced(partial(_checked, self.run, self.title, self.summary)))
 
     def fingerprint(self, project: Project, reads: Iterable[Read]) -> str:
         return project.fingerprint(reads) + (self.stamp(project) if self.stamp else "")
+
+
+def _checked(
+    run: Callable[[Project, Progress], Result],
+    title: str,
+    summary: Sequence[Column],
+    project: Project,
+    progress: Progress,
+) -> Result:
+    # numpy's own warnings would tell the user nothing, and whatever they are about shows in the result.
+    with watching() as reads, np.errstate(all="ignore"):
+        try:
+            result = run(project, progress)
+        except ArithmeticError as error:
+            raise overflow_error(title, project, set(reads)) from error
+    if figure := unsound_figure(result.summary, summary, result.tables):
+        raise overflow_error(figure, project, reads)
+    return result
 
 
 def traced(work: Callable[P, Result]) -> Callable[P, Result]:

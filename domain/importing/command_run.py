@@ -1,7 +1,8 @@
 """Running the `import` command, and wording its result with the options that change each guess."""
 
-from argparse import Namespace
+from argparse import ArgumentError, ArgumentParser, Namespace
 from dataclasses import replace
+from pathlib import Path
 
 from algorithms.progress import Progress
 from domain.core.analysis import Result
@@ -10,7 +11,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.importing.choices import ANSWERS, Choices, Overlap, answer_key
-from domain.importing.command import ASPECT_OPTIONS
+from domain.importing.command import ASPECT_OPTIONS, IMPORT
 from domain.importing.draft import Draft, NeedsMapping
 from domain.importing.importer import headline, import_source, tally
 from domain.importing.layouts import with_remembered
@@ -47,6 +48,17 @@ def run_import(arguments: Namespace, progress: Progress) -> Result:
         return replace(result, findings=[*result.findings, "This was a dry run: nothing was saved."])
     saved = file.save(project, progress.part(0.6, 1)).warnings if project != file.project or not file.contents else ()
     return replace(result, warnings=[*file.warnings, *result.warnings, *saved])
+
+
+def import_into(kind: str, file: Path, into: Path, choices: Choices, progress: Progress) -> Result:
+    parser = ArgumentParser(exit_on_error=False)
+    IMPORT.add_arguments(parser)
+    options = [f"--sheet={sheet}" for sheet in choices.sheets]
+    options += [f"--map={name}={header}" for name, headers in choices.fields.items() for header in headers or [""]]
+    try:
+        return run_import(parser.parse_args([f"--into={into}", *options, "--", kind, str(file)]), progress)
+    except ArgumentError as error:
+        raise InputError(str(error)) from None
 
 
 def _import_table(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:

@@ -32,7 +32,7 @@ def build_fmea_report(project: Project, options: ReportOptions, progress: Progre
     blocks += _side_table(project, sheet, "Recommended actions", _FOLLOW_UP, ("item", "mode", "rpn"))
     for start in range(0, len(own), _OWN_COLUMNS_PER_TABLE):
         blocks += _side_table(project, sheet, "Further columns", own[start : start + _OWN_COLUMNS_PER_TABLE], ("mode",))
-    blocks += ranking_blocks(project)
+    blocks += ranking_blocks(project, progress)
     scales = wording(project)
     if _filled(scales, SCORES):
         blocks += [Heading("What the scores mean"), listing(project, scales)]

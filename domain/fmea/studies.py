@@ -1,11 +1,14 @@
 """The FMEAs of a project, each with its header, the size of its scales and its thresholds."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
 
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell
 from domain.core.table import TableSpec
-from domain.fmea.worksheet import FMEA, LARGEST_SCALE, SCALE_TOP, Cause
+from domain.fmea.worksheet import FMEA, LARGEST_SCALE, SCALE_TOP, SCORE_COLUMNS, Cause
 
 MAIN = "Main"  # the FMEA of the rows that name none
 
@@ -63,3 +66,20 @@ def scale_tops(project: Project, name: str | None) -> tuple[int, int, int]:
     """The highest severity, occurrence and detection."""
     study, top = study_named(project, name), project.setting_or_default(SCALE_TOP)
     return study.severity_top or top, study.occurrence_top or top, study.detection_top or top
+
+
+def by_row(project: Project, value_of: Callable[[str], object]) -> np.ndarray:
+    """A value of each FMEA, for each of its rows."""
+    names = project[FMEA].cells(Cause.study)
+    position = {name: number for number, name in enumerate(names.row_of or [None])}
+    values = np.array([value_of(name or MAIN) for name in position])
+    return values[np.fromiter(map(position.__getitem__, names), int, len(names))]
+
+
+def tops_of_rows(project: Project) -> np.ndarray:
+    return by_row(project, partial(scale_tops, project))
+
+
+def scores_of_rows(project: Project) -> np.ndarray:
+    """S, O and D; NaN where a cell is empty or unreadable."""
+    return np.array([project[FMEA][column] for column in SCORE_COLUMNS], dtype=float).T

@@ -8,14 +8,13 @@ from domain.core.columns import Setting
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
-from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.fmea.worksheet import FMEA
 from domain.policy.modes.answers import SCOPE
-from domain.ranking.pairwise.anp import ANP
-from domain.ranking.ranked import RANK_SOURCES, ranked, scores_by
+from domain.ranking.ranked import rank_by, ranked
 from domain.ranking.settings import ORIENTATION
 from domain.text.wording import name_some
 
-RISK_SOURCES: tuple[Source, ...] = (*RANK_SOURCES, *ANP.sources, SCALE_TOP)
+RISK_SOURCES: tuple[Source, ...] = ()
 RPN_KIND = Setting(
     "rpn",
     "RPN",
@@ -34,7 +33,7 @@ class Ranks:
     notes: Sequence[str] = ()
 
 
-@remembered(*RISK_SOURCES)
+@remembered
 def mode_ranks(project: Project) -> Ranks:
     """By the project's own ranking method. Without a ranking the policies are scored on the criteria alone."""
     if project.setting_or_default(ORIENTATION) != ORIENTATION.default:
@@ -55,5 +54,8 @@ def mode_rpns(project: Project) -> Mapping[str, float]:
     if not any(project[FMEA]["id"]):
         return {}
     method = project.setting(RPN_KIND)
-    stretch = (10 / project.setting(SCALE_TOP)) ** 3 if method == "rpn" else 1
-    return {mode_id: rpn * stretch for mode_id, rpn in scores_by(project, method).items()}
+    result = rank_by(project, method)
+    scores = result.scoring.scores
+    if method == "rpn":
+        scores = 1000 * result.evidence.whole_scores.prod(axis=1) / result.evidence.tops.prod(axis=1)
+    return dict(zip(result.evidence.ids, scores.tolist(), strict=True))

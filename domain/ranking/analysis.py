@@ -12,15 +12,16 @@ from domain.core.columns import Column, Kind
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
-from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.fmea.worksheet import FMEA
 from domain.ranking.evidence import PANEL, SUB_CRITERIA, WORKSHEET
 from domain.ranking.method import conversion_words, factor_steps
-from domain.ranking.panel.ratings import DISAGREEMENT, disagreement_words, read_ratings
-from domain.ranking.ranked import RANK_SETTINGS, RANK_SOURCES, Ranked, ranked, unread_sources
+from domain.ranking.panel.ratings import DISAGREEMENT, disagreement_points, read_ratings
+from domain.ranking.ranked import RANK_SETTINGS, Ranked, ranked
 from domain.ranking.settings import RATINGS_FROM, WITHIN
 from domain.ranking.tables import FACTORS, RANKING, RATINGS
 from domain.ranking.wording import mode_name
-from domain.text.wording import counted, name_some
+from domain.text.translation import phrase, tr, trn
+from domain.text.wording import name_some
 
 _SUMMARY = (
     Column("ranked", "Modes ranked", Kind.INTEGER),
@@ -32,11 +33,24 @@ _SUMMARY = (
 )
 
 
+_METHOD_WORDS = {
+    "plant": phrase("{method} on {ratings}."),
+    "subsystem": phrase("{method} on {ratings}, within each subsystem."),
+    "asset": phrase("{method} on {ratings}, within each asset."),
+    "study": phrase("{method} on {ratings}, within each FMEA."),
+}
+_FIRST_WORDS = {
+    "subsystem": phrase("Ranked first in their subsystem by {method}: {names}."),
+    "asset": phrase("Ranked first in their asset by {method}: {names}."),
+    "study": phrase("Ranked first in their FMEA by {method}: {names}."),
+}
+
+
 def run_rank(project: Project, progress: Progress) -> Result:
     result = ranked(project)
     progress.check()
     if result.scoring.complete:
-        result = replace(result, scoring=result.scoring.complete(progress))
+        result = replace(result, scoring=result.scoring.complete(project, progress))
     evidence, scoring, weights = result.evidence, result.scoring, result.weights
     disputed = _disputed(project, result)
     ties = np.unique(evidence.groups * len(evidence.rows) + result.ranks, return_counts=True)[1]
@@ -58,20 +72,18 @@ def describe(result: Ranked) -> str:
     """The method, its ratings and its weights."""
     evidence = result.evidence
     sources = {
-        PANEL: f"the ratings of {counted(len(evidence.experts), 'expert')}",
-        SUB_CRITERIA: "the panel's sub-criteria",
-        WORKSHEET: "the worksheet's scores",
+        PANEL: trn("the ratings of {count} expert", "the ratings of {count} experts", len(evidence.experts)),
+        SUB_CRITERIA: tr("the panel's sub-criteria"),
+        WORKSHEET: tr("the worksheet's scores"),
     }
     used = name_some([text for origin, text in sources.items() if (evidence.origins == origin).any()])
-    within = evidence.project.setting(WITHIN)
-    scope = "" if within == "plant" else f", within each {within}"
-    return f"{result.method.title} on {used}{scope}." + (f" {result.weights}" if result.method.weighted else "")
+    text = tr(_METHOD_WORDS[evidence.project.setting(WITHIN)], method=result.method.title, ratings=used)
+    return f"{text} {result.weights}" if result.method.weighted else text
 
 
 def _steps(result: Ranked) -> Table:
     evidence = result.evidence
-    rated = evidence.scores * evidence.project.setting(SCALE_TOP) / 10
-    steps = {**factor_steps("rated", "{}", rated), **result.scoring.steps}
+    steps = {**factor_steps("rated", "{}", evidence.own_scores), **result.scoring.steps}
     spec = TableSpec("steps", "Working", (Column("id", "Failure mode"), *steps), key="id")
     cells = {column.name: values[result.order].tolist() for column, values in steps.items()}
     return Table(spec, {"id": [evidence.ids[mode] for mode in result.order.tolist()], **cells})
@@ -81,8 +93,8 @@ def _leaders(project: Project, result: Ranked) -> str:
     within, rows = project.setting(WITHIN), result.evidence.rows
     if within == "plant":
         names = [mode_name(project[FMEA], row) for row in rows[result.order[:3]].tolist()]
-        return f"Ranked highest by {result.method.title}: {'; '.join(names)}."
-    return f"Ranked first in their {within} by {result.method.title}: {result.evidence.named(result.ranks == 1)}."
+        return tr("Ranked highest by {title}: {names}.", title=result.method.title, names="; ".join(names))
+    return tr(_FIRST_WORDS[within], method=result.method.title, names=result.evidence.named(result.ranks == 1))
 
 
 def _disputed(project: Project, result: Ranked) -> np.ndarray:
@@ -95,7 +107,10 @@ def _disputed(project: Project, result: Ranked) -> np.ndarray:
 def _disputes(result: Ranked, disputed: np.ndarray) -> Iterator[str]:
     if disputed.any():
         names = result.evidence.named(result.order[disputed[result.order]])
-        yield f"Experts are {disagreement_words(result.evidence.project)} on {names}."
+        points, top = disagreement_points(result.evidence.project)
+        yield tr(
+            "Experts are {points:g} or more points out of {top} apart on {names}.", points=points, top=top, names=names
+        )
 
 
 def _unheard(project: Project, result: Ranked) -> Iterator[str]:
@@ -103,8 +118,12 @@ def _unheard(project: Project, result: Ranked) -> Iterator[str]:
     unused = len(project[RATINGS]) and (result.evidence.origins == WORKSHEET).all()
     if unused and result.method.prefers == "worksheet" and project.setting(RATINGS_FROM) == RATINGS_FROM.default:
         yield (
-            f"The experts' ratings play no part, since {result.method.title} reads the worksheet. To use them, choose "
-            f"a weighted method, or set “{RATINGS_FROM.label}” to the panel."
+            tr(
+                "The experts' ratings play no part, since {title} reads the worksheet. To use them, "
+                "choose a weighted method, or set “{label}” to the panel.",
+                title=result.method.title,
+                label=RATINGS_FROM.label,
+            )
         )
 
 
@@ -117,19 +136,24 @@ def _dips(result: Ranked) -> Iterator[str]:
     dipped = np.flatnonzero((result.ranks[milder] < result.ranks) & differs)
     if len(dipped):
         gaps = scores[milder[dipped]] - scores[dipped]
-        worst = dipped[np.argsort(-gaps, kind="stable")[:4]].tolist()
-        cases = [f"{evidence.ids[mode]} below {evidence.ids[milder[mode]]}" for mode in worst]
-        yield (
-            f"{result.method.title} puts {counted(len(dipped), 'mode')} below another that is rated no higher in S, O "
-            f"or D, by up to {format_number(gaps.max(), 2)}: {', '.join(cases)}{' and others' * (len(dipped) > 4)}. "
-            "The method does that by its nature; treat them as equal."
+        worst = dipped[np.argsort(-gaps, kind="stable")].tolist()
+        cases = [tr("{mode} below {milder}", mode=evidence.ids[m], milder=evidence.ids[milder[m]]) for m in worst]
+        yield trn(
+            "{method} puts {count:,} mode below another that is rated no higher in S, O or D, by up to {gap}: "
+            "{cases}. The method does that by its nature; treat them as equal.",
+            "{method} puts {count:,} modes below another that is rated no higher in S, O or D, by up to {gap}: "
+            "{cases}. The method does that by its nature; treat them as equal.",
+            len(dipped),
+            method=result.method.title,
+            gap=format_number(gaps.max(), 2),
+            cases=name_some(cases, 5),
         )
 
 
 def _conversions(result: Ranked) -> Iterator[str]:
     evidence, method = result.evidence, result.method
     if method.prefers == "panel" and not (evidence.origins == PANEL).all():
-        yield conversion_words(evidence.project, method)
+        yield conversion_words(evidence, method)
 
 
 RANK = Analysis(
@@ -137,8 +161,6 @@ RANK = Analysis(
     "Risk ranking",
     run_rank,
     settings=RANK_SETTINGS,
-    reads=tuple(source for source in RANK_SOURCES if source not in RANK_SETTINGS),
     summary=_SUMMARY,
     stores=(RANKING,),
-    unread=unread_sources,
 )

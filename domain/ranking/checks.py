@@ -14,7 +14,8 @@ from domain.ranking.pairwise.network import network_questions
 from domain.ranking.panel.fuzzy_rules import rule_bases
 from domain.ranking.panel.ratings import read_ratings
 from domain.ranking.ranked import ranked
-from domain.ranking.tables import COMPARISONS
+from domain.ranking.tables import COMPARISONS, Comparison
+from domain.text.translation import tr
 
 _MOST_UNUSED = 50
 
@@ -32,13 +33,17 @@ def check_comparisons(project: Project) -> Iterator[Problem]:
                 if weighing := weigh(project, question, kind):
                     yield from (Problem(text, weighing.place, is_error=False) for text in weighing.advice())
                 for expert, own in inconsistent_experts(project, question, kind):
-                    yield Problem(f"For {expert}: {next(own.advice())}", own.place, is_error=False)
+                    yield Problem(
+                        tr("For {expert}: {advice}", expert=expert, advice=next(own.advice())),
+                        own.place,
+                        is_error=False,
+                    )
             except InputError as error:
                 yield error.problem
-    unused = (row for row, text in enumerate(table["judgement"]) if text and row not in used)
+    unused = (row for row, text in enumerate(table[Comparison.judgement]) if text and row not in used)
     for row in islice(unused, _MOST_UNUSED):
-        cause = "this judgement is not used: neither the risk factors nor the network's links ask for that pair"
-        yield Problem(cause, table.place(row, "about"), is_error=False)
+        cause = tr("this judgement is not used: neither the risk factors nor the network's links ask for that pair")
+        yield Problem(cause, table.place(row, Comparison.about), is_error=False)
 
 
 def check_calculations(project: Project) -> Iterator[Problem]:

@@ -9,13 +9,14 @@ import numpy as np
 from algorithms.ranking.meanings import Meanings
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.fmea.studies import MAIN, scores_of_rows, tops_of_rows
+from domain.fmea.worksheet import FMEA, SCORE_COLUMNS, Cause
 from domain.ranking.panel.ratings import Ratings, no_ratings, read_ratings
 from domain.ranking.panel.scales import read_scales
 from domain.ranking.panel.sub_criteria import Inferred, inferred_factors
-from domain.ranking.settings import RATINGS_FROM, WITHIN
-from domain.ranking.tables import FACTORS
-from domain.text.wording import counted, name_some
+from domain.ranking.settings import HARM_FLOOR, RATINGS_FROM, WITHIN
+from domain.text.translation import tr, trn
+from domain.text.wording import name_some
 
 ORIGINS = ("panel", "sub-criteria", "worksheet")
 PANEL, SUB_CRITERIA, WORKSHEET = range(3)
@@ -29,6 +30,7 @@ class Evidence:
     rows: np.ndarray  # each mode's row of the FMEA
     groups: np.ndarray  # modes are ranked among those with the same number
     origins: np.ndarray  # a position in ORIGINS
+    tops: np.ndarray  # the highest score of the mode's own FMEA
     experts: tuple[str, ...]
     expert_weights: np.ndarray
     codes: np.ndarray  # (modes, raters, factors): a row of `meanings`, or 0 for no rating
@@ -38,7 +40,7 @@ class Evidence:
 
     @cached_property
     def ids(self) -> list[str]:
-        ids = self.project[FMEA]["id"]
+        ids = self.project[FMEA][Cause.id]
         return [ids[row] for row in self.rows.tolist()]
 
     def named(self, chosen: np.ndarray) -> str:
@@ -61,9 +63,14 @@ class Evidence:
         return self.mean(self.meanings.score)
 
     @cached_property
+    def own_scores(self) -> np.ndarray:
+        """On the scale of the mode's own FMEA."""
+        return self.scores * self.tops / 10
+
+    @cached_property
     def whole_scores(self) -> np.ndarray:
         """As the worksheet would hold them."""
-        return on_worksheet_scale(self.scores, self.project.setting(SCALE_TOP))
+        return np.floor(self.own_scores + 0.5 + 1e-9).clip(1, self.tops).astype(int)
 
     def supposing(self, positions: np.ndarray, scores: np.ndarray, weights: np.ndarray) -> "Evidence":
         """Only these modes, with other scores and weights."""
@@ -72,6 +79,7 @@ class Evidence:
             rows=self.rows[positions],
             groups=self.groups[positions],
             origins=self.origins[positions],
+            tops=self.tops[positions],
             experts=(),
             expert_weights=np.zeros(0),
             codes=1 + np.arange(scores.size).reshape(-1, 1, 3),
@@ -80,18 +88,15 @@ class Evidence:
         )
 
 
-def on_worksheet_scale(scores: np.ndarray, top: int) -> np.ndarray:
-    return np.floor(scores * top / 10 + 0.5 + 1e-9).clip(1, top).astype(int)
-
-
 def worksheet_scores(project: Project) -> np.ndarray:
     """Out of 10; NaN where a cell is empty or unreadable."""
-    fmea, top = project[FMEA], project.setting(SCALE_TOP)
-    scores = np.array([fmea[name] for name in FACTORS], dtype=float).T
-    for row, column in np.argwhere(scores > top)[:1].tolist():
-        cause = f"{scores[row, column]:g} is above this FMEA's highest score, {top}"
-        raise InputError(cause, fmea.place(row, list(FACTORS)[column]))
-    return scores * 10 / top
+    fmea, tops, scores = project[FMEA], tops_of_rows(project), scores_of_rows(project)
+    for row, column in np.argwhere(scores > tops)[:1].tolist():
+        cause = tr(
+            "{score:g} is above this FMEA's highest score, {top}", score=scores[row, column], top=tops[row, column]
+        )
+        raise InputError(cause, fmea.place(row, SCORE_COLUMNS[column]))
+    return scores * 10 / tops
 
 
 def gather(project: Project, prefers: str, weights: np.ndarray) -> Evidence:
@@ -111,8 +116,8 @@ def gather(project: Project, prefers: str, weights: np.ndarray) -> Evidence:
     offered = np.stack([panel.any(axis=1), ~np.isnan(inferred.factors), ~np.isnan(sheet)])[order]
     rows = np.flatnonzero(offered.any(axis=0).all(axis=1))
     if not len(rows):
-        message = "no mode has all three of S, O and D. Score them in the FMEA, or rate them in the Expert panel"
-        raise InputError(message, project[FMEA].place(0, "severity"))
+        message = tr("no mode has all three of S, O and D. Score them in the FMEA, or rate them in the Expert panel")
+        raise InputError(message, project[FMEA].place(0, Cause.severity))
     origins = order[offered.argmax(axis=0)[rows]]
     elsewhere = np.where(origins == SUB_CRITERIA, inferred.factors[rows], np.nan_to_num(sheet[rows], nan=1))
     values, which = np.unique(elsewhere.clip(0.01), return_inverse=True)
@@ -122,6 +127,7 @@ def gather(project: Project, prefers: str, weights: np.ndarray) -> Evidence:
         rows,
         _groups(project, rows),
         origins,
+        tops_of_rows(project)[rows],
         tuple(ratings.experts[position] for position in voting),
         ratings.weights[voting],
         np.concatenate([panel[rows] * (origins == PANEL)[:, None], last[:, None]], axis=1),
@@ -134,19 +140,22 @@ def gather(project: Project, prefers: str, weights: np.ndarray) -> Evidence:
 def _check_ids(project: Project) -> None:
     fmea = project[FMEA]
     if not len(fmea):
-        raise InputError("There is nothing to rank. Import an FMEA, or enter failure modes with their S, O and D.")
-    ids, first_row = fmea["id"], fmea.cells("id").row_of
+        raise InputError(tr("There is nothing to rank. Import an FMEA, or enter failure modes with their S, O and D."))
+    ids, first_row = fmea[Cause.id], fmea.cells(Cause.id).row_of
     if None in ids:
-        raise InputError("a failure mode needs an id to be ranked", fmea.place(ids.index(None), "id"))
+        raise InputError(tr("a failure mode needs an id to be ranked"), fmea.place(ids.index(None), Cause.id))
     if len(first_row) < len(ids):
         row = next(row for row, key in enumerate(ids) if first_row[key] != row)
-        raise InputError(f"more than one row is called “{ids[row]}”", fmea.place(row, "id"))
+        raise InputError(tr("more than one row is called “{ids}”", ids=ids[row]), fmea.place(row, Cause.id))
 
 
 def group_names(project: Project) -> Sequence[str | None]:
     """By FMEA row; None throughout when ranks are plant-wide."""
     within, fmea = project.setting(WITHIN), project[FMEA]
-    return [None] * len(fmea) if within == "plant" else [name or f"(no {within})" for name in fmea[within]]
+    if within == "plant":
+        return [None] * len(fmea)
+    unnamed = {"subsystem": tr("(no subsystem)"), "asset": tr("(no asset)"), "study": MAIN}[within]
+    return [name or unnamed for name in fmea[within]]
 
 
 def _groups(project: Project, rows: np.ndarray) -> np.ndarray:
@@ -158,27 +167,51 @@ def _groups(project: Project, rows: np.ndarray) -> np.ndarray:
 def _gaps(evidence: Evidence, ratings: Ratings, inferred: Inferred, known: np.ndarray, first: int) -> Iterator[str]:
     fmea = evidence.project[FMEA]
     if unranked := np.flatnonzero(~known.all(axis=1)).tolist():
-        gaps = np.argwhere(~known)[:3].tolist()
-        cells = "; ".join(fmea.place(row, list(FACTORS)[column]).label for row, column in gaps)
-        yield (
-            f"Left unranked for want of a score: {name_some([fmea['id'][row] for row in unranked])}. "
-            f"See {cells}{' and others' * (int((~known).sum()) > 3)}."
-        )
+        gaps = np.argwhere(~known)[:4].tolist()
+        cells = "; ".join(fmea.place(row, SCORE_COLUMNS[column]).label for row, column in gaps[:3])
+        names = name_some([fmea[Cause.id][row] for row in unranked])
+        if len(gaps) > 3:
+            yield tr("Left unranked for want of a score: {names}. See {cells} and others.", names=names, cells=cells)
+        else:
+            yield tr("Left unranked for want of a score: {names}. See {cells}.", names=names, cells=cells)
     if ratings.strays:
-        yield f"Left out: {counted(ratings.strays, 'row')} of ratings whose failure mode or expert is not listed."
+        yield trn(
+            "Left out: {count:,} row of ratings whose failure mode or expert is not listed.",
+            "Left out: {count:,} rows of ratings whose failure mode or expert is not listed.",
+            ratings.strays,
+        )
     missing = (evidence.codes[:, :-1] == 0) & (evidence.origins == PANEL)[:, None]
     if missing.any():
         counts = zip(evidence.experts, missing.sum(axis=(0, 2)).tolist(), strict=True)
-        yield (
-            f"Ratings are missing from {name_some([f'{name} ({count:,})' for name, count in counts if count])}. "
-            f"The other experts decide for {evidence.named(missing.any(axis=(1, 2)))}."
+        yield tr(
+            "Ratings are missing from {experts}. The other experts decide for {modes}.",
+            experts=name_some([f"{name} ({count:,})" for name, count in counts if count]),
+            modes=evidence.named(missing.any(axis=(1, 2))),
         )
     from_sheet = evidence.origins == WORKSHEET
     if from_sheet.any() and not from_sheet.all():
         if first == WORKSHEET:
-            yield f"The panel's ratings fill empty scores of {evidence.named(~from_sheet.all(axis=1))}."
+            yield tr("The panel's ratings fill empty scores of {names}.", names=evidence.named(~from_sheet.all(axis=1)))
         else:
-            yield f"The worksheet stands in where no expert has rated: {evidence.named(from_sheet.any(axis=1))}."
+            yield tr(
+                "The worksheet stands in where no expert has rated: {names}.",
+                names=evidence.named(from_sheet.any(axis=1)),
+            )
     partly = (inferred.incomplete[evidence.rows] & (evidence.origins == SUB_CRITERIA)).any(axis=1)
     if partly.any():
-        yield f"An unrated sub-criterion is assumed to be the mean of the rated ones: {evidence.named(partly)}."
+        yield tr(
+            "An unrated sub-criterion is assumed to be the mean of the rated ones: {names}.",
+            names=evidence.named(partly),
+        )
+    harmful = inferred.below_harm[evidence.rows] & (evidence.origins[:, 0] == SUB_CRITERIA)
+    if harmful.any() and evidence.project.setting(HARM_FLOOR):
+        yield tr("Severity is raised to the rating of injury for {names}.", names=evidence.named(harmful))
+    elif harmful.any():
+        yield (
+            tr(
+                "The rules put severity below the rating of injury for {names}, so a harmful failure can "
+                "rank low. To prevent that, turn on “{label}” (harm_floor=yes).",
+                names=evidence.named(harmful),
+                label=HARM_FLOOR.label,
+            )
+        )

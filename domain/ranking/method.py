@@ -10,10 +10,10 @@ from algorithms.progress import Progress
 from domain.core.columns import Column, Kind, Setting
 from domain.core.project import Project, Source
 from domain.core.table import Table
-from domain.fmea.worksheet import SCALE_TOP
 from domain.ranking.evidence import Evidence
 from domain.ranking.tables import FACTORS
 from domain.reports.blocks import Listing
+from domain.text.translation import tr
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,8 @@ class Scoring:
     tables: Sequence[Table] = ()
     findings: Sequence[str] = ()
     warnings: Sequence[str] = ()
-    complete: "Callable[[Progress], Scoring] | None" = None  # adds slow results that the ranks do not need
+    expert_weights: np.ndarray | None = None  # where the method does not count the experts as entered
+    complete: "Callable[[Project, Progress], Scoring] | None" = None  # adds slow results that the ranks do not need
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +36,8 @@ class Method:
     name: str  # public: `--set method=NAME`
     title: str
     purpose: str  # what the user picks it by
-    fits: str  # a sentence on what it does, and one on when to use it
+    summary: str  # a sentence on what it does
+    advice: str  # and one on when to use it
     conversion: str  # how it reads plain scores
     score_label: str
     score: Callable[[Evidence], Scoring]
@@ -47,15 +49,17 @@ class Method:
     lacks: Callable[[Evidence], str | None] = lambda evidence: None  # data without which it stays out of the consensus
 
     @property
-    def summary(self) -> str:
-        """What it does, without the advice on when to use it, which is of no use to a report's reader."""
-        return self.fits.partition(". ")[0].rstrip(".") + "."
+    def fits(self) -> str:
+        return f"{tr(self.summary)} {tr(self.advice)}"
 
 
-def conversion_words(project: Project, method: Method) -> str:
-    top = project.setting(SCALE_TOP)
-    stretched = "" if top == 10 else f"Scores of 1 to {top} are first multiplied by {10 / top:.3g}. "
-    return stretched + method.conversion
+def conversion_words(evidence: Evidence, method: Method) -> str:
+    tops = set(evidence.tops.ravel().tolist()) - {10}
+    stretches = (
+        tr("Scores of 1 to {top} are first multiplied by {factor:.3g}.", top=top, factor=10 / top)
+        for top in sorted(tops)
+    )
+    return " ".join((*stretches, tr(method.conversion)))
 
 
 def step(name: str, label: str, kind: Kind = Kind.NUMBER) -> Column:

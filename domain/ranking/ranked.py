@@ -1,44 +1,28 @@
 """The FMEA ranked by a method: the one computation behind the worksheet's columns, the analysis and the charts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from algorithms.ranking.order import ranks
+from domain.core.columns import Column
 from domain.core.memo import remembered
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.core.table import Table
-from domain.fmea.worksheet import FMEA, SCORES
+from domain.fmea.worksheet import FMEA, Cause
 from domain.ranking.evidence import Evidence, gather, group_names
 from domain.ranking.method import Method, Scoring
 from domain.ranking.methods import METHODS, SINGLE_METHODS
 from domain.ranking.methods.consensus import Poll, poll
-from domain.ranking.pairwise.comparisons import COMPARISON_SOURCES
 from domain.ranking.pairwise.factor_weights import EQUAL, FactorWeights, factor_weights
-from domain.ranking.panel.ratings import RATING_SOURCES
-from domain.ranking.settings import RATINGS_FROM, WEIGHT_SETTINGS, WITHIN, choice
-from domain.ranking.tables import FUZZY_RULES, RANKING
+from domain.ranking.settings import HARM_FLOOR, RATINGS_FROM, WEIGHT_SETTINGS, WITHIN, choice
+from domain.ranking.tables import RANKING, Rank
 
 METHOD = choice("method", "Method", {name: method.title for name, method in METHODS.items()}, "How modes are scored.")
 METHOD_SETTINGS = tuple(dict.fromkeys(setting for method in METHODS.values() for setting in method.settings))
-_COMMON_SETTINGS = (METHOD, WITHIN, RATINGS_FROM, *WEIGHT_SETTINGS)
-RANK_SETTINGS = (*_COMMON_SETTINGS, *METHOD_SETTINGS)
-_COMMON_SOURCES: tuple[Source, ...] = (
-    *_COMMON_SETTINGS,
-    (FMEA, ("id", "asset", "subsystem", *SCORES)),
-    FUZZY_RULES,
-    *RATING_SOURCES,
-    *COMPARISON_SOURCES,
-)
-_METHOD_SOURCES = (*METHOD_SETTINGS, *(source for method in METHODS.values() for source in method.reads))
-RANK_SOURCES: tuple[Source, ...] = tuple(dict.fromkeys((*_COMMON_SOURCES, *_METHOD_SOURCES)))
-
-
-def unread_sources(project: Project) -> set[Source]:
-    """What only other methods read. A newly logged failure does not put a ranking by RPN out of date."""
-    method = METHODS[project.setting_or_default(METHOD)]
-    return set(RANK_SOURCES).difference(_COMMON_SOURCES, method.settings, method.reads)
+RANK_SETTINGS = (METHOD, WITHIN, RATINGS_FROM, HARM_FLOOR, *WEIGHT_SETTINGS, *METHOD_SETTINGS)
 
 
 @dataclass(frozen=True)
@@ -75,8 +59,9 @@ class Ranked:
     def table(self) -> Table:
         """In order of rank, with the unranked modes last."""
         project, rows = self.evidence.project, self.evidence.rows[self.order]
-        cells = {"score": self.by_fmea_row(self.scoring.scores), "rank": self.by_fmea_row(self.ranks)}
-        table = Table(RANKING, {"id": project[FMEA]["id"], **cells, "group": group_names(project)})
+        scores, ranks = self.by_fmea_row(self.scoring.scores), self.by_fmea_row(self.ranks)
+        cells: dict[Column, Sequence[object]] = {Rank.score: scores, Rank.rank: ranks, Rank.group: group_names(project)}
+        table = Table(RANKING, {Rank.id.name: project[FMEA][Cause.id]}).with_columns(cells)
         return table.taken([*rows.tolist(), *np.setdiff1d(np.arange(len(table)), rows).tolist()])
 
 
@@ -87,7 +72,7 @@ def rank_by(project: Project, name: str) -> Ranked:
     return Ranked(method, weights, evidence, method.score(evidence))
 
 
-@remembered(*RANK_SOURCES)
+@remembered
 def ranked(project: Project) -> Ranked:
     """By the project's own method. Its evidence may hold an older snapshot, so take descriptions from `project`."""
     return rank_by(project, project.setting(METHOD))
@@ -99,7 +84,7 @@ def scores_by(project: Project, method: str) -> dict[str, float]:
     return dict(zip(result.evidence.ids, result.scoring.scores.tolist(), strict=True))
 
 
-@remembered(*RANK_SOURCES)
+@remembered
 def across_methods(project: Project) -> Poll:
     """The ranks by every method that has its data."""
     return poll(SINGLE_METHODS, gather(project, "panel", factor_weights(project).values))

@@ -20,8 +20,8 @@ def number(name: str, label: str, default: float | None, help: str, **more: Any)
 WITHIN = choice(
     "within",
     "Rank within",
-    {"plant": "The whole plant", "subsystem": "Each subsystem", "asset": "Each asset"},
-    "Ranks start again from 1 in each subsystem or asset.",
+    {"plant": "The whole plant", "subsystem": "Each subsystem", "asset": "Each asset", "study": "Each FMEA"},
+    "Ranks start again from 1 in each subsystem, asset or FMEA.",
 )
 RATINGS_FROM = choice(
     "ratings",
@@ -33,6 +33,14 @@ RATINGS_FROM = choice(
         "worksheet": "The FMEA worksheet",
     },
     "Which comes first where a mode has both. RPN and action priority prefer the worksheet, the others the panel.",
+)
+HARM_FLOOR = Setting(
+    "harm_floor",
+    "Injury sets a floor under severity",
+    Kind.BOOLEAN,
+    scope="rank",
+    default=True,
+    help="With sub-criteria, severity is never below the rating of injury, however mild the other three are.",
 )
 WEIGHTS_FROM = choice(
     "weights",
@@ -48,7 +56,7 @@ WEIGHTS_FROM = choice(
     "How much severity, occurrence and detection each count. Compare them in the Expert panel.",
 )
 ENTERED_WEIGHTS = tuple(
-    number(f"weight_{name}", f"Weight of {name}", None, "Only the ratios of the three matter.", minimum=0)
+    number(f"weight_{name}", f"Weight of {name}", None, "Only the ratios of the three matter.", minimum=0, maximum=1e6)
     for name in FACTORS
 )
 WEIGHT_SETTINGS = (WEIGHTS_FROM, *ENTERED_WEIGHTS)
@@ -64,6 +72,7 @@ INFLUENCE_THRESHOLD = number(
     None,
     "The influence map shows total influences above this. If empty, above their mean.",
     minimum=0,
+    maximum=1e6,
 )
 
 CRISP_METHOD = choice(

@@ -1,12 +1,12 @@
 """Phrases and small tables for the ranking's messages and workings."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from domain.core.table import Table
 from domain.core.values import format_number
+from domain.fmea.worksheet import Cause
 from domain.reports.blocks import Listing
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
 
 
 def mode_words(item: str | None, mode: str | None) -> str:
@@ -16,31 +16,38 @@ def mode_words(item: str | None, mode: str | None) -> str:
     return mode or item or ""
 
 
-def mode_text(fmea: Table, row: int) -> str:
+def mode_text(fmea: Table[Cause], row: int) -> str:
     """What failed, how, and why. An item that is its own id is left to the id."""
-    key, item, mode, why = (fmea[name][row] for name in ("id", "item", "mode", "cause"))
+    key, item, mode, why = (fmea[column][row] for column in (Cause.id, Cause.item, Cause.mode, Cause.cause))
     text = mode_words(None if item == key else item, mode)
     return f"{text} ({why})" if text and why else text or why or ""
 
 
-def mode_name(fmea: Table, row: int) -> str:
-    key, asset, item, mode, why = (fmea[name][row] for name in ("id", "asset", "item", "mode", "cause"))
-    text = ", ".join(filter(None, (asset, mode_words(item, mode) or why)))
+def mode_name(fmea: Table[Cause], row: int) -> str:
+    key, asset, item, mode = (fmea[column][row] for column in (Cause.id, Cause.asset, Cause.item, Cause.mode))
+    text = ", ".join(filter(None, (asset, mode_words(item, mode) or fmea[Cause.cause][row])))
     return f"{key} ({text})" if text and key != item else str(key)
 
 
 def overriding_words(pairs: int) -> str:
-    return (
-        f"On {counted(pairs, 'pair')}, the judgement entered for the panel together is used in place of the experts' "
-        "own. Delete it to use theirs."
+    return trn(
+        "On {count:,} pair, the judgement entered for the panel together is used in place of the experts' own. "
+        "Delete it to use theirs.",
+        "On {count:,} pairs, the judgement entered for the panel together is used in place of the experts' own. "
+        "Delete it to use theirs.",
+        pairs,
     )
+
+
+def influence_question(source: str, target: str) -> str:
+    return tr("How strongly does {source} bring on {target}?", source=source, target=target)
 
 
 def figures(values: Iterable[float]) -> str:
     return f"({', '.join(format_number(value) for value in values)})"
 
 
-def working(caption: str, headers: Sequence[str], rows: Iterable[Iterable[Any]]) -> Listing:
+def working(caption: str, headers: Sequence[str], rows: Iterable[Iterable[str | float]]) -> Listing:
     """One table of a calculation, with its numbers rounded."""
     cells = [list(row) for row in rows]
     texts = [[cell if isinstance(cell, str) else format_number(cell) for cell in row] for row in cells]
@@ -48,10 +55,12 @@ def working(caption: str, headers: Sequence[str], rows: Iterable[Iterable[Any]])
     return Listing(headers, texts, numeric, caption=caption)
 
 
-def by_factor(caption: str, *lines: tuple[str, Iterable[Any]]) -> Listing:
+def by_factor(caption: str, *lines: tuple[str, Iterable[str | float]]) -> Listing:
     """A working with a column for each of S, O and D."""
-    return working(caption, ("", "Severity", "Occurrence", "Detection"), ((name, *cells) for name, cells in lines))
+    return working(
+        caption, ("", tr("Severity"), tr("Occurrence"), tr("Detection")), ((name, *cells) for name, cells in lines)
+    )
 
 
-def in_steps(caption: str, *lines: tuple[str, Any]) -> Listing:
-    return working(caption, ("Step", "Value"), lines)
+def in_steps(caption: str, *lines: tuple[str, str | float]) -> Listing:
+    return working(caption, (tr("Step"), tr("Value")), lines)

@@ -12,6 +12,7 @@ from domain.ranking.pairwise.network import network_questions
 from domain.ranking.panel.experts import expert_names
 from domain.ranking.settings import CRISP_METHOD, FUZZY_METHOD, OPTIMISM, WEIGHTS_FROM
 from domain.ranking.tables import COMPARISONS, INFLUENCES
+from domain.text.translation import phrase, tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm
@@ -21,20 +22,24 @@ from gui.experts.matrix_editor import MatrixEditor
 from gui.experts.picker import Picker
 
 INFLUENCE = "influence"
-_KIND_WORDS = {"crisp": "One number (crisp)", "fuzzy": "A range (fuzzy)", "hesitant": "Several values (hesitant)"}
+_KIND_WORDS = {
+    "crisp": phrase("One number (crisp)"),
+    "fuzzy": phrase("A range (fuzzy)"),
+    "hesitant": phrase("Several values (hesitant)"),
+}
 _SETTINGS = {"crisp": CRISP_METHOD, "fuzzy": FUZZY_METHOD, "hesitant": OPTIMISM}
 
 
 class ComparisonsTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.subject = Picker("Compare", self._subject_picked, 30)
-        self.kind, self.expert = Picker("As", self._show_choice, 18), Picker("Judged by", self._show_choice)
-        self.kind.offer((_KIND_WORDS[kind], kind) for kind in KINDS)
-        self.new_button = button("New comparison…", self._new, "plus")
-        self.editor = MatrixEditor(session, self._matrix, "Enter failure modes in the FMEA first.")
-        self.use_button = button("Rank with these weights", self._use_weights, "podium")
-        self._in_use = label("✓ The ranking uses the panel's weights from here.", muted=True, wrap=False)
+        self.subject = Picker(tr("Compare"), self._subject_picked, 30)
+        self.kind, self.expert = Picker("As", self._show_choice, 18), Picker(tr("Judged by"), self._show_choice)
+        self.kind.offer((tr(_KIND_WORDS[kind]), kind) for kind in KINDS)
+        self.new_button = button(tr("New comparison…"), self._new, "plus")
+        self.editor = MatrixEditor(session, self._matrix, tr("Enter failure modes in the FMEA first."))
+        self.use_button = button(tr("Rank with these weights"), self._use_weights, "podium")
+        self._in_use = label(tr("✓ The ranking uses the panel's weights from here."), muted=True, wrap=False)
         self.forms = {kind: SettingsForm(session, [setting]) for kind, setting in _SETTINGS.items()}
         self._lay_out()
         self._start_afresh()
@@ -65,8 +70,8 @@ class ComparisonsTab(Panel):
     def _offer_choices(self) -> None:
         project = self.session.project
         asked = [(question.title, question) for question in (RISK_FACTORS, *network_questions(project))]
-        self.subject.offer([asked[0], ("Influence among failure modes (DEMATEL)", INFLUENCE), *asked[1:]])
-        self.expert.offer([("The panel together", None), *((name, name) for name in expert_names(project))])
+        self.subject.offer([asked[0], (tr("Influence among failure modes (DEMATEL)"), INFLUENCE), *asked[1:]])
+        self.expert.offer([(tr("The panel together"), None), *((name, name) for name in expert_names(project))])
 
     def _matrix(self, project: Project) -> Matrix:
         self._offer_choices()
@@ -98,7 +103,7 @@ class ComparisonsTab(Panel):
 
     def _use_weights(self) -> None:
         self.session.edit(
-            "Rank with these weights", lambda project: project.with_setting(WEIGHTS_FROM, self.kind.value)
+            tr("Rank with these weights"), lambda project: project.with_setting(WEIGHTS_FROM, self.kind.value)
         )
 
     def _new(self) -> None:
@@ -127,10 +132,10 @@ class ComparisonsTab(Panel):
                             self.kind.pick(kind)
                             return self._go_to(*answer.pair)
         elif place.table == INFLUENCES.name and row is not None and row < len(project[INFLUENCES]):
-            cells, items = project[INFLUENCES].row(row), InfluenceMatrix(project).items
-            if cells["source"] in items and cells["target"] in items and self.expert.pick(cells["expert"]):
+            judged, items = project[INFLUENCES].record(row), InfluenceMatrix(project).items
+            if judged.source in items and judged.target in items and self.expert.pick(judged.expert):
                 self.subject.pick(INFLUENCE)
-                return self._go_to(items.index(cells["source"]), items.index(cells["target"]))
+                return self._go_to(items.index(judged.source), items.index(judged.target))
         for kind, setting in _SETTINGS.items():
             if place.column == setting.key:
                 self.subject.pick(RISK_FACTORS)

@@ -11,18 +11,19 @@ from domain.core.analysis import Result
 from domain.core.project import Project
 from domain.ranking.questionnaire.reader import read_questionnaire, take_answers
 from domain.ranking.tables import EXPERTS
+from domain.text.translation import phrase, tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import button, commit_typing, label
 from gui.grid.grid import Grid
 from gui.grid.result_view import ResultView
 
-_ABOUT = (
+_ABOUT = phrase(
     "List the experts above. Then type their scores under Ratings, or send each a workbook with drop-downs and import "
     "the files that come back. They may leave gaps."
 )
 _MOST_NOTES = 4  # the unreadable answers come last, and the table lists them all
-_NO_GAPS = "After an import, any missing or unreadable answers are listed here."
+_NO_GAPS = phrase("After an import, any missing or unreadable answers are listed here.")
 
 
 class ExpertsTab(Panel):
@@ -32,12 +33,12 @@ class ExpertsTab(Panel):
         super().__init__(session)
         self.grid, self.gaps, self.outcome = (
             Grid(session, EXPERTS, compact=True),
-            ResultView(session, _NO_GAPS),
-            label(_ABOUT),
+            ResultView(session, tr(_NO_GAPS)),
+            label(tr(_ABOUT)),
         )
-        self.export_button = button("Export questionnaires…", self._ask_folder, "file-export-outline")
-        self.import_button = button("Import answers…", self._ask_files, "file-import-outline")
-        self.detailed = QCheckBox("Ask for the nine sub-criteria too")
+        self.export_button = button(tr("Export questionnaires…"), self._ask_folder, "file-export-outline")
+        self.import_button = button(tr("Import answers…"), self._ask_files, "file-import-outline")
+        self.detailed = QCheckBox(tr("Ask for the nine sub-criteria too"))
         session.replaced.connect(self._start_afresh)
         self._lay_out()
         self.setFocusProxy(self.grid)
@@ -45,7 +46,7 @@ class ExpertsTab(Panel):
     def _lay_out(self) -> None:
         lower, row, splitter = QWidget(), QHBoxLayout(), QSplitter(Qt.Orientation.Vertical)
         for widget in (
-            label("Questionnaires", bold=True, wrap=False),
+            label(tr("Questionnaires"), bold=True, wrap=False),
             self.export_button,
             self.detailed,
             self.import_button,
@@ -64,8 +65,8 @@ class ExpertsTab(Panel):
 
     def _start_afresh(self) -> None:
         self.session.jobs.drop((self, "import"))
-        self.outcome.setText(_ABOUT)
-        self.gaps.empty_text = _NO_GAPS
+        self.outcome.setText(tr(_ABOUT))
+        self.gaps.empty_text = tr(_NO_GAPS)
         self.gaps.show_table(None)
 
     @property
@@ -74,7 +75,7 @@ class ExpertsTab(Panel):
 
     def _ask_folder(self) -> None:
         commit_typing()
-        if folder := QFileDialog.getExistingDirectory(self, "Folder for the questionnaires", self._folder):
+        if folder := QFileDialog.getExistingDirectory(self, tr("Folder for the questionnaires"), self._folder):
             self.export_to(Path(folder))
 
     def export_to(self, folder: Path) -> None:
@@ -86,13 +87,17 @@ class ExpertsTab(Panel):
             return write_questionnaires(project, folder, progress, detailed)
 
         def tell(paths: list[Path]) -> None:
-            self.outcome.setText(f"Written to {folder}: {', '.join(path.name for path in paths)}.")
+            self.outcome.setText(
+                tr("Written to {folder}: {names}.", folder=folder, names=", ".join(path.name for path in paths))
+            )
 
-        self.session.jobs.start((self, "export"), work, tell, title="Writing questionnaires", owner=self)
+        self.session.jobs.start((self, "export"), work, tell, title=tr("Writing questionnaires"), owner=self)
 
     def _ask_files(self) -> None:
         commit_typing()
-        if names := QFileDialog.getOpenFileNames(self, "Import answers", self._folder, "Excel workbook (*.xlsx)")[0]:
+        if names := QFileDialog.getOpenFileNames(
+            self, tr("Import answers"), self._folder, tr("Excel workbook (*.xlsx)")
+        )[0]:
             self.import_from([Path(name) for name in names])
 
     def import_from(self, paths: Sequence[Path]) -> None:
@@ -105,9 +110,9 @@ class ExpertsTab(Panel):
             edited, result = outcome
             if self.session.project is not project:  # edited meanwhile
                 self.import_from(paths)
-            elif self.session.edit("Import answers", lambda _: edited):
+            elif self.session.edit(tr("Import answers"), lambda _: edited):
                 self.outcome.setText(" ".join([*result.findings, *result.warnings[:_MOST_NOTES]]))
-                self.gaps.empty_text = "Every question is answered."
+                self.gaps.empty_text = tr("Every question is answered.")
                 self.gaps.show_table(result.tables[0])
 
-        self.session.jobs.start((self, "import"), work, take, title="Importing answers", owner=self)
+        self.session.jobs.start((self, "import"), work, take, title=tr("Importing answers"), owner=self)

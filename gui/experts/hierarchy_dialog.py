@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 
 from domain.core.errors import InputError
 from domain.ranking.pairwise.network import add_hierarchy
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import Notice, named
 
@@ -15,11 +16,13 @@ class HierarchyDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self._session = session
-        self.setWindowTitle("New comparison")
+        self.setWindowTitle(tr("New comparison"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.goal = named(QLineEdit(placeholderText="Such as: Choose a pump"), "Goal")
-        self.criteria = named(QPlainTextEdit(placeholderText="One to a line", tabChangesFocus=True), "Criteria")
-        self.options = named(QPlainTextEdit(placeholderText="One to a line, if any", tabChangesFocus=True), "Options")
+        self.goal = named(QLineEdit(placeholderText=tr("Such as: Choose a pump")), tr("Goal"))
+        self.criteria = named(QPlainTextEdit(placeholderText=tr("One to a line"), tabChangesFocus=True), tr("Criteria"))
+        self.options = named(
+            QPlainTextEdit(placeholderText=tr("One to a line, if any"), tabChangesFocus=True), tr("Options")
+        )
         self.notice = Notice()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
@@ -42,6 +45,6 @@ class HierarchyDialog(QDialog):
         except InputError as error:
             self.notice.show_problem(error.problem)
             return
-        if self._session.edit("New comparison", lambda _: edited):
+        if self._session.edit(tr("New comparison"), lambda _: edited):
             self.added.emit(goal)
         super().accept()

@@ -10,6 +10,7 @@ from domain.core.table import Table, TableSpec
 from domain.ranking.pairwise.comparisons import Pair
 from domain.ranking.pairwise.matrices import Matrix, Sheet
 from domain.subject import Derived
+from domain.text.translation import tr
 from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -39,7 +40,7 @@ class MatrixEditor(Panel):
         super().__init__(session)
         self._choose, self.sheet = choose, Sheet()
         self.matrix: Matrix | None = None
-        self.view = _SquareView(session, "Matrix", self._write, "⚠", sortable=False)
+        self.view = _SquareView(session, tr("Matrix"), self._write, "⚠", sortable=False)
         self.view.empty_text = empty_text
         self.question, self.hint, self.verdict = label(bold=True), label(muted=True), label()
         self.choices, self._choice_row = ChoiceButtons("", {}), QVBoxLayout()
@@ -70,7 +71,11 @@ class MatrixEditor(Panel):
         self.matrix, self.sheet = matrix, matrix.sheet(self.session.project)
         sheet, doubtful = self.sheet, self.sheet.doubtful
         self.view.sheet.marks = (
-            {(doubtful[0], str(doubtful[1])): f"The other judgements imply about {sheet.suggestion}."}
+            {
+                (doubtful[0], str(doubtful[1])): tr(
+                    "The other judgements imply about {suggestion}.", suggestion=sheet.suggestion
+                )
+            }
             if doubtful
             else {}
         )
@@ -79,10 +84,10 @@ class MatrixEditor(Panel):
         self.view.fit_columns()
         self.chart.set_chart(sheet.chart)
         self.chart.setVisible(sheet.chart is not None and len(matrix.items) <= _MOST_CHARTED)
-        self.hint.setText(matrix.hint if matrix.items else "")
+        self.hint.setText(tr(matrix.hint) if matrix.items else "")
         self.verdict.setText("\n".join(sheet.verdict))
         self.notice.show_problem(sheet.fault.problem if sheet.fault else None)
-        self.suggest_button.setText(f"Change it to {sheet.suggestion}")
+        self.suggest_button.setText(tr("Change it to {suggestion}", suggestion=sheet.suggestion))
         self.suggest_button.setVisible(doubtful is not None)
         if list(matrix.choices) != list(self.choices.buttons):
             self._offer(matrix.choices)
@@ -94,7 +99,7 @@ class MatrixEditor(Panel):
     def _offer(self, choices: Mapping[str, str]) -> None:
         self.choices.hide()
         self.choices.deleteLater()
-        self.choices = ChoiceButtons("Answer", {text: f"{words}\n{text}" for text, words in choices.items()})
+        self.choices = ChoiceButtons(tr("Answer"), {text: f"{tr(words)}\n{text}" for text, words in choices.items()})
         self.choices.chosen.connect(self._answer)
         self._choice_row.addWidget(self.choices)
 
@@ -114,14 +119,14 @@ class MatrixEditor(Panel):
             self.question.setText(matrix.question(*pair))
             self.choices.show_value(matrix.chosen(self.sheet, pair))
         else:
-            self.question.setText("Select a cell to see its question." if self.view.current_cell() else "")
+            self.question.setText(tr("Select a cell to see its question.") if self.view.current_cell() else "")
             self.choices.show_value(None)
 
     def _answer(self, text: str | None) -> None:
         """Then on to the next question that has no answer."""
         matrix, pair = self.matrix, self._current_pair()
         if matrix and pair:
-            done = self.session.edit("Answer a question", lambda project: matrix.write(project, {pair: text or ""}))
+            done = self.session.edit(tr("Answer a question"), lambda project: matrix.write(project, {pair: text or ""}))
             if done and text and (following := matrix.next_open(self.sheet, pair)):
                 self.select(following)
             self._ask()
@@ -133,7 +138,7 @@ class MatrixEditor(Panel):
     def _take_suggestion(self) -> None:
         matrix, sheet = self.matrix, self.sheet
         if matrix and (pair := sheet.doubtful):
-            self.session.edit("Change a judgement", lambda project: matrix.write(project, {pair: sheet.suggestion}))
+            self.session.edit(tr("Change a judgement"), lambda project: matrix.write(project, {pair: sheet.suggestion}))
             self.select(pair)
 
 

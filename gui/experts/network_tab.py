@@ -11,6 +11,7 @@ from domain.ranking.pairwise.anp import ANP
 from domain.ranking.pairwise.comparisons import question_place
 from domain.ranking.pairwise.matrices import LinkMatrix
 from domain.ranking.tables import LINKS, NETWORK, PRIORITIES
+from domain.text.translation import phrase, tr
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -20,22 +21,22 @@ from gui.experts.hierarchy_dialog import HierarchyDialog
 from gui.experts.matrix_editor import MatrixEditor
 from gui.grid.grid import Grid
 
-_ABOUT = (
+_ABOUT = phrase(
     "Optional. Choose among options on criteria that may depend on each other, or on the options. "
     "A network with the options CBM, PSM and CM scores the policies."
 )
 
 
 class NetworkTab(Panel):
-    watches = ANP.sources
-
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.nodes = Grid(session, NETWORK, compact=True)
-        self.editor = MatrixEditor(session, LinkMatrix, "The links between the nodes (the supermatrix) appear here.")
-        self.run_bar = RunBar(session, ANP, "Keep these priorities", live=True)
+        self.editor = MatrixEditor(
+            session, LinkMatrix, tr("The links between the nodes (the supermatrix) appear here.")
+        )
+        self.run_bar = RunBar(session, ANP, tr("Keep these priorities"), live=True)
         self.summary = SummaryView(session)
-        self.new_button = button("New comparison…", self._new, "plus")
+        self.new_button = button(tr("New comparison…"), self._new, "plus")
         self.run_bar.row.addWidget(self.new_button)
         left, both = QSplitter(Qt.Orientation.Vertical), QSplitter()
         left.addWidget(self.nodes)
@@ -45,7 +46,7 @@ class NetworkTab(Panel):
         both.addWidget(self.editor)
         both.setSizes([365, 815])
         layout = QVBoxLayout(self)
-        layout.addWidget(label(_ABOUT, muted=True))
+        layout.addWidget(label(tr(_ABOUT), muted=True))
         layout.addWidget(both, 1)
         layout.addWidget(self.run_bar)
 
@@ -67,11 +68,11 @@ class NetworkTab(Panel):
             self.come_forward()
             return True
         if place.table == LINKS.name and row is not None and row < len(project[LINKS]):
-            link, items = project[LINKS].row(row), LinkMatrix(project).items
-            if link["source"] in items and link["target"] in items:
+            link, items = project[LINKS].record(row), LinkMatrix(project).items
+            if link.source in items and link.target in items:
                 self.come_forward()
                 self.editor.refresh()
-                self.editor.select((items.index(link["target"]), items.index(link["source"])))
+                self.editor.select((items.index(link.target), items.index(link.source)))
                 self.editor.setFocus()
                 return True
         return self.nodes.reveal(place)

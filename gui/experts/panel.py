@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from domain.core.errors import Place
 from domain.ranking.tables import COMPARISONS, INFLUENCES, LINKS, RATINGS
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.experts.comparisons_tab import ComparisonsTab
@@ -27,7 +28,7 @@ class ExpertPanel(Panel):
             sheets.addTab(grid, grid.spec.title)
         self._pages = (self.experts, self.scales, self.ratings, self.comparisons, self.network)
         self.tabs = QTabWidget(documentMode=True)
-        titles = ("Experts", "Scales", "Ratings", "Comparisons", "Network (ANP)", "Sheets")
+        titles = (tr("Experts"), tr("Scales"), tr("Ratings"), tr("Comparisons"), tr("Network (ANP)"), tr("Sheets"))
         for page, title in zip((*self._pages, sheets), titles, strict=True):
             self.tabs.addTab(page, title)
         layout = QVBoxLayout(self)

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSplitter, QVBoxL
 
 from domain.ranking.panel.scale_chart import scale_chart
 from domain.ranking.panel.scales import READY_MADE, add_ready_made, read_scales
-from domain.ranking.tables import SCALE_USES, SCALES
+from domain.ranking.tables import SCALE_USES, SCALES, ScaleTerm
+from domain.text.translation import tr
 from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -23,11 +24,11 @@ class ScalesTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.grid, self.chart, self.notice = Grid(session, SCALES, compact=True), ChartView(), Notice()
-        self.shown = Picker("Plot", self.invalidate, 34)
-        self.ready_made = QPushButton(icon("playlist-plus"), "Use a ready-made scale")
+        self.shown = Picker(tr("Plot"), self.invalidate, 34)
+        self.ready_made = QPushButton(icon("playlist-plus"), tr("Use a ready-made scale"))
         menu = QMenu(self.ready_made)
         for name, title in READY_MADE.items():
-            menu.addAction(title, partial(self._add, name))
+            menu.addAction(tr(title), partial(self._add, name))
         self.ready_made.setMenu(menu)
         self.grid.toolbar.addWidget(self.ready_made)
         self.grid.current_changed.connect(self._follow_cursor)
@@ -50,17 +51,19 @@ class ScalesTab(Panel):
         layout.addWidget(self.notice)
 
     def refresh(self) -> None:
-        scales, own = read_scales(self.session.project), set(self.session.project[SCALES]["scale"])
+        scales, own = read_scales(self.session.project), set(self.session.project[SCALES][ScaleTerm.scale])
         uses = sorted((use for use in SCALE_USES if use in scales.by_use), key=lambda use: use not in own)
-        self.shown.offer((SCALE_USES[use] + ("" if use in own else " (built in)"), use) for use in uses)
+        self.shown.offer(
+            (SCALE_USES[use] if use in own else tr("{scale} (built in)", scale=SCALE_USES[use]), use) for use in uses
+        )
         self.chart.set_chart(scale_chart(scales, self.shown.value))
         self.notice.show_problem(next(iter(scales.faults), None))
 
     def _follow_cursor(self) -> None:
         row, table = self.grid.current_row(), self.session.project[SCALES]
         if row is not None and row < len(table):
-            self.shown.pick(table["scale"][row])
+            self.shown.pick(table[ScaleTerm.scale][row])
 
     def _add(self, name: str) -> None:
-        if self.session.edit("Use a ready-made scale", lambda project: add_ready_made(project, name)):
+        if self.session.edit(tr("Use a ready-made scale"), lambda project: add_ready_made(project, name)):
             self.grid.select(len(self.session.project[SCALES]) - 1)

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPoint, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QAbstractItemView, QMenu, QStyleOptionViewItem
+from PySide6.QtWidgets import QMenu, QStyleOptionViewItem
 
 from domain.core.columns import Column
 from domain.core.project import Project
@@ -97,19 +97,6 @@ class SheetView(TableView):
         if row not in self.sheet.rows:
             self.browsing.clear()
         self.go_to(self.sheet.rows.index(row), self.sheet.position_of(name) or 0)
-
-    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
-        """Tab goes from answer to answer, past the cells that only describe."""
-        model, current = self.sheet, self.currentIndex()
-        step = {self.CursorAction.MoveNext: 1, self.CursorAction.MovePrevious: -1}.get(action)
-        if step and current.isValid():
-            width = len(model.columns)
-            here = current.row() * width + current.column()
-            for line, position in (divmod(here + step * n, width) for n in range(1, width + 1)):
-                if 0 <= line < len(model.rows) and model.can_edit(model.columns[position]):
-                    return model.index(line, position)
-            return current  # which passes the focus on
-        return super().moveCursor(action, modifiers)
 
     def _open_menu(self, point: QPoint) -> None:
         menu, editing = QMenu(self), self.editing

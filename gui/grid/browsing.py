@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QMenu
 from domain.core.columns import Column
 from domain.exporting.tables import export_table
 from domain.overlays import overlaid
+from domain.text.translation import tr
 from gui.core.file_dialogs import ask_export_path
 from gui.core.session import Session
 from gui.core.theme import icon
@@ -26,11 +27,11 @@ class Browsing(QObject):
     def __init__(self, session: Session, view: TableView) -> None:
         super().__init__(view)
         self._session, self._view, self._model = session, view, view.table_model
-        self.export_action = action(view, "Export…", self.export, "export")
-        self.clear_action = action(view, "Clear sort and filters", self.clear, "filter-remove-outline")
+        self.export_action = action(view, tr("Export…"), self.export, "export")
+        self.clear_action = action(view, tr("Clear sort and filters"), self.clear, "filter-remove-outline")
         view.header.sectionClicked.connect(self._cycle_sort)
-        self.filter_field = self._field("Filter rows", "filter-outline")
-        self.find_field = self._field("Find (Ctrl+F)", "magnify")
+        self.filter_field = self._field(tr("Filter rows"), "filter-outline")
+        self.find_field = self._field(tr("Find (Ctrl+F)"), "magnify")
         self.find_field.returnPressed.connect(self.find_next)
         self._filter_timer = QTimer(self, singleShot=True, interval=150)
         self._filter_timer.timeout.connect(self._apply_filter)
@@ -81,20 +82,20 @@ class Browsing(QObject):
         if hits:
             self._view.go_to(*min((hit for hit in hits if hit > (current.row(), current.column())), default=min(hits)))
         else:
-            self._session.notify(f"No cell holds “{text}”.")
+            self._session.notify(tr("No cell holds “{text}”.", text=text))
 
     def column_menu(self, column: Column) -> QMenu:
         menu = self._menu()
-        menu.addAction(icon("sort-ascending"), "Sort rising", lambda: self.sort(column.name, False))
-        menu.addAction(icon("sort-descending"), "Sort falling", lambda: self.sort(column.name, True))
+        menu.addAction(icon("sort-ascending"), tr("Sort rising"), lambda: self.sort(column.name, False))
+        menu.addAction(icon("sort-descending"), tr("Sort falling"), lambda: self.sort(column.name, True))
         values = dict.fromkeys(self._model.values(column.name))
         if len(values) <= _MOST_LISTED_VALUES:
-            only = menu.addMenu(icon("filter-outline"), "Show only")
+            only = menu.addMenu(icon("filter-outline"), tr("Show only"))
             for text, value in sorted(((self._model.formats.cell(column, v), v) for v in values), key=lambda p: p[0]):
                 only.addAction(menu_text(text or "(empty)"), partial(self.keep_only, column.name, value))
         menu.addAction(self.clear_action)
         menu.addSeparator()
-        self.list_columns(menu.addMenu(icon("view-column-outline"), "Columns"))
+        self.list_columns(menu.addMenu(icon("view-column-outline"), tr("Columns")))
         return menu
 
     def cell_menu(self) -> QMenu:
@@ -103,7 +104,7 @@ class Browsing(QObject):
         if 0 <= current.row() < len(model.rows):
             name = model.columns[current.column()].name
             value = model.cell(model.rows[current.row()], name)[0]
-            menu.addAction(icon("filter-outline"), "Show only rows with this", lambda: self.keep_only(name, value))
+            menu.addAction(icon("filter-outline"), tr("Show only rows with this"), lambda: self.keep_only(name, value))
         menu.addActions([self.clear_action, self.export_action])
         return menu
 
@@ -137,6 +138,6 @@ class Browsing(QObject):
         self._session.jobs.start(
             ("export", path),
             lambda progress: export_table(overlaid(table, fitting).taken(rows), path, currency, progress),
-            lambda _: self._session.notify(f"Wrote {len(rows):,} rows to {path}."),
-            title="Exporting",
+            lambda _: self._session.notify(tr("Wrote {count:,} rows to {path}.", count=len(rows), path=path)),
+            title=tr("Exporting"),
         )

@@ -13,6 +13,7 @@ from domain.core.document import Edit
 from domain.core.project import Project
 from domain.core.table import TableSpec
 from domain.core.typed import from_typed
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.theme import icon
 from gui.core.widgets import action
@@ -34,14 +35,14 @@ class Editing(QObject):
         self._session, self._spec, self._view, self._model = session, spec, view, view.table_model
         self.next_rows: Sequence[int] | None = None  # the view's order after the edit that is under way
         self._model.typed.connect(self._type)
-        self.cut_action = action(view, "Cut", self.cut, "content-cut", "Ctrl+X")
-        self.paste_action = action(view, "Paste", self.paste, "content-paste", "Ctrl+V")
-        self.clear_action = action(view, "Clear cells", self.clear, "eraser", "Del; Backspace")
-        self.fill_action = action(view, "Fill down", self.fill_down, "arrow-expand-down", "Ctrl+D")
-        self.set_action = action(view, "Set selected cells…", self.set_selected, "form-textbox", "Ctrl+Return")
-        self.insert_action = action(view, "Insert row", self.insert_rows, "table-row-plus-before", "Ctrl++; Ins")
-        self.delete_action = action(view, "Delete rows", self.delete_rows, "table-row-remove", "Ctrl+-")
-        self.column_action = action(view, "Add column…", self.add_column, "table-column-plus-after")
+        self.cut_action = action(view, tr("Cut"), self.cut, "content-cut", "Ctrl+X")
+        self.paste_action = action(view, tr("Paste"), self.paste, "content-paste", "Ctrl+V")
+        self.clear_action = action(view, tr("Clear cells"), self.clear, "eraser", "Del; Backspace")
+        self.fill_action = action(view, tr("Fill down"), self.fill_down, "arrow-expand-down", "Ctrl+D")
+        self.set_action = action(view, tr("Set selected cells…"), self.set_selected, "form-textbox", "Ctrl+Return")
+        self.insert_action = action(view, tr("Insert row"), self.insert_rows, "table-row-plus-before", "Ctrl++; Ins")
+        self.delete_action = action(view, tr("Delete rows"), self.delete_rows, "table-row-remove", "Ctrl+-")
+        self.column_action = action(view, tr("Add column…"), self.add_column, "table-column-plus-after")
 
     def _apply(self, label: str, edit: Edit, rows: Sequence[int] | None = None) -> None:
         self.next_rows = rows
@@ -69,7 +70,7 @@ class Editing(QObject):
 
     def _type(self, line: int, position: int, text: str) -> None:
         column = self._model.columns[position]
-        self.write(f"Edit {column.label}", {(line, column): text})
+        self.write(tr("Edit {label}", label=column.label), {(line, column): text})
 
     def _selected(self) -> tuple[range, list[Column]]:
         """The selection without the blank last line."""
@@ -81,12 +82,14 @@ class Editing(QObject):
         self.clear()
 
     def clear(self) -> None:
-        self._fill_with("Clear cells", "")
+        self._fill_with(tr("Clear cells"), "")
 
     def set_selected(self) -> None:
-        text, accepted = QInputDialog.getText(self._view, "Set selected cells", "Value for every selected cell:")
+        text, accepted = QInputDialog.getText(
+            self._view, tr("Set selected cells"), tr("Value for every selected cell:")
+        )
         if accepted:
-            self._fill_with("Set cells", text)
+            self._fill_with(tr("Set cells"), text)
 
     def _fill_with(self, label: str, text: str) -> None:
         lines, columns = self._selected()
@@ -97,16 +100,16 @@ class Editing(QObject):
         if not block or not columns:
             return
         if len(block) == len(block[0]) == 1 and len(lines) * len(columns) > 1:
-            self._fill_with("Paste", block[0][0])
+            self._fill_with(tr("Paste"), block[0][0])
             return
         onward = self._view.shown(self._model.columns[self._model.columns.index(columns[0]) :])
         if any(any(row[len(onward) :]) for row in block):
-            self._session.notify("Nothing was pasted: the block is wider than the columns from here on.")
+            self._session.notify(tr("Nothing was pasted: the block is wider than the columns from here on."))
         elif not self._model.can_add_rows and lines.start + len(block) > len(self._model.rows):
-            self._session.notify("Nothing was pasted: the block is longer than the rows from here on.")
+            self._session.notify(tr("Nothing was pasted: the block is longer than the rows from here on."))
         else:
             rows = enumerate(block, lines.start)
-            self.write("Paste", {(n, c): text for n, row in rows for c, text in zip(onward, row, strict=False)})
+            self.write(tr("Paste"), {(n, c): text for n, row in rows for c, text in zip(onward, row, strict=False)})
 
     def fill_down(self) -> None:
         """Copy the top selected line to the rest; with one line selected, copy the line above."""
@@ -114,7 +117,7 @@ class Editing(QObject):
         source, targets = (lines.start, lines[1:]) if len(lines) > 1 else (lines.start - 1, lines)
         if source >= 0:
             copied = {c: self._model.full_text(source, c) for c in columns if c.name != self._spec.key}
-            self.write("Fill down", {(line, column): text for line in targets for column, text in copied.items()})
+            self.write(tr("Fill down"), {(line, column): text for line in targets for column, text in copied.items()})
 
     def insert_rows(self) -> None:
         model, lines = self._model, self._view.selected_block()[0]
@@ -122,7 +125,7 @@ class Editing(QObject):
         added = range(model.row_at(line), model.row_at(line) + count)
         rows = [row + count * (row >= added.start) for row in model.rows]
         rows[line:line] = added
-        self._apply("Insert rows", lambda project: edits.insert_rows(project, self._spec, added.start, count), rows)
+        self._apply(tr("Insert rows"), lambda project: edits.insert_rows(project, self._spec, added.start, count), rows)
 
     def delete_rows(self) -> None:
         model = self._model
@@ -130,27 +133,27 @@ class Editing(QObject):
         if gone:
             moved = {old: new for new, old in enumerate(row for row in range(len(model.table)) if row not in gone)}
             rows = [moved[row] for row in model.rows if row in moved]
-            self._apply("Delete rows", lambda project: edits.delete_rows(project, self._spec, gone), rows)
+            self._apply(tr("Delete rows"), lambda project: edits.delete_rows(project, self._spec, gone), rows)
 
     def add_column(self) -> None:
-        if name := self._ask_name("Add a column of your own", ""):
-            self._apply("Add column", lambda p: p.with_tables(p[self._spec].with_own_column(name)))
+        if name := self._ask_name(tr("Add a column of your own"), ""):
+            self._apply(tr("Add column"), lambda p: p.with_tables(p[self._spec].with_own_column(name)))
             position = self._model.position_of(self._model.table.columns[-1].name)
             self._view.go_to(max(0, self._view.currentIndex().row()), position or 0)
 
     def extend_column_menu(self, menu: QMenu, column: Column) -> None:
         menu.addAction(self.column_action)
         if column in self._model.table.own:
-            menu.addAction(icon("pencil-outline"), "Rename column…", lambda: self._rename_column(column.name))
-            menu.addAction(icon("table-column-remove"), "Delete column", lambda: self._delete_column(column.name))
+            menu.addAction(icon("pencil-outline"), tr("Rename column…"), lambda: self._rename_column(column.name))
+            menu.addAction(icon("table-column-remove"), tr("Delete column"), lambda: self._delete_column(column.name))
 
     def _rename_column(self, old: str) -> None:
-        if new := self._ask_name("Rename column", old):
-            self._apply("Rename column", lambda p: p.with_tables(p[self._spec].with_own_column_renamed(old, new)))
+        if new := self._ask_name(tr("Rename column"), old):
+            self._apply(tr("Rename column"), lambda p: p.with_tables(p[self._spec].with_own_column_renamed(old, new)))
 
     def _delete_column(self, name: str) -> None:
-        self._apply("Delete column", lambda p: p.with_tables(p[self._spec].without_own_column(name)))
+        self._apply(tr("Delete column"), lambda p: p.with_tables(p[self._spec].without_own_column(name)))
 
     def _ask_name(self, title: str, name: str) -> str:
-        text, accepted = QInputDialog.getText(self._view, title, "Column name:", text=name)
+        text, accepted = QInputDialog.getText(self._view, title, tr("Column name:"), text=name)
         return text.strip() if accepted else ""

@@ -12,6 +12,7 @@ from domain.core.errors import Place
 from domain.core.table import TableSpec
 from domain.overlays import derive, has_overlay
 from domain.subject import Derived
+from domain.text.translation import phrase, tr, trn
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import action, label
@@ -21,7 +22,9 @@ from gui.grid.model import TableModel
 from gui.grid.view import TableView
 
 _MOST_SUGGESTIONS = 5000
-_LEGEND = "Italic values were not entered, and * marks an assumed one. Point at one for its source, or type over it."
+_LEGEND = phrase(
+    "Italic values were not entered, and * marks an assumed one. Point at one for its source, or type over it."
+)
 
 
 class Grid(Panel):
@@ -76,7 +79,7 @@ class Grid(Panel):
 
     def _make_toolbar(self, compact: bool) -> QToolBar:
         bar, editing = QToolBar(iconSize=QSize(18, 18)), self.editing
-        wrap = action(self, "Wrap text", lambda: self.view.set_wrapping(not self.view.delegate.wraps), "wrap")
+        wrap = action(self, tr("Wrap text"), lambda: self.view.set_wrapping(not self.view.delegate.wraps), "wrap")
         wrap.setCheckable(True)
         wrap.setChecked(self.view.delegate.wraps)
         bar.addActions([editing.insert_action, editing.delete_action, editing.fill_action])
@@ -84,8 +87,8 @@ class Grid(Panel):
             bar.addActions([editing.set_action, editing.column_action, wrap, self.browsing.export_action])
             for field in (self.browsing.filter_field, self.browsing.find_field):
                 bar.addWidget(field).setVisible(True)
-            action(self, "Find", self.browsing.find_field.setFocus, keys="Ctrl+F")
-            action(self, "Find next", self.browsing.find_next, keys="F3")
+            action(self, tr("Find"), self.browsing.find_field.setFocus, keys="Ctrl+F")
+            action(self, tr("Find next"), self.browsing.find_next, keys="F3")
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(spacer)
@@ -162,10 +165,11 @@ class Grid(Panel):
 
     def _write_footer(self) -> None:
         shown, total = len(self.model.rows), len(self.model.table)
-        count = f"{total:,} {'row' if total == 1 else 'rows'}"
-        text = count if shown == total else f"{shown:,} of {count}"
+        text = trn("{count:,} row", "{count:,} rows", total)
+        if shown != total:
+            text = trn("{shown:,} of {count:,} row", "{shown:,} of {count:,} rows", total, shown=shown)
         if any(self.model.can_edit(layer.column) for layer in self._derived):
-            text += f".  {_LEGEND}"
+            text += f".  {tr(_LEGEND)}"
         self.footer.setText(text)
 
     def _keys_referred_to(self, column: Column) -> list[str]:

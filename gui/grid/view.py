@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
 
 from domain.core.columns import Column, Kind
+from domain.text.translation import tr
 from gui.core.theme import colours
 from gui.core.widgets import action
 from gui.grid.delegate import MOST_DRAWN_CHARACTERS, PADDING, WRAPPED, CellDelegate
@@ -49,7 +50,7 @@ class TableView(QTableView):
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.verticalHeader().setResizeContentsPrecision(0)
-        self.copy_action = action(self, "Copy", self.copy, "content-copy", "Ctrl+C")
+        self.copy_action = action(self, tr("Copy"), self.copy, "content-copy", "Ctrl+C")
         self._connect()
 
     def _connect(self) -> None:
@@ -224,7 +225,7 @@ class TableView(QTableView):
                 painter.setPen(QColor(self.delegate.look.muted))
                 room = self.viewport().rect().adjusted(24, 30, -24, 0)
                 flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
-                painter.drawText(room, flags, "No row passes the filter." if filtered else self.empty_text)
+                painter.drawText(room, flags, tr("No row passes the filter.") if filtered else self.empty_text)
 
     def _draw_rules(self, painter: QPainter) -> None:
         """Qt's own grid lines cannot be seen in the dark theme."""

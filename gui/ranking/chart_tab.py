@@ -6,8 +6,6 @@ from PySide6.QtWidgets import QVBoxLayout
 
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.fmea.worksheet import FMEA
-from domain.ranking.ranked import RANK_SOURCES
 from domain.reports.charts import Chart
 from gui.charts.view import ChartView
 from gui.core.panel import Panel
@@ -16,8 +14,6 @@ from gui.core.session import Session
 
 class ChartTab(Panel):
     """`make` takes the project and the id of the mode to pick out."""
-
-    watches = (FMEA, *RANK_SOURCES)
 
     def __init__(
         self, session: Session, make: Callable[[Project, str | None], Chart | None], empty_text: str = ""

@@ -8,15 +8,16 @@ from domain.core.columns import Setting
 from domain.core.errors import Place
 from domain.ranking.methods import METHODS
 from domain.ranking.ranked import METHOD, METHOD_SETTINGS
-from domain.ranking.settings import RATINGS_FROM, WEIGHT_SETTINGS
+from domain.ranking.settings import HARM_FLOOR, RATINGS_FROM, WEIGHT_SETTINGS
 from domain.ranking.tables import FUZZY_RULES, MODE_DATA
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm
 from gui.grid.grid import Grid
 from gui.ranking.rules_view import RulesView
 
-_ALL_SETTINGS = (RATINGS_FROM, *WEIGHT_SETTINGS, *METHOD_SETTINGS)
+_ALL_SETTINGS = (RATINGS_FROM, HARM_FLOOR, *WEIGHT_SETTINGS, *METHOD_SETTINGS)
 
 
 class OptionsTab(Panel):
@@ -31,15 +32,15 @@ class OptionsTab(Panel):
         column.addWidget(self.form)
         column.addStretch(1)
         scrolling.setWidget(settings)
-        self.pages.addTab(scrolling, "Settings")
-        self.pages.addTab(Grid(session, MODE_DATA, compact=True), "Rates and entered values")
-        self.pages.addTab(self.rules, "Fuzzy rules")
-        self.pages.addTab(Grid(session, FUZZY_RULES, compact=True), "Changed rules")
+        self.pages.addTab(scrolling, tr("Settings"))
+        self.pages.addTab(Grid(session, MODE_DATA, compact=True), tr("Rates and entered values"))
+        self.pages.addTab(self.rules, tr("Fuzzy rules"))
+        self.pages.addTab(Grid(session, FUZZY_RULES, compact=True), tr("Changed rules"))
         QVBoxLayout(self).addWidget(self.pages)
 
     def refresh(self) -> None:
         method = METHODS[self.session.project.setting_or_default(METHOD)]
-        self._show_only((RATINGS_FROM, *WEIGHT_SETTINGS * method.weighted, *method.settings))
+        self._show_only((RATINGS_FROM, HARM_FLOOR, *(WEIGHT_SETTINGS if method.weighted else ()), *method.settings))
 
     def _show_only(self, wanted: Collection[Setting]) -> None:
         grid = self.form.layout()

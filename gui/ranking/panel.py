@@ -10,15 +10,16 @@ from domain.core.analysis import Result
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, Cause
 from domain.ranking.analysis import RANK, run_rank
 from domain.ranking.methods import METHODS
-from domain.ranking.ranked import METHOD, RANK_SOURCES, across_methods, ranked
+from domain.ranking.ranked import METHOD, across_methods, ranked
 from domain.ranking.results import charts
 from domain.ranking.results.explanation import explain
 from domain.ranking.results.listing import described_ranking
 from domain.ranking.settings import WITHIN
-from domain.ranking.tables import RANKING
+from domain.ranking.tables import RANKING, Rank
+from domain.text.translation import phrase, tr
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -32,8 +33,10 @@ from gui.ranking.options_tab import OptionsTab
 from gui.ranking.tables_tab import TablesTab
 from gui.ranking.why_view import WhyView
 
-_NO_RANKS = "Ranks appear here once the FMEA has rows with S, O and D, or the experts have rated them."
-_NO_INFLUENCE = "To draw this map, open the Expert panel's Comparisons and say how failure modes bring each other on."
+_NO_RANKS = phrase("Ranks appear here once the FMEA has rows with S, O and D, or the experts have rated them.")
+_NO_INFLUENCE = phrase(
+    "To draw this map, open the Expert panel's Comparisons and say how failure modes bring each other on."
+)
 _CHARTS = {
     "Pareto": lambda project, focus: charts.pareto_chart(project, ranked(project), focus),
     "Matrix": lambda project, focus: charts.risk_matrix(project, ranked(project), focus),
@@ -50,19 +53,17 @@ class _Shown:
 
 
 class RankingPanel(Panel):
-    watches = (FMEA, *RANK_SOURCES)
-
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._ranking: _Shown | None = None
         self.selected: str | None = None
-        self.purpose, self.fits = Picker("What do you need?", self._choose_method, 40), label(muted=True)
-        self.purpose.offer((f"{method.purpose} ({method.title})", name) for name, method in METHODS.items())
-        self.run_bar, self.notice = RunBar(session, RANK, "Keep this ranking", live=True), Notice()
-        self.open_button = button("Show in the FMEA", self._open_in_fmea, "table-search")
-        self.table, self.summary = ResultView(session, _NO_RANKS, wrap=True), SummaryView(session)
+        self.purpose, self.fits = Picker(tr("What do you need?"), self._choose_method, 40), label(muted=True)
+        self.purpose.offer((f"{tr(method.purpose)} ({method.title})", name) for name, method in METHODS.items())
+        self.run_bar, self.notice = RunBar(session, RANK, tr("Keep this ranking"), live=True), Notice()
+        self.open_button = button(tr("Show in the FMEA"), self._open_in_fmea, "table-search")
+        self.table, self.summary = ResultView(session, tr(_NO_RANKS), wrap=True), SummaryView(session)
         self.why, self.tables, self.options = WhyView(), TablesTab(session), OptionsTab(session)
-        self.charts = {title: ChartTab(session, make, _NO_INFLUENCE) for title, make in _CHARTS.items()}
+        self.charts = {title: ChartTab(session, make, tr(_NO_INFLUENCE)) for title, make in _CHARTS.items()}
         self.tabs = QTabWidget()
         self._lay_out()
         self._connect()
@@ -75,10 +76,10 @@ class RankingPanel(Panel):
         top.addWidget(self.table.browsing.filter_field)
         self.table.browsing.filter_field.show()
         for title, page in {
-            "Why this rank?": self.why,
+            tr("Why this rank?"): self.why,
             **self.charts,
-            "Tables": self.tables,
-            "Options": self.options,
+            tr("Tables"): self.tables,
+            tr("Options"): self.options,
         }.items():
             self.tabs.addTab(page, title)
         left.addWidget(self.table)
@@ -94,11 +95,11 @@ class RankingPanel(Panel):
 
     def _connect(self) -> None:
         self.notice.place_clicked.connect(self.session.reveal)
-        self.table.row_selected.connect(lambda row: self._follow(self.table.table["id"][row]))
+        self.table.row_selected.connect(lambda row: self._follow(self.table.table[Rank.id][row]))
         self.table.doubleClicked.connect(self._open_in_fmea)
         for tab in self.charts.values():
             tab.view.picked.connect(self.select)
-        self.run_bar.run_button.setToolTip("Store these ranks in the workbook, as the record of this study")
+        self.run_bar.run_button.setToolTip(tr("Store these ranks in the workbook, as the record of this study"))
         self.session.replaced.connect(self._start_afresh)
 
     def _start_afresh(self) -> None:
@@ -108,7 +109,7 @@ class RankingPanel(Panel):
 
     def _choose_method(self) -> None:
         name = self.purpose.value
-        if not self.session.edit("Change the ranking method", lambda project: project.with_setting(METHOD, name)):
+        if not self.session.edit(tr("Change the ranking method"), lambda project: project.with_setting(METHOD, name)):
             self.invalidate()
 
     def refresh(self) -> None:
@@ -137,7 +138,7 @@ class RankingPanel(Panel):
         self.summary.show_result(result)
         self.tables.show_tables(result.tables[1:] if result else ())
         if shown:
-            self.select(self.selected if shown.table.find(self.selected) is not None else shown.table["id"][0])
+            self.select(self.selected if shown.table.find(self.selected) is not None else shown.table[Rank.id][0])
         else:
             self._follow(self.selected)
 
@@ -155,14 +156,14 @@ class RankingPanel(Panel):
     def _open_in_fmea(self) -> None:
         fmea = self.session.project[FMEA]
         if (row := fmea.find(self.selected)) is not None:
-            self.session.reveal.emit(fmea.place(row, "mode"))
+            self.session.reveal.emit(fmea.place(row, Cause.mode))
 
     def reveal(self, place: Place) -> bool:
         if place.table not in (RANK.name, RANKING.name) and place.column != METHOD.key:
             return super().reveal(place)
         stored = self.session.project[RANKING]
         if place.table == RANKING.name and place.row is not None and place.row < len(stored):
-            self.select(stored["id"][place.row])
+            self.select(stored[Rank.id][place.row])
             self.tabs.setCurrentWidget(self.why)
         self.come_forward()
         return True

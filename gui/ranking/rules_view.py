@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.ranking.panel.fuzzy_rules import rule_bases, rule_table, set_rules
-from domain.ranking.tables import FUZZY_RULES, SCALES
+from domain.ranking.tables import FUZZY_RULES, SCALES, FuzzyRule
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import Notice, label
@@ -20,14 +21,14 @@ class RulesView(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        systems = FUZZY_RULES.column("system")
+        systems = FuzzyRule.system
         self.system, self.notice, self.hint = (
-            Picker("Rules that give", self.invalidate, 12),
+            Picker(tr("Rules that give"), self.invalidate, 12),
             Notice(),
             label(muted=True),
         )
         self.system.offer(zip(systems.choice_labels, systems.choices, strict=True))
-        self.view = SheetView(session, "Fuzzy rules", self._write)
+        self.view = SheetView(session, tr("Fuzzy rules"), self._write)
         self.notice.place_clicked.connect(session.reveal)
         top = QHBoxLayout()
         self.system.add_to(top)
@@ -49,7 +50,9 @@ class RulesView(Panel):
         self.view.setEnabled(True)
         self.view.sheet.read_only = [column.name for column in table.columns[:-1]]
         self.view.sheet.show(table, [defaults])
-        self.hint.setText(f"Type over “Then” with one of: {', '.join(base.levels)}. Italic rules are the default.")
+        self.hint.setText(
+            tr("Type over “Then” with one of: {names}. Italic rules are the default.", names=", ".join(base.levels))
+        )
 
     def _write(self, project: Project, cells: Mapping[Cell, str]) -> Project:
         return set_rules(project, self.system.value, {row: text for (row, _), text in cells.items()})

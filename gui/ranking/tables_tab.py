@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from domain.core.table import Table
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import button
 from gui.experts.picker import Picker
@@ -15,8 +16,11 @@ class TablesTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._tables: dict[str, Table] = {}
-        self.picker, self.view = Picker("Table", self._show, 24), ResultView(session, "There is nothing to list.")
-        self.export_button = button("Export…", self.view.browsing.export, "export")
+        self.picker, self.view = (
+            Picker(tr("Table"), self._show, 24),
+            ResultView(session, tr("There is nothing to list.")),
+        )
+        self.export_button = button(tr("Export…"), self.view.browsing.export, "export")
         top = QHBoxLayout()
         self.picker.add_to(top)
         top.addStretch(1)

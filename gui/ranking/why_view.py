@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QTextBrowser
 
 from domain.reports.blocks import Block, Heading, Listing, Paragraph
+from domain.text.translation import tr
 from gui.core.theme import colours
 
 
@@ -14,8 +15,8 @@ class WhyView(QTextBrowser):
     def __init__(self) -> None:
         super().__init__()
         self._blocks: Sequence[Block] = ()
-        self.setAccessibleName("Why this rank?")
-        self.setPlaceholderText("Select a failure mode to see how its rank comes about.")
+        self.setAccessibleName(tr("Why this rank?"))
+        self.setPlaceholderText(tr("Select a failure mode to see how its rank comes about."))
         self.document().setDocumentMargin(8)
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:
@@ -41,7 +42,7 @@ def _html(block: Block) -> str:
         pairs = zip(sides, cells, strict=True)
         return f"<tr>{''.join(f'<td align={side} style={style!r}>{escape(text)}</td>' for side, text in pairs)}</tr>"
 
-    ruled = f"padding: 1px 6px; border-bottom: 1px solid {look.line}"
+    ruled = tr("padding: 1px 6px; border-bottom: 1px solid {line}", line=look.line)
     rows = [line(block.headers, f"{ruled}; color: {look.muted}"), *(line(row, ruled) for row in block.rows)]
     caption = f"<p style='margin: 10px 0 2px 0'><b>{escape(block.caption)}</b></p>"
     return f"{caption}<table width='98%' style='border-collapse: collapse'>{''.join(rows)}</table>"

@@ -11,26 +11,34 @@ from algorithms.progress import Progress
 from algorithms.ranking.order import best_dominated, correlation, mid_ranks, ranks
 from domain.core.columns import Column, Kind, Setting
 from domain.core.errors import InputError
+from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import Table, TableSpec
-from domain.life.models import PART_SOURCES
 from domain.ranking.evidence import Evidence, gather
 from domain.ranking.method import Method, Scoring, step
-from domain.ranking.occurrence import OCCURRENCE_SCALE, mismatches
+from domain.ranking.occurrence import mismatches
 from domain.ranking.settings import ORIENTATION
 from domain.ranking.wording import working
 from domain.reports.blocks import Listing
-from domain.text.wording import counted, name_some
+from domain.text.translation import phrase, tr, trn
+from domain.text.wording import name_some
 
-SEED = Setting("seed", "Seed", Kind.INTEGER, minimum=0, scope="rank", default=1, help="Of the random trials.")
+SEED = Setting(
+    "seed", "Seed", Kind.INTEGER, minimum=0, maximum=2**63, scope="rank", default=1, help="Of the random trials."
+)
 TRIALS = Setting("trials", "Trials", Kind.INTEGER, minimum=10, maximum=100_000, scope="rank", default=140)
 TOP_TEN = Column("top_ten", "In top ten", Kind.NUMBER, percent=True, help="The share of the random trials.")
-CORRELATIONS = TableSpec(
-    "correlations",
-    "Rank correlations",
-    (Column("first", "Method"), Column("second", "With"), Column("correlation", "Spearman's ρ", Kind.NUMBER)),
-)
 _RATING_NOISE, _WEIGHT_NOISE = 0.5, 0.2  # standard deviations: in points out of 10, and of a weight's logarithm
 _CONTENDERS = 300  # in each group; only these take part in the trials
+
+
+class Correlation(Row):
+    first: Cell[str] = cell("Method")
+    second: Cell[str] = cell("With")
+    correlation: Cell[float] = cell("Spearman's ρ")
+
+
+CORRELATIONS = TableSpec.of(Correlation, "correlations", "Rank correlations")
 
 
 @dataclass(frozen=True)
@@ -62,7 +70,7 @@ def poll(methods: Sequence[Method], evidence: Evidence) -> Poll:
                 raise InputError(cause)
             scoring = method.score(own)
         except InputError as error:
-            absent.append(f"{method.title} is left out: {str(error).rstrip('.')}.")
+            absent.append(tr("{title} is left out: {rstrip}.", title=method.title, rstrip=str(error).rstrip(".")))
             continue
         scores = scoring.scores
         level = scores[best_dominated(scores, own.scores, own.groups)] if method.can_dip else scores
@@ -78,8 +86,12 @@ def _score(methods: Sequence[Method], evidence: Evidence) -> Scoring:
 
     def explain(mode: int) -> list[Listing]:
         rows = [(v.method.title, v.scoring.scores[mode], v.ranks[mode], v.places[mode]) for v in votes]
-        total = [("Mean place", "", "", mean[mode]), ("Score: 100 if first by all", "", "", scores[mode])]
-        return [working("By each method", ("Method", "Score", "Rank", "Place, ties shared"), [*rows, *total])]
+        total = [(tr("Mean place"), "", "", mean[mode]), (tr("Score: 100 if first by all"), "", "", scores[mode])]
+        return [
+            working(
+                tr("By each method"), (tr("Method"), tr("Score"), tr("Rank"), tr("Place, ties shared")), [*rows, *total]
+            )
+        ]
 
     steps = {
         step("best_rank", "Best rank", Kind.INTEGER): every.min(axis=0),
@@ -91,21 +103,32 @@ def _score(methods: Sequence[Method], evidence: Evidence) -> Scoring:
     return replace(scoring, complete=partial(_complete, scoring, votes, evidence))
 
 
-def _complete(scoring: Scoring, votes: Sequence[Vote], evidence: Evidence, progress: Progress) -> Scoring:
-    rows = [
-        {
-            "first": a.method.name,
-            "second": b.method.name,
-            "correlation": correlation(a.places, b.places, evidence.groups),
-        }
+def _complete(
+    scoring: Scoring, votes: Sequence[Vote], evidence: Evidence, project: Project, progress: Progress
+) -> Scoring:
+    evidence = replace(evidence, project=project)
+    correlations = CORRELATIONS.holding(
+        Correlation(
+            first=a.method.name, second=b.method.name, correlation=correlation(a.places, b.places, evidence.groups)
+        )
         for a, b in combinations(votes, 2)
-    ]
-    correlations, odd = Table.from_rows(CORRELATIONS, rows), mismatches(evidence)
+    )
+    odd = mismatches(evidence)
     shares = _top_ten_shares(votes, evidence, progress)
     findings = list(_findings(votes, evidence, correlations, shares, scoring.scores))
     if len(odd):
-        cases = [f"{r['id']} (rated {r['occurrence']:.2g}, logged as {r['logged_occurrence']})" for r in odd.rows()]
-        findings.append(f"The logbook disagrees with the occurrence of {name_some(cases)}, if {OCCURRENCE_SCALE}.")
+        cases = [
+            tr(
+                "{id} (rated {occurrence:.2g}, logged as {logged_occurrence})",
+                id=r.id,
+                occurrence=r.occurrence,
+                logged_occurrence=r.logged_occurrence,
+            )
+            for r in odd.records
+        ]
+        findings.append(
+            tr("On the FMEA's scale, the logbook disagrees with the occurrence of {names}.", names=name_some(cases))
+        )
     steps = dict([*islice(scoring.steps.items(), 2), (TOP_TEN, shares), *islice(scoring.steps.items(), 2, None)])
     return replace(scoring, steps=steps, tables=[correlations, odd], findings=findings, complete=None)
 
@@ -119,7 +142,7 @@ def _top_ten_shares(votes: Sequence[Vote], evidence: Evidence, progress: Progres
     hits = np.zeros(len(best))
     for trial, vote in enumerate(islice(cycle(votes), trials)):
         progress.check()
-        progress.report(trial / trials, "Shaking the weights and ratings")
+        progress.report(trial / trials, tr("Shaking the weights and ratings"))
         scores = (vote.evidence.scores[chosen] + random.normal(0, _RATING_NOISE, (len(chosen), 3))).clip(0.5, 10)
         weights = evidence.weights * random.lognormal(0, _WEIGHT_NOISE, 3)
         try:
@@ -133,25 +156,34 @@ def _top_ten_shares(votes: Sequence[Vote], evidence: Evidence, progress: Progres
 def _findings(
     votes: Sequence[Vote], evidence: Evidence, correlations: Table, shares: np.ndarray, scores: np.ndarray
 ) -> Iterator[str]:
-    known = [value for value in correlations["correlation"] if value is not None]
-    agreement = f" Their rank correlations run from {min(known):.2f} to {max(known):.2f}." if known else ""
-    yield f"It pools {counted(len(votes), 'method')}: {name_some([v.method.title for v in votes], 12)}.{agreement}"
-    if np.bincount(evidence.groups).max() > 10:
-        order = np.argsort(-scores, kind="stable")
-        firm = order[shares[order] >= 0.8]
-        who = f"{evidence.named(firm)} {'stays' if len(firm) == 1 else 'stay'}" if len(firm) else "No mode stays"
-        yield f"{who} in the top ten in at least 80 % of trials with the weights and ratings shaken."
+    titles = name_some([vote.method.title for vote in votes], 12)
+    text = trn("It pools {count} method: {titles}.", "It pools {count} methods: {titles}.", len(votes), titles=titles)
+    if known := [value for value in correlations[Correlation.correlation] if value is not None]:
+        text += " " + tr("Their rank correlations run from {low:.2f} to {high:.2f}.", low=min(known), high=max(known))
+    yield text
+    if np.bincount(evidence.groups).max() <= 10:
+        return
+    order = np.argsort(-scores, kind="stable")
+    if len(firm := order[shares[order] >= 0.8]):
+        yield trn(
+            "{names} stays in the top ten in at least 80 % of trials with the weights and ratings shaken.",
+            "{names} stay in the top ten in at least 80 % of trials with the weights and ratings shaken.",
+            len(firm),
+            names=evidence.named(firm),
+        )
+    else:
+        yield tr("No mode stays in the top ten in at least 80 % of trials with the weights and ratings shaken.")
 
 
 def over(methods: Sequence[Method]) -> Method:
     return Method(
         "consensus",
-        "Consensus",
-        "A ranking that holds whatever the method",
-        "Runs every method that has its data, and shows how firm each rank is. Use it to defend the order.",
-        "Each method reads plain scores in its own way, and their ranks are averaged.",
-        "Consensus score",
+        tr("Consensus"),
+        phrase("A ranking that holds whatever the method"),
+        phrase("Runs every method that has its data, and shows how firm each rank is."),
+        phrase("Use it to defend the order."),
+        phrase("Each method reads plain scores in its own way, and their ranks are averaged."),
+        tr("Consensus score"),
         partial(_score, methods),
         (*(s for method in methods for s in method.settings if s is not ORIENTATION), TRIALS, SEED),
-        reads=(*(source for method in methods for source in method.reads), *PART_SOURCES),
     )

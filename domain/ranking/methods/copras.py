@@ -7,6 +7,7 @@ from domain.ranking.methods.decision_matrix import CONVERSION, DecisionMatrix
 from domain.ranking.settings import ORIENTATION
 from domain.ranking.wording import in_steps
 from domain.reports.blocks import Listing
+from domain.text.translation import phrase, tr
 
 
 def score(evidence: Evidence) -> Scoring:
@@ -14,15 +15,15 @@ def score(evidence: Evidence) -> Scoring:
     result = copras(matrix.weighted, matrix.raises, evidence.groups)
 
     def explain(mode: int) -> list[Listing]:
-        lines = [("Relative significance: the weighted sum", result.significance[mode])]
+        lines = [(tr("Relative significance: the weighted sum"), result.significance[mode])]
         if not matrix.raises.all():
             lines = [
-                ("Sum of factors that raise the score", result.raising[mode]),
-                ("Sum of factors that lower it", result.lowering[mode]),
-                ("Relative significance", result.significance[mode]),
+                (tr("Sum of factors that raise the score"), result.raising[mode]),
+                (tr("Sum of factors that lower it"), result.lowering[mode]),
+                (tr("Relative significance"), result.significance[mode]),
             ]
-        lines.append(("As a percentage of the highest", result.score[mode]))
-        return [matrix.explain(mode), in_steps("Result", *lines)]
+        lines.append((tr("As a percentage of the highest"), result.score[mode]))
+        return [matrix.explain(mode), in_steps(tr("Result"), *lines)]
 
     steps = factor_steps("weighted", "Weighted {}", matrix.weighted)
     steps[step("significance", "Significance")] = result.significance
@@ -32,8 +33,9 @@ def score(evidence: Evidence) -> Scoring:
 METHOD = Method(
     "copras",
     "COPRAS",
-    "Weigh S, O and D, simply",
-    "A weighted sum, as a percentage of the worst mode. The easiest weighted method to explain to a manager.",
+    phrase("Weigh S, O and D, simply"),
+    phrase("A weighted sum, as a percentage of the worst mode."),
+    phrase("The easiest weighted method to explain to a manager."),
     CONVERSION,
     "COPRAS score",
     score,

@@ -4,15 +4,16 @@ import numpy as np
 
 from domain.core.columns import LONG_TIME, Kind
 from domain.core.settings import HOURS_IN
-from domain.life.models import PART_SOURCES
+from domain.fmea.worksheet import LONGEST_H
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.mode_data import entered
-from domain.ranking.occurrence import OCCURRENCE_SCALE, logged_failures, rate_of
+from domain.ranking.occurrence import logged_failures, rated_rates_of
 from domain.ranking.settings import number
-from domain.ranking.tables import MODE_DATA
+from domain.ranking.tables import ModeData
 from domain.ranking.wording import working
 from domain.reports.blocks import Listing
+from domain.text.translation import phrase, tr
 
 HOURS = number(
     "operating_h",
@@ -21,6 +22,7 @@ HOURS = number(
     "For modes without a time of their own.",
     unit=LONG_TIME,
     above=0,
+    maximum=LONGEST_H,
 )
 
 
@@ -28,22 +30,22 @@ def _known_rates(evidence: Evidence) -> tuple[np.ndarray, np.ndarray]:
     """Entered item rates and logged mode rates; NaN where there is none."""
     failures, hours = logged_failures(evidence.project)[evidence.rows].T
     logged = np.divide(failures, hours, out=np.full(len(hours), np.nan), where=(failures > 0) & (hours > 0))
-    return entered(evidence.project, "rate")[evidence.rows], logged
+    return entered(evidence.project, ModeData.rate)[evidence.rows], logged
 
 
 def lacks(evidence: Evidence) -> str | None:
     unknown = np.isnan(_known_rates(evidence)).all(axis=0)
-    return "not every mode has an entered or a logged failure rate" if unknown.any() else None
+    return tr("not every mode has an entered or a logged failure rate") if unknown.any() else None
 
 
 def score(evidence: Evidence) -> Scoring:
     project, (item_rate, logged) = evidence.project, _known_rates(evidence)
     own_share, own_effect, own_hours = (
-        entered(project, n)[evidence.rows] for n in ("share", "effect_probability", "hours")
+        entered(project, n)[evidence.rows] for n in (ModeData.share, ModeData.effect_probability, ModeData.hours)
     )
     has_rate, guessed = ~np.isnan(item_rate), np.isnan(item_rate) & np.isnan(logged)
-    rate = np.select([has_rate, guessed], [item_rate, rate_of(evidence.scores[:, 1])], logged)
-    basis = np.select([has_rate, guessed], ["entered", "assumed from O"], "logbook")
+    rate = np.select([has_rate, guessed], [item_rate, rated_rates_of(evidence)], logged)
+    basis = np.select([has_rate, guessed], ["entered", tr("assumed from O")], "logbook")
     # A logged or assumed rate is already the mode's own.
     share = np.where(has_rate, np.nan_to_num(own_share, nan=1), 1.0)
     effect = np.where(np.isnan(own_effect), evidence.scores[:, 0] / 10, own_effect)
@@ -55,19 +57,32 @@ def score(evidence: Evidence) -> Scoring:
             return otherwise if np.isnan(own[mode]) else "entered"
 
         lines = (
-            ("Effect probability", effect[mode], source(own_effect, "assumed from S")),
-            ("Mode share", share[mode], source(own_share, "assumed") if has_rate[mode] else "the rate is the mode's"),
-            ("Failure rate (1/h)", rate[mode], str(basis[mode])),
-            ("Operating time (h)", hours[mode], source(own_hours, "the setting")),
-            ("Criticality", scores[mode], "their product"),
+            (tr("Effect probability"), effect[mode], source(own_effect, tr("assumed from S"))),
+            (
+                tr("Mode share"),
+                share[mode],
+                source(own_share, "assumed") if has_rate[mode] else tr("the rate is the mode's"),
+            ),
+            (tr("Failure rate (1/h)"), rate[mode], str(basis[mode])),
+            (tr("Operating time (h)"), hours[mode], source(own_hours, tr("the setting"))),
+            (tr("Criticality"), scores[mode], tr("their product")),
         )
-        return [working("Expected failures with the stated effect", ("Step", "Value", "From"), lines)]
+        return [working(tr("Expected failures with the stated effect"), (tr("Step"), tr("Value"), tr("From")), lines)]
 
     assumptions = (
-        (guessed, f"the rate is assumed from the rating, where {OCCURRENCE_SCALE}"),
-        (np.isnan(own_effect), "the effect probability is assumed to be severity over the highest score"),
-        (has_rate & np.isnan(own_share), "the mode is assumed to make up all of the item's failures"),
-        (~has_rate & ~np.isnan(own_share), "the mode share is not used, since the item's failure rate is not entered"),
+        (guessed, phrase("For {names}, the rate is assumed from the rating, on the FMEA's occurrence scale.")),
+        (
+            np.isnan(own_effect),
+            phrase("For {names}, the effect probability is assumed to be severity over the highest score."),
+        ),
+        (
+            has_rate & np.isnan(own_share),
+            phrase("For {names}, the mode is assumed to make up all of the item's failures."),
+        ),
+        (
+            ~has_rate & ~np.isnan(own_share),
+            phrase("For {names}, the mode share is not used, since the item's failure rate is not entered."),
+        ),
     )
     steps = {
         step("effect_probability", "Effect probability"): effect,
@@ -76,20 +91,20 @@ def score(evidence: Evidence) -> Scoring:
         step("rate_basis", "Rate from", Kind.TEXT): basis,
         step("hours", "Time (h)"): hours,
     }
-    warnings = [f"For {evidence.named(modes)}, {text}." for modes, text in assumptions if modes.any()]
+    warnings = [tr(text, names=evidence.named(modes)) for modes, text in assumptions if modes.any()]
     return Scoring(scores, explain, steps, warnings=warnings)
 
 
 METHOD = Method(
     "criticality",
     "Mode criticality",
-    "Go by failure rates",
-    "Expected harmful failures over the operating time (MIL-STD-1629A). Use it when rates are logged or entered.",
-    "Where nothing is entered or logged, O gives the rate and S the effect probability. D plays no part.",
+    phrase("Go by failure rates"),
+    phrase("Expected harmful failures over the operating time (MIL-STD-1629A)."),
+    phrase("Use it when rates are logged or entered."),
+    phrase("Where nothing is entered or logged, O gives the rate and S the effect probability. D plays no part."),
     "Criticality",
     score,
     (HOURS,),
-    reads=(MODE_DATA, *PART_SOURCES),
     weighted=False,
     prefers="worksheet",
     lacks=lacks,

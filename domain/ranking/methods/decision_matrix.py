@@ -10,9 +10,10 @@ from domain.ranking.evidence import Evidence
 from domain.ranking.settings import ORIENTATION
 from domain.ranking.wording import by_factor, figures
 from domain.reports.blocks import Listing
+from domain.text.translation import phrase, tr
 
-CONVERSION = "Plain scores are used as they are: x is the triangle (x, x, x)."
-_PUBLISHED = (
+CONVERSION = phrase("Plain scores are used as they are: x is the triangle (x, x, x).")
+_PUBLISHED = phrase(
     "The published orientation counts high occurrence and severity against a cause, so rank 1 is the mildest cause, "
     "not the most critical. Use it only to reproduce the paper."
 )
@@ -34,16 +35,16 @@ class DecisionMatrix:
 
     @property
     def warnings(self) -> list[str]:
-        return [] if self.raises.all() else [_PUBLISHED]
+        return [] if self.raises.all() else [tr(_PUBLISHED)]
 
     def explain(self, mode: int) -> Listing:
         evidence = self.evidence
         triangles = (evidence.shares()[mode, :, :, None] * evidence.meanings.triangle[evidence.codes[mode]]).sum(axis=0)
         return by_factor(
-            "Decision matrix",
-            ("Mean triangle", map(figures, triangles)),
+            tr("Decision matrix"),
+            (tr("Mean triangle"), map(figures, triangles)),
             ("(low + 4 peak + high) / 6", self.crisp[mode]),
-            ("Share of the column", self.shares[mode]),
-            ("Weight", evidence.weights),
-            ("Weighted", self.weighted[mode]),
+            (tr("Share of the column"), self.shares[mode]),
+            (tr("Weight"), evidence.weights),
+            (tr("Weighted"), self.weighted[mode]),
         )

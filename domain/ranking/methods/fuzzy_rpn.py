@@ -11,6 +11,7 @@ from domain.ranking.method import Method, Scoring, factor_steps, step
 from domain.ranking.panel.fuzzy_rules import INPUTS, RuleBase, rule_bases
 from domain.ranking.wording import by_factor, figures, working
 from domain.reports.blocks import Listing
+from domain.text.translation import phrase, tr
 
 
 def score(evidence: Evidence) -> Scoring:
@@ -18,7 +19,7 @@ def score(evidence: Evidence) -> Scoring:
     result = fuzzy_rpn(factors, base.triangles, base.rules)
 
     def explain(mode: int) -> list[Listing]:
-        return [by_factor("Crisp values", ("Out of 10", factors[mode])), *_inference(result, base, mode)]
+        return [by_factor(tr("Crisp values"), (tr("Out of 10"), factors[mode])), *_inference(result, base, mode)]
 
     steps = factor_steps("crisp", "Crisp {}", factors)
     steps |= {step(order.lower(), order): values for order, values in zip(ORDERS, result.surfaces.T, strict=True)}
@@ -43,18 +44,23 @@ def _inference(result: FuzzyRpn, base: RuleBase, mode: int) -> list[Listing]:
     strengths = result.strengths[mode]
     outputs = [(base.levels[n], strengths[n], base.triangles[n, 1]) for n in np.flatnonzero(strengths)]
     return [
-        working("Iso-surfaces", ("Order", "Values", "Triangle", "Matching levels"), surfaces),
-        working("Rules that fire", ("If", "Then", "Strength"), sorted(fired, key=lambda rule: -rule[2])),
-        working("Result", ("Level", "Strength", "Peak"), [*outputs, ("Weighted mean", "", result.score[mode])]),
+        working(tr("Iso-surfaces"), (tr("Order"), tr("Values"), tr("Triangle"), tr("Matching levels")), surfaces),
+        working(tr("Rules that fire"), ("If", tr("Then"), tr("Strength")), sorted(fired, key=lambda rule: -rule[2])),
+        working(
+            tr("Result"),
+            (tr("Level"), tr("Strength"), tr("Peak")),
+            [*outputs, (tr("Weighted mean"), "", result.score[mode])],
+        ),
     ]
 
 
 METHOD = Method(
     "fuzzy-rpn",
     "Fuzzy RPN",
-    "Rate in detail, and rank by rules",
-    "A score out of 1,000 from rules that you can edit. Use it with the nine sub-criteria, or the resilience policy.",
-    "Plain scores are taken directly as the crisp S, O and D.",
+    phrase("Rate in detail, and rank by rules"),
+    phrase("A score out of 1,000 from rules that you can edit."),
+    phrase("Use it with the nine sub-criteria, or the resilience policy."),
+    phrase("Plain scores are taken directly as the crisp S, O and D."),
     "Fuzzy RPN",
     score,
     weighted=False,

@@ -12,7 +12,7 @@ from domain.ranking.method import Method, Scoring, factor_steps, step
 from domain.ranking.settings import WEIGHTS_FROM, number
 from domain.ranking.wording import by_factor, in_steps
 from domain.reports.blocks import Listing
-from domain.text.wording import counted
+from domain.text.translation import phrase, tr, trn
 
 BETA = number(
     "beta",
@@ -32,10 +32,13 @@ P, Q = (
 def _constant(evidence: Evidence) -> float:
     fixed, beta = evidence.weights, evidence.project.setting(BETA)
     if not fixed[2] or not fixed[:2].any():
-        cause = "dynamic weights move weight from detection to the other two, so neither side's may be 0"
+        cause = tr("dynamic weights move weight from detection to the other two, so neither side's may be 0")
         raise InputError(cause, setting_place(WEIGHTS_FROM))
     if beta > largest_beta(fixed) + 1e-12:
-        cause = f"with these weights it may be at most {largest_beta(fixed):.4g}, or detection's would have to rise"
+        cause = tr(
+            "with these weights it may be at most {fixed:.4g}, or detection's would have to rise",
+            fixed=largest_beta(fixed),
+        )
         raise InputError(cause, setting_place(BETA))
     return weighting_constant(fixed, beta)
 
@@ -54,34 +57,44 @@ def score(evidence: Evidence) -> Scoring:
 
     def explain(mode: int) -> list[Listing]:
         factors = by_factor(
-            "Ratings and weights",
-            ("Heronian mean: for", (f"[{a:.4f}, {b:.4f}]" for a, b in pooled[mode, :, :2])),
-            ("Heronian mean: against", (f"[{c:.4f}, {d:.4f}]" for c, d in pooled[mode, :, 2:])),
-            ("Score K", scores[mode]),
-            ("Fixed weight", evidence.weights),
-            (f"Dynamic weight (λ = {constant:.4f})", weights[mode]),
+            tr("Ratings and weights"),
+            (tr("Heronian mean: for"), (f"[{a:.4f}, {b:.4f}]" for a, b in pooled[mode, :, :2])),
+            (tr("Heronian mean: against"), (f"[{c:.4f}, {d:.4f}]" for c, d in pooled[mode, :, 2:])),
+            (tr("Score K"), scores[mode]),
+            (tr("Fixed weight"), evidence.weights),
+            (tr("Dynamic weight (λ = {constant:.4f})", constant=constant), weights[mode]),
         )
         lines = (
-            ("Risk: the sum of weight × K", risks[mode]),
-            ("SWARA weight", swara[mode]),
-            (f"Above the critical limit, {limit:g}", "yes" if critical[mode] else "no"),
+            (tr("Risk: the sum of weight × K"), risks[mode]),
+            (tr("SWARA weight"), swara[mode]),
+            (tr("Above the critical limit, {limit:g}", limit=limit), "yes" if critical[mode] else "no"),
         )
-        return [factors, in_steps("Result", *lines)]
+        return [factors, in_steps(tr("Result"), *lines)]
 
     steps = factor_steps("k", "K of {}", scores) | factor_steps("weight", "Weight of {}", weights)
     steps |= {step("swara_weight", "SWARA weight"): swara, step("critical", "Critical", Kind.BOOLEAN): critical}
     count = int(critical.sum())
-    names = f": {evidence.named(np.argsort(-risks, kind='stable')[:count])}" if count else ""
-    finding = f"The critical limit of {limit:g} is passed by {counted(count, 'mode')}{names}."
+    finding = trn(
+        "The critical limit of {limit:g} is passed by {count:,} mode: {names}.",
+        "The critical limit of {limit:g} is passed by {count:,} modes: {names}.",
+        count,
+        limit=limit,
+        names=evidence.named(np.argsort(-risks, kind="stable")[:count]),
+    )
+    if not count:
+        finding = tr("No mode passes the critical limit of {limit:g}.", limit=limit)
     return Scoring(risks, explain, steps, {"lambda": constant, "critical": count}, findings=[finding])
 
 
 METHOD = Method(
     "ivif-swara",
     "IVIF-SWARA",
-    "Never let detection excuse a grave failure",
-    "The worse a mode's severity or occurrence, the more they count. Use it to mark off the critical few.",
-    "Plain scores of 1 to 10 become the ten interval terms in order, from “Extremely low” to “Absolutely high”.",
+    phrase("Never let detection excuse a grave failure"),
+    phrase("The worse a mode's severity or occurrence, the more they count."),
+    phrase("Use it to mark off the critical few."),
+    phrase(
+        "Plain scores of 1 to 10 become the ten interval terms in order, from “Extremely low” to “Absolutely high”."
+    ),
     "Risk",
     score,
     (BETA, CRITICAL_LIMIT, P, Q),

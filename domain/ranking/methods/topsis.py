@@ -7,6 +7,7 @@ from domain.ranking.methods.decision_matrix import CONVERSION, DecisionMatrix
 from domain.ranking.settings import ORIENTATION
 from domain.ranking.wording import by_factor, in_steps
 from domain.reports.blocks import Listing
+from domain.text.translation import phrase, tr
 
 
 def score(evidence: Evidence) -> Scoring:
@@ -14,13 +15,13 @@ def score(evidence: Evidence) -> Scoring:
     result = topsis(matrix.weighted, matrix.raises, evidence.groups)
 
     def explain(mode: int) -> list[Listing]:
-        ideals = (("Top: would rank first", result.top[mode]), ("Bottom: would rank last", result.bottom[mode]))
+        ideals = ((tr("Top: would rank first"), result.top[mode]), (tr("Bottom: would rank last"), result.bottom[mode]))
         lines = (
-            ("Distance from the top", result.from_top[mode]),
-            ("Distance from the bottom", result.from_bottom[mode]),
-            ("Closeness: the second over their sum", result.score[mode]),
+            (tr("Distance from the top"), result.from_top[mode]),
+            (tr("Distance from the bottom"), result.from_bottom[mode]),
+            (tr("Closeness: the second over their sum"), result.score[mode]),
         )
-        return [matrix.explain(mode), by_factor("Ideal points", *ideals), in_steps("Result", *lines)]
+        return [matrix.explain(mode), by_factor(tr("Ideal points"), *ideals), in_steps(tr("Result"), *lines)]
 
     steps = factor_steps("weighted", "Weighted {}", matrix.weighted)
     steps |= {
@@ -33,8 +34,9 @@ def score(evidence: Evidence) -> Scoring:
 METHOD = Method(
     "topsis",
     "TOPSIS",
-    "Nearest to the worst case",
-    "Ranks by closeness to the worst S, O and D on the sheet. Use it to bring out modes that are bad all round.",
+    phrase("Nearest to the worst case"),
+    phrase("Ranks by closeness to the worst S, O and D on the sheet."),
+    phrase("Use it to bring out modes that are bad all round."),
     CONVERSION,
     "Closeness",
     score,

@@ -12,30 +12,26 @@ from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import Table, TableSpec
 from domain.core.values import display
 from domain.ranking.pairwise.comparisons import Question
-from domain.ranking.pairwise.network import NETWORK_SOURCES, Network, Supermatrix, read_network, supermatrix
+from domain.ranking.pairwise.network import Network, Supermatrix, read_network, supermatrix
 from domain.ranking.settings import COMPARISON_SETTINGS, CRISP_METHOD
-from domain.ranking.tables import PRIORITIES
+from domain.ranking.tables import PRIORITIES, Link, Priority
+from domain.text.translation import tr
 from domain.text.wording import name_some
 
-_RATIO = Column("consistency_ratio", "Consistency ratio", Kind.NUMBER, help="Up to 0.1 is acceptable.")
-CONSISTENCY = TableSpec(
-    "consistency",
-    "Consistency",
-    (
-        Column("comparison", "Comparison"),
-        Column("method", "Method"),
-        _RATIO,
-        Column("missing", "Unjudged", Kind.INTEGER),
-    ),
-)
-SUPERMATRIX = TableSpec(
-    "supermatrix",
-    "Supermatrix",
-    (Column("source", "Node"), Column("target", "Depends on"), Column("weight", "Weight", Kind.NUMBER)),
-)
+
+class Consistency(Row):
+    comparison: Cell[str] = cell("Comparison")
+    method: Cell[str] = cell("Method")
+    consistency_ratio: Cell[float] = cell("Consistency ratio", help="Up to 0.1 is acceptable.")
+    missing: Cell[int] = cell("Unjudged")
+
+
+CONSISTENCY = TableSpec.of(Consistency, "consistency", "Consistency")
+SUPERMATRIX = TableSpec.of(Link, "supermatrix", "Supermatrix")
 
 
 @dataclass(frozen=True)
@@ -45,7 +41,7 @@ class Solved:
     limit: Limit
 
 
-@remembered(*NETWORK_SOURCES)
+@remembered
 def solve_network(project: Project) -> Solved | None:
     """None while the network has no link."""
     network, weights = read_network(project), supermatrix(project)
@@ -93,49 +89,54 @@ def is_outweighed(project: Project, question: Question) -> bool:
 def run_anp(project: Project, progress: Progress) -> Result:
     if not (solved := solve_network(project)):
         raise InputError(
-            "There is no network yet. In the Expert panel, list a goal, criteria and options, and link them."
+            tr("There is no network yet. In the Expert panel, list a goal, criteria and options, and link them.")
         )
     network, weighings = solved.network, solved.supermatrix.weighings
-    rows = [
-        {"name": node, "weight": weight, "cluster": network.clusters[node], "description": network.descriptions[node]}
+    priorities = PRIORITIES.holding(
+        Priority(name=node, weight=weight, cluster=network.clusters[node], description=network.descriptions[node])
         for node, weight in anp_priorities(project).items()
-    ]
-    checks = [
-        {"comparison": w.question.title, "method": w.method, "consistency_ratio": w.ratio, "missing": w.missing}
+    )
+    checks = CONSISTENCY.holding(
+        Consistency(comparison=w.question.title, method=w.method, consistency_ratio=w.ratio, missing=w.missing)
         for w in weighings
-    ]
+    )
     local = local_weights(project)
-    links = [{"source": node, "target": other, "weight": local[node][other]} for node in local for other in local[node]]
-    priorities = Table.from_rows(PRIORITIES, rows)
+    links = SUPERMATRIX.holding(Link(source=a, target=b, weight=local[a][b]) for a in local for b in local[a])
     methods = sorted({w.method for w in weighings}) or [display(CRISP_METHOD, project.setting(CRISP_METHOD)).lower()]
     return Result(
-        f"Analytic network process: local weights by {name_some(methods)}; Cesàro limit, normalised in each cluster",
+        tr(
+            "Analytic network process: local weights by {names}; Cesàro limit, normalised in each cluster",
+            names=name_some(methods),
+        ),
         {"consistency_ratio": max((w.ratio for w in weighings), default=None)},
-        [priorities, Table.from_rows(CONSISTENCY, checks), Table.from_rows(SUPERMATRIX, links)],
+        [priorities, checks, links],
         [*solved.supermatrix.warnings, *limit_warnings(solved)],
         list(_leaders(priorities)),
     )
 
 
-def _leaders(priorities: Table) -> Iterator[str]:
-    for cluster in dict.fromkeys(priorities["cluster"]):
-        rows = sorted((row for row in priorities.rows() if row["cluster"] == cluster), key=lambda row: -row["weight"])
-        order = [f"{row['description']} ({row['weight']:.3f})" for row in rows]
-        yield f"{cluster}, by priority: {name_some(order, 4)}."
+def _leaders(priorities: Table[Priority]) -> Iterator[str]:
+    for cluster in dict.fromkeys(priorities[Priority.cluster]):
+        rows = sorted((row for row in priorities.records if row.cluster == cluster), key=lambda row: -(row.weight or 0))
+        order = [f"{row.description} ({row.weight:.3f})" for row in rows]
+        yield tr("{cluster}, by priority: {names}.", cluster=cluster, names=name_some(order, 4))
 
 
 def limit_warnings(solved: Solved) -> Iterator[str]:
     nodes, values = np.array(list(solved.network.clusters)), solved.supermatrix.values
     if solved.limit.loop_count > 1:
         yield (
-            f"The network has {solved.limit.loop_count} loops that pass nothing to each other, so their shares "
-            "depend on where priority starts: at the goal if there is one, else evenly."
+            tr(
+                "The network has {loop_count} loops that pass nothing to each other, so their shares "
+                "depend on where priority starts: at the goal if there is one, else evenly.",
+                loop_count=solved.limit.loop_count,
+            )
         )
     if solved.limit.drained.any():
         drained = name_some(nodes[solved.limit.drained].tolist())
-        yield f"Priority flows out of {drained} and never returns, which leaves 0."
+        yield tr("Priority flows out of {drained} and never returns, which leaves 0.", drained=drained)
     if (alone := ~values.any(axis=0) & ~values.any(axis=1)).any():
-        yield f"Not linked to anything, and so without priority: {name_some(nodes[alone].tolist())}."
+        yield tr("Not linked to anything, and so without priority: {names}.", names=name_some(nodes[alone].tolist()))
 
 
 ANP = Analysis(
@@ -143,7 +144,6 @@ ANP = Analysis(
     "Network priorities",
     run_anp,
     settings=COMPARISON_SETTINGS,
-    reads=tuple(source for source in NETWORK_SOURCES if source not in COMPARISON_SETTINGS),
-    summary=(Column(_RATIO.name, "Worst consistency ratio", Kind.NUMBER),),
+    summary=(Column("consistency_ratio", "Worst consistency ratio", Kind.NUMBER),),
     stores=(PRIORITIES,),
 )

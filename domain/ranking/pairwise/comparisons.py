@@ -13,16 +13,16 @@ from algorithms.pairwise import crisp, hesitant
 from algorithms.pairwise.fuzzy import extent_weights, fuzzy_mean_weights
 from domain.core.errors import InputError, Place
 from domain.core.memo import remembered
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.core.values import display
 from domain.ranking.pairwise.judgements import KINDS, Judgement, judgement_text, read_judgement, reversed_judgement
-from domain.ranking.panel.experts import EXPERT_WEIGHT_SOURCE, expert_weights
-from domain.ranking.settings import COMPARISON_SETTINGS, CRISP_METHOD, FUZZY_METHOD, OPTIMISM
-from domain.ranking.tables import COMPARISONS
+from domain.ranking.panel.experts import expert_weights
+from domain.ranking.settings import CRISP_METHOD, FUZZY_METHOD, OPTIMISM
+from domain.ranking.tables import COMPARISONS, Comparison
 from domain.ranking.wording import overriding_words
+from domain.text.translation import tr
 from domain.text.wording import name_some
 
-COMPARISON_SOURCES: tuple[Source, ...] = (COMPARISONS, EXPERT_WEIGHT_SOURCE, *COMPARISON_SETTINGS)
 Pair = tuple[int, int]
 
 
@@ -34,15 +34,18 @@ class Question:
     items: tuple[str, ...]
     title: str
     labels: tuple[str, ...] = ()  # the items in words, where they are codes
-    context: str = ""  # as in "for the safety effect"
+    context: str = ""  # what they are compared for, in words
 
     def label(self, item: int) -> str:
         return (self.labels or self.items)[item]
 
     def wording(self, first: int, second: int) -> str:
-        asked = f"how much more important is “{self.label(first)}” than “{self.label(second)}”?"
-        text = f"{self.context}, {asked}" if self.context else asked
-        return text[0].upper() + text[1:]
+        one, other, goal = self.label(first), self.label(second), self.context
+        if goal:
+            return tr(
+                "For “{goal}”, how much more important is “{one}” than “{other}”?", goal=goal, one=one, other=other
+            )
+        return tr("How much more important is “{one}” than “{other}”?", one=one, other=other)
 
 
 RISK_FACTORS = Question(
@@ -75,40 +78,50 @@ class Weighing:
         if self.doubtful:
             first, second = map(self.question.label, self.doubtful)
             yield (
-                f"The judgements contradict each other (consistency ratio {self.ratio:.3f}, above 0.1). "
-                f"Reconsider “{first}” against “{second}”: the others imply about {self.suggestion}."
+                tr(
+                    "The judgements contradict each other (consistency ratio {ratio:.3f}, above 0.1). "
+                    "Reconsider “{first}” against “{second}”: the others imply about {suggestion}.",
+                    ratio=self.ratio,
+                    first=first,
+                    second=second,
+                    suggestion=self.suggestion,
+                )
             )
         if self.overridden:
             yield overriding_words(self.overridden)
         if zeros := [self.question.label(item) for item in np.flatnonzero(self.weights == 0).tolist()]:
             yield (
-                f"Extent analysis gives {name_some(zeros)} no weight at all. "
-                f"To avoid that, set “{FUZZY_METHOD.label}” to the fuzzy geometric mean (fuzzy_weights=geometric-mean)."
+                tr(
+                    "Extent analysis gives {names} no weight at all. To avoid that, set “{label}” to the "
+                    "fuzzy geometric mean (fuzzy_weights=geometric-mean).",
+                    names=name_some(zeros),
+                    label=FUZZY_METHOD.label,
+                )
             )
 
 
-@remembered(COMPARISONS)
+@remembered
 def _rows_about(project: Project) -> Mapping[tuple[str, str], Sequence[int]]:
     table, rows = project[COMPARISONS], defaultdict(list)
-    for row, (about, kind) in enumerate(zip(table["about"], table["kind"], strict=True)):
-        rows[about, kind or "crisp"].append(row)
+    for row, (about, kind) in enumerate(zip(table[Comparison.about], table[Comparison.kind], strict=True)):
+        rows[about or "", kind or "crisp"].append(row)
     return dict(rows)
 
 
 def question_place(about: str) -> Place:
     """Of the comparison as a whole, answered or not."""
-    return Place(f"The comparison for {about}", COMPARISONS.name, None, about)
+    return Place(tr("The comparison for {about}", about=about), COMPARISONS.name, None, about)
 
 
 def answers(project: Project, question: Question, kind: str, only: str | None = None) -> list[Answer]:
     """`only` keeps to one expert."""
     table, position = project[COMPARISONS], {item: number for number, item in enumerate(question.items)}
-    experts, firsts, seconds, texts = (table[name] for name in ("expert", "first", "second", "judgement"))
+    found = ((row, table.records[row]) for row in _rows_about(project).get((question.about, kind), ()))
     return [
-        Answer(row, experts[row], (position[firsts[row]], position[seconds[row]]), texts[row])
-        for row in _rows_about(project).get((question.about, kind), ())
-        if only is None or experts[row] == only
-        if firsts[row] in position and seconds[row] in position and firsts[row] != seconds[row] and texts[row]
+        Answer(row, each.expert, (position[each.first], position[each.second]), each.judgement)
+        for row, each in found
+        if only is None or each.expert == only
+        if each.first in position and each.second in position and each.first != each.second and each.judgement
     ]
 
 
@@ -128,12 +141,14 @@ def pooled_judgements(
         try:
             value = read_judgement(kind, text)
         except ValueError as error:
-            raise InputError(str(error), table.place(row, "judgement")) from None
+            raise InputError(str(error), table.place(row, Comparison.judgement)) from None
         if first > second:
             first, second, value = second, first, reversed_judgement(kind, value)
         earlier = given[first, second].setdefault(expert, value)
         if earlier != value and not (len(earlier) == len(value) and np.allclose(earlier, value, rtol=0.02)):
-            raise InputError("an earlier row judges the same pair differently", table.place(row, "judgement"))
+            raise InputError(
+                tr("an earlier row judges the same pair differently"), table.place(row, Comparison.judgement)
+            )
     return {pair: by_expert.get(None) or _combined(kind, by_expert, weights) for pair, by_expert in given.items()}
 
 
@@ -147,7 +162,7 @@ def _combined(kind: str, by_expert: Mapping[str | None, Judgement], weights: Map
 
 def weigh(project: Project, question: Question, kind: str, only: str | None = None) -> Weighing | None:
     """None if nobody has answered."""
-    project[COMPARISONS].require_readable(["kind", "judgement"])
+    project[COMPARISONS].require_readable([Comparison.kind, Comparison.judgement])
     judged, size = pooled_judgements(project, question, kind, only), len(question.items)
     if not judged:
         return None
@@ -162,17 +177,24 @@ def weigh(project: Project, question: Question, kind: str, only: str | None = No
     else:
         values = _reciprocal_matrix(size, judged)
         ratios = values[..., values.shape[-1] // 2]
-    place = project[COMPARISONS].place(min(rows.values()), "judgement")
+    place = project[COMPARISONS].place(min(rows.values()), Comparison.judgement)
     if len(groups := crisp.connected_groups(ratios)) > 1:
         joined, apart = ([question.label(item) for item in group] for group in groups[:2])
-        raise InputError(f"nothing links {name_some(joined)} with {name_some(apart)}; compare one of each", place)
+        raise InputError(
+            tr(
+                "nothing links {names} with {other_names}; compare one of each",
+                names=name_some(joined),
+                other_names=name_some(apart),
+            ),
+            place,
+        )
     weights, method, inconsistency = _weights(project, kind, values, ratios)
     ratio, doubtful, suggestion = crisp.consistency_ratio(ratios), None, ""
     if ratio > crisp.ACCEPTABLE_RATIO:
         advice = crisp.judgement_to_change(ratios)
         doubtful, value = (advice.row, advice.column), advice.ratio
         suggestion = judgement_text(kind, (value / (1 + value) if kind == "hesitant" else value,))
-        place = project[COMPARISONS].place(rows[doubtful], "judgement")
+        place = project[COMPARISONS].place(rows[doubtful], Comparison.judgement)
     missing, overridden = size * (size - 1) // 2 - len(judged), len(agreed.keys() & own.keys())
     return Weighing(
         question, kind, weights, method, ratio, inconsistency, missing, doubtful, suggestion, place, overridden
@@ -203,7 +225,7 @@ def _weights(
 ) -> tuple[np.ndarray, str, float | None]:
     if kind == "hesitant":
         weights, inconsistency = hesitant.hesitant_weights(values)
-        return weights, "hesitant preference relation", inconsistency
+        return weights, tr("hesitant preference relation"), inconsistency
     setting = CRISP_METHOD if kind == "crisp" else FUZZY_METHOD
     method = project.setting(setting)
     if kind == "crisp":

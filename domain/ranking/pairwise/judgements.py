@@ -6,23 +6,28 @@ from functools import lru_cache
 
 from algorithms.pairwise.fuzzy import about
 from domain.core.values import format_number
+from domain.text.translation import phrase, tr
 
 KINDS = ("crisp", "fuzzy", "hesitant")
 HINTS = {
-    "crisp": "1 is equal, 3 moderately, 5 strongly, 7 very strongly and 9 extremely more. Write 1/3 and so on if less.",
-    "fuzzy": "Write 3 for about three times, 2 to 4 for a range, 1/3 for less, or low, peak and high as 2 3 4.",
-    "hesitant": "Give each value that you hesitate between, such as 0.6 0.7. 0.5 is equal; nearer 1 is more important.",
+    "crisp": phrase(
+        "1 is equal, 3 moderately, 5 strongly, 7 very strongly and 9 extremely more. Write 1/3 and so on if less."
+    ),
+    "fuzzy": phrase("Write 3 for about three times, 2 to 4 for a range, 1/3 for less, or low, peak and high as 2 3 4."),
+    "hesitant": phrase(
+        "Give each value that you hesitate between, such as 0.6 0.7. 0.5 is equal; nearer 1 is more important."
+    ),
 }
 RATIO_WORDS = {
-    "9": "Extremely more",
-    "7": "Very strongly more",
-    "5": "Strongly more",
-    "3": "Moderately more",
-    "1": "Equally",
-    "1/3": "Moderately less",
-    "1/5": "Strongly less",
-    "1/7": "Very strongly less",
-    "1/9": "Extremely less",
+    "9": phrase("Extremely more"),
+    "7": phrase("Very strongly more"),
+    "5": phrase("Strongly more"),
+    "3": phrase("Moderately more"),
+    "1": phrase("Equally"),
+    "1/3": phrase("Moderately less"),
+    "1/5": phrase("Strongly less"),
+    "1/7": phrase("Very strongly less"),
+    "1/9": phrase("Extremely less"),
 }
 _FRACTION = re.compile(r"(\d+\.?\d*|\.\d+)(?:/(\d+\.?\d*))?")
 Judgement = tuple[float, ...]
@@ -34,14 +39,14 @@ def read_judgement(kind: str, text: str) -> Judgement:
     numbers = _numbers(text)
     if kind == "hesitant":
         if not numbers or not all(0 < number < 1 for number in numbers):
-            raise ValueError(f"“{text}” is not a set of values between 0 and 1, such as 0.6 0.7")
+            raise ValueError(tr("“{text}” is not a set of values between 0 and 1, such as 0.6 0.7", text=text))
         return tuple(sorted(set(numbers)))
     if kind == "crisp" and not (len(numbers) == 1 and 0.11 <= numbers[0] <= 9):
-        raise ValueError(f"“{text}” is not a number from 1/9 to 9")
+        raise ValueError(tr("“{text}” is not a number from 1/9 to 9", text=text))
     if kind == "crisp":
         return (numbers[0],)
     if not 0 < len(numbers) <= 3 or numbers != sorted(numbers) or numbers[0] < 0.1 or numbers[-1] > 10:
-        raise ValueError(f"“{text}” is not one, two or three rising numbers from 1/10 to 10")
+        raise ValueError(tr("“{text}” is not one, two or three rising numbers from 1/10 to 10", text=text))
     if len(numbers) == 2:
         low, high = numbers
         peak = (low + high) / 2 if low >= 1 else 2 / (1 / low + 1 / high) if high <= 1 else math.sqrt(low * high)

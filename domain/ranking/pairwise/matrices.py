@@ -12,7 +12,7 @@ from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.values import format_number
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, Cause
 from domain.ranking.pairwise.anp import is_outweighed, limit_warnings, solve_network
 from domain.ranking.pairwise.comparisons import Pair, Question, answers, inconsistent_experts, pooled_judgements, weigh
 from domain.ranking.pairwise.influence import direct_influences, mode_influence, overridden_influences
@@ -20,10 +20,11 @@ from domain.ranking.pairwise.judgements import HINTS, RATIO_WORDS, judgement_tex
 from domain.ranking.pairwise.network import entered_questions, read_network
 from domain.ranking.panel import answers as edits
 from domain.ranking.results.charts import weights_chart
-from domain.ranking.tables import INFLUENCES, LINKS
-from domain.ranking.wording import mode_name
+from domain.ranking.tables import INFLUENCES, LINKS, DirectInfluence
+from domain.ranking.wording import influence_question, mode_name
 from domain.reports.charts import Chart
-from domain.text.wording import counted, name_some
+from domain.text.translation import phrase, tr, trn
+from domain.text.wording import name_some
 
 MOST_INFLUENCE_ROWS = 60
 
@@ -89,7 +90,12 @@ class ComparisonMatrix(Matrix):
     def __init__(self, question: Question, kind: str, expert: str | None = None) -> None:
         self.asked, self.kind, self.expert = question, kind, expert
         self.items, self.labels = question.items, question.labels or question.items
-        self.hint = f"{HINTS[kind]} Italic values are reciprocals{'' if expert else ', or the mean of the experts'}."
+        italics = (
+            tr("Italic values are reciprocals.")
+            if expert
+            else tr("Italic values are reciprocals, or the mean of the experts.")
+        )
+        self.hint = f"{tr(HINTS[kind])} {italics}"
         self.choices = {} if kind == "hesitant" else RATIO_WORDS
 
     def asks(self, row: int, column: int) -> bool:
@@ -103,7 +109,7 @@ class ComparisonMatrix(Matrix):
         return spelt.get(shown, shown) if isinstance(shown, str) else shown
 
     def question(self, row: int, column: int) -> str:
-        return "An item is as important as itself." if row == column else self.asked.wording(row, column)
+        return tr("An item is as important as itself.") if row == column else self.asked.wording(row, column)
 
     def write(self, project: Project, texts: Mapping[Pair, str]) -> Project:
         return edits.set_judgements(project, self.asked, self.kind, self.expert, texts)
@@ -121,25 +127,31 @@ class ComparisonMatrix(Matrix):
             sheet.implied[row, column] = judgement_text(kind, value)
             sheet.implied[column, row] = judgement_text(kind, reversed_judgement(kind, value))
         if self.asked in entered_questions(project):
-            sheet.verdict.append("These links have entered weights, which are used in place of a comparison.")
+            sheet.verdict.append(tr("These links have entered weights, which are used in place of a comparison."))
         elif is_outweighed(project, self.asked):
             sheet.verdict.append(
-                "These weights do not move the network's priorities, which its feedback links settle by themselves."
+                tr("These weights do not move the network's priorities, which its feedback links settle by themselves.")
             )
         if not (weighing := weigh(project, self.asked, kind, self.expert)):
             return
         sheet.results["Weight"] = weighing.weights.tolist()
         sheet.chart = weights_chart(self.labels, weighing.weights.tolist())
         sheet.doubtful, sheet.suggestion = weighing.doubtful, weighing.suggestion
-        words = [f"Weights by {weighing.method}."]
+        words = [tr("Weights by {method}.", method=weighing.method)]
         if not weighing.doubtful:
-            words.append(f"Consistency ratio {weighing.ratio:.3f}: acceptable, being at most 0.1.")
+            words.append(tr("Consistency ratio {ratio:.3f}: acceptable, being at most 0.1.", ratio=weighing.ratio))
         if weighing.inconsistency is not None:
-            words.append(f"Hesitant inconsistency {weighing.inconsistency:.3f}.")
+            words.append(tr("Hesitant inconsistency {inconsistency:.3f}.", inconsistency=weighing.inconsistency))
         if weighing.missing:
-            words.append(f"The others stand in for {counted(weighing.missing, 'unjudged pair')}.")
+            words.append(
+                trn(
+                    "The others stand in for {count} unjudged pair.",
+                    "The others stand in for {count} unjudged pairs.",
+                    weighing.missing,
+                )
+            )
         if not self.expert and (muddled := [name for name, _ in inconsistent_experts(project, self.asked, kind)]):
-            words.append(f"Taken alone, the judgements of {name_some(muddled)} contradict each other.")
+            words.append(tr("Taken alone, the judgements of {names} contradict each other.", names=name_some(muddled)))
         sheet.verdict += [*weighing.advice(), " ".join(words)]
 
 
@@ -147,28 +159,33 @@ class InfluenceMatrix(Matrix):
     """Of a long FMEA, it holds the modes that are already judged and those with the highest RPN."""
 
     heading, results = "Row brings on column", ("Prominence", "Relation")
-    hint = "0 is no influence, 1 weak, 2 moderate, 3 strong and 4 very strong. A pair that nobody judges counts as 0."
+    hint = phrase(
+        "0 is no influence, 1 weak, 2 moderate, 3 strong and 4 very strong. A pair that nobody judges counts as 0."
+    )
     choices = MappingProxyType(
         {"0": "Not at all", "1": "Weakly", "2": "Moderately", "3": "Strongly", "4": "Very strongly"}
     )
 
     def __init__(self, project: Project, expert: str | None = None) -> None:
-        fmea, judged = project[FMEA], {*project[INFLUENCES]["source"], *project[INFLUENCES]["target"]}
-        rows = [row for key, row in fmea.cells("id").row_of.items() if isinstance(key, str)]
-        ids, rpn = fmea["id"], fmea["rpn"]
+        fmea, judged = (
+            project[FMEA],
+            {*project[INFLUENCES][DirectInfluence.source], *project[INFLUENCES][DirectInfluence.target]},
+        )
+        rows = [row for key, row in fmea.cells(Cause.id).row_of.items() if isinstance(key, str)]
+        ids, rpn = fmea[Cause.id], fmea[Cause.rpn]
         rows = sorted(
             sorted(rows, key=lambda row: (ids[row] not in judged, -(rpn[row] or 0), row))[:MOST_INFLUENCE_ROWS]
         )
         self.expert, self.items, self.labels = (
             expert,
-            [ids[row] for row in rows],
+            [ids[row] or "" for row in rows],
             [mode_name(fmea, row) for row in rows],
         )
 
     def question(self, row: int, column: int) -> str:
         if row == column:
-            return "A failure mode does not influence itself."
-        return f"How strongly does {self.labels[row]} bring on {self.labels[column]}?"
+            return tr("A failure mode does not influence itself.")
+        return influence_question(self.labels[row], self.labels[column])
 
     def write(self, project: Project, texts: Mapping[Pair, str]) -> Project:
         named = {(self.items[row], self.items[column]): text for (row, column), text in texts.items()}
@@ -185,20 +202,35 @@ class InfluenceMatrix(Matrix):
             sheet.implied |= {(at[a], at[b]): format_number(mean, 2) for (a, b), mean in means if a in at and b in at}
         sheet.verdict += [problem.message for problem in overridden_influences(project)]
         if len(at) < len(project[FMEA]):
-            sheet.verdict.append(f"{len(at)} of the {len(project[FMEA]):,} modes are shown; list others under Sheets.")
+            sheet.verdict.append(
+                tr(
+                    "{count} of the {other_count:,} modes are shown; list others under Sheets.",
+                    count=len(at),
+                    other_count=len(project[FMEA]),
+                )
+            )
         if found := mode_influence(project):
-            for heading, values in (("Prominence", found.influence.prominence), ("Relation", found.influence.relation)):
+            for heading, values in (
+                ("Prominence", found.influence.prominence),
+                ("Relation", found.influence.relation),
+            ):
                 by_id = dict(zip(found.ids, values.tolist(), strict=True))
                 sheet.results[heading] = [by_id.get(key) for key in self.items]
             cause, effect = (found.ids[pick(found.influence.relation)] for pick in (np.argmax, np.argmin))
-            sheet.verdict.append(f"For the whole panel, {cause} is most a cause and {effect} most an effect.")
+            sheet.verdict.append(
+                tr(
+                    "For the whole panel, {cause} is most a cause and {effect} most an effect.",
+                    cause=cause,
+                    effect=effect,
+                )
+            )
 
 
 class LinkMatrix(Matrix):
     heading, results = "Column depends on row", ("Priority",)
-    hint = (
+    hint = phrase(
         "Each column shares its importance among the rows that it depends on. "
-        f"Type a weight, or {edits.LINKED} to take it from a comparison. Delete removes the link."
+        "Type a weight, or x to take it from a comparison. Delete removes the link."
     )
 
     def __init__(self, project: Project) -> None:
@@ -206,7 +238,11 @@ class LinkMatrix(Matrix):
         self.items, self.labels = list(words), list(words.values())
 
     def question(self, row: int, column: int) -> str:
-        return f"How much does “{self.labels[column]}” depend on “{self.labels[row]}”?"
+        return tr(
+            "How much does “{labels}” depend on “{other_labels}”?",
+            labels=self.labels[column],
+            other_labels=self.labels[row],
+        )
 
     def write(self, project: Project, texts: Mapping[Pair, str]) -> Project:
         return edits.set_links(

@@ -12,8 +12,9 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.ranking.panel.scales import read_scales
-from domain.ranking.tables import FUZZY_RULES, SCALE_USES, SCALES, SUB_CRITERIA
+from domain.ranking.tables import FUZZY_RULES, SCALE_USES, SCALES, SUB_CRITERIA, FuzzyRule, ScaleTerm
 from domain.subject import Derived
+from domain.text.translation import tr
 
 INPUTS = {
     **{
@@ -34,7 +35,7 @@ class RuleBase:
     def position(self, level: str) -> int:
         names = [name.casefold() for name in self.levels]
         if level.strip().casefold() not in names:
-            raise ValueError(f"“{level.strip()}” is not one of: {', '.join(self.levels)}")
+            raise ValueError(tr("“{strip}” is not one of: {names}", strip=level.strip(), names=", ".join(self.levels)))
         return names.index(level.strip().casefold())
 
     def condition(self, positions: Sequence[int | np.integer]) -> str:
@@ -52,26 +53,32 @@ def _default_base(project: Project, system: str) -> RuleBase:
     low, peak, high = triangles.T
     gaps = [x for x in (*ends, *(ends[1:] + ends[:-1]) / 2) if not ((low < x) & (x < high) | (x == peak)).any()]
     if gaps or len(terms) > _MOST_LEVELS:
-        cause = f"no level covers the value {gaps[0][0]:g}" if gaps else f"there are over {_MOST_LEVELS} levels"
-        raise InputError(f"in “{SCALE_USES[use]}”, {cause}", table.place(table["scale"].index(use), "low"))
+        scale, place = SCALE_USES[use], table.place(table[ScaleTerm.scale].index(use), ScaleTerm.low)
+        if gaps:
+            raise InputError(
+                tr("in “{scale}”, no level covers the value {gaps:g}", scale=scale, gaps=gaps[0][0]), place
+            )
+        raise InputError(
+            tr("in “{scale}”, there are over {most_levels} levels", scale=scale, most_levels=_MOST_LEVELS), place
+        )
     return RuleBase(tuple(term.name for term in terms), triangles, default_rules(len(terms), len(INPUTS[system])))
 
 
-@remembered(FUZZY_RULES, SCALES)
+@remembered
 def rule_bases(project: Project) -> Mapping[str, RuleBase]:
     bases, table = {system: _default_base(project, system) for system in INPUTS}, project[FUZZY_RULES]
-    table.require_readable(["system"])
-    for row, rule in enumerate(table.rows()):
-        if not (rule["when"] or rule["then"]):
+    table.require_readable([FuzzyRule.system])
+    for row, rule in enumerate(table.records):
+        if not (rule.when or rule.then):
             continue
-        for name in ("system", "when", "then"):
-            if not rule[name]:
-                raise InputError("a value is needed here", table.place(row, name))
-        base, parts = bases[rule["system"]], rule["when"].split(",")
+        if not (rule.system and rule.when and rule.then):
+            empty = next(c for c in (FuzzyRule.system, FuzzyRule.when, FuzzyRule.then) if not rule.get(c))
+            raise InputError(tr("a value is needed here"), table.place(row, empty))
+        base, parts, place = bases[rule.system], rule.when.split(","), table.place(row, FuzzyRule.when)
         if len(parts) != base.rules.ndim:
-            raise InputError(f"it needs {base.rules.ndim} terms, with commas between", table.place(row, "when"))
-        when = [slice(None) if p.strip() == "*" else _position(base, p, table.place(row, "when")) for p in parts]
-        base.rules[tuple(when)] = _position(base, rule["then"], table.place(row, "then"))
+            raise InputError(tr("it needs {ndim} terms, with commas between", ndim=base.rules.ndim), place)
+        when = [slice(None) if part.strip() == "*" else _position(base, part, place) for part in parts]
+        base.rules[tuple(when)] = _position(base, rule.then, table.place(row, FuzzyRule.then))
     return bases
 
 
@@ -98,11 +105,11 @@ def set_rules(project: Project, system: str, outputs: Mapping[int, str]) -> Proj
     """Give rows of `rule_table` another output; an empty one takes the rule off the sheet."""
     base, table = rule_bases(project)[system], project[FUZZY_RULES]
     levels = {base.condition(np.unravel_index(row, base.rules.shape)): level for row, level in outputs.items()}
-    old = zip(table["system"], table["when"], strict=True)
+    old = zip(table[FuzzyRule.system], table[FuzzyRule.when], strict=True)
     table = table.without_rows(row for row, (name, when) in enumerate(old) if name == system and when in levels)
     rows = [
-        {"system": system, "when": when, "then": base.levels[_position(base, level)]}
+        FuzzyRule(system=system, when=when, then=base.levels[_position(base, level)])
         for when, level in levels.items()
         if level.strip()
     ]
-    return project.with_tables(table.appended(Table.from_rows(FUZZY_RULES, rows)))
+    return project.with_tables(table.appended(FUZZY_RULES.holding(rows)))

@@ -8,25 +8,25 @@ import numpy as np
 from domain.core.columns import Column, Flagged
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.core.values import format_number
 from domain.fmea.scales import wording
-from domain.fmea.worksheet import FMEA, SCALE_TOP
+from domain.fmea.studies import tops_of_rows
+from domain.fmea.worksheet import FMEA, Cause
 from domain.ranking.evidence import gather
 from domain.ranking.pairwise.factor_weights import EQUAL
-from domain.ranking.panel.ratings import DISAGREEMENT, disagreement_words, read_ratings
+from domain.ranking.panel.ratings import DISAGREEMENT, disagreement_points, rating_top, read_ratings
 from domain.ranking.panel.scales import read_scales
 from domain.ranking.settings import RATINGS_FROM
-from domain.ranking.tables import CRITERIA, FACTORS, RATINGS
+from domain.ranking.tables import CRITERIA, FACTOR_OF, FACTORS, RATINGS, Rating
 from domain.subject import Derived
-from domain.text.wording import counted
+from domain.text.translation import phrase, tr, trn
 
 MAIN_CRITERIA, DETAILED_CRITERIA = tuple(FACTORS), tuple(name for name in CRITERIA if name not in FACTORS)
 DESCRIBING = ("id", "asset", "item", "mode", "effect", "cause", "controls")
 # For a scale without wording: an expert must at least know which end is which.
 _ENDS = {
-    "severity": ("The mildest effect", "The worst effect"),
-    "occurrence": ("The rarest", "The most frequent"),
-    "detection": ("The surest to be caught in time", "The least likely to be caught in time"),
+    "severity": (phrase("The mildest effect"), phrase("The worst effect")),
+    "occurrence": (phrase("The rarest"), phrase("The most frequent")),
+    "detection": (phrase("The surest to be caught in time"), phrase("The least likely to be caught in time")),
 }
 _DISPUTED = Column(
     "disputed", "Disputed", width=7, help="Where the experts are far apart. Sort by it to see those rows."
@@ -46,21 +46,25 @@ def own_ratings(project: Project, expert: str | None, criteria: Sequence[str]) -
     """A row for each of the FMEA's. A rating that its scale does not have is flagged."""
     fmea, table, scales = project[FMEA], project[RATINGS], read_scales(project)
     row_of = {
-        key: row for row, (key, name) in enumerate(zip(table["id"], table["expert"], strict=True)) if name == expert
+        key: row
+        for row, (key, name) in enumerate(zip(table[Rating.id], table[Rating.expert], strict=True))
+        if name == expert
     }
-    rows = [row_of.get(key) if key and expert else None for key in fmea["id"]]
-    described = [name for name in DESCRIBING if name == "id" or (any(fmea[name]) and fmea[name] != fmea["id"])]
+    rows = [row_of.get(key) if key and expert else None for key in fmea[Cause.id]]
+    described = [name for name in DESCRIBING if name == "id" or (any(fmea[name]) and fmea[name] != fmea[Cause.id])]
     cells: dict[str, Sequence[object]] = {name: fmea[name] for name in described}
     for name in criteria:
         column = table.cells(name)
-        given, flagged = [None if row is None else column[row] for row in rows], {}
-        for text in set(given):
+        given = [None if row is None else column[row] for row in rows]
+        tops = tops_of_rows(project)[:, FACTOR_OF[name]].tolist()
+        flagged = {}
+        for text, top in set(zip(given, tops, strict=True)):
             try:
                 if isinstance(text, str) and text.strip():
-                    scales.read(name, text, project.setting_or_default(SCALE_TOP))
+                    scales.read(name, text, top)
             except ValueError as error:
-                flagged[text] = Flagged(str(text), str(error))
-        cells[name] = [flagged.get(text, text) for text in given] if flagged else given
+                flagged[text, top] = Flagged(str(text), str(error))
+        cells[name] = [flagged.get(pair, pair[0]) for pair in zip(given, tops, strict=True)] if flagged else given
     columns = (
         *map(FMEA.column, described),
         *(Column(name, CRITERIA[name], width=16 if scales.terms(name) else 4) for name in criteria),
@@ -72,17 +76,26 @@ def agreement(project: Project, criteria: Sequence[str]) -> Agreement:
     ratings, positions = read_ratings(project), [list(CRITERIA).index(name) for name in criteria]
     spread, rated = ratings.spread(positions), ratings.codes[:, :, positions] > 0
     far = np.argwhere(spread >= DISAGREEMENT)
-    scale = project.setting(SCALE_TOP) / 10
-    disputed = {(row, criteria[n]): scale * float(spread[row, n]) for row, n in far.tolist()}
+    tops, (points, top) = tops_of_rows(project), disagreement_points(project)
+    disputed = {
+        (row, criteria[n]): float(spread[row, n] * tops[row, FACTOR_OF[criteria[n]]] / 10) for row, n in far.tolist()
+    }
     letters = [FACTORS.get(name, name.upper()) for name in criteria]
     absent = ~rated.all(axis=2) & (ratings.weights > 0)
     layers = [
         Derived(_DISPUTED, _names(spread >= DISAGREEMENT, letters)),
         Derived(_MISSING, _names(absent, ratings.experts)),
     ]
-    summary = (
-        f"{rated.sum():,} of {rated.size:,} ratings are in. "
-        f"≠ marks {counted(len(far), 'rating')} where experts are {disagreement_words(project)}."
+    summary = trn(
+        "{given:,} of {asked:,} ratings are in. ≠ marks {count:,} rating where experts are {points:g} or more "
+        "points out of {top} apart.",
+        "{given:,} of {asked:,} ratings are in. ≠ marks {count:,} ratings where experts are {points:g} or more "
+        "points out of {top} apart.",
+        len(far),
+        given=rated.sum(),
+        asked=rated.size,
+        points=points,
+        top=top,
     )
     return Agreement(layers, disputed, summary)
 
@@ -102,17 +115,19 @@ def everyones_ratings(project: Project, row: int, criterion: str) -> list[tuple[
     codes = ratings.codes[row, :, list(CRITERIA).index(criterion)]
     given = [(name, ratings.terms[code].name or "–") for name, code in zip(ratings.experts, codes, strict=True)]
     score = project[FMEA][criterion][row] if criterion in FACTORS else None
-    return given + [("FMEA worksheet", str(score))] * (score is not None)
+    return given if score is None else [*given, (tr("FMEA worksheet"), str(score))]
 
 
-def rating_choices(project: Project, criterion: str) -> list[tuple[str, str]]:
-    """(rating, meaning), lowest first: the scale's terms, else the plain scores in the FMEA's wording."""
+def rating_choices(project: Project, criterion: str, row: int | None = None) -> list[tuple[str, str]]:
+    """(rating, meaning), lowest first: the scale's terms, else the plain scores of this row's FMEA or the longest."""
     if terms := read_scales(project).terms(criterion):
         return [(term.name, term.meaning) for term in terms]
-    scores = wording(project)
-    ends = dict(zip((1, len(scores)), _ENDS[criterion], strict=True))
-    pairs = zip(scores["score"], scores[criterion], strict=True)
-    return [(format_number(score), words or ends.get(score, "")) for score, words in pairs]
+    if row is None and len(project[FMEA]):
+        row = int(tops_of_rows(project)[:, FACTOR_OF[criterion]].argmax())
+    study, top = None if row is None else project[FMEA][Cause.study][row], rating_top(project, row, criterion)
+    ends = dict(zip((1, top), map(tr, _ENDS[criterion]), strict=True))
+    meanings = wording(project, study)[criterion][:top]
+    return [(str(score), words or ends.get(score, "")) for score, words in enumerate(meanings, 1)]
 
 
 def copy_to_worksheet(project: Project) -> Project:

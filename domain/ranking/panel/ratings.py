@@ -4,21 +4,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, repeat
-from typing import Any
 
 import numpy as np
 
 from algorithms.ranking.meanings import Meanings
+from domain.core.columns import Flagged
 from domain.core.errors import Problem
 from domain.core.memo import remembered
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.core.table import Table
-from domain.fmea.worksheet import FMEA, SCALE_TOP
-from domain.ranking.panel.experts import EXPERT_SOURCES, expert_weights
-from domain.ranking.panel.scales import Term, read_scales
-from domain.ranking.tables import CRITERIA, RATINGS, SCALES
+from domain.fmea.studies import scale_tops, tops_of_rows
+from domain.fmea.worksheet import FMEA, SCORE_COLUMNS, Cause
+from domain.ranking.panel.experts import expert_weights
+from domain.ranking.panel.scales import Scales, Term, read_scales
+from domain.ranking.tables import CRITERIA, FACTOR_OF, RATINGS, Rating
+from domain.text.translation import tr
 
-RATING_SOURCES: tuple[Source, ...] = (RATINGS, SCALES, *EXPERT_SOURCES, (FMEA, ("id",)), SCALE_TOP)
 DISAGREEMENT = 3.0  # points out of 10 between the highest and the lowest rating
 _MOST_FAULTS = 200
 _NO_RATING = Term("", score=1.0)
@@ -54,9 +55,15 @@ class Ratings:
         return gap.clip(0).round(9)
 
 
-def disagreement_words(project: Project) -> str:
-    top = project.setting_or_default(SCALE_TOP)
-    return f"{DISAGREEMENT * top / 10:g} or more points out of {top} apart"
+def disagreement_points(project: Project) -> tuple[float, int]:
+    """How far apart is a dispute, and out of how many points."""
+    top = int(tops_of_rows(project).max(initial=1))
+    return DISAGREEMENT * top / 10, top
+
+
+def rating_top(project: Project, row: int | None, criterion: str) -> int:
+    """The highest plain score, which follows the scale of the row's FMEA."""
+    return scale_tops(project, None if row is None else project[FMEA][Cause.study][row])[FACTOR_OF[criterion]]
 
 
 def no_ratings(modes: int) -> Ratings:
@@ -64,45 +71,72 @@ def no_ratings(modes: int) -> Ratings:
     return Ratings((), np.zeros(0), codes, [_NO_RATING], Meanings.of_scores(np.ones(1)), (), 0)
 
 
-def _positions(cells: Sequence[Any], known: Mapping[Any, int], default: int) -> np.ndarray:
+def _positions(cells: Sequence[object], known: Mapping[object, int], default: int) -> np.ndarray:
     return np.fromiter(map(known.get, cells, repeat(default)), np.int32, len(cells))
 
 
-@remembered(*RATING_SOURCES)
+@remembered
 def read_ratings(project: Project) -> Ratings:
     table, scales, weights = project[RATINGS], read_scales(project), expert_weights(project)
-    modes = _positions(table["id"], {**project[FMEA].cells("id").row_of, None: -1}, -1)
-    experts = _positions(table["expert"], {name: position for position, name in enumerate(weights)}, -1)
+    modes = _positions(table[Rating.id], {**project[FMEA].cells(Cause.id).row_of, None: -1}, -1)
+    experts = _positions(table[Rating.expert], {name: position for position, name in enumerate(weights)}, -1)
     placed, answered = (modes >= 0) & (experts >= 0), np.zeros(len(table), dtype=bool)
     codes = np.zeros((len(project[FMEA]), len(weights), len(CRITERIA)), dtype=np.int32)
-    terms, faults, top = [_NO_RATING], list(scales.faults), project.setting(SCALE_TOP)
+    terms, faults = [_NO_RATING], list(scales.faults)
+    tops = np.vstack([tops_of_rows(project), scale_tops(project, None)])[modes]  # the last is for unknown modes
     for position, name in enumerate(CRITERIA):
         cells = table.cells(name)
         if cells.count(None) == len(cells):
             continue
-        code_of, causes = {}, {}
-        for cell in dict.fromkeys(cells):
-            try:
-                if not isinstance(cell, str | None):
-                    raise ValueError(cell.reason)
-                if cell and cell.strip():
-                    terms.append(scales.read(name, cell, top))
-                    code_of[cell] = len(terms) - 1
-            except ValueError as error:
-                causes[cell] = str(error)
-        column = _positions(cells, code_of, 0)
-        answered |= column > 0
-        rows = np.flatnonzero(placed & (column > 0))
-        codes[modes[rows], experts[rows], position] = column[rows]
-        unread = ((row, causes[cell]) for row, cell in enumerate(cells if causes else ()) if cell in causes)
-        faults += [Problem(cause, table.place(row, name)) for row, cause in islice(unread, _MOST_FAULTS)]
+        for top in np.unique(tops[:, FACTOR_OF[name]]).tolist():
+            code_of, causes = _read_cells(scales, name, cells, top, terms)
+            on_scale = tops[:, FACTOR_OF[name]] == top
+            column = _positions(cells, code_of, 0) * on_scale
+            answered |= column > 0
+            rows = np.flatnonzero(placed & (column > 0))
+            codes[modes[rows], experts[rows], position] = column[rows]
+            unread = (row for row, cell in enumerate(cells if causes else ()) if cell in causes and on_scale[row])
+            faults += [Problem(causes[cells[row]], table.place(row, name)) for row in islice(unread, _MOST_FAULTS)]
+    _share_within_types(project, codes)
     faults += _repeats(table, np.flatnonzero(placed), modes.astype(np.int64) * len(weights) + experts)
     shares, strays = np.array(list(weights.values())), int((answered & ~placed).sum())
     return Ratings(tuple(weights), shares, codes, terms, scales.meanings(terms), faults, strays)
 
 
+def _read_cells(
+    scales: Scales, criterion: str, cells: Sequence[str | Flagged | None], top: int, terms: list[Term]
+) -> tuple[dict[object, int], dict[object, str]]:
+    """Each distinct cell's position in `terms`, to which it is added, or else why it cannot be read."""
+    code_of, causes = dict[object, int](), dict[object, str]()
+    for cell in dict.fromkeys(cells):
+        try:
+            if isinstance(cell, Flagged):
+                raise ValueError(cell.reason)
+            if cell and cell.strip():
+                terms.append(scales.read(criterion, cell, top))
+                code_of[cell] = len(terms) - 1
+        except ValueError as error:
+            causes[cell] = str(error)
+    return code_of, causes
+
+
+def _share_within_types(project: Project, codes: np.ndarray) -> None:
+    """A cause that like assets inherit is rated once, for all of them whose worksheet scores are the same."""
+    fmea = project[FMEA]
+    if codes.size and any(fmea[Cause.type_row]):
+        kinds = list(zip(fmea[Cause.type_row], *(fmea[column] for column in SCORE_COLUMNS), strict=True))
+        is_rated = codes.any(axis=(1, 2))
+        first = {kinds[row]: row for row in np.flatnonzero(is_rated)[::-1].tolist() if kinds[row][0]}
+        unrated = [row for row in np.flatnonzero(~is_rated).tolist() if kinds[row] in first]
+        codes[unrated] = codes[[first[kinds[row]] for row in unrated]]
+
+
 def _repeats(table: Table, rows: np.ndarray, pairs: np.ndarray) -> Iterator[Problem]:
     firsts = np.unique(pairs[rows], return_index=True)[1]
     for row in np.delete(rows, firsts)[:_MOST_FAULTS].tolist():
-        cause = f"{table['expert'][row]} has already rated {table['id'][row]} on an earlier row"
-        yield Problem(cause, table.place(row, "id"))
+        cause = tr(
+            "{expert} has already rated {id} on an earlier row",
+            expert=table.record(row).expert,
+            id=table.record(row).id,
+        )
+        yield Problem(cause, table.place(row, Rating.id))

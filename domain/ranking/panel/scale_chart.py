@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from domain.ranking.panel.scales import Scales, Term
 from domain.ranking.tables import SCALE_USES
 from domain.reports.charts import Axis, Chart, Series, Style
+from domain.text.translation import tr
 
 
 def scale_chart(scales: Scales, use: str) -> Chart | None:
@@ -13,21 +14,21 @@ def scale_chart(scales: Scales, use: str) -> Chart | None:
     if not terms:
         return None
     if all(term.triangle for term in terms):
-        return _triangles(title, terms, "RPN" if use == "fuzzy-rpn" else "Score")
-    x, names = list(range(len(terms))), Axis("Term", categories=[term.name for term in terms])
+        return _triangles(title, terms, "RPN" if use == "fuzzy-rpn" else tr("Score"))
+    x, names = list(range(len(terms))), Axis(tr("Term"), categories=[term.name for term in terms])
     if all(term.interval for term in terms):
         a, b, c, d = zip(*(term.interval or () for term in terms), strict=True)
         series = [
-            *_ranges("For a high risk", [n - 0.12 for n in x], a, b, 0),
-            *_ranges("Against", [n + 0.12 for n in x], c, d, 1),
+            *_ranges(tr("For a high risk"), [n - 0.12 for n in x], a, b, 0),
+            *_ranges(tr("Against"), [n + 0.12 for n in x], c, d, 1),
         ]
-        return Chart(title, names, Axis("Degree", minimum=0, maximum=1.05), series)
+        return Chart(title, names, Axis(tr("Degree"), minimum=0, maximum=1.05), series)
     if all(term.ratio for term in terms):
         return Chart(
-            title, names, Axis("Ratio", log=True), [Series(Style.POINTS, x, [term.ratio or 1 for term in terms])]
+            title, names, Axis(tr("Ratio"), log=True), [Series(Style.POINTS, x, [term.ratio or 1 for term in terms])]
         )
     scores = [term.as_score(scales.span) for term in terms]
-    return Chart(title, names, Axis("Score", minimum=0, maximum=10), [Series(Style.BARS, x, scores)])
+    return Chart(title, names, Axis(tr("Score"), minimum=0, maximum=10), [Series(Style.BARS, x, scores)])
 
 
 def _triangles(title: str, terms: Sequence[Term], unit: str) -> Chart:
@@ -36,7 +37,7 @@ def _triangles(title: str, terms: Sequence[Term], unit: str) -> Chart:
     peaks = [triangle[1] for triangle in triangles]
     series.append(Series(Style.TEXT, peaks, [1.06] * len(terms), labels=[term.name for term in terms]))
     across = Axis(unit, minimum=0, maximum=1.02 * max(triangle[2] for triangle in triangles))
-    return Chart(title, across, Axis("Membership", minimum=0, maximum=1.15), series)
+    return Chart(title, across, Axis(tr("Membership"), minimum=0, maximum=1.15), series)
 
 
 def _ranges(name: str, x: Sequence[float], low: Sequence[float], high: Sequence[float], look: int) -> list[Series]:

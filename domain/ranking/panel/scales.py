@@ -4,7 +4,6 @@ import csv
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 import numpy as np
 
@@ -16,18 +15,20 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import parse, plain_text
-from domain.ranking.tables import FACTORS, SCALES
+from domain.ranking.tables import FACTORS, SCALES, ScaleTerm
+from domain.text.translation import phrase, tr
 from resources import ROOT
 
 READY_MADE = {
-    "words": "Five plain words (crisp)",
-    "triangles": "Triangular terms for S, O and D (Gopal and Panchal)",
-    "ratios": "Nine ratios, 1/5 to 5 (Alrifaiy et al.)",
-    "intervals": "Ten intuitionistic intervals (Alijanzadeh et al.)",
-    "sub-criteria": "Terms of the nine sub-criteria (Al-Refaie and Aljundi)",
-    "fuzzy-levels": "Levels of the fuzzy rules (Al-Refaie and Aljundi)",
+    "words": phrase("Five plain words (crisp)"),
+    "triangles": phrase("Triangular terms for S, O and D (Gopal and Panchal)"),
+    "ratios": phrase("Nine ratios, 1/5 to 5 (Alrifaiy et al.)"),
+    "intervals": phrase("Ten intuitionistic intervals (Alijanzadeh et al.)"),
+    "sub-criteria": phrase("Terms of the nine sub-criteria (Al-Refaie and Aljundi)"),
+    "fuzzy-levels": phrase("Levels of the fuzzy rules (Al-Refaie and Aljundi)"),
 }
-_TRIANGLE, _INTERVAL = ("low", "peak", "high"), ("for_low", "for_high", "against_low", "against_high")
+_TRIANGLE = (ScaleTerm.low, ScaleTerm.peak, ScaleTerm.high)
+_INTERVAL = (ScaleTerm.for_low, ScaleTerm.for_high, ScaleTerm.against_low, ScaleTerm.against_high)
 _SCORE = Column("score", "Score", Kind.NUMBER)
 
 
@@ -74,10 +75,14 @@ class Scales:
             score = 0
         if 0 < score <= top:  # crisp values from a fuzzy study can lie below 1
             return Term(plain_text(score), score=score * 10 / top)
-        listed = (
-            f", nor one of: {', '.join(term.name for term in terms)}" if terms else ", and there is no scale of terms"
+        if terms:
+            names = ", ".join(term.name for term in terms)
+            raise ValueError(
+                tr("“{text}” is not a score from 1 to {top}, nor one of: {names}", text=text, top=top, names=names)
+            )
+        raise ValueError(
+            tr("“{text}” is not a score from 1 to {top}, and there is no scale of terms", text=text, top=top)
         )
-        raise ValueError(f"“{text}” is not a score from 1 to {top}{listed}")
 
     def meanings(self, terms: Sequence[Term]) -> Meanings:
         """Each term's own forms, and the others by way of its score."""
@@ -90,71 +95,75 @@ class Scales:
 
 
 @cache
-def ready_made(name: str) -> Table:
+def ready_made(name: str) -> Table[ScaleTerm]:
     with (ROOT / "scales" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         rows = [{key: parse(SCALES.column(key), text) for key, text in row.items()} for row in csv.DictReader(file)]
-    return Table.from_rows(SCALES, rows)
+    return SCALES.holding(ScaleTerm(**cells) for cells in rows)
 
 
 def add_ready_made(project: Project, name: str) -> Project:
     """It takes the place of the scales that would otherwise serve the same criteria."""
     table, added = project[SCALES], ready_made(name)
-    uses = set(added["scale"])
+    uses = set(added[ScaleTerm.scale])
     if uses & {"all", *FACTORS}:
         uses |= {"all", *FACTORS}
-    kept = table.without_rows(row for row, use in enumerate(table["scale"]) if use in uses)
+    kept = table.without_rows(row for row, use in enumerate(table[ScaleTerm.scale]) if use in uses)
     return project.with_tables(kept.appended(added))
 
 
-@remembered(SCALES)
+@remembered
 def read_scales(project: Project) -> Scales:
     """The project's scales, over the built-in ones for sub-criteria and fuzzy levels."""
     by_use: dict[str, tuple[Term, ...]] = {}
     faults: list[Problem] = []
     for table in (ready_made("sub-criteria"), ready_made("fuzzy-levels"), project[SCALES]):
         own: dict[str, list[Term]] = {}
-        for row, cells in enumerate(table.rows()):
-            if not any(table.cells(name)[row] for name in list(cells)[1 : len(SCALES.columns)]):
+        for row, entered in enumerate(table.records):
+            if not any(table.cells(column)[row] for column in SCALES.columns[1:]):
                 continue
-            if fault := next(_faults(table, row, cells, own.get(cells["scale"], ())), None):
+            if fault := next(_faults(table, row, own.get(entered.scale or "", ())), None):
                 faults.append(Problem(fault[1], table.place(row, fault[0])))
             else:
-                own.setdefault(cells["scale"], []).append(_term(cells))
+                own.setdefault(entered.scale or "", []).append(_term(entered))
         by_use |= {use: tuple(terms) for use, terms in own.items()}
     ratios = [term.ratio for terms in by_use.values() for term in terms if term.ratio]
     return Scales(by_use, faults, max([5.0, *ratios, *(1 / ratio for ratio in ratios)]))
 
 
-def _term(cells: Mapping[str, Any]) -> Term:
+def _term(entered: ScaleTerm) -> Term:
     triangle, interval = (
-        None if cells[names[0]] is None else tuple(cells[name] for name in names) for names in (_TRIANGLE, _INTERVAL)
+        tuple(value for column in columns if (value := entered.get(column)) is not None) or None
+        for columns in (_TRIANGLE, _INTERVAL)
     )
-    return Term(cells["term"].strip(), cells["meaning"] or "", cells["score"], cells["ratio"], triangle, interval)
+    return Term((entered.term or "").strip(), entered.meaning or "", entered.score, entered.ratio, triangle, interval)
 
 
-def _faults(table: Table, row: int, cells: Mapping[str, Any], earlier: Sequence[Term]) -> Iterator[tuple[str, str]]:
+def _faults(table: Table[ScaleTerm], row: int, earlier: Sequence[Term]) -> Iterator[tuple[Column, str]]:
     """Only the first is to be asked for: each test assumes those before it."""
-    yield from ((name, table.cells(name)[row].reason) for name in cells if row in table.cells(name).flagged_rows)
-    yield from ((name, "a value is needed here") for name in ("scale", "term") if not (cells[name] or "").strip())
-    if any(term.name.casefold() == cells["term"].strip().casefold() for term in earlier):
-        yield "term", f"this scale already has a term “{cells['term']}”"
-    for names, what in ((_TRIANGLE, "a triangle needs all three"), (_INTERVAL, "an interval term needs all four")):
-        if any(cells[name] is not None for name in names):
-            yield from ((name, f"{what} of its values") for name in names if cells[name] is None)
-    term, top = _term(cells), 1000 if cells["scale"] == "fuzzy-rpn" else 10
+    entered = table.records[row]
+    term, use = _term(entered), entered.scale or ""
+    yield from ((c, table.cells(c)[row].reason) for c in SCALES.columns if row in table.cells(c).flagged_rows)
+    if not (use and term.name):
+        yield ScaleTerm.term if use else ScaleTerm.scale, tr("a value is needed here")
+    if any(other.name.casefold() == term.name.casefold() for other in earlier):
+        yield ScaleTerm.term, tr("this scale already has a term “{term}”", term=entered.term)
     if term.triangle:
-        low, peak, high = term.triangle
+        yield from ((c, tr("a triangle needs all three of its values")) for c in _TRIANGLE if entered.get(c) is None)
+        (low, peak, high), top = term.triangle, 1000 if use == "fuzzy-rpn" else 10
         if not low <= peak <= high:
-            yield "peak", "the peak must lie from the low value to the high one"
+            yield ScaleTerm.peak, tr("the peak must lie from the low value to the high one")
         if not 0 < high <= top:
-            yield "high", f"the high value must be above 0 and at most {top}"
-    elif cells["scale"].startswith("fuzzy"):
-        yield "low", "a level of the fuzzy rules needs a low, a peak and a high value"
+            yield ScaleTerm.high, tr("the high value must be above 0 and at most {top}", top=top)
+    elif use in ("fuzzy-levels", "fuzzy-rpn"):
+        yield ScaleTerm.low, tr("a level of the fuzzy rules needs a low, a peak and a high value")
     elif not (term.score or term.ratio or term.interval):
-        yield "score", "a term needs a score, a ratio, a triangle or an interval"
+        yield ScaleTerm.score, tr("a term needs a score, a ratio, a triangle or an interval")
     if term.interval:
+        yield from (
+            (c, tr("an interval term needs all four of its values")) for c in _INTERVAL if entered.get(c) is None
+        )
         a, b, c, d = term.interval
         if a > b or c > d:
-            yield "for_high" if a > b else "against_high", "the maximum is below the minimum"
+            yield ScaleTerm.for_high if a > b else ScaleTerm.against_high, tr("the maximum is below the minimum")
         if b + d > 1 + 1e-9:
-            yield "against_high", f"the two maxima add up to {b + d:g}, and may not exceed 1"
+            yield ScaleTerm.against_high, tr("the two maxima add up to {total:g}, and may not exceed 1", total=b + d)

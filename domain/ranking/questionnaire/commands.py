@@ -7,6 +7,7 @@ from algorithms.progress import Progress
 from domain.core.analysis import Result
 from domain.core.project import Project
 from domain.subject import ProjectCommand
+from domain.text.translation import tr
 
 
 def _export_arguments(parser: ArgumentParser) -> None:
@@ -19,7 +20,7 @@ def _export(project: Project, arguments: Namespace, progress: Progress) -> tuple
     from domain.ranking.questionnaire.writer import write_questionnaires
 
     paths = write_questionnaires(project, arguments.out, progress, arguments.sub_criteria)
-    return project, Result("", {"files": len(paths)}, findings=[f"Wrote {path}" for path in paths])
+    return project, Result("", {"files": len(paths)}, findings=[tr("Wrote {path}", path=path) for path in paths])
 
 
 def _import_arguments(parser: ArgumentParser) -> None:

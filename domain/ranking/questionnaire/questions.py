@@ -7,8 +7,8 @@ from domain.fmea.worksheet import FMEA
 from domain.ranking.pairwise.comparisons import RISK_FACTORS, Question, answers, kinds_answered
 from domain.ranking.pairwise.judgements import judgement_text, read_judgement, reversed_judgement
 from domain.ranking.pairwise.network import entered_questions, network_questions
-from domain.ranking.tables import INFLUENCES
-from domain.ranking.wording import mode_name
+from domain.ranking.tables import INFLUENCES, DirectInfluence
+from domain.ranking.wording import influence_question, mode_name
 
 START, RATINGS_SHEET, PAIRS_SHEET, INFLUENCE_SHEET, SCALES_SHEET = (
     "Start",
@@ -53,12 +53,12 @@ def influence_rows(project: Project, expert: str) -> list[tuple[str | float | No
     table, fmea = project[INFLUENCES], project[FMEA]
     names = {
         key: mode_name(fmea, row)
-        for key in (*table["source"], *table["target"])
+        for key in (*table[DirectInfluence.source], *table[DirectInfluence.target])
         if key and (row := fmea.find(key)) is not None
     }
-    listed = dict.fromkeys(zip(table["source"], table["target"], strict=True))
+    listed = dict.fromkeys((row.source or "", row.target or "") for row in table.records)
     pairs = (
         permutations(names, 2) if len(names) <= MOST_INFLUENCE_MODES else (p for p in listed if names.keys() >= set(p))
     )
-    given = {(row["source"], row["target"]): row["strength"] for row in table.rows() if row["expert"] == expert}
-    return [(f"How strongly does {names[a]} bring on {names[b]}?", given.get((a, b)), a, b) for a, b in pairs]
+    given = {(row.source, row.target): row.strength for row in table.records if row.expert == expert}
+    return [(influence_question(names[a], names[b]), given.get((a, b)), a, b) for a, b in pairs]

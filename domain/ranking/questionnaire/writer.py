@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from pathlib import Path
 from textwrap import wrap
-from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
 
 from algorithms.pairwise.crisp import SAATY_SCALE
 from algorithms.progress import Progress
@@ -22,9 +22,10 @@ from domain.core.values import plain_text
 from domain.ranking.pairwise.judgements import HINTS, judgement_text
 from domain.ranking.pairwise.matrices import InfluenceMatrix
 from domain.ranking.panel.experts import expert_names
-from domain.ranking.panel.rating_sheet import DETAILED_CRITERIA, MAIN_CRITERIA, own_ratings, rating_choices
+from domain.ranking.panel.rating_sheet import MAIN_CRITERIA, own_ratings, rating_choices
 from domain.ranking.questionnaire import questions
 from domain.ranking.tables import CRITERIA
+from domain.text.translation import tr
 from domain.workbook.disk import replacing
 
 _LINE = Side("thin", color="BFC5CC")
@@ -40,19 +41,21 @@ def write_questionnaires(project: Project, folder: Path, progress: Progress, det
     """One for each expert. No file is overwritten, since it may already hold answers."""
     experts, paths = expert_names(project), []
     if not experts:
-        raise InputError("There are no experts yet. List them in the Expert panel.")
+        raise InputError(tr("There are no experts yet. List them in the Expert panel."))
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"The folder {folder} cannot be made: {error.strerror}") from None
+        raise InputError(
+            tr("The folder {folder} cannot be made: {strerror}", folder=folder, strerror=error.strerror)
+        ) from None
     for number, expert in enumerate(experts):
         progress.check()
-        progress.report(number / len(experts), f"Writing the questionnaire of {expert}")
-        stem = "Questionnaire " + re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", expert)[:60].strip(" .")
-        names = (folder / f"{stem}{f' ({copy})' * (copy > 1)}.xlsx" for copy in count(1))
+        progress.report(number / len(experts), tr("Writing the questionnaire of {expert}", expert=expert))
+        stem = tr("Questionnaire ") + re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", expert)[:60].strip(" .")
+        names = (folder / f"{stem} ({copy}).xlsx" if copy > 1 else folder / f"{stem}.xlsx" for copy in count(1))
         paths.append(next(path for path in names if not path.exists()))
         with replacing(paths[-1]) as file:
-            _workbook(project, expert, MAIN_CRITERIA + DETAILED_CRITERIA * detailed).save(file)
+            _workbook(project, expert, tuple(CRITERIA) if detailed else MAIN_CRITERIA).save(file)
     return paths
 
 
@@ -66,31 +69,34 @@ def _workbook(project: Project, expert: str, criteria: Sequence[str]) -> Workboo
     kinds = dict.fromkeys(str(row[3]) for row in pairs)
     start = [
         (questions.EXPERT, expert),
-        *(("Plant", name) for name in [project.setting_or_default(PLANT)] if name),
+        *((tr("Plant"), name) for name in [project.setting_or_default(PLANT)] if name),
         (
-            "What to do",
-            "Fill in the yellow cells of each sheet, save, and send the file back. Leave out what you cannot judge.",
+            tr("What to do"),
+            tr(
+                "Fill in the yellow cells of each sheet, save, and send the file back. Leave out what you cannot judge."
+            ),
         ),
         (
             questions.RATINGS_SHEET,
-            "Rate each failure mode from the drop-down lists. The sheet Scales says what each choice means.",
+            tr("Rate each failure mode from the drop-down lists. The sheet Scales says what each choice means."),
         ),
-        *((questions.PAIRS_SHEET, HINTS[kind]) for kind in kinds),
-        *[(questions.INFLUENCE_SHEET, InfluenceMatrix.hint)] * bool(influences),
+        *((questions.PAIRS_SHEET, tr(HINTS[kind])) for kind in kinds),
     ]
-    _add_sheet(book, questions.START, ("Risk questionnaire", ""), start, (20, 90))
+    if influences:
+        start.append((questions.INFLUENCE_SHEET, tr(InfluenceMatrix.hint)))
+    _add_sheet(book, questions.START, (tr("Risk questionnaire"), ""), start, (20, 90))
     _add_ratings(book, project, expert, criteria)
     sheet = _add_sheet(book, questions.PAIRS_SHEET, questions.PAIR_HEADINGS, pairs, (80, 12, 16, 9, 14, 14), [2])
     for kind in kinds:
         cells = [f"B{number}" for number, row in enumerate(pairs, 2) if row[3] == kind]
-        _add_list(sheet, f'"{",".join(_PAIR_CHOICES[kind])}"', cells, HINTS[kind], strict=False)
+        _add_list(sheet, f'"{",".join(_PAIR_CHOICES[kind])}"', cells, tr(HINTS[kind]), strict=False)
     if influences:
         sheet = _add_sheet(
             book, questions.INFLUENCE_SHEET, questions.INFLUENCE_HEADINGS, influences, (90, 12, 14, 14), [2]
         )
         _add_list(sheet, '"0,1,2,3,4"', [f"B2:B{len(influences) + 1}"], InfluenceMatrix.hint)
     rows = [(CRITERIA[name], *choice) for name in criteria for choice in rating_choices(project, name)]
-    _add_sheet(book, questions.SCALES_SHEET, ("Criterion", "Choice", "Meaning"), rows, (28, 18, 80))
+    _add_sheet(book, questions.SCALES_SHEET, (tr("Criterion"), tr("Choice"), tr("Meaning")), rows, (28, 18, 80))
     return book
 
 
@@ -106,8 +112,8 @@ def _add_ratings(book: Workbook, project: Project, expert: str, criteria: Sequen
         choices, letter = rating_choices(project, name), get_column_letter(column)
         source = f"{questions.SCALES_SHEET}!$B${scale_row}:$B${scale_row + len(choices) - 1}"
         low, high = (f"{choice} ({meaning})" if meaning else choice for choice, meaning in (choices[0], choices[-1]))
-        prompt = f"From {low} to {high}. See the sheet Scales."
-        _add_list(sheet, source, [f"{letter}2:{letter}{len(table) + 1}"] * bool(len(table)), prompt)
+        prompt = tr("From {low} to {high}. See the sheet Scales.", low=low, high=high)
+        _add_list(sheet, source, [f"{letter}2:{letter}{len(table) + 1}"] if len(table) else [], prompt)
         scale_row += len(choices)
 
 
@@ -115,10 +121,10 @@ def _add_sheet(
     book: Workbook,
     title: str,
     headings: Sequence[str],
-    rows: Iterable[Sequence[Any]],
+    rows: Iterable[Sequence[object]],
     widths: Sequence[int],
     answer_columns: Sequence[int] = (),
-) -> Any:
+) -> Worksheet:
     sheet = book.create_sheet(title)
     for number, row in enumerate((headings, *rows), 1):
         # Not every spreadsheet program fits a row to its wrapped text on opening.
@@ -142,7 +148,7 @@ def _add_sheet(
     return sheet
 
 
-def _add_list(sheet: Any, source: str, cells: Sequence[str], prompt: str, strict: bool = True) -> None:
+def _add_list(sheet: Worksheet, source: str, cells: Sequence[str], prompt: str, strict: bool = True) -> None:
     if cells:
         rule = DataValidation(
             type="list", formula1=source, allow_blank=True, showErrorMessage=strict, showInputMessage=True

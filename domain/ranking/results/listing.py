@@ -1,13 +1,14 @@
 """The ranking as people read it: with each mode's description and ratings."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from domain.core.analysis import Result
 from domain.core.columns import Column
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.fmea.worksheet import FMEA
-from domain.ranking.tables import FACTORS, RANKING
+from domain.fmea.worksheet import FMEA, Cause
+from domain.ranking.tables import FACTORS, Rank
 from domain.ranking.wording import mode_text
 
 _ASSET = Column("asset", "Asset", width=8)
@@ -19,16 +20,17 @@ _SHOWN_STEPS = {**{f"rated_{name}": 1 for name in FACTORS}, "top_ten": 2, "actio
 def described_ranking(project: Project, result: Result) -> Table:
     """`result` is a fresh one of `rank`."""
     ranking, steps, fmea = result.table("ranking"), result.table("steps"), project[FMEA]
-    rows = [fmea.find(key) or 0 for key in ranking["id"]]
-    assets = [fmea["asset"][row] for row in rows]
-    columns = [RANKING.column("rank"), Column("id", "Id", width=8)]
+    rows = [fmea.find(key) or 0 for key in ranking[Rank.id]]
+    assets = [fmea[Cause.asset][row] for row in rows]
+    columns: list[Column] = [Rank.rank, Column("id", "Id", width=8)]
     # Within subsystems there is no room for the asset, and within assets it would be there twice.
-    if any(assets) and not any(ranking["group"]) and assets != list(ranking["id"]):
+    if any(assets) and not any(ranking[Rank.group]) and assets != list(ranking[Rank.id]):
         columns.append(_ASSET)
     columns.append(_MODE)
-    columns += [replace(RANKING.column("group"), label="Within", width=10)] * any(ranking["group"])
-    columns.append(replace(RANKING.column("score"), label=result.detail.method.score_label))
-    described = {"asset": assets, "mode": [mode_text(fmea, row) for row in rows]}
+    if any(ranking[Rank.group]):
+        columns.append(replace(Rank.group, label="Within", width=10))
+    columns.append(replace(Rank.score, label=result.detail.method.score_label))
+    described: dict[str, Sequence[object]] = {"asset": assets, "mode": [mode_text(fmea, row) for row in rows]}
     cells = {c.name: described[c.name] if c.name in described else ranking[c.name] for c in columns}
     for column in steps.columns:
         if column.name in _SHOWN_STEPS:

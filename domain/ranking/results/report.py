@@ -7,7 +7,7 @@ from domain.core.analysis import Result, State, result_state
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, Cause
 from domain.ranking.analysis import RANK, run_rank
 from domain.ranking.pairwise.anp import run_anp, solve_network
 from domain.ranking.ranked import across_methods
@@ -15,26 +15,26 @@ from domain.ranking.results.charts import influence_map, pareto_chart, ranks_cha
 from domain.ranking.results.explanation import explain
 from domain.ranking.results.listing import described_ranking
 from domain.ranking.results.overlay import panel_table
-from domain.ranking.tables import EXPERTS
+from domain.ranking.tables import EXPERTS, Rank
 from domain.reports.blocks import Block, Bullets, Chapter, Heading, Paragraph, ReportOptions
 from domain.reports.listings import listing
+from domain.text.translation import phrase, tr
 
 _LISTED = 15
-_TOP = "Most critical failure modes"
-_STALE = "The stored ranking is out of date. This one is worked out from the present ratings."
+_TOP = phrase("Most critical failure modes")
 
 
-def ranking_blocks(project: Project, progress: Progress | None = None) -> list[Block]:
+def ranking_blocks(project: Project, progress: Progress) -> list[Block]:
     """The chosen method, what it found, and its chart; or why there is no ranking."""
     try:
-        result = run_rank(project, progress or Progress())
+        result = run_rank(project, progress)
     except InputError as error:
-        return [Heading("Risk ranking"), Paragraph(f"The failure modes are not ranked. {error}")]
+        return [Heading(tr("Risk ranking")), Paragraph(tr("The failure modes are not ranked. {error}", error=error))]
     return [
-        Heading("Risk ranking"),
+        Heading(tr("Risk ranking")),
         Paragraph(f"{result.method} {result.detail.method.summary}"),
         Bullets([*result.findings, *_warnings(project, result)]),
-        listing(project, _top_rows(project, described_ranking(project, result)), caption=_TOP),
+        listing(project, _top_rows(project, described_ranking(project, result)), caption=tr(_TOP)),
         pareto_chart(project, result.detail),
     ]
 
@@ -44,7 +44,7 @@ def ranking_chapter(project: Project, options: ReportOptions, progress: Progress
     if not parts:
         return None
     return Chapter(
-        "Risk ranking",
+        tr("Risk ranking"),
         [text for part in parts for text in part.findings],
         [block for part in parts for block in part.evidence],
         [text for part in parts for text in part.methods],
@@ -53,7 +53,12 @@ def ranking_chapter(project: Project, options: ReportOptions, progress: Progress
 
 
 def _warnings(project: Project, result: Result) -> list[str]:
-    return [*[_STALE] * (result_state(project, RANK) is State.OUT_OF_DATE), *result.warnings]
+    if result_state(project, RANK) is State.OUT_OF_DATE:
+        return [
+            tr("The stored ranking is out of date. This one is worked out from the present ratings."),
+            *result.warnings,
+        ]
+    return list(result.warnings)
 
 
 def _ranking_part(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:
@@ -62,9 +67,9 @@ def _ranking_part(project: Project, options: ReportOptions, progress: Progress) 
     try:
         result = run_rank(project, progress)
     except InputError as error:
-        return Chapter("", [], [Paragraph(f"The failure modes are not ranked. {error}")])
+        return Chapter("", [], [Paragraph(tr("The failure modes are not ranked. {error}", error=error))])
     top = _top_rows(project, described_ranking(project, result), options.assets)
-    whole = ["Ranks and charts are of the whole FMEA, not only of the printed assets."] * bool(options.assets)
+    whole = [tr("Ranks and charts are of the whole FMEA, not only of the printed assets.")] if options.assets else []
     method = f"{result.method} {result.detail.method.summary}"
     return Chapter(
         "", result.findings, list(_evidence(project, result, top)), [method], _warnings(project, result) + whole
@@ -73,30 +78,32 @@ def _ranking_part(project: Project, options: ReportOptions, progress: Progress) 
 
 def _top_rows(project: Project, ranking: Table, assets: Collection[str] = ()) -> Table:
     fmea = project[FMEA]
-    wanted = {key for key, asset in zip(fmea["id"], fmea["asset"], strict=True) if not assets or asset in assets}
-    rows = [row for row, key in enumerate(ranking["id"]) if key in wanted and ranking["rank"][row]]
-    return ranking.taken(sorted(sorted(rows, key=ranking["rank"].__getitem__)[:_LISTED]))
+    wanted = {
+        key for key, asset in zip(fmea[Cause.id], fmea[Cause.asset], strict=True) if not assets or asset in assets
+    }
+    ranks = {row: rank for row, rank in enumerate(ranking[Rank.rank]) if rank and ranking[Rank.id][row] in wanted}
+    return ranking.taken(sorted(sorted(ranks, key=ranks.__getitem__)[:_LISTED]))
 
 
 def _evidence(project: Project, result: Result, top: Table) -> Iterator[Block]:
     ranked = result.detail
     if len(top):
-        yield listing(project, top, caption=_TOP)
+        yield listing(project, top, caption=tr(_TOP))
     yield from (pareto_chart(project, ranked), risk_matrix(project, ranked))
     try:
         yield ranks_chart(project, ranked, across_methods(project))
         yield from filter(None, [influence_map(project)])
         if len(project[EXPERTS]):
-            yield listing(project, panel_table(project), caption="The panel")
+            yield listing(project, panel_table(project), caption=tr("The panel"))
     except InputError as error:
-        yield Paragraph(f"Part of the evidence is left out. {error}")
+        yield Paragraph(tr("Part of the evidence is left out. {error}", error=error))
     yield from (
         listing(project, t, caption=t.spec.title) for t in result.tables if t.spec.name == "occurrence_check" and len(t)
     )
     if len(top):
-        title, *working = explain(project, ranked, top["id"][0])
+        title, *working = explain(project, ranked, top[Rank.id][0] or "")
         assert isinstance(title, Heading)
-        yield from (Heading(f"Why this rank: {title.text}", 2), *working)
+        yield from (Heading(tr("Why this rank: {text}", text=title.text), 2), *working)
 
 
 def _network_part(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:
@@ -105,12 +112,12 @@ def _network_part(project: Project, options: ReportOptions, progress: Progress) 
             return None
         result = run_anp(project, progress)
     except InputError as error:
-        return Chapter("", [], [Paragraph(f"The network has no priorities. {error}")])
+        return Chapter("", [], [Paragraph(tr("The network has no priorities. {error}", error=error))])
     tables = [listing(project, table) for table in map(result.table, ("priorities", "consistency")) if len(table)]
     return Chapter(
         "",
         [],
-        [Heading("Network priorities", 2), Bullets(result.findings), *tables],
+        [Heading(tr("Network priorities"), 2), Bullets(result.findings), *tables],
         [f"{result.method}."],
         result.warnings,
     )

@@ -25,7 +25,7 @@ def test_action_priority_over_all_triples(sheet, run, by_id):
     assert "".join(result.table("steps")["action_priority"]) == "H" * 318 + "M" * 214 + "L" * 468
     grave = run(sheet((10, 1, 10)), method="ap")
     assert by_id(grave, "action_priority", "steps") == {"M0": "L"}
-    assert any("review these too: M0" in text for text in grave.warnings)
+    assert any("review them too: M0" in text for text in grave.warnings)
 
 
 def logged(project, days_apart):

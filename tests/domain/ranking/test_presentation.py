@@ -42,7 +42,7 @@ def test_a_kept_ranking_goes_out_of_date_with_a_rating_and_the_print_says_so(run
     assert project[RANKING].row(0)["id"] == "MSCP2"
     assert result_state(set_cells(project, FMEA, {(0, "owner"): "Fitter"}), RANK) is State.CURRENT
     edited = set_cells(project, RATINGS, {(0, "severity"): "VS"})
-    notes = next(block for block in ranking_blocks(edited) if isinstance(block, Bullets)).items
+    notes = next(block for block in ranking_blocks(edited, Progress()) if isinstance(block, Bullets)).items
     assert any("out of date" in text for text in notes)
 
 
@@ -79,7 +79,7 @@ def test_every_example_has_a_chapter_and_no_error(example):
 
 def test_an_empty_project_prints_what_is_missing():
     assert ranking_chapter(Project(), ReportOptions(), Progress()) is None
-    assert "Import an FMEA" in ranking_blocks(Project())[1].text
+    assert "Import an FMEA" in ranking_blocks(Project(), Progress())[1].text
 
 
 def test_scores_from_the_panel_have_an_action_priority_too(panel, sheet):

@@ -100,7 +100,9 @@ def test_the_matrix_fills_reciprocals_and_points_at_a_contradiction(qtbot, sessi
     enter(editor.view, "2", then=Qt.Key.Key_Tab)
     assert shown(editor.view, "0") == ["1", "1/2", ""]
     assert "nothing links" in editor.notice.problem.message
-    enter(editor.view, "4", "1/5")
+    enter(editor.view, "4")
+    editor.select((1, 2))
+    enter(editor.view, "1/5")
     assert "Reconsider “Occurrence” against “Severity”" in editor.verdict.text()
     assert shown(editor.view, "1")[0] == "⚠ 2"
     qtbot.mouseClick(editor.suggest_button, Qt.MouseButton.LeftButton)

@@ -1,0 +1,1 @@
+"""Stochastic Petri nets: their markings, exact long-run figures and simulation."""

@@ -1,4 +1,4 @@
-"""Carrying the distribution of a Markov chain forward in time. No step subtracts, so small chances keep their digits."""
+"""Carrying a Markov chain forward in time. No step subtracts, so small chances keep their digits."""
 
 import math
 

@@ -58,7 +58,7 @@ class Chain:
     @cached_property
     def _hops(self) -> list[sparse.csr_array]:
         """The chances of 1, 2, 4 ... immediate firings in a row."""
-        hops, hop = [], self._matrix(self._is_immediate)
+        hops, hop = list[sparse.csr_array](), self._matrix(self._is_immediate)
         while hop.nnz and len(hops) < _MOST_DOUBLINGS:
             self.progress.check()
             hops.append(hop)

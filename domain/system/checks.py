@@ -7,9 +7,10 @@ from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import asset_names
-from domain.plant.logbook import LOGBOOK
+from domain.plant.logbook import LOGBOOK, Event
 from domain.system.model import SEPARATORS, Node, Tree, linked_asset, trees
-from domain.system.tables import BASIC, NODES, TREES
+from domain.system.tables import BASIC, NODES, TREES, NodeRow
+from domain.text.translation import tr
 from domain.text.wording import name_some
 
 
@@ -18,11 +19,12 @@ class Fault:
     node: str
     row: int
     column: str
+    brief: str  # for its symbol
     message: str
     of_data: bool = False  # it stops the numbers, but not the logic
 
     def problem(self, project: Project, is_error: bool = True) -> Problem:
-        return Problem(f"{self.node} {self.message}", project[NODES].place(self.row, self.column), is_error)
+        return Problem(self.message, project[NODES].place(self.row, self.column), is_error)
 
 
 def tree_faults(project: Project, tree: Tree) -> list[Fault]:
@@ -32,8 +34,10 @@ def tree_faults(project: Project, tree: Tree) -> list[Fault]:
         faults += (Fault(node.id, node.row, *fault) for fault in _logic_faults(tree, node))
         faults += (Fault(node.id, node.row, *fault, of_data=True) for fault in _data_faults(project, node, assets))
     for gate, source in _loops(tree):
-        message = "is its own input" if gate == source else f"is in a cycle: its input {source} depends on it"
-        faults.append(Fault(gate, tree.nodes[gate].row, "inputs", message))
+        message = tr("{gate} is in a cycle: its input {source} depends on it", gate=gate, source=source)
+        if gate == source:
+            message = tr("{gate} is its own input", gate=gate)
+        faults.append(Fault(gate, tree.nodes[gate].row, "inputs", tr("In a cycle"), message))
     return faults
 
 
@@ -63,64 +67,114 @@ def check_trees(project: Project) -> Iterator[Problem]:
         )
         yield from (fault.problem(project) for fault in faults)
         for node in loose_nodes(tree):
-            message = f"{node.id} is not connected to the top event of “{tree.name}”, so it does not count"
+            message = tr(
+                "{id} is not connected to the top event of “{name}”, so it does not count", id=node.id, name=tree.name
+            )
             yield Problem(message, table.place(node.row, "id"), is_error=False)
 
 
 def _top_problems(project: Project, tree: Tree) -> Iterator[Problem]:
     if tree.stated_top and tree.stated_top not in tree.nodes:
         place = project[TREES].place(project[TREES].find(tree.name) or 0, "top")
-        yield Problem(f"the tree has no event called “{tree.stated_top}”", place)
+        yield Problem(tr("the tree has no event called “{stated_top}”", stated_top=tree.stated_top), place)
 
 
 def _row_faults(project: Project, tree: Tree) -> Iterator[Fault]:
     table = project[NODES]
-    ids, rows = table["id"], {row: id for row in tree.rows if (id := (table["id"][row] or "").strip())}
+    ids, rows = table[NodeRow.id], {row: id for row in tree.rows if (id := (table[NodeRow.id][row] or "").strip())}
     for row, id in rows.items():
         if tree.nodes[id].row != row:
-            yield Fault(id, row, "id", f"is the id of row {tree.nodes[id].row + 2} too")
-        elif SEPARATORS.search(ids[row]):
-            yield Fault(id, row, "id", "has a comma or semicolon in its id")
+            yield Fault(
+                id,
+                row,
+                "id",
+                tr("Repeated id"),
+                tr("{id} is the id of row {row} too", id=id, row=tree.nodes[id].row + 2),
+            )
+        elif SEPARATORS.search(ids[row] or ""):
+            yield Fault(id, row, "id", tr("Bad id"), tr("{id} has a comma or semicolon in its id", id=id))
     for column in NODES.columns:
         cells = table.cells(column.name)
         for row in rows.keys() & cells.flagged_rows:
-            yield Fault(rows[row], row, column.name, f"cannot be read: {cells[row].reason}")
+            yield Fault(
+                rows[row],
+                row,
+                column.name,
+                tr("Cannot be read"),
+                tr("{rows} cannot be read: {reason}", rows=rows[row], reason=cells[row].reason),
+            )
 
 
-def _logic_faults(tree: Tree, node: Node) -> Iterator[tuple[str, str]]:
+def _logic_faults(tree: Tree, node: Node) -> Iterator[tuple[str, str, str]]:
     size = len(node.inputs)
     if not node.is_gate:
         if size:
-            yield "kind", "has inputs, but is not a gate"
+            yield "kind", tr("Not a gate"), tr("{id} has inputs, but is not a gate", id=node.id)
         return
     if node.kind is None:
-        yield "kind", "has inputs, but does not say what kind of gate it is"
+        yield (
+            "kind",
+            tr("What kind of gate?"),
+            tr("{id} has inputs, but does not say what kind of gate it is", id=node.id),
+        )
     if not size:
-        yield "inputs", "is a gate with no inputs"
+        yield "inputs", tr("Gate with no inputs"), tr("{id} is a gate with no inputs", id=node.id)
     elif node.kind == "not" and size > 1:
-        yield "inputs", f"is a NOT gate with {size} inputs; it takes one"
+        yield (
+            "inputs",
+            tr("Too many inputs"),
+            tr("{id} is a NOT gate with {size} inputs; it takes one", id=node.id, size=size),
+        )
     elif node.kind == "atleast" and node.k is None:
-        yield "k", "needs k: how many of its inputs must fail"
+        yield "k", tr("Needs k"), tr("{id} needs k: how many of its inputs must fail", id=node.id)
     elif node.kind == "atleast" and (node.k or 0) > size:
-        yield "k", f"needs {node.k} failed inputs, but has only {size}"
+        yield (
+            "k",
+            tr("Too few inputs"),
+            tr("{id} needs {k} failed inputs, but has only {size}", id=node.id, k=node.k, size=size),
+        )
     for source in node.inputs:
         if source not in tree.nodes:
-            yield "inputs", f"has the input “{source}”, which is not in the tree"
+            yield (
+                "inputs",
+                tr("Unknown input"),
+                tr("{id} has the input “{source}”, which is not in the tree", id=node.id, source=source),
+            )
 
 
-def _data_faults(project: Project, node: Node, assets: set[str]) -> Iterator[tuple[str, str]]:
+def _data_faults(project: Project, node: Node, assets: set[str]) -> Iterator[tuple[str, str, str]]:
     if node.kind != BASIC or node.is_typed:
         return
     asset = linked_asset(project, node)
     if node.mode_id and project[FMEA].find(node.mode_id) is None:
-        yield "mode_id", f"is linked to “{node.mode_id}”, which is not in the FMEA"
+        yield (
+            "mode_id",
+            tr("Broken link"),
+            tr("{id} is linked to “{mode_id}”, which is not in the FMEA", id=node.id, mode_id=node.mode_id),
+        )
     elif node.mode_id and asset not in assets:
-        if node.mode_id not in project[LOGBOOK].cells("mode_id").row_of:
-            yield "probability", f"has no data: {node.mode_id} has no asset and no logged failure, so enter a rate"
+        if node.mode_id not in project[LOGBOOK].cells(Event.mode_id).row_of:
+            yield (
+                "probability",
+                tr("No data"),
+                tr(
+                    "{id} has no data: {mode_id} has no asset and no logged failure, so enter a rate",
+                    id=node.id,
+                    mode_id=node.mode_id,
+                ),
+            )
     elif asset is None:
-        yield "probability", "has no data: enter a probability or a failure rate, or link it to an asset"
+        yield (
+            "probability",
+            tr("No data"),
+            tr("{id} has no data: enter a probability or a failure rate, or link it to an asset", id=node.id),
+        )
     elif asset not in assets:
-        yield "asset", f"is linked to “{asset}”, which is not an asset"
+        yield (
+            "asset",
+            tr("Broken link"),
+            tr("{id} is linked to “{asset}”, which is not an asset", id=node.id, asset=asset),
+        )
 
 
 def _loops(tree: Tree) -> Iterator[tuple[str, str]]:
@@ -131,4 +185,4 @@ def _loops(tree: Tree) -> Iterator[tuple[str, str]]:
 
 def loose_warnings(tree: Tree) -> list[str]:
     loose = [node.id for node in loose_nodes(tree)]
-    return [f"Not connected to the top event, and so left out: {name_some(loose)}."] if loose else []
+    return [tr("Not connected to the top event, and so left out: {names}.", names=name_some(loose))] if loose else []

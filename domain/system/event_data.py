@@ -7,23 +7,15 @@ from dataclasses import dataclass, replace
 from algorithms.system.events import Component
 from domain.core.errors import InputError
 from domain.core.memo import remembered
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
-from domain.life.models import PART_SOURCES, LifeModel, asset_models, grouped_assumptions, mode_models
+from domain.life.models import LifeModel, asset_models, grouped_assumptions, mode_models
 from domain.life.prices import DEFAULTS, asset_prices
-from domain.plant.assets import ASSETS
-from domain.plant.logbook import LOGBOOK
 from domain.system.model import Node, Tree, linked_asset
-from domain.system.tables import MISSION, NODES, TREE, TREES
+from domain.system.tables import NODES
 from domain.text.wording import name_some
 
 DEFAULT_REPAIR = DEFAULTS["failure_h"]
-EVENT_SOURCES: tuple[Source, ...] = (
-    *(TREES, NODES, TREE, MISSION, DEFAULT_REPAIR, *PART_SOURCES),
-    (ASSETS, ("failure_h",)),
-    (LOGBOOK, ("duration_h",)),
-)
-
 _SHARE = "no failure of this mode is logged, so it takes an equal share of its asset's failures"
 _GUESSED_REPAIR = "no repair time is entered or logged, so one is assumed"
 
@@ -75,7 +67,7 @@ def _mean_rate(model: LifeModel, hours: float, repairs: bool) -> float:
     return hazard / hours
 
 
-@remembered((FMEA, ("asset",)))
+@remembered
 def _modes_per_asset(project: Project) -> Mapping[str | None, int]:
     return Counter(project[FMEA]["asset"])
 

@@ -10,8 +10,9 @@ from algorithms.system.tree import Gate, Logic
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, setting_place
-from domain.fmea.worksheet import FMEA
-from domain.system.tables import BASIC, HOUSE, NODES, TREE, TREES
+from domain.fmea.worksheet import FMEA, Cause
+from domain.system.tables import BASIC, HOUSE, NODES, TREE, TREES, Head, NodeRow
+from domain.text.translation import tr
 
 FIRST_NAME = "Main"
 SEPARATORS = re.compile(r"[,;\n]")
@@ -151,15 +152,17 @@ def join_ids(ids: Iterable[str]) -> str | None:
     return ", ".join(ids) or None
 
 
-@remembered(TREES, NODES)
+@remembered
 def trees(project: Project) -> Mapping[str, Tree]:
     """By name. A row that names no tree belongs to the first."""
-    heads = {row["tree"]: row for row in project[TREES].rows() if row["tree"]}
+    heads = {head.tree: head for head in project[TREES].records if head.tree}
     table = project[NODES]
-    first = next((name for name in (*heads, *table["tree"]) if name), FIRST_NAME)
+    first = next((name for name in (*heads, *table[NodeRow.tree]) if name), FIRST_NAME)
     nodes: dict[str, dict[str, Node]] = defaultdict(dict, {name: {} for name in heads})
     rows: dict[str, list[int]] = defaultdict(list)
-    for row, (name, *cells) in enumerate(zip(table["tree"], *(table[column] for column in _COLUMNS), strict=True)):
+    for row, (name, *cells) in enumerate(
+        zip(table[NodeRow.tree], *(table[column] for column in _COLUMNS), strict=True)
+    ):
         id, kind, description, inputs, *data = cells
         rows[name or first].append(row)
         if id := (id or "").strip():
@@ -167,15 +170,15 @@ def trees(project: Project) -> Mapping[str, Tree]:
             nodes[name or first].setdefault(id, node)
 
     def tree(name: str) -> Tree:
-        head = heads.get(name, {})
-        return Tree(name, nodes[name], (head.get("top") or "").strip() or None, head.get("in_plan"), tuple(rows[name]))
+        head = heads.get(name, Head())
+        return Tree(name, nodes[name], (head.top or "").strip() or None, head.in_plan, tuple(rows[name]))
 
     return {name: tree(name) for name in nodes}
 
 
 def linked_asset(project: Project, node: Node) -> str | None:
     row = project[FMEA].find(node.mode_id) if node.mode_id else None
-    return node.asset or (None if row is None else project[FMEA]["asset"][row])
+    return node.asset or (None if row is None else project[FMEA][Cause.asset][row])
 
 
 def current_tree(project: Project) -> Tree | None:
@@ -188,10 +191,15 @@ def chosen_tree(project: Project) -> Tree:
     """The tree to analyse."""
     tree, name = current_tree(project), project.setting(TREE)
     if tree and name and tree.name != name:
-        raise InputError(f"no tree is called “{name}”; there is {', '.join(trees(project))}", setting_place(TREE))
+        raise InputError(
+            tr("no tree is called “{name}”; there is {names}", name=name, names=", ".join(trees(project))),
+            setting_place(TREE),
+        )
     if tree is None or tree.top is None:
         raise InputError(
-            "There is no fault tree yet. Draw one in the System model panel, generate one there from the assets or "
-            "the FMEA, or import an Open-PSA file."
+            tr(
+                "There is no fault tree yet. Draw one in the System model panel, generate one there from the "
+                "assets or the FMEA, or import an Open-PSA file."
+            )
         )
     return tree

@@ -34,15 +34,19 @@ from domain.system.editing.positions import Key, Point, moved_symbols
 from domain.system.model import Tree, current_tree, trees
 from domain.system.structure import structure_notes
 from domain.system.tables import TREE, TREE_VIEW
-from domain.text.wording import counted
+from domain.text.translation import phrase, tr, trn
 
 _SHORT_LIST = 20
 _LEGEND = (
-    "Each box gives an event and its id. Beside the symbol under it is its probability, with * if that rests on an "
-    "assumption.",
-    "A heavy circle with ! is a single point of failure. A percentage is the share of the top probability that the "
-    "event causes.",
-    "×2 marks an event that feeds two gates. A triangle stands for a gate that is drawn elsewhere.",
+    phrase(
+        "Each box gives an event and its id. Beside the symbol under it is its probability, with * if that rests on an "
+        "assumption."
+    ),
+    phrase(
+        "A heavy circle with ! is a single point of failure. A percentage is the share of the top probability that the "
+        "event causes."
+    ),
+    phrase("×2 marks an event that feeds two gates. A triangle stands for a gate that is drawn elsewhere."),
 )
 
 
@@ -63,19 +67,30 @@ def _outcome(project: Project, analysis: Analysis, progress: Progress) -> _Outco
     state = result_state(project, analysis)
     if state is State.CURRENT:
         return _Outcome(stored_result(project, analysis))
-    stale = [f"{analysis.title}: the stored result is out of date, so it was worked out afresh for this report."]
+    stale = [
+        tr(
+            "{title}: the stored result is out of date, so it was worked out afresh for this report.",
+            title=analysis.title,
+        )
+    ]
     try:
         return _Outcome(analysis.run(project, progress), stale if state is State.OUT_OF_DATE else [])
     except InputError as error:
-        return _Outcome(None, [f"{analysis.title} cannot be given. {str(error).rstrip('.')}."])
+        return _Outcome(
+            None, [tr("{title} cannot be given. {value}.", title=analysis.title, value=str(error).rstrip("."))]
+        )
 
 
 def _words(outcome: _Outcome) -> list[Block]:
     result = outcome.result
     blocks: list[Block] = [Paragraph(note, strong=True) for note in outcome.notes]
     if result:
-        blocks += [Bullets(result.findings), Paragraph(f"Method: {result.method}.")]
-        blocks += [Bullets([f"Note: {warning}" for warning in result.warnings])] if result.warnings else []
+        blocks += [Bullets(result.findings), Paragraph(tr("Method: {method}.", method=result.method))]
+        blocks += (
+            [Bullets([tr("Note: {warning}", warning=warning) for warning in result.warnings])]
+            if result.warnings
+            else []
+        )
     return blocks
 
 
@@ -101,7 +116,9 @@ def _exact_evidence(project: Project, result: Result | None, most: int | None) -
     for table in reversed(result.tables):
         if len(table):
             shown = table.taken(range(min(len(table), most or len(table))))
-            caption = table.spec.title + (f" (the first {len(shown)})" if len(shown) < len(table) else "")
+            caption = tr(table.spec.title)
+            if len(shown) < len(table):
+                caption = tr("{title} (the first {count})", title=caption, count=len(shown))
             blocks.append(_without_empty_columns(listing(project, shown, caption=caption)))
     return blocks
 
@@ -113,7 +130,9 @@ def _fuzzy_evidence(project: Project, result: Result | None, every_chart: bool) 
     curves = (time_chart(result, index, formats) for index in OVER_TIME[: 2 if every_chart else 1])
     vague = [index for index in INDICES if every_chart or index.name == "availability"]
     return [
-        listing(project, result.table(DEFUZZIFIED.name), caption="Each figure when the data may be out by a spread"),
+        listing(
+            project, result.table(DEFUZZIFIED.name), caption=tr("Each figure when the data may be out by a spread")
+        ),
         *filter(None, curves),
         *(membership_chart(result, index, formats) for index in vague),
     ]
@@ -134,8 +153,15 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
         note = annotations[node.id]
         numbers = ["" if value is None else format_number(value) for value in (note.rate, note.repair_h)]
         rows.append([node.id, node.description or "", note.source, *numbers, note.probability_text])
-    headers = ["Event", "Description", "Data from", "Failure rate (per h)", "Repair time (h)", "Probability"]
-    return _without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 3, caption="Basic events"))
+    headers = [
+        "Event",
+        "Description",
+        tr("Data from"),
+        tr("Failure rate (per h)"),
+        tr("Repair time (h)"),
+        "Probability",
+    ]
+    return _without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 3, caption=tr("Basic events")))
 
 
 def system_part(project: Project, progress: Progress) -> tuple[list[str], list[Block]]:
@@ -146,11 +172,11 @@ def system_part(project: Project, progress: Progress) -> tuple[list[str], list[B
     fuzzy = _outcome(project, LAMBDA_TAU, progress.part(0, 0.5))
     exact = _outcome(project, TREE_ANALYSIS, progress.part(0.5, 1))
     return _main_findings(fuzzy, exact), [
-        Heading(f"{tree.name}: reliability and availability", 2),
+        Heading(tr("{name}: reliability and availability", name=tree.name), 2),
         *_headline(project, LAMBDA_TAU, fuzzy.result),
         *_words(fuzzy),
         *_fuzzy_evidence(project, fuzzy.result, every_chart=True),
-        Heading(f"{tree.name}: cut sets and importance", 2),
+        Heading(tr("{name}: cut sets and importance", name=tree.name), 2),
         *_headline(project, TREE_ANALYSIS, exact.result),
         *_words(exact),
         *_exact_evidence(project, exact.result, _SHORT_LIST),
@@ -182,12 +208,17 @@ def tree_report(project: Project, _options: ReportOptions, progress: Progress) -
             *_words(exact),
         ]
         if faults:
-            blocks += [Heading("To be corrected", 2), Bullets([f"{fault.node} {fault.message}." for fault in faults])]
-        blocks += [Heading("How to read the diagram", 2), Bullets(_LEGEND), figure, Heading("Data and results", 2)]
+            blocks += [Heading(tr("To be corrected"), 2), Bullets([f"{fault.message}." for fault in faults])]
+        blocks += [
+            Heading(tr("How to read the diagram"), 2),
+            Bullets([*map(tr, _LEGEND)]),
+            figure,
+            Heading(tr("Data and results"), 2),
+        ]
         blocks += [_event_listing(tree, figure.annotations), *_exact_evidence(chosen, exact.result, None)]
-    missing = "There is no fault tree yet. Draw one in the System model panel, or import an Open-PSA file."
+    missing = tr("There is no fault tree yet. Draw one in the System model panel, or import an Open-PSA file.")
     return Report(
-        "Fault trees" if len(every) > 1 else "Fault tree",
+        tr("Fault trees") if len(every) > 1 else tr("Fault tree"),
         blocks or [Paragraph(missing)],
         True,
         warnings if every else [missing],
@@ -207,11 +238,14 @@ def system_chapter(project: Project, _options: ReportOptions, progress: Progress
         )
         findings += _main_findings(fuzzy, exact)
         evidence += [
-            Heading(f"{tree.name}: {counted(len(tree.events), 'basic event')}", 2),
+            Heading(
+                trn("{name}: {count} basic event", "{name}: {count:,} basic events", len(tree.events), name=tree.name),
+                2,
+            ),
             *(Paragraph(note, strong=True) for note in (*fuzzy.notes, *exact.notes)),
             *_headline(chosen, LAMBDA_TAU, fuzzy.result),
             *_headline(chosen, TREE_ANALYSIS, exact.result),
-            Bullets(_LEGEND),
+            Bullets([*map(tr, _LEGEND)]),
             _figure(chosen, tree, exact.result, step),
             *_exact_evidence(chosen, exact.result, _SHORT_LIST // 2),
             *_fuzzy_evidence(chosen, fuzzy.result, every_chart=False),
@@ -220,8 +254,10 @@ def system_chapter(project: Project, _options: ReportOptions, progress: Progress
             if outcome.result:
                 methods.append(f"{analysis.title}: {outcome.result.method}.")
                 assumptions += outcome.result.warnings
-    assumptions.append("The basic events of a fault tree happen independently of one another.")
-    return Chapter("System model", findings, evidence, list(dict.fromkeys(methods)), list(dict.fromkeys(assumptions)))
+    assumptions.append(tr("The basic events of a fault tree happen independently of one another."))
+    return Chapter(
+        tr("System model"), findings, evidence, list(dict.fromkeys(methods)), list(dict.fromkeys(assumptions))
+    )
 
 
 TREE_REPORT = ReportSpec("tree", "Fault tree", tree_report)

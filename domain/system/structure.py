@@ -17,17 +17,18 @@ from algorithms.system.structure import Structure
 from algorithms.system.tree import FaultTree, Gate, Logic, TooHard
 from domain.core.errors import InputError
 from domain.core.memo import remembered
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.plant.assets import asset_names
 from domain.system.checks import require_sound
 from domain.system.editing.edits import set_head
-from domain.system.event_data import EVENT_SOURCES, event_data
+from domain.system.event_data import event_data
 from domain.system.model import Node, Tree, linked_asset, trees
 from domain.system.numbering import append_gates
-from domain.system.tables import MISSION, TREE
+from domain.system.tables import MISSION
+from domain.text.translation import tr
 from domain.text.wording import name_some
 
-STRUCTURE_SOURCES: tuple[Source, ...] = tuple(source for source in EVENT_SOURCES if source is not TREE)
+STRUCTURE_SOURCES = ()
 _LIMITS = Limits(nodes=1 << 20)  # a plan evaluates the structure thousands of times, so it has to be small
 
 
@@ -73,25 +74,39 @@ def set_steering(project: Project, name: str, steers: bool) -> Project:
     for other in trees(project):
         project = set_head(project, other, "in_plan", steers if other == name else other in steering)
     if steers and name not in (tree.name for tree in steering_trees(project)):
-        raise InputError("To steer the plan, a tree needs at least one event that is linked to an asset.")
+        raise InputError(tr("To steer the plan, a tree needs at least one event that is linked to an asset."))
     return project
 
 
-@remembered(*STRUCTURE_SOURCES)
+@remembered
 def _shape(project: Project) -> _Shape:
     chosen = steering_trees(project)
     if not chosen:
         return _Shape()
-    names = " and ".join(f"“{tree.name}”" for tree in chosen)
+    names = name_some([f"“{tree.name}”" for tree in chosen])
     try:
         for tree in chosen:
             require_sound(project, tree)
         shape = _solved(project, chosen)
     except InputError as error:
-        return _Shape(notes=(f"All assets are taken in series until the fault tree {names} is corrected. {error}.",))
+        return _Shape(
+            notes=(
+                tr(
+                    "All assets are taken in series until the fault tree {names} is corrected. {error}.",
+                    names=names,
+                    error=error,
+                ),
+            )
+        )
     except TooHard:
-        return _Shape(notes=(f"All assets are taken in series: the fault tree {names} is too large to plan with.",))
-    return replace(shape, notes=(f"System reliability comes from the fault tree {names}.", *shape.notes))
+        return _Shape(
+            notes=(
+                tr("All assets are taken in series: the fault tree {names} is too large to plan with.", names=names),
+            )
+        )
+    return replace(
+        shape, notes=(tr("System reliability comes from the fault tree {names}.", names=names), *shape.notes)
+    )
 
 
 def _solved(project: Project, chosen: list[Tree]) -> _Shape:
@@ -120,14 +135,20 @@ def _solved(project: Project, chosen: list[Tree]) -> _Shape:
     notes = []
     if left_out:
         notes.append(
-            f"Assets that the tree leaves out are taken in series: {name_some([assets[i] for i in left_out])}."
+            tr(
+                "Assets that the tree leaves out are taken in series: {names}.",
+                names=name_some([assets[i] for i in left_out]),
+            )
         )
     if others:
         notes.append(
-            f"Events linked to no asset keep their own probability in every plan: {name_some([n.id for n in others])}."
+            tr(
+                "Events linked to no asset keep their own probability in every plan: {names}.",
+                names=name_some([n.id for n in others]),
+            )
         )
     if any(node.mode_id and linked_asset(project, node) for tree in chosen for node in tree.events):
-        notes.append("For the plan, an event linked to a failure mode stands for any failure of that mode's asset.")
+        notes.append(tr("For the plan, an event linked to a failure mode stands for any failure of that mode's asset."))
     if not whole.coherent:
-        notes.append("For the plan, the tree's NOT and XOR gates never let one failure make up for another.")
+        notes.append(tr("For the plan, the tree's NOT and XOR gates never let one failure make up for another."))
     return _Shape(Structure(assets, np.zeros(len(others)), circuit, solution.family), tuple(others), tuple(notes))

@@ -1,6 +1,7 @@
 """The sheets and settings of the system model."""
 
 from domain.core.columns import LONG_TIME, Column, Kind, Setting
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import TableSpec
 
 BASIC, HOUSE = "basic", "house"
@@ -14,70 +15,74 @@ KIND_LABELS = {
     "xor": "XOR gate",
 }
 PER_HOUR = "per h"
+MOST_RATE, LONGEST_H = 1e6, 1e9
 
-TREES = TableSpec(
-    "trees",
-    "Fault trees",
-    (
-        Column("tree", "Tree", required=True, width=26),
-        Column("top", "Top event", help="The id of the failure that the tree explains."),
-        Column(
-            "in_plan",
-            "Steers the plan",
-            Kind.BOOLEAN,
-            help="Yes if the plan's reliability is to come from this tree. If none says yes, it comes from the first "
-            "that is linked to assets and does not say no.",
-        ),
-    ),
-    key="tree",
-    help="Draw a fault tree in the System model panel.",
-)
+
+class Head(Row):
+    tree: Cell[str] = cell("Tree", required=True, width=26)
+    top: Cell[str] = cell("Top event", help="The id of the failure that the tree explains.")
+    in_plan: Cell[bool] = cell(
+        "Steers the plan",
+        help="Yes if the plan's reliability is to come from this tree. If none says yes, it comes from the first "
+        "that is linked to assets and does not say no.",
+    )
+
+
+TREES = TableSpec.of(Head, "trees", "Fault trees", key="tree", help="Draw a fault tree in the System model panel.")
 
 _TREE = Column("tree", "Tree", refers_to="trees", width=18)
 EVENT_DATA = ("probability", "rate", "repair_h", "test_h", "first_test_h", "asset", "mode_id")
 
-NODES = TableSpec(
+
+class NodeRow(Row):
+    tree: Cell[str] = like(_TREE)
+    id: Cell[str] = cell("Id", required=True, width=14, help="Its name within the tree, without a comma or semicolon.")
+    description: Cell[str] = cell("Description", width=36)
+    kind: Cell[str] = cell("Kind", choices=tuple(KIND_LABELS), choice_labels=tuple(KIND_LABELS.values()))
+    k: Cell[int] = cell("k", minimum=1, maximum=100_000, width=4, help="How many inputs of a k-of-n gate must fail.")
+    inputs: Cell[str] = cell("Inputs", width=32, help="The ids of a gate's inputs, with commas between them.")
+    asset: Cell[str] = cell("Asset", refers_to="assets", help="The event follows this asset's life model.")
+    mode_id: Cell[str] = cell("Failure mode", refers_to="fmea", help="The event follows this FMEA row's life model.")
+    probability: Cell[float] = cell(
+        "Probability",
+        minimum=0,
+        maximum=1,
+        help="A fixed chance. Beside a failure rate, the chance of being failed from the start.",
+    )
+    rate: Cell[float] = cell(
+        "Failure rate", PER_HOUR, minimum=0, maximum=MOST_RATE, help="One over the mean time to failure."
+    )
+    repair_h: Cell[float] = cell("Repair time", "h", minimum=0, maximum=LONGEST_H, help="Empty if it is not repaired.")
+    test_h: Cell[float] = cell(
+        "Test interval", LONG_TIME, minimum=1e-3, maximum=LONGEST_H, help="If only a test reveals the failure."
+    )
+    first_test_h: Cell[float] = cell("First test at", LONG_TIME, minimum=0, maximum=LONGEST_H)
+    state: Cell[bool] = cell("Switched on", help="Whether a house event holds.")
+
+
+NODES = TableSpec.of(
+    NodeRow,
     "tree_nodes",
     "Tree events",
-    (
-        _TREE,
-        Column("id", "Id", required=True, width=14, help="Its name within the tree, without a comma or semicolon."),
-        Column("description", "Description", width=36),
-        Column("kind", "Kind", choices=tuple(KIND_LABELS), choice_labels=tuple(KIND_LABELS.values())),
-        Column("k", "k", Kind.INTEGER, minimum=1, width=4, help="How many inputs of a k-of-n gate must fail."),
-        Column("inputs", "Inputs", width=32, help="The ids of a gate's inputs, with commas between them."),
-        Column("asset", "Asset", refers_to="assets", help="The event follows this asset's life model."),
-        Column("mode_id", "Failure mode", refers_to="fmea", help="The event follows this FMEA row's life model."),
-        Column(
-            "probability",
-            "Probability",
-            Kind.NUMBER,
-            minimum=0,
-            maximum=1,
-            help="A fixed chance. Beside a failure rate, the chance of being failed from the start.",
-        ),
-        Column("rate", "Failure rate", Kind.NUMBER, PER_HOUR, minimum=0, help="One over the mean time to failure."),
-        Column("repair_h", "Repair time", Kind.NUMBER, "h", minimum=0, help="Empty if it is not repaired."),
-        Column("test_h", "Test interval", Kind.NUMBER, LONG_TIME, above=0, help="If only a test reveals the failure."),
-        Column("first_test_h", "First test at", Kind.NUMBER, LONG_TIME, minimum=0),
-        Column("state", "Switched on", Kind.BOOLEAN, help="Whether a house event holds."),
-    ),
     help="Draw a fault tree in the System model panel, or type its gates and events here.",
 )
 
 TREE_VIEW, NET_VIEW = "tree", "net"
 
-POSITIONS = TableSpec(
+
+class Position(Row):
+    tree: Cell[str] = like(_TREE)
+    view: Cell[str] = cell("Drawing", choices=(TREE_VIEW, NET_VIEW))
+    id: Cell[str] = cell("Id")
+    under: Cell[str] = cell("Under", help="The gate that this copy of a shared event is drawn under.")
+    x: Cell[float] = cell("x", minimum=-1e7, maximum=1e7)
+    y: Cell[float] = cell("y", minimum=-1e7, maximum=1e7)
+
+
+POSITIONS = TableSpec.of(
+    Position,
     "tree_positions",
     "Tree positions",
-    (
-        _TREE,
-        Column("view", "Drawing", choices=(TREE_VIEW, NET_VIEW)),
-        Column("id", "Id"),
-        Column("under", "Under", help="The gate that this copy of a shared event is drawn under."),
-        Column("x", "x", Kind.NUMBER, minimum=-1e7, maximum=1e7),
-        Column("y", "y", Kind.NUMBER, minimum=-1e7, maximum=1e7),
-    ),
     help="Symbols that you move by hand are listed here. All others are laid out automatically.",
 )
 
@@ -87,7 +92,8 @@ MISSION = Setting(
     "Mission time",
     Kind.NUMBER,
     LONG_TIME,
-    above=0,
+    minimum=1e-6,
+    maximum=LONGEST_H,
     default=8760.0,
     help="The stretch that a tree is judged over.",
 )

@@ -2,6 +2,7 @@
 
 from domain.core.settings import HOURS_IN, Formats
 from domain.core.values import format_number, format_percent
+from domain.text.translation import tr
 
 
 def stretch(hours: float, formats: Formats) -> str:
@@ -12,4 +13,6 @@ def stretch(hours: float, formats: Formats) -> str:
 def chance(probability: float) -> str:
     if probability >= 1e-4 or probability == 0:
         return format_percent(probability)
-    return f"1 in {float(f'{1 / probability:.3g}'):,.0f}" if probability > 1e-9 else f"{probability:.3g}"
+    return (
+        tr("1 in {count:,.0f}", count=float(f"{1 / probability:.3g}")) if probability > 1e-9 else f"{probability:.3g}"
+    )

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolBar
 
 from domain.system.tables import KIND_LABELS
+from domain.text.translation import tr
 from gui.core.widgets import action, named
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
@@ -53,7 +54,9 @@ class Actions(QToolBar):
         for kind, (word, icon, key) in _KINDS.items():
             self._make(kind, KIND_LABELS[kind], partial(editing.add, kind), icon, key, "edit tree")
             self.named[kind].setIconText(word)
-            self.named[kind].setToolTip(f"Add an input to the selected gate: {KIND_LABELS[kind]} ({key})")
+            self.named[kind].setToolTip(
+                tr("Add an input to the selected gate: {kind_labels} ({key})", kind_labels=KIND_LABELS[kind], key=key)
+            )
             self._make(
                 f"to {kind}", KIND_LABELS[kind], partial(editing.change_kind, kind), icon, f"Shift+{key}", "edit some"
             )
@@ -66,41 +69,45 @@ class Actions(QToolBar):
                 key,
                 "edit tree some",
             )
-        self._make("place", "Place", editing.add_place, "circle-outline", "P", "edit net")
-        self._make("transition", "Transition", editing.add_transition, "minus-thick", "T", "edit net")
-        self._make("connect", "Connect", self._toggle_connecting, "vector-line", "L", "edit")
+        self._make("place", tr("Place"), editing.add_place, "circle-outline", "P", "edit net")
+        self._make("transition", tr("Transition"), editing.add_transition, "minus-thick", "T", "edit net")
+        self._make("connect", tr("Connect"), self._toggle_connecting, "vector-line", "L", "edit")
         self.named["connect"].setCheckable(True)
-        self.named["connect"].setToolTip("While this is on, drag from one symbol to another to connect them (L)")
+        self.named["connect"].setToolTip(tr("While this is on, drag from one symbol to another to connect them (L)"))
 
     def _make_changing(self) -> None:
         editing = self._editing
-        self._make("rename", "Rename", lambda: editing.rename(False), "rename-outline", "F2", "edit one")
-        self._make("id", "Change id", lambda: editing.rename(True), "", "Shift+F2", "edit one")
-        self._make("top", "Make this the top event", editing.make_top, "", "", "edit one")
+        self._make("rename", tr("Rename"), lambda: editing.rename(False), "rename-outline", "F2", "edit one")
+        self._make("id", tr("Change id"), lambda: editing.rename(True), "", "Shift+F2", "edit one")
+        self._make("top", tr("Make this the top event"), editing.make_top, "", "", "edit one")
         self._make(
-            "disconnect", "Disconnect from its gate", editing.disconnect_selected, "link-off", "D", "edit tree some"
+            "disconnect", tr("Disconnect from its gate"), editing.disconnect_selected, "link-off", "D", "edit tree some"
         )
-        self._make("earlier", "Move left among the inputs", lambda: editing.shift(-1), "", "Ctrl+Left", "edit tree one")
-        self._make("later", "Move right among the inputs", lambda: editing.shift(1), "", "Ctrl+Right", "edit tree one")
-        self._make("cut", "Cut", editing.cut, "content-cut", "Ctrl+X", "edit some")
-        self._make("copy", "Copy", editing.copy, "content-copy", "Ctrl+C", "some")
-        self._make("paste", "Paste a copy", lambda: editing.paste(False), "content-paste", "Ctrl+V", "edit")
-        self._make("share", "Paste as the same event", lambda: editing.paste(True), "", "Ctrl+Shift+V", "edit one")
-        self._make("delete", "Delete", editing.delete, "delete-outline", "Del; Backspace", "edit any")
-        self._make("tidy", "Tidy the layout", editing.tidy, "auto-fix", "", "edit")
+        self._make(
+            "earlier", tr("Move left among the inputs"), lambda: editing.shift(-1), "", "Ctrl+Left", "edit tree one"
+        )
+        self._make(
+            "later", tr("Move right among the inputs"), lambda: editing.shift(1), "", "Ctrl+Right", "edit tree one"
+        )
+        self._make("cut", tr("Cut"), editing.cut, "content-cut", "Ctrl+X", "edit some")
+        self._make("copy", tr("Copy"), editing.copy, "content-copy", "Ctrl+C", "some")
+        self._make("paste", tr("Paste a copy"), lambda: editing.paste(False), "content-paste", "Ctrl+V", "edit")
+        self._make("share", tr("Paste as the same event"), lambda: editing.paste(True), "", "Ctrl+Shift+V", "edit one")
+        self._make("delete", tr("Delete"), editing.delete, "delete-outline", "Del; Backspace", "edit any")
+        self._make("tidy", tr("Tidy the layout"), editing.tidy, "auto-fix", "", "edit")
 
     def _make_looking(self) -> None:
         diagram, view = self._diagram, self._diagram.view
-        self._make("all", "Select all", lambda: diagram.scene.select(diagram.scene.symbols), "", "Ctrl+A")
-        self._make("twin", "Go to its twin", diagram.go_to_twin, "", "J", "tree shared")
-        self._make("fold", "Collapse or expand", diagram.toggle_folding, "unfold-less-horizontal", "C", "some")
-        self._make("unfold", "Expand all", diagram.unfold_all, "unfold-more-horizontal", "Shift+C", "folded")
-        self._make("in", "Zoom in", lambda: view.zoom_by(_ZOOM_STEP), "magnify-plus-outline", "+; =")
-        self._make("out", "Zoom out", lambda: view.zoom_by(1 / _ZOOM_STEP), "magnify-minus-outline", "-")
-        self._make("fit", "Fit", view.fit, "fit-to-screen-outline", "Home")
+        self._make("all", tr("Select all"), lambda: diagram.scene.select(diagram.scene.symbols), "", "Ctrl+A")
+        self._make("twin", tr("Go to its twin"), diagram.go_to_twin, "", "J", "tree shared")
+        self._make("fold", tr("Collapse or expand"), diagram.toggle_folding, "unfold-less-horizontal", "C", "some")
+        self._make("unfold", tr("Expand all"), diagram.unfold_all, "unfold-more-horizontal", "Shift+C", "folded")
+        self._make("in", tr("Zoom in"), lambda: view.zoom_by(_ZOOM_STEP), "magnify-plus-outline", "+; =")
+        self._make("out", tr("Zoom out"), lambda: view.zoom_by(1 / _ZOOM_STEP), "magnify-minus-outline", "-")
+        self._make("fit", tr("Fit"), view.fit, "fit-to-screen-outline", "Home")
 
     def _fill_toolbar(self) -> None:
-        named(self, "Diagram tools").setIconSize(QSize(18, 18))
+        named(self, tr("Diagram tools")).setIconSize(QSize(18, 18))
         worded = (*_KINDS, "place", "transition", "connect")
         for name in (*worded, "delete", "", "fold", "unfold", "tidy", "out", "in", "fit"):
             self.addAction(self.named[name]) if name else self.addSeparator()
@@ -111,8 +118,8 @@ class Actions(QToolBar):
         menu = QMenu(self)
         submenus = {
             "Add": (*_KINDS, "place", "transition"),
-            "Change to": [f"to {kind}" for kind in _KINDS],
-            "Put under a new": ("under and", "under or", "under atleast"),
+            tr("Change to"): [f"to {kind}" for kind in _KINDS],
+            tr("Put under a new"): ("under and", "under or", "under atleast"),
         }
         for title, names in submenus.items():
             menu.addMenu(title).addActions([self.named[name] for name in names])

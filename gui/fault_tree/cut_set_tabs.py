@@ -7,6 +7,7 @@ from domain.system.analyses.exact import TREE_ANALYSIS
 from domain.system.analyses.exact_tables import CUT_SETS, IMPORTANCE, SUMMARY
 from domain.system.model import current_tree, split_ids
 from domain.system.tables import TREE
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
 from gui.core.settings_form import SettingsForm
@@ -23,17 +24,19 @@ class CutSetTabs(Panel):
     def __init__(self, diagram: Diagram, inspector: Inspector) -> None:
         super().__init__(session := diagram.session)
         self._diagram = diagram
-        self.run_bar = RunBar(session, TREE_ANALYSIS, "Analyse")
-        self.summary = SummaryView(session, "Press Analyse to learn which part to improve first.", figures_per_row=2)
-        self.cut_sets = ResultView(session, "Press Analyse to list the combinations of failures.", wrap=True)
-        self.importance = ResultView(session, "Press Analyse to rank the events.")
-        self.tabs = named(QTabWidget(), "Event and results")
+        self.run_bar = RunBar(session, TREE_ANALYSIS, tr("Analyse"))
+        self.summary = SummaryView(
+            session, tr("Press Analyse to learn which part to improve first."), figures_per_row=2
+        )
+        self.cut_sets = ResultView(session, tr("Press Analyse to list the combinations of failures."), wrap=True)
+        self.importance = ResultView(session, tr("Press Analyse to rank the events."))
+        self.tabs = named(QTabWidget(), tr("Event and results"))
         self.form_page = _scrolling(inspector)
         options = QWidget()
         QVBoxLayout(options).addWidget(SettingsForm(session, [s for s in TREE_ANALYSIS.settings if s is not TREE]))
         options.layout().addStretch()  # type: ignore[union-attr]
         pages = (self.form_page, self.summary, self.cut_sets, self.importance, options)
-        for page, title in zip(pages, ("Event", "Findings", "Cut sets", "Importance", "Options"), strict=True):
+        for page, title in zip(pages, ("Event", "Findings", tr("Cut sets"), "Importance", "Options"), strict=True):
             self.tabs.addTab(page, title)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -43,7 +46,7 @@ class CutSetTabs(Panel):
         self.run_bar.result_changed.connect(self.invalidate)
         self.cut_sets.row_selected.connect(self._light_up)
         self.cut_sets.clicked.connect(lambda: self._light_up(self.cut_sets.current_row()))
-        self.importance.row_selected.connect(lambda row: diagram.go_to(self.importance.table["id"][row]))
+        self.importance.row_selected.connect(lambda row: diagram.go_to(self.importance.table.record(row).id))
         self.tabs.currentChanged.connect(lambda: diagram.light_up(()))
         diagram.scene.selectionChanged.connect(self._follow_selection)
 
@@ -65,7 +68,7 @@ class CutSetTabs(Panel):
             self.tabs.setCurrentWidget(self.form_page)
 
     def _light_up(self, row: int | None) -> None:
-        self._diagram.light_up(() if row is None else split_ids(self.cut_sets.table["events"][row]))
+        self._diagram.light_up(() if row is None else split_ids(self.cut_sets.table.record(row).events))
 
 
 def _scrolling(widget: QWidget) -> QScrollArea:

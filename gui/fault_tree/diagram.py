@@ -14,9 +14,9 @@ from domain.system.diagram.tree_as_net import draw_net
 from domain.system.editing.edits import refusal
 from domain.system.editing.net_edits import arc_refusal
 from domain.system.editing.positions import Key, Point, moved_symbols
-from domain.system.event_data import EVENT_SOURCES
 from domain.system.model import Node, Tree, current_tree
-from domain.system.tables import NET_VIEW, POSITIONS, REPAIRS, TREE_VIEW
+from domain.system.tables import NET_VIEW, TREE_VIEW
+from domain.text.translation import phrase, tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label
@@ -24,12 +24,11 @@ from gui.fault_tree.gestures import GestureView
 from gui.fault_tree.painting import Face
 
 _NO_TREE = Tree("", {})
-_FOLDED = "A gate marked + is collapsed. Double-click it to expand it, or press Shift+C to expand all."
+_FOLDED = phrase("A gate marked + is collapsed. Double-click it to expand it, or press Shift+C to expand all.")
 _READABLE_ZOOM = 0.62  # a larger tree opens at its top, and Fit shows all of it
 
 
 class Diagram(Panel):
-    watches = (*EVENT_SOURCES, POSITIONS, REPAIRS)
     updated = Signal()  # the tree, its notes, the selection or the kind of drawing
 
     def __init__(self, session: Session) -> None:
@@ -75,9 +74,9 @@ class Diagram(Panel):
 
     def describe(self, face: Face) -> str:
         node, note = face.node, face.note
-        lines = [node.title, *note.sentences(self.session.formats), *(f"⚠ {node.id} {fault}." for fault in note.faults)]
+        lines = [node.title, *note.sentences(self.session.formats), *(f"⚠ {fault.message}." for fault in note.faults)]
         if face.symbol.copies > 1:
-            lines.append(f"Shared by {face.symbol.copies} gates. Press J to go to its twin.")
+            lines.append(tr("Shared by {copies} gates. Press J to go to its twin.", copies=face.symbol.copies))
         return "\n".join(lines)
 
     def refresh(self) -> None:
@@ -130,7 +129,7 @@ class Diagram(Panel):
         else:
             self.scene.show_drawing(self._drawing, self.tree, self.notes, self._lit())
         is_folded = any(symbol.folded for symbol in self._drawing.symbols.values())
-        self.legend.setText("\n".join(filter(None, [self._marks, _FOLDED * is_folded])))
+        self.legend.setText("\n".join(filter(None, [self._marks, tr(_FOLDED) if is_folded else ""])))
         self.updated.emit()
 
     def _lit(self) -> set[Key]:

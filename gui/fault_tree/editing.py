@@ -13,6 +13,7 @@ from domain.system.editing.event_links import describe_node, link_event, link_ta
 from domain.system.editing.positions import Key, Point, forget_positions
 from domain.system.editing.subtrees import Clip, paste_copy, pasted_ids
 from domain.system.tables import BASIC, KIND_LABELS
+from domain.text.translation import tr
 from gui.fault_tree.diagram import Diagram
 
 _MIME = "application/x-millwright-tree"
@@ -58,12 +59,12 @@ class Editing(QObject):
         id, gate = edits.new_id(tree, kind), self._gate_for_new_inputs()
         if len(tree.nodes) == 1:
             gate = tree.top
-        if self._apply(f"Add {KIND_LABELS[kind]}", _step(edits.add_node, id, kind, gate)):
+        if self._apply(tr("Add {kind_labels}", kind_labels=KIND_LABELS[kind]), _step(edits.add_node, id, kind, gate)):
             self._diagram.go_to(id)
 
     def add_place(self) -> None:
         key, id = self._diagram.chosen, edits.new_id(self._diagram.tree, BASIC)
-        if self._apply("Add a place", _step(net_edits.add_place, id, key if key and key.under else None)):
+        if self._apply(tr("Add a place"), _step(net_edits.add_place, id, key if key and key.under else None)):
             self._diagram.go_to(id)
 
     def add_transition(self) -> None:
@@ -72,7 +73,7 @@ class Editing(QObject):
         id = edits.new_id(tree, BASIC if key else "and")
         into = self._diagram.node_of(key).id if key else id
         step = _step(net_edits.add_place, id, Key(into)) if key else _step(edits.add_node, id, "and", None)
-        if self._apply("Add a transition", step):
+        if self._apply(tr("Add a transition"), step):
             self._diagram.go_to(id)
             self._diagram.view.go_to(Key(id if key else "", into))
 
@@ -80,42 +81,45 @@ class Editing(QObject):
         """Above the selected symbols, which must feed one gate."""
         keys, id = self._scene.selected_keys(), edits.new_id(self._diagram.tree, kind)
         if not keys or len({key.under for key in keys}) > 1:
-            self._session.notify("Select one symbol, or several inputs of one gate, to put under a new gate.")
+            self._session.notify(tr("Select one symbol, or several inputs of one gate, to put under a new gate."))
             return
         others = (_step(edits.reparent, key.id, key.under, id) for key in keys[1:])
-        if self._apply("Insert a gate", _step(edits.insert_gate, id, kind, *keys[0]), *others):
+        if self._apply(tr("Insert a gate"), _step(edits.insert_gate, id, kind, *keys[0]), *others):
             self._diagram.go_to(id)
 
     def join(self, source: Key, target: Key) -> None:
         ends = (net_edits.add_arc, source, target) if self._diagram.as_net else (edits.connect, source.id, target.id)
-        self._apply("Connect", _step(*ends))
+        self._apply(tr("Connect"), _step(*ends))
 
     def disconnect_selected(self) -> None:
         keys = [key for key in self._scene.selected_keys() if key.under]
-        if keys and self._apply("Disconnect", *(_step(edits.disconnect, *key) for key in keys)):
+        if keys and self._apply(tr("Disconnect"), *(_step(edits.disconnect, *key) for key in keys)):
             self._diagram.go_to(keys[0].id)
 
     def _move(self, places: dict[Key, Point]) -> None:
-        self._apply("Move", _step(edits.place_symbols, self._diagram.kind_of_view, places))
+        self._apply(tr("Move"), _step(edits.place_symbols, self._diagram.kind_of_view, places))
 
     def tidy(self) -> None:
-        self._apply("Tidy the layout", _step(forget_positions, lambda *_: True, self._diagram.kind_of_view))
+        self._apply(tr("Tidy the layout"), _step(forget_positions, lambda *_: True, self._diagram.kind_of_view))
 
     def _drop(self, keys: Sequence[Key], gate: Key) -> None:
-        if self._apply("Move to another gate", *(_step(edits.reparent, *key, gate.id) for key in keys)):
+        if self._apply(tr("Move to another gate"), *(_step(edits.reparent, *key, gate.id) for key in keys)):
             self._diagram.go_to(keys[0].id, gate.id)
 
     def shift(self, step: int) -> None:
         if (key := self._diagram.chosen) and key.under:
-            self._apply("Reorder inputs", _step(edits.shift_input, *key, step))
+            self._apply(tr("Reorder inputs"), _step(edits.shift_input, *key, step))
 
     def change_kind(self, kind: str) -> None:
         ids = dict.fromkeys(self._diagram.node_of(key).id for key in self._scene.selected_keys())
-        self._apply(f"Change to {KIND_LABELS[kind]}", *(_step(edits.change_kind, id, kind) for id in ids))
+        self._apply(
+            tr("Change to {kind_labels}", kind_labels=KIND_LABELS[kind]),
+            *(_step(edits.change_kind, id, kind) for id in ids),
+        )
 
     def make_top(self) -> None:
         if key := self._diagram.chosen:
-            self._apply("Change the top event", _step(edits.set_head, "top", self._diagram.node_of(key).id))
+            self._apply(tr("Change the top event"), _step(edits.set_head, "top", self._diagram.node_of(key).id))
 
     def _activate(self, key: Key, on_id: bool) -> None:
         symbol = self._scene.symbols[key].face.symbol
@@ -134,15 +138,15 @@ class Editing(QObject):
             self._diagram.view.type_on(key, text, partial(keep, node.id), [target.words for target in targets])
 
     def set_id(self, old: str, new: str) -> None:
-        if old in self._diagram.tree.nodes and self._apply("Change an id", _step(edits.rename_node, old, new)):
+        if old in self._diagram.tree.nodes and self._apply(tr("Change an id"), _step(edits.rename_node, old, new)):
             self._diagram.go_to(new.strip())
 
     def describe(self, id: str, text: str) -> None:
         if id in self._diagram.tree.nodes:
-            self._apply("Rename", _step(describe_node, id, text))
+            self._apply(tr("Rename"), _step(describe_node, id, text))
 
     def link(self, id: str, column: str, key: str | None) -> None:
-        self._apply("Link an event", _step(link_event, id, column, key))
+        self._apply(tr("Link an event"), _step(link_event, id, column, key))
 
     def set_cells(self, label: str, id: str, **cells: object) -> None:
         if id in self._diagram.tree.nodes:
@@ -158,7 +162,7 @@ class Editing(QObject):
             steps += [_step(net_edits.delete_place, key.id) for key in keys if not key.under]
         else:
             steps = [_step(net_edits.delete_arc, arc.source, arc.target) for arc in self._scene.selected_arcs()]
-        if self._apply("Delete", *steps) and keys:
+        if self._apply(tr("Delete"), *steps) and keys:
             self._diagram.go_to(keys[0].under or next(iter(tree.parents[keys[0].id]), ""))
 
     def copy(self) -> None:
@@ -173,17 +177,17 @@ class Editing(QObject):
         ids = [self._diagram.node_of(key).id for key in self._scene.selected_keys()]
         if ids:
             links = [(id, None) for id in ids] if self._diagram.as_net else self._scene.selected_keys()
-            self._apply("Cut", _step(edits.delete_links, links))
+            self._apply(tr("Cut"), _step(edits.delete_links, links))
 
     def paste(self, shared: bool) -> None:
         data, tree, gate = QApplication.clipboard().mimeData(), self._diagram.tree, self._gate_for_new_inputs()
         clip = Clip.from_bytes(bytes(data.data(_MIME).data())) if data and data.hasFormat(_MIME) else None
         if clip is None:
-            self._session.notify("Copy a part of a tree first.")
+            self._session.notify(tr("Copy a part of a tree first."))
         elif not shared:
-            if self._apply("Paste", _step(paste_copy, clip, gate)):
+            if self._apply(tr("Paste"), _step(paste_copy, clip, gate)):
                 self._diagram.go_to(pasted_ids(tree, clip)[clip.heads[0]])
         elif gate is None or not tree.nodes.keys() >= set(clip.heads):
-            self._session.notify("To share an event, copy it, then select another gate of the same tree.")
-        elif self._apply("Paste as shared", *(_step(edits.connect, id, gate) for id in clip.heads)):
+            self._session.notify(tr("To share an event, copy it, then select another gate of the same tree."))
+        elif self._apply(tr("Paste as shared"), *(_step(edits.connect, id, gate) for id in clip.heads)):
             self._diagram.go_to(clip.heads[0], gate)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QSplitter, QVBoxLayout, QWidget
 from domain.core.errors import Place
 from domain.system.model import trees
 from domain.system.tables import TREE
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import action, named
@@ -27,11 +28,11 @@ class Editor(Panel):
         self.tools, self.game_bar = Actions(self.diagram, editing), GameBar(self.diagram)
         self.inspector = Inspector(self.diagram, editing)
         self.results = CutSetTabs(self.diagram, self.inspector)
-        self.search = named(QLineEdit(placeholderText="Find", clearButtonEnabled=True), "Find an event")
+        self.search = named(QLineEdit(placeholderText="Find", clearButtonEnabled=True), tr("Find an event"))
         self.search.setMaximumWidth(150)
         self.search.returnPressed.connect(self._find)
         self.tools.addWidget(self.search)
-        action(self, "Find", self._begin_search, keys="Ctrl+F")
+        action(self, tr("Find"), self._begin_search, keys="Ctrl+F")
         self.game_bar.hide()
         self._lay_out()
 
@@ -62,7 +63,7 @@ class Editor(Panel):
 
     def _find(self) -> None:
         if (text := self.search.text().strip()) and not self.diagram.find_next(text):
-            self.session.notify(f"No event of this tree has “{text}” in its id, description or link.")
+            self.session.notify(tr("No event of this tree has “{text}” in its id, description or link.", text=text))
 
     def show_node(self, place: Place) -> bool:
         """Select the node of a row of the sheet, in its own tree."""
@@ -72,7 +73,7 @@ class Editor(Panel):
             return False
         name, id = owners[0]
         if name != self.diagram.tree.name:
-            self.session.edit("Choose a tree", lambda project: project.with_setting(TREE, name))
+            self.session.edit(tr("Choose a tree"), lambda project: project.with_setting(TREE, name))
         self.diagram.go_to(id)
         self.results.tabs.setCurrentWidget(self.results.form_page)
         field = self.inspector.fields.get(place.column or "")

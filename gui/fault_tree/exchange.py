@@ -15,6 +15,7 @@ from domain.system.diagram.layout import Drawing
 from domain.system.model import Tree
 from domain.system.psa.exporter import export_tree
 from domain.system.psa.importer import import_tree
+from domain.text.translation import tr
 from domain.workbook.disk import write_whole
 from gui.charts.canvas import Canvas
 from gui.core.session import Session
@@ -27,7 +28,9 @@ _LEAST_ZOOM = 0.6
 
 def import_open_psa(session: Session, parent: QWidget, path: Path | None = None) -> None:
     if path is None:
-        answer, _ = QFileDialog.getOpenFileName(parent, "Import a fault tree", "", "Open-PSA (*.xml *.opsa);;All (*)")
+        answer, _ = QFileDialog.getOpenFileName(
+            parent, tr("Import a fault tree"), "", tr("Open-PSA (*.xml *.opsa);;All (*)")
+        )
         if not answer:
             return
         path = Path(answer)
@@ -37,8 +40,8 @@ def import_open_psa(session: Session, parent: QWidget, path: Path | None = None)
         project, result = outcome
         if session.project is not before:  # edited meanwhile
             import_open_psa(session, parent, path)
-        elif session.edit(f"Import {path.name}", lambda _: project):
-            session.reveal.emit(Place("System model", "tree"))
+        elif session.edit(tr("Import {name}", name=path.name), lambda _: project):
+            session.reveal.emit(Place(tr("System model"), "tree"))
             session.notify(" ".join([*result.findings[:3], *result.warnings]))
 
     session.jobs.start("import a tree", lambda _: import_tree(before, path), take, title=f"Importing {path.name}")
@@ -78,7 +81,9 @@ def export_picture(drawing: Drawing, tree: Tree, notes: Mapping[str, Annotation]
     else:
         zoom = min(2, (_MOST_PIXELS / width / height) ** 0.5, _LONGEST_SIDE / max(width, height))
         if zoom < _LEAST_ZOOM:
-            raise InputError("The diagram is too large for a readable PNG. Export it as SVG, or collapse some gates.")
+            raise InputError(
+                tr("The diagram is too large for a readable PNG. Export it as SVG, or collapse some gates.")
+            )
         image = QImage(QSize(int(width * zoom), int(height * zoom)), QImage.Format.Format_RGB32)
         paint(image, zoom)
         image.save(buffer, "PNG")  # type: ignore[call-overload]

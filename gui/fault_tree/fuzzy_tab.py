@@ -8,6 +8,7 @@ from domain.system.analyses.lambda_tau import LAMBDA_TAU
 from domain.system.analyses.lambda_tau_tables import DEFUZZIFIED, INDICES, INTERVALS, SPREADS
 from domain.system.model import current_tree
 from domain.system.tables import MISSION, TREE
+from domain.text.translation import phrase, tr
 from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
@@ -17,7 +18,7 @@ from gui.core.summary_view import SummaryView
 from gui.core.widgets import label, named
 from gui.grid.result_view import ResultView
 
-_PRESS = "Press Calculate. Each event needs a failure rate and a repair time, or a link to an asset."
+_PRESS = phrase("Press Calculate. Each event needs a failure rate and a repair time, or a link to an asset.")
 
 
 class FuzzyTab(Panel):
@@ -25,13 +26,16 @@ class FuzzyTab(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.run_bar = RunBar(session, LAMBDA_TAU, "Calculate")
+        self.run_bar = RunBar(session, LAMBDA_TAU, tr("Calculate"))
         self.run_bar.row.addWidget(SettingsForm(session, (MISSION, SPREADS, INTERVALS), columns=3), 3)
-        self.summary = SummaryView(session, _PRESS, figures_per_row=3)
-        self.table = ResultView(session, "The range of each figure is listed here.")
-        self.membership = ChartView(empty_text="How far vague data can move a figure is drawn here.")
-        self.curve = ChartView(empty_text="The curves over time are drawn here.")
-        self.index_box, self.curve_box = named(QComboBox(), "Figure to draw"), named(QComboBox(), "Curve to draw")
+        self.summary = SummaryView(session, tr(_PRESS), figures_per_row=3)
+        self.table = ResultView(session, tr("The range of each figure is listed here."))
+        self.membership = ChartView(empty_text=tr("How far vague data can move a figure is drawn here."))
+        self.curve = ChartView(empty_text=tr("The curves over time are drawn here."))
+        self.index_box, self.curve_box = (
+            named(QComboBox(), tr("Figure to draw")),
+            named(QComboBox(), tr("Curve to draw")),
+        )
         self.index_box.addItems([column.label for column in INDICES])
         self.curve_box.addItems([column.label for column in OVER_TIME])
         self._lay_out()
@@ -45,7 +49,7 @@ class FuzzyTab(Panel):
         grid.addWidget(self.summary, 0, 0)
         grid.addWidget(self.table, 1, 0)
         for row, (words, box, chart) in enumerate(
-            (("Over time", self.curve_box, self.curve), ("With vague data", self.index_box, self.membership))
+            ((tr("Over time"), self.curve_box, self.curve), (tr("With vague data"), self.index_box, self.membership))
         ):
             head, column = QHBoxLayout(), QVBoxLayout()
             head.addWidget(label(words, wrap=False))
@@ -73,5 +77,5 @@ class FuzzyTab(Panel):
 
     def _draw_row(self, row: int) -> None:
         names = [column.name for column in INDICES]
-        if (name := self.table.table["index"][row]) in names:
+        if (name := self.table.table.record(row).index) in names:
             self.index_box.setCurrentIndex(names.index(name))

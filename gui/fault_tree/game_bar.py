@@ -8,7 +8,7 @@ from domain.core.errors import InputError
 from domain.system.checks import require_sound
 from domain.system.diagram.token_game import TokenGame
 from domain.system.editing.positions import Key
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
 from gui.core.widgets import button, commit_typing, label
 from gui.fault_tree.diagram import Diagram
 
@@ -22,10 +22,10 @@ class GameBar(QWidget):
         self._diagram, self._session = diagram, diagram.session
         self._timer = QTimer(self, interval=_STEP_MS)
         self._timer.timeout.connect(self.step)
-        self.start_button = button("Token game", self._start_or_end, "circle-double")
-        self.step_button = button("Step", self.step, "step-forward")
-        self.play_button = button("Play", self._play_or_pause, "play")
-        self.reset_button = button("Reset", self._reset, "restart")
+        self.start_button = button(tr("Token game"), self._start_or_end, "circle-double")
+        self.step_button = button(tr("Step"), self.step, "step-forward")
+        self.play_button = button(tr("Play"), self._play_or_pause, "play")
+        self.reset_button = button(tr("Reset"), self._reset, "restart")
         self.status = label()
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -97,7 +97,7 @@ class GameBar(QWidget):
         ready = len(game.enabled()) if game else 0
         if not ready:
             self._timer.stop()
-        self.start_button.setText("End game" if game else "Token game")
+        self.start_button.setText(tr("End game") if game else tr("Token game"))
         self.play_button.setText("Pause" if self._timer.isActive() else "Play")
         for widget in (self.step_button, self.play_button, self.reset_button):
             widget.setVisible(game is not None)
@@ -109,9 +109,21 @@ class GameBar(QWidget):
 
 def _state(game: TokenGame | None, ready: int) -> str:
     if game is None:
-        return "Fail some parts, and see whether the failure reaches the top place."
+        return tr("Fail some parts, and see whether the failure reaches the top place.")
     if game.top_reached:
-        return f"⚠ The top place is reached, after {counted(len(game.fired), 'firing')}."
+        return trn(
+            "⚠ The top place is reached, after {count} firing.",
+            "⚠ The top place is reached, after {count} firings.",
+            len(game.fired),
+        )
     if ready:
-        return f"{counted(ready, 'transition')} can fire. Click one, or step."
-    return "✓ The top place is not reached. Fail another part." if game.failed else "Click a part's place to fail it."
+        return trn(
+            "{count} transition can fire. Click one, or step.",
+            "{count} transitions can fire. Click one, or step.",
+            ready,
+        )
+    return (
+        tr("✓ The top place is not reached. Fail another part.")
+        if game.failed
+        else tr("Click a part's place to fail it.")
+    )

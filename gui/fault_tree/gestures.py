@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
 from domain.system.editing.positions import Key, Point
+from domain.text.translation import tr
 from gui.charts.canvas import pen
 from gui.core.theme import colours
 from gui.fault_tree.painting import BOX, ID_STRIP, TWIN_MARK, Face
@@ -128,7 +129,7 @@ class GestureView(DiagramView):
         if drag.at is None:
             self._click(drag.item, event.position().toPoint())
         elif drag.refusal:
-            self.refused.emit(f"{drag.refusal}.")
+            self.refused.emit(drag.refusal)
         elif drag.leads_out is None and drag.target:
             self.dropped.emit(list(drag.origins), drag.target.key)
         elif drag.leads_out is None:
@@ -217,7 +218,9 @@ class GestureView(DiagramView):
             painter.drawLine(drag.item.handles()[drag.leads_out], drag.at)
         if drag.target:
             painter.drawRect(drag.target.body.translated(drag.target.pos()).adjusted(-4, -4, 4, 4))
-            self._draw_verdict(painter, f"✕ {drag.refusal}" if drag.refusal else "✓ Let go to connect", ink, drag.at)
+            self._draw_verdict(
+                painter, f"✕ {drag.refusal}" if drag.refusal else tr("✓ Let go to connect"), ink, drag.at
+            )
 
     def _draw_verdict(self, painter: QPainter, text: str, ink: str, at: QPointF) -> None:
         painter.resetTransform()

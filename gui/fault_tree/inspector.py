@@ -12,12 +12,13 @@ from domain.system.diagram.annotations import Annotation
 from domain.system.editing.event_links import LINKS, link_targets, wants_link
 from domain.system.model import Node
 from domain.system.tables import BASIC, EVENT_DATA, HOUSE, KIND_LABELS, NODES
+from domain.text.translation import phrase, tr
 from gui.core.widgets import label, named, tip
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
 
 _FIELDS = ("description", "id", "kind", "k", "state", "asset", "mode_id", "probability", "rate", "repair_h", "test_h")
-_HINT = (
+_HINT = phrase(
     "Select a symbol to enter its data.\n\n"
     "With a gate selected, press E to add an event under it, O an OR gate or A an AND gate.\n\n"
     "Press Enter to name it. An event that you give an asset's name is linked to that asset's life model.\n\n"
@@ -25,7 +26,7 @@ _HINT = (
     "Drag a symbol onto a gate to move it there. To share an event, drag from the handle on its top edge to another "
     "gate. Right-click for more."
 )
-_NET_HINT = (
+_NET_HINT = phrase(
     "Select a place to enter its data.\n\n"
     "With a place selected, T adds a transition into it: another way for it to fail. With a transition selected, P "
     "adds an input place that it needs as well.\n\n"
@@ -109,11 +110,12 @@ class Inspector(QWidget):
                     self._show_value(name, field, getattr(node, name), note, is_other)
         self.next_steps.setText(_next_steps(node) if node and not diagram.as_net else "")
         if node is None:
-            self.remarks.setText(_NET_HINT if diagram.as_net else _HINT)
+            self.remarks.setText(tr(_NET_HINT if diagram.as_net else _HINT))
             return
-        overridden = ["The typed value wins over the link. Clear it to follow the life model."]
-        lines = [*(f"⚠ {node.id} {fault}." for fault in note.faults), *note.sentences(self._session.formats)]
-        self.remarks.setText("\n".join(lines + overridden * bool(node.is_typed and (node.asset or node.mode_id))))
+        lines = [*(f"⚠ {fault.message}." for fault in note.faults), *note.sentences(self._session.formats)]
+        if node.is_typed and (node.asset or node.mode_id):
+            lines.append(tr("The typed value wins over the link. Clear it to follow the life model."))
+        self.remarks.setText("\n".join(lines))
 
     def _show_value(self, name: str, field: QWidget, value: object, note: Annotation, is_other: bool) -> None:
         if isinstance(field, QCheckBox):
@@ -130,14 +132,16 @@ class Inspector(QWidget):
                 field.setText(to_typed(NODES.column(name), value, self._session.formats))
                 field.setCursorPosition(0)
             linked = getattr(note, name) if name in ("rate", "repair_h") else None
-            field.setPlaceholderText("" if linked is None else f"{format_number(linked)}, from its link")
+            field.setPlaceholderText(
+                "" if linked is None else tr("{linked}, from its link", linked=format_number(linked))
+            )
 
     def _offer_links(self, name: str, combo: QComboBox) -> None:
         targets = link_targets(self._session.project)
         if self._offered.get(name) is not targets:
             self._offered[name] = targets
             combo.clear()
-            combo.addItem("Not linked", None)
+            combo.addItem(tr("Not linked"), None)
             for target in targets.values():
                 if target.column == name:
                     combo.addItem(target.words, target.key)
@@ -145,9 +149,11 @@ class Inspector(QWidget):
 
 def _next_steps(node: Node) -> str:
     if node.is_gate:
-        return "In the diagram, E adds an event under this gate, O an OR gate and A an AND gate. Enter renames it."
-    linking = "In the diagram, press Enter and type an asset's name to link it. " * wants_link(node)
-    return f"{linking}E adds another event beside it. For a standby pair, Ctrl-click the other and press G."
+        return tr("In the diagram, E adds an event under this gate, O an OR gate and A an AND gate. Enter renames it.")
+    steps = [tr("In the diagram, press Enter and type an asset's name to link it.")] if wants_link(node) else []
+    return " ".join(
+        [*steps, tr("E adds another event beside it. For a standby pair, Ctrl-click the other and press G.")]
+    )
 
 
 def _applies(name: str, node: Node) -> bool:

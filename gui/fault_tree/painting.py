@@ -13,6 +13,7 @@ from domain.system.diagram.layout import BOX_HEIGHT, BOX_WIDTH, HEIGHT, Drawing,
 from domain.system.diagram.tree_as_net import LABEL_END, PLACE_RADIUS
 from domain.system.model import Node, Tree
 from domain.system.tables import HOUSE
+from domain.text.translation import tr
 from gui.charts.canvas import CENTRE, RIGHT, Canvas, pen
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.core.theme import LIGHT, Colours
@@ -93,7 +94,7 @@ def _box(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
     ink, width = _edge(face, look, selected)
     canvas.box(BOX, ink, None, width)
     size, lines = _box_lines(node.description or node.id, 1 if note.faults else _LINES)
-    faults = _box_lines(f"⚠ {_short(note.faults[0])}", 2)[1] if note.faults else ()
+    faults = _box_lines(f"⚠ {note.faults[0].brief}", 2)[1] if note.faults else ()
     top = (strip - LEADING * (size * len(lines) + SMALL * len(faults))) / 2
     canvas.lines(0, top, lines, size, align=CENTRE, ink=look.text)
     canvas.lines(0, top + LEADING * size * len(lines), faults, SMALL, align=CENTRE, ink=look.error)
@@ -110,11 +111,6 @@ def _name(node: Node) -> str:
     """Its id, and what it is linked to if nothing else on it says so."""
     link = node.mode_id or node.asset
     return node.id if link in (None, node.id, node.description) else f"{node.id} → {link}"
-
-
-def _short(fault: str) -> str:
-    words = fault.partition(":")[0].removeprefix("is a ").removeprefix("is ").removeprefix("has ")
-    return words[0].upper() + words[1:]
 
 
 def _symbol(canvas: Canvas, face: Face, look: Colours) -> None:
@@ -163,9 +159,9 @@ def _place(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
     elif face.symbol.folded or note.single_point:
         canvas.text(0, -9, "+" if face.symbol.folded else "!", 14, True, CENTRE, look.text)
     x = PLACE_RADIUS + 5
-    figure = f"⚠ {_short(note.faults[0])}" if note.faults else note.probability_text
+    figure = f"⚠ {note.faults[0].brief}" if note.faults else note.probability_text
     if node.kind == HOUSE:
-        figure = "house event, on" if node.state else "house event, off"
+        figure = tr("house event, on") if node.state else tr("house event, off")
     second = " · ".join(filter(None, [node.description and elide(_name(node), 110, SMALL), figure]))
     canvas.text(x, -15, elide(node.description or node.id, LABEL_END - x, NORMAL), NORMAL, ink=look.text)
     canvas.text(x, 1.5, elide(second, LABEL_END - x, SMALL), SMALL, ink=look.error if note.faults else look.muted)

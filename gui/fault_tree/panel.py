@@ -8,6 +8,7 @@ from domain.system.analyses.exact import TREE_ANALYSIS
 from domain.system.analyses.lambda_tau import LAMBDA_TAU
 from domain.system.model import trees
 from domain.system.tables import NODES, TREES
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import button, label, named
@@ -28,8 +29,8 @@ class SystemPanel(Panel):
         self.editor, self.fuzzy, self.sheet = Editor(session), FuzzyTab(session), Grid(session, NODES)
         self.heads = Grid(session, TREES, compact=True)
         self.tree_bar = TreeBar(self.editor.diagram)
-        self.tabs = named(QTabBar(drawBase=False, expanding=False), "Views of the system model")
-        for title in ("Fault tree", "Petri net", "Reliability and availability", "Table"):
+        self.tabs = named(QTabBar(drawBase=False, expanding=False), tr("Views of the system model"))
+        for title in (tr("Fault tree"), tr("Petri net"), tr("Reliability and availability"), "Table"):
             self.tabs.addTab(title)
         self._pages = self._make_pages()
         self.start_page = self._make_start_page()
@@ -58,13 +59,13 @@ class SystemPanel(Panel):
         for beginning in self.tree_bar.beginnings():
             row.addWidget(button(*beginning))
         row.addStretch()
-        words = (
+        words = tr(
             "A fault tree shows how failures combine to stop the plant, and which part to improve first.\n"
             "Without one, the plan takes every asset as essential, even a standby pump."
         )
         layout = QVBoxLayout(page)
         layout.addStretch(2)
-        for text in (label("How do failures combine?", bold=True, scale=1.4), label(words, muted=True)):
+        for text in (label(tr("How do failures combine?"), bold=True, scale=1.4), label(words, muted=True)):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
             layout.addWidget(text)
         layout.addSpacing(12)

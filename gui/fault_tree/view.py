@@ -8,6 +8,7 @@ from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QNativeGestureEven
 from PySide6.QtWidgets import QCompleter, QGraphicsView, QLineEdit, QToolTip, QWidget
 
 from domain.system.editing.positions import Key
+from domain.text.translation import tr
 from gui.core.widgets import named, tip
 from gui.fault_tree.painting import Face
 from gui.fault_tree.scene import DiagramScene
@@ -32,7 +33,7 @@ class InlineEdit(QLineEdit):
 
     def offer(self, texts: Sequence[str]) -> None:
         self._offers.setStringList(texts)
-        self.setPlaceholderText("An asset's name, or any text" if texts else "")
+        self.setPlaceholderText(tr("An asset's name, or any text") if texts else "")
 
     def finish(self, keep: bool) -> None:
         on_done, self.on_done = self.on_done, None
@@ -62,7 +63,7 @@ class DiagramView(QGraphicsView):
         self._describe = describe
         self.diagram = DiagramScene(self)
         self.setScene(self.diagram)
-        self.inline = named(InlineEdit(self), "Text of the symbol")
+        self.inline = named(InlineEdit(self), tr("Text of the symbol"))
         self.follows_size = True  # until the user zooms or pans, the diagram stays fitted
         self._least_zoom = _ZOOMS[0]
         self.setAccessibleName("Diagram")

@@ -8,8 +8,9 @@ from domain.core.columns import LONG_TIME, Column
 from domain.core.settings import Formats
 from domain.core.values import format_percent
 from domain.reports.charts import Axis, Chart, Series, Style, time_axis
-from domain.system.analyses.exact_tables import IMPORTANCE
+from domain.system.analyses.exact_tables import importance_rows
 from domain.system.analyses.lambda_tau_tables import INDICES, MEMBERSHIP
+from domain.text.translation import tr
 
 OVER_TIME = tuple(column for column in INDICES if column.name in ("reliability", "availability", "expected_failures"))
 _MOST_BARS = 12
@@ -18,9 +19,9 @@ _MOST_BARS = 12
 def _cuts(result: Result, name: str) -> dict[float, np.ndarray]:
     """By spread: rows of alpha, low and high, by rising alpha."""
     found: dict[float, list[tuple[float, float, float]]] = {}
-    for row in result.table(MEMBERSHIP.name).rows():
-        if row["index"] == name and None not in (row["spread"], row["alpha"], row["low"], row["high"]):
-            found.setdefault(row["spread"], []).append((row["alpha"], row["low"], row["high"]))
+    for row in result.table(MEMBERSHIP.name).records:
+        if row.index == name and None not in (row.spread, row.alpha, row.low, row.high):
+            found.setdefault(row.spread, []).append((row.alpha, row.low, row.high))
     return {spread: np.array(sorted(rows)).T for spread, rows in sorted(found.items())}
 
 
@@ -30,7 +31,7 @@ def membership_chart(result: Result, index: Column, formats: Formats) -> Chart:
         for spread, (alpha, low, high) in _cuts(result, index.name).items()
     ]
     x = time_axis(index.label, formats) if index.unit == LONG_TIME else Axis(index.header(), percent=index.percent)
-    y = Axis("Membership", minimum=0, maximum=1)
+    y = Axis(tr("Membership"), minimum=0, maximum=1)
     return Chart(f"{index.label} with vague data", x, y, series)
 
 
@@ -47,7 +48,7 @@ def time_chart(result: Result, index: Column, formats: Formats) -> Chart | None:
             Style.LINE,
             hours,
             getattr(indices(np.array(rate), np.array(rate * repair), hours), index.name),
-            "As entered",
+            tr("As entered"),
         )
     ]
     rates = _cuts(result, "failure_rate")
@@ -56,17 +57,16 @@ def time_chart(result: Result, index: Column, formats: Formats) -> Chart | None:
         name = f"Data ±{format_percent(spread)}"
         series.insert(0, Series(Style.BAND, hours, np.exp(-low[0] * hours), name, y2=np.exp(-high[0] * hours), look=0))
         series[1] = Series(Style.LINE, hours, series[1].y, series[1].name, look=0)
-    x = Axis("Time (h)") if index.name == "availability" else time_axis("Time", formats)
+    x = Axis(tr("Time (h)")) if index.name == "availability" else time_axis("Time", formats)
     return Chart(f"{index.label} over time", x, Axis(index.label, percent=index.percent), series)
 
 
 def importance_chart(result: Result) -> Chart | None:
-    tables = [table for table in result.tables if table.spec is IMPORTANCE]
-    rows = [row for table in tables for row in table.rows() if row["criticality"] and row["id"]][:_MOST_BARS]
+    rows = [row for row in importance_rows(result) if row.criticality and row.id][:_MOST_BARS]
     if not rows:
         return None
-    ids = [row["id"] for row in rows]
-    names = [f"{row['description']} ({row['id']})" if row["description"] else row["id"] for row in rows]
-    bars = Series(Style.BARS, [row["criticality"] for row in rows], np.arange(len(rows)), keys=ids)
-    x = Axis("Share of the top event's probability", percent=True)
-    return Chart("What removing each failure would gain", x, Axis(categories=names, reverse=True), [bars])
+    ids = [str(row.id) for row in rows]
+    names = [f"{row.description} ({row.id})" if row.description else str(row.id) for row in rows]
+    bars = Series(Style.BARS, [row.criticality or 0 for row in rows], np.arange(len(rows)), keys=ids)
+    x = Axis(tr("Share of the top event's probability"), percent=True)
+    return Chart(tr("What removing each failure would gain"), x, Axis(categories=names, reverse=True), [bars])

@@ -22,7 +22,7 @@ from domain.core.table import Table
 from domain.core.values import MAX_CELL_CHARACTERS, format_number, format_percent
 from domain.system.analyses import exact_tables as out
 from domain.system.checks import loose_warnings, require_sound
-from domain.system.event_data import EVENT_SOURCES, event_assumptions, event_data, event_numbers
+from domain.system.event_data import event_assumptions, event_data, event_numbers
 from domain.system.model import Node, Tree, chosen_tree
 from domain.system.numbering import numbered
 from domain.system.tables import MISSION, NODES, REPAIRS, TREE
@@ -219,7 +219,6 @@ TREE_ANALYSIS = Analysis(
     "Fault tree analysis",
     run_tree,
     settings=(TREE, MISSION, REPAIRS, out.WITH_CUT_SETS, out.SORT_BY, out.LISTED, out.NODE_LIMIT, out.TIME_LIMIT),
-    reads=EVENT_SOURCES,
     summary=out.SUMMARY,
     stores=(out.CUT_SETS, out.IMPORTANCE),
 )

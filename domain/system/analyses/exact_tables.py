@@ -1,7 +1,9 @@
 """The settings and results of the analysis `tree`."""
 
 from algorithms.system.solving import MAX_NODES, Limits
+from domain.core.analysis import Result
 from domain.core.columns import LONG_TIME, Column, Kind, Setting
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import TableSpec
 
 WITH_CUT_SETS = Setting(
@@ -37,6 +39,7 @@ TIME_LIMIT = Setting(
     Kind.NUMBER,
     "s",
     above=0,
+    maximum=1e6,
     scope="tree",
     default=float(Limits.seconds),
     help="A tree that is not solved by then gets bounds.",
@@ -55,63 +58,55 @@ SUMMARY = (
     Column("tree", "Tree"),
 )
 
-CUT_SETS = TableSpec(
+
+class CutSetRow(Row):
+    rank: Cell[int] = cell("Rank", width=5)
+    description: Cell[str] = cell("Failures", width=24)
+    probability: Cell[float] = cell("Probability")
+    share: Cell[float] = cell(
+        "Share",
+        percent=True,
+        width=8,
+        help="Its probability over the top event's. Cut sets overlap, so the shares can add up to more than 100 %.",
+    )
+    order: Cell[int] = cell("Order", width=5, help="How many events must all happen.")
+    events: Cell[str] = cell("Events", width=16)
+
+
+CUT_SETS = TableSpec.of(
+    CutSetRow,
     "cut_sets",
     "Cut sets",
-    (
-        Column("rank", "Rank", Kind.INTEGER, width=5),
-        Column("description", "Failures", width=24),
-        Column("probability", "Probability", Kind.NUMBER),
-        Column(
-            "share",
-            "Share",
-            Kind.NUMBER,
-            percent=True,
-            width=8,
-            help="Its probability over the top event's. Cut sets overlap, so the shares can add up to more than 100 %.",
-        ),
-        Column("order", "Order", Kind.INTEGER, width=5, help="How many events must all happen."),
-        Column("events", "Events", width=16),
-    ),
     help="Analyse a fault tree to list the combinations of failures that cause its top event.",
 )
 
-IMPORTANCE = TableSpec(
-    "importance",
-    "Importance",
-    (
-        Column("id", "Event"),
-        Column("description", "Description", width=26),
-        Column(
-            "criticality",
-            "Criticality",
-            Kind.NUMBER,
-            percent=True,
-            help="How much less likely the top event would be if this event could not happen.",
-        ),
-        Column("probability", "Probability", Kind.NUMBER),
-        Column(
-            "fussell_vesely",
-            "Fussell-Vesely",
-            Kind.NUMBER,
-            percent=True,
-            help="The chance that a cut set with this event has failed, over the chance of the top event.",
-        ),
-        Column(
-            "birnbaum",
-            "Birnbaum",
-            Kind.NUMBER,
-            help="The top event's probability with this event failed, less that with it working.",
-        ),
-        Column("raw", "RAW", Kind.NUMBER, help="Risk achievement worth: how many times the risk grows if it fails."),
-        Column(
-            "rrw",
-            "RRW",
-            Kind.NUMBER,
-            help="Risk reduction worth: how many times the risk falls if it cannot fail. Empty if no risk is left.",
-        ),
-        Column("single_point", "Single point", Kind.BOOLEAN, help="Whether it causes the top event by itself."),
-    ),
-    key="id",
-    help="Analyse a fault tree to see which part to improve first.",
+
+class ImportanceRow(Row):
+    id: Cell[str] = cell("Event")
+    description: Cell[str] = cell("Description", width=26)
+    criticality: Cell[float] = cell(
+        "Criticality", percent=True, help="How much less likely the top event would be if this event could not happen."
+    )
+    probability: Cell[float] = cell("Probability")
+    fussell_vesely: Cell[float] = cell(
+        "Fussell-Vesely",
+        percent=True,
+        help="The chance that a cut set with this event has failed, over the chance of the top event.",
+    )
+    birnbaum: Cell[float] = cell(
+        "Birnbaum", help="The top event's probability with this event failed, less that with it working."
+    )
+    raw: Cell[float] = cell("RAW", help="Risk achievement worth: how many times the risk grows if it fails.")
+    rrw: Cell[float] = cell(
+        "RRW", help="Risk reduction worth: how many times the risk falls if it cannot fail. Empty if no risk is left."
+    )
+    single_point: Cell[bool] = cell("Single point", help="Whether it causes the top event by itself.")
+
+
+IMPORTANCE = TableSpec.of(
+    ImportanceRow, "importance", "Importance", key="id", help="Analyse a fault tree to see which part to improve first."
 )
+
+
+def importance_rows(result: Result) -> list[ImportanceRow]:
+    return [row for table in result.tables if table.spec is IMPORTANCE for row in table.records]

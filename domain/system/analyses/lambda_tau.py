@@ -19,13 +19,23 @@ from domain.core.project import Project, setting_place
 from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
-from domain.system.analyses.lambda_tau_tables import DEFUZZIFIED, INDICES, INTERVALS, MEMBERSHIP, SPREADS, SUMMARY
+from domain.system.analyses.lambda_tau_tables import (
+    DEFUZZIFIED,
+    INDICES,
+    INTERVALS,
+    MEMBERSHIP,
+    SPREADS,
+    SUMMARY,
+    Defuzzified,
+    Membership,
+)
 from domain.system.checks import loose_warnings, require_sound
-from domain.system.event_data import DEFAULT_REPAIR, EVENT_SOURCES, event_assumptions, event_data, event_numbers
+from domain.system.event_data import DEFAULT_REPAIR, event_assumptions, event_data, event_numbers
 from domain.system.model import Node, Tree, chosen_tree
 from domain.system.numbering import numbered
 from domain.system.tables import KIND_LABELS, MISSION, NODES, TREE
 from domain.system.wording import stretch
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
 _MAX_SPREADS = 6
@@ -42,26 +52,39 @@ def run_lambda_tau(project: Project, progress: Progress) -> Result:
     family = _cut_sets(tree, logic, progress)
     rate, load = system_rate_and_load(family, rates, repairs)
     if not 1e-300 < rate < np.inf:
-        raise InputError(f"With these rates and repair times, the top event of “{tree.name}” never happens.")
+        raise InputError(
+            tr("With these rates and repair times, the top event of “{name}” never happens.", name=tree.name)
+        )
     crisp, range_at = indices(rate, load, hours), _ranger(project, logic, family, rates, repairs, progress)
     cuts: dict[float, list[Range]] = {}
     for done, spread in enumerate(spreads):
         cuts[spread] = []
         for step, alpha in enumerate(ALPHAS[:-1]):
-            progress.report((done + step / len(ALPHAS)) / len(spreads), f"Ranges at ±{format_percent(spread)}")
+            progress.report(
+                (done + step / len(ALPHAS)) / len(spreads), tr("Ranges at ±{spread}", spread=format_percent(spread))
+            )
             progress.check()
             cuts[spread].append(range_at(spread * (1 - alpha)))
         cuts[spread].append(Range(crisp, crisp, proven=True))
     if not all(cut.proven for ranges in cuts.values() for cut in ranges):
         warnings.append(
-            "The tree is too large to prove the ranges of repair time, MTBF and expected failures. They come from a "
-            "search, and the true ones may be slightly wider."
+            tr(
+                "The tree is too large to prove the ranges of repair time, MTBF and expected failures. They "
+                "come from a search, and the true ones may be slightly wider."
+            )
         )
     summary = {name: float(value) for name, value in crisp._asdict().items()} | {"mission_h": hours, "tree": tree.name}
     shares = rates * sum_slopes(family, rates * repairs) / rate
     findings = [*_findings(project, tree, crisp, spreads[0], cuts[spreads[0]][0]), _main_causes(events, shares)]
-    kind = "the true range of each figure" if project.setting(INTERVALS) == "true" else "interval arithmetic"
-    method = f"Fuzzy lambda-tau on the minimal cut sets: triangular spreads, 11 alpha cuts, {kind}, centre of area"
+    method = tr(
+        "Fuzzy lambda-tau on the minimal cut sets: triangular spreads, 11 alpha cuts, interval "
+        "arithmetic, centre of area"
+    )
+    if project.setting(INTERVALS) == "true":
+        method = tr(
+            "Fuzzy lambda-tau on the minimal cut sets: triangular spreads, 11 alpha cuts, the true range "
+            "of each figure, centre of area"
+        )
     return Result(method, summary, _tables(cuts), warnings, findings)
 
 
@@ -69,8 +92,10 @@ def _spreads(project: Project) -> list[float]:
     text = project.setting(SPREADS)
     words = re.split(r"[\s,;]+", re.sub(r"[±%]", " ", text).strip(" ,;"))
     if len(words) > _MAX_SPREADS or not all(re.fullmatch(r"\d\d?(\.\d+)?", word) and float(word) for word in words):
-        message = (
-            f"“{text}” is not a list of up to {_MAX_SPREADS} percentages above 0 and below 100, such as 15, 25, 60"
+        message = tr(
+            "“{text}” is not a list of up to {max_spreads} percentages above 0 and below 100, such as 15, 25, 60",
+            text=text,
+            max_spreads=_MAX_SPREADS,
         )
         raise InputError(message, setting_place(SPREADS))
     return sorted({float(word) / 100 for word in words})
@@ -80,8 +105,10 @@ def _inputs(project: Project, tree: Tree, events: list[Node]) -> tuple[np.ndarra
     table, default = project[NODES], project.setting(DEFAULT_REPAIR)
     for node in tree.used:
         if node.kind in ("not", "xor"):
-            message = (
-                f"lambda-tau has no formula for the {KIND_LABELS[node.kind]} {node.id}; use the fault tree analysis"
+            message = tr(
+                "lambda-tau has no formula for the {kind_labels} {id}; use the fault tree analysis",
+                kind_labels=KIND_LABELS[node.kind],
+                id=node.id,
             )
             raise InputError(message, table.place(node.row, "kind"))
     data = [event_data(project, node, project.setting(MISSION), True) for node in events]
@@ -89,33 +116,43 @@ def _inputs(project: Project, tree: Tree, events: list[Node]) -> tuple[np.ndarra
     for each in data:
         part = each.component
         if part.rate is None:
-            message = f"{each.node.id} has only a probability, and lambda-tau needs a failure rate and a repair time"
+            message = tr(
+                "{id} has only a probability, and lambda-tau needs a failure rate and a repair time", id=each.node.id
+            )
             raise InputError(message, table.place(each.node.row, "rate"))
         repair = part.test_h / 2 + (part.repair_h or 0) if part.test_h else part.repair_h
         if repair is None:
             guessed.append(each.node.id)
         rates.append(part.rate)
         repairs.append(default if repair is None else repair)
+    heavy = [node.id for node, rate, repair in zip(events, rates, repairs, strict=True) if rate * repair > _HEAVY_LOAD]
     notes = {
-        f"No repair time is entered, so {format_number(default)} h is assumed, for": guessed,
-        "A failure that only a test reveals is taken to last half a test interval, for": [
-            node.id for node in events if node.test_h
+        phrase("No repair time is entered, so {hours} h is assumed, for {names}."): guessed,
+        phrase("A failure that only a test reveals is taken to last half a test interval, for {names}."): [
+            each.node.id for each in data if each.component.test_h
         ],
-        "Lambda-tau uses the rate and leaves out the probability of": [node.id for node in events if node.probability],
-        "The formulas are rough for parts that are down over a tenth of the time:": [
-            node.id for node, rate, repair in zip(events, rates, repairs, strict=True) if rate * repair > _HEAVY_LOAD
+        phrase("Lambda-tau uses the rate and leaves out the probability of {names}."): [
+            node.id for node in events if node.probability
         ],
+        phrase("The formulas are rough for parts that are down over a tenth of the time: {names}."): heavy,
     }
-    warnings = [f"{words} {name_some(ids)}." for words, ids in notes.items() if ids]
+    warnings = [tr(words, names=name_some(ids), hours=format_number(default)) for words, ids in notes.items() if ids]
     return np.array(rates), np.array(repairs), [*loose_warnings(tree), *warnings, *event_assumptions(tree, data)]
 
 
 def _cut_sets(tree: Tree, logic: FaultTree, progress: Progress) -> Circuit:
     solution = solve(logic, True, Limits(), progress)
     if solution.family is None:
-        raise InputError(f"Lambda-tau needs the tree's cut sets, and the search was stopped by {solution.stopped_by}.")
+        raise InputError(
+            tr(
+                "Lambda-tau needs the tree's cut sets, and the search was stopped by {stopped_by}.",
+                stopped_by=solution.stopped_by,
+            )
+        )
     if weighted_sums(solution.family, np.zeros(logic.events))[solution.family.root]:
-        raise InputError(f"The top event of “{tree.name}” holds even when nothing has failed. Check its house events.")
+        raise InputError(
+            tr("The top event of “{name}” holds even when nothing has failed. Check its house events.", name=tree.name)
+        )
     return solution.family
 
 
@@ -127,27 +164,35 @@ def _ranger(
         return lambda spread: true_range(family, rates, repairs, spread, hours, progress)
     if not is_series_parallel(logic):
         if count_sets(family) > _MAX_ARITHMETIC_SETS:
-            message = f"interval arithmetic takes at most {_MAX_ARITHMETIC_SETS:,} cut sets; choose the true range"
+            message = tr(
+                "interval arithmetic takes at most {max_arithmetic_sets:,} cut sets; choose the true range",
+                max_arithmetic_sets=_MAX_ARITHMETIC_SETS,
+            )
             raise InputError(message, setting_place(INTERVALS))
         logic = cut_set_tree(logic.events, list_sets(family, np.full(logic.events, 0.5), _MAX_ARITHMETIC_SETS))
     return lambda spread: interval_range(logic, rates, repairs, spread, hours)
 
 
 def _tables(cuts: dict[float, list[Range]]) -> list[Table]:
-    centres, curves = [], list[dict[str, object]]()
+    centres, curves = [], list[Membership]()
     for position, column in enumerate(INDICES):
         for spread, ranges in cuts.items():
             low, high = [float(cut.low[position]) for cut in ranges], [float(cut.high[position]) for cut in ranges]
-            head = {"index": column.name, "spread": spread}
             centre = centre_of_area(np.array(low), np.array(high))
             if not np.isfinite(centre):
-                raise InputError("the ranges grow beyond any number; choose the true range", setting_place(INTERVALS))
-            centres.append(head | {"crisp": low[-1], "defuzzified": centre, "low": low[0], "high": high[0]})
+                raise InputError(
+                    tr("the ranges grow beyond any number; choose the true range"), setting_place(INTERVALS)
+                )
+            centres.append(
+                Defuzzified(
+                    index=column.name, spread=spread, crisp=low[-1], defuzzified=centre, low=low[0], high=high[0]
+                )
+            )
             curves += (
-                head | {"alpha": round(float(alpha), 3), "low": least, "high": most}
+                Membership(index=column.name, spread=spread, alpha=round(float(alpha), 3), low=least, high=most)
                 for alpha, least, most in zip(ALPHAS, low, high, strict=True)
             )
-    return [Table.from_rows(DEFUZZIFIED, centres), Table.from_rows(MEMBERSHIP, curves)]
+    return [DEFUZZIFIED.holding(centres), MEMBERSHIP.holding(curves)]
 
 
 def _findings(project: Project, tree: Tree, crisp: Indices, spread: float, widest: Range) -> list[str]:
@@ -155,13 +200,31 @@ def _findings(project: Project, tree: Tree, crisp: Indices, spread: float, wides
     mtbf, least, most = (stretch(float(each.mtbf_h), formats) for each in (crisp, widest.low, widest.high))
     up, least_up, most_up = (format_percent(float(each.availability)) for each in (crisp, widest.low, widest.high))
     repair, failures = (format_number(float(value), 3) for value in (crisp.repair_time_h, crisp.expected_failures))
-    lasts = format_percent(float(crisp.reliability)) if crisp.reliability >= 1e-4 else "under 0.01 %"
+    lasts = format_percent(float(crisp.reliability)) if crisp.reliability >= 1e-4 else "< 0.01 %"
     return [
-        f"“{top.description or top.id}” happens once in {mtbf} and lasts {repair} h on average, so the system is "
-        f"available {up} of the time.",
-        f"In {stretch(project.setting(MISSION), formats)}, expect {failures} failures; the chance of none is {lasts}.",
-        f"If every rate and repair time may be {format_percent(spread)} out, the MTBF lies between {least} and "
-        f"{most}, and the availability between {least_up} and {most_up}.",
+        tr(
+            "“{id}” happens once in {mtbf} and lasts {repair} h on average, so the system is available "
+            "{up} of the time.",
+            id=top.description or top.id,
+            mtbf=mtbf,
+            repair=repair,
+            up=up,
+        ),
+        tr(
+            "In {mission}, expect {failures} failures; the chance of none is {lasts}.",
+            mission=stretch(project.setting(MISSION), formats),
+            failures=failures,
+            lasts=lasts,
+        ),
+        tr(
+            "If every rate and repair time may be {spread} out, the MTBF lies between {least} and "
+            "{most}, and the availability between {least_up} and {most_up}.",
+            spread=format_percent(spread),
+            least=least,
+            most=most,
+            least_up=least_up,
+            most_up=most_up,
+        ),
     ]
 
 
@@ -169,8 +232,14 @@ def _main_causes(events: list[Node], shares: np.ndarray) -> str:
     names = [node.title for node, share in zip(events, shares, strict=True) if share > shares.max() * (1 - 1e-6)]
     share = format_percent(float(shares.max()))
     if len(names) > 1:
-        return f"The most frequent causes are {name_some(names)}. Each sets off {share} of the failures."
-    return f"The most frequent cause is {names[0]}, which sets off {share} of the failures."
+        return tr(
+            "The most frequent causes are {names}. Each sets off {share} of the failures.",
+            names=name_some(names),
+            share=share,
+        )
+    return tr(
+        "The most frequent cause is {names}, which sets off {share} of the failures.", names=names[0], share=share
+    )
 
 
 LAMBDA_TAU = Analysis(
@@ -178,7 +247,6 @@ LAMBDA_TAU = Analysis(
     "System reliability",
     run_lambda_tau,
     settings=(TREE, MISSION, SPREADS, INTERVALS),
-    reads=EVENT_SOURCES,
     summary=SUMMARY,
     stores=(DEFUZZIFIED, MEMBERSHIP),
 )

@@ -1,6 +1,7 @@
 """The settings and results of the analysis `lambda-tau`."""
 
 from domain.core.columns import LONG_TIME, Column, Kind, Setting
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import TableSpec
 from domain.system.tables import PER_HOUR
 
@@ -39,25 +40,27 @@ _INDEX = Column(
     choice_labels=tuple(column.header() for column in INDICES),
     width=18,
 )
-_SPREAD = Column("spread", "Spread", Kind.NUMBER, percent=True)
-_ENDS = (Column("low", "Lowest", Kind.NUMBER), Column("high", "Highest", Kind.NUMBER))
 _HELP = "Work out a tree's reliability and availability in the System model panel."
 
-DEFUZZIFIED = TableSpec(
-    "defuzzified",
-    "System figures",
-    (
-        _INDEX,
-        _SPREAD,
-        Column("crisp", "As entered", Kind.NUMBER, help="The crisp value, with no spread."),
-        Column("defuzzified", "Defuzzified", Kind.NUMBER, help="The centre of area of its membership curve."),
-        *_ENDS,
-    ),
-    help=_HELP,
-)
-MEMBERSHIP = TableSpec(
-    "membership",
-    "System ranges",
-    (_INDEX, _SPREAD, Column("alpha", "Membership", Kind.NUMBER), *_ENDS),
-    help=_HELP,
-)
+
+class Defuzzified(Row):
+    index: Cell[str] = like(_INDEX)
+    spread: Cell[float] = cell("Spread", percent=True)
+    crisp: Cell[float] = cell("As entered", help="The crisp value, with no spread.")
+    defuzzified: Cell[float] = cell("Defuzzified", help="The centre of area of its membership curve.")
+    low: Cell[float] = cell("Lowest")
+    high: Cell[float] = cell("Highest")
+
+
+DEFUZZIFIED = TableSpec.of(Defuzzified, "defuzzified", "System figures", help=_HELP)
+
+
+class Membership(Row):
+    index: Cell[str] = like(_INDEX)
+    spread: Cell[float] = cell("Spread", percent=True)
+    alpha: Cell[float] = cell("Membership")
+    low: Cell[float] = cell("Lowest")
+    high: Cell[float] = cell("Highest")
+
+
+MEMBERSHIP = TableSpec.of(Membership, "membership", "System ranges", help=_HELP)

@@ -11,19 +11,20 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import Formats
 from domain.core.values import format_number, format_percent
-from domain.system.analyses.exact_tables import IMPORTANCE
-from domain.system.checks import tree_faults
+from domain.system.analyses.exact_tables import importance_rows
+from domain.system.checks import Fault, tree_faults
 from domain.system.event_data import EventData, event_data
 from domain.system.model import Tree
 from domain.system.tables import BASIC, MISSION, REPAIRS
 from domain.system.wording import stretch
+from domain.text.translation import tr
 
 
 @dataclass(frozen=True)
 class Annotation:
     probability: float | None = None
     assumed: bool = False
-    faults: tuple[str, ...] = ()
+    faults: tuple[Fault, ...] = ()
     rate: float | None = None
     repair_h: float | None = None
     source: str = ""
@@ -42,20 +43,33 @@ class Annotation:
             if 0 < self.probability < 1e-3
             else format_number(self.probability, 3)
         )
-        return text + "*" * self.assumed
+        return f"{text}*" if self.assumed else text
 
     def sentences(self, formats: Formats) -> list[str]:
         said = []
         if self.probability is not None:
-            said.append(f"Probability {format_number(self.probability)}{', partly assumed' * self.assumed}.")
+            value = format_number(self.probability)
+            said.append(
+                tr("Probability {value}, partly assumed.", value=value)
+                if self.assumed
+                else tr("Probability {value}.", value=value)
+            )
+        if self.rate and self.repair_h is None:
+            said.append(tr("It fails once in {value}.", value=stretch(1 / self.rate, formats)))
+        elif self.rate and self.repair_h is not None:
+            life, hours = stretch(1 / self.rate, formats), format_number(self.repair_h, 3)
+            said.append(tr("It fails once in {life} and takes {hours} h to repair.", life=life, hours=hours))
         if self.rate is not None:
-            mended = "" if self.repair_h is None else f" and takes {format_number(self.repair_h, 3)} h to repair"
-            said += [f"It fails once in {stretch(1 / self.rate, formats)}{mended}."] if self.rate else []
-            said.append(f"Data: {self.source}.")
+            said.append(tr("Data: {source}.", source=self.source))
         if self.criticality is not None:
-            way = "more" if self.criticality < 0 else "less"  # under a NOT or XOR gate, a failure can help
-            said.append(f"Without it, the top event is {format_percent(abs(self.criticality))} {way} likely.")
-        return said + ["It is a single point of failure."] * self.single_point
+            share = format_percent(abs(self.criticality))
+            if self.criticality < 0:  # under a NOT or XOR gate, a failure can help
+                said.append(tr("Without it, the top event is {share} more likely.", share=share))
+            else:
+                said.append(tr("Without it, the top event is {share} less likely.", share=share))
+        if self.single_point:
+            said.append(tr("It is a single point of failure."))
+        return said
 
 
 def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Annotation]:
@@ -65,7 +79,7 @@ def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Anno
     hours, repairs = project.setting_or_default(MISSION), project.setting_or_default(REPAIRS)
     notes = {id: Annotation(is_top=id == tree.top) for id in tree.nodes}
     for fault in tree_faults(project, tree):
-        notes[fault.node] = replace(notes[fault.node], faults=(*notes[fault.node].faults, fault.message))
+        notes[fault.node] = replace(notes[fault.node], faults=(*notes[fault.node].faults, fault))
     number: dict[str, int] = {}
     events: dict[object, int] = {}
     failed: list[float] = []
@@ -75,7 +89,8 @@ def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Anno
                 data = event_data(project, node, hours, repairs)
                 notes[id] = _of_event(notes[id], data, probability := data.probability(hours, repairs))
                 number[id] = events.setdefault(node.identity, len(failed))
-                failed += [probability] * (number[id] == len(failed))
+                if number[id] == len(failed):
+                    failed.append(probability)
     gates: dict[str, Gate] = {}
     for node in (tree.nodes[id] for id in tree.under(tree.nodes)):
         if node.kind != BASIC and not notes[node.id].faults and all(source in number for source in node.inputs):
@@ -89,13 +104,15 @@ def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Anno
 def legend(project: Project, notes: Mapping[str, Annotation]) -> str:
     """What the numbers and marks that are in use mean."""
     hours = stretch(project.setting_or_default(MISSION), Formats.of(project))
-    meaning = f"being down after {hours}" if project.setting_or_default(REPAIRS) else f"failing within {hours}"
+    meaning = tr("Numbers: the chance of failing within {hours}", hours=hours)
+    if project.setting_or_default(REPAIRS):
+        meaning = tr("Numbers: the chance of being down after {hours}", hours=hours)
     timed = any(note.rate is not None for note in notes.values())
     marks = {
-        f"Numbers: the chance of {meaning}" if timed else "Numbers: probabilities": "probability",
-        "* rests on an assumption": "assumed",
-        "! single point of failure": "single_point",
-        "% its share of the top event": "criticality",
+        meaning if timed else tr("Numbers: probabilities"): "probability",
+        tr("* rests on an assumption"): "assumed",
+        tr("! single point of failure"): "single_point",
+        tr("% its share of the top event"): "criticality",
     }
     return "   ·   ".join(words for words, name in marks.items() if any(getattr(n, name) for n in notes.values()))
 
@@ -115,14 +132,14 @@ def with_importance(notes: dict[str, Annotation], result: Result | None) -> dict
     notes = dict(notes)
     if result is None:
         return notes
-    rows = [row for table in result.tables if table.spec is IMPORTANCE for row in table.rows() if row["id"] in notes]
-    highest = max((row["criticality"] or 0 for row in rows), default=0)
-    row_of = {notes[row["id"]].identity or row["id"]: row for row in rows}
+    rows = {row.id: row for row in importance_rows(result) if row.id and row.id in notes}
+    highest = max((row.criticality or 0 for row in rows.values()), default=0)
+    row_of = {notes[id].identity or id: row for id, row in rows.items()}
     for id, note in notes.items():
         if row := row_of.get(note.identity or id):
-            standing = max(0, row["criticality"] or 0) / highest if highest > 0 else 0
+            standing = max(0, row.criticality or 0) / highest if highest > 0 else 0
             notes[id] = replace(
-                note, criticality=row["criticality"], standing=standing, single_point=bool(row["single_point"])
+                note, criticality=row.criticality, standing=standing, single_point=bool(row.single_point)
             )
     if isinstance(probability := result.summary.get("probability"), float):
         notes.update({id: replace(note, probability=probability) for id, note in notes.items() if note.is_top})

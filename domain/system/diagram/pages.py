@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from domain.system.diagram.layout import COLUMN, ROW, Drawing, Outline, Role, arrange, draw_tree
 from domain.system.editing.positions import Key, Point
 from domain.system.model import Tree
+from domain.text.translation import phrase, tr
 
 
 @dataclass(frozen=True)
@@ -57,12 +58,14 @@ class _Cutter:
                     keys += below
                 else:
                     self.wait_for(key.id)
-        title, end = f"Part {number}: {self.tree.nodes[id].title}", start + len(taken)
-        if len(taken) < len(inputs):
-            title += f", inputs {start + 1} to {end} of {len(inputs)}"
+        end, title = start + len(taken), phrase("Part {number}: {gate}")
         if end < len(inputs):
-            title += f"; continued in part {number + 1}"
+            title = phrase("Part {number}: {gate}, inputs {first} to {last} of {count}; continued in part {next}")
             self.waiting.appendleft((id, end))
+        elif start:
+            title = phrase("Part {number}: {gate}, inputs {first} to {last} of {count}")
+        gate = self.tree.nodes[id].title
+        title = tr(title, number=number, gate=gate, first=start + 1, last=end, count=len(inputs), next=number + 1)
         self.parts.append(Part(title, drawing))
 
     def _inputs(self, id: str) -> list[Key]:
@@ -85,7 +88,9 @@ def _opened(outline: Outline, key: Key, inputs: list[Key]) -> Outline:
 
 def _with_references(drawing: Drawing, part_of: Mapping[str, int]) -> Drawing:
     symbols = {
-        key: replace(symbol, reference=f"part {part_of[key.id]}") if symbol.role is Role.TRANSFER else symbol
+        key: replace(symbol, reference=tr("part {number}", number=part_of[key.id]))
+        if symbol.role is Role.TRANSFER
+        else symbol
         for key, symbol in drawing.symbols.items()
     }
     return Drawing(symbols, drawing.links)

@@ -4,16 +4,15 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
-from typing import Any
 
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.table import Table
 from domain.core.values import MAX_CELL_CHARACTERS
 from domain.system.editing.positions import Key, Point, forget_positions, move_symbols, rename_positions
 from domain.system.model import SEPARATORS, Node, Tree, join_ids, trees
-from domain.system.tables import BASIC, EVENT_DATA, HOUSE, KIND_LABELS, NODES, POSITIONS, TREE, TREES
+from domain.system.tables import BASIC, EVENT_DATA, HOUSE, NODES, POSITIONS, TREE, TREES, Head, NodeRow
+from domain.text.translation import tr
 
 
 def free_name(wanted: str, taken: Iterable[str], joiner: str = " ") -> str:
@@ -45,14 +44,14 @@ def add_tree(project: Project, name: str, nodes: Sequence[Node]) -> Project:
     """The first node is the top. The tree becomes the current one, numbered if its name is taken."""
     name = free_name(name, trees(project))
     project = _with_heads(project)
-    head = Table.from_rows(TREES, [{"tree": name, "top": nodes[0].id}])
+    head = TREES.holding([Head(tree=name, top=nodes[0].id)])
     return add_nodes(project.with_tables(project[TREES].appended(head)), name, nodes).with_setting(TREE, name)
 
 
-def set_head(project: Project, name: str, column: str, value: Any) -> Project:
+def set_head(project: Project, name: str, column: str, value: str | bool | None) -> Project:
     """Change a tree's name, its top or whether it steers the plan."""
-    if column == "tree" and not (value := value.strip()):
-        raise InputError("A tree needs a name.")
+    if column == "tree" and not (value := str(value).strip()):
+        raise InputError(tr("A tree needs a name."))
     project = _with_heads(project)
     project = set_cells(project, TREES, {(project[TREES].find(name) or 0, column): value})
     renamed = column == "tree" and project.setting_or_default(TREE) == name
@@ -62,16 +61,18 @@ def set_head(project: Project, name: str, column: str, value: Any) -> Project:
 def delete_tree(project: Project, name: str) -> Project:
     project = _with_heads(project)
     for table in (project[spec] for spec in (TREES, NODES, POSITIONS)):
-        project = project.with_tables(table.without_rows(row for row, of in enumerate(table["tree"]) if of == name))
+        project = project.with_tables(table.without_rows(row for row, of in enumerate(table[Head.tree]) if of == name))
     return project.with_setting(TREE, None)
 
 
 def _with_heads(project: Project) -> Project:
     """With what hand-typed sheets may leave unsaid written out: each tree's row, its top, and each node's tree."""
     found, heads, nodes = trees(project), project[TREES], project[NODES]
-    heads = heads.appended(Table.from_rows(TREES, [{"tree": name} for name in found if heads.find(name) is None]))
+    heads = heads.appended(TREES.holding(Head(tree=name) for name in found if heads.find(name) is None))
     tops = {(heads.find(name) or 0, "top"): tree.top for name, tree in found.items() if not tree.stated_top}
-    owners = {(row, "tree"): name for name, tree in found.items() for row in tree.rows if nodes["tree"][row] is None}
+    owners = {
+        (row, "tree"): name for name, tree in found.items() for row in tree.rows if nodes[NodeRow.tree][row] is None
+    }
     return project.with_tables(heads.with_cells(tops), nodes.with_cells(owners)) if tops or owners else project
 
 
@@ -84,24 +85,28 @@ def add_nodes(project: Project, name: str, nodes: Sequence[Node]) -> Project:
     for node in nodes:
         _check_width(node.id, node.inputs)
     project = _with_heads(project)
-    rows = Table.from_rows(NODES, [{"tree": name, **node.cells()} for node in nodes])
+    rows = NODES.holding(NodeRow(tree=name).but(**node.cells()) for node in nodes)
     table, tree = project[NODES], trees(project).get(name)
     return project.with_tables(table.inserted(tree.rows[-1] + 1 if tree and tree.rows else len(table), rows))
 
 
-def update_nodes(project: Project, name: str, changes: Mapping[str, Mapping[str, Any]]) -> Project:
+def update_nodes(project: Project, name: str, changes: Mapping[str, Mapping[str, object]]) -> Project:
     """Set cells by id and column. `inputs` is a sequence of ids."""
     nodes, cells = trees(project)[name].nodes, {}
     for id, values in changes.items():
-        _check_width(id, values.get("inputs", ()))
         for column, value in values.items():
-            cells[nodes[id].row, column] = join_ids(value) if column == "inputs" else value
+            if isinstance(value, list | tuple):
+                _check_width(id, value)
+                value = join_ids(value)
+            cells[nodes[id].row, column] = value
     return set_cells(project, NODES, cells)
 
 
 def _check_width(id: str, inputs: Sequence[str]) -> None:
     if len(join_ids(inputs) or "") > MAX_CELL_CHARACTERS:
-        raise InputError(f"The inputs of {id} would not fit in a cell of the workbook. Group them under further gates.")
+        raise InputError(
+            tr("The inputs of {id} would not fit in a cell of the workbook. Group them under further gates.", id=id)
+        )
 
 
 def add_node(project: Project, name: str, id: str, kind: str, under: str | None) -> Project:
@@ -118,21 +123,25 @@ def refusal(tree: Tree, source: str, gate: str) -> str | None:
     """Why `source` cannot become an input of `gate`."""
     target = tree.nodes[gate]
     if source == gate:
-        return "A gate cannot be its own input"
+        return tr("A gate cannot be its own input.")
     if not target.is_gate:
-        return f"{gate} is an event; only a gate takes inputs"
+        return tr("{gate} is an event; only a gate takes inputs.", gate=gate)
     if source in target.inputs:
-        return f"{source} is already an input of {gate}"
+        return tr("{source} is already an input of {gate}.", source=source, gate=gate)
     if target.kind == "not" and target.inputs:
-        return "A NOT gate takes one input"
-    return f"That would make a cycle: {source} depends on {gate}" if gate in tree.under([source]) else None
+        return tr("A NOT gate takes one input.")
+    return (
+        tr("That would make a cycle: {source} depends on {gate}.", source=source, gate=gate)
+        if gate in tree.under([source])
+        else None
+    )
 
 
 def connect(project: Project, name: str, source: str, gate: str) -> Project:
     """A gate that takes the top as an input becomes the top."""
     tree = trees(project)[name]
     if reason := refusal(tree, source, gate):
-        raise InputError(f"{reason}.")
+        raise InputError(reason)
     if source == tree.top:
         project = set_head(project, name, "top", gate)
     return update_nodes(project, name, {gate: {"inputs": (*tree.nodes[gate].inputs, source)}})
@@ -169,8 +178,8 @@ def insert_gate(project: Project, name: str, id: str, kind: str, source: str, ga
 def change_kind(project: Project, name: str, id: str, kind: str) -> Project:
     node = trees(project)[name].nodes[id]
     if kind in (BASIC, HOUSE) and node.inputs and node.is_gate:
-        raise InputError(f"{id} has inputs, so it cannot be a {KIND_LABELS[kind].lower()}. Delete or move them first.")
-    cells: dict[str, Any] = {"kind": kind, "k": (node.k or 2) if kind == "atleast" else None}
+        raise InputError(tr("{id} has inputs, so it cannot be an event. Delete or move them first.", id=id))
+    cells: dict[str, object] = {"kind": kind, "k": (node.k or 2) if kind == "atleast" else None}
     cells |= {} if kind == BASIC else dict.fromkeys(EVENT_DATA)
     cells |= {} if kind == HOUSE else {"state": None}
     return update_nodes(project, name, {id: cells})
@@ -181,10 +190,10 @@ def rename_node(project: Project, name: str, old: str, new: str) -> Project:
     if new == old:
         return project
     if not new or SEPARATORS.search(new):
-        raise InputError("An id needs at least one character, and no comma or semicolon.")
+        raise InputError(tr("An id needs at least one character, and no comma or semicolon."))
     if new in tree.nodes:
-        raise InputError(f"Another event of this tree is already called “{new}”.")
-    changes: dict[str, dict[str, Any]] = {
+        raise InputError(tr("Another event of this tree is already called “{new}”.", new=new))
+    changes: dict[str, dict[str, object]] = {
         gate: {"inputs": [new if id == old else id for id in tree.nodes[gate].inputs]} for gate in tree.parents[old]
     }
     changes.setdefault(old, {})["id"] = new

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.fmea.worksheet import FMEA
-from domain.plant.assets import ASSET_NAME_SOURCES, ASSETS, asset_names
+from domain.fmea.worksheet import FMEA, Cause
+from domain.plant.assets import ASSETS, Asset, asset_names
 from domain.system.editing.edits import update_nodes
 from domain.system.model import Node, trees
 from domain.system.tables import BASIC
@@ -24,11 +24,11 @@ class Target(NamedTuple):
         return f"{self.key} · {self.description}" if self.description not in (None, self.key) else self.key
 
 
-@remembered(*ASSET_NAME_SOURCES, (ASSETS, ("description",)), (FMEA, ("id", "item", "mode", "cause")))
+@remembered
 def link_targets(project: Project) -> Mapping[tuple[str, str], Target]:
     """By column and key; the assets first."""
-    described = dict(zip(project[ASSETS]["asset"], project[ASSETS]["description"], strict=True))
-    modes = zip(*(project[FMEA][column] for column in ("id", "item", "mode", "cause")), strict=True)
+    described = dict(zip(project[ASSETS][Asset.asset], project[ASSETS][Asset.description], strict=True))
+    modes = zip(*(project[FMEA][column] for column in (Cause.id, Cause.item, Cause.mode, Cause.cause)), strict=True)
     targets = [
         *(Target("asset", name, described.get(name)) for name in asset_names(project)),
         *(

@@ -17,26 +17,27 @@ from domain.system.editing.event_links import wants_link
 from domain.system.editing.positions import Key
 from domain.system.model import Tree, trees
 from domain.system.tables import BASIC
+from domain.text.translation import tr
 
 
 def arc_refusal(tree: Tree, source: Key, target: Key) -> str | None:
     if bool(source.under) == bool(target.under):
-        return "An arc joins a place and a transition"
+        return tr("An arc joins a place and a transition.")
     if source.under:
         cause, place = source.id or source.under, target.id
         if place == source.under:
-            return "That arc is there already"
+            return tr("That arc is there already.")
         if place in tree.under([cause]):
-            return f"That would make a cycle: this transition depends on {place}"
+            return tr("That would make a cycle: this transition depends on {place}.", place=place)
         if tree.nodes[place].kind == "or" and cause in tree.inputs(place):
-            return f"{cause} already leads to {place}"
+            return tr("{cause} already leads to {place}.", cause=cause, place=place)
         return _own_place(tree, place)
     if not target.id:
         return refusal(tree, source.id, str(target.under))
     if source.id == target.id:
-        return "That arc is there already"
+        return tr("That arc is there already.")
     return (
-        f"That would make a cycle: {source.id} depends on {target.under}"
+        tr("That would make a cycle: {id} depends on {under}.", id=source.id, under=target.under)
         if target.under in tree.under([source.id])
         else None
     )
@@ -45,14 +46,14 @@ def arc_refusal(tree: Tree, source: Key, target: Key) -> str | None:
 def _own_place(tree: Tree, id: str) -> str | None:
     if tree.nodes[id].is_gate or wants_link(tree.nodes[id]):
         return None
-    return f"{id} has its own data, so no transition can mark it"
+    return tr("{id} has its own data, so no transition can mark it.", id=id)
 
 
 def add_arc(project: Project, name: str, source: Key, target: Key) -> Project:
     """A second place into an OR gate's transition makes it an AND gate, with a place of its own."""
     tree = trees(project)[name]
     if reason := arc_refusal(tree, source, target):
-        raise InputError(f"{reason}.")
+        raise InputError(reason)
     if source.under:
         return connect(_as_or_gate(project, name, target.id), name, source.id or source.under, target.id)
     gate = str(target.under)
@@ -76,7 +77,7 @@ def _as_or_gate(project: Project, name: str, id: str) -> Project:
 def add_place(project: Project, name: str, id: str, into: Key | None) -> Project:
     """A new basic event: an input of the transition `into`, or of a new transition into the place `into`."""
     if into and not into.under and (reason := _own_place(trees(project)[name], into.id)):
-        raise InputError(f"{reason}.")
+        raise InputError(reason)
     project = add_node(project, name, id, BASIC, None)
     if into is None:
         return project

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import combinations
 
 from domain.system.psa.xml_reading import Element
+from domain.text.translation import tr
 
 GROUP = "define-CCF-group"
 _FIRST_LEVEL = {"beta-factor": 2, "MGL": 2, "alpha-factor": 1, "phi-factor": 1}
@@ -17,10 +18,10 @@ Value = Callable[[Element], float]
 def group_members(group: Element) -> list[Element]:
     for part in group.children:
         if part.tag not in _PARTS:
-            raise part.fault(f"<{part.tag}> is not supported in a common-cause group")
+            raise part.fault(tr("<{tag}> is not supported in a common-cause group", tag=part.tag))
     members = [member for part in group.children if part.tag == "members" for member in part.children]
     if len(members) < 2:
-        raise group.fault(f"the common-cause group “{group.need('name')}” needs two members or more")
+        raise group.fault(tr("the common-cause group “{name}” needs two members or more", name=group.need("name")))
     return members
 
 
@@ -28,21 +29,27 @@ def group_causes(group: Element, members: Sequence[str], value: Value) -> dict[t
     """The probability of each cause, by the members that it fails."""
     size, model = len(members), group.need("model")
     if model not in _FIRST_LEVEL:
-        raise group.fault(f"the common-cause model “{model}” is not supported")
+        raise group.fault(tr("the common-cause model “{model}” is not supported", model=model))
     distributions = [part for part in group.children if part.tag == "distribution"]
     if len(distributions) != 1:
-        raise group.fault(f"the common-cause group “{group.need('name')}” needs one <distribution>")
+        raise group.fault(tr("the common-cause group “{name}” needs one <distribution>", name=group.need("name")))
     total, shares = _fraction(distributions[0], value), _shares(model, _factors(group, model, size, value), size)
     if sum(math.comb(size, level) for level in shares) > _MOST_CAUSES:
-        raise group.fault(f"the common-cause group “{group.need('name')}” has over {_MOST_CAUSES:,} causes to draw")
+        raise group.fault(
+            tr(
+                "the common-cause group “{name}” has over {most_causes:,} causes to draw",
+                name=group.need("name"),
+                most_causes=_MOST_CAUSES,
+            )
+        )
     return {failing: share * total for level, share in shares.items() for failing in combinations(members, level)}
 
 
 def _fraction(holder: Element, value: Value) -> float:
     if len(holder.children) != 1:
-        raise holder.fault(f"<{holder.tag}> takes one expression")
+        raise holder.fault(tr("<{tag}> takes one expression", tag=holder.tag))
     if not 0 <= (number := value(holder.children[0])) <= 1:
-        raise holder.fault(f"the {holder.tag} {number:g} is outside 0 to 1")
+        raise holder.fault(tr("the {tag} {number:g} is outside 0 to 1", tag=holder.tag, number=number))
     return number
 
 
@@ -56,12 +63,23 @@ def _factors(group: Element, model: str, size: int, value: Value) -> dict[int, f
         level = factor.whole("level") if "level" in factor.attributes else level + 1
         factors[level] = _fraction(factor, value)
     if not listed or max(factors) > size or sorted(factors) != list(range(first, first + len(listed))):
-        levels = f"level {size}" if first == size else f"each level from {first} up, to {size} at most"
-        raise group.fault(f"a group of {size} in the {model} model takes one factor for {levels}")
+        if first == size:
+            raise group.fault(
+                tr("a group of {size} in the {model} model takes one factor for level {size}", size=size, model=model)
+            )
+        raise group.fault(
+            tr(
+                "a group of {size} in the {model} model takes one factor for each level from {first} up, to "
+                "{size} at most",
+                size=size,
+                model=model,
+                first=first,
+            )
+        )
     if model == "phi-factor" and not math.isclose(sum(factors.values()), 1, abs_tol=1e-4):
-        raise group.fault("the phi factors do not add up to 1")
+        raise group.fault(tr("the phi factors do not add up to 1"))
     if model == "alpha-factor" and not any(factors.values()):
-        raise group.fault("the alpha factors are all 0")
+        raise group.fault(tr("the alpha factors are all 0"))
     return factors
 
 

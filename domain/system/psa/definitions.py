@@ -8,8 +8,10 @@ from domain.system.editing.edits import as_id
 from domain.system.model import Node
 from domain.system.psa.common_cause import GROUP, group_causes, group_members
 from domain.system.psa.expressions import TRUTH, Expressions, Scope
+from domain.system.psa.notes import GROUPED, UNDEFINED, UNIT
 from domain.system.psa.xml_reading import Element
 from domain.system.tables import BASIC, HOUSE
+from domain.text.translation import phrase, tr, trn
 from domain.text.wording import name_some
 
 MISSION_MARK = "mission-time"  # the attribute of a parameter that stands for the mission time
@@ -17,11 +19,11 @@ _CONTAINERS = ("define-fault-tree", "define-component", "model-data")
 _EVENTS = {"define-gate": "gate", "define-basic-event": "basic-event", "define-house-event": "house-event"}
 _REFERENCES = ("event", *_EVENTS.values())
 _PLAIN_NAMES = {
-    "define-event-tree": "event trees",
-    "define-initiating-event": "event trees",
-    "define-substitution": "substitutions",
-    "define-alignment": "mission phases",
-    "include": "included files",
+    "define-event-tree": phrase("event trees"),
+    "define-initiating-event": phrase("event trees"),
+    "define-substitution": phrase("substitutions"),
+    "define-alignment": phrase("mission phases"),
+    "include": phrase("included files"),
 }
 _OTHER_TIME_UNITS = ("years", "years-1", "fit")
 _INPUTS_PER_PART = 100
@@ -37,7 +39,7 @@ class _Definition:
     def body(self) -> Element | None:
         parts = [child for child in self.element.children if child.tag not in ("label", "attributes")]
         if len(parts) > 1:
-            raise parts[1].fault(f"“{self.id}” has a second definition, <{parts[1].tag}>")
+            raise parts[1].fault(tr("“{id}” has a second definition, <{tag}>", id=self.id, tag=parts[1].tag))
         return next(iter(parts), None)
 
     @property
@@ -54,7 +56,7 @@ class _Definition:
 class PsaModel:
     def __init__(self, root: Element, mission_h: float) -> None:
         if root.tag not in ("opsa-mef", "open-psa"):
-            raise root.fault(f"this is not an Open-PSA file: it begins with <{root.tag}>, not <opsa-mef>")
+            raise root.fault(tr("this is not an Open-PSA file: it begins with <{tag}>, not <opsa-mef>", tag=root.tag))
         self.nodes: dict[str, Node] = {}
         self.tree_of: dict[str, str] = {}  # each defined gate's fault tree
         self.marks: dict[str, dict[str, str]] = {}
@@ -91,27 +93,31 @@ class PsaModel:
                 members = [self._register(_as_basic_event(each), scope, role).id for each in group_members(element)]
                 self._groups.append((element, scope, members))
             elif element.tag not in ("label", "attributes"):
-                what = f" ({_PLAIN_NAMES[element.tag]})" if element.tag in _PLAIN_NAMES else ""
-                raise element.fault(f"<{element.tag}>{what} is not supported, so nothing was imported")
+                name = f"<{element.tag}>"
+                if element.tag in _PLAIN_NAMES:
+                    name += f" ({tr(_PLAIN_NAMES[element.tag])})"
+                raise element.fault(tr("{name} is not supported, so nothing was imported", name=name))
         return definitions
 
     def _register(self, element: Element, scope: Scope, role: str) -> _Definition:
         name, is_parameter = element.need("name"), element.tag == "define-parameter"
         definition = _Definition(element, scope, name if role == "public" else ".".join((*scope[1:], name)))
-        for key in {".".join((*scope, name)), *[name] * (role == "public")}:
+        for key in {".".join((*scope, name)), name} if role == "public" else {".".join((*scope, name))}:
             if (first := self._found.setdefault((is_parameter, key), definition)) is not definition:
-                raise element.fault(f"“{name}” is defined twice; first on line {first.element.line}")
+                raise element.fault(
+                    tr("“{name}” is defined twice; first on line {line}", name=name, line=first.element.line)
+                )
         if not is_parameter:
             definition.id = self._claim(as_id(definition.marks.get("original-id") or definition.id))
         return definition
 
     def _note_parameter(self, definition: _Definition) -> None:
         if definition.element.attributes.get("unit") in _OTHER_TIME_UNITS:
-            self.notes["unit"].append(definition.id)
+            self.notes[UNIT].append(definition.id)
         if MISSION_MARK in definition.marks and (body := definition.body):
             self.stated_mission_h = Expressions(self._parameter, 0).value(body, definition.scope)
             if self.stated_mission_h <= 0:
-                raise body.fault("the mission time is not above 0")
+                raise body.fault(tr("the mission time is not above 0"))
             body.tag = "system-mission-time"
 
     def _claim(self, wanted: str) -> str:
@@ -130,7 +136,7 @@ class PsaModel:
     def _parameter(self, reference: Element, scope: Scope) -> tuple[Element, Scope]:
         definition = self._look_up(True, reference.need("name"), scope)
         if definition is None or (body := definition.body) is None:
-            raise reference.fault(f"the parameter “{reference.need('name')}” is not defined in this file")
+            raise reference.fault(tr("the parameter “{name}” is not defined in this file", name=reference.need("name")))
         return body, definition.scope
 
     def _define(self, definition: _Definition) -> None:
@@ -138,7 +144,7 @@ class PsaModel:
         node, self.marks[id] = Node(id, description=definition.label), definition.marks
         if element.tag == "define-gate":
             if body is None:
-                raise element.fault(f"the gate “{id}” has no formula")
+                raise element.fault(tr("the gate “{id}” has no formula", id=id))
             self.tree_of[id] = definition.scope[0] if definition.scope else ""
             self._pending.append((id, body, definition.scope))
         elif element.tag == "define-house-event":
@@ -161,9 +167,9 @@ class PsaModel:
             self.nodes[member], self.marks[member] = Node(member), {}
             self._set_gate(member, "or", [id for failing, id in ids.items() if member in failing])
         for failing, id in ids.items():
-            words = f"Common cause of {name_some(list(failing))}" if len(failing) > 1 else None
+            words = tr("Common cause of {names}", names=name_some(list(failing))) if len(failing) > 1 else None
             self.nodes[id] = Node(id, BASIC, words, probability=causes[failing])
-        for note in ("group", *self._expressions.met):
+        for note in (GROUPED, *self._expressions.met):
             self.notes[note].append(name)
 
     def _read_formula(self, id: str, formula: Element, scope: Scope) -> None:
@@ -172,9 +178,17 @@ class PsaModel:
             self._set_gate(id, "or", [self._input(id, formula, scope)])
             return
         if tag not in ("and", "or", "not", "xor", "atleast", "nand", "nor", "iff", "imply", "cardinality", "null"):
-            raise formula.fault(f"the gate <{tag}> is not supported")
+            raise formula.fault(tr("the gate <{tag}> is not supported", tag=tag))
         if (needed := {"not": 1, "null": 1, "imply": 2, "iff": 2}.get(tag, size)) != size:
-            raise formula.fault(f"<{tag}> takes {needed} {'input' if needed == 1 else 'inputs'}, not {size}")
+            raise formula.fault(
+                trn(
+                    "<{tag}> takes {count} input, not {size}",
+                    "<{tag}> takes {count} inputs, not {size}",
+                    needed,
+                    tag=tag,
+                    size=size,
+                )
+            )
         inputs = [self._input(id, child, scope) for child in formula.children]
         if tag in ("nand", "nor", "iff"):
             self._set_gate(id, "not", [self._helper(id, {"nand": "and", "nor": "or", "iff": "xor"}[tag], inputs)])
@@ -223,20 +237,26 @@ class PsaModel:
         definition = self._look_up(False, name, scope)
         if definition is None:
             if stated in ("gate", "house-event"):
-                raise element.fault(f"the {stated.replace('-', ' ')} “{name}” is not defined in this file")
+                raise element.fault(tr("the <{stated}> “{name}” is not defined in this file", stated=stated, name=name))
             definition = self._register(_as_basic_event(element), (), "public")
             self.nodes[definition.id] = Node(definition.id, BASIC)
-            self.notes["undefined"].append(definition.id)
+            self.notes[UNDEFINED].append(definition.id)
         if stated not in ("event", actual := _EVENTS[definition.element.tag]):
             raise element.fault(
-                f"“{name}” is used as <{stated}>, but line {definition.element.line} defines it as <{actual}>"
+                tr(
+                    "“{name}” is used as <{stated}>, but line {line} defines it as <{actual}>",
+                    name=name,
+                    stated=stated,
+                    line=definition.element.line,
+                    actual=actual,
+                )
             )
         return definition.id
 
 
 def _truth(element: Element) -> bool:
     if element.tag not in ("constant", "bool") or (truth := TRUTH.get(element.need("value").lower())) is None:
-        raise element.fault('expected <constant value="true"/> or <constant value="false"/>')
+        raise element.fault(tr('expected <constant value="true"/> or <constant value="false"/>'))
     return truth
 
 

@@ -20,6 +20,7 @@ from domain.system.event_data import event_assumptions, event_data, event_number
 from domain.system.model import Node, chosen_tree
 from domain.system.psa.definitions import MISSION_MARK
 from domain.system.tables import BASIC, HOUSE, MISSION, NODES, REPAIRS, TREE
+from domain.text.translation import tr
 from domain.text.wording import name_some
 from domain.workbook.disk import write_whole
 
@@ -51,7 +52,7 @@ class _Writer:
         self.data = {n.id: event_data(project, n, self.hours, self.repairs) for n in self.events if n.id not in empty}
         self.warnings = [*loose_warnings(self.tree), *event_assumptions(self.tree, self.data.values())]
         if missing := [node.id for node in self.events if node.id in empty]:
-            self.warnings.append(f"Written without a probability: {name_some(missing)}.")
+            self.warnings.append(tr("Written without a probability: {names}.", names=name_some(missing)))
         self.names: dict[str, str] = {}
         uses = Counter[str]()
         for node in self.tree.used:
@@ -145,7 +146,11 @@ class _Writer:
         if node.kind != "atleast":
             return _at_least(1 if node.kind == "or" else len(inputs), [(source, 1) for source in inputs])
         if sum(times > 1 for times in inputs.values()) > _MOST_REPEATS:
-            message = f"{node.id} counts more than {_MOST_REPEATS} of its inputs twice, which Open-PSA cannot say"
+            message = tr(
+                "{id} counts more than {most_repeats} of its inputs twice, which Open-PSA cannot say",
+                id=node.id,
+                most_repeats=_MOST_REPEATS,
+            )
             raise InputError(message, self.project[NODES].place(node.row, "inputs"))
         return _at_least(node.k or 1, inputs.most_common())
 
@@ -196,7 +201,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 def _run(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:
     if arguments.out.suffix.lower() != ".xml":
-        raise InputError(f"{arguments.out}: the name of an Open-PSA file ends in .xml")
+        raise InputError(tr("{out}: the name of an Open-PSA file ends in .xml", out=arguments.out))
     warnings = export_tree(set_setting(project, TREE, arguments.tree) if arguments.tree else project, arguments.out)
     return project, Result("", {"file": str(arguments.out)}, (), warnings)
 

@@ -8,7 +8,9 @@ from functools import reduce
 from typing import Any
 
 from algorithms.system.events import Component
+from domain.system.psa.notes import DEVIATE, FROZEN
 from domain.system.psa.xml_reading import Element
+from domain.text.translation import tr
 
 TRUTH = {"true": True, "1": True, "false": False, "0": False}
 
@@ -96,7 +98,7 @@ class Expressions:
     def __init__(self, resolve: Resolve, mission_h: float) -> None:
         self._resolve, self._mission_h = resolve, mission_h
         self._known: dict[Element, tuple[float, set[str]] | None] = {}
-        self.met: set[str] = set()  # "time" and "deviate", if the last event's data rest on them
+        self.met: set[str] = set()  # the notes on the last event's data
 
     def event_cells(self, element: Element, scope: Scope) -> dict[str, Any]:
         self.met = set()
@@ -105,14 +107,14 @@ class Expressions:
             return self._law(element, scope)
         probability = self.value(element, scope)
         if not 0 <= probability <= 1:
-            raise element.fault(f"the probability {probability:g} is outside 0 to 1")
+            raise element.fault(tr("the probability {probability:g} is outside 0 to 1", probability=probability))
         return {"probability": probability}
 
     def _followed(self, element: Element, scope: Scope) -> tuple[Element, Scope]:
         seen = set()
         while element.tag == "parameter":
             if element in seen:
-                raise element.fault(f"the parameter “{element.need('name')}” depends on itself")
+                raise element.fault(tr("the parameter “{name}” depends on itself", name=element.need("name")))
             seen.add(element)
             element, scope = self._resolve(element, scope)
         return element, scope
@@ -123,7 +125,7 @@ class Expressions:
             name: self.value(child, scope) for name, child in zip(names, element.children, strict=False)
         }
         if min(cells.values()) < 0 or cells.get("probability", 0) > 1 or cells.get("test_h") == 0:
-            raise element.fault(f"an argument of <{element.tag}> is out of range")
+            raise element.fault(tr("an argument of <{tag}> is out of range", tag=element.tag))
         if element.tag == "GLM":  # which gives a repair rate
             cells |= {"repair_h": 1 / cells["repair_h"] if cells["repair_h"] else None}
             cells |= {"probability": cells["probability"] or None}
@@ -133,14 +135,14 @@ class Expressions:
         try:
             return self._value(element, scope)
         except RecursionError:
-            raise element.fault("the expression is nested too deeply") from None
+            raise element.fault(tr("the expression is nested too deeply")) from None
 
     def _value(self, element: Element, scope: Scope) -> float:
         match element.tag:
             case "float" | "int" | "bool":
                 return _number(element)
             case "system-mission-time":
-                self.met.add("time")
+                self.met.add(FROZEN)
                 return self._mission_h
             case "parameter":
                 return self._parameter(element, scope)
@@ -154,11 +156,18 @@ class Expressions:
             return law.unavailability(max(0.0, self._value(element.children[-1], scope)))
         if element.tag in _LAWS and (element.tag, size := len(element.children)) != ("periodic-test", 5):
             takes = "4 or 5" if element.tag == "periodic-test" else len(_LAWS[element.tag]) + 1
-            raise element.fault(f"<{element.tag}> with {size} arguments is not supported; it takes {takes}")
+            raise element.fault(
+                tr(
+                    "<{tag}> with {size} arguments is not supported; it takes {takes}",
+                    tag=element.tag,
+                    size=size,
+                    takes=takes,
+                )
+            )
         if element.tag not in _OPERATIONS:
-            raise element.fault(f"the expression <{element.tag}> is not supported")
+            raise element.fault(tr("the expression <{tag}> is not supported", tag=element.tag))
         if element.tag in _DEVIATES:
-            self.met.add("deviate")
+            self.met.add(DEVIATE)
         arguments = [self._value(child, scope) for child in element.children]
         try:
             if math.isfinite(result := float(_OPERATIONS[element.tag](*arguments))):
@@ -166,7 +175,11 @@ class Expressions:
         except (ArithmeticError, TypeError, ValueError):
             pass
         raise element.fault(
-            f"<{element.tag}> has no value for the arguments ({', '.join(f'{x:g}' for x in arguments)})"
+            tr(
+                "<{tag}> has no value for the arguments ({value})",
+                tag=element.tag,
+                value=", ".join(f"{x:g}" for x in arguments),
+            )
         )
 
     def _parameter(self, reference: Element, scope: Scope) -> float:
@@ -176,26 +189,26 @@ class Expressions:
             self._known[element] = (self._value(element, scope), self.met)
             self.met = outer
         if (known := self._known[element]) is None:
-            raise reference.fault(f"the parameter “{reference.need('name')}” depends on itself")
+            raise reference.fault(tr("the parameter “{name}” depends on itself", name=reference.need("name")))
         self.met |= known[1]
         return known[0]
 
     def _switch(self, element: Element, scope: Scope) -> float:
         cases = element.children[:-1]
         if not element.children or any(each.tag != "case" or len(each.children) != 2 for each in cases):
-            raise element.fault("<switch> takes cases of a condition and a value, then a default value")
+            raise element.fault(tr("<switch> takes cases of a condition and a value, then a default value"))
         holding = (each.children[1] for each in cases if self._value(each.children[0], scope))
         return self._value(next(holding, element.children[-1]), scope)
 
     def _histogram(self, element: Element, scope: Scope) -> float:
-        self.met.add("deviate")
+        self.met.add(DEVIATE)
         bins = element.children[1:]
         if not bins or any(len(each.children) != 2 for each in bins):
-            raise element.fault("<histogram> takes a lower bound, then bins of an upper bound and a weight")
+            raise element.fault(tr("<histogram> takes a lower bound, then bins of an upper bound and a weight"))
         edges = [self._value(bound, scope) for bound in (element.children[0], *(each.children[0] for each in bins))]
         weights = [self._value(each.children[1], scope) for each in bins]
         if sum(weights) <= 0:
-            raise element.fault("the bins of <histogram> have no weight")
+            raise element.fault(tr("the bins of <histogram> have no weight"))
         return sum(weight * (edges[n] + edges[n + 1]) / 2 for n, weight in enumerate(weights)) / sum(weights)
 
 
@@ -210,5 +223,8 @@ def _number(element: Element) -> float:
             return number
     except (KeyError, ValueError):
         pass
-    hint = "; write it with a decimal point" if "," in text else ""
-    raise element.fault(f"“{text}” is not a {'truth value' if element.tag == 'bool' else 'number'}{hint}")
+    if element.tag == "bool":
+        raise element.fault(tr("“{text}” is not a truth value", text=text))
+    if "," in text:
+        raise element.fault(tr("“{text}” is not a number; write it with a decimal point", text=text))
+    raise element.fault(tr("“{text}” is not a number", text=text))

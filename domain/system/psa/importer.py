@@ -15,9 +15,11 @@ from domain.system.editing.edits import add_tree, update_nodes
 from domain.system.editing.event_links import wants_link
 from domain.system.model import Node, Tree, current_tree, trees
 from domain.system.psa.definitions import PsaModel
+from domain.system.psa.notes import GROUPED, UNDEFINED
 from domain.system.psa.xml_reading import read_xml
 from domain.system.tables import BASIC, MISSION, TREE
-from domain.text.wording import counted, name_some
+from domain.text.translation import tr, trn
+from domain.text.wording import name_some
 
 _NUMBERS = ("probability", "rate", "repair_h", "test_h", "first_test_h")
 _MOST_FAULTS = 10
@@ -43,15 +45,20 @@ def import_tree(project: Project, path: Path | str) -> tuple[Project, Result]:
         project = add_tree(project, name if sharing[home] == 1 else f"{name} {top}", nodes)
     added = [tree for name, tree in trees(project).items() if name not in known]
     if unused := [id for id in whole.nodes if id not in model.tree_of and not whole.parents[id]]:
-        warnings.append(f"No gate uses these events, so they were not imported: {name_some(unused)}.")
+        warnings.append(tr("No gate uses these events, so they were not imported: {names}.", names=name_some(unused)))
     faults = [fault for tree in added for fault in tree_faults(project, tree)]
-    warnings += (f"{fault.node} {fault.message}." for fault in [f for f in faults if not f.of_data][:_MOST_FAULTS])
-    if empty := [fault.node for fault in faults if fault.of_data and fault.node not in model.notes["undefined"]]:
-        warnings.append(f"The file gives no probability for {name_some(empty)}.")
+    warnings += (f"{fault.message}." for fault in [f for f in faults if not f.of_data][:_MOST_FAULTS])
+    if empty := [fault.node for fault in faults if fault.of_data and fault.node not in model.notes[UNDEFINED]]:
+        warnings.append(tr("The file gives no probability for {names}.", names=name_some(empty)))
     gates = [sum(node.is_gate for node in tree.nodes.values()) for tree in added]
     events = [len(tree.nodes) - number for tree, number in zip(added, gates, strict=True)]
     findings = [
-        f"Imported the tree “{tree.name}”, with {counted(own_gates, 'gate')} and {counted(own_events, 'event')}."
+        tr(
+            "Imported the tree “{name}”, with {gates} and {events}.",
+            name=tree.name,
+            gates=trn("{count} gate", "{count:,} gates", own_gates),
+            events=trn("{count} event", "{count:,} events", own_events),
+        )
         for tree, own_gates, own_events in zip(added, gates, events, strict=True)
     ]
     summary = {"trees": len(added), "gates": sum(gates), "events": sum(events)}
@@ -64,17 +71,12 @@ def _with_mission(project: Project, model: PsaModel) -> tuple[Project, list[str]
         project = project.with_setting(MISSION, stated)
     hours = project.setting_or_default(MISSION)
     if stated and stated != hours:
-        warnings.append(f"The file's mission time is {format_number(stated)} h. The project keeps its own.")
-    notes = {
-        "deviate": "A random deviate is taken at its mean, for",
-        "time": f"The probability is fixed at its value after {format_number(stated or hours)} h, for",
-        "group": "Each member is drawn as an OR gate over its own failure and the causes that it shares, for",
-        "unit": "Times are taken as written, in hours, though another unit is declared for",
-        "undefined": "Enter data, or import the file that holds it, for these events that are used but not defined:",
-    }
-    return project, warnings + [
-        f"{words} {name_some(model.notes[key])}." for key, words in notes.items() if model.notes[key]
-    ]
+        warnings.append(
+            tr("The file's mission time is {stated} h. The project keeps its own.", stated=format_number(stated))
+        )
+    about = {words: names for words, names in model.notes.items() if names}
+    shown = format_number(stated or hours)
+    return project, warnings + [tr(words, names=name_some(names), hours=shown) for words, names in about.items()]
 
 
 def _linked(project: Project, model: PsaModel, id: str) -> Node:
@@ -92,9 +94,11 @@ def _linked(project: Project, model: PsaModel, id: str) -> Node:
 def _import_data(project: Project, model: PsaModel, path: Path, warnings: list[str]) -> tuple[Project, Result]:
     """The current tree takes all that matches. Another takes only what it lacks, since its ids may match by chance."""
     if not model.nodes:
-        raise InputError(f"{path.name} holds no fault tree: it defines no gate.")
-    if model.notes["group"]:
-        raise InputError(f"{path.name} holds common-cause groups but no gate. Put them in the file of their tree.")
+        raise InputError(tr("{name} holds no fault tree: it defines no gate.", name=path.name))
+    if model.notes[GROUPED]:
+        raise InputError(
+            tr("{name} holds common-cause groups but no gate. Put them in the file of their tree.", name=path.name)
+        )
     current, findings, used = current_tree(project), [], set[str]()
     for tree in trees(project).values():
         changes = {
@@ -106,10 +110,19 @@ def _import_data(project: Project, model: PsaModel, path: Path, warnings: list[s
         }
         if changes:
             project = update_nodes(project, tree.name, changes)
-            findings.append(f"Gave data to {counted(len(changes), 'event')} of the tree “{tree.name}”.")
+            findings.append(
+                trn(
+                    "Gave data to {count} event of the tree “{name}”.",
+                    "Gave data to {count:,} events of the tree “{name}”.",
+                    len(changes),
+                    name=tree.name,
+                )
+            )
             used.update(changes)
     if not used:
-        raise InputError(f"{path.name} holds only the data of events. First import or choose the tree that uses them.")
+        raise InputError(
+            tr("{name} holds only the data of events. First import or choose the tree that uses them.", name=path.name)
+        )
     if others := [id for id in model.nodes if id not in used]:
-        warnings.append(f"Not used, having no data or no match in a tree: {name_some(others)}.")
+        warnings.append(tr("Not used, having no data or no match in a tree: {names}.", names=name_some(others)))
     return project, Result("", {"trees": 0, "gates": 0, "events": len(used)}, (), warnings, findings)

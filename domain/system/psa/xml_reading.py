@@ -7,6 +7,7 @@ from typing import Any
 
 from domain.core.encodings import Decoded, decode
 from domain.core.errors import InputError
+from domain.text.translation import tr
 
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")
 _DECLARED = re.compile(rb"""\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)["']""")
@@ -32,7 +33,7 @@ class Element:
     def whole(self, attribute: str) -> int:
         text = self.need(attribute)
         if not text.isdecimal() or len(text) > 9:
-            raise self.fault(f"{attribute}=“{text}” is not a whole number")
+            raise self.fault(tr("{attribute}=“{text}” is not a whole number", attribute=attribute, text=text))
         return int(text)
 
 
@@ -65,7 +66,7 @@ def read_xml(path: Path) -> tuple[Element, list[str]]:
     try:
         decoded = _decoded(path.read_bytes(), path.name)
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+        raise InputError(tr("{path} cannot be read: {strerror}", path=path, strerror=error.strerror)) from None
     # The declaration has done its job, and would be refused after a blank line. Its lines are kept.
     text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), decoded.text).rstrip("\0\x1a")
     target = _Target(path.name)
@@ -75,10 +76,19 @@ def read_xml(path: Path) -> tuple[Element, list[str]]:
         parser.feed(text)
         return parser.close(), [decoded.doubt] if decoded.doubt else []
     except DefusedXmlException:
-        raise InputError(f"{path.name} declares XML entities, which are not read because they are unsafe") from None
+        raise InputError(
+            tr("{name} declares XML entities, which are not read because they are unsafe", name=path.name)
+        ) from None
     except ParseError as error:
         cause = str(error).partition(":")[0]
-        raise InputError(f"{path.name}, line {error.position[0]}: this is not well-formed XML ({cause})") from None
+        raise InputError(
+            tr(
+                "{name}, line {position}: this is not well-formed XML ({cause})",
+                name=path.name,
+                position=error.position[0],
+                cause=cause,
+            )
+        ) from None
 
 
 def _decoded(data: bytes, file: str) -> Decoded:
@@ -89,4 +99,4 @@ def _decoded(data: bytes, file: str) -> Decoded:
     try:
         return decode(data, file)
     except InputError:
-        raise InputError(f"{file} is not an XML file, or it is cut short") from None
+        raise InputError(tr("{file} is not an XML file, or it is cut short", file=file)) from None

@@ -143,7 +143,7 @@ def test_each_kind_of_data(read, expression, expected, warning):
         (model(f"<or>{AB}</or>", more='<define-event-tree name="x"/>'), "line 3: <define-event-tree>"),
         (model(f"<priority-and>{AB}</priority-and>"), "line 2: the gate <priority-and> is not supported"),
         (model('<event name="a"/>', EVENTS.replace("float", "extern-function")), "<extern-function> is not supported"),
-        (model('<gate name="lost"/>'), "the gate “lost” is not defined"),
+        (model('<gate name="lost"/>'), "the <gate> “lost” is not defined"),
         (model(f"<or>{AB}</or>", EVENTS * 2), "“a” is defined twice"),
         (model(f"<or>{AB}</or>", EVENTS.replace("0.2", "1.2")), "1.2 is outside 0 to 1"),
         (model(f"<or>{AB}</or>", EVENTS.replace("0.2", "0,2")), "decimal point"),

@@ -68,8 +68,8 @@ class Limits:
 
     def job_prices(self, prices: Floats) -> Floats:
         """(periods, tasks): what a job pays at these prices of the rows."""
-        paid = prices.take(self.row) * self.amount
-        return paid if len(self.task) == self.count else sum_by(self.task, paid, self.count)
+        paid = prices.take(self.row) * self.amount.astype(prices.dtype)
+        return paid if len(self.task) == self.count else sum_by(self.task, paid, self.count).astype(paid.dtype)
 
     def stop_prices(self, prices: Floats) -> Floats:
         """(periods, assets): what a stop costs and pays."""
@@ -77,14 +77,14 @@ class Limits:
 
     def settle(self, loads: Floats) -> tuple[Floats, Floats]:
         """What each row buys in, and by how much it is still over. Contractors count against the budget."""
-        bought = np.clip(loads - self.room, 0, self.extra)
+        bought = np.minimum(np.maximum(loads - self.room, 0), self.extra)
         over = loads - self.room - bought
         over[..., self.budget] += bought @ self.extra_price
         return bought, np.where(over > SLACK, over, 0)
 
-    def charge(self, loads: Floats) -> Floats:
+    def charge(self, loads: Floats, fines: Floats) -> Floats:
         bought, over = self.settle(loads)
-        return bought @ self.extra_price + over @ self.overload
+        return bought @ self.extra_price + over @ fines
 
     def buying_price(self, prices: Floats) -> Floats:
         return self.extra_price * (1 + prices[self.budget])

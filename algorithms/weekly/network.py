@@ -133,6 +133,11 @@ class Network:
         return self.planned_before * np.asarray(last.move_cost if last else 0.0, float)
 
     @cached_property
+    def constant(self) -> float:
+        """What the objective holds besides the arcs, the stops and the limits."""
+        return float(self.problem.fixed_cost.sum() + self.kept_reward.sum())
+
+    @cached_property
     def frozen(self) -> Flags:
         last, frozen = self.problem.last_plan, np.zeros(self.problem.size[::-1], bool)
         if last:

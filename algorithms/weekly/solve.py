@@ -3,29 +3,147 @@
 import numpy as np
 
 from algorithms.progress import Progress
-from algorithms.weekly.evaluation import Evaluation
-from algorithms.weekly.limits import Limits
-from algorithms.weekly.network import Network
-from algorithms.weekly.paths import arc_table, cheapest_paths, exact_least_costs
-from algorithms.weekly.problem import Problem
+from algorithms.schedule.clock import Clock
+from algorithms.schedule.solution import CLOSED_GAP
+from algorithms.weekly.closing import close_gap
+from algorithms.weekly.evaluation import Evaluation, evaluate
+from algorithms.weekly.paths import arc_table, cheapest_paths
+from algorithms.weekly.problem import Flags, Problem
+from algorithms.weekly.relaxation import Relaxation
+from algorithms.weekly.replanning import Replanning
 from algorithms.weekly.solution import Options, Prices, Solution, Start
+
+# All effort is counted in steps and never in seconds, so that one seed gives one plan on a fast or a busy machine.
+_WARMTHS = np.geomspace(0.08, 0.003, 10)
+_STEPS = 12  # at each warmth
+_MOST_HOLDS = 40  # stages at the first warmth, while the prices of limits that cannot be met keep rising
+_LEAST_ROUNDS, _PATIENCE, _MOST_ROUNDS = 8, 20, 300
+_TINY, _SMALL = 200, 3000  # tasks x periods: closed always, and closed if the gap is wide
+S = dict(up=1.6, cyc=1000)  # noqa: C408
 
 
 def solve(
     problem: Problem, options: Options | None = None, progress: Progress | None = None, start: Start | None = None
 ) -> Solution:
-    """There is always a plan. Its evaluation lists the rules that had to give way."""
-    network = Network(problem)
-    limits, arcs, tasks = Limits(network), arc_table(network), problem.tasks
-    plan, loads = np.zeros(problem.size, bool), np.zeros(limits.size)
-    stopped = np.zeros(limits.stop_cost.shape, bool)
-    for task in np.argsort(-network.late_charge).tolist():
-        rows, hours, asset = limits.hours_row[:, task], tasks.hours[task], tasks.asset[task]
-        prices = np.clip(loads[rows] + hours - limits.room[rows], 0, hours) * limits.overload[rows]
-        prices += tasks.needs_stop[task] * limits.stop_cost[:, asset] * ~stopped[:, asset]
-        plan[task] = cheapest_paths(arcs[:, :, task : task + 1], prices[:, None])[:, 0]
-        np.add.at(loads, rows, hours * plan[task])
-        stopped[:, asset] |= plan[task] & tasks.needs_stop[task]
-    free = np.zeros(problem.size[::-1])
-    bound = exact_least_costs(network, free).sum() + problem.fixed_cost.sum() + network.kept_reward.sum()
-    return Solution(Evaluation(network, limits, plan), float(bound), Prices(np.zeros(limits.size), free, free))
+    """There is always a plan, also after Cancel. Its evaluation lists the rules that had to give way."""
+    options = options or Options()
+    return solve_within(problem, options, Clock(options.time_limit_s, progress), start)
+
+
+def solve_within(problem: Problem, options: Options, clock: Clock, start: Start | None = None) -> Solution:
+    empty = evaluate(problem, np.zeros(problem.size, bool))
+    if not len(problem.tasks):
+        none = np.zeros(problem.size[::-1])
+        return Solution(empty, empty.objective, Prices(np.zeros(empty.limits.size), none, none))
+    search = _Search(empty, options, clock, start if start and start.plan.shape == problem.size else None)
+    search.run()
+    return Solution(search.best, search.bound, search.relaxation.prices, clock.stop, tuple(clock.history))
+
+
+def default_gaps(problem: Problem) -> tuple[float, float]:
+    """The gap at which the search stops at once, and the one that it settles for when it makes no progress."""
+    tasks, periods = problem.size
+    if tasks * periods <= _TINY:
+        return 0.1 * CLOSED_GAP, CLOSED_GAP
+    return (0.002, 0.0048) if tasks <= 100 else (0.003, 0.0038) if tasks <= 500 else (0.002, 0.0024)
+
+
+class _Search:
+    def __init__(self, empty: Evaluation, options: Options, clock: Clock, start: Start | None) -> None:
+        self.best, self.bound, self.clock, self.start = empty, -np.inf, clock, start
+        self._objective = np.inf
+        self.aim, self.enough = default_gaps(empty.problem) if options.gap is None else (options.gap, options.gap)
+        self._arcs = arc_table(empty.network)
+        prices = start.prices if start and start.prices and len(start.prices.rows) == empty.limits.size else None
+        self._resumed = prices is not None
+        self.relaxation = Relaxation(empty.network, empty.limits, self._arcs, prices)
+        self.replanning = Replanning(empty.network, empty.limits, self._arcs, np.random.default_rng(options.seed))
+
+    @property
+    def gap(self) -> float:
+        excess = self._objective - self.bound
+        return np.inf if np.isinf(excess) else excess / max(abs(self.best.total) - excess, 1e-9 * excess, 1e-9)
+
+    def run(self) -> None:
+        if self._resumed:
+            self._price(_WARMTHS[-2:])
+        else:
+            self._price(_WARMTHS[:1])
+        self._settle(self.start.plan.T if self.start else self._priced_plan())
+        self._report(0.1, "Pricing the limits")
+        if self._resumed:
+            self._prove()
+        if self.gap > self.enough:
+            self._follow_rising_prices()
+            self._price(_WARMTHS[1:])
+            self._prove()
+            self._improve(self._priced_plan())
+        if self.gap > self.enough:
+            self._price(_WARMTHS[-1] * np.array([1, 0.7, 0.5, 0.5, 0.3, 0.3, 0.2, 0.2]))
+            self._prove()
+        self._settle(self.best.done.T)
+        if self.gap > self.enough and self.best.done.size <= _SMALL and not self.clock.out():
+            plan, bound = close_gap(self.relaxation, self.best, 0.9 * self.enough, self.clock)
+            self._offer(plan.T)
+            self.bound = max(self.bound, bound)
+        self.bound = min(self.bound, self._objective)
+        self._report(1.0, "Finished")
+
+    def _price(self, warmths: np.ndarray) -> None:
+        for warmth in warmths:
+            if self.clock.out():
+                return
+            self.relaxation.heat(warmth)
+            self.relaxation.climb(_STEPS)
+
+    def _follow_rising_prices(self) -> None:
+        for _ in range(_MOST_HOLDS):
+            before = self.relaxation.temperature
+            self._price(_WARMTHS[:1])
+            if (self.relaxation.temperature < 1.1 * before).all():
+                return
+
+    def _prove(self) -> None:
+        self.bound = max(self.bound, self.relaxation.bound())
+        self._report(0.4, "Improving the plan")
+
+    def _priced_plan(self) -> Flags:
+        return cheapest_paths(self._arcs, self.relaxation.job_prices(self.relaxation.prices))
+
+    def _settle(self, jobs: Flags) -> None:
+        """Move jobs, with the limits held firmly, until no move pays."""
+        self.replanning.begin(jobs, self.relaxation.prices, np.inf)
+        for _ in range(6):
+            if not self.replanning.step(0) or self.clock.out():
+                break
+        self._offer(self.replanning.jobs)
+
+    def _improve(self, jobs: Flags) -> None:
+        replanning, last_gain, gap = self.replanning, 0, self.gap
+        replanning.begin(jobs, self.relaxation.prices)
+        for step in range(_MOST_ROUNDS):
+            if self.clock.out():
+                return
+            replanning.step(1)
+            if replanning.adjust_fines(S["up"]) and step % 8 == 7:
+                for _ in range(S.get("mend", 6)):
+                    replanning.step(0)
+                    if not replanning.adjust_fines(S.get("mup", 3)):
+                        break
+            if replanning.objective < self._objective and self._offer(replanning.jobs):
+                self._report(0.4 + 0.6 * step / (step + 20), "Improving the plan")
+            if self.gap < 0.97 * gap:
+                last_gain, gap = step, self.gap
+            patience = _PATIENCE if self.gap <= self.enough or self.best.done.size <= _TINY else 4 * _PATIENCE
+            if self.gap <= (self.aim if step >= _LEAST_ROUNDS else 0.1 * self.aim) or step > last_gain + patience:
+                return
+
+    def _offer(self, jobs: Flags) -> bool:
+        found = self.best.of(jobs.T)
+        better = found.objective < self._objective
+        if better:
+            self.best, self._objective = found, found.objective
+        return better
+
+    def _report(self, fraction: float, doing: str) -> None:
+        self.clock.report(fraction, doing, self.best.total, self.bound - self.best.penalty)

@@ -1,0 +1,185 @@
+"""Improving a plan: every bundle of tasks is planned again around the rest, and the changes that pay are kept.
+
+A limit may be overrun at a fine, which rises while it is overrun. So one job can push another out of a full period.
+"""
+
+import numpy as np
+
+from algorithms.weekly.evaluation import arcs_of
+from algorithms.weekly.limits import Limits, sum_by
+from algorithms.weekly.network import Network
+from algorithms.weekly.paths import cheapest_paths
+from algorithms.weekly.problem import NO_TASK, Flags, Floats, Integers, Tasks
+from algorithms.weekly.solution import Prices
+
+_MOST_TURNS = 6  # an asset with more tasks plans several at once
+Q = dict(noise=0.5, up=1.3, down=0.9, f0=1.5, fl=0.05, lam=0.0, th=0.0)  # noqa: C408
+
+
+class Replanning:
+    def __init__(self, network: Network, limits: Limits, arcs: Floats, random: np.random.Generator) -> None:
+        self.network, self.limits, self.random, self._arcs = network, limits, random, arcs
+        self.tasks = tasks = network.problem.tasks
+        self.bundle = _bundles(tasks)
+        self.bundles = int(self.bundle.max()) + 1
+        self._stop_bundle = np.zeros(limits.stop_cost.shape[1], int)
+        self._stop_bundle[tasks.asset[tasks.needs_stop]] = self.bundle[tasks.needs_stop]
+        self._team = np.unique(self.bundle * len(network.problem.crew.hours) + tasks.trade, return_inverse=True)[1]
+        turn = (
+            tasks.depth * _MOST_TURNS
+            + _ranks(self.bundle * (tasks.depth.max() + 1) + tasks.depth, tasks.hours) % _MOST_TURNS
+        )
+        self._turns = [np.flatnonzero(turn == each) for each in sorted(set(turn.tolist()))]
+        self._turn_arcs = [arcs.take(own, 2) for own in self._turns]
+
+    def begin(self, jobs: Flags, prices: Prices, firmness: float = 1.0) -> None:
+        limits = self.limits
+        self.prices, self.jobs = prices, self.tasks.with_included(jobs.T).T
+        self.own = self._own_costs(self.jobs)
+        self.loads = limits.loads(self.jobs, self._stoppers(self.jobs) > 0)
+        whole = self.network.job_cost + self.tasks.needs_stop * self.network.problem.stop_cost[self.tasks.asset]
+        self._least_fines = np.minimum(prices.rows + Q["fl"] * (whole.mean() + 1e-6) / limits.typical, limits.overload)
+        self.fines = np.minimum(firmness * Q["f0"] * self._least_fines, limits.overload)
+
+    @property
+    def objective(self) -> float:
+        return float(self.own.sum() + self.network.constant + self.limits.charge(self.loads, self.limits.overload))
+
+    def adjust_fines(self, rise: float) -> bool:
+        """Whether any limit is overrun."""
+        over = self.limits.settle(self.loads)[1] > 0
+        self.fines = np.clip(self.fines * np.where(over, rise, Q["down"]), self._least_fines, self.limits.overload)
+        return bool(over.any())
+
+    def step(self, boldness: float) -> int:
+        """One round, in which this share of the bundles starts afresh over a stretch of time. Counts the changes."""
+        trial = self.jobs.copy()
+        if boldness:
+            periods = len(trial)
+            middle, reach = self.random.uniform(0, periods, (2, self.bundles))
+            afresh = np.abs(np.arange(periods)[:, None] - middle) < 2 + 0.7 * reach
+            afresh &= self.random.random(self.bundles) < boldness
+            self._sweep(trial, afresh[:, self.bundle])
+        self._sweep(trial, None)
+        return self._accept(self.tasks.with_included(trial.T).T)
+
+    def _sweep(self, trial: Flags, afresh: Flags | None) -> None:
+        """Plan the tasks in turn. Where a bundle starts afresh, those yet to come offer their shares of a stop."""
+        tasks, limits, prices = self.tasks, self.limits, self.prices
+        stop_price = self._stop_prices()
+        offers, offered = np.zeros(trial.shape), np.zeros(stop_price.shape)
+        if afresh is not None:
+            trial &= ~afresh
+            noise = (
+                1
+                + Q["noise"]
+                * self.random.standard_normal(stop_price.shape)[:, tasks.asset]
+                * self.random.random(len(stop_price.T))[tasks.asset]
+            )
+            offers = prices.shares * afresh * noise
+            offered = sum_by(tasks.asset, offers, stop_price.shape[1])
+        stoppers = self._stoppers(trial)
+        added = sum_by(self._team, (trial * 1.0 - self.jobs) * tasks.hours, self._team.max() + 1)
+        linked = self._link_prices()
+        order = np.argsort([tasks.depth[own[0]] + self.random.random() for own in self._turns])
+        for turn in order:
+            own = self._turns[turn]
+            was, asset, stopping, hours = trial[:, own], tasks.asset[own], tasks.needs_stop[own], tasks.hours[own]
+            offered -= sum_by(asset, offers[:, own], offered.shape[1])
+            alone = (stoppers[:, asset] == was) & stopping
+            paid = alone * np.maximum(stop_price[:, asset] - offered[:, asset], 0) + linked[:, own]
+            rows = limits.hours_row[:, own]
+            paid += self._hour_prices(rows, self.loads[rows] + added[:, self._team[own]] - was * hours, hours)
+            if tasks.depth[own[0]]:
+                paid = np.where(trial[:, tasks.included_in[own]], -8 * self.network.early_charge[own], paid)
+            trial[:, own] = now = cheapest_paths(self._turn_arcs[turn], paid)
+            change = now * 1.0 - was
+            stoppers += sum_by(asset, change * stopping, stoppers.shape[1])
+            added += sum_by(self._team[own], change * hours, added.shape[1])
+
+    def _hour_prices(self, rows: Integers, loads: Floats, hours: Floats) -> Floats:
+        limits = self.limits
+        beyond = loads + hours - limits.room[rows]
+        if not limits.extra.any():
+            return np.minimum(np.maximum(beyond, 0), hours) * self.fines[rows]
+        over = np.clip(beyond - limits.extra[rows], 0, hours)
+        return (
+            over * self.fines[rows] + (np.clip(beyond, 0, hours) - over) * limits.buying_price(self.prices.rows)[rows]
+        )
+
+    def _stop_prices(self) -> Floats:
+        limits = self.limits
+        if not len(limits.asset):
+            return limits.stop_cost
+        others = self.loads[limits.stop_row] - (self._stoppers(self.jobs)[:, limits.asset] > 0)
+        fined = (others + 1 > limits.room[limits.stop_row]) * self.fines[limits.stop_row]
+        return limits.stop_cost + sum_by(limits.asset, fined, limits.stop_cost.shape[1])
+
+    def _link_prices(self) -> Floats:
+        """What jobs pay toward the budget, and toward the shorter tasks that they include."""
+        tasks, limits = self.tasks, self.limits
+        over = limits.settle(self.loads)[1][limits.budget] > 0
+        paid = np.zeros(self.jobs.shape) + tasks.price * (self.fines if over else self.prices.rows)[limits.budget]
+        inner = np.flatnonzero(tasks.included_in != NO_TASK)
+        if len(inner):
+            extra_visit = ~self.jobs[:, inner] * (self.network.own_cost + self.network.early_charge)[:, inner]
+            asked = np.where(self.random.random(len(inner)) < 0.5, extra_visit, self.prices.links[:, inner])
+            paid += sum_by(tasks.included_in[inner], asked, len(tasks))
+        return paid
+
+    def _accept(self, trial: Flags) -> int:
+        own, changes = self._own_costs(trial), self._load_changes(trial)
+        charge = self.limits.charge
+        now = charge(self.loads, self.fines)
+        least = 1e-9 * np.abs(self.own) + 1e-9
+        gains = self.own - own + now - charge(self.loads + changes, self.fines)
+        hopeful = np.flatnonzero(gains > least)
+        taken = np.zeros(self.bundles, bool)
+        for bundle in hopeful[np.argsort(-gains[hopeful], kind="stable")].tolist():
+            loads = self.loads + changes[bundle]
+            then = charge(loads, self.fines)
+            if self.own[bundle] - own[bundle] + now - then > least[bundle]:
+                self.loads, now, taken[bundle] = loads, then, True
+        self.jobs, self.own = np.where(taken[self.bundle], trial, self.jobs), np.where(taken, own, self.own)
+        return int(taken.sum())
+
+    def _load_changes(self, trial: Flags) -> Floats:
+        """(bundles, rows)."""
+        limits = self.limits
+        period, entry = np.nonzero((trial != self.jobs)[:, limits.task])
+        task = limits.task[entry]
+        cells = self.bundle[task] * limits.size + limits.row[period, entry]
+        amounts = np.where(trial[period, task], 1.0, -1.0) * limits.amount[entry]
+        if len(limits.asset):
+            change = ((self._stoppers(trial) > 0) * 1.0 - (self._stoppers(self.jobs) > 0))[:, limits.asset]
+            cells = np.r_[cells, (self._stop_bundle[limits.asset] * limits.size + limits.stop_row).ravel()]
+            amounts = np.r_[amounts, change.ravel()]
+        return np.bincount(cells, amounts, self.bundles * limits.size).reshape(self.bundles, -1)
+
+    def _own_costs(self, jobs: Flags) -> Floats:
+        start, end, task = arcs_of(jobs.T)
+        stops = ((self._stoppers(jobs) > 0) * self.limits.stop_cost).sum(0)
+        paths = np.bincount(self.bundle[task], self._arcs[end, start, task], self.bundles)
+        return paths + np.bincount(self._stop_bundle, stops, self.bundles)
+
+    def _stoppers(self, jobs: Flags) -> Floats:
+        """(periods, assets): how many jobs need each stop."""
+        period, task = np.nonzero(jobs & self.tasks.needs_stop)
+        size = self.limits.stop_cost.shape
+        return np.bincount(period * size[1] + self.tasks.asset[task], None, size[0] * size[1]).reshape(size) * 1.0
+
+
+def _bundles(tasks: Tasks) -> Integers:
+    """Number the sets of tasks that share stops or include one another."""
+    label = np.where(tasks.needs_stop, tasks.asset, tasks.asset.max() + 1 + np.arange(len(tasks)))
+    for inner in np.flatnonzero(tasks.included_in != NO_TASK).tolist():
+        label[label == label[inner]] = label[tasks.included_in[inner]]
+    return np.unique(label, return_inverse=True)[1]
+
+
+def _ranks(group: Integers, size: Floats) -> Integers:
+    """Each member's place in its group, largest first."""
+    order = np.lexsort((-size, group))
+    ranks = np.empty(len(group), int)
+    ranks[order] = np.arange(len(group)) - np.searchsorted(group[order], group[order])
+    return ranks

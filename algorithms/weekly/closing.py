@@ -9,7 +9,7 @@ from algorithms.weekly.evaluation import Evaluation
 from algorithms.weekly.problem import NO_TASK, Floats, Integers, Plan
 from algorithms.weekly.relaxation import Relaxation
 
-_MOST_ARCS = 2500
+_MOST_ARCS = 1500
 _MOST_NODES = 200
 
 
@@ -17,8 +17,8 @@ def close_gap(relaxation: Relaxation, best: Evaluation, gap: float, clock: Clock
     """A plan at least as good as `best`, and a bound."""
     network, bound = relaxation.network, relaxation.bound()
     arcs = np.full((network.periods + 2, network.periods + 1, len(best.done)), np.inf)
-    for end in range(1, len(arcs)):
-        arcs[end, :end] = network.arcs_into(end)
+    for time in range(1, len(arcs)):
+        arcs[time, :time] = network.arcs_into(time)
     reduced = _reduced_costs(arcs, relaxation.job_prices(relaxation.exact_prices))
     allowance = best.objective - bound + 1e-9 * abs(best.objective)
     if (reduced <= allowance).sum() > _MOST_ARCS:

@@ -26,7 +26,7 @@ def working_days(
     problem, tasks, kept = evaluation.problem, evaluation.problem.tasks, kept or {}
     days = np.full(problem.size, NO_DAY)
     limit_h = np.where(tasks.statutory & ~tasks.fixed_dates, tasks.interval_h, 0)
-    partners = defaultdict(set)
+    partners: dict[int, set[int]] = defaultdict(set)
     for group in problem.backups:
         for asset in group:
             partners[asset] |= set(group) - {asset}

@@ -85,7 +85,7 @@ class Replanning:
         for turn in order:
             own = self._turns[turn]
             was, asset, stopping, hours = trial[:, own], tasks.asset[own], tasks.needs_stop[own], tasks.hours[own]
-            offered -= sum_by(asset, offers[:, own], offered.shape[1])
+            offered -= sum_by(asset, offers[:, own], len(stop_price.T))
             alone = (stoppers[:, asset] == was) & stopping
             paid = alone * np.maximum(stop_price[:, asset] - offered[:, asset], 0) + linked[:, own]
             rows = limits.hours_row[:, own]
@@ -143,7 +143,7 @@ class Replanning:
         self.jobs, self.own = np.where(taken[self.bundle], trial, self.jobs), np.where(taken, own, self.own)
         return int(taken.sum())
 
-    def _load_changes(self, trial: Flags) -> Floats:
+    def _load_changes(self, trial: Flags) -> np.ndarray:
         """(bundles, rows)."""
         limits = self.limits
         period, entry = np.nonzero((trial != self.jobs)[:, limits.task])
@@ -156,7 +156,7 @@ class Replanning:
             amounts = np.r_[amounts, change.ravel()]
         return np.bincount(cells, amounts, self.bundles * limits.size).reshape(self.bundles, -1)
 
-    def _own_costs(self, jobs: Flags) -> Floats:
+    def _own_costs(self, jobs: Flags) -> np.ndarray:
         start, end, task = arcs_of(jobs.T)
         stops = ((self._stoppers(jobs) > 0) * self.limits.stop_cost).sum(0)
         paths = np.bincount(self.bundle[task], self._arcs[end, start, task], self.bundles)

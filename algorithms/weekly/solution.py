@@ -21,7 +21,7 @@ class Prices:
     """What the bound rests on."""
 
     rows: Floats  # of the limits
-    shares: Floats  # (periods, tasks): the part of its asset's stop that a job pays
+    shares: Floats  # (periods, sharers): the part of its asset's stop that each pays
     links: Floats  # (periods, tasks): what a longer task's job pays this one for being done with it
 
 

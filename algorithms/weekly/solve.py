@@ -54,9 +54,7 @@ class _Search:
         self._objective = np.inf
         self.aim, self.enough = default_gaps(empty.problem) if options.gap is None else (options.gap, options.gap)
         self._arcs = arc_table(empty.network)
-        prices = start.prices if start and start.prices and len(start.prices.rows) == empty.limits.size else None
-        self._resumed = prices is not None
-        self.relaxation = Relaxation(empty.network, empty.limits, self._arcs, prices)
+        self.relaxation = Relaxation(empty.network, empty.limits, self._arcs, start.prices if start else None)
         self.replanning = Replanning(empty.network, empty.limits, self._arcs, np.random.default_rng(options.seed))
 
     @property
@@ -65,22 +63,25 @@ class _Search:
         return np.inf if np.isinf(excess) else excess / max(abs(self.best.total) - excess, 1e-9 * excess, 1e-9)
 
     def run(self) -> None:
-        if self._resumed:
+        if self.relaxation.resumed:
             self._price(_WARMTHS[-2:])
         else:
             self._price(_WARMTHS[:1])
         self._settle(self.start.plan.T if self.start else self._priced_plan())
         self._report(0.1, "Pricing the limits")
-        if self._resumed:
+        if self.relaxation.resumed:
             self._prove()
         if self.gap > self.enough:
             self._follow_rising_prices()
             self._price(_WARMTHS[1:])
             self._prove()
-            self._improve(self._priced_plan())
+            self._improve(self._priced_plan(), _PATIENCE)
         if self.gap > self.enough:
             self._price(_WARMTHS[-1] * np.array([1, 0.7, 0.5, 0.5, 0.3, 0.3, 0.2, 0.2]))
             self._prove()
+        if self.gap > self.enough and self.best.done.size > _TINY:
+            self.aim = self.enough
+            self._improve(self._priced_plan(), 4 * _PATIENCE)
         self._settle(self.best.done.T)
         if self.gap > self.enough and self.best.done.size <= _SMALL and not self.clock.out():
             plan, bound = close_gap(self.relaxation, self.best, 0.9 * self.enough, self.clock)
@@ -93,8 +94,7 @@ class _Search:
         for warmth in warmths:
             if self.clock.out():
                 return
-            self.relaxation.heat(warmth)
-            self.relaxation.climb(_STEPS)
+            self.relaxation.climb(float(warmth), _STEPS)
 
     def _follow_rising_prices(self) -> None:
         for _ in range(_MOST_HOLDS):
@@ -112,21 +112,21 @@ class _Search:
 
     def _settle(self, jobs: Flags) -> None:
         """Move jobs, with the limits held firmly, until no move pays."""
-        self.replanning.begin(jobs, self.relaxation.prices, np.inf)
+        self.replanning.begin(jobs, self.relaxation.task_prices, np.inf)
         for _ in range(6):
             if not self.replanning.step(0) or self.clock.out():
                 break
         self._offer(self.replanning.jobs)
 
-    def _improve(self, jobs: Flags) -> None:
+    def _improve(self, jobs: Flags, patience: int) -> None:
         replanning, last_gain, gap = self.replanning, 0, self.gap
-        replanning.begin(jobs, self.relaxation.prices)
+        replanning.begin(jobs, self.relaxation.task_prices)
         for step in range(_MOST_ROUNDS):
             if self.clock.out():
                 return
             replanning.step(1)
             if replanning.adjust_fines(S["up"]) and step % 8 == 7:
-                for _ in range(S.get("mend", 6)):
+                for _ in range(int(S.get("mend", 6))):
                     replanning.step(0)
                     if not replanning.adjust_fines(S.get("mup", 3)):
                         break
@@ -134,7 +134,6 @@ class _Search:
                 self._report(0.4 + 0.6 * step / (step + 20), "Improving the plan")
             if self.gap < 0.97 * gap:
                 last_gain, gap = step, self.gap
-            patience = _PATIENCE if self.gap <= self.enough or self.best.done.size <= _TINY else 4 * _PATIENCE
             if self.gap <= (self.aim if step >= _LEAST_ROUNDS else 0.1 * self.aim) or step > last_gain + patience:
                 return
 

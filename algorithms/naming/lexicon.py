@@ -100,6 +100,8 @@ class Lexicon:
     def listed(self, word: str) -> Terms | None:
         if terms := self.spellings.get(word):
             return terms
+        if re.search(self.grammar.surely_a_noun, word):
+            return None  # a "lubricator" does not lubricate
         stems = (word[:length] for length in range(len(word), 2, -1))
         return next((self._stems[stem] for stem in stems if stem in self._stems), None)
 

@@ -7,6 +7,7 @@ from algorithms.naming.names import Key
 from algorithms.naming.terms import Role
 
 _USUAL = 0.8  # of the rows that say which kind, the share that must say the same
+_FEWEST = 2
 _ENOUGH = 0.2  # of the rows of both names, the share from which the longer one is no passing remark
 
 
@@ -21,23 +22,31 @@ def merged_names(rows: Mapping[Key, int], roles: Mapping[Key, tuple[Role, ...]],
         longer[key[:-1]].append(key)
     groups = {key: {key} for key in rows}
     under = {key: key for key in rows}
-    for short in sorted(longer.keys() & rows.keys(), key=len, reverse=True):
+
+    def join(one: Key, other: Key, name: Key) -> None:
+        both = groups[one] | groups[other]
+        if len(named := both & entered) < 2:
+            groups.update(dict.fromkeys(both, both))
+            under.update(dict.fromkeys(both, next(iter(named), name)))
+
+    for short in sorted(longer.keys() & rows.keys(), key=lambda key: (-len(key), key)):
         usual = max(longer[short], key=totals.__getitem__)
-        is_frequent = totals[usual] >= _ENOUGH * (totals[usual] + rows[short])
-        agreed = totals[usual] >= _USUAL * sum(totals[key] for key in longer[short])
-        both = groups[short] | groups[usual]
-        if agreed and len(both & entered) < 2 and _may_be_one(roles[usual], is_frequent):
-            name = next(iter(both & entered), under[usual] if is_frequent and totals[usual] > 1 else short)
-            groups[short] = both
-            under |= dict.fromkeys(both, name)
-        totals[short] += sum(totals[key] for key in longer[short])
+        said = sum(totals[key] for key in longer[short])
+        written = sum(rows[key] for key in groups[usual])
+        is_frequent = written >= max(_ENOUGH * (written + rows[short]), _FEWEST if rows[short] else 1)
+        if totals[usual] >= _USUAL * said and _may_be_one(roles[usual], is_frequent):
+            join(short, usual, under[usual] if is_frequent else short)
+        totals[short] += said
+    for key, count in rows.items():
+        # A "cylinder, bucket" is no bucket.
+        if roles.get(key) == (Role.PART, Role.COMMON) and rows.get(key[::-1], 0) > count:
+            join(key, key[::-1], under[key[::-1]])
     return under
 
 
 def _may_be_one(roles: tuple[Role, ...], is_frequent: bool) -> bool:
     """A pump's "bearing" is not its "motor bearing", but a "tooth" is a "bucket tooth"."""
-    if roles[-1] is Role.POSITION:
+    *_, narrowed, added = roles
+    if added is Role.POSITION:
         return False
-    if len(roles) > 2 or roles[0] is Role.PART:
-        return roles[0] is not Role.GROUP or is_frequent
-    return is_frequent and roles[-1] > Role.MACHINE
+    return narrowed is Role.PART or (is_frequent and added > Role.MACHINE)

@@ -61,6 +61,8 @@ def parse(terms: Terms, lexicon: Lexicon) -> Parse:
             owner, doubt = _naming_words(following, lexicon, False)
             words += () if doubt else owner  # a hose on the boom is a boom hose
         own = phrase.clause.action
+        if phrase.is_place and own is Action.SWAPPED:
+            own = Action.REPAIRED  # something else was fitted to it
         position = position_of((*phrase.clause.positions, *loose))
         rank = setback + _PLACE * phrase.is_place - (own is Action.SWAPPED)
         ranked.append((rank, at, Mention(*_names(words, lexicon), position, own)))
@@ -79,7 +81,7 @@ def _names(words: Terms, lexicon: Lexicon) -> tuple[Name, Name]:
 
 
 def _owns(owner: _Phrase, phrase: _Phrase) -> bool:
-    return owner.clause is phrase.clause and owner.is_place and owner.before.key != "to"
+    return owner.clause is phrase.clause and owner.is_place and owner.before.role is not Role.NEAR
 
 
 def _divide(terms: Terms, head_first: bool) -> tuple[list[_Clause], list[_Phrase], str | None]:
@@ -115,7 +117,7 @@ def _divide(terms: Terms, head_first: bool) -> tuple[list[_Clause], list[_Phrase
                 in_place = False
                 if previous.role is not Role.NOT and _STRENGTH[term.action] < _STRENGTH[clause.action]:
                     clause.action = term.action
-            elif role in (Role.AT, Role.OF):
+            elif role in (Role.AT, Role.NEAR, Role.OF):
                 in_place = previous.role is not Role.VERB  # "repairs to the boom" are of the boom
             elif role in (Role.AND, Role.STOP):
                 clauses.append(_Clause(after_and=role is Role.AND))
@@ -169,7 +171,7 @@ def _naming_words(phrase: _Phrase, lexicon: Lexicon, has_problem: bool) -> tuple
     head = next((at for at in range(len(terms)) if _can_head(terms, at, lexicon.grammar)), None)
     if head is None:
         is_object = points_at_a_part(phrase.before) or points_at_a_part(phrase.after)
-        is_word = terms[0].role is Role.UNKNOWN and len(terms[0].key) > 3 and len(terms) < 3
+        is_word = terms[0].role is Role.UNKNOWN and len(terms[0].key) > 4 and len(terms) < 3
         return (tuple(terms) if is_word and is_object else ()), _GUESS
     words = [terms[head]]
     for term in terms[head + 1 :]:
@@ -179,9 +181,12 @@ def _naming_words(phrase: _Phrase, lexicon: Lexicon, has_problem: bool) -> tuple
             words.append(term)
     if words[0].role is not Role.FLUID:
         return tuple(words), 0
-    if phrase.after.role is not Role.PROBLEM and not head and (phrase.clause.action or not has_problem):
+    is_leak = Role.PROBLEM in (phrase.before.role, phrase.after.role) and phrase.clause.action is not Action.SWAPPED
+    if not is_leak and not head and (phrase.clause.action or not has_problem):
         return tuple(words), 0 if phrase.clause.action is Action.SWAPPED else _FLUID
     # What leaks or loses pressure is not the oil, which is changed, but what holds it.
+    if len(words) > 1 and words[1].role is Role.COMMON:
+        return tuple(words[1:]), 0
     return (*lexicon.spellings[lexicon.grammar.circuit], *words), _PLACE + 1
 
 

@@ -18,8 +18,9 @@ _SIGNS = {
     "@": Term(Role.AT),
     "#": Term(Role.NUMBERED),
 }
+_OF = Term(Role.OF)
 _SKIPPED_IN_A_SPELLING = ("/", ".")
-_SHORTEST_WORD = 4
+_SHORTEST_WORD = 3
 _SEEN_AS_A_PART, _SEEN_AS_A_KIND = 2, 3  # in so many different texts
 
 
@@ -34,12 +35,15 @@ class SiteWords:
 
     def terms_of(self, words: Words) -> Terms:
         known, openings = self._terms, self.lexicon.openings
+        in_compounds = not self.lexicon.grammar.of
         found: list[Term] = []
         at = 0
         while at < len(words):
             word = words[at]
             longer = self._longest(words, at) if word in openings else None
             terms, at = longer or (known.get(word) or self._look_up(word), at + 1)
+            if in_compounds and found and found[-1].role <= Role.COMMON and terms[-1].role is Role.MACHINE:
+                found.append(_OF)  # "Lager Motor" is the motor's bearing, where a "Zahnradpumpe" is a pump
             found += terms
         return tuple(found)
 
@@ -73,7 +77,7 @@ class SiteWords:
         return None
 
     def _unlisted(self, word: str) -> Term:
-        if len(word) < _SHORTEST_WORD - 1 or re.search(self.lexicon.grammar.not_a_noun, word):
+        if len(word) < _SHORTEST_WORD or re.search(self.lexicon.grammar.not_a_noun, word):
             return CODE
         key = self.lexicon.singular(word)
         return self._unknown.setdefault(key, Term(Role.UNKNOWN, key, key))
@@ -94,6 +98,8 @@ class SiteWords:
                     kinds[term, toward_head.key] += 1
                 elif toward_head.role > Role.UNKNOWN and away.role > Role.MACHINE:
                     parts[term] += any(map(points_at_a_part, (toward_head, away)))
+                elif away.role <= Role.MACHINE:
+                    parts[term] -= 1  # what trails a part is as often a maker's or a fitter's name
         roles = {term: Role.KIND for (term, _), count in kinds.items() if count >= _SEEN_AS_A_KIND}
         roles |= {term: Role.PART for term, count in parts.items() if count >= _SEEN_AS_A_PART}
         for terms in filter(None, names):

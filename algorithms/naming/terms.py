@@ -33,10 +33,11 @@ class Role(IntEnum):
     NOT = 13
     OF = 14
     AT = 15
-    AND = 16
-    STOP = 17
-    ARTICLE = 18
-    FILLER = 19
+    NEAR = 16  # "behind" or "with": unlike "on", it does not say whose a part is
+    AND = 17
+    STOP = 18
+    ARTICLE = 19
+    FILLER = 20
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -6,6 +6,7 @@ from domain.plant.calendar import CALENDAR_SETTINGS, LEAVE, SHUTDOWNS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
 from domain.plant.meters import METERS, meter_problems
 from domain.plant.naming.choices import NAME_CHOICES
+from domain.plant.naming.command import NAME_PART
 from domain.plant.naming.rule_trials import rule_problems
 from domain.plant.naming.rules import RULES
 from domain.plant.overlays import OVERLAYS
@@ -17,6 +18,7 @@ from domain.subject import Subject
 SUBJECT = Subject(
     tables=(NOTES, ASSETS, LOGBOOK, LIFE_DATA, PART_LIST, NAME_CHOICES, RULES, METERS, TRADES, LEAVE, SHUTDOWNS),
     settings=(*PROJECT_SETTINGS, *CALENDAR_SETTINGS),
+    commands=(NAME_PART,),
     overlays=OVERLAYS,
     checks=(
         register_problems,

@@ -36,9 +36,9 @@ class Step:
 
 OVERVIEW = PanelSpec("Overview", "gui.window.overview:OverviewPanel", "guide")
 LOGBOOK = PanelSpec("Logbook", "gui.plant.panels:LogbookPanel", "guide", catalog.PLANT)
-ASSETS = PanelSpec("Assets", "gui.plant.panels:AssetsPanel", "schedule", catalog.PLANT)
-RULES = PanelSpec("Components and modes", "gui.importing.rules_panel:RulesPanel", "import", catalog.IMPORTING)
-LIFE_DATA = PanelSpec("Life data", "gui.plant.panels:LifeDataPanel", "life-models", catalog.PLANT)
+ASSETS = PanelSpec("Assets", "gui.plant.panels:AssetsPanel", "parts", catalog.PLANT)
+PART_LIST = PanelSpec("Part list", "gui.plant.panels:PartListPanel", "parts", catalog.PLANT)
+MORE_DATA = PanelSpec("Meters, trades and lives", "gui.plant.panels:MoreDataPanel", "parts", catalog.PLANT)
 PROJECT = PanelSpec("Project", "gui.plant.panels:ProjectPanel", "guide", catalog.PLANT)
 RELIABILITY = PanelSpec("Reliability", "gui.reliability.panel:ReliabilityPanel", "life-models", catalog.LIFE)
 FMEA = PanelSpec("FMEA", "gui.fmea.panel:FmeaPanel", "fmea", catalog.FMEA)
@@ -54,7 +54,7 @@ STEPS = (
     Step(
         "Plant data",
         "database-outline",
-        (LOGBOOK, ASSETS, RULES, LIFE_DATA, PROJECT),
+        (LOGBOOK, ASSETS, PART_LIST, MORE_DATA, PROJECT),
         "reliability",
         "Start here: import a logbook",
         ((catalog.TABLES["logbook"], "Events"), (catalog.TABLES["assets"], "Assets")),

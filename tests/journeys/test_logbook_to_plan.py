@@ -50,7 +50,7 @@ def test_a_first_plan_needs_no_typing_and_orders_nothing_on_a_guess(
 def test_excavators_with_components_real_costs_and_a_moved_job(qtbot, user, session, shared, tmp_path):
     import_logbook(user, shared / "inputs" / "logbooks" / "en_uwa_excavators.csv")
 
-    rules = user.go_to("Plant data", "Components and modes")
+    rules = user.go_to("Plant data", "Part list", "Rules").rules
     for words in ("bucket, tooth, teeth", "hose", "engine"):
         qtbot.keyClicks(rules.words, words)
         user.settle()

@@ -122,7 +122,7 @@ class TypeNames:
             if form.key in self._rows:
                 return self.label(form.key)
             # A short name may stand for the logbook's one longer name, but a longer one is never cut down.
-            kinds = {key: rows for key, rows in self._rows.items() if key[: len(form.key)] == form.key and rows}
+            kinds = {key: rows for key, rows in self._rows.items() if key[: len(form.key)] == form.key}
             under = merged_names(kinds | {form.key: 0}, self._roles, set())[form.key]
             if under != form.key:
                 return self.label(under)

@@ -11,6 +11,7 @@ from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell
 from domain.core.table import Table, TableSpec
 from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.naming.groups import total
 from domain.plant.naming.rules import RULES, Rule, column_index, rule_column, rule_rows
 from domain.plant.naming.texts import log_texts
 from domain.text.translation import tr
@@ -62,11 +63,6 @@ def coverage(project: Project, column: str, assigned: Sequence[str | None], to_m
     )
     words = WORDS.holding(FreeWord(word=word, rows=count) for word, count in counts.most_common(_MOST_WORDS) if count)
     return Coverage(len(logbook), len(logbook) - len(free), words, _groups(logbook, assigned))
-
-
-def total(amounts: Sequence[float | None], rows: Sequence[int]) -> float | None:
-    given = [amount for row in rows if (amount := amounts[row]) is not None]
-    return sum(given) if given else None
 
 
 def _groups(logbook: Table[Event], assigned: Sequence[str | None]) -> Table[Group]:

@@ -11,7 +11,7 @@ from algorithms.naming.terms import Action, Role, Term
 from domain.text.folding import fold
 from resources import ROOT
 
-_LANGUAGES = ("en",)  # the first wins where a text could be in either
+_LANGUAGES = ("en", "es", "pt", "fr", "de")  # the first wins where a text could be in either
 _TOKEN = re.compile(r"[^\W_]+|[,;:.()>&+/@#\n]|(?<= )-(?= )")
 _NEGATION = re.compile(r"n['’`]t\b")
 

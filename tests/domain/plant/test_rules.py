@@ -6,10 +6,13 @@ from datetime import datetime
 
 import pytest
 
+from algorithms.progress import Progress
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.fmea.observed import observed_by_mode
 from domain.fmea.worksheet import FMEA
+from domain.importing.choices import Choices
+from domain.importing.importer import import_file
 from domain.overlays import derive
 from domain.plant.logbook import LOGBOOK
 from domain.plant.naming.rule_trials import coverage, move_rule, rule_problems
@@ -78,9 +81,14 @@ def test_rules_that_can_do_nothing_are_listed():
     assert [problem.place.column for problem in rule_problems(project)] == ["column", "words", "component"]
 
 
-def test_the_excavators_free_text(load, shared):
+def test_the_excavators_free_text(shared):
     path = shared / "inputs/logbooks/en_uwa_excavators.csv"
     with path.open(encoding="utf-8-sig") as file:
         texts = [row["OriginalShorttext"] for row in csv.DictReader(file)]
     expected = {row for row, text in enumerate(texts) if re.search(r"\b(bucket|tooth|teeth)\b", text, re.I)}
-    assert rule_rows(load("logbook", path).project, Rule(words="bucket, tooth, teeth")) == expected
+    assert (
+        rule_rows(
+            import_file(Project(), path, Choices("logbook"), Progress()).project, Rule(words="bucket, tooth, teeth")
+        )
+        == expected
+    )

@@ -11,7 +11,7 @@ from domain.fmea.worksheet import FMEA
 from domain.plant.logbook import LOGBOOK
 from domain.plant.naming.rules import RULES
 from gui.grid.grid import Grid
-from gui.importing.rules_panel import RulesPanel
+from gui.plant.rules_panel import RulesPanel
 
 LEFT = Qt.MouseButton.LeftButton
 

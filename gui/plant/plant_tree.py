@@ -37,7 +37,8 @@ class PlantTree(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._nodes: Sequence[Node] = ()
-        self.view = named(QTreeWidget(uniformRowHeights=True), tr("Plant tree"))
+        self.view = named(QTreeWidget(), tr("Plant tree"))
+        self.view.setUniformRowHeights(True)
         self.view.setHeaderLabels([tr("Area, asset and part"), tr("Jobs")])
         header = self.view.header()
         header.setStretchLastSection(False)

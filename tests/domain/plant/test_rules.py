@@ -6,7 +6,6 @@ from datetime import datetime
 
 import pytest
 
-from algorithms.progress import Progress
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.fmea.observed import observed_by_mode
@@ -87,8 +86,6 @@ def test_the_excavators_free_text(shared):
         texts = [row["OriginalShorttext"] for row in csv.DictReader(file)]
     expected = {row for row, text in enumerate(texts) if re.search(r"\b(bucket|tooth|teeth)\b", text, re.I)}
     assert (
-        rule_rows(
-            import_file(Project(), path, Choices("logbook"), Progress()).project, Rule(words="bucket, tooth, teeth")
-        )
+        rule_rows(import_file(Project(), path, Choices("logbook")).project, Rule(words="bucket, tooth, teeth"))
         == expected
     )

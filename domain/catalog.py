@@ -5,6 +5,7 @@ from domain.fmea.subject import SUBJECT as FMEA
 from domain.forecast.subject import SUBJECT as FORECAST
 from domain.importing.subject import SUBJECT as IMPORTING
 from domain.life.subject import SUBJECT as LIFE
+from domain.life.views.report import reliability_report
 from domain.migrations import MIGRATIONS
 from domain.month.subject import SUBJECT as MONTH
 from domain.nets.subject import SUBJECT as NETS
@@ -14,6 +15,7 @@ from domain.programme.subject import SUBJECT as PROGRAMME
 from domain.ranking.subject import SUBJECT as RANKING
 from domain.schedule.subject import SUBJECT as SCHEDULE
 from domain.study import study_of
+from domain.system.report import system_part
 from domain.system.subject import SUBJECT as SYSTEM
 from domain.workbook.schema import Schema
 
@@ -26,6 +28,7 @@ SETTINGS = {setting.key: setting for subject in SUBJECTS for setting in subject.
     setting.key: setting for analysis in ANALYSES.values() for setting in analysis.settings
 }
 REPORTS = {report.name: report for subject in SUBJECTS for report in subject.reports}
+REPORTS["reliability"] = reliability_report(system_part)
 REPORTS["study"] = study_of(SUBJECTS)
 COMMANDS = tuple(command for subject in SUBJECTS for command in subject.commands)
 OVERLAYS = tuple(overlay for subject in SUBJECTS for overlay in subject.overlays)

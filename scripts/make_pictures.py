@@ -18,7 +18,7 @@ from gui.window.app import make_window
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "pictures"
 PICTURES = {
     "overview": (panels.OVERVIEW, "light"),
-    "reliability": (panels.RELIABILITY, "light"),
+    "reliability": (panels.PARTS, "light"),
     "schedule": (panels.SCHEDULE, "light"),
     "ranking": (panels.RANKING, "dark"),
     "system-model": (panels.SYSTEM, "light"),

@@ -63,14 +63,15 @@ def units_of(
         stretches = Spans.of([span for track in tracks for span in track.spans]).whole
         age = max(track.age_at_plan_start(life.repair_factor) for track in tracks) / on[asset].pace
         jobs = {job.time for track in tracks for job in track.jobs if job.effect == Effect.RENEWS and not job.fails}
-        units.append(Unit(asset, watched[asset], Failures(*columns), stretches, age, np.array(sorted(jobs))))
+        simple = len(tracks) == 1 and on[asset].usage is None
+        units.append(Unit(asset, watched[asset], Failures(*columns), stretches, age, np.array(sorted(jobs)), simple))
     return units
 
 
 def model_of(name: str, life: PooledLife, units: Sequence[Unit], law: Weibull, origin: Origin) -> LifeModel:
     swaps = sum(failure.swapped for failure in life.explained)
     stretches = Stretches.joined([unit.stretches for unit in units])
-    history = History(stretches, 2 * swaps >= len(life.explained), units, is_pooled=True)
+    history = History(stretches, 2 * swaps >= len(life.explained), units)
     age, others = max((unit.age_h for unit in units), default=0.0), max(0, len(life.record.rows) - len(units))
     asset = units[0].asset if len(units) == 1 else None
     said = assumed_for(life, law, origin)

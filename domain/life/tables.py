@@ -1,81 +1,148 @@
-"""The tables of the life analysis."""
+"""The tables of the analyses `life` and `parts`."""
+
+from dataclasses import replace
+from datetime import date
 
 from domain.core.columns import LONG_TIME, MONEY, Column, Kind
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import TableSpec
+from domain.life.fitting.pooled import Pattern
 
 
-def _number(name: str, label: str, unit: str = "", help: str = "") -> Column:
-    return Column(name, label, Kind.NUMBER, unit, help=help)
+class Fit(Row):
+    id: Cell[str] = cell("Failure mode")
+    asset: Cell[str] = cell("Asset", refers_to="assets", width=18)
+    component: Cell[str] = cell("Component")
+    model: Cell[str] = cell("Model", width=22)
+    failures: Cell[int] = cell("Failures")
+    shape: Cell[float] = cell(
+        "Fitted shape", help="As fitted, proven or not; the planned one where nothing could be fitted."
+    )
+    scale_h: Cell[float] = cell("Fitted scale", LONG_TIME)
+    shape_low: Cell[float] = cell("Shape from")
+    shape_high: Cell[float] = cell("Shape to")
+    scale_low_h: Cell[float] = cell("Scale from", LONG_TIME)
+    scale_high_h: Cell[float] = cell("Scale to", LONG_TIME)
+    pattern: Cell[str] = cell("Pattern", width=14)
+    plan_shape: Cell[float] = cell("Planned shape")
+    plan_scale_h: Cell[float] = cell("Planned scale", LONG_TIME)
+    age_h: Cell[float] = cell("Age at plan start", LONG_TIME)
+    watched_h: Cell[float] = cell("Watched", LONG_TIME)
+    mtbf_h: Cell[float] = cell("MTBF", LONG_TIME, help="Hours watched per failure.")
+    mtbf_now_h: Cell[float] = cell(
+        "MTBF now", LONG_TIME, help="One over the planned failure rate at its age when the plan starts."
+    )
+    mttr_h: Cell[float] = cell("MTTR", "h", help="The mean duration of its logged failures.")
+    mttf_h: Cell[float] = cell("Mean life", LONG_TIME, help="From new to the first failure, by the fitted curve.")
+    b10_h: Cell[float] = cell("B10 life", LONG_TIME, help="The age by which 10 % have failed, by the fitted curve.")
+    downtime_h: Cell[float] = cell("Downtime", "h")
+    cost: Cell[float] = cell("Cost of failures", MONEY)
+    laplace: Cell[float] = cell(
+        "Trend score", help="Laplace's test: above 1.96 failures come faster, below -1.96 slower."
+    )
+    laplace_p: Cell[float] = cell("Trend p-value")
 
 
-_ASSET = Column("asset", "Asset", refers_to="assets", width=18)
-_FIT_COLUMNS = (
-    Column("model", "Model", width=22),
-    Column("failures", "Failures", Kind.INTEGER),
-    _number("shape", "Fitted shape", help="As fitted, proven or not; the planned one where nothing could be fitted."),
-    _number("scale_h", "Fitted scale", LONG_TIME),
-    _number("shape_low", "Shape from"),
-    _number("shape_high", "Shape to"),
-    _number("scale_low_h", "Scale from", LONG_TIME),
-    _number("scale_high_h", "Scale to", LONG_TIME),
-    Column("pattern", "Pattern", width=14),
-    _number("plan_shape", "Planned shape"),
-    _number("plan_scale_h", "Planned scale", LONG_TIME),
-    _number("age_h", "Age at plan start", LONG_TIME),
-    _number("watched_h", "Watched", LONG_TIME),
-    _number("mtbf_h", "MTBF", LONG_TIME, "Hours watched per failure."),
-    _number("mtbf_now_h", "MTBF now", LONG_TIME, "One over the planned failure rate at its age when the plan starts."),
-    _number("mttr_h", "MTTR", "h", "The mean duration of its logged failures."),
-    _number("mttf_h", "Mean life", LONG_TIME, "From new to the first failure, by the fitted curve."),
-    _number("b10_h", "B10 life", LONG_TIME, "The age by which 10 % have failed, by the fitted curve."),
-    _number("downtime_h", "Downtime", "h"),
-    _number("cost", "Cost of failures", MONEY),
-    _number("laplace", "Trend score", help="Laplace's test: above 1.96 failures come faster, below -1.96 slower."),
-    _number("laplace_p", "Trend p-value"),
-)
+def _fits(name: str, title: str, *naming: Column, help: str = "") -> TableSpec[Fit]:
+    return replace(TableSpec.of(Fit, name, title, help=help), columns=(*naming, *Fit.COLUMNS[3:]))
 
-FITS = TableSpec("fits", "Life fits", (_ASSET, *_FIT_COLUMNS), help="Run the life models in the Reliability panel.")
-COMPONENT_FITS = TableSpec(
-    "component_fits", "Component fits", (_ASSET, Column("component", "Component"), *_FIT_COLUMNS)
-)
-MODE_FITS = TableSpec("mode_fits", "Failure mode fits", (Column("id", "Failure mode"), _ASSET, *_FIT_COLUMNS))
-DISTRIBUTIONS = TableSpec(
-    "distributions",
-    "Distributions",
-    (
-        _ASSET,
-        Column(
-            "distribution",
-            "Distribution",
-            choices=("weibull", "exponential", "lognormal"),
-            choice_labels=("Weibull", "Exponential", "Lognormal"),
-        ),
-        _number("shape", "Shape", help="For the lognormal, the standard deviation of the log of life."),
-        _number("scale_h", "Scale", LONG_TIME, "For the lognormal, the median life."),
-        _number("mttf_h", "Mean life", LONG_TIME),
-        _number("b10_h", "B10 life", LONG_TIME),
-        _number("log_likelihood", "Log-likelihood"),
-        _number("aicc", "AICc", help="Lower is better. A difference under 2 means little."),
-        _number("aicc_gap", "Behind the best"),
-    ),
-)
-PARETO = TableSpec(
-    "pareto",
-    "Downtime Pareto",
-    (
-        _ASSET,
-        _number("downtime_h", "Downtime", "h"),
-        Column("running_share", "Running share", Kind.NUMBER, percent=True),
-    ),
-)
+
+FITS = _fits("fits", "Life fits", Fit.asset, help="Store the assets' fits under Parts ▸ All fits.")
+COMPONENT_FITS = _fits("component_fits", "Component fits", Fit.asset, Fit.component)
+MODE_FITS = _fits("mode_fits", "Failure mode fits", Fit.id, Fit.asset)
+
+
+class Distribution(Row):
+    asset: Cell[str] = like(Fit.asset)
+    distribution: Cell[str] = cell(
+        "Distribution",
+        choices=("weibull", "exponential", "lognormal"),
+        choice_labels=("Weibull", "Exponential", "Lognormal"),
+    )
+    shape: Cell[float] = cell("Shape", help="For the lognormal, the standard deviation of the log of life.")
+    scale_h: Cell[float] = cell("Scale", LONG_TIME, help="For the lognormal, the median life.")
+    mttf_h: Cell[float] = cell("Mean life", LONG_TIME)
+    b10_h: Cell[float] = cell("B10 life", LONG_TIME)
+    log_likelihood: Cell[float] = cell("Log-likelihood")
+    aicc: Cell[float] = cell("AICc", help="Lower is better. A difference under 2 means little.")
+    aicc_gap: Cell[float] = cell("Behind the best")
+
+
+DISTRIBUTIONS = TableSpec.of(Distribution, "distributions", "Distributions")
+
+
+class ParetoStep(Row):
+    asset: Cell[str] = like(Fit.asset)
+    downtime_h: Cell[float] = cell("Downtime", "h")
+    running_share: Cell[float] = cell("Running share", percent=True)
+
+
+PARETO = TableSpec.of(ParetoStep, "pareto", "Downtime Pareto")
 
 SUMMARY = (
     Column("assets", "Assets", Kind.INTEGER),
     Column("failures", "Failures", Kind.INTEGER),
     Column("wearing_out", "Assets that wear out", Kind.INTEGER),
-    _number("downtime_h", "Downtime from failures", "h"),
-    _number("cost", "Cost of failures", MONEY),
+    Column("downtime_h", "Downtime from failures", Kind.NUMBER, "h"),
+    Column("cost", "Cost of failures", Kind.NUMBER, MONEY),
     Column("log_start", "Log starts", Kind.DATE),
     Column("log_end", "Log ends", Kind.DATE),
     Column("plan_start", "Plan starts", Kind.DATE),
+)
+
+
+class PartFigures(Row):
+    asset_type: Cell[str] = cell("Asset type", width=14)
+    component: Cell[str] = cell("Part", width=18)
+    failures: Cell[int] = cell("Failures", help="A second visit within days is not counted again.")
+    downtime_h: Cell[float] = cell("Downtime", "h")
+    cost: Cell[float] = cell("Cost", MONEY, help="Of its failures, as logged.")
+    lost_production: Cell[float] = cell("Lost production", MONEY, help="Its downtime at the assets' stop cost.")
+    pattern: Cell[str] = cell(
+        "Pattern",
+        choices=tuple(map(str, Pattern)),
+        choice_labels=("Wears out", "Random", "Fails again early", "Too few lives", "Many positions", "No failures"),
+        width=15,
+    )
+    wears: Cell[bool] = cell("Wears", help="Proven, allowing for how many parts were tried; or entered.")
+    shape: Cell[float] = like(Fit.shape)
+    scale_h: Cell[float] = like(Fit.scale_h)
+    shape_low: Cell[float] = like(Fit.shape_low)
+    shape_high: Cell[float] = like(Fit.shape_high)
+    plan_shape: Cell[float] = like(Fit.plan_shape)
+    plan_scale_h: Cell[float] = like(Fit.plan_scale_h)
+    mean_life_h: Cell[float] = cell("Mean life", LONG_TIME, help="Of one position, as planned.")
+    scale_usage: Cell[float] = cell("Scale in usage", help="The planned scale, where age is counted by a meter.")
+    usage_unit: Cell[str] = cell("Usage unit")
+    lives: Cell[int] = cell("Failed at a known age")
+    p_value: Cell[float] = cell("Wear p-value", help="The chance of lives so regular if age did not matter.")
+    rework: Cell[int] = cell("Rework", help="Further visits within days of a failure.")
+    renewals: Cell[int] = cell("Planned renewals")
+    positions: Cell[str] = cell("Positions", width=24)
+    repair_factor: Cell[float] = cell("Age left by a repair", help="Fitted: 0 is as good as new, 1 is no gain.")
+
+
+PARTS = TableSpec.of(PartFigures, "parts", "Part lives", help="Keep the parts' figures from the Parts screen.")
+
+
+class PartAge(Row):
+    asset: Cell[str] = like(Fit.asset, width=12)
+    component: Cell[str] = like(PartFigures.component)
+    failures: Cell[int] = cell("Failures")
+    expected: Cell[float] = cell("At its fellows' rate", decimals=1, help="The failures that it would have had.")
+    differs: Cell[str] = cell("Differs", choices=("more", "fewer"), choice_labels=("Fails more", "Fails less"))
+    last_renewal: Cell[date] = cell("Last renewed", help="Of several positions, the one that has been in longest.")
+    age_h: Cell[float] = like(Fit.age_h, label="Age", help="At the start of the plan. With no renewal, at least this.")
+
+
+PART_AGES = TableSpec.of(PartAge, "part_ages", "Parts by asset")
+
+PARTS_SUMMARY = (
+    Column("failures", "Failures", Kind.INTEGER),
+    Column("named_share", "With a part named", Kind.NUMBER, percent=True, decimals=0),
+    Column("parts", "Parts that failed", Kind.INTEGER),
+    Column("wearing", "Parts that wear", Kind.INTEGER),
+    Column("downtime_h", "Their downtime", Kind.NUMBER, "h", decimals=0),
+    Column("cost", "Their logged cost", Kind.NUMBER, MONEY),
+    Column("rework", "Rework visits", Kind.INTEGER),
 )

@@ -40,7 +40,7 @@ ASSETS = PanelSpec("Assets", "gui.plant.panels:AssetsPanel", "parts", catalog.PL
 PART_LIST = PanelSpec("Part list", "gui.plant.panels:PartListPanel", "parts", catalog.PLANT)
 MORE_DATA = PanelSpec("Meters, trades and lives", "gui.plant.panels:MoreDataPanel", "parts", catalog.PLANT)
 PROJECT = PanelSpec("Project", "gui.plant.panels:ProjectPanel", "guide", catalog.PLANT)
-RELIABILITY = PanelSpec("Reliability", "gui.reliability.panel:ReliabilityPanel", "life-models", catalog.LIFE)
+PARTS = PanelSpec("Parts", "gui.parts.panel:PartsPanel", "life-models", catalog.LIFE)
 FMEA = PanelSpec("FMEA", "gui.fmea.panel:FmeaPanel", "fmea", catalog.FMEA)
 RANKING = PanelSpec("Ranking", "gui.ranking.panel:RankingPanel", "ranking", catalog.RANKING)
 EXPERTS = PanelSpec("Expert panel", "gui.experts.panel:ExpertPanel", "ranking", catalog.RANKING)
@@ -60,12 +60,12 @@ STEPS = (
         ((catalog.TABLES["logbook"], "Events"), (catalog.TABLES["assets"], "Assets")),
     ),
     Step(
-        "Reliability",
+        "Parts",
         "chart-bell-curve-cumulative",
-        (RELIABILITY,),
+        (PARTS,),
         "reliability",
-        "See how each asset ages",
-        headlines=(("life", "wearing_out"),),
+        "See what fails most, and what wears",
+        headlines=(("parts", "wearing"), ("life", "wearing_out")),
     ),
     Step(
         "FMEA",

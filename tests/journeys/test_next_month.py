@@ -61,7 +61,7 @@ def test_edit_in_libreoffice_import_the_next_export_and_update_it_all(user, sess
     session.edit("Go back to November", until_november)
     user.go_to("Overview")
     user.press("Make a plan")
-    panel = user.go_to("Reliability", "All fits")
+    panel = user.go_to("Parts", "All fits")
     user.click(panel.fits.run_bar.run_button)
     user.will_choose(path)
     user.keys(Qt.Key.Key_S, CTRL)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from algorithms.life.fitting import fit_pools, fit_scale
 from algorithms.life.misfit import strays_from_power_law
+from algorithms.life.wear import discoveries
 from algorithms.life.weibull import Weibull
 from domain.core.project import Project
 from domain.core.settings import HOURS_IN
@@ -78,10 +79,11 @@ class _Fit:
     law: Weibull | None
     failures: int  # behind its shape
     pooled_with: int = 0
+    by_chance: bool = False  # among so many assets, one would show as much wear
 
 
 def choose_laws(project: Project, candidates: Sequence[Candidate]) -> list[Choice]:
-    fits = _fit(candidates, project.setting(POOL_BELOW))
+    fits = _allowing_for_chance(_fit(candidates, project.setting(POOL_BELOW)), project.setting(CONFIDENCE))
     chosen = [_choose(project, candidate, fit) for candidate, fit in zip(candidates, fits, strict=True)]
     alike = defaultdict(list)
     for candidate, choice in zip(candidates, chosen, strict=True):
@@ -116,6 +118,15 @@ def _fit(candidates: Sequence[Candidate], pool_below: int) -> list[_Fit]:
     return fits
 
 
+def _allowing_for_chance(fits: Sequence[_Fit], confidence: float) -> list[_Fit]:
+    """The false discovery rate over all shapes. One that is shared is one test."""
+    laws = [fit.law for fit in fits if fit.law and fit.failures >= LEAST_FAILURES]
+    scores = {law.shape: math.log(law.shape) * law.shape / law.shape_sd for law in laws}
+    claims = discoveries([math.erfc(score / math.sqrt(2)) / 2 for score in scores.values()], 1 - confidence)
+    chance = {shape for shape, claimed in zip(scores, claims, strict=True) if shape > 1 and not claimed}
+    return [replace(fit, by_chance=True) if fit.law and fit.law.shape in chance else fit for fit in fits]
+
+
 def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
     """None where there is nothing to go on."""
     stretches, shape = candidate.history.stretches, candidate.shape or project.setting(FIXED_SHAPE)
@@ -148,7 +159,7 @@ def _doubt(project: Project, fit: _Fit, history: History) -> Finding | None:
     if fit.failures < LEAST_FAILURES:
         return TOO_FEW
     low, high = fit.law.shape_bounds(project.setting(CONFIDENCE))
-    if low <= 1 <= high:
+    if low <= 1 <= high or fit.by_chance:
         return UNPROVEN
     return BURST if history.is_trend_only and _is_burst(fit.law.shape, history) else None
 

@@ -82,6 +82,7 @@ class Unit:
     stretches: Stretches
     age_h: float  # at the start of the plan
     jobs: np.ndarray  # the times of those that changed its age
+    is_one_position: bool = True  # aged by the calendar, so that its stretches follow one another in time
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +91,6 @@ class History:
     renews: bool  # whether a failure ends a life
     units: Sequence[Unit] = ()
     from_life_data: bool = False
-    is_pooled: bool = False  # a part's or a mode's, whose stretches may be those of several positions
     assumptions: Sequence[Finding] = ()
 
     @property

@@ -52,7 +52,7 @@ class Evidence:
         if swaps.sum() < LEAST_LIVES or swaps.sum() == spans.failed.sum():
             return cls(record, whole)
         swapped = WearTest(replace(spans, failed=swaps))
-        swaps_only = swapped.p_value < min(whole.p_value, 0.5) or not swapped.p_value
+        swaps_only = swapped.p_value < min(whole.p_value, 0.5)
         return cls(record, swapped if swaps_only else whole, swaps_only, tries=2)
 
     @cached_property
@@ -63,9 +63,10 @@ class Evidence:
 
     def for_all_failures(self, law: Weibull | None) -> Weibull | None:
         """Failures with no position are in no life, and happened all the same."""
-        if law is None or self.record.placed == 1:
+        held = [failure.in_a_life for failure in self.record.failures if failure.swapped or not self.swaps_only]
+        if law is None or all(held) or not any(held):
             return law
-        factor = self.record.placed ** (1 / law.shape)
+        factor = (sum(held) / len(held)) ** (1 / law.shape)
         return replace(law, scale=law.scale * factor, pivot=law.pivot * factor)
 
 

@@ -20,7 +20,7 @@ from domain.life.log import hours_of, plan_start, read_log
 from domain.life.settings import REWORK_DAYS
 
 _MOST_CHANCE_REWORK = 0.2  # where failures are frequent, fewer days count, or mere neighbours would be merged
-_SOME_PLACED, _MOSTLY_PLACED = 0.1, 0.5  # shares of the rows that give a position
+_SOME_PLACED, _MOSTLY_PLACED = 0.1, 0.5  # shares of the swaps that give a position
 _FEW_UNSEEN_RENEWALS = 0.3  # to be expected before the log starts, for a part to be as old as its asset
 
 
@@ -32,6 +32,7 @@ class Failure(NamedTuple):
     cost: float
     visits: int
     swapped: bool
+    in_a_life: bool = True  # not if it gives no position, where there are several
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,7 @@ class Record:
     rows: RowsByAsset
     renewals: RowsByAsset  # the planned ones
     positions: Sequence[str]  # commonest first; empty unless an asset has several
-    placed: float  # the share of its failures that its lives can hold
+    placed: float  # of several positions, the share of its swaps that say which
     rework_h: float
     guesses: int  # failures that do not say what was done
 
@@ -111,7 +112,7 @@ class Recorder:
             if self._fails[row] and (counted is None or row in counted) and self._is_watched(asset, row)
         }
         swaps = {asset: [row for row in rows[asset] if effects[row] is Effect.RENEWS] for asset in rows}
-        telling = [row for row in failing.union(*swaps.values()) if not self._log.ticked[row]]
+        telling = [row for some in swaps.values() for row in some if not self._log.ticked[row]]
         positions = _several_positions(rows, telling, places)
         placed = sum(places[row] is not None for row in telling) / len(telling) if positions else 1.0
         exposure = sum(exposures.values())
@@ -154,6 +155,7 @@ class Recorder:
             # Of several positions, a second one failing within days is no rework, and no age is sure afterwards.
             unplaced = by_place.pop(None, [])
             visits, failures = self._visits(asset, unplaced, failing, 0.0)
+            failures = [failure._replace(in_a_life=False) for failure in failures]
             ticked = {self._times[row] for row in unplaced if self._log.ticked[row]}
             everywhere = [
                 Visit(visit.time, visit.time, Effect.RENEWS if visit.time in ticked else Effect.BLURS)
@@ -224,7 +226,7 @@ def _exposure(watch: Watch, clock: Clock) -> float:
 
 
 def _several_positions(rows: RowsByAsset, telling: Sequence[int], places: Sequence[str | None]) -> list[str]:
-    """A position that never varies on an asset, or is hardly ever given, is only a turn of phrase."""
+    """Only swaps tell: where an engine leaks makes no second engine. Nor does a position that is hardly given."""
     placed = {row: place for row in telling if (place := places[row])}
     if len(placed) < _SOME_PLACED * len(telling):
         return []

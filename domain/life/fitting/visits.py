@@ -18,7 +18,8 @@ from domain.plant.naming.reader import Action
 from domain.plant.register import PartKey, asset_types
 
 _SLOWEST_PACE = 0.01  # of an asset that stands still, whose lives would else be endless
-_TOO_CHEAP_FOR_A_SWAP = 0.2  # of the usual price of one
+# Shares of the price of a swap, under which a job was none: if its row is silent, and even if it says “replace”.
+_TOO_CHEAP, _FAR_TOO_CHEAP = 0.2, 0.04
 _ENOUGH_TO_GO_BY = 3
 
 _OF_ACTION: Mapping[Action | None, Effect] = {
@@ -64,10 +65,20 @@ def doings(project: Project) -> Doings:
     stated = [_effect(*each) for each in zip(kinds, actions, log.ticked.tolist(), strict=True)]
     usual = Effect.RENEWS if project.setting(PARTS_ON_FAILURE) == "swapped" else Effect.REPAIRS
     effects = [usual if effect is None else effect for effect in stated]
-    if not project.is_set(PARTS_ON_FAILURE):
-        for by_asset in rows_by_part(project).values():
-            failures = [row for rows in by_asset.values() for row in rows if kinds[row] == "failure"]
-            for row in _taken_as_repairs(failures, stated, costs):
+    judges_silence = not project.is_set(PARTS_ON_FAILURE)
+    for by_asset in rows_by_part(project).values():
+        rows = [row for some in by_asset.values() for row in some]
+        failures = [row for row in rows if kinds[row] == "failure"]
+        swaps = [row for row in rows if stated[row] is Effect.RENEWS]
+        planned = [row for row in swaps if kinds[row] != "failure"]
+        # A failure's cost may hold lost production, so a planned job is measured against planned ones alone.
+        price, planned_price = (_price_of_a_swap([costs[row] for row in some]) for some in (swaps, planned))
+        for row in swaps:
+            least = _FAR_TOO_CHEAP * (price if kinds[row] == "failure" else planned_price)
+            if 0 < costs[row] < least and not log.ticked[row]:
+                effects[row] = Effect.REPAIRS  # as in “replace engine start switch”
+        if judges_silence:
+            for row in _silent_repairs(failures, stated, costs, price):
                 effects[row] = Effect.REPAIRS
     guessed, by_test = [effect is None for effect in stated], [action is Action.TESTED for action in actions]
     return Doings(effects, guessed, by_test, [row.position for row in named])
@@ -86,15 +97,25 @@ def _effect(kind: str, action: Action | None, ticked: bool) -> Effect | None:
     return _OF_ACTION.get(action, _OF_KIND.get(kind, Effect.NONE))
 
 
-def _taken_as_repairs(failures: Sequence[int], stated: Sequence[Effect | None], costs: Sequence[float]) -> list[int]:
-    """Of one part's failures that do not say what was done: by their price, else by what is usually done."""
+def _price_of_a_swap(costs: Sequence[float]) -> float:
+    """Half of the money goes to jobs at least this dear, and there are several such. 0 if too few are priced."""
+    prices = sorted((cost for cost in costs if cost > 0), reverse=True)
+    if len(prices) < _ENOUGH_TO_GO_BY:
+        return 0.0
+    halfway = int(np.searchsorted(np.cumsum(prices), sum(prices) / 2))
+    return prices[max(halfway, _ENOUGH_TO_GO_BY - 1)]
+
+
+def _silent_repairs(
+    failures: Sequence[int], stated: Sequence[Effect | None], costs: Sequence[float], price: float
+) -> list[int]:
+    """Of one part's failures that do not say what was done: by their cost, else by what is usually done."""
     silent = [row for row in failures if stated[row] is None]
-    swaps = [row for row in failures if stated[row] is Effect.RENEWS]
-    repairs = len(failures) - len(silent) - len(swaps)
-    prices = [costs[row] for row in swaps if costs[row] > 0]
-    least = _TOO_CHEAP_FOR_A_SWAP * median(prices) if len(prices) >= _ENOUGH_TO_GO_BY else 0.0
-    mostly_repaired = repairs >= max(_ENOUGH_TO_GO_BY, len(swaps) + 1)
-    return [row for row in silent if (costs[row] < least if least and costs[row] > 0 else mostly_repaired)]
+    swaps = sum(stated[row] is Effect.RENEWS for row in failures)
+    mostly_repaired = len(failures) - len(silent) - swaps >= max(_ENOUGH_TO_GO_BY, swaps + 1)
+    return [
+        row for row in silent if (costs[row] < _TOO_CHEAP * price if price and costs[row] >= 0 else mostly_repaired)
+    ]
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import numpy as np
 from domain.core.estimates import Basis, Estimate, Origin
 from domain.core.memo import remembered
 from domain.core.project import Project
+from domain.life.fitting.overhauls import fitted_repair_factors
 from domain.life.log import read_log
 from domain.life.prices.defaults import DEFAULTS, FAILURE_RATE, default_price
 from domain.life.prices.logged import by_job, evidence, failure_cost, mean_of
@@ -116,7 +117,7 @@ def asset_prices(project: Project) -> Mapping[str, AssetPrices]:
     types = dict(zip(table[Asset.asset], table[Asset.asset_type], strict=True))
     entered, borrowed = {name: table[name] for name in PRICE_NAMES}, _borrowed(project, types)
     defaults = {name: default_price(project, name) for name in DEFAULTS}
-    default_rate = project.setting_or_default(FAILURE_RATE)
+    default_rate, fitted = project.setting_or_default(FAILURE_RATE), fitted_repair_factors(project)
 
     def known(asset: str, row: int | None, name: str) -> Estimate | None:
         if row is not None and entered[name][row] is not None:
@@ -128,6 +129,8 @@ def asset_prices(project: Project) -> Mapping[str, AssetPrices]:
     def prices(asset: str) -> AssetPrices:
         row = table.find(asset)
         found = {name: known(asset, row, name) or defaults[name] for name in DEFAULTS}
+        if found["repair_factor"].is_guess and asset in fitted:
+            found["repair_factor"] = fitted[asset]
         repair, replacement = found["repair_cost"], found["replace_cost"]
         if found["repair_factor"].is_guess and not (repair.is_guess or replacement.is_guess) and replacement.value > 0:
             factor = max(0.0, 1 - repair.value / replacement.value)

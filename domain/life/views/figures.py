@@ -1,7 +1,6 @@
 """The figures of one life model, as rows of the result's tables."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from algorithms.life.empirical import Trend, laplace_trend
 from algorithms.life.fitting import fit_weibull
 from algorithms.life.weibull import Weibull
 from domain.life.model import LifeModel
+from domain.life.tables import Distribution, Fit
 from domain.life.wording import pattern
 
 
@@ -46,49 +46,50 @@ def rivals(model: LifeModel) -> list[Rival]:
     return compare_laws(stretches, own, lives=model.history.renews)
 
 
-def fit_row(model: LifeModel, confidence: float) -> dict[str, Any]:
+def fit_row(model: LifeModel, confidence: float) -> Fit:
     law, test = shown_law(model), trend(model)
     shapes = law.shape_bounds(confidence) if law.shape_sd else (None, None)
     scales = law.scale_bounds(confidence) if model.basis == "fitted" else (None, None)
-    return {
-        "model": model_name(model),
-        "failures": model.failures,
-        "shape": law.shape,
-        "scale_h": law.scale,
-        "shape_low": shapes[0],
-        "shape_high": shapes[1],
-        "scale_low_h": _finite(scales[0]),
-        "scale_high_h": _finite(scales[1]),
-        "pattern": pattern(model),
-        "plan_shape": model.shape,
-        "plan_scale_h": model.scale_h,
-        "age_h": model.age_h,
-        "watched_h": _finite(model.watched_h),
-        "mtbf_h": _finite(model.mtbf_h),
-        "mtbf_now_h": model.mtbf_now_h,
-        "mttr_h": model.mttr_h,
-        "mttf_h": None if model.basis == "assumed" else law.mean,
-        "b10_h": None if model.basis == "assumed" else law.life(0.1),
-        "downtime_h": model.downtime_h,
-        "cost": model.cost,
-        "laplace": test and test.score,
-        "laplace_p": test and test.p_value,
-    }
+    return Fit(
+        asset=model.asset,
+        model=model_name(model),
+        failures=model.failures,
+        shape=law.shape,
+        scale_h=law.scale,
+        shape_low=shapes[0],
+        shape_high=shapes[1],
+        scale_low_h=_finite(scales[0]),
+        scale_high_h=_finite(scales[1]),
+        pattern=pattern(model),
+        plan_shape=model.shape,
+        plan_scale_h=model.scale_h,
+        age_h=model.age_h,
+        watched_h=_finite(model.watched_h),
+        mtbf_h=_finite(model.mtbf_h),
+        mtbf_now_h=model.mtbf_now_h,
+        mttr_h=model.mttr_h,
+        mttf_h=None if model.basis == "assumed" else law.mean,
+        b10_h=None if model.basis == "assumed" else law.life(0.1),
+        downtime_h=model.downtime_h,
+        cost=model.cost,
+        laplace=test.score if test else None,
+        laplace_p=test.p_value if test else None,
+    )
 
 
-def rival_rows(model: LifeModel, found: list[Rival]) -> list[dict[str, Any]]:
+def rival_rows(model: LifeModel, found: list[Rival]) -> list[Distribution]:
     return [
-        {
-            "asset": model.label,
-            "distribution": rival.name,
-            "shape": rival.law.shape if isinstance(rival.law, Weibull) else rival.law.sigma,
-            "scale_h": rival.law.scale if isinstance(rival.law, Weibull) else rival.law.life(0.5),
-            "mttf_h": rival.law.mean,
-            "b10_h": rival.law.life(0.1),
-            "log_likelihood": _finite(rival.log_likelihood),
-            "aicc": _finite(rival.aicc),
-            "aicc_gap": None if rival.aicc is None else _finite(rival.aicc - (found[0].aicc or 0.0)),
-        }
+        Distribution(
+            asset=model.label,
+            distribution=rival.name,
+            shape=rival.law.shape if isinstance(rival.law, Weibull) else rival.law.sigma,
+            scale_h=rival.law.scale if isinstance(rival.law, Weibull) else rival.law.life(0.5),
+            mttf_h=rival.law.mean,
+            b10_h=rival.law.life(0.1),
+            log_likelihood=_finite(rival.log_likelihood),
+            aicc=_finite(rival.aicc),
+            aicc_gap=None if rival.aicc is None else _finite(rival.aicc - (found[0].aicc or 0.0)),
+        )
         for rival in found
     ]
 

@@ -1,43 +1,43 @@
 """The reliability report, and the life models' chapter of the study."""
 
-from collections.abc import Iterator, Sequence
-from itertools import compress
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from algorithms.progress import Progress
 from domain.core.project import Project
 from domain.core.settings import Formats
-from domain.core.values import format_number, format_percent
+from domain.core.values import format_percent
 from domain.life.analysis import METHOD, NOTHING_TO_FIT, assumptions, findings, summary
-from domain.life.fitting.choice import LEAST_FAILURES, TOO_FEW
+from domain.life.fitting.choice import LEAST_FAILURES
 from domain.life.model import LifeModel, grouped_assumptions
 from domain.life.models import LIFE_COLUMNS, asset_models
+from domain.life.parts import part_lives
+from domain.life.parts_analysis import METHOD as PARTS_METHOD
+from domain.life.parts_analysis import survey
 from domain.life.settings import CONFIDENCE, NOISE_IS_CONSTANT
-from domain.life.tables import FITS, SUMMARY
-from domain.life.views.browsing import BY_ASSET, BY_COMPONENT, BY_MODE, Level, full_name, models_at
-from domain.life.views.figures import fit_row, shown_law
+from domain.life.tables import SUMMARY
+from domain.life.views.browsing import BY_ASSET, BY_MODE, full_name, models_at
+from domain.life.views.fits_listing import fits_listing
+from domain.life.views.part_profile import part_plot
+from domain.life.views.parts_findings import part_meaning
+from domain.life.views.parts_table import PartLoss, dates_counted, parts_blocks
 from domain.life.views.profile import profile_of
 from domain.life.views.time_charts import fleet_chart, pareto_chart
-from domain.life.wording import pattern
-from domain.life.worst import MEASURES, losses_between, ranked_losses
+from domain.life.worst import MEASURES, ranked_losses
 from domain.plant.assets import ASSETS
-from domain.reports.blocks import (
-    Block,
-    Bullets,
-    Chapter,
-    Heading,
-    Listing,
-    Paragraph,
-    Report,
-    ReportOptions,
-    ReportSpec,
-)
+from domain.reports.blocks import Block, Bullets, Chapter, Heading, Paragraph, Report, ReportOptions, ReportSpec
 from domain.reports.listings import facts, listing
-from domain.system.report import system_part
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
+_TITLE = phrase("Reliability report")
+_MOST_PARTS, _MOST_PLOTS = 15, 6
 _MOST_PROFILES = 15
 _PROFILES_IN_STUDY = 3
 _PARETO_BARS = 12
+
+# The findings and the blocks of the system model, which is a later subject.
+SystemPart = Callable[[Project, Progress], tuple[Sequence[str], Sequence[Block]]]
 
 
 def _chosen(project: Project, options: ReportOptions) -> list[LifeModel]:
@@ -48,77 +48,45 @@ def _chosen(project: Project, options: ReportOptions) -> list[LifeModel]:
 def _methods(project: Project) -> list[str]:
     confidence = format_percent(project.setting(CONFIDENCE))
     said = [
-        f"{METHOD} at {confidence}. Hours are calendar hours.",
-        "A shape above 1 means wear-out, 1 a constant failure rate, and below 1 a rate that falls with age."
-        " MTBF is the time watched per failure, and “MTBF now” that of the planned curve at the item's present age."
-        " MTTR is the mean logged duration of a failure, and B10 the age by which 10 % have failed.",
+        tr("Assets: {method} at {confidence}. Hours are calendar hours.", method=tr(METHOD), confidence=confidence),
+        tr(
+            "A shape above 1 means wear-out, 1 a constant failure rate, and below 1 a rate that falls with age."
+            " MTBF is the time watched per failure, and “MTBF now” that of the planned curve at the item's present age."
+            " MTTR is the mean logged duration of a failure, and B10 the age by which 10 % have failed."
+        ),
     ]
     if project.setting(NOISE_IS_CONSTANT):
         said.append(
-            f"A fitted shape is planned with only if it rests on {LEAST_FAILURES} failures or more"
-            f" and its {confidence} bounds lie on one side of 1."
+            tr(
+                "An asset's fitted shape is planned with only if it rests on {least} failures or more, its"
+                " {confidence} bounds lie on one side of 1, and so many assets would not show as much wear by chance.",
+                least=LEAST_FAILURES,
+                confidence=confidence,
+            )
         )
-    return said
+    return [tr("Parts: {method}.", method=tr(PARTS_METHOD)), *said] if part_lives(project) else said
 
 
-def _fits(project: Project, models: Sequence[LifeModel], level: Level) -> list[Block]:
-    confidence, formats = project.setting(CONFIDENCE), Formats.of(project)
-    unit = formats.time_unit
-    rows = [fit_row(model, confidence) for model in models]
-    # On paper, a curve through two or three failures would be read as a finding.
-    unfounded = [TOO_FEW in model.assumptions and len(models) > 1 for model in models]
-    for row in compress(rows, unfounded):
-        row.update(dict.fromkeys(("shape", "shape_low", "shape_high", "scale_h", "b10_h")))
-
-    def numbers(name: str, spelling: str = "") -> list[str]:
-        def spelt(value: float) -> str:
-            return format(value, spelling) if spelling else format_number(value, 3)
-
-        return ["" if row[name] is None else spelt(formats.shown(FITS.column(name), row[name])) for row in rows]
-
-    shared = [
-        bool(model.pooled_with) and model.basis != "entered" and shown_law(model) is model.fit for model in models
-    ]
-    bounds = zip(numbers("shape_low", ".2f"), numbers("shape_high", ".2f"), strict=True)
-    columns = {
-        level.spec.columns[0].label: [m.label if level is BY_ASSET else full_name(project, level, m) for m in models],
-        "Failures": numbers("failures", ","),
-        f"MTBF ({unit})": numbers("mtbf_h"),
-        f"MTBF now ({unit})": numbers("mtbf_now_h"),
-        "MTTR (h)": numbers("mttr_h", ",.1f"),
-        "Shape": [text and "† " * mark + text for mark, text in zip(shared, numbers("shape", ".2f"), strict=True)],
-        f"{format_percent(confidence)} bounds": [low and f"{low} to {high}" for low, high in bounds],
-        f"Scale ({unit})": numbers("scale_h"),
-        f"B10 ({unit})": numbers("b10_h"),
-        "Planned as": [pattern(m) + f" ({m.basis})" * (m.basis != "fitted") for m in models],
-    }
-    columns = {header: cells for header, cells in columns.items() if any(cells)}
-    numeric = [0 < place < len(columns) - 1 for place in range(len(columns))]
-    table = Listing(list(columns), list(zip(*columns.values(), strict=True)), numeric)
-    notes = {
-        "† A shape shared with like items, since each has few failures.": any(
-            "†" in t for t in columns.get("Shape", ())
-        ),
-        f"No shape is given where fewer than {LEAST_FAILURES} failures stand behind it.": any(unfounded),
-    }
-    said = " ".join(note for note, applies in notes.items() if applies)
-    return [table, Paragraph(said)] if said else [table]
+def _of_parts(project: Project, options: ReportOptions) -> tuple[Sequence[str], Sequence[str], Sequence[PartLoss]]:
+    """Findings, assumptions and losses."""
+    if not part_lives(project):
+        return (), (), ()
+    result = survey(project, options)
+    return result.findings, result.warnings, result.detail
 
 
-def _losses(project: Project, models: Sequence[LifeModel], options: ReportOptions, most: int) -> Iterator[Block]:
-    formats, dated = Formats.of(project), options.first_day or options.last_day
-    charts = []
+def _wearing_parts(project: Project, losses: Sequence[PartLoss]) -> Iterator[Block]:
+    for loss in [loss for loss in losses if loss.life.wears][:_MOST_PLOTS]:
+        yield from (Heading(loss.label, 2), Paragraph(part_meaning(loss.life)))
+        if plot := part_plot(project, loss.life, Formats.of(project)):
+            yield plot
+
+
+def _losses(project: Project, models: Sequence[LifeModel], options: ReportOptions) -> Iterator[Block]:
     for measure in MEASURES:
-        losses = losses_between(models, measure, options.first_day, options.last_day) if dated else None
-        losses = ranked_losses(models, measure) if losses is None else losses
-        if len(losses) > (not dated) and (chart := pareto_chart(losses, measure, formats, _PARETO_BARS)):
-            charts.append(chart)
-    if dated:
-        ends = (("from", options.first_day), ("up to", options.last_day))
-        dates = " ".join(f"{word} {formats.day(day)}" for word, day in ends if day)
-        counted = f"These count the failures {dates}." if charts else f"No failure is logged {dates}."
-        yield Paragraph(f"{counted} The life models use the whole history.")
-    yield from charts[:most]
+        losses = ranked_losses(models, measure, options.first_day, options.last_day)
+        if len(losses) > 1 and (chart := pareto_chart(losses, measure, Formats.of(project), _PARETO_BARS)):
+            yield chart
 
 
 def _profiles(
@@ -131,14 +99,15 @@ def _profiles(
         telling = sum(model.failures >= LEAST_FAILURES for model in known)
         shown = shown[: min(most, max(telling, _PROFILES_IN_STUDY))]
     if len(shown) < len(known):
-        which = f"{len(shown)} assets with the most failures" if shown[0].failures else f"first {len(shown)} assets"
-        yield Paragraph(
-            f"These are the {which}, of {len(known):,}."
-            " To see others, choose them when you print the reliability report."
+        which = (
+            tr("These are the {count} assets with the most failures, of {all:,}.", count=len(shown), all=len(known))
+            if shown[0].failures
+            else tr("These are the first {count} assets, of {all:,}.", count=len(shown), all=len(known))
         )
+        yield Paragraph(" ".join((which, tr("To see others, choose them when you print the reliability report."))))
     for done, model in enumerate(shown):
         progress.check()
-        progress.report(done / len(shown), f"Drawing {model.name}")
+        progress.report(done / len(shown), tr("Drawing {name}", name=model.name))
         profile = profile_of(project, model, Formats.of(project))
         charts = list(profile.charts.values())
         yield Heading(full_name(project, BY_ASSET, model), level)
@@ -148,66 +117,68 @@ def _profiles(
         yield from charts if len(models) <= 3 else [charts[0], charts[-1]]
 
 
-def _parts(project: Project, options: ReportOptions) -> Iterator[Block]:
-    printed = []
-    for level in (BY_COMPONENT, BY_MODE):
-        models = [
-            model
-            for model in models_at(project, level)
-            if not options.assets or any(unit.asset in options.assets for unit in model.history.units)
-        ]
-        if models:
-            yield from (Heading(level.title), *_fits(project, models, level))
-            printed += models
-    if printed:
-        yield from (
-            Heading("Assumed for components and failure modes", 2),
-            Bullets(grouped_assumptions(printed)),
-        )
-
-
-def _build(project: Project, options: ReportOptions, progress: Progress) -> Report:
-    progress.report(0.0, "Fitting life models")
-    models = _chosen(project, options)
-    of_system, tree = system_part(project, progress.part(0.1, 0.3))
-    system = [Heading("System model"), *tree] if tree else []
-    if not models:
-        return Report("Reliability report", system or [Paragraph(NOTHING_TO_FIT)])
-    assumed, formats = assumptions(project, models), Formats.of(project)
-    blocks: list[Block] = [Heading("Findings"), facts(project, SUMMARY, summary(project, models))]
-    if options.assets:
-        blocks.append(Paragraph(f"This report covers {name_some(list(options.assets))} only."))
-    blocks.append(Bullets([*findings(models), *([] if options.assets else of_system)]))
-    units = [unit for model in models for unit in model.history.units]
-    fleet = len(units) > 1 and fleet_chart(units, formats, project.setting(CONFIDENCE))
-    if losses := [*_losses(project, models, options, len(MEASURES)), *([fleet] if fleet else [])]:
-        blocks += [Heading("Where the losses lie"), *losses]
-    blocks += [Heading("Life models"), *_fits(project, models, BY_ASSET)]
-    most = None if options.assets else _MOST_PROFILES
-    if profiles := list(_profiles(project, models, most, 2, progress.part(0.3, 1))):
-        blocks += [Heading("Asset by asset"), *profiles]
-    blocks += [
-        *_parts(project, options),
-        *system,
-        Heading("Method and assumptions"),
-        Bullets([*_methods(project), *assumed]),
+def _modes(project: Project, options: ReportOptions) -> list[Block]:
+    models = [
+        model
+        for model in models_at(project, BY_MODE)
+        if not options.assets or any(unit.asset in options.assets for unit in model.history.units)
     ]
-    return Report("Reliability report", blocks, warnings=assumed, contents=len(models) > 10)
+    assumed = [Bullets(said)] if (said := grouped_assumptions(models)) else []
+    return [*fits_listing(project, models, BY_MODE), *assumed] if models else []
+
+
+def _section(title: str, blocks: Sequence[Block], level: int = 1) -> list[Block]:
+    return [Heading(title, level), *blocks] if blocks else []
+
+
+def _build(system_part: SystemPart | None, project: Project, options: ReportOptions, progress: Progress) -> Report:
+    progress.report(0.0, tr("Fitting life models"))
+    models, formats = _chosen(project, options), Formats.of(project)
+    of_system, tree = system_part(project, progress.part(0.1, 0.3)) if system_part else ((), ())
+    system = _section(tr("System model"), tree)
+    if not models:
+        return Report(tr(_TITLE), system or [Paragraph(tr(NOTHING_TO_FIT))])
+    of_parts, assumed_of_parts, losses = _of_parts(project, options)
+    assumed = list(dict.fromkeys((*assumed_of_parts, *assumptions(project, models))))
+    found: list[Block] = [facts(project, SUMMARY, summary(project, models, options))]
+    if options.assets:
+        found.append(Paragraph(tr("This report covers {assets} only.", assets=name_some(list(options.assets)))))
+    worst_parts = parts_blocks(project, options, _MOST_PARTS)
+    if (options.first_day or options.last_day) and not worst_parts:
+        found.append(Paragraph(dates_counted(options, formats)))
+    found.append(Bullets([*of_parts, *findings(models, options), *(() if options.assets else of_system)]))
+    units = [unit for model in models for unit in model.history.units]
+    fleet = fleet_chart(units, formats, project.setting(CONFIDENCE)) if len(units) > 1 else None
+    most = None if options.assets else _PROFILES_IN_STUDY + 1 if worst_parts else _MOST_PROFILES
+    blocks = [
+        *_section(tr("The parts that fail most"), worst_parts),
+        *_section(tr("Findings"), found),
+        *_section(tr("Parts that wear"), list(_wearing_parts(project, losses))),
+        *_section(tr("Losses by asset"), [*_losses(project, models, options), *([fleet] if fleet else [])]),
+        *_section(tr("Life models"), fits_listing(project, models, BY_ASSET)),
+        *_section(tr("Asset by asset"), list(_profiles(project, models, most, 2, progress.part(0.3, 1)))),
+        *_section(tr(BY_MODE.title), _modes(project, options)),
+        *system,
+        *_section(tr("Method and assumptions"), [Bullets([*_methods(project), *assumed])]),
+    ]
+    return Report(tr(_TITLE), blocks, warnings=assumed, contents=len(models) > 10 and not worst_parts)
+
+
+def reliability_report(system_part: SystemPart | None = None) -> ReportSpec:
+    return ReportSpec("reliability", _TITLE, partial(_build, system_part))
 
 
 def life_chapter(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:
-    models = _chosen(project, options)
+    models, whole_log = _chosen(project, options), ReportOptions(assets=options.assets)  # its dates are the plan's
     if all(model.basis == "assumed" for model in models):
         return None
+    of_parts, assumed, _ = _of_parts(project, whole_log)
     evidence = [
         facts(project, SUMMARY, summary(project, models)),
-        *_losses(project, models, ReportOptions(), 1),  # the study's dates are those of the plan
-        Heading("Each asset's life model", 2),
-        *_fits(project, models, BY_ASSET),
-        Heading("A closer look", 2),
-        *_profiles(project, models, _PROFILES_IN_STUDY, 3, progress),
+        *_section(tr("The parts that fail most"), parts_blocks(project, whole_log), 2),
+        *list(_losses(project, models, whole_log))[:1],
+        *_section(tr("Each asset's life model"), fits_listing(project, models, BY_ASSET), 2),
+        *_section(tr("A closer look"), list(_profiles(project, models, _PROFILES_IN_STUDY, 3, progress)), 2),
     ]
-    return Chapter("Life models", findings(models), evidence, _methods(project), assumptions(project, models))
-
-
-RELIABILITY_REPORT = ReportSpec("reliability", "Reliability report", _build)
+    said = list(dict.fromkeys((*assumed, *assumptions(project, models))))
+    return Chapter(tr("Life models"), [*of_parts, *findings(models)], evidence, _methods(project), said)

@@ -18,15 +18,16 @@ from domain.life.fitting import choice, life_data
 from domain.life.models import asset_models
 from domain.life.views.browsing import LEVELS, models_at
 from domain.life.views.profile import profile_of
-from domain.life.views.report import RELIABILITY_REPORT, life_chapter
+from domain.life.views.report import life_chapter, reliability_report
 from domain.life.views.time_charts import fleet_chart
-from domain.life.worst import MEASURES, losses_between, ranked_losses
+from domain.life.worst import MEASURES, ranked_losses
 from domain.plant.logbook import KINDS
 from domain.reports.blocks import Heading, Listing, ReportOptions
 from domain.workflow import show_table
 from main import main
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+RELIABILITY_REPORT = reliability_report()
 LOSSES = [("A", 0, {"duration_h": 1.0, "cost": 90.0}), ("A", 30, {"duration_h": 2.0}), ("B", 60, {"duration_h": 9.0})]
 
 
@@ -225,7 +226,7 @@ def test_the_worst_assets_by_each_measure_and_between_dates(plant):
         ("A", 3, 1),
     ]
     assert ([loss.name for loss in worst["failures"]], [loss.name for loss in worst["cost"]]) == (["A", "B"], ["A"])
-    (loss,) = losses_between(list(asset_models(plant(LOSSES)).values()), "downtime_h", *[date(2020, 1, 2)] * 2)
+    (loss,) = ranked_losses(list(asset_models(plant(LOSSES)).values()), "downtime_h", *[date(2020, 1, 2)] * 2)
     assert (loss.name, loss.amount) == ("A", 2)
 
 
@@ -243,4 +244,4 @@ def test_the_report_keeps_to_the_chosen_assets():
     report = RELIABILITY_REPORT.build(load_example("demo"), ReportOptions(assets=("P-101",)), Progress())
     headings = [block.text for block in report.blocks if isinstance(block, Heading)]
     assert [text[:5] for text in headings if text.startswith("P-")] == ["P-101"]
-    assert {"Components", "Failure modes", "Method and assumptions"} <= set(headings)
+    assert {"The parts that fail most", "Failure modes", "Method and assumptions"} <= set(headings)

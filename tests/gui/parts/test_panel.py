@@ -6,23 +6,31 @@ from domain.core.project import Project
 from domain.examples import load_example
 from domain.life.models import asset_models
 from domain.life.settings import POOL_BELOW
-from domain.life.tables import FITS
-from gui.reliability.panel import ReliabilityPanel
+from domain.life.tables import FITS, PARTS
+from domain.plant.logbook import LIFE_DATA, LifeRecord
+from gui.parts.panel import PartsPanel
 
 LEFT = Qt.MouseButton.LeftButton
 
 
 @pytest.fixture
-def panel(session, show):
+def screen(session, show):
     session.load(load_example("demo"))
-    return show(ReliabilityPanel(session))
+    return show(PartsPanel(session))
+
+
+@pytest.fixture
+def panel(qtbot, settle, screen):
+    open_tab(qtbot, screen.tabs, screen.models)
+    settle()
+    return screen
 
 
 def open_tab(qtbot, tabs, page):
     qtbot.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(tabs.indexOf(page)).center())
 
 
-def test_it_opens_on_the_asset_that_fails_most(session, panel):
+def test_the_assets_open_on_the_one_that_fails_most(session, panel):
     assert panel.models.view.profile.model.failures == max(m.failures for m in asset_models(session.project).values())
 
 
@@ -48,16 +56,50 @@ def test_a_fixed_shape_is_an_undoable_edit_and_a_bad_one_is_refused(qtbot, sessi
     assert (view.profile.model.shape, view.shape_field.text()) == (fitted, "")
 
 
-def test_a_pareto_bar_opens_its_component(qtbot, settle, panel):
-    qtbot.keyClick(panel.level, Qt.Key.Key_Down)
-    open_tab(qtbot, panel.tabs, panel.losses)
-    settle()
-    pareto = panel.losses.pareto
+def click_bar(qtbot, pareto, place):
     bars = pareto.chart.series[0]
-    qtbot.mouseClick(pareto.viewport(), LEFT, pos=pareto.point_of(bars.x[3] / 2, 3))
+    qtbot.mouseClick(pareto.viewport(), LEFT, pos=pareto.point_of(bars.x[place] / 2, place))
+    return pareto.chart.y.categories[place]
+
+
+def test_a_pareto_bar_opens_its_asset(qtbot, settle, panel):
+    open_tab(qtbot, panel.tabs, panel.fits)
     settle()
-    assert panel.models.isVisible() and panel.models.view.title.text() == bars.keys[3]
-    assert panel.models.view.shape_field.isHidden()
+    name = click_bar(qtbot, panel.fits.pareto, 3)
+    settle()
+    assert panel.models.isVisible() and panel.models.view.profile.model.name == name
+
+
+def test_it_opens_on_the_worst_parts_and_a_bar_leads_to_the_evidence(qtbot, settle, screen):
+    parts = screen.parts
+    assert parts.pareto.isVisible() and "cost most" in parts.summary.toPlainText()
+    name = click_bar(qtbot, parts.pareto, 2)
+    settle()
+    row = parts.list.table.record(2)
+    assert name.startswith(row.component) and parts.meaning.text().startswith(row.component)
+    assert not parts.pareto.isVisible()
+    assert sum(role in ("swapped", "repaired") for role in parts.rows.table["counts_as"]) == row.failures
+    assert sum(parts.assets.table["failures"]) == row.failures
+
+
+def test_the_parts_follow_the_chosen_period_and_measure_and_can_be_kept(qtbot, session, settle, screen):
+    parts = screen.parts
+    whole = sum(parts.list.table["failures"])
+    qtbot.keyClick(parts.period, Qt.Key.Key_Down)
+    settle()
+    qtbot.keyClick(parts.measure, Qt.Key.Key_End)
+    counts = list(parts.list.table["failures"])
+    assert 0 < sum(counts) < whole and counts == sorted(counts, reverse=True)
+    qtbot.mouseClick(parts.run_bar.run_button, LEFT)
+    settle()
+    assert sum(session.project[PARTS]["failures"]) == whole
+
+
+def test_a_project_with_no_parts_opens_on_its_assets(session, show, settle):
+    session.load(Project().with_tables(LIFE_DATA.holding([LifeRecord(asset="A", time=5.0)])))
+    screen = show(PartsPanel(session))
+    settle()
+    assert screen.models.isVisible()
 
 
 def test_settings_change_the_fits_and_the_fits_can_be_stored(qtbot, session, settle, panel):
@@ -73,7 +115,7 @@ def test_settings_change_the_fits_and_the_fits_can_be_stored(qtbot, session, set
 
 def test_an_empty_project_says_what_to_do(qtbot, session, settle, panel):
     session.load(Project())
-    for tab in (panel.models, panel.losses, panel.fits):
+    for tab in (panel.parts, panel.models, panel.fits):
         open_tab(qtbot, panel.tabs, tab)
         settle()
         assert tab.message.isVisible() and "Import a logbook" in tab.message.text()

@@ -10,7 +10,7 @@ from algorithms.naming.terms import Action, Role, Term
 Terms = tuple[Term, ...]
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "ae", "Ö": "oe", "Ü": "ue"})
 _JOINTS = ("", "s", "n", "en", "e")  # between the halves of a German compound
-_SHORTEST_MISSPELT, _TWO_SLIPS_FROM = 5, 9
+_SHORTEST_MISSPELT, _LONG_WORD, _TWO_SLIPS_FROM = 5, 8, 9
 _SHORTEST_CUT = 4
 
 
@@ -166,11 +166,7 @@ def near_spellings(word: str, others: Sequence[str]) -> list[str]:
     slips = 2 if len(word) >= _TWO_SLIPS_FROM else 1
     found = process.extract(word, others, scorer=OSA.distance, score_cutoff=slips, limit=None)
     near = [other for other, distance, _ in found if distance == found[0][1]]
-    if len(word) > _SHORTEST_MISSPELT + 1:
+    if len(word) >= _LONG_WORD:
         return near
-    # Among short words, another consonant makes another word: "chair" is no "chain".
-    return [other for other in near if len(other) != len(word) or _consonants(other) == _consonants(word)]
-
-
-def _consonants(word: str) -> list[str]:
-    return sorted(letter for letter in word if letter not in "aeiouy")
+    # Among short words, a new consonant makes another word: "chair" is no "chain", and "flinger" no "finger".
+    return [other for other in near if set(word) <= set(other + "aeiouy")]

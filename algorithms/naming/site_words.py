@@ -20,6 +20,7 @@ _SIGNS = {
 }
 _OF = Term(Role.OF)
 _SKIPPED_IN_A_SPELLING = ("/", ".")
+_NEVER_LAST = (Role.KIND, Role.NUMBERED, Role.NOT)
 _SHORTEST_WORD = 3
 _SEEN_AS_A_PART, _SEEN_AS_A_KIND = 2, 3  # in so many different texts
 
@@ -30,6 +31,7 @@ class SiteWords:
     def __init__(self, lexicon: Lexicon, counts: Mapping[str, int]) -> None:
         self.lexicon, self._counts = lexicon, counts
         self._terms: dict[str, Terms] = {sign: (term,) for sign, term in _SIGNS.items()}
+        self._short: set[str] = set()
         self._unknown: dict[str, Term] = {}
         self._learned: dict[Term, Term] = {}
 
@@ -40,6 +42,9 @@ class SiteWords:
         at = 0
         while at < len(words):
             word = words[at]
+            if word == "." and found and (found[-1].role in _NEVER_LAST or words[at - 1] in self._short):
+                at += 1  # it ends an abbreviation
+                continue
             longer = self._longest(words, at) if word in openings else None
             terms, at = longer or (known.get(word) or self._look_up(word), at + 1)
             if in_compounds and found and found[-1].role <= Role.COMMON and terms[-1].role is Role.MACHINE:
@@ -66,6 +71,8 @@ class SiteWords:
             terms = self.lexicon.listed(word) or self.lexicon.guess(word, self._counts) or (self._unlisted(word),)
         else:
             terms = self.lexicon.spellings.get(word) or self._numbered(word) or (CODE,)
+        if terms[0].role <= Role.ADJECTIVE and len(word) < len(terms[0].label) - 1:
+            self._short.add(word)
         self._terms[word] = terms
         return terms
 
@@ -84,7 +91,7 @@ class SiteWords:
 
     def learn(self, texts: Iterable[Terms], names: Iterable[Terms]) -> None:
         """A word is a part if it heads a name that was entered, or is again and again what breaks or is swapped."""
-        parts, kinds = Counter[Term](), Counter[tuple[Term, str]]()
+        parts, trailing, kinds = Counter[Term](), Counter[Term](), Counter[tuple[Term, str]]()
         unknown, step = set(self._unknown.values()), -1 if self.lexicon.grammar.head_first else 1
         for terms in texts:
             if unknown.isdisjoint(terms):
@@ -98,10 +105,10 @@ class SiteWords:
                     kinds[term, toward_head.key] += 1
                 elif toward_head.role > Role.UNKNOWN and away.role > Role.MACHINE:
                     parts[term] += any(map(points_at_a_part, (toward_head, away)))
-                elif away.role <= Role.MACHINE:
-                    parts[term] -= 1  # what trails a part is as often a maker's or a fitter's name
+                elif away.role <= Role.MACHINE and toward_head.role is not Role.PROBLEM:
+                    trailing[term] += 1  # what trails a part is as often a maker's or a fitter's name
         roles = {term: Role.KIND for (term, _), count in kinds.items() if count >= _SEEN_AS_A_KIND}
-        roles |= {term: Role.PART for term, count in parts.items() if count >= _SEEN_AS_A_PART}
+        roles |= {term: Role.PART for term, count in parts.items() if count >= max(_SEEN_AS_A_PART, trailing[term] + 1)}
         for terms in filter(None, names):
             head = terms[0 if step < 0 else -1]
             roles |= {term: Role.PART if term is head else Role.KIND for term in terms if term in unknown}

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from algorithms.naming.likeness import UNLIKE, Profile, like_groups, likeness
+from algorithms.naming.names import capitalised
 from algorithms.naming.terms import Role
 from domain.core.estimates import Basis, Origin
 from domain.core.memo import remembered
@@ -144,7 +145,7 @@ def _kind(name: str, reader: Reader) -> str:
     telling = [word for word in words if phrase_of(word) not in _VAGUE]
     if not any(letter.isalpha() for word in telling for letter in word):
         return ""
-    label = " ".join(telling if phrase_of(words[0]) in _VAGUE else words)
+    label = capitalised(" ".join(telling if phrase_of(words[0]) in _VAGUE else words))
     return label.capitalize() if label.isupper() and re.search(r"[^\W\d]{5}", label) else label
 
 

@@ -47,6 +47,6 @@ def merged_names(rows: Mapping[Key, int], roles: Mapping[Key, tuple[Role, ...]],
 def _may_be_one(roles: tuple[Role, ...], is_frequent: bool) -> bool:
     """A pump's "bearing" is not its "motor bearing", but a "tooth" is a "bucket tooth"."""
     *_, narrowed, added = roles
-    if added is Role.POSITION:
+    if added in (Role.POSITION, Role.COMMON):
         return False
     return narrowed is Role.PART or (is_frequent and added > Role.MACHINE)

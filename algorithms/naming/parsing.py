@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from algorithms.naming.lexicon import Grammar, Lexicon, Terms
 from algorithms.naming.names import Name, name_of, shortened
-from algorithms.naming.site_words import SLASH, STOP, points_at_a_part
+from algorithms.naming.site_words import SLASH, STOP
 from algorithms.naming.terms import Action, Role, Term
 
 _STRENGTH = {action: rank for rank, action in enumerate((*Action, None))}
@@ -22,7 +22,8 @@ class Mention(NamedTuple):
     action: Action | None
 
 
-class Parse(NamedTuple):
+@dataclass(frozen=True, eq=False, slots=True)
+class Parse:
     mentions: tuple[Mention, ...]  # the likeliest first
     position: tuple[str, ...]
     problem: str | None
@@ -170,7 +171,7 @@ def _naming_words(phrase: _Phrase, lexicon: Lexicon, has_problem: bool) -> tuple
     terms = phrase.terms if lexicon.grammar.head_first else phrase.terms[::-1]
     head = next((at for at in range(len(terms)) if _can_head(terms, at, lexicon.grammar)), None)
     if head is None:
-        is_object = points_at_a_part(phrase.before) or points_at_a_part(phrase.after)
+        is_object = _points_at_a_part(phrase.before) or _points_at_a_part(phrase.after)
         is_word = terms[0].role is Role.UNKNOWN and len(terms[0].key) > 4 and len(terms) < 3
         return (tuple(terms) if is_word and is_object else ()), _GUESS
     words = [terms[head]]
@@ -181,13 +182,20 @@ def _naming_words(phrase: _Phrase, lexicon: Lexicon, has_problem: bool) -> tuple
             words.append(term)
     if words[0].role is not Role.FLUID:
         return tuple(words), 0
-    is_leak = Role.PROBLEM in (phrase.before.role, phrase.after.role) and phrase.clause.action is not Action.SWAPPED
-    if not is_leak and not head and (phrase.clause.action or not has_problem):
-        return tuple(words), 0 if phrase.clause.action is Action.SWAPPED else _FLUID
+    action = phrase.clause.action
+    if action is Action.SWAPPED and not head and phrase.after.role is not Role.PROBLEM:
+        return tuple(words), 0
+    is_leak = action is Action.REPAIRED or Role.PROBLEM in (phrase.before.role, phrase.after.role)
+    if not is_leak and not head and (action or not has_problem):
+        return tuple(words), _FLUID
     # What leaks or loses pressure is not the oil, which is changed, but what holds it.
     if len(words) > 1 and words[1].role is Role.COMMON:
         return tuple(words[1:]), 0
     return (*lexicon.spellings[lexicon.grammar.circuit], *words), _PLACE + 1
+
+
+def _points_at_a_part(term: Term) -> bool:
+    return term.role is Role.PROBLEM or (term.role is Role.VERB and term.action in (Action.SWAPPED, Action.REPAIRED))
 
 
 def _can_head(terms: list[Term], at: int, grammar: Grammar) -> bool:

@@ -21,6 +21,7 @@ _SIGNS = {
 _OF = Term(Role.OF)
 _SKIPPED_IN_A_SPELLING = ("/", ".")
 _NEVER_LAST = (Role.KIND, Role.NUMBERED, Role.NOT)
+_VOTING_WORDS = 2000
 _SHORTEST_WORD = 3
 _SEEN_AS_A_PART, _SEEN_AS_A_KIND = 2, 3  # in so many different texts
 
@@ -104,7 +105,7 @@ class SiteWords:
                 if toward_head.role <= Role.GROUP:
                     kinds[term, toward_head.key] += 1
                 elif toward_head.role > Role.UNKNOWN and away.role > Role.MACHINE:
-                    parts[term] += any(map(points_at_a_part, (toward_head, away)))
+                    parts[term] += any(t.role is Role.PROBLEM or t.action is Action.SWAPPED for t in (toward_head, away))
                 elif away.role <= Role.MACHINE and toward_head.role is not Role.PROBLEM:
                     trailing[term] += 1  # what trails a part is as often a maker's or a fitter's name
         roles = {term: Role.KIND for (term, _), count in kinds.items() if count >= _SEEN_AS_A_KIND}
@@ -122,15 +123,13 @@ class SiteWords:
             if alike and (near := near_spellings(term.key, list(alike))):
                 self._learned[term] = alike[near[0]]
             elif term in roles:
-                self._learned[term] = alike[term.key] = Term(roles[term], term.key, term.label)
+                is_a_name = roles[term] is Role.KIND and term.key not in self._counts and f"{term.key}s" in self._counts
+                label = f"{term.key}s" if is_a_name else term.label  # "Siemens" is no plural
+                self._learned[term] = alike[term.key] = Term(roles[term], term.key, label)
 
     def with_learned(self, terms: Terms) -> Terms:
         learned = self._learned
         return terms if learned.keys().isdisjoint(terms) else tuple(learned.get(term, term) for term in terms)
-
-
-def points_at_a_part(term: Term) -> bool:
-    return term.role is Role.PROBLEM or (term.role is Role.VERB and term.action in (Action.SWAPPED, Action.REPAIRED))
 
 
 class Languages:
@@ -141,7 +140,7 @@ class Languages:
         self._sites = [SiteWords(lexicon, counts) for lexicon in lexicons]
         self._known: dict[str, tuple[bool, ...]] = {}
         votes = [0] * len(lexicons)
-        for word, count in counts.most_common(500):
+        for word, count in counts.most_common(_VOTING_WORDS):
             votes = [vote + count * known for vote, known in zip(votes, self._knowing(word), strict=True)]
         self._usual = votes.index(max(votes))
         self._margin = int(max(votes) > 0)

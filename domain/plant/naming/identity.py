@@ -26,6 +26,7 @@ class TypeNames:
         self._read_as = defaultdict[Key, Counter[str]](Counter)
         self._entered: dict[Key, str] = {}
         self._choices: dict[Key | str, Name | None] = {}
+        self._mentioned: dict[tuple[str, tuple[str, ...]], tuple[Name, str] | None] = {}
         self._asked: dict[str, str] = {}
         for choice in choices:
             self._choose(choice)
@@ -79,6 +80,14 @@ class TypeNames:
 
     def read(self, mention: Mention, rows: int) -> tuple[Key, str] | None:
         """The part that a text mentions, and the name as it was read there."""
+        said = (mention.in_full.label, mention.position)
+        if said not in self._mentioned:
+            self._mentioned[said] = self._read(mention)
+        if found := self._mentioned[said]:
+            self._note(found[0], rows)
+        return found and (found[0].key, found[1])
+
+    def _read(self, mention: Mention) -> tuple[Name, str] | None:
         short = self._without_the_asset(mention.name)
         if short is None:
             return None
@@ -88,18 +97,16 @@ class TypeNames:
             longer = [name.at(mention.position) for name in longer] + longer
         read = next((name for name in longer if name.key in self._entered), short)
         name = self._chosen(read)
-        if name is None:
-            return None
-        self._note(name, rows)
-        return name.key, self._entered.get(read.key, read.label)
+        return name and (name, self._entered.get(read.key, read.label))
 
     @cached_property
-    def _under(self) -> dict[Key, Key]:
-        return merged_names(self._rows, self._roles, self._entered.keys())
+    def _labels(self) -> dict[Key, str]:
+        """A part goes by its entered name, else by the site's commonest word for it."""
+        own = {key: max(sorted(read), key=read.__getitem__) for key, read in self._read_as.items()} | self._entered
+        return {key: own[under] for key, under in merged_names(self._rows, self._roles, self._entered.keys()).items()}
 
     def label(self, key: Key) -> str:
-        key = self._under[key]
-        return self._entered.get(key) or max(sorted(self._read_as[key]), key=self._read_as[key].__getitem__)
+        return self._labels[key]
 
     def is_confirmed(self, spelling: str) -> bool:
         return spelling in self._choices or self._name(spelling).key in self._choices
@@ -107,12 +114,12 @@ class TypeNames:
     def called(self, spelling: str) -> str:
         """For a name from elsewhere, such as an FMEA item or a task."""
         if spelling not in self._asked:
-            self._asked[spelling] = self._shown.get(spelling) or self._called(spelling)
+            self._asked[spelling] = spelling if spelling in self._shown else self._called(spelling)
         return self._asked[spelling]
 
     @cached_property
-    def _shown(self) -> dict[str, str]:
-        return {label: label for label in map(self.label, self._rows) if label not in self._choices}
+    def _shown(self) -> set[str]:
+        return set(self._labels.values()) - self._choices.keys()
 
     def _called(self, spelling: str) -> str:
         name = self._name(spelling)

@@ -43,7 +43,7 @@ class _Case(NamedTuple):
     entered: str | None
     is_typed: bool
     is_whole: bool | None
-    text: str | None
+    parse: Parse
 
 
 @dataclass(frozen=True)
@@ -63,30 +63,31 @@ def naming(project: Project) -> Naming:
     names = _names_by_type(project, texts.reader)
     columns = (log[Event.asset], ruled_components(project).values, log[Event.component], log[Event.whole_asset])
     cases = [
-        _Case(types[asset] if asset else "", entered, typed is not None, whole, text)
-        for asset, entered, typed, whole, text in zip(*columns, log[Event.text], strict=True)
+        _Case(types[asset] if asset else "", entered, typed is not None, whole, parse)
+        for asset, entered, typed, whole, parse in zip(*columns, texts.parses, strict=True)
     ]
     counts = Counter(cases)
     entered = Counter((case.asset_type, case.entered) for case in cases if case.entered)
     keys = {(of, name): names[of].enter(name, rows) for (of, name), rows in entered.most_common()}
-    parses = {case: texts.reader.parse(case.text or "") for case in counts}
     read = {
-        case: _first_part(names[case.asset_type], parses[case], rows)
+        case: _first_part(names[case.asset_type], case.parse, rows)
         for case, rows in counts.items()
         if not (case.entered or case.is_whole)
     }
     named = {}
-    for case, parse in parses.items():
-        row = NamedRow(None, position_words(parse.position), parse.problem, parse.action)
+    for case in counts:
+        parse = case.parse
         if case.entered and (key := keys[case.asset_type, case.entered]):
             source = NameSource.ENTERED if case.is_typed else NameSource.RULE
             action = next((mention.action for mention in parse.mentions if mention.name.key[0] == key[0]), None)
             label = names[case.asset_type].label(key)
-            row = NamedRow(label, row.position, parse.problem, action or parse.action, source, case.entered)
+            row = NamedRow(label, position_words(parse.position), parse.problem, action or parse.action, source, case.entered)
         elif found := read.get(case):
             key, spelling, mention = found
             label, position = names[case.asset_type].label(key), position_words(mention.position)
             row = NamedRow(label, position, parse.problem, mention.action, NameSource.TEXT, spelling)
+        else:
+            row = NamedRow(None, position_words(parse.position), parse.problem, parse.action)
         named[case] = row
     positions = {typed: texts.reader.position(typed) for typed in set(log[Event.position]) if typed}
     rows = [

@@ -30,14 +30,15 @@ class Reader:
 
     def __init__(self, texts: Iterable[str] = (), names: Iterable[str] = ()) -> None:
         words = {text: tuple(split(text)) for text in set(texts)}
-        self._languages = Languages(lexicons(), words.values())
-        read = {text: self._terms(spelt) for text, spelt in words.items()}
+        spellings = set(words.values())
+        self._languages = Languages(lexicons(), spellings)
+        read = {spelt: self._terms(spelt) for spelt in spellings}
         named = [self._terms(tuple(split(name))) for name in names]
         distinct = set(read.values())
         for site in {site for site, _ in (*distinct, *named)}:
             site.learn((terms for of, terms in distinct if of is site), (terms for of, terms in named if of is site))
         parses = {(site, terms): parse(site.with_learned(terms), site.lexicon) for site, terms in distinct}
-        self._parses = {text: parses[found] for text, found in read.items()}
+        self._parses = {text: parses[read[spelt]] for text, spelt in words.items()}
 
     def _terms(self, words: tuple[str, ...]) -> tuple[SiteWords, Terms]:
         site = self._languages.of(words)

@@ -13,12 +13,13 @@ from resources import ROOT
 
 _LANGUAGES = ("en", "es", "pt", "fr", "de")  # the first wins where a text could be in either
 _TOKEN = re.compile(r"[^\W_]+|[,;:.()>&+/@#\n]|(?<= )-(?= )")
+_LONG_NUMBER = re.compile(r"\d{3,}")
 _NEGATION = re.compile(r"n['’`]t\b")
 
 
 def split(text: str) -> list[str]:
-    """Folded words, and the signs that divide a sentence."""
-    return _TOKEN.findall(_NEGATION.sub("nt", fold(text)))
+    """Folded words, and the signs that divide a sentence. Long numbers are all one, so that more texts are the same."""
+    return _TOKEN.findall(_LONG_NUMBER.sub("000", _NEGATION.sub("nt", fold(text))))
 
 
 @cache

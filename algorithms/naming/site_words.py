@@ -105,7 +105,9 @@ class SiteWords:
                 if toward_head.role <= Role.GROUP:
                     kinds[term, toward_head.key] += 1
                 elif toward_head.role > Role.UNKNOWN and away.role > Role.MACHINE:
-                    parts[term] += any(t.role is Role.PROBLEM or t.action is Action.SWAPPED for t in (toward_head, away))
+                    parts[term] += any(
+                        t.role is Role.PROBLEM or t.action is Action.SWAPPED for t in (toward_head, away)
+                    )
                 elif away.role <= Role.MACHINE and toward_head.role is not Role.PROBLEM:
                     trailing[term] += 1  # what trails a part is as often a maker's or a fitter's name
         roles = {term: Role.KIND for (term, _), count in kinds.items() if count >= _SEEN_AS_A_KIND}

@@ -81,7 +81,9 @@ def naming(project: Project) -> Naming:
             source = NameSource.ENTERED if case.is_typed else NameSource.RULE
             action = next((mention.action for mention in parse.mentions if mention.name.key[0] == key[0]), None)
             label = names[case.asset_type].label(key)
-            row = NamedRow(label, position_words(parse.position), parse.problem, action or parse.action, source, case.entered)
+            row = NamedRow(
+                label, position_words(parse.position), parse.problem, action or parse.action, source, case.entered
+            )
         elif found := read.get(case):
             key, spelling, mention = found
             label, position = names[case.asset_type].label(key), position_words(mention.position)

@@ -69,7 +69,9 @@ def test_nameless_assets_are_pooled_only_with_those_on_which_the_same_parts_fail
     rng = random.Random(3)
     truck, pump = ["tyre", "brake", "mirror", "hose"], ["seal", "bearing", "impeller", "hose"]
     fleets = {"A0001": truck, "A0002": pump, "A0003": truck, "A0004": pump}
-    events = [Event(asset=name, text=f"{rng.choice(parts)} failed") for name, parts in fleets.items() for _ in range(40)]
+    events = [
+        Event(asset=name, text=f"{rng.choice(parts)} failed") for name, parts in fleets.items() for _ in range(40)
+    ]
     types = asset_types(plant(*events))
     assert [types[name] for name in fleets] == ["Like A0001", "Like A0002"] * 2
 
@@ -114,7 +116,10 @@ def test_a_name_from_elsewhere_may_be_short_for_the_logbooks_but_is_never_cut_do
 
 
 def test_an_assets_own_row_of_the_part_list_lies_over_its_types():
-    rows = [Part(asset="Conveyor 2", component="brg", shape=3.0), Part(asset_type="conveyor", component="Bearing", shape=2.0, scale_h=900.0)]
+    rows = [
+        Part(asset="Conveyor 2", component="brg", shape=3.0),
+        Part(asset_type="conveyor", component="Bearing", shape=2.0, scale_h=900.0),
+    ]
     project = plant().with_tables(PART_LIST.holding(rows))
     found = [entered_part(project, asset, "bearings") for asset in ("Conveyor 1", "Conveyor 2")]
     assert [(part.shape, part.scale_h) for part in found] == [(2, 900), (3, 900)]

@@ -1,6 +1,7 @@
 """Intervals as a planner says them."""
 
 import math
+from dataclasses import dataclass
 
 from domain.core.settings import HOURS_IN
 from domain.text.translation import phrase, tr, trn
@@ -15,6 +16,7 @@ USUAL_INTERVALS = (
     *(months * MONTH_H for months in (2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 18)),
     *(years * YEAR_H for years in (2, 2.5, 3, 4, 5, 6, 8, 10)),
 )
+NESTED_INTERVALS = tuple(months * MONTH_H for months in (1, 3, 6, 12, 24, 48))  # each a multiple of the last
 _NAMED = {DAY_H: phrase("daily"), WEEK_H: phrase("weekly"), MONTH_H: phrase("monthly"), YEAR_H: phrase("yearly")}
 _CLOSE = 0.02  # 30 days is a month, and 52 weeks a year
 
@@ -49,7 +51,22 @@ def every_words(hours: float) -> str:
     return tr("every {span}", span=span_words(hours))
 
 
+@dataclass(frozen=True)
+class Span:
+    """A value for a finding, which is worded when the finding is."""
+
+    hours: float
+
+    def __str__(self) -> str:
+        return span_words(self.hours)
+
+
+class Every(Span):
+    def __str__(self) -> str:
+        return every_words(self.hours)
+
+
 def nearest_usual(hours: float, within: float = math.inf) -> float:
-    """The nearest usual interval or whole number of weeks, if it differs by no more than this share."""
+    """The nearest usual interval or 4 or 8 weeks, if it differs by no more than this share."""
     nearest = min((*USUAL_INTERVALS, 4 * WEEK_H, 8 * WEEK_H), key=lambda usual: abs(math.log(usual / hours)))
     return nearest if abs(nearest / hours - 1) <= within else hours

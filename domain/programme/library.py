@@ -68,7 +68,7 @@ def library() -> Mapping[str, EquipmentType]:
                 for part in entry["part"]
             ),
         )
-        for path in (ROOT / "library").glob("*.toml")
+        for path in (ROOT / "library").glob("types_*.toml")
         for entry in tomllib.loads(path.read_text(encoding="utf-8"))["type"]
     ]
     return {each.name: each for each in sorted(types, key=lambda each: each.name)}
@@ -84,3 +84,13 @@ def type_called(name: str) -> EquipmentType | None:
     words = f" {phrase_of(name)} "
     known = [known for known in _names() if f" {known} " in words or f" {known}s " in words]
     return _names()[max(known, key=len)] if known else None
+
+
+@cache
+def _nouns() -> Mapping[str, str]:
+    return tomllib.loads((ROOT / "library" / "nouns.toml").read_text(encoding="utf-8"))
+
+
+def other_names(noun: str) -> list[str]:
+    """A part's noun in the other four languages, folded."""
+    return _nouns().get(noun, "").split()

@@ -1,13 +1,15 @@
 """A task with all that is known of it filled in, as the audit and the plan take it."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 
-from domain.core.settings import HOURS_IN
-
-YEAR_H, WEEK_H = HOURS_IN["years"], HOURS_IN["weeks"]
+from algorithms.life.weibull import Weibull
+from algorithms.programme.belief import Belief
+from domain.core.estimates import Estimate
+from domain.life.parts import PartLife
+from domain.text.translation import Finding
 
 
 class Source(StrEnum):
@@ -29,6 +31,31 @@ class Stakes:
     demand_h: float = 0.0
     failure_h: float = 0.0  # the downtime of one failure
     renewal_h: float = 0.0  # and of one planned repair
+    positions: int = 1  # how many such parts one job covers, each failing by itself
+
+
+@dataclass(frozen=True, kw_only=True)
+class Guarded:
+    """A part, a failure mode or a whole asset, on one asset, as the tasks that guard it are judged."""
+
+    key: Hashable  # the same on like assets
+    law: Weibull | None  # None where nothing is known of its life
+    belief: Belief | None = None  # of the like assets' pooled life; None where the law is taken as certain
+    pace: float = 1.0  # this asset's scale over the pooled one, as its usage differs
+    wears: bool = False
+    is_patched: bool = False  # a failure leaves its age as it was
+    shape_is_known: bool = False  # entered, or fitted to real lives
+    age_h: float | None = None
+    positions: int = 1
+    life: PartLife | None = field(default=None, compare=False)
+    failure_cost: Estimate
+    failure_h: Estimate
+    renewal_cost: Estimate  # of one planned renewal or repair, its stop included
+    renewal_h: Estimate
+    lacks_lost_production: bool = False  # the failure cost is the invoice alone
+    pf_interval_h: float | None = None
+    detection: Estimate
+    demand_h: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,11 +93,40 @@ class Task:
     stakes: Stakes | None = None  # None where a gap costs nothing that is known. It never holds a guessed price
     guessed: frozenset[str] = frozenset()  # the fields, here or in `stakes`, that are assumed
     log_rows: tuple[int, ...] = ()  # its jobs in the logbook, oldest first
+    basis: Finding | str = ""  # where the task and its interval came from
+    set_by: str | None = None  # the analysis that proposes its changes, if that is not the audit
+    job: Hashable = None  # what is done, whatever the spelling and the asset
+    guarded: Guarded | None = None
 
     @property
     def cost(self) -> float:
         """Of one job."""
         return self.price + self.lost_production
+
+    @property
+    def is_protected(self) -> bool:
+        """Such a task is never stretched or dropped."""
+        return self.statutory or self.guards_harm
+
+    @property
+    def has_effect(self) -> bool:
+        """Whether enough is known to say how many failures it prevents."""
+        if (guarded := self.guarded) is None or guarded.law is None:
+            return False
+        needed = {"renew": guarded.shape_is_known, "check": guarded.pf_interval_h, "test": guarded.demand_h}
+        return bool(needed.get(self.kind))
+
+    @property
+    def can_be_judged(self) -> bool:
+        """Whether it can be weighed against those failures with no guessed price on either side."""
+        if self.guarded is None or not self.has_effect or self.guarded.failure_cost.is_guess:
+            return False
+        return "price" not in self.guessed and not (self.kind == "check" and self.guarded.renewal_cost.is_guess)
+
+    @property
+    def slot(self) -> Hashable:
+        """The same for all the tasks that guard one part on one asset."""
+        return (self.asset, self.guarded.key if self.guarded else self.id, self.position)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Finding recurring jobs, and what a task costs and prevents in the long run."""

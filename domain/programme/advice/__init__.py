@@ -1,0 +1,1 @@
+"""Judging each task and each unguarded part."""

@@ -1,0 +1,1 @@
+"""The one way in which a change reaches the tasks: proposed, then accepted, altered or declined."""

@@ -1,0 +1,1 @@
+"""The audit as tables, charts and print."""

@@ -66,7 +66,7 @@ class _WithStructure:
 
     @property
     def _cost(self) -> float:
-        return self._best.cost if self._best else np.inf
+        return self._best.total if self._best else np.inf
 
     @property
     def _done(self) -> bool:
@@ -136,6 +136,6 @@ class _WithStructure:
 
     def _check(self, plan: Plan) -> Evaluation:
         result = evaluate(self._problem, plan)
-        if result.cost < self._cost and result.feasible:
+        if result.total < self._cost and result.feasible:
             self._best = result
         return result

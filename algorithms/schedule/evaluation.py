@@ -47,6 +47,25 @@ def expected_failures(problem: Problem, plans: Plan, who: Any = slice(None)) -> 
     return problem.assets.failures(start_ages(problem, plans, who), problem.period_hours, (who, None))
 
 
+def carry_over(problem: Problem, plans: Plan, ages: Floats, who: Any = slice(None)) -> Floats:
+    """For each row of `plans`, whose periods start at `ages`: what the age that it leaves costs after the plan."""
+    if problem.age_value is None:
+        return np.zeros(plans.shape[:-1])
+    left = by_action(problem.assets.age_left, plans[..., -1:], who)[..., 0]
+    return problem.age_value.at((ages[..., -1] + problem.period_hours) * left, who)
+
+
+def surcharges(problem: Problem, plans: Plan, who: Any = slice(None)) -> Floats | float:
+    """For each cell."""
+    if problem.surcharge is None:
+        return 0.0
+    assets = problem.assets
+    hours = by_action(assets.crew_size[:, None] * assets.action_hours, plans, who)
+    return (
+        hours * problem.surcharge.crew_hour + by_action(assets.action_price, plans, who) * problem.surcharge.price_share
+    )
+
+
 def by_action(table: Floats, plans: Plan, who: Any = slice(None)) -> Floats:
     """Look each cell's action up in its asset's row of an (assets, actions) table."""
     return table.ravel().take(plans + table.shape[1] * np.arange(len(table))[who, None])
@@ -112,11 +131,13 @@ class Evaluation:
 
     @cached_property
     def planned_downtime_h(self) -> Floats:
-        return self.action_hours.sum(-2) + self.problem.per_period(self.problem.fixed_load.downtime_h)
+        return self.problem.stops_plant @ self.action_hours + self.problem.per_period(
+            self.problem.fixed_load.downtime_h
+        )
 
     @cached_property
     def failure_downtime_h(self) -> Floats:
-        return self.problem.assets.failure_h @ self.failures
+        return (self.problem.stops_plant * self.problem.assets.failure_h) @ self.failures
 
     @property
     def availability(self) -> Floats:
@@ -125,9 +146,12 @@ class Evaluation:
         return (hours - self.failure_downtime_h) / (hours + self.planned_downtime_h)
 
     @cached_property
+    def job_crew_hours(self) -> Floats:
+        return self.problem.assets.crew_size @ self.action_hours
+
+    @property
     def crew_hours(self) -> Floats:
-        fixed = self.problem.per_period(self.problem.fixed_load.crew_hours)
-        return self.problem.assets.crew_size @ self.action_hours + fixed
+        return self.job_crew_hours + self.problem.per_period(self.problem.fixed_load.crew_hours)
 
     @property
     def risk(self) -> Floats:
@@ -162,7 +186,21 @@ class Evaluation:
 
     @property
     def cost(self) -> float:
+        """What falls within the plan."""
         return float(self.period_cost.sum())
+
+    @cached_property
+    def asset_carry_over(self) -> Floats:
+        return carry_over(self.problem, self.plan, self.age_h)
+
+    @property
+    def carry_over(self) -> float:
+        return float(self.asset_carry_over.sum())
+
+    @cached_property
+    def total(self) -> float:
+        """What the solvers minimise."""
+        return self.cost + self.carry_over + float(np.sum(surcharges(self.problem, self.plan)))
 
     def figure(self, limit: str) -> Floats:
         """The figure that a limit bounds."""

@@ -49,8 +49,8 @@ def solve_within(problem: Problem, clock: Clock, effort: Effort, start: Start) -
         outcome = find_plan(problem, clock, effort, _explain_failure(problem, outcome, clock, effort.seed))
     if outcome.best is None:
         raise NoPlan(False, clock.stop)
-    bound = min(outcome.bound, outcome.best.cost)
-    clock.report(1.0, "Finished", outcome.best.cost, bound)
+    bound = min(outcome.bound, outcome.best.total)
+    clock.report(1.0, "Finished", outcome.best.total, bound)
     history = tuple(clock.history)
     return Solution(outcome.best, bound, clock.stop, outcome.prices, history, outcome.candidates, outcome.proof)
 

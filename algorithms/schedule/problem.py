@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from algorithms.schedule.carry_over import CarryOver
 from algorithms.system.structure import Structure
 
 Floats = NDArray[np.floating]
@@ -32,6 +33,8 @@ FREE = -1  # a cell that is not pinned
 
 # Beyond this cumulative hazard the figures mean nothing, and sums of them would overflow.
 _LARGEST_HAZARD = 1e30
+
+_carry_over = lru_cache(maxsize=4)(CarryOver)  # problems that differ in limits or pins share one
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +97,7 @@ class Assets:
         ones = np.ones(len(self))
         return np.stack([ones, self.repair_factor, 0 * ones, ones], 1)
 
-    def failures(self, age_h: Floats, hours: float, who: Any = slice(None)) -> Floats:
+    def failures(self, age_h: Floats, hours: float | Floats, who: Any = slice(None)) -> Floats:
         """Expected failures over `hours` from each age. `who` indexes the assets so that they line up with the ages."""
         shape, scale = self.shape[who], self.scale_h[who]
         with np.errstate(over="ignore"):
@@ -147,6 +150,14 @@ class FixedLoad:
 
 
 @dataclass(frozen=True, eq=False)
+class Surcharge:
+    """What jobs pay for the hours and money that they take from other work. It steers the plan, and is no cost."""
+
+    crew_hour: Floats  # in each period
+    price_share: float
+
+
+@dataclass(frozen=True, eq=False)
 class Problem:
     assets: Assets
     periods: int
@@ -157,6 +168,8 @@ class Problem:
     closed: frozenset[int] = frozenset()  # periods without work
     pins: Mapping[tuple[int, int], int] = field(default_factory=dict)  # (asset, period): action; a pin beats every rule
     structure: Structure | None = None  # with a row for each asset; None puts them all in series
+    carry_over: bool = False  # count the ages that the plan leaves; without it, the model is the paper's
+    surcharge: Surcharge | None = None
 
     def __post_init__(self) -> None:
         if not len(self.assets) or self.periods < 1 or not self.period_hours > 0:
@@ -192,6 +205,16 @@ class Problem:
 
     def with_limits(self, **limits: PerPeriod) -> "Problem":
         return replace(self, limits=replace(self.limits, **limits))
+
+    @cached_property
+    def age_value(self) -> CarryOver | None:
+        return _carry_over(self.assets, self.period_hours) if self.carry_over else None
+
+    @cached_property
+    def stops_plant(self) -> Floats:
+        """1 for each asset whose downtime is the plant's, and 0 for one that is backed up."""
+        everyone = np.arange(len(self.assets))
+        return np.isin(everyone, list(self.structure.series) if self.structure else everyone).astype(float)
 
     @cached_property
     def is_open(self) -> Flags:

@@ -66,10 +66,10 @@ class Start:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A plan within all limits. No plan within them costs less than `lower_bound`."""
+    """A plan within all limits. No plan within them has a cost plus carry-over below `bound`."""
 
     evaluation: Evaluation
-    lower_bound: float
+    bound: float
     stop: Stop = Stop.FINISHED
     # By limit and period: the saving from one more job, crew hour, risk point or unit of budget;
     # for reliability, from one more expected failure; for availability, from one more hour lost.
@@ -87,8 +87,17 @@ class Solution:
         return self.evaluation.cost
 
     @property
+    def carry_over(self) -> float:
+        return self.evaluation.carry_over
+
+    @property
+    def lower_bound(self) -> float:
+        """The bound less this plan's carry-over, to be set beside its cost."""
+        return self.bound - self.carry_over
+
+    @property
     def gap(self) -> float:
-        return relative_gap(self.cost, self.lower_bound)
+        return relative_gap(self.evaluation.total, self.bound)
 
     @property
     def optimal(self) -> bool:

@@ -126,12 +126,13 @@ def renewal_function(shape: Floats, times: Floats, age: Floats) -> Floats:
     for point in range(1, _STEPS + 1):
         earlier = np.einsum("ij,ij->j", rises[1:point], surviving[point - 1 : 0 : -1])
         rises[point] = (first[point] - earlier) / surviving[0]
-    later = np.maximum(rises.cumsum(0) - first, 0).T.ravel()
+    later = (np.maximum(rises.cumsum(0) - first, 0) / np.maximum(first, 1e-300)).T.ravel()  # for each first failure
     place = times / step[law, None]
     below = np.minimum(place, _STEPS - 1).astype(int)
     cell, share = below + (_STEPS + 1) * law[:, None], np.minimum(place - below, 1)
     within = _failed_by(np.minimum(times, grid[-1, law, None]), shape[:, None], age[:, None])
-    return within + later[cell] * (1 - share) + later[cell + 1] * share + (place - below - share) * _LIVES / _STEPS
+    beyond = (place - below - share) * _LIVES / _STEPS
+    return within * (1 + later[cell] * (1 - share) + later[cell + 1] * share) + beyond
 
 
 def _failed_by(time: Floats, shape: Floats, age: Any) -> Floats:

@@ -27,11 +27,13 @@ class Relaxation:
         self._outer = tasks.included_in[self._inner]
         self._stops = StopShares(tasks, limits)
         shares, links = (np.zeros((limits.periods, len(each)), np.float32) for each in (self._stops.task, tasks))
-        fits = start is not None and start.shares.shape == shares.shape and len(start.rows) == limits.size
-        self.prices = self._earlier = self._allowed(
-            start if start and fits else Prices(np.zeros(limits.size), shares, links)
-        )
-        self.resumed = fits
+        rows: Floats = np.zeros(limits.size)
+        self.resumed = start is not None and start.links.shape == links.shape and len(start.rows) == limits.size
+        if start and self.resumed:
+            # The crowded sets change with the hours.
+            kept = len(shares.T) if start.shares.shape == shares.shape else len(tasks)
+            shares[:, :kept], links, rows = start.shares[:, :kept], start.links, start.rows
+        self.prices = self._earlier = self._allowed(Prices(rows, shares, links))
         self.temperature: Floats = np.ones(len(tasks), np.float32)
 
     @property

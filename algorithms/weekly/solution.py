@@ -6,6 +6,7 @@ import numpy as np
 
 from algorithms.schedule.solution import CLOSED_GAP, Standing, Stop, relative_gap
 from algorithms.weekly.evaluation import Evaluation
+from algorithms.weekly.network import EARLY, OVERLOAD
 from algorithms.weekly.problem import Floats, Plan
 
 
@@ -89,4 +90,4 @@ class Solution:
     @property
     def _money(self) -> Floats:
         limits, rows = self.evaluation.limits, self.prices.rows
-        return np.where(rows > limits.overload / 400, np.inf, rows)
+        return np.where(rows > 1.01 * EARLY * limits.overload / OVERLOAD, np.inf, rows)

@@ -33,8 +33,10 @@ def solve(
 def solve_within(problem: Problem, options: Options, clock: Clock, start: Start | None = None) -> Solution:
     empty = evaluate(problem, np.zeros(problem.size, bool))
     if not len(problem.tasks):
-        none = np.zeros(problem.size[::-1])
-        return Solution(empty, empty.objective, Prices(np.zeros(empty.limits.size), none, none))
+        none, limits = np.zeros(problem.size[::-1]), empty.limits
+        bought, over = limits.settle(empty.loads)
+        rows = np.where(over > 0, limits.overload, (bought > 0) * limits.extra_price)
+        return Solution(empty, empty.objective, Prices(rows, none, none))
     search = _Search(empty, options, clock, start if start and start.plan.shape == problem.size else None)
     search.run()
     return Solution(search.best, search.bound, search.relaxation.prices, clock.stop, tuple(clock.history))

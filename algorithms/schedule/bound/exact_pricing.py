@@ -65,6 +65,8 @@ def _label(model: Model, tariff: Tariff, assets: Integers, most_labels: int) -> 
             best_age, least_cost = _merge(slot, cost, most_labels)
             slot, age, cost, order = slot[best_age], age[best_age], cost[least_cost], order[least_cost]
         steps.append((parent.take(order).astype(np.int32), (order // len(every)).astype(np.int8)))
+    if tariff.age_value:
+        cost = cost + tariff.age_value.at(age, assets.take(slot))
     label = _cheapest(slot, cost)
     values, moves = cost[label], np.empty((len(assets), problem.periods), np.int8)
     for period, (parents, made) in reversed(list(enumerate(steps))):

@@ -6,7 +6,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from algorithms.schedule.evaluation import TOLERANCE, by_action, expected_failures, hazard_room, probability
+from algorithms.schedule.carry_over import CarryOver
+from algorithms.schedule.evaluation import (
+    TOLERANCE,
+    by_action,
+    carry_over,
+    hazard_room,
+    probability,
+    start_ages,
+    surcharges,
+)
 from algorithms.schedule.problem import COUNT_LIMITS, REPAIR, REPLACE, Action, Flags, Floats, Integers, Plan, Problem
 
 Curve = Callable[[Floats], Floats]  # rises with a cell's expected failures
@@ -33,9 +42,10 @@ class Tariff:
 
     per_move: Floats  # (periods, moves, assets); infinite where the move is not allowed
     per_curve: dict[Curve, Floats]  # (periods, assets)
+    age_value: CarryOver | None  # of the age that the plan leaves
 
     def swayed(self, noise: Floats) -> "Tariff":
-        return Tariff(self.per_move + noise, self.per_curve)
+        return Tariff(self.per_move + noise, self.per_curve, self.age_value)
 
 
 def limit_rows(problem: Problem) -> list[Row]:
@@ -49,10 +59,12 @@ def limit_rows(problem: Problem) -> list[Row]:
     rows.append(Row("max_risk", limit("max_risk"), None, ((probability, assets.risk_weight[:, None]),)))
     rows.append(Row("budget", limit("budget") - problem.per_period(fixed.cost).sum(), assets.action_price))
     floors = limit("min_availability")
-    lost = ((linear, assets.failure_h[:, None]),)
+    stopping = problem.stops_plant[:, None]
+    lost = ((linear, stopping * assets.failure_h[:, None]),)
     for floor in sorted(set(floors[floors > 0])):
         room = problem.period_hours * (1 - floor) - floor * problem.per_period(fixed.downtime_h)
-        rows.append(Row("min_availability", np.where(floors == floor, room, np.inf), floor * assets.action_hours, lost))
+        room = np.where(floors == floor, room, np.inf)
+        rows.append(Row("min_availability", room, floor * stopping * assets.action_hours, lost))
     return [row for row in rows if np.isfinite(row.room).any()]
 
 
@@ -83,6 +95,9 @@ class Model:
         self.soft = np.isfinite(self.premium)  # rows that may be exceeded, at the premium
         self.give = 0.1 * TOLERANCE * np.maximum(np.abs(self.room), 1e-3)  # rounding in a row's sum
         self.move_cost = self._by_move(problem.assets.action_cost)
+        if problem.surcharge:
+            moves = (self.keeping, np.full(problem.size, REPAIR), np.full(problem.size, REPLACE))
+            self.move_cost = self.move_cost + np.stack([np.transpose(surcharges(problem, each)) for each in moves], 1)
         allowed = np.take_along_axis(problem.allowed, self.keeping[:, :, None], 2)
         self.barred = ~np.concatenate([allowed, problem.allowed[:, :, REPAIR : REPLACE + 1]], 2).transpose(1, 2, 0)
         self.move_use = [None if row.per_action is None else self._by_move(row.per_action) for row in self.rows]
@@ -102,7 +117,10 @@ class Model:
         return np.all(self.problem.allowed[who[:, None], np.arange(self.problem.periods), plans], axis=1)
 
     def tariff(self, duals: Floats, cost_weight: float = 1.0) -> Tariff:
-        """`duals` has a price for each row, or is (rows, assets) to charge each asset differently."""
+        """`duals` has a price for each row, or is (rows, assets) to charge each asset differently.
+
+        `cost_weight` is 1, or 0 to leave all costs aside.
+        """
         periods = self.problem.periods
         duals = duals[:, None] if duals.ndim == 1 else duals
         per_move = np.multiply(cost_weight, self.move_cost, order="C")
@@ -117,13 +135,15 @@ class Model:
             for curve, weight in row.per_curve:
                 per_curve[curve] = per_curve.get(curve, 0) + price * weight.T
         per_move[self.barred] = np.inf
-        return Tariff(per_move, per_curve)
+        return Tariff(per_move, per_curve, self.problem.age_value if cost_weight else None)
 
     def columns(self, who: Integers, plans: Plan) -> tuple[Floats, Floats]:
         """The cost of each single asset's plan, infinite if it passes a cap, and its use of every row."""
         assets = self.problem.assets
-        failures = expected_failures(self.problem, plans, who)
-        cost = assets.failure_cost[who] * failures.sum(1) + by_action(assets.action_cost, plans, who).sum(1)
+        ages = start_ages(self.problem, plans, who)
+        failures = assets.failures(ages, self.problem.period_hours, (who, None))
+        jobs = by_action(assets.action_cost, plans, who) + surcharges(self.problem, plans, who)
+        cost = assets.failure_cost[who] * failures.sum(1) + jobs.sum(1) + carry_over(self.problem, plans, ages, who)
         if self.most_failures is not None:
             cost[(failures > self.most_failures[who]).any(1)] = np.inf
         use = np.empty((len(who), self.size))

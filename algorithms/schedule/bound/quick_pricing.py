@@ -62,6 +62,9 @@ class _Block:
     def _values(self, tariff: Tariff, per_move: Floats) -> Floats:
         """The least cost from the start of each period on, by age."""
         values = np.zeros((len(per_move) + 1, *self._failures.shape), np.float32)
+        if tariff.age_value:
+            ages = self._grid[:, None] * self._model.problem.period_hours
+            values[-1] = np.minimum(tariff.age_value.at(ages, self._who), _HUGE)
         for curve, price in tariff.per_curve.items():
             if curve not in self._curves:
                 self._curves[curve] = curve(self._failures).astype(np.float32)

@@ -101,7 +101,8 @@ class Breeding:
         parts, size = [], max(1, _CELLS // plans[0].size)
         for first in range(0, len(plans), size):
             result = evaluate(self.problem, repair(plans[first : first + size]))
-            scores = [result.period_cost.sum(-1), *(mean_strain(result, name) for name in self._objectives)]
+            totals = result.period_cost.sum(-1) + result.asset_carry_over.sum(-1)
+            scores = [totals, *(mean_strain(result, name) for name in self._objectives)]
             parts.append(Population(result.plan, np.stack(scores, 1), result.violation))
             if self.clock.out():
                 break
@@ -110,7 +111,7 @@ class Breeding:
     def record(self, generation: int, population: Population) -> None:
         costs = population.scores[:, 0]
         best = float(costs[population.violation == 0].min(initial=np.inf))
-        bound = min(self._proof.lower_bound, best)
+        bound = min(self._proof.bound, best)
         standing = Standing(generation, self.clock.seconds, best if best < np.inf else None, bound, float(costs.mean()))
         self.clock.record(generation / self._last if generation else 0.0, f"Generation {generation}", standing)
 
@@ -121,6 +122,6 @@ class Breeding:
             self.clock.progress.check()
             raise NoPlan(False, self.clock.stop)
         best = evaluate(self.problem, within.plans[within.scores[:, 0].argmin()])
-        bound = min(self._proof.lower_bound, best.cost)
+        bound = min(self._proof.bound, best.total)
         history = tuple(self.clock.history)
-        return replace(self._proof, evaluation=best, lower_bound=bound, stop=self.clock.stop, history=history)
+        return replace(self._proof, evaluation=best, bound=bound, stop=self.clock.stop, history=history)

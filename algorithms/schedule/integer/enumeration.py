@@ -21,6 +21,8 @@ class Enumeration:
         who, age = np.repeat(np.arange(count), _POINTS), np.tile(self._grid, count)
         after = self._place(who, (age + hours) * problem.assets.age_left.T[:3, who])
         self._least = np.zeros((periods + 1, len(who)))
+        if tariff.age_value:
+            self._least[-1] = tariff.age_value.at(age, who)
         for period in reversed(range(periods)):
             onward = (self._least[period + 1].take(after) + tariff.per_move[period].take(who, 1)).min(0)
             self._least[period] = cell_charge(model, tariff, period, who, age) + onward

@@ -151,8 +151,8 @@ class Closing:
 
     def _keep(self, plan: Plan) -> Evaluation:
         result = evaluate(self._model.problem, plan)
-        if result.cost < self._search.cost and result.feasible:
-            self._search.best = Found(result.plan, result.cost)
+        if result.total < self._search.cost and result.feasible:
+            self._search.best = Found(result.plan, result.total)
         return result
 
     def _judge(self, pool: Pool, chosen: Integers) -> Flags:

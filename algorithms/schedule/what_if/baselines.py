@@ -52,7 +52,7 @@ def best_fixed_interval(problem: Problem, progress: Progress | None = None) -> F
 
 
 def _merit(result: Evaluation) -> tuple[bool, float, float]:
-    return bool(result.violation > 0), round(float(result.violation), 1), result.cost
+    return bool(result.violation > 0), round(float(result.violation), 1), result.total
 
 
 def _staggered(problem: Problem, pool: Pool, progress: Progress) -> Iterator[Evaluation]:

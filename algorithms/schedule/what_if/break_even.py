@@ -1,4 +1,4 @@
-"""The highest price at which one more repair or replacement would pay for itself within the plan."""
+"""The highest price at which one more repair or replacement would pay for itself."""
 
 from dataclasses import dataclass
 
@@ -32,8 +32,11 @@ def break_even(problem: Problem, plan: Plan) -> BreakEven:
             saved[:, :period] += base.failures[:, period, None] - failures
             ages[:, :period] = (ages[:, :period] + hours) * left[:, period, None]
         saved[np.abs(saved) < 1e-9 * base.failures.sum(1, keepdims=True)] = 0
+        worth = assets.failure_cost[:, None] * saved
+        if problem.age_value:
+            worth += base.asset_carry_over[:, None] - problem.age_value.at(ages, (slice(None), None))
         stop_cost = assets.downtime_cost_h * assets.action_hours[:, action]
-        price = assets.failure_cost[:, None] * saved + replaced_cost - stop_cost[:, None]
-        price = np.where(vacant & (saved > 0), np.maximum(price, 0), 0)
+        price = worth + replaced_cost - stop_cost[:, None]
+        price = np.where(vacant & ((saved > 0) | (worth > 0)), np.maximum(price, 0), 0)
         results += [price.max(1), price.argmax(1)]
     return BreakEven(*results)

@@ -30,7 +30,7 @@ def trace_front(
     front, tried = [cheapest.evaluation], set[tuple[float, float]]()
 
     def point(plan: Evaluation) -> tuple[float, float]:
-        return plan.cost, float(mean_strain(plan, objective))
+        return plan.total, float(mean_strain(plan, objective))
 
     for step in range(points + 2):
         choice = _next_price([point(plan) for plan in front], tried)
@@ -76,7 +76,7 @@ def _priced(near: Evaluation, objective: str, price: float) -> Problem:
     per_hour, spared = 0.0, np.exp(-near.failures)
     if objective == "availability":
         length = problem.period_hours + near.planned_downtime_h
-        per_failure = assets.failure_h * (1 / length).mean()
+        per_failure = problem.stops_plant * assets.failure_h * (1 / length).mean()
         per_hour = float((np.maximum(near.availability, 0) / length).mean())
     elif objective == "risk":
         per_failure = assets.risk_weight * spared.mean(1)
@@ -88,6 +88,6 @@ def _priced(near: Evaluation, objective: str, price: float) -> Problem:
     weight = price / problem.periods
     failure_cost, downtime_cost_h = (
         assets.failure_cost + weight * per_failure,
-        assets.downtime_cost_h + weight * per_hour,
+        assets.downtime_cost_h + weight * per_hour * problem.stops_plant,
     )
     return replace(problem, assets=replace(assets, failure_cost=failure_cost, downtime_cost_h=downtime_cost_h))

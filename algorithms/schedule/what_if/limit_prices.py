@@ -46,7 +46,7 @@ def limit_values(
         side = clock.aside(1 / (len(values) - place))
         best = find_plan(eased, side, search, Start(solution.plan)).best
         if best and not clock.progress.cancelled:
-            values[place] = replace(value, confirmed_saving=max(solution.cost - best.cost, 0.0))
+            values[place] = replace(value, confirmed_saving=max(solution.evaluation.total - best.total, 0.0))
     return tuple(values)
 
 

@@ -27,14 +27,15 @@ def choices(problem, asset):
 
 
 def life(problem, asset, actions):
-    """A row for each period: failures, the job's price and its hours."""
+    """A row for each period: failures, the job's price, its hours and the age that it leaves."""
     assets, rows = problem.assets, []
     age, shape, scale = assets.age_h[asset], assets.shape[asset], assets.scale_h[asset]
     for action in actions:
         end = age + problem.period_hours
         job = [getattr(assets, f"{_WORDS[action]}_{what}")[asset] if action != NONE else 0 for what in ("cost", "h")]
-        rows.append([(end / scale) ** shape - (age / scale) ** shape, *job])
+        failures = (end / scale) ** shape - (age / scale) ** shape
         age = {REPAIR: end * assets.repair_factor[asset], REPLACE: 0.0}.get(action, end)
+        rows.append([failures, *job, age])
     return rows
 
 
@@ -70,6 +71,8 @@ class AllPlans:
 
         load, length = problem.fixed_load, problem.period_hours
         others = list(problem.structure.fixed) if tree else []
+        stopping = [not tree or asset in problem.structure.series for asset in range(count)]
+        down_h, stopped_h = total(stopping * assets.failure_h, failures), total(stopping, hours)
         self.figures = {
             **{
                 name: sum(spread(asset, np.equal(plans, action)) * 1 for asset, plans in enumerate(self.own))
@@ -77,7 +80,7 @@ class AllPlans:
             },
             "max_crew_hours": total(assets.crew_size, hours) + load.crew_hours,
             "min_reliability": survival(tree, chances + others) if tree else np.exp(-sum(failures)),
-            "min_availability": (length - total(assets.failure_h, failures)) / (length + sum(hours) + load.downtime_h),
+            "min_availability": (length - down_h) / (length + stopped_h + load.downtime_h),
             "max_risk": total(assets.risk_weight, chances),
             "max_asset_risk": reduce(np.maximum, map(np.multiply, assets.risk_weight, chances)),
         }
@@ -86,6 +89,8 @@ class AllPlans:
             spend = spend + price * np.maximum(self.figures[name] - self._asked(problem, name), 0)
         self.figures["budget"] = spend.sum(-1, keepdims=True)
         self.cost = (spend + total(assets.failure_cost, failures) + total(assets.downtime_cost_h, hours)).sum(-1)
+        for asset in range(count if problem.carry_over else 0):
+            self.cost = self.cost + problem.age_value.at(spread(asset, lives[asset][..., 3])[..., -1], asset)
 
     @staticmethod
     def _asked(problem, name):

@@ -31,9 +31,9 @@ def assert_best(problem, plans):
     solution, least = solve_exact(problem), plans.least_cost()
     place = plans.place(solution.plan)
     assert plans.within(slack=1e-8)[place]
-    assert solution.cost == pytest.approx(plans.cost[place], rel=1e-9)
-    assert solution.cost == pytest.approx(least, rel=1e-7)
-    assert solution.lower_bound <= least * (1 + 1e-9)
+    assert solution.evaluation.total == pytest.approx(plans.cost[place], rel=1e-9)
+    assert solution.evaluation.total == pytest.approx(least, rel=1e-7)
+    assert solution.lower_bound + solution.carry_over <= least * (1 + 1e-9)
     assert solution.optimal
 
 
@@ -53,6 +53,13 @@ def test_the_best_plan_is_found_where_the_limit_binds(limit):
 @pytest.mark.parametrize("seed", range(40))
 def test_mixed_limits_give_the_best_of_all_plans(seed):
     assert_best(*mixed_problem(seed))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_best_of_all_plans_is_found_with_a_carry_over(seed):
+    problem, _ = small_problem(seed, LIMIT_NAMES[seed % 9 :][:2], ["young", "barred", "pins"][: seed % 4])
+    problem = replace(problem, carry_over=True)
+    assert_best(problem, AllPlans(problem))
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -1,0 +1,1 @@
+"""Forecasting failure counts by month, and testing the forecast on the past."""

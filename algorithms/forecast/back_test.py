@@ -9,7 +9,7 @@ from algorithms.forecast.blend import Forecaster
 
 SHORTEST_PAST = 6  # months, for a trial that is shown
 _BAND_TRIALS = 48
-_USUAL_DRIFT = 0.12  # of the plant's rate over half a year, before the trials say otherwise
+_USUAL_DRIFT = 0.14  # of the plant's rate over half a year, before the trials say otherwise
 _PRIOR_TRIALS = 1.0
 
 
@@ -87,7 +87,9 @@ class BackTest:
 
         low, high = self.spread(cut, months, total).band(total)
         ours = prediction.rates * prediction.season[:months].sum()
-        return Trial(cut, months, total, low, high, float(as_before.sum()), float(actual.sum()), error(ours), error(as_before))
+        return Trial(
+            cut, months, total, low, high, float(as_before.sum()), float(actual.sum()), error(ours), error(as_before)
+        )
 
     def _expected(self, cut: int, months: int) -> float:
         prediction = self._forecaster.predict(cut)

@@ -43,6 +43,9 @@ class Forecaster:
         pull = float(np.expm1(grid.sum(axis=0) @ np.log1p(PULLS)))
         return Prediction(weights @ rates, newcomers(self.record, cut), season, half_life, pull)
 
+    def season(self, cut: int, months: int) -> np.ndarray:
+        return seasons(self.record, cut, months)[cut : cut + months]
+
     def _candidates_at(self, cut: int) -> tuple[np.ndarray, np.ndarray]:
         season = seasons(self.record, cut, self.ahead)
         rates = candidate_rates(self.record, cut, season[: self.record.months])
@@ -53,7 +56,7 @@ class Forecaster:
         rates, season = self._candidates(cut)
         coming = self.record.counts[:, cut : cut + min(self.ahead, _LONGEST_TRIAL)]
         months = np.cumsum(self.record.watched[cut:][: coming.shape[1]] * season[: coming.shape[1]])
-        seen = np.cumsum(coming, axis=1) / months * self.record.counts[:, :cut].any(axis=1)[:, None]
+        seen = np.cumsum(coming, axis=1) / months * self.record.counts[:, :cut].any(axis=1, keepdims=True)
         return (rates**2).sum(axis=1)[:, None] - 2 * rates @ seen + (seen**2).sum(axis=0)
 
     def _weights(self, cut: int) -> np.ndarray:

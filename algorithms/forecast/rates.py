@@ -34,7 +34,9 @@ def candidate_rates(record: Record, cut: int, season: np.ndarray) -> np.ndarray:
     counts = counts[known]
     exposure, in_service = _service(counts, watched)
     seen, months = _faded(counts, exposure)
-    usual = _fellows_rates(seen * in_service, months * in_service, np.unique(record.fellows[known], return_inverse=True)[1])
+    usual = _fellows_rates(
+        seen * in_service, months * in_service, np.unique(record.fellows[known], return_inverse=True)[1]
+    )
     pulled = (seen[:, None] + PULLS[:, None] * usual[:, None]) / (months[:, None] + PULLS[:, None] + 1e-12)
     rates[:, :, known] = pulled * in_service
     return rates
@@ -68,18 +70,22 @@ def _service(counts: np.ndarray, watched: np.ndarray) -> tuple[np.ndarray, np.nd
         by_chance = (active / (active + silence)) ** lumps
         return by_chance / (by_chance + _LEAVES_A_MONTH * np.minimum(silence, 24))
 
-    active = np.maximum(last - first + 1, 3)
-    early = there(first, active)
+    until = np.append(0, np.cumsum(watched))
+    active = np.maximum(until[last + 1] - until[first], 3)
+    early = there(until[first], active)
     exposure = np.where(months < first[:, None], early[:, None], 1.0) * watched
-    return exposure, there(len(months) - 1 - last, active)
+    return exposure, there(until[-1] - until[last + 1], active)
 
 
 def _fellows_rates(seen: np.ndarray, months: np.ndarray, group: np.ndarray) -> np.ndarray:
     """The rate of each asset's group, itself pulled toward the plant's by one asset's worth."""
+
     def by_group(values: np.ndarray) -> np.ndarray:
         return np.array([np.bincount(group, row) for row in values])[:, group]
 
-    return (by_group(seen) + seen.mean(axis=1, keepdims=True)) / (by_group(months) + months.mean(axis=1, keepdims=True) + 1e-12)
+    return (by_group(seen) + seen.mean(axis=1, keepdims=True)) / (
+        by_group(months) + months.mean(axis=1, keepdims=True) + 1e-12
+    )
 
 
 def newcomers(record: Record, cut: int) -> float:

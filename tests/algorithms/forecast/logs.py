@@ -19,6 +19,9 @@ def invented(kind, seed, assets=None, months=None):
     if kind == "seasonal":
         rates *= 1 + rng.uniform(0.2, 0.6) * np.sin(np.arange(months) * np.pi / 6 + rng.uniform(0, 6))
     if kind == "changing fleet":
-        joins, leaves = rng.uniform(-2 * months, months, (assets, 1)), rng.uniform(0.3 * months, 3 * months, (assets, 1))
+        joins, leaves = (
+            rng.uniform(-2 * months, months, (assets, 1)),
+            rng.uniform(0.3 * months, 3 * months, (assets, 1)),
+        )
         rates *= (np.arange(months) >= joins) & (np.arange(months) < leaves)
     return rng.poisson(rates).astype(float)

@@ -2,6 +2,7 @@
 
 from domain.core.analysis import RESULTS
 from domain.fmea.subject import SUBJECT as FMEA
+from domain.fmea_sources import FMEA_COPY, FMEA_REPORT
 from domain.forecast.subject import SUBJECT as FORECAST
 from domain.importing.subject import SUBJECT as IMPORTING
 from domain.life.subject import SUBJECT as LIFE
@@ -27,10 +28,10 @@ ANALYSES = {analysis.name: analysis for subject in SUBJECTS for analysis in subj
 SETTINGS = {setting.key: setting for subject in SUBJECTS for setting in subject.settings} | {
     setting.key: setting for analysis in ANALYSES.values() for setting in analysis.settings
 }
-REPORTS = {report.name: report for subject in SUBJECTS for report in subject.reports}
+REPORTS = {report.name: report for reports in ([FMEA_REPORT], *(s.reports for s in SUBJECTS)) for report in reports}
 REPORTS["reliability"] = reliability_report(system_part)
 REPORTS["study"] = study_of(SUBJECTS)
-COMMANDS = tuple(command for subject in SUBJECTS for command in subject.commands)
+COMMANDS = (FMEA_COPY, *(command for subject in SUBJECTS for command in subject.commands))
 OVERLAYS = tuple(overlay for subject in SUBJECTS for overlay in subject.overlays)
 CHECKS = tuple(check for subject in SUBJECTS for check in subject.checks)
 SCHEMA = Schema(

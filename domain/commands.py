@@ -171,7 +171,7 @@ def export(name: str, path: Path, out: Path, form: bool, progress: Progress) -> 
     if not form:
         export_table(shown.tables[0], out, Formats.of(file.project).currency)
     elif spec is FMEA:
-        from domain.fmea.form import export_fmea_form
+        from domain.fmea.printed.form import export_fmea_form
 
         export_fmea_form(file.project, out)
     else:

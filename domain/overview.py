@@ -9,7 +9,7 @@ from domain.core.errors import InputError, Place
 from domain.core.project import Project
 from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
-from domain.fmea.report import rows_by_rpn
+from domain.fmea.printed.report import rows_by_rpn
 from domain.fmea.worksheet import FMEA
 from domain.life.models import asset_models
 from domain.life.worst import MEASURES, ranked_losses

@@ -1,9 +1,11 @@
 """What each FMEA score means."""
 
 import tomllib
+from collections.abc import Mapping
 from functools import cache
 
 from domain.core.columns import LONG_TIME
+from domain.core.edits import set_cells
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
@@ -27,7 +29,7 @@ SCORE_WORDING = TableSpec.of(
     Score,
     "score_wording",
     "Score wording",
-    help="The built-in wording is in use. Type your plant's own here, or start from a copy of the built-in one.",
+    help="The built-in wording is in use. Type your plant's own over it.",
 )
 _WORDED = (Score.severity, Score.occurrence, Score.detection)
 
@@ -60,10 +62,10 @@ def wording(project: Project, study: str | None = None) -> Table[Score]:
     return SCORE_WORDING.holding(described(score) for score in range(1, max(tops) + 1))
 
 
-def with_full_wording(project: Project) -> Project:
-    """The built-in wording copied in wherever the project has none, ready to be edited."""
-    table, rows = project[SCORE_WORDING], entered_scores(project, None)
-    for score in wording(project).records:
-        row = rows.get(score.score or 0)
-        table = table.appended(SCORE_WORDING.holding([score])) if row is None else table.with_record(row, score)
-    return project.with_tables(table)
+def set_scale(project: Project, study: str, changes: Mapping[tuple[int, str], object]) -> Project:
+    """By score and column."""
+    table, rows = project[SCORE_WORDING], entered_scores(project, study)
+    new = sorted({score for score, _ in changes} - rows.keys())
+    added = SCORE_WORDING.holding(Score(score=score, study=None if study == MAIN else study) for score in new)
+    rows = entered_scores(project := project.with_tables(table.appended(added)), study)
+    return set_cells(project, SCORE_WORDING, {(rows[score], name): raw for (score, name), raw in changes.items()})

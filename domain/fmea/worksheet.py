@@ -3,8 +3,8 @@
 from datetime import date
 
 from domain.core.columns import LONG_TIME, Column, Kind, Setting
-from domain.core.rows import Cell, Row, cell
-from domain.core.table import TableSpec
+from domain.core.rows import Cell, Row, cell, like
+from domain.core.table import Table, TableSpec
 
 SCORES = ("severity", "occurrence", "detection")
 REVISED_SCORES = tuple(f"revised_{name}" for name in SCORES)
@@ -76,3 +76,42 @@ FMEA = TableSpec.of(
 SCORE_COLUMNS = (Cause.severity, Cause.occurrence, Cause.detection)
 REVISED_COLUMNS = (Cause.revised_severity, Cause.revised_occurrence, Cause.revised_detection)
 ACTION_PRIORITY = Column("action_priority", "AP", width=4, help="AIAG-VDA action priority: High, Medium or Low")
+
+
+# The sheet keeps its first columns where they have always been. People read them in this order.
+READING_ORDER = (
+    *(Cause.id, Cause.asset, Cause.subsystem, Cause.item, Cause.function, Cause.mode),
+    *(Cause.effect, Cause.end_effect, Cause.severity, Cause.cause, Cause.prevention, Cause.occurrence),
+    *(Cause.controls, Cause.detection, Cause.rpn, Cause.action, Cause.owner, Cause.due, Cause.repeat_h),
+    *(Cause.status, Cause.done_on, Cause.evidence, *REVISED_COLUMNS, Cause.revised_rpn, Cause.study, Cause.type_row),
+)
+
+
+class TypeCause(Cause):
+    asset: Cell[str] = cell("Asset type", required=True, width=10)
+
+
+TYPE_FMEA: TableSpec[Cause] = TableSpec(
+    "type_fmea",
+    "Type FMEA",
+    tuple(column for column in TypeCause.COLUMNS if column is not Cause.type_row),
+    key="id",
+    id_prefix="TY",
+    help="Write the FMEA of one asset, then choose Reuse ▸ Apply to like assets.",
+    row_type=TypeCause,
+)
+
+
+class Recorded(Cause):
+    """A cause as it once stood. Its row or its asset may have gone since."""
+
+    id: Cell[str] = like(Cause.id, follows=("fmea",))
+    asset: Cell[str] = like(Cause.asset, refers_to="", follows=("assets",))
+
+
+def as_recorded(fmea: Table[Cause], spec: TableSpec) -> Table:
+    """The worksheet's rows, own columns included, in a table of Recorded rows."""
+    table = Table(spec, {column.name: fmea.cells(column) for column in FMEA.columns if not column.compute})
+    for column in fmea.own:
+        table = table.with_own_column(column.name, fmea.cells(column))
+    return table

@@ -1,11 +1,12 @@
 """The contents of a report. All text is plain: nothing in it is markup."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from typing import ClassVar
 
 from algorithms.progress import Progress
+from domain.core.columns import Setting
 from domain.core.project import Project
 from domain.reports.charts import Chart
 
@@ -45,6 +46,8 @@ class Listing:
     widths: Sequence[float] = ()  # relative; by default, from the contents
     tick_boxes: bool = False
     caption: str = ""
+    tints: Mapping[tuple[int, int], str] = field(default_factory=dict)  # colours, by row and column
+    merged: Collection[tuple[int, int]] = ()  # cells that continue the one above; a new page repeats their text
 
 
 class Figure:
@@ -63,6 +66,7 @@ class Report:
     landscape: bool = False
     warnings: Sequence[str] = ()  # for the command line; what the reader needs is in the blocks
     contents: bool = False  # whether the first page lists the main headings with their pages
+    paper: str | None = None  # in place of the project's
 
 
 @dataclass(frozen=True)
@@ -79,6 +83,7 @@ class ReportSpec:
     name: str  # public: `millwright print NAME`
     title: str
     build: Callable[[Project, ReportOptions, Progress], Report]
+    settings: tuple[Setting, ...] = ()  # its own options, which the preview offers
 
 
 @dataclass(frozen=True)

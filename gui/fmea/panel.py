@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout
 
 from domain.core import edits
-from domain.fmea.scales import SCORE_WORDING, with_full_wording, wording
+from domain.fmea.scales import SCORE_WORDING, wording
 from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, REVISED_SCORES, SCALE_TOP, SCORES
 from gui.core.file_dialogs import ask_export_path
 from gui.core.panel import Panel
@@ -65,7 +65,7 @@ class Worksheet(Panel):
             self.session.edit("Set score", lambda project: edits.set_cells(project, FMEA, {(row, self._scored): score}))
 
     def _export_form(self) -> None:
-        from domain.fmea.form import export_fmea_form
+        from domain.fmea.printed.form import export_fmea_form
 
         project, path = self.session.project, ask_export_path(self, self.session, "FMEA form", ".xlsx")
         if path:
@@ -82,11 +82,8 @@ class Scales(Panel):
         super().__init__(session)
         top = QHBoxLayout()
         top.addWidget(SettingsForm(session, [SCALE_TOP]))
-        top.addWidget(button("Fill in the built-in wording", self._fill_in, "text-box-plus-outline"))
+
         top.addStretch(1)
         layout = QVBoxLayout(self)
         layout.addLayout(top)
         layout.addWidget(Grid(session, SCORE_WORDING, wrap=True, compact=True), 1)
-
-    def _fill_in(self) -> None:
-        self.session.edit("Fill in the wording", with_full_wording)

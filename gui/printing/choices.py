@@ -1,9 +1,11 @@
 """The side of the preview: which dates and assets to print, on what paper and over whose names."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from domain.core.columns import Column, Kind
+from domain.core.columns import Column, Kind, Setting
 from domain.core.errors import InputError
 from domain.core.settings import APPROVED_BY, DATE_FORMAT, PAPER, PLANT, PREPARED_BY, REVISION
 from domain.core.typed import from_typed
@@ -21,10 +23,10 @@ _DAYS = (Column("first_day", "From", Kind.DATE), Column("last_day", "To", Kind.D
 class Choices(QWidget):
     changed = Signal()  # of the dates or the assets; the page settings are edits of the project
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, settings: Sequence[Setting] = ()) -> None:
         super().__init__()
         self._session = session
-        self.form = SettingsForm(session, PAGE_SETTINGS)
+        self.form = SettingsForm(session, (*PAGE_SETTINGS, *settings))
         self.days = [named(QLineEdit(), f"{column.label} date") for column in _DAYS]
         self.find_asset = named(QLineEdit(placeholderText="Find assets", clearButtonEnabled=True), "Find assets")
         self.assets = named(QListWidget(), "Assets to print")

@@ -23,7 +23,7 @@ from gui.printing.prose import add_bullets, add_facts, add_heading, add_paragrap
 from gui.printing.tables import add_listing
 from gui.printing.title_block import TitleBlock
 
-PAPERS = {"A4": (595.0, 842.0), "Letter": (612.0, 792.0)}
+PAPERS = {"A4": (595.0, 842.0), "Letter": (612.0, 792.0), "A3": (842.0, 1191.0), "Tabloid": (792.0, 1224.0)}
 MARGIN = 40.0
 _FOOTER = 14.0
 _GUTTER = 16.0
@@ -53,7 +53,7 @@ class Pages:
 
 
 def paginate(report: Report, project: Project, progress: Progress | None = None) -> Pages:
-    progress, paper = progress or Progress(), project.setting_or_default(PAPER)
+    progress, paper = progress or Progress(), report.paper or project.setting_or_default(PAPER)
     width, height = PAPERS[paper][::-1] if report.landscape else PAPERS[paper]
     flow, title_block = (
         Flow(width - 2 * MARGIN, height - 2 * MARGIN - _FOOTER, progress),

@@ -68,7 +68,8 @@ class PreviewDialog(QDialog):
         self.setWindowTitle(f"Print preview: {spec.title}")
         self._session, self._spec = session, spec
         self._built: _Built | None = None
-        self.view, self.choices, self.notice, self._output = PageView(), Choices(session), Notice(), Output(self)
+        self.view, self.notice, self._output = PageView(), Notice(), Output(self)
+        self.choices = Choices(session, spec.settings)
         self.contents = named(QListWidget(), "Contents")
         self.page_number = named(QSpinBox(minimum=1, prefix="Page "), "Page")
         self.status, self._bar = label(wrap=False), progress_bar()

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QRectF
 
@@ -19,6 +20,12 @@ _TICK_COLUMN, _TICK_BOX = 16.0, 8.0
 _MOST_HEADER_LINES = 12
 _INDENT = 12.0
 _KEPT_WHOLE = 10  # rows
+
+
+class _Placed(NamedTuple):
+    lines: Row
+    starts: bool  # else it runs on from the page before
+    number: int
 
 
 def add_listing(flow: Flow, listing: Listing) -> None:
@@ -41,7 +48,7 @@ class _Table:
         self._listing, self._band = listing, band
         self._line = band.size * LEADING
         self._padding = 7.0 if listing.tick_boxes else 4.0
-        edges = list(accumulate(band.widths, initial=_TICK_COLUMN * listing.tick_boxes))
+        self._edges = edges = list(accumulate(band.widths, initial=_TICK_COLUMN * listing.tick_boxes))
         self._width = edges[-1]
         numeric = [is_numeric(listing, column) for column in band.columns]
         # Text steps away from a figure on its left, if it has the room.
@@ -69,7 +76,7 @@ class _Table:
         together = self._listing.rows[: 3 if len(self._listing.rows) > _KEPT_WHOLE else _KEPT_WHOLE]
         first_rows = sum(self._height(self._wrapped(cells)) for cells in together)
         left = flow.room(header + min(first_rows, flow.height / 4)).first - header
-        rows: list[tuple[Row, bool]] = []
+        rows: list[_Placed] = []
         used = 0.0
 
         def turn_page() -> None:
@@ -81,37 +88,55 @@ class _Table:
                 flow.add(Piece(13, lambda canvas: canvas.text(0, 0, note, 8, ink=GREY)))
             rows, used, left = [], 0.0, flow.left - header
 
-        for cells in self._listing.rows:
-            row, starts = self._wrapped(cells), True
+        merged = self._listing.merged
+        for number, cells in enumerate(self._listing.rows):
+            unshared = ["" if (number, at) in merged else text for at, text in enumerate(cells)] if merged else cells
+            row, starts = self._wrapped(unshared), True
             height = self._height(row)
             if used + height > left and (height <= whole_page or left - used < 4 * self._line):
                 turn_page()
+            if merged and not rows:
+                height = self._height(row := self._wrapped(cells))
             while used + height > left:  # taller than a page, so it runs on to the next
                 count = max(1, int((left - used - self._padding) / self._line))
-                rows.append(([cell[:count] for cell in row], starts))
+                rows.append(_Placed([cell[:count] for cell in row], starts, number))
                 used += self._height(rows[-1][0])
                 row, starts = [cell[count:] for cell in row], False
                 height = self._height(row)
                 turn_page()
-            rows.append((row, starts))
+            rows.append(_Placed(row, starts, number))
             used += height
         flow.add(Piece(header + used, partial(self._paint, rows)))
 
-    def _paint(self, rows: Sequence[tuple[Row, bool]], canvas: Canvas) -> None:
-        tops = list(accumulate((self._height(row) for row, _ in rows), initial=self._height(self._header)))
+    def _paint(self, rows: Sequence[_Placed], canvas: Canvas) -> None:
+        tops = list(accumulate((self._height(row.lines) for row in rows), initial=self._height(self._header)))
         canvas.box(QRectF(0, 0, self._width, tops[0]), None, TINT)
+        rules = [QLineF(0, top, self._width, top) for top in tops]
+        if self._listing.tints or self._listing.merged:
+            rules = [*self._paint_cells(canvas, rows, tops), rules[-1]]
         canvas.painter.setPen(pen(RULE, 0.4))
-        canvas.painter.drawLines([QLineF(0, top, self._width, top) for top in tops])
+        canvas.painter.drawLines(rules)
         canvas.line(0, tops[0], self._width, tops[0], BLACK)
         canvas.use(self._band.size, bold=True)
         self._paint_row(canvas, self._header, 0)
         canvas.use(self._band.size)
-        for (row, _), top in zip(rows, tops, strict=False):
-            self._paint_row(canvas, row, top)
+        for row, top in zip(rows, tops, strict=False):
+            self._paint_row(canvas, row.lines, top)
         if self._listing.tick_boxes:
-            for (_, starts), top in zip(rows, tops, strict=False):
-                if starts:
+            for row, top in zip(rows, tops, strict=False):
+                if row.starts:
                     canvas.box(QRectF(PAD, top + 4.3, _TICK_BOX, _TICK_BOX), BLACK)
+
+    def _paint_cells(self, canvas: Canvas, rows: Sequence[_Placed], tops: Sequence[float]) -> list[QLineF]:
+        """Tints them, and gives the rules that box each in."""
+        rules = [QLineF(edge, tops[0], edge, tops[-1]) for edge in self._edges]
+        for row, (top, bottom) in zip(rows, pairwise(tops), strict=True):
+            for column, (left, right) in zip(self._band.columns, pairwise(self._edges), strict=True):
+                if tint := self._listing.tints.get((row.number, column)):
+                    canvas.box(QRectF(left, top, right - left, bottom - top), None, tint)
+                if (row.number, column) not in self._listing.merged:
+                    rules.append(QLineF(left, top, right, top))
+        return rules
 
     def _paint_row(self, canvas: Canvas, row: Row, top: float) -> None:
         for lines, (x, align) in zip(row, self._anchors, strict=True):

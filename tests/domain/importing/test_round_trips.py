@@ -10,7 +10,7 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import load_example
 from domain.exporting.tables import export_table
-from domain.fmea.form import export_fmea_form
+from domain.fmea.printed.form import export_fmea_form
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK

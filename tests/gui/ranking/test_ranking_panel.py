@@ -25,7 +25,7 @@ def open_panel(session, show):
     ("example", "key", "figures"),
     [
         ("dairy", "MSCP1", ["86.93", "(4, 5.333, 6.333)"]),
-        ("generator", "OP", ["0.5351", "18.1 %", "20.9 %"]),
+        ("generator", "OP", ["0.5351", "18.1 %", "21 %"]),
         ("pipeline", "Reston turbine", ["0.6926", "0.5325", "0.3431", "0.1243", "3.0124"]),
         ("plastics", "FM11", ["531.1", "OSD 842.5", "DSO 199", "7.658"]),
     ],

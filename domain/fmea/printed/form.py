@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind
@@ -11,8 +10,20 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import APPROVED_BY, DATE_FORMAT, PAPER, PLANT, PREPARED_BY, REVISION
 from domain.core.table import column_letters
+from domain.fmea.checks import no_priority_reason
+from domain.fmea.printed import options
 from domain.fmea.risk import action_priorities
-from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, REVISED_SCORES, SCALE_TOP, SCORES
+from domain.fmea.structure.editing import with_further_as_text
+from domain.fmea.studies import tops_of_rows
+from domain.fmea.worksheet import (
+    ACTION_PRIORITY,
+    FMEA,
+    REVISED_COLUMNS,
+    SCALE_TOP,
+    SCORE_COLUMNS,
+    Cause,
+)
+from domain.text.translation import phrase, tr
 from domain.workbook.builder import MAIN_NAMESPACE, Builder
 from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.disk import replacing
@@ -21,28 +32,49 @@ from domain.workbook.sheet_looks import row_heights
 from domain.workbook.sheet_writer import check_fits
 from domain.workbook.styles import Style
 
-_GROUPS = {
-    "Structure": ("id", "asset", "subsystem", "item"),
-    "Failure analysis": ("function", "mode", "effect", "cause", "controls"),
-    "Risk, scored 1-{top}": (*SCORES, "rpn", ACTION_PRIORITY.name),
-    "Action": ("action", "owner", "due", "status"),
-    "After the action": (*REVISED_SCORES, "revised_rpn"),
+_GROUPS: dict[str, tuple[Column, ...]] = {
+    phrase("Structure"): (Cause.study, Cause.id, Cause.type_row, Cause.asset, Cause.subsystem, Cause.item),
+    phrase("Failure analysis"): (
+        Cause.function,
+        Cause.mode,
+        Cause.effect,
+        Cause.end_effect,
+        Cause.cause,
+        Cause.prevention,
+        Cause.controls,
+    ),
+    phrase("Risk, scored 1-{top}"): (*SCORE_COLUMNS, Cause.rpn, ACTION_PRIORITY),
+    phrase("Action"): (
+        Cause.action,
+        Cause.owner,
+        Cause.due,
+        Cause.repeat_h,
+        Cause.status,
+        Cause.done_on,
+        Cause.evidence,
+    ),
+    phrase("After the action"): (*REVISED_COLUMNS, Cause.revised_rpn),
 }
 _GROUP_ROW, _HEADER_ROW = 4, 5
 _TITLE = Style("@", bold=True, size=16)
 _GROUP = Style("@", bold=True, fill="DDE7F2", boxed=True, align="center")
 _HEADER = Style("@", bold=True, colour="FFFFFF", fill="1F4E79", wrap=True, boxed=True, align="center")
-_PAPER_CODES = {"A4": 9, "Letter": 1}
+_PAPER_CODES = {"A4": 9, "Letter": 1, "A3": 8, "Tabloid": 3}
 
 
 def export_fmea_form(project: Project, path: Path | str) -> None:
-    path, fmea = Path(path), project[FMEA]
+    path, fmea = Path(path), with_further_as_text(project, FMEA)
     if path.suffix.casefold() != ".xlsx":
-        raise InputError(f"{path}: the form is an Excel workbook, so its name ends in .xlsx")
+        raise InputError(tr("{path}: the form is an Excel workbook, so its name ends in .xlsx", path=path))
     check_fits(fmea)
-    columns: list[tuple[Column, Sequence[Any]]] = [(column, fmea.cells(column.name)) for column in fmea.columns]
-    if project.setting_or_default(SCALE_TOP) == 10:
-        columns.insert(fmea.columns.index(FMEA.column("rpn")) + 1, (ACTION_PRIORITY, action_priorities(project)))
+    cells: dict[Column, Sequence[object]] = {column: fmea.cells(column) for column in fmea.columns}
+    if not no_priority_reason(project):
+        cells[ACTION_PRIORITY] = action_priorities(project)
+    for column in (Cause.study, Cause.type_row):
+        if not any(fmea[column]):
+            del cells[column]
+    grouped = [column for group in _GROUPS.values() for column in group]
+    columns = [(column, cells[column]) for column in (*grouped, *fmea.own) if column in cells]
     builder = Builder()
     builder.put_sheet(FMEA.title, [piece.encode() for piece in _sheet(project, columns, builder)])
     _repeat_header_in_print(builder)
@@ -50,15 +82,17 @@ def export_fmea_form(project: Project, path: Path | str) -> None:
         builder.write(file, Progress())
 
 
-def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], builder: Builder) -> Iterator[str]:
+def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[object]]], builder: Builder) -> Iterator[str]:
     def text_row(number: int, texts: Sequence[str], style: Style, height: int | None = None) -> str:
         tails = (f' s="{builder.styles.index(style)}"{text_xml(text) if text else "/>"}' for text in texts)
         return _row(number, list(tails), height)
 
     declared = [column for column, _ in columns]
-    groups, merges = _groups(declared, project.setting_or_default(SCALE_TOP))
+    groups, merges = _groups(
+        declared, int(tops_of_rows(project).max(initial=0)) or project.setting_or_default(SCALE_TOP)
+    )
     facts = ((setting, project.setting_or_default(setting)) for setting in (PLANT, REVISION, PREPARED_BY, APPROVED_BY))
-    paper = _PAPER_CODES[project.setting_or_default(PAPER)]
+    paper = _PAPER_CODES[project.setting_or_default(options.PAPER) or project.setting_or_default(PAPER)]
     characters = [max(column.width or 12, 5) for column in declared]
     widths = (
         f'<col min="{n}" max="{n}" width="{2 + width}" customWidth="1"/>' for n, width in enumerate(characters, 1)
@@ -70,7 +104,7 @@ def _sheet(project: Project, columns: Sequence[tuple[Column, Sequence[Any]]], bu
         f'<pane ySplit="{_HEADER_ROW}" topLeftCell="A{_HEADER_ROW + 1}" activePane="bottomLeft" state="frozen"/>'
         f"</sheetView></sheetViews><cols>{''.join(widths)}</cols><sheetData>"
     )
-    yield text_row(1, ["Failure mode and effects analysis"], _TITLE, 26)
+    yield text_row(1, [tr("Failure mode and effects analysis")], _TITLE, 26)
     yield text_row(
         2, ["      ".join(f"{setting.label}: {value or '________'}" for setting, value in facts)], Style("@")
     )
@@ -104,7 +138,7 @@ def _writer(project: Project, column: Column, builder: Builder) -> CellWriter:
 
 def _groups(columns: Sequence[Column], top: int) -> tuple[list[str], str]:
     """The row of group names, and the XML that merges each over its columns."""
-    titles = {name: title.format(top=top) for title, names in _GROUPS.items() for name in names}
+    titles = {column.name: tr(title, top=top) for title, group in _GROUPS.items() for column in group}
     texts: list[str] = []
     merges = ""
     for title, members in groupby(titles.get(column.name, "") for column in columns):

@@ -1,0 +1,1 @@
+"""The worksheet as a tree: part, function, mode, effects, causes and actions."""

@@ -1,0 +1,1 @@
+"""Writing the changes into a copy of the file that an FMEA was imported from."""

@@ -21,6 +21,7 @@ class Grammar:
     circuit: str  # names what holds a fluid, for a leak at no given part
     plurals: Sequence[Sequence[str]]  # a singular's ending, then what may replace it
     joints: Sequence[Sequence[str]] = ()  # a noun's ending, and what it becomes inside a compound
+    runs: Sequence[str] = ()  # what runs from one part to another
     not_a_noun: str = "$^"  # a pattern for unknown words
     surely_a_noun: str = "$^"
 

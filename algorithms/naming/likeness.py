@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 
 ALIKE, UNLIKE = 0.75, 0.4
 _FEWEST_PAIRS = 60
+_MOST_GROUPS = 50
 _FEWEST_ROWS = 12  # for an asset to be judged by itself
 
 Profile = Counter[str]  # rows by part
@@ -38,32 +39,35 @@ def _pooled(profiles: Iterable[Profile]) -> Profile:
     return pooled
 
 
-def _cosine(one: Profile, other: Profile) -> float:
-    """Without the bias that few rows give, so it may pass 1."""
-    spread = _repeats(one) * _repeats(other)
-    if not spread:
-        return 0.0
-    shared = sum(count * other[part] for part, count in one.items()) / (one.total() * other.total())
-    return shared / (spread / (_pairs(one) * _pairs(other))) ** 0.5
+def _shares(profile: Profile) -> dict[str, float]:
+    """Scaled so that `_cosine` is free of the bias that few rows give. It may therefore pass 1."""
+    repeats = _repeats(profile)
+    scale = (_pairs(profile) / repeats) ** 0.5 / profile.total() if repeats else 0.0
+    return {part: count * scale for part, count in profile.items()}
+
+
+def _cosine(one: Mapping[str, float], other: Mapping[str, float]) -> float:
+    return sum(share * other.get(part, 0.0) for part, share in one.items())
 
 
 def like_groups(profiles: Mapping[str, Profile]) -> list[list[str]]:
     """Groups of two or more assets whose logs show them to be alike."""
-    judged = [asset for asset, profile in profiles.items() if profile.total() >= _FEWEST_ROWS]
+    judged = {asset: _shares(profile) for asset, profile in profiles.items() if profile.total() >= _FEWEST_ROWS}
     if (likeness(profiles.values()) or 0) >= ALIKE:
-        pooled = _pooled(profiles.values())
-        odd = {asset for asset in judged if _cosine(profiles[asset], pooled - profiles[asset]) < UNLIKE}
+        usual = _shares(_pooled(profiles.values()))
+        odd = {asset for asset, shares in judged.items() if _cosine(shares, usual) < UNLIKE}
         groups = [[asset for asset, profile in profiles.items() if profile and asset not in odd]]
     else:
-        groups, centres = [], list[Profile]()
+        groups, pools, centres = [], list[Profile](), list[dict[str, float]]()
         for asset in sorted(judged, key=lambda asset: -profiles[asset].total()):
-            near, at = max(
-                ((_cosine(profiles[asset], centre), at) for at, centre in enumerate(centres)), default=(0, 0)
-            )
-            if near >= ALIKE:
+            near = [_cosine(judged[asset], centre) for centre in centres]
+            if max(near, default=0) >= ALIKE:
+                at = near.index(max(near))
                 groups[at].append(asset)
-                centres[at].update(profiles[asset])
-            else:
+                pools[at].update(profiles[asset])
+                centres[at] = _shares(pools[at])
+            elif len(groups) < _MOST_GROUPS:
                 groups.append([asset])
-                centres.append(Profile(profiles[asset]))
+                pools.append(Profile(profiles[asset]))
+                centres.append(judged[asset])
     return [sorted(group) for group in groups if len(group) > 1]

@@ -12,6 +12,7 @@ from algorithms.naming.site_words import SLASH, STOP
 from algorithms.naming.terms import Action, Role, Term
 
 _STRENGTH = {action: rank for rank, action in enumerate((*Action, None))}
+_ROUTINE = (Action.SERVICED, Action.TESTED, Action.CHECKED)
 _PLACE, _GUESS, _FLUID = 4, 3, 2  # how far each puts a phrase back
 
 
@@ -61,6 +62,9 @@ def parse(terms: Terms, lexicon: Lexicon) -> Parse:
         if len(words) == 1 and words[0].role is Role.COMMON and following and _owns(following, phrase):
             owner, doubt = _naming_words(following, lexicon, False)
             words += () if doubt else owner  # a hose on the boom is a boom hose
+        if following and _is_one_end(phrase, following, lexicon.grammar):
+            following.is_place, following.clause.action = phrase.is_place, phrase.clause.action or following.clause.action
+            continue
         own = phrase.clause.action
         if phrase.is_place and own is Action.SWAPPED:
             own = Action.REPAIRED  # something else was fitted to it
@@ -83,6 +87,13 @@ def _names(words: Terms, lexicon: Lexicon) -> tuple[Name, Name]:
 
 def _owns(owner: _Phrase, phrase: _Phrase) -> bool:
     return owner.clause is phrase.clause and owner.is_place and owner.before.role is not Role.NEAR
+
+
+def _is_one_end(phrase: _Phrase, following: _Phrase, grammar: Grammar) -> bool:
+    """The boom in a "boom to bucket hose"."""
+    is_joined = phrase.after is following.before and (phrase.after is SLASH or phrase.after.key == "to")
+    runs = len(following.terms) > 1 and following.terms[-1].key in grammar.runs
+    return is_joined and runs and phrase.terms[-1].role in (Role.PART, Role.MACHINE)
 
 
 def _divide(terms: Terms, head_first: bool) -> tuple[list[_Clause], list[_Phrase], str | None]:
@@ -136,7 +147,7 @@ def _is_used_as_a_verb(terms: Terms, at: int) -> bool:
         return False
     if later[0].role in (Role.ARTICLE, Role.POSITION, Role.AND) or terms[at].action is Action.REPAIRED:
         return True
-    return later[0].role < Role.GROUP and not any(term.role in (Role.VERB, Role.PROBLEM) for term in terms)
+    return later[0].role <= Role.FLUID and not any(term.role in (Role.VERB, Role.PROBLEM) for term in terms)
 
 
 def _numbers_a_position(terms: Terms, at: int) -> bool:
@@ -170,23 +181,25 @@ def _naming_words(phrase: _Phrase, lexicon: Lexicon, has_problem: bool) -> tuple
     """The head and the words that narrow it, nearest first; and how doubtful they are as the job's part."""
     terms = phrase.terms if lexicon.grammar.head_first else phrase.terms[::-1]
     head = next((at for at in range(len(terms)) if _can_head(terms, at, lexicon.grammar)), None)
+    is_object = _points_at_a_part(phrase.before) or _points_at_a_part(phrase.after)
     if head is None:
-        is_object = _points_at_a_part(phrase.before) or _points_at_a_part(phrase.after)
         is_word = terms[0].role is Role.UNKNOWN and len(terms[0].key) > 4 and len(terms) < 3
         return (tuple(terms) if is_word and is_object else ()), _GUESS
     words = [terms[head]]
     for term in terms[head + 1 :]:
-        if term.role is Role.UNKNOWN and words[-1].role is not Role.GROUP:
+        if term.role is Role.UNKNOWN and words[-1].role not in (Role.SPOT, Role.GROUP):
             break
         if all(term.key != word.key for word in words):
             words.append(term)
+    if len(words) == 1 and words[0].role is Role.UNKNOWN and not is_object:
+        return (tuple(words) if has_problem or phrase.clause.action else ()), _GUESS
     if words[0].role is not Role.FLUID:
         return tuple(words), 0
     action = phrase.clause.action
     if action is Action.SWAPPED and not head and phrase.after.role is not Role.PROBLEM:
         return tuple(words), 0
     is_leak = action is Action.REPAIRED or Role.PROBLEM in (phrase.before.role, phrase.after.role)
-    if not is_leak and not head and (action or not has_problem):
+    if not is_leak and (action in _ROUTINE or not (head or has_problem)):
         return tuple(words), _FLUID
     # What leaks or loses pressure is not the oil, which is changed, but what holds it.
     if len(words) > 1 and words[1].role is Role.COMMON:
@@ -200,7 +213,7 @@ def _points_at_a_part(term: Term) -> bool:
 
 def _can_head(terms: list[Term], at: int, grammar: Grammar) -> bool:
     term = terms[at]
-    if term.role is Role.GROUP:
+    if term.role in (Role.SPOT, Role.GROUP):
         return at + 1 < len(terms)
     if term.role is Role.UNKNOWN:
         return re.search(grammar.surely_a_noun, term.key) is not None

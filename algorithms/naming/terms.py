@@ -1,7 +1,7 @@
 """What a word of a work order can be."""
 
 from dataclasses import dataclass
-from enum import IntEnum, StrEnum
+from enum import IntEnum, StrEnum, auto
 
 
 class Action(StrEnum):
@@ -17,27 +17,28 @@ class Action(StrEnum):
 class Role(IntEnum):
     """Those up to UNKNOWN can stand in a part's name."""
 
-    PART = 0
-    COMMON = 1  # a part found all over a machine, such as a bolt: whose it is matters
-    MACHINE = 2  # a common part that may also be the asset itself, such as a pump
-    FLUID = 3
-    GROUP = 4  # "unit" or "system": no name by itself
-    KIND = 5  # a noun that says which kind, such as "pressure"
-    ADJECTIVE = 6
-    UNKNOWN = 7
-    POSITION = 8
-    NUMBERED = 9  # "position" or "number": what follows is a position
-    NUMBER = 10
-    PROBLEM = 11
-    VERB = 12
-    NOT = 13
-    OF = 14
-    AT = 15
-    NEAR = 16  # "behind" or "with": unlike "on", it does not say whose a part is
-    AND = 17
-    STOP = 18
-    ARTICLE = 19
-    FILLER = 20
+    PART = auto()
+    COMMON = auto()  # a part found all over a machine, such as a bolt: whose it is matters
+    MACHINE = auto()  # a common part that may also be the asset itself, such as a pump
+    FLUID = auto()
+    SPOT = auto()  # "inlet" or "bay": no name by itself
+    GROUP = auto()  # "unit" or "system": nor is this, and a "pump unit" is the pump
+    KIND = auto()  # a noun that says which kind, such as "pressure"
+    ADJECTIVE = auto()
+    UNKNOWN = auto()
+    POSITION = auto()
+    NUMBERED = auto()  # "position" or "number": what follows is a position
+    NUMBER = auto()
+    PROBLEM = auto()
+    VERB = auto()
+    NOT = auto()
+    OF = auto()
+    AT = auto()
+    NEAR = auto()  # "behind" or "with": unlike "on", it does not say whose a part is
+    AND = auto()
+    STOP = auto()
+    ARTICLE = auto()
+    FILLER = auto()
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -24,46 +24,9 @@ BY_NAME = Wording("type_by_name", "proposed from its name")
 BY_LOG = Wording("type_by_log", "proposed because the same parts fail on these assets")
 
 # Words that any machine can go by.
-_VAGUE = frozenset(
-    [
-        "asset",
-        "ativo",
-        "activo",
-        "anlage",
-        "eq",
-        "eqp",
-        "equip",
-        "equipment",
-        "equipamento",
-        "equipement",
-        "equipo",
-        "einheit",
-        "id",
-        "item",
-        "line",
-        "linea",
-        "ligne",
-        "linha",
-        "linie",
-        "m",
-        "mc",
-        "mch",
-        "mach",
-        "machine",
-        "maq",
-        "maquina",
-        "maschine",
-        "n",
-        "no",
-        "nr",
-        "num",
-        "plant",
-        "tag",
-        "unit",
-        "unidad",
-        "unidade",
-        "unite",
-    ]
+_VAGUE = re.compile(
+    "asset|ac?tivo|anlage|eqp?|equip(o|ment|ement|amento)?|einheit|id|item|line|linea|ligne|linha|linie|mch?|mach(ine)?|"
+    "maq(uina)?|maschine|m|n[or]?|num|plant|tag|unite?|unidade?"
 )
 _SERIAL = re.compile(r"(?:(?<=[\W_])(?:n[or.º°]+|#) ?)?\d+[a-z]?(?![^\W_])(?! ?(?:kw|hp|cv|kva|t|ton|mm|l|v)\b)", re.I)
 _LETTER = re.compile(r"(?<![^\W_])[a-z]$", re.I)
@@ -142,10 +105,10 @@ def _kind(name: str, reader: Reader) -> str:
         name = f"{name[: numbers[-1].start()]} {name[numbers[-1].end() :]}"
     words = [word for spaced in name.split() if (word := spaced.strip("-_./#"))]
     words = words[:1] + [word for word in words[1:] if len(word) < 3 or reader.role_of(word) is not Role.POSITION]
-    telling = [word for word in words if phrase_of(word) not in _VAGUE]
+    telling = [word for word in words if not _VAGUE.fullmatch(phrase_of(word))]
     if not any(letter.isalpha() for word in telling for letter in word):
         return ""
-    label = capitalised(" ".join(telling if phrase_of(words[0]) in _VAGUE else words))
+    label = capitalised(" ".join(telling if telling[0] != words[0] else words))
     return label.capitalize() if label.isupper() and re.search(r"[^\W\d]{5}", label) else label
 
 

@@ -20,7 +20,6 @@ from gui.core.session import Session
 from gui.core.widgets import button, label, named, tip
 from gui.grid.result_view import ResultView
 
-_SHOWN = (Event.asset, Event.text)
 _Decision = Callable[[Project, Sequence[NameGroup]], Project]
 
 
@@ -65,7 +64,7 @@ class PartNames(Panel):
         sides = QSplitter(childrenCollapsible=False)
         sides.addWidget(self.list)
         sides.addWidget(self.texts)
-        sides.setSizes([720, 440])
+        sides.setSizes([680, 480])
         page = QVBoxLayout(self)
         page.setContentsMargins(6, 6, 6, 4)
         page.addLayout(top)
@@ -82,7 +81,7 @@ class PartNames(Panel):
         self._read_from, self._groups, rows = project, found, len(project[LOGBOOK])
         self.headline.setText(
             tr(
-                "{named:,} of {rows:,} rows name a part. The names of {confirmed:,} of them are confirmed.",
+                "{named:,} of {rows:,} rows name a part; {confirmed:,} are confirmed. Check the dearest names first.",
                 named=sum(len(group.rows) for group in found),
                 rows=rows,
                 confirmed=sum(len(group.rows) for group in found if group.is_confirmed),
@@ -125,8 +124,12 @@ class PartNames(Panel):
         self.apart_button.setEnabled(any(len(group.spellings) > 1 for group in picked))
         self.rename_button.setText(tr("Merge") if len(picked) > 1 else tr("Rename"))
         self.name.setText(picked[0].component if picked else "")
-        rows = self._read_from[LOGBOOK].taken([row for group in picked for row in group.rows])
-        self.texts.show_table(rows if picked else None, hide=[c.name for c in rows.columns if c not in _SHOWN])
+        log = self._read_from[LOGBOOK]
+        amount = Event.cost if any(group.cost for group in picked) else Event.duration_h
+        amounts = log[amount]
+        rows = log.taken(sorted((row for group in picked for row in group.rows), key=lambda row: -(amounts[row] or 0)))
+        shown = (Event.asset, Event.text, amount) if any(rows[amount]) else (Event.asset, Event.text)
+        self.texts.show_table(rows if picked else None, hide=[c.name for c in rows.columns if c not in shown])
 
     def _decide(self, title: str, decision: _Decision) -> bool:
         picked = self._selected()

@@ -13,7 +13,8 @@ from domain.fmea.observed import logged_modes
 from domain.fmea.worksheet import FMEA, Cause
 from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.naming.rule_trials import Coverage, FreeWord, Group, Trial, coverage, move_rule, try_rule
-from domain.plant.naming.rules import RULES, Rule, ruled_components
+from domain.plant.naming.rules import RULES, Rule
+from domain.plant.naming.logbook import named_rows
 from domain.text.translation import phrase, tr, trn
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -186,7 +187,7 @@ class RulesPanel(Panel):
         if self._to_modes:
             self.covered.setText(tr("{some:,} of {rows:,} rows have a failure mode ({percent:.0f} %)", **counts))
         else:
-            self.covered.setText(tr("{some:,} of {rows:,} rows have a typed or ruled part ({percent:.0f} %)", **counts))
+            self.covered.setText(tr("{some:,} of {rows:,} rows have a part ({percent:.0f} %)", **counts))
         self.unassigned.show_table(found.words)
         self.groups.show_table(
             found.groups, hide=[c.name for c in (Group.duration_h, Group.cost) if not any(found.groups[c])]
@@ -212,7 +213,7 @@ class RulesPanel(Panel):
 
 
 def _assigned(project: Project, to_modes: bool) -> Sequence[str | None]:
-    return logged_modes(project) if to_modes else ruled_components(project).values
+    return logged_modes(project) if to_modes else [row.component for row in named_rows(project)]
 
 
 def _refill(box: QComboBox, texts: dict[str, str]) -> None:

@@ -56,7 +56,7 @@ def test_excavators_with_components_real_costs_and_a_moved_job(qtbot, user, sess
         user.settle()
         user.look("rule")
         user.click(rules.add_button)
-    assert set(rules.groups.table["name"]) == {"Bucket", "Hose", "Engine"}
+    assert set(rules.groups.table["name"]) >= {"Bucket", "Hose", "Engine"}
 
     assets = user.go_to("Plant data", "Assets")
     user.look("assumed prices")

@@ -86,6 +86,8 @@ def test_nameless_assets_are_pooled_only_with_those_on_which_the_same_parts_fail
         (["boom cyl", "bucket cyl", "cyl"] * 2, ["Boom cylinder", "Bucket cylinder", "Cylinder"] * 2),
         (["bearing", "motor bearing", "motor brg"], ["Bearing", "Motor bearing", "Motor bearing"]),
         (["tooth", "bucket teeth", "bucket tooth"], ["Bucket tooth"] * 3),
+        (["idler", "bolt idler", "idler bolt", "idler bolts"], ["Idler", *["Idler bolt"] * 3]),
+        (["engine", "engine assy", "engine bay"], ["Engine", "Engine", "Engine bay"]),
         (["tire", "tires", "tyre"], ["Tire"] * 3),
     ],
 )

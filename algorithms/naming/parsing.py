@@ -63,7 +63,10 @@ def parse(terms: Terms, lexicon: Lexicon) -> Parse:
             owner, doubt = _naming_words(following, lexicon, False)
             words += () if doubt else owner  # a hose on the boom is a boom hose
         if following and _is_one_end(phrase, following, lexicon.grammar):
-            following.is_place, following.clause.action = phrase.is_place, phrase.clause.action or following.clause.action
+            following.is_place, following.clause.action = (
+                phrase.is_place,
+                phrase.clause.action or following.clause.action,
+            )
             continue
         own = phrase.clause.action
         if phrase.is_place and own is Action.SWAPPED:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from domain.core.errors import Place
 from domain.core.project import Project
 from domain.core.settings import Formats
+from domain.fmea.observed import logged_modes
 from domain.fmea.worksheet import FMEA
 from domain.plant.logbook import LOGBOOK
-from domain.plant.naming.rules import assignments
 from domain.policy.kinds import POLICY_WORDS, interval_words
 from domain.policy.risk import mode_ranks
 from domain.programme.tasks import TASKS, Task, accepted_tasks, governing_tasks
@@ -81,7 +81,7 @@ def _mode_links(project: Project, rows: list[int], subject: str | None) -> Itera
 
 def _event_links(project: Project, asset: str | None, mode_id: str | None) -> Iterator[Link]:
     log, formats = project[LOGBOOK], Formats.of(project)
-    cells, wanted = (assignments(project).modes, mode_id) if mode_id else (log["asset"], asset)
+    cells, wanted = (logged_modes(project), mode_id) if mode_id else (log["asset"], asset)
     starts, kinds = log["start"], log["kind"]
     rows = [
         row

@@ -12,9 +12,9 @@ from domain.core.project import Project
 from domain.fmea.observed import logged_modes
 from domain.fmea.worksheet import FMEA, Cause
 from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.naming.logbook import named_rows
 from domain.plant.naming.rule_trials import Coverage, FreeWord, Group, Trial, coverage, move_rule, try_rule
 from domain.plant.naming.rules import RULES, Rule
-from domain.plant.naming.logbook import named_rows
 from domain.text.translation import phrase, tr, trn
 from gui.core.panel import Panel
 from gui.core.session import Session

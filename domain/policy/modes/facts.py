@@ -14,11 +14,11 @@ from domain.core.errors import Place
 from domain.core.estimates import origin_of_sentence
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
+from domain.fmea.observed import logged_modes
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.life.models import PART_SOURCES, asset_models, mode_models
 from domain.life.prices import PRICE_SOURCES, AssetPrices, Basis, Priced, asset_prices
 from domain.plant.logbook import LOGBOOK
-from domain.plant.naming.rules import ASSIGNMENT_SOURCES, assignments
 from domain.policy.inputs import mode_place, renewal_cost
 from domain.policy.kinds import MODE_WORDS
 from domain.policy.modes.answers import ANSWERS, DETECTION
@@ -32,7 +32,6 @@ FACT_SOURCES: tuple[Source, ...] = (
     DETECTION,
     *PART_SOURCES,
     *PRICE_SOURCES,
-    *ASSIGNMENT_SOURCES,
 )
 _PREFILLED = (
     "detection_probability",
@@ -138,7 +137,7 @@ _Logged = Mapping[tuple[str, bool, str], list[float]]  # by (mode, whether a fai
 def _logged_jobs(project: Project) -> _Logged:
     log, samples = project[LOGBOOK], defaultdict(list)
     for name in ("cost", "duration_h"):
-        for mode, kind, value in zip(assignments(project).modes, log["kind"], log[name], strict=True):
+        for mode, kind, value in zip(logged_modes(project), log["kind"], log[name], strict=True):
             if mode and value and value > 0 and kind in ("failure", "repair", "replace"):
                 samples[mode, kind == "failure", name].append(value)
     return dict(samples)

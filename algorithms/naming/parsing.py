@@ -114,6 +114,8 @@ def _divide(terms: Terms, head_first: bool) -> tuple[list[_Clause], list[_Phrase
             clause.has_phrase |= role <= Role.FLUID
         elif role is Role.POSITION:
             clause.positions.append(term.key)
+            if phrase and not head_first and _starts_an_owner(previous, terms[at + 1 : at + 2]):
+                phrase, in_place = None, True
             continue
         elif role is Role.NUMBER:
             if _numbers_a_position(terms, at):
@@ -139,6 +141,11 @@ def _divide(terms: Terms, head_first: bool) -> tuple[list[_Clause], list[_Phrase
                 in_place &= role is Role.AND
         previous = term
     return clauses, phrases, problem
+
+
+def _starts_an_owner(before: Term, after: Terms) -> bool:
+    """The position does in "seal RH pump" and "alternator LH engine", but not in "boom LH cylinder"."""
+    return before.role is Role.COMMON or (before.role is Role.PART and any(t.role is Role.MACHINE for t in after))
 
 
 def _is_used_as_a_verb(terms: Terms, at: int) -> bool:

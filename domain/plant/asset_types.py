@@ -88,7 +88,7 @@ def proposed_types(project: Project) -> Mapping[str, Proposal]:
 
 def _by_log(logs: Mapping[str, Profile]) -> Iterator[tuple[str, Proposal]]:
     for group in like_groups(logs):
-        proposal = Proposal(f"Like {group[0]}", Origin(Basis.ASSUMED, BY_LOG()))
+        proposal = Proposal(f"Group {group[0]}", Origin(Basis.ASSUMED, BY_LOG()))
         yield from ((asset, proposal) for asset in group)
 
 

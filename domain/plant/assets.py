@@ -75,8 +75,6 @@ ASSETS = TableSpec.of(
     help="Assets appear here when you import a logbook. You can also import an asset list, or type in the first row.",
 )
 
-_NAMING_ASSETS: tuple[TableSpec, ...] = (ASSETS, LOGBOOK, LIFE_DATA)
-ASSET_NAME_SOURCES = tuple((spec, ("asset",)) for spec in _NAMING_ASSETS)
 
 
 @remembered

@@ -22,6 +22,7 @@ from domain.plant.naming.vocabulary import lexicons
         ("replace boom to bucket hose", "Bucket hose", None, None, "swapped"),
         ("repairs in November", None, None, None, "repaired"),
         ("check oil level", "Oil", None, None, "checked"),
+        ("renew seal RH servo pump", "Servo pump seal", "right", None, "swapped"),
         ("grease bearings", "Bearing", None, None, "serviced"),
         ("grease nipple broken", "Grease nipple", None, "broken", None),
         ("change gearbox oil", "Gearbox oil", None, None, "swapped"),

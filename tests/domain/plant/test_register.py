@@ -73,7 +73,7 @@ def test_nameless_assets_are_pooled_only_with_those_on_which_the_same_parts_fail
         Event(asset=name, text=f"{rng.choice(parts)} failed") for name, parts in fleets.items() for _ in range(40)
     ]
     types = asset_types(plant(*events))
-    assert [types[name] for name in fleets] == ["Like A0001", "Like A0002"] * 2
+    assert [types[name] for name in fleets] == ["Group A0001", "Group A0002"] * 2
 
 
 @pytest.mark.parametrize(

@@ -76,7 +76,6 @@ ASSETS = TableSpec.of(
 )
 
 
-
 @remembered
 def asset_names(project: Project) -> tuple[str, ...]:
     """The listed assets, then those that only the logbook or the life data name."""

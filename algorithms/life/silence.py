@@ -32,3 +32,16 @@ def main_span(times: np.ndarray) -> tuple[float, float]:
     breaks = np.flatnonzero(np.diff(ordered) > reach)
     before, after = breaks[breaks < first], breaks[breaks >= last]
     return float(ordered[before[-1] + 1 if len(before) else 0]), float(ordered[after[0] if len(after) else -1])
+
+
+def end_of_flow(times: np.ndarray) -> float:
+    """The last of these hours, but for a few stragglers after a silence far longer than the recent rows ever kept."""
+    ordered = np.sort(times)
+    few = 0 if len(ordered) < 30 else max(1, len(ordered) // 200)
+    for last in range(len(ordered) - 1 - few, len(ordered) - 1):
+        recent = ordered[last // 2 : last + 1]
+        silence = ordered[last + 1] - ordered[last]
+        is_long = silence > max(2 * _LEAST_SPAN_H, 3 * np.diff(recent).max())
+        if is_long and implausible_silences(recent, (recent[0], ordered[last + 1]))[1]:
+            return float(ordered[last])
+    return float(ordered[-1])

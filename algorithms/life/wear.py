@@ -15,16 +15,21 @@ _STEP, _AT_ONE = 0.05, 32
 _LOG_SHAPES = _STEP * (np.arange(93) - _AT_ONE)  # shapes from 0.2 to 20
 _SHAPES = np.exp(_LOG_SHAPES)
 _ERAS = 8
-_DRIFTS = np.linspace(0, 6, 25)  # the logarithm of how far the rate rises over the whole log
+_DRIFTS = np.linspace(0, 6, 25)  # the logarithm of how far its rate rises over the whole log, beyond the plant's
+_SMALL_SAMPLE = 0.7  # with r failures the statistic spreads about 1 + 0.7 / r times too far, by simulation
 _DRIFT_SD = 1.5
 _WORTH_A_SECOND_LOOK = 0.2
 _PRIOR = -0.5 * ((_LOG_SHAPES - math.log(1.5)) / 0.6) ** 2  # nine parts in ten have a shape from 0.6 to 4
 
 
 class WearTest:
-    """For spans whose ages are known. Ages are taken over the oldest, so that no power overflows."""
+    """For spans whose ages are known. Ages are taken over the oldest, so that no power overflows.
 
-    def __init__(self, spans: Spans) -> None:
+    `drift` is the hourly growth of the logarithm of the whole plant's failure rate.
+    """
+
+    def __init__(self, spans: Spans, drift: float = 0.0) -> None:
+        self._drift = drift
         kept = spans.exit > spans.watched_from
         self.spans, self._kept, self._found = spans, kept, spans.found[kept]
         self._oldest = float(spans.exit.max(initial=0.0)) or 1.0
@@ -70,10 +75,10 @@ class WearTest:
     @cached_property
     def p_value(self) -> float:
         """The chance of lives so regular if age did not matter, whether or not the rate rose with the calendar."""
-        plain = _one_sided(self._corrected)
+        plain = _one_sided(self._corrected, self.failures)
         if plain > _WORTH_A_SECOND_LOOK:
             return plain
-        return max(plain, _one_sided(self._corrected + self._gain_from_drift()))
+        return max(plain, _one_sided(self._corrected + self._gain_from_drift(), self.failures))
 
     @cached_property
     def _profile(self) -> np.ndarray:
@@ -116,15 +121,16 @@ class WearTest:
         ages = np.maximum(born[:, None] + passed * (self._exit - born)[:, None], self._entry[:, None])
         exposure = np.maximum([np.diff(ages**shape).sum(axis=0) for shape in _SHAPES], 1e-300)
         eras = np.clip(np.searchsorted(edges, end[self.spans.failed[self._kept]]) - 1, 0, _ERAS - 1)
-        tilted = exposure @ np.exp(np.outer(np.arange(_ERAS) / _ERAS, _DRIFTS))
-        gains = _DRIFTS * eras.sum() / _ERAS - self.failures * np.log(tilted / tilted[:, :1])
+        drifts = _DRIFTS + min(self._drift * (edges[-1] - edges[0]), _DRIFTS[-1])
+        tilted = exposure @ np.exp(np.outer(np.arange(_ERAS) / _ERAS, drifts))
+        gains = drifts * eras.sum() / _ERAS - self.failures * np.log(tilted / exposure.sum(axis=1, keepdims=True))
         return (gains - 0.5 * (_DRIFTS / _DRIFT_SD) ** 2).max(axis=1)
 
 
-def _one_sided(profile: np.ndarray) -> float:
+def _one_sided(profile: np.ndarray, failures: int) -> float:
     best = int(profile.argmax())
     root = math.copysign(math.sqrt(2 * (profile[best] - profile[_AT_ONE])), best - _AT_ONE)
-    return math.erfc(root / math.sqrt(2)) / 2
+    return math.erfc(root / (1 + _SMALL_SAMPLE / max(failures, 1)) / math.sqrt(2)) / 2
 
 
 def discoveries(p_values: ArrayLike, rate: float) -> np.ndarray:

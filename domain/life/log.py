@@ -6,11 +6,11 @@ from datetime import date, datetime, time, timedelta
 
 import numpy as np
 
-from algorithms.life.silence import implausible_silences, main_span
+from algorithms.life.silence import end_of_flow, implausible_silences, main_span
 from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
-from domain.life.settings import JOBS_RENEW, MERGE_SAME_TIME
+from domain.life.settings import JOBS_RENEW, MERGE_SAME_TIME, WATCHED
 from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.naming.logbook import named_rows
 from domain.text.translation import Finding, Wording
@@ -32,6 +32,13 @@ _AHEAD = Wording(
     " If it was, set its status to done.",
     "Each of {count:,} planned jobs long after the last failure is taken as not yet done"
     " (the first is row {row} of the sheet). If they were, set their status to done.",
+)
+_STRAGGLERS = Wording(
+    "stragglers",
+    "The log is taken to end on {day}, since only 1 row follows, after a long silence (row {row} of the sheet)."
+    " If it is a failure, it counts as of that day.",
+    "The log is taken to end on {day}, since only {count:,} rows follow, after a long silence"
+    " (the first is row {row} of the sheet). Failures among them count as of that day.",
 )
 _NO_DATE = Wording(
     "no_date",
@@ -145,6 +152,13 @@ def read_log(project: Project) -> Log:
     named = assets != numbers.get(None, -1)
     left_out += about_rows(past & ~named, _NO_ASSET)
     left_out += about_rows(past & named & (kinds == ""), _NO_KIND)
+    span = _span(times[past], ticked[past])
+    if span and (past & ~ticked).any() and project.setting_or_default(WATCHED) == "auto":
+        end = end_of_flow(times[past & ~ticked])
+        if len(stragglers := np.flatnonzero(past & ~ticked & (times > end))):
+            span = span[0], end
+            times[stragglers[kinds[stragglers] == "failure"]] = end
+            left_out.append(_STRAGGLERS(count=len(stragglers), row=int(stragglers[0]) + 2, day=moment_of(end).date()))
     rows = np.flatnonzero(past & named)
     rows = rows[np.lexsort((times[rows], assets[rows]))]
     names = list(numbers)
@@ -158,7 +172,7 @@ def read_log(project: Project) -> Log:
         ticked=ticked,
         is_history=past & named,
         rows_of={names[assets[group[0]]]: group for group in groups},
-        span=_span(times[past], ticked[past]),
+        span=span,
         merges=project.setting(MERGE_SAME_TIME),
         left_out=left_out,
     )

@@ -11,6 +11,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_percent
+from domain.life.fitting.pooled import Pattern
 from domain.life.log import read_log
 from domain.life.parts import total
 from domain.life.settings import PART_SETTINGS, PARTS_ON_FAILURE
@@ -33,6 +34,7 @@ NO_LOGBOOK = phrase(
 )
 NO_PARTS = phrase("No failure or renewal in the logbook names a part. Import its descriptions, or fill in Component.")
 _IN_BRIEF = 20
+_TELLING = (Pattern.WEARS, Pattern.RANDOM, Pattern.EARLY)
 
 
 def run_parts(project: Project, progress: Progress) -> Result:
@@ -100,7 +102,9 @@ def _assumed(project: Project, losses: Sequence[PartLoss], unnamed: int) -> list
 def _in_brief(result: Result) -> Result:
     rows = result.table(PARTS.name).records
     shown = [row for rank, row in enumerate(rows) if rank < _IN_BRIEF or row.wears]
-    names = filled_columns(shown, (*IN_SHORT, PartFigures.shape, PartFigures.scale_h, PartFigures.rework))
+    # A curve that shows nothing would be read as a finding.
+    shown = [row if row.pattern in _TELLING else row.but(shape=None, scale_h=None) for row in shown]
+    names = filled_columns(shown, (*IN_SHORT, PartFigures.shape, PartFigures.scale_h, PartFigures.renewals))
     spec, table = replace(PARTS, columns=tuple(map(PARTS.column, names))), PARTS.holding(shown)
     more = [tr("The table shows {count} of {all:,} parts. `show parts` lists all.", count=len(shown), all=len(rows))]
     findings = [*result.findings, *more] if len(shown) < len(rows) else result.findings

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from algorithms.life.weibull import Weibull
 from domain.core.estimates import Basis, Estimate, Origin
@@ -46,16 +47,24 @@ class ModeRate:
         return self.law.shape > 1
 
 
+class _Mode(NamedTuple):
+    asset: str | None
+    item: str | None
+    rated: Estimate | None
+
+
 @remembered
 def mode_rates(project: Project) -> Mapping[str, ModeRate]:
     """By FMEA id, for every mode: as entered, else fitted, else from its O rating, else assumed."""
     fmea, entered, own = project[FMEA], entered_lives(project), mode_models(project)
-    causes: dict[str, tuple[str | None, str | None, Estimate | None]] = {}
-    for mode, *cause in zip(fmea[Cause.id], fmea[Cause.asset], fmea[Cause.item], rated_rates(project), strict=True):
+    causes: dict[str, _Mode] = {}
+    for mode, asset, item, rated in zip(
+        fmea[Cause.id], fmea[Cause.asset], fmea[Cause.item], rated_rates(project), strict=True
+    ):
         if mode:
-            causes.setdefault(mode, tuple(cause))  # type: ignore[arg-type]
+            causes.setdefault(mode, _Mode(asset, item, rated))
     parts = {mode: part_of(project, asset, item) for mode, (asset, item, _) in causes.items() if item}
-    modes_on, itemised = Counter(asset for asset, _, _ in causes.values()), {causes[mode][0] for mode in own}
+    modes_on, itemised = Counter(asset for asset, _, _ in causes.values()), {causes[mode].asset for mode in own}
     shares = _shares_of_parts(project, causes, parts, own)
     lives, assets, unknown = part_lives(project), asset_models(project), project.setting(UNKNOWN_MTBF)
     rates = {}
@@ -82,7 +91,7 @@ def mode_rates(project: Project) -> Mapping[str, ModeRate]:
 
 def _shares_of_parts(
     project: Project,
-    causes: Mapping[str, tuple[str | None, str | None, Estimate | None]],
+    causes: Mapping[str, _Mode],
     parts: Mapping[str, PartKey],
     own: Mapping[str, LifeModel],
 ) -> dict[str, float]:
@@ -91,14 +100,14 @@ def _shares_of_parts(
     siblings = defaultdict(list)
     for mode, key in parts.items():
         if key in lives and mode not in own:
-            siblings[causes[mode][0], key].append(mode)
+            siblings[causes[mode].asset, key].append(mode)
     shares: dict[str, float] = {}
     for (asset, key), modes in siblings.items():
         life = lives[key]
         source = life.on[asset].origin if asset and asset in life.on else life.origin
         unassigned = sum(logged[failure.rows[0]] is None for failure in life.record.failures)
         left = 1.0 if source.basis is Basis.ENTERED else unassigned / max(1, life.failures)
-        ratings = [rated.value for mode in modes if (rated := causes[mode][2])]
+        ratings = [rated.value for mode in modes if (rated := causes[mode].rated)]
         weights = ratings if len(ratings) == len(modes) else [1.0] * len(modes)
         if left and not source.is_guess:
             shares |= {mode: left * weight / sum(weights) for mode, weight in zip(modes, weights, strict=True)}

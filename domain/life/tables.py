@@ -95,13 +95,15 @@ class PartFigures(Row):
     asset_type: Cell[str] = cell("Asset type", width=14)
     component: Cell[str] = cell("Part", width=18)
     failures: Cell[int] = cell("Failures", help="A second visit within days is not counted again.")
-    downtime_h: Cell[float] = cell("Downtime", "h")
-    cost: Cell[float] = cell("Cost", MONEY, help="Of its failures, as logged.")
-    lost_production: Cell[float] = cell("Lost production", MONEY, help="Its downtime at the assets' stop cost.")
+    downtime_h: Cell[float] = cell("Downtime", "h", decimals=1)
+    cost: Cell[float] = cell("Cost", MONEY, decimals=0, help="Of its failures, as logged.")
+    lost_production: Cell[float] = cell(
+        "Lost production", MONEY, decimals=0, help="Its downtime at the assets' stop cost."
+    )
     pattern: Cell[str] = cell(
         "Pattern",
         choices=tuple(map(str, Pattern)),
-        choice_labels=("Wears out", "Random", "Fails again early", "Too few lives", "Many positions", "No failures"),
+        choice_labels=("Wears out", "Random", "Fails again early", "Not clear yet", "Many positions", "No failures"),
         width=15,
     )
     wears: Cell[bool] = cell("Wears", help="Proven, allowing for how many parts were tried; or entered.")
@@ -138,7 +140,7 @@ class PartAge(Row):
 PART_AGES = TableSpec.of(PartAge, "part_ages", "Parts by asset")
 
 PARTS_SUMMARY = (
-    Column("failures", "Failures", Kind.INTEGER),
+    Column("failures", "Failures, part by part", Kind.INTEGER),
     Column("named_share", "With a part named", Kind.NUMBER, percent=True, decimals=0),
     Column("parts", "Parts that failed", Kind.INTEGER),
     Column("wearing", "Parts that wear", Kind.INTEGER),

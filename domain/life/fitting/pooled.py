@@ -14,12 +14,14 @@ from algorithms.life.wear import WearTest, discoveries
 from algorithms.life.weibull import Weibull
 from domain.core.estimates import Basis, Origin
 from domain.core.project import Project
+from domain.life.fitting.history import watches
 from domain.life.fitting.records import Failure, Record
 from domain.life.settings import CONFIDENCE, FIXED_SHAPE, NOISE_IS_CONSTANT, UNKNOWN_MTBF
 from domain.text.translation import Wording
 
 LEAST_LIVES = 4  # that ended in failure, for a test of wear
 _ENOUGH_TO_CALL_RANDOM = 10
+_A_WHOLE_PLANT = 20
 _NO_FAILURE_YET = 0.5
 
 _FITTED = Wording("fitted_pooled", "to its one logged failure", "to its {count:,} logged failures")
@@ -31,7 +33,7 @@ class Pattern(StrEnum):
     WEARS = "wears out"
     RANDOM = "random"
     EARLY = "early failures"
-    UNCLEAR = "too few lives"
+    UNCLEAR = "not clear"
     MANY_POSITIONS = "many positions"
     NO_FAILURES = "no failures"
 
@@ -46,12 +48,12 @@ class Evidence:
     tries: int = 1
 
     @classmethod
-    def of(cls, record: Record) -> "Evidence":
+    def of(cls, record: Record, drift: float) -> "Evidence":
         spans = record.spans
-        whole, swaps = WearTest(spans), spans.failed & ~spans.repaired
+        whole, swaps = WearTest(spans, drift), spans.failed & ~spans.repaired
         if swaps.sum() < LEAST_LIVES or swaps.sum() == spans.failed.sum():
             return cls(record, whole)
-        swapped = WearTest(replace(spans, failed=swaps))
+        swapped = WearTest(replace(spans, failed=swaps), drift)
         swaps_only = swapped.p_value < min(whole.p_value, 0.5)
         return cls(record, swapped if swaps_only else whole, swaps_only, tries=2)
 
@@ -104,11 +106,24 @@ class PooledLife:
 
 
 def fit_records(project: Project, records: Sequence[Record]) -> list[PooledLife]:
-    found = [Evidence.of(record) for record in records]
+    drift = _plants_drift(project, records)
+    found = [Evidence.of(record, drift) for record in records]
     tested = {each: each.p_value for each in found if each.p_value is not None}
     claims = discoveries(list(tested.values()), 1 - project.setting(CONFIDENCE))
     proven = {each for each, claimed in zip(tested, claims, strict=True) if claimed}
     return [_choose(project, each, each in proven) for each in found]
+
+
+def _plants_drift(project: Project, records: Sequence[Record]) -> float:
+    """How fast failures grow more frequent over all the records, from how late in their watches they come."""
+    watched, lateness, variance = watches(project), 0.0, 0.0
+    for record in records:
+        for failure in record.failures:
+            watch = watched[failure.asset]
+            lateness += failure.time - (watch.start + watch.end) / 2
+            variance += (watch.end - watch.start) ** 2 / 12
+    # Among a few records, a rise may just as well be their own wear.
+    return max(0.0, lateness / variance) if variance and len(records) >= _A_WHOLE_PLANT else 0.0
 
 
 def _choose(project: Project, evidence: Evidence, wears: bool) -> PooledLife:

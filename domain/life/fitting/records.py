@@ -21,6 +21,7 @@ from domain.life.settings import REWORK_DAYS
 
 _MOST_CHANCE_REWORK = 0.2  # where failures are frequent, fewer days count, or mere neighbours would be merged
 _SOME_PLACED, _MOSTLY_PLACED = 0.1, 0.5  # shares of the swaps that give a position
+_ENOUGH_PLACED = 3  # swaps, where most give no position
 _FEW_UNSEEN_RENEWALS = 0.3  # to be expected before the log starts, for a part to be as old as its asset
 
 
@@ -185,7 +186,7 @@ class Recorder:
                 episodes.append([row])
         for episode in episodes:
             first = episode[0]
-            time, swapped = times[first], any(effects[row] is Effect.RENEWS for row in episode)
+            time, swapped = times[first], Effect.RENEWS in [effects[row] for row in episode]
             visits.append(
                 Visit(time, time, Effect.RENEWS if swapped else Effect.REPAIRS, True, self._doings.by_test[first])
             )
@@ -228,7 +229,7 @@ def _exposure(watch: Watch, clock: Clock) -> float:
 def _several_positions(rows: RowsByAsset, telling: Sequence[int], places: Sequence[str | None]) -> list[str]:
     """Only swaps tell: where an engine leaks makes no second engine. Nor does a position that is hardly given."""
     placed = {row: place for row in telling if (place := places[row])}
-    if len(placed) < _SOME_PLACED * len(telling):
+    if len(placed) < max(_SOME_PLACED * len(telling), min(_ENOUGH_PLACED, _MOSTLY_PLACED * len(telling))):
         return []
     if not any(len({placed[row] for row in some if row in placed}) > 1 for some in rows.values()):
         return []

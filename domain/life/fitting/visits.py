@@ -21,6 +21,7 @@ _SLOWEST_PACE = 0.01  # of an asset that stands still, whose lives would else be
 # Shares of the price of a swap, under which a job was none: if its row is silent, and even if it says “replace”.
 _TOO_CHEAP, _FAR_TOO_CHEAP = 0.2, 0.04
 _ENOUGH_TO_GO_BY = 3
+_BOTH = {"left", "right"}
 
 _OF_ACTION: Mapping[Action | None, Effect] = {
     Action.SWAPPED: Effect.RENEWS,
@@ -81,7 +82,8 @@ def doings(project: Project) -> Doings:
             for row in _silent_repairs(failures, stated, costs, price):
                 effects[row] = Effect.REPAIRS
     guessed, by_test = [effect is None for effect in stated], [action is Action.TESTED for action in actions]
-    return Doings(effects, guessed, by_test, [row.position for row in named])
+    one_side = {place: place for place in {row.position for row in named} if place and not set(place.split()) >= _BOTH}
+    return Doings(effects, guessed, by_test, [one_side.get(row.position or "") for row in named])
 
 
 def _effect(kind: str, action: Action | None, ticked: bool) -> Effect | None:

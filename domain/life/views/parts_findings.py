@@ -19,9 +19,9 @@ from domain.text.wording import name_some
 _NAMED, _WORTH_A_LOOK = 5, 15  # of the worst parts
 _MUCH_REWORK = 0.25
 
-COST_MOST = Wording("parts_cost_most", "Failures cost most in {parts}: {share} of all that names a part.")
-DOWN_MOST = Wording("parts_down_most", "Downtime is longest for {parts}: {share} of all that names a part.")
-FAIL_MOST = Wording("parts_fail_most", "Failures are most frequent in {parts}: {share} of all that name a part.")
+COST_MOST = Wording("parts_cost_most", "Failures cost most in {parts}: {share} of the parts' total.")
+DOWN_MOST = Wording("parts_down_most", "Downtime is longest for {parts}: {share} of the parts' total.")
+FAIL_MOST = Wording("parts_fail_most", "Failures are most frequent in {parts}: {share} of the parts' total.")
 WEARS = Wording(
     "parts_wear",
     "One part wears out, so a planned renewal can pay: {parts}.",
@@ -194,7 +194,8 @@ def _verdict(life: PartLife) -> str:
         )
     if life.pattern is Pattern.NO_FAILURES:
         return tr("It has not failed, so the log cannot show how long it would last.")
-    return tr(
-        "Its lives do not yet show whether it wears. Failures at a known age: {count:,}.",
-        count=life.pooled.evidence.test.failures,
+    return trn(
+        "It is not clear yet whether it wears: only one life of known length has ended in a failure.",
+        "It is not clear yet whether it wears: {count:,} lives of known length have ended in a failure.",
+        life.pooled.evidence.test.failures,
     )

@@ -169,7 +169,7 @@ def parts_blocks(project: Project, options: ReportOptions, most: int = 10) -> li
         return []
     shown = losses[:most] + [loss for loss in losses[most:] if loss.life.wears][:most]
     rows = [loss.figures.but(mean_life_h=loss.life.law.mean if loss.life.wears else None) for loss in shown]
-    names = filled_columns(rows, (*IN_SHORT, PartFigures.mean_life_h))
+    names = filled_columns(rows, (*IN_SHORT, PartFigures.mean_life_h, PartFigures.renewals))
     blocks: list[Block] = [listing(project, PARTS.holding(rows), names)]
     said = []
     if len(shown) < len(losses):

@@ -38,7 +38,7 @@ def test_excavators_are_each_watched_over_their_own_time(shared, plant):
     models = asset_models(project)
     assert models["D"].failures < asset_models(every_row)["D"].failures * 0.55
     assert (models["B"].perhaps_retired, models["C"].perhaps_retired, models["E"].shape) == (True, False, 1)
-    assert plan_start(project) == date(2013, 1, 1)
+    assert plan_start(project) == date(2012, 1, 1)  # one row follows, a year after all the rest
 
 
 def test_noise_in_the_azure_machines_is_not_wear_out(shared, plant):

@@ -1,12 +1,12 @@
 """A value together with where it came from."""
 
 from dataclasses import dataclass
-from enum import Enum
+from enum import StrEnum
 
 from domain.text.translation import Finding, phrase, tr
 
 
-class Basis(Enum):
+class Basis(StrEnum):
     ENTERED = "entered"
     FITTED = "fitted"  # a life model of logged failures or life data
     ESTIMATED = "estimated"  # from the logbook, or from other entered values

@@ -9,6 +9,7 @@ from algorithms.life.stretches import running_totals
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
 from domain.core.errors import InputError
+from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_percent
@@ -34,6 +35,7 @@ NOTHING_TO_FIT = phrase(
     "There is nothing to fit yet. Import a logbook or life data,"
     " or enter assets with their Weibull shape and scale in the asset list."
 )
+_SLIGHT_WEAR = 1.3  # at twice the age, under a quarter more failures
 _WHOLE_LOG = ReportOptions()
 _WORST_ASSETS = {
     "downtime_h": Wording(
@@ -138,13 +140,15 @@ def _may_be_running_totals(model: LifeModel) -> bool:
 def findings(models: Sequence[LifeModel], options: ReportOptions = _WHOLE_LOG) -> list[str]:
     if len(models) == 1:
         return [f"{models[0].label}: {meaning(models[0])}"]
-    known = [model for model in models if model.basis != "assumed"]
-    wearing = [model.label for model in sorted(known, key=lambda model: -model.shape) if model.wears_out]
+    known = [model for model in models if model.basis is not Basis.ASSUMED]
+    wearing = [model.label for model in sorted(known, key=lambda model: -model.shape) if model.shape >= _SLIGHT_WEAR]
+    slight = [model.label for model in known if 1 < model.shape < _SLIGHT_WEAR]
     improving = [model.label for model in known if model.shape < 1]
     constant = [model.label for model in known if model.shape == 1]
-    unknown = [model.label for model in models if model.basis == "assumed"]
+    unknown = [model.label for model in models if model.basis is Basis.ASSUMED]
     by_pattern = (
         (wearing, phrase("Taken as a whole, wear-out shows in {names}: a well-timed overhaul or replacement can pay.")),
+        (slight, phrase("Failures rise with age in {names}, but so slowly that an overhaul would gain little.")),
         (improving, phrase("Failures fall with age in {names}: nothing speaks for renewing the whole there.")),
         (constant, phrase("Nothing shows that age matters for {names} as a whole: an overhaul has no case there.")),
         (unknown, phrase("There is no failure to fit for {names}: the failure rate there is assumed.")),

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from algorithms.life.weibull import Weibull
+from domain.core.estimates import Basis
 from domain.life.fitting.history import PERHAPS_RETIRED, History
 from domain.text.translation import Finding, tr, trn
 from domain.text.wording import name_some
@@ -19,7 +20,7 @@ _NAMES_SHOWN = 6
 class LifeModel:
     name: str  # an asset, a component or an FMEA id
     law: Weibull  # to plan with; `law.draw` gives its uncertainty
-    basis: str  # of the law: "entered", "fitted", or "assumed" where no failure stands behind it
+    basis: Basis  # of the law; assumed where no failure stands behind it
     age_h: float  # at the start of the plan
     history: History
     fit: Weibull | None = None  # what the data say, even where the plan uses a constant rate or entered values

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from algorithms.life.stretches import Stretches
+from domain.core.estimates import Basis
 from domain.core.memo import remembered
 from domain.core.project import Project, Source
 from domain.life.fitting.choice import POOLED_BY_TYPE, Candidate, Choice, choose_laws
@@ -89,7 +90,7 @@ def _models(project: Project, log: Log) -> dict[str, LifeModel]:
         age_h = _age(asset, history, hours_of(start))
         if age_h is None and choice.law.shape != 1:
             said.append(NEW_AT_PLAN_START)
-        if choice.basis == "entered" and asset.age_h is not None:
+        if choice.basis is Basis.ENTERED and asset.age_h is not None:
             history = replace(history, assumptions=())  # the plan rests on none of them
         retired = bool(asset.retired and asset.retired <= start)
         models[name] = replace(_model(name, history, choice, age_h or 0.0, said), retired=retired)

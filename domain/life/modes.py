@@ -75,7 +75,7 @@ def model_of(name: str, life: PooledLife, units: Sequence[Unit], law: Weibull, o
     age, others = max((unit.age_h for unit in units), default=0.0), max(0, len(life.record.rows) - len(units))
     asset = units[0].asset if len(units) == 1 else None
     said = assumed_for(life, law, origin)
-    return LifeModel(name, law, origin.basis.value, age, history, life.fit, others, asset, assumptions=said)
+    return LifeModel(name, law, origin.basis, age, history, life.fit, others, asset, assumptions=said)
 
 
 @remembered

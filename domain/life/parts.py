@@ -77,7 +77,8 @@ class PartLife:
 
     @property
     def lives(self) -> Stretches:
-        return self.pooled.evidence.test.spans.whole if self.wears else self.record.spans.whole
+        """Those of known age, which the fit rests on."""
+        return self.pooled.evidence.test.spans.whole
 
     @property
     def has_lives(self) -> bool:

@@ -72,10 +72,10 @@ def mode_rates(project: Project) -> Mapping[str, ModeRate]:
         given, life = entered.get(mode, EnteredLife()), lives.get(parts[mode]) if mode in parts else None
         # The asset's record stands in only where the logbook would show this mode, and tells none apart.
         whole = None if asset in itemised or given.hidden else assets.get(asset or "")
-        whole = whole if whole and whole.basis != "assumed" else None
+        whole = whole if whole and whole.basis is not Basis.ASSUMED else None
         age = life.on[asset].age_h if life and asset and asset in life.on else 0.0
         if model := own.get(mode):
-            origin = Origin(Basis(model.basis), _OWN(count=model.failures))
+            origin = Origin(model.basis, _OWN(count=model.failures))
             found = ModeRate(model.law, origin, model.age_h, model)
         elif life and mode in shares:
             found = _of_part(life, asset, shares[mode], age)
@@ -125,7 +125,7 @@ def _of_part(life: PartLife, asset: str | None, share: float, age: float) -> Mod
 
 def _of_asset(whole: LifeModel, modes: int) -> ModeRate:
     if modes == 1:
-        return ModeRate(whole.law, Origin(Basis(whole.basis), _OF_ASSET(asset=whole.name)), whole.age_h, whole)
+        return ModeRate(whole.law, Origin(whole.basis, _OF_ASSET(asset=whole.name)), whole.age_h, whole)
     origin = Origin(Basis.ASSUMED, _SHARE_OF_ASSET(asset=whole.name, count=modes))
     return ModeRate(of_any(whole.law, 1 / modes), origin, whole.age_h, whole)
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from algorithms.life.comparison import Rival
 from algorithms.life.empirical import Trend
+from domain.core.estimates import Basis
 from domain.core.values import format_number
 from domain.life.fitting.choice import BURST, NO_SHAPE, TOO_FEW
 from domain.life.model import LifeModel
@@ -33,7 +34,7 @@ def duration(hours: float) -> str:
 
 
 def pattern(model: LifeModel) -> str:
-    if model.basis == "assumed":
+    if model.basis is Basis.ASSUMED:
         return phrase("unknown") if model.failures else phrase("no failures")
     return (
         phrase("wears out") if model.wears_out else phrase("improves") if model.shape < 1 else phrase("constant rate")
@@ -42,7 +43,7 @@ def pattern(model: LifeModel) -> str:
 
 def meaning(model: LifeModel) -> str:
     """Two or three sentences: how often it fails, whether age matters, and what follows for maintenance."""
-    entered = tr("Its life is entered.") if model.basis == "entered" else ""
+    entered = tr("Its life is entered.") if model.basis is Basis.ENTERED else ""
     return " ".join(filter(None, (_record(model), _downtime(model), entered, _ageing(model), _growth(model))))
 
 
@@ -82,7 +83,7 @@ def _ageing(model: LifeModel) -> str:
             shape=shape,
             rise=format_number(2 ** min(model.shape - 1, 40), 3),
         )
-    if model.shape < 1 and model.basis != "entered" and model.history.is_trend_only:
+    if model.shape < 1 and model.basis is not Basis.ENTERED and model.history.is_trend_only:
         return tr(
             "Its failures slowed as the log went on (shape {shape}), so nothing speaks for renewing it.", shape=shape
         )
@@ -92,9 +93,9 @@ def _ageing(model: LifeModel) -> str:
             " Look at installation, start-up and the quality of repairs.",
             shape=shape,
         )
-    if model.basis == "entered":
+    if model.basis is Basis.ENTERED:
         return tr("It fails at a constant rate, so renewing it on a schedule gains nothing.")
-    if model.basis == "assumed":
+    if model.basis is Basis.ASSUMED:
         return tr("Its failure rate is an assumption.")
     if BURST in model.assumptions:
         return tr("Its failures crowd into the end of the log: look for a fault that was not cured, or a late arrival.")
@@ -134,7 +135,7 @@ def trend_in_words(model: LifeModel, trend: Trend | None, confidence: float) -> 
     comparable = model.law is model.fit and not (history.renews or history.renewed or model.pooled_with)
     if comparable and model.shape != 1 and direction != (1 if model.wears_out else -1):
         said.append(tr("That does not bear the shape out, so take it with care."))
-    elif direction and model.shape == 1 and model.basis == "fitted" and not history.renews:
+    elif direction and model.shape == 1 and model.basis is Basis.FITTED and not history.renews:
         said.append(tr("The constant rate is an average over that change, and may misjudge the months ahead."))
     return " ".join(said)
 

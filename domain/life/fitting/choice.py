@@ -9,6 +9,7 @@ from algorithms.life.fitting import fit_pools, fit_scale
 from algorithms.life.misfit import strays_from_power_law
 from algorithms.life.wear import discoveries
 from algorithms.life.weibull import Weibull
+from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.core.settings import HOURS_IN
 from domain.core.values import format_number
@@ -68,7 +69,7 @@ class Candidate:
 @dataclass(frozen=True)
 class Choice:
     law: Weibull  # to plan with
-    basis: str  # "entered", "fitted" or "assumed"
+    basis: Basis
     fit: Weibull | None = None  # what the data say, proven or not
     pooled_with: int = 0  # how many others share the fitted shape
     assumptions: tuple[Finding, ...] = ()
@@ -132,9 +133,9 @@ def _choose(project: Project, candidate: Candidate, fit: _Fit) -> Choice | None:
     stretches, shape = candidate.history.stretches, candidate.shape or project.setting(FIXED_SHAPE)
     if candidate.scale:
         said: tuple[Finding, ...] = () if shape else (SCALE_ALONE,)
-        return Choice(Weibull(shape or 1.0, candidate.scale), "entered", fit.law, fit.pooled_with, said)
+        return Choice(Weibull(shape or 1.0, candidate.scale), Basis.ENTERED, fit.law, fit.pooled_with, said)
     failures = stretches.failures or _NO_FAILURE_YET
-    basis, said = ("fitted", ()) if stretches.failures else ("assumed", (NO_FAILURES,))
+    basis, said = (Basis.FITTED, ()) if stretches.failures else (Basis.ASSUMED, (NO_FAILURES,))
     if shape:
         # Only a constant rate can explain a failure at age 0, so the scale is the one that a free fit would give.
         law = fit_scale(stretches, shape, failures if shape == 1 else stretches.timed.failures or failures)
@@ -182,4 +183,4 @@ def _without_data(project: Project, candidate: Candidate, alike: Sequence[Weibul
         shape, mean = shape or 1.0, project.setting(UNKNOWN_MTBF)
         said = _NO_TIME(hours=format_number(mean))
     scale = mean / Weibull(shape, 1.0).mean
-    return Choice(Weibull(shape, scale, evidence=1.0, pivot=scale), "assumed", assumptions=(said,))
+    return Choice(Weibull(shape, scale, evidence=1.0, pivot=scale), Basis.ASSUMED, assumptions=(said,))

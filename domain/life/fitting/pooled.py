@@ -167,7 +167,16 @@ def _pattern(evidence: Evidence, wears: bool, confidence: float) -> Pattern:
         return Pattern.MANY_POSITIONS
     if fit is None or evidence.test.failures < _ENOUGH_TO_CALL_RANDOM:
         return Pattern.UNCLEAR
+    if not evidence.swaps_only and _minor_repairs_dominate(evidence.record):
+        return Pattern.UNCLEAR
     low, high = fit.shape_bounds(confidence)
     if high < 1:
         return Pattern.EARLY
     return Pattern.UNCLEAR if high > 2 or low > 1 else Pattern.RANDOM
+
+
+def _minor_repairs_dominate(record: Record) -> bool:
+    """An engine's many small faults come at random, and say nothing against its few dear change-outs."""
+    swaps = [failure for failure in record.failures if failure.swapped]
+    spent, on_swaps = (np.nansum([failure.cost for failure in some]) for some in (record.failures, swaps))
+    return 2 * len(swaps) < len(record.failures) and bool(3 * on_swaps > spent or any(record.renewals.values()))

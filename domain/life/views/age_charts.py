@@ -8,6 +8,7 @@ from algorithms.life.comparison import Rival
 from algorithms.life.empirical import kaplan_meier, mean_cumulative, plotting_positions
 from algorithms.life.lognormal import Lognormal
 from algorithms.life.weibull import Weibull
+from domain.core.estimates import Basis
 from domain.core.settings import HOURS_IN, Formats
 from domain.core.values import format_percent
 from domain.life.model import LifeModel
@@ -28,7 +29,7 @@ _PAPER_SHARES = (1e-5, 1e-4, 0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5,
 
 
 def curve_name(model: LifeModel) -> str:
-    return {"entered": tr("Entered"), "assumed": tr("Assumed")}.get(model.basis, tr("Fitted"))
+    return {Basis.ENTERED: tr("Entered"), Basis.ASSUMED: tr("Assumed")}.get(model.basis, tr("Fitted"))
 
 
 def bounds_name(confidence: float) -> str:
@@ -66,7 +67,7 @@ def probability_chart(model: LifeModel, rivals: list[Rival], formats: Formats, c
     hazards = hazards + _unseen_hazard(model)
     grid = np.geomspace(ages[0] / 1.5, ages[-1] * 1.5, _POINTS)
     series = [Series(Style.LINE, grid, law.cumulative_hazard(grid), curve_name(model), look=FITTED)]
-    if model.basis == "fitted":
+    if model.basis is Basis.FITTED:
         low, high = law.cumulative_hazard_bounds(grid, confidence)
         series.append(Series(Style.BAND, grid, high, bounds_name(confidence), y2=low, look=FITTED))
     series += [
@@ -132,7 +133,7 @@ def hazard_chart(model: LifeModel, rivals: list[Rival], formats: Formats, confid
     grid = np.linspace(last / 100, last, _POINTS)
     rate = 1000 * law.hazard(grid)
     series = [Series(Style.LINE, grid, rate, curve_name(model), look=FITTED)]
-    if model.basis == "fitted":
+    if model.basis is Basis.FITTED:
         low, high = law.hazard_bounds(grid, confidence)
         series.append(Series(Style.BAND, grid, 1000 * high, bounds_name(confidence), y2=1000 * low, look=FITTED))
     series += [

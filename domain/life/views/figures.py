@@ -8,6 +8,7 @@ from algorithms.life.comparison import Rival, compare_laws
 from algorithms.life.empirical import Trend, laplace_trend
 from algorithms.life.fitting import fit_weibull
 from algorithms.life.weibull import Weibull
+from domain.core.estimates import Basis
 from domain.life.model import LifeModel
 from domain.life.tables import Distribution, Fit
 from domain.life.wording import pattern
@@ -15,14 +16,14 @@ from domain.life.wording import pattern
 
 def shown_law(model: LifeModel) -> Weibull:
     """The curve to set against the data: the entered one, else the fitted one, proven or not."""
-    return model.law if model.basis == "entered" else model.fit or model.law
+    return model.law if model.basis is Basis.ENTERED else model.fit or model.law
 
 
 def model_name(model: LifeModel) -> str:
-    if model.basis == "entered":
+    if model.basis is Basis.ENTERED:
         return "entered"
     if model.fit is None:
-        return "assumed" if model.basis == "assumed" else "exponential"
+        return "assumed" if model.basis is Basis.ASSUMED else "exponential"
     family = "Weibull" if model.history.renews else "power law"
     return family + (", shared shape" if model.pooled_with else "" if model.fit.shape_sd else ", fixed shape")
 
@@ -49,7 +50,7 @@ def rivals(model: LifeModel) -> list[Rival]:
 def fit_row(model: LifeModel, confidence: float) -> Fit:
     law, test = shown_law(model), trend(model)
     shapes = law.shape_bounds(confidence) if law.shape_sd else (None, None)
-    scales = law.scale_bounds(confidence) if model.basis == "fitted" else (None, None)
+    scales = law.scale_bounds(confidence) if model.basis is Basis.FITTED else (None, None)
     return Fit(
         asset=model.asset,
         model=model_name(model),
@@ -68,8 +69,8 @@ def fit_row(model: LifeModel, confidence: float) -> Fit:
         mtbf_h=_finite(model.mtbf_h),
         mtbf_now_h=model.mtbf_now_h,
         mttr_h=model.mttr_h,
-        mttf_h=None if model.basis == "assumed" else law.mean,
-        b10_h=None if model.basis == "assumed" else law.life(0.1),
+        mttf_h=None if model.basis is Basis.ASSUMED else law.mean,
+        b10_h=None if model.basis is Basis.ASSUMED else law.life(0.1),
         downtime_h=model.downtime_h,
         cost=model.cost,
         laplace=test.score if test else None,

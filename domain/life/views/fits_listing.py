@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.core.rows import Cell
 from domain.core.settings import Formats
@@ -28,7 +29,7 @@ def fits_listing(project: Project, models: Sequence[LifeModel], level: Level) ->
         values = (formats.shown(column, row.get(column)) for row in rows)
         return ["" if v is None else format(v, spelling) if spelling else format_number(v, 3) for v in values]
 
-    shared = [bool(m.pooled_with) and m.basis != "entered" and shown_law(m) is m.fit for m in models]
+    shared = [bool(m.pooled_with) and m.basis is not Basis.ENTERED and shown_law(m) is m.fit for m in models]
     shapes = [
         f"† {text}" if mark and text else text for mark, text in zip(shared, numbers(Fit.shape, ".2f"), strict=True)
     ]
@@ -59,6 +60,6 @@ def fits_listing(project: Project, models: Sequence[LifeModel], level: Level) ->
 
 def _planned_as(model: LifeModel) -> str:
     words = tr(pattern(model))
-    if model.basis == "entered":
+    if model.basis is Basis.ENTERED:
         return tr("{pattern} (entered)", pattern=words)
-    return tr("{pattern} (assumed)", pattern=words) if model.basis == "assumed" else words
+    return tr("{pattern} (assumed)", pattern=words) if model.basis is Basis.ASSUMED else words

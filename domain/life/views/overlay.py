@@ -29,13 +29,13 @@ def _shape(model: LifeModel) -> tuple[float, Origin]:
         if not model.fit.shape_sd:
             return model.shape, Origin(Basis.ASSUMED, _FIXED())
         return model.shape, Origin(Basis.FITTED, _SHARED(count=model.pooled_with) if model.pooled_with else _OWN())
-    if model.fit and model.basis != "entered":
+    if model.fit and model.basis is not Basis.ENTERED:
         return model.shape, Origin(Basis.ASSUMED, _UNPROVEN(shape=model.fit.shape))
     return model.shape, Origin(Basis.ASSUMED, _CONSTANT() if model.shape == 1 else _BORROWED())
 
 
 def _scale(model: LifeModel) -> tuple[float, Origin]:
-    if model.basis == "assumed":
+    if model.basis is Basis.ASSUMED:
         return model.scale_h, Origin(Basis.ASSUMED, _NO_FAILURE())
     return model.scale_h, Origin(
         Basis.FITTED, (_TESTED if model.history.from_life_data else _LOGGED)(count=model.failures)

@@ -60,7 +60,7 @@ def part_plot(project: Project, life: PartLife, formats: Formats) -> Chart | Non
         return None
     renews = not (life.lives.failed & life.record.spans.repaired).any()
     history = History(life.lives, renews)
-    model = LifeModel(life.key.component, life.law, life.origin.basis.value, 0.0, history, life.fit)
+    model = LifeModel(life.key.component, life.law, life.origin.basis, 0.0, history, life.fit)
     chart = probability_chart(model, [], formats, project.setting(CONFIDENCE))
     return chart and replace(chart, title=f"{life.key.component}: {chart.title}")
 

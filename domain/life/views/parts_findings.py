@@ -195,7 +195,7 @@ def _verdict(life: PartLife) -> str:
     if life.pattern is Pattern.NO_FAILURES:
         return tr("It has not failed, so the log cannot show how long it would last.")
     return trn(
-        "It is not clear yet whether it wears: only one life of known length has ended in a failure.",
-        "It is not clear yet whether it wears: {count:,} lives of known length have ended in a failure.",
-        life.pooled.evidence.test.failures,
+        "It is not clear yet whether it wears: only one life of known length has ended in a failure and a swap.",
+        "It is not clear yet whether it wears: {count:,} lives of known length have ended in a failure and a swap.",
+        int((life.record.spans.failed & ~life.record.spans.repaired).sum()),
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from domain.core.columns import Flagged
 from domain.core.edits import set_cells
+from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.core.rows import Cell
 from domain.core.settings import Formats
@@ -62,10 +63,10 @@ def _figures(model: LifeModel, formats: Formats, confidence: float) -> list[tupl
 
     def between(column: Cell, low: float | None, high: float | None) -> str:
         if low is None or high is None:
-            return {"entered": tr("entered"), "assumed": tr("assumed")}.get(model.basis, tr("taken as known"))
+            return {Basis.ENTERED: tr("entered"), Basis.ASSUMED: tr("assumed")}.get(model.basis, tr("taken as known"))
         return tr("{low} to {high}", low=number(column, low), high=number(column, high))
 
-    b10 = law.age_bounds(law.life(0.1), confidence) if model.basis == "fitted" else (None, None)
+    b10 = law.age_bounds(law.life(0.1), confidence) if model.basis is Basis.FITTED else (None, None)
     shapes = between(Fit.shape, row.shape_low, row.shape_high)
     figures = (
         figure(Fit.mtbf_h, tr("MTBF"), trn("1 failure", "{count:,} failures", model.failures)),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from algorithms.progress import Progress
+from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.core.settings import Formats
 from domain.core.values import format_percent
@@ -92,7 +93,7 @@ def _losses(project: Project, models: Sequence[LifeModel], options: ReportOption
 def _profiles(
     project: Project, models: Sequence[LifeModel], most: int | None, level: int, progress: Progress
 ) -> Iterator[Block]:
-    known = [model for model in models if model.basis != "assumed"]
+    known = [model for model in models if model.basis is not Basis.ASSUMED]
     shown = sorted(known, key=lambda model: -model.failures)
     if most is not None:
         # The charts of a few failures show nothing that the table does not.
@@ -170,7 +171,7 @@ def reliability_report(system_part: SystemPart | None = None) -> ReportSpec:
 
 def life_chapter(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:
     models, whole_log = _chosen(project, options), ReportOptions(assets=options.assets)  # its dates are the plan's
-    if all(model.basis == "assumed" for model in models):
+    if all(model.basis is Basis.ASSUMED for model in models):
         return None
     of_parts, assumed, _ = _of_parts(project, whole_log)
     evidence = [

@@ -16,12 +16,15 @@ from domain.life import settings
 from domain.life.analysis import LIFE
 from domain.life.fitting import choice, life_data
 from domain.life.models import asset_models
+from domain.life.parts_analysis import PARTS_ANALYSIS
+from domain.life.prices import part_prices
 from domain.life.views.browsing import LEVELS, models_at
+from domain.life.views.part_profile import part_profile
 from domain.life.views.profile import profile_of
 from domain.life.views.report import life_chapter, reliability_report
 from domain.life.views.time_charts import fleet_chart
 from domain.life.worst import MEASURES, ranked_losses
-from domain.plant.logbook import KINDS
+from domain.plant.logbook import KINDS, LOGBOOK
 from domain.reports.blocks import Heading, Listing, ReportOptions
 from domain.workflow import show_table
 from main import main
@@ -35,6 +38,10 @@ def assert_sound(project):
     """Every item gets a law to plan with, finite figures and its charts."""
     result = LIFE.run(project, Progress())
     json.dumps([list(table.rows()) for table in result.tables], allow_nan=False)
+    for loss in PARTS_ANALYSIS.run(project, Progress()).detail if len(project[LOGBOOK]) else ():
+        assert part_profile(project, loss.life.key, Formats.of(project)).meaning
+        assert 0 < loss.life.plausible.scale < math.inf
+        assert part_prices(project).of("A", loss.life.key.component).planned_cost.value >= 0
     for level in LEVELS:
         for model in models_at(project, level):
             assert model.shape > 0 and 0 < model.scale_h < math.inf and 0 <= model.age_h < math.inf
@@ -152,7 +159,9 @@ cells = st.fixed_dictionaries(
     {
         "kind": st.sampled_from(["failure", "failure", "failure", None, *KINDS]),
         "whole_asset": st.sampled_from([None, True]),
-        "component": st.sampled_from([None, "Seal"]),
+        "component": st.sampled_from([None, "Seal", "Seal"]),
+        "position": st.sampled_from([None, None, "left", "right"]),
+        "text": st.sampled_from([None, "repair", "test", "replace"]),
     }
 )
 entered = st.fixed_dictionaries(

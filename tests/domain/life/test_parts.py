@@ -108,6 +108,13 @@ def test_repairs_at_any_age_do_not_hide_the_wear_that_needs_a_swap():
     assert life.wears and (life.law.shape, life.law.scale) == pytest.approx((3, 6000), rel=0.2)
 
 
+def test_small_faults_at_random_do_not_speak_against_renewing_what_is_dear_to_swap():
+    faults = swaps(1, 1500, text="repair seal", cost=100.0)
+    dear = [event(asset, hours, text="replace seal", cost=9e4) for asset in PUMPS[:3] for hours in (100, 30_000)]
+    assert seal(fleet(faults + [each.but(cost=100.0) for each in dear])).pattern is Pattern.RANDOM
+    assert seal(fleet(faults + dear)).pattern is Pattern.UNCLEAR
+
+
 def test_each_position_has_its_own_life():
     events = [each for seed, side in enumerate(("left", "right")) for each in swaps(4, 6000, seed=seed, position=side)]
     life = seal(fleet(events))

@@ -40,9 +40,7 @@ class Choice:
 def usual_options(case: Case, shortest: float = 0.0, longest: float = NEVER) -> list[float]:
     longest = min(longest, case.task.max_interval_h or NEVER)
     shortest = max(shortest, WEEK_H if case.task.kind == "renew" else 0.0)
-    return [hours for hours in USUAL_INTERVALS if shortest <= hours <= longest * 1.02] or [
-        min(longest, shortest or longest)
-    ]
+    return [hours for hours in USUAL_INTERVALS if shortest <= hours <= longest] or [min(longest, shortest or longest)]
 
 
 def cheapest_interval(case: Case, options: Sequence[float] = ()) -> float:

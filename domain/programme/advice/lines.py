@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.programme.belief import plausible_prices
+from domain.core.estimates import Estimate
 from domain.programme.advice.outcome import NEVER, Case, Yearly, less, total
 from domain.programme.model import Task
 from domain.programme.review.proposals import Proposal
@@ -129,16 +130,26 @@ def changed(verdict: str, cases: Sequence[Case], new_h: float, reason: Finding, 
 
 def plausible_savings(cases: Sequence[Case], before_h: float, after_h: float) -> np.ndarray:
     """Like assets share their part's life, so their errors add up and do not even out."""
-    alike: dict[tuple[int, object], list[Case]] = defaultdict(list)
-    faults = [case.faults((before_h, after_h)) for case in cases]
-    for case, own in zip(cases, faults, strict=True):
-        alike[id(own), case.task.guarded and case.task.guarded.belief].append(case)
-    by_id, savings = {id(own): own for own in faults}, np.zeros(1)
-    for (key, _), some in alike.items():
-        guarded = [case.task.guarded for case in some if case.task.guarded]
-        failure = sum(each.failure_cost.value for each in guarded)
-        prices = plausible_prices(guarded[0].belief) if guarded[0].belief else 1.0
-        costs = by_id[key].failures * failure * prices + by_id[key].caught * sum(g.renewal_cost.value for g in guarded)
-        jobs = sum(case.jobs(before_h).cost - case.jobs(after_h).cost for case in some)
-        savings = savings + costs[:, 0] - costs[:, 1] + jobs
+    alike: dict[object, list[Case]] = defaultdict(list)
+    for case in cases:
+        guarded, others = case.task.guarded, tuple((other.kind, other.interval_h) for other in case.others)
+        alike[
+            guarded
+            and (guarded.belief or guarded.law, guarded.pace, guarded.positions, guarded.is_patched and guarded.age_h),
+            others,
+        ].append(case)
+    savings = np.zeros(1)
+    for some in alike.values():
+        costs = _mean_case(some).costs((before_h, after_h))
+        savings = savings + len(some) * (costs[:, 0] - costs[:, 1])
     return savings
+
+
+def _mean_case(cases: Sequence[Case]) -> Case:
+    """Costs are linear in prices, so cases that differ in nothing else sum as their mean does."""
+    guarded = [case.task.guarded for case in cases if case.task.guarded]
+    task = replace(cases[0].task, price=fmean(case.job_cost for case in cases), lost_production=0.0)
+    return Case(task, cases[0].others).but(
+        failure_cost=Estimate(fmean(each.failure_cost.value for each in guarded)),
+        renewal_cost=Estimate(fmean(each.renewal_cost.value for each in guarded)),
+    )

@@ -73,7 +73,7 @@ def life_of(guarded: Guarded, is_renewed: bool) -> Life:
     elif not (is_renewed or guarded.wears):
         # Only its rate matters, which is known far better than the tail of its lives.
         mean = float(f"{guarded.law.mean / pace:.3g}")
-        belief = replace(belief, fit=Weibull(1.0, mean, evidence=belief.fit.evidence))
+        belief = replace(belief, fit=Weibull(1.0, mean, evidence=belief.fit.evidence), few_failures=None)
     age_h = (guarded.age_h or 0.0) if guarded.is_patched else 0.0
     return Life(belief, pace, guarded.positions, guarded.is_patched, age_h, guarded.demand_h)
 
@@ -176,9 +176,10 @@ class Case:
         """A year's cost, by plausible life and price and by interval."""
         guarded, faults = self.task.guarded, self.faults(intervals)
         assert guarded
-        failure = guarded.failure_cost.value * (plausible_prices(guarded.belief) if guarded.belief else 1.0)
-        jobs = YEAR_H * self.job_cost / np.array(intervals)
-        return np.asarray(jobs + faults.failures * failure + faults.caught * guarded.renewal_cost.value)
+        on_failure, on_renewal = plausible_prices(guarded.belief)
+        jobs = YEAR_H * self.job_cost / np.array(intervals) * (on_renewal if self.task.kind == "renew" else 1.0)
+        repairs = faults.caught * guarded.renewal_cost.value * on_renewal
+        return np.asarray(jobs + faults.failures * guarded.failure_cost.value * on_failure + repairs)
 
     def but(self, **guarded: object) -> "Case":
         """With other figures for its part."""

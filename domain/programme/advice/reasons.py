@@ -9,8 +9,11 @@ from domain.text.translation import Finding, Wording, tr
 
 RETIRED = Wording("retired", "Its asset is retired.")
 REPEATS = Wording("repeats", "It repeats {other}, which is done at least as often.")
-NO_WEAR_DROP = Wording(
-    "drop", "{life} Renewing it prevents next to nothing, so let it run and replace it when it fails."
+DROP = Wording("drop", "{life} Renewing it prevents next to nothing, so let it run and replace it when it fails.")
+DROP_UNSEEN = Wording(
+    "drop_unseen",
+    "{life} A new one fails as often as one that is due, so renewing it prevents next to nothing. "
+    "The logbook has seen none older than {oldest}, so look again in a year.",
 )
 SHORTEN = Wording(
     "shorten",

@@ -13,7 +13,7 @@ from domain.programme.advice.choosing import Doubt, cheapest_interval, choose, u
 from domain.programme.advice.draft import Draft, by_economy
 from domain.programme.advice.lines import Advice, Line, changed, kept
 from domain.programme.advice.outcome import NEVER, Case, Yearly
-from domain.programme.intervals import Every, nearest_usual
+from domain.programme.intervals import Every, Span
 from domain.programme.model import Guarded, Task
 from domain.programme.review.proposals import verdict_of
 from domain.programme.today.guarded import DEAR_FAILURE
@@ -21,6 +21,8 @@ from domain.text.translation import Finding, Wording
 
 _KIND_ORDER = ("renew", "check", "test", "service")
 _WELL_PAST, _ENOUGH_LIVES = 1.5, 5
+_HARDLY_WEARS = 1.4  # a shape
+_MANY_FAILURES, _SHARE_FAILING_FIRST = 25, 0.1
 
 
 def drop_needless(draft: Draft, retired: Iterable[Task], repeats: Iterable[tuple[Task, Task]]) -> None:
@@ -45,8 +47,8 @@ def judge_tasks(draft: Draft, tasks: Iterable[Task]) -> None:
         groups[_likeness(draft, task), _obstacle(task), _trial(draft, task)].append(task)
     for like in groups.values():
         cases, obstacle = [draft.case(task) for task in like], _obstacle(like[0])
-        if obstacle is reasons.NO_PRICE and _is_plainly_useless(like[0]) and not _trial(draft, like[0]):
-            draft.enter(changed("drop", cases, NEVER, _no_wear(like[0]), None))
+        if obstacle is reasons.NO_PRICE and not _trial(draft, like[0]) and (useless := _no_wear(like[0])):
+            draft.enter(changed("drop", cases, NEVER, useless, None))
         elif obstacle:
             draft.enter(kept(cases, obstacle()))
         else:
@@ -83,21 +85,23 @@ def _trial(draft: Draft, task: Task) -> tuple[str, str] | None:
     return None if is_seen else (was.decision or "", draft.formats.day(was.effective_from))
 
 
-def _is_plainly_useless(task: Task) -> bool:
-    """A renewal of a part whose lives, well past the interval, show no wear."""
-    guarded = task.guarded
-    if task.kind != "renew" or task.is_protected or task.set_by or not guarded or guarded.wears or not task.interval_h:
-        return False
-    if guarded.belief is None or guarded.life is None:
-        return guarded.belief is None
-    lives, fit = guarded.life.lives, guarded.life.fit
-    older = lives.count[lives.exit * guarded.pace > _WELL_PAST * task.interval_h].sum()
-    return bool(older >= _ENOUGH_LIVES and fit and fit.shape_bounds(0.8)[1] < 1.5)
-
-
-def _no_wear(task: Task) -> Finding:
-    assert task.guarded
-    return reasons.NO_WEAR_DROP(life=reasons.life_finding(task.guarded, task.kind))
+def _no_wear(task: Task) -> Finding | None:
+    """Why a renewal is plainly useless, if it is."""
+    guarded, interval_h = task.guarded, task.interval_h
+    if task.kind != "renew" or task.is_protected or task.set_by or not guarded or guarded.wears or not interval_h:
+        return None
+    said = reasons.life_finding(guarded, task.kind)
+    if guarded.belief is None:
+        return reasons.DROP(life=said)
+    if (life := guarded.life) is None or life.fit is None or life.fit.shape_bounds(0.8)[1] >= _HARDLY_WEARS:
+        return None
+    lives = life.lives
+    if lives.count[lives.exit * guarded.pace > _WELL_PAST * interval_h].sum() >= _ENOUGH_LIVES:
+        return reasons.DROP(life=said)
+    # A renewal suits a part that mostly survives until it. This one fails as often when new as when it is due.
+    if lives.failures >= max(_MANY_FAILURES, _SHARE_FAILING_FIRST * lives.count.sum()):
+        return reasons.DROP_UNSEEN(life=said, oldest=Span(float(lives.exit.max()) * guarded.pace))
+    return None
 
 
 def _judge(draft: Draft, cases: Sequence[Case], typical: Case) -> Line:
@@ -110,12 +114,12 @@ def _judge(draft: Draft, cases: Sequence[Case], typical: Case) -> Line:
     trial, barrier = _trial(draft, task), _barrier(draft, task, guarded)
     if trial and trial[0] == "altered":
         return kept(cases, reasons.ON_TRIAL(day=trial[1]), typical)
-    twice = nearest_usual(2 * today_h, 0.03)
+    twice, useless = 2 * today_h, _no_wear(task)
     shortest = 0.0 if guarded.wears or task.kind != "renew" else today_h
     options = usual_options(typical, shortest, today_h if barrier else twice)
     if not barrier and twice <= (task.max_interval_h or NEVER):
         options.append(twice)
-        if _is_plainly_useless(task) and task.max_interval_h is None:
+        if useless and task.max_interval_h is None:
             options.append(NEVER)
     choice = choose(typical, today_h, options, draft.rules, draft.has_company(task))
     if choice.interval_h > today_h and guarded.lacks_lost_production:
@@ -132,7 +136,7 @@ def _judge(draft: Draft, cases: Sequence[Case], typical: Case) -> Line:
     reason = (reasons.SHORTEN if verdict == "shorten" else reasons.STRETCH)(life=life, before=before, after=after)
     if choice.interval_h == twice:
         reason = reasons.STRETCH_CAPPED(why=reason)
-    return draft.change(verdict, cases, choice, _no_wear(task) if verdict == "drop" else reason, typical)
+    return draft.change(verdict, cases, choice, useless if useless and verdict == "drop" else reason, typical)
 
 
 def _barrier(draft: Draft, task: Task, guarded: Guarded) -> Finding | None:

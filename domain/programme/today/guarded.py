@@ -29,7 +29,8 @@ _A_BOUND = Wording(
     "failure_cost_bound", "it never failed, so a bound: twice its asset's usual failure, and at least {times} renewals"
 )
 DEAR_FAILURE = 10  # jobs' worth: what a failure might cost once its lost production is counted
-_MANY_RENEWALS = 20
+_MANY_RENEWALS, _FAILURES_FOR_A_FIT = 20, 15
+_JOB_SPREAD = 0.25  # of a planned renewal's price, where it is borrowed from failures
 _LEAST_SPREAD = 0.4  # of one failure's cost about the mean
 
 
@@ -122,7 +123,11 @@ class Guards:
                 if len(known := np.compress(np.greater(values, 0), values)) > 2:
                     spreads.append(float(known.std() / known.mean()))
             spread = min(1.0, max(spreads) / math.sqrt(max(1, len(failures))))
-            self._beliefs[life.key] = Belief(life.plausible, crc32(repr(tuple(life.key)).encode()), spread)
+            job_spread = _JOB_SPREAD / math.sqrt(1 + life.renewals)
+            lives, seed = life.lives, crc32(repr(tuple(life.key)).encode())
+            is_thin = life.failures < _FAILURES_FOR_A_FIT and life.renewals >= life.failures and len(lives.exit) > 2
+            few = lives if is_thin and life.record.placed == 1 and life.plausible.shape_sd else None
+            self._beliefs[life.key] = Belief(life.plausible, seed, spread, job_spread, few)
         return self._beliefs[life.key]
 
     def mode(self, mode_id: str, asset: str | None) -> Guarded | None:

@@ -10,7 +10,7 @@ from algorithms.weekly.problem import NO_TASK, Floats, Integers, Plan
 from algorithms.weekly.relaxation import Relaxation
 
 _MOST_ARCS = 1500
-_MOST_NODES = 200
+_MOST_NODES = 30
 
 
 def close_gap(relaxation: Relaxation, best: Evaluation, gap: float, clock: Clock) -> tuple[Plan, float]:

@@ -154,7 +154,8 @@ class Evaluation:
         """The charges for broken rules and moved jobs. They steer the search, and are no money."""
         network, done = self.network, self.done.T
         changes = network.kept_reward[~done].sum() + ((network.frozen_out & done) @ network.early_charge).sum()
-        return float(network.charges(*self.arcs).sum() + changes + self._settled[1] @ self.limits.overload)
+        windows = network.charges(*self.arcs) + network.own_early_charges(self.done, *self.arcs)
+        return float(windows.sum() + changes + self._settled[1] @ self.limits.overload)
 
     @property
     def objective(self) -> float:

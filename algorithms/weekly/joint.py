@@ -47,7 +47,8 @@ class Together:
 
     @property
     def lower_bound(self) -> float:
-        return max(self.cost - max(self.objective - self.bound, 0), min(-self.carry_over, self.cost))
+        floor = self.tasks.floor + self.assets.bound if self.tasks.evaluation.penalty else -np.inf
+        return min(max(self.bound - self.tasks.evaluation.penalty, floor) - self.carry_over, self.cost)
 
     @property
     def gap(self) -> float:

@@ -21,6 +21,7 @@ class Network:
     def __init__(self, problem: Problem) -> None:
         self.problem, tasks = problem, problem.tasks
         self.periods, self.windows = problem.periods, task_windows(problem)
+        self._included = tasks.included_in != NO_TASK
         self.agreed = tasks.interval_h > 0
         self.job_cost = tasks.price + tasks.downtime_cost
         span = self.periods + int(np.ceil(_BEYOND_H / problem.period_hours))
@@ -86,19 +87,32 @@ class Network:
     def charges(self, start: Any, end: Any, task: Any) -> Floats:
         """What these arcs are charged for leaving their windows."""
         late = (end - self.windows.last[start, task]) / self.interval[task]
-        early = (end < self.windows.first[start, task]) & (end <= self.periods)
+        early = (end < self.windows.first[start, task]) & (end <= self.periods) & ~self._included[task]
         return np.where(late > 0, self.late_charge[task] * (0.5 + late), early * self.early_charge[task])
 
-    def arcs_into(self, end: int) -> Floats:
+    def unexcused(self, start: Any, end: Any, task: Any) -> Floats:
+        """What `charges` lets off because a longer task may replace the job. It is owed if none does."""
+        early = (end < self.windows.first[start, task]) & (end <= self.periods)
+        return (early & self._included[task]) * self.early_charge[task]
+
+    def own_early_charges(self, done: Flags, start: Any, end: Any, task: Any) -> Floats:
+        """What is owed of that on the arcs of a (tasks, periods) plan."""
+        covered = done[self.problem.tasks.included_in[task], np.minimum(end, self.periods) - 1]
+        return self.unexcused(start, end, task) * ~covered
+
+    def arcs_into(self, end: int, charged: bool = True) -> Floats:
         """(starts, tasks): cost and charge of every arc to this time; infinite where it skips or makes a barred job."""
         starts = slice(end)
         if end > self.periods:
             arcs = self.ending.copy()
         else:
-            arcs = np.vstack([self.opening[end], self.later[end - 1 : 0 : -1]]) + self.job_charge[end - 1]
+            arcs = np.vstack([self.opening[end], self.later[end - 1 : 0 : -1]]) + self.job_costs[end - 1]
+            if charged and self.problem.last_plan:
+                arcs += self.frozen_out[end - 1] * self.early_charge - self.kept_reward[end - 1]
             if self.agreed.any():
                 arcs += self.straying * np.abs(end - self.windows.due[starts])
-        arcs += self.charges(starts, end, slice(None))
+        if charged:
+            arcs += self.charges(starts, end, slice(None))
         if self.required.any():
             arcs[np.arange(end)[:, None] < self._last_required[end - 1]] = np.inf
         return arcs
@@ -115,9 +129,9 @@ class Network:
         return tasks.price + tasks.downtime_cost * ~self.problem.shut[tasks.asset].T
 
     @cached_property
-    def job_charge(self) -> Floats:
-        """(periods, tasks): all that a job adds. A longer task is credited with the job that it replaces."""
-        charge = self.own_cost - self.kept_reward + self.frozen_out * self.early_charge
+    def job_costs(self) -> Floats:
+        """(periods, tasks): infinite where barred. A longer task is credited with the job that it replaces."""
+        charge = self.own_cost.copy()
         inner = np.flatnonzero(self.problem.tasks.included_in != NO_TASK)
         np.subtract.at(charge.T, self.problem.tasks.included_in[inner], self.own_cost.T[inner])
         return np.where(self.barred, np.inf, charge)

@@ -41,9 +41,11 @@ def cheapest_paths(arcs: Floats, prices: Floats) -> Flags:
     return jobs[1:]
 
 
-def exact_least_costs(network: Network, prices: Floats) -> Floats:
+def exact_least_costs(network: Network, prices: Floats, charged: bool = True) -> Floats:
     """(tasks,): the cost of each cheapest plan in double precision, as a bound needs it."""
     reach = np.zeros((network.periods + 2, prices.shape[1]))
     for end in range(1, network.periods + 2):
-        reach[end] = (network.arcs_into(end) + reach[:end]).min(0) + (prices[end - 1] if end <= len(prices) else 0)
+        reach[end] = (network.arcs_into(end, charged) + reach[:end]).min(0) + (
+            prices[end - 1] if end <= len(prices) else 0
+        )
     return reach[-1]

@@ -77,6 +77,17 @@ class Relaxation:
         overcharge = self._stops.overcharge(prices.shares, prices.rows)
         return float(paths + stops + network.constant - limits.worth(prices.rows) - overcharge)
 
+    def floor(self) -> float:
+        """No plan's cost and carry-over are below this, however many windows and limits it breaks."""
+        network, limits, tasks = self.network, self.limits, self.network.problem.tasks
+        shares = self.prices.shares[:, : len(tasks)].astype(float)
+        shared = sum_by(tasks.asset, shares, limits.stop_cost.shape[1])
+        shares *= (limits.stop_cost / np.maximum(shared, 1e-12))[:, tasks.asset]
+        if len(self._inner):
+            links = np.minimum(self.prices.links, network.own_cost)
+            shares += sum_by(self._outer, links[:, self._inner], len(tasks)) - links
+        return float(exact_least_costs(network, shares, charged=False).sum() + network.problem.fixed_cost.sum())
+
     def _heat(self, warmth: float) -> None:
         """Set each asset's temperature to this share of what one of its jobs costs and pays."""
         limits, tasks = self.limits, self.network.problem.tasks

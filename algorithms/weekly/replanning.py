@@ -3,6 +3,8 @@
 A limit may be overrun at a fine, which rises while it is overrun. So one job can push another out of a full period.
 """
 
+from copy import copy
+
 import numpy as np
 
 from algorithms.weekly.evaluation import arcs_of
@@ -13,7 +15,9 @@ from algorithms.weekly.problem import NO_TASK, Flags, Floats, Integers, Tasks
 from algorithms.weekly.solution import Prices
 
 _MOST_TURNS = 6  # an asset with more tasks plans several at once
-Q = dict(noise=0.5, up=1.3, down=0.9, f0=1.5, fl=0.05, lam=0.0, th=0.0)  # noqa: C408
+_MOST_MENDS = 12
+# Slow fines let long chains of jobs make room for one another. Quick ones only push jobs out of their windows.
+_RISE, _FALL, _MENDING_RISE = 1.15, 0.97, 1.7
 
 
 class Replanning:
@@ -31,6 +35,12 @@ class Replanning:
         )
         self._turns = [np.flatnonzero(turn == each) for each in sorted(set(turn.tolist()))]
         self._turn_arcs = [arcs.take(own, 2) for own in self._turns]
+        times = np.arange(network.periods + 1)[:, None]
+        self._unexcused = {
+            turn: network.unexcused(times, times[1:, None], own).astype(np.float32)
+            for turn, own in enumerate(self._turns)
+            if tasks.depth[own[0]]
+        }
 
     def begin(self, jobs: Flags, prices: Prices, firmness: float = 1.0) -> None:
         limits = self.limits
@@ -38,27 +48,35 @@ class Replanning:
         self.own = self._own_costs(self.jobs)
         self.loads = limits.loads(self.jobs, self._stoppers(self.jobs) > 0)
         whole = self.network.job_cost + self.tasks.needs_stop * self.network.problem.stop_cost[self.tasks.asset]
-        self._least_fines = np.minimum(prices.rows + Q["fl"] * (whole.mean() + 1e-6) / limits.typical, limits.overload)
-        self.fines = np.minimum(firmness * Q["f0"] * self._least_fines, limits.overload)
+        self._least_fines = np.minimum(prices.rows + 0.05 * (whole.mean() + 1e-6) / limits.typical, limits.overload)
+        self.fines = np.minimum(firmness * 1.5 * self._least_fines, limits.overload)
 
     @property
     def objective(self) -> float:
         return float(self.own.sum() + self.network.constant + self.limits.charge(self.loads, self.limits.overload))
 
-    def adjust_fines(self, rise: float) -> bool:
+    def adjust_fines(self, rise: float = _RISE, fall: float = _FALL) -> bool:
         """Whether any limit is overrun."""
         over = self.limits.settle(self.loads)[1] > 0
-        self.fines = np.clip(self.fines * np.where(over, rise, Q["down"]), self._least_fines, self.limits.overload)
+        self.fines = np.clip(self.fines * np.where(over, rise, fall), self._least_fines, self.limits.overload)
         return bool(over.any())
 
-    def step(self, boldness: float) -> int:
-        """One round, in which this share of the bundles starts afresh over a stretch of time. Counts the changes."""
+    def mended(self) -> "Replanning":
+        """A copy in which the fines have been raised until the limits are kept."""
+        copied = copy(self)
+        for _ in range(_MOST_MENDS):
+            if not copied.adjust_fines(_MENDING_RISE, 1.0):
+                break
+            copied.step()
+        return copied
+
+    def step(self, bold: bool = False) -> int:
+        """One round, which counts its changes. In a bold one, each bundle first starts afresh over some periods."""
         trial = self.jobs.copy()
-        if boldness:
+        if bold:
             periods = len(trial)
             middle, reach = self.random.uniform(0, periods, (2, self.bundles))
             afresh = np.abs(np.arange(periods)[:, None] - middle) < 2 + 0.7 * reach
-            afresh &= self.random.random(self.bundles) < boldness
             self._sweep(trial, afresh[:, self.bundle])
         self._sweep(trial, None)
         return self._accept(self.tasks.with_included(trial.T).T)
@@ -72,7 +90,7 @@ class Replanning:
             trial &= ~afresh
             noise = (
                 1
-                + Q["noise"]
+                + 0.5
                 * self.random.standard_normal(stop_price.shape)[:, tasks.asset]
                 * self.random.random(len(stop_price.T))[tasks.asset]
             )
@@ -90,9 +108,12 @@ class Replanning:
             paid = alone * np.maximum(stop_price[:, asset] - offered[:, asset], 0) + linked[:, own]
             rows = limits.hours_row[:, own]
             paid += self._hour_prices(rows, self.loads[rows] + added[:, self._team[own]] - was * hours, hours)
+            arcs = self._turn_arcs[turn]
             if tasks.depth[own[0]]:
-                paid = np.where(trial[:, tasks.included_in[own]], -8 * self.network.early_charge[own], paid)
-            trial[:, own] = now = cheapest_paths(self._turn_arcs[turn], paid)
+                covered = trial[:, tasks.included_in[own]]
+                paid, arcs = np.where(covered, -8 * self.network.early_charge[own], paid), arcs.copy()
+                arcs[1:-1] += self._unexcused[int(turn)] * ~covered[:, None]
+            trial[:, own] = now = cheapest_paths(arcs, paid)
             change = now * 1.0 - was
             stoppers += sum_by(asset, change * stopping, stoppers.shape[1])
             added += sum_by(self._team[own], change * hours, added.shape[1])
@@ -159,7 +180,8 @@ class Replanning:
     def _own_costs(self, jobs: Flags) -> np.ndarray:
         start, end, task = arcs_of(jobs.T)
         stops = ((self._stoppers(jobs) > 0) * self.limits.stop_cost).sum(0)
-        paths = np.bincount(self.bundle[task], self._arcs[end, start, task], self.bundles)
+        costs = self._arcs[end, start, task] + self.network.own_early_charges(jobs.T, start, end, task)
+        paths = np.bincount(self.bundle[task], costs, self.bundles)
         return paths + np.bincount(self._stop_bundle, stops, self.bundles)
 
     def _stoppers(self, jobs: Flags) -> Floats:

@@ -40,6 +40,7 @@ class Solution:
 
     evaluation: Evaluation
     bound: float  # on the objective: cost, carry-over and penalty
+    floor: float  # on cost and carry-over alone, whatever rules a plan breaks
     prices: Prices
     stop: Stop = Stop.FINISHED
     history: tuple[Standing, ...] = ()
@@ -58,7 +59,7 @@ class Solution:
 
     @property
     def lower_bound(self) -> float:
-        return max(self.cost - max(self.evaluation.objective - self.bound, 0), min(-self.carry_over, self.cost))
+        return min(max(self.bound - self.evaluation.penalty, self.floor) - self.carry_over, self.cost)
 
     @property
     def gap(self) -> float:

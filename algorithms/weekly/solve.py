@@ -17,9 +17,8 @@ from algorithms.weekly.solution import Options, Prices, Solution, Start
 _WARMTHS = np.geomspace(0.08, 0.003, 10)
 _STEPS = 12  # at each warmth
 _MOST_HOLDS = 40  # stages at the first warmth, while the prices of limits that cannot be met keep rising
-_LEAST_ROUNDS, _PATIENCE, _MOST_ROUNDS = 8, 20, 300
-_TINY, _SMALL = 200, 3000  # tasks x periods: closed always, and closed if the gap is wide
-S = dict(up=1.6, cyc=1000)  # noqa: C408
+_LEAST_ROUNDS, _MEND_EVERY, _PATIENCE = 7, 8, 20
+_TINY, _SMALL = 60, 3000  # tasks x periods: closed always, and closed if the gap is wide
 
 
 def solve(
@@ -36,10 +35,11 @@ def solve_within(problem: Problem, options: Options, clock: Clock, start: Start 
         none, limits = np.zeros(problem.size[::-1]), empty.limits
         bought, over = limits.settle(empty.loads)
         rows = np.where(over > 0, limits.overload, (bought > 0) * limits.extra_price)
-        return Solution(empty, empty.objective, Prices(rows, none, none))
+        return Solution(empty, empty.objective, empty.total, Prices(rows, none, none))
     search = _Search(empty, options, clock, start if start and start.plan.shape == problem.size else None)
     search.run()
-    return Solution(search.best, search.bound, search.relaxation.prices, clock.stop, tuple(clock.history))
+    floor = search.relaxation.floor() if search.best.penalty else search.bound
+    return Solution(search.best, search.bound, floor, search.relaxation.prices, clock.stop, tuple(clock.history))
 
 
 def default_gaps(problem: Problem) -> tuple[float, float]:
@@ -61,8 +61,8 @@ class _Search:
 
     @property
     def gap(self) -> float:
-        excess = self._objective - self.bound
-        return np.inf if np.isinf(excess) else excess / max(abs(self.best.total) - excess, 1e-9 * excess, 1e-9)
+        excess, total = self._objective - self.bound, abs(self.best.total)
+        return np.inf if np.isinf(excess) else excess / max(total - excess, 0.01 * total, 1e-9)
 
     def run(self) -> None:
         if self.relaxation.resumed:
@@ -116,23 +116,20 @@ class _Search:
         """Move jobs, with the limits held firmly, until no move pays."""
         self.replanning.begin(jobs, self.relaxation.task_prices, np.inf)
         for _ in range(6):
-            if not self.replanning.step(0) or self.clock.out():
+            if not self.replanning.step() or self.clock.out():
                 break
         self._offer(self.replanning.jobs)
 
     def _improve(self, jobs: Flags, patience: int) -> None:
         replanning, last_gain, gap = self.replanning, 0, self.gap
         replanning.begin(jobs, self.relaxation.task_prices)
-        for step in range(_MOST_ROUNDS):
+        for step in range(int(np.clip(5e6 / jobs.size, 40, 240))):
             if self.clock.out():
                 return
-            replanning.step(1)
-            if replanning.adjust_fines(S["up"]) and step % 8 == 7:
-                for _ in range(int(S.get("mend", 6))):
-                    replanning.step(0)
-                    if not replanning.adjust_fines(S.get("mup", 3)):
-                        break
-            if replanning.objective < self._objective and self._offer(replanning.jobs):
+            replanning.step(bold=True)
+            overrun = replanning.adjust_fines()
+            found = replanning.mended() if overrun and step % _MEND_EVERY == _MEND_EVERY - 1 else replanning
+            if found.objective < self._objective and self._offer(found.jobs):
                 self._report(0.4 + 0.6 * step / (step + 20), "Improving the plan")
             if self.gap < 0.97 * gap:
                 last_gain, gap = step, self.gap

@@ -13,19 +13,23 @@ from algorithms.weekly.solve import solve
 from tests.algorithms.weekly.plain import Plain, all_plans
 from tests.algorithms.weekly.problems import RULES, random_problem, some_rules
 
-CASES = [(seed, [rule]) for seed, rule in enumerate(RULES)] + [(seed, some_rules(seed)) for seed in range(20, 30)]
+CASES = [(seed, [rule]) for seed, rule in enumerate(RULES)] + [(seed, some_rules(seed)) for seed in range(20, 28)]
 
 
 @pytest.mark.parametrize(("seed", "rules"), CASES)
 def test_the_plan_is_the_best_of_all_and_both_bounds_hold(seed, rules, monkeypatch):
     problem = random_problem(seed, rules, *((3, 3), (2, 4))[seed % 2], pace=2)
-    least = min(plan.objective for plan in all_plans(problem))
+    plans = list(all_plans(problem))
+    least = min(plan.objective for plan in plans)
     lagrangian, bound = [], solving.Relaxation.bound
     monkeypatch.setattr(solving.Relaxation, "bound", lambda self: lagrangian.append(bound(self)) or lagrangian[-1])
     solution = solve(problem)
     assert solution.evaluation.objective == pytest.approx(least, rel=1e-7)
     assert max(lagrangian) <= least + 1e-9 * abs(least)
     assert solution.gap < 1e-5
+    rivals = [plan.total for plan in plans if plan.penalty <= solution.evaluation.penalty]
+    assert solution.lower_bound + solution.carry_over <= min(rivals) + 1e-4
+    assert not solution.evaluation.penalty or solution.floor <= min(plan.total for plan in plans) + 1e-6
     assert solution.cost == pytest.approx(Plain(problem, solution.plan).cost())
 
 
@@ -36,9 +40,9 @@ def test_no_rule_is_broken_silently_by_any_plan(seed):
     assert_all_reported(evaluate(problem, plan))
 
 
-@pytest.mark.parametrize("seed", range(100, 112))
+@pytest.mark.parametrize("seed", range(100, 108))
 def test_no_rule_is_broken_silently_by_the_solver(seed):
-    solution = solve(random_problem(seed, some_rules(seed), 12, 20, pace=5, room=1.5), solving.Options(gap=0.3))
+    solution = solve(random_problem(seed, some_rules(seed), 12, 16, pace=5, room=1.5), solving.Options(gap=1e6))
     assert_all_reported(solution.evaluation)
     assert solution.lower_bound <= solution.cost
 

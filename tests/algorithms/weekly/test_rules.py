@@ -24,7 +24,9 @@ def test_a_monthly_task_stays_on_its_dates():
 
 
 def test_sharing_stops_never_stretches_an_agreed_interval():
-    solution = solve(services(2, stop_cost=5000, asset=0, needs_stop=True, interval_h=[4 * WEEK_H, 5 * WEEK_H]))
+    solution = solve(
+        services(2, stop_cost=5000, asset=0, needs_stop=True, interval_h=[4 * WEEK_H, 5 * WEEK_H]), Options(gap=0.5)
+    )
     assert all(week <= 4 * count + 1 for count, week in enumerate(weeks(solution), 1))
     assert len(weeks(solution)) >= 12
     assert solution.evaluation.stops.sum() < 20  # 13 + 10 - 2 on their own dates

@@ -32,7 +32,8 @@ class Lognormal:
 
     def hazard(self, age: ArrayLike) -> np.ndarray:
         z = (np.log(age) - self.mu) / self.sigma
-        return np.exp(-z * z / 2 - _LOG_ROOT_TAU - _log_tail(z)) / (self.sigma * np.asarray(age))
+        log_rate = -z * z / 2 - _LOG_ROOT_TAU - _log_tail(z) - math.log(self.sigma) - np.log(age)
+        return np.exp(np.minimum(log_rate, 600))
 
     @property
     def mean(self) -> float:

@@ -175,12 +175,14 @@ def _entered_lives(project: Project) -> dict[PartKey, dict[str | None, Part]]:
 @remembered
 def part_lives(project: Project) -> Mapping[PartKey, PartLife]:
     """Each part that the logbook names, or whose life is entered; the dearest first."""
+    rows, entered = rows_by_part(project), _entered_lives(project)
+    if not (keys := list(dict.fromkeys((*rows, *entered)))):
+        return {}
     fellows, all_clocks = defaultdict[str, list[str]](list), clocks(project)
     for asset, asset_type in asset_types(project).items():
         fellows[asset_type].append(asset)
     clocks_of = {name: {asset: all_clocks[asset] for asset in assets} for name, assets in fellows.items()}
-    rows, entered, recorder = rows_by_part(project), _entered_lives(project), Recorder(project)
-    keys = list(dict.fromkeys((*rows, *entered)))
+    recorder = Recorder(project)
     records = [recorder.record(fellows[key.asset_type], rows.get(key, {})) for key in keys]
     lives = []
     for key, pooled in zip(keys, fit_records(project, records), strict=True):

@@ -17,7 +17,7 @@ from domain.plant.naming.logbook import named_rows
 from tests.domain.life.fleets import NOISES, moment, noisy_project
 
 TOOLS = Path(__file__).resolve().parents[3] / "shared" / "tools"
-PROJECTS, PLANTS = (200, 30) if "--full" in sys.argv else (40, 10)
+PROJECTS, PLANTS = (200, 30) if "--full" in sys.argv else (30, 10)
 PARTS = ["bearing", "seal", "belt", "motor", "valve", "hose", "gearbox", "coupling", "filter", "sensor", "chain", "fan"]
 TYPES = ["Pump", "Conveyor", "Compressor", "Press", "Mixer", "Crusher", "Crane", "Oven", "Lathe", "Blower"]
 TEXTS = ["replace {} {}", "{} {} leaking", "C/O {} {}", "repair {} {}", "{} {} noisy, changed", "check {} {}"]

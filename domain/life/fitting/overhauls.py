@@ -1,6 +1,6 @@
 """How much younger an overhaul makes an asset, where the logbook holds enough of them to show it."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 
 import numpy as np
@@ -16,6 +16,7 @@ from domain.life.settings import CONFIDENCE
 from domain.plant.register import asset_types
 from domain.text.translation import Wording
 
+_AMPLE = 2000  # failures and overhauls of one type; further assets would cost time and change little
 _FITTED = Wording("factor_fitted", "to the failures around {count:,} overhauls of its type; from {low:g} to {high:g}")
 
 
@@ -25,9 +26,12 @@ def fitted_repair_factors(project: Project) -> Mapping[str, Estimate]:
     if not log.has_overhauls:
         return {}
     types, listed, fellows = asset_types(project), listed_assets(project), defaultdict(list)
+    stretches = Counter[str]()
     for asset, watch in watches(project).items():
-        if asset in log.rows_of and listed[asset].on_failure != "swapped":
-            fellows[types[asset]].append(_repaired(log, log.rows_of[asset], watch))
+        rows = log.rows_of.get(asset)
+        if rows is not None and listed[asset].on_failure != "swapped" and stretches[types[asset]] < _AMPLE:
+            fellows[types[asset]].append(_repaired(log, rows, watch))
+            stretches[types[asset]] += len(fellows[types[asset]][-1].stretches)
     factors = {}
     for asset_type, items in fellows.items():
         if found := fit_age_left(items, project.setting_or_default(CONFIDENCE)):

@@ -37,12 +37,12 @@ RowsByAsset = Mapping[str, Sequence[int]]  # each in time order
 
 @remembered
 def rows_by_part(project: Project) -> Mapping[PartKey, RowsByAsset]:
-    types, named = asset_types(project), named_rows(project)
+    types, components = asset_types(project), [row.component for row in named_rows(project)]
     found: dict[PartKey, dict[str, list[int]]] = defaultdict(dict)
     for asset, rows in read_log(project).rows_of.items():
         by_name = defaultdict(list)
         for row in rows.tolist():
-            if component := named[row].component:
+            if component := components[row]:
                 by_name[component].append(row)
         for component, some in by_name.items():
             found[PartKey(types[asset], component)][asset] = some

@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -51,10 +52,11 @@ def measure(path):
 
 def main():
     sizes, added = (4_000, 40_000, 400_000) if "--full" in sys.argv else (4_000, 40_000), []
-    with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+    with tempfile.TemporaryDirectory() as folder:
         for rows in sizes:
             write_log(path := Path(folder) / "log.xlsx", rows)
-            importing, naming, fitting, named, parts = pool.submit(measure, path).result()
+            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+                importing, naming, fitting, named, parts = pool.submit(measure, path).result()
             added.append(naming + fitting)
             print(
                 f"{rows:>7,} rows: import {importing:.2f} s, naming {naming:.2f} s, fitting {fitting:.2f} s; "

@@ -1,8 +1,7 @@
 """What the verbs of the command line and the Python interface do. Subjects add others, such as `import`."""
 
-import re
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -25,11 +24,11 @@ from domain.reports.blocks import Report, ReportOptions
 from domain.subject import Command, ProjectCommand
 from domain.text.translation import tr
 from domain.workbook.files import ProjectFile, backup_path, save_project
+from domain.workbook.notices import cells_warned_of
 from domain.workflow import look_up
 
 WritePdf = Callable[[Report, Project, Path, Progress], Sequence[str]]  # it needs Qt, so the caller brings it
 _ROWS_PER_RESULT_TABLE = 40
-_CELL = re.compile(r"[Ss]heet ([^,]+, cell \w+)")
 Overrides = Iterable[tuple[str, str | None]]  # settings by name, as text
 
 
@@ -81,12 +80,13 @@ def _saved(file: ProjectFile, project: Project, result: Result, progress: Progre
 
 
 def _output(file: ProjectFile, result: Result) -> Output:
-    """With what opening the project warned of, which words an unreadable cell in another way than the verb."""
-    named = {found[1] for warning in file.warnings if (found := _CELL.search(warning))}
-    new = (warning for warning in result.warnings if not ((found := _CELL.match(warning)) and found[1] in named))
-    return Output(
-        replace(result, warnings=list(dict.fromkeys([*file.warnings, *new]))), formats=Formats.of(file.project)
-    )
+    warnings = list(dict.fromkeys([*file.warnings, *result.warnings]))
+    return Output(replace(result, warnings=warnings), formats=Formats.of(file.project))
+
+
+def _told(file: ProjectFile) -> Collection[object]:
+    """Opening has named these cells by their true addresses, so they are not named again."""
+    return cells_warned_of(file.contents) if file.contents else ()
 
 
 def example(name: str, out: Path, progress: Progress) -> Output:
@@ -116,7 +116,7 @@ def import_file(
 
 def show(name: str, path: Path, progress: Progress) -> Output:
     file = _open(path, progress)
-    result = _settings(file.project) if name == _SETTINGS.name else workflow.show_table(file.project, name)
+    result = _settings(file.project) if name == _SETTINGS.name else workflow.show_table(file.project, name, _told(file))
     return replace(_output(file, result), most_rows=None)
 
 
@@ -167,7 +167,7 @@ def print_report(
 
 def export(name: str, path: Path, out: Path, form: bool, progress: Progress) -> Output:
     file, spec = _open(path, progress, out), look_up("table", name, TABLES)
-    shown = workflow.show_table(file.project, spec.name)
+    shown = workflow.show_table(file.project, spec.name, _told(file))
     if not form:
         export_table(shown.tables[0], out, Formats.of(file.project).currency)
     elif spec is FMEA:
@@ -185,7 +185,9 @@ def check(path: Path, progress: Progress) -> Output:
     errors = sum(problem.is_error for problem in problems)
     states = [_StateRow(analysis=name, state=result_state(file.project, each).value) for name, each in ANALYSES.items()]
     counts = {"errors": errors, "advice": len(problems) - errors}
-    return _output(file, Result("", counts, [_STATES.holding(states)], [str(problem) for problem in problems]))
+    told = _told(file)
+    warnings = [str(problem) for problem in problems if problem.cell not in told]
+    return _output(file, Result("", counts, [_STATES.holding(states)], warnings))
 
 
 def update(path: Path, progress: Progress) -> Output:

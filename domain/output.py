@@ -10,6 +10,7 @@ from domain.core.analysis import Result
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.settings import Formats
 from domain.core.table import Table
+from domain.text.translation import tr
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -102,5 +103,5 @@ def _table_text(table: Table, formats: Formats, most_rows: int | None) -> str:
     lines = [f"{table.spec.title} ({len(table):,} {'row' if len(table) == 1 else 'rows'})"]
     lines += ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
     if most_rows is not None and len(table) > most_rows:
-        lines.append(f"… and {len(table) - most_rows:,} more; --json lists them all.")
+        lines.append(tr("… and {count:,} more; --json lists them all.", count=len(table) - most_rows))
     return "\n".join(lines)

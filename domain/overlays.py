@@ -9,6 +9,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.subject import Derived
+from domain.text.translation import tr
 
 
 def has_overlay(spec: TableSpec) -> bool:
@@ -66,8 +67,20 @@ def stand_in_notes(table: Table, derived: Sequence[Derived]) -> list[str]:
         entered = table.cells(layer.column.name)
         rows = [row for row, value in enumerate(layer.values) if value is not None and entered[row] is None]
         assumed = sum(map(layer.is_assumed, rows))
-        counts = {"assumed": assumed, "worked out from other data": len(rows) - assumed}
-        if rows:
-            parts = ", ".join(f"{how} in {count}" for how, count in counts.items() if count)
-            sentences.append(f"{layer.column.name} ({layer.column.label}) is {parts} of {len(table)} rows.")
+        values = {"name": layer.column.name, "label": layer.column.label, "rows": len(table), "assumed": assumed}
+        values["worked_out"] = worked_out = len(rows) - assumed
+        if assumed and worked_out:
+            sentences.append(
+                tr(
+                    "{name} ({label}) is assumed in {assumed}, "
+                    "worked out from other data in {worked_out} of {rows} rows.",
+                    **values,
+                )
+            )
+        elif assumed:
+            sentences.append(tr("{name} ({label}) is assumed in {assumed} of {rows} rows.", **values))
+        elif worked_out:
+            sentences.append(
+                tr("{name} ({label}) is worked out from other data in {worked_out} of {rows} rows.", **values)
+            )
     return sentences

@@ -10,10 +10,11 @@ from domain.core.settings import NOTES
 from domain.reports.blocks import Block, Bullets, Chapter, Heading, Report, ReportOptions, ReportSpec
 from domain.reports.listings import listing
 from domain.subject import Subject
+from domain.text.translation import tr
 
 
 def study_of(subjects: Sequence[Subject]) -> ReportSpec:
-    return ReportSpec("study", "Whole study", partial(_build, subjects))
+    return ReportSpec("study", tr("Whole study"), partial(_build, subjects))
 
 
 def _build(subjects: Sequence[Subject], project: Project, options: ReportOptions, progress: Progress) -> Report:
@@ -28,18 +29,18 @@ def _build(subjects: Sequence[Subject], project: Project, options: ReportOptions
         else:
             chapters += [chapter] if chapter else []
     if not chapters:
-        raise InputError(left_out[0] if left_out else "There is nothing to print yet. Import a logbook or an FMEA.")
+        raise InputError(left_out[0] if left_out else tr("There is nothing to print yet. Import a logbook or an FMEA."))
     # The workflow ends in the plan, which is what a manager wants first.
     blocks = _gathered("Findings", chapters[::-1], lambda chapter: chapter.findings)
     if left_out:
-        blocks += [Heading("Left out, for want of usable data", 2), Bullets(left_out)]
+        blocks += [Heading(tr("Left out, for want of usable data"), 2), Bullets(left_out)]
     for chapter in chapters:
         blocks += [Heading(f"Evidence: {chapter.title}"), *chapter.evidence]
     blocks += _gathered("Methods", chapters, lambda chapter: chapter.methods)
     blocks += _gathered("Assumptions", chapters, lambda chapter: chapter.assumptions)
     if len(project[NOTES]):
-        blocks += [Heading("Notes on the data"), listing(project, project[NOTES])]
-    return Report("Maintenance study", blocks, warnings=left_out, contents=True)
+        blocks += [Heading(tr("Notes on the data")), listing(project, project[NOTES])]
+    return Report(tr("Maintenance study"), blocks, warnings=left_out, contents=True)
 
 
 def _gathered(title: str, chapters: Sequence[Chapter], part: Callable[[Chapter], Sequence[str]]) -> list[Block]:

@@ -1,6 +1,6 @@
 """Steps on a whole project that the command line, the window and the Python API share."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any, TypeVar
 
@@ -26,8 +26,12 @@ _BUILDS_ON = {"policy": ("rank", "anp")}
 def look_up(what: str, name: str, known: Mapping[str, T]) -> T:
     if name not in known:
         near = get_close_matches(name, known, n=1)
-        hint = f" Did you mean {near[0]}?" if near else ""
-        raise InputError(f"There is no {what} “{name}”.{hint} Choose from: {', '.join(known)}.")
+        values = {"what": what, "name": name, "known": ", ".join(known)}
+        if near:
+            raise InputError(
+                tr("There is no {what} “{name}”. Did you mean {near}? Choose from: {known}.", near=near[0], **values)
+            )
+        raise InputError(tr("There is no {what} “{name}”. Choose from: {known}.", **values))
     return known[name]
 
 
@@ -55,13 +59,13 @@ def with_overrides(project: Project, analysis: Analysis | None, overrides: Itera
     return project
 
 
-def show_table(project: Project, name: str) -> Result:
-    """A table as the grid shows it, with what is wrong or assumed in it as warnings."""
+def show_table(project: Project, name: str, told: Collection[object] = ()) -> Result:
+    """A table as the grid shows it, with what is wrong or assumed in it as warnings, but for the cells in `told`."""
     table = project[look_up("table", name, TABLES)]
     derived, faults = derive(project, table.spec)
-    problems = [str(problem) for problem in table_problems(project, table)]
+    problems = [str(problem) for problem in table_problems(project, table) if problem.cell not in told]
     stale = [
-        f"This result is out of date; run {analysis.name} again."
+        tr("This result is out of date; run {name} again.", name=analysis.name)
         for analysis in ANALYSES.values()
         if table.spec in analysis.stores and result_state(project, analysis) is State.OUT_OF_DATE
     ]
@@ -83,7 +87,13 @@ def bring_up_to_date(project: Project, progress: Progress) -> tuple[Project, lis
 
 def build_report(project: Project, spec: ReportSpec, options: ReportOptions, progress: Progress) -> Report:
     if options.first_day and options.last_day and options.first_day > options.last_day:
-        raise InputError(f"The first day to print, {options.first_day}, is after the last, {options.last_day}.")
+        raise InputError(
+            tr(
+                "The first day to print, {first_day}, is after the last, {last_day}.",
+                first_day=options.first_day,
+                last_day=options.last_day,
+            )
+        )
     if unknown := [name for name in options.assets if name not in asset_names(project)]:
-        raise InputError(f"There is no asset “{unknown[0]}” in this project.")
+        raise InputError(tr("There is no asset “{unknown}” in this project.", unknown=unknown[0]))
     return spec.build(project, options, progress)

@@ -9,6 +9,7 @@ from domain.catalog import ANALYSES, REPORTS
 from domain.core.analysis import State, result_state, store_result
 from domain.examples import load_example
 from domain.reports.blocks import ReportOptions
+from domain.text.translation import tr
 from domain.workbook.files import open_project
 
 
@@ -26,4 +27,6 @@ def without_display(path: Path | None) -> str:
     from gui.printing.pdf import write_pdf
 
     write_pdf(REPORTS["plan"].build(project, ReportOptions(), Progress()), project, target)
-    return f"There is no display to open the window on, so the {'' if path else 'demo '}plan was written to {target}"
+    if path is None:
+        return tr("There is no display to open the window on, so the demo plan was written to {file}", file=target)
+    return tr("There is no display to open the window on, so the plan was written to {file}", file=target)

@@ -164,7 +164,9 @@ def stored_result(project: Project, analysis: Analysis) -> Result | None:
     values = dict(items)
     summary = {item: value for item, value in items if item not in ("", _METHOD, _READS, _INPUTS, _WARNING, _FINDING)}
     # A workbook does not tell 3 from 3.0, nor a date from its midnight.
-    summary.update({c.name: parse_or_flag(c, summary[c.name]) for c in analysis.summary if c.name in summary})
+    summary.update(
+        {c.name: parse_or_flag(c.unbounded(), summary[c.name]) for c in analysis.summary if c.name in summary}
+    )
     return Result(
         method=str(values.get(_METHOD) or ""),
         summary=summary,

@@ -1,12 +1,17 @@
 """The declaration of a column or a setting."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
 
 MONEY = "¤"  # in a unit, stands for the project's currency
 LONG_TIME = "⧗"  # the unit of an age, life or interval: held and saved in hours, shown in the project's time unit
+
+# The plausible range of a column that declares no end of its own, by its unit: the least size above 0, and the most.
+_PLAUSIBLE = {MONEY: (1e-6, 1e15), LONG_TIME: (1e-3, 1e12), "h": (1e-6, 1e7)}
+_PLAUSIBLE_OTHERWISE = (1e-15, 1e15)
 
 
 class Kind(Enum):
@@ -57,6 +62,19 @@ class Column:
     @property
     def is_numeric(self) -> bool:
         return self.kind in (Kind.INTEGER, Kind.NUMBER)
+
+    @property
+    def plausible(self) -> tuple[float, float]:
+        """The least and the most that is taken as input. Past them, a number is a slip that would overflow."""
+        least, most = _PLAUSIBLE.get(self.unit, _PLAUSIBLE_OTHERWISE)
+        low = least if self.above == 0 else -most if self.above is None else self.above
+        return low if self.minimum is None else self.minimum, most if self.maximum is None else self.maximum
+
+    def unbounded(self) -> "Column":
+        """For a result, which may rightly be of any size."""
+        return replace(
+            self, minimum=-math.inf if self.minimum is None else self.minimum, maximum=self.maximum or math.inf
+        )
 
     def unit_in(self, currency: str, time_unit: str = "h") -> str:
         if self.unit == MONEY:

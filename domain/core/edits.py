@@ -9,6 +9,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse
+from domain.text.translation import tr
 
 
 def set_setting(project: Project, setting: Setting, raw: Any) -> Project:
@@ -39,7 +40,7 @@ def set_cells(project: Project, spec: TableSpec, changes: Mapping[tuple[int, str
     keys, uses = after[spec.key], Counter(after[spec.key])
     for row in rekeyed:
         if keys[row] is not None and uses[keys[row]] > 1:
-            raise InputError(f"another row is already called “{keys[row]}”", after.place(row, spec.key))
+            raise InputError(tr("another row is already called “{keys}”", keys=keys[row]), after.place(row, spec.key))
     old = before[spec.key]
     names = {old[row]: keys[row] for row in rekeyed if row < len(old) and old[row] and keys[row]}
     # Where two rows shared a name, the references stay with the one that keeps it.

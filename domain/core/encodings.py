@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass, replace
 
 from domain.core.errors import InputError
+from domain.text.translation import tr
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -34,7 +35,7 @@ def decode(data: bytes, name: str, encoding: str = "") -> Decoded:
     decoded = _as_told(data, name, encoding) if encoding else _detected(data, name)
     start = decoded.text[:4000]
     if len(_CONTROL.findall(start)) + start.count("\0") // 4 > max(2, len(start) // 40):
-        raise InputError(f"{name} is not a spreadsheet or a text table")
+        raise InputError(tr("{name} is not a spreadsheet or a text table", name=name))
     return decoded
 
 
@@ -42,10 +43,19 @@ def _as_told(data: bytes, name: str, encoding: str) -> Decoded:
     try:
         return Decoded(data.decode(encoding).removeprefix("\ufeff"), encoding)
     except LookupError:
-        raise InputError(f"“{encoding}” is not the name of a text encoding, as utf-8 and cp1252 are") from None
+        raise InputError(
+            tr("“{encoding}” is not the name of a text encoding, as utf-8 and cp1252 are", encoding=encoding)
+        ) from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(f"{name}, line {line}: the text is not {encoding}, or the file is cut short") from None
+        raise InputError(
+            tr(
+                "{name}, line {line}: the text is not {encoding}, or the file is cut short",
+                name=name,
+                line=line,
+                encoding=encoding,
+            )
+        ) from None
 
 
 def _detected(data: bytes, name: str) -> Decoded:
@@ -61,11 +71,15 @@ def _detected(data: bytes, name: str) -> Decoded:
         pass
     if len(data.decode("utf-8", "ignore").encode()) > len(_HIGH_BYTE.sub(b"", data)) + _high_bytes(data) * 0.7:
         text = _STRAY_BYTE.sub(_as_western, data.decode("utf-8", "surrogateescape"))
-        return Decoded(text, "utf-8", "The file mixes UTF-8 with another encoding: check accented letters.")
+        return Decoded(text, "utf-8", tr("The file mixes UTF-8 with another encoding: check accented letters."))
     encoding = _code_page(data)
     text = data.decode(encoding, "replace")
     example = next(iter(re.findall(r"\w*[^\x00-\x7f]\w*", text[:_SAMPLE])), "")
-    doubt = f"The file does not name its encoding. It was read as {encoding}, which gives “{example}”."
+    doubt = tr(
+        "The file does not name its encoding. It was read as {encoding}, which gives “{example}”.",
+        encoding=encoding,
+        example=example,
+    )
     return Decoded(text, encoding, doubt)
 
 

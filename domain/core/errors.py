@@ -19,6 +19,10 @@ class Problem:
     place: Place | None = None
     is_error: bool = True  # False for advice that stops nothing
 
+    @property
+    def cell(self) -> tuple[str, int | None, str | None] | None:
+        return (self.place.table, self.place.row, self.place.column) if self.place else None
+
     def __str__(self) -> str:
         return f"{self.place.label}: {self.message}" if self.place else self.message
 

@@ -11,13 +11,14 @@ from domain.core.errors import InputError, Place
 from domain.core.reads import Read, note_read
 from domain.core.table import Cells, ColumnKey, R, Table, TableSpec, name_of
 from domain.core.values import plain_text
+from domain.text.translation import tr
 
 # What a panel shows: a whole table, some of its columns, or a setting.
 Source = TableSpec | tuple[TableSpec, tuple[ColumnKey, ...]] | Setting
 
 
 def setting_place(setting: Setting) -> Place:
-    return Place(f"Setting {setting.name} ({setting.label})", "settings", column=setting.key)
+    return Place(tr("Setting {name} ({label})", name=setting.name, label=setting.label), "settings", column=setting.key)
 
 
 @cache

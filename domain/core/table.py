@@ -12,6 +12,7 @@ from domain.core.columns import Column, Flagged, Kind
 from domain.core.errors import InputError, Place
 from domain.core.reads import LENGTH, OWN_COLUMNS, Read, note_read, note_reads
 from domain.core.rows import Cell, Row
+from domain.text.translation import tr
 
 T = TypeVar("T")
 if TYPE_CHECKING:
@@ -206,7 +207,12 @@ class Table(Generic[R]):
         address = f"{column_letters(list(self._by_name).index(name))}{row + 2}"
         key = self.cells(self.spec.key)[row] if self.spec.key not in ("", name) and row < len(self) else None
         what = self._by_name[name].label + (f" of {key}" if isinstance(key, str) else "")
-        return Place(f"Sheet {self.spec.title}, cell {address} ({what})", self.spec.name, row, name)
+        return Place(
+            tr("Sheet {title}, cell {address} ({what})", title=self.spec.title, address=address, what=what),
+            self.spec.name,
+            row,
+            name,
+        )
 
     def require_readable(self, names: Iterable[ColumnKey]) -> None:
         """Stop at a flagged cell, for work in which reading it as empty would be a guess."""

@@ -8,6 +8,7 @@ from domain.core.columns import LONG_TIME, Column, Kind
 from domain.core.errors import InputError
 from domain.core.settings import HOURS_IN, Formats
 from domain.core.values import plain_text
+from domain.text.translation import tr
 
 _DECORATION = re.compile(r"[\s'’€$£¥%]")
 _ONE_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
@@ -46,7 +47,14 @@ def _typed_number(column: Column, text: str, formats: Formats) -> str:
         bare, scale = bare[: word.start()], _HOURS_BY_LETTER[word[0][0].lower()]
     if formats.decimal_mark == "," and "." in bare and _ONE_GROUP.fullmatch(bare):
         # Sentences and reports use a decimal point, so here the point could be either.
-        raise InputError(f"“{text}” could be {bare.replace('.', ',')} or {bare.replace('.', '')}. Type one of those.")
+        raise InputError(
+            tr(
+                "“{text}” could be {fraction} or {thousands}. Type one of those.",
+                text=text,
+                fraction=bare.replace(".", ","),
+                thousands=bare.replace(".", ""),
+            )
+        )
     number = _plain_number(bare, formats.decimal_mark)
     if number is None:
         return text

@@ -7,6 +7,7 @@ from numbers import Real
 from typing import Any
 
 from domain.core.columns import MONEY, Column, Flagged, Kind
+from domain.text.translation import tr
 
 MAX_CELL_CHARACTERS = 32_767  # Excel's limit
 _YEARS = range(1900, 2201)
@@ -25,7 +26,12 @@ def parse(column: Column, raw: Any) -> Any:
         return None
     if isinstance(raw, str):
         if is_too_long(raw):
-            raise ValueError(f"a cell holds at most {MAX_CELL_CHARACTERS:,} characters, and an emoji counts as two")
+            raise ValueError(
+                tr(
+                    "a cell holds at most {max_cell_characters:,} characters, and an emoji counts as two",
+                    max_cell_characters=MAX_CELL_CHARACTERS,
+                )
+            )
         if column.kind not in (Kind.TEXT, Kind.ANY) and not (raw := raw.strip()):
             return None
     return _PARSERS[column.kind](column, raw)
@@ -56,7 +62,7 @@ def _parse_text(column: Column, raw: Any) -> str | None:
             if name.casefold() == wanted:
                 return choice
     if wanted:
-        raise ValueError(f"“{text}” is not one of: {', '.join(column.choices)}")
+        raise ValueError(tr("“{text}” is not one of: {names}", text=text, names=", ".join(column.choices)))
     return None
 
 
@@ -68,9 +74,9 @@ def _parse_number(column: Column, raw: Any) -> float | int:
     else:
         number = math.nan
     if not math.isfinite(number):
-        raise ValueError(f"“{plain_text(raw)}” is not a number")
+        raise ValueError(tr("“{raw}” is not a number", raw=plain_text(raw)))
     if column.kind is Kind.INTEGER and not number.is_integer():
-        raise ValueError(f"{number:g} is not a whole number")
+        raise ValueError(tr("{number:g} is not a whole number", number=number))
     _check_range(column, number)
     return int(number) if column.kind is Kind.INTEGER else number
 
@@ -81,21 +87,32 @@ def _check_range(column: Column, number: float) -> None:
 
     low, high = column.minimum, column.maximum
     if low is not None and high is not None and not low <= number <= high:
-        raise ValueError(f"{shown(number)} is outside {shown(low)} to {shown(high)}")
+        raise ValueError(
+            tr("{number} is outside {low} to {high}", number=shown(number), low=shown(low), high=shown(high))
+        )
     if low is not None and number < low:
-        raise ValueError(f"{shown(number)} is negative" if low == 0 else f"{shown(number)} is below {shown(low)}")
+        raise ValueError(
+            tr("{number} is negative", number=shown(number))
+            if low == 0
+            else tr("{number} is below {low}", number=shown(number), low=shown(low))
+        )
     if high is not None and number > high:
-        raise ValueError(f"{shown(number)} is above {shown(high)}")
+        raise ValueError(tr("{number} is above {high}", number=shown(number), high=shown(high)))
     if column.above is not None and number <= column.above:
-        raise ValueError(f"{shown(number)} is not above {shown(column.above)}")
+        raise ValueError(tr("{number} is not above {above}", number=shown(number), above=shown(column.above)))
     if column.below is not None and number >= column.below:
-        raise ValueError(f"{shown(number)} is not below {shown(column.below)}")
+        raise ValueError(tr("{number} is not below {below}", number=shown(number), below=shown(column.below)))
+    low, high = column.plausible
+    if not low <= number <= high:
+        raise ValueError(
+            tr("{number} is outside what is plausible, {low:g} to {high:g}", number=shown(number), low=low, high=high)
+        )
 
 
 def _parse_boolean(_column: Column, raw: Any) -> bool:
     truth = _TRUTH.get(plain_text(raw).casefold())
     if truth is None:
-        raise ValueError(f"“{plain_text(raw)}” is neither yes nor no")
+        raise ValueError(tr("“{raw}” is neither yes nor no", raw=plain_text(raw)))
     return truth
 
 
@@ -108,9 +125,11 @@ def _parse_moment(column: Column, raw: Any) -> date:
         try:
             moment = datetime.fromisoformat(raw)
         except (TypeError, ValueError):
-            raise ValueError(f"“{plain_text(raw)}” is not a date such as 2025-03-31") from None
+            raise ValueError(tr("“{raw}” is not a date such as 2025-03-31", raw=plain_text(raw))) from None
     if moment.year not in _YEARS:
-        raise ValueError(f"the year {moment.year} is outside {_YEARS[0]} to {_YEARS[-1]}")
+        raise ValueError(
+            tr("the year {year} is outside {first} to {last}", year=moment.year, first=_YEARS[0], last=_YEARS[-1])
+        )
     if column.kind is Kind.DATE:
         return moment.date()
     return moment.replace(tzinfo=None) if moment.tzinfo else moment

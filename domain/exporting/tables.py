@@ -12,6 +12,7 @@ from domain.core.errors import InputError
 from domain.core.table import Table
 from domain.core.values import plain_text
 from domain.exporting.csv_text import escape
+from domain.text.translation import tr
 from domain.workbook.builder import Builder
 from domain.workbook.disk import replacing
 from domain.workbook.sheet_writer import BLOCK_ROWS, Look, check_fits, new_sheet
@@ -23,7 +24,7 @@ def export_table(table: Table, path: Path | str, currency: str = "", progress: P
     path, progress = Path(path), progress or Progress()
     write = {".xlsx": _write_xlsx, ".csv": _write_csv}.get(path.suffix.casefold())
     if write is None:
-        raise InputError(f"{path}: a table is exported to a name that ends in .xlsx or .csv")
+        raise InputError(tr("{path}: a table is exported to a name that ends in .xlsx or .csv", path=path))
     with replacing(path) as file:
         write(table, file, currency, progress)
 
@@ -41,7 +42,7 @@ def _write_csv(table: Table, file: IO[bytes], currency: str, progress: Progress)
     file.write(_lines([[column.header(currency) for column in table.columns]]).encode("utf-8-sig", "replace"))
     for start in range(0, len(table), BLOCK_ROWS):
         progress.check()
-        progress.report(start / len(table), f"Writing {table.spec.title}")
+        progress.report(start / len(table), tr("Writing {title}", title=table.spec.title))
         block = (table.cells(column.name)[start : start + BLOCK_ROWS] for column in table.columns)
         file.write(_lines(list(zip(*block, strict=True))).encode(errors="replace"))
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from domain.text.translation import tr
+
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
@@ -9,7 +11,7 @@ def counted(count: int, noun: str) -> str:
 
 def name_some(names: Sequence[object], most: int = 6) -> str:
     """As in "A, B and C", or "A, B and 12 more", in at most this many parts."""
-    parts = (
-        [*map(str, names[: most - 1]), f"{len(names) - most + 1:,} more"] if len(names) > most else [*map(str, names)]
-    )
-    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
+    parts = [*map(str, names)]
+    if len(names) > most:
+        return tr("{names} and {count:,} more", names=", ".join(parts[: most - 1]), count=len(names) - most + 1)
+    return tr("{names} and {last}", names=", ".join(parts[:-1]), last=parts[-1]) if len(parts) > 1 else "".join(parts)

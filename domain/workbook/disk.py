@@ -130,12 +130,14 @@ def write_whole(path: Path, data: bytes, like: Path | None = None) -> None:
 
 def _check_replaceable(path: Path) -> None:
     if not path.parent.is_dir():
-        raise CannotWrite(f"{path} was not saved: the folder {path.parent} does not exist")
+        raise CannotWrite(tr("{path} was not saved: the folder {parent} does not exist", path=path, parent=path.parent))
+    if path.is_dir():
+        raise CannotWrite(tr("{path} was not saved: it is a folder", path=path))
     if path.exists() and not path.is_file():
-        raise CannotWrite(f"{path} was not saved: it is {'a folder' if path.is_dir() else 'not an ordinary file'}")
+        raise CannotWrite(tr("{path} was not saved: it is not an ordinary file", path=path))
     # A rename would get past a read-only mark, which is there to prevent just this.
     if path.exists() and not (path.stat().st_mode & stat.S_IWUSR and os.access(path, os.W_OK)):
-        raise CannotWrite(f"{path} was not saved: it is read-only")
+        raise CannotWrite(tr("{path} was not saved: it is read-only", path=path))
 
 
 def _replace(draft: Path, path: Path) -> None:
@@ -145,7 +147,9 @@ def _replace(draft: Path, path: Path) -> None:
             os.replace(draft, path)
             break
     else:
-        raise FileLocked(f"{path} was not saved: another program has it open. Close it there and try again")
+        raise FileLocked(
+            tr("{path} was not saved: another program has it open. Close it there and try again", path=path)
+        )
     with suppress(OSError):  # Windows cannot open a folder, and need not
         folder = os.open(path.parent, os.O_RDONLY)
         try:

@@ -31,7 +31,7 @@ class WouldLose(InputError):
     """Some of what the user added in a spreadsheet program cannot be kept."""
 
     def __init__(self, losses: Sequence[str]) -> None:
-        super().__init__("Saving would lose: " + "; ".join(losses))
+        super().__init__(tr("Saving would lose: {losses}", losses="; ".join(losses)))
         self.losses = losses
 
 
@@ -89,13 +89,17 @@ class ProjectFile:
                 return self._save(project, origin, target, despite, progress)
             except (NotReadBack, Damaged) as error:
                 fault = error
-        raise CannotWrite(f"{target} was not saved, as the copy did not check out. {fault}")
+        raise CannotWrite(
+            tr("{target} was not saved, as the copy did not check out. {fault}", target=target, fault=fault)
+        )
 
     def _save(
         self, project: Project, origin: Contents | None, target: Path, despite: Collection[type], progress: Progress
     ) -> "ProjectFile":
         writer = Writer(project, own_schema(), origin, progress.part(0, 0.5))
-        losses = writer.losses if origin is self.contents else ["all formatting, formulas and sheets added to the file"]
+        losses = (
+            writer.losses if origin is self.contents else [tr("all formatting, formulas and sheets added to the file")]
+        )
         if losses and WouldLose not in despite:
             raise WouldLose(losses)
         with drafting(target) as draft:
@@ -143,20 +147,34 @@ class ProjectFile:
         has_macros = self.contents is not None and self.path.suffix.casefold() == ".xlsm"
         suffix = ".xlsm" if has_macros else ".xlsx"
         if target.suffix.casefold() not in (suffix, "") and not (self.contents and self._is_at(target)):
-            raise CannotWrite(f"{target} was not saved: a project is an Excel workbook, so its name ends in {suffix}")
+            raise CannotWrite(
+                tr(
+                    "{target} was not saved: a project is an Excel workbook, so its name ends in {suffix}",
+                    target=target,
+                    suffix=suffix,
+                )
+            )
 
     def _check_target(self, target: Path, despite: Collection[type]) -> None:
         changed = self._is_at(target) and self.changed_on_disk()
         present = self.contents if self._is_at(target) and not changed else _contents_at(target)
         if present and present.is_newer:
-            raise NewerFormat(f"{target} comes from a newer version of Millwright, so it is not overwritten")
+            raise NewerFormat(
+                tr("{target} comes from a newer version of Millwright, so it is not overwritten", target=target)
+            )
         if FileLocked not in despite and (marker := lock_file(target)):
             raise FileLocked(
-                f"{target} was not saved: it is open in Excel or LibreOffice. Close it there and try again. "
-                f"If it is not open, delete the leftover file {marker.name} beside it"
+                tr(
+                    "{target} was not saved: it is open in Excel or LibreOffice. Close it there and try again. "
+                    "If it is not open, delete the leftover file {name} beside it",
+                    target=target,
+                    name=marker.name,
+                )
             )
         if changed and FileChanged not in despite:
-            raise FileChanged(f"{target} was not saved: another program has changed it since it was opened")
+            raise FileChanged(
+                tr("{target} was not saved: another program has changed it since it was opened", target=target)
+            )
 
 
 def _keep_copy(copy: Draft, path: Path) -> list[str]:
@@ -190,7 +208,13 @@ def _present(path: Path) -> bytes:
     try:
         return path.read_bytes() if os.path.isfile(path) else b""
     except OSError as error:
-        raise FileLocked(f"{path} cannot be read, so another program may have it open: {error.strerror}") from None
+        raise FileLocked(
+            tr(
+                "{path} cannot be read, so another program may have it open: {strerror}",
+                path=path,
+                strerror=error.strerror,
+            )
+        ) from None
 
 
 def _contents_at(path: Path) -> Contents | None:

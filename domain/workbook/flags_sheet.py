@@ -3,21 +3,21 @@
 from collections.abc import Iterable, Iterator
 from datetime import date
 
-from domain.core.columns import Column, Flagged, Kind
+from domain.core.columns import Flagged, Kind
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag
 
-FLAGS_SHEET = TableSpec(
-    "unread",
-    "Cells to check",
-    (
-        Column("table", "Sheet"),
-        Column("row", "Row", Kind.INTEGER),
-        Column("column", "Column", width=16),
-        Column("text", "As written", width=24),
-        Column("reason", "Why it is not used", width=80),
-    ),
-)
+
+class FlaggedCell(Row):
+    table: Cell[str] = cell("Sheet")
+    row: Cell[int] = cell("Row")
+    column: Cell[str] = cell("Column", width=16)
+    text: Cell[str] = cell("As written", width=24)
+    reason: Cell[str] = cell("Why it is not used", width=80)
+
+
+FLAGS_SHEET = TableSpec.of(FlaggedCell, "unread", "Cells to check")
 _FIRST_ROW = 2
 
 
@@ -28,15 +28,19 @@ def flags_table(tables: Iterable[Table]) -> Table:
             cells = table.cells(column.name)
             for row in cells.flagged_rows:
                 if parse_or_flag(column, cells[row].text) != cells[row]:
-                    place = {"table": table.spec.title, "row": row + _FIRST_ROW, "column": column.name}
-                    rows.append({**place, "text": cells[row].text or None, "reason": cells[row].reason})
-    return Table.from_rows(FLAGS_SHEET, rows)
+                    text, reason = cells[row].text or None, cells[row].reason
+                    rows.append(
+                        FlaggedCell(
+                            table=table.spec.title, row=row + _FIRST_ROW, column=column.name, text=text, reason=reason
+                        )
+                    )
+    return FLAGS_SHEET.holding(rows)
 
 
-def _entries(flags: Table, spec: TableSpec) -> Iterator[tuple[int, str, Flagged]]:
-    for entry in flags.rows():
-        if entry["table"] == spec.title:
-            yield (entry["row"] or 0) - _FIRST_ROW, entry["column"], Flagged(entry["text"] or "", entry["reason"] or "")
+def _entries(flags: Table[FlaggedCell], spec: TableSpec) -> Iterator[tuple[int, str, Flagged]]:
+    for entry in flags.records:
+        if entry.table == spec.title:
+            yield (entry.row or 0) - _FIRST_ROW, entry.column or "", Flagged(entry.text or "", entry.reason or "")
 
 
 def doubtful_texts(flags: Table, spec: TableSpec) -> dict[str, dict[str, Flagged]]:

@@ -16,6 +16,7 @@ from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.user_folder import user_folder
+from domain.text.translation import tr
 from domain.workbook.differences import Change, Replay, changes, from_json, to_json
 from domain.workbook.disk import flush, replacing, write_whole
 from domain.workbook.files import ProjectFile, own_schema
@@ -122,7 +123,9 @@ class Leftover:
                 _replay(stream, replay, progress)
             return file, replay.project()
         except (OSError, ValueError, KeyError):
-            raise InputError(f"The unsaved edits in {self.folder} cannot be read by this version") from None
+            raise InputError(
+                tr("The unsaved edits in {folder} cannot be read by this version", folder=self.folder)
+            ) from None
 
 
 def _replay(stream: IO[bytes], replay: Replay, progress: Progress) -> None:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from domain.core.errors import InputError
+from domain.text.translation import tr
 
 MAX_ROWS = 1_000_000  # below the header
 MAX_CELLS = 50_000_000  # in the rectangle from A1 to the last value, which the reader holds whole
@@ -15,14 +16,14 @@ def read_bytes(path: Path) -> bytes:
     """The whole file, or an InputError that says why not."""
     try:
         if path.is_dir():
-            raise InputError(f"{path} is a folder, not a file")
+            raise InputError(tr("{path} is a folder, not a file", path=path))
         if path.stat().st_size > MAX_UNPACKED_BYTES:
-            raise InputError(f"{path} is larger than the limit of 1 GB")
+            raise InputError(tr("{path} is larger than the limit of 1 GB", path=path))
         data = path.read_bytes()
     except FileNotFoundError:
-        raise InputError(f"{path} does not exist") from None
+        raise InputError(tr("{path} does not exist", path=path)) from None
     except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+        raise InputError(tr("{path} cannot be read: {strerror}", path=path, strerror=error.strerror)) from None
     if not data:
-        raise InputError(f"{path} is empty")
+        raise InputError(tr("{path} is empty", path=path))
     return data

@@ -12,6 +12,7 @@ from domain.text.wording import name_some
 from domain.workbook.package import SHARED_STRING, Damaged, Package
 from domain.workbook.reader import Contents
 from domain.workbook.scan import cell_type, row_blocks, walk
+from domain.workbook.schema import Layout
 from domain.workbook.settings_sheet import SETTINGS_SHEET, unknown_settings
 from domain.workbook.sheet_reader import Sheet, match_headers
 
@@ -23,30 +24,59 @@ def opening_warnings(contents: Contents) -> list[str]:
     name, warnings = contents.package.name, []
     if contents.is_newer:
         warnings.append(
-            f"{name} comes from a newer version of Millwright. Some of it may be missing here, "
-            "and it can only be saved under another name."
+            tr(
+                "{file} comes from a newer version of Millwright. Some of it may be missing here, "
+                "and it can only be saved under another name.",
+                file=name,
+            )
         )
+
+    def warn(title: str, address: str, cause: str) -> None:
+        if address:
+            warnings.append(
+                tr("{file}, sheet {sheet}, cell {cell}: {cause}", file=name, sheet=title, cell=address, cause=cause)
+            )
+        else:
+            warnings.append(tr("{file}, sheet {sheet}: {cause}", file=name, sheet=title, cause=cause))
+
     for spec in contents.schema.sheets:
         if sheet := contents.sheets.get(spec.name):
-            faults = (*_missing_columns(sheet, contents), *_unknown_settings(sheet, contents), *_flagged_cells(sheet))
-            warnings += [f"{name}, sheet {sheet.title}{fault}" for fault in faults]
-            warnings += _other_currencies(sheet, contents)
-        elif spec.title in contents.package.sheets:
+            for cause in _missing_columns(sheet, contents):
+                warn(sheet.title, "", cause)
+            for address, cause in (*_unknown_settings(sheet, contents), *_flagged_cells(sheet)):
+                warn(sheet.title, address, cause)
+            for cause in _other_currencies(sheet, contents):
+                warn(sheet.title, "", cause)
+        elif spec.title in contents.package.sheets and spec.name in _layout(contents):
             headers = ", ".join(column.label for column in spec.columns[:3])
-            warnings.append(f"{name}, sheet {spec.title}: it is kept but not read, as it lacks the headers {headers}")
+            warn(spec.title, "", tr("it is kept but not read, as it lacks the headers {headers}", headers=headers))
     for title, proper in _renamed_sheets(contents):
-        warnings.append(f"{name}, sheet {title}: it is kept but not read. To use it, name it {proper}")
+        warn(title, "", tr("it is kept but not read. To use it, name it {title}", title=proper))
     return warnings
+
+
+def cells_warned_of(contents: Contents) -> set[tuple[str, int, str]]:
+    """The table, row and column of each unreadable cell that the warnings name."""
+    return {(name, *cell) for name, sheet in contents.sheets.items() for cell in _flagged(sheet)[:_LISTED_CELLS]}
+
+
+def _layout(contents: Contents) -> Layout:
+    """The tables and columns that a workbook of this version has."""
+    today = {spec.name: [column.name for column in spec.columns] for spec in contents.schema.sheets}
+    steps = contents.schema.steps_from(contents.version)
+    return (
+        {name: today[name] for name in today.keys() - contents.schema.tables.keys()} | {**steps[0].layout()}
+        if steps
+        else today
+    )
 
 
 def _other_currencies(sheet: Sheet, contents: Contents) -> Iterator[str]:
     currency = contents.project.setting_or_default(CURRENCY)
     for header in sheet.other_currencies(currency) if SETTINGS_SHEET.name in contents.sheets else ():
         yield tr(
-            "{file}, sheet {sheet}: the header “{header}” names another currency than the project's ({currency}). "
+            "the header “{header}” names another currency than the project's ({currency}). "
             "Nothing is converted. Change the Currency setting, or the header will be put back",
-            file=contents.package.name,
-            sheet=sheet.title,
             header=header,
             currency=currency or "–",
         )
@@ -54,31 +84,33 @@ def _other_currencies(sheet: Sheet, contents: Contents) -> Iterator[str]:
 
 def _missing_columns(sheet: Sheet, contents: Contents) -> Iterator[str]:
     table = sheet.table
-    missing = [c for c in table.spec.columns if c.name not in sheet.layout and not c.compute and len(table)]
-    if steps := contents.schema.steps_from(contents.version):
-        missing = [column for column in missing if column.name in steps[0].layout().get(table.spec.name, ())]
-    yield from (f": the column {column.label} is missing" for column in missing if column.required)
+    expected = _layout(contents).get(table.spec.name, ()) if len(table) else ()
+    missing = [c for c in table.spec.columns if c.name not in sheet.layout and not c.compute and c.name in expected]
+    yield from (tr("the column {label} is missing", label=column.label) for column in missing if column.required)
     if missing and table.own:
-        yield (
-            f": no header says {name_some([column.label for column in missing], 4)}, "
-            f"and nothing is calculated from {name_some([column.label for column in table.own], 4)}. "
-            "If a header was renamed, change it back"
+        yield tr(
+            "no header says {missing}, and nothing is calculated from {own}. If a header was renamed, change it back",
+            missing=name_some([column.label for column in missing], 4),
+            own=name_some([column.label for column in table.own], 4),
         )
 
 
-def _unknown_settings(sheet: Sheet, contents: Contents) -> Iterator[str]:
+def _unknown_settings(sheet: Sheet, contents: Contents) -> Iterator[tuple[str, str]]:
     if sheet.table.spec is SETTINGS_SHEET:
         for row, key in unknown_settings(sheet.table, contents.schema.settings):
-            yield f", cell {sheet.address(row, 'key')}: “{key}” is not a setting, so its value is not used"
+            yield sheet.address(row, "key"), tr("“{key}” is not a setting, so its value is not used", key=key)
 
 
-def _flagged_cells(sheet: Sheet) -> Iterator[str]:
-    table = sheet.table
-    flagged = [(row, name) for name in sheet.layout if name for row in table.cells(name).flagged_rows]
-    for row, name in islice(flagged, _LISTED_CELLS):
-        yield f", cell {sheet.address(row, name)}: {table.cells(name)[row].reason}"
+def _flagged(sheet: Sheet) -> list[tuple[int, str]]:
+    return [(row, name) for name in sheet.layout if name for row in sheet.table.cells(name).flagged_rows]
+
+
+def _flagged_cells(sheet: Sheet) -> Iterator[tuple[str, str]]:
+    flagged = _flagged(sheet)
+    for row, name in flagged[:_LISTED_CELLS]:
+        yield sheet.address(row, name), sheet.table.cells(name)[row].reason
     if len(flagged) > _LISTED_CELLS:
-        yield f": {len(flagged) - _LISTED_CELLS:,} more cells cannot be read"
+        yield "", tr("{count:,} more cells cannot be read", count=len(flagged) - _LISTED_CELLS)
 
 
 def _renamed_sheets(contents: Contents) -> Iterator[tuple[str, str]]:

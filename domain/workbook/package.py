@@ -14,6 +14,7 @@ from xml.dom.minidom import Document, Element
 from xml.parsers.expat import ExpatError
 
 from domain.core.errors import InputError
+from domain.text.translation import tr
 from domain.workbook.limits import MAX_UNPACKED_BYTES
 
 SHARED_STRING = re.compile(rb"<(?:\w+:)?si\b(?:[^>]*/>|.*?</(?:\w+:)?si>)", re.S)
@@ -61,21 +62,21 @@ class Package:
     def __init__(self, data: bytes, name: str) -> None:
         self.data, self.name = data, name
         if is_encrypted(data):
-            raise InputError(f"{name} is protected by a password. Save a copy without one, and use that")
+            raise InputError(tr("{name} is protected by a password. Save a copy without one, and use that", name=name))
         if not data.startswith(b"PK"):
-            raise InputError(f"{name} is not an xlsx workbook")
+            raise InputError(tr("{name} is not an xlsx workbook", name=name))
         with self._reading():
             self._zip = zipfile.ZipFile(io.BytesIO(data))
             for entry in self._zip.infolist():
                 self._zip.open(entry).close()  # tests the zip's directory against the entry's own header
         self.sizes = {entry.filename: entry.file_size for entry in self._zip.infolist() if not entry.is_dir()}
         if sum(self.sizes.values()) > MAX_UNPACKED_BYTES:
-            raise InputError(f"{name} unpacks to more than the limit of 1 GB")
+            raise InputError(tr("{name} unpacks to more than the limit of 1 GB", name=name))
         self._spellings = {_normal(part): part for part in self.sizes}
         self.workbook_part = self.linked("", "officeDocument")
         workbook = self.document(self.workbook_part) if self.workbook_part.endswith(".xml") else None
         if workbook is None or not elements(workbook, "sheets"):
-            raise InputError(f"{name} is not an xlsx workbook")
+            raise InputError(tr("{name} is not an xlsx workbook", name=name))
         links = {link.id: link for link in self.links(self.workbook_part)}
         with self._reading():
             tabs = {sheet.getAttribute("name"): links[link_id(sheet)] for sheet in elements(workbook, "sheet")}
@@ -96,7 +97,9 @@ class Package:
             raise self.damaged() from None
 
     def damaged(self) -> Damaged:
-        return Damaged(f"{self.name} is damaged or cut short, perhaps by a copy or download that did not finish")
+        return Damaged(
+            tr("{name} is damaged or cut short, perhaps by a copy or download that did not finish", name=self.name)
+        )
 
     def read(self, part: str) -> bytes:
         with self._reading():

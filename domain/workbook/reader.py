@@ -11,6 +11,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import CURRENCY
 from domain.core.table import Table, TableSpec
+from domain.text.translation import tr
 from domain.workbook.excel_tables import excel_tables
 from domain.workbook.flags_sheet import FLAGS_SHEET
 from domain.workbook.huge_times import despite_huge_times
@@ -54,7 +55,9 @@ def read_workbook(
     settings = _settings(sheets, schema)
     version = settings.pop(FORMAT.key, None)
     if version is None and not any(_is_complete(sheet) for sheet in sheets.values()):
-        raise NotAProject(f"{package.name} is not a Millwright project. To take its data into one, import it")
+        raise NotAProject(
+            tr("{name} is not a Millwright project. To take its data into one, import it", name=package.name)
+        )
     project = Project(settings=settings).with_tables(
         *(sheet.table for name, sheet in sheets.items() if name in schema.tables)
     )
@@ -79,7 +82,8 @@ def _read_sheets(
 
     present = {title.strip().casefold(): title for title in package.sheets}
     # The first two tell how to read the others.
-    specs = [spec for spec in (FLAGS_SHEET, SETTINGS_SHEET, *schema.tables.values()) if spec.name not in known]
+    in_order: list[TableSpec] = [FLAGS_SHEET, SETTINGS_SHEET, *schema.tables.values()]
+    specs = [spec for spec in in_order if spec.name not in known]
     titles = ((spec, present.get(title.casefold())) for spec in specs for title in reversed(titles_for(spec)))
     wanted = [(spec, title) for spec, title in titles if title]
     sizes = [package.sizes.get(package.sheets[title], 0) + 1 for _, title in wanted]

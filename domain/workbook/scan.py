@@ -11,6 +11,7 @@ from algorithms.progress import Progress
 from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.core.table import column_letters
+from domain.text.translation import tr
 from domain.workbook.limits import EXCEL_COLUMNS, MAX_CELLS, MAX_ROWS
 from domain.workbook.package import Package
 
@@ -93,7 +94,7 @@ def scan_sheet(package: Package, title: str, progress: Progress | None = None) -
             scan.columns = max(scan.columns, 1 + max(map(column_index, set(letters))))
         _check_size(scan, f"{package.name}, sheet {title}")
         done += len(block)
-        progress.report(done / max(1, package.sizes[part]), f"Checking {title}")
+        progress.report(done / max(1, package.sizes[part]), tr("Checking {title}", title=title))
     return scan
 
 
@@ -128,21 +129,35 @@ def _unreadable(attributes: bytes, content: bytes) -> Flagged | None:
     kind = cell_type(attributes)
     value = unescape(found[1].decode(errors="replace")) if (found := _VALUE.search(content)) else ""
     if kind == b"e":
-        return Flagged(value or "#N/A", f"the cell holds the error {value or '#N/A'}")
+        return Flagged(value or "#N/A", tr("the cell holds the error {value}", value=value or "#N/A"))
     formula = FORMULA.search(content)
     # A formula that gives empty text has a result: the type says text, and the value is there but empty.
     if not formula or value or b"<is" in content or (kind == b"str" and b"<v" in content):
         return None
     text = "=" + unescape((formula[2] or b"").decode(errors="replace"))
-    return Flagged(text, f"the formula {text} has no stored result: open the file in a spreadsheet and save it")
+    return Flagged(
+        text, tr("the formula {text} has no stored result: open the file in a spreadsheet and save it", text=text)
+    )
 
 
 def _check_size(scan: Scan, place: str) -> None:
     if scan.rows > MAX_ROWS + 1:
-        raise InputError(f"{place}: there are values down to row {scan.rows:,}, past the limit of {MAX_ROWS:,} rows")
+        raise InputError(
+            tr(
+                "{place}: there are values down to row {rows:,}, past the limit of {max_rows:,} rows",
+                place=place,
+                rows=scan.rows,
+                max_rows=MAX_ROWS,
+            )
+        )
     if scan.columns > EXCEL_COLUMNS or scan.rows * scan.columns > MAX_CELLS:
         corner = f"{column_letters(scan.columns - 1)}{scan.rows}"
         raise InputError(
-            f"{place}: the values reach from A1 to {corner}, past the limit of {MAX_CELLS:,} cells. "
-            "Look for a stray value far below or to the right of the table"
+            tr(
+                "{place}: the values reach from A1 to {corner}, past the limit of {max_cells:,} cells. Look for a "
+                "stray value far below or to the right of the table",
+                place=place,
+                corner=corner,
+                max_cells=MAX_CELLS,
+            )
         )

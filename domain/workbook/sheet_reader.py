@@ -10,6 +10,7 @@ from algorithms.progress import Progress
 from domain.core.columns import MONEY, Column, Flagged, Kind
 from domain.core.table import Table, TableSpec, column_letters
 from domain.core.values import parse_or_flag, plain_text
+from domain.text.translation import tr
 from domain.workbook.excel_tables import ExcelTable
 from domain.workbook.flags_sheet import doubtful_texts, with_flags
 from domain.workbook.scan import Scan
@@ -100,11 +101,13 @@ def read_sheet(
     headers = [plain_text(cell) for cell in top[header_row]]
     declared, doubtful = match_headers(stored, headers, context.currency), doubtful_texts(context.flags, spec)
     kinds = [declared.get(index, _OWN) for index in range(len(headers))]
+    if context.is_result:
+        kinds = [column.unbounded() for column in kinds]
     cells: list[list[Any]] = [[] for _ in kinds]
     rows = chain(top[header_row + 1 :], rows)
     while block := list(islice(rows, _BLOCK_ROWS)):
         progress.check()
-        progress.report(min(1, len(cells[0]) / max(1, scan.rows)), f"Reading {title}")
+        progress.report(min(1, len(cells[0]) / max(1, scan.rows)), tr("Reading {title}", title=title))
         for column, values, raw in zip(kinds, cells, zip(*block, strict=True), strict=True):
             values += _parse_block(column, raw, doubtful.get(column.name, {}))
     _flag_unreadable(headers, cells, scan, header_row)

@@ -9,6 +9,7 @@ from typing import Any
 from algorithms.progress import Progress
 from domain.core.table import Table, column_letters
 from domain.text.translation import tr
+from domain.text.wording import name_some
 from domain.workbook.additions import KeptCell, read_additions
 from domain.workbook.builder import Builder
 from domain.workbook.cells import text_xml
@@ -48,7 +49,7 @@ class Rewriter:
         self._fit_ranges()
 
     def _lose(self, what: str) -> None:
-        self.losses.append(f"Sheet {self._sheet.title}: {what}")
+        self.losses.append(tr("Sheet {title}: {what}", title=self._sheet.title, what=what))
 
     def _formulas_below(self) -> dict[int, dict[int, KeptCell]]:
         """Those filled down past the last row, which show nothing until a row is added. They stay where they are."""
@@ -76,8 +77,7 @@ class Rewriter:
             else:
                 self._old.cells[row, index] = replace(cell, formula=formula)
         if lost:
-            more = f" and {len(lost) - 5:,} more cells" if len(lost) > 5 else ""
-            self._lose(f"the formulas in {', '.join(lost[:5])}{more}, since rows have moved (their values stay)")
+            self._lose(tr("the formulas in {cells}, since rows have moved (their values stay)", cells=name_some(lost)))
 
     def _drop_notes(self) -> None:
         """Notes share their drawing with the sheet's buttons, tick boxes and embedded objects, which stay."""
@@ -118,7 +118,7 @@ class Rewriter:
             self._drop(tr("its merged cells, since they would hide values"), "mergeCells")
         ours = self._sheet.excel_table
         if ours and ours.total_row:
-            self._lose("the total row of its Excel table, which you can turn on again under Table Design")
+            self._lose(tr("the total row of its Excel table, which you can turn on again under Table Design"))
         if any(header and self._headers.get(index) != header for index, header in enumerate(self._sheet.headers)):
             self._drop(tr("its format as an Excel table, since headers have changed"), "tableParts", "table")
         elif ours:
@@ -132,7 +132,7 @@ class Rewriter:
         yield f"{self._old.head}<sheetData>{self._top_rows()}".encode()
         columns = [(index, column_letters(index), self._table.cells(c.name)) for index, c in self._columns.items()]
         for start in range(0, len(self._table), BLOCK_ROWS):
-            self._progress.report(start / len(self._table), f"Writing {self._sheet.title}")
+            self._progress.report(start / len(self._table), tr("Writing {title}", title=self._sheet.title))
             pieces = []
             for row, source in enumerate(self._sources[start : start + BLOCK_ROWS], start):
                 number = self._first + row + 1

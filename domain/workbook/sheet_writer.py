@@ -10,6 +10,7 @@ from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.table import Table, column_letters
 from domain.core.values import MAX_CELL_CHARACTERS, is_too_long, plain_text
+from domain.text.translation import tr
 from domain.workbook.builder import MAIN_NAMESPACE, Builder
 from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.limits import EXCEL_COLUMNS, EXCEL_ROWS, MAX_ROWS
@@ -41,9 +42,22 @@ def dimension_xml(columns: int, rows: int) -> str:
 
 def check_fits(table: Table) -> None:
     if len(table) > MAX_ROWS:
-        raise InputError(f"{table.spec.title} has {len(table):,} rows, past the limit of {MAX_ROWS:,}")
+        raise InputError(
+            tr(
+                "{title} has {count:,} rows, past the limit of {max_rows:,}",
+                title=table.spec.title,
+                count=len(table),
+                max_rows=MAX_ROWS,
+            )
+        )
     if len(table.columns) > EXCEL_COLUMNS:
-        raise InputError(f"{table.spec.title} has more than Excel's {EXCEL_COLUMNS:,} columns")
+        raise InputError(
+            tr(
+                "{title} has more than Excel's {excel_columns:,} columns",
+                title=table.spec.title,
+                excel_columns=EXCEL_COLUMNS,
+            )
+        )
     for column in table.columns:
         cells = table.cells(column.name)
         rows = range(len(cells)) if column.kind in (Kind.TEXT, Kind.ANY) else ()
@@ -51,7 +65,10 @@ def check_fits(table: Table) -> None:
         long += [row for row in cells.flagged_rows if is_too_long(plain_text(cells[row]))]
         if long:
             raise InputError(
-                f"a cell holds at most {MAX_CELL_CHARACTERS:,} characters, and an emoji counts as two",
+                tr(
+                    "a cell holds at most {max_cell_characters:,} characters, and an emoji counts as two",
+                    max_cell_characters=MAX_CELL_CHARACTERS,
+                ),
                 table.place(long[0], column.name),
             )
 
@@ -95,7 +112,7 @@ def _body_xml(
     table: Table, writers: Sequence[CellWriter], widths: Sequence[int], progress: Progress
 ) -> Iterator[bytes]:
     for start in range(0, len(table), BLOCK_ROWS):
-        progress.report(start / len(table), f"Writing {table.spec.title}")
+        progress.report(start / len(table), tr("Writing {title}", title=table.spec.title))
         numbers = [str(row + 2) for row in range(start, min(start + BLOCK_ROWS, len(table)))]
         block = [table.cells(column.name)[start : start + BLOCK_ROWS] for column in table.columns]
         pieces = [[f'<row r="{number}">' for number in numbers]]

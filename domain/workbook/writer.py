@@ -86,7 +86,7 @@ class Writer:
         for title in titles_for(spec):
             if title.casefold() not in taken:
                 return title
-        raise NotReadBack(f"the sheet {title} has lost its headers")
+        raise NotReadBack(tr("the sheet {title} has lost its headers", title=title))
 
     def write(self, file: IO[bytes], progress: Progress) -> None:
         self._builder.write(file, progress)
@@ -99,7 +99,7 @@ class Writer:
         sheets = {}
         for name, table in self._tables.items():
             if name not in contents.sheets:
-                raise NotReadBack(f"the sheet {table.spec.title} did not read back")
+                raise NotReadBack(tr("the sheet {title} did not read back", title=table.spec.title))
             _compare(table, contents.sheets[name].table)
             # Sharing the open project's cells halves the memory, and makes the next save's comparison instant.
             same = contents.sheets[name].table == table
@@ -130,7 +130,7 @@ def _sheet_tables(project: Project, schema: Schema, old: dict[str, Sheet]) -> di
 
 def _compare(meant: Table, found: Table) -> None:
     if len(found) > len(meant) or len(found.own) != len(meant.own):
-        raise NotReadBack(f"the sheet {meant.spec.title} read back with other rows or columns")
+        raise NotReadBack(tr("the sheet {title} read back with other rows or columns", title=meant.spec.title))
     names = {column.name for column in found.columns}
     for column, twin in zip(meant.columns, found.columns, strict=True):
         if column.compute:
@@ -142,7 +142,9 @@ def _compare(meant: Table, found: Table) -> None:
         padded: tuple[Any, ...] = back + (None,) * (len(meant) - len(found))
         for row, (cell, other) in enumerate(zip(cells, padded, strict=True)):
             if cell != other and not _is_as_stored(column, cell, other):
-                raise NotReadBack(f"it read back as “{plain_text(other)}”", meant.place(row, column.name))
+                raise NotReadBack(
+                    tr("it read back as “{other}”", other=plain_text(other)), meant.place(row, column.name)
+                )
 
 
 def _is_as_stored(column: Column, cell: Any, found: Any) -> bool:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QImage, QPaintDevice, QPainter
 
 from domain.core.errors import InputError
 from domain.reports.charts import Chart
+from domain.text.translation import tr
 from domain.workbook.disk import write_whole
 from gui.charts.canvas import Canvas
 from gui.charts.drawing import Drawing
@@ -47,5 +48,5 @@ def export_chart(chart: Chart, path: Path, spans: tuple[Span, Span] | None = Non
     elif suffix == ".png":
         chart_image(chart, spans).save(buffer, "PNG")  # type: ignore[call-overload]
     else:
-        raise InputError(f"{path.name} was not saved: a chart's file name ends in .png or .svg")
+        raise InputError(tr("{name} was not saved: a chart's file name ends in .png or .svg", name=path.name))
     write_whole(path, bytes(buffer.data().data()))

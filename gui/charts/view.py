@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QToolButton, QTo
 
 from domain.core.errors import InputError
 from domain.reports.charts import Chart
+from domain.text.translation import tr
 from gui.charts.canvas import Canvas
 from gui.charts.drawing import Drawing
 from gui.charts.export import chart_image, export_chart
@@ -47,16 +48,16 @@ class ChartView(pg.GraphicsView):
 
     def _add_menu(self) -> None:
         self.menu = QMenu(self)
-        self.menu.addAction(action(self, "Show all", self.show_all, "fit-to-screen-outline", "Home"))
-        self.menu.addAction(action(self, "Zoom in", lambda: self.zoom(0.7), "magnify-plus-outline", "+; ="))
-        self.menu.addAction(action(self, "Zoom out", lambda: self.zoom(1 / 0.7), "magnify-minus-outline", "-"))
+        self.menu.addAction(action(self, tr("Show all"), self.show_all, "fit-to-screen-outline", "Home"))
+        self.menu.addAction(action(self, tr("Zoom in"), lambda: self.zoom(0.7), "magnify-plus-outline", "+; ="))
+        self.menu.addAction(action(self, tr("Zoom out"), lambda: self.zoom(1 / 0.7), "magnify-minus-outline", "-"))
         self.menu.addSeparator()
-        self.menu.addAction(action(self, "Copy picture", self.copy, "content-copy", "Ctrl+C"))
-        self.menu.addAction(action(self, "Export picture…", self._ask_export, "image-outline"))
-        self.menu_button = named(QToolButton(self), "Chart menu")
+        self.menu.addAction(action(self, tr("Copy picture"), self.copy, "content-copy", "Ctrl+C"))
+        self.menu.addAction(action(self, tr("Export picture…"), self._ask_export, "image-outline"))
+        self.menu_button = named(QToolButton(self), tr("Chart menu"))
         self.menu_button.setAutoRaise(True)
         self.menu_button.setIcon(icon("dots-vertical", "muted"))
-        self.menu_button.setToolTip("Zoom, copy or export this chart")
+        self.menu_button.setToolTip(tr("Zoom, copy or export this chart"))
         self.menu_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.menu_button.clicked.connect(self._open_menu)
 
@@ -193,12 +194,12 @@ class ChartView(pg.GraphicsView):
         self.menu.popup(self.menu_button.mapToGlobal(self.menu_button.rect().bottomLeft()))
 
     def _ask_export(self) -> None:
-        path = ask_save_path(self, "Export picture", Path("chart.png"), ".png", ".svg")
+        path = ask_save_path(self, tr("Export picture"), Path("chart.png"), ".png", ".svg")
         if not path:
             return
         try:
             self.export(path)
         except InputError as error:
-            box = QMessageBox(QMessageBox.Icon.Warning, "Export picture", str(error), parent=self)
+            box = QMessageBox(QMessageBox.Icon.Warning, tr("Export picture"), str(error), parent=self)
             box.setTextFormat(Qt.TextFormat.PlainText)
             box.open()

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from domain.text.translation import tr
 from gui.core.session import Session
 
 _KINDS = {
@@ -34,6 +35,6 @@ def ask_export_path(parent: QWidget, session: Session, name: str, *suffixes: str
     proposed = (session.path.parent if session.path else Path()) / f"{name}{suffixes[0]}"
     path = ask_save_path(parent, "Export", proposed, *suffixes)
     if path and session.path and path.resolve() == session.path.resolve():
-        session.notify("That file is the open project. Export under another name.")
+        session.notify(tr("That file is the open project. Export under another name."))
         return None
     return path

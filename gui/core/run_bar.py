@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QVBoxLayou
 
 from algorithms.progress import Update
 from domain.core.analysis import Analysis, State
+from domain.text.translation import tr
 from gui.core.runs import Run
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, commit_typing, label, named
@@ -22,7 +23,7 @@ _LIVE_STATE_TEXT = {
 
 
 def progress_bar() -> QProgressBar:
-    bar = named(QProgressBar(textVisible=False), "Progress")
+    bar = named(QProgressBar(textVisible=False), tr("Progress"))
     bar.setMaximumSize(140, 14)
     return bar
 
@@ -45,7 +46,7 @@ class RunBar(QWidget):
         self._runs, self._analysis, self._run = session.runs, analysis, run
         self.run_button = button(verb, self.start, "content-save-check-outline" if live else "play")
         self._state_text = _LIVE_STATE_TEXT if live else _STATE_TEXT
-        self.cancel_button = button("Cancel", lambda: self._runs.cancel(analysis), "stop")
+        self.cancel_button = button(tr("Cancel"), lambda: self._runs.cancel(analysis), "stop")
         self.bar = progress_bar()
         self.status = label(wrap=False)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)

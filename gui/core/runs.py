@@ -22,6 +22,7 @@ from domain.core.analysis import (
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.reads import Read, watching
+from domain.text.translation import tr
 
 if TYPE_CHECKING:
     from gui.core.session import Session
@@ -77,7 +78,7 @@ class Runs(QObject):
 
         def run_first(position: int | None) -> None:
             if position is None:
-                self._session.notify("All results are up to date.")
+                self._session.notify(tr("All results are up to date."))
             else:
                 self.start(analyses[position], then=partial(self.bring_up_to_date, analyses[position + 1 :]))
 

@@ -10,6 +10,7 @@ from domain.core.columns import Kind, Setting
 from domain.core.edits import set_setting
 from domain.core.errors import Place
 from domain.core.typed import from_typed, to_typed
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label, tip
@@ -61,7 +62,9 @@ class SettingsForm(Panel):
             self._set(setting, lambda: from_typed(setting, line.text(), self.session.formats))
 
     def _set(self, setting: Setting, read: Callable[[], Any]) -> None:
-        self.session.edit(f"Change {setting.label}", lambda project: set_setting(project, setting, read()))
+        self.session.edit(
+            tr("Change {label}", label=setting.label), lambda project: set_setting(project, setting, read())
+        )
         self.refresh()  # also puts a refused value back
 
     def refresh(self) -> None:

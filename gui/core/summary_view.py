@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QTextBrowser
 
 from domain.core.analysis import Result
 from domain.core.columns import Column
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.theme import colours
 
@@ -19,7 +20,7 @@ def _paragraph(colour: str, text: str) -> str:
 class SummaryView(QTextBrowser):
     def __init__(self, session: Session, empty_text: str = "", figures_per_row: int = 4) -> None:
         super().__init__()
-        self.setAccessibleName("Summary")
+        self.setAccessibleName(tr("Summary"))
         self._session, self._per_row, self._empty_text = session, figures_per_row, empty_text
         self._result: Result | None = None
         self._figures: Sequence[Column] = ()

@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, 
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QPushButton, QWidget
 
 from domain.core.errors import Place, Problem
+from domain.text.translation import tr
 from gui.core.theme import colours, icon
 
 W = TypeVar("W", bound=QWidget)
@@ -77,7 +78,7 @@ class Notice(QWidget):
         self.problem: Problem | None = None
         self._icon, self._text = QLabel(), label()
         self._text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._go = button("Go there", lambda: self.place_clicked.emit(self._place), "arrow-right")
+        self._go = button(tr("Go there"), lambda: self.place_clicked.emit(self._place), "arrow-right")
         self.row = QHBoxLayout(self)
         self.row.setContentsMargins(8, 5, 8, 5)
         self.row.addWidget(self._icon)

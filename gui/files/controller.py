@@ -54,14 +54,16 @@ class FileController(QObject):
         return self._may_leave() and self._load(Project(), None)
 
     def open_example(self, name: str) -> bool:
-        project = self._attempt("Opening the example", lambda _: load_example(name)) if self._may_leave() else None
+        project = self._attempt(tr("Opening the example"), lambda _: load_example(name)) if self._may_leave() else None
         return project is not None and self._load(project, None, name)
 
     def open(self, path: Path | str | None = None) -> bool:
         if not self._may_leave():
             return False
         chosen = Path(path) if path else dialogs.choose_project(self._window, self._folder())
-        file = chosen and self._attempt(f"Opening {chosen.name}", lambda p: ProjectFile.open(chosen, p), chosen)
+        file = chosen and self._attempt(
+            tr("Opening {name}", name=chosen.name), lambda p: ProjectFile.open(chosen, p), chosen
+        )
         if not file:
             return False
         self._load(file.project, file)
@@ -97,17 +99,23 @@ class FileController(QObject):
         """Offer the edits that a crash left unsaved. True if some were recovered."""
         for leftover in leftovers():
             name = leftover.path.name if leftover.path else "a new project"
-            when = f"{self._session.formats.day(leftover.written)} at {leftover.written:%H:%M}"
-            question = f"Millwright stopped before your edits to {name} were saved."
-            detail = f"The last was made on {when}. Recovering them changes no file until you save."
-            choice = dialogs.ask(self._window, question, detail, RECOVER, DELETE, cancel="Ask me next time")
+            when = tr(
+                "{day} at {time:%H:%M}",
+                day=self._session.formats.day(leftover.written),
+                time=leftover.written,
+            )
+            question = tr("Millwright stopped before your edits to {name} were saved.", name=name)
+            detail = tr("The last was made on {when}. Recovering them changes no file until you save.", when=when)
+            choice = dialogs.ask(self._window, question, detail, RECOVER, DELETE, cancel=tr("Ask me next time"))
             if choice == DELETE:
                 discard(leftover.folder)
-            elif choice and self._may_leave() and (found := self._attempt("Recovering your edits", leftover.recover)):
+            elif (
+                choice and self._may_leave() and (found := self._attempt(tr("Recovering your edits"), leftover.recover))
+            ):
                 file, project = found
                 self._session.load(project, file.path if file else None, modified=True)
                 self._attach(file, leftover.folder)
-                self._session.notify("Your edits are back. Save the project to keep them.")
+                self._session.notify(tr("Your edits are back. Save the project to keep them."))
                 return True
         return False
 
@@ -119,7 +127,11 @@ class FileController(QObject):
             return True
         name = self._session.path.name if self._session.path else "this project"
         choice = dialogs.ask(
-            self._window, f"Save your changes to {name}?", "If you don't, they are lost.", SAVE, DISCARD
+            self._window,
+            tr("Save your changes to {name}?", name=name),
+            tr("If you don't, they are lost."),
+            SAVE,
+            DISCARD,
         )
         # A result that arrived during the save is unsaved in its turn.
         return choice == DISCARD or (choice == SAVE and self.save() and self._may_leave())
@@ -153,8 +165,10 @@ class FileController(QObject):
         except Cancelled:
             pass
         except NotAProject:
-            detail = "If it holds a logbook, an asset list or an FMEA, you can import it. The file is not changed."
-            if source and dialogs.ask(self._window, f"{source.name} is not a Millwright project.", detail, IMPORT):
+            detail = tr("If it holds a logbook, an asset list or an FMEA, you can import it. The file is not changed.")
+            if source and dialogs.ask(
+                self._window, tr("{name} is not a Millwright project.", name=source.name), detail, IMPORT
+            ):
                 self.import_requested.emit(source)
         except InputError as error:
             self._session.report_error(error)
@@ -162,7 +176,7 @@ class FileController(QObject):
 
     def _tell(self, news: str, file: ProjectFile) -> None:
         more = len(file.warnings) - _SHOWN_WARNINGS
-        lines = [news, *file.warnings[:_SHOWN_WARNINGS], f"And {more} more." if more > 0 else ""]
+        lines = [news, *file.warnings[:_SHOWN_WARNINGS], tr("And {more} more.", more=more) if more > 0 else ""]
         if any(lines):
             self._session.notify("\n".join(filter(None, lines)))
 
@@ -173,9 +187,11 @@ class FileController(QObject):
         # With no file of our own at that path, the user has agreed in the file dialog to replace what is there.
         allowed = despite if self.file else (*despite, FileChanged)
         try:
-            saved = self._wait(f"Saving {path.name}", lambda progress: file.save(project, progress, path, allowed))
+            saved = self._wait(
+                tr("Saving {name}", name=path.name), lambda progress: file.save(project, progress, path, allowed)
+            )
         except Cancelled:
-            self._session.notify(f"The save was cancelled, and {path.name} is as it was.")
+            self._session.notify(tr("The save was cancelled, and {name} is as it was.", name=path.name))
             return False
         except InputError as error:
             return self._resolve(error, path, despite)
@@ -187,7 +203,9 @@ class FileController(QObject):
 
     def _resolve(self, error: InputError, path: Path, despite: tuple[type[InputError], ...]) -> bool:
         if isinstance(error, FileChanged):
-            theirs = self._attempt(f"Reading {path.name}", lambda progress: ProjectFile.open(path, progress))
+            theirs = self._attempt(
+                tr("Reading {name}", name=path.name), lambda progress: ProjectFile.open(path, progress)
+            )
             choice = self._reconcile(path, theirs, SAVE_AS, REPLACE)
         else:
             choice = dialogs.ask(self._window, *_question(error, path))
@@ -203,24 +221,26 @@ class FileController(QObject):
         commit_typing()
         if not self._session.document.modified:
             self._take(theirs, theirs.project)
-            self._tell(f"{theirs.path.name} was changed by another program, and has been loaded again.", theirs)
+            self._tell(
+                tr("{name} was changed by another program, and has been loaded again.", name=theirs.path.name), theirs
+            )
         elif self._window.isActiveWindow():
             self.watcher.ignore()
-            self._reconcile(theirs.path, theirs, cancel="Decide when I save")
+            self._reconcile(theirs.path, theirs, cancel=tr("Decide when I save"))
 
     def _reconcile(self, path: Path, theirs: ProjectFile | None, *others: str, cancel: str = "Cancel") -> str | None:
         """Ask what to do about edits both here and in the file, and carry out a choice that changes the project."""
         base = self.file.project if self.file else Project()
         both = combined(base, self._session.project, theirs.project) if theirs else None
         explained = {
-            COMBINE: "no sheet was changed in both places, so all the changes can be kept.",
-            SAVE_AS: "the file stays as it is now.",
-            REPLACE: "the other version is kept beside it.",
-            RELOAD: "your edits here are set aside; Undo brings them back.",
+            COMBINE: tr("no sheet was changed in both places, so all the changes can be kept."),
+            SAVE_AS: tr("the file stays as it is now."),
+            REPLACE: tr("the other version is kept beside it."),
+            RELOAD: tr("your edits here are set aside; Undo brings them back."),
         }
         choices = [*([COMBINE] if both else []), *others, *([RELOAD] if theirs else [])]
         detail = "\n".join(f"{choice.rstrip('…')}: {explained[choice]}" for choice in choices)
-        question = f"Another program has changed {path.name} since you opened it."
+        question = tr("Another program has changed {name} since you opened it.", name=path.name)
         choice = dialogs.ask(self._window, question, detail, *choices, cancel=cancel)
         if theirs and choice in (COMBINE, RELOAD):
             # Again, since a result may have come in while the question was up.
@@ -234,7 +254,7 @@ class FileController(QObject):
     def _take(self, theirs: ProjectFile, project: Project) -> None:
         """As an edit, so that it can be undone."""
         session = self._session
-        session.edit(f"Load the changes to {theirs.path.name}", lambda _: project, despite_lock=True)
+        session.edit(tr("Load the changes to {name}", name=theirs.path.name), lambda _: project, despite_lock=True)
         session.mark_saved(session.project if project == theirs.project else theirs.project, theirs.path)
         self._attach(theirs)
 
@@ -243,9 +263,9 @@ def _question(error: InputError, path: Path) -> tuple[str, ...]:
     """What to ask when a save stops, then the choices."""
     if isinstance(error, WouldLose):
         losses = "\n".join(f"• {loss}" for loss in error.losses)
-        question = f"Some of what was added to {path.name} in a spreadsheet cannot be kept."
-        return question, f"{losses}\n\nIf you save, the original file is kept too.", ANYWAY
+        question = tr("Some of what was added to {name} in a spreadsheet cannot be kept.", name=path.name)
+        return question, tr("{losses}\n\nIf you save, the original file is kept too.", losses=losses), ANYWAY
     if isinstance(error, FileLocked):
-        detail = "Close it there and try again. If you save anyway, that program may later overwrite your changes."
-        return f"{path.name} is open in another program, such as Excel.", detail, AGAIN, SAVE_AS, ANYWAY
-    return f"{error}.", "The file is as it was, and your edits are still here.", SAVE_AS, AGAIN
+        detail = tr("Close it there and try again. If you save anyway, that program may later overwrite your changes.")
+        return tr("{name} is open in another program, such as Excel.", name=path.name), detail, AGAIN, SAVE_AS, ANYWAY
+    return f"{error}.", tr("The file is as it was, and your edits are still here."), SAVE_AS, AGAIN

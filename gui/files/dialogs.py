@@ -8,6 +8,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QProgressBar, QVBoxLayout, QWidget
 
 from algorithms.progress import Cancelled, Progress, Update
+from domain.text.translation import tr
 from gui.core.file_dialogs import ask_save_path
 from gui.core.jobs import JobRunner
 from gui.core.widgets import button, label, named
@@ -31,14 +32,14 @@ def ask(window: QWidget, question: str, detail: str, *choices: str, cancel: str 
 
 def choose_project(window: QWidget, folder: Path) -> Path | None:
     name, _ = QFileDialog.getOpenFileName(
-        window, "Open a project", str(folder), "Projects (*.xlsx *.xlsm);;All files (*)"
+        window, tr("Open a project"), str(folder), tr("Projects (*.xlsx *.xlsm);;All files (*)")
     )
     return Path(name) if name else None
 
 
 def choose_name(window: QWidget, suggestion: Path) -> Path | None:
     suffix = ".xlsm" if suggestion.suffix.casefold() == ".xlsm" else ".xlsx"
-    return ask_save_path(window, "Save the project", suggestion, suffix)
+    return ask_save_path(window, tr("Save the project"), suggestion, suffix)
 
 
 class _Waiting(QDialog):
@@ -53,10 +54,10 @@ class _Waiting(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(self._text)
         layout.addWidget(self.bar)
-        layout.addWidget(button("Cancel", self.reject), alignment=Qt.AlignmentFlag.AlignRight)
+        layout.addWidget(button(tr("Cancel"), self.reject), alignment=Qt.AlignmentFlag.AlignRight)
 
     def reject(self) -> None:
-        self._text.setText("Stopping…")
+        self._text.setText(tr("Stopping…"))
         self._cancel()
 
 

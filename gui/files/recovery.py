@@ -8,6 +8,7 @@ from PySide6.QtCore import QLockFile, QObject
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.text.translation import tr
 from domain.workbook.files import ProjectFile
 from domain.workbook.journal import Journal, Leftover, discard, journal_folders
 from gui.core.session import Session
@@ -95,4 +96,6 @@ class JournalKeeper(QObject):
             raise error
         if not self._failed:
             self._failed = True
-            self._session.report_error(InputError(f"Your edits would not survive a crash, so save often. {error}"))
+            self._session.report_error(
+                InputError(tr("Your edits would not survive a crash, so save often. {error}", error=error))
+            )

@@ -12,6 +12,7 @@ from domain.core.typed import from_typed
 from domain.core.values import parse
 from domain.plant.assets import asset_names
 from domain.reports.blocks import ReportOptions
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm
 from gui.core.widgets import button, label, named
@@ -28,12 +29,14 @@ class Choices(QWidget):
         self._session = session
         self.form = SettingsForm(session, (*PAGE_SETTINGS, *settings))
         self.days = [named(QLineEdit(), f"{column.label} date") for column in _DAYS]
-        self.find_asset = named(QLineEdit(placeholderText="Find assets", clearButtonEnabled=True), "Find assets")
-        self.assets = named(QListWidget(), "Assets to print")
+        self.find_asset = named(
+            QLineEdit(placeholderText=tr("Find assets"), clearButtonEnabled=True), tr("Find assets")
+        )
+        self.assets = named(QListWidget(), tr("Assets to print"))
         for name in asset_names(session.project):
             QListWidgetItem(name, self.assets).setCheckState(Qt.CheckState.Checked)
-        self.all_button = button("All", lambda: self._tick(Qt.CheckState.Checked))
-        self.none_button = button("None", lambda: self._tick(Qt.CheckState.Unchecked))
+        self.all_button = button(tr("All"), lambda: self._tick(Qt.CheckState.Checked))
+        self.none_button = button(tr("None"), lambda: self._tick(Qt.CheckState.Unchecked))
         self.assets.itemChanged.connect(self.changed)
         self.find_asset.textChanged.connect(self._filter)
         self._lay_out()
@@ -52,9 +55,9 @@ class Choices(QWidget):
             ticks.addWidget(each)
         layout = QVBoxLayout(self)
         layout.addWidget(self.form)
-        layout.addWidget(label("Dates (all if empty)", bold=True))
+        layout.addWidget(label(tr("Dates (all if empty)"), bold=True))
         layout.addLayout(dates)
-        layout.addWidget(label("Assets", bold=True))
+        layout.addWidget(label(tr("Assets"), bold=True))
         layout.addLayout(ticks)
         layout.addWidget(self.assets, 1)
 
@@ -82,5 +85,5 @@ class Choices(QWidget):
                 raise InputError(f"{column.label}: {error}") from None
         ticked = tuple(item.text() for item in self._items() if item.checkState() == Qt.CheckState.Checked)
         if self.assets.count() and not ticked:
-            raise InputError("Tick at least one asset to print.")
+            raise InputError(tr("Tick at least one asset to print."))
         return ReportOptions(days[0], days[1], () if len(ticked) == self.assets.count() else ticked)

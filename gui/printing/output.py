@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from domain.core.errors import InputError
+from domain.text.translation import tr
 from gui.printing.pages import Pages
 from gui.printing.pdf import Steps, page_layout, painting
 
@@ -78,13 +79,16 @@ def printing(pages: Pages, printer: "QPrinter") -> Steps:
     paper = printer.pageLayout().fullRectPoints()
     if paper.width() < pages.width - 20 or paper.height() < pages.height - 20:
         raise InputError(
-            f"The pages are laid out for {pages.paper}, and would be cut off on the printer's paper."
-            " Choose the same paper and orientation in both places."
+            tr(
+                "The pages are laid out for {paper}, and would be cut off on the printer's paper. Choose the same "
+                "paper and orientation in both places.",
+                paper=pages.paper,
+            )
         )
     ranges = printer.pageRanges()
     indices = [index for index in range(len(pages)) if ranges.isEmpty() or ranges.contains(index + 1)]
     if not indices:
-        raise InputError(f"The report has pages 1 to {len(pages):,}, and none of them was chosen.")
+        raise InputError(tr("The report has pages 1 to {count:,}, and none of them was chosen.", count=len(pages)))
     if printer.pageOrder() == printer.PageOrder.LastPageFirst:
         indices.reverse()
     copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()

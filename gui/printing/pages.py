@@ -11,6 +11,7 @@ from domain.core.project import Project
 from domain.core.settings import PAPER
 from domain.reports.blocks import Block, Bullets, Facts, Figure, Heading, Listing, Paragraph, Report
 from domain.reports.charts import Chart
+from domain.text.translation import tr
 from gui.charts.canvas import Canvas
 from gui.charts.drawing import Drawing
 from gui.charts.lettering import unprintable
@@ -64,14 +65,16 @@ def paginate(report: Report, project: Project, progress: Progress | None = None)
     if report.contents:
         add_contents(flow, report.blocks)
     for done, block in _with_charts_in_rows(report.blocks):
-        progress.report(done / len(report.blocks), f"Laying out page {len(flow.pages):,}")
+        progress.report(done / len(report.blocks), tr("Laying out page {count:,}", count=len(flow.pages)))
         if isinstance(block, Paragraph) and _introduces(report.blocks, done):
             add_paragraph(flow, block, keep_with_next=True)
         else:
             _add(flow, block)
     flow.release()
     missing = unprintable(_characters([title_block, *report.blocks]))
-    warnings = [f"No font on this computer has “{missing[:12]}”, which will print as boxes."] * bool(missing)
+    warnings = [
+        tr("No font on this computer has “{missing}”, which will print as boxes.", missing=missing[:12])
+    ] * bool(missing)
     return Pages(title_block, paper, width, height, [page for page in flow.pages if page.pieces], warnings)
 
 

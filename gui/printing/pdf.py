@@ -13,6 +13,7 @@ from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.reports.blocks import Report
+from domain.text.translation import tr
 from domain.version import VERSION
 from domain.workbook.disk import write_whole
 from gui.printing.pages import Pages, paginate
@@ -40,11 +41,11 @@ def painting(pages: Pages, device: QPagedPaintDevice, indices: Sequence[int]) ->
     """Always at full size, so that no text is smaller than it was set."""
     painter = QPainter()
     if not painter.begin(device):
-        raise InputError("The printer did not accept the job. Check that it is on, or save a PDF instead.")
+        raise InputError(tr("The printer did not accept the job. Check that it is on, or save a PDF instead."))
     try:
         for done, index in enumerate(indices):
             if done and not device.newPage():
-                raise InputError(f"Printing stopped at page {index + 1}: the printer took no more.")
+                raise InputError(tr("Printing stopped at page {index}: the printer took no more.", index=index + 1))
             painter.resetTransform()
             painter.scale(device.logicalDpiX() / 72, device.logicalDpiY() / 72)
             pages.paint(painter, index)
@@ -78,5 +79,5 @@ def write_pdf(report: Report, project: Project, path: Path, progress: Progress |
     pages = paginate(report, project, progress.part(0, 0.3))
     for share in saving(pages, Path(path)):
         progress.check()
-        progress.report(0.3 + 0.7 * share, f"Writing {len(pages):,} pages")
+        progress.report(0.3 + 0.7 * share, tr("Writing {count:,} pages", count=len(pages)))
     return list(pages.warnings)

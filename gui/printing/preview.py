@@ -25,6 +25,7 @@ from domain.catalog import REPORTS
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.reports.blocks import Report, ReportOptions, ReportSpec
+from domain.text.translation import tr
 from domain.workflow import build_report
 from gui.charts.lettering import family
 from gui.core.file_dialogs import ask_export_path
@@ -65,17 +66,17 @@ def _contents(project: Project) -> Project:
 class PreviewDialog(QDialog):
     def __init__(self, session: Session, spec: ReportSpec, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"Print preview: {spec.title}")
+        self.setWindowTitle(tr("Print preview: {title}", title=spec.title))
         self._session, self._spec = session, spec
         self._built: _Built | None = None
         self.view, self.notice, self._output = PageView(), Notice(), Output(self)
         self.choices = Choices(session, spec.settings)
-        self.contents = named(QListWidget(), "Contents")
-        self.page_number = named(QSpinBox(minimum=1, prefix="Page "), "Page")
+        self.contents = named(QListWidget(), tr("Contents"))
+        self.page_number = named(QSpinBox(minimum=1, prefix="Page "), tr("Page"))
         self.status, self._bar = label(wrap=False), progress_bar()
-        self.cancel_button = button("Cancel", self._cancel, "stop")
-        self.save_button = button("Save as PDF…", self._ask_path, "file-pdf-box")
-        self.print_button = button("Print…", self._ask_printer, "printer")
+        self.cancel_button = button(tr("Cancel"), self._cancel, "stop")
+        self.save_button = button(tr("Save as PDF…"), self._ask_path, "file-pdf-box")
+        self.print_button = button(tr("Print…"), self._ask_printer, "printer")
         self._soon = QTimer(self, singleShot=True, interval=250)  # several ticks in a row make one rebuild
         self._lay_out()
         self._connect()
@@ -83,18 +84,18 @@ class PreviewDialog(QDialog):
         self.rebuild()
 
     def _lay_out(self) -> None:
-        side = named(QTabWidget(), "Options and contents")
-        side.addTab(self.choices, "What to print")
-        side.addTab(self.contents, "Contents")
+        side = named(QTabWidget(), tr("Options and contents"))
+        side.addTab(self.choices, tr("What to print"))
+        side.addTab(self.contents, tr("Contents"))
         side.setFixedWidth(self.fontMetrics().averageCharWidth() * 44)
         middle, bottom = QHBoxLayout(), QHBoxLayout()
         middle.addWidget(side)
         middle.addWidget(self.view, 1)
         bottom.addWidget(self.page_number)
         for text, factor, symbol, keys in (
-            ("Zoom out", 0.8, "magnify-minus-outline", "Ctrl+-"),
-            ("Fit the width", None, "arrow-expand-horizontal", "Ctrl+0"),
-            ("Zoom in", 1.25, "magnify-plus-outline", "Ctrl++; Ctrl+="),
+            (tr("Zoom out"), 0.8, "magnify-minus-outline", "Ctrl+-"),
+            (tr("Fit the width"), None, "arrow-expand-horizontal", "Ctrl+0"),
+            (tr("Zoom in"), 1.25, "magnify-plus-outline", "Ctrl++; Ctrl+="),
         ):
             tool = named(QToolButton(), text)
             tool.setDefaultAction(action(self, text, partial(self.view.zoom_by, factor), symbol, keys))
@@ -106,7 +107,7 @@ class PreviewDialog(QDialog):
             self.cancel_button,
             self.save_button,
             self.print_button,
-            button("Close", self.reject),
+            button(tr("Close"), self.reject),
         ):
             bottom.addWidget(widget)
         layout = QVBoxLayout(self)
@@ -137,7 +138,7 @@ class PreviewDialog(QDialog):
             if self.save_button.isEnabled() and self._built and self.choices.options() == self._built.options:
                 return
         self._session.jobs.drop(self)
-        self._show_busy("Preparing the report…")
+        self._show_busy(tr("Preparing the report…"))
         self._soon.start()
 
     def rebuild(self) -> None:
@@ -148,7 +149,7 @@ class PreviewDialog(QDialog):
         except InputError as error:
             self._show_nothing(error)
             return
-        self._show_busy("Preparing the report…")
+        self._show_busy(tr("Preparing the report…"))
         self._session.jobs.start(
             self,
             lambda progress: _build(spec, project, options, last, progress),
@@ -213,7 +214,7 @@ class PreviewDialog(QDialog):
         else:
             self._soon.stop()
             self._session.jobs.drop(self)
-            self._show_nothing(InputError("The report was cancelled. Change what to print to start again."))
+            self._show_nothing(InputError(tr("The report was cancelled. Change what to print to start again.")))
 
     def _ask_path(self) -> None:
         saved_at, report = self._session.path, self._spec.name
@@ -222,7 +223,7 @@ class PreviewDialog(QDialog):
 
     def save_pdf(self, path: Path) -> None:
         if self.view.pages:
-            self._send(saving(self.view.pages, path), "Writing the PDF…", f"Saved {path}")
+            self._send(saving(self.view.pages, path), tr("Writing the PDF…"), tr("Saved {path}", path=path))
 
     def _ask_printer(self) -> None:
         from PySide6.QtPrintSupport import QPrintDialog
@@ -232,7 +233,7 @@ class PreviewDialog(QDialog):
             dialog = QPrintDialog(printer, self)
             dialog.setMinMax(1, len(pages))
             if dialog.exec():
-                self._send(printing(pages, printer), "Printing…", "Sent to the printer.")
+                self._send(printing(pages, printer), "Printing…", tr("Sent to the printer."))
 
     def _send(self, steps: Steps, doing: str, done: str) -> None:
         self._output.start(steps, lambda: self.notice.show_problem(Problem(done, is_error=False)))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QRectF
 
 from domain.reports.blocks import Listing
+from domain.text.translation import tr
 from gui.charts.canvas import BLACK, GREY, LEFT, RIGHT, RULE, TINT, Canvas, pen
 from gui.charts.lettering import LEADING, elide, wrap
 from gui.printing.columns import PAD, Band, bands, is_numeric
@@ -33,7 +34,7 @@ def add_listing(flow: Flow, listing: Listing) -> None:
         return
     parts = bands(listing, flow.width - _TICK_COLUMN * listing.tick_boxes)
     for number, band in enumerate(parts, 1):
-        part = f"columns, part {number} of {len(parts)}" if len(parts) > 1 else ""
+        part = tr("columns, part {number} of {count}", number=number, count=len(parts)) if len(parts) > 1 else ""
         caption = f"{listing.caption} ({part})" if listing.caption and part else listing.caption or part.capitalize()
         if caption:
             flow.space(8)

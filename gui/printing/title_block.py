@@ -7,6 +7,7 @@ from PySide6.QtCore import QRectF
 
 from domain.core.project import Project
 from domain.core.settings import APPROVED_BY, PLANT, PREPARED_BY, REVISION, Formats
+from domain.text.translation import tr
 from gui.charts.canvas import BLACK, GREY, RIGHT, Canvas
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.printing.pieces import Piece
@@ -37,10 +38,10 @@ class TitleBlock:
         fields = (
             (("Plant", self.plant, 0.65), ("Revision", self.revision, 0.175), ("Printed", self.printed, 0.175)),
             (
-                ("Prepared by", self.prepared_by, 0.25),
-                ("Signature and date", "", 0.25),
-                ("Approved by", self.approved_by, 0.25),
-                ("Signature and date", "", 0.25),
+                (tr("Prepared by"), self.prepared_by, 0.25),
+                (tr("Signature and date"), "", 0.25),
+                (tr("Approved by"), self.approved_by, 0.25),
+                (tr("Signature and date"), "", 0.25),
             ),
         )
         boxes, top = [], len(title) * _TITLE * LEADING + 4
@@ -62,8 +63,13 @@ class TitleBlock:
         return Piece(top, paint)
 
     def paint_footer(self, canvas: Canvas, width: float, page: int, pages: int) -> None:
-        number = f"Page {page} of {pages}"
-        parts = (self.plant, self.title, self.revision and f"Revision {self.revision}", self.printed)
+        number = tr("Page {page} of {pages}", page=page, pages=pages)
+        parts = (
+            self.plant,
+            self.title,
+            self.revision and tr("Revision {revision}", revision=self.revision),
+            self.printed,
+        )
         words = elide("  ·  ".join(filter(None, parts)), width - text_width(number, 8) - 20, 8)
         canvas.line(0, 0, width, 0)
         canvas.text(0, 3, words, 8, ink=GREY)

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from domain.text.translation import tr
 from gui.core.widgets import named
 
 
@@ -30,12 +31,12 @@ def _commands(menu: QMenu, trail: str = "") -> Iterator[tuple[str, QAction]]:
 class CommandSearch(QDialog):
     def __init__(self, menus: list[QMenu], parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Search commands")
+        self.setWindowTitle(tr("Search commands"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._commands = [command for menu in menus for command in _commands(menu)]
         self._listed: list[QAction] = []
-        self.field = named(QLineEdit(placeholderText="Type part of a command's name"), "Search commands")
-        self.list = named(QListWidget(), "Commands")
+        self.field = named(QLineEdit(placeholderText=tr("Type part of a command's name")), tr("Search commands"))
+        self.list = named(QListWidget(), tr("Commands"))
         layout = QVBoxLayout(self)
         layout.addWidget(self.field)
         layout.addWidget(self.list)

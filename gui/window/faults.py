@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from domain.core.user_folder import user_folder
+from domain.text.translation import tr
 from domain.version import VERSION
 
 
@@ -24,11 +25,23 @@ class FaultReporter:
         try:
             path = user_folder() / "millwright.log"
             with path.open("a", encoding="utf-8", errors="replace") as log:
-                log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S} Millwright {VERSION}\n{details}\n")
-            where = f"The details are in {path}."
+                log.write(
+                    tr(
+                        "{now:%Y-%m-%d %H:%M:%S} Millwright {version}\n{details}\n",
+                        now=datetime.now(),
+                        version=VERSION,
+                        details=details,
+                    )
+                )
+            where = tr("The details are in {path}.", path=path)
         except OSError as failure:
-            where = f"The details could not be logged: {failure.strerror}."
+            where = tr("The details could not be logged: {strerror}.", strerror=failure.strerror)
         if not self.box.isVisible():  # a fault in painting recurs, and must not bury the window in boxes
-            self.box.setText(f"That did not work, through a fault in Millwright. Your edits are still here.\n\n{where}")
+            self.box.setText(
+                tr(
+                    "That did not work, through a fault in Millwright. Your edits are still here.\n\n{where}",
+                    where=where,
+                )
+            )
             self.box.setDetailedText(details)
             self.box.show()

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextDocument, QTextTable
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
+from domain.text.translation import tr
 from gui.core.widgets import named
 from resources import ROOT
 
@@ -49,11 +50,11 @@ class _Browser(QTextBrowser):
 class Guide(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Millwright guide")
+        self.setWindowTitle(tr("Millwright guide"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         others = sorted(path.stem for path in guide_folder().glob("*.md"))
         self._pages = [page for page in dict.fromkeys((*_FIRST_PAGES, *others)) if page in others]
-        self.contents, self.browser = named(QListWidget(), "Pages"), named(_Browser(), "Guide")
+        self.contents, self.browser = named(QListWidget(), tr("Pages")), named(_Browser(), tr("Guide"))
         self.contents.addItems([self._title(page) for page in self._pages])
         self.contents.setFixedWidth(220)
         self.contents.setWordWrap(True)

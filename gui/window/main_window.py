@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QMainWindow, QMessageBo
 from domain.core.analysis import Analysis
 from domain.core.errors import Place
 from domain.core.user_folder import user_folder
+from domain.text.translation import tr
 from domain.version import VERSION
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -45,7 +46,7 @@ class MainWindow(QMainWindow):
 
     def _lay_out(self) -> None:
         self.sidebar.add_tools(self.menus.actions[name] for name in ("Open", "Save", "Import", "Print", "Undo", "Redo"))
-        self.notice.row.addWidget(button("Dismiss", lambda: self.notice.show_problem(None)))
+        self.notice.row.addWidget(button(tr("Dismiss"), lambda: self.notice.show_problem(None)))
         self._project_view, self._pages, centre = QWidget(), QStackedWidget(), QWidget()
         across, down = QHBoxLayout(self._project_view), QVBoxLayout(centre)
         for layout in (across, down):
@@ -103,7 +104,9 @@ class MainWindow(QMainWindow):
     def reveal(self, place: Place) -> None:
         self._leave_start()
         if not self.workspace.reveal(place):
-            self.session.notify(f"{place.label} has no panel. Save the project, and edit it in the workbook.")
+            self.session.notify(
+                tr("{label} has no panel. Save the project, and edit it in the workbook.", label=place.label)
+            )
 
     def run_analysis(self, analysis: Analysis) -> None:
         self.reveal(Place(analysis.title, analysis.name))
@@ -135,8 +138,11 @@ class MainWindow(QMainWindow):
         CommandSearch(self.menus.menus, self).open()
 
     def show_about(self) -> None:
-        about = f"Millwright {VERSION}\n\nFree software under the MIT licence. It works offline, and sends nothing."
-        QMessageBox.about(self, "About Millwright", about)
+        about = tr(
+            "Millwright {version}\n\nFree software under the MIT licence. It works offline, and sends nothing.",
+            version=VERSION,
+        )
+        QMessageBox.about(self, tr("About Millwright"), about)
 
     def set_theme(self, theme: str) -> None:
         self.preferences.setValue("theme", theme)
@@ -164,7 +170,7 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         if len(paths) > 1:
-            self.session.notify("Drop one file at a time.")
+            self.session.notify(tr("Drop one file at a time."))
         elif paths:
             # Later, or the file manager would hang for as long as the wizard is open.
             QTimer.singleShot(0, self, lambda: self.start_import(paths[0]))

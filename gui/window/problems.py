@@ -7,6 +7,7 @@ from domain.core.columns import Column
 from domain.core.errors import Problem
 from domain.core.table import Table, TableSpec
 from domain.problems import find_problems
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.grid.result_view import ResultView
@@ -53,7 +54,7 @@ class ProblemsPanel(Panel):
         super().__init__(session)
         self._finder = session.findChild(ProblemFinder) or ProblemFinder(session)
         self._listed: list[Problem] = []
-        self.view = ResultView(session, "No problems found.", wrap=True)
+        self.view = ResultView(session, tr("No problems found."), wrap=True)
         self.view.clicked.connect(self._go_to)
         self.view.activated.connect(self._go_to)
         self._finder.found.connect(self.invalidate)

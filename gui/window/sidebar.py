@@ -6,6 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QListWidgetItem, QToolButton, QVBoxLayout, QWidget
 
+from domain.text.translation import tr
 from gui.core.theme import icon
 from gui.core.widgets import named
 from gui.window.panels import STEPS
@@ -14,7 +15,7 @@ from gui.window.panels import STEPS
 class Sidebar(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.steps = named(QListWidget(), "Steps of the workflow")
+        self.steps = named(QListWidget(), tr("Steps of the workflow"))
         self.steps.setIconSize(QSize(20, 20))
         self.steps.setFrameShape(QFrame.Shape.NoFrame)
         self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

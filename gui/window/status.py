@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from domain.catalog import ANALYSES
 from domain.core.analysis import State
-from domain.text.wording import counted
+from domain.text.translation import tr, trn
 from gui.core.run_bar import progress_bar, show_fraction
 from gui.core.session import Session
 from gui.core.theme import icon
@@ -20,7 +20,7 @@ class StatusBar(QStatusBar):
         self._session, self._finder = session, finder
         self.activity, self._bar = label(wrap=False), progress_bar()
         self.activity.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.cancel_button = button("Cancel", self._cancel, "stop")
+        self.cancel_button = button(tr("Cancel"), self._cancel, "stop")
         self.update_button = button("", session.runs.bring_up_to_date, "refresh")
         self.problems_button = button("", toggle_problems)
         self.problems_button.setFlat(True)
@@ -53,14 +53,18 @@ class StatusBar(QStatusBar):
     def _show_stale(self) -> None:
         stale = [each.title for each in ANALYSES.values() if self._session.runs.state(each) is State.OUT_OF_DATE]
         self.update_button.setVisible(bool(stale))
-        self.update_button.setText(f"Update {counted(len(stale), 'out-of-date result')} (F5)")
+        self.update_button.setText(
+            trn("Update 1 out-of-date result (F5)", "Update {count:,} out-of-date results (F5)", len(stale))
+        )
         self.update_button.setToolTip(tip("\n".join(stale)))
 
     def _show_problems(self) -> None:
         errors = sum(problem.is_error for problem in self._finder.problems)
         advice = len(self._finder.problems) - errors
-        parts = [counted(count, noun) for count, noun in ((errors, "error"), (advice, "note")) if count]
-        self.problems_button.setText(", ".join(parts) or "No problems")
+        parts = [trn("1 error", "{count:,} errors", errors)] if errors else []
+        if advice:
+            parts.append(trn("1 note", "{count:,} notes", advice))
+        self.problems_button.setText(", ".join(parts) or tr("No problems"))
         mark = (
             ("alert-circle", "error") if errors else ("information-outline", "muted") if advice else ("check", "good")
         )

@@ -9,6 +9,7 @@ from domain.core.errors import InputError
 from domain.core.settings import Formats
 from domain.core.typed import from_typed, to_typed
 from domain.core.values import format_money, format_number, format_percent, parse, plain_text
+from domain.plant.assets import ASSETS
 
 NUMBER, WHOLE = Column("x", "X", Kind.NUMBER), Column("n", "N", Kind.INTEGER)
 DAY, MOMENT = Column("d", "D", Kind.DATE), Column("m", "M", Kind.DATETIME)
@@ -45,7 +46,7 @@ def test_what_is_not_of_the_columns_kind_is_refused(column, raw):
         parse(column, raw)
 
 
-@given(st.floats(allow_nan=False, allow_infinity=False), st.datetimes(datetime(1900, 1, 1), datetime(2200, 1, 1)))
+@given(st.floats(*NUMBER.plausible), st.datetimes(datetime(1900, 1, 1), datetime(2200, 1, 1)))
 def test_full_text_reads_back(number, moment):
     assert parse(NUMBER, plain_text(number)) == number
     assert parse(MOMENT, plain_text(moment)) == moment
@@ -78,3 +79,12 @@ def test_a_point_before_three_digits_is_not_guessed_where_the_decimal_mark_is_a_
 def test_typed_dates_go_by_the_projects_format():
     assert parse(DAY, from_typed(DAY, "02/03/2025", POINT)) == date(2025, 2, 3)
     assert parse(DAY, from_typed(DAY, "02.03.2025", COMMA)) == date(2025, 3, 2)
+
+
+@pytest.mark.parametrize(
+    ("name", "raw"), [("age_h", 1e300), ("failure_cost", "1e300"), ("scale_h", 1e-300), ("failure_h", 1e9)]
+)
+def test_a_number_that_would_overflow_is_refused_as_input_and_kept_as_a_result(name, raw):
+    with pytest.raises(ValueError, match=r"is (outside|above|below)"):
+        parse(ASSETS.column(name), raw)
+    assert parse(Column("mtbf", "MTBF", Kind.NUMBER, above=0).unbounded(), raw) == float(raw)

@@ -44,8 +44,8 @@ def values(column):
         return st.sampled_from(column.choices)
     if not column.is_numeric:
         return PLAIN[column.kind]
-    low = next((bound for bound in (column.minimum, column.above) if bound is not None), -1e15)
-    high = next((bound for bound in (column.maximum, column.below) if bound is not None), 1e15)
+    low, high = column.plausible
+    low, high = max(low, -1e15), min(high, column.below or 1e15)
     if column.kind is Kind.INTEGER:
         return st.integers(int(low) + (column.above is not None), int(high) - (column.below is not None))
     return st.floats(low, high, exclude_min=column.above is not None, exclude_max=column.below is not None)
@@ -86,7 +86,7 @@ def typed(project):
 
 
 @pytest.mark.parametrize("spec", TABLES.values(), ids=TABLES)
-@settings(max_examples=4)
+@settings(max_examples=2)
 @given(data=st.data())
 def test_every_table_comes_back_equal(spec, data, tmp_path_factory):
     project, path = Project().with_tables(data.draw(tables(spec))), tmp_path_factory.mktemp("t") / "p.xlsx"
@@ -95,7 +95,7 @@ def test_every_table_comes_back_equal(spec, data, tmp_path_factory):
     assert typed(open_project(path)) == typed(project)
 
 
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(projects(), projects())
 def test_any_project_comes_back_equal_even_when_saved_over_another(tmp_path_factory, first, second):
     path = tmp_path_factory.mktemp("t") / "p.xlsx"

@@ -1,5 +1,7 @@
 """What the FMEA takes from later subjects: their columns and ranking in print, and the starter library."""
 
+from functools import cache
+
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.fmea.commands import copy_command
@@ -9,6 +11,7 @@ from domain.programme.library import LIBRARY_NOTE, library
 from domain.ranking.results.report import ranking_blocks
 
 
+@cache
 def library_causes() -> dict[str, list[Cause]]:
     """By equipment type."""
     return {

@@ -1,7 +1,7 @@
 """The company's risk rules: which rows are severe, and which RPNs and cells of the matrix are high."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from math import ceil, prod
@@ -106,7 +106,7 @@ def matrix_rows(fmea: Table[Cause], study: str, after: bool) -> dict[tuple[int, 
     return dict(cells)
 
 
-def zone_counts(rules: Rules, cells: Mapping[tuple[int, int], list[int]]) -> dict[str, int]:
+def zone_counts(rules: Rules, cells: Mapping[tuple[int, int], Sequence[int]]) -> dict[str, int]:
     return {zone: sum(len(rows) for place, rows in cells.items() if rules.zone(*place) == zone) for zone in ZONES}
 
 

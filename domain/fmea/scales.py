@@ -1,17 +1,14 @@
 """What each FMEA score means."""
 
-import tomllib
 from collections.abc import Mapping
-from functools import cache
 
 from domain.core.columns import LONG_TIME
 from domain.core.edits import set_cells
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell, like
-from domain.core.table import Table, TableSpec
-from domain.fmea.studies import MAIN, scale_tops
+from domain.core.table import TableSpec
+from domain.fmea.studies import MAIN
 from domain.fmea.worksheet import LARGEST_SCALE, LONGEST_H, Cause
-from resources import ROOT
 
 
 class Score(Row):
@@ -31,12 +28,6 @@ SCORE_WORDING = TableSpec.of(
     "Score wording",
     help="The built-in wording is in use. Type your plant's own over it.",
 )
-_WORDED = (Score.severity, Score.occurrence, Score.detection)
-
-
-@cache
-def _built_in() -> dict[str, list[str]]:
-    return tomllib.loads((ROOT / "scales.toml").read_text(encoding="utf-8"))
 
 
 def entered_scores(project: Project, study: str | None) -> dict[int, int]:
@@ -44,22 +35,6 @@ def entered_scores(project: Project, study: str | None) -> dict[int, int]:
     table = project[SCORE_WORDING]
     rows = reversed(list(enumerate(zip(table[Score.score], table[Score.study], strict=True))))
     return {score: row for row, (score, name) in rows if score and (name or MAIN) == (study or MAIN)}
-
-
-def wording(project: Project, study: str | None = None) -> Table[Score]:
-    """A row for each score: the FMEA's own words, else the built-in ones, which fit a 1-10 scale only."""
-    own, rows, tops = project[SCORE_WORDING], entered_scores(project, study), scale_tops(project, study)
-
-    def described(score: int) -> Score:
-        entered = own.record(rows[score]) if score in rows else Score(score=score)
-        built_in = {
-            column.name: _built_in()[column.name][score - 1]
-            for column, top in zip(_WORDED, tops, strict=True)
-            if top == 10 and score <= top and not entered.get(column)
-        }
-        return entered.but(**built_in)
-
-    return SCORE_WORDING.holding(described(score) for score in range(1, max(tops) + 1))
 
 
 def set_scale(project: Project, study: str, changes: Mapping[tuple[int, str], object]) -> Project:

@@ -5,10 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from domain.core.edits import rename_references
+from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell
 from domain.core.table import TableSpec
 from domain.fmea.worksheet import FMEA, LARGEST_SCALE, SCALE_TOP, SCORE_COLUMNS, Cause
+from domain.text.translation import tr
 
 MAIN = "Main"  # the FMEA of the rows that name none
 
@@ -60,6 +63,24 @@ def with_study(project: Project, study: Study) -> Project:
     return project.with_tables(
         table.appended(STUDIES.holding([study])) if row is None else table.with_record(row, study)
     )
+
+
+def _check_new_name(project: Project, name: str) -> None:
+    if not name or name in study_names(project):
+        raise InputError(tr("Give the FMEA a name that no other has."))
+
+
+def add_study(project: Project, name: str) -> Project:
+    _check_new_name(project, name)
+    return with_study(project, Study(name=name))
+
+
+def rename_study(project: Project, old: str, new: str) -> Project:
+    """Whatever names the FMEA follows, and for the main one, whatever names none."""
+    _check_new_name(project, new)
+    project = with_study(project, study_named(project, old))
+    project = project.with_tables(project[STUDIES].with_cells({(project[STUDIES].find(old) or 0, Study.name): new}))
+    return rename_references(project, STUDIES, {old: new, None: new} if old == MAIN else {old: new})
 
 
 def scale_tops(project: Project, name: str | None) -> tuple[int, int, int]:

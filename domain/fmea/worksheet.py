@@ -79,7 +79,7 @@ ACTION_PRIORITY = Column("action_priority", "AP", width=4, help="AIAG-VDA action
 
 
 # The sheet keeps its first columns where they have always been. People read them in this order.
-READING_ORDER = (
+READING_ORDER: tuple[Column, ...] = (
     *(Cause.id, Cause.asset, Cause.subsystem, Cause.item, Cause.function, Cause.mode),
     *(Cause.effect, Cause.end_effect, Cause.severity, Cause.cause, Cause.prevention, Cause.occurrence),
     *(Cause.controls, Cause.detection, Cause.rpn, Cause.action, Cause.owner, Cause.due, Cause.repeat_h),

@@ -16,7 +16,7 @@ from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, label
 from gui.experts.choice_buttons import ChoiceButtons
-from gui.experts.sheet_view import Cell, SheetView
+from gui.grid.sheet_view import Cell, SheetView
 from gui.grid.widths import Width
 
 _LABELS = "labels"

@@ -19,7 +19,7 @@ from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import button, label, named
 from gui.experts.picker import Picker
-from gui.experts.sheet_view import Cell, SheetView
+from gui.grid.sheet_view import Cell, SheetView
 
 _NO_MODES = phrase("There is nothing to rate yet. Import an FMEA, or enter failure modes in the FMEA panel.")
 _NO_EXPERTS = phrase("List the experts first, under Experts.")

@@ -77,8 +77,8 @@ class Browsing(QObject):
             return
         hits: list[tuple[int, int]] = []
         for position, column in enumerate(model.columns):
-            if column.name not in self._view.hidden_columns and (found := set(model.rows_holding(column, text))):
-                hits += [(line, position) for line, row in enumerate(model.rows) if row in found]
+            if column.name not in self._view.hidden_columns and (found := model.lines_holding(column, text)):
+                hits += [(line, position) for line in found if not model.continues(line, column.name)]
         if hits:
             self._view.go_to(*min((hit for hit in hits if hit > (current.row(), current.column())), default=min(hits)))
         else:
@@ -95,6 +95,9 @@ class Browsing(QObject):
                 only.addAction(menu_text(text or "(empty)"), partial(self.keep_only, column.name, value))
         menu.addAction(self.clear_action)
         menu.addSeparator()
+        freeze = menu.addAction(tr("Freeze this column"), partial(self._toggle_frozen, column.name))
+        freeze.setCheckable(True)
+        freeze.setChecked(column.name in self._view.frozen_columns)
         self.list_columns(menu.addMenu(icon("view-column-outline"), tr("Columns")))
         return menu
 
@@ -109,7 +112,7 @@ class Browsing(QObject):
         return menu
 
     def column_at(self, point: QPoint) -> Column:
-        return self._model.columns[self._view.header.logicalIndexAt(point)]
+        return self._model.columns[self._view.header.logicalIndexAt(self._view.header.unfrozen(point.x()))]
 
     def _menu(self) -> QMenu:
         menu = QMenu(self._view)
@@ -123,13 +126,21 @@ class Browsing(QObject):
             entry.setCheckable(True)
             entry.setChecked(column.name not in self._view.hidden_columns)
 
+    def _toggle_frozen(self, name: str) -> None:
+        self._view.frozen_columns ^= {name}
+        self._view.fit_columns()
+
     def _toggle_column(self, name: str) -> None:
         self._view.hidden_columns ^= {name}
         self._view.fit_columns()
 
     def export(self) -> None:
         """Write the rows as they are sorted and filtered."""
-        table, rows, derived = self._model.table, self._model.rows, list(self._model.derived.values())
+        table, rows, derived = (
+            self._model.table,
+            list(dict.fromkeys(self._model.rows)),
+            list(self._model.derived.values()),
+        )
         path = ask_export_path(self._view, self._session, table.spec.title, ".xlsx", ".csv")
         if not path:
             return

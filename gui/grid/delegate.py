@@ -4,78 +4,121 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt
 from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPen
-from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QLineEdit,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
 
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.values import MAX_CELL_CHARACTERS
 from gui.core.theme import colours
 from gui.core.widgets import named
+from gui.grid.editor import TextEditor
 from gui.grid.model import Index, TableModel
 
 PADDING = 5
 MOST_DRAWN_CHARACTERS = 400
-_MIDDLE = Qt.AlignmentFlag.AlignVCenter.value
+_MOST_LINES_IN_VIEW = 60
+
 WRAPPED = Qt.AlignmentFlag.AlignLeft.value | Qt.TextFlag.TextWordWrap.value
-_RIGHT = Qt.AlignmentFlag.AlignRight.value | _MIDDLE
+_RIGHT = Qt.AlignmentFlag.AlignRight.value
 _SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
 
 
 class CellDelegate(QStyledItemDelegate):
     """Paints directly: Qt's own delegate asks the model seven questions a cell, which is slow from Python."""
 
+    alignment = Qt.AlignmentFlag.AlignVCenter.value
+
     def __init__(self, model: TableModel, parent: QObject) -> None:
         super().__init__(parent)
         self._model = model
         self.look = colours()
         self.wraps = False
+        self._editor: QWidget | None = None
         self.suggestions: Callable[[Column], Sequence[str]] = lambda column: ()
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         model, look, line = self._model, self.look, index.row()
         column, rect, state = model.columns[index.column()], option.rect, option.state
-        value, layer = model.cell(model.rows[line], column.name) if line < len(model.rows) else (None, None)
+        value, layer = model.at(line, column.name)
         flagged, can_edit = type(value) is Flagged, model.can_edit(column)
         if state & _SELECTED:
             painter.fillRect(rect, QColor(look.selected))
         elif flagged or (model.editable and not can_edit):
             painter.fillRect(rect, QColor(look.error_fill if flagged else look.shaded))
+        self._decorate(painter, rect, line, column, bool(state & _SELECTED))
         if value is not None:
             stands_in, font = layer is not None and can_edit, QFont(option.font)
             font.setItalic(stands_in)
             painter.setFont(font)
             painter.setPen(QColor(look.error if flagged else look.muted if stands_in else look.text))
             text = model.text(line, column)[:MOST_DRAWN_CHARACTERS]
-            self._draw_text(painter, rect.adjusted(PADDING, 1, -PADDING, -1), text, column)
+            self._draw_text(painter, rect.adjusted(PADDING, 3, -PADDING, -3), text, column)
         if state & _FOCUSED:
             painter.setPen(QPen(QColor(look.accent), 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(rect.adjusted(1, 1, -2, -2))
+
+    def _decorate(self, painter: QPainter, rect: QRect, line: int, column: Column, is_selected: bool) -> None:
+        """For a subclass to paint under the text."""
 
     def _draw_text(self, painter: QPainter, rect: QRect, text: str, column: Column) -> None:
         metrics = painter.fontMetrics()
         if self.wraps and not column.is_numeric:
             needed = metrics.boundingRect(rect, WRAPPED, text)
             if needed.width() <= rect.width():
-                painter.drawText(rect, WRAPPED | (_MIDDLE if needed.height() <= rect.height() else 0), text)
+                painter.drawText(rect, WRAPPED | (self.alignment if needed.height() <= rect.height() else 0), text)
                 return
         # Long names of assets often differ only at the end.
         cut = Qt.TextElideMode.ElideMiddle if column.name == "asset" else Qt.TextElideMode.ElideRight
         text = metrics.elidedText(text.replace("\n", " "), cut, rect.width())
-        painter.drawText(rect, _RIGHT if column.is_numeric else _MIDDLE, text)
+        painter.drawText(rect, self.alignment | (_RIGHT if column.is_numeric else 0), text)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column = self._model.columns[index.column()]
         fixed = ("yes", "no") if column.kind is Kind.BOOLEAN else column.choice_labels or column.choices
-        offered = fixed or self.suggestions(column)
-        if not offered:
-            return named(QLineEdit(parent, frame=False, maxLength=MAX_CELL_CHARACTERS), column.label)
-        combo = named(QComboBox(parent, editable=True), column.label)
-        combo.addItems(list(offered))
-        combo.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        if not fixed:
-            combo.setCompleter(None)  # type: ignore[arg-type]  # else P-1 could not be typed beside P-10
-        combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 24)
-        return combo
+        if fixed:
+            editor: QWidget = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+            assert isinstance(editor, QComboBox)
+            editor.addItems(list(fixed))
+            editor.view().setMinimumWidth(editor.view().sizeHintForColumn(0) + 24)
+        elif column.kind in (Kind.TEXT, Kind.ANY):
+            editor = TextEditor(parent, self.suggestions(column), is_picker=bool(column.refers_to))
+        else:
+            editor = QLineEdit(parent, frame=False, maxLength=MAX_CELL_CHARACTERS)
+        self._editor = editor
+        editor.setFont(option.font)
+        return named(editor, column.label)
+
+    def destroyEditor(self, editor: QWidget, index: Index) -> None:
+        if editor is self._editor:
+            self._editor = None
+        super().destroyEditor(editor, index)
+
+    def edit_from_end(self) -> None:
+        """Typing replaces a cell's text, while F2 and a double click add to it."""
+        if self._editor:
+            _field(self._editor).end(False)
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        view, rect = self.parent(), QRect(option.rect)
+        if isinstance(editor, TextEditor) and isinstance(view, QTableView):
+            top = self._model.merged_lines(
+                index.row(), self._model.columns[index.column()].name, _MOST_LINES_IN_VIEW
+            ).start
+            rect.setTop(max(0, view.rowViewportPosition(top)))
+            room = view.viewport().width() - rect.left()
+            rect.setWidth(max(rect.width(), min(room, 24 * editor.fontMetrics().averageCharWidth())))
+            editor.least_height = rect.height()
+        editor.setGeometry(rect)
+        if isinstance(editor, TextEditor):
+            editor.grow()
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         field = _field(editor)
@@ -98,7 +141,9 @@ class CellDelegate(QStyledItemDelegate):
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         # Enter, Tab and the vertical arrows leave the cell at once, as in a spreadsheet.
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and isinstance(editor, QWidget):
-            arrows = (Qt.Key.Key_Up, Qt.Key.Key_Down) if isinstance(editor, QLineEdit) else ()
+            if isinstance(editor, TextEditor) and editor.handles(event):
+                return True
+            arrows = () if isinstance(editor, QComboBox) else (Qt.Key.Key_Up, Qt.Key.Key_Down)
             if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab, *arrows):
                 self.commitData.emit(editor)
                 if editor.isVisible():  # a new row resets the view, which closes the editor
@@ -108,7 +153,7 @@ class CellDelegate(QStyledItemDelegate):
         return super().eventFilter(editor, event)
 
 
-def _field(editor: QWidget) -> QLineEdit:
+def _field(editor: QWidget) -> QLineEdit | TextEditor:
     field = editor.lineEdit() if isinstance(editor, QComboBox) else editor
-    assert isinstance(field, QLineEdit)
+    assert isinstance(field, QLineEdit | TextEditor)
     return field

@@ -1,5 +1,6 @@
 """The spreadsheet-like editor of any declared table."""
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
@@ -11,11 +12,13 @@ from domain.core.columns import Column
 from domain.core.errors import Place
 from domain.core.table import TableSpec
 from domain.overlays import derive, has_overlay
+from domain.plant.assets import ASSETS, asset_names
 from domain.subject import Derived
 from domain.text.translation import phrase, tr, trn
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import action, label
+from gui.grid.bars import NewAssetOffer, ReplaceBar
 from gui.grid.browsing import Browsing
 from gui.grid.editing import Editing
 from gui.grid.model import TableModel
@@ -31,6 +34,8 @@ class Grid(Panel):
     """Add a panel's own actions to `toolbar`. A `compact` grid has no filter and find fields, and no footer."""
 
     current_changed = Signal()
+    model_type: type[TableModel] = TableModel
+    editing_type: type[Editing] = Editing
 
     def __init__(
         self,
@@ -47,17 +52,20 @@ class Grid(Panel):
         self.spec, self.watches = spec, None if has_overlay(spec) else (spec,)
         self._derived: Sequence[Derived] = ()
         self._waiting: Sequence[Derived] | None = None
-        self.model = TableModel(session.project[spec], session.formats, editable=True, parent=self)
+        self.model = self.model_type(session.project[spec], session.formats, editable=True, parent=self)
         self.model.can_add_rows, self.model.read_only = not fixed_rows, read_only
         self.view = self._make_view(wrap, hide)
-        self.browsing, self.editing = Browsing(session, self.view), Editing(session, spec, self.view)
+        self.browsing, self.editing = Browsing(session, self.view), self.editing_type(session, spec, self.view)
+        self.replace_bar = ReplaceBar(session, self.view, self.browsing, self.editing)
+        self.new_assets = NewAssetOffer(session, self)
+        self.editing.assets_typed.connect(self.new_assets.offer)
         for row_action in (self.editing.insert_action, self.editing.delete_action):
             row_action.setVisible(not fixed_rows)
         self.toolbar, self.footer = self._make_toolbar(compact), label(muted=True)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
-        for widget in (self.toolbar, self.view, self.footer):
+        for widget in (self.toolbar, self.replace_bar, self.view, self.new_assets, self.footer):
             layout.addWidget(widget)
         self.footer.setHidden(compact)
         self.setFocusProxy(self.view)
@@ -68,18 +76,21 @@ class Grid(Panel):
     def _make_view(self, wrap: bool, hide: Collection[str]) -> TableView:
         view = TableView(self.model)
         view.empty_text, view.hidden_columns = self.spec.help, set(hide)
-        view.delegate.wraps, view.delegate.suggestions = wrap, self._keys_referred_to
+        view.delegate.wraps, view.delegate.suggestions = wrap, self._suggestions
+        view.frozen_columns = {column.name for column in view.shown(self.spec.columns)[:1]}
         view.setAccessibleName(self.spec.title)
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         view.customContextMenuRequested.connect(self._open_cell_menu)
         view.header.customContextMenuRequested.connect(self._open_column_menu)
         view.current_changed.connect(self.current_changed)
-        view.delegate.closeEditor.connect(self._show_waiting, Qt.ConnectionType.QueuedConnection)
+        view.editor_closed.connect(self._show_waiting, Qt.ConnectionType.QueuedConnection)
         return view
 
     def _make_toolbar(self, compact: bool) -> QToolBar:
         bar, editing = QToolBar(iconSize=QSize(18, 18)), self.editing
-        wrap = action(self, tr("Wrap text"), lambda: self.view.set_wrapping(not self.view.delegate.wraps), "wrap")
+        self.wrap_action = wrap = action(
+            self, tr("Wrap text"), lambda: self.view.set_wrapping(not self.view.delegate.wraps), "wrap"
+        )
         wrap.setCheckable(True)
         wrap.setChecked(self.view.delegate.wraps)
         bar.addActions([editing.insert_action, editing.delete_action, editing.fill_action])
@@ -89,6 +100,7 @@ class Grid(Panel):
                 bar.addWidget(field).setVisible(True)
             action(self, tr("Find"), self.browsing.find_field.setFocus, keys="Ctrl+F")
             action(self, tr("Find next"), self.browsing.find_next, keys="F3")
+            bar.addAction(action(self, tr("Replace"), self.replace_bar.open, "find-replace", "Ctrl+H"))
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(spacer)
@@ -106,7 +118,7 @@ class Grid(Panel):
 
     def selected_rows(self) -> list[int]:
         lines = self.view.selected_block()[0]
-        return list(self.model.rows[lines.start : lines.stop])
+        return list(dict.fromkeys(self.model.rows[lines.start : lines.stop]))
 
     def select(self, row: int, name: str | None = None) -> None:
         if row not in self.model.rows:
@@ -164,7 +176,7 @@ class Grid(Panel):
         self.browsing.clear()
 
     def _write_footer(self) -> None:
-        shown, total = len(self.model.rows), len(self.model.table)
+        shown, total = len(set(self.model.rows)), len(self.model.table)
         text = trn("{count:,} row", "{count:,} rows", total)
         if shown != total:
             text = trn("{shown:,} of {count:,} row", "{shown:,} of {count:,} rows", total, shown=shown)
@@ -172,10 +184,15 @@ class Grid(Panel):
             text += f".  {tr(_LEGEND)}"
         self.footer.setText(text)
 
-    def _keys_referred_to(self, column: Column) -> list[str]:
-        target = TABLES.get(column.refers_to)
-        keys = self.session.project[target][target.key] if target and target.key else ()
-        return [str(key) for key in keys[:_MOST_SUGGESTIONS] if key is not None]
+    def _suggestions(self, column: Column) -> Sequence[str]:
+        """The keys that the column refers to, or else its own texts, the most used first."""
+        project, target = self.session.project, TABLES.get(column.refers_to)
+        if target is ASSETS:
+            return asset_names(project)
+        if target and target.key:
+            return [str(key) for key in project[target][target.key] if key is not None]
+        texts = Counter(() if column.name == self.spec.key else self.model.table.cells(column))
+        return [text for text, _ in texts.most_common(_MOST_SUGGESTIONS) if isinstance(text, str)]
 
     def _open_cell_menu(self, point: QPoint) -> None:
         menu, editing = self.browsing.cell_menu(), self.editing
@@ -184,6 +201,7 @@ class Grid(Panel):
         menu.insertActions(after_copy, [editing.paste_action, editing.clear_action, editing.fill_action])
         menu.insertActions(after_copy, [editing.set_action, editing.insert_action, editing.delete_action])
         menu.insertSeparator(after_copy)
+        editing.extend_cell_menu(menu)
         menu.popup(self.view.viewport().mapToGlobal(point))
 
     def _open_column_menu(self, point: QPoint) -> None:

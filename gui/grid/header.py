@@ -1,12 +1,18 @@
 """A column header that wraps onto two lines, so that a long name does not widen a column of short numbers."""
 
-from PySide6.QtCore import QSize, Qt
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QPointF, QRect, QSize, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 
 class WrappingHeader(QHeaderView):
-    def __init__(self, parent: QWidget) -> None:
+    """`frozen` gives the left edge of each column that has stopped scrolling."""
+
+    def __init__(self, parent: QWidget, frozen: Callable[[], Mapping[int, int]]) -> None:
         super().__init__(Qt.Orientation.Horizontal, parent)
+        self._frozen = frozen
         self.setDefaultAlignment(Qt.AlignmentFlag(Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value))
         self.setSectionsClickable(True)
         self.setMinimumSectionSize(24)
@@ -17,5 +23,30 @@ class WrappingHeader(QHeaderView):
         words, advance = f"{text} ↓".split(), self.fontMetrics().horizontalAdvance
         return min(max(advance(" ".join(words[:n])), advance(" ".join(words[n:]))) for n in range(len(words))) + 4
 
+    def unfrozen(self, x: int) -> int:
+        """Where the column that is drawn at `x` would be, had it scrolled."""
+        for position, left in self._frozen().items():
+            if left <= x < left + self.sectionSize(position):
+                return x - left + self.sectionViewportPosition(position)
+        return x
+
     def sizeHint(self) -> QSize:
         return QSize(0, 2 * self.fontMetrics().lineSpacing() + 8)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            for position, left in self._frozen().items():
+                self.paintSection(painter, QRect(left, 0, self.sectionSize(position), self.height()), position)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(self._moved(event))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(self._moved(event))
+
+    def _moved(self, event: QMouseEvent) -> QMouseEvent:
+        point = QPointF(self.unfrozen(round(event.position().x())), event.position().y())
+        return QMouseEvent(
+            event.type(), point, event.globalPosition(), event.button(), event.buttons(), event.modifiers()
+        )

@@ -1,5 +1,6 @@
 """Any table, with its derived values, as Qt's item model. It sorts and filters, and changes nothing."""
 
+import sys
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -31,7 +32,7 @@ class TableModel(QAbstractTableModel):
         super().__init__(parent)
         self.table, self.formats, self.editable = table, formats, editable
         self.can_add_rows = editable
-        self.shows_keys = False  # the left header holds the first column, in place of row numbers
+
         self.read_only: Collection[str] = ()
         self.derived: dict[str, Derived] = {}
         self.columns: list[Column] = list(table.columns)
@@ -43,7 +44,7 @@ class TableModel(QAbstractTableModel):
 
     def show(self, table: Table, derived: Sequence[Derived], rows: Sequence[int] | None = None) -> None:
         """As in a spreadsheet, an edited row stays where it is; `rows` says where added and deleted ones go."""
-        resized, columns = len(table) != len(self.table), arranged_columns(table, derived)
+        resized, columns = len(table) != len(self.table), self._columns_of(table, derived)
         resets = resized or columns != self.columns or rows is not None
         if resets:
             self.beginResetModel()
@@ -60,6 +61,9 @@ class TableModel(QAbstractTableModel):
             if self.rowCount():
                 self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1))
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+
+    def _columns_of(self, table: Table, derived: Sequence[Derived]) -> list[Column]:
+        return arranged_columns(table, derived)
 
     def rearrange(self) -> None:
         """Apply `sorting`, `search_text` and `only`."""
@@ -83,6 +87,10 @@ class TableModel(QAbstractTableModel):
             values = [formats.shown(column, value) for value in values]
         return rows_holding(column, values, text, formats.date_format, formats.decimal_mark)
 
+    def lines_holding(self, column: Column, text: str) -> list[int]:
+        found = set(self.rows_holding(column, text))
+        return [line for line, row in enumerate(self.rows) if row in found] if found else []
+
     def values(self, name: str) -> Sequence[Any]:
         """A column as shown, by row."""
         if name not in self.derived:
@@ -97,18 +105,34 @@ class TableModel(QAbstractTableModel):
             return layer.values[row], layer
         return value, None
 
+    def at(self, line: int, name: str) -> tuple[Any, Derived | None]:
+        """As `cell`, by line."""
+        return self.cell(self.rows[line], name) if line < len(self.rows) else (None, None)
+
+    def continues(self, line: int, name: str) -> bool:
+        """Whether this cell is merged with the one above."""
+        return False
+
+    def merged_lines(self, line: int, name: str, reach: int = sys.maxsize) -> range:
+        """The lines of a merged cell, as far as `reach` on either side."""
+        first, stop = line, line + 1
+        while line - first < reach and self.continues(first, name):
+            first -= 1
+        while stop - line < reach and self.continues(stop, name):
+            stop += 1
+        return range(first, stop)
+
     def text(self, line: int, column: Column) -> str:
-        if line >= len(self.rows):
+        value, layer = self.at(line, column.name)
+        if value is None:
             return ""
-        value, layer = self.cell(self.rows[line], column.name)
         text = self.formats.cell(column, value)
         if type(value) is Flagged:
             return f"⚠ {text}"
         return f"{text} *" if layer and layer.is_assumed(self.rows[line]) else text
 
     def full_text(self, line: int, column: Column) -> str:
-        value = self.cell(self.rows[line], column.name)[0] if line < len(self.rows) else None
-        return to_typed(column, value, self.formats)
+        return to_typed(column, self.at(line, column.name)[0], self.formats)
 
     def row_at(self, line: int) -> int:
         """Lines past the last row stand for rows yet to be added."""
@@ -137,7 +161,7 @@ class TableModel(QAbstractTableModel):
             return self.full_text(index.row(), self.columns[index.column()])
         if role == _TOOLTIP and index.row() < len(self.rows):
             row = self.rows[index.row()]
-            value, layer = self.cell(row, self.columns[index.column()].name)
+            value, layer = self.at(index.row(), self.columns[index.column()].name)
             long_text = value if isinstance(value, str) and len(value) > 20 else ""
             return tip(value.reason if type(value) is Flagged else (layer and layer.note(row)) or long_text)
         return None
@@ -163,4 +187,4 @@ class TableModel(QAbstractTableModel):
         if line >= len(self.rows):
             return "+"
         # Numbered as in the workbook, whose first row is the header, so that a message's cell address holds here.
-        return self.text(line, self.columns[0]) if self.shows_keys else str(self.rows[line] + 2)
+        return str(self.rows[line] + 2)

@@ -13,7 +13,7 @@ from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import Notice, label
 from gui.experts.picker import Picker
-from gui.experts.sheet_view import Cell, SheetView
+from gui.grid.sheet_view import Cell, SheetView
 
 
 class RulesView(Panel):

@@ -16,9 +16,9 @@ from domain.fmea.checks import no_priority_reason
 from domain.fmea.printed import options as chosen
 from domain.fmea.printed.tables import is_rescored, matrix_listing, worksheet_listing
 from domain.fmea.risk import HIGH, Rules, action_priorities, rules_of, severe_rows
-from domain.fmea.scales import wording
 from domain.fmea.structure.editing import with_further_as_text
 from domain.fmea.studies import MAIN, study_named, study_names, study_of_rows
+from domain.fmea.wording import wording
 from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, READING_ORDER, SCORE_COLUMNS, Cause
 from domain.reports.blocks import (
     Block,

@@ -18,7 +18,7 @@ from domain.text.wording import name_some
 from domain.workbook.disk import write_whole
 from domain.workbook.limits import read_bytes
 
-_OLD_WORKBOOKS = (".xls", ".xlsb", ".ods", ".xml", ".htm", ".html")
+OLD_WORKBOOKS = (".xls", ".xlsb", ".ods", ".xml", ".htm", ".html")
 
 
 def imported_file(project: Project, source: Path | None = None) -> Path:
@@ -105,7 +105,7 @@ def _check_paths(source: Path, out: Path) -> None:
         raise InputError(
             tr("{file}, from which the FMEA was imported, is not there. Say where it is now.", file=source)
         )
-    if source.suffix.casefold() in _OLD_WORKBOOKS:
+    if source.suffix.casefold() in OLD_WORKBOOKS:
         raise InputError(
             tr(
                 "{file} is of a kind that cannot be written. Save a copy as .xlsx, and give that as the source.",

@@ -8,8 +8,8 @@ import numpy as np
 from domain.core.columns import Column, Flagged
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.fmea.scales import wording
 from domain.fmea.studies import tops_of_rows
+from domain.fmea.wording import wording
 from domain.fmea.worksheet import FMEA, Cause
 from domain.ranking.evidence import gather
 from domain.ranking.pairwise.factor_weights import EQUAL

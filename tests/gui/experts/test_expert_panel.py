@@ -242,3 +242,12 @@ def test_a_mode_without_an_id_cannot_be_rated(session, open_tab, enter):
     _, tab = open_tab(project, "ratings")
     enter(tab.view, "9")
     assert session.project is project and "needs an id" in session.messages[-1]
+
+
+def test_enter_after_a_row_of_ratings_goes_to_the_start_of_the_next(open_tab, enter):
+    _, tab = open_tab(SMALL, "ratings")
+    enter(tab.view, "5", "6", then=Qt.Key.Key_Tab)
+    enter(tab.view, "7")
+    assert tab.view.current_cell() == (1, "severity")
+    enter(tab.view, "3")
+    assert tab.view.current_cell()[1] == "severity"

@@ -125,12 +125,102 @@ def test_a_range_goes_to_the_clipboard_and_back_as_one_undo_step(sheet, session)
     assert len(sheet.shown("id")) == 3
 
 
-def test_one_bad_cell_stops_the_whole_paste(sheet, session):
+def test_a_paste_takes_the_cells_that_it_can_and_flags_the_rest(sheet, session):
     QApplication.clipboard().setText("1\t2\r\n3\tmany\r\n")
     sheet.click(0, "severity")
     sheet.press(Key.Key_V, CTRL)
-    assert not session.document.modified
+    assert (sheet.shown("severity"), sheet.shown("occurrence")) == (["1", "3", "2"], ["2", "⚠ many", ""])
     assert "K3" in session.messages[0]
+
+
+def test_whole_rows_are_pasted_with_ids_of_their_own(sheet):
+    sheet.click(0, "item")
+    sheet.press(Key.Key_Space, SHIFT)
+    sheet.press(Key.Key_Down, SHIFT)
+    sheet.press(Key.Key_C, CTRL)
+    sheet.click(3, "id")
+    sheet.press(Key.Key_V, CTRL)
+    assert sheet.shown("id") == ["FM1", "FM2", "FM3", "FM4", "FM5"]
+    assert sheet.shown("mode")[3:] == ["Seal leaks", "Belt slips"]
+    assert sheet.shown("rpn")[3:] == ["84", "120"]
+
+
+def test_the_first_action_survives_the_arrival_of_the_rank_column(qtbot, session, show, settle):
+    sheet = Sheet(qtbot, show(Grid(session, FMEA, wrap=True)))
+    sheet.click(0, "severity")
+    sheet.type("9\t4\t5\t")
+    settle()
+    sheet.type("Grease it\n")
+    assert (sheet.shown("rank"), sheet.shown("action")) == (["1"], ["Grease it"])
+    assert sheet.grid.current_column().name == "severity"
+
+
+def test_control_and_end_shows_the_last_cell_however_tall_the_rows(sheet, session, settle):
+    rows = {"id": [f"FM{n}" for n in range(200)], "effect": ["Many words on the effect " * 6] * 200}
+    session.load(Project().with_tables(Table(FMEA, rows)))
+    settle()
+    sheet.click(0, "id")
+    sheet.press(Key.Key_End, CTRL)
+    settle()
+    view = sheet.grid.view
+    assert sheet.grid.current_row() == 199
+    assert view.viewport().rect().contains(view.visualRect(view.currentIndex()).adjusted(1, 1, -1, -1))
+    frozen = view.visualRect(sheet.grid.model.index(199, 0))
+    assert (frozen.left(), view.indexAt(frozen.center()).column()) == (0, 0)
+
+
+def test_control_and_an_arrow_go_to_the_edge_of_the_data_and_shift_selects_to_it(sheet):
+    sheet.click(0, "occurrence")
+    sheet.press(Key.Key_Down, CTRL | SHIFT)
+    sheet.press(Key.Key_Left, CTRL | SHIFT)
+    lines, columns = sheet.grid.view.selected_block()
+    assert (list(lines), [column.name for column in columns]) == ([0, 1], ["severity", "occurrence"])
+
+
+def test_alt_and_enter_break_a_line_and_a_completion_is_taken_only_when_chosen(sheet, session):
+    sheet.click(0, "cause")
+    sheet.type("Dry")
+    sheet.press(Key.Key_Return, Qt.KeyboardModifier.AltModifier)
+    sheet.type("Hot\n")
+    sheet.click(3, "mode")
+    sheet.type("Seal\nslip")
+    sheet.press(Key.Key_Down)
+    sheet.type("\n")
+    sheet.click(0, "item")
+    sheet.press(Key.Key_F2)
+    sheet.type(" A\n")
+    assert (session.project[FMEA]["cause"][0], sheet.shown("item")[0]) == ("Dry\nHot", "Pump A")
+    assert sheet.shown("mode")[3:] == ["Seal", "Belt slips"]
+
+
+def test_replace_all_is_one_undo_step(sheet, session):
+    before = session.project
+    sheet.click(0, "id")
+    sheet.press(Key.Key_H, CTRL)
+    sheet.type("LEAKS")
+    sheet.grid.replace_bar.replacement.setText(r"drips \1")
+    sheet.grid.replace_bar.all_button.click()
+    assert sheet.shown("mode") == [r"Seal drips \1", "Belt slips", r"Stem drips \1"]
+    assert session.messages == ["Replaced in 2 cells."]
+    session.undo()
+    assert session.project is before
+
+
+def test_a_new_asset_is_offered_and_a_known_one_is_picked_by_part_of_its_name(sheet, session):
+    sheet.click(0, "asset")
+    sheet.type("10")
+    sheet.press(Key.Key_Down)
+    sheet.type("\n")
+    assert not sheet.grid.new_assets.isVisible()
+    sheet.type("Fan 7\n")
+    sheet.press(Key.Key_Y, CTRL | SHIFT)
+    assert (sheet.shown("asset")[:2], session.project[ASSETS]["asset"][-1]) == (["P-10", "Fan 7"], "Fan 7")
+
+
+def test_the_zoom_makes_rows_taller(sheet):
+    height = sheet.grid.view.rowHeight(3)
+    sheet.grid.view.set_zoom(200)
+    assert sheet.grid.view.rowHeight(3) > 1.5 * height
 
 
 def test_a_cell_that_begins_with_a_quote_is_pasted_as_written():

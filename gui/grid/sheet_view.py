@@ -3,18 +3,18 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QMenu, QStyleOptionViewItem
+from PySide6.QtWidgets import QMenu
 
-from domain.core.columns import Column
+from domain.core.columns import Column, Flagged
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from gui.core.session import Session
 from gui.core.widgets import tip
 from gui.grid.browsing import Browsing
 from gui.grid.delegate import CellDelegate
-from gui.grid.editing import Editing
+from gui.grid.editing import Editing, Typed
 from gui.grid.model import Index, TableModel
 from gui.grid.view import TableView
 
@@ -34,7 +34,7 @@ class MarkedModel(TableModel):
 
     def text(self, line: int, column: Column) -> str:
         text = super().text(line, column)
-        return f"{self.sign} {text}" if self.mark(line, column) else text
+        return f"{self.sign} {text}" if self.sign and self.mark(line, column) else text
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.ToolTipRole and (reason := self.mark(index.row(), self.columns[index.column()])):
@@ -43,17 +43,15 @@ class MarkedModel(TableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         # These rows are not a sheet's, so they have no numbers.
-        if orientation is Qt.Orientation.Vertical and not self.shows_keys:
+        if orientation is Qt.Orientation.Vertical:
             return "" if role == Qt.ItemDataRole.DisplayRole else None
         return super().headerData(section, orientation, role)
 
 
 class _MarkedDelegate(CellDelegate):
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        model = self._model
-        if isinstance(model, MarkedModel) and model.mark(index.row(), model.columns[index.column()]):
-            painter.fillRect(option.rect, QColor(self.look.warning_fill))
-        super().paint(painter, option, index)
+    def _decorate(self, painter: QPainter, rect: QRect, line: int, column: Column, is_selected: bool) -> None:
+        if isinstance(self._model, MarkedModel) and self._model.mark(line, column) and not is_selected:
+            painter.fillRect(rect, QColor(self.look.warning_fill))
 
 
 class _Writing(Editing):
@@ -63,13 +61,15 @@ class _Writing(Editing):
         for unwanted in (self.insert_action, self.delete_action, self.column_action):
             view.removeAction(unwanted)
 
-    def write(self, label: str, texts: Mapping[tuple[int, Column], str]) -> None:
-        model = self._model
+    def write(
+        self, label: str, texts: Typed, literal: bool = False, flagged: Mapping[tuple[int, Column], Flagged] = {}
+    ) -> bool:
+        """The writer reads the text itself, and takes all of it or none."""
+        rows = self._model.rows
         cells = {
-            (model.rows[line], column.name): text for (line, column), text in texts.items() if model.can_edit(column)
+            (rows[line], column.name): text for (line, column), text in texts.items() if self._takes(line, column, text)
         }
-        if cells:
-            self._session.edit(label, lambda project: self._writer(project, cells))
+        return bool(cells) and self._session.edit(label, lambda project: self._writer(project, cells))
 
 
 class SheetView(TableView):
@@ -80,9 +80,9 @@ class SheetView(TableView):
         self.sheet.can_add_rows, self.sheet.sign = False, sign
         super().__init__(self.sheet)
         self.sheet.setParent(self)
-        self.delegate = _MarkedDelegate(self.sheet, self)
-        self.setItemDelegate(self.delegate)
+        self.use_delegate(_MarkedDelegate(self.sheet, self))
         self.setAccessibleName(name)
+        self.frozen_columns = {"id", "labels"}
         self.editing, self.browsing = _Writing(session, self, writer), Browsing(session, self)
         self.header.setSectionsClickable(sortable)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)

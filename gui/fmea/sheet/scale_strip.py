@@ -6,6 +6,7 @@ from PySide6.QtCore import QRect, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
+from domain.text.translation import tr
 from gui.core.theme import colours
 
 _WRAPPED_AT_TOP = Qt.AlignmentFlag.AlignTop.value | Qt.TextFlag.TextWordWrap.value
@@ -18,15 +19,20 @@ class ScaleStrip(QWidget):
         super().__init__()
         self.words: Sequence[str | None] = ()
         self.score: int | None = None
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * 0.9)
-        self.setFont(font)
-        self.setAccessibleName("Meaning of each score")
+        self._points = self.font().pointSizeF() * 0.9
+        self.set_zoom(100)
+        self.setAccessibleName(tr("Meaning of each score"))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def set_zoom(self, percent: int) -> None:
+        font = self.font()
+        font.setPointSizeF(self._points * min(percent, 125) / 100)  # any larger, and ten boxes hold no words
+        self.setFont(font)
+        self.show_scale(self.words, self.score)
 
     def show_scale(self, words: Sequence[str | None], score: int | None) -> None:
         self.words, self.score = words, score
-        self.setFixedHeight((4 if any(words) else 1) * self.fontMetrics().lineSpacing() + 10)
+        self.setFixedHeight((4 if len(words) > 6 else 2) * self.fontMetrics().lineSpacing() + 10)
         self.setAccessibleDescription("; ".join(f"{n}: {text}" for n, text in enumerate(words, 1) if text))
         self.update()
 

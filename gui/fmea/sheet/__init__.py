@@ -1,0 +1,1 @@
+"""The worksheet itself: a grid with merged cells."""

@@ -1,0 +1,125 @@
+"""The FMEA as Qt's item model: in reading order, with shared cells merged and further effects and actions unfolded."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt
+
+from domain.core.columns import Column
+from domain.core.project import Project
+from domain.core.settings import Formats
+from domain.core.table import Table
+from domain.fmea.reuse.types import differences
+from domain.fmea.risk import LOW, MARKS, rules_of
+from domain.fmea.structure.outline import Line, Lines, Outline, lines_of
+from domain.fmea.structure.tree import Scope
+from domain.fmea.worksheet import FMEA, READING_ORDER, Cause
+from domain.overlays import arranged_columns
+from domain.subject import Derived
+from domain.text.translation import tr
+from gui.core.widgets import tip
+from gui.grid.model import Index, TableModel
+
+_Role = Qt.ItemDataRole
+_PLACES = {column.name: place for place, column in enumerate(READING_ORDER)}
+
+
+class SheetModel(TableModel):
+    def __init__(self, table: Table, formats: Formats, editable: bool, parent: QObject | None = None) -> None:
+        super().__init__(table, formats, editable, parent)
+        self.scope, self.merges = Scope(spec=table.spec), True
+        self.columns, self.lines, self._outline = self._columns_of(table, ()), Lines(self.rows), Outline(table)
+        self.use(Project().with_tables(table))
+
+    def use(self, project: Project) -> None:
+        """The snapshot that the next table is of."""
+        self.project, self.rules = project, rules_of(project, self.scope.study)
+        self._differences = cache(partial(differences, project))
+        self._continues = cache(lambda line, name: self.lines.continues(self._outline, line, name))
+
+    @property
+    def is_merged(self) -> bool:
+        return self.merges and not self.sorting
+
+    def _columns_of(self, table: Table, derived: Sequence[Derived]) -> list[Column]:
+        """A derived column stays behind the one that it follows."""
+        places, place, own = {}, 0, {column.name for column in table.own}
+        for column in arranged_columns(table, derived):
+            place = len(_PLACES) if column.name in own else _PLACES.get(column.name, place)
+            places[column] = place
+        return sorted(places, key=places.__getitem__)
+
+    def show(self, table: Table, derived: Sequence[Derived], rows: Sequence[int] | None = None) -> None:
+        lines = self._unfolded(self._rows_after(table), table)
+        is_same = len(table) == len(self.table) and (lines.rows is self.rows or list(lines.rows) == list(self.rows))
+        self.lines, self._outline = lines, Outline(table)
+        self._continues.cache_clear()
+        super().show(table, derived, None if is_same else lines.rows)
+
+    def _rows_after(self, table: Table) -> Sequence[int]:
+        """A filter holds on to its rows as they are edited, and lets new ones in."""
+        in_scope = self.scope.rows(table)
+        if not (self.only or self.search_text or self.sorting):
+            return in_scope
+        ids, old = table[Cause.id], self.table[Cause.id]
+        shown, known = {old[row]: line for line, row in enumerate(self.rows)}, set(old)
+        lines, line = {}, len(shown)
+        for row in in_scope:
+            line = shown.get(ids[row], line)
+            if ids[row] in shown or ids[row] not in known:
+                lines[row] = line
+        return sorted(lines, key=lines.__getitem__) if self.sorting else list(lines)
+
+    def _unfolded(self, rows: Sequence[int], table: Table) -> Lines:
+        return lines_of(self.project.with_tables(table), table.spec, rows) if self.is_merged else Lines(rows)
+
+    def _arranged(self) -> Sequence[int]:
+        in_scope, rows = self.scope.rows(self.table), super()._arranged()
+        if len(in_scope) < len(self.table):
+            rows = list(filter(set(in_scope).__contains__, rows))
+        self.lines = self._unfolded(rows, self.table)
+        self.use(self.project)
+        return self.lines.rows
+
+    def line_at(self, line: int, name: str) -> Line:
+        further = self.lines.further_at(line, name)
+        return further[0] if further else Line(self.row_at(line))
+
+    def at(self, line: int, name: str) -> tuple[Any, Derived | None]:
+        if (further := self.lines.further_at(line, name)) and (side := further[0].side):
+            return self.project[side].cells(name)[further[1]], None
+        return super().at(line, name)
+
+    def continues(self, line: int, name: str) -> bool:
+        return self.is_merged and self._continues(line, name)
+
+    def lines_holding(self, column: Column, text: str) -> list[int]:
+        further = {line for line, _ in self.lines.further if self.lines.further_at(line, column.name)}
+        found = (line for line in further if text.casefold() in self.text(line, column).casefold())
+        return [*(line for line in super().lines_holding(column, text) if line not in further), *found]
+
+    def zone(self, line: int, column: Column) -> str:
+        return self.rules.zone_of_cell(column.name, self.at(line, column.name)[0])
+
+    def differs(self, line: int, column: Column) -> bool:
+        """From the row's type."""
+        is_plain = self.table.spec is FMEA and line < len(self.rows) and not self.lines.further_at(line, column.name)
+        return is_plain and column.name in self._differences(self.rows[line])
+
+    def text(self, line: int, column: Column) -> str:
+        text = super().text(line, column)
+        if text and (zone := self.zone(line, column)) != LOW:
+            text = f"{MARKS[zone]}\N{NO-BREAK SPACE}{text}"
+        return f"≠\N{NO-BREAK SPACE}{text}" if self.differs(line, column) else text
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.ToolTipRole and self.differs(index.row(), column := self.columns[index.column()]):
+            typical = self.formats.cell(column, self._differences(self.rows[index.row()])[column.name])
+            return tip(tr("Its type has: {value}", value=typical) if typical else tr("Its type has nothing here."))
+        return super().data(index, role)
+
+    def _line_name(self, line: int) -> str:
+        if line >= len(self.rows):
+            return "+"
+        return "" if line and self.rows[line - 1] == self.rows[line] else self.table[Cause.id][self.rows[line]] or ""

@@ -51,11 +51,15 @@ class LifeModel:
 
     @property
     def failures(self) -> int:
-        return self.history.stretches.failures
+        if self.history.is_one_position:
+            return self.history.stretches.failures
+        return sum(len(unit.failures.times) for unit in self.history.units)
 
     @property
     def watched_h(self) -> float:
-        return self.history.stretches.exposure
+        if self.history.is_one_position:
+            return self.history.stretches.exposure
+        return sum(unit.watch.end - unit.watch.start for unit in self.history.units)
 
     @property
     def mtbf_h(self) -> float | None:

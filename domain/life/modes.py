@@ -63,7 +63,7 @@ def units_of(
         stretches = Spans.of([span for track in tracks for span in track.spans]).whole
         age = max(track.age_at_plan_start(life.repair_factor) for track in tracks) / on[asset].pace
         jobs = {job.time for track in tracks for job in track.jobs if job.effect == Effect.RENEWS and not job.fails}
-        simple = len(tracks) == 1 and on[asset].usage is None
+        simple = not life.record.positions and on[asset].usage is None
         units.append(Unit(asset, watched[asset], Failures(*columns), stretches, age, np.array(sorted(jobs)), simple))
     return units
 
@@ -74,18 +74,19 @@ def model_of(name: str, life: PooledLife, units: Sequence[Unit], law: Weibull, o
     history = History(stretches, 2 * swaps >= len(life.explained), units)
     age, others = max((unit.age_h for unit in units), default=0.0), max(0, len(life.record.rows) - len(units))
     asset = units[0].asset if len(units) == 1 else None
-    said = assumed_for(life, law, origin)
-    return LifeModel(name, law, origin.basis, age, history, life.fit, others, asset, assumptions=said)
+    said, fit = assumed_for(life, law, origin), life.fit and of_any(life.fit, life.record.per_asset)
+    return LifeModel(name, law, origin.basis, age, history, fit, others, asset, assumptions=said)
 
 
 @remembered
 def component_models(project: Project) -> Mapping[tuple[str, str], LifeModel]:
-    """By asset and component: the part's law and age on each asset whose rows name it."""
+    """By asset and component: the part's law, over all its positions, and its age on each asset that names it."""
     watched, models = watches(project), {}
     for key, part in part_lives(project).items():
         for unit in units_of(part.pooled, watched, part.clocks, part.record.rows):
             here = part.on[unit.asset]
-            models[unit.asset, key.component] = model_of(key.component, part.pooled, [unit], here.law, here.origin)
+            law = of_any(here.law, part.per_asset)
+            models[unit.asset, key.component] = model_of(key.component, part.pooled, [unit], law, here.origin)
     return models
 
 

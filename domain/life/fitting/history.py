@@ -99,6 +99,11 @@ class History:
         return any(len(unit.jobs) for unit in self.units)
 
     @property
+    def is_one_position(self) -> bool:
+        """Else its stretches count time once for each position, and lack the failures that give none."""
+        return all(unit.is_one_position for unit in self.units)
+
+    @property
     def is_trend_only(self) -> bool:
         """With no known age and no renewal, a fitted shape only says how failures went over the log."""
         return NEW_AT_START in self.assumptions and not self.renews and not self.renewed

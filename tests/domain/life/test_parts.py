@@ -125,6 +125,13 @@ def test_each_position_has_its_own_life():
     assert mostly.wears and mostly.law.scale == pytest.approx(6000, rel=0.1)
 
 
+def test_a_component_counts_its_failures_in_every_position_and_in_none():
+    places = ["left", "right", "left", None, "right"]
+    project = fleet(event("P0", 5000 * (n + 1), position=place) for n, place in enumerate(places))
+    model = component_models(project)["P0", "Seal"]
+    assert (model.failures, model.mtbf_h, model.scale_h) == pytest.approx((5, LOGGED_H / 5, LOGGED_H / 5))
+
+
 def test_age_is_usage_where_there_are_meters():
     shares = dict(zip(PUMPS, np.linspace(0.2, 0.9, 8), strict=True))
     events = [e for n, (p, share) in enumerate(shares.items()) for e in swaps(4, 2000 / share, seed=n, assets=[p])]

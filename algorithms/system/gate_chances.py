@@ -16,9 +16,10 @@ from algorithms.system.diagrams.variable_orders import Orders
 from algorithms.system.tree import FaultTree, Gate, Logic, TooHard
 
 _NODES = 1 << 18
+Chance = Any  # a number, or an array of them for several moments
 
 
-def gate_chances(tree: FaultTree, failed: Sequence[float], progress: Progress) -> list[float | None]:
+def gate_chances(tree: FaultTree, failed: Sequence[Chance], progress: Progress) -> list[Chance | None]:
     """None for a gate that shares events in a way too costly to work out here. No gate need be the top."""
     support = [1 << event for event in range(tree.events)]
     tangled = set()
@@ -29,11 +30,11 @@ def gate_chances(tree: FaultTree, failed: Sequence[float], progress: Progress) -
                 tangled.add(node)
             union |= support[source]
         support.append(union)
-    solved: dict[int, float] = {}
+    solved: dict[int, Chance] = {}
     if tangled:
         with suppress(TooHard):
             _solve_tangled(tree, failed, tangled, solved, progress)
-    chances: list[float | None] = list(failed)
+    chances: list[Chance | None] = list(failed)
     for node, gate in enumerate(tree.gates, tree.events):
         known = [chance for source in gate.inputs if (chance := chances[source]) is not None]
         independent = node not in tangled and len(known) == len(gate.inputs)
@@ -41,7 +42,7 @@ def gate_chances(tree: FaultTree, failed: Sequence[float], progress: Progress) -
     return chances[tree.events :]
 
 
-def _of_independent(gate: Gate, chances: list[float]) -> float:
+def _of_independent(gate: Gate, chances: list[Chance]) -> Chance:
     if gate.logic is Logic.NOT:
         return 1 - chances[0]
     if gate.logic is Logic.AT_LEAST:
@@ -59,7 +60,7 @@ def _of_independent(gate: Gate, chances: list[float]) -> float:
 
 
 def _solve_tangled(
-    tree: FaultTree, failed: Sequence[float], tangled: set[int], solved: dict[int, float], progress: Progress
+    tree: FaultTree, failed: Sequence[Chance], tangled: set[int], solved: dict[int, Chance], progress: Progress
 ) -> None:
     needed, root = set(tangled), tree.events + len(tree.gates)
     for node, gate in reversed(list(enumerate(tree.gates, tree.events))):
@@ -90,7 +91,7 @@ def _function(engine: Engine, gate: Gate, inputs: list[Any]) -> Any:
         return ~finished.value if flip or gate.logic is Logic.NOT else finished.value
 
 
-def _chance(root: Any, by_level: list[float], known: dict[Any, float], progress: Progress) -> float:
+def _chance(root: Any, by_level: list[Chance], known: dict[Any, Chance], progress: Progress) -> Chance:
     stack = [root]
     while stack:
         if (node := stack.pop()) in known:

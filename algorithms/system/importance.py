@@ -39,6 +39,15 @@ def importance(circuit: Circuit, failed: np.ndarray) -> Importance:
         return Importance(slope, failed * slope / top, np.maximum(0, if_working + slope) / top, top / if_working)
 
 
+def mean_importance(circuit: Circuit, failed: np.ndarray, weights: np.ndarray) -> Importance:
+    """For the top's weighted mean over the columns of `failed`."""
+    top, slope = float(top_chances(circuit, failed)[0] @ weights), birnbaum(circuit, failed)
+    gain, mean_slope = (failed * slope) @ weights, slope @ weights
+    if_working = np.where(top - gain > 1e-12 * top, top - gain, 0)
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        return Importance(mean_slope, gain / top, np.maximum(0, if_working + mean_slope) / top, top / if_working)
+
+
 def fussell_vesely(family: Circuit, failed: np.ndarray, top: float, progress: Progress) -> tuple[np.ndarray, bool]:
     """The chance that a cut set holding the event has failed, over that of the top; and whether it is exact.
 

@@ -1,75 +1,91 @@
-"""The numbers behind each basic event: typed, or taken from the life model that it is linked to."""
+"""The numbers behind each basic event: typed, or taken from the life that it is linked to."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+import math
+import zlib
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from algorithms.system.events import Component
 from domain.core.errors import InputError
-from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.fmea.worksheet import FMEA
-from domain.life.models import LifeModel, asset_models, grouped_assumptions, mode_models
-from domain.life.prices import DEFAULTS, asset_prices
-from domain.system.model import Node, Tree, linked_asset
-from domain.system.tables import NODES
+from domain.life.model import grouped_assumptions
+from domain.system.links import Life, linked_life
+from domain.system.model import Node, Tree
+from domain.system.proof_tests import tests_of, with_tests
+from domain.system.tables import NODES, NodeRow
+from domain.text.translation import Finding, Wording, tr
 from domain.text.wording import name_some
 
-DEFAULT_REPAIR = DEFAULTS["failure_h"]
-_SHARE = "no failure of this mode is logged, so it takes an equal share of its asset's failures"
-_GUESSED_REPAIR = "no repair time is entered or logged, so one is assumed"
+_GUESSED_LIFE = Wording("event_life_assumed", "the failure rate is assumed: {why}")
+_GUESSED_REPAIR = Wording("event_repair_assumed", "no repair time is entered or logged, so one is assumed")
+_WORN_OUT = Wording("event_worn_out", "{name} is so far past its life that it is certain to fail")
+_OVERRULED = Wording("event_overruled", "another rate is entered for the mode {mode}, and a mode has only one")
+_NEVER_TESTED = Wording("event_test_undated", "the last test is not known, so it is taken as just done")
+_Z95 = 1.6448536269514722
+
+
+class NoData(InputError):
+    """An event with neither a number nor a link."""
 
 
 @dataclass(frozen=True)
 class EventData:
     node: Node
     component: Component
-    model: LifeModel | None = None
-    assumptions: tuple[str, ...] = ()
+    life: Life | None = None
+    tasks: tuple[str, ...] = ()  # the ids of those that test it
+    remarks: tuple[Finding, ...] = ()
 
     @property
     def is_assumed(self) -> bool:
-        return bool(self.assumptions) or (self.model is not None and self.model.basis == "assumed")
+        guesses = (_GUESSED_LIFE, _GUESSED_REPAIR)
+        return any(remark.kind in guesses for remark in self.remarks) or bool(self.life and self.life.origin.is_guess)
 
-    def probability(self, hours: float, repairs: bool) -> float:
-        return self.component.unavailability(hours) if repairs else self.component.unreliability(hours)
+    @property
+    def is_uncertain(self) -> bool:
+        return (self.node.error_factor or 1) > 1 or bool(self.life and self.life.is_uncertain)
+
+    def drawn_factors(self, count: int, hours: float, repairs: bool) -> np.ndarray:
+        """Plausible multiples of its rate. Events with the same data are wrong together."""
+        node = self.node
+        if node.error_factor:
+            sigma, data = math.log(node.error_factor) / _Z95, (node.rate, node.probability, node.error_factor)
+            rng = np.random.default_rng(zlib.crc32(ascii((data, self.life and self.life.pool)).encode()))
+            return rng.lognormal(-(sigma**2) / 2, sigma, count)
+        if self.life and self.life.is_uncertain and (rate := self.life.mean_rate(hours, repairs)):
+            return self.life.drawn_rates(count, hours, repairs) / rate
+        return np.ones(count)
 
 
 def event_data(project: Project, node: Node, hours: float, repairs: bool) -> EventData:
-    """A typed probability or rate wins over a link. Raises InputError where there is neither."""
-    typed = Component(node.probability or 0, node.rate, node.repair_h, node.test_h, node.first_test_h)
-    if node.is_typed:
-        return EventData(node, typed)
-    asset, said, share = linked_asset(project, node), [], 1.0
-    own = mode_models(project).get(node.mode_id) if node.mode_id else None
-    model = own or (asset_models(project).get(asset) if asset else None)
-    if model is None:
-        message = f"{node.id} has no data: enter a probability or a failure rate, or link it to an asset"
-        raise InputError(message, project[NODES].place(node.row, "probability"))
-    if node.mode_id and not own:
-        share = 1 / max(1, _modes_per_asset(project)[asset])
-        said.append(_SHARE)
-    repair_h = node.repair_h if node.repair_h is not None or not own else own.mttr_h
-    if repair_h is None:
-        downtime = asset_prices(project)[asset].failure_h if asset and asset in asset_models(project) else None
-        repair_h = downtime.value if downtime else project.setting(DEFAULT_REPAIR)
-        said += [_GUESSED_REPAIR] * (repairs and not node.test_h and (downtime is None or downtime.is_guess))
-    rate = share * _mean_rate(model, hours, repairs)
-    return EventData(node, replace(typed, rate=rate, repair_h=repair_h), model, tuple(said))
-
-
-def _mean_rate(model: LifeModel, hours: float, repairs: bool) -> float:
-    """Over the mission, from the age at the plan's start."""
-    hazard = float(model.law.cumulative_hazard(model.age_h + hours) - model.law.cumulative_hazard(model.age_h))
-    if repairs and model.history.renews and model.wears_out:
-        # Swapped at each failure, it never grows so old: at most one failure more than its mean life gives.
-        hazard = min(hazard, hours / model.law.mean + min(1.0, model.age_h / model.law.mean))
-    return hazard / hours
-
-
-@remembered
-def _modes_per_asset(project: Project) -> Mapping[str | None, int]:
-    return Counter(project[FMEA]["asset"])
+    """A typed probability or rate wins over a link. Without `repairs`, the component is neither repaired nor tested."""
+    times = (node.repair_h, node.test_h, node.first_test_h, node.test_repair_h)
+    part = Component(node.probability or 0, node.rate, *times, share=1 if node.share is None else node.share)
+    life, remarks = None, []
+    tasks = tests_of(project, node) if repairs and (node.rate is not None or not node.is_typed) else []
+    if not node.is_typed:
+        if (life := linked_life(project, node.asset, node.component, node.mode_id)) is None:
+            message = tr("{id} has no data: enter a probability or a failure rate, or link it to an asset", id=node.id)
+            raise NoData(message, project[NODES].place(node.row, NodeRow.probability))
+        repair_h = life.repair_h.value if node.repair_h is None else node.repair_h
+        part = replace(part, rate=life.mean_rate(hours, repairs), repair_h=repair_h)
+        if life.origin.is_guess and life.origin.why:
+            remarks.append(_GUESSED_LIFE(why=life.origin.why))
+        if repairs and node.repair_h is None and life.repair_h.is_guess and not (node.test_h or tasks):
+            remarks.append(_GUESSED_REPAIR())
+        if life.is_certain_to_fail(hours):
+            remarks.append(_WORN_OUT(name=life.name))
+    elif node.rate and node.mode_id and (mode := linked_life(project, None, None, node.mode_id)):
+        if not math.isclose(node.rate, 1 / mode.law.mean):
+            part = replace(part, rate=1 / mode.law.mean)
+            remarks.append(_OVERRULED(mode=node.mode_id))
+    if any(task.since_h is None and task.first_due is None for task in tasks):
+        remarks.append(_NEVER_TESTED())
+    part = with_tests(project, part, tasks) if repairs else part.left_alone()
+    return EventData(node, part, life, tuple(task.id for task in tasks), tuple(remarks))
 
 
 def event_numbers(tree: Tree) -> tuple[dict[str, int], list[Node]]:
@@ -84,15 +100,14 @@ def event_numbers(tree: Tree) -> tuple[dict[str, int], list[Node]]:
 
 
 def event_assumptions(tree: Tree, data: Iterable[EventData]) -> list[str]:
-    data = list(data)
-    named = defaultdict(list)
+    data, named, said = list(data), defaultdict(list), []
     for each in data:
-        for sentence in each.assumptions:
-            named[sentence].append(each.node.id)
+        for remark in each.remarks:
+            named[str(remark)].append(each.node.id)
     numbers, distinct = event_numbers(tree)
-    twins = [f"{id} = {distinct[number].id}" for id, number in numbers.items() if id != distinct[number].id]
-    return [
-        *([f"Events with the same link are one failure: {name_some(twins)}."] if twins else []),
-        *(f"For {name_some(ids)}: {sentence}." for sentence, ids in named.items()),
-        *grouped_assumptions(dict.fromkeys(each.model for each in data if each.model)),
-    ]
+    if twins := [f"{id} = {distinct[number].id}" for id, number in numbers.items() if id != distinct[number].id]:
+        said.append(tr("Events with the same link are one failure: {names}.", names=name_some(twins)))
+    if tested := [f"{each.node.id} ({', '.join(each.tasks)})" for each in data if each.tasks]:
+        said.append(tr("A failure stays hidden until the programme's test finds it, for {names}.", names=name_some(tested)))
+    said += (tr("For {names}: {remark}.", names=name_some(ids), remark=remark) for remark, ids in named.items())
+    return said + grouped_assumptions(dict.fromkeys(each.life.model for each in data if each.life and each.life.model))

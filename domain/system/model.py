@@ -11,7 +11,7 @@ from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, setting_place
 from domain.fmea.worksheet import FMEA, Cause
-from domain.system.tables import BASIC, HOUSE, NODES, TREE, TREES, Head, NodeRow
+from domain.system.tables import INHIBIT, PRIORITY_AND, STANDBY, UNDEVELOPED, BASIC, HOUSE, NODES, TREE, TREES, Head, NodeRow
 from domain.text.translation import tr
 
 FIRST_NAME = "Main"
@@ -33,11 +33,23 @@ class Node:
     test_h: float | None = None
     first_test_h: float | None = None
     state: bool | None = None
+    component: str | None = None
+    task: str | None = None
+    test_repair_h: float | None = None
+    common_cause: str | None = None
+    error_factor: float | None = None
+    share: float | None = None
+    dormancy: float | None = None
     row: int = field(default=-1, compare=False)
 
     @property
     def is_gate(self) -> bool:
-        return self.kind not in (BASIC, HOUSE)
+        return self.kind not in (BASIC, UNDEVELOPED, HOUSE)
+
+    @property
+    def is_event(self) -> bool:
+        """Whether it is a failure with data of its own."""
+        return self.kind in (BASIC, UNDEVELOPED)
 
     @property
     def is_typed(self) -> bool:
@@ -48,17 +60,19 @@ class Node:
         """Equal for events that are one and the same failure."""
         if self.is_typed or not (self.asset or self.mode_id):
             return self.id
-        return self.mode_id or "", None if self.mode_id else self.asset, self.repair_h, self.test_h, self.first_test_h
+        link = self.mode_id or (self.asset, self.component and self.component.casefold())
+        return link, self.repair_h, self.test_h, self.first_test_h, self.task
 
     @property
     def title(self) -> str:
         return f"{self.description} ({self.id})" if self.description else self.id
 
     def gate(self, inputs: Iterable[int]) -> Gate:
-        """As a gate over numbered nodes. A house event is a constant gate."""
+        """As a gate over numbered nodes. A house event is a constant gate, and an order is left out."""
         if self.kind == HOUSE:
             return Gate(Logic.AND if self.state else Logic.OR, ())
-        return Gate(Logic(str(self.kind)), tuple(inputs), self.k or 0)
+        logic = Logic.AND if self.kind in (INHIBIT, PRIORITY_AND, STANDBY) else Logic(str(self.kind))
+        return Gate(logic, tuple(inputs), self.k or 0)
 
     def cells(self) -> dict[str, object]:
         return {name: getattr(self, name) for name in _COLUMNS} | {"inputs": join_ids(self.inputs)}
@@ -141,7 +155,7 @@ class Tree:
 
     @property
     def events(self) -> list[Node]:
-        return [node for node in self.used if node.kind == BASIC]
+        return [node for node in self.used if node.is_event]
 
 
 def split_ids(text: str | None) -> tuple[str, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
+from domain.system.analyses.exact_tables import headline, without_curve
 from algorithms.progress import Progress
 from domain.core.analysis import RESULTS, Analysis, Result, State, result_state, stored_result
 from domain.core.errors import InputError
@@ -24,7 +25,7 @@ from domain.reports.blocks import (
     ReportSpec,
 )
 from domain.reports.listings import facts, listing
-from domain.system.analyses.charts import OVER_TIME, importance_chart, membership_chart, time_chart
+from domain.system.analyses.charts import OVER_TIME, curve_chart, importance_chart, membership_chart, time_chart
 from domain.system.analyses.exact import TREE_ANALYSIS
 from domain.system.analyses.lambda_tau import LAMBDA_TAU
 from domain.system.analyses.lambda_tau_tables import DEFUZZIFIED, INDICES
@@ -99,6 +100,8 @@ def _main_findings(fuzzy: _Outcome, exact: _Outcome) -> list[str]:
     opening = list(fuzzy.result.findings[:1]) if fuzzy.result else []
     if exact.result is None:
         return [*opening, *exact.notes]
+    if exact.result.summary.get("mean_probability") is not None:
+        return list(exact.result.findings[:4])
     says_the_same = bool(opening) and exact.result.summary.get("probability") is not None
     return [*opening, *exact.result.findings[says_the_same:3]]
 
@@ -112,8 +115,8 @@ def _without_empty_columns(full: Listing) -> Listing:
 def _exact_evidence(project: Project, result: Result | None, most: int | None) -> list[Block]:
     if result is None:
         return []
-    blocks: list[Block] = [chart] if (chart := importance_chart(result)) else []
-    for table in reversed(result.tables):
+    blocks: list[Block] = [*filter(None, [curve_chart(result, Formats.of(project)), importance_chart(result)])]
+    for table in reversed(without_curve(result).tables):
         if len(table):
             shown = table.taken(range(min(len(table), most or len(table))))
             caption = tr(table.spec.title)
@@ -139,7 +142,10 @@ def _fuzzy_evidence(project: Project, result: Result | None, every_chart: bool) 
 
 
 def _headline(project: Project, analysis: Analysis, result: Result | None) -> list[Block]:
-    return [facts(project, [c for c in analysis.summary if c.name != "tree"], result.summary)] if result else []
+    if result is None:
+        return []
+    columns = headline(result) if analysis is TREE_ANALYSIS else [c for c in analysis.summary if c.name != "tree"]
+    return [facts(project, columns, result.summary)]
 
 
 def _figure(project: Project, tree: Tree, result: Result | None, progress: Progress) -> TreeFigure:
@@ -151,7 +157,7 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
     rows = []
     for node in tree.events:
         note = annotations[node.id]
-        numbers = ["" if value is None else format_number(value) for value in (note.rate, note.repair_h)]
+        numbers = ["" if value is None else format_number(value) for value in (note.rate, note.repair_h, note.test_h)]
         rows.append([node.id, node.description or "", note.source, *numbers, note.probability_text])
     headers = [
         "Event",
@@ -161,7 +167,7 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
         tr("Repair time (h)"),
         "Probability",
     ]
-    return _without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 3, caption=tr("Basic events")))
+    return _without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 4, caption=tr("Basic events")))
 
 
 def system_part(project: Project, progress: Progress) -> tuple[list[str], list[Block]]:
@@ -254,7 +260,7 @@ def system_chapter(project: Project, _options: ReportOptions, progress: Progress
             if outcome.result:
                 methods.append(f"{analysis.title}: {outcome.result.method}.")
                 assumptions += outcome.result.warnings
-    assumptions.append(tr("The basic events of a fault tree happen independently of one another."))
+    assumptions.append(tr("Apart from common causes, the basic events of a fault tree happen independently."))
     return Chapter(
         tr("System model"), findings, evidence, list(dict.fromkeys(methods)), list(dict.fromkeys(assumptions))
     )

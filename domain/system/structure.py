@@ -24,7 +24,7 @@ from domain.system.editing.edits import set_head
 from domain.system.event_data import event_data
 from domain.system.model import Node, Tree, linked_asset, trees
 from domain.system.numbering import append_gates
-from domain.system.tables import MISSION
+from domain.system.tables import PRIORITY_AND, STANDBY, MISSION
 from domain.text.translation import tr
 from domain.text.wording import name_some
 
@@ -48,7 +48,7 @@ def asset_structure(project: Project, hours: float | None = None) -> Structure |
     if shape.structure is None or not shape.others:
         return shape.structure
     hours = hours or project.setting(MISSION)
-    fixed = [event_data(project, node, hours, False).probability(hours, False) for node in shape.others]
+    fixed = [event_data(project, node, hours, False).component.unreliability(hours) for node in shape.others]
     return replace(shape.structure, fixed=np.array(fixed))
 
 
@@ -147,8 +147,10 @@ def _solved(project: Project, chosen: list[Tree]) -> _Shape:
                 names=name_some([n.id for n in others]),
             )
         )
-    if any(node.mode_id and linked_asset(project, node) for tree in chosen for node in tree.events):
-        notes.append(tr("For the plan, an event linked to a failure mode stands for any failure of that mode's asset."))
+    if any((node.mode_id or node.component) and linked_asset(project, node) for tree in chosen for node in tree.events):
+        notes.append(tr("For the plan, an event linked to a part or a failure mode stands for any failure of its asset."))
+    if any(node.common_cause or node.kind in (PRIORITY_AND, STANDBY) for tree in chosen for node in tree.used):
+        notes.append(tr("For the plan, standby and priority gates count as AND gates, and common causes are left out."))
     if not whole.coherent:
         notes.append(tr("For the plan, the tree's NOT and XOR gates never let one failure make up for another."))
     return _Shape(Structure(assets, np.zeros(len(others)), circuit, solution.family), tuple(others), tuple(notes))

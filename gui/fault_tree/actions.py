@@ -21,7 +21,12 @@ _KINDS = {  # the toolbar's word, the icon and the key
     "not": ("NOT", "gate-not", "N"),
     "xor": ("XOR", "gate-xor", "X"),
     "house": ("House", "home-outline", "H"),
+    "undeveloped": ("Undeveloped", "rhombus-outline", "U"),
+    "inhibit": ("Inhibit", "hexagon-outline", "I"),
+    "priority-and": ("Priority", "sort-numeric-ascending", "R"),
+    "standby": ("Standby", "power-standby", "S"),
 }
+_IN_THE_MENU_ALONE = ("undeveloped", "inhibit", "priority-and")
 _ZOOM_STEP = 1.25
 
 
@@ -60,7 +65,7 @@ class Actions(QToolBar):
             self._make(
                 f"to {kind}", KIND_LABELS[kind], partial(editing.change_kind, kind), icon, f"Shift+{key}", "edit some"
             )
-        for kind, key in (("and", "G"), ("or", "Shift+G"), ("atleast", "")):
+        for kind, key in (("and", "G"), ("or", "Shift+G"), ("atleast", ""), ("standby", "B")):
             self._make(
                 f"under {kind}",
                 KIND_LABELS[kind],
@@ -79,6 +84,7 @@ class Actions(QToolBar):
         editing = self._editing
         self._make("rename", tr("Rename"), lambda: editing.rename(False), "rename-outline", "F2", "edit one")
         self._make("id", tr("Change id"), lambda: editing.rename(True), "", "Shift+F2", "edit one")
+        self._make("cause", tr("Give them a common cause"), editing.share_a_cause, "", "Shift+B", "edit some")
         self._make("top", tr("Make this the top event"), editing.make_top, "", "", "edit one")
         self._make(
             "disconnect", tr("Disconnect from its gate"), editing.disconnect_selected, "link-off", "D", "edit tree some"
@@ -108,7 +114,7 @@ class Actions(QToolBar):
 
     def _fill_toolbar(self) -> None:
         named(self, tr("Diagram tools")).setIconSize(QSize(18, 18))
-        worded = (*_KINDS, "place", "transition", "connect")
+        worded = (*(kind for kind in _KINDS if kind not in _IN_THE_MENU_ALONE), "place", "transition", "connect")
         for name in (*worded, "delete", "", "fold", "unfold", "tidy", "out", "in", "fit"):
             self.addAction(self.named[name]) if name else self.addSeparator()
         for name in worded:
@@ -119,12 +125,12 @@ class Actions(QToolBar):
         submenus = {
             "Add": (*_KINDS, "place", "transition"),
             tr("Change to"): [f"to {kind}" for kind in _KINDS],
-            tr("Put under a new"): ("under and", "under or", "under atleast"),
+            tr("Put under a new"): ("under and", "under or", "under atleast", "under standby"),
         }
         for title, names in submenus.items():
             menu.addMenu(title).addActions([self.named[name] for name in names])
         for group in (
-            "rename id top",
+            "rename id top cause",
             "cut copy paste share delete",
             "disconnect earlier later",
             "twin fold unfold tidy fit",

@@ -2,9 +2,13 @@
 
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter
+from domain.system.analyses.charts import curve_chart
+from gui.charts.view import ChartView
 from domain.core.analysis import RESULTS
 from domain.system.analyses.exact import TREE_ANALYSIS
-from domain.system.analyses.exact_tables import CUT_SETS, IMPORTANCE, SUMMARY
+from domain.system.analyses.exact_tables import CUT_SETS, IMPORTANCE, TEST_INTERVALS, headline
 from domain.system.model import current_tree, split_ids
 from domain.system.tables import TREE
 from domain.text.translation import tr
@@ -30,12 +34,17 @@ class CutSetTabs(Panel):
         )
         self.cut_sets = ResultView(session, tr("Press Analyse to list the combinations of failures."), wrap=True)
         self.importance = ResultView(session, tr("Press Analyse to rank the events."))
+        self.curve, self.intervals = ChartView(), ResultView(session)
+        self.findings_page = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        for widget in (self.summary, self.curve, self.intervals):
+            self.findings_page.addWidget(widget)
+        self.findings_page.setSizes([260, 200, 100])
         self.tabs = named(QTabWidget(), tr("Event and results"))
         self.form_page = _scrolling(inspector)
         options = QWidget()
         QVBoxLayout(options).addWidget(SettingsForm(session, [s for s in TREE_ANALYSIS.settings if s is not TREE]))
         options.layout().addStretch()  # type: ignore[union-attr]
-        pages = (self.form_page, self.summary, self.cut_sets, self.importance, options)
+        pages = (self.form_page, self.findings_page, self.cut_sets, self.importance, options)
         for page, title in zip(pages, ("Event", "Findings", tr("Cut sets"), "Importance", "Options"), strict=True):
             self.tabs.addTab(page, title)
         layout = QVBoxLayout(self)
@@ -55,16 +64,22 @@ class CutSetTabs(Panel):
         if result and result.summary.get("tree") != (tree and tree.name):
             result = None
         tables = {table.spec: table for table in result.tables} if result else {}
-        self.summary.show_result(result, [column for column in SUMMARY if column.name not in ("tree", "events")])
-        self.cut_sets.show_table(tables.get(CUT_SETS), hide=["rank", "order", "events"])
-        self.importance.show_table(tables.get(IMPORTANCE))
+        self.summary.show_result(result, headline(result) if result else ())
+        chart = curve_chart(result, self.session.formats) if result else None
+        self.curve.set_chart(chart)
+        self.curve.setVisible(chart is not None)
+        self.intervals.show_table(tables.get(TEST_INTERVALS), hide=["description", "task"])
+        self.intervals.setVisible(len(tables.get(TEST_INTERVALS, ())) > 1)
+        unused = "probability" if chart else "mean_probability"
+        self.cut_sets.show_table(tables.get(CUT_SETS), hide=["rank", "order", "events", unused])
+        self.importance.show_table(tables.get(IMPORTANCE), hide=[unused])
 
     def _show_findings(self) -> None:
         if self.tabs.currentWidget() not in (self.cut_sets, self.importance):
-            self.tabs.setCurrentWidget(self.summary)
+            self.tabs.setCurrentWidget(self.findings_page)
 
     def _follow_selection(self) -> None:
-        if self._diagram.chosen and self._diagram.view.hasFocus() and self.tabs.currentWidget() is self.summary:
+        if self._diagram.chosen and self._diagram.view.hasFocus() and self.tabs.currentWidget() is self.findings_page:
             self.tabs.setCurrentWidget(self.form_page)
 
     def _light_up(self, row: int | None) -> None:

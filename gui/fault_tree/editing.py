@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtWidgets import QApplication
 
+from domain.system.editing.event_links import join_group, set_beta, share_a_cause
 from domain.core.project import Project
 from domain.system.diagram.layout import Role
 from domain.system.editing import edits, net_edits
@@ -147,6 +148,17 @@ class Editing(QObject):
 
     def link(self, id: str, column: str, key: str | None) -> None:
         self._apply(tr("Link an event"), _step(link_event, id, column, key))
+
+    def share_a_cause(self) -> None:
+        ids = [self._diagram.node_of(key).id for key in self._scene.selected_keys()]
+        if self._apply(tr("Add a common cause"), _step(share_a_cause, ids)):
+            self._diagram.go_to(ids[0])
+
+    def set_group(self, id: str, group: str | None) -> None:
+        self._apply(tr("Change a common cause"), _step(join_group, [id], group))
+
+    def set_beta(self, group: str, beta: object) -> None:
+        self._session.edit(tr("Change a beta factor"), lambda project: set_beta(project, group, beta))
 
     def set_cells(self, label: str, id: str, **cells: object) -> None:
         if id in self._diagram.tree.nodes:

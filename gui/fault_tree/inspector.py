@@ -5,6 +5,9 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
+from domain.system.tables import STANDBY, CommonCause
+from domain.system.common_causes import beta_of
+from domain.system.editing.event_links import parts_on
 from domain.core.errors import InputError
 from domain.core.typed import from_typed, to_typed
 from domain.core.values import format_number
@@ -17,7 +20,8 @@ from gui.core.widgets import label, named, tip
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
 
-_FIELDS = ("description", "id", "kind", "k", "state", "asset", "mode_id", "probability", "rate", "repair_h", "test_h")
+_FIELDS = ("description", "id", "kind", "k", "dormancy", "state", "asset", "component", "mode_id", "probability", "rate", "error_factor", "repair_h", "test_h", "first_test_h", "test_repair_h", "common_cause", "beta")
+_COLUMNS = {column.name: column for column in (*NODES.columns, CommonCause.beta)}
 _HINT = phrase(
     "Select a symbol to enter its data.\n\n"
     "With a gate selected, press E to add an event under it, O an OR gate or A an AND gate.\n\n"
@@ -47,7 +51,7 @@ class Inspector(QWidget):
         self.fields: dict[str, QWidget] = {name: self._make_field(name) for name in _FIELDS}
         self._labels = {name: label(wrap=False) for name in _FIELDS}
         for name, field in self.fields.items():
-            column = NODES.column(name)
+            column = _COLUMNS[name]
             named(field, column.label).setToolTip(tip(column.help))
             self._form.addRow(self._labels[name], field)
         self.remarks, self.next_steps = label(), label(muted=True)
@@ -61,7 +65,7 @@ class Inspector(QWidget):
             box = QCheckBox()
             box.clicked.connect(lambda: self._set(name, box.isChecked()))
             return box
-        if name in ("kind", *LINKS):
+        if name in ("kind", "component", *LINKS):
             combo = QComboBox(minimumContentsLength=10, maxVisibleItems=20)
             combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             for kind, words in KIND_LABELS.items() if name == "kind" else ():
@@ -76,7 +80,7 @@ class Inspector(QWidget):
         if line.isModified():
             line.setModified(False)
             try:
-                self._set(name, from_typed(NODES.column(name), line.text(), self._session.formats))
+                self._set(name, from_typed(_COLUMNS[name], line.text(), self._session.formats))
             except InputError as error:
                 self._session.report_error(error)
                 self._show()
@@ -90,10 +94,14 @@ class Inspector(QWidget):
             self._editing.change_kind(str(value))
         elif name == "description":
             self._editing.describe(node.id, str(value or ""))
+        elif name == "common_cause":
+            self._editing.set_group(node.id, None if value is None else str(value))
+        elif name == "beta":
+            self._editing.set_beta(str(node.common_cause), value)
         elif name in LINKS:
             self._editing.link(node.id, name, None if value is None else str(value))
         else:
-            self._editing.set_cells(f"Change {NODES.column(name).label}", node.id, **{name: value})
+            self._editing.set_cells(f"Change {_COLUMNS[name].label}", node.id, **{name: value})
         self._show()  # also puts a refused value back
 
     def _show(self) -> None:
@@ -103,11 +111,13 @@ class Inspector(QWidget):
         self._node, note = node, diagram.notes.get(node.id if node else "", Annotation())
         self.setEnabled(diagram.game is None)
         for name, field in self.fields.items():
-            self._form.setRowVisible(field, node is not None and _applies(name, node))
-            if node and _applies(name, node):
-                self._labels[name].setText(self._session.formats.header(NODES.column(name)))
+            self._form.setRowVisible(field, node is not None and _applies(name, node, note))
+            if node and _applies(name, node, note):
+                header = self._session.formats.header(_COLUMNS[name])
+                self._labels[name].setText(f"{header} (%)" if _COLUMNS[name].percent else header)
                 with QSignalBlocker(field):
-                    self._show_value(name, field, getattr(node, name), note, is_other)
+                    value = beta_of(self._session.project, node.common_cause) if name == "beta" else getattr(node, name)
+                    self._show_value(name, field, value, note, is_other)
         self.next_steps.setText(_next_steps(node) if node and not diagram.as_net else "")
         if node is None:
             self.remarks.setText(tr(_NET_HINT if diagram.as_net else _HINT))
@@ -123,15 +133,21 @@ class Inspector(QWidget):
         elif isinstance(field, QComboBox):
             if name in LINKS:
                 self._offer_links(name, field)
+            elif name == "component" and self._node:
+                field.clear()
+                field.addItem(tr("The whole asset"), None)
+                for part in parts_on(self._session.project, self._node.asset):
+                    field.addItem(part, part)
             if value is not None and field.findData(value) < 0:
                 field.addItem(f"{value} (not found)", value)
-                del self._offered[name]
+                self._offered.pop(name, None)
             field.setCurrentIndex(field.findData(value) if value or name == "kind" else 0)
         elif isinstance(field, QLineEdit):
             if is_other or not field.isModified():
-                field.setText(to_typed(NODES.column(name), value, self._session.formats))
+                field.setText(to_typed(_COLUMNS[name], value, self._session.formats))
                 field.setCursorPosition(0)
-            linked = getattr(note, name) if name in ("rate", "repair_h") else None
+            linked = getattr(note, name) if name in ("rate", "repair_h", "test_h") else None
+            linked = self._session.formats.shown(_COLUMNS[name], linked)
             field.setPlaceholderText(
                 "" if linked is None else tr("{linked}, from its link", linked=format_number(linked))
             )
@@ -156,6 +172,9 @@ def _next_steps(node: Node) -> str:
     )
 
 
-def _applies(name: str, node: Node) -> bool:
-    kind = {"k": "atleast", "state": HOUSE}.get(name, BASIC if name in EVENT_DATA else node.kind)
-    return kind == node.kind
+def _applies(name: str, node: Node, note: Annotation) -> bool:
+    if name in ("k", "state", "dormancy"):
+        return node.kind == {"k": "atleast", "state": HOUSE, "dormancy": STANDBY}[name]
+    needs = {"component": node.asset, "beta": node.common_cause}
+    needs_a_test = dict.fromkeys(("first_test_h", "test_repair_h"), node.test_h or note.test_h)
+    return name not in (*EVENT_DATA, "beta") or (node.is_event and bool({**needs, **needs_a_test}.get(name, True)))

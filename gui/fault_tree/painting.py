@@ -12,7 +12,7 @@ from domain.system.diagram.annotations import Annotation
 from domain.system.diagram.layout import BOX_HEIGHT, BOX_WIDTH, HEIGHT, Drawing, Role, Symbol
 from domain.system.diagram.tree_as_net import LABEL_END, PLACE_RADIUS
 from domain.system.model import Node, Tree
-from domain.system.tables import HOUSE
+from domain.system.tables import HOUSE, PRIORITY_AND, STANDBY
 from domain.text.translation import tr
 from gui.charts.canvas import CENTRE, RIGHT, Canvas, pen
 from gui.charts.lettering import LEADING, elide, text_width, wrap
@@ -109,7 +109,7 @@ def _box(canvas: Canvas, face: Face, look: Colours, selected: bool) -> None:
 
 def _name(node: Node) -> str:
     """Its id, and what it is linked to if nothing else on it says so."""
-    link = node.mode_id or node.asset
+    link = node.mode_id or " ".join(filter(None, [node.asset, node.component])) or None
     return node.id if link in (None, node.id, node.description) else f"{node.id} → {link}"
 
 
@@ -121,6 +121,9 @@ def _symbol(canvas: Canvas, face: Face, look: Colours) -> None:
         fill = look.warning_fill if face.lit else look.shaded if node.is_gate else look.base
         _shape(canvas, outline(kind), look.text, fill, 2.6 if note.single_point else 1.1)
         words = {"or": "OR", "and": "AND", "xor": "X", "atleast": f"{node.k or '?'}/{len(node.inputs)}", None: "?"}
+        words |= {PRIORITY_AND: "1→2", STANDBY: tr("warm") if node.dormancy else tr("cold")}
+        if node.common_cause:
+            words[node.kind] = "β"
         inside = ("on" if node.state else "off") if kind == HOUSE else words.get(kind, "")
         if note.single_point:
             canvas.text(0, 4, "!", 16, True, CENTRE, look.text)

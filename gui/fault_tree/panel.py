@@ -7,7 +7,7 @@ from domain.core.errors import Place
 from domain.system.analyses.exact import TREE_ANALYSIS
 from domain.system.analyses.lambda_tau import LAMBDA_TAU
 from domain.system.model import trees
-from domain.system.tables import NODES, TREES
+from domain.system.tables import COMMON_CAUSES, NODES, TREES
 from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -28,9 +28,10 @@ class SystemPanel(Panel):
         super().__init__(session)
         self.editor, self.fuzzy, self.sheet = Editor(session), FuzzyTab(session), Grid(session, NODES)
         self.heads = Grid(session, TREES, compact=True)
+        self.groups = Grid(session, COMMON_CAUSES, compact=True)
         self.tree_bar = TreeBar(self.editor.diagram)
         self.tabs = named(QTabBar(drawBase=False, expanding=False), tr("Views of the system model"))
-        for title in (tr("Fault tree"), tr("Petri net"), tr("Reliability and availability"), "Table"):
+        for title in (tr("Fault tree"), tr("Tree as a net"), tr("Reliability and availability"), "Table"):
             self.tabs.addTab(title)
         self._pages = self._make_pages()
         self.start_page = self._make_start_page()
@@ -46,7 +47,9 @@ class SystemPanel(Panel):
         column = QVBoxLayout(sheets)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.sheet, 3)
-        column.addWidget(self.heads, 1)
+        column.addLayout(row := QHBoxLayout(), 1)
+        row.addWidget(self.heads)
+        row.addWidget(self.groups)
         pages = QTabWidget(documentMode=True)
         for page in (self.editor, self.fuzzy, sheets):
             pages.addTab(page, "")

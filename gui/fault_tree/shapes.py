@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
 from domain.system.diagram.layout import Link
-from domain.system.tables import BASIC, HOUSE
+from domain.system.tables import BASIC, HOUSE, INHIBIT, PRIORITY_AND, STANDBY, UNDEVELOPED
 
 SIZE = 30
 TRANSFER = "transfer"
@@ -20,6 +20,12 @@ def outline(kind: str | None) -> QPainterPath:
     path = QPainterPath()
     if kind == BASIC:
         path.addEllipse(QRectF(-_HALF + 1, 0, SIZE - 2, SIZE - 2))
+    elif kind == UNDEVELOPED:
+        _polygon(path, (0, 0), (_HALF, 14), (0, 28), (-_HALF, 14))
+    elif kind == INHIBIT:
+        _polygon(path, (0, 0), (13, 7.5), (13, 22.5), (0, SIZE), (-13, 22.5), (-13, 7.5))
+    elif kind == STANDBY:
+        path.addRect(QRectF(-_HALF, 0, SIZE, SIZE))
     elif kind == HOUSE:
         _polygon(path, (0, 0), (14, 11), (14, 28), (-14, 28), (-14, 11))
     elif kind == TRANSFER:
@@ -27,11 +33,14 @@ def outline(kind: str | None) -> QPainterPath:
     elif kind == "not":
         path.addEllipse(QRectF(-3.5, 0, 7, 7))
         _polygon(path, (0, 7), (14, SIZE), (-14, SIZE))
-    elif kind == "and":
+    elif kind in ("and", PRIORITY_AND):
         path.moveTo(_HALF, SIZE)
         path.arcTo(QRectF(-_HALF, 0, SIZE, SIZE), 0, 180)
         path.lineTo(-_HALF, SIZE)
         path.closeSubpath()
+        if kind == PRIORITY_AND:
+            path.moveTo(-_HALF, SIZE - 4)
+            path.lineTo(_HALF, SIZE - 4)
     elif kind is None:
         path.addRect(QRectF(-12, 0, 24, SIZE))
     else:

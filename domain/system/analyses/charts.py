@@ -7,8 +7,8 @@ from domain.core.analysis import Result
 from domain.core.columns import LONG_TIME, Column
 from domain.core.settings import Formats
 from domain.core.values import format_percent
-from domain.reports.charts import Axis, Chart, Series, Style, time_axis
-from domain.system.analyses.exact_tables import importance_rows
+from domain.reports.charts import Axis, Chart, Guide, Series, Style, time_axis
+from domain.system.analyses.exact_tables import CURVE, importance_rows
 from domain.system.analyses.lambda_tau_tables import INDICES, MEMBERSHIP
 from domain.text.translation import tr
 
@@ -70,3 +70,16 @@ def importance_chart(result: Result) -> Chart | None:
     bars = Series(Style.BARS, [row.criticality or 0 for row in rows], np.arange(len(rows)), keys=ids)
     x = Axis(tr("Share of the top event's probability"), percent=True)
     return Chart(tr("What removing each failure would gain"), x, Axis(categories=names, reverse=True), [bars])
+
+
+def curve_chart(result: Result, formats: Formats) -> Chart | None:
+    records = [point for table in result.tables if table.spec is CURVE for point in table.records]
+    points = [(each.time_h, each.probability) for each in records if each.time_h and each.probability is not None]
+    if not points:
+        return None
+    levels = {tr("Mean"): result.summary.get("mean_probability"), tr("Target"): result.summary.get("target_probability")}
+    peak = max(chance for _, chance in points)
+    guides = [Guide(name, y=level) for name, level in levels.items() if isinstance(level, float) and level < 2 * peak]
+    line = Series(Style.LINE, [time for time, _ in points], [chance for _, chance in points])
+    x, y = time_axis(tr("Time"), formats, minimum=0), Axis(tr("Probability"), minimum=0)
+    return Chart(tr("The top event between tests"), x, y, [line], guides)

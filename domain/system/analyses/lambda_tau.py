@@ -5,6 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from domain.life.prices.defaults import default_price
+from domain.system.common_causes import with_common_causes
+from domain.system.quantities import data_of
+from domain.system.tables import PRIORITY_AND, STANDBY
 from algorithms.progress import Progress
 from algorithms.system.cut_sets import count_sets, list_sets, sum_slopes, weighted_sums
 from algorithms.system.diagrams.arrays import Circuit
@@ -30,7 +34,7 @@ from domain.system.analyses.lambda_tau_tables import (
     Membership,
 )
 from domain.system.checks import loose_warnings, require_sound
-from domain.system.event_data import DEFAULT_REPAIR, event_assumptions, event_data, event_numbers
+from domain.system.event_data import EventData, event_assumptions, event_numbers
 from domain.system.model import Node, Tree, chosen_tree
 from domain.system.numbering import numbered
 from domain.system.tables import KIND_LABELS, MISSION, NODES, TREE
@@ -46,12 +50,20 @@ _HEAVY_LOAD = 0.1  # the formulas take each part to be up nearly all the time
 def run_lambda_tau(project: Project, progress: Progress) -> Result:
     tree, hours, spreads = chosen_tree(project), project.setting(MISSION), _spreads(project)
     require_sound(project, tree)
+    tree, known = with_common_causes(project, tree, data_of(project, tree.events, hours, True))
     numbers, events = event_numbers(tree)
-    rates, repairs, warnings = _inputs(project, tree, events)
+    rates, repairs, warnings = _inputs(project, tree, [known[node.id] for node in events])
     logic = numbered(tree, numbers)
     family = _cut_sets(tree, logic, progress)
-    rate, load = system_rate_and_load(family, rates, repairs)
-    if not 1e-300 < rate < np.inf:
+    with np.errstate(over="ignore", invalid="ignore"):
+        rate, load = system_rate_and_load(family, rates, repairs)
+    if not (rate < 1e150 and load < 1e150):
+        worst = events[int((rates * repairs).argmax())]
+        message = tr("{id} is down nearly all the time, which lambda-tau has no formula for; use the fault tree analysis", id=worst.id)
+        raise InputError(message, project[NODES].place(worst.row, "rate"))
+    if rate <= 1e-300 and weighted_sums(family, 1.0 * (rates * repairs > 0))[family.root]:
+        raise InputError(tr("The top event of “{name}” is rarer than once in 1e300 h, too rare to give figures for.", name=tree.name))
+    if rate <= 1e-300:
         raise InputError(
             tr("With these rates and repair times, the top event of “{name}” never happens.", name=tree.name)
         )
@@ -101,8 +113,8 @@ def _spreads(project: Project) -> list[float]:
     return sorted({float(word) / 100 for word in words})
 
 
-def _inputs(project: Project, tree: Tree, events: list[Node]) -> tuple[np.ndarray, np.ndarray, list[str]]:
-    table, default = project[NODES], project.setting(DEFAULT_REPAIR)
+def _inputs(project: Project, tree: Tree, data: list[EventData]) -> tuple[np.ndarray, np.ndarray, list[str]]:
+    table, default = project[NODES], default_price(project, "failure_h").value
     for node in tree.used:
         if node.kind in ("not", "xor"):
             message = tr(
@@ -111,7 +123,7 @@ def _inputs(project: Project, tree: Tree, events: list[Node]) -> tuple[np.ndarra
                 id=node.id,
             )
             raise InputError(message, table.place(node.row, "kind"))
-    data = [event_data(project, node, project.setting(MISSION), True) for node in events]
+    events = [each.node for each in data]
     rates, repairs, guessed = [], [], []
     for each in data:
         part = each.component
@@ -120,13 +132,16 @@ def _inputs(project: Project, tree: Tree, events: list[Node]) -> tuple[np.ndarra
                 "{id} has only a probability, and lambda-tau needs a failure rate and a repair time", id=each.node.id
             )
             raise InputError(message, table.place(each.node.row, "rate"))
-        repair = part.test_h / 2 + (part.repair_h or 0) if part.test_h else part.repair_h
+        repair = part.test_h / 2 + (part.test_repair_h or part.repair_h or 0) if part.test_h else part.repair_h
         if repair is None:
             guessed.append(each.node.id)
-        rates.append(part.rate)
+        rates.append(part.rate * part.share)
         repairs.append(default if repair is None else repair)
     heavy = [node.id for node, rate, repair in zip(events, rates, repairs, strict=True) if rate * repair > _HEAVY_LOAD]
     notes = {
+        phrase("Lambda-tau has no order, so it overstates these gates by taking them as AND gates: {names}."): [
+            node.id for node in tree.used if node.kind in (PRIORITY_AND, STANDBY)
+        ],
         phrase("No repair time is entered, so {hours} h is assumed, for {names}."): guessed,
         phrase("A failure that only a test reveals is taken to last half a test interval, for {names}."): [
             each.node.id for each in data if each.component.test_h

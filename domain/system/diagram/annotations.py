@@ -4,6 +4,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from domain.core.estimates import Basis
+from algorithms.system.over_time import Grid, TooManyTests
+from algorithms.system.tree import TooHard
+from domain.programme.intervals import every_words
+from domain.system.common_causes import with_common_causes
+from domain.system.quantities import data_of, ordered_part, ordered_tops
+from domain.system.tables import PRIORITY_AND, STANDBY
 from algorithms.progress import Progress
 from algorithms.system.tree import FaultTree, Gate
 from domain.core.analysis import Result
@@ -19,6 +26,8 @@ from domain.system.tables import BASIC, MISSION, REPAIRS
 from domain.system.wording import stretch
 from domain.text.translation import tr
 
+_MOST_MOMENTS = 256
+
 
 @dataclass(frozen=True)
 class Annotation:
@@ -32,6 +41,8 @@ class Annotation:
     standing: float = 0  # its criticality, as a share of the highest
     single_point: bool = False
     is_top: bool = False
+    test_h: float | None = None
+    is_mean: bool = False  # over the mission, as all are where any event is tested
     identity: object = None  # of a basic event; the same for those that are one failure
 
     @property
@@ -59,6 +70,8 @@ class Annotation:
         elif self.rate and self.repair_h is not None:
             life, hours = stretch(1 / self.rate, formats), format_number(self.repair_h, 3)
             said.append(tr("It fails once in {life} and takes {hours} h to repair.", life=life, hours=hours))
+        if self.test_h:
+            said.append(tr("It is tested {often}.", often=every_words(self.test_h)))
         if self.rate is not None:
             said.append(tr("Data: {source}.", source=self.source))
         if self.criticality is not None:
@@ -74,31 +87,59 @@ class Annotation:
 
 def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Annotation]:
     """For every node. A gate has no probability if there is a fault beneath it, or if it would take long to solve."""
-    from algorithms.system.gate_chances import gate_chances
-
     hours, repairs = project.setting_or_default(MISSION), project.setting_or_default(REPAIRS)
     notes = {id: Annotation(is_top=id == tree.top) for id in tree.nodes}
     for fault in tree_faults(project, tree):
         notes[fault.node] = replace(notes[fault.node], faults=(*notes[fault.node].faults, fault))
-    number: dict[str, int] = {}
-    events: dict[object, int] = {}
-    failed: list[float] = []
-    for id, node in tree.nodes.items():
-        if node.kind == BASIC and not notes[id].faults:
-            with suppress(InputError):
-                data = event_data(project, node, hours, repairs)
-                notes[id] = _of_event(notes[id], data, probability := data.probability(hours, repairs))
-                number[id] = events.setdefault(node.identity, len(failed))
-                if number[id] == len(failed):
-                    failed.append(probability)
-    gates: dict[str, Gate] = {}
-    for node in (tree.nodes[id] for id in tree.under(tree.nodes)):
-        if node.kind != BASIC and not notes[node.id].faults and all(source in number for source in node.inputs):
+    sound = [node for id, node in tree.nodes.items() if node.is_event and not notes[id].faults]
+    data = {}
+    with suppress(InputError):
+        data = data_of(project, sound, hours, repairs)
+    grid, parts = Grid.at(hours), [each.component for each in data.values()]
+    if any(part.tests for part in parts):
+        try:
+            grid = Grid.over(parts, hours).thinned(_MOST_MOMENTS)
+        except TooManyTests:
+            return notes
+    for id, each in data.items():
+        notes[id] = _of_event(notes[id], each, float(each.component.curve(grid.hours) @ grid.weights))
+    for id, chance in _gate_chances(project, tree, data, notes, grid, progress).items():
+        if id in notes:
+            assumed = any(notes[source].assumed for source in tree.inputs(id))
+            notes[id] = replace(notes[id], probability=chance, assumed=assumed)
+    return {id: replace(note, is_mean=True) for id, note in notes.items()} if len(grid.hours) > 1 else notes
+
+
+def _gate_chances(
+    project: Project, drawn: Tree, data: Mapping[str, EventData], notes: Mapping[str, Annotation], grid: Grid, progress: Progress
+) -> dict[str, float | None]:
+    """A part that depends on order gets a number at its top alone."""
+    from algorithms.system.gate_chances import gate_chances
+
+    tree, data = with_common_causes(project, drawn, data)
+    usable = set(data)
+    order = [tree.nodes[id] for id in tree.under(tree.nodes)]
+    for node in order:
+        if not node.is_event and not (node.id in notes and notes[node.id].faults) and usable.issuperset(node.inputs):
+            usable.add(node.id)
+    first: dict[object, int] = {}
+    number = {id: first.setdefault(each.node.identity, len(first)) for id, each in data.items()}
+    parts = list({number[id]: each.component for id, each in data.items()}.values())
+    failed, solved = [part.curve(grid.hours) for part in parts], {}
+    for id in usable.intersection(tops := ordered_tops(tree)):
+        with suppress(TooHard):
+            curve = ordered_part(tree, id, number).curve(parts, grid.hours, progress)
+            number[id], solved[id] = len(failed), curve
+            failed.append(curve)
+    inside, gates = set(tree.under(tops)), dict[str, Gate]()
+    for node in order:
+        is_static = not node.is_event and node.id not in inside and node.kind not in (PRIORITY_AND, STANDBY)
+        if is_static and node.id in usable and all(source in number for source in node.inputs):
             number[node.id] = len(failed) + len(gates)
             gates[node.id] = node.gate(number[source] for source in node.inputs)
-    for id, value in zip(gates, gate_chances(FaultTree(len(failed), [*gates.values()]), failed, progress), strict=True):
-        notes[id] = replace(notes[id], probability=value, assumed=any(notes[s].assumed for s in tree.inputs(id)))
-    return notes
+    events = failed if len(grid.hours) > 1 else [float(each[0]) for each in failed]
+    found = solved | dict(zip(gates, gate_chances(FaultTree(len(failed), [*gates.values()]), events, progress), strict=True))
+    return {id: None if each is None else float((each * grid.weights).sum()) for id, each in found.items()}
 
 
 def legend(project: Project, notes: Mapping[str, Annotation]) -> str:
@@ -107,6 +148,8 @@ def legend(project: Project, notes: Mapping[str, Annotation]) -> str:
     meaning = tr("Numbers: the chance of failing within {hours}", hours=hours)
     if project.setting_or_default(REPAIRS):
         meaning = tr("Numbers: the chance of being down after {hours}", hours=hours)
+    if any(note.is_mean for note in notes.values()):
+        meaning = tr("Numbers: the mean chance of being down over {hours}", hours=hours)
     timed = any(note.rate is not None for note in notes.values())
     marks = {
         meaning if timed else tr("Numbers: probabilities"): "probability",
@@ -118,12 +161,12 @@ def legend(project: Project, notes: Mapping[str, Annotation]) -> str:
 
 
 def _of_event(note: Annotation, data: EventData, probability: float) -> Annotation:
-    link = data.node.mode_id or data.node.asset
-    source = f"{link}, {'assumed' if data.is_assumed else data.model.basis}" if data.model else "Typed"
-    part = data.component
-    note = replace(note, identity=data.node.identity)
+    source, part = tr("Typed"), data.component
+    if data.life:
+        source = f"{data.life.name}, {(Basis.ASSUMED if data.is_assumed else data.life.origin.basis).value}"
+    note = replace(note, identity=data.node.identity, test_h=part.test_h if part.tests else None)
     return replace(
-        note, probability=probability, assumed=data.is_assumed, rate=part.rate, repair_h=part.repair_h, source=source
+        note, probability=probability, assumed=data.is_assumed, rate=part.rate, repair_h=part.test_repair_h if part.tests else part.repair_h, source=source
     )
 
 
@@ -141,6 +184,7 @@ def with_importance(notes: dict[str, Annotation], result: Result | None) -> dict
             notes[id] = replace(
                 note, criticality=row.criticality, standing=standing, single_point=bool(row.single_point)
             )
-    if isinstance(probability := result.summary.get("probability"), float):
+    probability = result.summary.get("mean_probability") or result.summary.get("probability")
+    if isinstance(probability, float):
         notes.update({id: replace(note, probability=probability) for id, note in notes.items() if note.is_top})
     return notes

@@ -16,7 +16,7 @@ class TokenGame:
 
     def __init__(self, tree: Tree, failed: Iterable[str] = ()) -> None:
         self.tree = tree
-        self.failed = {id for id in failed if id in tree.nodes and tree.nodes[id].kind == BASIC}
+        self.failed = {id for id in failed if id in tree.nodes and tree.nodes[id].is_event}
         self.restart()
 
     def restart(self) -> None:
@@ -26,7 +26,7 @@ class TokenGame:
 
     def toggle(self, id: str) -> None:
         """Fail or mend a basic event, and any other with the same link."""
-        if (node := self.tree.nodes[id]).kind == BASIC:
+        if (node := self.tree.nodes[id]).is_event:
             same = {other.id for other in self.tree.nodes.values() if other.identity == node.identity}
             self.failed = self.failed - same if id in self.failed else self.failed | same
             self.restart()
@@ -67,7 +67,7 @@ def failed_nodes(tree: Tree, events: Iterable[str]) -> set[str]:
     identities = {tree.nodes[id].identity for id in events}
     failed = {node.id for node in tree.events if node.identity in identities}
     for node in tree.used:
-        if node.kind not in (BASIC, None) and node.gate(range(len(node.inputs))).holds(
+        if node.kind and not node.is_event and node.gate(range(len(node.inputs))).holds(
             sum(id in failed for id in node.inputs)
         ):
             failed.add(node.id)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
+from domain.system.tables import INHIBIT, STANDBY, UNDEVELOPED
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.project import Project
@@ -32,7 +33,7 @@ def new_ids(taken: Iterable[str], kinds: Iterable[str]) -> list[str]:
         if re.fullmatch("[EHG][0-9]{1,9}", id):
             last[id[0]] = max(last[id[0]], int(id[1:]))
     numbers = {letter: count(number + 1) for letter, number in last.items()}
-    letters = ({BASIC: "E", HOUSE: "H"}.get(kind, "G") for kind in kinds)
+    letters = ({BASIC: "E", UNDEVELOPED: "E", HOUSE: "H"}.get(kind, "G") for kind in kinds)
     return [f"{letter}{next(numbers[letter])}" for letter in letters]
 
 
@@ -128,6 +129,8 @@ def refusal(tree: Tree, source: str, gate: str) -> str | None:
         return tr("{gate} is an event; only a gate takes inputs.", gate=gate)
     if source in target.inputs:
         return tr("{source} is already an input of {gate}.", source=source, gate=gate)
+    if target.kind == INHIBIT and len(target.inputs) > 1:
+        return tr("An inhibit gate takes one failure and one condition.")
     if target.kind == "not" and target.inputs:
         return tr("A NOT gate takes one input.")
     return (
@@ -177,10 +180,11 @@ def insert_gate(project: Project, name: str, id: str, kind: str, source: str, ga
 
 def change_kind(project: Project, name: str, id: str, kind: str) -> Project:
     node = trees(project)[name].nodes[id]
-    if kind in (BASIC, HOUSE) and node.inputs and node.is_gate:
+    if kind in (BASIC, UNDEVELOPED, HOUSE) and node.inputs and node.is_gate:
         raise InputError(tr("{id} has inputs, so it cannot be an event. Delete or move them first.", id=id))
     cells: dict[str, object] = {"kind": kind, "k": (node.k or 2) if kind == "atleast" else None}
-    cells |= {} if kind == BASIC else dict.fromkeys(EVENT_DATA)
+    cells |= {} if kind in (BASIC, UNDEVELOPED) else dict.fromkeys(EVENT_DATA)
+    cells |= {} if kind == STANDBY else {"dormancy": None}
     cells |= {} if kind == HOUSE else {"state": None}
     return update_nodes(project, name, {id: cells})
 

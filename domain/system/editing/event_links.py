@@ -3,6 +3,13 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from domain.core.edits import set_cells
+from domain.life.parts import part_lives
+from domain.system.tables import COMMON_CAUSES
+from domain.core.errors import InputError
+from domain.system.editing.edits import free_name
+from domain.text.translation import tr
+from collections.abc import Sequence
 from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA, Cause
@@ -11,6 +18,7 @@ from domain.system.editing.edits import update_nodes
 from domain.system.model import Node, trees
 from domain.system.tables import BASIC
 
+_USUAL_BETA = 0.1
 LINKS = ("asset", "mode_id")
 
 
@@ -48,12 +56,12 @@ def link_event(project: Project, name: str, id: str, column: str, key: str | Non
     old = [targets[link, getattr(node, link)] for link in LINKS if (link, getattr(node, link)) in targets]
     is_own = node.description not in (None, *(target.description or target.key for target in old))
     description = node.description if is_own else targets[column, key].description or key
-    cells = dict.fromkeys((*LINKS, "probability", "rate")) | {column: key, "description": description}
+    cells = dict.fromkeys((*LINKS, "component", "probability", "rate")) | {column: key, "description": description}
     return update_nodes(project, name, {id: cells})
 
 
 def wants_link(node: Node) -> bool:
-    return node.kind == BASIC and not (node.is_typed or node.asset or node.mode_id)
+    return node.is_event and not (node.is_typed or node.asset or node.mode_id)
 
 
 def describe_node(project: Project, name: str, id: str, text: str) -> Project:
@@ -68,3 +76,30 @@ def describe_node(project: Project, name: str, id: str, text: str) -> Project:
         if len(named) == 1:
             return link_event(update_nodes(project, name, {id: {"description": None}}), name, id, *named[0][:2])
     return update_nodes(project, name, {id: {"description": text.strip()}})
+
+
+def parts_on(project: Project, asset: str | None) -> list[str]:
+    """Those with a life, the dearest first."""
+    return [key.component for key, life in part_lives(project).items() if asset in life.clocks]
+
+
+def join_group(project: Project, name: str, ids: Sequence[str], group: str | None) -> Project:
+    """Put events in a common-cause group. One that is new starts with the usual beta factor."""
+    if group and project[COMMON_CAUSES].find(group) is None:
+        project = set_cells(project, COMMON_CAUSES, {(row := len(project[COMMON_CAUSES]), "group"): group, (row, "beta"): _USUAL_BETA})
+    return update_nodes(project, name, {id: {"common_cause": group} for id in ids})
+
+
+def share_a_cause(project: Project, name: str, ids: Sequence[str]) -> Project:
+    events = [node for id in dict.fromkeys(ids) if (node := trees(project)[name].nodes[id]).is_event]
+    if len(events) < 2:
+        raise InputError(tr("Select two or more events that one cause can fail together."))
+    fresh = free_name(tr("Common cause"), filter(None, project[COMMON_CAUSES][COMMON_CAUSES.key]))
+    group = next((node.common_cause for node in events if node.common_cause), fresh)
+    return join_group(project, name, [node.id for node in events], group)
+
+
+def set_beta(project: Project, group: str, beta: object) -> Project:
+    row = project[COMMON_CAUSES].find(group)
+    row = len(project[COMMON_CAUSES]) if row is None else row
+    return set_cells(project, COMMON_CAUSES, {(row, "group"): group, (row, "beta"): beta})

@@ -25,15 +25,17 @@ def group_members(group: Element) -> list[Element]:
     return members
 
 
-def group_causes(group: Element, members: Sequence[str], value: Value) -> dict[tuple[str, ...], float]:
-    """The probability of each cause, by the members that it fails."""
+def group_causes(group: Element, members: Sequence[str], value: Value) -> tuple[Element, dict[tuple[str, ...], float]]:
+    """The expression of a member's probability, and each cause's share of it, by the members that it fails."""
     size, model = len(members), group.need("model")
     if model not in _FIRST_LEVEL:
         raise group.fault(tr("the common-cause model “{model}” is not supported", model=model))
     distributions = [part for part in group.children if part.tag == "distribution"]
     if len(distributions) != 1:
         raise group.fault(tr("the common-cause group “{name}” needs one <distribution>", name=group.need("name")))
-    total, shares = _fraction(distributions[0], value), _shares(model, _factors(group, model, size, value), size)
+    if len(distributions[0].children) != 1:
+        raise distributions[0].fault(tr("<distribution> takes one expression"))
+    shares = _shares(model, _factors(group, model, size, value), size)
     if sum(math.comb(size, level) for level in shares) > _MOST_CAUSES:
         raise group.fault(
             tr(
@@ -42,7 +44,8 @@ def group_causes(group: Element, members: Sequence[str], value: Value) -> dict[t
                 most_causes=_MOST_CAUSES,
             )
         )
-    return {failing: share * total for level, share in shares.items() for failing in combinations(members, level)}
+    causes = {failing: share for level, share in shares.items() for failing in combinations(members, level)}
+    return distributions[0].children[0], causes
 
 
 def _fraction(holder: Element, value: Value) -> float:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
+from domain.system.tables import INHIBIT, UNDEVELOPED
 from domain.core.values import MAX_CELL_CHARACTERS
 from domain.system.editing.edits import as_id
 from domain.system.model import Node
@@ -25,7 +26,6 @@ _PLAIN_NAMES = {
     "define-alignment": phrase("mission phases"),
     "include": phrase("included files"),
 }
-_OTHER_TIME_UNITS = ("years", "years-1", "fit")
 _INPUTS_PER_PART = 100
 
 
@@ -112,13 +112,12 @@ class PsaModel:
         return definition
 
     def _note_parameter(self, definition: _Definition) -> None:
-        if definition.element.attributes.get("unit") in _OTHER_TIME_UNITS:
-            self.notes[UNIT].append(definition.id)
         if MISSION_MARK in definition.marks and (body := definition.body):
-            self.stated_mission_h = Expressions(self._parameter, 0).value(body, definition.scope)
+            own = replace(definition.element, tag="parameter", children=[])
+            self.stated_mission_h = Expressions(self._parameter, 0).value(own, definition.scope)
             if self.stated_mission_h <= 0:
                 raise body.fault(tr("the mission time is not above 0"))
-            body.tag = "system-mission-time"
+            body.tag, body.attributes = "system-mission-time", {"unit": definition.element.attributes.get("unit", "")}
 
     def _claim(self, wanted: str) -> str:
         id = wanted
@@ -133,11 +132,14 @@ class PsaModel:
         paths = (".".join((*scope[:depth], name)) for depth in (len(scope), 0, *range(len(scope) - 1, 0, -1)))
         return next((self._found[is_parameter, path] for path in paths if (is_parameter, path) in self._found), None)
 
-    def _parameter(self, reference: Element, scope: Scope) -> tuple[Element, Scope]:
+    def _parameter(self, reference: Element, scope: Scope) -> tuple[Element, Scope, str | None]:
         definition = self._look_up(True, reference.need("name"), scope)
         if definition is None or (body := definition.body) is None:
             raise reference.fault(tr("the parameter “{name}” is not defined in this file", name=reference.need("name")))
-        return body, definition.scope
+        declared, used = (each.attributes.get("unit") for each in (definition.element, reference))
+        if declared and used and declared != used:
+            raise reference.fault(tr("“{name}” is defined in {declared}, and used in {used}", name=definition.id, declared=declared, used=used))
+        return body, definition.scope, declared or used
 
     def _define(self, definition: _Definition) -> None:
         id, element, body = definition.id, definition.element, definition.body
@@ -153,12 +155,14 @@ class PsaModel:
             node = replace(node, **self._expressions.event_cells(body, definition.scope))
             for note in self._expressions.met:
                 self.notes[note].append(id)
-        self.nodes[id] = node
+        is_undeveloped = node.is_event and not self.tree_of.get(id) and definition.marks.get("flavor") == UNDEVELOPED
+        self.nodes[id] = replace(node, kind=UNDEVELOPED) if is_undeveloped else node
 
     def _define_group(self, group: Element, scope: Scope, members: list[str]) -> None:
         """Each member becomes an OR gate over its own failure and the causes that it shares."""
         name, self._expressions.met = group.need("name"), set()
-        causes = group_causes(group, members, lambda expression: self._expressions.value(expression, scope))
+        law, causes = group_causes(group, members, lambda expression: self._expressions.value(expression, scope))
+        cells = self._expressions.event_cells(law, scope)
         ids = {
             failing: self._claim(as_id(f"{failing[0]} alone" if len(failing) == 1 else f"{name} {'+'.join(failing)}"))
             for failing in causes
@@ -168,7 +172,8 @@ class PsaModel:
             self._set_gate(member, "or", [id for failing, id in ids.items() if member in failing])
         for failing, id in ids.items():
             words = tr("Common cause of {names}", names=name_some(list(failing))) if len(failing) > 1 else None
-            self.nodes[id] = Node(id, BASIC, words, probability=causes[failing])
+            scaled = "share" if "rate" in cells else "probability"
+            self.nodes[id] = Node(id, BASIC, words, **cells | {scaled: causes[failing] * cells.get(scaled, 1)})
         for note in (GROUPED, *self._expressions.met):
             self.notes[note].append(name)
 
@@ -205,6 +210,8 @@ class PsaModel:
             )
 
     def _set_gate(self, id: str, kind: str, inputs: list[str], k: int | None = None) -> None:
+        if kind == "and" and len(inputs) == 2 and self.marks[id].get("flavor") == INHIBIT:
+            kind = INHIBIT
         if k == 0:  # at least none: always so
             kind, k, inputs = "or", None, [self._constant(id, True), *inputs]
         while kind in ("and", "or", "xor") and len(", ".join(inputs)) > MAX_CELL_CHARACTERS:

@@ -8,6 +8,10 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from domain.system.common_causes import with_common_causes
+from domain.system.quantities import data_of
+from domain.system.tables import INHIBIT, PRIORITY_AND, STANDBY, UNDEVELOPED
+from domain.text.translation import phrase
 from algorithms.progress import Progress
 from algorithms.system.events import Component
 from domain.core.analysis import Result
@@ -47,12 +51,21 @@ class _Writer:
         self.project, self.tree = project, chosen_tree(project)
         require_sound(project, self.tree, with_data=False)
         self.hours, self.repairs = project.setting(MISSION), project.setting(REPAIRS)
+        for node in self.tree.used:
+            if node.kind in (PRIORITY_AND, STANDBY):
+                message = tr("{id} depends on the order of failures, which Open-PSA cannot say", id=node.id)
+                raise InputError(message, project[NODES].place(node.row, "kind"))
+        drawn = self.tree
+        self.tree, self.data = with_common_causes(project, drawn, data_of(project, drawn.events, self.hours, self.repairs))
         numbers, self.events = event_numbers(self.tree)
-        empty = {fault.node for fault in tree_faults(project, self.tree)}
-        self.data = {n.id: event_data(project, n, self.hours, self.repairs) for n in self.events if n.id not in empty}
-        self.warnings = [*loose_warnings(self.tree), *event_assumptions(self.tree, self.data.values())]
-        if missing := [node.id for node in self.events if node.id in empty]:
-            self.warnings.append(tr("Written without a probability: {names}.", names=name_some(missing)))
+        self.warnings = [*loose_warnings(drawn), *event_assumptions(drawn, self.data.values())]
+        simplified = [id for id, each in self.data.items() if each.component.other_tests or each.component.untested_h]
+        notes = {
+            phrase("Written without a probability: {names}."): [n.id for n in self.events if n.id not in self.data],
+            phrase("Written as OR gates over their own failure and a common cause: {names}."): [n.id for n in self.events if n.common_cause],
+            phrase("Written with one test interval, and as new at the start: {names}."): simplified,
+        }
+        self.warnings += (tr(words, names=name_some(ids)) for words, ids in notes.items() if ids)
         self.names: dict[str, str] = {}
         uses = Counter[str]()
         for node in self.tree.used:
@@ -89,6 +102,7 @@ class _Writer:
         if label := _NOT_IN_XML.sub(" ", node.description or "").strip():
             SubElement(element, "label").text = label
         marks = {"original-id": node.id if node.id != self.names[node.id] else None, **marks}
+        marks["flavor"] = node.kind if node.kind in (INHIBIT, UNDEVELOPED) else None
         if any(marks.values()):
             listed = SubElement(element, "attributes")
             for name, value in marks.items():
@@ -98,15 +112,17 @@ class _Writer:
 
     def _add_event(self, parent: Element, node: Node) -> None:
         derived = [name for name in ("probability", "rate", "repair_h") if getattr(node, name) is None]
-        marks = {"linked-asset": node.asset, "linked-mode": node.mode_id}
+        marks = {"linked-asset": node.asset, "linked-part": node.component, "linked-mode": node.mode_id}
+        if node.common_cause:  # its rate is written less the common cause, which a link would undo
+            marks = {}
         marks["from-link"] = None if node.is_typed or not any(marks.values()) else " ".join(derived)
         element = self._define(parent, "define-basic-event", node, marks)
         if node.id in self.data:
-            element.append(self._expression(self.data[node.id].component))
+            element.append(self._expression(self.data[node.id].component, node.error_factor))
 
-    def _expression(self, part: Component) -> Element:
+    def _expression(self, part: Component, error_factor: float | None) -> Element:
         if part.rate is None:
-            return _float(part.at_start)
+            return _uncertain(part.at_start * part.share, error_factor)
         tested, repair_h = self.repairs and part.test_h, part.repair_h if self.repairs else None
         if (part.at_start if tested else repair_h == 0) or part.rate == 0:  # no law of the format says this
             return _float(part.unavailability(self.hours) if self.repairs else part.at_start)
@@ -115,6 +131,8 @@ class _Writer:
                 "periodic-test",
                 [part.rate, tested, tested if part.first_test_h is None else part.first_test_h],
             )
+            if part.test_repair_h:
+                values.insert(1, 1 / part.test_repair_h)
         elif repair_h or part.at_start:
             tag, values = "GLM", [part.at_start, part.rate, 1 / repair_h if repair_h else 0]
         else:
@@ -122,10 +140,13 @@ class _Writer:
         time = (
             Element("system-mission-time") if self.hours == MISSION.default else Element("parameter", name=MISSION_MARK)
         )
-        return _holding(tag, [*map(_float, values), time])
+        arguments = [*map(_float, values), time]
+        arguments[int(tag == "GLM")] = _uncertain(part.rate, error_factor)
+        law = _holding(tag, arguments)
+        return law if part.share == 1 else _holding("mul", [_float(part.share), law])
 
     def _reference(self, id: str) -> Element:
-        tag = {BASIC: "basic-event", HOUSE: "house-event"}.get(str(self.tree.nodes[id].kind), "gate")
+        tag = {BASIC: "basic-event", UNDEVELOPED: "basic-event", HOUSE: "house-event"}.get(str(self.tree.nodes[id].kind), "gate")
         return Element(tag, name=self.names[id])
 
     def _formula(self, node: Node) -> Element:
@@ -178,6 +199,12 @@ def _never() -> Element:
 
 def _float(value: float) -> Element:
     return Element("float", value=repr(float(value)))
+
+
+def _uncertain(mean: float, error_factor: float | None) -> Element:
+    if not mean or (error_factor or 1) == 1:
+        return _float(mean)
+    return _holding("lognormal-deviate", [*map(_float, (mean, error_factor or 1, 0.95))])
 
 
 def _holding(tag: str, children: Sequence[Element], **attributes: str) -> Element:

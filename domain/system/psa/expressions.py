@@ -7,11 +7,14 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
+from itertools import pairwise
+from domain.text.translation import phrase
 from algorithms.system.events import Component
-from domain.system.psa.notes import DEVIATE, FROZEN
+from domain.system.psa.notes import DEVIATE, FROZEN, HISTOGRAM, UNIT
 from domain.system.psa.xml_reading import Element
 from domain.text.translation import tr
 
+_BINS = phrase("by the specification, a histogram's bins hold values and not weights")
 TRUTH = {"true": True, "1": True, "false": False, "0": False}
 
 
@@ -22,27 +25,6 @@ def _lognormal(first: float, second: float, level: float | None = None) -> float
 
 def _weibull(scale: float, shape: float, shift: float, time: float) -> float:
     return -math.expm1(-math.pow(max(0, time - shift) / scale, shape))
-
-
-def _tested_and_repaired(rate: float, repair_rate: float, interval: float, first_test: float, time: float) -> float:
-    """The chance of being down, if a test finds a hidden failure and its repair then takes time."""
-    if min(rate, repair_rate, first_test) < 0 or interval <= 0:
-        raise ValueError
-    if time <= first_test:
-        return -math.expm1(-rate * time)
-
-    def step(hours: float) -> tuple[float, float]:
-        """So long after a test, the chance is the first of these plus the second times the chance at that test."""
-        gap, fresh = abs(repair_rate - rate), -math.expm1(-rate * hours)
-        spread = -math.expm1(-gap * hours) / gap if gap else hours
-        return fresh, 1 - repair_rate * math.exp(-min(rate, repair_rate) * hours) * spread - fresh
-
-    periods, rest = divmod(time - first_test, interval)
-    fresh, carried = step(interval)
-    settled = fresh / (1 - carried) if carried < 1 else 0
-    at_last_test = settled + (-math.expm1(-rate * first_test) - settled) * carried ** int(periods)
-    fresh, carried = step(rest)
-    return fresh + carried * at_last_test
 
 
 _DEVIATES: dict[str, Callable[..., float]] = {
@@ -79,36 +61,63 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "geq": operator.ge,
     "ite": lambda test, then, otherwise: then if test else otherwise,
     "Weibull": _weibull,
-    "periodic-test": _tested_and_repaired,
 }
 # The laws that an event can keep, so that it follows the mission time: their arguments before the time.
 _LAWS = {
-    "exponential": ("rate",),
-    "GLM": ("probability", "rate", "repair_h"),
-    "periodic-test": ("rate", "test_h", "first_test_h"),
+    ("exponential", 2): ("rate",),
+    ("GLM", 4): ("probability", "rate", "repair_h"),
+    ("periodic-test", 4): ("rate", "test_h", "first_test_h"),
+    ("periodic-test", 5): ("rate", "test_repair_h", "test_h", "first_test_h"),
 }
+_YEAR_H = 8760.0
+# Each unit's length of time in hours, and the power of time that it measures.
+_UNITS = {"hours": (1.0, 1), "years": (_YEAR_H, 1), "hours-1": (1.0, -1), "years-1": (_YEAR_H, -1), "fit": (1e9, -1)}
 
 Scope = tuple[str, ...]
-Resolve = Callable[[Element, Scope], tuple[Element, Scope]]
+Resolve = Callable[[Element, Scope], tuple[Element, Scope, str | None]]
 
 
 class Expressions:
-    """`resolve` turns a reference to a parameter into that parameter's expression."""
+    """`resolve` turns a reference to a parameter into that parameter's expression, with its unit.
+
+    An expression is worked out in one unit of time, to which all that declares another is converted.
+    """
 
     def __init__(self, resolve: Resolve, mission_h: float) -> None:
-        self._resolve, self._mission_h = resolve, mission_h
-        self._known: dict[Element, tuple[float, set[str]] | None] = {}
+        self._resolve, self._mission_h, self._unit_h = resolve, mission_h, 1.0
+        self._known: dict[tuple[Element, float], tuple[float, set[str]] | None] = {}
         self.met: set[str] = set()  # the notes on the last event's data
 
     def event_cells(self, element: Element, scope: Scope) -> dict[str, Any]:
-        self.met = set()
-        element, scope = self._followed(element, scope)
-        if _is_law(element) and self._followed(element.children[-1], scope)[0].tag == "system-mission-time":
-            return self._law(element, scope)
-        probability = self.value(element, scope)
-        if not 0 <= probability <= 1:
-            raise element.fault(tr("the probability {probability:g} is outside 0 to 1", probability=probability))
-        return {"probability": probability}
+        self.met, self._unit_h = set(), self._unit_of(element, scope)
+        if self._unit_h != 1:
+            self.met.add(UNIT)
+        if (cells := self._kept_law(element, scope)) is None:
+            cells = {"probability": (probability := self.value(element, scope))}
+            if not 0 <= probability <= 1:
+                message = tr("the probability {probability:g} is outside 0 to 1", probability=probability)
+                raise element.fault(" ".join([message, *([f"({tr(_BINS)})"] if HISTOGRAM in self.met else [])]))
+            cells |= self._error_factor(element, scope)
+        self._unit_h = 1.0
+        if "error_factor" in cells:
+            self.met.discard(DEVIATE)
+        return cells
+
+    def _unit_of(self, element: Element, scope: Scope) -> float:
+        """That of its mission time; without one, years if all the units that it declares are in years."""
+        clocks, units, waiting, seen = set(), set(), [(element, scope)], set()
+        for element, scope in waiting:
+            if element.tag == "system-mission-time":
+                clocks.add(element.attributes.get("unit"))
+            elif element.tag == "parameter":
+                body, inner, unit = self._resolve(element, scope)
+                units.add(unit)
+                if body not in seen and (unit not in _UNITS or body.tag == "system-mission-time"):
+                    seen.add(body)
+                    waiting.append((body, inner))
+            waiting += ((child, scope) for child in element.children)
+        declared = {_UNITS[unit][0] for unit in clocks or units if unit in _UNITS}
+        return _YEAR_H if declared == {_YEAR_H} else 1.0
 
     def _followed(self, element: Element, scope: Scope) -> tuple[Element, Scope]:
         seen = set()
@@ -116,20 +125,44 @@ class Expressions:
             if element in seen:
                 raise element.fault(tr("the parameter “{name}” depends on itself", name=element.need("name")))
             seen.add(element)
-            element, scope = self._resolve(element, scope)
+            element, scope, _ = self._resolve(element, scope)
         return element, scope
 
+    def _kept_law(self, element: Element, scope: Scope) -> dict[str, Any] | None:
+        """The cells of a law of the mission time, or of a fixed share of one."""
+        element, scope = self._followed(element, scope)
+        if element.tag == "mul" and len(element.children) == 2:
+            for number, law in (element.children, element.children[::-1]):
+                inner = self._followed(law, scope)
+                if self._followed(number, scope)[0].tag == "float" and _is_law(inner[0]):
+                    share, cells = self.value(number, scope), self._kept_law(*inner)
+                    return cells | {"share": share} if cells and 0 <= share <= 1 else None
+        if not _is_law(element) or self._followed(element.children[-1], scope)[0].tag != "system-mission-time":
+            return None
+        return self._law(element, scope) | self._error_factor(element.children[int(element.tag == "GLM")], scope)
+
+    def _error_factor(self, element: Element, scope: Scope) -> dict[str, float]:
+        element, scope = self._followed(element, scope)
+        if element.tag != "lognormal-deviate":
+            return {}
+        spread, *level = (self.value(child, scope) for child in element.children[1:])
+        if level and not (spread >= 1 and 0.5 < level[0] < 1):
+            return {}
+        normal = statistics.NormalDist()
+        sigma = math.log(spread) / normal.inv_cdf(level[0]) if level else spread
+        return {"error_factor": round(math.exp(sigma * normal.inv_cdf(0.95)), 9)} if 0 < sigma < 4 else {}
+
     def _law(self, element: Element, scope: Scope) -> dict[str, Any]:
-        names = _LAWS[element.tag]
-        cells: dict[str, Any] = {
-            name: self.value(child, scope) for name, child in zip(names, element.children, strict=False)
-        }
-        if min(cells.values()) < 0 or cells.get("probability", 0) > 1 or cells.get("test_h") == 0:
+        names, unit_h = _LAWS[element.tag, len(element.children)], self._unit_h
+        given = {name: self.value(child, scope) for name, child in zip(names, element.children, strict=False)}
+        if min(given.values()) < 0 or given.get("probability", 0) > 1 or given.get("test_h") == 0:
             raise element.fault(tr("an argument of <{tag}> is out of range", tag=element.tag))
-        if element.tag == "GLM":  # which gives a repair rate
-            cells |= {"repair_h": 1 / cells["repair_h"] if cells["repair_h"] else None}
-            cells |= {"probability": cells["probability"] or None}
-        return cells
+        cells: dict[str, Any] = {name: value * unit_h for name, value in given.items()} | {"rate": given["rate"] / unit_h}
+        for name in given.keys() & {"repair_h", "test_repair_h"}:  # the file gives a repair rate
+            cells[name] = unit_h / given[name] if given[name] else None
+        if given.get("test_repair_h") == 0:  # found, and never mended
+            return {"rate": cells["rate"]}
+        return cells | ({"probability": given["probability"] or None} if "probability" in given else {})
 
     def value(self, element: Element, scope: Scope) -> float:
         try:
@@ -143,7 +176,7 @@ class Expressions:
                 return _number(element)
             case "system-mission-time":
                 self.met.add(FROZEN)
-                return self._mission_h
+                return self._mission_h / self._unit_h
             case "parameter":
                 return self._parameter(element, scope)
             case "histogram":
@@ -153,17 +186,10 @@ class Expressions:
         if _is_law(element):
             cells = self._law(element, scope)
             law = Component(cells.pop("probability", None) or 0, **cells)
-            return law.unavailability(max(0.0, self._value(element.children[-1], scope)))
-        if element.tag in _LAWS and (element.tag, size := len(element.children)) != ("periodic-test", 5):
-            takes = "4 or 5" if element.tag == "periodic-test" else len(_LAWS[element.tag]) + 1
-            raise element.fault(
-                tr(
-                    "<{tag}> with {size} arguments is not supported; it takes {takes}",
-                    tag=element.tag,
-                    size=size,
-                    takes=takes,
-                )
-            )
+            return law.unavailability(max(0.0, self._unit_h * self._value(element.children[-1], scope)))
+        if sizes := [str(size) for tag, size in _LAWS if tag == element.tag]:
+            message = tr("<{tag}> with {size} arguments is not supported; it takes {sizes}", tag=element.tag, size=len(element.children), sizes=tr(" or ").join(sizes))
+            raise element.fault(message)
         if element.tag not in _OPERATIONS:
             raise element.fault(tr("the expression <{tag}> is not supported", tag=element.tag))
         if element.tag in _DEVIATES:
@@ -183,15 +209,17 @@ class Expressions:
         )
 
     def _parameter(self, reference: Element, scope: Scope) -> float:
-        element, scope = self._resolve(reference, scope)
-        if element not in self._known:
-            self._known[element], outer, self.met = None, self.met, set()
-            self._known[element] = (self._value(element, scope), self.met)
-            self.met = outer
-        if (known := self._known[element]) is None:
+        element, scope, unit = self._resolve(reference, scope)
+        own_h, power = _UNITS.get(unit or "", (self._unit_h, 0))
+        if (key := (element, own_h)) not in self._known:
+            outer = self.met, self._unit_h
+            self._known[key], self.met, self._unit_h = None, set(), own_h
+            self._known[key] = (self._value(element, scope), self.met)
+            self.met, self._unit_h = outer
+        if (known := self._known[key]) is None:
             raise reference.fault(tr("the parameter “{name}” depends on itself", name=reference.need("name")))
-        self.met |= known[1]
-        return known[0]
+        self.met |= known[1] | ({UNIT} if power and own_h != 1 else set())
+        return known[0] * (own_h / self._unit_h) ** power
 
     def _switch(self, element: Element, scope: Scope) -> float:
         cases = element.children[:-1]
@@ -204,16 +232,20 @@ class Expressions:
         self.met.add(DEVIATE)
         bins = element.children[1:]
         if not bins or any(len(each.children) != 2 for each in bins):
-            raise element.fault(tr("<histogram> takes a lower bound, then bins of an upper bound and a weight"))
+            raise element.fault(tr("<histogram> takes a lower bound, then bins of an upper bound and a value"))
         edges = [self._value(bound, scope) for bound in (element.children[0], *(each.children[0] for each in bins))]
-        weights = [self._value(each.children[1], scope) for each in bins]
-        if sum(weights) <= 0:
-            raise element.fault(tr("the bins of <histogram> have no weight"))
-        return sum(weight * (edges[n] + edges[n + 1]) / 2 for n, weight in enumerate(weights)) / sum(weights)
+        values = [self._value(each.children[1], scope) for each in bins]
+        if any(low >= high for low, high in pairwise(edges)):
+            raise element.fault(tr("the bounds of <histogram> do not rise"))
+        spans = list(zip(values, pairwise(edges), strict=True))
+        mean = sum(value * (high - low) for value, (low, high) in spans) / (edges[-1] - edges[0])
+        if not math.isclose(mean * sum(values), sum(value * (low + high) / 2 for value, (low, high) in spans)):
+            self.met.add(HISTOGRAM)
+        return mean
 
 
 def _is_law(element: Element) -> bool:
-    return element.tag in _LAWS and len(element.children) == len(_LAWS[element.tag]) + 1
+    return (element.tag, len(element.children)) in _LAWS
 
 
 def _number(element: Element) -> float:

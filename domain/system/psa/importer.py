@@ -21,7 +21,7 @@ from domain.system.tables import BASIC, MISSION, TREE
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
-_NUMBERS = ("probability", "rate", "repair_h", "test_h", "first_test_h")
+_NUMBERS = ("probability", "rate", "repair_h", "test_h", "first_test_h", "test_repair_h", "share", "error_factor")
 _MOST_FAULTS = 10
 
 
@@ -83,12 +83,12 @@ def _linked(project: Project, model: PsaModel, id: str) -> Node:
     """An exported event takes up its link again where this project has the asset or the failure mode."""
     node, marks = model.nodes[id], model.marks.get(id, {})
     asset, mode = marks.get("linked-asset"), marks.get("linked-mode")
-    if node.kind != BASIC or not (asset or mode):
+    if not node.is_event or not (asset or mode):
         return node
     if (mode and project[FMEA].find(mode) is None) or (asset and asset not in asset_names(project)):
         return node
     derived = dict.fromkeys(name for name in marks.get("from-link", "").split() if name in _NUMBERS)
-    return replace(node, asset=asset, mode_id=mode, **derived)  # type: ignore[arg-type]
+    return replace(node, asset=asset, component=marks.get("linked-part"), mode_id=mode, **derived)  # type: ignore[arg-type]
 
 
 def _import_data(project: Project, model: PsaModel, path: Path, warnings: list[str]) -> tuple[Project, Result]:
@@ -105,7 +105,7 @@ def _import_data(project: Project, model: PsaModel, path: Path, warnings: list[s
             id: {name: getattr(given, name) for name in (*_NUMBERS, "state")}
             | {"description": node.description or given.description}
             for id, node in tree.nodes.items()
-            if (given := model.nodes.get(id)) and given.kind == node.kind and (tree is current or wants_link(node))
+            if (given := model.nodes.get(id)) and (given.kind == node.kind or (given.is_event and node.is_event)) and (tree is current or wants_link(node))
             if given.is_typed or given.state is not None
         }
         if changes:

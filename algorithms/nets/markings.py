@@ -8,7 +8,7 @@ from algorithms.nets.net import MANY, Marking, Net
 from algorithms.progress import Progress
 
 _CELLS_AT_ONCE = 4_000_000
-_MOST_CELLS = 100_000_000  # markings times places
+_MOST_CELLS = 40_000_000  # markings times places
 _FIRST_LOOK = 64  # the depth at which growth is first looked for
 _DEEPEST = 50_000  # a generation costs the same however few markings it has
 

@@ -77,7 +77,9 @@ class Component:
 
     def _tested(self, rate: np.ndarray, hours: np.ndarray) -> np.ndarray:
         rounds = [np.ceil((hours - first) / every - _ROUNDING) - 1 for every, first in self.tests]
-        lasts = [np.where(n < 0, -np.inf, first + n * every) for n, (every, first) in zip(rounds, self.tests, strict=True)]
+        lasts = [
+            np.where(n < 0, -np.inf, first + n * every) for n, (every, first) in zip(rounds, self.tests, strict=True)
+        ]
         since = np.minimum(hours - np.max(lasts, axis=0), hours)
         chance = -np.expm1(-rate * since)
         if self.test_repair_h:

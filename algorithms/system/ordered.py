@@ -107,7 +107,7 @@ class _NetOfTree:
         under = [{event} for event in range(ordered.tree.events)]
         for gate in ordered.tree.gates:
             under.append(set().union(*(under[source] for source in gate.inputs)))
-        waits_for, shares = defaultdict(list), defaultdict[int, float](lambda: 1.0)
+        waits_for, shares = defaultdict[int, list[int]](list), defaultdict[int, float](lambda: 1.0)
         for node, share in ordered.standby.items():
             inputs = self.gates[node].inputs
             for turn in range(1, len(inputs)):
@@ -116,10 +116,12 @@ class _NetOfTree:
                     shares[event] = min(shares[event], share)
         return {event: (self._all_of(inputs), shares[event]) for event, inputs in waits_for.items()}
 
-    def _flip(self, node: int, fails: bool, delay: Delay, needs: dict[int, int], bars: dict[int, int], **more: int) -> None:
+    def _flip(
+        self, node: int, fails: bool, delay: Delay, needs: dict[int, int], bars: dict[int, int], priority: int = 1
+    ) -> None:
         own = {node: 1, **self.feeds[node]}
         arcs = (needs, needs | own, bars | {node: 1}) if fails else (needs | own, needs, bars)
-        self.transitions.append(Transition(delay, *arcs, **more))
+        self.transitions.append(Transition(delay, *arcs, priority=priority))
 
     def _add_gate(self, node: int, gate: Gate, spoilers: list[tuple[int, int, int]]) -> None:
         counter, priority = self.counter[node], self.priority[self.rank[node]]

@@ -1,7 +1,7 @@
 """A tree's top event over a whole mission. It is the top that is averaged, never the events."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -78,7 +78,9 @@ class Inputs:
     def failed(self, hours: np.ndarray, progress: Progress) -> np.ndarray:
         """A row for each event."""
         rows = [
-            each.curve(self.components, hours, progress) if isinstance(each, Ordered) else self.components[each].curve(hours)
+            each.curve(self.components, hours, progress)
+            if isinstance(each, Ordered)
+            else self.components[each].curve(hours)
             for each in self.events
         ]
         return np.array(rows).reshape(len(rows), len(hours))
@@ -88,7 +90,9 @@ class Inputs:
         return np.hstack([_top(circuit, self.failed(piece, progress), progress) for piece in pieces])
 
     def in_routine(self, stretches: Mapping[int, float]) -> "Inputs":
-        return replace(self, components=[each.in_routine(stretches.get(n, 1)) for n, each in enumerate(self.components)])
+        return replace(
+            self, components=[each.in_routine(stretches.get(n, 1)) for n, each in enumerate(self.components)]
+        )
 
 
 def _top(circuit: Circuit, failed: np.ndarray, progress: Progress) -> np.ndarray:
@@ -131,9 +135,7 @@ def longest_interval(
     return LONGEST_H if meets else None
 
 
-def sampled_tops(
-    circuit: Circuit, inputs: Inputs, factors: np.ndarray, grid: Grid, progress: Progress
-) -> np.ndarray:
+def sampled_tops(circuit: Circuit, inputs: Inputs, factors: np.ndarray, grid: Grid, progress: Progress) -> np.ndarray:
     """The top's mean over the grid for each column of `factors`, which has a row for each component."""
 
     def chances(event: int | Ordered, own: np.ndarray) -> np.ndarray:

@@ -3,17 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from domain.system.common_causes import beta_of, groups_in
-from domain.system.links import linked_life
-from domain.system.proof_tests import tests_of
-from domain.system.tables import INHIBIT, STANDBY
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import asset_names
-from domain.plant.logbook import LOGBOOK, Event
-from domain.system.model import SEPARATORS, Node, Tree, linked_asset, trees
-from domain.system.tables import BASIC, NODES, TREES, NodeRow
+from domain.system.common_causes import beta_of, groups_in
+from domain.system.links import linked_life
+from domain.system.model import SEPARATORS, Node, Tree, trees
+from domain.system.proof_tests import tests_of
+from domain.system.tables import INHIBIT, NODES, STANDBY, TREES, NodeRow
 from domain.text.translation import tr
 from domain.text.wording import name_some
 
@@ -130,7 +128,11 @@ def _logic_faults(tree: Tree, node: Node) -> Iterator[tuple[str, str, str]]:
             tr("{id} is a NOT gate with {size} inputs; it takes one", id=node.id, size=size),
         )
     elif node.kind == INHIBIT and size != 2:
-        yield "inputs", tr("Needs two inputs"), tr("{id} is an inhibit gate, which takes one failure and one condition", id=node.id)
+        yield (
+            "inputs",
+            tr("Needs two inputs"),
+            tr("{id} is an inhibit gate, which takes one failure and one condition", id=node.id),
+        )
     elif node.kind == "atleast" and node.k is None:
         yield "k", tr("Needs k"), tr("{id} needs k: how many of its inputs must fail", id=node.id)
     elif node.kind == "atleast" and (node.k or 0) > size:
@@ -140,8 +142,20 @@ def _logic_faults(tree: Tree, node: Node) -> Iterator[tuple[str, str, str]]:
             tr("{id} needs {k} failed inputs, but has only {size}", id=node.id, k=node.k, size=size),
         )
     for source in node.inputs:
-        if node.kind == STANDBY and source != node.inputs[0] and any(tree.nodes[gate].kind == STANDBY and gate != node.id for gate in tree.parents.get(source, ())):
-            yield "inputs", tr("Shared spare"), tr("{id} shares its spare {spare} with another standby gate, which takes a net", id=node.id, spare=source)
+        if (
+            node.kind == STANDBY
+            and source != node.inputs[0]
+            and any(tree.nodes[gate].kind == STANDBY and gate != node.id for gate in tree.parents.get(source, ()))
+        ):
+            yield (
+                "inputs",
+                tr("Shared spare"),
+                tr(
+                    "{id} shares its spare {spare} with another standby gate, which takes a net",
+                    id=node.id,
+                    spare=source,
+                ),
+            )
         if source not in tree.nodes:
             yield (
                 "inputs",
@@ -154,27 +168,58 @@ def _data_faults(project: Project, node: Node, assets: set[str]) -> Iterator[tup
     if not node.is_event:
         return
     if node.common_cause and beta_of(project, node.common_cause) is None:
-        yield "common_cause", tr("No beta factor"), tr("{id} is in the group “{group}”, which has no beta factor", id=node.id, group=node.common_cause)
+        yield (
+            "common_cause",
+            tr("No beta factor"),
+            tr("{id} is in the group “{group}”, which has no beta factor", id=node.id, group=node.common_cause),
+        )
     if node.task and not tests_of(project, node):
-        yield "task", tr("Broken link"), tr("{id} is tested by “{task}”, which is no task with an interval", id=node.id, task=node.task)
+        yield (
+            "task",
+            tr("Broken link"),
+            tr("{id} is tested by “{task}”, which is no task with an interval", id=node.id, task=node.task),
+        )
     if node.is_typed:
         return
     if node.mode_id:
         if project[FMEA].find(node.mode_id) is None:
-            yield "mode_id", tr("Broken link"), tr("{id} is linked to “{mode}”, which is not in the FMEA", id=node.id, mode=node.mode_id)
+            yield (
+                "mode_id",
+                tr("Broken link"),
+                tr("{id} is linked to “{mode}”, which is not in the FMEA", id=node.id, mode=node.mode_id),
+            )
     elif node.asset is None:
-        yield "probability", tr("No data"), tr("{id} has no data: enter a probability or a failure rate, or link it to an asset", id=node.id)
+        yield (
+            "probability",
+            tr("No data"),
+            tr("{id} has no data: enter a probability or a failure rate, or link it to an asset", id=node.id),
+        )
     elif node.asset not in assets:
-        yield "asset", tr("Broken link"), tr("{id} is linked to “{asset}”, which is not an asset", id=node.id, asset=node.asset)
+        yield (
+            "asset",
+            tr("Broken link"),
+            tr("{id} is linked to “{asset}”, which is not an asset", id=node.id, asset=node.asset),
+        )
     elif node.component and linked_life(project, node.asset, node.component, None) is None:
-        yield "component", tr("Broken link"), tr("{id} is linked to “{part}”, which is no known part of {asset}", id=node.id, part=node.component, asset=node.asset)
+        yield (
+            "component",
+            tr("Broken link"),
+            tr(
+                "{id} is linked to “{part}”, which is no known part of {asset}",
+                id=node.id,
+                part=node.component,
+                asset=node.asset,
+            ),
+        )
 
 
 def _group_faults(tree: Tree) -> Iterator[Fault]:
     for group, members in groups_in(tree).items():
         fixed = [node for node in members if node.rate is None and node.probability is not None]
         for node in fixed if len(fixed) < len(members) else ():
-            message = tr("{id} has only a probability, and others in the group “{group}” have rates", id=node.id, group=group)
+            message = tr(
+                "{id} has only a probability, and others in the group “{group}” have rates", id=node.id, group=group
+            )
             yield Fault(node.id, node.row, "rate", tr("Needs a rate"), message)
 
 

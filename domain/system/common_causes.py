@@ -27,7 +27,9 @@ def groups_in(tree: Tree) -> dict[str, list[Node]]:
     return groups
 
 
-def with_common_causes(project: Project, tree: Tree, data: Mapping[str, EventData]) -> tuple[Tree, dict[str, EventData]]:
+def with_common_causes(
+    project: Project, tree: Tree, data: Mapping[str, EventData]
+) -> tuple[Tree, dict[str, EventData]]:
     """Each member feeds its gates through an OR gate with the common cause. It keeps its whole rate between the two."""
     nodes, data, through = dict(tree.nodes), dict(data), {}
     for group, listed in groups_in(tree).items():
@@ -52,7 +54,10 @@ def with_common_causes(project: Project, tree: Tree, data: Mapping[str, EventDat
 
 
 def _common(members: list[EventData], node: Node, factor: float) -> EventData:
-    """The test of any member finds it. It shows by itself if any member's failure does, and takes the longest repair."""
+    """The test of any member finds it.
+
+    It shows by itself if any member's failure does, and takes the longest repair.
+    """
     first, parts = members[0], [each.component for each in members]
     part = replace(first.component.times(factor), repair_h=max((p.repair_h for p in parts if p.repair_h), default=None))
     if first.component.rate is not None:
@@ -61,5 +66,7 @@ def _common(members: list[EventData], node: Node, factor: float) -> EventData:
             (every, due), *others = dict.fromkeys(schedule for each in parts for schedule in each.tests)
             untested = min(each.untested_h for each in parts if each.tests)
             part = replace(part, test_h=every, first_test_h=due, other_tests=tuple(others), untested_h=untested)
-    typed = replace(node, rate=first.node.rate, probability=first.node.probability, error_factor=first.node.error_factor)
+    typed = replace(
+        node, rate=first.node.rate, probability=first.node.probability, error_factor=first.node.error_factor
+    )
     return replace(first, node=typed, component=part, tasks=(), remarks=())

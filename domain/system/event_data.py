@@ -12,6 +12,7 @@ from algorithms.system.events import Component
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.life.model import grouped_assumptions
+from domain.life.rates import mode_rates
 from domain.system.links import Life, linked_life
 from domain.system.model import Node, Tree
 from domain.system.proof_tests import tests_of, with_tests
@@ -78,9 +79,9 @@ def event_data(project: Project, node: Node, hours: float, repairs: bool) -> Eve
             remarks.append(_GUESSED_REPAIR())
         if life.is_certain_to_fail(hours):
             remarks.append(_WORN_OUT(name=life.name))
-    elif node.rate and node.mode_id and (mode := linked_life(project, None, None, node.mode_id)):
-        if not math.isclose(node.rate, 1 / mode.law.mean):
-            part = replace(part, rate=1 / mode.law.mean)
+    elif node.rate and node.mode_id and (mode := mode_rates(project).get(node.mode_id)):
+        part = replace(part, rate=mode.rate)
+        if not math.isclose(node.rate, mode.rate):
             remarks.append(_OVERRULED(mode=node.mode_id))
     if any(task.since_h is None and task.first_due is None for task in tasks):
         remarks.append(_NEVER_TESTED())
@@ -108,6 +109,8 @@ def event_assumptions(tree: Tree, data: Iterable[EventData]) -> list[str]:
     if twins := [f"{id} = {distinct[number].id}" for id, number in numbers.items() if id != distinct[number].id]:
         said.append(tr("Events with the same link are one failure: {names}.", names=name_some(twins)))
     if tested := [f"{each.node.id} ({', '.join(each.tasks)})" for each in data if each.tasks]:
-        said.append(tr("A failure stays hidden until the programme's test finds it, for {names}.", names=name_some(tested)))
+        said.append(
+            tr("A failure stays hidden until the programme's test finds it, for {names}.", names=name_some(tested))
+        )
     said += (tr("For {names}: {remark}.", names=name_some(ids), remark=remark) for remark, ids in named.items())
     return said + grouped_assumptions(dict.fromkeys(each.life.model for each in data if each.life and each.life.model))

@@ -36,7 +36,9 @@ class Life:
         return float(self._mean_rates(np.array(self.law.shape), np.array(self.law.scale), hours, repairs))
 
     def is_certain_to_fail(self, hours: float) -> bool:
-        return self.age_h > self.law.scale and self.law.shape > 1 and self.mean_rate(1, False) * min(hours, 1) > _CERTAIN
+        return (
+            self.age_h > self.law.scale and self.law.shape > 1 and self.mean_rate(1, False) * min(hours, 1) > _CERTAIN
+        )
 
     @property
     def is_uncertain(self) -> bool:

@@ -11,7 +11,19 @@ from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project, setting_place
 from domain.fmea.worksheet import FMEA, Cause
-from domain.system.tables import INHIBIT, PRIORITY_AND, STANDBY, UNDEVELOPED, BASIC, HOUSE, NODES, TREE, TREES, Head, NodeRow
+from domain.system.tables import (
+    BASIC,
+    HOUSE,
+    INHIBIT,
+    NODES,
+    PRIORITY_AND,
+    STANDBY,
+    TREE,
+    TREES,
+    UNDEVELOPED,
+    Head,
+    NodeRow,
+)
 from domain.text.translation import tr
 
 FIRST_NAME = "Main"

@@ -26,7 +26,7 @@ def _tests_by_asset(project: Project) -> Mapping[str | None, list[Task]]:
 
 
 def tests_of(project: Project, node: Node) -> list[Task]:
-    """The task that it names; else, unless its interval is typed, the tests of its mode, its part or its whole asset."""
+    """The task that it names; else, unless its interval is typed, the tests of its mode, part or whole asset."""
     if node.task:
         return [task for task in todays_programme(project).tasks if task.id == node.task and task.interval_h]
     if node.test_h or not (node.asset or node.mode_id):

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
-from domain.system.analyses.exact_tables import headline, without_curve
 from algorithms.progress import Progress
 from domain.core.analysis import RESULTS, Analysis, Result, State, result_state, stored_result
 from domain.core.errors import InputError
@@ -27,6 +26,7 @@ from domain.reports.blocks import (
 from domain.reports.listings import facts, listing
 from domain.system.analyses.charts import OVER_TIME, curve_chart, importance_chart, membership_chart, time_chart
 from domain.system.analyses.exact import TREE_ANALYSIS
+from domain.system.analyses.exact_tables import headline, without_curve
 from domain.system.analyses.lambda_tau import LAMBDA_TAU
 from domain.system.analyses.lambda_tau_tables import DEFUZZIFIED, INDICES
 from domain.system.checks import tree_faults
@@ -59,15 +59,15 @@ class TreeFigure(Figure):
 
 
 @dataclass(frozen=True)
-class _Outcome:
+class Outcome:
     result: Result | None
     notes: Sequence[str] = ()
 
 
-def _outcome(project: Project, analysis: Analysis, progress: Progress) -> _Outcome:
+def outcome_of(project: Project, analysis: Analysis, progress: Progress) -> Outcome:
     state = result_state(project, analysis)
     if state is State.CURRENT:
-        return _Outcome(stored_result(project, analysis))
+        return Outcome(stored_result(project, analysis))
     stale = [
         tr(
             "{title}: the stored result is out of date, so it was worked out afresh for this report.",
@@ -75,14 +75,14 @@ def _outcome(project: Project, analysis: Analysis, progress: Progress) -> _Outco
         )
     ]
     try:
-        return _Outcome(analysis.run(project, progress), stale if state is State.OUT_OF_DATE else [])
+        return Outcome(analysis.run(project, progress), stale if state is State.OUT_OF_DATE else [])
     except InputError as error:
-        return _Outcome(
+        return Outcome(
             None, [tr("{title} cannot be given. {value}.", title=analysis.title, value=str(error).rstrip("."))]
         )
 
 
-def _words(outcome: _Outcome) -> list[Block]:
+def words_of(outcome: Outcome) -> list[Block]:
     result = outcome.result
     blocks: list[Block] = [Paragraph(note, strong=True) for note in outcome.notes]
     if result:
@@ -95,7 +95,7 @@ def _words(outcome: _Outcome) -> list[Block]:
     return blocks
 
 
-def _main_findings(fuzzy: _Outcome, exact: _Outcome) -> list[str]:
+def _main_findings(fuzzy: Outcome, exact: Outcome) -> list[str]:
     """How often the top event happens, or else its chance; what to improve first; the single points of failure."""
     opening = list(fuzzy.result.findings[:1]) if fuzzy.result else []
     if exact.result is None:
@@ -106,7 +106,7 @@ def _main_findings(fuzzy: _Outcome, exact: _Outcome) -> list[str]:
     return [*opening, *exact.result.findings[says_the_same:3]]
 
 
-def _without_empty_columns(full: Listing) -> Listing:
+def without_empty_columns(full: Listing) -> Listing:
     kept = [any(row[column] for row in full.rows) or not full.rows for column in range(len(full.headers))]
     headers, *rows = (list(compress(line, kept)) for line in (full.headers, *full.rows))
     return replace(full, headers=headers, numeric=list(compress(full.numeric, kept)), rows=rows)
@@ -122,7 +122,7 @@ def _exact_evidence(project: Project, result: Result | None, most: int | None) -
             caption = tr(table.spec.title)
             if len(shown) < len(table):
                 caption = tr("{title} (the first {count})", title=caption, count=len(shown))
-            blocks.append(_without_empty_columns(listing(project, shown, caption=caption)))
+            blocks.append(without_empty_columns(listing(project, shown, caption=caption)))
     return blocks
 
 
@@ -165,9 +165,10 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
         tr("Data from"),
         tr("Failure rate (per h)"),
         tr("Repair time (h)"),
+        tr("Tested every (h)"),
         "Probability",
     ]
-    return _without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 4, caption=tr("Basic events")))
+    return without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 4, caption=tr("Basic events")))
 
 
 def system_part(project: Project, progress: Progress) -> tuple[list[str], list[Block]]:
@@ -175,16 +176,16 @@ def system_part(project: Project, progress: Progress) -> tuple[list[str], list[B
     tree = current_tree(project)
     if tree is None or tree.top is None:
         return [], []
-    fuzzy = _outcome(project, LAMBDA_TAU, progress.part(0, 0.5))
-    exact = _outcome(project, TREE_ANALYSIS, progress.part(0.5, 1))
+    fuzzy = outcome_of(project, LAMBDA_TAU, progress.part(0, 0.5))
+    exact = outcome_of(project, TREE_ANALYSIS, progress.part(0.5, 1))
     return _main_findings(fuzzy, exact), [
         Heading(tr("{name}: reliability and availability", name=tree.name), 2),
         *_headline(project, LAMBDA_TAU, fuzzy.result),
-        *_words(fuzzy),
+        *words_of(fuzzy),
         *_fuzzy_evidence(project, fuzzy.result, every_chart=True),
         Heading(tr("{name}: cut sets and importance", name=tree.name), 2),
         *_headline(project, TREE_ANALYSIS, exact.result),
-        *_words(exact),
+        *words_of(exact),
         *_exact_evidence(project, exact.result, _SHORT_LIST),
     ]
 
@@ -205,13 +206,13 @@ def tree_report(project: Project, _options: ReportOptions, progress: Progress) -
     every = _each_tree(project)
     for number, (chosen, tree) in enumerate(every):
         step = progress.part(number / len(every), (number + 1) / len(every))
-        exact = _outcome(chosen, TREE_ANALYSIS, step)
+        exact = outcome_of(chosen, TREE_ANALYSIS, step)
         figure, faults = _figure(chosen, tree, exact.result, step), tree_faults(chosen, tree)
         warnings += exact.notes
         blocks += [
             Heading(tree.name, new_page=number > 0),
             *_headline(chosen, TREE_ANALYSIS, exact.result),
-            *_words(exact),
+            *words_of(exact),
         ]
         if faults:
             blocks += [Heading(tr("To be corrected"), 2), Bullets([f"{fault.message}." for fault in faults])]
@@ -239,8 +240,8 @@ def system_chapter(project: Project, _options: ReportOptions, progress: Progress
     for number, (chosen, tree) in enumerate(every):
         step = progress.part(number / len(every), (number + 1) / len(every))
         fuzzy, exact = (
-            _outcome(chosen, LAMBDA_TAU, step.part(0, 0.5)),
-            _outcome(chosen, TREE_ANALYSIS, step.part(0.5, 1)),
+            outcome_of(chosen, LAMBDA_TAU, step.part(0, 0.5)),
+            outcome_of(chosen, TREE_ANALYSIS, step.part(0.5, 1)),
         )
         findings += _main_findings(fuzzy, exact)
         evidence += [

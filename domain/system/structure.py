@@ -24,7 +24,7 @@ from domain.system.editing.edits import set_head
 from domain.system.event_data import event_data
 from domain.system.model import Node, Tree, linked_asset, trees
 from domain.system.numbering import append_gates
-from domain.system.tables import PRIORITY_AND, STANDBY, MISSION
+from domain.system.tables import MISSION, PRIORITY_AND, STANDBY
 from domain.text.translation import tr
 from domain.text.wording import name_some
 
@@ -148,7 +148,9 @@ def _solved(project: Project, chosen: list[Tree]) -> _Shape:
             )
         )
     if any((node.mode_id or node.component) and linked_asset(project, node) for tree in chosen for node in tree.events):
-        notes.append(tr("For the plan, an event linked to a part or a failure mode stands for any failure of its asset."))
+        notes.append(
+            tr("For the plan, an event linked to a part or a failure mode stands for any failure of its asset.")
+        )
     if any(node.common_cause or node.kind in (PRIORITY_AND, STANDBY) for tree in chosen for node in tree.used):
         notes.append(tr("For the plan, standby and priority gates count as AND gates, and common causes are left out."))
     if not whole.coherent:

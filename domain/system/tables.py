@@ -36,7 +36,21 @@ class Head(Row):
 TREES = TableSpec.of(Head, "trees", "Fault trees", key="tree", help="Draw a fault tree in the System model panel.")
 
 _TREE = Column("tree", "Tree", refers_to="trees", width=18)
-EVENT_DATA = ("probability", "rate", "repair_h", "test_h", "first_test_h", "asset", "mode_id", "component", "task", "test_repair_h", "common_cause", "error_factor", "share")
+EVENT_DATA = (
+    "probability",
+    "rate",
+    "repair_h",
+    "test_h",
+    "first_test_h",
+    "asset",
+    "mode_id",
+    "component",
+    "task",
+    "test_repair_h",
+    "common_cause",
+    "error_factor",
+    "share",
+)
 
 
 class NodeRow(Row):
@@ -64,12 +78,31 @@ class NodeRow(Row):
     first_test_h: Cell[float] = cell("First test at", LONG_TIME, minimum=0, maximum=LONGEST_H)
     state: Cell[bool] = cell("Switched on", help="Whether a house event holds.")
     component: Cell[str] = cell("Part", help="The event follows the life of this part of its asset.")
-    task: Cell[str] = cell("Tested by", follows=("tasks",), help="The task that reveals the failure. If empty, any test of its mode, part or asset.")
-    test_repair_h: Cell[float] = cell("Repair after a test", "h", minimum=0, maximum=LONGEST_H, help="If empty, a test mends at once.")
+    task: Cell[str] = cell(
+        "Tested by",
+        follows=("tasks",),
+        help="The task that reveals the failure. If empty, any test of its mode, part or asset.",
+    )
+    test_repair_h: Cell[float] = cell(
+        "Repair after a test", "h", minimum=0, maximum=LONGEST_H, help="If empty, a test mends at once."
+    )
     common_cause: Cell[str] = cell("Common cause", refers_to="common_causes", help="The group that can fail together.")
-    error_factor: Cell[float] = cell("Error factor", minimum=1, maximum=1_000, help="How uncertain the rate or probability is: its 95th percentile over its median.")
-    share: Cell[float] = cell("Share", minimum=0, maximum=1, help="Multiplies its probability, as an imported common cause does.")
-    dormancy: Cell[float] = cell("Rate while idle", minimum=0, maximum=1, percent=True, help="Of a standby gate's spares, as a share of their running rate. Empty or 0 is cold standby.")
+    error_factor: Cell[float] = cell(
+        "Error factor",
+        minimum=1,
+        maximum=1_000,
+        help="How uncertain the rate or probability is: its 95th percentile over its median.",
+    )
+    share: Cell[float] = cell(
+        "Share", minimum=0, maximum=1, help="Multiplies its probability, as an imported common cause does."
+    )
+    dormancy: Cell[float] = cell(
+        "Rate while idle",
+        minimum=0,
+        maximum=1,
+        percent=True,
+        help="Of a standby gate's spares, as a share of their running rate. Empty or 0 is cold standby.",
+    )
 
 
 NODES = TableSpec.of(
@@ -79,12 +112,26 @@ NODES = TableSpec.of(
     help="Draw a fault tree in the System model panel, or type its gates and events here.",
 )
 
+
 class CommonCause(Row):
     group: Cell[str] = cell("Group", required=True, width=24)
-    beta: Cell[float] = cell("Beta factor", required=True, minimum=0, maximum=1, percent=True, help="The share of a member's failures that take all members.")
+    beta: Cell[float] = cell(
+        "Beta factor",
+        required=True,
+        minimum=0,
+        maximum=1,
+        percent=True,
+        help="The share of a member's failures that take all members.",
+    )
 
 
-COMMON_CAUSES = TableSpec.of(CommonCause, "common_causes", "Common causes", key="group", help="Select events in a fault tree and press Shift+B to let them fail from one cause.")
+COMMON_CAUSES = TableSpec.of(
+    CommonCause,
+    "common_causes",
+    "Common causes",
+    key="group",
+    help="Select events in a fault tree and press Shift+B to let them fail from one cause.",
+)
 
 TREE_VIEW, NET_VIEW = "tree", "net"
 

@@ -1,17 +1,16 @@
 """Beside the diagram: the selected symbol's form, and the exact analysis, whose rows lead into the diagram."""
 
-from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
-
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter
-from domain.system.analyses.charts import curve_chart
-from gui.charts.view import ChartView
+from PySide6.QtWidgets import QScrollArea, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
 from domain.core.analysis import RESULTS
+from domain.system.analyses.charts import curve_chart
 from domain.system.analyses.exact import TREE_ANALYSIS
 from domain.system.analyses.exact_tables import CUT_SETS, IMPORTANCE, TEST_INTERVALS, headline
 from domain.system.model import current_tree, split_ids
 from domain.system.tables import TREE
 from domain.text.translation import tr
+from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
 from gui.core.settings_form import SettingsForm

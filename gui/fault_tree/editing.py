@@ -6,11 +6,18 @@ from functools import partial
 from PySide6.QtCore import QMimeData, QObject
 from PySide6.QtWidgets import QApplication
 
-from domain.system.editing.event_links import join_group, set_beta, share_a_cause
 from domain.core.project import Project
 from domain.system.diagram.layout import Role
 from domain.system.editing import edits, net_edits
-from domain.system.editing.event_links import describe_node, link_event, link_targets, wants_link
+from domain.system.editing.event_links import (
+    describe_node,
+    join_group,
+    link_event,
+    link_targets,
+    set_beta,
+    share_a_cause,
+    wants_link,
+)
 from domain.system.editing.positions import Key, Point, forget_positions
 from domain.system.editing.subtrees import Clip, paste_copy, pasted_ids
 from domain.system.tables import BASIC, KIND_LABELS

@@ -5,22 +5,39 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
-from domain.system.tables import STANDBY, CommonCause
-from domain.system.common_causes import beta_of
-from domain.system.editing.event_links import parts_on
 from domain.core.errors import InputError
 from domain.core.typed import from_typed, to_typed
 from domain.core.values import format_number
+from domain.system.common_causes import beta_of
 from domain.system.diagram.annotations import Annotation
-from domain.system.editing.event_links import LINKS, link_targets, wants_link
+from domain.system.editing.event_links import LINKS, link_targets, parts_on, wants_link
 from domain.system.model import Node
-from domain.system.tables import BASIC, EVENT_DATA, HOUSE, KIND_LABELS, NODES
+from domain.system.tables import EVENT_DATA, HOUSE, KIND_LABELS, NODES, STANDBY, CommonCause
 from domain.text.translation import phrase, tr
 from gui.core.widgets import label, named, tip
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
 
-_FIELDS = ("description", "id", "kind", "k", "dormancy", "state", "asset", "component", "mode_id", "probability", "rate", "error_factor", "repair_h", "test_h", "first_test_h", "test_repair_h", "common_cause", "beta")
+_FIELDS = (
+    "description",
+    "id",
+    "kind",
+    "k",
+    "dormancy",
+    "state",
+    "asset",
+    "component",
+    "mode_id",
+    "probability",
+    "rate",
+    "error_factor",
+    "repair_h",
+    "test_h",
+    "first_test_h",
+    "test_repair_h",
+    "common_cause",
+    "beta",
+)
 _COLUMNS = {column.name: column for column in (*NODES.columns, CommonCause.beta)}
 _HINT = phrase(
     "Select a symbol to enter its data.\n\n"

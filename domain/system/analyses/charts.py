@@ -77,7 +77,10 @@ def curve_chart(result: Result, formats: Formats) -> Chart | None:
     points = [(each.time_h, each.probability) for each in records if each.time_h and each.probability is not None]
     if not points:
         return None
-    levels = {tr("Mean"): result.summary.get("mean_probability"), tr("Target"): result.summary.get("target_probability")}
+    levels = {
+        tr("Mean"): result.summary.get("mean_probability"),
+        tr("Target"): result.summary.get("target_probability"),
+    }
     peak = max(chance for _, chance in points)
     guides = [Guide(name, y=level) for name, level in levels.items() if isinstance(level, float) and level < 2 * peak]
     line = Series(Style.LINE, [time for time, _ in points], [chance for _, chance in points])

@@ -74,15 +74,23 @@ def _opening(project: Project, tree: Tree, found: Quantities) -> Result:
     if found.missing:
         warnings.insert(0, tr(_NO_DATA, names=name_some(found.missing)))
     if ordered := _ordered_ids(found):
-        words = tr("Solved as a Petri net, and counted as one event in the cut sets: {names}.", names=name_some(ordered))
+        words = tr(
+            "Solved as a Petri net, and counted as one event in the cut sets: {names}.", names=name_some(ordered)
+        )
         warnings.append(words)
     is_timed = any(each.component.rate is not None for each in found.data)
     summary = dict.fromkeys(column.name for column in out.SUMMARY)
-    summary |= {"tree": tree.name, "events": len(found.data), "mission_h": project.setting(MISSION) if is_timed else None}
+    summary |= {
+        "tree": tree.name,
+        "events": len(found.data),
+        "mission_h": project.setting(MISSION) if is_timed else None,
+    }
     return Result("", summary, warnings=warnings)
 
 
-def _parts(project: Project, found: Quantities, logic: FaultTree, solution: Solution, progress: Progress) -> list[Result]:
+def _parts(
+    project: Project, found: Quantities, logic: FaultTree, solution: Solution, progress: Progress
+) -> list[Result]:
     """In the order of their findings."""
     hours, circuit, family = project.setting(MISSION), solution.circuit, solution.family
     at_end = found.inputs.failed(np.array([hours]), progress)[:, 0]
@@ -152,7 +160,11 @@ def _bounds(found: Quantities, logic: FaultTree, failed: np.ndarray, limit: str,
     estimate = simulate(logic, failed, trials, np.random.default_rng(0), progress)
     least, most = np.clip(estimate.interval(_CONFIDENCE), low, high).tolist()
     findings = [
-        tr("The probability of the top event certainly lies between {low} and {high}.", low=format_number(low), high=format_number(high)),
+        tr(
+            "The probability of the top event certainly lies between {low} and {high}.",
+            low=format_number(low),
+            high=format_number(high),
+        ),
         tr(
             "It happened in {hits:,} of {trials:,} simulated trials, which puts it between {low} and {high} with "
             "{confidence:g} % confidence.",
@@ -171,7 +183,18 @@ TREE_ANALYSIS = Analysis(
     "tree",
     "Fault tree analysis",
     run_tree,
-    settings=(TREE, MISSION, REPAIRS, out.TARGET, out.WITH_CUT_SETS, out.SORT_BY, out.LISTED, out.SAMPLES, out.NODE_LIMIT, out.TIME_LIMIT),
+    settings=(
+        TREE,
+        MISSION,
+        REPAIRS,
+        out.TARGET,
+        out.WITH_CUT_SETS,
+        out.SORT_BY,
+        out.LISTED,
+        out.SAMPLES,
+        out.NODE_LIMIT,
+        out.TIME_LIMIT,
+    ),
     summary=out.SUMMARY,
     stores=(out.CUT_SETS, out.IMPORTANCE, out.TEST_INTERVALS, out.CURVE),
     in_brief=out.without_curve,

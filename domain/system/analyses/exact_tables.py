@@ -1,6 +1,7 @@
 """The settings and results of the analysis `tree`."""
 
 from dataclasses import replace
+
 from algorithms.system.solving import MAX_NODES, Limits
 from domain.core.analysis import Result
 from domain.core.columns import LONG_TIME, Column, Kind, Setting
@@ -47,11 +48,23 @@ TIME_LIMIT = Setting(
 )
 
 TARGET = Setting(
-    "target_probability", "Target mean", Kind.NUMBER, minimum=1e-12, below=1, scope="tree",
-    help="For tested events: the mean probability that the longest test interval must meet. If empty, the limit of today's SIL band.",
+    "target_probability",
+    "Target mean",
+    Kind.NUMBER,
+    minimum=1e-12,
+    below=1,
+    scope="tree",
+    help="For tested events: the mean probability that the longest test interval must meet. If empty, the limit "
+    "of today's SIL band.",
 )
 SAMPLES = Setting(
-    "samples", "Samples", Kind.INTEGER, minimum=0, maximum=100_000, scope="tree", default=2_000,
+    "samples",
+    "Samples",
+    Kind.INTEGER,
+    minimum=0,
+    maximum=100_000,
+    scope="tree",
+    default=2_000,
     help="How many sets of plausible rates to draw for the percentiles; 0 for none.",
 )
 PERCENTILES = (5, 50, 95)
@@ -142,10 +155,20 @@ class IntervalRow(Row):
     task: Cell[str] = cell("Task")
     interval_h: Cell[float] = cell("Tested every", LONG_TIME)
     together_h: Cell[float] = cell("Longest", LONG_TIME, help="If all intervals are changed in the same proportion.")
-    alone_h: Cell[float] = cell("Longest, alone", LONG_TIME, help="If the other tests stay as they are. Empty if none meets the target, or if it shares a cause.")
+    alone_h: Cell[float] = cell(
+        "Longest, alone",
+        LONG_TIME,
+        help="If the other tests stay as they are. Empty if none meets the target, or if it shares a cause.",
+    )
 
 
-TEST_INTERVALS = TableSpec.of(IntervalRow, "test_intervals", "Test intervals", key="id", help="Analyse a fault tree with tested events to see how far apart the tests may be.")
+TEST_INTERVALS = TableSpec.of(
+    IntervalRow,
+    "test_intervals",
+    "Test intervals",
+    key="id",
+    help="Analyse a fault tree with tested events to see how far apart the tests may be.",
+)
 
 
 class CurvePoint(Row):
@@ -153,7 +176,12 @@ class CurvePoint(Row):
     probability: Cell[float] = cell("Probability")
 
 
-CURVE = TableSpec.of(CurvePoint, "tree_curve", "Tree over time", help="Analyse a fault tree with tested events to see its top probability over time.")
+CURVE = TableSpec.of(
+    CurvePoint,
+    "tree_curve",
+    "Tree over time",
+    help="Analyse a fault tree with tested events to see its top probability over time.",
+)
 
 
 def without_curve(result: Result) -> Result:
@@ -162,7 +190,15 @@ def without_curve(result: Result) -> Result:
 
 def headline(result: Result) -> list[Column]:
     """Where there is a mean, the probability at one instant would only mislead."""
-    names = ["probability", "lower_bound", "upper_bound", "simulated_low", "simulated_high", "cut_sets", "single_points"]
+    names = [
+        "probability",
+        "lower_bound",
+        "upper_bound",
+        "simulated_low",
+        "simulated_high",
+        "cut_sets",
+        "single_points",
+    ]
     if result.summary.get("mean_probability") is not None:
         names = ["mean_probability", "peak_probability", "sil", "longest_test_h"]
     return [column for column in SUMMARY if column.name in names]

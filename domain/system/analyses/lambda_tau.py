@@ -5,10 +5,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from domain.life.prices.defaults import default_price
-from domain.system.common_causes import with_common_causes
-from domain.system.quantities import data_of
-from domain.system.tables import PRIORITY_AND, STANDBY
 from algorithms.progress import Progress
 from algorithms.system.cut_sets import count_sets, list_sets, sum_slopes, weighted_sums
 from algorithms.system.diagrams.arrays import Circuit
@@ -23,6 +19,7 @@ from domain.core.project import Project, setting_place
 from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
+from domain.life.prices.defaults import default_price
 from domain.system.analyses.lambda_tau_tables import (
     DEFUZZIFIED,
     INDICES,
@@ -34,10 +31,12 @@ from domain.system.analyses.lambda_tau_tables import (
     Membership,
 )
 from domain.system.checks import loose_warnings, require_sound
+from domain.system.common_causes import with_common_causes
 from domain.system.event_data import EventData, event_assumptions, event_numbers
 from domain.system.model import Node, Tree, chosen_tree
 from domain.system.numbering import numbered
-from domain.system.tables import KIND_LABELS, MISSION, NODES, TREE
+from domain.system.quantities import data_of
+from domain.system.tables import KIND_LABELS, MISSION, NODES, PRIORITY_AND, STANDBY, TREE
 from domain.system.wording import stretch
 from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
@@ -59,10 +58,15 @@ def run_lambda_tau(project: Project, progress: Progress) -> Result:
         rate, load = system_rate_and_load(family, rates, repairs)
     if not (rate < 1e150 and load < 1e150):
         worst = events[int((rates * repairs).argmax())]
-        message = tr("{id} is down nearly all the time, which lambda-tau has no formula for; use the fault tree analysis", id=worst.id)
+        message = tr(
+            "{id} is down nearly all the time, which lambda-tau has no formula for; use the fault tree analysis",
+            id=worst.id,
+        )
         raise InputError(message, project[NODES].place(worst.row, "rate"))
     if rate <= 1e-300 and weighted_sums(family, 1.0 * (rates * repairs > 0))[family.root]:
-        raise InputError(tr("The top event of “{name}” is rarer than once in 1e300 h, too rare to give figures for.", name=tree.name))
+        raise InputError(
+            tr("The top event of “{name}” is rarer than once in 1e300 h, too rare to give figures for.", name=tree.name)
+        )
     if rate <= 1e-300:
         raise InputError(
             tr("With these rates and repair times, the top event of “{name}” never happens.", name=tree.name)

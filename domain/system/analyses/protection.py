@@ -71,7 +71,13 @@ class Protection:
             )
         advice = self._advice(project.setting(TARGET) or _SIL_LIMITS[max(sil, 1) - 1])
         tables = [CURVE.holding(_points(grid.hours, curve)), *advice.tables]
-        return Result("", summary | dict(advice.summary), tables, [*warnings, *advice.warnings], [" ".join(findings), *advice.findings])
+        return Result(
+            "",
+            summary | dict(advice.summary),
+            tables,
+            [*warnings, *advice.warnings],
+            [" ".join(findings), *advice.findings],
+        )
 
     def _advice(self, target: float) -> Result:
         found, hours = self.found, self.project.setting(MISSION)

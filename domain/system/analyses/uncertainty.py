@@ -31,7 +31,7 @@ def percentiles(project: Project, found: Quantities, circuit: Circuit, grid: Gri
     count = min(count, max(most, _FEWEST))
     progress.report(None, tr("Drawing plausible rates"))
     factors = np.array([each.drawn_factors(count, hours, project.setting(REPAIRS)) for each in found.data])
-    summary = {}
+    summary: dict[str, float] = {}
     for name, own in grids.items():
         values = np.percentile(sampled_tops(circuit, found.inputs, factors, own, progress), PERCENTILES).tolist()
         summary |= {f"{name}_p{rank}": value for rank, value in zip(PERCENTILES, values, strict=True)}

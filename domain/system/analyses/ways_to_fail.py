@@ -39,11 +39,15 @@ class Chances:
         return len(self.weights) > 1
 
 
-def cut_sets(project: Project, found: Quantities, chances: Chances, family: Circuit, top: float | None, progress: Progress) -> Result:
+def cut_sets(
+    project: Project, found: Quantities, chances: Chances, family: Circuit, top: float | None, progress: Progress
+) -> Result:
     total, events, failed = count_sets(family), found.events, chances.mean
     by_order = project.setting(SORT_BY) == "order" or top is None
     sets = list_sets(family, np.nan_to_num(failed, nan=0.5), project.setting(LISTED), by_order, progress)
-    means = {members: float(chances.over_time[list(members)].prod(axis=0) @ chances.weights) for members in map(tuple, sets)}
+    means = {
+        members: float(chances.over_time[list(members)].prod(axis=0) @ chances.weights) for members in map(tuple, sets)
+    }
     ranked = sorted(means, key=lambda members: -means[members]) if chances.is_tested and not by_order else means
     rows = [
         CutSetRow(
@@ -61,7 +65,9 @@ def cut_sets(project: Project, found: Quantities, chances: Chances, family: Circ
     singles = sorted(filter(found.is_one_failure, single_points(family)), key=lambda e: -np.nan_to_num(failed[e]))
     findings, warnings = _cut_set_findings(total, orders, [events[event] for event in singles]), []
     if total >= 10**300:
-        warnings.append(tr("There are about 10^{power:.0f} cut sets, more than a cell can hold.", power=math.log10(total)))
+        warnings.append(
+            tr("There are about 10^{power:.0f} cut sets, more than a cell can hold.", power=math.log10(total))
+        )
     if len(sets) < total and by_order:
         findings.append(tr("The {count:,} smallest cut sets are listed.", count=len(sets)))
     elif len(sets) < total:
@@ -78,20 +84,38 @@ def _cut_set_findings(total: int, orders: list[tuple[int, int]], singles: list[N
     findings = [tr("No single failure causes the top event.")]
     if singles:
         names = name_some([node.title for node in singles])
-        findings = [trn("{count} single point of failure: {names}.", "{count:,} single points of failure: {names}.", len(singles), names=names)]
+        findings = [
+            trn(
+                "{count} single point of failure: {names}.",
+                "{count:,} single points of failure: {names}.",
+                len(singles),
+                names=names,
+            )
+        ]
     if total < 10**15:
         sizes = [trn("{sets:,} of {count} event", "{sets:,} of {count} events", order, sets=n) for order, n in orders]
         if (larger := total - sum(number for _, number in orders)) > 0:
             sizes.append(tr("{sets:,} of more than {count} events", sets=larger, count=_HIGHEST_ORDER))
         findings.append(
-            trn("{count} minimal cut set (ways to fail): {sizes}.", "{count:,} minimal cut sets (ways to fail): {sizes}.", total, sizes=", ".join(sizes))
+            trn(
+                "{count} minimal cut set (ways to fail): {sizes}.",
+                "{count:,} minimal cut sets (ways to fail): {sizes}.",
+                total,
+                sizes=", ".join(sizes),
+            )
         )
     return findings
 
 
-def importances(found: Quantities, chances: Chances, circuit: Circuit, family: Circuit | None, progress: Progress) -> Result:
+def importances(
+    found: Quantities, chances: Chances, circuit: Circuit, family: Circuit | None, progress: Progress
+) -> Result:
     failed, warnings, findings = chances.mean, [], []
-    measures = mean_importance(circuit, chances.over_time, chances.weights) if chances.is_tested else importance(circuit, failed)
+    measures = (
+        mean_importance(circuit, chances.over_time, chances.weights)
+        if chances.is_tested
+        else importance(circuit, failed)
+    )
     shares, exact, singles = np.full(len(failed), np.nan), True, set[int]()
     if family:
         shares, exact = fussell_vesely(family, failed, float(top_chances(circuit, failed)[0]), progress)

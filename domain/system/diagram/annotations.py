@@ -4,25 +4,23 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from domain.core.estimates import Basis
-from algorithms.system.over_time import Grid, TooManyTests
-from algorithms.system.tree import TooHard
-from domain.programme.intervals import every_words
-from domain.system.common_causes import with_common_causes
-from domain.system.quantities import data_of, ordered_part, ordered_tops
-from domain.system.tables import PRIORITY_AND, STANDBY
 from algorithms.progress import Progress
-from algorithms.system.tree import FaultTree, Gate
+from algorithms.system.over_time import Grid, TooManyTests
+from algorithms.system.tree import FaultTree, Gate, TooHard
 from domain.core.analysis import Result
 from domain.core.errors import InputError
+from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.core.settings import Formats
 from domain.core.values import format_number, format_percent
+from domain.programme.intervals import every_words
 from domain.system.analyses.exact_tables import importance_rows
 from domain.system.checks import Fault, tree_faults
-from domain.system.event_data import EventData, event_data
+from domain.system.common_causes import with_common_causes
+from domain.system.event_data import EventData
 from domain.system.model import Tree
-from domain.system.tables import BASIC, MISSION, REPAIRS
+from domain.system.quantities import data_of, ordered_part, ordered_tops
+from domain.system.tables import MISSION, PRIORITY_AND, REPAIRS, STANDBY
 from domain.system.wording import stretch
 from domain.text.translation import tr
 
@@ -111,7 +109,12 @@ def annotate(project: Project, tree: Tree, progress: Progress) -> dict[str, Anno
 
 
 def _gate_chances(
-    project: Project, drawn: Tree, data: Mapping[str, EventData], notes: Mapping[str, Annotation], grid: Grid, progress: Progress
+    project: Project,
+    drawn: Tree,
+    data: Mapping[str, EventData],
+    notes: Mapping[str, Annotation],
+    grid: Grid,
+    progress: Progress,
 ) -> dict[str, float | None]:
     """A part that depends on order gets a number at its top alone."""
     from algorithms.system.gate_chances import gate_chances
@@ -138,7 +141,9 @@ def _gate_chances(
             number[node.id] = len(failed) + len(gates)
             gates[node.id] = node.gate(number[source] for source in node.inputs)
     events = failed if len(grid.hours) > 1 else [float(each[0]) for each in failed]
-    found = solved | dict(zip(gates, gate_chances(FaultTree(len(failed), [*gates.values()]), events, progress), strict=True))
+    found = solved | dict(
+        zip(gates, gate_chances(FaultTree(len(failed), [*gates.values()]), events, progress), strict=True)
+    )
     return {id: None if each is None else float((each * grid.weights).sum()) for id, each in found.items()}
 
 
@@ -166,7 +171,12 @@ def _of_event(note: Annotation, data: EventData, probability: float) -> Annotati
         source = f"{data.life.name}, {(Basis.ASSUMED if data.is_assumed else data.life.origin.basis).value}"
     note = replace(note, identity=data.node.identity, test_h=part.test_h if part.tests else None)
     return replace(
-        note, probability=probability, assumed=data.is_assumed, rate=part.rate, repair_h=part.test_repair_h if part.tests else part.repair_h, source=source
+        note,
+        probability=probability,
+        assumed=data.is_assumed,
+        rate=part.rate,
+        repair_h=part.test_repair_h if part.tests else part.repair_h,
+        source=source,
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from domain.system.diagram.tree_as_net import transitions_into
 from domain.system.editing.positions import Key
 from domain.system.model import Tree
-from domain.system.tables import BASIC, HOUSE
+from domain.system.tables import HOUSE
 
 
 class TokenGame:
@@ -67,8 +67,10 @@ def failed_nodes(tree: Tree, events: Iterable[str]) -> set[str]:
     identities = {tree.nodes[id].identity for id in events}
     failed = {node.id for node in tree.events if node.identity in identities}
     for node in tree.used:
-        if node.kind and not node.is_event and node.gate(range(len(node.inputs))).holds(
-            sum(id in failed for id in node.inputs)
+        if (
+            node.kind
+            and not node.is_event
+            and node.gate(range(len(node.inputs))).holds(sum(id in failed for id in node.inputs))
         ):
             failed.add(node.id)
     return failed

@@ -5,14 +5,26 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
-from domain.system.tables import INHIBIT, STANDBY, UNDEVELOPED
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.values import MAX_CELL_CHARACTERS
 from domain.system.editing.positions import Key, Point, forget_positions, move_symbols, rename_positions
 from domain.system.model import SEPARATORS, Node, Tree, join_ids, trees
-from domain.system.tables import BASIC, EVENT_DATA, HOUSE, NODES, POSITIONS, TREE, TREES, Head, NodeRow
+from domain.system.tables import (
+    BASIC,
+    EVENT_DATA,
+    HOUSE,
+    INHIBIT,
+    NODES,
+    POSITIONS,
+    STANDBY,
+    TREE,
+    TREES,
+    UNDEVELOPED,
+    Head,
+    NodeRow,
+)
 from domain.text.translation import tr
 
 

@@ -1,22 +1,19 @@
 """Linking an event to an asset or a failure mode, by choosing one or by typing its name."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from domain.core.edits import set_cells
-from domain.life.parts import part_lives
-from domain.system.tables import COMMON_CAUSES
 from domain.core.errors import InputError
-from domain.system.editing.edits import free_name
-from domain.text.translation import tr
-from collections.abc import Sequence
 from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA, Cause
+from domain.life.parts import part_lives
 from domain.plant.assets import ASSETS, Asset, asset_names
-from domain.system.editing.edits import update_nodes
+from domain.system.editing.edits import free_name, update_nodes
 from domain.system.model import Node, trees
-from domain.system.tables import BASIC
+from domain.system.tables import COMMON_CAUSES
+from domain.text.translation import tr
 
 _USUAL_BETA = 0.1
 LINKS = ("asset", "mode_id")
@@ -86,7 +83,9 @@ def parts_on(project: Project, asset: str | None) -> list[str]:
 def join_group(project: Project, name: str, ids: Sequence[str], group: str | None) -> Project:
     """Put events in a common-cause group. One that is new starts with the usual beta factor."""
     if group and project[COMMON_CAUSES].find(group) is None:
-        project = set_cells(project, COMMON_CAUSES, {(row := len(project[COMMON_CAUSES]), "group"): group, (row, "beta"): _USUAL_BETA})
+        project = set_cells(
+            project, COMMON_CAUSES, {(row := len(project[COMMON_CAUSES]), "group"): group, (row, "beta"): _USUAL_BETA}
+        )
     return update_nodes(project, name, {id: {"common_cause": group} for id in ids})
 
 

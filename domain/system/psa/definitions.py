@@ -3,15 +3,14 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from domain.system.tables import INHIBIT, UNDEVELOPED
 from domain.core.values import MAX_CELL_CHARACTERS
 from domain.system.editing.edits import as_id
 from domain.system.model import Node
 from domain.system.psa.common_cause import GROUP, group_causes, group_members
 from domain.system.psa.expressions import TRUTH, Expressions, Scope
-from domain.system.psa.notes import GROUPED, UNDEFINED, UNIT
+from domain.system.psa.notes import GROUPED, UNDEFINED
 from domain.system.psa.xml_reading import Element
-from domain.system.tables import BASIC, HOUSE
+from domain.system.tables import BASIC, HOUSE, INHIBIT, UNDEVELOPED
 from domain.text.translation import phrase, tr, trn
 from domain.text.wording import name_some
 
@@ -138,7 +137,14 @@ class PsaModel:
             raise reference.fault(tr("the parameter “{name}” is not defined in this file", name=reference.need("name")))
         declared, used = (each.attributes.get("unit") for each in (definition.element, reference))
         if declared and used and declared != used:
-            raise reference.fault(tr("“{name}” is defined in {declared}, and used in {used}", name=definition.id, declared=declared, used=used))
+            raise reference.fault(
+                tr(
+                    "“{name}” is defined in {declared}, and used in {used}",
+                    name=definition.id,
+                    declared=declared,
+                    used=used,
+                )
+            )
         return body, definition.scope, declared or used
 
     def _define(self, definition: _Definition) -> None:

@@ -8,10 +8,6 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from domain.system.common_causes import with_common_causes
-from domain.system.quantities import data_of
-from domain.system.tables import INHIBIT, PRIORITY_AND, STANDBY, UNDEVELOPED
-from domain.text.translation import phrase
 from algorithms.progress import Progress
 from algorithms.system.events import Component
 from domain.core.analysis import Result
@@ -19,17 +15,30 @@ from domain.core.edits import set_setting
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.subject import ProjectCommand
-from domain.system.checks import loose_warnings, require_sound, tree_faults
-from domain.system.event_data import event_assumptions, event_data, event_numbers
+from domain.system.checks import loose_warnings, require_sound
+from domain.system.common_causes import with_common_causes
+from domain.system.event_data import event_assumptions, event_numbers
 from domain.system.model import Node, chosen_tree
 from domain.system.psa.definitions import MISSION_MARK
-from domain.system.tables import BASIC, HOUSE, MISSION, NODES, REPAIRS, TREE
-from domain.text.translation import tr
+from domain.system.quantities import data_of
+from domain.system.tables import (
+    BASIC,
+    HOUSE,
+    INHIBIT,
+    MISSION,
+    NODES,
+    PRIORITY_AND,
+    REPAIRS,
+    STANDBY,
+    TREE,
+    UNDEVELOPED,
+)
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 from domain.workbook.disk import write_whole
 
 _MOST_REPEATS = 10  # each one doubles the formula of a k-of-n gate
-_NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def export_tree(project: Project, path: Path | str) -> list[str]:
@@ -56,13 +65,17 @@ class _Writer:
                 message = tr("{id} depends on the order of failures, which Open-PSA cannot say", id=node.id)
                 raise InputError(message, project[NODES].place(node.row, "kind"))
         drawn = self.tree
-        self.tree, self.data = with_common_causes(project, drawn, data_of(project, drawn.events, self.hours, self.repairs))
+        self.tree, self.data = with_common_causes(
+            project, drawn, data_of(project, drawn.events, self.hours, self.repairs)
+        )
         numbers, self.events = event_numbers(self.tree)
         self.warnings = [*loose_warnings(drawn), *event_assumptions(drawn, self.data.values())]
         simplified = [id for id, each in self.data.items() if each.component.other_tests or each.component.untested_h]
         notes = {
             phrase("Written without a probability: {names}."): [n.id for n in self.events if n.id not in self.data],
-            phrase("Written as OR gates over their own failure and a common cause: {names}."): [n.id for n in self.events if n.common_cause],
+            phrase("Written as OR gates over their own failure and a common cause: {names}."): [
+                n.id for n in self.events if n.common_cause
+            ],
             phrase("Written with one test interval, and as new at the start: {names}."): simplified,
         }
         self.warnings += (tr(words, names=name_some(ids)) for words, ids in notes.items() if ids)
@@ -99,7 +112,7 @@ class _Writer:
 
     def _define(self, parent: Element, tag: str, node: Node, marks: Mapping[str, str | None]) -> Element:
         element = SubElement(parent, tag, name=self.names[node.id])
-        if label := _NOT_IN_XML.sub(" ", node.description or "").strip():
+        if label := NOT_IN_XML.sub(" ", node.description or "").strip():
             SubElement(element, "label").text = label
         marks = {"original-id": node.id if node.id != self.names[node.id] else None, **marks}
         marks["flavor"] = node.kind if node.kind in (INHIBIT, UNDEVELOPED) else None
@@ -107,7 +120,7 @@ class _Writer:
             listed = SubElement(element, "attributes")
             for name, value in marks.items():
                 if value:
-                    SubElement(listed, "attribute", name=name, value=_NOT_IN_XML.sub("_", value))
+                    SubElement(listed, "attribute", name=name, value=NOT_IN_XML.sub("_", value))
         return element
 
     def _add_event(self, parent: Element, node: Node) -> None:
@@ -146,7 +159,9 @@ class _Writer:
         return law if part.share == 1 else _holding("mul", [_float(part.share), law])
 
     def _reference(self, id: str) -> Element:
-        tag = {BASIC: "basic-event", UNDEVELOPED: "basic-event", HOUSE: "house-event"}.get(str(self.tree.nodes[id].kind), "gate")
+        tag = {BASIC: "basic-event", UNDEVELOPED: "basic-event", HOUSE: "house-event"}.get(
+            str(self.tree.nodes[id].kind), "gate"
+        )
         return Element(tag, name=self.names[id])
 
     def _formula(self, node: Node) -> Element:

@@ -5,14 +5,13 @@ import operator
 import statistics
 from collections.abc import Callable
 from functools import reduce
+from itertools import pairwise
 from typing import Any
 
-from itertools import pairwise
-from domain.text.translation import phrase
 from algorithms.system.events import Component
 from domain.system.psa.notes import DEVIATE, FROZEN, HISTOGRAM, UNIT
 from domain.system.psa.xml_reading import Element
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 
 _BINS = phrase("by the specification, a histogram's bins hold values and not weights")
 TRUTH = {"true": True, "1": True, "false": False, "0": False}
@@ -157,7 +156,9 @@ class Expressions:
         given = {name: self.value(child, scope) for name, child in zip(names, element.children, strict=False)}
         if min(given.values()) < 0 or given.get("probability", 0) > 1 or given.get("test_h") == 0:
             raise element.fault(tr("an argument of <{tag}> is out of range", tag=element.tag))
-        cells: dict[str, Any] = {name: value * unit_h for name, value in given.items()} | {"rate": given["rate"] / unit_h}
+        cells: dict[str, Any] = {name: value * unit_h for name, value in given.items()} | {
+            "rate": given["rate"] / unit_h
+        }
         for name in given.keys() & {"repair_h", "test_repair_h"}:  # the file gives a repair rate
             cells[name] = unit_h / given[name] if given[name] else None
         if given.get("test_repair_h") == 0:  # found, and never mended
@@ -188,7 +189,12 @@ class Expressions:
             law = Component(cells.pop("probability", None) or 0, **cells)
             return law.unavailability(max(0.0, self._unit_h * self._value(element.children[-1], scope)))
         if sizes := [str(size) for tag, size in _LAWS if tag == element.tag]:
-            message = tr("<{tag}> with {size} arguments is not supported; it takes {sizes}", tag=element.tag, size=len(element.children), sizes=tr(" or ").join(sizes))
+            message = tr(
+                "<{tag}> with {size} arguments is not supported; it takes {sizes}",
+                tag=element.tag,
+                size=len(element.children),
+                sizes=tr(" or ").join(sizes),
+            )
             raise element.fault(message)
         if element.tag not in _OPERATIONS:
             raise element.fault(tr("the expression <{tag}> is not supported", tag=element.tag))

@@ -17,7 +17,7 @@ from domain.system.model import Node, Tree, current_tree, trees
 from domain.system.psa.definitions import PsaModel
 from domain.system.psa.notes import GROUPED, UNDEFINED
 from domain.system.psa.xml_reading import read_xml
-from domain.system.tables import BASIC, MISSION, TREE
+from domain.system.tables import MISSION, TREE
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
@@ -105,7 +105,9 @@ def _import_data(project: Project, model: PsaModel, path: Path, warnings: list[s
             id: {name: getattr(given, name) for name in (*_NUMBERS, "state")}
             | {"description": node.description or given.description}
             for id, node in tree.nodes.items()
-            if (given := model.nodes.get(id)) and (given.kind == node.kind or (given.is_event and node.is_event)) and (tree is current or wants_link(node))
+            if (given := model.nodes.get(id))
+            and (given.kind == node.kind or (given.is_event and node.is_event))
+            and (tree is current or wants_link(node))
             if given.is_typed or given.state is not None
         }
         if changes:

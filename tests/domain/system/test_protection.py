@@ -44,7 +44,9 @@ def test_the_mean_leads(test_h, expected):
     assert result.summary["peak_probability"] == pytest.approx(-math.expm1(-2.28e-5 * test_h))
     assert result.summary["probability"] == pytest.approx(-math.expm1(-2.28e-5 * (8760 % test_h or test_h)))
     assert result.summary["sil"] == 1 and "averages" in result.findings[0]
-    assert annotate(valve(test_h), current_tree(valve(test_h)), Progress())["Top"].probability == pytest.approx(expected, abs=6e-6)
+    assert annotate(valve(test_h), current_tree(valve(test_h)), Progress())["Top"].probability == pytest.approx(
+        expected, abs=6e-6
+    )
 
 
 def test_the_top_is_averaged_and_not_the_events():
@@ -69,7 +71,10 @@ def test_a_short_mission_does_not_flatter_a_rare_test():
 def test_staggered_tests_come_from_the_programme():
     events = [event(name, rate=1e-6, asset=name) for name in "AB"]
     project = project_with(gate("Top", "and", "A, B"), *events, assets="AB")
-    rows = [{"id": f"T{n}", "asset": name, "text": "Try it", "kind": "test", "interval_h": 8760.0, "since_h": n * 4380.0} for n, name in enumerate("AB")]
+    rows = [
+        {"id": f"T{n}", "asset": name, "text": "Try it", "kind": "test", "interval_h": 8760.0, "since_h": n * 4380.0}
+        for n, name in enumerate("AB")
+    ]
     assert mean(project.with_tables(Table.from_rows(TASKS, rows))) == pytest.approx(5 / 24 * 0.00876**2, rel=0.01)
 
 
@@ -96,11 +101,13 @@ def test_a_hot_standby_through_the_net_is_an_and_gate(cells):
 
     ordered, plain = result("standby"), result("and")
     for name in ("probability", "mean_probability", "peak_probability"):
-        assert ordered[name] == pytest.approx(plain[name], rel=1e-6)
+        assert ordered[name] == (plain[name] and pytest.approx(plain[name], rel=1e-6))
 
 
 def test_inhibit_and_undeveloped_survive_open_psa(tmp_path):
-    project = project_with(gate("Top", "inhibit", "A, B"), event("A", 0.1, error_factor=3.0), event("B", 0.2) | {"kind": "undeveloped"})
+    project = project_with(
+        gate("Top", "inhibit", "A, B"), event("A", 0.1, error_factor=3.0), event("B", 0.2) | {"kind": "undeveloped"}
+    )
     export_tree(project, tmp_path / "t.xml")
     back, _ = import_tree(Project(), tmp_path / "t.xml")
     assert current_tree(back).nodes == current_tree(project).nodes
@@ -110,7 +117,9 @@ def test_inhibit_and_undeveloped_survive_open_psa(tmp_path):
 
 
 def test_percentiles_follow_the_error_factor():
-    summary = analysed(project_with(gate("Top", "or", "A"), event("A", 1e-4, error_factor=3.0)), samples="20000").summary
+    summary = analysed(
+        project_with(gate("Top", "or", "A"), event("A", 1e-4, error_factor=3.0)), samples="20000"
+    ).summary
     median = 1e-4 * math.exp(-((math.log(3) / 1.64485) ** 2) / 2)
     found = [summary[f"probability_p{rank}"] for rank in (5, 50, 95)]
     assert found == pytest.approx(median * np.array([1 / 3, 1, 3]), rel=0.04)
@@ -159,7 +168,10 @@ def test_a_histogram_holds_values(tmp_path):
 
 @pytest.mark.skipif(not shutil.which("scram"), reason="SCRAM is not installed")
 def test_the_mean_agrees_with_scram(tmp_path):
-    events = [event(id, rate=2e-5 * n, test_h=1000.0 * n, first_test_h=400.0, test_repair_h=24.0 * (n - 1) or None) for n, id in enumerate("ABC", 1)]
+    events = [
+        event(id, rate=2e-5 * n, test_h=1000.0 * n, first_test_h=400.0, test_repair_h=24.0 * (n - 1) or None)
+        for n, id in enumerate("ABC", 1)
+    ]
     project = project_with(gate("Top", "atleast", "A, B, C", k=2), *events)
     export_tree(project, tmp_path / "t.xml")
     command = ["scram", "--probability", "true", "--sil", "true", "--time-step", "0.5", tmp_path / "t.xml"]

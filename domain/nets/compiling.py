@@ -78,14 +78,15 @@ class Compiled:
 
     def _check_nodes(self) -> None:
         drawn = self.drawn
-        uses = Counter(node.id for node in (*drawn.places, *drawn.transitions))
-        for spec, nodes in ((PLACES, drawn.places), (TRANSITIONS, drawn.transitions), (ARCS, drawn.arcs)):
+        uses = Counter(node.id for node in drawn.listed)
+        for spec in drawn.rows:
             for column in spec.columns:
                 cells = self._project[spec].cells(column)
-                for row in set(cells.flagged_rows).intersection(drawn.rows.get(spec, ())):
+                for row in set(cells.flagged_rows).intersection(drawn.rows[spec]):
                     self._flaw(None, spec, drawn.rows[spec].index(row), column, cells[row].reason)
+        for spec, nodes in drawn.by_sheet:
             for number, node in enumerate(nodes):
-                if not isinstance(node, ArcRow) and uses[node.id] > 1:
+                if uses[node.id] > 1:
                     self._flaw(
                         node.id, spec, number, PlaceRow.id, tr("the id {id} is used twice in this net", id=node.id)
                     )

@@ -164,7 +164,7 @@ def move(project: Project, name: str, points: Mapping[str, Point]) -> Project:
     """Nodes that were laid out automatically keep the places where they are seen."""
     net = nets(project)[name]
     points = positions(net) | dict(points)
-    for spec, nodes in ((PLACES, net.places), (TRANSITIONS, net.transitions)):
+    for spec, nodes in net.by_sheet:
         cells = {
             (row, column.name): float(round(value))
             for row, node in zip(net.rows[spec], nodes, strict=True)
@@ -180,8 +180,8 @@ def tidy(project: Project, name: str) -> Project:
 
 
 def delete(project: Project, name: str, ids: Collection[str], arcs: Collection[int] = ()) -> Project:
-    net = nets(_with_heads(project))[name]
     project = _with_heads(project)
+    net = nets(project)[name]
     gone = {
         PLACES: [place.id in ids for place in net.places],
         TRANSITIONS: [transition.id in ids for transition in net.transitions],
@@ -216,7 +216,7 @@ def pasted(net: DrawnNet, clip: bytes) -> DrawnNet:
         )
     except (AttributeError, KeyError, TypeError, ValueError):
         raise InputError(tr("Copy a part of a net first.")) from None
-    clipped, ids = DrawnNet(NetRow(), places, transitions, arcs), dict[str | None, str]()  # type: ignore[arg-type]
+    clipped, ids = DrawnNet(NetRow(), places, transitions, arcs), dict[str | None, str]()
     for id in clipped.nodes:
         ids[id] = free_name(id, [*net.nodes, *ids.values()])
     units = {node.unit for node in net.nodes.values() if node.unit}

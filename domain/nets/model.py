@@ -27,11 +27,19 @@ class DrawnNet:
     def name(self) -> str:
         return self.head.net or ""
 
+    @property
+    def listed(self) -> list[NodeRow]:
+        return [*self.places, *self.transitions]
+
+    @property
+    def by_sheet(self) -> list[tuple[TableSpec, Sequence[NodeRow]]]:
+        return [(PLACES, self.places), (TRANSITIONS, self.transitions)]
+
     @cached_property
     def nodes(self) -> dict[str, NodeRow]:
         """By id; of two with one id, the first."""
         nodes: dict[str, NodeRow] = {}
-        for node in (*self.places, *self.transitions):
+        for node in self.listed:
             nodes.setdefault(node.id or "", node)
         return nodes
 

@@ -68,7 +68,7 @@ def net_report(project: Project, _options: ReportOptions, progress: Progress) ->
         blocks += [Heading(net.name, new_page=bool(blocks)), *_headline(chosen, result), *words_of(outcome)]
         blocks += [
             *_listings(chosen, brief),
-            *filter(None, [result and downtime_chart(result)]),
+            *filter(None, [downtime_chart(result) if result else None]),
             Heading(tr("The net"), 2),
         ]
         blocks.append(

@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from domain.importing.reading.source import is_fault_tree, read_file, read_text
+from domain.nets.pnml.importer import is_pnml
 from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import commit_typing
@@ -28,6 +29,11 @@ def start_import(
         if not answer:
             return None
         path = Path(answer)
+    if kind == "net" or is_pnml(path):
+        from gui.nets.panel import import_pnml
+
+        import_pnml(session, path)
+        return None
     if kind == "tree" or is_fault_tree(path):
         from gui.fault_tree.exchange import import_open_psa
 

@@ -45,6 +45,7 @@ FMEA = PanelSpec("FMEA", "gui.fmea.panel:FmeaPanel", "fmea", catalog.FMEA)
 RANKING = PanelSpec("Ranking", "gui.ranking.panel:RankingPanel", "ranking", catalog.RANKING)
 EXPERTS = PanelSpec("Expert panel", "gui.experts.panel:ExpertPanel", "ranking", catalog.RANKING)
 SYSTEM = PanelSpec("System model", "gui.fault_tree.panel:SystemPanel", "system-model", catalog.SYSTEM)
+NETS = PanelSpec("Petri nets", "gui.nets.panel:NetsPanel", "nets", catalog.NETS)
 POLICIES = PanelSpec("Policies", "gui.policies.panel:PoliciesPanel", "policies", catalog.POLICY)
 SCHEDULE = PanelSpec("Schedule", "gui.schedule.panel:SchedulePanel", "schedule", catalog.SCHEDULE)
 PROBLEMS = PanelSpec("Problems", "gui.window.problems:ProblemsPanel", "guide")
@@ -86,10 +87,15 @@ STEPS = (
     Step(
         "System model",
         "sitemap-outline",
-        (SYSTEM,),
+        (SYSTEM, NETS),
         "tree",
         "Optional: show how failures combine",
-        headlines=(("lambda-tau", "availability"), ("tree", "probability")),
+        headlines=(
+            ("tree", "mean_probability"),
+            ("lambda-tau", "availability"),
+            ("tree", "probability"),
+            ("net", "availability"),
+        ),
     ),
     Step(
         "Policies",

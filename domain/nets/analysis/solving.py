@@ -47,11 +47,11 @@ def solve_net(project: Project, net: Net, progress: Progress, simulate_anyway: b
     faults = find_faults(net, graph)
     if faults and faults[0].trouble is Trouble.TIMELESS:
         raise Timeless(faults[0])
-    found = (graph.size, faults, never_fired(net, graph)) if graph.is_whole else (None, faults, [])
+    size, idle = (graph.size, never_fired(net, graph)) if graph.is_whole else (None, [])
     if not why and graph.is_whole:
         try:
             progress.report(None, tr("Solving {count:,} markings", count=graph.size))
-            return Solved(solve_exactly(net, graph, progress), *found)
+            return Solved(solve_exactly(net, graph, progress), size, faults, idle)
         except Unsettled:
             why = tr("Its equations did not settle, so it was simulated.")
     elif not why and graph.growth:
@@ -59,7 +59,7 @@ def solve_net(project: Project, net: Net, progress: Progress, simulate_anyway: b
     elif not why:
         why = tr("It has more than {count:,} markings, so it was simulated.", count=min(limit, graph.size - 1))
     run = _simulated(project, net, progress)
-    return Solved(run.figures, *found, run, why)
+    return Solved(run.figures, size, faults, idle, run, why)
 
 
 def _simulated(project: Project, net: Net, progress: Progress) -> "Simulated":

@@ -29,7 +29,7 @@ def net_from_assets(project: Project, assets: Sequence[str], form: Form) -> Draw
             lasting(form.repair_h, TransitionRow(delay=REPAIR, asset=asset)),
             1 if asset else form.units or 2,
         )
-        for asset in [*dict.fromkeys(assets)] or [None]
+        for asset in list[str | None](dict.fromkeys(assets)) or [None]
     ]
     needed, total = form.needed or 1, sum(unit.count for unit in units)
     if needed > total:

@@ -36,8 +36,8 @@ def _read(text: str, parameters: Mapping[str, str]) -> Term:
 
 def _term(node: ast.expr, parameters: Mapping[str, str]) -> Term:
     match node:
-        case ast.Constant(value=str(place)):
-            return 1.0, place
+        case ast.Constant(value=str(name)):
+            return 1.0, name
         case ast.Constant(value=int(number) | float(number)):
             return float(number), None
         case ast.Name(id=name) if name in parameters:

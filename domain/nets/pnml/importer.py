@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -24,6 +25,12 @@ R = TypeVar("R", bound=Row)
 TOOL = "Millwright"
 _HIGH_LEVEL = ("hlinitialMarking", "hlinscription", "declaration")
 _SPREAD = 1.5  # PIPE's drawings are too tight for labels that say more than an id
+
+
+def is_pnml(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return b"<pnml" in file.read(20_000).replace(b"\0", b"")
+    return False
 
 
 def import_net(project: Project, path: Path | str) -> tuple[Project, Result]:

@@ -85,7 +85,7 @@ def test_modes_share_their_assets_failures_and_one_link_is_one_failure():
     result = analysed(project_with(*rows, assets=[PUMP]).with_tables(modes), mission_h=100, repairs=False)
     assert result.summary["probability"] == pytest.approx(1 - math.exp(-0.11 / 2))
     assert "one failure: B = A" in result.warnings[0]
-    assert "equal share" in result.warnings[1]
+    assert "even share" in result.warnings[1]
 
 
 def test_long_times_are_worded_in_the_projects_unit():

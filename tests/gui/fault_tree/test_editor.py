@@ -23,7 +23,7 @@ def test_build_a_tree_edit_it_as_a_net_save_reopen_and_undo_it_all(open_on, sess
     hands.click("Top")
     hands.tool("basic")
     assert hands.logic == {"Top": ("or", "G1", "E3"), "G1": ("and", "E1", "E2")}
-    assert "no data" in hands.note("E3", "Top").faults[0]
+    assert "no data" in hands.note("E3", "Top").faults[0].message
     for key, probability in ((("E1", "G1"), "0.1"), (("E2", "G1"), "0.2"), (("E3", "Top"), "0.3")):
         hands.click(*key)
         hands.enter("probability", probability)
@@ -80,7 +80,7 @@ def test_connect_reparent_regroup_and_change_a_gate(open_on):
     assert (hands.logic["G1"], hands.logic["G3"]) == (("or", "A", "G3"), ("and", "B", "C"))
     hands.keys("K", held=SHIFT)
     hands.enter("k", "3")
-    assert hands.note("G3", "G1").faults == ("needs 3 failed inputs, but has only 2",)
+    assert hands.note("G3", "G1").faults[0].message == "G3 needs 3 failed inputs, but has only 2"
     hands.view.setFocus()
     hands.keys("Left", held=CTRL)
     assert hands.logic["G1"] == ("or", "G3", "A")

@@ -83,7 +83,7 @@ def test_a_problem_leads_to_its_node_and_a_cycle_is_still_drawn(open_on, session
     hands.tab(FUZZY_TAB)
     assert hands.panel.reveal(problem.place)
     assert hands.panel.tabs.currentIndex() == TREE_TAB and hands.diagram.chosen == Key("G", "Top")
-    assert "cycle" in hands.note("G", "Top").faults[0]
+    assert "cycle" in hands.note("G", "Top").faults[0].message
 
 
 def test_the_dairy_is_calculated_exported_and_imported_again(open_on, session, tmp_path, monkeypatch):

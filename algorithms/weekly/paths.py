@@ -37,7 +37,8 @@ def cheapest_paths(arcs: Floats, prices: Floats) -> Flags:
         latest = time.max()
         time = (arcs[time, :latest, going] + before[going, :latest]).argmin(1)
         jobs[time, going] = True
-        going, time = going[time > 0], time[time > 0]
+        unfinished = time.nonzero()[0]
+        going, time = going[unfinished], time[unfinished]
     return jobs[1:]
 
 

@@ -15,7 +15,7 @@ from algorithms.weekly.problem import NO_TASK, Floats
 from algorithms.weekly.solution import Prices
 from algorithms.weekly.stop_shares import StopShares
 
-# Each step is a part of what would do if no other price moved. Twice the shares' step no longer settles.
+# Each step is a part of what would do if no other price moved.
 _MOMENTUM, _SHARE_STEP, _ROW_STEP = 0.85, 0.18, 0.3
 
 
@@ -34,6 +34,7 @@ class Relaxation:
             kept = len(shares.T) if start.shares.shape == shares.shape else len(tasks)
             shares[:, :kept], links, rows = start.shares[:, :kept], start.links, start.rows
         self.prices = self._earlier = self._allowed(Prices(rows, shares, links))
+        self._gains, self._moved = np.ones(limits.stop_cost.shape[1], np.float32), (shares * 0, links * 0)
         self.temperature: Floats = np.ones(len(tasks), np.float32)
 
     @property
@@ -62,11 +63,20 @@ class Relaxation:
             links = now.links + _MOMENTUM * (now.links - earlier.links) if len(self._inner) else now.links
             chances = self._chances.at(self.job_prices(Prices(rows, shares, links)), coldness)
             needs = self._stops.chances(chances)
-            pull = np.log((needs + 1e-3) / (1.3 - needs)) * (_SHARE_STEP * temperature)
-            if len(self._inner):
-                links[:, self._inner] += 0.5 * (pull[:, self._outer] - pull[:, self._inner])
-            stepped = Prices(rows + self._row_steps(rows, chances, coldness), shares + pull, links)
+            pull = np.log((needs + 1e-3) / (1.3 - needs)) * (_SHARE_STEP * temperature * self._gains[self._stops.asset])
+            linked = links.copy() if len(self._inner) else links
+            linked[:, self._inner] += 0.5 * (pull[:, self._outer] - pull[:, self._inner])
+            stepped = Prices(rows + self._row_steps(rows, chances, coldness), shares + pull, linked)
             self._earlier, self.prices = now, self._allowed(stepped)
+            self._damp(self.prices.shares - shares, self.prices.links - links)
+
+    def _damp(self, shares: Floats, links: Floats) -> None:
+        """Shorten the steps of an asset whose prices swing, as they do where many jobs can only move together."""
+        agreement = np.einsum("ij,ij->j", shares, self._moved[0])
+        agreement[: len(links.T)] += np.einsum("ij,ij->j", links, self._moved[1])
+        swinging = np.bincount(self._stops.asset, agreement, len(self._gains)) < 0
+        self._gains = np.clip(self._gains * np.where(swinging, np.float32(0.8), np.float32(1.03)), 0.05, 1)
+        self._moved = shares, links
 
     def bound(self) -> float:
         """No plan's objective is below this."""

@@ -103,7 +103,8 @@ class Replanning:
         for turn in order:
             own = self._turns[turn]
             was, asset, stopping, hours = trial[:, own], tasks.asset[own], tasks.needs_stop[own], tasks.hours[own]
-            offered -= sum_by(asset, offers[:, own], len(stop_price.T))
+            if afresh is not None:
+                offered -= sum_by(asset, offers[:, own], len(stop_price.T))
             alone = (stoppers[:, asset] == was) & stopping
             paid = alone * np.maximum(stop_price[:, asset] - offered[:, asset], 0) + linked[:, own]
             rows = limits.hours_row[:, own]
@@ -114,9 +115,10 @@ class Replanning:
                 paid, arcs = np.where(covered, -8 * self.network.early_charge[own], paid), arcs.copy()
                 arcs[1:-1] += self._unexcused[int(turn)] * ~covered[:, None]
             trial[:, own] = now = cheapest_paths(arcs, paid)
-            change = now * 1.0 - was
-            stoppers += sum_by(asset, change * stopping, stoppers.shape[1])
-            added += sum_by(self._team[own], change * hours, added.shape[1])
+            period, task = np.nonzero(now != was)
+            change = np.where(now[period, task], 1.0, -1.0)
+            np.add.at(stoppers, (period, asset[task]), change * stopping[task])
+            np.add.at(added, (period, self._team[own[task]]), change * hours[task])
 
     def _hour_prices(self, rows: Integers, loads: Floats, hours: Floats) -> Floats:
         limits = self.limits
@@ -144,7 +146,7 @@ class Replanning:
         inner = np.flatnonzero(tasks.included_in != NO_TASK)
         if len(inner):
             extra_visit = ~self.jobs[:, inner] * (self.network.own_cost + self.network.early_charge)[:, inner]
-            asked = np.where(self.random.random(len(inner)) < 0.5, extra_visit, self.prices.links[:, inner])
+            asked = np.where(self.random.random(len(inner)) < 0.3, extra_visit, self.prices.links[:, inner])
             paid += sum_by(tasks.included_in[inner], asked, len(tasks))
         return paid
 

@@ -47,7 +47,7 @@ def default_gaps(problem: Problem) -> tuple[float, float]:
     tasks, periods = problem.size
     if tasks * periods <= _TINY:
         return 0.1 * CLOSED_GAP, CLOSED_GAP
-    return (0.002, 0.0048) if tasks <= 100 else (0.003, 0.0038) if tasks <= 500 else (0.002, 0.0024)
+    return (0.002, 0.0048) if tasks <= 100 else (0.0036, 0.0038) if tasks <= 500 else (0.0023, 0.0024)
 
 
 class _Search:

@@ -20,13 +20,14 @@ class StopShares:
 
     def __init__(self, tasks: Tasks, limits: Limits) -> None:
         self._limits, self._count = limits, len(tasks)
-        sets = _crowded_sets(tasks, limits)
+        crowded = _crowded_sets(tasks, limits)
+        sets = [longer + each for each, longer in crowded]
         self._set = np.repeat(np.arange(len(sets)), [len(each) for each in sets])
         self._member = np.array([task for each in sets for task in each], int)
-        self._weight = np.array([1 / (len(each) - 1) for each in sets], np.float32)
+        self._weight = np.array([1 / (len(each) - 1) for each, _ in crowded], np.float32)
         leaders = np.array([each[0] for each in sets], int)
         self._row = limits.hours_row[:, leaders]
-        self._excess = [tasks.hours[list(each)].sum() for each in sets] - (limits.room + limits.extra)[self._row]
+        self._excess = [tasks.hours[list(each)].sum() for each, _ in crowded] - (limits.room + limits.extra)[self._row]
         self._crowded = self._excess > 0.01 * limits.typical[0]
         self.task = np.r_[np.arange(len(tasks)), leaders]  # one of each sharer's tasks
         self.asset = tasks.asset[self.task]
@@ -69,22 +70,25 @@ class StopShares:
         return float(np.maximum(gained - (limits.overload - row_prices) * least, 0).sum())
 
 
-def _crowded_sets(tasks: Tasks, limits: Limits) -> list[tuple[int, ...]]:
-    """Sets that overfill a usual period of their trade, and would not without their shortest task."""
+def _crowded_sets(tasks: Tasks, limits: Limits) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
+    """Sets that overfill a usual period of their trade, and would not without their shortest task.
+
+    Each comes with the stop's still longer tasks, any of which would overfill it in place of a member.
+    """
     teams = defaultdict(list)
     for task in np.argsort(-tasks.hours, kind="stable").tolist():
         if tasks.needs_stop[task] and tasks.included_in[task] == NO_TASK:
             teams[tasks.asset[task], tasks.trade[task]].append(task)
     usual = np.sort((limits.room + limits.extra)[limits.crew].reshape(-1, limits.periods))[:, limits.periods // 2]
     hours = tasks.hours.tolist()
-    sets: list[tuple[int, ...]] = []
+    sets: list[tuple[tuple[int, ...], tuple[int, ...]]] = []
     for (_, trade), team in teams.items():
         if sum(hours[task] for task in team) > usual[trade]:
             every = (each for size in range(2, 5) for each in combinations(team[:_LONGEST_TASKS], size))
             crowded = (
                 each for each in every if 0 < sum(hours[task] for task in each) - usual[trade] <= hours[each[-1]]
             )
-            sets += islice(crowded, _MOST_SETS)
+            sets += [(each, tuple(team[: team.index(each[0])])) for each in islice(crowded, _MOST_SETS)]
     return sets
 
 

@@ -9,6 +9,7 @@ from functools import cache, partial, reduce
 from domain.core.project import Project
 from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.naming.rules import RULES
+from domain.schedule.settings import CARRY_OVER, INSPECT_EVERY, MONTH_H, PERIOD_HOURS, PERIODS
 from domain.text.folding import fold
 from domain.workbook.schema import Layout, Migration
 from resources import ROOT
@@ -45,9 +46,18 @@ def _rules_follow_their_columns(project: Project) -> Project:
     return project.with_tables(project[RULES].with_columns({"column": titles}))
 
 
+def _plans_keep_the_papers_model(project: Project) -> Project:
+    """Format 1 planned 12 months with an inspection in each, and counted nothing after them."""
+    for setting, value in ((PERIODS, 12), (PERIOD_HOURS, MONTH_H), (INSPECT_EVERY, 1), (CARRY_OVER, False)):
+        if not project.is_set(setting):
+            project = project.with_setting(setting, value)
+    return project
+
+
 def _to_format_2(project: Project) -> Project:
     steps = (
         _done_marks_as_data,
+        _plans_keep_the_papers_model,
         _rules_follow_their_columns,
     )
     return reduce(lambda converted, step: step(converted), steps, project)

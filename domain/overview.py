@@ -18,7 +18,7 @@ from domain.policy.risk import mode_ranks
 from domain.ranking.methods import METHODS
 from domain.ranking.ranked import METHOD
 from domain.schedule.plan.jobs import next_jobs
-from domain.schedule.tables import PLAN
+from domain.schedule.tables import JOBS, JobRow
 
 _ROWS = 20
 _ASSET = Column("asset", "Asset", width=12)
@@ -75,10 +75,9 @@ def worst_assets(project: Project) -> Glance:
 
 
 def work_due(project: Project) -> Glance:
-    jobs, plan = next_jobs(project, _ROWS), project[PLAN]
+    jobs, plan = next_jobs(project, _ROWS), project[JOBS]
     rows = [{"due": job.due, "asset": job.asset, "job": job.text} for job in jobs]
-    row_of = {cell: row for row, cell in enumerate(zip(plan["asset"], plan["period"], strict=True))}
-    places = [plan.place(row_of.get((job.asset, job.period + 1), 0), "action") for job in jobs]
+    places = [plan.place(plan.cells(JobRow.number).row_of.get(job.number, 0), JobRow.text) for job in jobs]
     return Glance("Work due next", Table.from_rows(_DUE, rows), places)
 
 

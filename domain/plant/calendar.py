@@ -85,9 +85,9 @@ class ShutdownRow(Row):
     last_day: Cell[date] = cell("To", help="If empty, it lasts one day.")
     area: Cell[str] = cell("Area", width=16, help="With no area and no asset, the whole plant stands still.")
     asset: Cell[str] = cell("Asset", refers_to="assets", width=14)
-    trade: Cell[str] = cell("Trade", follows=("trades",), width=14, help="Whose extra hours. If empty, each trade's.")
-    extra_hours: Cell[float] = cell(
-        "Extra hours", "h", minimum=0, maximum=_MOST_HOURS, help="For the whole shutdown, on top of the usual hours."
+    trade: Cell[str] = cell("Trade", follows=("trades",), width=14, help="Whose hours. If empty, each trade's.")
+    hours: Cell[float] = cell(
+        "Its own hours", "h", minimum=0, maximum=_MOST_HOURS, help="For all of it. If empty, it uses the usual hours."
     )
 
 
@@ -97,6 +97,11 @@ SHUTDOWNS = TableSpec.of(
     "Shutdowns",
     help="Type each shutdown and its dates. Stops cost nothing then, so the plan gathers work in it.",
 )
+
+
+def working_weekdays(project: Project) -> Sequence[int]:
+    """In the order of the site's week."""
+    return _WEEKDAYS[project.setting(WORKING_DAYS)]
 
 
 def days_from(first: date, last: date) -> Iterator[date]:
@@ -124,11 +129,7 @@ class Shutdown:
     area: str | None
     asset: str | None
     trade: str | None
-    extra_hours: float
-
-    @property
-    def days(self) -> int:
-        return (self.last_day - self.first_day).days + 1
+    hours: float | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,7 +148,7 @@ class WorkingCalendar:
             if (span := _span(table, row, leave.first_day, leave.last_day))
         ]
         held = project.setting(BREAKDOWN_SHARE) + project.setting(BACKLOG_SHARE)
-        return cls(_WEEKDAYS[project.setting(WORKING_DAYS)], _public_holidays(project), absences, max(0.0, 1 - held))
+        return cls(working_weekdays(project), _public_holidays(project), absences, max(0.0, 1 - held))
 
     def works(self, day: date, trade: str | None = None) -> bool:
         away = any(each.hours_per_week is None and each.covers(day, trade) for each in self.absences)
@@ -164,7 +165,7 @@ class WorkingCalendar:
 def shutdowns(project: Project) -> list[Shutdown]:
     table = project[SHUTDOWNS]
     return [
-        Shutdown(each.name or tr("Shutdown"), *span, each.area, each.asset, each.trade, each.extra_hours or 0.0)
+        Shutdown(each.name or tr("Shutdown"), *span, each.area, each.asset, each.trade, each.hours)
         for row, each in enumerate(table.records)
         if (span := _span(table, row, each.first_day, each.last_day))
     ]

@@ -1,144 +1,132 @@
 """The analysis `schedule`: search for the plan, and say what it comes to."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from time import perf_counter
 
 from algorithms.progress import Cancelled, Progress
-from algorithms.schedule.evaluation import Evaluation
-from algorithms.schedule.exact import solve_exact
-from algorithms.schedule.genetic.ga import solve_ga
-from algorithms.schedule.genetic.nsga2 import solve_nsga2
-from algorithms.schedule.solution import Front, NoPlan, Options, Solution, Start, Stop
-from algorithms.schedule.what_if.front import trace_front
-from algorithms.schedule.what_if.limit_prices import limit_values
-from domain.core.analysis import Analysis, Result, State, result_state, stored_result
+from algorithms.schedule.solution import NoPlan, Stop
+from domain.core.analysis import Analysis, Result, State, result_state, stored_result, traced
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
 from domain.core.table import Table
 from domain.life.log import plan_start, read_log
-from domain.schedule.model.planning import PLANNING_SOURCES, Planning, planning_of
-from domain.schedule.plan.schedule import Schedule, plan_table
+from domain.schedule.model.planning import planning_of
+from domain.schedule.plan.jobs import dated_jobs, dropped_table, jobs_table
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.plan.search import Search, search, search_options
+from domain.schedule.plan.stored import assumed_dates_table, plan_table, stored_marks
 from domain.schedule.results.alternatives import Review, full_review, quick_review
 from domain.schedule.results.console import in_brief
 from domain.schedule.results.fronts import front_table
-from domain.schedule.results.result import account
+from domain.schedule.results.limit_costs import limit_costs_table
+from domain.schedule.results.result import plan_result
 from domain.schedule.results.summary import SUMMARY
 from domain.schedule.settings import (
     CONFIRM_LIMITS,
-    GENERATIONS,
+    KEEP_PLAN,
     PROBLEM_SETTINGS,
     SEARCH_SETTINGS,
-    SEED,
     SIMULATIONS,
     SOLVER,
-    TIME_LIMIT,
     TRADE_OFF,
 )
-from domain.schedule.tables import LIMIT_COSTS, PLAN
+from domain.schedule.tables import ASSUMED_DATES, DROPPED_JOBS, JOBS, LIMIT_COSTS, PLAN
 from domain.schedule.wording.assumptions import missed_jobs
-from domain.schedule.wording.limits import limit_costs_table, no_plan_error
+from domain.schedule.wording.findings import replanning_words
+from domain.schedule.wording.no_plan import no_plan_error
+from domain.text.translation import phrase, tr
 
-METHODS = {
-    "exact": "Column generation with a Lagrangian lower bound",
-    "ga": "Genetic algorithm with constraint repair",
-    "nsga2": "NSGA-II with constraint repair",
+_METHODS = {
+    "exact": phrase("Column generation with a Lagrangian lower bound"),
+    "ga": phrase("Genetic algorithm with constraint repair"),
+    "nsga2": phrase("NSGA-II with constraint repair"),
 }
-OUT_OF_DATE = (
+_TASKS_METHOD = phrase("A shortest path for each task at prices on hours and stops, with a Lagrangian lower bound")
+OUT_OF_DATE = phrase(
     "This plan is out of date: it was edited by hand, or its inputs have changed, since it was optimised."
     " The figures are those of the plan as it stands, with today's inputs. A cheaper plan may exist."
 )
 _STOPPED = {
-    Stop.TIME_LIMIT: "The search stopped at its time limit; this is the best plan found by then.",
-    Stop.CANCELLED: "The search was cancelled; this is the best plan found by then.",
+    Stop.TIME_LIMIT: phrase("The search stopped at its time limit; this is the best plan found by then."),
+    Stop.CANCELLED: phrase("The search was cancelled; this is the best plan found by then."),
 }
-_MOST_CELLS_TO_REVIEW = 2000  # above this, a run leaves the simulation to the window and the printout
-_HANDLING_S, _HANDLING_S_PER_CELL = 0.25, 1e-5  # for opening the workbook and writing out the result
+_MOST_CELLS_TO_REVIEW = 20_000  # above this, a run leaves the simulation to the window and the printout
+_MOST_CHOICES_TO_REVIEW = 2000  # likewise, of whole assets that may be renewed
 
 
-@dataclass(frozen=True, eq=False)
-class Search:
-    """A result's detail: what the workbook does not keep."""
-
-    project: Project
-    planning: Planning
-    solution: Solution
-    front: Front | None = None
-
-    def start_for(self, planning: Planning) -> Start | None:
-        """Where to take up the search, if the plan still has these assets and periods."""
-        same = (planning.names, planning.calendar) == (self.planning.names, self.planning.calendar)
-        return self.solution.start if same else None
-
-
-def _options(project: Project, planning: Planning, started: float, least_share: float = 0.0) -> Options:
-    """The time limit is for the whole run, so a search gets what is left of it, but at least this share."""
-    limit = project.setting(TIME_LIMIT)
-    if limit is not None:
-        handling = _HANDLING_S + _HANDLING_S_PER_CELL * len(planning.assets) * planning.calendar.periods
-        limit = max(least_share * limit, limit - handling - (perf_counter() - started))
-    return Options(limit, project.setting(SEED), generations=project.setting(GENERATIONS))
-
-
-def search(project: Project, solver: str, objective: str | None, progress: Progress, last: Search | None) -> Search:
+def find_plan(
+    project: Project, solver: str, objective: str | None, progress: Progress, last: Search | None = None
+) -> Search:
     started, planning = perf_counter(), planning_of(project)
-    problem, options, front = planning.problem, _options(project, planning, started, least_share=0.4), None
     try:
-        if solver == "nsga2":
-            front = solve_nsga2(problem, options, progress)
-        elif solver == "ga":
-            solution = solve_ga(problem, options, progress)
-        elif objective:
-            front = trace_front(problem, objective, options, progress)
-        else:
-            solution = solve_exact(problem, options, progress, last.start_for(planning) if last else None)
+        return search(project, planning, solver, objective, progress, started, last)
     except NoPlan as failure:
         raise no_plan_error(project, planning, failure) from None
-    return Search(project, planning, front.cheapest if front else solution, front)
 
 
+@traced
 def run_schedule(project: Project, progress: Progress, last: Search | None = None, confirm: bool = False) -> Result:
     """`last` is an earlier search to start from. Once there is a plan, Cancel only skips the extras."""
     started = perf_counter()
     solver = "exact" if confirm else project.setting(SOLVER)
     confirm = confirm or project.setting(CONFIRM_LIMITS)
-    progress.report(0, "Fitting life models")
-    found = search(project, solver, project.setting(TRADE_OFF), progress.part(0, 0.4 if confirm else 0.9), last)
-    solution = found.solution
-    schedule = Schedule(project, found.planning, solution.evaluation)
-    finished = solution.stop is Stop.FINISHED
-    costs, review = Table(LIMIT_COSTS), quick_review(schedule)
+    progress.report(0, tr("Fitting life models"))
+    found = find_plan(project, solver, project.setting(TRADE_OFF), progress.part(0, 0.4 if confirm else 0.9), last)
+    schedule, finished = found.schedule, found.stop is Stop.FINISHED
+    costs, review = Table(LIMIT_COSTS), quick_review(project, schedule)
     with suppress(Cancelled):
         if solver == "exact" and finished:
-            options = _options(project, found.planning, started)
-            values = limit_values(solution, options, progress.part(0.4 if confirm else 0.9, 0.9), confirm)
-            costs = limit_costs_table(schedule, values)
-        in_time = finished and _options(project, found.planning, started).time_limit_s != 0
-        if project.setting(SIMULATIONS) or (in_time and schedule.plan.size <= _MOST_CELLS_TO_REVIEW):
-            review = full_review(schedule, progress.part(0.9, 1))
-    result = _result(schedule, found, review, costs, METHODS[solver])
-    return result if finished else replace(result, warnings=[_STOPPED[solution.stop], *result.warnings])
+            options = search_options(project, schedule.planning, started)
+            costs = limit_costs_table(found, options, progress.part(0.4 if confirm else 0.9, 0.9), confirm)
+        in_time = finished and search_options(project, schedule.planning, started).time_limit_s != 0
+        if project.setting(SIMULATIONS) or (in_time and _is_small(schedule)):
+            review = full_review(project, schedule, progress.part(0.9, 1), review)
+    method = tr(_TASKS_METHOD if solver == "exact" and schedule.planning.model.placed else _METHODS[solver])
+    result = _result(project, found, review, costs, method)
+    return result if finished else replace(result, warnings=[tr(_STOPPED[found.stop]), *result.warnings])
 
 
-def chosen_result(project: Project, found: Search, plan: Evaluation) -> Result:
+def _is_small(schedule: Schedule) -> bool:
+    choices = sum(bool(asset.choices) for asset in schedule.planning.assets) * schedule.calendar.periods
+    return schedule.grid.size <= _MOST_CELLS_TO_REVIEW and choices <= _MOST_CHOICES_TO_REVIEW
+
+
+@traced
+def chosen_result(project: Project, found: Search, position: int) -> Result:
     """One plan of a front as the project's plan. The cheapest plan's bound holds for it too."""
-    schedule = Schedule(project, found.planning, plan)
-    method = f"Chosen from the trade-off of cost against {', '.join(found.front.objectives[1:]) if found.front else ''}"
-    return _result(schedule, found, quick_review(schedule), Table(LIMIT_COSTS), method)
+    planning_of(project)  # the plan depends on all that this reads
+    schedule = found.front_schedules[position]
+    bound = found.lower_bound + found.schedule.carry_over - schedule.carry_over
+    chosen = replace(found, schedule=schedule, lower_bound=bound)
+    result = _result(
+        project, chosen, quick_review(project, schedule), Table(LIMIT_COSTS), tr("Chosen from the trade-off front")
+    )
+    return replace(result, detail=found)
 
 
-def _result(schedule: Schedule, found: Search, review: Review, costs: Table, method: str) -> Result:
-    told = account(schedule, review, float(found.solution.lower_bound), costs)
-    front = [front_table(found.front)] if found.front else []
-    tables = [plan_table(schedule.planning, schedule.plan), *filter(len, told.tables), *front]
-    return replace(told, method=method, tables=tables, detail=found)
+def _result(project: Project, found: Search, review: Review, costs: Table, method: str) -> Result:
+    schedule = found.schedule
+    told = plan_result(project, schedule, review, found.lower_bound, costs)
+    jobs = dated_jobs(project, schedule, keep_days=project.setting(KEEP_PLAN))
+    others: list[Table] = [
+        *told.tables,
+        front_table(found.front_schedules),
+        dropped_table(project, jobs, schedule.calendar.start),
+        assumed_dates_table(schedule.planning),
+    ]
+    tables: list[Table] = [plan_table(schedule.planning, schedule.plan), jobs_table(jobs), *filter(len, others)]
+    stored_marks(
+        project, schedule.planning
+    )  # read, so that a later edit of the stored plan puts this result out of date
+    findings = [*told.findings, *replanning_words(project, found, jobs)]
+    return replace(told, method=method, tables=tables, findings=findings, detail=found)
 
 
-def standing_result(schedule: Schedule) -> Result | None:
+def standing_result(project: Project) -> Result | None:
     """The last search's result, while it is about this very plan."""
-    current = result_state(schedule.project, SCHEDULE) is State.CURRENT
-    return stored_result(schedule.project, SCHEDULE) if current else None
+    return stored_result(project, SCHEDULE) if result_state(project, SCHEDULE) is State.CURRENT else None
 
 
 def _moving_start(project: Project) -> str:
@@ -149,14 +137,14 @@ def _moving_start(project: Project) -> str:
         return ""
 
 
-def stored_account(schedule: Schedule, review: Review) -> Result:
+def stored_plan_result(project: Project, schedule: Schedule, review: Review) -> Result:
     """The stored plan as it stands. What the search proved holds only while nothing has changed."""
-    if stored := standing_result(schedule):
+    if stored := standing_result(project):
         bound = stored.summary.get("lower_bound")
-        told = account(schedule, review, bound if isinstance(bound, float) else None, schedule.project[LIMIT_COSTS])
+        told = plan_result(project, schedule, review, bound if isinstance(bound, float) else None, project[LIMIT_COSTS])
         return replace(told, method=stored.method)
-    told = account(schedule, review, None, Table(LIMIT_COSTS))
-    return replace(told, warnings=[OUT_OF_DATE, *told.warnings], findings=[*missed_jobs(schedule), *told.findings])
+    told = plan_result(project, schedule, review, None, Table(LIMIT_COSTS))
+    return replace(told, findings=[*missed_jobs(project, schedule), *told.findings])
 
 
 SCHEDULE = Analysis(
@@ -164,9 +152,8 @@ SCHEDULE = Analysis(
     "Optimise the schedule",
     run_schedule,
     settings=(*PROBLEM_SETTINGS, *SEARCH_SETTINGS),
-    reads=(*PLANNING_SOURCES, PLAN),
     summary=SUMMARY,
-    stores=(PLAN, LIMIT_COSTS),
+    stores=(PLAN, JOBS, DROPPED_JOBS, ASSUMED_DATES, LIMIT_COSTS),
     in_brief=in_brief,
     stamp=_moving_start,
 )

@@ -3,33 +3,76 @@
 from typing import Any
 
 from domain.core.columns import LONG_TIME, MONEY, Kind, Setting
+from domain.core.settings import HOURS_IN
 from domain.life.prices import PRICE_SETTINGS
 
-MONTH_H = 730.0
+WEEK_H, MONTH_H = HOURS_IN["weeks"], HOURS_IN["months"]
+_MOST_JOBS, _MOST_HOURS, _MOST_MONEY = 1_000_000, 10_000_000, 1e15
 
 
 def _setting(name: str, label: str, kind: Kind = Kind.NUMBER, unit: str = "", **more: Any) -> Setting:
     if kind in (Kind.NUMBER, Kind.INTEGER):
         more.setdefault("minimum", 0)
+        more.setdefault(
+            "maximum", _MOST_JOBS if kind is Kind.INTEGER else _MOST_MONEY if unit == MONEY else _MOST_HOURS
+        )
     return Setting(name, label, kind, unit, scope="schedule", **more)
 
 
-PERIODS = _setting("periods", "Periods", Kind.INTEGER, minimum=1, maximum=1000, default=12)
+PERIODS = _setting(
+    "periods", "Periods", Kind.INTEGER, minimum=1, maximum=1000, help="If empty, 52 weeks, or 12 of any other length."
+)
 PERIOD_HOURS = _setting(
     "period_hours",
     "Period length",
     unit=LONG_TIME,
     minimum=0.01,
-    default=MONTH_H,
+    default=WEEK_H,
     help="Such as 1 week or 3 months. Multiples of 730 h follow the calendar's months.",
+)
+PROGRAMME = _setting(
+    "programme",
+    "Tasks to plan",
+    Kind.TEXT,
+    choices=("today", "proposed", "none"),
+    choice_labels=("Today's programme", "The proposed programme", "None: whole assets only"),
+    help="If empty, the project's tasks, or where it has none the programme that the audit proposes.",
+)
+CARRY_OVER = _setting(
+    "carry_over",
+    "Count what follows the plan",
+    Kind.BOOLEAN,
+    default=True,
+    help="Without it, a plan lets the plant run down toward its end.",
+)
+FROZEN_WEEKS = _setting(
+    "frozen_weeks",
+    "Weeks frozen",
+    Kind.INTEGER,
+    maximum=520,
+    default=2,
+    help="When you plan again, the jobs of these first weeks stay where they are.",
+)
+KEEP_PLAN = _setting(
+    "keep_plan",
+    "Move jobs only for a real gain",
+    Kind.BOOLEAN,
+    default=True,
+    help="Without it, planning again starts from nothing, and no week is frozen.",
+)
+ASSET_TRADE = _setting(
+    "asset_trade",
+    "Trade for whole assets",
+    Kind.TEXT,
+    help="Who inspects, repairs and replaces whole assets. If empty, the trade with the most hours.",
 )
 INSPECT_EVERY = _setting(
     "inspect_every",
     "Inspect every",
     Kind.INTEGER,
     "periods",
-    default=1,
-    help="0 for never. An asset's own value in the asset list wins.",
+    help="0 for never. If empty, only assets with an entered inspection price are inspected."
+    " An asset's own value wins.",
 )
 CLOSED_PERIODS = _setting(
     "closed_periods",
@@ -37,7 +80,8 @@ CLOSED_PERIODS = _setting(
     Kind.TEXT,
     help="Period numbers, such as 7, 8 or 7-9. To close dates instead, use the limits by date.",
 )
-HORIZON_SETTINGS = (PERIODS, PERIOD_HOURS, INSPECT_EVERY, CLOSED_PERIODS)
+HORIZON_SETTINGS = (PERIODS, PERIOD_HOURS, PROGRAMME, CARRY_OVER, INSPECT_EVERY, CLOSED_PERIODS)
+REPLANNING_SETTINGS = (KEEP_PLAN, FROZEN_WEEKS)
 
 PERIOD_LIMIT_SETTINGS = (
     _setting("max_repairs", "Most repairs", Kind.INTEGER, help="In each period."),
@@ -56,7 +100,7 @@ PERIOD_LIMIT_SETTINGS = (
         "Least availability",
         maximum=1,
         percent=True,
-        help="The share of a period in which no asset is down.",
+        help="The share of a period in which no asset is down, with all taken in series.",
     ),
     _setting("max_risk", "Most plant risk", help="Chance of failure × severity × detection, summed over the assets."),
     _setting("max_asset_risk", "Most risk of one asset", help="Its chance of failure × severity × detection."),
@@ -118,4 +162,11 @@ SIMULATIONS = _setting(
 )
 SEARCH_SETTINGS = (SOLVER, TIME_LIMIT, SEED, GENERATIONS, CONFIRM_LIMITS, TRADE_OFF, SIMULATIONS)
 
-PROBLEM_SETTINGS = (*HORIZON_SETTINGS, *LIMITS.values(), *OUTSOURCING_SETTINGS, *PRICE_SETTINGS)
+PROBLEM_SETTINGS = (
+    *HORIZON_SETTINGS,
+    *REPLANNING_SETTINGS,
+    ASSET_TRADE,
+    *LIMITS.values(),
+    *OUTSOURCING_SETTINGS,
+    *PRICE_SETTINGS,
+)

@@ -4,13 +4,15 @@ from domain.life.prices import PRICE_OVERLAY
 from domain.schedule.analysis import SCHEDULE
 from domain.schedule.checks import schedule_problems
 from domain.schedule.handover.exports import WORK_LIST_COMMAND
+from domain.schedule.opportunity import OPPORTUNITY
 from domain.schedule.printing.report import PLAN_REPORT, schedule_chapter
-from domain.schedule.tables import DATED_LIMITS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
+from domain.schedule.shutdowns import SHUTDOWN_REVIEW
+from domain.schedule.tables import ASSUMED_DATES, DATED_LIMITS, DROPPED_JOBS, JOBS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
 from domain.subject import Subject
 
 SUBJECT = Subject(
-    tables=(DATED_LIMITS, PINS, PLAN, LIMIT_COSTS, NAMED_PLANS),
-    analyses=(SCHEDULE,),
+    tables=(DATED_LIMITS, PINS, PLAN, JOBS, DROPPED_JOBS, ASSUMED_DATES, LIMIT_COSTS, NAMED_PLANS),
+    analyses=(SCHEDULE, SHUTDOWN_REVIEW, OPPORTUNITY),
     reports=(PLAN_REPORT,),
     commands=(WORK_LIST_COMMAND,),
     overlays=(PRICE_OVERLAY,),

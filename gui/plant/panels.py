@@ -68,7 +68,7 @@ class AssetsPanel(Panel):
             self.grid.select(row)
 
     def _ask_prices(self) -> None:
-        from gui.schedule.prices_dialog import ask_prices
+        from gui.schedule.dialogs.prices import ask_prices
 
         names, rows = self.session.project[ASSETS][Asset.asset], self.grid.selected_rows()
         # One cell is always selected, and says nothing about which assets are meant.

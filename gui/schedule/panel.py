@@ -8,18 +8,25 @@ from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
 from domain.core.errors import Place
 from domain.core.project import Project
-from domain.schedule.analysis import SCHEDULE, Search, run_schedule
-from domain.schedule.tables import LIMIT_COSTS, PINS
+from domain.schedule.analysis import SCHEDULE, run_schedule
+from domain.schedule.plan.search import Search
+from domain.schedule.tables import LIMIT_COSTS, PINS, PLAN
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
 from gui.core.widgets import button, named
-from gui.schedule.compare_tab import CompareTab
-from gui.schedule.front_tab import FrontTab
+from gui.schedule.arranging import Pages
+from gui.schedule.dialogs.opportunity import OpportunityDialog
 from gui.schedule.gantt.tab import GanttTab
-from gui.schedule.limits_tab import LimitsTab, OptionsTab, OutsourcingTab
-from gui.schedule.summary_tab import OutlookTab, SummaryTab
-from gui.schedule.work_tab import WorkTab
+from gui.schedule.tabs.compare import CompareTab
+from gui.schedule.tabs.crew import CrewTab
+from gui.schedule.tabs.front import FrontTab
+from gui.schedule.tabs.limits import LimitsTab, OptionsTab, OutsourcingTab
+from gui.schedule.tabs.outlook import OutlookTab
+from gui.schedule.tabs.shutdowns import ShutdownsTab
+from gui.schedule.tabs.summary import SummaryTab
+from gui.schedule.tabs.work import WorkTab
 
 
 class _Memory:
@@ -29,28 +36,37 @@ class _Memory:
 
 
 class SchedulePanel(Panel):
-    watches = (PINS,)
+    watches = (PINS, PLAN)
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._memory = memory = _Memory()
-        self.run_bar = RunBar(session, SCHEDULE, "Optimise", partial(_run_from, memory))
-        self.print_button = button("Print…", lambda: session.print_requested.emit("plan"), "printer")
+        self.run_bar = RunBar(session, SCHEDULE, tr("Optimise"), partial(_run_from, memory))
+        self.print_button = button(tr("Print…"), lambda: session.print_requested.emit("plan"), "printer")
+        self.down_button = button(
+            tr("The line is down…"), lambda: OpportunityDialog(session, self).open(), "alarm-light-outline"
+        )
+        self.run_bar.row.addWidget(self.down_button)
         self.run_bar.row.addWidget(self.print_button)
-        self.gantt, self.summary, self.outlook = GanttTab(session), SummaryTab(session), OutlookTab(session)
-        self.work, self.limits, self.outsourcing = WorkTab(session), LimitsTab(session), OutsourcingTab(session)
-        self.compare, self.front, self.options = CompareTab(session), FrontTab(session), OptionsTab(session)
-        self.tabs = named(QTabWidget(), "Views of the plan")
+        self.summary, self.gantt, self.work = SummaryTab(session), GanttTab(session), WorkTab(session)
+        self.crew, self.shutdowns, self.limits = CrewTab(session), ShutdownsTab(session), LimitsTab(session)
+        self.outsourcing, self.options = OutsourcingTab(session), OptionsTab(session)
+        self.compare, self.outlook, self.front = CompareTab(session), OutlookTab(session), FrontTab(session)
+        limits = {
+            tr("Crew"): self.crew,
+            tr("Shutdowns"): self.shutdowns,
+            tr("Horizon and limits"): self.limits,
+            tr("Bought-in work"): self.outsourcing,
+            tr("Options"): self.options,
+        }
+        comparisons = {tr("Plans"): self.compare, tr("Assets"): self.outlook, tr("Trade-offs"): self.front}
+        self.tabs = named(QTabWidget(), tr("Views of the plan"))
         for title, tab in (
-            ("Gantt", self.gantt),
-            ("Summary", self.summary),
-            ("By asset", self.outlook),
-            ("Work list", self.work),
-            ("Limits", self.limits),
-            ("Outsourcing", self.outsourcing),
-            ("Compare", self.compare),
-            ("Trade-offs", self.front),
-            ("Options", self.options),
+            (tr("Summary"), self.summary),
+            (tr("Gantt"), self.gantt),
+            (tr("Work"), self.work),
+            (tr("Limits"), Pages(limits)),
+            (tr("Compare"), Pages(comparisons)),
         ):
             self.tabs.addTab(tab, title)
         layout = QVBoxLayout(self)
@@ -63,7 +79,8 @@ class SchedulePanel(Panel):
         self._remember(SCHEDULE)
 
     def refresh(self) -> None:
-        self.run_bar.run_button.setText("Optimise the rest" if len(self.session.project[PINS]) else "Optimise")
+        self.down_button.setEnabled(len(self.session.project[PLAN]) > 0)
+        self.run_bar.run_button.setText(tr("Optimise the rest") if len(self.session.project[PINS]) else tr("Optimise"))
 
     def reveal(self, place: Place) -> bool:
         if place.table == LIMIT_COSTS.name:

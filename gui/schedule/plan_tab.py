@@ -7,14 +7,18 @@ from PySide6.QtWidgets import QVBoxLayout
 
 from algorithms.progress import Progress
 from domain.core.errors import InputError
+from domain.core.project import Project
 from domain.core.table import Table
-from domain.schedule.plan.schedule import Schedule, stored_schedule
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.plan.stored import stored_schedule
+from domain.text.translation import phrase
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import Notice
 from gui.grid.result_view import ResultView
 
-NO_PLAN = "There is no plan yet. Press Optimise: a logbook is all that it needs."
+NO_PLAN = phrase("There is no plan yet. Press Optimise: a logbook is all that it needs.")
+Worker = Callable[[Project, Schedule, Progress], Any]
 
 
 class PlanTab(Panel):
@@ -30,7 +34,7 @@ class PlanTab(Panel):
         self.column.setSpacing(4)
         self.column.addWidget(self.notice)
 
-    def worker(self) -> Callable[[Schedule, Progress], Any]:
+    def worker(self) -> Worker:
         """A function that touches nothing of Qt."""
         raise NotImplementedError
 
@@ -43,7 +47,7 @@ class PlanTab(Panel):
 
         def work(progress: Progress) -> tuple[Schedule | None, Any]:
             schedule = stored_schedule(project)
-            return schedule, schedule and make(schedule, progress)
+            return schedule, schedule and make(project, schedule, progress)
 
         self.session.jobs.start((self, "contents"), work, self._take, owner=self, on_error=self._fail)
 

@@ -6,23 +6,25 @@ from math import ceil
 from typing import Any
 
 from domain.reports.blocks import Figure
-from domain.schedule.printing.work_lists import TickGrid, TickList
-from domain.schedule.results.gantt import Gantt, Row
+from domain.schedule.gantt.chart import Gantt
+from domain.schedule.gantt.rows import Row
+from domain.schedule.printing.work_lists import TickList
 from gui.charts.canvas import Canvas
 from gui.charts.looks import ON_PAPER
 from gui.printing.pieces import Piece, Room
 from gui.schedule.gantt import marks
 from gui.schedule.gantt.drawing import Drawing, Sizes
-from gui.schedule.printed_ticks import cut_tick_grid, cut_tick_list
+from gui.schedule.gantt.strips import draw_strips
+from gui.schedule.printed_ticks import cut_tick_list
 
 _FONT = 8
-_NARROWEST_PERIOD = 15.0
+_NARROWEST_PERIOD = 8.0
 _LEAST_WITH_STRIPS = 3  # rows
 
 
 def cut_gantt(gantt: Gantt, room: Room) -> Iterator[Piece]:
     """Every piece has the dates, the names and the legend. The plant's figures follow the last row of their dates."""
-    sizes = Sizes.fitting(gantt, _FONT, 0.3 * room.width)
+    sizes = Sizes.fitting(gantt, _FONT, 0.28 * room.width)
     time_width = room.width - sizes.names - sizes.totals
     across = ceil(len(gantt.periods) / max(1, int(time_width / _NARROWEST_PERIOD)))
     per_page = ceil(len(gantt.periods) / across)
@@ -43,9 +45,7 @@ def cut_gantt(gantt: Gantt, room: Room) -> Iterator[Piece]:
 def _rows_on_page(rows: Sequence[Row], fitting: int) -> int:
     """A page starts with an asset or a heading if it can, and the plant's figures are never left alone."""
     most = max(1, min(fitting, len(rows) - _LEAST_WITH_STRIPS))
-    breaks = (
-        n for n in range(most, most // 2, -1) if n < len(rows) and not (rows[n].routine or rows[n - 1].is_heading)
-    )
+    breaks = (n for n in range(most, most // 2, -1) if n < len(rows) and not (rows[n].task or rows[n - 1].is_heading))
     return next(breaks, most)
 
 
@@ -57,7 +57,7 @@ def _paint(drawing: Drawing, rows: Sequence[Row], with_strips: bool, canvas: Can
     drawing.header(canvas)
     if with_strips:
         with canvas.moved(0, top):
-            drawing.strips(canvas)
+            draw_strips(drawing, canvas)
         top += sizes.strip * len(drawing.gantt.strips)
     with canvas.moved(0, top + 2):
         marks.draw_legend(canvas, drawing.gantt.symbols, _FONT - 1, ON_PAPER)
@@ -66,5 +66,4 @@ def _paint(drawing: Drawing, rows: Sequence[Row], with_strips: bool, canvas: Can
 PLAN_CUTTERS: dict[type[Figure], Callable[[Any, Room], Iterable[Piece]]] = {
     Gantt: cut_gantt,
     TickList: cut_tick_list,
-    TickGrid: cut_tick_grid,
 }

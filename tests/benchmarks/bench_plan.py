@@ -23,10 +23,10 @@ from PySide6.QtWidgets import QApplication, QTableView
 
 from algorithms.progress import Progress
 from domain.reports.blocks import ReportOptions
+from domain.schedule.gantt.chart import Gantt
 from domain.schedule.plan.edits import move_job
-from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.printing.report import build_plan_report
-from domain.schedule.results.gantt import Gantt
 from domain.schedule.tables import ACTION_WORDS, ACTIONS
 from domain.schedule.wording.status_line import standing_of
 from gui.core.theme import apply_theme

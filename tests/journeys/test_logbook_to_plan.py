@@ -12,9 +12,9 @@ from domain.exporting.tables import export_table
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.schedule.analysis import SCHEDULE
-from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.plan.stored import stored_schedule
 from gui.importing.dialog import ImportDialog
-from gui.schedule.form_dialog import FormDialog
+from gui.schedule.dialogs.form import FormDialog
 
 LEFT = Qt.MouseButton.LeftButton
 

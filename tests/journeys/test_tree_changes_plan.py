@@ -9,7 +9,7 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.plant.assets import ASSETS
 from domain.schedule.analysis import SCHEDULE
-from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.settings import LIMITS, PERIODS
 from domain.system.editing.positions import Key
 from domain.system.model import current_tree

@@ -83,7 +83,7 @@ class _Exposure:
         return expected
 
 
-def _shared_counts(random: np.random.Generator, expected: Floats) -> Floats:
+def shared_counts(random: np.random.Generator, expected: Floats) -> Floats:
     """Failures under each plan (the first axis), read off one Poisson process so that all plans meet the same luck."""
     order = expected.argsort(0)
     steps = np.diff(np.take_along_axis(np.minimum(expected, _MOST_FAILURES), order, 0), axis=0, prepend=0)
@@ -100,8 +100,13 @@ def simulate(
     laws: Sequence[Weibull] | None = None,
     groups: Sequence[int] | None = None,
     progress: Progress | None = None,
+    other_costs: Floats | float = 0.0,
+    other_downtime_h: Floats | float = 0.0,
 ) -> Simulation:
-    """Without `laws` the fits are certain. Assets with one number in `groups` share a shape, and so its error."""
+    """Without `laws` the fits are certain. Assets with one number in `groups` share a shape, and so its error.
+
+    `other_costs` (plans, runs) and `other_downtime_h` (runs,) are added to the futures; the plan comes first.
+    """
     progress, assets = progress or Progress(), plan.problem.assets
     certain = [Weibull(shape, scale) for shape, scale in zip(assets.shape, assets.scale_h, strict=True)]
     drawn = _Laws(laws or certain, np.arange(len(assets)) if groups is None else np.array(groups))
@@ -114,9 +119,10 @@ def simulate(
         progress.check()
         progress.report(start / runs, "Simulating futures")
         shapes, factors = drawn.draw(random, min(batch, runs - start))
-        counts = _shared_counts(random, np.stack([each.failures(shapes) * factors for each in exposures]))
+        counts = shared_counts(random, np.stack([each.failures(shapes) * factors for each in exposures]))
         costs[:, start : start + batch] = planned[:, None] + counts @ assets.failure_cost
         downtime[start : start + batch] = plan.planned_downtime_h.sum() + counts[0] @ assets.failure_h
+    costs, downtime = costs + other_costs, downtime + other_downtime_h
     others = dict(zip(baselines, costs[1:], strict=True))
     equal = {name: np.isclose(costs[0], cost, rtol=1e-9, atol=0) for name, cost in others.items()}
     return Simulation(

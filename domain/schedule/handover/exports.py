@@ -15,37 +15,40 @@ from domain.core.project import Project
 from domain.core.settings import PLANT
 from domain.core.values import format_number
 from domain.schedule.analysis import OUT_OF_DATE, standing_result
-from domain.schedule.plan.edits import require_schedule
-from domain.schedule.plan.jobs import Job, all_jobs, work_list_table
+from domain.schedule.handover.work_list import work_list_table
+from domain.schedule.plan.jobs import Job, planned_jobs
 from domain.schedule.plan.schedule import Schedule
+from domain.schedule.plan.stored import require_schedule
 from domain.subject import ProjectCommand
+from domain.text.translation import tr
 from domain.text.wording import counted
 
 _LINE_OCTETS = 75
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 
 
-def export_work_list(schedule: Schedule, path: Path, progress: Progress) -> int:
+def export_work_list(project: Project, path: Path, progress: Progress) -> int:
     """As xlsx, CSV or iCalendar by the name's ending. Returns the number of jobs."""
     # These know every table, this subject's among them.
     from domain.exporting.tables import export_table
     from domain.workbook.disk import replacing
 
-    suffix, jobs = path.suffix.casefold(), all_jobs(schedule)
+    schedule = require_schedule(project)
+    suffix, jobs = path.suffix.casefold(), list(planned_jobs(project))
     if suffix not in (".xlsx", ".csv", ".ics"):
         raise InputError(f"{path}: the work list is exported to a name that ends in .xlsx, .csv or .ics")
     if not jobs:
         raise InputError("The plan has no jobs, so there is no work list to export.")
     if suffix == ".ics":
         with replacing(path) as file:
-            file.write(b"".join(map(_folded, _calendar_lines(schedule, jobs))))
+            file.write(b"".join(map(_folded, _calendar_lines(project, schedule, jobs))))
     else:
-        export_table(work_list_table(schedule, jobs), path, schedule.formats.currency, progress)
+        export_table(work_list_table(schedule.planning, jobs), path, schedule.formats.currency, progress)
     return len(jobs)
 
 
-def _calendar_lines(schedule: Schedule, jobs: list[Job]) -> Iterator[str]:
-    plant, stamp = schedule.project.setting(PLANT) or "", f"{datetime.now(UTC):%Y%m%dT%H%M%SZ}"
+def _calendar_lines(project: Project, schedule: Schedule, jobs: list[Job]) -> Iterator[str]:
+    plant, stamp = project.setting(PLANT) or "", f"{datetime.now(UTC):%Y%m%dT%H%M%SZ}"
     yield from ("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Millwright//Maintenance plan//EN", "CALSCALE:GREGORIAN")
     for key, (day, title, lines) in _events(schedule, jobs).items():
         # The same job keeps its id, so a calendar updates it at the next import instead of doubling it.
@@ -62,7 +65,7 @@ def _events(schedule: Schedule, jobs: list[Job]) -> dict[tuple[object, ...], tup
     events: dict[tuple[object, ...], tuple[date, str, list[str]]] = {}
     for job in jobs:
         inspection = job.action == INSPECT
-        key = (job.due.isoformat(), *(() if inspection else (job.asset, job.routine_id)))
+        key = (job.due.isoformat() if inspection else job.number,)
         lines = events[key][2] if key in events else []
         lines.append(_job_line(schedule, job))
         title = (
@@ -76,7 +79,7 @@ def _job_line(schedule: Schedule, job: Job) -> str:
     parts = (
         job.asset,
         job.text,
-        job.task and job.task.trade,
+        job.trade,
         job.hours and f"{format_number(job.hours)} h{' (assumed)' * job.hours_guessed}",
         job.price and f"{schedule.formats.money(job.price)}{' (assumed)' * job.price_guessed}",
         job.done and "done",
@@ -106,9 +109,8 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:
-    schedule = require_schedule(project)
-    count = export_work_list(schedule, arguments.out, progress)
-    warnings = [OUT_OF_DATE] * (standing_result(schedule) is None)
+    count = export_work_list(project, arguments.out, progress)
+    warnings = [] if standing_result(project) else [tr(OUT_OF_DATE)]
     return project, Result("", {"file": str(arguments.out), "jobs": count}, warnings=warnings)
 
 

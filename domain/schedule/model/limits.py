@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
@@ -11,22 +10,30 @@ from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
 from domain.schedule.model.periods import Calendar
 from domain.schedule.settings import BUDGET, CLOSED_PERIODS, PERIOD_LIMIT_SETTINGS
-from domain.schedule.tables import DATED_LIMITS
+from domain.schedule.tables import DATED_LIMITS, DatedLimit
+from domain.text.translation import tr
 
 
-def dated_rows(project: Project, calendar: Calendar) -> Iterator[tuple[int, dict[str, Any], range]]:
+def limit_of(row: DatedLimit, name: str) -> float | None:
+    """The row's value for the setting of this name."""
+    return getattr(row, name, None)
+
+
+def dated_rows(project: Project, calendar: Calendar) -> Iterator[tuple[int, DatedLimit, range]]:
     """Each row of the limits by date that holds anything, with its position and its periods."""
     table = project[DATED_LIMITS]
-    table.require_readable(column.name for column in DATED_LIMITS.columns)
-    for position, row in enumerate(table.rows()):
-        if row["closed"] is None and all(row[setting.name] is None for setting in PERIOD_LIMIT_SETTINGS):
+    table.require_readable(DATED_LIMITS.columns)
+    for position, row in enumerate(table.records):
+        if row.closed is None and all(limit_of(row, setting.name) is None for setting in PERIOD_LIMIT_SETTINGS):
             continue
-        if row["first_day"] is None:
-            raise InputError("enter the first day on which this row holds", table.place(position, "first_day"))
-        last_day = row["last_day"] or row["first_day"]
-        if last_day < row["first_day"]:
-            raise InputError("the last day is before the first", table.place(position, "last_day"))
-        yield position, row, calendar.touching(row["first_day"], last_day)
+        if row.first_day is None:
+            raise InputError(
+                tr("enter the first day on which this row holds"), table.place(position, DatedLimit.first_day)
+            )
+        last_day = row.last_day or row.first_day
+        if last_day < row.first_day:
+            raise InputError(tr("the last day is before the first"), table.place(position, DatedLimit.last_day))
+        yield position, row, calendar.touching(row.first_day, last_day)
 
 
 def read_limits(project: Project, calendar: Calendar) -> Limits:
@@ -36,16 +43,16 @@ def read_limits(project: Project, calendar: Calendar) -> Limits:
     }
     for _, row, periods in dated_rows(project, calendar):
         for name, limit in values.items():
-            if row[name] is not None:
-                limit[list(periods)] = row[name]
+            if (value := limit_of(row, name)) is not None:
+                limit[list(periods)] = value
     return Limits(**values, budget=project.setting(BUDGET))
 
 
 def closed_periods(project: Project, calendar: Calendar) -> frozenset[int]:
     closed = set(_listed_periods(project.setting(CLOSED_PERIODS) or "", calendar.periods))
     for _, row, periods in dated_rows(project, calendar):
-        if row["closed"] is not None:
-            closed = closed.union(periods) if row["closed"] else closed.difference(periods)
+        if row.closed is not None:
+            closed = closed.union(periods) if row.closed else closed.difference(periods)
     return frozenset(closed)
 
 
@@ -55,6 +62,6 @@ def _listed_periods(text: str, periods: int) -> Iterator[int]:
         match = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", part)
         first, last = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
         if not 1 <= first <= last:
-            message = f"“{part}” is not a period number from 1 up, nor a range such as 7-9"
+            message = tr("“{part}” is not a period number from 1 up, nor a range such as 7-9", part=part)
             raise InputError(message, setting_place(CLOSED_PERIODS))
         yield from range(first - 1, min(last, periods))

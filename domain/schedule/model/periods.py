@@ -10,20 +10,45 @@ from itertools import groupby
 
 from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
-from domain.life.models import plan_start
-from domain.schedule.settings import MONTH_H, PERIOD_HOURS, PERIODS
+from domain.core.settings import PLAN_START
+from domain.life.log import plan_start
+from domain.plant.calendar import days_from, working_weekdays
+from domain.schedule.settings import MONTH_H, PERIOD_HOURS, PERIODS, WEEK_H
+from domain.text.translation import phrase, tr, trn
 
 _LAST_YEAR = 2200  # of a date in a table
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_MOST_RUNS = 5
+_MONTHS = (
+    phrase("Jan"),
+    phrase("Feb"),
+    phrase("Mar"),
+    phrase("Apr"),
+    phrase("May"),
+    phrase("Jun"),
+    phrase("Jul"),
+    phrase("Aug"),
+    phrase("Sep"),
+    phrase("Oct"),
+    phrase("Nov"),
+    phrase("Dec"),
+)
+_WEEKDAYS = (phrase("Mon"), phrase("Tue"), phrase("Wed"), phrase("Thu"), phrase("Fri"), phrase("Sat"), phrase("Sun"))
+_MOST_RUNS = 3
 
 
 def midnight(day: date) -> datetime:
     return datetime.combine(day, time())
 
 
+def month_name(day: date) -> str:
+    return tr(_MONTHS[day.month - 1])
+
+
+def weekday_name(day: date) -> str:
+    return tr(_WEEKDAYS[day.weekday()])
+
+
 def day_and_month(day: date) -> str:
-    return f"{day.day} {_MONTHS[day.month - 1]}"
+    return tr("{day} {month}", day=day.day, month=month_name(day))
 
 
 def later(moment: datetime, hours: float, times: int) -> datetime:
@@ -42,9 +67,17 @@ class Calendar:
 
     @classmethod
     def of(cls, project: Project) -> "Calendar":
-        start, periods, hours = plan_start(project), project.setting(PERIODS), project.setting(PERIOD_HOURS)
+        start, hours = plan_start(project), project.setting(PERIOD_HOURS)
+        periods = project.setting(PERIODS) or (52 if hours == WEEK_H else 12)
+        if hours == WEEK_H and project.setting(PLAN_START) is None:
+            start += timedelta(days=(working_weekdays(project)[0] - start.weekday()) % 7)
         if start.year + periods * hours / (12 * MONTH_H) >= _LAST_YEAR:
-            message = f"{periods:,} periods of {hours:,.0f} h would run past the year {_LAST_YEAR}"
+            message = tr(
+                "{periods:,} periods of {hours:,.0f} h would run past the year {year}",
+                periods=periods,
+                hours=hours,
+                year=_LAST_YEAR,
+            )
             raise InputError(message, setting_place(PERIOD_HOURS))
         return cls(start, periods, hours)
 
@@ -64,6 +97,19 @@ class Calendar:
     def first_day(self, period: int) -> date:
         return self.edges[period].date()
 
+    def days(self, period: int) -> list[date]:
+        return list(days_from(self.first_day(period), self.last_days[period]))
+
+    def place(self, day: date | None, number: int | None) -> int | None:
+        """The period of a stored row. Its date wins, but cannot tell apart periods that share a day."""
+        if (
+            number
+            and number <= self.periods
+            and (not day or self.first_day(number - 1) <= day <= self.last_days[number - 1])
+        ):
+            return number - 1
+        return self.period_of(day) if day else None
+
     def period_of(self, day: date) -> int | None:
         """The period in which this day starts; None outside the plan."""
         period = bisect_right(self.edges, midnight(day)) - 1
@@ -76,30 +122,52 @@ class Calendar:
         return range(max(0, begin), min(end, self.periods))
 
     @property
+    def has_whole_days(self) -> bool:
+        return not (self.period_hours % 24 and self.period_hours % MONTH_H)
+
+    @property
     def by_month(self) -> bool:
         return self.period_hours == MONTH_H and self.start.day == 1
 
     @property
+    def span(self) -> str:
+        """Such as "52 weeks"."""
+        return {
+            24: trn("{count:,} day", "{count:,} days", self.periods),
+            WEEK_H: trn("{count:,} week", "{count:,} weeks", self.periods),
+            MONTH_H: trn("{count:,} month", "{count:,} months", self.periods),
+        }.get(self.period_hours) or trn("{count:,} period", "{count:,} periods", self.periods)
+
+    @property
     def unit(self) -> str:
-        names = {24: "day", 168: "week", MONTH_H: "month", 3 * MONTH_H: "quarter", 12 * MONTH_H: "year"}
-        return names.get(self.period_hours, "period")
+        """As a heading."""
+        return {24: tr("Day"), WEEK_H: tr("Week"), MONTH_H: tr("Month")}.get(self.period_hours) or tr("Period")
 
     def short_name(self, period: int) -> str:
         """Without the year."""
         day = self.first_day(period)
-        return _MONTHS[day.month - 1] if self.by_month else day_and_month(day)
+        return month_name(day) if self.by_month else day_and_month(day)
 
     def name(self, period: int) -> str:
         """Such as "Mar 2027", or "week 9 (1 Mar 2027)"."""
-        text = f"{self.short_name(period)} {self.first_day(period).year}"
-        return text if self.by_month else f"{self.unit} {period + 1} ({text})"
+        day = f"{self.short_name(period)} {self.first_day(period).year}"
+        if self.by_month:
+            return day
+        if self.period_hours == WEEK_H:
+            return tr("week {number} ({day})", number=period + 1, day=day)
+        return tr("period {number} ({day})", number=period + 1, day=day)
 
     def names(self, periods: Iterable[int]) -> str:
         """Briefly: neighbours as a range, and a long list as a count."""
         chosen = sorted(periods)
         if len(chosen) == self.periods > 1:
-            return f"every {self.unit}"
+            return {WEEK_H: tr("every week"), MONTH_H: tr("every month")}.get(self.period_hours) or tr("every period")
         runs = [[period for _, period in run] for _, run in groupby(enumerate(chosen), lambda at: at[1] - at[0])]
         if len(runs) > _MOST_RUNS:
-            return f"{len(chosen)} of the {self.periods} {self.unit}s, first in {self.name(chosen[0])}"
-        return ", ".join(" to ".join(dict.fromkeys(map(self.name, (run[0], run[-1])))) for run in runs)
+            return tr(
+                "{count} of the {span}, first in {first}", count=len(chosen), span=self.span, first=self.name(chosen[0])
+            )
+        return ", ".join(
+            tr("{first} to {last}", first=self.name(run[0]), last=self.name(run[-1])) if run[1:] else self.name(run[0])
+            for run in runs
+        )

@@ -1,109 +1,96 @@
-"""The project as a scheduling problem, with the names and dates that the solvers do without."""
+"""The project as a scheduling problem, with the names and dates that the solvers do without.
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+The plan is a grid of lines by periods. The first lines are the whole assets, and the rest are the tasks.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
 from functools import cached_property
-from statistics import median
-from typing import Any
+from typing import NamedTuple
 
-from algorithms.schedule.problem import REPLACE, Assets, Outsourcing, Problem
-from algorithms.system.structure import Structure
+import numpy as np
+
+from algorithms.schedule.problem import NONE, Problem
+from algorithms.weekly import problem as weekly
 from domain.core.errors import InputError
 from domain.core.memo import remembered
-from domain.core.project import Project, Source
-from domain.fmea.worksheet import FMEA
-from domain.life.models import LIFE_SOURCES, LifeModel, asset_models
-from domain.life.prices import JOB_WORDS, PRICE_NAMES, PRICE_SETTINGS, PRICE_SOURCES, AssetPrices, asset_prices
-from domain.plant.assets import ASSETS
-from domain.plant.logged_jobs import DONE_SOURCE
-from domain.programme.tasks import TASK_SOURCES, TASKS, Task, governing_tasks
-from domain.schedule.model.limits import closed_periods, read_limits
-from domain.schedule.model.periods import Calendar
-from domain.schedule.model.tasks import Routine, plan_routines, routine_load
-from domain.schedule.settings import INSPECT_EVERY, OUTSOURCING_SETTINGS, PROBLEM_SETTINGS
-from domain.schedule.tables import ACTIONS, DATED_LIMITS, PINS
-from domain.system.structure import STRUCTURE_SOURCES, asset_structure
+from domain.core.project import Project, setting_place
+from domain.core.settings import Formats
+from domain.life.log import plan_start
+from domain.life.models import asset_models
+from domain.life.prices import FAILURE_RATE
+from domain.plant.calendar import days_from
+from domain.plant.logged_jobs import logged_jobs
+from domain.plant.trades import TRADES, Trade
+from domain.programme.audit import proposed_programme
+from domain.programme.current import todays_programme
+from domain.programme.model import Programme, Task
+from domain.programme.tasks import TASKS
+from domain.programme.today.guarded import costs_in_hours
+from domain.schedule.model.assets import PlannedAsset, asset_problem, planned_assets
+from domain.schedule.model.crew import Crew, crew_of, trade_key
+from domain.schedule.model.limits import closed_periods
+from domain.schedule.model.periods import Calendar, later, midnight
+from domain.schedule.model.tasks import TaskModel, task_model
+from domain.schedule.settings import ASSET_TRADE, PROGRAMME, WEEK_H
+from domain.schedule.tables import ACTIONS, ASSUMED_DATES, PINS, NamedJob, Pin
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
-Cell = tuple[int, int]  # (asset, period)
+Cell = tuple[int, int]  # (line, period)
+TASK_JOB = len(ACTIONS)  # in the grid, beside the actions on whole assets
 
-NOTHING_TO_PLAN = "There is nothing to plan yet. Import a logbook or an asset list, or type in your assets."
-_OWN_COLUMNS = ("inspect_every", "crew_size", "risk_weight")
-UNPINNED_SOURCES: tuple[Source, ...] = (
-    *LIFE_SOURCES,
-    *PRICE_SOURCES,
-    *TASK_SOURCES,
-    *STRUCTURE_SOURCES,
-    *PROBLEM_SETTINGS,
-    (ASSETS, _OWN_COLUMNS),
-    (FMEA, ("asset", "severity", "detection")),
-    DATED_LIMITS,
-    DONE_SOURCE,
-)
-PLANNING_SOURCES = (*UNPINNED_SOURCES, PINS)
-
-
-@dataclass(frozen=True, eq=False)
-class PlannedAsset:
-    name: str
-    life: LifeModel
-    prices: AssetPrices
-    renewal: Task | None  # the task whose fixed interval governs its renewal
-    risk_weight: float | None  # None where neither the asset list nor the FMEA gives one
-
-    @property
-    def rate_is_guess(self) -> bool:
-        return self.life.basis == "assumed"
-
-    @cached_property
-    def choices(self) -> tuple[str, ...]:
-        """Which of "repair" and "replace" the optimiser may order: none on a guessed price or a guessed life."""
-        # Without wear-out a job can only pay by standing in for an inspection, so that price must be known too.
-        if self.renewal or self.rate_is_guess or (not self.life.wears_out and self.prices.inspect_cost.is_guess):
-            return ()
-        return tuple(filter(self.prices.may_order, ("repair", "replace")))
-
-    def job_is_guessed(self, action: str, what: str = "cost") -> bool:
-        """Whether a job's "cost", or its hours "h", rest on a default."""
-        if self.renewal and action == "replace":
-            known = self.renewal.cost if what == "cost" else self.renewal.duration_h
-            return known is None and self.prices[f"replace_{what}"].is_guess
-        return self.prices[f"{action}_{what}"].is_guess
-
-    def uses(self, price: str, actions: Collection[int]) -> bool:
-        """Whether this price bears on the figures of a plan with these actions, or on the choice of them."""
-        word, _, what = price.partition("_")
-        if word not in ACTIONS:
-            return True
-        planned = ACTIONS.index(word) in actions
-        if self.renewal and word == "replace":
-            return planned and self.job_is_guessed(word, what)
-        return planned or (word != "inspect" and self.life.wears_out and word in self.choices)
-
-    def cost_guesses(self, actions: Collection[int]) -> list[str]:
-        """In words, the guesses that its cost rests on in a plan with these actions."""
-        prices = self.prices
-        words = ["failure rate"] * self.rate_is_guess + ["failure cost"] * prices.failure_cost.is_guess
-        for action, job in JOB_WORDS.items():
-            if ACTIONS.index(action) in actions:
-                if self.job_is_guessed(action) and prices[f"{action}_cost"].value:
-                    words.append(f"{job} price")
-                if self.job_is_guessed(action, "h") and prices[f"{action}_h"].value and prices.downtime_cost_h.value:
-                    words.append(f"{job} time")
-        return words
+NOTHING_TO_PLAN = phrase("There is nothing to plan yet. Import a logbook or an asset list, or type in your assets.")
 
 
 @dataclass(frozen=True, eq=False)
 class Planning:
     assets: Sequence[PlannedAsset]
-    calendar: Calendar
-    routines: Sequence[Routine]
-    unpinned: Problem  # without the user's pins
+    model: TaskModel
+    programme: Programme
+    programme_name: str  # one of the setting's choices
+    unpinned: Problem  # of the whole assets, without the user's pins and the tasks' load
+    asset_trades: np.ndarray  # who works on each whole asset
+    formats: Formats
+    hour_price: float | None  # where the logbook has hours and no money: what an hour of stop is taken to cost
+    inputs: object  # the same object for as long as all but the pins and the assumed dates stay as they are
+    done: frozenset[tuple[int, date]] = frozenset()  # the line and the planned day of each job in the logbook
+    finished: frozenset[tuple[int, date]] = frozenset()  # likewise, but done before the start, and so in the ages
     pins: Mapping[Cell, int] = field(default_factory=dict)
+
+    @property
+    def crew(self) -> Crew:
+        return self.model.crew
+
+    @property
+    def calendar(self) -> Calendar:
+        return self.crew.calendar
 
     @cached_property
     def problem(self) -> Problem:
-        return replace(self.unpinned, pins={**self.unpinned.pins, **self.pins}) if self.pins else self.unpinned
+        own = {cell: action for cell, action in self.pins.items() if cell[0] < len(self.assets)}
+        return replace(self.unpinned, pins={**self.unpinned.pins, **own}) if own else self.unpinned
+
+    @cached_property
+    def task_problem(self) -> weekly.Problem:
+        """A job that is done stays where it was planned."""
+        cells = {**self.pins, **dict.fromkeys(self.done_cells, TASK_JOB)}
+        first = len(self.assets)
+        pins = {(line - first, at): mark != NONE for (line, at), mark in cells.items() if self.is_placed_task(line)}
+        return self.model.problem.pinned(pins) if pins else self.model.problem
+
+    @cached_property
+    def done_cells(self) -> frozenset[Cell]:
+        periods = ((line, self.calendar.period_of(day)) for line, day in self.done)
+        return frozenset((line, period) for line, period in periods if period is not None)
+
+    def is_finished(self, line: int | None, due: date | None) -> bool:
+        """Whether the job that was due by this last day of a period was done before the plan's start."""
+        if not (self.finished and due):
+            return False
+        first = later(midnight(due + timedelta(days=1)), self.calendar.period_hours, -1).date()
+        return any((line, day) in self.finished for day in days_from(first, due))
 
     @cached_property
     def names(self) -> list[str]:
@@ -113,132 +100,152 @@ class Planning:
     def position(self) -> Mapping[str | None, int]:
         return {name: position for position, name in enumerate(self.names)}
 
+    @cached_property
+    def _task_lines(self) -> Mapping[str, int]:
+        return {task.id: line for line, task in enumerate(self.model.tasks, len(self.assets))}
+
+    @property
+    def outline(self) -> tuple[Calendar, list[str], list[str]]:
+        """Where two plannings have one outline, a cell means the same in both."""
+        return self.calendar, self.names, list(self._task_lines)
+
+    def is_like(self, other: "Planning") -> bool:
+        """Whether both come from the same inputs. It goes by identity, and so may say no in doubt."""
+        return self.inputs is other.inputs and (self.pins, self.done) == (other.pins, other.done)
+
+    @property
+    def lines(self) -> int:
+        return len(self.assets) + len(self.model.tasks)
+
+    def line_of(self, asset: str | None, task_id: str | None) -> int | None:
+        return self._task_lines.get(task_id) if task_id else self.position.get(asset)
+
+    def task_at(self, line: int) -> Task | None:
+        return self.model.tasks[line - len(self.assets)] if line >= len(self.assets) else None
+
+    def asset_at(self, line: int) -> str | None:
+        return task.asset if (task := self.task_at(line)) else self.names[line]
+
+    def trade_at(self, line: int) -> int:
+        return int(self.asset_trades[line] if line < len(self.assets) else self.model.trade[line - len(self.assets)])
+
+    def is_placed_task(self, line: int) -> bool:
+        return 0 <= line - len(self.assets) < self.model.placed
+
+    def is_round(self, line: int) -> bool:
+        return line >= len(self.assets) + self.model.placed
+
     def whose(self, names: Sequence[str]) -> str:
         """These assets, in a few words."""
-        return "every asset" if len(names) == len(self.assets) > 1 else name_some(list(names))
+        return tr("every asset") if len(names) == len(self.assets) > 1 else name_some(list(names))
 
-    def cell_of(self, row: Mapping[str, Any]) -> Cell | None:
-        """Where a row of the plan, the pins or a named plan belongs; None if outside the plan."""
-        due, number, last_days = row["due"], row["period"], self.calendar.last_days
-        # The date wins, but it cannot tell apart periods that end on one day.
-        if number and number <= len(last_days) and due in (None, last_days[number - 1]):
-            period = number - 1
-        else:
-            period = due and self.calendar.period_of(due)
-        return None if period is None or row["asset"] not in self.position else (self.position[row["asset"]], period)
+    def cell_of(self, row: Pin | NamedJob) -> Cell | None:
+        """Where a pin or a named plan's job belongs; None if outside the plan."""
+        line, period = self.line_of(row.asset, row.task), self.calendar.place(row.due, row.period)
+        return None if line is None or period is None or self.is_round(line) else (line, period)
 
-    def row_of(self, cell: Cell, action: int) -> dict[str, Any]:
-        asset, period = cell
-        due = self.calendar.last_days[period]
-        return {"asset": self.names[asset], "period": period + 1, "action": ACTIONS[action], "due": due}
+    def pin_at(self, cell: Cell, mark: int) -> Pin:
+        (line, period), task = cell, self.task_at(cell[0])
+        action, due = None if mark == TASK_JOB else ACTIONS[mark], self.calendar.last_days[period]
+        return Pin(asset=self.asset_at(line), period=period + 1, action=action, due=due, task=task.id if task else None)
 
-    def pinned(self, rows: Iterable[Mapping[str, Any]]) -> "Planning":
-        """With these rows as its pins. Those outside the plan are passed over."""
-        cells = ((self.cell_of(row), row["action"]) for row in rows)
-        return replace(self, pins={cell: ACTIONS.index(action) for cell, action in cells if cell and action})
+    def marks_of(self, rows: Iterable[Pin | NamedJob]) -> dict[Cell, int]:
+        """What these rows put in the grid. Those outside the plan are passed over."""
+        marks = {}
+        for row in rows:
+            if (cell := self.cell_of(row)) and (row.task or row.action):
+                marks[cell] = TASK_JOB if row.task and row.action != "none" else ACTIONS.index(row.action or "none")
+        return marks
 
 
-@remembered(*PLANNING_SOURCES)
+@remembered
 def planning_of(project: Project) -> Planning:
-    project[PINS].require_readable(column.name for column in PINS.columns)
-    return _unpinned_planning(project).pinned(project[PINS].rows())
+    project[PINS].require_readable(PINS.columns)
+    planning = _unpinned_planning(project)
+    start, done, finished = plan_start(project), set[tuple[int, date]](), set[tuple[int, date]]()
+    for job in logged_jobs(project):
+        if (line := planning.line_of(job.asset, job.task_id)) is not None:
+            (done if job.done_on >= start else finished).add((line, job.due))
+    planning = replace(planning, done=frozenset(done), finished=frozenset(finished))
+    pins = (pin for pin in project[PINS].records if not planning.is_finished(planning.line_of(pin.asset, pin.task), pin.due))
+    return replace(planning, pins=planning.marks_of(pins))
 
 
-@remembered(*UNPINNED_SOURCES)
+class _Inputs(NamedTuple):
+    assets: Sequence[PlannedAsset]
+    tasks: Sequence[Task]  # but for those that are a whole asset's fixed renewal
+    crew: Crew
+    problem: Problem
+    asset_trades: np.ndarray
+    programme: Programme
+    programme_name: str
+    hour_price: float | None
+
+
+@remembered
+def _chosen_inputs(project: Project) -> _Inputs:
+    name = project.setting(PROGRAMME) or ("today" if len(project[TASKS]) else "proposed")
+    programme = (
+        Programme() if name == "none" else todays_programme(project) if name == "today" else proposed_programme(project)
+    )
+    return _inputs(project, programme, name)
+
+
+@remembered
 def _unpinned_planning(project: Project) -> Planning:
-    project[ASSETS].require_readable((*PRICE_NAMES, "shape", "scale_h", "age_h", "retired", *_OWN_COLUMNS))
-    project[TASKS].require_readable(("interval_h", "duration_h", "cost", "renews_asset", "first_due"))
-    for setting in PRICE_SETTINGS:
-        project.setting(setting)  # stops at one that cannot be read
-    assets, calendar = _planned_assets(project), Calendar.of(project)
+    return _planning(project, _chosen_inputs(project))
+
+
+def planning_for(project: Project, programme: Programme, name: str) -> Planning:
+    """Of another programme than the chosen one, and without pins."""
+    return _planning(project, _inputs(project, programme, name))
+
+
+def _inputs(project: Project, programme: Programme, name: str) -> _Inputs:
+    if not asset_models(project):
+        raise InputError(tr(NOTHING_TO_PLAN))
+    hour_price = (project.setting(FAILURE_RATE) or 1.0) if costs_in_hours(project) else None
+    priced = [_in_money(task, hour_price) for task in programme.tasks] if hour_price else programme.tasks
+    calendar, trade = Calendar.of(project), _asset_trade(project)
+    assets = planned_assets(project, priced, calendar)
+    trades = [(asset.renewal and asset.renewal.trade) or trade for asset in assets]
+    crew = crew_of(project, calendar, [*(task.trade for task in programme.tasks), *trades], programme.held_back_h)
     closed = closed_periods(project, calendar)
-    retired = {name for name, model in asset_models(project).items() if model.retired}
-    routines = plan_routines(project, calendar, closed, retired)
-    problem = Problem(
-        _solver_assets(project, assets),
-        calendar.periods,
-        calendar.period_hours,
-        read_limits(project, calendar),
-        Outsourcing(*(project.setting(setting) for setting in OUTSOURCING_SETTINGS)),
-        routine_load(routines),
-        closed,
-        structure=_structure(project, assets, calendar),
-    )
-    return Planning(assets, calendar, routines, replace(problem, pins=_first_renewals(problem, assets, calendar)))
-
-
-def _planned_assets(project: Project) -> list[PlannedAsset]:
-    models, prices, renewals = asset_models(project), asset_prices(project), governing_tasks(project)
-    if not models:
-        raise InputError(NOTHING_TO_PLAN)
-    weights: dict[str, float] = {}
-    fmea, listed = project[FMEA], project[ASSETS]
-    for name, severity, detection in zip(fmea["asset"], fmea["severity"], fmea["detection"], strict=True):
-        if severity and detection:
-            weights[name] = max(weights.get(name, 0), severity * detection)
-    entered = zip(listed["asset"], listed["risk_weight"], strict=True)
-    weights |= {name: weight for name, weight in entered if weight is not None}
-    assets = [
-        PlannedAsset(name, model, prices[name], renewals.get(name), weights.get(name))
-        for name, model in models.items()
-        if not model.retired
-    ]
-    if not assets:
-        raise InputError("Every asset is retired before the plan starts.", listed.place(0, "retired"))
-    return assets
-
-
-def usual_risk_weight(assets: Sequence[PlannedAsset]) -> float:
-    """What stands in for an asset that has none."""
-    return median([asset.risk_weight for asset in assets if asset.risk_weight is not None] or [1.0])
-
-
-def _solver_assets(project: Project, assets: Sequence[PlannedAsset]) -> Assets:
-    table = project[ASSETS]
-    rows = [table.find(asset.name) for asset in assets]
-
-    def entered(name: str, default: float) -> list[float]:
-        cells = table[name]
-        return [default if row is None or cells[row] is None else cells[row] for row in rows]
-
-    values = {name: [asset.prices[name].value for asset in assets] for name in PRICE_NAMES}
-    crew_size, usual = entered("crew_size", 1.0), usual_risk_weight(assets)
-    for position, asset in enumerate(assets):
-        if asset.renewal and asset.renewal.duration_h is not None:
-            values["replace_h"][position] = asset.renewal.duration_h
-        if asset.renewal and asset.renewal.cost is not None:
-            # The task's cost holds its planned stop, which the plan adds by itself.
-            stop = values["downtime_cost_h"][position] * values["replace_h"][position]
-            values["replace_cost"][position] = max(0.0, asset.renewal.cost - stop)
-    return Assets(
-        shape=[asset.life.shape for asset in assets],
-        scale_h=[asset.life.scale_h for asset in assets],
-        age_h=[asset.life.age_h for asset in assets],
-        crew_size=crew_size,
-        risk_weight=[usual if asset.risk_weight is None else asset.risk_weight for asset in assets],
-        may_repair=["repair" in asset.choices for asset in assets],
-        may_replace=["replace" in asset.choices for asset in assets],
-        inspect_every=entered("inspect_every", project.setting(INSPECT_EVERY)),
-        renew_every_h=[asset.renewal.interval_h if asset.renewal else 0.0 for asset in assets],
-        **values,
+    if calendar.period_hours >= WEEK_H and crew.working.absences:
+        closed |= {at for at in range(calendar.periods) if not any(map(crew.working.works, calendar.days(at)))}
+    governing = {asset.renewal.id for asset in assets if asset.renewal}
+    tasks = [task for task in priced if task.id not in governing]
+    positions = np.array([crew.position(each) for each in trades])
+    return _Inputs(
+        assets, tasks, crew, asset_problem(project, assets, calendar, closed), positions, programme, name, hour_price
     )
 
 
-def _first_renewals(problem: Problem, assets: Sequence[PlannedAsset], calendar: Calendar) -> dict[Cell, int]:
-    """A governing task's first due date fixes its asset's row up to the first open period from that day on."""
-    cells = {}
-    for position, asset in enumerate(assets):
-        first_due = asset.renewal and asset.renewal.first_due
-        if not first_due or first_due < calendar.start:
-            continue
-        for period in range(calendar.periods):
-            due = calendar.last_days[period] >= first_due and period not in problem.closed
-            cells[position, period] = REPLACE if due else int(problem.routine[position, period])
-            if due:
-                break
-    return cells
+def _in_money(task: Task, hour_price: float) -> Task:
+    """A task whose costs are hours of stop, in the money of the whole assets' failures."""
+    stakes = task.stakes and replace(
+        task.stakes,
+        failure_cost=task.stakes.failure_cost * hour_price,
+        renewal_cost=task.stakes.renewal_cost * hour_price,
+    )
+    return replace(
+        task, price=0.0, lost_production=task.cost * hour_price, stakes=stakes, guessed=task.guessed - {"price"}
+    )
 
 
-def _structure(project: Project, assets: Sequence[PlannedAsset], calendar: Calendar) -> Structure | None:
-    whole = asset_structure(project, calendar.period_hours)
-    return whole and whole.for_assets(tuple(asset.name for asset in assets))
+def _planning(project: Project, inputs: _Inputs) -> Planning:
+    assets, tasks, crew, problem, asset_trades, programme, name, hour_price = inputs
+    lag_h = (crew.calendar.start - plan_start(project)) / timedelta(hours=1)
+    assumed = {row.task: row.first_due for row in project[ASSUMED_DATES].records if row.first_due}
+    model = task_model(tasks, assets, crew, problem, lag_h, assumed)
+    return Planning(assets, model, programme, name, problem, asset_trades, Formats.of(project), hour_price, inputs)
+
+
+def _asset_trade(project: Project) -> str | None:
+    listed = [row for row in project[TRADES].records if row.trade]
+    entered: str | None = project.setting(ASSET_TRADE)
+    if entered and listed and trade_key(entered) not in {trade_key(row.trade) for row in listed}:
+        raise InputError(
+            tr("there is no trade “{trade}” in the sheet Trades", trade=entered), setting_place(ASSET_TRADE)
+        )
+    return entered or max(listed, key=lambda row: row.hours_per_week or 0.0, default=Trade()).trade

@@ -1,81 +1,202 @@
-"""When the accepted recurring tasks fall due."""
+"""The programme's tasks as the weekly solver's problem."""
 
-from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from functools import cached_property
-from itertools import count, takewhile
-from zlib import crc32
 
 import numpy as np
 
-from algorithms.schedule.problem import FixedLoad
-from domain.core.project import Project
-from domain.plant.logged_jobs import logged_jobs
-from domain.programme.tasks import Task, accepted_tasks
-from domain.schedule.model.periods import Calendar, later, midnight
+from algorithms.schedule import problem as whole
+from algorithms.weekly import problem as weekly
+from domain.programme.model import Task
+from domain.schedule.model.assets import PlannedAsset
+from domain.schedule.model.crew import Crew
+from domain.schedule.model.failures import failures_of, positions_of
+from domain.schedule.model.first_dates import Timing, longest_gap_h, timings
+from domain.schedule.model.rounds import Round, is_round, plan_rounds
 
-_LONGEST_STEP_H = 300 * 8760.0  # beyond any plan, and within what a date can hold
+_HARM_IMPORTANCE = 3.0
 
 
 @dataclass(frozen=True, eq=False)
-class Routine:
-    """A task that recurs beside the optimiser's work."""
+class TaskModel:
+    """Arrays go by `tasks`: first those that the solver places, then the rounds."""
 
-    task: Task
-    days: Sequence[Sequence[date]]  # by period: the day of each occurrence
+    tasks: Sequence[Task]
+    timings: Sequence[Timing]  # of those that the solver places
+    rounds: Sequence[Round]
+    crew: Crew
+    asset: np.ndarray  # positions among the planned assets; one beyond them for a task of none
+    trade: np.ndarray
+    problem: weekly.Problem  # without pins, and beside no work on whole assets
+    round_stop_cost: np.ndarray  # (assets and one more, periods)
+
+    @property
+    def placed(self) -> int:
+        return len(self.timings)
 
     @cached_property
-    def counts(self) -> np.ndarray:
-        return np.array([len(days) for days in self.days])
+    def hours(self) -> np.ndarray:
+        """Of one job. A job that replaces a round's counts only what it adds."""
+        return np.r_[self.problem.tasks.hours, [each.task.duration_h for each in self.rounds]]
+
+    @cached_property
+    def positions(self) -> np.ndarray:
+        return positions_of(self.tasks)
+
+    @cached_property
+    def round_counts(self) -> np.ndarray:
+        return np.array([each.counts for each in self.rounds], int).reshape(-1, self.problem.periods)
+
+    @cached_property
+    def round_failures(self) -> tuple[np.ndarray, np.ndarray]:
+        """(rounds, periods): the failures to expect, and their cost."""
+        tasks = [each.task for each in self.rounds]
+        gaps, failures = np.array([longest_gap_h(task) for task in tasks], float), failures_of(tasks)
+        hours = np.full(self.problem.periods, self.problem.period_hours)
+        return np.outer(failures.failure_rate(gaps), hours), np.outer(failures.cost_rate(gaps, 0.0), hours)
 
 
-def plan_routines(project: Project, calendar: Calendar, closed: frozenset[int], retired: set[str]) -> list[Routine]:
-    """A task that governs its asset's renewal is not among these: it is that asset's replacement in the plan."""
-    last_done: dict[str | None, date] = {}
-    for job in logged_jobs(project):
-        if job.done_on < calendar.start:
-            last_done[job.task_id] = max(job.done_on, last_done.get(job.task_id, date.min))
+def task_model(
+    tasks: Sequence[Task],
+    assets: Sequence[PlannedAsset],
+    crew: Crew,
+    limits: whole.Problem,
+    lag_h: float,
+    assumed: Mapping[str | None, date],
+) -> TaskModel:
+    """`limits` has the closed periods, the budget and the cap on all trades' hours, which whole assets share."""
+    calendar, position = crew.calendar, {asset.name: at for at, asset in enumerate(assets)}
+    placed = [task for task in tasks if not is_round(task, calendar)]
+    rounds = plan_rounds(
+        [task for task in tasks if is_round(task, calendar)], crew, limits.closed, dict(position.items())
+    )
+    ordered = [*placed, *(each.task for each in rounds)]
+    asset = np.array([position.get(task.asset or "", len(assets)) for task in ordered], int)
+    trade = np.array([crew.position(task.trade) for task in ordered], int)
+    when = timings(placed, crew, lag_h, assumed)
+    stop_cost = np.array([*(each.listed.stop_cost or 0.0 for each in assets), 0.0])
+    fixed_hours, fixed_cost = np.zeros(crew.hours.shape), np.zeros(calendar.periods)
+    stopped = np.zeros((len(stop_cost), calendar.periods), bool)
+    for at, each in enumerate(rounds, len(placed)):
+        fixed_hours[trade[at]] += each.counts * each.task.duration_h
+        fixed_cost += each.counts * each.task.price
+        stopped[asset[at]] |= (each.counts > 0) & each.task.needs_stop
+    idle = [
+        not any(crew.working_days(own, period) for own in range(len(crew.trades))) for period in range(calendar.periods)
+    ]
+    pooled = _is_pooled(crew, limits)
+    problem = weekly.Problem(
+        _solver_tasks(placed, when, rounds, asset[: len(placed)], trade[: len(placed)] * (not pooled), crew),
+        _solver_crew(crew, fixed_hours, limits, _usual_need(ordered, trade, crew)),
+        stop_cost * ~stopped.any(1),  # a round that stops an asset has paid for that stop already
+        calendar.period_hours,
+        tuple(_shutdowns(crew, assets, pooled)),
+        _backups(assets),
+        limits.closed.union(np.flatnonzero(idle).tolist()),
+        budget=limits.limits.budget,
+        fixed_cost=fixed_cost,
+        carry_over=limits.carry_over,
+    )
+    return TaskModel(ordered, when, rounds, crew, asset, trade, problem, stopped * stop_cost[:, None] * ~problem.shut)
+
+
+def _solver_tasks(
+    tasks: Sequence[Task],
+    when: Sequence[Timing],
+    rounds: Sequence[Round],
+    asset: np.ndarray,
+    trade: np.ndarray,
+    crew: Crew,
+) -> weekly.Tasks:
+    replaced = [replaced_round(task, rounds, crew) for task in tasks]
+    net = [(0.0, 0.0) if each is None else (each.task.duration_h, each.task.price) for each in replaced]
+    day_after = crew.calendar.start - timedelta(days=1)  # a job is due by the end of its day
+    return weekly.Tasks(
+        failures_of(tasks),
+        asset,
+        trade,
+        hours=[max(0.0, task.duration_h - less) for task, (less, _) in zip(tasks, net, strict=True)],
+        price=[max(0.0, task.price - less) for task, (_, less) in zip(tasks, net, strict=True)],
+        downtime_cost=[task.lost_production for task in tasks],
+        needs_stop=[task.needs_stop for task in tasks],
+        since_h=[timing.since_h for timing in when],
+        interval_h=[task.interval_h or 0.0 for task in tasks],
+        tolerance_h=[np.nan if task.tolerance_h is None else task.tolerance_h for task in tasks],
+        max_interval_h=[task.max_interval_h or 0.0 for task in tasks],
+        due_in_h=[24.0 * (timing.first_due - day_after).days if timing.first_due else np.nan for timing in when],
+        statutory=[task.statutory for task in tasks],
+        fixed_dates=[task.fixed_dates for task in tasks],
+        shutdown_only=[task.shutdown_only for task in tasks],
+        included_in=_included_in(tasks),
+        importance=[_HARM_IMPORTANCE if task.guards_harm else 1.0 for task in tasks],
+    )
+
+
+def replaced_round(task: Task, rounds: Sequence[Round], crew: Crew) -> Round | None:
+    """The round of its own trade whose job each of this task's jobs stands in for."""
+    same = (each for each in (rounds if task.includes else ()) if each.task.id == task.includes)
+    return next((each for each in same if crew.position(each.task.trade) == crew.position(task.trade)), None)
+
+
+def _included_in(tasks: Sequence[Task]) -> list[int]:
+    """Only a longer task can include another, which rules out a circle."""
+    position, outer = {task.id: at for at, task in enumerate(tasks)}, [weekly.NO_TASK] * len(tasks)
+    gaps = [longest_gap_h(task) or np.inf for task in tasks]
+    for at in sorted(range(len(tasks)), key=lambda at: -gaps[at]):
+        inner = position.get(tasks[at].includes or "")
+        if inner is not None and gaps[inner] < gaps[at]:
+            outer[inner] = at
+    return outer
+
+
+def _is_pooled(crew: Crew, limits: whole.Problem) -> bool:
+    return limits.has_limit("max_crew_hours") and not crew.limited
+
+
+def _usual_need(tasks: Sequence[Task], trade: np.ndarray, crew: Crew) -> np.ndarray:
+    """Each trade's share of the hours. A free task counts as yearly."""
+    need = np.bincount(trade, [task.duration_h / (longest_gap_h(task) or 8760) for task in tasks], len(crew.trades))
+    return need / (need.sum() or 1.0)
+
+
+def _solver_crew(crew: Crew, fixed: np.ndarray, limits: whole.Problem, need: np.ndarray) -> weekly.Crew:
+    """The cap on all trades together is one pool, or is shared out by need where the trades have hours of their own."""
+    cap, extra = limits.limit("max_crew_hours"), limits.outsourcing.crew_hour
+    if _is_pooled(crew, limits):
+        return weekly.Crew(cap[None], fixed.sum(0)[None], 0.0 if extra is None else np.inf, extra or 0.0)
+    away = [[not crew.working_days(own, period) for period in range(limits.periods)] for own in range(len(crew.trades))]
+    hours, buys = np.where(away, 0.0, crew.hours), np.isfinite(crew.contractor_cost_h)[:, None]
+    if extra is None:
+        binds = cap < np.where(buys, np.inf, hours)[need > 0].sum(0)
+        share = np.where(binds, np.outer(need, np.where(binds, cap, 0.0)), np.inf)
+    else:
+        share = np.full(hours.shape, np.inf)
+    own = np.minimum(hours, share)
+    bought = np.where(buys & ~np.array(away), share - np.where(np.isfinite(own), own, 0.0), 0.0)
+    return weekly.Crew(own, fixed, bought, np.where(buys, crew.contractor_cost_h[:, None], 0.0))
+
+
+def _shutdowns(crew: Crew, assets: Sequence[PlannedAsset], pooled: bool) -> list[weekly.Shutdown]:
+    names = [*(asset.name for asset in assets), None]
     return [
-        Routine(task, _occurrences(task, _first_due(task, calendar, last_done), calendar, closed))
-        for task in accepted_tasks(project)
-        if not task.governs_renewal and task.asset not in retired
+        weekly.Shutdown(
+            tuple(at for at, name in enumerate(names) if outage.assets is None or name in outage.assets),
+            tuple(outage.periods),
+            {0: sum(outage.hours.values())} if pooled and outage.hours else outage.hours,
+        )
+        for outage in crew.outages
     ]
 
 
-def _first_due(task: Task, calendar: Calendar, last_done: Mapping[str | None, date]) -> datetime:
-    step, start = min(task.interval_h, _LONGEST_STEP_H), midnight(calendar.start)
-    done = last_done.get(task.id)
-    if done and (task.first_due is None or task.first_due < calendar.start):
-        return max(start, later(midnight(done), step, 1))
-    if task.first_due:
-        return midnight(task.first_due)
-    # Spread over the first interval, by asset, so that one visit serves its tasks of equal interval.
-    share = crc32((task.asset or task.id).encode(errors="replace")) / 2**32
-    return start + timedelta(days=int(share * step / 24))
+def standby_groups(assets: Sequence[PlannedAsset]) -> dict[str, list[int]]:
+    groups: dict[str, list[int]] = {}
+    for at, asset in enumerate(assets):
+        if asset.listed.standby_group:
+            groups.setdefault(asset.listed.standby_group, []).append(at)
+    return {name: group for name, group in groups.items() if len(group) > 1}
 
 
-def _occurrences(task: Task, first: datetime, calendar: Calendar, closed: frozenset[int]) -> list[list[date]]:
-    step, edges = min(task.interval_h, _LONGEST_STEP_H), calendar.edges
-    skipped = max(0, int((edges[0] - first) / timedelta(hours=step)) - 1)
-    moments = list(takewhile(edges[-1].__gt__, (later(first, step, times) for times in count(skipped))))
-    cuts = [bisect_left(moments, edge) for edge in edges]
-    days: list[list[date]] = []
-    waiting = False
-    for period in range(calendar.periods):
-        due = [moment.date() for moment in moments[cuts[period] : cuts[period + 1]]]
-        if period in closed:
-            # What a closure held up is done once on reopening, unless the task is due in that period anyway.
-            waiting, due = waiting or bool(due), []
-        elif waiting:
-            waiting, due = False, due or [calendar.first_day(period)]
-        days.append(due)
-    return days
-
-
-def routine_load(routines: Sequence[Routine]) -> FixedLoad:
-    return FixedLoad(
-        cost=sum(routine.counts * (routine.task.cost or 0.0) for routine in routines),
-        crew_hours=sum(routine.counts * (routine.task.duration_h or 0.0) for routine in routines),
-    )
+def _backups(assets: Sequence[PlannedAsset]) -> tuple[tuple[int, ...], ...]:
+    return tuple(map(tuple, standby_groups(assets).values()))

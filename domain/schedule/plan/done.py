@@ -3,25 +3,27 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Any
 
 import numpy as np
 
 from algorithms.life.stretches import age_at
-from algorithms.policy.decision import Policy
+from algorithms.schedule.problem import INSPECT
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
 from domain.core.table import Table
 from domain.life.log import hours_of, read_log
-from domain.plant.assets import ASSETS
-from domain.plant.logbook import LOGBOOK
+from domain.plant.assets import ASSETS, Asset
+from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.logged_jobs import logged_jobs
-from domain.schedule.model.periods import midnight
-from domain.schedule.plan.edits import require_schedule, with_pins
-from domain.schedule.plan.jobs import Job
-from domain.schedule.plan.schedule import RENEWALS, Schedule
-from domain.schedule.tables import ACTIONS, PINS, PLAN
+from domain.programme.tasks import TASKS, TaskRow
+from domain.schedule.model.periods import Calendar, midnight
+from domain.schedule.model.planning import Planning, planning_of
+from domain.schedule.plan.edits import with_pins
+from domain.schedule.plan.jobs import Job, planned_jobs
+from domain.schedule.settings import WEEK_H
+from domain.schedule.tables import PINS, Pin
+from domain.text.translation import tr
 
 
 @dataclass(frozen=True)
@@ -33,90 +35,106 @@ class Outcome:
     hours: float | None = None
 
 
-def usual_day(schedule: Schedule, job: Job, today: date) -> date:
-    """Today if that is in the job's period and not past its date; else the nearer end of that stretch."""
-    return min(job.due, max(today, schedule.calendar.first_day(job.period)))
+def usual_day(calendar: Calendar, job: Job, today: date) -> date:
+    """Today if that is in the job's period, else the job's own day."""
+    return today if calendar.period_of(today) == job.period else job.due
 
 
 def mark_done(project: Project, jobs: Sequence[Job], outcome: Outcome, today: date) -> Project:
-    """Enter the jobs in the logbook, and pin them. The plan keeps its start, which would else follow the logbook."""
-    schedule = require_schedule(project)
-    planning, start = schedule.planning, schedule.calendar.start
-    if outcome.day and outcome.day < start:
+    """Enter the jobs in the logbook. The plan keeps its start, which would else follow the logbook."""
+    planning = planning_of(project)
+    calendar = planning.calendar
+    if outcome.day and outcome.day < calendar.start:
         raise InputError(
-            f"The plan starts on {schedule.formats.day(start)}. Enter earlier work in the logbook itself,"
-            " and optimise again."
+            tr(
+                "The plan starts on {day}. Enter earlier work in the logbook itself, and optimise again.",
+                day=planning.formats.day(calendar.start),
+            )
         )
-    jobs = [job for job in jobs if (job.asset, job.due, job.routine_id) not in schedule.done]
+    done = {job.number for job in planned_jobs(project) if job.done}
+    jobs = [job for job in jobs if job.number not in done]
     if not jobs:
-        raise InputError("These jobs are in the logbook already.")
-    rows = [_logbook_row(job, outcome.day or usual_day(schedule, job, today), outcome, start) for job in jobs]
-    pins = {(planning.position[job.asset], job.period): job.action for job in jobs if job.action is not None}
-    logged = project.with_tables(project[LOGBOOK].appended(Table.from_rows(LOGBOOK, rows)))
-    return with_pins(logged, planning, pins).with_setting(PLAN_START, start)
+        raise InputError(tr("These jobs are in the logbook already."))
+    rows = [_logbook_row(job, outcome.day or usual_day(calendar, job, today), outcome, calendar.start) for job in jobs]
+    pins = {(job.line, job.period): job.action for job in jobs if job.action is not None}
+    logged = project.with_tables(project[LOGBOOK].appended(LOGBOOK.holding(rows)))
+    return with_pins(logged, planning, pins).with_setting(PLAN_START, calendar.start)
 
 
-def _logbook_row(job: Job, day: date, outcome: Outcome, plan_start: date) -> dict[str, Any]:
-    if job.action is not None:
-        kind = ACTIONS[job.action]
-    else:
-        # Not "inspect": the mean of those is the asset's inspection price, which would then count the task twice.
-        kind = "replace" if job.task and job.task.policy is Policy.RENEW else "other"
+def _logbook_row(job: Job, day: date, outcome: Outcome, start: date) -> Event:
+    # A task's check is not "inspect": the mean of those is the asset's inspection price, which would count it twice.
+    kind = job.kind if job.action is not None else "replace" if job.kind == "renew" else "other"
     # A guess that entered the logbook would come back as a logged price, and order work.
-    planned_cost = None if job.price_guessed else job.price
-    planned_hours = None if job.hours_guessed else job.hours
-    return {
-        "asset": job.asset,
-        # At the very start it would be in the plan's opening ages, and count again as the pinned job.
-        "start": midnight(day) + timedelta(hours=12 * (day == plan_start)),
-        "duration_h": planned_hours if outcome.hours is None else outcome.hours,
-        "kind": kind,
-        "cost": planned_cost if outcome.cost is None else outcome.cost,
-        "text": f"{job.text} (planned)",
-        "mode_id": job.task and job.task.mode_id,
-        "whole_asset": job.action is not None and kind in RENEWALS,
-        "task": job.routine_id,
-        "due": job.due,
-    }
+    cost = outcome.cost if outcome.cost is not None or job.price_guessed else job.price
+    hours = outcome.hours if outcome.hours is not None or job.hours_guessed else job.hours
+    stopped = job.needs_stop or job.action is not None
+    return Event(
+        asset=job.asset,
+        # At the very start it would be in the plan's opening ages, and count again as the planned job.
+        start=midnight(day) + timedelta(hours=12 if day == start else 0),
+        duration_h=hours if stopped else None,
+        labour_h=None if stopped else hours,
+        kind=kind,
+        cost=cost,
+        text=job.text,
+        component=job.component,
+        position=job.task.position if job.task else None,
+        mode_id=job.task.mode_id if job.task else None,
+        whole_asset=job.action not in (None, INSPECT),
+        trade=job.trade,
+        task=job.task_id,
+        due=job.due,
+    )
 
 
 def restart_day(project: Project, today: date) -> date:
-    """Today, or the day after the last job that was marked as done if that is later."""
-    return max([today, *(job.done_on + timedelta(days=1) for job in logged_jobs(project))])
+    """Today, or the day after the last job done if that is later. A weekly plan keeps the weekday that it starts on."""
+    calendar = Calendar.of(project)
+    day = max([today, *(job.done_on + timedelta(days=1) for job in logged_jobs(project))])
+    return day + timedelta(days=(calendar.start - day).days % 7) if calendar.period_hours == WEEK_H else day
 
 
 def start_again(project: Project, day: date) -> Project:
     """Move the plan's start to this day, with the ages that the jobs done meanwhile leave."""
-    schedule = require_schedule(project)
-    done = {(job.asset, job.due) for job in logged_jobs(project) if job.task_id is None and job.done_on < day}
-    for spec in (PINS, PLAN):
-        table = project[spec]
-        rows = enumerate(zip(table["asset"], table["due"], strict=True))
-        project = project.with_tables(table.without_rows(at for at, job in rows if job in done))
-    pins = project[PINS]
-    project = project.with_tables(pins.without_rows(at for at, due in enumerate(pins["due"]) if due and due < day))
-    return _with_entered_ages(project, schedule, day).with_setting(PLAN_START, day)
+    planning, pins = planning_of(project), project[PINS]
+    kept = pins.without_rows(at for at, due in enumerate(pins[Pin.due]) if due and due < day)
+    moved = project.with_tables(kept, _assets_aged(project, planning, day), _tasks_aged(project, day))
+    return moved.with_setting(PLAN_START, day)
 
 
-def _with_entered_ages(project: Project, schedule: Schedule, day: date) -> Project:
+def _assets_aged(project: Project, planning: Planning, day: date) -> Table[Asset]:
     """An entered age holds at the plan's start and wins over the logbook, so it has to move along with the start."""
     assets, log, changes = project[ASSETS], read_log(project), {}
-    begin, end = hours_of(schedule.calendar.start), hours_of(day)
-    for asset in schedule.planning.assets:
-        row = assets.find(asset.name)
-        if row is None or assets["age_h"][row] is None:
+    begin, end = hours_of(planning.calendar.start), hours_of(day)
+    for asset in planning.assets:
+        row, age = assets.find(asset.name), asset.listed.age_h
+        if row is None or age is None:
             continue
-        rows = log.rows_of.get(asset.name, np.empty(0, int))
         left = {"repair": asset.prices.repair_factor.value, "replace": 0.0}
-        if assets["on_failure"][row] == "swapped":
+        if asset.listed.on_failure == "swapped":
             left["failure"] = 0.0
         renewing = [
             at
-            for at in rows.tolist()
+            for at in log.rows_of.get(asset.name, np.empty(0, int)).tolist()
             if begin <= log.times[at] < end
             and log.kinds[at] in left
             and (log.whole_asset[at] or log.kinds[at] == "failure")
         ]
         times, factors = log.times[renewing].tolist(), [left[log.kinds[at]] for at in renewing]
-        changes[row, "age_h"] = max(0.0, age_at(end, times, factors, begin, assets["age_h"][row]))
-    return project.with_tables(assets.with_cells(changes))
+        changes[row, Asset.age_h] = max(0.0, age_at(end, times, factors, begin, age))
+    return assets.with_cells(changes)
+
+
+def _tasks_aged(project: Project, day: date) -> Table[TaskRow]:
+    """Likewise an entered time since the last job."""
+    tasks, start = project[TASKS], Calendar.of(project).start
+    jobs = sorted(logged_jobs(project), key=lambda job: job.done_on)
+    last = {job.task_id: job.done_on for job in jobs if job.task_id and start <= job.done_on < day}
+    changes = {
+        (row, TaskRow.since_h): max(
+            0.0, 24.0 * (day - last[key]).days if key in last else since + 24 * (day - start).days
+        )
+        for row, (key, since) in enumerate(zip(tasks[TaskRow.id], tasks[TaskRow.since_h], strict=True))
+        if since is not None and key
+    }
+    return tasks.with_cells(changes)

@@ -1,142 +1,228 @@
-"""The plan as dated jobs: the work list."""
+"""The plan as dated, numbered jobs."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import count
 
-import numpy as np
-
-from algorithms.schedule.problem import INSPECT, NONE, REPLACE
-from domain.core.columns import Column, Kind
+from algorithms.schedule.problem import INSPECT, REPLACE
+from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.core.table import Table, TableSpec
-from domain.programme.tasks import Task
-from domain.schedule.model.tasks import Routine
-from domain.schedule.plan.schedule import Schedule, stored_schedule
-from domain.schedule.tables import ACTION_WORDS, ACTIONS, ASSET, DUE, PERIOD, money
-
-WORK_LIST = TableSpec(
-    "work_list",
-    "Work list",
-    (
-        DUE,
-        PERIOD,
-        ASSET,
-        Column("description", "Description", width=24),
-        Column("area", "Area", width=16),
-        Column("job", "Job", width=34),
-        Column("trade", "Trade", width=18),
-        Column("hours", "Duration", Kind.NUMBER, "h"),
-        money("price", "Price"),
-        Column("assumed", "Assumed", width=14),
-        Column("status", "Status", width=8),
-    ),
-)
+from domain.core.table import Table
+from domain.plant.logged_jobs import logged_jobs
+from domain.programme.model import Task
+from domain.schedule.model.planning import TASK_JOB, Cell, Planning
+from domain.schedule.model.rounds import without_nearest
+from domain.schedule.model.tasks import replaced_round
+from domain.schedule.plan.days import job_days
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.plan.stored import stored_schedule
+from domain.schedule.tables import ACTION_WORDS, ACTIONS, DROPPED_JOBS, JOBS, JobRow
+from domain.text.translation import tr
 
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    due: date
-    period: int
+    number: int  # it stays with the job when that moves, and is never used again
+    due: date  # a working day, or a day of its shutdown
+    period: int  # from 0
+    line: int  # of the plan's grid
     asset: str | None
-    action: int | None  # None for a recurring task
-    task: Task | None  # the recurring task, or the one that governs this replacement
-    hours: float | None
-    price: float | None
+    area: str | None
+    action: int | None  # on the whole asset; None for a task's job
+    task: Task | None  # its task, or the one whose interval governs this replacement
+    trade: str | None
+    hours: float
+    price: float
     hours_guessed: bool = False
     price_guessed: bool = False
+    shutdown: str | None = None  # its name
+    is_round: bool = False  # daily or weekly work, which the optimiser does not move
     pinned: bool = False
     done: bool = False
 
     @property
     def text(self) -> str:
-        return self.task.text if self.task else ACTION_WORDS[self.action or INSPECT]
+        return self.task.text if self.task else tr(ACTION_WORDS[self.action or INSPECT])
 
     @property
-    def routine_id(self) -> str | None:
+    def task_id(self) -> str | None:
+        """None for a job on the whole asset."""
         return self.task.id if self.task and self.action is None else None
 
+    @property
+    def kind(self) -> str:
+        return self.task.kind if self.task and self.action is None else ACTIONS[self.action or INSPECT]
 
-def job_at(schedule: Schedule, position: int, period: int) -> Job | None:
-    action = int(schedule.plan[position, period])
-    if action == NONE:
-        return None
-    planning, due = schedule.planning, schedule.calendar.last_days[period]
-    asset, word = planning.assets[position], ACTIONS[action]
-    return Job(
-        due,
-        period,
-        asset.name,
-        action,
-        asset.renewal if action == REPLACE else None,
-        float(schedule.figures.action_hours[position, period]),
-        float(schedule.figures.action_price[position, period]),
-        asset.job_is_guessed(word, "h"),
-        asset.job_is_guessed(word),
-        (position, period) in planning.pins,
-        (asset.name, due, None) in schedule.done,
-    )
+    @property
+    def component(self) -> str | None:
+        return self.task.component if self.task else None
 
+    @property
+    def needs_stop(self) -> bool:
+        return self.task.needs_stop if self.task and self.action is None else self.action != INSPECT
 
-def routine_jobs(schedule: Schedule, routine: Routine, period: int) -> Iterator[Job]:
-    task = routine.task
-    for day in routine.days[period]:
-        done = (task.asset, day, task.id) in schedule.done
-        yield Job(day, period, task.asset, None, task, task.duration_h, task.cost, done=done)
+    @property
+    def statutory(self) -> bool:
+        return self.task is not None and self.task.statutory
+
+    @property
+    def steps(self) -> str | None:
+        return self.task.steps if self.task else None
+
+    @property
+    def spares(self) -> str | None:
+        return self.task.spares if self.task else None
 
 
-def jobs_in(schedule: Schedule, period: int, assets: Collection[str] = ()) -> list[Job]:
-    """By date; on one day replacements, repairs, tasks and then inspections. `assets`, if any, keeps to those."""
-    names = schedule.planning.names
-    busy = np.flatnonzero(schedule.plan[:, period] != NONE).tolist()
-    jobs = [job for at in busy if (not assets or names[at] in assets) and (job := job_at(schedule, at, period))]
-    for routine in schedule.planning.routines:
-        if not assets or routine.task.asset in assets:
-            jobs += routine_jobs(schedule, routine, period)
-    return sorted(jobs, key=lambda job: (job.due, -(0.5 if job.action is None else job.action)))
-
-
-def all_jobs(schedule: Schedule) -> list[Job]:
-    return [job for period in range(schedule.calendar.periods) for job in jobs_in(schedule, period)]
-
-
-def next_jobs(project: Project, count: int = 8) -> list[Job]:
-    """The first jobs of the stored plan that are not done; plain inspections only if there is nothing else.
+@remembered
+def planned_jobs(project: Project) -> Sequence[Job]:
+    """The stored plan's jobs by date, rounds included; none if there is no plan.
 
     It may fit the life models, so call it off the window's thread.
     """
     schedule = stored_schedule(project)
-    work: list[Job] = []
-    inspections: list[Job] = []
-    for period in range(schedule.calendar.periods if schedule else 0):
-        assert schedule
-        for job in jobs_in(schedule, period):
-            if not job.done:
-                (inspections if job.action == INSPECT else work).append(job)
-        if len(work) >= count:
-            break
-    return (work or inspections)[:count]
+    return dated_jobs(project, schedule) if schedule else ()
 
 
-def work_list_table(schedule: Schedule, jobs: Iterable[Job]) -> Table:
-    names = schedule.planning.names
-    described, areas = (dict(zip(names, schedule.listed(name), strict=True)) for name in ("description", "area"))
-    guesses = {(False, False): None, (True, False): "duration", (False, True): "price", (True, True): "duration, price"}
-    rows = [
-        (
-            job.due,
-            job.period + 1,
-            job.asset,
-            described.get(job.asset or ""),
-            areas.get(job.asset or ""),
-            job.text,
-            job.task and job.task.trade,
-            job.hours,
-            job.price,
-            guesses[job.hours_guessed, job.price_guessed],
-            "done" if job.done else "pinned" if job.pinned else None,
-        )
-        for job in jobs
+def next_jobs(project: Project, most: int = 8) -> list[Job]:
+    """The first jobs that are not done; rounds and plain inspections only if there is nothing else."""
+    waiting = [job for job in planned_jobs(project) if not job.done]
+    return ([job for job in waiting if not job.is_round and job.action != INSPECT] or waiting)[:most]
+
+
+def dated_jobs(project: Project, schedule: Schedule, keep_days: bool = True) -> list[Job]:
+    """This plan's jobs, with the days and numbers that the project's stored jobs have."""
+    planning, stored = schedule.planning, _stored_jobs(project, schedule.planning)
+    earlier = {
+        (line, period): day
+        for (line, _), jobs in stored.items()
+        for day, period, _ in jobs
+        if period is not None and (keep_days or (line, period) in planning.done_cells)
+    }
+    earlier |= {(line, at): day for line, day in planning.done if (at := planning.calendar.period_of(day)) is not None}
+    days = job_days(schedule, earlier)
+    dated = sorted([*((day, *cell) for cell, day in days.items()), *_round_days(planning, days)])
+    marks = schedule.grid.tolist()
+    series = defaultdict(list)
+    for at, (day, line, period) in enumerate(dated):
+        series[line, marks[line][period] == INSPECT].append((day, period, at))
+    numbers: dict[int, int] = {}
+    for key, jobs in series.items():
+        numbers |= _kept_numbers(jobs, stored.get(key, []), planning, key[0])
+    used = (number or 0 for spec in (JOBS, DROPPED_JOBS) for number in project[spec][JobRow.number])
+    fresh = count(max(used, default=0) + 1)
+    return [
+        _job(schedule, numbers.get(at) or next(fresh), day, line, period, marks[line][period])
+        for at, (day, line, period) in enumerate(dated)
     ]
-    columns = zip(WORK_LIST.columns, zip(*rows, strict=True), strict=bool(rows))
-    return Table(WORK_LIST, {column.name: cells for column, cells in columns})
+
+
+def _stored_jobs(
+    project: Project, planning: Planning
+) -> dict[tuple[int, bool], list[tuple[date, int | None, int | None]]]:
+    """By line, and by whether they are inspections: each one's day, period and number."""
+    table, found, seen = project[JOBS], defaultdict(list), set()
+    columns = (table[JobRow.asset], table[JobRow.task], table[JobRow.kind], table[JobRow.date])
+    for (asset, task, kind, day), period, number in zip(
+        zip(*columns, strict=True), table[JobRow.period], table[JobRow.number], strict=True
+    ):
+        if day and (line := planning.line_of(asset, task)) is not None and (line, day) not in planning.finished:
+            found[line, kind == "inspect"].append(
+                (day, planning.calendar.place(day, period), None if number in seen else number)
+            )
+            seen.add(number)  # a row that was copied in Excel is another job
+    return found
+
+
+def _kept_numbers(
+    jobs: Sequence[tuple[date, int, int]],
+    stored: Sequence[tuple[date, int | None, int | None]],
+    planning: Planning,
+    line: int,
+) -> dict[int, int]:
+    """A number goes to the job on the same day, else in the same period, else to the next one that has none."""
+    numbers: dict[int, int] = {}
+    left = {number: (day, period) for day, period, number in sorted(stored, key=lambda job: job[0]) if number}
+    for part in (0, 1):
+        waiting = {place[part]: number for number, place in left.items()}
+        for job in jobs:
+            if job[2] not in numbers and (number := waiting.pop(job[part], None)):
+                numbers[job[2]] = number
+                del left[number]
+    if left and not planning.is_round(line):
+        numbers |= dict(zip([at for *_, at in jobs if at not in numbers], left, strict=False))
+    return numbers
+
+
+def _round_days(planning: Planning, days: Mapping[Cell, date]) -> Iterator[tuple[date, int, int]]:
+    """Without those that a longer task's job replaces."""
+    model, first = planning.model, len(planning.assets)
+    longer = defaultdict(list)
+    for line, task in enumerate(model.tasks[: model.placed], first):
+        longer[replaced_round(task, model.rounds, planning.crew)].append(line)
+    for line, each in enumerate(model.rounds, first + model.placed):
+        for period, own in enumerate(each.days):
+            replaced = [days[other, period] for other in longer[each] if (other, period) in days]
+            yield from ((day, line, period) for day in without_nearest(own, replaced))
+
+
+def _job(schedule: Schedule, number: int, day: date, line: int, period: int, mark: int) -> Job:
+    planning, cell = schedule.planning, (line, period)
+    name, task, is_round = planning.asset_at(line), planning.task_at(line), planning.is_round(line)
+    if task:
+        times = planning.model.rounds[line - planning.lines].times_a_day if is_round else 1
+        hours, price = task.duration_h * times, task.price * times
+        guessed = "duration_h" in task.guessed, "price" in task.guessed
+    else:
+        asset = planning.assets[line]
+        task = asset.renewal if mark == REPLACE else None
+        hours, price = float(schedule.figures.action_hours[cell]), float(schedule.figures.action_price[cell])
+        guessed = asset.job_is_guessed(ACTIONS[mark], "h"), asset.job_is_guessed(ACTIONS[mark])
+    outage = planning.crew.outage_at(name, period)
+    return Job(
+        number,
+        day,
+        period,
+        line,
+        name,
+        planning.assets[planning.position[name]].listed.area if name in planning.position else None,
+        None if mark == TASK_JOB else mark,
+        task,
+        planning.crew.trades[planning.trade_at(line)],
+        hours,
+        price,
+        *guessed,
+        shutdown=outage.name if outage and outage.first_day <= day <= outage.last_day else None,
+        is_round=is_round,
+        pinned=cell in planning.pins,
+        done=(line, day) in planning.done if is_round else cell in planning.done_cells,
+    )
+
+
+def jobs_table(jobs: Sequence[Job]) -> Table[JobRow]:
+    cells: dict[str, Sequence[object]] = {
+        JobRow.number.name: [job.number for job in jobs],
+        JobRow.date.name: [job.due for job in jobs],
+        JobRow.period.name: [job.period + 1 for job in jobs],
+        JobRow.asset.name: [job.asset for job in jobs],
+        JobRow.component.name: [job.component for job in jobs],
+        JobRow.text.name: [job.text for job in jobs],
+        JobRow.kind.name: [job.kind for job in jobs],
+        JobRow.trade.name: [job.trade for job in jobs],
+        JobRow.task.name: [job.task_id for job in jobs],
+    }
+    return Table(JOBS, cells)
+
+
+def dropped_table(project: Project, jobs: Iterable[Job], start: date) -> Table[JobRow]:
+    """The stored jobs that these leave out. Past ones are forgotten, but the highest number stays, to count on from."""
+    kept = {job.number for job in jobs}
+    finished = {(job.asset, job.task_id, job.due) for job in logged_jobs(project)}
+    table = project[JOBS]
+    gone = table.taken([row for row, number in enumerate(table[JobRow.number]) if number and number not in kept])
+    rows = [row for row in (*project[DROPPED_JOBS].records, *gone.records) if row.number]
+    rows = [row for row in rows if (row.asset, row.task, row.date) not in finished]
+    highest = max([*kept, *(row.number or 0 for row in rows)], default=0)
+    return DROPPED_JOBS.holding(row for row in rows if (row.date and row.date >= start) or row.number == highest)

@@ -1,38 +1,83 @@
-"""A plan for the project's assets, and how it is kept in the Plan sheet."""
+"""A plan for the whole assets and the tasks, and its figures."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from algorithms.schedule.evaluation import Evaluation, evaluate
-from algorithms.schedule.problem import REPAIR, REPLACE, Flags, Plan
-from domain.core.project import Project
+from algorithms.schedule.problem import NONE, REPAIR, REPLACE, FixedLoad, Plan, Problem
+from algorithms.weekly import evaluation as weekly
+from algorithms.weekly.problem import Problem as TaskProblem
 from domain.core.settings import Formats
-from domain.core.table import Table
-from domain.plant.assets import ASSETS
-from domain.plant.logged_jobs import logged_jobs
+from domain.core.values import format_number
 from domain.schedule.model.periods import Calendar
-from domain.schedule.model.planning import Planning, planning_of
+from domain.schedule.model.planning import TASK_JOB, Planning
+from domain.schedule.model.tasks import replaced_round
 from domain.schedule.results.rounding import expected_amount
-from domain.schedule.tables import ACTIONS, PLAN
+from domain.schedule.tables import ACTIONS
+from domain.text.translation import tr
 
 RENEWALS = {ACTIONS[REPAIR]: REPAIR, ACTIONS[REPLACE]: REPLACE}
 
 
+def sum_rows(group: np.ndarray, values: np.ndarray, groups: int) -> np.ndarray:
+    """Add up the rows of `values` by group."""
+    periods = values.shape[1]
+    cells = (group[:, None] * periods + np.arange(periods)).ravel()
+    return np.bincount(cells, values.ravel(), groups * periods).reshape(groups, periods)
+
+
+def asset_hours(planning: Planning, figures: Evaluation) -> np.ndarray:
+    """(trades, periods): the work on whole assets."""
+    hours = figures.action_hours * figures.problem.assets.crew_size[:, None]
+    return sum_rows(planning.asset_trades, hours, len(planning.crew.trades))
+
+
+def tasks_beside(planning: Planning, plan: Plan) -> TaskProblem:
+    """The tasks' problem, with what this work on whole assets takes of the hours and the budget."""
+    problem, figures = planning.task_problem, evaluate(planning.problem, plan)
+    hours, spend = asset_hours(planning, figures), float(figures.action_price.sum())
+    if not (hours.any() or spend):
+        return problem
+    hours = hours if hours.shape == problem.crew.hours.shape else hours.sum(0)
+    crew = replace(problem.crew, fixed_hours=problem.crew.fixed_hours + hours)
+    return replace(problem, crew=crew, budget=None if problem.budget is None else problem.budget - spend)
+
+
+def assets_beside(planning: Planning, tasks: weekly.Evaluation | None) -> Problem:
+    """The whole assets' problem, with the load of these tasks; with None, of the rounds alone."""
+    model = planning.model
+    if not model.tasks:
+        return planning.problem
+    placed = np.zeros(model.problem.size) if tasks is None else tasks.jobs
+    cost = model.problem.fixed_cost + model.problem.tasks.price @ placed
+    if tasks is not None and planning.crew.limited:
+        cost = cost + tasks.contractor_cost.sum(0)
+    return replace(planning.problem, fixed_load=FixedLoad(cost, model.hours @ np.vstack([placed, model.round_counts])))
+
+
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """A plan with its figures under one snapshot of the project."""
+    """Arrays by line hold the whole assets, then the tasks."""
 
-    project: Project
     planning: Planning
-    figures: Evaluation
+    figures: Evaluation  # of the whole assets, with the tasks' prices and hours as a fixed load
+    tasks: weekly.Evaluation  # of those that the solver places
 
     @classmethod
-    def of(cls, project: Project, planning: Planning, plan: Plan) -> "Schedule":
-        return cls(project, planning, evaluate(planning.problem, plan))
+    def of(cls, planning: Planning, plan: Plan, jobs: np.ndarray) -> "Schedule":
+        tasks = weekly.evaluate(tasks_beside(planning, plan), jobs)
+        return cls(planning, evaluate(assets_beside(planning, tasks), plan), tasks)
+
+    def with_grid(self, grid: np.ndarray) -> "Schedule":
+        """Quick where only tasks have changed."""
+        first = len(self.planning.assets)
+        plan, jobs = grid[:first], grid[first : first + self.planning.model.placed] == TASK_JOB
+        if not np.array_equal(plan, self.plan):
+            return Schedule.of(self.planning, plan, jobs)
+        tasks = self.tasks.of(jobs)
+        return Schedule(self.planning, replace(self.figures, problem=assets_beside(self.planning, tasks)), tasks)
 
     @property
     def plan(self) -> Plan:
@@ -42,16 +87,114 @@ class Schedule:
     def calendar(self) -> Calendar:
         return self.planning.calendar
 
-    @cached_property
+    @property
     def formats(self) -> Formats:
-        return Formats.of(self.project)
+        return self.planning.formats
 
     @cached_property
-    def is_renewal(self) -> Flags:
+    def task_counts(self) -> np.ndarray:
+        """(tasks, periods)."""
+        return np.vstack([self.tasks.jobs, self.planning.model.round_counts])
+
+    @cached_property
+    def replaced_rounds(self) -> np.ndarray:
+        """By period: how many of the rounds' jobs a longer task's job stands in for."""
+        model, replaced = self.planning.model, np.zeros(self.calendar.periods, int)
+        for task, jobs in zip(model.tasks, self.tasks.jobs, strict=False):
+            if shorter := replaced_round(task, model.rounds, model.crew):
+                replaced += jobs & (shorter.counts > 0)
+        return replaced
+
+    @cached_property
+    def grid(self) -> np.ndarray:
+        return np.vstack([self.plan, np.where(self.task_counts > 0, TASK_JOB, NONE)]).astype(np.int8)
+
+    @cached_property
+    def failures(self) -> np.ndarray:
+        """(lines, periods), as are the five below."""
+        model = self.planning.model
+        of_tasks = np.vstack([self.tasks.failures, model.round_failures[0]]) * model.positions[:, None]
+        return np.vstack([self.figures.failures, of_tasks])
+
+    @cached_property
+    def failure_cost(self) -> np.ndarray:
+        return np.vstack([self.figures.failure_cost, self.tasks.failure_cost, self.planning.model.round_failures[1]])
+
+    @cached_property
+    def work_cost(self) -> np.ndarray:
+        """Prices and lost production. The cost of a shared stop is on its asset's line."""
+        model, figures = self.planning.model, self.figures
+        stops = (self.tasks.stop_cost + model.round_stop_cost)[:-1]
+        rounds = model.round_counts * np.array([each.task.cost for each in model.rounds])[:, None]
+        return np.vstack(
+            [figures.action_price + figures.downtime_cost + stops, self.tasks.price + self.tasks.downtime_cost, rounds]
+        )
+
+    @cached_property
+    def work_h(self) -> np.ndarray:
+        whole = self.figures.action_hours * self.figures.problem.assets.crew_size[:, None]
+        return np.vstack([whole, self.task_counts * self.planning.model.hours[:, None]])
+
+    @cached_property
+    def failure_downtime_h(self) -> np.ndarray:
+        of_tasks = [task.stakes.failure_h if task.stakes else 0.0 for task in self.planning.model.tasks]
+        return self.failures * np.r_[self.figures.problem.assets.failure_h, of_tasks][:, None]
+
+    @cached_property
+    def planned_downtime_h(self) -> np.ndarray:
+        """A task's stop in a shutdown adds none."""
+        model = self.planning.model
+        stops = np.array([task.duration_h if task.needs_stop else 0.0 for task in model.tasks])
+        return np.vstack(
+            [self.figures.action_hours, self.task_counts * stops[:, None] * ~model.problem.shut[model.asset]]
+        )
+
+    def by_asset(self, values: np.ndarray) -> np.ndarray:
+        """From lines to assets. Tasks of no asset are left out."""
+        count = len(self.planning.assets)
+        return sum_rows(np.r_[np.arange(count), self.planning.model.asset], values, count + 1)[:-1]
+
+    @cached_property
+    def load(self) -> np.ndarray:
+        """(trades, periods): hours of planned work, but for those that a shutdown's own hours cover."""
+        planning, hours = self.planning, self.work_h.copy()
+        first, model = len(planning.assets), planning.model
+        for outage in planning.crew.outages:
+            for at, task in enumerate(model.tasks[: model.placed] if outage.hours else ()):
+                if model.trade[at] in outage.hours and outage.covers(task.asset, outage.periods[0]):
+                    hours[first + at, outage.periods.start : outage.periods.stop] = 0
+        return sum_rows(np.r_[planning.asset_trades, model.trade], hours, len(planning.crew.trades))
+
+    @cached_property
+    def period_cost(self) -> np.ndarray:
+        contractors = self.tasks.contractor_cost.sum(0) if self.planning.crew.limited else 0.0
+        return (self.failure_cost + self.work_cost).sum(0) + self.figures.outsourcing_cost + contractors
+
+    @property
+    def cost(self) -> float:
+        """What falls within the plan."""
+        return float(self.period_cost.sum())
+
+    @property
+    def carry_over(self) -> float:
+        return float(self.figures.carry_over + self.tasks.carry_over)
+
+    @property
+    def total(self) -> float:
+        return self.cost + self.carry_over
+
+    @property
+    def downtime_h(self) -> float:
+        return float(self.failure_downtime_h.sum() + self.planned_downtime_h.sum())
+
+    @cached_property
+    def is_renewal(self) -> np.ndarray:
+        """(assets, periods)."""
         return (self.plan == REPAIR) | (self.plan == REPLACE)
 
     @cached_property
     def renewals(self) -> int:
+        """Of whole assets."""
         return int(self.is_renewal.sum())
 
     @cached_property
@@ -60,14 +203,8 @@ class Schedule:
         return np.asarray(self.is_renewal.any(1)).tolist()
 
     @cached_property
-    def done(self) -> frozenset[tuple[Any, ...]]:
-        """The jobs that the logbook has, as (asset, due, task id). Those before the plan's start are in its ages."""
-        jobs = (job for job in logged_jobs(self.project) if job.done_on >= self.calendar.start)
-        return frozenset((job.asset, job.due, job.task_id) for job in jobs)
-
-    @cached_property
     def actions(self) -> list[frozenset[int]]:
-        """Those that each asset's row holds."""
+        """Those that each asset's line holds."""
         return [frozenset(row) for row in self.plan.tolist()]
 
     @cached_property
@@ -77,54 +214,12 @@ class Schedule:
 
     @cached_property
     def had_choice(self) -> bool:
-        """Whether the optimiser could order any work. If not, that its plan is optimal says nothing."""
+        """Whether the optimiser could place any work. If not, that its plan is optimal says nothing."""
         assets = self.planning.problem.assets
-        return bool((assets.may_repair | assets.may_replace).any())
-
-    def listed(self, name: str) -> list[Any]:
-        """A column of the asset list, in the plan's order."""
-        table = self.project[ASSETS]
-        cells = table[name]
-        return [None if (row := table.find(asset)) is None else cells[row] for asset in self.planning.names]
+        return bool(self.planning.model.placed or (assets.may_repair | assets.may_replace).any())
 
     def money(self, amount: float) -> str:
+        """Where the logbook has no money, in the hours that it stands for."""
+        if hour_price := self.planning.hour_price:
+            return tr("{hours} h of stop", hours=format_number(amount / hour_price, 3))
         return self.formats.money(expected_amount(amount))
-
-
-def placed(planning: Planning, rows: Iterable[Mapping[str, Any]]) -> Plan:
-    """The plan with these rows' repairs and replacements. Inspections, pins and fixed intervals follow today's rules.
-
-    Rows go by their dates, so a plan keeps them when its start or its periods change.
-    """
-    problem = planning.problem
-    jobs = np.zeros(problem.size, np.int8)
-    for row in rows:
-        cell = planning.cell_of(row)
-        if cell and row["action"] in RENEWALS and cell not in problem.pins and not planning.assets[cell[0]].renewal:
-            jobs[cell] = max(jobs[cell], RENEWALS[row["action"]])
-    return np.where(jobs > 0, jobs, problem.default_plan)
-
-
-def stored_schedule(project: Project) -> Schedule | None:
-    """The stored plan with today's inputs; None if there is none."""
-    table = project[PLAN]
-    if not len(table):
-        return None
-    names = [column.name for column in PLAN.columns]
-    table.require_readable(names)
-    rows = zip(*(table[name] for name in names), strict=True)
-    action = names.index("action")
-    planning = planning_of(project)
-    jobs = (dict(zip(names, row, strict=True)) for row in rows if row[action] in RENEWALS)
-    return Schedule.of(project, planning, placed(planning, jobs))
-
-
-def plan_table(planning: Planning, plan: Plan) -> Table:
-    assets, periods = plan.shape
-    cells = {
-        "asset": [name for name in planning.names for _ in range(periods)],
-        "period": list(range(1, periods + 1)) * assets,
-        "action": [ACTIONS[action] for action in plan.ravel().tolist()],
-        "due": planning.calendar.last_days * assets,
-    }
-    return Table(PLAN, cells)

@@ -1,6 +1,6 @@
 """The printed plan, and the schedule's chapter of the study."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +9,7 @@ from domain.core.analysis import Result, store_result
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
+from domain.life.views.parts_table import parts_blocks
 from domain.plant.assets import asset_names
 from domain.reports.blocks import (
     Block,
@@ -22,40 +23,44 @@ from domain.reports.blocks import (
     ReportOptions,
     ReportSpec,
 )
-from domain.reports.listings import facts
-from domain.schedule.analysis import OUT_OF_DATE, SCHEDULE, stored_account
+from domain.schedule.analysis import OUT_OF_DATE, SCHEDULE, standing_result, stored_plan_result
+from domain.schedule.gantt.chart import Gantt
+from domain.schedule.gantt.rows import Selection
 from domain.schedule.model.planning import NOTHING_TO_PLAN
-from domain.schedule.plan.edits import require_schedule
+from domain.schedule.plan.jobs import Job, planned_jobs
 from domain.schedule.plan.schedule import Schedule
-from domain.schedule.printing.figures import filled_listing, outlook_listing, price_listing
+from domain.schedule.plan.stored import require_schedule
+from domain.schedule.printing.figures import filled_listing, outlook_listing, price_listings
 from domain.schedule.printing.work_lists import work_lists
 from domain.schedule.results.alternatives import Review, full_review, sureness_table
-from domain.schedule.results.charts import balance_chart, cost_by_asset_chart
-from domain.schedule.results.gantt import Gantt, Selection
-from domain.schedule.results.named_plans import comparison_table, plan_names
-from domain.schedule.results.outlook import COST, DOWNTIME, FAILURES, WORK_WORDS
-from domain.schedule.results.repeat_failures import repeats_table
-from domain.schedule.results.rounding import rounded_values
-from domain.schedule.results.summary import SUMMARY
-from domain.schedule.tables import PLAN
+from domain.schedule.results.charts import balance_chart, cost_by_asset_chart, load_chart
+from domain.schedule.results.named_plans import comparison_table
+from domain.schedule.results.outlook import BY_PERIOD, OUTLOOK, AssetOutlook, PeriodFigures
+from domain.schedule.results.summary import key_figures
+from domain.schedule.results.workload import LOAD, PUT_OFF, Balance, balance_table
+from domain.schedule.settings import LIMITS
+from domain.schedule.shutdowns import ShutdownJob, shutdown_contents
+from domain.schedule.tables import LIMIT_COSTS, PLAN
 from domain.schedule.wording.limits import limits_in_force
+from domain.schedule.wording.next_inputs import NEXT_INPUTS
+from domain.text.translation import phrase, tr
 
-TITLE = "Maintenance plan"
-_NOT_STORED = "No plan is stored in the project, so this one was optimised for this printout."
-_MOST_ASSETS_UP_FRONT = 25  # with more, their table would keep the reader from the schedule
+TITLE = phrase("Maintenance plan")
+LEADING_FINDINGS = 5
 _MOST_ASSETS_WITHOUT_CONTENTS = 150
-_ROWS_FOR_OWN_PAGE = range(9, 25)  # a shorter Gantt fits anywhere, and a longer one is cut anyway
-_FOR_WORK = ("cost", "saving", "gap", "spend", "failures", "repairs", "replacements")
-_FOR_INSPECTIONS = ("cost", "failures", "downtime_h", "inspections", "spend")
-_MODEL = (
-    "Each asset gets one action at the end of each period. An inspection leaves its age, a repair (an overhaul) takes"
-    " off part of it, and a replacement sets it to zero. Expected failures follow from the asset's age and life model;"
-    " the cost is that of the failures, the jobs and their stops."
+_MOST_TASK_ROWS = 400  # with more, the Gantt has a row for each asset; the work lists have every job
+_MOST_PARTS, _MOST_PUT_OFF = 8, 200
+_MODEL = phrase(
+    "Each task keeps its agreed interval within a tolerance, and a task without one is placed where it pays. A whole"
+    " asset may be inspected, repaired, which takes off part of its age, or replaced. Expected failures follow from"
+    " ages and life models. The cost is that of the failures, the jobs and their stops, and the carry-over is what the"
+    " plan leaves to pay later."
 )
 
 
 @dataclass(frozen=True, eq=False)
 class _Case:
+    project: Project
     schedule: Schedule
     review: Review
     told: Result
@@ -68,153 +73,170 @@ class _Case:
         if not len(project[PLAN]):
             project = store_result(project, SCHEDULE, SCHEDULE.run(project, progress.part(0, 0.6)))
             progress.check()
-            caveats.append(_NOT_STORED)
+            caveats.append(tr("No plan is stored in the project, so this one was optimised for this printout."))
+        elif standing_result(project) is None:
+            caveats.append(tr(OUT_OF_DATE))
         schedule = require_schedule(project)
-        review = full_review(schedule, progress.part(0.6, 0.9))
-        told = stored_account(schedule, review)
-        caveats += [OUT_OF_DATE] * (OUT_OF_DATE in told.warnings)
-        return cls(schedule, review, told, options, caveats)
+        review = full_review(project, schedule, progress.part(0.6, 0.9))
+        return cls(project, schedule, review, stored_plan_result(project, schedule, review), options, caveats)
 
-    @property
+    @cached_property
     def periods(self) -> range:
         return self.schedule.calendar.touching(self.options.first_day, self.options.last_day)
 
-    @property
-    def assumptions(self) -> list[str]:
-        return [text for text in self.told.warnings if text != OUT_OF_DATE]
+    @cached_property
+    def jobs(self) -> Sequence[Job]:
+        assets = set(self.options.assets)
+        return [
+            job
+            for job in planned_jobs(self.project)
+            if job.period in self.periods and (not assets or job.asset in assets)
+        ]
 
     @cached_property
-    def outlook(self) -> Table:
-        return self.chosen(self.told.table("outlook"))
+    def outlook(self) -> Table[AssetOutlook]:
+        wanted = self.options.assets
+        return OUTLOOK.holding(
+            row for row in self.told.table(OUTLOOK.name).records if not wanted or row.asset in wanted
+        )
 
     @cached_property
     def gantt(self) -> Gantt:
-        by_area = "area" if len(set(self.schedule.listed("area"))) > 1 else None
-        return Gantt.of(self.schedule, Selection(group_by=by_area, assets=set(self.options.assets)), self.periods)
-
-    def chosen(self, table: Table) -> Table:
-        """The rows of the assets, or of the periods, to print."""
-        if table.spec.key != "asset":
-            return table.taken([row for row, number in enumerate(table["period"]) if number - 1 in self.periods])
-        wanted = set(self.options.assets)
-        return table.taken([row for row, name in enumerate(table["asset"]) if not wanted or name in wanted])
+        planning, assets = self.schedule.planning, set(self.options.assets)
+        grouping = "area" if len({asset.listed.area for asset in planning.assets}) > 1 else "asset"
+        tasks = sum(not assets or task.asset in assets for task in planning.model.tasks)
+        return Gantt.of(
+            self.schedule,
+            self.jobs,
+            Selection(group_by=grouping, assets=assets, with_tasks=tasks <= _MOST_TASK_ROWS),
+            self.periods,
+        )
 
     def listing(self, table: Table, caption: str = "") -> Listing:
-        return filled_listing(self.schedule.project, table, caption)
+        return filled_listing(self.project, table, caption)
 
 
 def build_plan_report(project: Project, options: ReportOptions, progress: Progress) -> Report:
     if not asset_names(project):
-        return Report(TITLE, [Paragraph(NOTHING_TO_PLAN)], landscape=True, warnings=[NOTHING_TO_PLAN])
+        return Report(tr(TITLE), [Paragraph(tr(NOTHING_TO_PLAN))], landscape=True, warnings=[tr(NOTHING_TO_PLAN)])
     case = _Case.of(project, options, progress)
-    schedule, formats = case.schedule, case.schedule.formats
+    schedule, findings = case.schedule, case.told.findings
     if not case.periods:
-        days = f"{formats.day(schedule.calendar.start)} to {formats.day(schedule.calendar.last_days[-1])}"
-        raise InputError(f"The plan runs from {days}, and none of it is within the dates to print.")
-    short = len(case.outlook) <= _MOST_ASSETS_UP_FRONT
+        raise InputError(
+            tr("The plan runs from {days}, and none of it is within the dates to print.", days=_days(schedule))
+        )
     blocks = [
-        Heading("Summary"),
+        Heading(tr("Summary")),
         *(Paragraph(text, strong=True) for text in case.caveats),
         *_scope(case),
         _headline(case),
-        Bullets(case.told.findings),
-        *_next_inputs(case),
-        *_alternatives(case),
-        *_where_the_cost_is(case, with_table=short),
-        *_in_force(case),
-        Heading("Assumptions", 2),
-        Bullets([_MODEL, *case.assumptions]),
-        Heading("Schedule", new_page=len(case.gantt.rows) in _ROWS_FOR_OWN_PAGE),
+        *parts_blocks(case.project, options, _MOST_PARTS),
+        Bullets(findings[:LEADING_FINDINGS]),
+        *filter(None, [load_chart(schedule)]),
+        *_shortage(case),
+        *_shutdowns(case),
+        Heading(tr("Schedule"), new_page=len(case.gantt.rows) > 8),
         case.gantt,
-        *work_lists(schedule, case.periods, set(options.assets), progress),
-        Heading("Figures behind the plan", new_page=schedule.renewals > 0),
-        *([] if short else _outlook(case)),
-        *_by_period(case),
-        price_listing(schedule, set(options.assets)),
+        *work_lists(schedule, case.jobs),
+        Heading(tr("Behind the plan"), new_page=bool(case.jobs)),
+        *([Bullets(findings[LEADING_FINDINGS:])] if findings[LEADING_FINDINGS:] else []),
+        *_evidence(case),
+        Heading(tr("Assumptions"), 2),
+        Bullets([tr(_MODEL), *case.told.warnings]),
     ]
     long = len(case.outlook) > _MOST_ASSETS_WITHOUT_CONTENTS
-    return Report(TITLE, blocks, landscape=True, warnings=[*case.caveats, *case.assumptions], contents=long)
+    return Report(tr(TITLE), blocks, landscape=True, warnings=[*case.caveats, *case.told.warnings], contents=long)
+
+
+def _days(schedule: Schedule) -> str:
+    day = schedule.formats.day
+    return tr("{first} to {last}", first=day(schedule.calendar.start), last=day(schedule.calendar.last_days[-1]))
 
 
 def _scope(case: _Case) -> Iterator[Block]:
-    calendar = case.schedule.calendar
-    parts = [calendar.names(case.periods)] * (len(case.periods) < calendar.periods)
-    parts += ["the chosen assets"] * bool(case.options.assets)
-    if parts:
+    if len(case.periods) < case.schedule.calendar.periods or case.options.assets:
         yield Paragraph(
-            f"The schedule and the work lists are for {' and '.join(parts)}."
-            " Totals, findings and limits are those of the whole plan."
+            tr(
+                "The schedule and the work lists are for the chosen dates and assets."
+                " Totals, findings and limits are those of the whole plan."
+            )
         )
 
 
 def _headline(case: _Case) -> Facts:
-    schedule, summary = case.schedule, case.told.summary
-    names = _FOR_WORK if schedule.renewals else [name for name in _FOR_INSPECTIONS if summary[name]]
-    shown = [column for name in names for column in SUMMARY if column.name == name and summary[name] is not None]
-    days = f"{schedule.formats.day(schedule.calendar.start)} to {schedule.formats.day(schedule.calendar.last_days[-1])}"
-    tiles = facts(schedule.project, shown, rounded_values(shown, summary)).items
-    assets = schedule.planning.assets
-    guessed = {
-        COST.label: any(schedule.guesses),
-        FAILURES.label: any(asset.rate_is_guess for asset in assets),
-        DOWNTIME.label: any(asset.rate_is_guess or asset.prices.failure_h.is_guess for asset in assets),
-    }
-    marked = [(label + " (with assumed values)" * guessed.get(label, False), value) for label, value in tiles]
-    count = [("Assets", f"{len(assets):,}")] * (len(marked) % 2 == 0)  # which fills the last row
-    return Facts([("Covers", days), *count, *marked])
+    figures = key_figures(case.schedule, case.told.summary)
+    marked = [
+        (tr("{figure} (with assumed values)", figure=label) if is_guess else label, text)
+        for label, text, is_guess in figures
+    ]
+    count = (
+        [] if len(marked) % 2 else [(tr("Assets"), f"{len(case.schedule.planning.assets):,}")]
+    )  # it fills the last row
+    return Facts([(tr("Covers"), _days(case.schedule)), *count, *marked])
 
 
-def _next_inputs(case: _Case) -> Iterator[Block]:
-    if len(missing := case.told.table("next_inputs")):
-        yield Heading("What to enter next", 2)
-        yield case.listing(missing)
+def _shortage(case: _Case) -> Iterator[Block]:
+    short = LOAD.holding(row for row in case.told.table(LOAD.name).records if row.short_h)
+    put_off = case.told.table(PUT_OFF.name)
+    if len(short) or len(put_off):
+        yield Heading(tr("Work that does not fit"), 2)
+    if len(short):
+        yield case.listing(short, tr("Hours short"))
+    if len(put_off):
+        rows = put_off.records[:_MOST_PUT_OFF]
+        caption = tr("Put off, least risk first ({shown:,} of {count:,})", shown=len(rows), count=len(put_off))
+        yield case.listing(PUT_OFF.holding(row.but(task=None) for row in rows), caption)
 
 
-def _alternatives(case: _Case) -> Iterator[Block]:
-    schedule = case.schedule
-    if schedule.renewals or plan_names(schedule.project):
-        yield Heading("Against the alternatives", 2)
-        yield case.listing(comparison_table(schedule, case.review))
+def _shutdowns(case: _Case) -> Iterator[Block]:
+    jobs, hours = shutdown_contents(case.schedule, case.jobs)
+    if len(jobs):
+        yield Heading(tr("Shutdowns"), 2)
+        yield case.listing(hours, tr("Hours by trade"))
+        yield case.listing(jobs.with_columns({ShutdownJob.task: [None] * len(jobs)}), tr("Jobs"))
+
+
+def _evidence(case: _Case) -> Iterator[Block]:
+    project, schedule, told = case.project, case.schedule, case.told
+    if len(missing := told.table(NEXT_INPUTS.name)):
+        yield from (Heading(tr("What to enter next"), 2), case.listing(missing))
+    comparison = comparison_table(project, schedule, case.review)
+    if any(abs(row.difference or 0) > 1e-9 * schedule.cost for row in comparison.records):
+        yield from (Heading(tr("Against the alternatives"), 2), case.listing(comparison))
     if len(sureness := sureness_table(case.review)):
-        yield Heading(f"How sure is it? {case.review.runs:,} futures with random failures and uncertain fits", 2)
+        yield Heading(
+            tr("How sure is it? {runs:,} futures with random failures and uncertain fits", runs=case.review.runs), 2
+        )
         yield case.listing(sureness)
-
-
-def _outlook(case: _Case) -> Iterator[Block]:
     if len(case.outlook):
-        yield outlook_listing(case.schedule.project, case.outlook)
+        yield Heading(tr("Where the cost lies"), 2)
+        yield from [cost_by_asset_chart(schedule, case.outlook)] if len(case.outlook) > 2 else ()
+        yield outlook_listing(project, case.outlook)
+    yield from _limits(case)
+    yield from price_listings(schedule, set(case.options.assets))
 
 
-def _where_the_cost_is(case: _Case, with_table: bool) -> Iterator[Block]:
-    if not len(case.outlook):
-        return
-    yield Heading("Where the cost lies", 2)
-    if len(case.outlook) > 2:
-        yield cost_by_asset_chart(case.schedule, case.outlook)
-    yield from _outlook(case) if with_table else ()
-    if len(repeats := repeats_table(case.schedule.project, set(case.outlook["asset"]))):
-        yield case.listing(repeats, repeats.spec.title)
-
-
-def _in_force(case: _Case) -> Iterator[Block]:
-    if limits := limits_in_force(case.schedule):
-        yield Heading("Limits", 2)
-        yield Bullets(limits)
-
-
-def _by_period(case: _Case) -> Iterator[Block]:
+def _limits(case: _Case) -> Iterator[Block]:
     schedule, told = case.schedule, case.told
-    if len(costs := told.table("limit_costs")):
-        yield case.listing(costs, costs.spec.title)
-    if schedule.renewals or limits_in_force(schedule):
-        yield case.listing(case.chosen(told.table("periods")), "Figures by period")
-    balance = case.chosen(told.table("outsourcing"))
-    for limit, bought in schedule.figures.bought.items():
-        if bought.any():
-            work = zip(balance["work"], balance["need"], strict=True)
-            rows = [row for row, (kind, need) in enumerate(work) if kind == WORK_WORDS[limit] and need]
-            yield balance_chart(schedule, limit)
-            yield from [case.listing(balance.taken(rows), balance.spec.title)] if rows else ()
+    if limits := limits_in_force(schedule):
+        yield from (Heading(tr("Limits"), 2), Bullets(limits))
+    if len(costs := told.table(LIMIT_COSTS.name)):
+        yield case.listing(costs, tr(LIMIT_COSTS.title))
+    problem = schedule.planning.problem
+    if schedule.renewals or any(map(problem.has_limit, LIMITS)):
+        shown = {
+            PeriodFigures.reliability.name: problem.has_limit("min_reliability"),
+            PeriodFigures.availability.name: problem.has_limit("min_availability") or bool(problem.structure),
+            PeriodFigures.risk.name: problem.has_limit("max_risk"),
+        }
+        hidden = dict.fromkeys(name for name, wanted in shown.items() if not wanted)
+        rows = told.table(BY_PERIOD.name).records[case.periods.start : case.periods.stop]
+        yield case.listing(BY_PERIOD.holding(row.but(**hidden) for row in rows), tr(BY_PERIOD.title))
+    for limit in (limit for limit, bought in schedule.figures.bought.items() if bought.any()):
+        balance = balance_table(schedule, [limit])
+        yield balance_chart(schedule, limit)
+        if needed := [period for period in case.periods if balance[Balance.need][period]]:
+            yield case.listing(balance.taken(needed), tr(balance.spec.title))
 
 
 def schedule_chapter(project: Project, options: ReportOptions, progress: Progress) -> Chapter | None:
@@ -223,21 +245,11 @@ def schedule_chapter(project: Project, options: ReportOptions, progress: Progres
     try:
         case = _Case.of(project, options, progress)
     except InputError as error:
-        return Chapter(TITLE, [f"There is no plan. {error}"], [])
-    gantt: list[Block] = [Heading("Schedule", 2), case.gantt] if case.periods else []
-    methods = [_MODEL, *([f"The search: {case.told.method}."] if case.told.method else [])]
-    evidence = [
-        *_scope(case),
-        _headline(case),
-        *gantt,
-        *_next_inputs(case),
-        *_alternatives(case),
-        *_where_the_cost_is(case, with_table=True),
-        *_in_force(case),
-        *_by_period(case),
-        price_listing(case.schedule, set(options.assets)),
-    ]
-    return Chapter(TITLE, [*case.caveats, *case.told.findings], evidence, methods, case.assumptions)
+        return Chapter(tr(TITLE), [tr("There is no plan. {reason}", reason=error)], [])
+    gantt: list[Block] = [Heading(tr("Schedule"), 2), case.gantt] if case.periods else []
+    methods = [tr(_MODEL), *([tr("The search: {method}.", method=case.told.method)] if case.told.method else [])]
+    evidence = [*_scope(case), _headline(case), *gantt, *_shortage(case), *_shutdowns(case), *_evidence(case)]
+    return Chapter(tr(TITLE), [*case.caveats, *case.told.findings], evidence, methods, case.told.warnings)
 
 
 PLAN_REPORT = ReportSpec("plan", TITLE, build_plan_report)

@@ -1,24 +1,34 @@
-"""The printed work lists: one for each period, to tick off."""
+"""The printed work lists: the rounds once, and each period's other jobs to tick off."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from algorithms.progress import Progress
 from algorithms.schedule.problem import INSPECT
+from domain.core.columns import Column
 from domain.core.values import format_money, format_number
+from domain.programme.intervals import every_words
 from domain.reports.blocks import Block, Figure, Heading, Listing, Paragraph
-from domain.schedule.model.periods import day_and_month
-from domain.schedule.plan.jobs import WORK_LIST, Job, jobs_in
+from domain.schedule.handover.work_list import WorkRow, job_note
+from domain.schedule.model.first_dates import longest_gap_h
+from domain.schedule.model.periods import day_and_month, month_name, weekday_name
+from domain.schedule.plan.jobs import Job
 from domain.schedule.plan.schedule import Schedule
-from domain.schedule.results.repeat_failures import repeats_by_asset
-from domain.text.wording import counted, name_some
+from domain.text.translation import tr, trn
 
-_MOST_DAYS_LISTED = 5  # of one task in one period
-_LINES_FOR_OWN_PAGES = 12  # with this many in a usual period, each period's list can be handed out by itself
-_WIDTHS = {"due": 7, "asset": 8, "description": 17, "job": 36, "trade": 12, "hours": 6, "price": 6}
-_WIDEST_ASSET, _WIDTH_OF_A_LETTER = 45, 0.7  # in the same measure
-_SIGN_OFF = ("Done on, by", 11)
+_LINES_FOR_OWN_PAGES = 18  # with this many in a usual period, each period's list can be handed out by itself
+_LINES_FOR_OWN_LISTS = 6  # with fewer, a month's periods share a list
+_WIDTHS: dict[Column, float] = {
+    WorkRow.number: 5.5,
+    WorkRow.due: 10.5,
+    WorkRow.asset: 8.0,
+    WorkRow.job: 34.0,
+    WorkRow.trade: 11.0,
+    WorkRow.needs: 9.0,
+    WorkRow.hours: 7.5,
+    WorkRow.price: 7.0,
+}
+_WIDEST_ASSET, _WIDTH_OF_A_LETTER, _SIGN_OFF_WIDTH = 45, 0.75, 11  # in the same measure
 
 
 @dataclass(frozen=True)
@@ -30,125 +40,98 @@ class TickList(Figure):
     least_room = 0.1
 
 
-@dataclass(frozen=True)
-class Round:
-    """One asset's inspections."""
-
-    asset: str
-    hint: str
-    done: Sequence[bool | None]  # by period; None where none is due
-
-
-@dataclass(frozen=True)
-class TickGrid(Figure):
-    """The work lists of a plan that only inspects, side by side."""
-
-    periods: Sequence[tuple[str, str]]  # each one's name and due date
-    rounds: Sequence[Round]
-    least_room = 0.2
-
-
-def work_lists(schedule: Schedule, periods: range, assets: Collection[str], progress: Progress) -> Iterator[Block]:
-    lists = {}
-    for period in periods:
-        progress.check()
-        lists[period] = jobs_in(schedule, period, assets)
-    lines = {period: _lines(jobs) for period, jobs in lists.items()}
-    if any(lines.values()):
-        yield Heading("Work lists", new_page=True)
-        yield from _by_period(schedule, lists, lines)
-    else:
-        yield Heading("Work lists")
-        yield from _rounds(schedule, lists)
+def work_lists(schedule: Schedule, jobs: Sequence[Job]) -> Iterator[Block]:
+    yield Heading(tr("Work lists"), new_page=bool(jobs))
+    if not jobs:
+        yield Paragraph(tr("No work is due."))
+    if rounds := [job for job in jobs if job.is_round]:
+        yield Heading(tr("Rounds"), 2)
+        yield _rounds(schedule, rounds)
+    others = [job for job in jobs if not job.is_round]
+    lines = sum(job.action != INSPECT for job in others) / max(1, len({job.period for job in others}))
+    lists = defaultdict(list)
+    for job in others:
+        lists[_title(schedule, job, by_month=lines < _LINES_FOR_OWN_LISTS)].append(job)
+    columns, assets = _used_columns(schedule, others), max(len(job.asset or "") for job in others) if others else 0
+    for number, (title, own) in enumerate(lists.items()):
+        yield Heading(title, 2, new_page=lines >= _LINES_FOR_OWN_PAGES and bool(number or rounds))
+        if listed := [job for job in own if job.action != INSPECT]:
+            yield _listing(schedule, listed, columns, assets)
+        if inspections := [job for job in own if job.action == INSPECT]:
+            hours = format_number(sum(job.hours for job in inspections), 3)
+            title = trn(
+                "{count:,} inspection ({hours} h)", "{count:,} inspections ({hours} h)", len(inspections), hours=hours
+            )
+            yield TickList(title, [(f"{job.asset}, {day_and_month(job.due)}", job.done) for job in inspections])
 
 
-def _lines(jobs: Sequence[Job]) -> list[list[Job]]:
-    """Repairs and replacements first, then each recurring task with all its days on one line."""
-    tasks = defaultdict(list)
-    for job in jobs:
-        if job.routine_id:
-            tasks[job.routine_id].append(job)
-    return [*([job] for job in jobs if job.action not in (None, INSPECT)), *tasks.values()]
-
-
-def _rounds(schedule: Schedule, lists: Mapping[int, Sequence[Job]]) -> Iterator[Block]:
-    calendar, done = schedule.calendar, defaultdict[str, dict[int, bool]](dict)
-    for period, jobs in lists.items():
-        for job in jobs:
-            done[str(job.asset)][period] = job.done
-    if not done:
-        yield Paragraph("No work is due.")
-        return
-    hints = repeats_by_asset(schedule.project, done)
-    due = [period for period, jobs in lists.items() if jobs]
-    yield TickGrid(
-        [(calendar.short_name(period), schedule.formats.day(calendar.last_days[period])) for period in due],
-        [
-            Round(name, hints.get(name, ""), [done[name].get(period) for period in due])
-            for name in schedule.planning.names
-            if name in done
-        ],
+def _title(schedule: Schedule, job: Job, by_month: bool) -> str:
+    calendar, day = schedule.calendar, schedule.formats.day
+    if by_month or calendar.by_month:
+        return f"{month_name(job.due)} {job.due.year}"
+    return tr(
+        "{unit} {number}: {first} to {last}",
+        unit=calendar.unit,
+        number=job.period + 1,
+        first=day(calendar.first_day(job.period)),
+        last=day(calendar.last_days[job.period]),
     )
 
 
-def _by_period(
-    schedule: Schedule, lists: Mapping[int, Sequence[Job]], lines: Mapping[int, list[list[Job]]]
-) -> Iterator[Block]:
-    calendar, formats = schedule.calendar, schedule.formats
-    own_pages = sum(map(len, lines.values())) >= _LINES_FOR_OWN_PAGES * len(lines)
-    described = dict(zip(schedule.planning.names, schedule.listed("description"), strict=True))
-    for number, (period, jobs) in enumerate(lists.items()):
-        days = f"{formats.day(calendar.first_day(period))} to {formats.day(calendar.last_days[period])}"
-        name = calendar.name(period) if calendar.by_month else f"{calendar.unit.capitalize()} {period + 1}"
-        yield Heading(f"{name}: {days}", 2, new_page=own_pages and number > 0 and bool(jobs))
-        if not jobs:
-            yield Paragraph("Closed to work." if period in schedule.planning.problem.closed else "No work is due.")
-        if lines[period]:
-            yield _listing(schedule, lines[period], described)
-        if inspections := [job for job in jobs if job.action == INSPECT]:
-            hours = format_number(sum(job.hours or 0 for job in inspections), 3)
-            hours += " h" + ", assumed" * any(job.hours_guessed for job in inspections)
-            title = f"Inspect {counted(len(inspections), 'asset')} by {formats.day(inspections[0].due)} ({hours})"
-            yield TickList(title, [(str(job.asset), job.done) for job in inspections])
+def _starred(text: str, is_guess: bool) -> str:
+    return f"{text}*" if is_guess else text
 
 
-def _job_words(schedule: Schedule, alike: Sequence[Job]) -> str:
-    job = alike[0]
-    if len(alike) > _MOST_DAYS_LISTED:
-        return f"{job.text}: {len(alike):,} times, up to {schedule.formats.day(alike[-1].due)}"
-    if len(alike) > 1:
-        return f"{job.text}; again on {name_some([day_and_month(each.due) for each in alike[1:]])}"
-    return job.text + " (pinned)" * (job.pinned and not job.done)
-
-
-def _row(schedule: Schedule, alike: Sequence[Job], described: Mapping[str, str | None]) -> tuple[str, ...]:
-    job, done = alike[0], sum(each.done for each in alike)
-    return (
-        schedule.formats.day(job.due),
+def _texts(schedule: Schedule, job: Job) -> list[str]:
+    """In the order of the widths."""
+    return [
+        str(job.number),
+        f"{weekday_name(job.due)} {schedule.formats.day(job.due)}",
         job.asset or "",
-        described.get(job.asset or "") or "",
-        _job_words(schedule, alike),
-        (job.task and job.task.trade) or "",
-        "" if job.hours is None else format_number(job.hours, 3) + "*" * job.hours_guessed,
-        "" if job.price is None else format_money(job.price) + "*" * job.price_guessed,
-        "Done" if done == len(alike) else f"{done} of {len(alike)} done" if done else "",
-    )
+        tr("{work} (pinned)", work=job.text) if job.pinned and not job.done else job.text,
+        job.trade or "",
+        job_note(job) or "",
+        _starred(format_number(job.hours, 3), job.hours_guessed) if job.hours else "",
+        _starred(format_money(round(job.price)), job.price_guessed) if job.price else "",
+    ]
 
 
-def _listing(schedule: Schedule, lines: Sequence[Sequence[Job]], described: Mapping[str, str | None]) -> Listing:
-    rows = [_row(schedule, alike, described) for alike in lines]
-    columns = [WORK_LIST.column(name) for name in _WIDTHS]
-    names = min(_WIDEST_ASSET, max(_WIDTHS["asset"], _WIDTH_OF_A_LETTER * max(map(len, described))))
-    widths = [*{**_WIDTHS, "asset": names}.values(), _SIGN_OFF[1]]
-    headers = [*map(schedule.formats.header, columns), _SIGN_OFF[0]]
-    numeric = [*(column.is_numeric for column in columns), False]
-    used = [at for at in range(len(headers)) if at == len(columns) or any(row[at] for row in rows)]
-    guessed = any(alike[0].hours_guessed or alike[0].price_guessed for alike in lines)
+def _used_columns(schedule: Schedule, jobs: Sequence[Job]) -> list[int]:
+    """The same in every list."""
+    samples = [_texts(schedule, job) for job in {(job.line, job.action, job.shutdown): job for job in jobs}.values()]
+    return [at for at in range(len(_WIDTHS)) if any(texts[at] for texts in samples)]
+
+
+def _listing(schedule: Schedule, jobs: Sequence[Job], used: Sequence[int], longest_name: int) -> Listing:
+    names = min(_WIDEST_ASSET, max(_WIDTHS[WorkRow.asset], _WIDTH_OF_A_LETTER * longest_name))
+    columns = [list({**_WIDTHS, WorkRow.asset: names}.items())[at] for at in used]
+    rows = [(_texts(schedule, job), tr("Done") if job.done else "") for job in jobs]
     return Listing(
-        [headers[at] for at in used],
-        [[row[at] for at in used] for row in rows],
-        [numeric[at] for at in used],
-        [widths[at] for at in used],
+        [*(schedule.formats.header(column) for column, _ in columns), tr("Done on, by")],
+        [[*(texts[at] for at in used), done] for texts, done in rows],
+        [*(column.is_numeric for column, _ in columns), False],
+        [*(width for _, width in columns), _SIGN_OFF_WIDTH],
         tick_boxes=True,
-        caption="Jobs (* is an assumed value)" * guessed,
+        caption=tr("* is an assumed value") if any("*" in texts[-1] + texts[-2] for texts, _ in rows) else "",
     )
+
+
+def _rounds(schedule: Schedule, jobs: Sequence[Job]) -> Listing:
+    by_task = defaultdict(list)
+    for job in jobs:
+        by_task[job.line].append(job)
+    rows = [
+        [
+            job.asset or "",
+            job.text,
+            job.trade or "",
+            every_words(longest_gap_h(job.task) or 0.0),
+            f"{weekday_name(job.due)} {schedule.formats.day(job.due)}",
+            f"{len(others) + 1:,}",
+            _starred(format_number(job.hours, 3), job.hours_guessed),
+        ]
+        for _, (job, *others) in sorted(by_task.items())
+        if job.task
+    ]
+    headers = [tr("Asset"), tr("Job"), tr("Trade"), tr("How often"), tr("First"), tr("Times"), tr("Each (h)")]
+    return Listing(headers, rows, [False] * 5 + [True] * 2)

@@ -4,27 +4,29 @@ from dataclasses import replace
 
 from domain.core.analysis import Result
 from domain.core.table import Table
-from domain.schedule.plan.schedule import RENEWALS
 from domain.schedule.results.rounding import rounded, rounded_values
 from domain.schedule.results.summary import HEADLINE
-from domain.schedule.tables import PLAN
+from domain.schedule.tables import JOBS, JobRow
+from domain.schedule.wording.next_inputs import NEXT_INPUTS
+from domain.text.translation import tr
 
-_JOBS = replace(PLAN, title="Repairs and replacements")
-_SHOWN = ("outlook", "limit_costs", "front")
+_SHOWN = ("put_off", "outlook", "limit_costs", "front")
 
 
 def in_brief(result: Result) -> Result:
-    tables, plan = {table.spec.name: table for table in result.tables}, result.table(PLAN.name)
-    rows = sorted(
-        (row for row, action in enumerate(plan["action"]) if action in RENEWALS), key=plan["period"].__getitem__
-    )
-    jobs = Table(_JOBS, {column.name: [plan[column.name][row] for row in rows] for column in PLAN.columns})
-    missing = tables["next_inputs"].rows() if "next_inputs" in tables else ()
+    tables = {table.spec.name: table for table in result.tables}
+    jobs = tables[JOBS.name]
+    jobs = jobs.taken([row for row, kind in enumerate(jobs[JobRow.kind]) if kind != "inspect"])
+    jobs = jobs.with_columns({JobRow.task: [None] * len(jobs)})
+    missing = [
+        tr("Enter “{input}” for {assets}. {why}", input=row.input, assets=row.assets, why=row.why)
+        for row in tables.get(NEXT_INPUTS.name, Table(NEXT_INPUTS)).records
+    ]
     return replace(
         result,
         summary=rounded_values(HEADLINE, {column.name: result.summary[column.name] for column in HEADLINE}),
         tables=[jobs, *(_without_zero_columns(rounded(tables[name])) for name in _SHOWN if name in tables)],
-        findings=[*result.findings, *(f"Enter “{row['input']}” for {row['assets']}. {row['why']}" for row in missing)],
+        findings=[*result.findings, *missing],
     )
 
 

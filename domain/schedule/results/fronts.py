@@ -1,39 +1,43 @@
 """The plans of a trade-off front, side by side."""
 
-from algorithms.schedule.evaluation import Evaluation
-from algorithms.schedule.objectives import OBJECTIVES, mean_strain, unstrain
+from collections.abc import Sequence
+
+import numpy as np
+
 from algorithms.schedule.problem import REPAIR, REPLACE
-from algorithms.schedule.solution import Front
-from domain.core.columns import Column, Kind
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
-from domain.schedule.results.outlook import COST, FAILURES, REPAIRS, REPLACEMENTS
-
-PLAN_FIGURES = (
-    COST,
-    FAILURES,
-    Column("reliability", "Mean reliability", Kind.NUMBER, percent=True, help="Of a period: the geometric mean."),
-    Column("availability", "Mean availability", Kind.NUMBER, percent=True),
-    Column("risk", "Mean risk", Kind.NUMBER),
-    REPAIRS,
-    REPLACEMENTS,
-)
-FRONT = TableSpec("front", "Trade-off front", (Column("plan", "Plan", Kind.INTEGER, width=5), *PLAN_FIGURES))
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.results.outlook import AssetOutlook
+from domain.schedule.results.totals import availability, reliability, risk
 
 
-def plan_figures(figures: Evaluation) -> dict[str, float]:
-    return {
-        "cost": figures.cost,
-        "failures": float(figures.failures.sum()),
-        **{
-            objective: max(0.0, unstrain(limit, float(mean_strain(figures, objective))))
-            for objective, limit in OBJECTIVES.items()
-        },
-        "repairs": int(figures.count(REPAIR).sum()),
-        "replacements": int(figures.count(REPLACE).sum()),
-    }
+class FrontPlan(Row):
+    plan: Cell[int] = cell("Plan", width=5)
+    cost: Cell[float] = like(AssetOutlook.cost)
+    failures: Cell[float] = like(AssetOutlook.failures)
+    reliability: Cell[float] = cell("Mean reliability", percent=True, help="Of a period: the geometric mean.")
+    availability: Cell[float] = cell("Mean availability", percent=True)
+    risk: Cell[float] = cell("Mean risk")
+    repairs: Cell[int] = like(AssetOutlook.repairs)
+    replacements: Cell[int] = like(AssetOutlook.replacements)
 
 
-def front_table(front: Front) -> Table:
-    return Table.from_rows(
-        FRONT, [{"plan": number, **plan_figures(plan)} for number, plan in enumerate(front.plans, 1)]
+FRONT = TableSpec.of(FrontPlan, "front", "Trade-off front")
+
+
+def front_plan(schedule: Schedule, number: int | None = None) -> FrontPlan:
+    return FrontPlan(
+        plan=number,
+        cost=schedule.cost,
+        failures=float(schedule.failures.sum()),
+        reliability=float(np.exp(np.log(np.maximum(reliability(schedule), 1e-300)).mean())),
+        availability=float(availability(schedule).mean()),
+        risk=float(risk(schedule).mean()),
+        repairs=int(schedule.figures.count(REPAIR).sum()),
+        replacements=int(schedule.figures.count(REPLACE).sum()),
     )
+
+
+def front_table(plans: Sequence[Schedule]) -> Table[FrontPlan]:
+    return FRONT.holding(front_plan(plan, number) for number, plan in enumerate(plans, 1))

@@ -1,103 +1,117 @@
 """Plans kept under a name, and all plans side by side."""
 
-from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from algorithms.schedule.evaluation import Evaluation
-from domain.core.columns import Column
+from algorithms.schedule.problem import INSPECT, NONE
+from domain.core.columns import MONEY
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
 from domain.schedule.model.planning import planning_of
-from domain.schedule.plan.edits import require_schedule, unpin_all, with_pins
-from domain.schedule.plan.schedule import Schedule, placed, plan_table
-from domain.schedule.results.alternatives import FIXED_INTERVALS, RUN_TO_FAILURE, Review
-from domain.schedule.results.fronts import PLAN_FIGURES, plan_figures
+from domain.schedule.plan.edits import unpin_all, with_pins, with_schedule
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.plan.stored import on_due_dates, placed, require_schedule
+from domain.schedule.results.alternatives import NAMES, Baseline, Review
+from domain.schedule.results.outlook import AssetOutlook, PeriodFigures
+from domain.schedule.results.summary import CARRIED_OVER, JOB_COUNT, WORK_HOURS
+from domain.schedule.results.totals import availability
 from domain.schedule.settings import LIMITS
-from domain.schedule.tables import NAMED_PLANS, PLAN, money
+from domain.schedule.tables import NAMED_PLANS, NamedJob
+from domain.text.translation import phrase, tr
 
-THIS_PLAN = "This plan"
+THIS_PLAN = phrase("This plan")
 
-COMPARISON = TableSpec(
-    "comparison",
-    "Plans side by side",
-    (
-        Column("plan", "Plan", width=20),
-        PLAN_FIGURES[0],
-        money("difference", "Against this plan"),
-        money("spend", "Planned spend"),
-        *PLAN_FIGURES[1:],
-        Column("broken", "Limits broken", width=28),
-    ),
-    key="plan",
-)
+
+class Compared(Row):
+    plan: Cell[str] = cell("Plan", width=20)
+    cost: Cell[float] = like(AssetOutlook.cost)
+    carry_over: Cell[float] = like(CARRIED_OVER)
+    difference: Cell[float] = cell("Against this plan", MONEY, help="In cost and carry-over together.")
+    spend: Cell[float] = like(PeriodFigures.spend)
+    jobs: Cell[int] = like(JOB_COUNT)
+    work_h: Cell[float] = like(WORK_HOURS)
+    failures: Cell[float] = like(AssetOutlook.failures)
+    downtime_h: Cell[float] = like(AssetOutlook.downtime_h)
+    availability: Cell[float] = cell("Availability", percent=True, help="Given where there is a system model.")
+    broken: Cell[str] = cell("Limits broken", width=24)
+
+
+COMPARISON = TableSpec.of(Compared, "comparison", "Plans side by side", key="plan")
 
 
 def plan_names(project: Project) -> list[str]:
-    return [name for name in dict.fromkeys(project[NAMED_PLANS]["name"]) if name]
+    return [name for name in dict.fromkeys(project[NAMED_PLANS][NamedJob.name]) if name]
 
 
 def keep_plan(project: Project, name: str) -> Project:
-    """Keep the plan's repairs, replacements and pins."""
+    """Keep the plan's jobs and pins, but for the rounds and inspections, which follow their intervals."""
     name, schedule = name.strip(), require_schedule(project)
     if not name:
-        raise InputError("Give the plan a name.")
-    if name in (THIS_PLAN, RUN_TO_FAILURE, FIXED_INTERVALS, *plan_names(project)):
-        raise InputError(f"There is a plan called “{name}” already. Choose another name, or delete that plan.")
-    planning, plan = schedule.planning, schedule.plan
-    cells = {(asset, period) for asset, period in np.argwhere(schedule.is_renewal).tolist()}
+        raise InputError(tr("Give the plan a name."))
+    if name in (tr(THIS_PLAN), *map(tr, NAMES.values()), *plan_names(project)):
+        raise InputError(
+            tr("There is a plan called “{name}” already. Choose another name, or delete that plan.", name=name)
+        )
+    planning, grid = schedule.planning, schedule.grid
+    cells = {
+        (line, at) for line, at in np.argwhere(~np.isin(grid, (NONE, INSPECT))).tolist() if not planning.is_round(line)
+    }
     rows = [
-        {"name": name, **planning.row_of(cell, plan[cell]), "pinned": cell in planning.pins}
-        for cell in sorted(cells.union(planning.pins))
+        NamedJob(name=name, pinned=place in planning.pins, **vars(planning.pin_at(place, int(grid[place]))))
+        for place in sorted(cells.union(planning.pins))
     ]
-    return project.with_tables(project[NAMED_PLANS].appended(Table.from_rows(NAMED_PLANS, rows or [{"name": name}])))
+    return project.with_tables(project[NAMED_PLANS].appended(NAMED_PLANS.holding(rows or [NamedJob(name=name)])))
 
 
 def delete_plan(project: Project, name: str) -> Project:
     table = project[NAMED_PLANS]
-    return project.with_tables(table.without_rows(row for row, cell in enumerate(table["name"]) if cell == name))
+    return project.with_tables(table.without_rows(row for row, own in enumerate(table[NamedJob.name]) if own == name))
 
 
 def named_schedule(project: Project, name: str) -> Schedule:
-    """With its own pins, and today's prices, life models and limits."""
-    rows = [row for row in project[NAMED_PLANS].rows() if row["name"] == name]
-    planning = planning_of(project).pinned(row for row in rows if row["pinned"])
-    return Schedule.of(project, planning, placed(planning, rows))
+    """With its own pins, the jobs that are done, and today's prices, life models and limits."""
+    rows, planning = [row for row in project[NAMED_PLANS].records if row.name == name], planning_of(project)
+    done = {place: mark for place, mark in planning.pins.items() if place in planning.done_cells}
+    planning = replace(planning, pins=planning.marks_of(row for row in rows if row.pinned) | done)
+    plan, jobs = placed(planning, planning.marks_of(rows))
+    return Schedule.of(planning, plan, jobs if any(row.task for row in rows) else on_due_dates(planning.task_problem))
 
 
 def load_plan(project: Project, name: str) -> Project:
-    """Make it the project's plan. Jobs that are done stay as they are."""
+    """Make it the project's plan."""
     schedule = named_schedule(project, name)
-    loose = unpin_all(project) if len(project[PLAN]) else project
-    done = planning_of(loose).pins
-    pins = {cell: action for cell, action in schedule.planning.pins.items() if cell not in done}
-    plan = schedule.plan.copy()
-    for cell, action in done.items():
-        plan[cell] = action
-    return with_pins(loose, schedule.planning, pins).with_tables(plan_table(schedule.planning, plan))
+    return with_schedule(with_pins(unpin_all(project), schedule.planning, schedule.planning.pins), schedule)
 
 
-def comparison_table(schedule: Schedule, review: Review) -> Table:
-    project = schedule.project
-    named = {name: named_schedule(project, name).figures for name in plan_names(project)}
-    plans: Mapping[str, Evaluation] = {**named, THIS_PLAN: schedule.figures, **review.baselines}
-    order = dict.fromkeys([THIS_PLAN, *plans])
-    rows = [
-        {
-            "plan": name,
-            **plan_figures(plans[name]),
-            "difference": None if name == THIS_PLAN else plans[name].cost - schedule.figures.cost,
-            "spend": float(plans[name].spend.sum()),
-            "broken": _broken(plans[name], name in review.baselines),
-        }
-        for name in order
-    ]
-    return Table.from_rows(COMPARISON, rows)
+def comparison_table(project: Project, schedule: Schedule, review: Review) -> Table[Compared]:
+    plans = {
+        tr(THIS_PLAN): Baseline.of(schedule),
+        **{name: Baseline.of(named_schedule(project, name)) for name in plan_names(project)},
+        **{tr(NAMES[key]): baseline for key, baseline in review.baselines.items()},
+    }
+    return COMPARISON.holding(
+        Compared(
+            plan=name,
+            difference=None if each.schedule is schedule else each.totals.total - schedule.total,
+            availability=float(availability(each.schedule).mean()) if schedule.planning.problem.structure else None,
+            broken=_broken(each.schedule, each in review.baselines.values()),
+            **vars(each.totals),
+        )
+        for name, each in plans.items()
+    )
 
 
-def _broken(figures: Evaluation, is_baseline: bool) -> str:
-    """A baseline is not held to the pins and fixed intervals, which it exists to do without."""
-    labels = {name: setting.label for name, setting in LIMITS.items()}
-    labels |= {} if is_baseline else {"closed": "Closed periods"}
-    return ", ".join(labels[breach.limit] for breach in figures.breaches if breach.limit in labels) or "None"
+def _broken(schedule: Schedule, is_baseline: bool) -> str:
+    """A baseline is not held to the pins and intervals, which it exists to do without."""
+    limits = {breach.limit for breach in schedule.figures.breaches}
+    words = [tr(setting.label) for name, setting in LIMITS.items() if name in limits]
+    if schedule.planning.crew.limited and schedule.tasks.hours_over.any():
+        words.append(tr("Trades' hours"))
+    if not is_baseline and "closed" in limits:
+        words.append(tr("Closed periods"))
+    if not is_baseline and schedule.tasks.put_off:
+        words.append(tr("Tasks' intervals"))
+    return ", ".join(words) or tr("None")

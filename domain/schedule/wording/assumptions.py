@@ -3,164 +3,239 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from algorithms.schedule.problem import INSPECT
+from domain.core.estimates import Basis, Estimate
+from domain.core.project import Project
 from domain.core.settings import PLAN_START
-from domain.core.values import format_percent
+from domain.core.values import format_number, format_percent
 from domain.life.log import read_log
 from domain.life.model import grouped_assumptions
 from domain.life.models import asset_models
-from domain.life.prices import FAILURE_RATE, PRICE_NAMES, Basis, Priced
+from domain.life.prices import PRICE_NAMES
 from domain.plant.assets import ASSETS
+from domain.plant.calendar import COUNTRY, WORKING_DAYS
 from domain.plant.logged_jobs import logged_jobs
-from domain.schedule.model.planning import usual_risk_weight
+from domain.schedule.model.assets import usual_risk_weight
 from domain.schedule.plan.schedule import RENEWALS, Schedule
-from domain.schedule.settings import INSPECT_EVERY
-from domain.schedule.tables import PLAN
+from domain.schedule.results.outlook import may_pay
+from domain.schedule.settings import ASSET_TRADE, INSPECT_EVERY
+from domain.schedule.tables import JOBS, PLAN, JobRow, PlanCell
+from domain.schedule.wording.limits import task_names
 from domain.system.structure import structure_notes
+from domain.text.translation import phrase, tr, trn
 from domain.text.wording import name_some
 
-_MOST_SPELT_OUT = 2  # different notes for one price
-_JOBS = {"repair": "repair", "replace": "replacement"}
+_MOST_SPELT_OUT = 2  # different sources of one price
+_PRICE_SOURCES = {
+    Basis.ASSUMED: (
+        phrase("{price} is assumed for {assets}: {source}."),
+        phrase("{price} is assumed for {assets}. The asset list shows each value's source."),
+    ),
+    Basis.ESTIMATED: (
+        phrase("{price} is estimated for {assets}: {source}."),
+        phrase("{price} is estimated from the logbook for {assets}."),
+    ),
+}
 
 
-def assumptions(schedule: Schedule) -> list[str]:
-    project = schedule.project
+def assumptions(project: Project, schedule: Schedule) -> list[str]:
+    """Those that matter most come first."""
     return [
-        *_start(schedule),
+        *_tasks(schedule),
+        *_crew(project, schedule),
         *_prices(schedule),
-        *_inspections(schedule),
+        *_start(project, schedule),
+        *_inspections(project, schedule),
         *_left_out(schedule),
-        *grouped_assumptions(asset.life for asset in schedule.planning.assets),
+        *grouped_assumptions(asset.life for asset in schedule.planning.assets if asset.fails),
         *map(str, read_log(project).left_out),
         *_model(schedule),
-        *_tasks(schedule),
-        *structure_notes(project),
+        *map(str, structure_notes(project)),
     ]
 
 
-def _start(schedule: Schedule) -> Iterator[str]:
-    if schedule.project.setting(PLAN_START) is None:
-        after = "the logbook ends" if read_log(schedule.project).span else "today"
+def _start(project: Project, schedule: Schedule) -> Iterator[str]:
+    if project.setting(PLAN_START) is None:
         day = schedule.formats.day(schedule.calendar.start)
-        yield f"The plan starts on {day}, the first of the month after {after}. Set “Plan starts” for another day."
-    if retired := [name for name, model in asset_models(schedule.project).items() if model.retired]:
-        yield f"Retired, and so not planned: {name_some(retired)}."
-
-
-def missed_jobs(schedule: Schedule) -> list[str]:
-    """What is to be said of a stored plan whose start has moved past some of its jobs."""
-    plan, start = schedule.project[PLAN], schedule.calendar.start
-    jobs = zip(plan["asset"], plan["due"], plan["action"], strict=True)
-    past = {(asset, due) for asset, due, action in jobs if action in RENEWALS and due and due < start}
-    missed = len(past - {(job.asset, job.due) for job in logged_jobs(schedule.project)})
-    jobs_words = "1 repair or replacement" if missed == 1 else f"{missed:,} repairs and replacements"
-    return [f"The plan now starts after {jobs_words} of its own, not marked as done and so not counted."] * bool(missed)
-
-
-def _prices(schedule: Schedule) -> Iterator[str]:
-    """The plain defaults that hold for every asset share one sentence."""
-    everywhere = []
-    for name in PRICE_NAMES:
-        column = ASSETS.column(name)
-        for basis, prices in _stand_ins(schedule, name).items():
-            by_note = defaultdict(list)
-            for asset, price in prices.items():
-                by_note[price.source].append(asset)
-            if len(by_note) > _MOST_SPELT_OUT:
-                by_note = defaultdict(list, {_sources(schedule, name, basis): list(prices)})
-            for note, names in by_note.items():
-                if note.startswith("the default") and len(names) == len(schedule.planning.assets):
-                    value = schedule.formats.with_unit(column, prices[names[0]].value)
-                    everywhere.append(f"{column.label.lower()} {value}")
-                else:
-                    yield f"{column.label} is {basis.value} for {schedule.planning.whose(names)}: {note}."
-    if everywhere:
-        yield f"Nothing is entered or logged for these, so they are assumed: {name_some(everywhere)}."
-
-
-def _stand_ins(schedule: Schedule, name: str) -> dict[Basis, dict[str, Priced]]:
-    """By asset, the values of this price that bear on the plan and were not entered."""
-    found: dict[Basis, dict[str, Priced]] = {Basis.ASSUMED: {}, Basis.ESTIMATED: {}}
-    for asset, actions in zip(schedule.planning.assets, schedule.actions, strict=True):
-        price = asset.prices[name]
-        if price.basis is not Basis.ENTERED and asset.uses(name, actions):
-            found[price.basis][asset.name] = price
-    return found
-
-
-def _sources(schedule: Schedule, name: str, basis: Basis) -> str:
-    stops_cost = any(asset.prices.downtime_cost_h.value for asset in schedule.planning.assets)
-    if basis is Basis.ESTIMATED and name == "failure_cost" and stops_cost:
-        return "its downtime at the planned stop cost, plus the mean of any costs logged for it or its type"
-    if basis is Basis.ESTIMATED:
-        return "the mean of each one's logged jobs, or of its type's"
-    if name != "failure_cost":
-        return "the mean of the other assets' logged jobs, or a default"
-    if stops_cost:
-        return "each from its downtime, or from the other assets' logged failures"
-    return f"its downtime at the default of {schedule.money(schedule.project.setting(FAILURE_RATE))} an hour"
-
-
-def _inspections(schedule: Schedule) -> Iterator[str]:
-    if schedule.project.setting(INSPECT_EVERY) == INSPECT_EVERY.default:
-        own = zip(schedule.planning.names, schedule.listed("inspect_every"), strict=True)
-        if names := [name for name, every in own if every is None]:
-            yield (
-                f"An inspection of {schedule.planning.whose(names)} is due each {schedule.calendar.unit} by default,"
-                f" and gets no credit for preventing failures. Set “{INSPECT_EVERY.label}” for another interval."
+        if read_log(project).span:
+            yield tr(
+                "The plan starts on {day}, in the month after the logbook ends. Set “Plan starts” for another day.",
+                day=day,
             )
+        else:
+            yield tr("The plan starts on {day}, next month. Set “Plan starts” for another day.", day=day)
+    if retired := [name for name, model in asset_models(project).items() if model.retired]:
+        yield tr("Retired, and so not planned: {assets}.", assets=name_some(retired))
 
 
-def _left_out(schedule: Schedule) -> Iterator[str]:
-    planning = schedule.planning
-    wearing = [asset for asset in planning.assets if asset.life.wears_out and not asset.renewal]
-    names = {job: [asset.name for asset in wearing if action not in asset.choices] for action, job in _JOBS.items()}
-    if names["repair"] == names["replacement"]:
-        names = {"repair or replacement": names["repair"]}
-    for job, some in names.items():
-        if some:
-            yield f"No {job} is ordered for {planning.whose(some)}, for lack of a known price or failure cost."
-    if any(names.values()) or (wearing and not schedule.renewals):
-        guessed = [asset.prices.repair_factor for asset in wearing if asset.prices.repair_factor.is_guess]
-        left = f", with an overhaul assumed to leave {format_percent(guessed[0].value)} of the age" if guessed else ""
-        yield f"Break-even prices count only the failures that one job prevents within the plan{left}."
-
-
-def _model(schedule: Schedule) -> Iterator[str]:
-    planning, problem = schedule.planning, schedule.planning.problem
-    swapped = zip(planning.assets, schedule.listed("on_failure"), strict=True)
-    if names := [asset.name for asset, after in swapped if after == "swapped" and asset.life.shape != 1]:
-        yield (
-            f"The plan does not reset the age of {name_some(names)} at a failure, though each is swapped then."
-            " With wear-out, that overstates the later failures."
+def missed_jobs(project: Project, schedule: Schedule) -> list[str]:
+    """What is to be said of a stored plan whose start has moved past some of its jobs."""
+    jobs, plan, start = project[JOBS], project[PLAN], schedule.calendar.start
+    if len(jobs):
+        rows = list(zip(jobs[JobRow.asset], jobs[JobRow.task], jobs[JobRow.date], jobs[JobRow.kind], strict=True))
+    else:
+        rows = list(
+            zip(plan[PlanCell.asset], [None] * len(plan), plan[PlanCell.due], plan[PlanCell.action], strict=True)
         )
-    unscored = [asset.name for asset in planning.assets if asset.risk_weight is None]
-    if unscored and (problem.has_limit("max_risk") or problem.has_limit("max_asset_risk")):
-        weight = usual_risk_weight(planning.assets)
-        yield f"Severity × detection is assumed to be {weight:g} for {name_some(unscored)}, for lack of FMEA scores."
-    if schedule.renewals and schedule.had_choice:
-        yield f"Nothing after the last {planning.calendar.unit} counts, so little work is planned near the end."
-    if len(planning.assets) > 1:
-        what = "Availability takes" if problem.structure else "Reliability and availability take"
-        yield f"{what} the plant as one line that any asset stops. For a fleet, read failures and downtime instead."
-    if (schedule.figures.availability < 0).any():
-        yield "In some periods the assets' downtimes add up to more than the period, so availability is shown as 0."
+    past = {(asset, task, day) for asset, task, day, kind in rows if (task or kind in RENEWALS) and day and day < start}
+    missed = len(past - {(job.asset, job.task_id, job.due) for job in logged_jobs(project)})
+    said = trn(
+        "The plan now starts after one of its jobs, which is not marked as done and so is not counted.",
+        "The plan now starts after {count:,} of its jobs, which are not marked as done and so are not counted.",
+        missed,
+    )
+    return [said] if missed else []
 
 
 def _tasks(schedule: Schedule) -> Iterator[str]:
     planning = schedule.planning
-    tasks = [routine.task for routine in planning.routines]
-    if tasks:
-        yield (
-            "Recurring tasks count in cost, budget and crew hours, and stop no production."
-            " The plan takes no credit for the failures that they prevent."
+    model, programme = planning.model, planning.programme
+    undated = [task for task, timing in zip(model.tasks, model.timings, strict=False) if timing.is_assumed]
+    if statutory := [task for task in undated if task.statutory]:
+        yield tr(
+            "These statutory tasks have no “Last done”, so they may be overdue already: {tasks}.",
+            tasks=task_names(statutory),
         )
-    if undated := [task.id for task in tasks if task.first_due is None]:
-        yield f"Tasks with no first date start within their first interval, or follow their last: {name_some(undated)}."
-    if unpriced := [task.id for task in tasks if task.cost is None or task.duration_h is None]:
-        yield f"A missing cost or duration counts as 0 for these tasks: {name_some(unpriced)}."
+    if undated:
+        yield trn(
+            "One task's last job is not known, so its first date is assumed: {tasks}. Enter “Last done”.",
+            "The last jobs of {count:,} tasks are not known, so their first dates are spread to level the load:"
+            " {tasks}. Enter “Last done”.",
+            len(undated),
+            tasks=task_names(undated),
+        )
+    if untimed := [task for task in model.tasks if "duration_h" in task.guessed]:
+        yield tr("The duration is assumed for {tasks}.", tasks=task_names(untimed))
+    if unpriced := [task for task in model.tasks if "price" in task.guessed]:
+        yield tr("The price is not known for {tasks}.", tasks=task_names(unpriced))
+    if programme.explained_share is not None and programme.explained_share < 0.995:
+        share = format_percent(programme.explained_share, 2)
+        yield tr("The tasks explain {share} of last year's preventive jobs.", share=share)
+    if planning.crew.limited and (held := sum(programme.held_back_h.values())):
+        yield tr(
+            "{hours} h a week are held back for preventive work that no task explains.", hours=format_number(held, 2)
+        )
     hours = planning.calendar.period_hours
-    if short := [asset.name for asset in planning.assets if asset.renewal and asset.renewal.interval_h < hours]:
-        yield (
-            f"The renewal interval of {name_some(short)} is shorter than a period, and only one renewal a period is"
-            " planned. Shorten the periods."
+    if short := [
+        asset.name for asset in planning.assets if asset.renewal and (asset.renewal.interval_h or hours) < hours
+    ]:
+        yield tr(
+            "The renewal interval of {assets} is shorter than a period, and only one renewal a period is planned."
+            " Shorten the periods.",
+            assets=name_some(short),
+        )
+
+
+def _crew(project: Project, schedule: Schedule) -> Iterator[str]:
+    planning, crew = schedule.planning, schedule.planning.crew
+    if not planning.model.tasks:
+        return
+    capped = planning.problem.has_limit("max_crew_hours")
+    if not (crew.limited or capped):
+        yield tr("No trade's hours are entered, so the work is not held to any. Enter them under Limits ▸ Crew.")
+    elif crew.limited and (
+        free := [crew.name(at) for at, load in enumerate(schedule.load) if load.any() and at not in crew.limited]
+    ):
+        yield tr("No hours are entered for {trades}, so that work has no limit.", trades=name_some(free))
+    if crew.limited and capped and planning.problem.outsourcing.crew_hour is None:
+        yield tr("“Most crew hours” is shared among the trades by their work, and the proof holds for those shares.")
+    if crew.limited and schedule.figures.action_hours.any() and not project.setting(ASSET_TRADE):
+        trade = crew.name(int(planning.asset_trades[schedule.figures.action_hours.sum(1).argmax()]))
+        yield tr(
+            "Jobs on whole assets take the hours of {trade}. Set “Trade for whole assets” for another.", trade=trade
+        )
+    if not (project.is_set(WORKING_DAYS) or project.is_set(COUNTRY)):
+        yield tr("Working days are Monday to Friday, with no public holidays. Set them under Limits ▸ Crew.")
+
+
+def _prices(schedule: Schedule) -> Iterator[str]:
+    for name in PRICE_NAMES:
+        price = tr(ASSETS.column(name).label)
+        for basis, (spelt_out, in_short) in _PRICE_SOURCES.items():
+            by_source = defaultdict(list)
+            for asset, estimate in _stand_ins(schedule, name, basis).items():
+                by_source[str(estimate.origin.why)].append(asset)
+            if len(by_source) > _MOST_SPELT_OUT:
+                yield tr(
+                    in_short,
+                    price=price,
+                    assets=schedule.planning.whose([a for some in by_source.values() for a in some]),
+                )
+            else:
+                yield from (
+                    tr(spelt_out, price=price, assets=schedule.planning.whose(some), source=source)
+                    for source, some in by_source.items()
+                )
+
+
+def _stand_ins(schedule: Schedule, name: str, basis: Basis) -> dict[str, Estimate]:
+    """By asset, the values of this price that bear on the plan and have this basis."""
+    pairs = zip(schedule.planning.assets, schedule.actions, strict=True)
+    return {
+        a.name: a.prices[name] for a, actions in pairs if a.prices[name].origin.basis is basis and a.uses(name, actions)
+    }
+
+
+def _inspections(project: Project, schedule: Schedule) -> Iterator[str]:
+    pairs = zip(schedule.planning.assets, schedule.actions, strict=True)
+    names = [asset.name for asset, actions in pairs if INSPECT in actions and asset.listed.inspect_every is None]
+    if names and project.setting(INSPECT_EVERY) is None:
+        yield tr(
+            "An inspection price is entered for {assets}, so inspections are planned, with no credit for preventing"
+            " failures. Set “Inspect every” for another interval.",
+            assets=schedule.planning.whose(names),
+        )
+
+
+def _left_out(schedule: Schedule) -> Iterator[str]:
+    planning = schedule.planning
+    wearing = list(filter(may_pay, planning.assets))
+    no_repair, no_replacement = (
+        [asset.name for asset in wearing if action not in asset.choices] for action in RENEWALS
+    )
+    if no_repair:
+        yield tr(
+            "No repair is ordered for {assets}, for lack of a known price or failure cost.",
+            assets=planning.whose(no_repair),
+        )
+    if no_replacement:
+        yield tr(
+            "No replacement is ordered for {assets}, for lack of a known price or failure cost.",
+            assets=planning.whose(no_replacement),
+        )
+    if no_repair or no_replacement or (wearing and not schedule.renewals):
+        yield tr("Break-even prices count only the failures that one job prevents within the plan.")
+        if guessed := [asset.prices.repair_factor for asset in wearing if asset.prices.repair_factor.is_guess]:
+            yield tr("An overhaul is assumed to leave {share} of the age.", share=format_percent(guessed[0].value))
+
+
+def _model(schedule: Schedule) -> Iterator[str]:
+    planning, problem = schedule.planning, schedule.planning.problem
+    if names := [
+        asset.name for asset in planning.assets if asset.listed.on_failure == "swapped" and asset.life.shape != 1
+    ]:
+        yield tr(
+            "The plan does not reset the age of {assets} at a failure, though each is swapped then."
+            " With wear-out, that overstates the later failures.",
+            assets=name_some(names),
+        )
+    on_risk = problem.has_limit("max_risk") or problem.has_limit("max_asset_risk")
+    if on_risk and (unscored := [asset.name for asset in planning.assets if asset.risk_weight is None]):
+        yield tr(
+            "Severity × detection is assumed to be {weight:g} for {assets}, for lack of FMEA scores.",
+            weight=usual_risk_weight(planning.assets),
+            assets=name_some(unscored),
+        )
+    on_output = on_risk or problem.has_limit("min_reliability") or problem.has_limit("min_availability")
+    if on_output and any(task.stakes or task.needs_stop for task in planning.model.tasks):
+        yield tr(
+            "The limits on reliability, availability and risk hold for whole assets. The figures shown also count"
+            " the tasks' stops and the failures of their parts, and so may be worse."
+        )
+    if schedule.had_choice and not problem.carry_over:
+        yield tr("Nothing after the last period counts, so little work is planned near the end.")
+    if on_output and len(planning.assets) > 1 and problem.structure is None:
+        yield tr(
+            "Reliability and availability take the plant as one line that any asset stops."
+            " For a fleet, read failures and downtime instead."
         )

@@ -1,216 +1,288 @@
 """What a plan comes to, in plain sentences."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
+from algorithms.schedule.problem import NONE, REPAIR, REPLACE
 from algorithms.schedule.solution import CLOSED_GAP
+from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
 from domain.life.wording import duration
-from domain.schedule.model.planning import PlannedAsset
+from domain.programme.model import Source
+from domain.schedule.plan.jobs import Job
 from domain.schedule.plan.schedule import Schedule
-from domain.schedule.results.alternatives import FIXED_INTERVALS, RUN_TO_FAILURE, Review
-from domain.text.wording import counted, name_some
+from domain.schedule.plan.search import Search
+from domain.schedule.results.alternatives import FIXED_INTERVALS, NAMES, RUN_TO_FAILURE, TODAY, Review
+from domain.schedule.results.outlook import AssetOutlook
+from domain.schedule.results.rounding import expected_amount
+from domain.schedule.results.totals import Totals
+from domain.schedule.results.workload import WORK_WORDS
+from domain.schedule.settings import KEEP_PLAN
+from domain.schedule.tables import JOBS, LIMIT_COSTS, TRADE_HOURS, JobRow, LimitCost
+from domain.text.translation import phrase, tr, trn
+from domain.text.wording import name_some
 
-_MOST_SINGLED_OUT = 3
-_NOTABLE_SHARE = 0.05
+NOTABLE_SHARE = 0.05
 _LEAST_WATCHED_SHARE = 0.25  # of the plan's length
+_BASELINES = {
+    TODAY: phrase("today's programme on its due dates"),
+    RUN_TO_FAILURE: phrase("renewing nothing before it fails"),
+    FIXED_INTERVALS: phrase("the best fixed interval for each whole asset"),
+}
 
 
 def proof_words(schedule: Schedule, bound: float, gap: float) -> str:
     if gap <= CLOSED_GAP:
-        return "This plan is proven optimal: no other within the limits, the pins and the known prices costs less."
-    return (
-        f"No plan within the limits can cost less than {schedule.money(bound)},"
-        f" so this one is within {format_percent(gap, 2)} of the best."
+        return tr("This plan is proven optimal: no other within the limits, the pins and the known prices costs less.")
+    return tr(
+        "With the same carry-over, no plan within the limits can cost less than {bound},"
+        " so this one is within {gap} of the best.",
+        bound=schedule.money(bound),
+        gap=format_percent(gap, 2),
     )
 
 
-def plan_findings(schedule: Schedule, review: Review, outlook: Table) -> list[str]:
+def plan_findings(schedule: Schedule, review: Review, outlook: Table[AssetOutlook]) -> list[str]:
     return [
-        *_totals(schedule, outlook),
-        *_cautions(schedule),
+        *_programme(schedule),
+        *_totals(schedule),
         *_against_baselines(schedule, review),
-        *_rising(schedule),
-        *_break_evens(schedule, outlook),
-        *_why_no_work(schedule, outlook),
-        *_outsourcing(schedule),
+        *_cautions(schedule),
+        *_dearest(schedule, outlook),
+        *_bought_in(schedule),
     ]
 
 
-def _totals(schedule: Schedule, outlook: Table) -> Iterator[str]:
-    figures, calendar, planning = schedule.figures, schedule.calendar, schedule.planning
-    counts = [
-        (int(figures.count(REPAIR).sum()), "repair"),
-        (int(figures.count(REPLACE).sum()), "replacement"),
-        (int(figures.count(INSPECT).sum()), "inspection"),
-        (sum(int(routine.counts.sum()) for routine in planning.routines), "recurring job"),
-    ]
-    work = name_some([counted(count, job) for count, job in counts if count]) or "no work"
-    yield (
-        f"Over {counted(calendar.periods, calendar.unit)} from {schedule.formats.day(calendar.start)}, the plan has"
-        f" {work} for {counted(len(planning.assets), 'asset')}{_unweighed(schedule)}."
+def _programme(schedule: Schedule) -> Iterator[str]:
+    planning = schedule.planning
+    sources = [task.source for task in planning.programme.tasks]
+    listed, found, added = (sources.count(source) for source in (Source.LISTED, Source.FOUND, Source.PROPOSED))
+    if not sources:
+        if planning.programme_name != "none" and not (schedule.had_choice or schedule.grid.min() < NONE):
+            yield tr(
+                "The project has no tasks, the logbook shows none that recur, and the audit proposes none."
+                " Import your PM list, or add tasks from the library, to plan them."
+            )
+    elif planning.programme_name == "proposed" and not listed:
+        yield tr(
+            "The project has no tasks of its own, so this plans the programme that the audit proposes from the logbook:"
+            " {found:,} found in it, and {added:,} new. Review and accept them under Programme.",
+            found=found,
+            added=added,
+        )
+    elif planning.programme_name == "proposed":
+        yield tr("This plans the programme that the audit proposes, which is not accepted yet.")
+    elif found:
+        yield trn(
+            "Beside the project's tasks, this plans one that recurs in the logbook.",
+            "Beside the project's tasks, this plans {count:,} that recur in the logbook.",
+            found,
+        )
+
+
+def _totals(schedule: Schedule) -> Iterator[str]:
+    totals, calendar, figures = Totals.of(schedule), schedule.calendar, schedule.figures
+    said = trn(
+        "Over {span} from {start}, the plan has {count:,} job, of {hours} h.",
+        "Over {span} from {start}, the plan has {count:,} jobs, which take {hours} h.",
+        totals.jobs,
+        span=calendar.span,
+        start=schedule.formats.day(calendar.start),
+        hours=format_number(totals.work_h, 3),
     )
-    lost, spend, stops = (float(part.sum()) for part in (figures.failure_cost, figures.spend, figures.downtime_cost))
-    rest = f" Planned work costs {schedule.money(spend)}" if spend or stops else ""
-    rest += f", and its stops {schedule.money(stops)}." if stops else "." * bool(rest)
-    failures = format_number(figures.failures.sum(), 3)
-    yield f"Expect {failures} failures{_against_the_log(schedule)}, costing {schedule.money(lost)}.{rest}"
-    if len(outlook) > 3 and figures.cost > 0:
-        share = format_percent(sum(outlook["cost"][:3]) / figures.cost, 2)
-        yield f"The dearest assets are {name_some(list(outlook['asset'][:3]))}, with {share} of the cost."
+    spend = tr("Planned spend is {spend}.", spend=schedule.formats.money(expected_amount(totals.spend)))
+    yield " ".join((said, spend)) if totals.spend else said
+    if schedule.renewals:
+        yield tr(
+            "Whole assets get {repairs} and {replacements}.",
+            repairs=trn("{count:,} repair", "{count:,} repairs", int(figures.count(REPAIR).sum())),
+            replacements=trn("{count:,} replacement", "{count:,} replacements", int(figures.count(REPLACE).sum())),
+        )
+    values = {"failures": format_number(totals.failures, 3), "cost": schedule.money(schedule.failure_cost.sum())}
+    if (usual := _usual_failures(schedule)) and abs(totals.failures - usual) > max(1.0, 2 * NOTABLE_SHARE * usual):
+        yield tr(
+            "Expect {failures} failures (against {usual} at the logbook's average rate), costing {cost}.",
+            usual=format_number(usual, 3),
+            **values,
+        )
+    elif totals.failures:
+        yield tr("Expect {failures} failures, costing {cost}.", **values)
 
 
-def _against_the_log(schedule: Schedule) -> str:
-    """What the plant is used to, where every asset has a record and the plan expects something else."""
+def _usual_failures(schedule: Schedule) -> float | None:
+    """What the plant is used to, where every asset has a record."""
     lives = [asset.life for asset in schedule.planning.assets]
-    if not all(life.history.units and life.watched_h and not life.history.from_life_data for life in lives):
-        return ""
-    usual = schedule.calendar.hours * sum(life.failures / life.watched_h for life in lives)
-    differs = abs(schedule.figures.failures.sum() - usual) > max(1.0, 2 * _NOTABLE_SHARE * usual) and usual > 0
-    return f" (against {format_number(usual, 3)} at the logbook's average rate)" * bool(differs)
+    if all(life.history.units and life.watched_h and not life.history.from_life_data for life in lives):
+        return schedule.calendar.hours * sum(life.failures / life.watched_h for life in lives)
+    return None
 
 
-def _unweighed(schedule: Schedule) -> str:
-    if schedule.renewals or schedule.had_choice:
-        return ""
-    return ", and no overhaul or replacement: those are ordered only for proven wear, at known prices"
+def _dearest(schedule: Schedule, outlook: Table[AssetOutlook]) -> Iterator[str]:
+    if len(outlook) > 3 and schedule.cost > 0:
+        top = outlook.records[:3]
+        share = format_percent(sum(row.cost or 0 for row in top) / schedule.cost, 2)
+        yield tr(
+            "The dearest assets are {assets}, with {share} of the cost.",
+            assets=name_some([row.asset for row in top]),
+            share=share,
+        )
 
 
 def _cautions(schedule: Schedule) -> Iterator[str]:
     """The assumptions that the total stands or falls with."""
-    planning, total = schedule.planning, schedule.figures.cost
+    planning, total = schedule.planning, schedule.cost
     costs = list(zip(planning.assets, schedule.figures.failure_cost.sum(1).tolist(), strict=True))
-    by_rate = sum(cost for asset, cost in costs if asset.rate_is_guess)
-    by_price = sum(cost for asset, cost in costs if asset.prices.failure_cost.is_guess)
-    guessed = sum(cost for asset, cost in costs if asset.rate_is_guess or asset.prices.failure_cost.is_guess)
-    if guessed > _NOTABLE_SHARE * total:
-        share = "All" if guessed > 0.995 * total else format_percent(guessed / total, 2)
-        what = [word for word, cost in (("rates", by_rate), ("costs", by_price)) if cost > _NOTABLE_SHARE * guessed]
-        use = "Do not use it" if "rates" in what else "Use it to compare assets, and not"
-        yield f"{share} of the cost rests on assumed failure {name_some(what)}. {use} as a budget."
+    guessed = sum(cost for asset, cost in costs if asset.rate_is_guess or asset.cost_is_guess)
+    if planning.hour_price:
+        yield tr(
+            "The logbook has hours and no money, so hours of stop are weighed against each other."
+            " Tables value an hour at {price}.",
+            price=schedule.formats.money(planning.hour_price),
+        )
+    elif guessed > NOTABLE_SHARE * total:
+        share = tr("All") if guessed > 0.995 * total else format_percent(guessed / total, 2)
+        if sum(cost for asset, cost in costs if asset.rate_is_guess) > NOTABLE_SHARE * guessed:
+            yield tr("{share} of the cost rests on assumed failure rates. Do not use it as a budget.", share=share)
+        else:
+            yield tr(
+                "{share} of the cost rests on assumed failure costs. Use it to compare assets, and not as a budget.",
+                share=share,
+            )
     brief = {
-        asset.name: cost
+        asset: cost
         for asset, cost in costs
         if asset.life.basis == "fitted" and asset.life.watched_h < _LEAST_WATCHED_SHARE * schedule.calendar.hours
     }
-    if sum(brief.values()) > _NOTABLE_SHARE * total:
-        longest = duration(max(asset.life.watched_h for asset, _ in costs if asset.name in brief))
-        yield (
-            f"The record of {planning.whose(list(brief))} covers only {longest}{' or less' * (len(brief) > 1)}, and is"
-            " stretched over the whole plan. Import a longer history before you rely on these figures."
+    if sum(brief.values()) > NOTABLE_SHARE * total:
+        yield tr(
+            "The record of {assets} covers at most {span}, and is stretched over the whole plan."
+            " Import a longer history before you rely on these figures.",
+            assets=planning.whose([asset.name for asset in brief]),
+            span=duration(max(asset.life.watched_h for asset in brief)),
         )
     silent = {asset.name: cost for asset, cost in costs if asset.life.perhaps_retired}
-    if sum(silent.values()) > _NOTABLE_SHARE * total:
-        yield (
-            f"The log went silent early for {planning.whose(list(silent))}, perhaps because of retirement. If so,"
-            f" {schedule.money(sum(silent.values()))} of the cost falls away."
-        )
-
-
-def _rising(schedule: Schedule) -> Iterator[str]:
-    """An expectation well above what was logged needs its reason."""
-    hours, rising = schedule.calendar.hours, []
-    for asset, expected in zip(schedule.planning.assets, schedule.figures.failures.sum(1).tolist(), strict=True):
-        if asset.life.wears_out and asset.life.basis == "fitted" and (mtbf := asset.life.mtbf_h):
-            rising += [(expected, hours / mtbf, asset.name)] * (expected > 1.5 * hours / mtbf + 3)
-    for expected, usual, name in sorted(rising, reverse=True)[:_MOST_SINGLED_OUT]:
-        yield (
-            f"Failures of {name} are rising: {format_number(expected, 2)} are expected if the trend holds, against"
-            f" {format_number(usual, 2)} at its logged average."
+    if sum(silent.values()) > NOTABLE_SHARE * total:
+        yield tr(
+            "The log went silent early for {assets}, perhaps because of retirement."
+            " If so, {cost} of the cost falls away.",
+            assets=planning.whose(list(silent)),
+            cost=schedule.money(sum(silent.values())),
         )
 
 
 def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
-    cost = schedule.figures.cost
-    words = {
-        RUN_TO_FAILURE: "doing no repair or replacement",
-        FIXED_INTERVALS: "the best fixed interval for each asset",
-    }
     for name, baseline in review.baselines.items():
-        saving = baseline.cost - cost
-        if abs(saving) <= 1e-9 * cost or not schedule.renewals:
+        other = baseline.cost_beside(schedule)
+        saving = other - schedule.cost
+        if abs(saving) <= 1e-4 * schedule.cost:
             continue
-        share = f" ({format_percent(abs(saving) / baseline.cost, 2)})" if baseline.cost else ""
-        broken = ", which would break the limits" if baseline.violation else ""
-        way = "less" if saving > 0 else "more"
-        yield f"The plan costs {schedule.money(abs(saving))}{share} {way} than {words[name]}{broken}."
+        values = {
+            "amount": schedule.money(abs(saving)),
+            "share": format_percent(abs(saving) / max(other, schedule.cost), 2),
+        }
+        if saving > 0:
+            said = tr(
+                "The plan costs {amount} ({share}) less than {baseline}.", baseline=tr(_BASELINES[name]), **values
+            )
+        else:
+            said = tr(
+                "The plan costs {amount} ({share}) more than {baseline}.", baseline=tr(_BASELINES[name]), **values
+            )
+        if baseline.schedule.figures.violation or baseline.schedule.tasks.hours_over.any():
+            said = " ".join((said, tr("That would break the limits.")))
+        yield said
 
 
-def _idle_assets(schedule: Schedule, outlook: Table) -> list[PlannedAsset]:
-    """Those with no repair, replacement or fixed interval, the dearest first."""
-    planning = schedule.planning
-    places = (planning.position[name] for name in outlook["asset"])
-    return [planning.assets[at] for at in places if not (schedule.busy[at] or planning.assets[at].renewal)]
-
-
-def unpaying_words(schedule: Schedule, outlook: Table) -> list[str]:
-    """Only of a plan that was optimised for today's inputs can this be said."""
-    names = [asset.name for asset in _idle_assets(schedule, outlook) if asset.life.wears_out and asset.choices]
-    said = (
-        f"For {schedule.planning.whose(names)}, failures rise with age, but no job was found that pays by the plan's"
-        " end, at the known prices and within the limits. A longer plan may order one."
-    )
-    return [said] * bool(names)
-
-
-def _why_no_work(schedule: Schedule, outlook: Table) -> Iterator[str]:
-    idle, whose = _idle_assets(schedule, outlook), schedule.planning.whose
-    assets = [asset for asset in idle if not asset.rate_is_guess]
-    if improving := [asset.name for asset in assets if asset.life.shape < 1]:
-        yield (
-            f"Inspecting only is cheapest for {whose(improving)}. With a shape below 1, failures get rarer with age,"
-            " so a repair or replacement would cost money and raise the failure rate."
-        )
-    if steady := [asset.name for asset in assets if asset.life.shape == 1]:
-        yield (
-            f"For {whose(steady)}, nothing shows that failures rise with age, so no overhaul or replacement is"
-            " justified, however cheap. Look for the causes of the failures instead."
-        )
-    if unknown := [asset.name for asset in idle if asset.rate_is_guess]:
-        yield f"For {whose(unknown)}, too little is on record to tell whether an overhaul or replacement would pay."
-
-
-def _break_evens(schedule: Schedule, outlook: Table) -> Iterator[str]:
-    prices = zip(outlook["repair_break_even"], outlook["replace_break_even"], strict=True)
-    rows = [outlook.row(at) for at, pair in enumerate(prices) if any(pair)]
-    rows.sort(key=lambda row: -max(row["repair_break_even"] or 0, row["replace_break_even"] or 0))
-    for row in rows[:_MOST_SINGLED_OUT]:
-        failure = schedule.planning.assets[schedule.planning.position[row["asset"]]].prices.failure_cost
-        jobs = (("an overhaul", row["repair_break_even"]), ("a replacement", row["replace_break_even"]))
-        (job, price), *other = [(job, price) for job, price in jobs if price]
-        text = f"{job.capitalize()} of {row['asset']} pays if it costs under {schedule.money(price)}"
-        text += "".join(f", and {job} under {schedule.money(price)}" for job, price in other)
-        guess = f", with a failure assumed to cost {schedule.money(failure.value)}"
-        yield f"{text}{guess if failure.is_guess else ''}."
-
-
-def _outsourcing(schedule: Schedule) -> Iterator[str]:
-    things = {"max_inspections": "inspection", "max_repairs": "repair", "max_replacements": "replacement"}
+def _bought_in(schedule: Schedule) -> Iterator[str]:
     bought = [
-        counted(int(amount), things[name]) if name in things else f"{format_number(amount, 3)} crew hours"
+        f"{tr(WORK_WORDS[name])} {format_number(by_period.sum(), 3)}"
         for name, by_period in schedule.figures.bought.items()
-        if (amount := float(by_period.sum())) > 0
+        if by_period.any()
     ]
     if bought:
-        extra = schedule.money(schedule.figures.outsourcing_cost.sum())
-        yield f"The plan buys in {name_some(bought)}, for an extra {extra}."
+        yield tr(
+            "Bought in, for an extra {cost}: {work}.",
+            work=", ".join(bought),
+            cost=schedule.money(schedule.figures.outsourcing_cost.sum()),
+        )
+    if schedule.planning.crew.limited and (hours := schedule.tasks.contractor_hours.sum()):
+        cost = schedule.money(schedule.tasks.contractor_cost.sum())
+        yield tr("Contractors do {hours} h of the work, for {cost}.", hours=format_number(hours, 3), cost=cost)
+
+
+def limit_cost_words(schedule: Schedule, costs: Table[LimitCost]) -> Iterator[str]:
+    """The dearest limit, and any of the crew's."""
+    column = LIMIT_COSTS.column(LimitCost.limit.name)
+    labels = dict(zip(column.choices, column.choice_labels, strict=True))
+    for position, row in enumerate(costs.records):
+        if (
+            row.limit not in labels
+            or row.estimated_saving is None
+            or (position and row.limit not in (*WORK_WORDS, TRADE_HOURS))
+        ):
+            continue
+        if row.confirmed_saving is None:
+            said = tr(
+                "Allowing {easing} would save about {amount}.",
+                easing=row.easing,
+                amount=schedule.money(row.estimated_saving),
+            )
+        elif row.confirmed_saving > 0:
+            amount = schedule.money(row.confirmed_saving)
+            said = tr(
+                "Allowing {easing} would save {amount}, as solving again confirmed.", easing=row.easing, amount=amount
+            )
+        else:
+            said = tr("Allowing {easing} would save nothing by itself, as solving again showed.", easing=row.easing)
+        lead = [] if position else [tr("The limit that costs the most is “{limit}”.", limit=tr(labels[row.limit]))]
+        yield " ".join([*lead, said])
 
 
 def sureness_words(schedule: Schedule, review: Review) -> list[str]:
     simulation = review.simulation
-    if simulation is None:
+    if simulation is None or not schedule.failures.any():
         return []
     cost, down = simulation.cost, simulation.downtime_h
-    said = (
-        f"In 8 of 10 simulated futures it costs between {schedule.money(cost.p10)} and {schedule.money(cost.p90)},"
-        f" with {format_number(down.p10, 3)} to {format_number(down.p90, 3)} h of downtime."
-    )
-    chances = [
-        f"{name.lower()} in {format_percent(chance, 2)}"
-        + f" (and ties in {format_percent(simulation.chance_equal[name], 2)})"
-        * bool(simulation.chance_equal[name] > _NOTABLE_SHARE)
-        for name, chance in simulation.chance_cheaper.items()
-        if simulation.chance_equal[name] < 1
+    said = [
+        tr(
+            "In 8 of 10 simulated futures it costs between {low} and {high}, with {least} to {most} h of downtime.",
+            low=schedule.money(cost.p10),
+            high=schedule.money(cost.p90),
+            least=format_number(down.p10, 3),
+            most=format_number(down.p90, 3),
+        )
     ]
-    return [f"{said} It beats {name_some(chances)} of all the futures." if chances else said]
+    for name, chance in simulation.chance_cheaper.items():
+        values = {"baseline": tr(NAMES[name]), "chance": format_percent(chance, 2)}
+        if NOTABLE_SHARE < (ties := simulation.chance_equal[name]) < 1:
+            said.append(
+                tr(
+                    "It beats “{baseline}” in {chance} of them, and ties in {ties}.",
+                    ties=format_percent(ties, 2),
+                    **values,
+                )
+            )
+        elif ties < 1:
+            said.append(tr("It beats “{baseline}” in {chance} of them.", **values))
+    return [" ".join(said)]
+
+
+def replanning_words(project: Project, found: Search, jobs: Sequence[Job]) -> Iterator[str]:
+    table, calendar = project[JOBS], found.schedule.calendar
+    was = {
+        number: day
+        for number, day in zip(table[JobRow.number], table[JobRow.date], strict=True)
+        if day and day >= calendar.start
+    }
+    if was and project.setting(KEEP_PLAN):
+        now = {job.number: job.due for job in jobs}
+        yield tr(
+            "Of the last plan's {before:,} jobs from this start on, {kept:,} keep their days,"
+            " {moved:,} moved and {dropped:,} were dropped.",
+            before=len(was),
+            kept=sum(now.get(number or 0) == day for number, day in was.items()),
+            moved=sum(number in now and now[number] != day for number, day in was.items()),
+            dropped=len(was.keys() - now.keys()),
+        )
+        if found.frozen:
+            yield tr("Frozen: {periods}.", periods=calendar.names(range(found.frozen)))

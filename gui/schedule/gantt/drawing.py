@@ -4,15 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from heapq import nlargest
 from itertools import groupby
 from math import ceil
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPolygonF
 
 from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
-from domain.schedule.results.gantt import Gantt, Row, Strip
+from domain.schedule.gantt.chart import Gantt
+from domain.schedule.gantt.rows import Row
+from domain.schedule.model.periods import month_name
+from domain.text.translation import tr
 from gui.charts.canvas import CENTRE, RIGHT, Canvas, pen
 from gui.charts.lettering import elide, text_width
 from gui.charts.looks import Inks
@@ -30,8 +33,8 @@ class Sizes:
 
     @classmethod
     def fitting(cls, gantt: Gantt, font: int, most: float) -> "Sizes":
-        longest = sorted(gantt.rows, key=lambda row: len(row.label) + len(row.note))[-20:]
-        needed = (text_width(row.label + row.note, font, True) + 2 * font for row in longest)
+        longest = nlargest(20, gantt.rows, key=lambda row: len(row.label) + len(row.note))
+        needed = (text_width(row.label + row.note, font, not row.task) + 2.6 * font for row in longest)
         return cls(font, min(most, max([10 * font, *needed])))
 
     def filling(self, gantt: Gantt, height: float) -> "Sizes":
@@ -52,7 +55,7 @@ class Sizes:
 
     @property
     def strip(self) -> float:
-        return round(2.6 * self.font * self.strip_growth)
+        return round(2.3 * self.font * self.strip_growth)
 
     @property
     def totals(self) -> float:
@@ -89,7 +92,7 @@ class Drawing:
             canvas.painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
             yield
 
-    def _rule(self, canvas: Canvas, tops: Sequence[float]) -> None:
+    def rule(self, canvas: Canvas, tops: Sequence[float]) -> None:
         """Lines between periods and along these heights."""
         edges = range(self.periods.start, self.periods.stop + 1) if self.column > self.sizes.font else ()
         across = [x for x in map(self.x_of, edges) if self.sizes.names < x < self._right]
@@ -101,9 +104,9 @@ class Drawing:
         calendar, font, inks, height = self.gantt.schedule.calendar, self.sizes.font, self.inks, self.sizes.header
         low, broken = 1.55 * font, self.gantt.broken_periods
         canvas.box(QRectF(0, 0, self.width, height), None, marks.shade(inks, 2))
-        canvas.text(font / 2, low, "Asset", font, True, ink=inks.text)
-        canvas.text(self.width - font / 2, 0.2 * font, "Whole plan, expected", font, align=RIGHT, ink=inks.muted)
-        self._totals(canvas, low, ("Failures", self.gantt.cost_header), True)
+        canvas.text(font / 2, low, tr("Asset"), font, True, ink=inks.text)
+        canvas.text(self.width - font / 2, 0.2 * font, tr("Whole plan, expected"), font, align=RIGHT, ink=inks.muted)
+        self._totals(canvas, low, (tr("Failures"), self.gantt.cost_header), True)
         with self.time_area(canvas, height):
             for label, group in groupby(self.periods, self._band):
                 band = list(group)
@@ -112,7 +115,8 @@ class Drawing:
                 if self.x_of(band[-1] + 1) - left > text_width(label, font, True) + font / 2:
                     canvas.text(left + font / 3, 0.2 * font, label, font, True, ink=inks.text)
             labels = {period: self._label(period) for period in self.periods}
-            every = ceil((max(text_width(label, font) for label in labels.values()) + font / 3) / self.column)
+            small = font if self.column > 2 * font else font - 2
+            every = ceil((max(text_width(label, small) for label in labels.values()) + font / 8) / self.column)
             for period, label in labels.items():
                 centre = self.x_of(period + 0.5)
                 if period in broken:
@@ -121,7 +125,7 @@ class Drawing:
                     fits = every == 1 and text_width(f"{label} !", font, True) < self.column
                     canvas.text(centre, low, f"{label} !" if fits else "!", font, True, CENTRE, inks.of(marks.ALARM))
                 elif period % every == (every - 1) // 2 or calendar.periods < every:
-                    canvas.text(centre, low, label, font, align=CENTRE, ink=inks.text)
+                    canvas.text(centre, low, label, small, align=CENTRE, ink=inks.text)
         canvas.line(0, height, self.width, height, inks.muted, font / 14)
 
     @property
@@ -133,9 +137,11 @@ class Drawing:
         year = calendar.first_day(period).year
         if not self._by_day:
             return str(year)
-        month = calendar.short_name(period).split()[-1]
-        roomy = self.column * 24 * 28 / calendar.period_hours > 5.2 * self.sizes.font
-        return f"{month} {year}" if roomy else str(year)
+        month, room = (
+            month_name(calendar.first_day(period)),
+            self.column * 24 * 28 / calendar.period_hours / self.sizes.font,
+        )
+        return f"{month} {year}" if room > 5.2 else f"{month} {year % 100:02}" if room > 3.6 else str(year)
 
     def _label(self, period: int) -> str:
         calendar = self.gantt.schedule.calendar
@@ -153,9 +159,10 @@ class Drawing:
         height = step * len(rows)
         with self.time_area(canvas, height):
             self._shades(canvas, rows)
+            self._outages(canvas, rows)
             for period in self.gantt.schedule.planning.problem.closed.intersection(self.periods):
                 marks.draw_closed(canvas, QRectF(self.x_of(period), 0, self.column, height), self.sizes.font, self.inks)
-        self._rule(canvas, [step * line for line in range(len(rows) + 1)])
+        self.rule(canvas, [step * line for line in range(len(rows) + 1)])
         with self.time_area(canvas, height):
             self._jobs(canvas, rows)
             self._states(canvas, rows)
@@ -165,14 +172,14 @@ class Drawing:
     def cell(self, line: int, period: int) -> QRectF:
         return QRectF(self.x_of(period), line * self.sizes.row, self.column, self.sizes.row)
 
-    def _in_view(self, cells: np.ndarray) -> Iterator[tuple[int, int]]:
+    def in_view(self, cells: np.ndarray) -> Iterator[tuple[int, int]]:
         return zip(self.periods, cells[self.periods.start : self.periods.stop].tolist(), strict=True)
 
     def _shades(self, canvas: Canvas, rows: Sequence[Row]) -> None:
         areas, step = defaultdict(list), self.sizes.row
         for line, row in enumerate(rows):
-            if row.asset is not None:
-                for level, group in groupby(self._in_view(self.gantt.shades[row.asset]), lambda cell: cell[1]):
+            if row.line is not None:
+                for level, group in groupby(self.in_view(self.gantt.shades[row.line]), lambda cell: cell[1]):
                     run = list(group)
                     areas[level].append(QRectF(self.x_of(run[0][0]), line * step, len(run) * self.column, step))
         canvas.painter.setPen(Qt.PenStyle.NoPen)
@@ -180,32 +187,58 @@ class Drawing:
             canvas.painter.setBrush(marks.shade(self.inks, level))
             canvas.painter.drawRects(areas[level])
 
+    def _outages(self, canvas: Canvas, rows: Sequence[Row]) -> None:
+        planning, step = self.gantt.schedule.planning, self.sizes.row
+        for outage in planning.crew.outages:
+            left, width = self.x_of(outage.periods.start), len(outage.periods) * self.column
+            stopped = (
+                row.line is not None and outage.covers(planning.asset_at(row.line), outage.periods.start)
+                for row in rows
+            )
+            for is_stopped, group in groupby(enumerate(stopped), lambda pair: pair[1]):
+                if is_stopped and (run := list(group)):
+                    marks.draw_outage(
+                        canvas, QRectF(left, run[0][0] * step, width, len(run) * step), self.sizes.font, self.inks
+                    )
+
     def _jobs(self, canvas: Canvas, rows: Sequence[Row]) -> None:
-        font, plan = self.sizes.font, self.gantt.schedule.plan
+        font, schedule = self.sizes.font, self.gantt.schedule
         bars: dict[int, list[QRectF]] = {REPAIR: [], REPLACE: []}
-        dots, tasks = [], []
-        for line, row in enumerate(rows):
-            if row.routine:
-                tasks += [(self.cell(line, period), n) for period, n in self._in_view(row.routine.counts) if n]
-            elif row.asset is not None:
-                middle = (line + 0.5) * self.sizes.row
-                for period, action in self._in_view(plan[row.asset]):
-                    if action == INSPECT:
-                        dots.append(QPointF(self.x_of(period + 0.5), middle))
-                    elif action in bars:
-                        bars[action].append(self.cell(line, period))
+        dots, tasks = [], defaultdict[str, list[tuple[QRectF, int]]](list)
+        for at, row in enumerate(rows):
+            if row.line is None:
+                continue
+            if row.task or row.folded:
+                counts = (
+                    schedule.task_counts[row.line - len(schedule.plan)]
+                    if row.task
+                    else self.gantt.folded_counts[row.line]
+                )
+                tasks[row.task.kind if row.task else ""] += [
+                    (self.cell(at, period), n) for period, n in self.in_view(counts) if n
+                ]
+            for period, action in () if row.task else self.in_view(schedule.plan[row.line]):
+                if action == INSPECT:
+                    dots.append(QPointF(self.x_of(period + 0.5), (at + 0.5) * self.sizes.row))
+                elif action in bars:
+                    bars[action].append(self.cell(at, period))
         marks.draw_inspections(canvas, dots, min(font, self.column), self.inks)
-        marks.draw_tasks(canvas, tasks, font, self.inks)
+        for kind, counted in tasks.items():
+            marks.draw_tasks(canvas, counted, kind, font, self.inks)
         for action, cells in bars.items():
             marks.draw_jobs(canvas, cells, action, font, self.inks)
 
     def _states(self, canvas: Canvas, rows: Sequence[Row]) -> None:
-        lines = {row.routine.task.id if row.routine else row.asset: line for line, row in enumerate(rows)}
-        done = self.gantt.done_cells
-        for draw, cells in ((marks.draw_pin, self.gantt.schedule.planning.pins.keys() - done), (marks.draw_done, done)):
-            for key, period in cells:
-                if key in lines and period in self.periods:
-                    draw(canvas, self.cell(lines[key], period), self.sizes.font, self.inks)
+        places, gantt = {row.line: at for at, row in enumerate(rows)}, self.gantt
+        pinned = gantt.schedule.planning.pins.keys() - gantt.done_cells
+        for draw, cells in (
+            (marks.draw_late, gantt.late_cells),
+            (marks.draw_pin, pinned),
+            (marks.draw_done, gantt.done_cells),
+        ):
+            for line, period in cells:
+                if line in places and period in self.periods:
+                    draw(canvas, self.cell(places[line], period), self.sizes.font, self.inks)
 
     def _name(self, canvas: Canvas, row: Row, top: float) -> None:
         font, inks = self.sizes.font, self.inks
@@ -214,48 +247,13 @@ class Drawing:
             canvas.box(QRectF(0, top, self.width, self.sizes.row), None, inks.tint(0, 0.14))
             canvas.text(font / 2, text_top, elide(row.label, self.width - font, font, True), font, True, ink=inks.text)
             return
-        left, bold = (1.3 if row.routine else 0.5) * font, row.routine is None
+        left, bold = (1.3 if row.task else 0.5) * font, row.task is None
         room = self.sizes.names - left - font / 3
         # An asset's name must show in full; a task's interval is worth more than the end of its text.
-        kept = min(text_width(row.note, font) + font / 2, room / 2) if row.routine else 0
+        kept = min(text_width(row.note, font) + font / 2, room / 2) if row.task else 0
         label = elide(row.label, room - kept, font, bold)
         canvas.text(left, text_top, label, font, bold, ink=inks.text)
         used = text_width(label, font, bold) + font / 2
         if room - used > 3 * font:
             canvas.text(left + used, text_top, elide(row.note, room - used + 0.01, font), font, ink=inks.muted)
         self._totals(canvas, text_top, self.gantt.totals(row))
-
-    def strips(self, canvas: Canvas) -> None:
-        step, strips = self.sizes.strip, self.gantt.strips
-        self._rule(canvas, [step * line for line in range(len(strips) + 1)])
-        canvas.line(0, 0, self.width, 0, self.inks.muted, self.sizes.font / 14)
-        for line, strip in enumerate(strips):
-            with canvas.moved(0, line * step):
-                self._strip(canvas, strip)
-
-    def _strip(self, canvas: Canvas, strip: Strip) -> None:
-        font, inks, height = self.sizes.font, self.inks, self.sizes.strip
-        middle = (height - 1.25 * font) / 2
-        canvas.text(font / 2, middle, strip.label, font, ink=inks.text)
-        canvas.text(self.width - font / 2, middle, strip.range_text, font, align=RIGHT, ink=inks.muted)
-        texts = {period: strip.texts[period] for period in self.periods}
-        worded = all(text_width(text, font - 1) < self.column - font / 2 for text in texts.values())
-        top, bottom = (1.4 if worded else 0.35) * font, height - 0.3 * font
-        with self.time_area(canvas, height):
-            for period in np.flatnonzero(strip.broken).tolist():
-                canvas.box(QRectF(self.x_of(period), 0, self.column, height), None, inks.tint(marks.ALARM, 0.25))
-            levels = (bottom - (bottom - top) * strip.shares(values) for values in (strip.values, strip.limit))
-            figure, limit = ([(at, y) for at, y in self._in_view(level) if np.isfinite(y)] for level in levels)
-            canvas.painter.setPen(marks.limit_pen(font, inks))
-            for y, group in groupby(limit, lambda step: step[1]):
-                for _, run in groupby(enumerate(at for at, _ in group), lambda place: place[1] - place[0]):
-                    periods = [at for _, at in run]
-                    canvas.painter.drawLine(QLineF(self.x_of(periods[0]), y, self.x_of(periods[-1] + 1), y))
-            canvas.painter.setPen(pen(inks.of(0), font / 8))
-            canvas.painter.drawPolyline(
-                QPolygonF([QPointF(self.x_of(at + end), y) for at, y in figure for end in (0, 1)])
-            )
-            if worded:
-                canvas.use(font - 1, ink=inks.text)
-                for period, text in texts.items():
-                    canvas.more_lines(self.x_of(period + 0.5), 0.08 * font, [text], CENTRE)

@@ -7,14 +7,23 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainterPath, QPen, QPolygonF
 
 from algorithms.schedule.problem import REPAIR, REPLACE
-from domain.schedule.results.gantt import Symbol
+from domain.schedule.gantt.chart import Symbol
 from domain.schedule.tables import ACTION_WORDS
+from domain.text.translation import tr
 from gui.charts.canvas import Canvas, pen
 from gui.charts.lettering import text_width
 from gui.charts.looks import Inks, symbol
 
-ALARM, SHADE, TASK = 6, 5, 2  # among the charts' looks
+ALARM, SHADE, TASK, OUTAGE = 6, 5, 2, 4  # among the charts' looks
 _LOOKS = {REPAIR: (1, 3), REPLACE: (0, 1)}  # of the colour and of the symbol: a diamond, and a square
+# Of the colour and of the symbol, and the radius in font sizes.
+_TASK_LOOKS = {
+    "renew": (0, 1, 0.34),
+    "check": (2, 0, 0.26),
+    "test": (3, 2, 0.27),
+    "service": (7, 3, 0.24),
+    "": (5, 1, 0.2),
+}
 _TICK = ((-0.9, 0.0), (-0.25, 0.7), (1.0, -0.8))
 
 _symbol = cache(symbol)
@@ -35,7 +44,7 @@ def draw_jobs(canvas: Canvas, cells: Sequence[QRectF], action: int, size: int, i
     """Bars of one size, with the action's word where it fits. A replacement's is solid, and a repair's pale."""
     if not cells:
         return
-    painter, (colour, shape), word = canvas.painter, _LOOKS[action], ACTION_WORDS[action]
+    painter, (colour, shape), word = canvas.painter, _LOOKS[action], tr(ACTION_WORDS[action])
     solid, room = action == REPLACE, cells[0].width()
     radius, bars = min(0.3 * size, room / 3.4), [cell.adjusted(0.8, 0.14 * size, -0.8, -0.14 * size) for cell in cells]
     worded = room > text_width(word, size) + 2.6 * size
@@ -51,18 +60,33 @@ def draw_jobs(canvas: Canvas, cells: Sequence[QRectF], action: int, size: int, i
             canvas.more_lines(centre.x() + size - radius, centre.y() - 0.62 * size, [word])
 
 
-def draw_tasks(canvas: Canvas, cells: Sequence[tuple[QRectF, int]], size: int, inks: Inks) -> None:
-    """A triangle, and how many times where it is more than once."""
+def draw_tasks(canvas: Canvas, cells: Sequence[tuple[QRectF, int]], kind: str, size: int, inks: Inks) -> None:
+    """The kind's symbol, and how many times where it is more than once. No kind stands for all of an asset's."""
+    if not cells:
+        return
+    colour, shape, radius = _TASK_LOOKS[kind]
     canvas.use(size - 1, ink=inks.text)
-    centres = []
+    centres, room = [], cells[0][0].width()
     for cell, count in cells:
-        centre, text = cell.center(), f"×{count:,}"
-        width = text_width(text, size - 1)
-        if count > 1 and cell.width() > width + size:
+        centre = cell.center()
+        if count > 1 and room > (width := text_width(text := f"×{count:,}", size - 1)) + size:
             centre -= QPointF(width / 2, 0)
             canvas.more_lines(centre.x() + 0.45 * size, centre.y() - 0.6 * size, [text])
-        centres.append(centre + QPointF(0, 0.08 * size))
-    _fill_symbols(canvas, _symbol(TASK, 0.26 * size), centres, inks.of(TASK))
+        centres.append(centre)
+    _fill_symbols(canvas, _symbol(shape, min(radius * size, room / 2.6)), centres, inks.of(colour))
+
+
+def draw_late(canvas: Canvas, cell: QRectF, size: int, inks: Inks) -> None:
+    canvas.painter.setPen(pen(inks.of(ALARM), size / 8, (2, 1)))
+    canvas.painter.setBrush(Qt.BrushStyle.NoBrush)
+    canvas.painter.drawRect(cell.adjusted(0.8, 0.1 * size, -0.8, -0.1 * size))
+
+
+def draw_outage(canvas: Canvas, area: QRectF, size: int, inks: Inks) -> None:
+    """A tint between two heavy lines."""
+    canvas.box(area, None, inks.tint(OUTAGE, 0.22))
+    for x in (area.left(), area.right()):
+        canvas.line(x, area.top(), x, area.bottom(), inks.of(OUTAGE), size / 8)
 
 
 def _fill_symbols(canvas: Canvas, path: QPainterPath, centres: Iterable[QPointF], ink: str) -> None:
@@ -106,7 +130,13 @@ def draw_legend(canvas: Canvas, symbols: Iterable[Symbol], size: int, inks: Inks
         Symbol.INSPECT: lambda cell: draw_inspections(canvas, [cell.center()], size, inks),
         Symbol.REPAIR: lambda cell: draw_jobs(canvas, [cell], REPAIR, size, inks),
         Symbol.REPLACE: lambda cell: draw_jobs(canvas, [cell], REPLACE, size, inks),
-        Symbol.TASK: lambda cell: draw_tasks(canvas, [(cell, 1)], size, inks),
+        Symbol.RENEW: lambda cell: draw_tasks(canvas, [(cell, 1)], "renew", size, inks),
+        Symbol.CHECK: lambda cell: draw_tasks(canvas, [(cell, 1)], "check", size, inks),
+        Symbol.TEST: lambda cell: draw_tasks(canvas, [(cell, 1)], "test", size, inks),
+        Symbol.SERVICE: lambda cell: draw_tasks(canvas, [(cell, 1)], "service", size, inks),
+        Symbol.TASKS: lambda cell: draw_tasks(canvas, [(cell, 1)], "", size, inks),
+        Symbol.LATE: lambda cell: draw_late(canvas, cell, size, inks),
+        Symbol.SHUTDOWN: lambda cell: draw_outage(canvas, cell, size, inks),
         Symbol.PINNED: lambda cell: draw_pin(canvas, cell, size, inks),
         Symbol.DONE: lambda cell: draw_done(canvas, cell, size, inks),
         Symbol.CLOSED: lambda cell: draw_closed(canvas, cell, size, inks),
@@ -118,8 +148,8 @@ def draw_legend(canvas: Canvas, symbols: Iterable[Symbol], size: int, inks: Inks
         if each in painters:
             painters[each](QRectF(x, 0.35 * size, 1.7 * size, 1.3 * size))
             x += 2 * size
-        canvas.text(x, 0.38 * size, each.value, size, ink=inks.muted)
-        x += text_width(each.value, size) + 1.1 * size
+        canvas.text(x, 0.38 * size, tr(each.value), size, ink=inks.muted)
+        x += text_width(tr(each.value), size) + 0.8 * size
 
 
 def limit_pen(size: int, inks: Inks) -> QPen:

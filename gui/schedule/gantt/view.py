@@ -9,15 +9,18 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 
-from algorithms.schedule.problem import REPAIR, REPLACE
+from domain.schedule.gantt.chart import Gantt
+from domain.schedule.gantt.rows import Row
 from domain.schedule.model.planning import Cell
-from domain.schedule.results.gantt import Gantt, Row
+from domain.schedule.plan.edits import can_move, move_window
+from domain.text.translation import tr
 from gui.charts.canvas import Canvas
 from gui.charts.looks import ON_DARK, ON_LIGHT
 from gui.core.theme import colours, is_dark
 from gui.core.widgets import tip
 from gui.schedule.gantt import marks
 from gui.schedule.gantt.drawing import Drawing, Sizes
+from gui.schedule.gantt.strips import draw_strips
 
 ZOOM_STEP = 1.3
 _NARROWEST, _WIDEST = 0.7, 16.0  # a period, in font sizes
@@ -51,7 +54,7 @@ class GanttView(QAbstractScrollArea):
         self._dragged: Cell | None = None
         self._zoom = 1.0  # at 1, the whole plan fits if it can
         self._sizes = Sizes(12, 120)
-        self.setAccessibleName("Gantt chart")
+        self.setAccessibleName(tr("Gantt chart"))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.viewport().setMouseTracking(True)
 
@@ -60,7 +63,7 @@ class GanttView(QAbstractScrollArea):
         was = self.current_row
         self.gantt, self._preview, self._dragged = gantt, None, None
         rows = gantt.rows if gantt else ()
-        same = (line for line, row in enumerate(rows) if was and row.label == was.label and row.note == was.note)
+        same = (line for line, row in enumerate(rows) if was and (row.line, row.label) == (was.line, was.label))
         self.line = min(same, key=lambda line: abs(line - self.line), default=0)
         self.period = min(self.period, len(gantt.periods) - 1) if gantt else 0
         self._lay_out()
@@ -73,7 +76,12 @@ class GanttView(QAbstractScrollArea):
     @property
     def current_cell(self) -> Cell | None:
         row = self.current_row
-        return None if row is None or row.asset is None else (row.asset, self.period)
+        return None if row is None or row.line is None else (row.line, self.period)
+
+    @property
+    def drag_window(self) -> range:
+        """The periods that the dragged job may go to."""
+        return move_window(self.gantt.schedule, self._dragged) if self.gantt and self._dragged else range(0)
 
     def go_to(self, line: int, period: int) -> None:
         if not (self.gantt and self.gantt.rows):
@@ -126,7 +134,7 @@ class GanttView(QAbstractScrollArea):
     def _lay_out(self) -> None:
         down, across = self.verticalScrollBar(), self.horizontalScrollBar()
         if self.gantt:
-            sizes = Sizes.fitting(self.gantt, max(11, self.fontInfo().pixelSize()), 0.26 * self.width())
+            sizes = Sizes.fitting(self.gantt, max(11, self.fontInfo().pixelSize()), 0.28 * self.width())
             self._sizes = sizes.filling(self.gantt, self.viewport().height())
             down.setPageStep(int((self._strips_top - self._sizes.header) / self._sizes.row))
             across.setPageStep(int(self._time_width))
@@ -168,13 +176,18 @@ class GanttView(QAbstractScrollArea):
                 canvas.box(QRectF(0, line * sizes.row, sizes.names, sizes.row), None, colours().selected)
                 drawing.rows(canvas, rows)
                 with drawing.time_area(canvas, height):
+                    if window := self.drag_window:
+                        area = drawing.cell(line, window[0]).united(drawing.cell(line, window[-1]))
+                        fill = QColor(colours().accent)
+                        fill.setAlpha(45)
+                        canvas.box(area, colours().accent, fill, 1)
                     canvas.box(drawing.cell(line, self.period), colours().accent, width=2.5 if self.hasFocus() else 1)
             else:
-                canvas.text(sizes.font, 0.3 * sizes.font, "No asset matches.", sizes.font, ink=drawing.inks.muted)
+                canvas.text(sizes.font, 0.3 * sizes.font, tr("Nothing matches."), sizes.font, ink=drawing.inks.muted)
         with canvas.moved(0.5, 0.5):
             drawing.header(canvas)
         with canvas.moved(0.5, top + 0.5):
-            drawing.strips(canvas)
+            draw_strips(drawing, canvas)
         with canvas.moved(0, top + sizes.strip * len(drawing.gantt.strips)):
             marks.draw_legend(canvas, drawing.gantt.symbols, sizes.font - 1, drawing.inks)
 
@@ -194,9 +207,9 @@ class GanttView(QAbstractScrollArea):
 
     def _movable_at(self, point: QPointF) -> Cell | None:
         line, period = self._line_at(point.y()), self._period_at(point.x())
-        if not self.gantt or line is None or period is None or (asset := self.gantt.rows[line].asset) is None:
+        if not self.gantt or line is None or period is None or (own := self.gantt.rows[line].line) is None:
             return None
-        return (asset, period) if self.gantt.schedule.plan[asset, period] in (REPAIR, REPLACE) else None
+        return (own, period) if can_move(self.gantt.schedule, (own, period)) else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         line, period = self._line_at(event.position().y()), self._period_at(event.position().x())
@@ -215,6 +228,7 @@ class GanttView(QAbstractScrollArea):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         dragged, self._dragged = self._dragged, None
+        self.viewport().update()
         if dragged and dragged[1] != self.period:
             self.move_asked.emit(dragged, self.period)
 

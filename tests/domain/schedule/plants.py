@@ -11,10 +11,13 @@ from domain.core.table import Table
 from domain.core.values import parse
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
+from domain.plant.trades import TRADES
+from domain.programme.tasks import TASKS
 from domain.schedule.analysis import SCHEDULE
 from domain.workflow import with_overrides
 
-START = date(2025, 1, 1)
+START, MONDAY = date(2025, 1, 1), date(2025, 1, 6)
+PAPER = {"period_hours": 730, "carry_over": False, "inspect_every": 1, "simulations": 0}
 WEARING = {
     "shape": 2.5,
     "scale_h": 5000,
@@ -44,7 +47,7 @@ def with_settings(project, **settings):
 def plant(*assets, **settings):
     """Assets P1, P2 ... that wear out, each with its own changes. No simulation unless it is asked for."""
     rows = [{"asset": f"P{number}", **WEARING, **changes} for number, changes in enumerate(assets, 1)]
-    return with_settings(with_rows(Project(), ASSETS, *rows), **{"plan_start": START, "simulations": 0, **settings})
+    return with_settings(with_rows(Project(), ASSETS, *rows), **{"plan_start": START, **PAPER, **settings})
 
 
 def three_pumps(**settings):
@@ -56,6 +59,24 @@ def three_pumps(**settings):
     )
 
 
+def workshop(*tasks, hours=None, **settings):
+    """One asset with tasks T1, T2 ..., planned by the week from a Monday. Nothing fails but what the tasks guard."""
+    asset = {
+        "asset": "P1",
+        "area": "North",
+        "stop_cost": 500,
+        "shape": 1,
+        "scale_h": 1e9,
+        "failure_cost": 0,
+        "failure_h": 0,
+    }
+    usual = {"asset": "P1", "kind": "service", "trade": "Mechanical", "duration_h": 4, "cost": 100, "needs_stop": False}
+    rows = [{"id": f"T{n}", "text": f"Task {n}", **usual, **task} for n, task in enumerate(tasks, 1)]
+    project = with_rows(with_rows(Project(), ASSETS, asset), TASKS, *rows)
+    project = with_rows(project, TRADES, {"trade": "Mechanical", "hours_per_week": hours}) if hours else project
+    return with_settings(project, **{"plan_start": MONDAY, "simulations": 0, **settings})
+
+
 def wearing_logbook(cost=2000):
     """One machine with 60 failures in six years, at a rate that rises with age."""
     ages = 52_000 * np.sort(np.random.default_rng(3).random(60)) ** (1 / 3)
@@ -64,7 +85,7 @@ def wearing_logbook(cost=2000):
         for age in ages.tolist()
     ]
     listed = with_rows(Project(), ASSETS, {"asset": "Mill", "in_service": date(2018, 1, 1)})
-    return with_settings(with_rows(listed, LOGBOOK, *rows), simulations=0)
+    return with_settings(with_rows(listed, LOGBOOK, *rows), **PAPER)
 
 
 def run(project):

@@ -11,12 +11,12 @@ from domain.schedule.checks import schedule_problems
 from domain.schedule.model.planning import planning_of
 from domain.schedule.plan import edits
 from domain.schedule.plan.done import Outcome, mark_done, restart_day, start_again
-from domain.schedule.plan.jobs import job_at, next_jobs
-from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.plan.jobs import next_jobs, planned_jobs
+from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.results import named_plans as named
 from domain.schedule.results.alternatives import quick_review
 from domain.schedule.tables import PINS, PLAN
-from domain.schedule.wording.status_line import standing_of
+from domain.schedule.wording.status_line import status_of
 from tests.domain.schedule.plants import optimised, plant, three_pumps, wearing_logbook, with_rows, with_settings
 
 TODAY = date(2025, 1, 20)
@@ -29,6 +29,15 @@ def project():
 
 def plan_of(project):
     return stored_schedule(project).plan
+
+
+def job_at(project, line, period):
+    return next(job for job in planned_jobs(project) if (job.line, job.period) == (line, period))
+
+
+def limits_said(project):
+    schedule = stored_schedule(project)
+    return status_of(project, schedule).limits(schedule)[0]
 
 
 def first_job(project):
@@ -92,7 +101,7 @@ def test_named_plans_stand_side_by_side_and_come_back_with_their_pins(project):
     edited = named.keep_plan(edits.set_action(project, (0, 11), REPLACE), "Late swap")
     best = optimised(edits.unpin_all(edited))
     schedule = stored_schedule(best)
-    table = named.comparison_table(schedule, quick_review(schedule))
+    table = named.comparison_table(best, schedule, quick_review(best, schedule))
     assert table["plan"] == ("This plan", "Late swap", "Run to failure")
     assert table["difference"][1] == pytest.approx(1800 + 6 * 20 - (50 + 0.5 * 20))
     loaded = named.load_plan(best, "Late swap")
@@ -104,12 +113,11 @@ def test_named_plans_stand_side_by_side_and_come_back_with_their_pins(project):
 
 def test_a_done_job_enters_the_logbook_and_the_next_plan_starts_from_the_new_age(project):
     project = edits.set_action(edits.set_action(project, (0, 0), REPAIR), (1, 0), REPLACE)
-    schedule = stored_schedule(project)
-    jobs = [job_at(schedule, 0, 0), job_at(schedule, 1, 0)]
+    jobs = [job_at(project, 0, 0), job_at(project, 1, 0)]
     done = mark_done(project, jobs, Outcome(day=date(2025, 1, 11)), TODAY)
     row = done[LOGBOOK].row(0)
     assert (row["start"], row["kind"], row["cost"], row["whole_asset"]) == (datetime(2025, 1, 11), "repair", 700, True)
-    assert job_at(stored_schedule(done), 0, 0).done
+    assert job_at(done, 0, 0).done
     assert not [job for job in next_jobs(done) if job.period == 0 and job.asset != "P3"]
     with pytest.raises(InputError, match="already"):
         mark_done(done, jobs, Outcome(), TODAY)
@@ -118,13 +126,13 @@ def test_a_done_job_enters_the_logbook_and_the_next_plan_starts_from_the_new_age
     again = start_again(done, restart_day(done, TODAY))
     ages = planning_of(again).problem.assets.age_h
     assert ages == pytest.approx([(2000 + 240) * 0.4 + 216, 216, 3500 + 456])
-    assert not len(again[PINS])
+    assert not planning_of(again).pins
 
 
 def test_a_fitted_asset_is_renewed_by_its_done_job_and_no_guess_becomes_a_logged_price():
     project = edits.set_action(optimised(wearing_logbook()), (0, 0), REPLACE)
     schedule = stored_schedule(project)
-    done = mark_done(project, [job_at(schedule, 0, 0)], Outcome(), TODAY)
+    done = mark_done(project, [job_at(project, 0, 0)], Outcome(schedule.calendar.last_days[0]), TODAY)
     assert stored_schedule(done).calendar == schedule.calendar
     assert asset_prices(done)["Mill"].replace_cost.is_guess
     assert planning_of(start_again(done, schedule.calendar.first_day(1))).problem.assets.age_h[0] == 24
@@ -133,7 +141,7 @@ def test_a_fitted_asset_is_renewed_by_its_done_job_and_no_guess_becomes_a_logged
 def test_a_job_done_on_the_plans_first_day_counts_once():
     project = optimised(edits.set_prices(wearing_logbook(), ["Mill"], {"replace_cost": 3000}))
     schedule = stored_schedule(project)
-    job, start = job_at(schedule, 0, 0), schedule.calendar.start
+    job, start = job_at(project, 0, 0), schedule.calendar.start
     assert job.action == REPLACE
     done = mark_done(project, [job], Outcome(start), start)
     assert stored_schedule(done).figures.age_h[0, 0] == pytest.approx(schedule.figures.age_h[0, 0])
@@ -142,19 +150,20 @@ def test_a_job_done_on_the_plans_first_day_counts_once():
 def test_jobs_that_a_later_start_leaves_behind_are_counted():
     project = optimised(three_pumps())
     missed = int(stored_schedule(project).is_renewal[:, :3].sum())
-    moved = stored_schedule(with_settings(project, plan_start=date(2025, 4, 1)))
-    assert missed > 1 and f"after {missed} repairs and replacements" in standing_of(moved).limits(moved)
+    moved = with_settings(project, plan_start=date(2025, 4, 1))
+    assert missed > 1 and f"after {missed} of its jobs" in limits_said(moved)
 
 
 def test_work_pinned_in_a_closed_period_is_pointed_out():
-    schedule = stored_schedule(edits.set_action(optimised(three_pumps(closed_periods="8")), (0, 7), REPLACE))
-    assert "Work is pinned in Aug 2025, which is closed." in standing_of(schedule).limits(schedule)
+    pinned = edits.set_action(optimised(three_pumps(closed_periods="8")), (0, 7), REPLACE)
+    assert "Work is pinned in Aug 2025, which is closed." in limits_said(pinned)
 
 
 @pytest.mark.parametrize("project", [wearing_logbook(), plant({"shape": None, "scale_h": None, "age_h": None})])
 def test_ticking_jobs_off_is_no_evidence_that_nothing_failed(project):
-    schedule = stored_schedule(optimised(project))
-    done = mark_done(schedule.project, [job_at(schedule, 0, period) for period in range(6)], Outcome(), date.today())
+    project = optimised(project)
+    schedule = stored_schedule(project)
+    done = mark_done(project, [job_at(project, 0, period) for period in range(6)], Outcome(), date.today())
     assert stored_schedule(done).figures.cost == pytest.approx(schedule.figures.cost)
     again = planning_of(start_again(done, schedule.calendar.first_day(6)))
     assert again.assets[0].life.scale_h == pytest.approx(schedule.planning.assets[0].life.scale_h)

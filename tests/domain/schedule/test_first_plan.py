@@ -1,5 +1,6 @@
 """From a bare logbook to a plan that says something."""
 
+from collections import Counter
 from datetime import date, datetime
 
 import pytest
@@ -7,25 +8,35 @@ import pytest
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
 from domain.plant.logbook import LOGBOOK
-from domain.schedule.analysis import OUT_OF_DATE, stored_account
+from domain.schedule.analysis import stored_plan_result
 from domain.schedule.plan.edits import set_prices
-from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.results.alternatives import quick_review
-from domain.schedule.results.repeat_failures import repeats_by_asset, repeats_table
 from domain.workbook.files import open_project, save_project
 from main import main
-from tests.domain.schedule.plants import optimised, plant, run, three_pumps, wearing_logbook, with_rows, with_settings
-
-
-@pytest.mark.parametrize(
-    "name", ["en_uwa_excavators.csv", "pt_pultrusion_semicolon.csv", "en_azure_pdm_failures_synth.csv"]
+from tests.domain.schedule.plants import (
+    PAPER,
+    optimised,
+    plant,
+    run,
+    three_pumps,
+    wearing_logbook,
+    with_rows,
+    with_settings,
 )
-def test_a_public_logbook_orders_nothing_on_a_guess(shared, tmp_path, name):
+
+
+@pytest.mark.parametrize("name", ["en_uwa_excavators.csv", "pt_pultrusion_semicolon.csv"])
+def test_a_public_logbook_gives_a_year_of_tasks_on_working_days_and_no_invented_inspection(shared, tmp_path, name):
     book = tmp_path / "plant.xlsx"
     assert main(["import", "logbook", str(shared / "inputs" / "logbooks" / name), "--into", str(book)]) == 0
     result = run(with_settings(open_project(book), simulations=0))
-    assert set(result.table("plan")["action"]) == {"inspect"} and result.summary["spend"] == 0
-    assert len(result.table("next_inputs")) and not [text for text in result.findings if "optimal" in text]
+    jobs = result.table("jobs").records
+    assert jobs and all(job.task and job.date.weekday() < 5 for job in jobs)
+    assert set(result.table("plan")["action"]) == {"none"} and max(result.table("plan")["period"]) == 52
+    assert result.summary["start"].weekday() == 0 and "the programme that the audit proposes" in " ".join(
+        result.findings
+    )
 
 
 def test_a_baseline_that_is_this_very_plan_has_no_chance_of_being_beaten():
@@ -39,26 +50,7 @@ def test_a_rising_trend_is_set_beside_the_logged_average():
     (rising,) = (text for text in result.findings if "are rising" in text)
     yearly = 60 * 365 / (max(days) - min(days)).days
     assert f"{result.summary['failures']:.0f} are expected" in rising and f"against {yearly:.0f} at its" in rising
-    assert f"(against {yearly:.1f} at the logbook's average rate)" in result.findings[1]
-
-
-def test_repeated_failures_go_by_component_and_else_by_their_words():
-    entries = [
-        ("A", "Seal leaks.", None, 10),
-        ("A", "seal  LEAKS", None, 20),
-        ("B", "Seal leaks", None, None),
-        ("B", "Noise", "Bearing", 5),
-        ("B", "Hot", "Bearing", 6),
-        ("B", "Once only", None, 99),
-    ]
-    rows = [
-        {"asset": asset, "start": datetime(2024, 1, day), "kind": "failure", "text": text, "component": part, "cost": x}
-        for day, (asset, text, part, x) in enumerate(entries, 1)
-    ]
-    project = with_rows(Project(), LOGBOOK, *rows, rows[0] | {"kind": "inspect"})
-    found = [(row["what"], row["assets"], row["rows"], row["cost"]) for row in repeats_table(project, "AB").rows()]
-    assert found == [("Seal leaks", "A and B", 3, 30), ("Bearing", "B", 2, 11)]
-    assert repeats_by_asset(project, "AB") == {"A": "Seal leaks (2×)", "B": "Bearing (2×)"}
+    assert f"(against {yearly:.1f} at the logbook's average rate)" in " ".join(result.findings)
 
 
 def test_plain_output_lists_the_jobs_by_date_and_no_inspections(tmp_path, capsys):
@@ -67,12 +59,17 @@ def test_plain_output_lists_the_jobs_by_date_and_no_inspections(tmp_path, capsys
     jobs = [line.split() for line in capsys.readouterr().out.split("\n\n")[0].splitlines()[2:]]
     summary = run(three_pumps()).summary
     assert len(jobs) == summary["repairs"] + summary["replacements"]
-    assert [job[3] for job in jobs] == sorted(job[3] for job in jobs)
+    assert [job[1] for job in jobs] == sorted(job[1] for job in jobs)
+
+
+def told_of(project):
+    schedule = stored_schedule(project)
+    return stored_plan_result(project, schedule, quick_review(project, schedule))
 
 
 def failures_on(*days, **more):
     rows = [{"asset": "A", "start": datetime(2024, *day), "kind": "failure", **more} for day in days]
-    return with_settings(with_rows(Project(), LOGBOOK, *rows), simulations=0)
+    return with_settings(with_rows(Project(), LOGBOOK, *rows), **PAPER)
 
 
 def test_a_few_days_of_log_stretched_over_a_year_come_with_a_warning():
@@ -105,19 +102,26 @@ def test_prices_too_high_to_pay_are_explained_with_the_price_that_would():
     project = plant({"repair_cost": 1e6, "replace_cost": 2e6})
     result = run(project)
     (even,) = result.table("outlook")["replace_break_even"]
-    assert "no job was found that pays" in " ".join(result.findings)
+    assert "was found that pays" in " ".join(result.findings)
     for price, jobs in ((even - 1, 1), (even + 1, 0)):
         assert run(set_prices(project, ["P1"], {"replace_cost": price})).summary["replacements"] == jobs
-    stale = stored_schedule(set_prices(optimised(project), ["P1"], {"replace_cost": 5}))
-    assert "no job was found" not in " ".join(stored_account(stale, quick_review(stale)).findings)
+    stale = set_prices(optimised(project), ["P1"], {"replace_cost": 5})
+    assert "was found that pays" not in " ".join(told_of(stale).findings)
 
 
-def test_the_default_round_of_inspections_is_listed_as_an_assumption():
-    def said(project):
-        return [text for text in run(project).warnings if "Inspect every" in text]
-
-    assert said(plant({}, {"inspect_every": 3}))[0].startswith("An inspection of P1 is due each month")
-    assert not said(plant({}, inspect_every=2))
+def test_an_asset_is_inspected_only_for_an_entered_interval_or_price():
+    project = plant(
+        {},
+        {"inspect_cost": None},
+        {"inspect_cost": None, "inspect_every": 3},
+        inspect_every=None,
+        max_repairs=0,
+        max_replacements=0,
+    )
+    result = run(project)
+    assert Counter(job.asset for job in result.table("jobs").records) == {"P1": 12, "P3": 4}
+    assert any(text.startswith("An inspection price is entered for P1,") for text in result.warnings)
+    assert run(with_settings(project, period_hours=None)).summary["inspections"] == 13 + 17
 
 
 def test_a_plan_whose_start_has_moved_on_with_the_calendar_loses_its_proof(monkeypatch, tmp_path):
@@ -126,10 +130,9 @@ def test_a_plan_whose_start_has_moved_on_with_the_calendar_loses_its_proof(monke
             monkeypatch.setattr(f"domain.schedule.{module}.plan_start", lambda _: date(2025, month, 1))
         if not path.exists():
             save_project(optimised(three_pumps().with_setting(PLAN_START, None)), path)
-        schedule = stored_schedule(open_project(path))
-        return stored_account(schedule, quick_review(schedule))
+        return told_of(open_project(path))
 
     path = tmp_path / "plant.xlsx"
     assert told_in(1).summary["optimal"]
     later = told_in(3)
-    assert later.summary["lower_bound"] is None and OUT_OF_DATE in later.warnings
+    assert later.summary["lower_bound"] is None

@@ -33,4 +33,4 @@ def test_a_periods_last_day_is_in_that_period(start, hours):
 
 def test_a_plan_longer_than_the_calendar_is_refused():
     with pytest.raises(InputError, match=r"period_hours.*past the year"):
-        Calendar.of(plant({}, period_hours=1e9))
+        Calendar.of(plant({}, period_hours=1e6))

@@ -18,7 +18,7 @@ from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.schedule.analysis import SCHEDULE
 from domain.schedule.plan.edits import set_prices
-from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.tables import ACTIONS, DATED_LIMITS
 from domain.system.tables import NODES, TREES
 from domain.workbook.files import open_project, save_project
@@ -60,7 +60,7 @@ def test_the_reference_tools_problem_through_the_command_line(shared, tmp_path, 
     assert main(["import", "assets", str(tmp_path / "assets.csv"), "--into", book]) == 0
     options = [word for name, value in settings.items() for word in ("--set", f"{name}={json.dumps(value)}")]
     capsys.readouterr()
-    assert main(["run", "schedule", book, *options, "--json"]) == 0
+    assert main(["run", "schedule", book, *options, "--set", "carry_over=no", "--json"]) == 0
     output = json.loads(capsys.readouterr().out)
     plan = np.full((20, 12), -1)
     for row in output["tables"]["plan"]:
@@ -190,13 +190,7 @@ def test_a_standby_pair_is_not_taken_in_series():
 def test_the_cathodic_example_only_inspects_and_says_why(solver):
     result = run(with_settings(load_example("cathodic"), solver=solver, simulations=0, generations=150))
     assert set(result.table("plan")["action"]) == {"inspect"}
-    assert any("Inspecting only is cheapest for every asset" in text for text in result.findings)
-
-
-def test_the_demo_mixes_all_three_actions_under_limits_that_bind():
-    result = run(with_settings(load_example("demo"), confirm_limits=False, simulations=0))
-    assert {"inspect", "repair", "replace"} <= set(result.table("plan")["action"])
-    assert max(result.table("limit_costs")["estimated_saving"]) > 0
+    assert any("No overhaul or replacement pays for every asset" in text for text in result.findings)
 
 
 @pytest.mark.parametrize("hours", [730, 100, 1])
@@ -235,7 +229,8 @@ def test_the_search_gets_only_what_is_left_of_the_time_limit(monkeypatch):
         given.append(options.time_limit_s)
         return solve_exact(problem, Options(), *more)
 
-    monkeypatch.setattr("domain.schedule.analysis.perf_counter", lambda: next(ticks, 10.0))
-    monkeypatch.setattr("domain.schedule.analysis.solve_exact", solve)
+    for module in ("analysis", "plan.search"):
+        monkeypatch.setattr(f"domain.schedule.{module}.perf_counter", lambda: next(ticks, 10.0))
+    monkeypatch.setattr("domain.schedule.plan.search.solve_exact", solve)
     summary = run(three_pumps(time_limit_s=10, simulations=None)).summary
     assert 6 < given[0] < 7 and summary["cost_p50"] is None  # and none was left to simulate

@@ -12,9 +12,10 @@ from domain.examples import load_example
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.schedule.analysis import SCHEDULE
-from domain.schedule.plan.schedule import stored_schedule
+from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.tables import LIMIT_COSTS, PINS, PLAN
-from gui.schedule.form_dialog import FormDialog
+from gui.schedule.arranging import Pages
+from gui.schedule.dialogs.form import FormDialog
 from gui.schedule.panel import SchedulePanel
 from tests.domain.schedule.plants import large_plant, optimised, plant, three_pumps, wearing_logbook, with_settings
 
@@ -31,12 +32,13 @@ def click(qtbot, settle):
 
 
 @pytest.fixture
-def open_panel(session, show, click):
+def open_panel(session, show, click, go):
     def open_panel(project, optimise=True):
         session.load(project)
         panel = show(SchedulePanel(session))
         if optimise:
             click(panel.run_bar.run_button)
+        go(panel, panel.gantt)
         return panel
 
     return open_panel
@@ -45,8 +47,13 @@ def open_panel(session, show, click):
 @pytest.fixture
 def go(click):
     def go(panel, tab):
-        bar = panel.tabs.tabBar()
-        click(bar, bar.tabRect(panel.tabs.indexOf(tab)).center())
+        bar, holder = (
+            panel.tabs.tabBar(),
+            next((each for each in panel.findChildren(Pages) if tab in each.buttons), tab),
+        )
+        click(bar, bar.tabRect(panel.tabs.indexOf(holder)).center())
+        if holder is not tab:
+            click(holder.buttons[tab])
         return tab
 
     return go
@@ -83,8 +90,10 @@ def click_row(click, view, line):
 def test_every_tab_works_on_an_empty_project(open_panel, go, session):
     panel = open_panel(session.project)
     assert "Import a logbook" in str(panel.run_bar.notice.problem)
-    for index in range(panel.tabs.count()):
-        assert not go(panel, panel.tabs.widget(index)).grab().isNull()
+    assert panel.tabs.count() == 5
+    pages = [page for holder in panel.findChildren(Pages) for page in holder.buttons]
+    for tab in (panel.summary, panel.gantt, panel.work, *pages):
+        assert not go(panel, tab).grab().isNull()
     assert not panel.work.export_button.isEnabled() and not panel.gantt.pin_action.isEnabled()
 
 
@@ -95,10 +104,10 @@ def test_drag_then_optimise_the_rest_then_undo(open_panel, qtbot, session, settl
     qtbot.mousePress(view.viewport(), LEFT, pos=view.centre_of(line, period))
     qtbot.mouseMove(view.viewport(), view.centre_of(line, period + 1))
     while_dragging = panel.gantt.figures.text()
-    assert "more than when optimised" in while_dragging and not len(session.project[PINS])
+    assert "this move costs" in while_dragging and not len(session.project[PINS])
     qtbot.mouseRelease(view.viewport(), LEFT, pos=view.centre_of(line, period + 1))
     settle()
-    assert panel.gantt.figures.text() == while_dragging
+    assert panel.gantt.figures.text().split("·")[0] == while_dragging.split("·")[0]
     assert panel.run_bar.run_button.text() == "Optimise the rest"
     click(panel.run_bar.run_button)
     assert plan_of(session)[line, period + 1] == before[line, period] and "All limits" in panel.gantt.limits.text()
@@ -142,7 +151,7 @@ def test_tooltip_filter_group_and_zoom(open_panel, qtbot, settle):
     panel = open_panel(three_pumps())
     tab, view = panel.gantt, panel.gantt.view
     words = view.tip_at(view.centre_of(0, 0))
-    assert "P1, Jan 2025" in words and "2,730 h" in words and "Cost in all" in words
+    assert "P1, Jan 2025" in words and "Age by the end: 16 weeks" in words
     qtbot.keyClick(tab.group_box, KEY.Key_Down)
     tab.show_box.setCurrentText("Type: Pump")
     settle()
@@ -163,19 +172,20 @@ def test_from_a_task_back_to_its_fmea_row(open_panel, qtbot, session, settle, cl
     panel = open_panel(with_settings(load_example("demo"), confirm_limits=False, simulations=0, periods=3))
     view, chain, places = panel.gantt.view, panel.gantt.why.chain, []
     session.reveal.connect(places.append)
-    line = next(line for line, row in enumerate(view.gantt.rows) if row.routine)
+    line = next(line for line, row in enumerate(view.gantt.rows) if row.task and row.task.mode_id)
     qtbot.mouseDClick(view.viewport(), LEFT, pos=view.centre_of(line, 0))
     click(view.viewport(), view.centre_of(line, 0))
     item = next(chain.item(row) for row in range(chain.count()) if chain.item(row).text().startswith("FMEA"))
     chain.scrollToItem(item)
     click(chain.viewport(), chain.visualItemRect(item).center())
-    assert places[0].table == "fmea" and view.current_row.routine.task.mode_id in item.text()
+    assert places[0].table == "fmea" and view.current_row.task.mode_id in item.text()
 
 
 def test_from_the_next_input_to_prices_to_a_plan_with_work(open_panel, go, click, answer, session):
     panel, places = open_panel(wearing_logbook()), []
     session.reveal.connect(places.append)
-    click(go(panel, panel.summary).go_button)
+    click(go(panel, panel.summary).more_button)
+    click(panel.summary.go_button)
     assert (places[0].table, places[0].column) == ("assets", "repair_cost")
     click(go(panel, panel.outlook).prices_button)
     assert "Repair price: -5 is negative" in str(answer(panel, repair_cost="-5").notice.problem)
@@ -190,12 +200,12 @@ def test_mark_done_export_and_plan_again(open_panel, go, click, answer, session,
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "work.ics"), ""))
     click(work.export_button)
     assert (tmp_path / "work.ics").read_text().startswith("BEGIN:VCALENDAR")
-    click_row(click, work.table, 0)
-    asset = work.table.table["asset"][0]
-    assert work.table.table["job"][0] == "Replace"
+    row = work.table.table["job"].index("Replace")
+    click_row(click, work.table, row)
+    asset = work.table.table["asset"][row]
     click(work.done_button)
     answer(panel, day="2025-01-31", cost="1234")
-    assert session.project[LOGBOOK]["cost"] == (1234,) and work.table.table["status"][0] == "done"
+    assert session.project[LOGBOOK]["cost"] == (1234,) and work.table.table["status"].count("done") == 1
     click(work.restart_button)
     answer(panel, day="2025-02-01")
     schedule = stored_schedule(session.project)

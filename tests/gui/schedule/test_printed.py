@@ -10,7 +10,6 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.reports.blocks import ReportOptions
 from domain.schedule.plan.edits import set_action
-from domain.schedule.plan.schedule import stored_schedule
 from domain.schedule.printing.report import build_plan_report
 from gui.printing.pdf import write_pdf
 from tests.domain.schedule.plants import large_plant, optimised, plant, three_pumps, wearing_logbook, with_settings
@@ -34,7 +33,7 @@ def test_a_first_plan_prints_its_guesses_break_evens_and_percentiles(printed):
     for words in (
         "optimised for this printout",
         "An overhaul of Mill pays",
-        "so they are assumed: inspection price 0",
+        "Inspection price is assumed for Mill",
         "90th",
         "4*",
     ):
@@ -44,7 +43,7 @@ def test_a_first_plan_prints_its_guesses_break_evens_and_percentiles(printed):
 
 def test_an_edited_plan_loses_its_proof_and_shows_what_it_breaks(printed):
     project = optimised(plant({"asset": "<b>Bomba ñ</b>"}, max_replacements=0))
-    assert "proven optimal" in printed(project)[0]
+    assert "proven optimal" in " ".join(printed(project))
     first = printed(set_action(project, (0, 3), REPLACE))[0]
     assert "out of date" in first and "is broken in Apr 2025" in first and "proven" not in first
     assert "<b>Bomba ñ</b>" in " ".join(printed(project))
@@ -54,26 +53,19 @@ def test_chosen_dates_and_assets(printed):
     project = optimised(three_pumps())
     text = " ".join(printed(project, first_day=date(2025, 3, 15), last_day=date(2025, 4, 2), assets=("P2",)))
     lists = text[text.index("Whole plan, expected") :]
-    assert re.findall(r"(\w+) 2025: ", lists) == ["Mar", "Apr"] and set(re.findall(r"P\d", lists)) == {"P2"}
+    assert re.findall(r"(\w+) 2025 ", lists[lists.index("Work lists") : lists.index("Behind the plan")]) == ["Mar", "Apr"]
+    assert set(re.findall(r"P\d", lists[: lists.index("Behind the plan")])) == {"P2"}
     with pytest.raises(InputError, match="none of it is within"):
         printed(project, first_day=date(2030, 1, 1))
 
 
 def test_a_long_gantt_repeats_its_dates_and_loses_no_asset(printed):
-    project = optimised(with_settings(large_plant(48, 40), simulations=0, time_limit_s=1, max_repairs=None))
+    project = optimised(with_settings(large_plant(48, 80), simulations=0, time_limit_s=1, max_repairs=None))
     pages = [page for page in printed(project) if "Whole plan, expected" in page]
     assert len(pages) >= 4 and all("Darker: more failures" in page for page in pages)
-    for year in ("2025", "2028"):
+    for year in ("2025", "2031"):
         names = [name for page in pages if re.search(rf"\b{year}\b", page) for name in re.findall(r"\bP\d+\b", page)]
         assert sorted(names) == sorted(f"P{number}" for number in range(1, 49))
-
-
-def test_a_plan_that_only_inspects_has_one_dated_grid_to_tick(printed):
-    project = optimised(plant(*[{"shape": 1}] * 45, periods=30))
-    text = " ".join(printed(project))
-    grids = text[text.index("Work lists") : text.index("Figures behind the plan")]
-    assert all(str(day) in grids for day in stored_schedule(project).calendar.last_days)
-    assert grids.count("P45 ") == grids.count("P1 ") > 1  # once for each stretch of dates
 
 
 def test_a_long_name_gets_the_room_that_it_needs_on_the_work_list(qapp, tmp_path):
@@ -81,5 +73,5 @@ def test_a_long_name_gets_the_room_that_it_needs_on_the_work_list(qapp, tmp_path
     project = optimised(plant({"asset": name}))
     write_pdf(build_plan_report(project, ReportOptions(), Progress()), project, tmp_path / "plan.pdf")
     lines = [line for page in PdfReader(tmp_path / "plan.pdf").pages for line in page.extract_text().splitlines()]
-    jobs = [line for line in lines if re.match(r"\s*2025-\d\d-\d\d\s+Cooling", line)]
+    jobs = [line for line in lines if re.match(r".*2025-\d\d-\d\d\s+Cooling", line)]
     assert jobs and all(name in " ".join(line.split()) for line in jobs)

@@ -10,8 +10,9 @@ from domain.schedule.analysis import SCHEDULE
 from domain.schedule.plan.done import Outcome, mark_done, restart_day, start_again, usual_day
 from domain.schedule.plan.jobs import Job
 from domain.schedule.plan.schedule import Schedule
+from domain.text.translation import tr, trn
 from gui.core.session import Session
-from gui.schedule.form_dialog import FormDialog
+from gui.schedule.dialogs.form import FormDialog
 
 _OUTCOME = (
     Column("day", "Done on", Kind.DATE),
@@ -20,29 +21,41 @@ _OUTCOME = (
 )
 
 
-def ask_done(session: Session, parent: QWidget, schedule: Schedule, jobs: Sequence[Job]) -> FormDialog:
+def ask_done(
+    session: Session, parent: QWidget, schedule: Schedule, jobs: Sequence[Job], day: date | None = None
+) -> FormDialog:
     today, job = date.today(), jobs[0]
-    what = ", ".join(filter(None, (job.asset, job.text))) if len(jobs) == 1 else f"{len(jobs):,} jobs"
+    what = (
+        ", ".join(filter(None, (job.asset, job.text)))
+        if len(jobs) == 1
+        else trn("{count:,} job", "{count:,} jobs", len(jobs))
+    )
     dialog = FormDialog(
         session,
         parent,
-        "Mark as done",
-        f"To enter in the logbook: {what}. An empty field takes the plan's value, unless that is only assumed.",
+        tr("Mark as done"),
+        tr(
+            "To enter in the logbook: {what}. An empty field takes the plan's value, unless that is only assumed.",
+            what=what,
+        ),
         _OUTCOME,
         lambda project, values: mark_done(project, jobs, Outcome(**values), today),
     )
     for field in dialog.fields.values():
-        field.setPlaceholderText("As planned")
-    return dialog.ask(day=usual_day(schedule, job, today) if len(jobs) == 1 else None)
+        field.setPlaceholderText(tr("As planned"))
+    return dialog.ask(day=day or (usual_day(schedule.calendar, job, today) if len(jobs) == 1 else None))
 
 
 def ask_restart(session: Session, parent: QWidget) -> FormDialog:
     dialog = FormDialog(
         session,
         parent,
-        "Plan again",
-        "The new plan starts on this day, from the ages that the logbook gives by then. A job that was not marked as"
-        " done counts as not done. Later pins are kept.",
+        tr("Plan again"),
+        tr(
+            "The new plan starts on this day, from the ages that the logbook gives by then."
+            " A job that was not marked as"
+            " done counts as not done. The frozen weeks and later pins are kept."
+        ),
         [Column("day", "Plan starts", Kind.DATE, required=True)],
         lambda project, values: start_again(project, values["day"]),
     )

@@ -12,6 +12,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.typed import from_typed, to_typed
 from domain.core.values import parse
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import Notice, label, named, tip
 
@@ -69,7 +70,7 @@ class FormDialog(QDialog):
         try:
             value = parse(column, from_typed(column, field.text(), self._session.formats))
             if value is None and column.required:
-                raise ValueError("it must not be empty")
+                raise ValueError(tr("it must not be empty"))
         except ValueError as error:
             field.setFocus()
             raise InputError(f"{column.label}: {error}") from None

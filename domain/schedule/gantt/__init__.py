@@ -1,0 +1,1 @@
+"""What the Gantt shows, apart from how it is drawn."""

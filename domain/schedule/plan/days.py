@@ -1,0 +1,103 @@
+"""Giving each job a working day in its period."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from datetime import date, timedelta
+
+import numpy as np
+
+from algorithms.schedule.problem import INSPECT, NONE
+from domain.schedule.model.first_dates import step_on
+from domain.schedule.model.planning import Cell
+from domain.schedule.plan.schedule import Schedule
+from domain.schedule.settings import WEEK_H
+
+
+def job_days(schedule: Schedule, earlier: Mapping[Cell, date]) -> dict[Cell, date]:
+    """For all but the rounds. A job keeps its `earlier` day, an asset's jobs share one, and the days are levelled."""
+    return _Diary(schedule, earlier).fill()
+
+
+class _Diary:
+    def __init__(self, schedule: Schedule, earlier: Mapping[Cell, date]) -> None:
+        self._schedule, self._planning, self._earlier = schedule, schedule.planning, earlier
+        self._days: dict[Cell, date] = {}
+        self._load: dict[tuple[int, date], float] = defaultdict(float)  # by trade and day
+        self._last: dict[int, date] = {}  # by line
+        self._usual: dict[object, int] = {}  # by visit: the day of the period on which it was last made
+        model = self._planning.model
+        for each, trade in zip(model.rounds, model.trade[model.placed :].tolist(), strict=True):
+            for day in (day for days in each.days for day in days):
+                self._load[trade, day] += each.task.duration_h * each.times_a_day
+        self._lines = range(len(self._planning.assets) + model.placed)
+        self._trades = [self._planning.trade_at(line) for line in self._lines]
+        self._visits = [self._planning.asset_at(line) or line for line in self._lines]
+
+    def fill(self) -> dict[Cell, date]:
+        for period in range(self._schedule.calendar.periods):
+            hours, visits = self._schedule.work_h[:, period].tolist(), defaultdict(list)
+            for line in np.flatnonzero(self._schedule.grid[: len(self._lines), period] != NONE).tolist():
+                visits[self._visits[line]].append(line)
+            kept = {key for key, lines in visits.items() if any((line, period) in self._earlier for line in lines)}
+            for key in sorted(visits, key=lambda key: (key not in kept, -sum(hours[line] for line in visits[key]))):
+                self._book(visits[key], period, hours)
+        return self._days
+
+    def _book(self, lines: Sequence[int], period: int, hours: Sequence[float]) -> None:
+        allowed = {line: self._allowed(line, period) for line in lines}
+        chosen = {
+            line: day
+            for line in lines
+            if (day := self._earlier.get((line, period)))
+            and (day in allowed[line] or (line, period) in self._planning.done_cells)
+        }
+        waiting = [line for line in lines if line not in chosen]
+        while waiting:
+            days, together = allowed[waiting[0]], waiting[:1]
+            for line in waiting[1:]:
+                if shared := [day for day in days if day in allowed[line]]:
+                    days, together = shared, [*together, line]
+            visited = [day for day in days if day in chosen.values()]
+            chosen |= dict.fromkeys(together, self._best(visited or days, together, period))
+            waiting = [line for line in waiting if line not in chosen]
+        for line, day in chosen.items():
+            self._days[line, period] = self._last[line] = day
+            self._load[self._trades[line], day] += hours[line]
+            self._usual[self._visits[line]] = (day - self._schedule.calendar.first_day(period)).days
+
+    def _best(self, days: Sequence[date], lines: Sequence[int], period: int) -> date:
+        """The least loaded, and of those the nearest to the asset's usual day."""
+        if any((task := self._planning.task_at(line)) and task.statutory for line in lines):
+            # Each one's date sets the next one's deadline, so an early day would be early for good.
+            return days[-1]
+        trades, calendar = {self._trades[line] for line in lines}, self._schedule.calendar
+        # The model has a job at its period's end, which matters only where periods are long.
+        at_first = calendar.period_hours // 24 if calendar.period_hours > WEEK_H else 0
+        usual = calendar.first_day(period) + timedelta(days=self._usual.get(self._visits[lines[0]], at_first))
+        return min(days, key=lambda day: (sum([self._load[trade, day] for trade in trades]), abs(day - usual)))
+
+    def _allowed(self, line: int, period: int) -> list[date]:
+        planning, trade = self._planning, self._trades[line]
+        crew, task = planning.crew, planning.task_at(line)
+        days = crew.working_days(trade, period) or self._any_days(period)
+        if crew.outages and (outage := crew.outage_at(planning.asset_at(line), period)):
+            stops = task.needs_stop or task.shutdown_only if task else self._schedule.plan[line, period] != INSPECT
+            if stops or trade in outage.hours or period in planning.model.problem.closed:
+                days = crew.outage_days(outage, trade, period)
+        deadline = self._deadline(line)
+        return days if deadline is None else [day for day in days if day <= deadline] or days[:1]
+
+    def _any_days(self, period: int) -> list[date]:
+        """For a job that a pin or the law puts where its trade does not work."""
+        days = self._schedule.calendar.days(period)
+        return [day for day in days if day.weekday() in self._planning.crew.working.weekdays] or days
+
+    def _deadline(self, line: int) -> date | None:
+        """The last day of a statutory job."""
+        task = self._planning.task_at(line)
+        if not (task and task.statutory and (gap := task.interval_h or task.max_interval_h)):
+            return None
+        if line in self._last:
+            return None if task.fixed_dates else step_on(self._last[line], gap)
+        timing = self._planning.model.timings[line - len(self._planning.assets)]
+        return timing.first_due or step_on(self._schedule.calendar.start, max(0.0, gap - timing.since_h))

@@ -1,0 +1,1 @@
+"""The Schedule panel's tabs and their pages."""

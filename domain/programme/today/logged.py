@@ -32,7 +32,7 @@ class LoggedWork:
 @remembered
 def logged_work(project: Project) -> LoggedWork:
     log, table, named = read_log(project), project[LOGBOOK], named_rows(project)
-    kinds, texts, tasks = log.kinds.tolist(), table[Event.text], table[Event.task]
+    kinds, texts, tasks, dues = log.kinds.tolist(), table[Event.text], table[Event.task], table[Event.due]
     preventive: dict[str, list[int]] = defaultdict(list)
     of_task, failures = defaultdict(list), defaultdict(list)
     for asset, history in log.rows_of.items():
@@ -40,6 +40,8 @@ def logged_work(project: Project) -> LoggedWork:
             if kinds[row] == "failure":
                 if component := named[row].component:
                     failures[asset, component].append(row)
+            elif dues[row] and not tasks[row]:
+                continue  # a job of the plan's own on the whole asset
             elif kinds[row] in _KIND_OF_EVENT or named[row].action in _CARE or tasks[row]:
                 preventive[asset].append(row)
                 if task := tasks[row]:

@@ -16,7 +16,7 @@ from domain.plant.register import asset_types, part_of
 from domain.programme.answers import KIND_OF_POLICY, mode_answers
 from domain.programme.model import Guarded, Source, Task
 from domain.programme.settings import LABOUR
-from domain.programme.tasks import TaskRow
+from domain.programme.tasks import TASKS, TaskRow
 from domain.programme.today.found import Habit, habits
 from domain.programme.today.guarded import Guards
 from domain.programme.today.logged import logged_work
@@ -57,6 +57,9 @@ class Resolver:
         self._project, self.guards = project, Guards(project)
         self.work, self.types, self._habits = logged_work(project), asset_types(project), habits(project)
         self._start_h, self._labour = hours_of(plan_start(project)), project.setting(LABOUR)
+        listed = set(project[TASKS][TaskRow.id])
+        # A row that names a listed task is that task's alone, however like another's its words are.
+        self._listed_for = {row: task for task, rows in self.work.of_task.items() if task in listed for row in rows}
         self._usage, self._asset_prices = usage(project), asset_prices(project)
         self._severe = {project[FMEA][Cause.id][row] for row in severe_rows(project)}
         self._jobs: dict[tuple[object, ...], Job] = {}
@@ -122,7 +125,9 @@ class Resolver:
             max_interval_h=row.max_interval_h,
             tolerance_h=row.tolerance_h,
             fixed_dates=bool(row.fixed_dates),
-            first_due=row.first_due if last_done is None or (row.first_due or last_done) > last_done else None,
+            first_due=row.first_due
+            if row.fixed_dates or not last_done or (row.first_due or last_done) > last_done
+            else None,
             last_done=last_done,
             since_h=since_h,
             duration_h=duration.value,
@@ -146,6 +151,7 @@ class Resolver:
 
     def _log_rows(self, name: str, asset: str | None, logged: Job | None) -> tuple[int, ...]:
         alike: Sequence[int] = self.work.jobs[asset][logged] if asset and logged else ()
+        alike = [row for row in alike if self._listed_for.get(row, name) == name]
         if named := self.work.of_task.get(name):
             return tuple(sorted({*alike, *named}, key=self.work.times.__getitem__))
         return tuple(alike)

@@ -167,7 +167,9 @@ def planning_of(project: Project) -> Planning:
         if (line := planning.line_of(job.asset, job.task_id)) is not None:
             (done if job.done_on >= start else finished).add((line, job.due))
     planning = replace(planning, done=frozenset(done), finished=frozenset(finished))
-    pins = (pin for pin in project[PINS].records if not planning.is_finished(planning.line_of(pin.asset, pin.task), pin.due))
+    pins = (
+        pin for pin in project[PINS].records if not planning.is_finished(planning.line_of(pin.asset, pin.task), pin.due)
+    )
     return replace(planning, pins=planning.marks_of(pins))
 
 

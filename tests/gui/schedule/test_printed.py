@@ -53,7 +53,10 @@ def test_chosen_dates_and_assets(printed):
     project = optimised(three_pumps())
     text = " ".join(printed(project, first_day=date(2025, 3, 15), last_day=date(2025, 4, 2), assets=("P2",)))
     lists = text[text.index("Whole plan, expected") :]
-    assert re.findall(r"(\w+) 2025 ", lists[lists.index("Work lists") : lists.index("Behind the plan")]) == ["Mar", "Apr"]
+    assert re.findall(r"(\w+) 2025 ", lists[lists.index("Work lists") : lists.index("Behind the plan")]) == [
+        "Mar",
+        "Apr",
+    ]
     assert set(re.findall(r"P\d", lists[: lists.index("Behind the plan")])) == {"P2"}
     with pytest.raises(InputError, match="none of it is within"):
         printed(project, first_day=date(2030, 1, 1))

@@ -9,7 +9,7 @@ from algorithms.weekly.evaluation import Evaluation
 from algorithms.weekly.problem import NO_TASK, Floats, Integers, Plan
 from algorithms.weekly.relaxation import Relaxation
 
-_MOST_ARCS = 1500
+_MOST_ARCS = 1000
 _MOST_NODES = 30
 
 

@@ -17,7 +17,7 @@ from algorithms.weekly.solution import Prices
 _MOST_TURNS = 6  # an asset with more tasks plans several at once
 _MOST_MENDS = 12
 # Slow fines let long chains of jobs make room for one another. Quick ones only push jobs out of their windows.
-_RISE, _FALL, _MENDING_RISE = 1.15, 0.97, 1.7
+_RISE, _FALL, _MENDING_HASTE = 1.15, 0.97, 3.8
 
 
 class Replanning:
@@ -55,17 +55,17 @@ class Replanning:
     def objective(self) -> float:
         return float(self.own.sum() + self.network.constant + self.limits.charge(self.loads, self.limits.overload))
 
-    def adjust_fines(self, rise: float = _RISE, fall: float = _FALL) -> bool:
+    def adjust_fines(self, haste: float, fall: float = _FALL) -> bool:
         """Whether any limit is overrun."""
         over = self.limits.settle(self.loads)[1] > 0
-        self.fines = np.clip(self.fines * np.where(over, rise, fall), self._least_fines, self.limits.overload)
+        self.fines = np.clip(self.fines * np.where(over, _RISE, fall) ** haste, self._least_fines, self.limits.overload)
         return bool(over.any())
 
     def mended(self) -> "Replanning":
         """A copy in which the fines have been raised until the limits are kept."""
         copied = copy(self)
         for _ in range(_MOST_MENDS):
-            if not copied.adjust_fines(_MENDING_RISE, 1.0):
+            if not copied.adjust_fines(_MENDING_HASTE, 1.0):
                 break
             copied.step()
         return copied

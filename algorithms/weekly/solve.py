@@ -18,6 +18,7 @@ _WARMTHS = np.geomspace(0.08, 0.003, 10)
 _STEPS = 12  # at each warmth
 _MOST_HOLDS = 40  # stages at the first warmth, while the prices of limits that cannot be met keep rising
 _LEAST_ROUNDS, _MEND_EVERY, _PATIENCE = 7, 8, 20
+_HASTES = (5, 3, 8)  # of the fines in fresh attempts, which find other plans where a few jobs fill a period
 _TINY, _SMALL = 60, 3000  # tasks x periods: closed always, and closed if the gap is wide
 
 
@@ -84,6 +85,9 @@ class _Search:
         if self.gap > self.enough and self.best.done.size > _TINY:
             self.aim = self.enough
             self._improve(self._priced_plan(), 4 * _PATIENCE)
+        for haste in _HASTES if _TINY < self.best.done.size <= _SMALL else ():
+            if self.gap > self.enough:
+                self._improve(self._priced_plan(), _PATIENCE, haste)
         self._settle(self.best.done.T)
         if self.gap > self.enough and self.best.done.size <= _SMALL and not self.clock.out():
             plan, bound = close_gap(self.relaxation, self.best, 0.9 * self.enough, self.clock)
@@ -120,14 +124,14 @@ class _Search:
                 break
         self._offer(self.replanning.jobs)
 
-    def _improve(self, jobs: Flags, patience: int) -> None:
+    def _improve(self, jobs: Flags, patience: int, haste: float = 1.0) -> None:
         replanning, last_gain, gap = self.replanning, 0, self.gap
         replanning.begin(jobs, self.relaxation.task_prices)
         for step in range(int(np.clip(5e6 / jobs.size, 40, 240))):
             if self.clock.out():
                 return
             replanning.step(bold=True)
-            overrun = replanning.adjust_fines()
+            overrun = replanning.adjust_fines(haste)
             found = replanning.mended() if overrun and step % _MEND_EVERY == _MEND_EVERY - 1 else replanning
             if found.objective < self._objective and self._offer(found.jobs):
                 self._report(0.4 + 0.6 * step / (step + 20), "Improving the plan")

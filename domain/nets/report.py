@@ -69,7 +69,8 @@ def net_report(project: Project, _options: ReportOptions, progress: Progress) ->
         blocks += [
             *_listings(chosen, brief),
             *filter(None, [downtime_chart(result) if result else None]),
-            Heading(tr("The net"), 2),
+            *_listings(chosen, [table for table in result.tables if table not in brief] if result else []),
+            Heading(tr("The net"), 2, new_page=True),
         ]
         blocks.append(
             Paragraph(
@@ -82,7 +83,6 @@ def net_report(project: Project, _options: ReportOptions, progress: Progress) ->
         if down:
             blocks.append(Paragraph(tr("The system is down when: {condition}", condition=down)))
         blocks.append(NetFigure.of(Compiled(chosen, net)))
-        blocks += _listings(chosen, [table for table in result.tables if table not in brief] if result else [])
     missing = tr("There is no net yet. Make one in the Petri nets panel, or import a PNML file.")
     return Report(tr("Petri nets"), blocks or [Paragraph(missing)], True, warnings if blocks else [missing])
 

@@ -9,10 +9,11 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA, Cause
 from domain.life.log import plan_start
+from domain.life.models import asset_models
 from domain.plant.assets import ASSETS, Asset
 from domain.plant.register import part_of
 from domain.programme.current import todays_programme
-from domain.programme.model import Task
+from domain.programme.model import Source, Task
 from domain.system.model import Node, linked_asset
 
 
@@ -32,13 +33,17 @@ def tests_of(project: Project, node: Node) -> list[Task]:
     if node.test_h or not (node.asset or node.mode_id):
         return []
     asset, row = linked_asset(project, node), project[FMEA].find(node.mode_id) if node.mode_id else None
-    tasks = _tests_by_asset(project).get(asset, [])
+    # That a job found in the logbook is a proof test is a guess, too weak to make a logged failure hidden.
+    tasks = [task for task in _tests_by_asset(project).get(asset, []) if node.is_typed or task.source is Source.LISTED]
     if not tasks:
         return []
     if node.mode_id and (own := [task for task in tasks if task.mode_id == node.mode_id]):
         return own
     name = node.component if row is None else project[FMEA][Cause.item][row]
     if not name and not node.mode_id:
+        model = None if node.is_typed else asset_models(project).get(asset or "")
+        if model and model.failures:  # most of those showed themselves, and did not wait for a test
+            return []
         # A test of the relief valve is a test of the whole asset where the asset is that valve.
         listed = project[ASSETS].find(asset)
         names = [] if listed is None else [project[ASSETS][c][listed] for c in (Asset.description, Asset.asset_type)]

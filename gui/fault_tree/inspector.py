@@ -33,6 +33,7 @@ _FIELDS = (
     "error_factor",
     "repair_h",
     "test_h",
+    "task",
     "first_test_h",
     "test_repair_h",
     "common_cause",

@@ -87,17 +87,18 @@ class Builder:
     def next_row(self) -> None:
         self.y += _ROW
 
-    def group(self, name: str, units: Sequence[Unit], needed: int, stands_by: bool) -> str:
+    def group(self, name: str | None, units: Sequence[Unit], needed: int, stands_by: bool) -> str:
         """Returns the place that counts its running units. Those that are listed first run first."""
         total = sum(unit.count for unit in units)
         running = to_start = needed if stands_by else total
-        counter = self.place(tr("{name} on duty", name=name), 2, tokens=running)
+        counter = self.place(tr("{name} on duty", name=name) if name else tr("Units on duty"), 2, tokens=running)
         order = stock = None
+        whose = f" ({name})" if name else ""
         if self.form.spares is not None:
-            order = self.place(tr("{name} spares on order", name=name), 3.5)
-            stock = self.place(tr("{name} spares", name=name), 5.5, tokens=self.form.spares, role=SPARE)
+            order = self.place(tr("Spares on order") + whose, 3.5)
+            stock = self.place(tr("Spares") + whose, 5.5, tokens=self.form.spares, role=SPARE)
             self.transition(
-                tr("{name} spare arrives", name=name),
+                tr("A spare arrives") + whose,
                 4.5,
                 fixed(self.form.lead_time_h or 0).but(servers=0),
                 [order],

@@ -35,6 +35,6 @@ def net_from_assets(project: Project, assets: Sequence[str], form: Form) -> Draw
     if needed > total:
         raise InputError(tr("{needed} are needed, but there are only {total}.", needed=needed, total=total))
     builder = Builder(form)
-    counter = builder.group(tr("Units"), units, needed, bool(form.standby))
+    counter = builder.group(None, units, needed, bool(form.standby))
     name = name_some(assets, 3) or tr("{needed} of {total} units", needed=needed, total=total)
     return builder.net(name, builder.buffered(counter, needed))

@@ -110,7 +110,7 @@ def test_each_connective(read, formula, expected):
         (f"<periodic-test>{floats(1e-4, 1000, 500)}{TIME}</periodic-test>", 1 - math.exp(-0.026), ""),
         (f"<Weibull>{floats(17520, 2, 0)}{TIME}</Weibull>", 1 - math.exp(-0.25), "fixed at its value"),
         # SCRAM 0.16 gives this value.
-        (f"<periodic-test>{floats(1e-4, 0.01, 720, 100)}{TIME}</periodic-test>", 0.0582623, "fixed at its value"),
+        (f"<periodic-test>{floats(1e-4, 0.01, 720, 100)}{TIME}</periodic-test>", 0.0582623, ""),
         (
             f"<switch><case>{floats(0, A)}</case><case>{floats(1, B)}</case>{floats(C)}</switch>",
             B,

@@ -50,5 +50,5 @@ def test_a_faulty_tree_is_printed_with_what_to_correct(qapp, tmp_path):
 def test_the_reliability_report_holds_both_analyses(qapp, tmp_path):
     text = printed(load_example("dairy"), "reliability", tmp_path)
     assert all(words in text for words in ("353.6 h", "Defuzzified", "11 single points of failure", "Birnbaum"))
-    opening = text[: text.index("Storage tank")]
+    opening = text[: text.index("Defuzzified")]
     assert "available 98.5 % of the time" in opening and "Improve first: Pasteurizer 1" in opening

@@ -7,13 +7,14 @@ from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
+from domain.importing.account import particulars
 from domain.importing.choices import Choices
 from domain.importing.draft import Draft, make_draft
 from domain.importing.fields import TARGETS
-from domain.importing.finding.sheets import find_table, likeliest_kind
+from domain.importing.finding.recognition import likeliest_kind
+from domain.importing.finding.sheets import find_table
 from domain.importing.finding.table import SourceColumn, SourceTable
-from domain.importing.importer import particulars
-from domain.importing.layouts import recalled
+from domain.importing.layouts import recalled, recalled_for
 from domain.importing.mapping.contest import Proposal
 from domain.importing.mapping.proposal import propose
 from domain.importing.notes import Note, in_order, notes_table
@@ -57,12 +58,11 @@ class Attempt:
 
 def first_attempt(file: SourceFile, kind: str | None, project: Project, progress: Progress) -> Attempt:
     """With the choices remembered for this layout, if there are any and they still fit."""
-    kind = kind or next((name for name in TARGETS if recalled(file, name)), None) or likeliest_kind(file)
-    if choices := recalled(file, kind):
+    if choices := recalled(file, kind) if kind else recalled_for(file):
         found = attempt(file, choices, project, progress)
         if found.draft:
             return replace(found, remembered=True)
-    return attempt(file, Choices(kind), project, progress)
+    return attempt(file, Choices(kind or likeliest_kind(file)), project, progress)
 
 
 def attempt(

@@ -4,48 +4,93 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 
+from domain.text.translation import phrase, tr
+
 
 class Aspect(Enum):
-    """Something that has to be decided about a column or a table: its title, and its answers in words."""
+    """Something that has to be decided about a table, a column or a code."""
 
-    DATE_ORDER = "date order"
-    DAY_MONTH_SWAP = "swap day and month"
-    DECIMAL_MARK = "decimal mark"
-    UNIT = "duration unit"
-    FILL_DOWN = "fill down"
-    SCALE = "scale"
+    DATE_ORDER = phrase("date order")
+    DAY_MONTH_SWAP = phrase("swap day and month")
+    DECIMAL_MARK = phrase("decimal mark")
+    UNIT = phrase("duration unit")
+    FILL_DOWN = phrase("fill down")
+    SCALE = phrase("scale")
+    STATUS = phrase("status")
+    INTERVAL_UNIT = phrase("interval unit")
+    INTERVAL_CODE = phrase("interval code")
+    USAGE_UNIT = phrase("usage unit")
+    RUNNING_TOTAL = phrase("running total")
 
 
+_CALENDAR = {"d": phrase("days"), "week": phrase("weeks"), "month": phrase("months"), "year": phrase("years")}
+_USAGE = {"h": phrase("running hours"), "km": phrase("kilometres"), "mi": phrase("miles"), "cycles": phrase("cycles")}
+# By answer: the span as the vocabulary writes it, and the words for it.
+CODED_SPANS = {
+    "shift": ("8 h", phrase("every shift")),
+    "daily": ("1 d", phrase("daily")),
+    "twice-weekly": ("3.5 d", phrase("twice a week")),
+    "weekly": ("1 week", phrase("weekly")),
+    "fortnightly": ("2 week", phrase("every 2 weeks")),
+    "twice-monthly": ("0.5 month", phrase("twice a month")),
+    "monthly": ("1 month", phrase("monthly")),
+    "2-monthly": ("2 month", phrase("every 2 months")),
+    "quarterly": ("3 month", phrase("every 3 months")),
+    "4-monthly": ("4 month", phrase("every 4 months")),
+    "half-yearly": ("6 month", phrase("every 6 months")),
+    "yearly": ("1 year", phrase("yearly")),
+    "2-yearly": ("2 year", phrase("every 2 years")),
+}
 ANSWERS: Mapping[Aspect, Mapping[str, str]] = {
-    Aspect.DATE_ORDER: {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"},
-    Aspect.DAY_MONTH_SWAP: {"no": "date cells as they are", "yes": "day and month swapped back"},
-    Aspect.DECIMAL_MARK: {".": "decimal point, as in 1,234.5", ",": "decimal comma, as in 1.234,5"},
-    Aspect.UNIT: {
-        "h": "hours",
-        "min": "minutes",
-        "s": "seconds",
-        "d": "days",
-        "week": "weeks",
-        "month": "months",
-        "year": "years",
-        "h.mm": "hours.minutes",
-        "mm:ss": "minutes:seconds",
+    Aspect.DATE_ORDER: {
+        "dmy": phrase("day, month, year"),
+        "mdy": phrase("month, day, year"),
+        "ymd": phrase("year, month, day"),
     },
-    Aspect.FILL_DOWN: {"yes": "blank means “as above”", "no": "blank means blank"},
-    Aspect.SCALE: {str(top): f"scores from 1 to {top}" for top in (10, 5, 4, 3, 6, 7, 8, 9)},
+    Aspect.DAY_MONTH_SWAP: {"no": phrase("date cells as they are"), "yes": phrase("day and month swapped back")},
+    Aspect.DECIMAL_MARK: {".": phrase("decimal point, as in 1,234.5"), ",": phrase("decimal comma, as in 1.234,5")},
+    Aspect.UNIT: {
+        "h": phrase("hours"),
+        "min": phrase("minutes"),
+        "s": phrase("seconds"),
+        **_CALENDAR,
+        "h.mm": phrase("hours.minutes"),
+        "mm:ss": phrase("minutes:seconds"),
+    },
+    Aspect.FILL_DOWN: {"yes": phrase("blank means “as above”"), "no": phrase("blank means blank")},
+    Aspect.SCALE: dict.fromkeys(("10", "5", "4", "3", "6", "7", "8", "9"), phrase("scores from 1 to {answer}")),
+    Aspect.STATUS: {"done": phrase("done"), "open": phrase("open"), "cancelled": phrase("cancelled")},
+    Aspect.INTERVAL_UNIT: {
+        **_CALENDAR,
+        **_USAGE,
+        "calendar-h": phrase("calendar hours"),
+        "per-year": phrase("times a year"),
+    },
+    Aspect.INTERVAL_CODE: {answer: text for answer, (_, text) in CODED_SPANS.items()},
+    Aspect.USAGE_UNIT: _USAGE,
+    Aspect.RUNNING_TOTAL: {"yes": phrase("a meter's running total"), "no": phrase("the usage since the row before")},
 }
+_OF_A_COLUMN = {
+    Aspect.DAY_MONTH_SWAP: phrase("Column “{column}” was read with {answer} ({reason})."),
+    Aspect.DECIMAL_MARK: phrase("Column “{column}” was read with a {answer} ({reason})."),
+    Aspect.FILL_DOWN: phrase("Column “{column}” was read so that {answer} ({reason})."),
+    Aspect.STATUS: phrase("The status “{column}” was read as {answer} ({reason})."),
+    Aspect.INTERVAL_CODE: phrase("The interval “{column}” was read as {answer} ({reason})."),
+}
+_OF_THE_TABLE = {
+    Aspect.FILL_DOWN: phrase("The table was read so that {answer} ({reason})."),
+    Aspect.SCALE: phrase("The table was read with {answer} ({reason})."),
+}
+_READ_AS = phrase("Column “{column}” was read as {answer} ({reason}).")
 
 
-_LINKS = {
-    Aspect.DAY_MONTH_SWAP: "with",
-    Aspect.DECIMAL_MARK: "with a",
-    Aspect.FILL_DOWN: "so that",
-    Aspect.SCALE: "with",
-}
+def answer_words(aspect: Aspect, answer: str) -> str:
+    return tr(ANSWERS[aspect][answer], answer=answer)
 
 
 class Overlap(Enum):
-    NEW = "new"  # add only the rows that the project lacks
+    NEW = "new"  # add the rows that the project lacks, and change no value of the others
+    UPDATE = "update"  # and let the file's values replace the project's
     ALL = "all"
     REPLACE = "replace"
 
@@ -53,7 +98,7 @@ class Overlap(Enum):
 @dataclass(frozen=True)
 class Decision:
     aspect: Aspect
-    column: str  # its label; empty if it is about the whole table
+    column: str  # its label, or the code that is meant; empty if it is about the whole table
     answer: str
     reason: str
     sure: bool = True  # if not, the wizard asks and the command line warns
@@ -63,10 +108,8 @@ class Decision:
         return answer_key(self.aspect, self.column)
 
     def __str__(self) -> str:
-        subject = f"Column “{self.column}”" if self.column else "The table"
-        return (
-            f"{subject} was read {_LINKS.get(self.aspect, 'as')} {ANSWERS[self.aspect][self.answer]} ({self.reason})."
-        )
+        template = _OF_A_COLUMN.get(self.aspect, _READ_AS) if self.column else _OF_THE_TABLE[self.aspect]
+        return tr(template, column=self.column, answer=answer_words(self.aspect, self.answer), reason=self.reason)
 
 
 def answer_key(aspect: Aspect, column: str = "") -> str:
@@ -76,7 +119,7 @@ def answer_key(aspect: Aspect, column: str = "") -> str:
 
 @dataclass(frozen=True)
 class Choices:
-    kind: str  # logbook, fmea, assets or life
+    kind: str  # one of TARGETS
     sheets: tuple[str, ...] = ()
     header_row: int | None = None  # from 1; 0 if there is no header
     header_height: int | None = None
@@ -92,4 +135,10 @@ class Choices:
     drop_cancelled: bool = False
     one_per_order: bool = False
     keep_flagged: bool = False  # take an asset list in spite of impossible values
-    overlap: Overlap = Overlap.NEW
+    force: bool = False  # take the file as this kind, whatever it looks like
+    overlap: Overlap | None = None
+
+    @property
+    def overlap_in_use(self) -> Overlap:
+        """A worksheet or a list is imported again because it was revised, but history is only added to."""
+        return self.overlap or (Overlap.UPDATE if self.kind in ("fmea", "assets", "trades") else Overlap.NEW)

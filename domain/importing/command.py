@@ -10,6 +10,7 @@ from domain.importing.choices import ANSWERS, Aspect, Overlap
 from domain.plant.logbook import KINDS
 from domain.subject import Command
 
+IMPORT_KINDS = ("logbook", "programme", "meters", "trades", "assets", "fmea", "life", "tree")
 ASPECT_OPTIONS = {
     Aspect.DATE_ORDER: "--date-order",
     Aspect.DECIMAL_MARK: "--decimal",
@@ -17,8 +18,24 @@ ASPECT_OPTIONS = {
     Aspect.FILL_DOWN: "--fill-down",
     Aspect.DAY_MONTH_SWAP: "--swap-day-month",
     Aspect.SCALE: "--scale",
+    Aspect.STATUS: "--status",
+    Aspect.INTERVAL_UNIT: "--interval-unit",
+    Aspect.INTERVAL_CODE: "--interval-code",
+    Aspect.USAGE_UNIT: "--usage-unit",
+    Aspect.RUNNING_TOTAL: "--running-total",
 }
-_SPELT_OUT = {"point": ".", "comma": ",", "hours": "h", "minutes": "min", "seconds": "s", "days": "d"}
+_SPELT_OUT = {
+    "point": ".",
+    "comma": ",",
+    "hours": "h",
+    "minutes": "min",
+    "seconds": "s",
+    "days": "d",
+    "weeks": "week",
+    "months": "month",
+    "years": "year",
+    "preventive": "repair",
+}
 
 
 def _pair(form: str, allowed: Collection[str] = ()) -> Callable[[str], tuple[str, str]]:
@@ -40,8 +57,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
             option, metavar=form, type=_pair(form, allowed), action="append", default=[], help=help, dest=dest
         )
 
-    kinds = ("logbook", "fmea", "assets", "life", "programme", "trades", "meters", "tree")
-    parser.add_argument("kind", metavar="KIND", choices=kinds, help=", ".join(kinds))
+    parser.add_argument("kind", metavar="KIND", choices=IMPORT_KINDS, help=", ".join(IMPORT_KINDS))
     parser.add_argument(
         "file", metavar="FILE", type=Path, help="xlsx, xlsm, xls, ods, CSV or TSV; Open-PSA XML for a tree"
     )
@@ -50,7 +66,9 @@ def _add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--header-row", metavar="N", type=int, help="the header's first row; 0 if there is none")
     repeated("--map", "FIELD=HEADER", "fill a field from a column; given twice, joins two; FIELD= leaves it empty")
     parser.add_argument("--skip", metavar="HEADER", action="append", default=[], help="leave this column out")
-    repeated("--type", "CODE=KIND", f"what a site's type code means: {', '.join(KINDS)}", KINDS)
+    repeated(
+        "--type", "CODE=KIND", f"what a site's type code means: {', '.join(KINDS)}; repair is a preventive job", KINDS
+    )
     for aspect, option in ASPECT_OPTIONS.items():
         repeated(
             option, "[HEADER=]ANSWER", f"{aspect.value}: {' '.join(ANSWERS[aspect])}", ANSWERS[aspect], aspect.name
@@ -61,7 +79,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
     repeated("--rename", "NAME=OTHER", "merge one asset into another")
     overlaps = [overlap.value for overlap in Overlap]
     parser.add_argument(
-        "--rows", choices=overlaps, default="new", help="add only new rows, add all, or replace the table"
+        "--rows", choices=overlaps, help="add only new rows, update known ones too, add all, or replace the table"
     )
     for option, help in (
         ("--merge-names", "merge all near-identical asset names"),
@@ -69,6 +87,7 @@ def _add_arguments(parser: ArgumentParser) -> None:
         ("--drop-cancelled", "leave out jobs whose status is cancelled"),
         ("--one-per-order", "fold the rows of one work order into one"),
         ("--keep-flagged", "take an asset list in spite of impossible values"),
+        ("--force", "take the file as KIND, whatever it looks like"),
         ("--remembered", "start from the choices that the wizard remembers for this layout"),
         ("--dry-run", "report, and change nothing"),
     ):
@@ -76,10 +95,12 @@ def _add_arguments(parser: ArgumentParser) -> None:
 
 
 def _run(arguments: Namespace, progress: Progress) -> Result:
-    # The workbook needs the catalog, which lists this command.
+    # Loaded on first use, so that other commands start quickly.
     from domain.importing.command_run import run_import
 
     return run_import(arguments, progress)
 
 
-IMPORT = Command("import", "read a logbook, FMEA, asset list, life data or fault tree", _add_arguments, _run)
+IMPORT = Command(
+    "import", "read a logbook, PM list, readings, FMEA, list of assets or trades, or fault tree", _add_arguments, _run
+)

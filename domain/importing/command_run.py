@@ -1,81 +1,103 @@
 """Running the `import` command, and wording its result with the options that change each guess."""
 
-from argparse import ArgumentError, ArgumentParser, Namespace
+from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from algorithms.progress import Progress
 from domain.core.analysis import Result
-from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.table import Table, TableSpec
-from domain.importing.choices import ANSWERS, Choices, Overlap, answer_key
-from domain.importing.command import ASPECT_OPTIONS, IMPORT
-from domain.importing.draft import Draft, NeedsMapping
-from domain.importing.importer import headline, import_source, tally
+from domain.importing.account import account_of, tally
+from domain.importing.building.built import KIND_WORDS
+from domain.importing.building.row_checks import NeedsMapping
+from domain.importing.choices import ANSWERS, Aspect, Choices, Decision, Overlap, answer_key
+from domain.importing.command import ASPECT_OPTIONS, IMPORT_KINDS
+from domain.importing.draft import Draft
+from domain.importing.finding.recognition import WrongKind
+from domain.importing.importer import import_source
 from domain.importing.layouts import with_remembered
 from domain.importing.notes import Topic, notes_table, quoted, sentences
 from domain.importing.outcome import ImpossibleValues, Outcome
+from domain.importing.reading.sheet import SourceFile
 from domain.importing.reading.source import read_file
+from domain.text.translation import phrase, tr
 from domain.workbook.files import ProjectFile
 
-_MAPPING = TableSpec("mapping", "Columns", (Column("header", "Column"), Column("field", "Read as")))
-_CODES = TableSpec(
-    "type_codes", "Type codes", (Column("code", "Code"), Column("rows", "Rows", Kind.INTEGER), Column("kind", "Kind"))
-)
+
+class _Mapped(Row):
+    header: Cell[str] = cell("Column")
+    field: Cell[str] = cell("Read as")
+
+
+class _Code(Row):
+    code: Cell[str] = cell("Code")
+    rows: Cell[int] = cell("Rows")
+    kind: Cell[str] = cell("Kind", choices=tuple(KIND_WORDS), choice_labels=tuple(KIND_WORDS.values()))
+
+
+_MAPPING = TableSpec.of(_Mapped, "mapping", "Columns")
+_CODES = TableSpec.of(_Code, "type_codes", "Type codes")
 _TOPIC_HINTS = {
-    Topic.DUPLICATE: "--drop-duplicates leaves them out.",
-    Topic.CANCELLED: "--drop-cancelled leaves them out.",
-    Topic.STATUS_ROW: "--one-per-order keeps one row a job.",
+    Topic.DUPLICATE: phrase("--drop-duplicates leaves them out."),
+    Topic.CANCELLED: phrase("--drop-cancelled leaves them out."),
+    Topic.STATUS_ROW: phrase("--one-per-order keeps one row a job."),
+    Topic.DIFFERS: phrase("--rows update takes the file's values."),
 }
 _GROUPS_NAMED = 20
 
+_Read = Callable[[Progress], tuple[SourceFile, Choices]]
+
 
 def run_import(arguments: Namespace, progress: Progress) -> Result:
-    if arguments.into.exists() and arguments.file.exists() and arguments.into.samefile(arguments.file):
+    def read(progress: Progress) -> tuple[SourceFile, Choices]:
+        source = read_file(arguments.file, progress, arguments.encoding, arguments.separator.replace("tab", "\t"))
+        choices = _choices(arguments)
+        return source, with_remembered(source, choices) if arguments.remembered else choices
+
+    return _import(arguments.kind, arguments.file, arguments.into, read, progress, arguments.dry_run)
+
+
+def import_into(kind: str, file: Path, into: Path, choices: Choices, progress: Progress) -> Result:
+    if kind not in IMPORT_KINDS:
+        raise InputError(tr("“{kind}” is not one of: {kinds}", kind=kind, kinds=", ".join(IMPORT_KINDS)))
+    return _import(kind, file, into, lambda progress: (read_file(file, progress), choices), progress)
+
+
+def _import(kind: str, path: Path, into: Path, read: _Read, progress: Progress, dry_run: bool = False) -> Result:
+    if into.exists() and path.exists() and into.samefile(path):
         raise InputError(
-            f"{arguments.into} is the file being imported, which is never written to. Give --into another name."
+            tr("{file} is the file being imported, which is never written to. Give --into another name.", file=into)
         )
-    file = ProjectFile.open_or_new(arguments.into, progress.part(0, 0.1))
-    if arguments.kind == "tree":
+    file = ProjectFile.open_or_new(into, progress.part(0, 0.1))
+    if kind == "tree":
         from domain.system.psa.importer import import_tree
 
-        project, result = import_tree(file.project, arguments.file)
+        project, result = import_tree(file.project, path)
     else:
-        project, result = _import_table(file.project, arguments, progress.part(0.1, 0.6))
-    if arguments.dry_run:
-        return replace(result, findings=[*result.findings, "This was a dry run: nothing was saved."])
+        project, result = _import_table(file.project, *read(progress.part(0.1, 0.35)), progress.part(0.35, 0.6))
+    if dry_run:
+        return replace(result, findings=[*result.findings, tr("This was a dry run: nothing was saved.")])
     saved = file.save(project, progress.part(0.6, 1)).warnings if project != file.project or not file.contents else ()
     return replace(result, warnings=[*file.warnings, *result.warnings, *saved])
 
 
-def import_into(kind: str, file: Path, into: Path, choices: Choices, progress: Progress) -> Result:
-    parser = ArgumentParser(exit_on_error=False)
-    IMPORT.add_arguments(parser)
-    options = [f"--sheet={sheet}" for sheet in choices.sheets]
-    options += [f"--map={name}={header}" for name, headers in choices.fields.items() for header in headers or [""]]
+def _import_table(project: Project, source: SourceFile, choices: Choices, progress: Progress) -> tuple[Project, Result]:
     try:
-        return run_import(parser.parse_args([f"--into={into}", *options, "--", kind, str(file)]), progress)
-    except ArgumentError as error:
-        raise InputError(str(error)) from None
-
-
-def _import_table(project: Project, arguments: Namespace, progress: Progress) -> tuple[Project, Result]:
-    separator = arguments.separator.replace("tab", "\t")
-    source = read_file(arguments.file, progress.part(0, 0.5), arguments.encoding, separator)
-    choices = _choices(arguments)
-    if arguments.remembered:
-        choices = with_remembered(source, choices)
-    try:
-        outcome = import_source(project, source, choices, progress.part(0.5, 1))
+        outcome = import_source(project, source, choices, progress)
+    except WrongKind as error:
+        hint = tr("Use import {kind}, or add --force to read it as given.", kind=error.likeliest)
+        raise InputError(f"{error}. {hint}") from None
     except NeedsMapping as error:
-        raise InputError(f"{error}. Name it with --map {error.field}=HEADER, or try --sheet or --header-row.") from None
+        hint = tr("Name it with --map {field}=HEADER, or try --sheet or --header-row.", field=error.field)
+        raise InputError(f"{error}. {hint}") from None
     except ImpossibleValues as error:
-        raise InputError(
-            f"{error}. Correct the file, or add --keep-flagged to import it with those cells flagged."
-        ) from None
-    return outcome.project, _result(outcome)
+        hint = tr("Correct the file, or add --keep-flagged to import it with those cells flagged.")
+        raise InputError(f"{error}. {hint}") from None
+    return outcome.project, import_result(outcome)
 
 
 def _choices(arguments: Namespace) -> Choices:
@@ -99,44 +121,68 @@ def _choices(arguments: Namespace) -> Choices:
         drop_cancelled=arguments.drop_cancelled,
         one_per_order=arguments.one_per_order,
         keep_flagged=arguments.keep_flagged,
-        overlap=Overlap(arguments.rows),
+        force=arguments.force,
+        overlap=Overlap(arguments.rows) if arguments.rows else None,
     )
 
 
-def _result(outcome: Outcome) -> Result:
-    draft = outcome.draft
-    warnings = list(outcome.remarks)
-    for decision in (decision for decision in draft.decisions if not decision.sure):
-        others = [answer for answer in ANSWERS[decision.aspect] if answer != decision.answer][:3]
-        warnings.append(f"{decision} If that is wrong, give {ASPECT_OPTIONS[decision.aspect]} {' or '.join(others)}.")
-    if draft.proposal.doubts:
-        warnings.append("Say what a column is with --map FIELD=HEADER.")
-    if any(not code.sure for code in draft.built.codes):
-        warnings.append("Say what a type code means with --type CODE=KIND.")
-    for topic, found in sentences(outcome.notes, draft.source.file.name).items():
-        warnings += [*found[:-1], f"{found[-1]} {_TOPIC_HINTS.get(topic, '')}".rstrip()]
-    apart = [group for group in draft.similar_names if not set(group[1:]) <= draft.renames.keys()]
-    for group in apart[:_GROUPS_NAMED]:
-        warnings.append(
-            f"The near-identical names {quoted(group)} were kept apart. --merge-names makes them one asset."
-        )
-    if apart[_GROUPS_NAMED:]:
-        warnings.append(f"{len(apart) - _GROUPS_NAMED:,} more groups of asset names are near-identical.")
-    codes = [{"code": code.code, "rows": code.rows, "kind": code.kind} for code in draft.built.codes]
-    tables = [_mapping(draft), Table.from_rows(_CODES, codes), notes_table(outcome.notes)]
-    sheets = list(dict.fromkeys(block.sheet.name for block in draft.source.blocks if block.sheet.name))
-    findings = [headline(outcome), *([f"Read from sheet {quoted(sheets, 24)}."] if sheets else [])]
+def import_result(outcome: Outcome) -> Result:
+    draft, account = outcome.draft, account_of(outcome)
+    codes = _CODES.holding(_Code(code=code.code, rows=code.rows, kind=code.kind) for code in draft.built.codes)
+    tables: list[Table] = [_mapping(draft), codes, notes_table(outcome.notes)]
+    findings = [account.headline]
+    if account.shortfall:
+        reasons = "; ".join(f"{why}: {rows:,}" for rows, why in account.shortfall)
+        findings.append(f"{account.caption}. {reasons}.")
+    if sheets := list(dict.fromkeys(block.sheet.name for block in draft.source.blocks if block.sheet.name)):
+        findings.append(tr("Read from sheet {sheets}.", sheets=quoted(sheets, 24)))
     findings += [str(decision) for decision in draft.decisions if decision.sure]
+    warnings = [*account.advice, *_warnings(outcome)]
     return Result("", tally(outcome), [table for table in tables if len(table)], warnings, findings)
 
 
-def _mapping(draft: Draft) -> Table:
+def _warnings(outcome: Outcome) -> list[str]:
+    draft = outcome.draft
+    warnings = [*outcome.remarks, *(_with_option(decision) for decision in draft.decisions if not decision.sure)]
+    if draft.proposal.doubts:
+        warnings.append(tr("Say what a column is with --map FIELD=HEADER."))
+    if draft.built.codes and (draft.doubts or any(not code.sure for code in draft.built.codes)):
+        example = next((code.code for code in draft.built.codes if not code.sure), draft.built.codes[0].code)
+        warnings.append(
+            tr('Say what a type code means with --type CODE=KIND, as in --type "{code}=failure".', code=example)
+        )
+    for topic, found in sentences(outcome.notes, draft.source.file.name).items():
+        warnings += [*found[:-1], f"{found[-1]} {tr(_TOPIC_HINTS[topic])}" if topic in _TOPIC_HINTS else found[-1]]
+    apart = [group for group in draft.similar_names if not set(group[1:]) <= draft.renames.keys()]
+    for group in apart[:_GROUPS_NAMED]:
+        warnings.append(
+            tr(
+                "The near-identical names {names} were kept apart. --merge-names makes them one asset.",
+                names=quoted(group),
+            )
+        )
+    if apart[_GROUPS_NAMED:]:
+        warnings.append(
+            tr("{count:,} more groups of asset names are near-identical.", count=len(apart) - _GROUPS_NAMED)
+        )
+    return warnings
+
+
+def _with_option(decision: Decision) -> str:
+    option, others = ASPECT_OPTIONS[decision.aspect], [a for a in ANSWERS[decision.aspect] if a != decision.answer]
+    if decision.aspect in (Aspect.STATUS, Aspect.INTERVAL_CODE):
+        option += f' "{decision.column}=ANSWER":'
+    answers = " | ".join(others[:3] if decision.aspect is Aspect.UNIT else others)
+    return tr(
+        "{decision} If that is wrong, give {option} {answers}.", decision=decision, option=option, answers=answers
+    )
+
+
+def _mapping(draft: Draft) -> Table[_Mapped]:
     proposal = draft.proposal
-    rows = [
-        {
-            "header": c.label,
-            "field": proposal.field_of(c) or ("(left out)" if c in proposal.skipped else "(own column)"),
-        }
+    return _MAPPING.holding(
+        _Mapped(
+            header=c.label, field=proposal.field_of(c) or ("(left out)" if c in proposal.skipped else "(own column)")
+        )
         for c in draft.source.columns
-    ]
-    return Table.from_rows(_MAPPING, rows)
+    )

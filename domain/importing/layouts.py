@@ -44,7 +44,7 @@ def remember(draft: Draft) -> None:
         "skipped": choices.skipped,
         "answers": dict(choices.answers),
         "usual": {**choices.usual, **{decision.key: decision.answer for decision in draft.decisions}},
-        "kinds": {**choices.kinds, **{code.code: code.kind for code in draft.built.codes}},
+        "kinds": {**choices.kinds, **{code.code: code.kind for code in draft.built.codes if not code.sure}},
         "renames": dict(draft.renames),
         **{name: getattr(choices, name) for name in _SWITCHES},
     }
@@ -79,9 +79,16 @@ def recalled(file: SourceFile, kind: str) -> Choices | None:
             drop_duplicates=bool(saved["drop_duplicates"]),
             drop_cancelled=bool(saved["drop_cancelled"]),
             one_per_order=bool(saved["one_per_order"]),
+            force=True,
         )
     except (OSError, InputError, ValueError, KeyError, TypeError, AttributeError):
         return None
+
+
+def recalled_for(file: SourceFile) -> Choices | None:
+    """For whichever kind this layout was imported as."""
+    kinds = {path.name.partition("-")[0] for path in (user_folder() / "layouts").glob("*.json")}
+    return next(filter(None, (recalled(file, kind) for kind in TARGETS if kind in kinds)), None)
 
 
 def _valid(answers: dict[str, str]) -> dict[str, str]:

@@ -23,6 +23,8 @@ class Topic(Enum):
     WRONG_RPN = phrase("wrong stated RPN")
     FUTURE = phrase("future date")
     ODD = phrase("doubtful value")
+    METER = phrase("meter fault")
+    DIFFERS = phrase("differs from the project")
     DUPLICATE = phrase("duplicate")
     STATUS_ROW = phrase("same job")
     CANCELLED = phrase("cancelled job")
@@ -33,9 +35,11 @@ class Topic(Enum):
 
 # These come by the hundred, so they get one sentence each.
 _IN_BULK = {
-    Topic.FUTURE: phrase("{file}: {count:,} rows are dated in the future, perhaps planned orders ({places})."),
+    Topic.FUTURE: phrase("{file}: {count:,} rows are dated in the future, and were kept as open orders ({places})."),
     Topic.DUPLICATE: phrase("{file}: {count:,} rows are exact duplicates of earlier rows, and were kept ({places})."),
-    Topic.CANCELLED: phrase("{file}: {count:,} rows are cancelled jobs, and were kept ({places})."),
+    Topic.CANCELLED: phrase("{file}: {count:,} rows are cancelled jobs, and were kept as such ({places})."),
+    Topic.DIFFERS: phrase("{file}: {count:,} rows differ from the project's, which were not changed ({places})."),
+    Topic.UPDATED: phrase("{file}: {count:,} rows updated the project's ({places})."),
     Topic.STATUS_ROW: phrase("{file}: {count:,} rows repeat a job that is already listed, and were kept ({places})."),
 }
 
@@ -80,7 +84,7 @@ def in_order(notes: Iterable[Note]) -> list[Note]:
 
 def notes_table(notes: Sequence[Note]) -> Table:
     cells: dict[str, Iterable[object]] = {
-        "topic": [note.topic.value for note in notes],
+        "topic": [tr(note.topic.value) for note in notes],
         "where": [note.where for note in notes],
         "message": [note.message for note in notes],
         "sheet": [note.sheet.name or None for note in notes],

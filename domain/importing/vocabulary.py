@@ -2,14 +2,17 @@
 
 import tomllib
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
-from domain.text.folding import fold, phrase_of
+from domain.text.folding import fold, phrase_of, words_of
 from resources import ROOT
 
-_SECTIONS = ("logbook", "fmea", "assets", "life")
+LANGUAGES = ("en", "es", "pt", "fr", "de")
+_MEANINGS = ("kinds", "units", "usage_units", "interval_units", "numbers", "intervals", "chart_marks")
+_SECTIONS = ("logbook", "fmea", "assets", "life", "programme", "trades", "meters")
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,12 @@ class Vocabulary:
     months: Mapping[str, int]
     units: Mapping[str, str]
     abbreviations: Mapping[str, list[str]]  # the words that each may stand for
+    usage_units: Mapping[str, str]
+    interval_units: Mapping[str, str]  # too short to be taken for units elsewhere
+    numbers: Mapping[str, str]
+    intervals: Mapping[str, str]  # such as "3 month" for "quarterly"
+    chart_marks: Mapping[str, str]  # the kind of task that a letter in a service chart stands for
+    letters: Mapping[str, Mapping[str, list[str]]]  # the intervals that a code may mean, by code and language
 
     @property
     def date_fillers(self) -> frozenset[str]:
@@ -40,13 +49,25 @@ def _listed(text: str) -> Iterator[str]:
 
 
 @cache
+def vocabulary_files() -> Mapping[str, Mapping[str, Any]]:
+    """By language. The maintenance systems' own terms are under `systems`."""
+    paths = sorted((ROOT / "vocabulary").glob("*.toml"))
+    return {path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in paths}
+
+
+def _meanings(section: str) -> dict[str, str]:
+    rows = (row for data in vocabulary_files().values() for row in data.get(section, {}).items())
+    return {phrase_of(word): meaning for meaning, row in rows for word in _listed(row)}
+
+
+@cache
 def vocabulary() -> Vocabulary:
     terms: dict[str, list[Term]] = defaultdict(list)
     words: dict[str, set[str]] = defaultdict(set)
     abbreviations: dict[str, list[str]] = defaultdict(list)
-    kinds, months, units = dict[str, str](), dict[str, int](), dict[str, str]()
-    for path in sorted((ROOT / "vocabulary").glob("*.toml")):
-        data = tomllib.loads(path.read_text(encoding="utf-8"))
+    letters: dict[str, dict[str, list[str]]] = defaultdict(dict)
+    months: dict[str, int] = {}
+    for language, data in vocabulary_files().items():
         for section in _SECTIONS:
             for field, tiers in data.get(section, {}).items():
                 terms[section] += [Term(text, field, tier) for tier, row in enumerate(tiers) for text in _listed(row)]
@@ -54,13 +75,28 @@ def vocabulary() -> Vocabulary:
             words[purpose].update(_listed(fold(row)))
         for short, row in data.get("abbreviations", {}).items():
             abbreviations[short] += _listed(fold(row))
-        kinds |= {phrase_of(code): kind for kind, row in data.get("kinds", {}).items() for code in _listed(row)}
+        for letter, row in data.get("letters", {}).items():
+            letters[letter][language] = list(_listed(row))
         months |= {name: n for n, row in enumerate(data.get("months", ()), 1) for name in _listed(fold(row))}
-        units |= {name: unit for unit, row in data.get("units", {}).items() for name in _listed(fold(row))}
     return Vocabulary(
-        terms, {purpose: frozenset(found) for purpose, found in words.items()}, kinds, months, units, abbreviations
+        terms=terms,
+        words={purpose: frozenset(found) for purpose, found in words.items()},
+        months=months,
+        abbreviations=abbreviations,
+        letters=dict(letters),
+        **{name: _meanings(name) for name in _MEANINGS},
     )
 
 
 def words(purpose: str) -> frozenset[str]:
     return vocabulary().words[purpose]
+
+
+def phrases_in(found: Sequence[str]) -> set[str]:
+    """Every run of up to three of these words."""
+    return {" ".join(found[start : start + length]) for length in (1, 2, 3) for start in range(len(found))}
+
+
+def says(purpose: str, text: str) -> bool:
+    """Whether the text has one of the words or phrases that are listed for this purpose."""
+    return not words(purpose).isdisjoint(phrases_in(words_of(text)))

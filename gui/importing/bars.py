@@ -24,6 +24,7 @@ _SEPARATORS = {
 _ENCODINGS = ("utf-8", "cp1252", "cp850", "mac_roman", "cp1250", "cp1251", "cp1254", "utf-16", "shift_jis", "gb18030")
 _OVERLAPS = {
     Overlap.NEW: phrase("Add only new rows"),
+    Overlap.UPDATE: phrase("Add new rows, and update the others"),
     Overlap.ALL: phrase("Add all rows"),
     Overlap.REPLACE: phrase("Replace the table"),
 }
@@ -156,11 +157,11 @@ class RowsBar(_Bar):
     def show_attempt(self, attempt: Attempt) -> None:
         choices = self.choices = attempt.choices
         draft, topics = attempt.draft, {note.topic for note in attempt.notes}
-        self.overlap.setCurrentIndex(self.overlap.findData(choices.overlap))
+        self.overlap.setCurrentIndex(self.overlap.findData(choices.overlap_in_use))
         self.asset.setText(choices.asset)
-        nameless = draft is not None and (not draft.proposal.of("asset") or None in draft.table["asset"])
+        nameless = draft is not None and (not draft.proposal.of("asset") or None in draft.assets)
         self.offer(self.overlap, bool(len(attempt.project[TARGETS[choices.kind].spec])))
-        self.offer(self.asset, choices.kind != "assets" and (nameless or bool(choices.asset)))
+        self.offer(self.asset, choices.kind not in ("assets", "trades") and (nameless or bool(choices.asset)))
         for box, checked, applies in (
             (self.drop_duplicates, choices.drop_duplicates, Topic.DUPLICATE in topics),
             (self.drop_cancelled, choices.drop_cancelled, Topic.CANCELLED in topics),

@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QListWidget, QTabWidget
 
 from domain.core.values import plain_text
 from domain.importing.attempt import OWN, SKIP, Attempt
-from domain.importing.choices import ANSWERS, Decision
+from domain.importing.building.built import kind_words
+from domain.importing.choices import ANSWERS, Decision, answer_words
 from domain.importing.draft import Draft
 from domain.importing.fields import TARGETS
 from domain.importing.finding.table import SourceColumn
@@ -23,11 +24,12 @@ from gui.grid.result_view import ResultView
 from gui.importing.choice_list import Choice, ChoiceList
 from gui.importing.source_view import use_label
 
-_KIND_WORDS = dict(
-    zip(KINDS, ("Failure", "Repair (planned work)", "Replacement", "Inspection", "Other: not counted"), strict=True)
-)
 _MOST_LISTED = 300
 _APART = ""
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 class DecisionTabs(QTabWidget):
@@ -111,18 +113,17 @@ class DecisionTabs(QTabWidget):
             self.chosen.emit(replace(draft.choices, answers={**draft.choices.answers, decision.key: answer}))
 
         for decision in draft.decisions:
-            subject = (
-                f"{decision.column}: {decision.aspect.value}" if decision.column else decision.aspect.value.capitalize()
-            )
-            why = decision.reason[0].upper() + decision.reason[1:]
-            yield Choice(
-                subject, decision.answer, ANSWERS[decision.aspect], why, partial(choose, decision), not decision.sure
-            )
+            aspect = tr(decision.aspect.value)
+            subject = f"{decision.column}: {aspect}" if decision.column else _capitalised(aspect)
+            answers = {answer: answer_words(decision.aspect, answer) for answer in ANSWERS[decision.aspect]}
+            why = _capitalised(decision.reason)
+            yield Choice(subject, decision.answer, answers, why, partial(choose, decision), not decision.sure)
 
     def _codes(self, draft: Draft) -> Iterator[Choice]:
         def choose(code: str, kind: str) -> None:
             self.chosen.emit(replace(draft.choices, kinds={**draft.choices.kinds, code: kind}))
 
+        kinds = {kind: _capitalised(kind_words(kind)) for kind in KINDS}
         for code in draft.built.codes:
             rows = "  ·  ".join(
                 [
@@ -130,7 +131,9 @@ class DecisionTabs(QTabWidget):
                     *(" ".join(text[:50].split()) for text in code.examples),
                 ]
             )
-            yield Choice(code.code, code.kind, _KIND_WORDS, rows, partial(choose, code.code), not code.sure)
+            yield Choice(
+                code.code, code.kind, kinds, rows, partial(choose, code.code), not code.sure or bool(draft.doubts)
+            )
 
     def _names(self, draft: Draft) -> Iterator[Choice]:
         def choose(group: list[str], kept: str) -> None:

@@ -18,11 +18,11 @@ from PySide6.QtWidgets import (
 
 from algorithms.progress import Progress, Update
 from domain.core.errors import InputError, Place, Problem
+from domain.importing.account import headline
 from domain.importing.attempt import Attempt, attempt, first_attempt
+from domain.importing.building.row_checks import NeedsMapping
 from domain.importing.choices import Choices
-from domain.importing.draft import NeedsMapping
 from domain.importing.fields import TARGETS
-from domain.importing.importer import headline
 from domain.importing.layouts import forget, remember
 from domain.importing.notes import Note, Topic
 from domain.importing.reading.sheet import Sheet, SourceFile
@@ -170,7 +170,7 @@ class ImportDialog(QDialog):
         table = found.draft.table if found.draft else None
         self.preview.show_table(table, hide=found.empty_columns)
         self.summary.setText(
-            headline(found.outcome, tr("will be added")) if found.outcome else tr("Nothing can be imported yet.")
+            headline(found.outcome, done=False) if found.outcome else tr("Nothing can be imported yet.")
         )
         self.particulars.setText(found.particulars)
         self.notice.show_problem(_notice(found))

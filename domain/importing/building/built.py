@@ -1,17 +1,40 @@
-"""What reading a table's columns gives."""
+"""What a builder makes of the source table."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from domain.core.columns import Setting
-from domain.importing.building.logbook.job_kinds import TypeCode
+from domain.core.columns import Column, Setting
+from domain.text.translation import phrase, tr
+
+KIND_WORDS = {
+    "failure": phrase("failure"),
+    "repair": phrase("preventive job"),
+    "replace": phrase("planned replacement"),
+    "inspect": phrase("inspection"),
+    "other": phrase("no maintenance"),
+}
+Filled = dict[Column, list[Any]]  # each cell is a value, None or Flagged
+
+
+def kind_words(kind: str) -> str:
+    return tr(KIND_WORDS[kind])
+
+
+@dataclass(frozen=True)
+class TypeCode:
+    code: str
+    rows: int
+    kind: str
+    sure: bool = True
+    examples: Sequence[str] = ()  # descriptions of its jobs
 
 
 @dataclass(frozen=True)
 class Built:
-    cells: dict[str, list[Any]]  # by column, with a cell for every source row
+    cells: Filled
+    origins: Sequence[int] | None = None  # each row's source row, where they are not one for one
     codes: Sequence[TypeCode] = ()
-    descriptions: Sequence[Any] = ()  # of each row's asset
-    settings: Mapping[Setting, Any] = field(default_factory=dict)
+    of_assets: Filled = field(default_factory=dict)  # what each source row tells of its asset
+    settings: Mapping[Setting, object] = field(default_factory=dict)
     own: Mapping[str, list[Any]] = field(default_factory=dict)  # own columns that the source has no column for

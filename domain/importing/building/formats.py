@@ -93,7 +93,9 @@ def _swapped_by_spreadsheet(reader: Reader, column: SourceColumn, evidence: Orde
     return reader.decide(Aspect.DAY_MONTH_SWAP, column, answer, reason, travel(plain) * 2 < travel(turned)) == "yes"
 
 
-def decimal_mark(reader: Reader, column: SourceColumn) -> str:
+def decimal_mark(reader: Reader, column: SourceColumn, whole: bool = False) -> str:
+    """`whole` is for amounts that never have a third decimal."""
+
     def decide(mark: str, reason: str, sure: bool = True) -> str:
         return reader.decide(Aspect.DECIMAL_MARK, column, mark, reason, sure)
 
@@ -114,8 +116,10 @@ def decimal_mark(reader: Reader, column: SourceColumn) -> str:
     if len(others) == 1:
         return decide(next(iter(others)), tr("the file's other columns show it"))
     mark = "," if reader.table.file.separator == ";" else "."
+    if whole:
+        return decide("," if "." in either else ".", tr("such amounts have no third decimal"))
     if any(column in reader.of(c.name) for c in reader.target.spec.columns if MONEY in c.unit):
-        mark = "," if "." in either else "."  # money has no third decimal
+        mark = "," if "." in either else "."
     if mark in either:
         return decide(mark, tr("a guess: in {example} the mark could also group thousands", example=either), False)
     return decide(mark, tr("a guess: in {example} the mark could also be decimal", example=either), False)

@@ -1,27 +1,27 @@
-"""Asset lists and life data."""
+"""Lists of assets and of trades, and any column that is read as it is declared."""
 
+from collections.abc import Collection, Iterable
 from typing import Any
 
-from domain.core.columns import LONG_TIME, Column, Flagged, Kind
+from domain.core.columns import LONG_TIME, Column, Kind
 from domain.core.settings import CURRENCY
-from domain.core.values import plain_text
 from domain.importing.building import formats
-from domain.importing.building.asset_names import names_in, row_assets
-from domain.importing.building.built import Built
+from domain.importing.building.asset_names import names_in
+from domain.importing.building.built import Built, Filled
 from domain.importing.building.reader import Reader, as_text, first_filled, joined
 from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
-from domain.importing.notes import Topic
+from domain.importing.names import one_spelling
 from domain.importing.parsing import hints
 from domain.importing.parsing.codes import read_flag
-from domain.importing.parsing.numbers import is_number
-from domain.importing.vocabulary import words
-from domain.plant.assets import ASSETS
-from domain.plant.logbook import LIFE_DATA
-from domain.text.folding import phrase_of
-from domain.text.translation import tr, trn
+from domain.importing.parsing.durations import HOURS_IN, read_hours
+from domain.plant.assets import Asset
+from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.trades import TRADES, Trade
+from domain.programme.tasks import TASKS
+from domain.text.translation import tr
 
-_AGE = LIFE_DATA.column("entry")  # which may be zero
+_WORKING_DAYS, _WORKING_WEEK_H = 5, 40.0
 
 
 def declared(reader: Reader, field: Column) -> list[Any]:
@@ -32,7 +32,7 @@ def declared(reader: Reader, field: Column) -> list[Any]:
 
 
 def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
-    if declared.name == "asset":
+    if declared.name in ("asset", "parent"):
         return names_in(reader, column)
     if declared.unit in ("h", LONG_TIME):
         if measure := hints.other_measure(column.header):
@@ -44,6 +44,8 @@ def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
                 )
             )
         return hours(reader, column, declared, usual="h")
+    if declared.percent:
+        return reader.read(column, lambda cell: as_text(cell).replace(",", "."), declared)
     if declared.is_numeric:
         return formats.numbers(reader, column, declared)
     if declared.kind in (Kind.DATE, Kind.DATETIME):
@@ -53,122 +55,72 @@ def _read(reader: Reader, column: SourceColumn, declared: Column) -> list[Any]:
     return reader.read(column, as_text, declared, missing=lambda _: False)
 
 
+def all_declared(reader: Reader, but: Collection[Column] = ()) -> Filled:
+    columns = reader.target.spec.columns
+    return {c: declared(reader, c) for c in columns if reader.of(c.name) and not c.compute and c not in but}
+
+
 def build_assets(reader: Reader) -> Built:
-    cells = {c.name: declared(reader, c) for c in ASSETS.columns if reader.of(c.name) and not c.compute}
-    for row, name in enumerate(cells["asset"]):
+    cells = all_declared(reader)
+    if not reader.of("asset"):
+        cells[Asset.asset] = list(cells[Asset.location])
+    for row, name in enumerate(cells[Asset.asset]):
         if name is None:
             reader.drop(row, tr("it names no asset"))
+    if Asset.parent in cells and not reader.proposal.exported:
+        pairs = zip(cells[Asset.parent], cells[Asset.asset], strict=True)
+        cells[Asset.parent] = [None if parent == name else parent for parent, name in pairs]
+    for column in reader.of("usage_per_day")[:1]:
+        cells[Asset.usage_per_day] = _rescaled(reader, column, cells[Asset.usage_per_day], "d")
+        if unit := hints.usage_unit(column.header):
+            units = [unit if rate else None for rate in cells[Asset.usage_per_day]]
+            cells.setdefault(Asset.usage_unit, units)
     return Built(cells, settings={CURRENCY: formats.currency(reader)})
 
 
-def build_list(reader: Reader) -> Built:
-    cells = {c.name: declared(reader, c) for c in reader.target.spec.columns if reader.of(c.name)}
-    return Built({"asset": reader.blank(), **cells} if reader.choices.kind != "trades" else cells)
+def _rescaled(reader: Reader, column: SourceColumn, amounts: list[Any], wanted: str) -> list[Any]:
+    """From the period that the header names, as in "km a year"."""
+    period = hints.period(column.header) or wanted
+    if period == wanted:
+        return amounts
+    factor = _WORKING_DAYS if (period, wanted) == ("d", "week") else HOURS_IN[wanted] / HOURS_IN[period]
+    reader.unspent.add(column)
+    reader.remarks.append(
+        tr("“{column}” was multiplied by {factor:.4g}, for another period.", column=column.label, factor=factor)
+    )
+    return [round(amount * factor, 4) if type(amount) is float else amount for amount in amounts]
 
 
-def build_life(reader: Reader) -> Built:
-    survived, earlier = _take_marks(reader)
-    cells = {name: declared(reader, LIFE_DATA.column(name)) for name in ("time", "count", "entry")}
-    cells["asset"] = row_assets(reader)
-    if columns := reader.of("failed") or reader.of("censored"):
-        cells["failed"] = first_filled([_outcomes(reader, column, not reader.of("failed")) for column in columns])
-    else:
-        cells["failed"] = [row not in survived for row in range(len(reader.table))]
-    _place_inexact(reader, cells, earlier)
-    for row, time in enumerate(cells["time"]):
-        if time is None:
-            reader.note(Topic.MISSING, row, reader.holder("time", row), tr("the row has no time, and was kept"))
-        if cells["asset"][row] is None:
-            reader.note(Topic.MISSING, row, reader.holder("asset", row), tr("the row has no asset, and was kept"))
-    if not columns and all(cells["failed"]):
-        reader.remarks.append(tr("No column tells failures from suspensions, so every row counts as a failure."))
-    return Built(cells)
+def build_trades(reader: Reader) -> Built:
+    cells = all_declared(reader, but=[Trade.hours_per_week])
+    cells[Trade.hours_per_week] = _weekly_hours(reader)
+    log, tasks = reader.project[LOGBOOK], reader.project[TASKS]
+    known = [*reader.project[TRADES][Trade.trade], *tasks["trade"], *log[Event.trade]]
+    cells[Trade.trade] = respelt(cells[Trade.trade], known)
+    for row, name in enumerate(cells[Trade.trade]):
+        if name is None:
+            reader.drop(row, tr("it names no trade"))
+    return Built(cells, settings={CURRENCY: formats.currency(reader)})
 
 
-def _take_marks(reader: Reader) -> tuple[set[int], set[int]]:
-    """The rows written 500+ or >500, which are suspensions, and those written <500. The times are read without them."""
-    later, earlier, columns = set[int](), set[int](), []
-    for column in reader.of("time"):
-        cells = list(column.cells)
-        for row, cell in enumerate(cells):
-            if type(cell) is str and (bare := cell.lstrip("<>≤≥= ").removesuffix("+")) != cell and is_number(bare):
-                (earlier if cell[0] in "<≤" else later).add(row)
-                cells[row] = bare
-        columns.append(SourceColumn(column.label, column.parts, cells, column.positions))
-    reader.stand_ins["time"] = columns
-    return later, earlier
+def respelt(names: list[Any], known: Iterable[str | None]) -> list[Any]:
+    """Names that differ only in case or spaces get one spelling, the project's if it has one."""
+    spelling = one_spelling((name for name in names if type(name) is str), [*filter(None, dict.fromkeys(known))])
+    return [spelling.get(name, name) for name in names]
 
 
-def _place_inexact(reader: Reader, cells: dict[str, list[Any]], earlier: set[int]) -> None:
-    """Life data holds exact times, so a failure that was only found at an inspection goes midway since the last."""
-    times, moved, late = cells["time"], 0, 0
-    bounds = [hours(reader, column, _AGE, usual="h") for column in reader.of("last_working")]
-    said = first_filled([reader.texts("failed"), reader.texts("censored")])
-    for row, since in enumerate(first_filled(bounds) if bounds else reader.blank()):
-        word = phrase_of(plain_text(said[row]))
-        if type(since) is float and times[row] is None:
-            times[row] = since  # an interval without an end is a suspension
-            cells["failed"][row] = said[row] is not None and cells["failed"][row]
-        elif type(times[row]) is float and cells["failed"][row] is not False:
-            if since is None and (row in earlier or word in words("left_censored")):
-                since = 0.0
-            if type(since) is float and since < times[row]:
-                times[row], moved = (since + times[row]) / 2, moved + 1
-            late += since is None and word in words("interval_censored")
-    if moved:
-        reader.unspent.update(reader.proposal.of("time"))
-        reader.remarks.append(
-            trn(
-                "In {count:,} row the failure is only known to lie between two ages, and was put midway. Fits take "
-                "that time as exact, so they are rough if the intervals are wide.",
-                "In {count:,} rows the failure is only known to lie between two ages, and was put midway. Fits take "
-                "that time as exact, so they are rough if the intervals are wide.",
-                moved,
-            )
-        )
-    if late:
-        reader.remarks.append(
-            trn(
-                "In {count:,} row the failure lies in an interval whose start no column gives. The time was taken as "
-                "exact, which overstates the life.",
-                "In {count:,} rows the failure lies in an interval whose start no column gives. The time was taken "
-                "as exact, which overstates the life.",
-                late,
-            )
-        )
+def _weekly_hours(reader: Reader) -> list[Any]:
+    def weekly(column: SourceColumn) -> list[Any]:
+        mark = formats.decimal_mark(reader, column)
+        stated = reader.read(column, lambda cell: read_hours(cell, "h", mark), Trade.hours_per_week)
+        return _rescaled(reader, column, stated, "week")
 
-
-def _outcomes(reader: Reader, column: SourceColumn, inverted: bool) -> list[Any]:
-    said = {phrase_of(plain_text(cell)) for cell in set(column.cells) if cell is not None}
-    # F and S are failure and suspension, but beside T or N they are false and sí.
-    yes_or_no = bool(said & {"t", "n"})
-
-    def failed(cell: Any) -> bool:
-        text = phrase_of(plain_text(cell))
-        if text in words("left_censored") | words("interval_censored"):
-            return True
-        if not yes_or_no and (text in words("failed") or text in words("suspended")):
-            return text in words("failed")
-        return read_flag(cell) != inverted
-
-    values = reader.read(column, failed)
-    if inverted and said <= {"0", "1"}:
-        reader.remarks.append(
-            tr("1 in “{column}” was taken for a suspension, and 0 for a failure.", column=column.label)
-        )
-    blanks = [
-        row for row, value in enumerate(values) if value is None and reader.table.block_of[row] in column.positions
-    ]
-    marks = {value for value in values if value is not None and type(value) is not Flagged}
-    if blanks and len(marks) == 1 and said <= {"x", "f", "s", "c", "yes"} and not reader.proposal.exported:
-        meant = not marks.pop()
-        if meant:
-            reader.remarks.append(tr("A blank in “{column}” was taken for a failure.", column=column.label))
-        else:
-            reader.remarks.append(tr("A blank in “{column}” was taken for a suspension.", column=column.label))
-        return [meant if value is None else value for value in values]
-    for row in blanks:
-        reader.note(
-            Topic.MISSING, row, column, tr("{column} is empty, so the row counts as a failure", column=column.label)
-        )
-    return values
+    if columns := reader.of("hours_per_week"):
+        return first_filled(list(map(weekly, columns)))
+    each = [weekly(column) for column in reader.of("hours_each")]
+    people = [formats.numbers(reader, column, Trade.hours_per_week) for column in reader.of("people")]
+    if not each:
+        each = [[_WORKING_WEEK_H] * len(reader.table)]
+        reader.doubts.append(tr("No column gives the hours, so each person was taken to work 40 h a week."))
+    pairs = zip(each[0], people[0] if people else [1.0] * len(reader.table), strict=True)
+    return [hours * count if type(hours) is float and type(count) is float else None for hours, count in pairs]

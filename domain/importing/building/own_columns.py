@@ -5,6 +5,7 @@ from datetime import time, timedelta
 from typing import Any
 
 from domain.core.columns import Flagged
+from domain.fmea.observed import OBSERVED
 from domain.fmea.worksheet import ACTION_PRIORITY
 from domain.importing.building.reader import Reader
 from domain.importing.finding.table import SourceColumn
@@ -12,9 +13,9 @@ from domain.importing.finding.table import SourceColumn
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d?[1-9])?")
 
 
-def own_columns(reader: Reader, derived: set[str]) -> dict[str, list[Any]]:
-    """By label. `derived` are the headers of columns that Millwright works out itself when it exports this table."""
-    own = {}
+def own_columns(reader: Reader) -> dict[str, list[Any]]:
+    """By label. The columns that Millwright works out itself when it exports a table are left out."""
+    own, derived = {}, {text for column in (ACTION_PRIORITY, *OBSERVED) for text in (column.header(), column.name)}
     for column in reader.table.columns:
         name = reader.proposal.field_of(column)
         wanted = (
@@ -27,6 +28,7 @@ def own_columns(reader: Reader, derived: set[str]) -> dict[str, list[Any]]:
         if wanted and column not in reader.proposal.skipped:
             label = column.parts[-1] if reader.proposal.exported and column.parts else column.label
             stated = name in ("rpn", "revised_rpn") or label == ACTION_PRIORITY.label
+            label = f"Site's {label.lower()}" if name == "status" and label.casefold() == name else label
             own[f"Stated {label}" if stated else label] = _storable(
                 reader.table.verbatim(column) if reader.proposal.exported else column, bool(reader.table.file.separator)
             )

@@ -5,6 +5,7 @@ from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Flagged, Kind
+from domain.core.project import Project
 from domain.core.values import parse, plain_text
 from domain.importing.choices import Aspect, Choices, Decision, answer_key
 from domain.importing.fields import TARGETS
@@ -18,12 +19,16 @@ from domain.text.translation import tr
 class Reader:
     """Rows are counted as in the source table."""
 
-    def __init__(self, table: SourceTable, proposal: Proposal, choices: Choices, progress: Progress) -> None:
+    def __init__(
+        self, table: SourceTable, proposal: Proposal, choices: Choices, project: Project, progress: Progress
+    ) -> None:
+        self.project = project
         self.table, self.proposal, self.choices, self.progress = table, proposal, choices, progress
         self.target = TARGETS[choices.kind]
         self.notes: list[tuple[int, Note]] = []
         self.decisions: dict[str, Decision] = {}
         self.remarks: list[str] = []
+        self.doubts: list[str] = []  # remarks that the user must answer
         self.dropped: set[int] = set()
         self.empty_marks: dict[str, list[str]] = {}  # such as "#" and "n/a", by column
         self.stand_ins: dict[str, list[SourceColumn]] = {}  # reworked copies of a field's columns
@@ -58,9 +63,9 @@ class Reader:
             note = left_out(self.table.block_of[row].sheet, self.table.sheet_rows[row], reason, detail)
             self.notes.append((row, note))
 
-    def decide(self, aspect: Aspect, column: SourceColumn | None, answer: str, reason: str, sure: bool = True) -> str:
-        """The user's answer if there is one, else the given one."""
-        label = column.label if column else ""
+    def decide(self, aspect: Aspect, about: SourceColumn | str, answer: str, reason: str, sure: bool = True) -> str:
+        """The user's answer if there is one, else the given one. It is about a column, a code, or "" for the table."""
+        label = about if isinstance(about, str) else about.label
         key, answers = answer_key(aspect, label), self.choices.answers
         if told := answers.get(key) or answers.get(answer_key(aspect)):
             answer, reason, sure = told, tr("as you chose"), True

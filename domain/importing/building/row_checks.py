@@ -1,22 +1,80 @@
-"""Checks of whole rows: duplicates, and rows that a stray separator has shifted."""
+"""Checks of the whole table and its rows: missing fields, duplicates, and rows that a stray separator has shifted."""
 
 from collections import Counter
 from typing import Any
 
 from domain.core.columns import Flagged
+from domain.core.errors import InputError
 from domain.core.values import plain_text
+from domain.importing.building.built import Filled
 from domain.importing.building.reader import Reader
-from domain.importing.notes import Topic
-from domain.text.translation import tr
+from domain.importing.notes import Topic, quoted
+from domain.importing.parsing.dates import impossible_year
+from domain.text.translation import phrase, tr
+
+_INHERITED = ("asset", "start", "subsystem", "item", "mode", "effect", "cause")
+_NEEDED = {
+    "start": phrase("the date"),
+    "date": phrase("the date"),
+    "mode": phrase("the failure mode"),
+    "asset": phrase("the asset"),
+    "time": phrase("the time"),
+    "text": phrase("the task"),
+    "interval": phrase("the interval"),
+    "reading": phrase("the reading"),
+    "trade": phrase("the trade"),
+    "hours_per_week": phrase("the weekly hours"),
+}
 
 
-def check_duplicates(reader: Reader, built: dict[str, list[Any]]) -> None:
+class NeedsMapping(InputError):
+    """No column was found for a field that the table cannot do without."""
+
+    def __init__(self, reader: Reader, field: str) -> None:
+        columns = quoted((column.label for column in reader.table.columns), 30)
+        text = phrase("{place}: no column gives {what}. Its columns are {columns}")
+        super().__init__(tr(text, place=_place(reader), what=tr(_NEEDED[field]), columns=columns))
+        self.field = field
+
+
+def _place(reader: Reader) -> str:
+    file, sheet = reader.table.file.name, reader.table.blocks[0].sheet.name
+    return tr("{file}, sheet {sheet}", file=file, sheet=sheet) if sheet else file
+
+
+def require_fields(reader: Reader) -> None:
+    if not len(reader.table):
+        raise InputError(tr("{place} has a header but no rows under it", place=_place(reader)))
+    if reader.choices.kind in ("logbook", "meters"):
+        _require_possible_years(reader)
+    for group in reader.target.needs:
+        if not any(reader.of(name) for name in group):
+            raise NeedsMapping(reader, group[0])
+
+
+def _require_possible_years(reader: Reader) -> None:
+    """A system writes 1900 or 9999 for a date that it lacks."""
+    dated = [column for name in ("start", "date", "end", "year") for column in reader.of(name)]
+    if any(column.profile.dates for column in dated) or (reader.of("year") and not reader.of("start")):
+        return
+    for column in dated or reader.table.columns:
+        cells = [cell for cell in column.sample if cell is not None]
+        years = [year for cell in cells if (year := impossible_year(cell))]
+        if len(years) > len(cells) / 2:
+            message = tr(
+                "{place}: the dates under “{column}” are in {years}, and only the years 1901 to 2200 can be right",
+                place=_place(reader),
+                column=column.label,
+                years=", ".join(map(str, sorted(set(years))[:6])),
+            )
+            raise InputError(message)
+
+
+def check_duplicates(reader: Reader, built: Filled) -> None:
     """Rows that are alike in every source column."""
     table, first = reader.table, dict[tuple[Any, ...], int]()
     # Rows that are written alike can still differ in what they take from a heading or the row above.
-    scope = [
-        built[name] for name in ("asset", "start", "subsystem", "item", "mode", "effect", "cause") if name in built
-    ]
+    scope = [cells for column, cells in built.items() if column.name in _INHERITED]
     for row, cells in enumerate(zip(*(column.cells for column in table.columns), *scope, strict=True)):
         earlier = first.setdefault(cells, row)
         if earlier != row and row not in reader.dropped:
@@ -29,7 +87,7 @@ def check_duplicates(reader: Reader, built: dict[str, list[Any]]) -> None:
                 )
 
 
-def check_shifted(reader: Reader, cells: dict[str, list[Any]]) -> None:
+def check_shifted(reader: Reader, cells: Filled) -> None:
     table = reader.table
     suspects = {(row, note.column) for row, note in reader.notes if note.topic is Topic.BAD_CELL}
     values: dict[Any, set[Any]] = {}
@@ -52,7 +110,7 @@ def check_shifted(reader: Reader, cells: dict[str, list[Any]]) -> None:
         _check_overlong(reader, cells, shifted)
 
 
-def _check_overlong(reader: Reader, cells: dict[str, list[Any]], reported: set[int]) -> None:
+def _check_overlong(reader: Reader, cells: Filled, reported: set[int]) -> None:
     """In a text file, a cell past the header comes from a separator inside a value, so no number can be trusted."""
     table, headers = reader.table, reader.table.blocks[0].headers
     for column in table.columns:

@@ -10,7 +10,7 @@ from typing import Any
 from domain.core.columns import Column
 from domain.importing.building.formats import decimal_mark
 from domain.importing.building.reader import Reader
-from domain.importing.choices import ANSWERS, Aspect
+from domain.importing.choices import Aspect, answer_words
 from domain.importing.finding.table import SourceColumn
 from domain.importing.parsing.codes import is_missing_time
 from domain.importing.parsing.durations import HOURS_IN, HOURS_POINT_MINUTES, MINUTES_SECONDS, read_hours
@@ -43,7 +43,7 @@ def _likeliest(column: SourceColumn, mark: str, spans: Sequence[Any], usual: str
             agreed,
             tr(
                 "only so does it agree with start and end, though it is headed {unit}",
-                unit=tr(ANSWERS[Aspect.UNIT][stated]),
+                unit=answer_words(Aspect.UNIT, stated),
             ),
             False,
         )
@@ -57,6 +57,8 @@ def _likeliest(column: SourceColumn, mark: str, spans: Sequence[Any], usual: str
         return stated, tr("its header says so"), True
     if not bare and not any(read_number(cell) for cell in set(column.cells) if is_number(cell)):
         return "h", tr("each value names its unit"), True
+    if usual == "d":
+        return usual, tr("so it agrees with the days from start to end"), True
     if usual:
         return usual, tr("the usual unit"), True
     ratios = [span / number for cell, span in pairs if is_number(cell) and (number := read_number(cell, mark))]

@@ -11,11 +11,12 @@ from typing import Any
 from algorithms.progress import Progress
 from domain.core.values import plain_text
 from domain.importing.finding.header import column_headers, header_around, is_ruled, is_value, starts_a_table
-from domain.importing.mapping.headers import OTHER, header_match, own_layout, stacked_match
+from domain.importing.mapping.headers import OTHER, header_match, own_layout, stacked_match, whole_match
 from domain.importing.parsing.dates import is_written_date
+from domain.importing.parsing.intervals import is_interval
 from domain.importing.parsing.numbers import is_number
 from domain.importing.reading.sheet import Sheet
-from domain.importing.vocabulary import words
+from domain.importing.vocabulary import says, words
 from domain.text.folding import fold, words_of
 from domain.text.translation import tr
 
@@ -171,11 +172,13 @@ class _Body:
             reason = tr("it is a ruled line")
         elif self._repeats_header(cells):
             reason = tr("it repeats the header")
+        elif self.kind == "programme" and sum(map(is_interval, cells.values())) == 1 < len(cells):
+            self.block.rows.append(row)
         elif starts_a_table(cells, self.kind):
             return True
         elif self._is_total(cells):
             reason = tr("it is a total")
-        elif self._is_footer(cells) or everything in self.titles:
+        elif (self._is_footer(cells) and not self._is_task_or_heading(cells)) or everything in self.titles:
             reason = tr("it is a title or a footer")
         elif self._is_heading(row, cells):
             reason = tr("it is a heading or a note")
@@ -226,8 +229,21 @@ class _Body:
         labelled = _LABELLED.match(texts[0]) or _COUNT.fullmatch(texts[0]) or texts[0].startswith("# ")
         return sparse and bool(worded or labelled) and (self.kind == "logbook" or min(cells) <= self.first_column + 1)
 
+    def _is_task_or_heading(self, cells: Mapping[int, Any]) -> bool:
+        """In a PM list, "Filter" is no footer, and "Weekly:" and "Pump: grease" are no labels."""
+        first = str(next(iter(cells.values())))
+        label, colon, _ = first.partition(":")
+        known = bool(whole_match(self.kind, label)) or (bool(colon) and label.lower() in words("footer"))
+        timed = len(cells) > 1 and any(map(is_interval, cells.values()))
+        return self.kind == "programme" and (timed or (not known and (bool(colon) or says("service_book", first))))
+
     def _is_heading(self, row: int, cells: Mapping[int, Any]) -> bool:
-        if len(cells) > 1 or self.typical < 2 or (row in self.covered and row not in self.banners):
+        if (
+            self.kind == "programme"
+            or len(cells) > 1
+            or self.typical < 2
+            or (row in self.covered and row not in self.banners)
+        ):
             return False
         if row in self.banners or self.kind == "logbook":
             return True

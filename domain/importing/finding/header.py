@@ -9,6 +9,7 @@ from domain.core.values import plain_text
 from domain.importing.mapping.headers import OTHER, header_match, is_header_wording, own_layout, whole_match
 from domain.importing.parsing.dates import is_clock, is_moment, is_written_date
 from domain.importing.parsing.hints import is_unit_note
+from domain.importing.parsing.intervals import is_interval
 from domain.importing.parsing.numbers import is_number
 from domain.importing.reading.sheet import Merge, Sheet
 
@@ -43,10 +44,10 @@ def likeliest_header(sheet: Sheet, kind: str) -> range | None:
     anchor = next(row for row, score in scores.items() if score >= best - 0.15 * abs(best))
     cells = rows[anchor]
     first_full = next(row for row, found in rows.items() if len(found) >= 0.6 * width)
-    if _names(cells, kind) < 1.2 and any(is_value(cell) for cell in cells.values()):
+    if names_in_row(cells, kind) < 1.2 and any(is_value(cell) for cell in cells.values()):
         plain = not any(map(is_value, rows[first_full].values()))
         return header_around(sheet, first_full, kind) if plain else range(first_full, first_full)
-    if _values(cells) and any(map(is_written_date, cells.values())) and _names(cells, kind) < 2.5:
+    if _values(cells) and any(map(is_written_date, cells.values())) and names_in_row(cells, kind) < 2.5:
         return range(first_full, first_full)
     return header_around(sheet, anchor, kind)
 
@@ -55,7 +56,7 @@ def _values(cells: Mapping[int, Any]) -> int:
     return sum(map(is_value, cells.values()))
 
 
-def _names(cells: Mapping[int, Any], kind: str) -> float:
+def names_in_row(cells: Mapping[int, Any], kind: str) -> float:
     """About how many different fields these cells name."""
     best: dict[str, float] = {}
     for cell in cells.values():
@@ -70,7 +71,7 @@ def _names(cells: Mapping[int, Any], kind: str) -> float:
 
 def _header_score(cells: Mapping[int, Any], kind: str, width: int) -> float:
     values = _values(cells)
-    return _names(cells, kind) + 2 * (len(cells) - 2 * values) / width - 0.3 * values
+    return names_in_row(cells, kind) + 2 * (len(cells) - 2 * values) / width - 0.3 * values
 
 
 def starts_a_table(cells: Mapping[int, Any], kind: str) -> bool:
@@ -111,8 +112,10 @@ def _continues(sheet: Sheet, anchor: int, row: int, kind: str, merges: list[Merg
         return False
     if all(is_unit_note(cell) for cell in cells.values()):
         return True
-    if list(cells) == [min(named)]:
-        return False  # a section's heading
+    if list(cells) == [min(named)] or (
+        kind == "programme" and (len(cells) == 1 or any(map(is_interval, cells.values())))
+    ):
+        return False  # a section's heading, or the first task
     worded = [cell for cell in cells.values() if is_unit_note(cell) or is_header_wording(kind, cell)]
     return len(worded) >= 0.7 * len(cells)
 

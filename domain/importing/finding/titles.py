@@ -9,7 +9,8 @@ from domain.importing.finding.blocks import Block
 from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.headers import stacked_match, whole_match
 from domain.importing.parsing.dates import is_written_date
-from domain.importing.vocabulary import vocabulary
+from domain.importing.parsing.intervals import is_interval
+from domain.importing.vocabulary import vocabulary, words
 from domain.text.folding import words_of
 from domain.text.translation import tr
 
@@ -69,6 +70,22 @@ def add_titled_dates(table: SourceTable, least: int) -> None:
         table.remarks.append(
             tr("No column gives a whole date, so the dates come from the titles and the sheets' names.")
         )
+
+
+def subject_in(title: str) -> str | None:
+    """What is left of a title without such words as "maintenance plan 2025", at either end."""
+
+    def is_filler(word: str) -> bool:
+        known = (words("plan_title"), vocabulary().intervals, vocabulary().months)
+        return all(_YEAR.fullmatch(part) or any(part in listed for listed in known) for part in words_of(word))
+
+    left = title.split()
+    while left and is_filler(left[0]):
+        del left[0]
+    while left and is_filler(left[-1]):
+        del left[-1]
+    subject = " ".join(left).strip(" -–:,")
+    return subject if subject and not is_interval(title) else None
 
 
 def title_cells(block: Block) -> list[Any]:

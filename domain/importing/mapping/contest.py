@@ -33,10 +33,12 @@ class Contest:
     def __init__(self, target: Target, columns: list[SourceColumn], proposal: Proposal) -> None:
         self.target, self.columns, self.proposal = target, columns, proposal
         self.bids = {column: dict(stacked_match(target.name, column.parts)) for column in columns}
+        self._positions = {column: position for position, column in enumerate(columns)}
         self.settled = set(proposal.columns)  # by the user
 
     def free(self) -> list[SourceColumn]:
-        return [c for c in self.columns if not self.proposal.field_of(c) and c not in self.proposal.skipped]
+        taken = set(self.proposal.skipped).union(*self.proposal.columns.values())
+        return [column for column in self.columns if column not in taken]
 
     def is_open(self, name: str) -> bool:
         return name not in self.proposal.columns
@@ -53,8 +55,11 @@ class Contest:
             self.proposal.columns.pop(name, None)
             self.proposal.weights.pop(name, None)
 
+    def position(self, column: SourceColumn) -> int:
+        return self._positions[column]
+
     def beside(self, column: SourceColumn, step: int = 1) -> SourceColumn | None:
-        position = self.columns.index(column) + step if column in self.columns else -1
+        position = self._positions[column] + step if column in self._positions else -1
         return self.columns[position] if 0 <= position < len(self.columns) else None
 
     def score(self, column: SourceColumn, name: str, shape: Shape | None = None) -> float:

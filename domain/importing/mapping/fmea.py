@@ -8,7 +8,7 @@ from domain.fmea.worksheet import SCORES
 from domain.importing.fields import Shape
 from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.contest import ENOUGH, LIKELY, Contest
-from domain.importing.mapping.headers import all_words, header_match
+from domain.importing.mapping.headers import all_words, header_match, whole_match
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import words
 from domain.text.translation import tr
@@ -32,12 +32,21 @@ def map_fmea(contest: Contest) -> None:
         _first_and_revised(contest, name, [column for column in contest.free() if likeliest[column] == name])
     contest.award()
     _factors_of_rpn(contest)
+    _function_as_item(contest)
     for name in ("controls", "effect", "action"):
         _join_more(contest, name)
     _item_levels(contest)
     if contest.first("mode") is None and contest.first("severity"):
         wordy = (c for c in contest.free() if c.profile.length > 8 and not c.profile.numbers and not contest.bids[c])
         contest.guess("mode", next(wordy, None))
+
+
+def _function_as_item(contest: Contest) -> None:
+    """A header such as "Component function" is the function beside a column of items, and else the item."""
+    function = contest.first("function")
+    if function and contest.is_open("item") and "function" not in contest.settled and "item" in contest.bids[function]:
+        contest.take_back("function")
+        contest.give("item", function, contest.bids[function]["item"])
 
 
 def _is_revised(column: SourceColumn) -> bool:
@@ -59,6 +68,12 @@ def _weak_bids(contest: Contest) -> None:
         coded = "mode" in bids and column.profile.numbered > 0.9 and not column.profile.spaced
         if coded and worded and worded.profile.spaced > 0.5 and max(right.values(), default=0) < LIKELY:
             bids["id"], right["mode"] = bids.pop("mode") * (column.profile.distinct > 0.9), 1
+        if (
+            "action" in bids
+            and "item" in bids
+            and any(contest.bids[c].get("mode", 0) > 0.9 for c in contest.columns[: contest.position(column)])
+        ):
+            del bids["item"]  # a "Task" after the failure mode is its remedy
         if "subsystem" in bids and min(left.get("effect", 0), right.get("effect", 0)) > 0.8:
             bids["effect"] = bids.pop("subsystem")
 
@@ -81,6 +96,16 @@ def _adjust_bids(column: SourceColumn, bids: dict[str, float]) -> None:
                     bids.update({f"revised_{other}": 0 for other in _RATED if other != name})
     for name in _RATED:
         bids[name] = max(bids.pop(f"revised_{name}", 0), bids.get(name, 0))
+    first, *rest = all_words(column.header) or [""]
+    if rest and "rpn" in whole_match("fmea", first):
+        factors = {name: w for name, w in whole_match("fmea", " ".join(rest)).items() if name in SCORES}
+        bids.update(factors | {"rpn": 0} if factors else {})  # "RPN Severity" is a factor of the RPN
+    if "repeat_h" in bids and values.intervals > 0.5:
+        bids.update(dict.fromkeys(SCORES, 0))
+    elif bids.get("repeat_h", 1) < LIKELY:
+        del bids["repeat_h"]
+    if bids.get("other", 0) > bids.get("item", 0):
+        bids.pop("item", None)
     if _PRODUCT.search(column.header):
         bids.update(dict.fromkeys(SCORES, 0))
     if "controls" in bids and not words("optimisation").isdisjoint(all_words(" ".join(column.parts[:-1]))):
@@ -108,7 +133,7 @@ def _first_and_revised(contest: Contest, name: str, named: list[SourceColumn]) -
     if len(plain) == 2 and not revised:
         same = plain[0].parts[-1:] == plain[1].parts[-1:] or contest.bids[plain[1]][name] > 0.9
         if same and plain[1].profile.scores + (not plain[1].profile.filled) + (name == "rpn") > 0.5:
-            plain.sort(key=lambda column: (-round(column.profile.filled + 0.2), contest.columns.index(column)))
+            plain.sort(key=lambda column: (-round(column.profile.filled + 0.2), contest.position(column)))
             revised = [plain[1]]
     if plain and revised and _by_several_people(contest, [plain[0], revised[0]]):
         revised = []
@@ -133,7 +158,7 @@ def _factors_of_rpn(contest: Contest) -> None:
         return
     known = [column for name in SCORES for column in contest.proposal.of(name)]
     spare = [*contest.free(), *(() if "id" in contest.settled else contest.proposal.of("id"))]
-    spare = sorted((column for column in spare if column.profile.scores > 0.9), key=contest.columns.index)
+    spare = sorted((column for column in spare if column.profile.scores > 0.9), key=contest.position)
     for chosen in combinations(spare[:_MOST_FACTORS_TRIED], len(lacking)):
         rows = zip(*(column.sample[:_ROWS_MULTIPLIED] for column in (rpn, *known, *chosen)), strict=True)
         numbers = [list(map(read_number, row)) for row in rows if all(map(is_number, row))]
@@ -164,7 +189,7 @@ def _join_more(contest: Contest, name: str) -> None:
         least = 0.9 if name == "action" else 0.6
         if contest.score(column, name, Shape.TEXT) >= least and column.profile.filled and bids.get("other", 0) < 0.8:
             contest.give(name, column)
-    contest.proposal.columns[name].sort(key=contest.columns.index)
+    contest.proposal.columns[name].sort(key=contest.position)
 
 
 def _item_levels(contest: Contest) -> None:

@@ -70,7 +70,9 @@ def _raise(weights: Weights, more: Mapping[str, float], factor: float = 1.0) -> 
 
 @cache
 def _index(kind: str) -> _Index:
-    declared = [Term(text, c.name, 0) for c in TARGETS[kind].spec.columns for text in (c.name, c.label)]
+    target = TARGETS[kind]
+    columns = [column for column in target.spec.columns if not target.fields[column.name].ours]
+    declared = [Term(text, column.name, 0) for column in columns for text in (column.name, column.label)]
     listed = {(fold(term.text), term.field) for term in vocabulary().terms[kind]}
     # A short label such as Duration keeps the tier that the vocabulary gives it, so that Downtime can outrank it.
     return _Index([*vocabulary().terms[kind], *(t for t in declared if (fold(t.text), t.field) not in listed)])
@@ -188,17 +190,20 @@ def _under(group: str, weights: Mapping[str, float]) -> Mapping[str, float]:
     return {name.replace("start", "end"): said["end"] for name in ("start", "start_time") if name in weights}
 
 
-def own_layout(kind: str, headers: Iterable[object]) -> dict[str, int]:
+def own_layout(kind: str, cells: Iterable[object]) -> dict[str, int]:
     """Each declared column's position, if these are the headers of a table that Millwright wrote; else nothing."""
-    declared = TARGETS[kind].spec.columns
+    declared, headers = TARGETS[kind].spec.columns, [str(cell).casefold() for cell in cells]
     names = {text.casefold(): column.name for column in declared for text in (column.name, column.label)}
     found: dict[str, int] = {}
-    for position, header in enumerate(str(header).casefold() for header in headers):
+    for position, header in enumerate(headers):
         if name := names.get(header) or names.get(_BRACKETS.sub("", header).strip()):
             found.setdefault(name, position)
     # An earlier version wrote fewer columns, and new ones go last.
     leading = list(found)[:_FEWEST_RELEASED] == [column.name for column in declared[:_FEWEST_RELEASED]]
-    return found if len(found) >= max(5, _FEWEST_RELEASED if leading else len(declared) - 2) else {}
+    whole = [column.label.casefold() for column in declared] == [
+        _BRACKETS.sub("", h).strip() for h in headers[: len(declared)]
+    ]
+    return found if whole or len(found) >= max(5, _FEWEST_RELEASED if leading else len(declared) - 2) else {}
 
 
 def is_header_wording(kind: str, text: str) -> bool:

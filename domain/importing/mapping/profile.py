@@ -13,7 +13,10 @@ from domain.importing.fields import Shape
 from domain.importing.parsing.codes import TRADE, is_missing_time, is_zero_time, kind_of_code, read_flag, read_score
 from domain.importing.parsing.dates import is_clock, is_moment, read_clock, read_moment
 from domain.importing.parsing.durations import names_its_unit
+from domain.importing.parsing.intervals import is_interval, is_not_recurring, likeliest_interval
 from domain.importing.parsing.numbers import CURRENCY, is_number, read_number
+from domain.importing.vocabulary import vocabulary, words
+from domain.text.folding import fold
 
 _SAMPLE = 150
 
@@ -37,6 +40,7 @@ class Profile:
     scores: float = 0
     flags: float = 0
     kinds: float = 0
+    intervals: float = 0
     trades: float = 0
     asides: float = 0  # kinds that are no maintenance
     numbered: float = 0  # with a digit
@@ -49,6 +53,13 @@ def _attempt(read: Callable[[Any], Any], cells: Sequence[Any]) -> list[Any]:
         with suppress(ValueError):
             found.append(read(cell))
     return found
+
+
+def _reads_as_interval(text: str) -> bool:
+    """A month or a weekday alone is more likely part of a date."""
+    if fold(text) in vocabulary().months or fold(text) in words("date_fillers") - vocabulary().letters.keys():
+        return False
+    return is_interval(text) or (len(text) < 25 and (is_not_recurring(text) or bool(likeliest_interval(text))))
 
 
 def profile_of(cells: Sequence[Any]) -> Profile:
@@ -77,6 +88,9 @@ def profile_of(cells: Sequence[Any]) -> Profile:
         "scores": sum(score in range(11) for score in _attempt(read_score, figures)),
         "flags": len(_attempt(read_flag, short)),
         "kinds": sum(kind not in ("", TRADE) for kind in codes),
+        "intervals": sum(_reads_as_interval(cell) for cell in short if type(cell) is str)
+        if len(set(texts)) <= 60
+        else 0,
         "trades": codes.count(TRADE),
         "asides": codes.count("other"),
         "numbered": len(figures),
@@ -112,6 +126,8 @@ def fit(shape: Shape, values: Profile) -> float:
     elif shape is Shape.SCORE:
         # Words such as High, or scores past 10, are still that column's: they are reported cell by cell.
         suits = max(_ramp(values.scores), 0.48 if values.length < 12 and values.flags < 0.9 else 0)
+    elif shape is Shape.INTERVAL:
+        suits = max(_ramp(values.intervals), 0.9 * _ramp(values.numbers + values.intervals))
     elif shape is Shape.FLAG:
         return _ramp(values.flags)
     elif shape is Shape.CODE:

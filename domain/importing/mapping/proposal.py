@@ -1,14 +1,15 @@
 """Proposing a mapping: the user's choices first, then Millwright's own headers, then the vocabulary and the values."""
 
 from domain.core.errors import InputError
-from domain.core.values import plain_text
 from domain.importing.choices import Choices
-from domain.importing.fields import TARGETS, Shape, Target
+from domain.importing.fields import TARGETS, Target
 from domain.importing.finding.table import SourceColumn, SourceTable
-from domain.importing.mapping.contest import LIKELY, Contest, Proposal
+from domain.importing.mapping.contest import Contest, Proposal
 from domain.importing.mapping.fmea import map_fmea
-from domain.importing.mapping.headers import OTHER, TIER_WEIGHTS, own_layout
+from domain.importing.mapping.headers import own_layout
+from domain.importing.mapping.lists import map_assets, map_life, map_meters, map_trades
 from domain.importing.mapping.logbook.columns import map_logbook
+from domain.importing.mapping.programme import map_programme
 from domain.importing.notes import quoted
 from domain.text.folding import phrase_of
 from domain.text.translation import tr
@@ -32,8 +33,9 @@ def propose(table: SourceTable, choices: Choices) -> Proposal:
         if not part.exported:
             _json_names(contest)
             _MAPPERS[target.name](contest)
+        mapped = set().union(*whole.columns.values())
         for name, found in part.columns.items():
-            whole.columns.setdefault(name, []).extend([column for column in found if not whole.field_of(column)])
+            whole.columns.setdefault(name, []).extend([column for column in found if column not in mapped])
         whole.weights = part.weights | whole.weights
         whole.doubts |= part.doubts
         whole.exported = part.exported and (whole.exported or not seen)
@@ -101,50 +103,12 @@ def _holds_ids(column: SourceColumn) -> bool:
     return column.profile.distinct == 1 and not column.profile.spaced and column.profile.numbered > 0.9
 
 
-def _map_assets(contest: Contest) -> None:
-    for column, bids in contest.bids.items():
-        if "asset" in bids and column.profile.filled:
-            # A list has a row for each asset, so a code that is unique beats a name that is not.
-            bids["asset"] *= 1 if column.profile.distinct > 0.95 else 0.55
-    contest.award()
-    contest.award_by_header()
-    unique = (c for c in contest.free() if c.profile.distinct > 0.9 and c.profile.filled > 0.9 and not c.profile.dates)
-    contest.guess("asset", next((column for column in unique if column.profile.numbers < 0.5), None))
-
-
-def _map_life(contest: Contest) -> None:
-    shapes = {name: field.shape for name, field in contest.target.fields.items()}
-    for column, bids in contest.bids.items():
-        counting = [plain_text(cell) for cell in column.sample] == [str(n + 1) for n in range(len(column.sample))]
-        if bids.get("count", 1) < (LIKELY if counting else TIER_WEIGHTS[-1]):
-            del bids["count"]  # a unit's number, not a number of units
-        if column.profile.durations + column.profile.numbers > 0.4 and column.profile.flags < 0.1:
-            # These hold times, whatever their headers say of failing.
-            bids["time"] = max(bids.get("time", 0), 0.7 * bids.pop("failed", 0))
-            if bids.pop("censored", 0) > LIKELY:
-                text = tr(
-                    "The times in “{column}” were not read. List them under the others, each followed by +.",
-                    column=column.label,
-                )
-                contest.doubt(column, text)
-    contest.award(shapes | {"failed": Shape.ANY, "censored": Shape.ANY})
-    contest.award_by_header()
-    if (entry := contest.first("entry")) and "entry" not in contest.settled and contest.bids[entry]["entry"] < LIKELY:
-        text = tr(
-            "“{entry}” was taken as the age at which records of each unit began. "
-            "If it is the last inspection before the failure, read it as last_working.",
-            entry=entry.label,
-        )
-        contest.doubt(entry, text)
-    if contest.first("failed") and contest.first("censored"):
-        contest.take_back("censored")
-    numeric = [c for c in contest.free() if c.profile.numbers > 0.8 and c.profile.flags < 1]
-    numeric = [column for column in numeric if OTHER not in contest.bids[column]]
-    contest.guess("time", max(numeric, key=lambda column: column.profile.length, default=None))
-    if contest.is_open("censored"):
-        contest.guess("failed", next((c for c in contest.free() if c.profile.filled and c.profile.flags == 1), None))
-
-
-_MAPPERS = {"logbook": map_logbook, "fmea": map_fmea, "assets": _map_assets, "life": _map_life} | dict.fromkeys(
-    ("programme", "trades", "meters"), Contest.award
-)
+_MAPPERS = {
+    "logbook": map_logbook,
+    "programme": map_programme,
+    "fmea": map_fmea,
+    "assets": map_assets,
+    "life": map_life,
+    "meters": map_meters,
+    "trades": map_trades,
+}

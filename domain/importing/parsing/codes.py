@@ -8,7 +8,7 @@ from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.parsing.numbers import read_number
-from domain.importing.vocabulary import vocabulary, words
+from domain.importing.vocabulary import phrases_in, vocabulary, words
 from domain.text.folding import fold, phrase_of, words_of
 from domain.text.translation import tr
 
@@ -60,6 +60,11 @@ def read_flag(cell: Any) -> bool:
     raise ValueError(tr("“{cell}” is neither yes nor no", cell=plain_text(cell)))
 
 
+def read_planned(cell: Any) -> bool:
+    said = phrase_of(plain_text(cell))
+    return said in words("is_planned") if said in words("is_planned") | words("is_unplanned") else read_flag(cell)
+
+
 def read_score(cell: Any) -> float:
     """A number, alone, beside its wording as in "8 - High", or out of its scale as in "8/10"."""
     found = _WORDED_SCORE.fullmatch(cell) or _OUT_OF.fullmatch(cell) if type(cell) is str else None
@@ -103,7 +108,25 @@ def likely_kind(code: str) -> str:
 
 
 def tells_of_trouble(found: Iterable[str]) -> bool:
-    return any(word.startswith(stem) and len(word) <= len(stem) + 3 for word in found for stem in words("trouble"))
+    return any(map(_is_trouble, found))
+
+
+@lru_cache(maxsize=20_000)
+def _is_trouble(word: str) -> bool:
+    stems = words("trouble")
+    return word in stems or any(len(word) - cut > 3 and word[:-cut] in stems for cut in (1, 2, 3))
+
+
+def status_of(text: str) -> str:
+    """Done, open or cancelled, or nothing for an unknown status. SAP lists several, of which the furthest counts."""
+    found = words_of(text)
+    said = phrases_in(found)
+    if said & words("cancelled"):
+        return "cancelled"
+    if said & words("done"):
+        unfinished = found[0] in words("negation") or said & words("unfinished")
+        return "open" if unfinished else "done"
+    return "open" if said & words("open") else ""
 
 
 def names_failures(header: str) -> bool:

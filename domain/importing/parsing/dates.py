@@ -14,6 +14,7 @@ from domain.importing.vocabulary import vocabulary
 from domain.text.folding import fold
 from domain.text.translation import tr
 
+_YEARS = range(1901, 2201)
 ORDERS = ("dmy", "mdy", "ymd")
 SERIAL_DAYS = (18_264, 73_051)  # 1950 to 2099, as a spreadsheet counts days
 
@@ -38,6 +39,22 @@ _DAY_ZERO = datetime(1899, 12, 30)
 
 def read_moment(cell: Any, order: str = "dmy") -> datetime:
     """`order` settles only dates that can be read in more than one way."""
+    moment = _in_any_year(cell, order)
+    if moment.year not in _YEARS:
+        raise ValueError(
+            tr("“{cell}” is in the year {year}, which cannot be right", cell=plain_text(cell), year=moment.year)
+        )
+    return moment
+
+
+def impossible_year(cell: Any) -> int | None:
+    with suppress(ValueError):
+        year = _in_any_year(cell, "dmy").year
+        return None if year in _YEARS else year
+    return None
+
+
+def _in_any_year(cell: Any, order: str) -> datetime:
     if isinstance(cell, datetime):
         moment = _to_the_second(cell) if cell.microsecond else cell
     elif isinstance(cell, date):
@@ -49,10 +66,6 @@ def read_moment(cell: Any, order: str = "dmy") -> datetime:
         if found is None:
             raise ValueError(tr("“{cell}” is not a date", cell=plain_text(cell)))
         moment = found
-    if not 1900 < moment.year <= 2200:
-        raise ValueError(
-            tr("“{cell}” is in the year {year}, which cannot be right", cell=plain_text(cell), year=moment.year)
-        )
     return moment
 
 

@@ -48,6 +48,25 @@ def other_measure(header: str) -> str:
     return next((word for word in words_of(header) if word in words("uncounted")), "")
 
 
+def usage_unit(header: str) -> str:
+    """Such as km for "Odometer", and h for "Engine hours"."""
+    found = words_of(_CAMEL.sub(" ", header))
+    named = next(filter(None, map(vocabulary().usage_units.get, found)), "")
+    return named or ("h" if "h" in map(vocabulary().units.get, found) else "")
+
+
+def period(header: str) -> str:
+    """The day, week, month or year of a rate, as in "km a year" and "Weekly hours"."""
+    known = vocabulary()
+    for word in words_of(_CAMEL.sub(" ", header)):
+        unit = (
+            known.intervals.get(word, "").removeprefix("1 ") or known.units.get(word) or known.interval_units.get(word)
+        )
+        if unit in ("d", "week", "month", "year") and len(word) > 1:
+            return unit
+    return ""
+
+
 def in_thousands(header: str) -> bool:
     return bool(_THOUSANDS.search(fold(header)))
 

@@ -5,7 +5,8 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from contextlib import suppress
+from itertools import islice, repeat
 
 from algorithms.progress import Progress
 from domain.core.errors import InputError
@@ -19,7 +20,6 @@ _GUARDED = re.compile(r"""'[ ']*[=+\-@\t\r]|=\"""")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _GAP = re.compile(r" {2,}")
 _SAMPLE_ROWS = 200
-_TITLE_ROWS = 100
 
 
 def read_delimited(text: str, name: str, separator: str, progress: Progress) -> tuple[list[list[str]], str]:
@@ -29,6 +29,10 @@ def read_delimited(text: str, name: str, separator: str, progress: Progress) -> 
         separator, text = separator or declared[1], text[declared.end() :]
     lines = io.StringIO(text, newline="").readlines()
     separator = separator or _likeliest_separator(lines)
+    if len(lines) > MAX_ROWS + 1 and _count_rows(text, lines, separator) > MAX_ROWS + 1:
+        raise InputError(tr("{name} has more than the limit of {max_rows:,} rows", name=name, max_rows=MAX_ROWS))
+    if lines and len(lines) * max(line.count(separator) for line in lines[:_SAMPLE_ROWS]) > 2 * MAX_CELLS:
+        raise InputError(tr("{name} has more than the limit of {max_cells:,} cells", name=name, max_cells=MAX_CELLS))
     rows: list[list[str]] = []
     share = dict[str, str]().setdefault  # equal cells share one string, which saves most of a long file's memory
     for row in _spaced(lines) if separator == " " else _records(lines, separator):
@@ -36,13 +40,19 @@ def read_delimited(text: str, name: str, separator: str, progress: Progress) -> 
         if len(rows) % 20_000 == 0:
             progress.check()
             progress.report(len(rows) / len(lines), tr("Reading the rows"))
-        if len(rows) > MAX_ROWS + _TITLE_ROWS and any(row):
-            raise InputError(tr("{name} has more than the limit of {max_rows:,} rows", name=name, max_rows=MAX_ROWS))
     if len(rows) * max(map(len, rows), default=0) > MAX_CELLS:
         raise InputError(tr("{name} has more than the limit of {max_cells:,} cells", name=name, max_cells=MAX_CELLS))
     if _GUARDED.search(text):
         rows = [[_unguarded(cell) for cell in row] for row in rows]
     return rows, separator
+
+
+def _count_rows(text: str, lines: Sequence[str], separator: str) -> int:
+    """Quickly, before any is kept. Empty rows do not count, and a quoted cell may run over several lines."""
+    if '"' in text:
+        with suppress(csv.Error):
+            return sum(map(any, csv.reader(lines, delimiter=separator)))
+    return sum(map(bool, map(str.strip, lines, repeat(f"{separator} \r\n"))))
 
 
 def _unguarded(cell: str) -> str:

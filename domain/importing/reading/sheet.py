@@ -1,8 +1,10 @@
 """A grid of cells as the file has them."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from domain.core.table import column_letters
@@ -10,6 +12,7 @@ from domain.text.translation import tr
 
 Merge = tuple[int, int, int, int]  # first row, first column, last row, last column
 
+_WIDE_DIGIT = re.compile("[０-９]")
 _INVISIBLE = {**dict.fromkeys(map(ord, "\0\u200b\u200e\u200f\ufeff")), **dict.fromkeys(map(ord, "\xa0\u202f"), " ")}
 
 
@@ -46,7 +49,8 @@ class SourceFile:
     sheets: Sequence[Sheet]
     separator: str = ""  # of a text file
     encoding: str = ""
-    doubts: Sequence[str] = field(default=())
+    doubts: Sequence[str] = ()
+    path: Path | None = None
 
 
 def tidy(cell: Any) -> Any:
@@ -55,6 +59,8 @@ def tidy(cell: Any) -> Any:
         return cell
     if not cell.isascii() or "\0" in cell:
         cell = unicodedata.normalize("NFC", cell).translate(_INVISIBLE)
+        if _WIDE_DIGIT.search(cell) and not any(map(str.isalpha, cell)):
+            cell = unicodedata.normalize("NFKC", cell)
     if "\r" in cell:
         cell = cell.replace("\r\n", "\n").replace("\r", "\n")
     return cell.strip() or None

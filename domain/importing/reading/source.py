@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from algorithms.progress import Progress
@@ -31,7 +32,10 @@ _JSON = re.compile(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:')
 
 
 def read_file(path: Path, progress: Progress, encoding: str = "", separator: str = "") -> SourceFile:
-    data, name = read_bytes(path), path.name
+    return replace(_from_bytes(read_bytes(path), path.name, progress, encoding, separator), path=path)
+
+
+def _from_bytes(data: bytes, name: str, progress: Progress, encoding: str, separator: str) -> SourceFile:
     if data.startswith(_SPREADSHEETS):
         return SourceFile(name, read_spreadsheet(data, name, progress))
     for start, what in _OTHER_FILES.items():

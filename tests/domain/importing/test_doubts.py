@@ -7,8 +7,8 @@ import pytest
 from domain.core.columns import Flagged
 from domain.core.project import Project
 from domain.core.settings import CURRENCY
-from domain.importing.draft import NeedsMapping
-from domain.importing.importer import tally
+from domain.importing.account import tally
+from domain.importing.building.row_checks import NeedsMapping
 from domain.importing.notes import Topic
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
@@ -31,12 +31,12 @@ def test_a_guess_is_asked_and_can_be_answered(load, case):
     outcome = load("logbook", text)
     [doubt] = [decision for decision in outcome.draft.decisions if not decision.sure]
     assert (doubt.aspect.value, outcome.project[LOGBOOK][name][0]) == (case.partition(",")[0], guessed)
-    outcome = load("logbook", text, answers={doubt.key: answer})
+    outcome = load("logbook", text, answers={doubt.key: answer}, kinds={"(blank)": "failure"})
     assert (outcome.draft.questions, outcome.project[LOGBOOK][name][0]) == ([], answered)
 
 
 def test_one_value_settles_its_whole_column(load):
-    outcome = load("logbook", "Asset;Date;Cost\nA;03/04/2024;1.250\nA;03/24/2024;0.5\n")
+    outcome = load("logbook", "Asset;Date;Cost\nA;03/04/2024;1.250\nA;03/24/2024;0.5\n", kinds={"(blank)": "failure"})
     table = outcome.project[LOGBOOK]
     assert (table["start"][0].month, table["cost"][0], outcome.draft.questions) == (3, 1.25, [])
 

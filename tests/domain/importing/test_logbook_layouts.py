@@ -83,7 +83,7 @@ Line,Equipment Name,Stop Time,Restart Time,Planned?,Reason
 L1,Filler,2024-01-15 08:30,2024-01-15 09:00,No,Jam
 L1,Capper,2024-01-16 08:30,2024-01-16 10:30,Yes,Changeover
 """,
-        ["Filler|2024-01-15 08:30|0.5|failure||Jam", "Capper|2024-01-16 08:30|2|repair||Changeover"],
+        ["Filler|2024-01-15 08:30|0.5|failure||Jam", "Capper|2024-01-16 08:30|2|other||Changeover"],
     ),
     "stop and start clocks": (
         """

@@ -3,6 +3,7 @@
 import pytest
 
 from domain.importing.notes import Topic, sentences
+from domain.plant.assets import ASSETS
 
 LOGBOOKS = {
     "a meter is no asset": (
@@ -114,7 +115,7 @@ def test_an_rcm_worksheet_numbers_each_column(load):
 
 def test_of_two_descriptions_the_one_beside_the_equipment(load):
     text = "Kurztext;Techn. Platz;Bezeichnung;Equipment;Bezeichnung;Datum\nLager;W1;Halle;1001;Pumpe;13.01.2024\n"
-    assert list(load("logbook", text).draft.built.descriptions) == ["Pumpe"]
+    assert list(load("logbook", text).project[ASSETS]["description"]) == ["Pumpe"]
 
 
 def test_a_column_of_bad_cells_hides_no_other(load):

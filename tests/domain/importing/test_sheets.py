@@ -4,7 +4,7 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
-from domain.importing.draft import NeedsMapping
+from domain.importing.building.row_checks import NeedsMapping
 from domain.plant.logbook import LOGBOOK
 
 

@@ -165,7 +165,7 @@ Numéro;Libellé;Code parc;Libellé parc;Statut;Type de maintenance;Code nature 
         [
             "MACH0337|2024-01-15 08:00|1.5|failure|100|Fuite vérin",
             "MACH0084|2024-01-22 08:00|0|repair|0|Graissage",
-            "MACH0084|||repair||Graissage",
+            "MACH0084|2031-01-20 08:00||repair||Graissage",
         ],
     ),
     "a French system that names the asset Désignation": (

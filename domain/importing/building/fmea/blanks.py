@@ -56,7 +56,7 @@ def _means_as_above(reader: Reader, levels: list[SourceColumn], texts: Texts) ->
     reason = (
         tr("its first columns have blanks under their values") if gaps else tr("each row names its own item and mode")
     )
-    return reader.decide(Aspect.FILL_DOWN, None, "yes" if gaps else "no", reason) == "yes"
+    return reader.decide(Aspect.FILL_DOWN, "", "yes" if gaps else "no", reason) == "yes"
 
 
 def _fill_scores(scores: dict[str, list[Any]], row: int, same_cause: bool) -> None:

@@ -1,28 +1,32 @@
 """FMEA rows."""
 
+from dataclasses import replace
 from math import prod
 from statistics import median
 from typing import Any
 
 from domain.core.columns import Flagged
-from domain.core.values import plain_text
-from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCALE_TOP, SCORES
-from domain.importing.building import formats
+from domain.core.values import parse_or_flag, plain_text
+from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCALE_TOP, SCORES, Cause
 from domain.importing.building.built import Built
 from domain.importing.building.context import resolve_dittos, sections, sheet_title, titled, with_headings
 from domain.importing.building.fmea.blanks import UNDER_ITEM, fill_down
+from domain.importing.building.intervals import settle_letters, written_intervals
+from domain.importing.building.lists import declared
 from domain.importing.building.reader import Reader, as_text, first_filled, joined, usable
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
 from domain.importing.parsing import hints
 from domain.importing.parsing.codes import read_score
+from domain.importing.parsing.intervals import Interval
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import words
 from domain.text.folding import words_of
-from domain.text.translation import tr
+from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
+_USUAL_TOP = 10
 _LEVELS = ("asset", "subsystem", "item")
 _PLAIN = ("id", "action", "owner", "status", "evidence", "study", "type_row")
 _TELLING = (*UNDER_ITEM, "action", *SCORES)
@@ -35,11 +39,10 @@ def build_fmea(reader: Reader) -> Built:
     texts = {c: _texts(reader, c) for name in (*_LEVELS, *UNDER_ITEM) for c in levels.get(name, reader.of(name))}
     cells = {name: reader.texts(name, "; ") for name in _PLAIN}
     for name in (*SCORES, *REVISED_SCORES):
-        found = [reader.read(column, read_score, FMEA.column(name)) for column in reader.of(name)]
+        score = FMEA.column(name) if exported else replace(FMEA.column(name), maximum=_USUAL_TOP)
+        found = [reader.read(column, read_score, score) for column in reader.of(name)]
         cells[name] = first_filled(found) if found else reader.blank()
-    for name, read in (("due", formats.moments), ("done_on", formats.moments), ("repeat_h", formats.numbers)):
-        if columns := reader.of(name):
-            cells[name] = first_filled([read(reader, column, FMEA.column(name)) for column in columns])
+    cells |= {day.name: declared(reader, day) for day in (Cause.due, Cause.done_on)}
     if not exported:
         _drop_empty(reader)
         _drop_appendix(reader, cells)
@@ -58,7 +61,32 @@ def build_fmea(reader: Reader) -> Built:
         reader.remarks.append(tr("The sheet has no severity, occurrence or detection scores."))
     elif lacking := [name for name in SCORES if not reader.of(name)]:
         reader.remarks.append(tr("No column gives the {names}, so there is no RPN yet.", names=name_some(lacking)))
-    return Built(cells, settings={SCALE_TOP: _scale(reader, cells)}, own=own)
+    cells["repeat_h"] = _repeats(reader)
+    return Built(
+        {FMEA.column(name): values for name, values in cells.items()},
+        settings={SCALE_TOP: _scale(reader, cells)},
+        own=own,
+    )
+
+
+def _repeats(reader: Reader) -> list[Any]:
+    """A task with an interval on the calendar is proposed for the programme."""
+    columns = reader.of("repeat_h")
+    ours = not columns or columns[0].header in (Cause.repeat_h.name, Cause.repeat_h.header())
+    if ours or (reader.proposal.exported and columns[0].profile.numbers > 0.5):
+        return declared(reader, Cause.repeat_h)
+    reader.unspent.update(columns)
+    letters = settle_letters(reader, (cell for column in columns for cell in column.cells if type(cell) is str))
+    found = first_filled([written_intervals(reader, column, letters) for column in columns])
+    if metered := sum(type(one) is Interval and bool(one.usage) and not one.calendar_h for one in found):
+        reader.remarks.append(
+            trn(
+                "{count:,} task goes by a meter, and is not proposed. Import the sheet as a PM list to plan it.",
+                "{count:,} tasks go by a meter, and are not proposed. Import the sheet as a PM list to plan them.",
+                metered,
+            )
+        )
+    return [parse_or_flag(Cause.repeat_h, one.calendar_h) if type(one) is Interval else one for one in found]
 
 
 def _texts(reader: Reader, column: SourceColumn) -> list[Any]:
@@ -173,4 +201,4 @@ def _scale(reader: Reader, cells: dict[str, list[Any]]) -> int | None:
         answer, reason, sure = 5, tr("none of its {count:,} scores is above 5", count=len(scores)), len(scores) >= 45
     else:
         answer, reason, sure = 10, tr("a guess: no score is above 5, but they are too few to tell"), False
-    return int(reader.decide(Aspect.SCALE, None, str(answer), reason, sure))
+    return int(reader.decide(Aspect.SCALE, "", str(answer), reason, sure))

@@ -1,183 +1,252 @@
-"""From a site's own type codes to failure, repair, replace, inspect or other."""
+"""Each row's kind of job, from all the evidence: its type code, flags, stop reason, text and sheet.
+
+The rows are sorted into groups, by code where they have one, and the user can give any group another kind.
+"""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from domain.core.values import plain_text
+from domain.importing.building.built import TypeCode, kind_words
+from domain.importing.building.logbook.evidence import (
+    about_failures,
+    is_service_book,
+    planned_flags,
+    reason_column,
+    sheet_names,
+)
 from domain.importing.building.reader import Reader, as_text, first_filled, usable
-from domain.importing.finding.table import SourceColumn
-from domain.importing.mapping.headers import stacked_match
 from domain.importing.notes import quoted
-from domain.importing.parsing.codes import TRADE, kind_of_code, likely_kind, names_failures, read_flag, tells_of_trouble
-from domain.importing.vocabulary import vocabulary, words
+from domain.importing.parsing.codes import TRADE, kind_of_code, likely_kind, names_failures, read_flag
+from domain.importing.parsing.descriptions import kind_of_reason, kind_of_text, kind_of_texts
+from domain.importing.vocabulary import says
 from domain.plant.logbook import KINDS
-from domain.text.folding import fold, words_of
-from domain.text.wording import counted
+from domain.text.folding import fold
+from domain.text.translation import tr, trn
 
 BLANK = "(blank)"
+# Codes for `--type`, so they are not translated.
+_BY_TEXT = {"failure": "(fault)", "repair": "(preventive)", "inspect": "(inspection)", "other": "(no maintenance)"}
 _TEXTS_READ = 300
-_MOST_REASONS = 60
+_PLAINLY_FAILURES = 0.25  # the share of texts that tell of trouble in a log of breakdowns
 
 
-@dataclass(frozen=True)
-class TypeCode:
-    code: str
-    rows: int
-    kind: str
-    sure: bool = True
-    examples: Sequence[str] = ()  # descriptions of its jobs
+@dataclass
+class _Groups:
+    """Rows are grouped by a key, which is the code in lower case."""
+
+    of_row: list[str]
+    names: dict[str, str]
+    kinds: dict[str, tuple[str, bool]] = field(default_factory=dict)  # with whether it is sure
+    within: dict[str, str] = field(default_factory=dict)  # the code's own group, for a part of one
+
+    def split_off(self, row: int, name: str, kind: str, sure: bool = True) -> None:
+        key = _key(name)
+        self.names[key], self.kinds[key], self.within[key] = name, (kind, sure), self.of_row[row]
+        self.of_row[row] = key
 
 
 def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any], list[TypeCode]]:
-    """Each row's kind and its code as written, and what each code was taken for."""
+    """Each row's kind and its code as written, and what each group was taken for."""
     written = reader.texts("type_code")
     if reader.of("kind"):
         stated = reader.texts("kind")
         if all(fold(plain_text(cell)) in (*KINDS, "") for cell in set(stated)) and not reader.choices.kinds:
             return [cell and cell.lower() for cell in stated], written, []
         written = stated
-    flags = _flags(reader)
-    if flags is None and not reader.of("type_code") and not reader.of("kind"):
-        written = _sheet_names(reader)
-        if not any(written) and (column := _reasons(reader)):
-            return _from_reasons(reader, column)
-    if written.count(None) == len(written):
-        if flags is None:
-            reader.remarks.append("No column gives the type of job, so every row counts as a failure.")
-        else:
-            marker = (reader.of("breakdown") or reader.of("planned"))[0].label
-            failures = f"{sum(map(bool, flags)):,} of {counted(len(flags), 'row')}"
-            reader.remarks.append(f"No column gives the type of job. Going by “{marker}”, {failures} are failures.")
-        planned = "repair" if reader.of("planned") else "other"
-        return ["failure" if flags is None or flags[row] else planned for row in range(len(written))], written, []
-    kept = [row for row in range(len(written)) if row not in reader.dropped]
-    codes = _decide(reader, [written[row] for row in kept], [texts[row] for row in kept])
-    kinds = {cell: codes[_key(cell)].kind for cell in set(written) if _key(cell) in codes}
-    found = [kinds.get(cell) for cell in written]
-    if flags is not None:
-        if changed := [row for row, flag in enumerate(flags) if flag and found[row] != "failure"]:
-            reader.remarks.append(
-                f"A row marked as a breakdown is a failure, whatever its code: {counted(len(changed), 'row')}."
-            )
-        for row in changed:
-            found[row] = "failure"
-    return found, written, sorted(codes.values(), key=lambda code: -code.rows)
-
-
-def _sheet_names(reader: Reader) -> list[Any]:
-    """As the type codes, where corrective and preventive work have a sheet each."""
-    names = {block: block.sheet.name.strip() for block in reader.table.blocks}
-    kinds = set(map(kind_of_code, names.values()))
-    if not kinds & {"repair", "inspect"} or not ("failure" in kinds or any("prev" in fold(n) for n in names.values())):
-        return reader.blank()
-    reader.remarks.append("No column gives the type of job, so the sheets' names stand for it.")
-    return [names[block] for block in reader.table.block_of]
-
-
-def _reasons(reader: Reader) -> SourceColumn | None:
-    """A stop log's short list of reasons, if some of them are no breakdown."""
-    for column in reader.table.columns:
-        if reader.proposal.field_of(column) in ("", "text") and "text" in stacked_match("logbook", column.parts):
-            reasons = {as_text(cell) for cell in set(column.cells) - {None}}
-            few = len(reasons) <= min(_MOST_REASONS, 0.7 * len(column.cells)) and column.profile.filled > 0.8
-            if few and column not in reader.proposal.skipped and "other" in map(_kind_of_reason, reasons):
-                return column
-    return None
-
-
-def _kind_of_reason(reason: str) -> str:
-    """One word of several tells little, as in "Check valve", and a repair is what a failure took."""
-    kind, found = kind_of_code(reason), words_of(reason)
-    phrases = {" ".join(found), *map(" ".join, pairwise(found))}
-    plain = phrases & vocabulary().kinds.keys() or words("no_breakdown").intersection(found)
-    mended = tells_of_trouble(found) or (words("mending") | words("lubrication")).intersection(found)
-    return kind if kind in ("other", "inspect", "repair") and plain and not mended else "failure"
-
-
-def _from_reasons(reader: Reader, column: SourceColumn) -> tuple[list[Any], list[Any], list[TypeCode]]:
-    reasons = [BLANK if cell is None else as_text(cell) for cell in column.cells]
+    if not any(map(reader.of, ("type_code", "kind", "breakdown", "planned"))):
+        written = sheet_names(reader)
+    keys = {cell: _key(cell) for cell in set(written)}
+    names = {
+        keys[cell]: BLANK if cell is None else as_text(cell) for cell, _ in reversed(Counter(written).most_common())
+    }
+    groups = _Groups([keys[cell] for cell in written], names)
     told = {_key(code): kind for code, kind in reader.choices.kinds.items()}
-    codes = {}
-    for reason, rows in Counter(reasons).most_common():
-        kind = told.get(_key(reason)) or _kind_of_reason(reason)
-        codes[reason] = TypeCode(reason, rows, kind, sure=kind == "failure" or _key(reason) in told)
-    if guessed := [code.code for code in codes.values() if not code.sure]:
-        reader.remarks.append(
-            f"No column gives the type of job. Going by “{column.label}”, these are no failures: {quoted(guessed, 20)}."
-        )
-    return [codes[reason].kind for reason in reasons], reader.blank(), list(codes.values())
+    unknown = _read_codes(reader, groups, _samples(reader, groups, texts), told)
+    _by_reasons(reader, groups, unknown)
+    _by_flags(reader, groups, unknown, texts)
+    _by_texts(reader, groups, unknown, texts)
+    for key in groups.names:
+        if kind := told.get(key) or (groups.within.get(key) != BLANK and told.get(groups.within.get(key, ""))):
+            groups.kinds[key] = kind, True
+    kinds = [groups.kinds[key][0] for key in groups.of_row]
+    _overrule_by_breakdowns(reader, kinds)
+    return kinds, written, _codes(reader, groups, texts, kinds)
 
 
-def _flags(reader: Reader) -> list[Any] | None:
-    """Whether a yes-or-no column marks each row as a failure."""
-    if columns := reader.of("breakdown"):
-        return list(map(usable, first_filled([reader.read(column, read_flag) for column in columns])))
-    if columns := reader.of("planned"):
-        return [flag is not True for flag in first_filled([reader.read(column, read_flag) for column in columns])]
-    return None
-
-
-def _key(cell: Any) -> str:
+def _key(cell: object) -> str:
     return BLANK if cell is None else " ".join(as_text(cell).casefold().split())
 
 
-def _decide(reader: Reader, written: Sequence[Any], texts: Sequence[Any]) -> dict[str, TypeCode]:
-    codes: dict[str, TypeCode] = {}
-    for cell, rows in Counter(written).most_common():
-        name = BLANK if cell is None else as_text(cell)
-        known = codes.get(_key(cell), TypeCode(name, 0, "" if cell is None else kind_of_code(name)))
-        codes[_key(cell)] = replace(known, rows=known.rows + rows)
-    told = {_key(code): kind for code, kind in reader.choices.kinds.items()}
-    kinds = {told.get(key, code.kind) for key, code in codes.items()}
-    keys = {cell: _key(cell) for cell in set(written)}
-    samples: dict[str, list[str]] = {key: [] for key in codes}
-    for cell, text in zip(written, texts, strict=True):
-        if type(text) is str and len(sample := samples[keys[cell]]) < _TEXTS_READ:
-            sample.append(text)
+def _samples(reader: Reader, groups: _Groups, texts: Sequence[Any]) -> dict[str, list[str]]:
+    samples: dict[str, list[str]] = {key: [] for key in groups.names}
+    for row, (key, text) in enumerate(zip(groups.of_row, texts, strict=True)):
+        if type(text) is str and len(samples[key]) < _TEXTS_READ and row not in reader.dropped:
+            samples[key].append(text)
+    return samples
+
+
+def _read_codes(
+    reader: Reader, groups: _Groups, samples: Mapping[str, Sequence[str]], told: Mapping[str, str]
+) -> set[str]:
+    """Give each code a kind. Returns those that say nothing of it, whose rows go by the other evidence."""
+    known = {key: "" if key == BLANK else told.get(key) or kind_of_code(name) for key, name in groups.names.items()}
     # Under "Failure type" a code says what failed, and beside "Failure date" a replacement is the remedy.
     of_failures = any(names_failures(column.header) for column in reader.of("type_code"))
-    remedies = "failure" not in kinds and any(names_failures(column.header) for column in reader.of("start"))
-    hinted = {key: _kind_in_texts(samples[key]) or likely_kind(key) for key in codes if not codes[key].kind}
-    flagged = bool(reader.of("breakdown"))
-    fallback = "other" if flagged or {"failure", TRADE} & {*kinds, *hinted.values()} else "failure"
-    for key, code in codes.items():
-        code = codes[key] = replace(code, examples=[text for text, _ in Counter(samples[key]).most_common(3)])
-        if key in told:
-            codes[key] = replace(code, kind=told[key])
-        elif of_failures and code.kind in ("", TRADE) and key != BLANK:
-            codes[key] = replace(code, kind="failure")
+    none_fail = "failure" not in known.values() and not reader.of("planned")
+    remedies = none_fail and any(names_failures(column.header) for column in reader.of("start"))
+    hinted = {key: kind_of_texts(samples[key]) or likely_kind(key) for key in known if not known[key] and key != BLANK}
+    fallback = (
+        "other" if reader.of("breakdown") or {"failure", TRADE} & {*known.values(), *hinted.values()} else "failure"
+    )
+    unknown = set()
+    for key, kind in known.items():
+        if of_failures and kind in ("", TRADE) and key != BLANK:
+            groups.kinds[key] = "failure", True
         elif (
-            code.kind == TRADE
-            or (words("mending").intersection(words_of(key)) and "failure" not in kinds)
-            or (of_failures and code.kind == "repair" and words("lubrication").intersection(words_of(key)))
-            or (key == "up" and "down" not in codes)  # then it is short for unplanned
-            or (remedies and code.kind == "replace")
+            kind == TRADE
+            or (none_fail and says("mending", key))
+            or (of_failures and kind == "repair" and says("lubrication", key))
+            or (key == "up" and "down" not in known)  # then it is short for unplanned
+            or (remedies and kind == "replace")
         ):
-            codes[key] = replace(code, kind="failure", sure=False)
-        elif not code.kind:
-            codes[key] = replace(code, kind=hinted[key] or fallback, sure=False)
-    if guessed := [f"{code.code} → {code.kind}" for code in codes.values() if not code.sure]:
-        reader.remarks.append(f"The kind of these type codes is a guess: {quoted(guessed, 20)}.")
-    if all(code.kind != "failure" for code in codes.values()) and not reader.of("breakdown"):
-        reader.remarks.append("No type code means a failure, so no life model can be fitted from these rows.")
+            groups.kinds[key] = "failure", False
+        else:
+            groups.kinds[key] = kind or hinted.get(key) or fallback, bool(kind)
+            if not kind and not hinted.get(key):
+                unknown.add(key)
+    return unknown
+
+
+def _by_reasons(reader: Reader, groups: _Groups, unknown: set[str]) -> None:
+    """A stop log's reason tells more than "Unplanned" or "Down", but less than "Breakdown"."""
+    vague = {key for key in groups.names if key in unknown or says("mere_stop", key)}
+    column = reason_column(reader) if vague else None
+    if column is None:
+        return
+    kinds = {cell: kind_of_reason(as_text(cell)) for cell in set(column.cells) - {None}}
+    for row, reason in enumerate(column.cells):
+        key = groups.of_row[row]
+        if reason is None or key not in vague:
+            continue
+        if key == BLANK and not reader.of("planned"):
+            groups.split_off(row, as_text(reason), kinds[reason], sure=kinds[reason] == "failure")
+        elif kinds[reason] == "other" and not says("adjusting", as_text(reason)):
+            groups.split_off(row, f"{groups.names[key]}, {as_text(reason)}", "other")
+    if guessed := sorted(as_text(reason) for reason, kind in kinds.items() if kind != "failure"):
+        reader.remarks.append(
+            tr(
+                "Going by “{column}”, these are no failures: {reasons}.",
+                column=column.label,
+                reasons=quoted(guessed, 20),
+            )
+        )
+
+
+def _by_flags(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequence[Any]) -> None:
+    """What was planned is no failure, and what was not is one unless it is no maintenance at all."""
+    if not reader.of("planned"):
+        return
+    label = reader.of("planned")[0].label
+    for row, planned in enumerate(planned_flags(reader)):
+        key = groups.of_row[row]
+        kind, name = groups.kinds[key][0], groups.names[key]
+        if planned is None:
+            continue
+        if key in unknown:
+            said = kind_of_text(texts[row]) if type(texts[row]) is str else ""
+            kind = (
+                said
+                if said in (("inspect", "other") if planned else ("other",))
+                else "repair"
+                if planned
+                else "failure"
+            )
+            name = f"{name} {_BY_TEXT[kind]}" if said == kind != "failure" and kind != "repair" else name
+        elif says("adjusting", name):
+            kind = "repair" if planned else "failure"
+        elif planned:
+            kind = "repair" if kind == "failure" and not says("failure", name) else kind
+        elif kind in ("repair", "replace") and not says("preventive", name):
+            kind = "failure"
+        groups.split_off(row, f"{name}, {label}: {plain_text(planned)}".removeprefix(f"{BLANK}, "), kind)
+
+
+def _by_texts(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequence[Any]) -> None:
+    among_failures, flagged = about_failures(reader), bool(reader.of("breakdown"))
+    rows = [row for row, key in enumerate(groups.of_row) if key in unknown and row not in reader.dropped]
+    said = {text: kind_of_text(text, among_failures) for text in {texts[row] for row in rows} if type(text) is str}
+    votes = Counter(said.get(texts[row], "") for row in rows)
+    if set(groups.names) == {BLANK}:
+        logs_downtime = any(says("stoppage", column.header) for column in reader.of("duration_h"))
+        plain = flagged or among_failures or logs_downtime or votes["failure"] >= _PLAINLY_FAILURES * len(rows)
+        if not plain and is_service_book(reader):
+            groups.kinds[BLANK] = "repair", False
+        else:
+            groups.kinds[BLANK] = groups.kinds[BLANK][0], plain
+    for row in rows:
+        kind, key = said.get(texts[row]), groups.of_row[row]
+        if kind and kind != groups.kinds[key][0] and not (flagged and kind == "failure"):
+            name = _BY_TEXT[kind] if key == BLANK else f"{groups.names[key]} {_BY_TEXT[kind]}"
+            groups.split_off(row, name, kind)
+
+
+def _overrule_by_breakdowns(reader: Reader, kinds: list[str]) -> None:
+    marks = first_filled([reader.read(column, read_flag) for column in reader.of("breakdown")] or [[]])
+    changed = [row for row, mark in enumerate(marks) if usable(mark) and kinds[row] != "failure"]
+    for row in changed:
+        kinds[row] = "failure"
+    if changed:
+        reader.remarks.append(
+            trn(
+                "A row marked under “{column}” is a failure, whatever its code: {count:,} row.",
+                "A row marked under “{column}” is a failure, whatever its code: {count:,} rows.",
+                len(changed),
+                column=reader.of("breakdown")[0].label,
+            )
+        )
+
+
+def _codes(reader: Reader, groups: _Groups, texts: Sequence[Any], kinds: Sequence[str]) -> list[TypeCode]:
+    counts = Counter(key for row, key in enumerate(groups.of_row) if row not in reader.dropped)
+    samples = _samples(reader, groups, texts)
+    codes = [
+        TypeCode(
+            groups.names[key], rows, *groups.kinds[key], [text for text, _ in Counter(samples[key]).most_common(3)]
+        )
+        for key, rows in counts.most_common()
+    ]
+    untyped = next((code for code in codes if code.code == BLANK and not reader.of("type_code")), None)
+    if untyped and not reader.of("breakdown"):
+        _report_untyped(reader, untyped)
+    if guessed := [f"{code.code} → {kind_words(code.kind)}" for code in codes if not code.sure and code is not untyped]:
+        reader.remarks.append(tr("The kind of these type codes is a guess: {codes}.", codes=quoted(guessed, 20)))
+    if (
+        not reader.choices.kinds
+        and not reader.doubts
+        and not any(kind == "failure" for row, kind in enumerate(kinds) if row not in reader.dropped)
+    ):
+        reader.doubts.append(tr("No row was read as a failure, so no life can be fitted from these rows."))
     return codes
 
 
-def _kind_in_texts(texts: Sequence[str]) -> str:
-    """The kind that most descriptions under a code point to, if they do."""
-    votes: Counter[str] = Counter()
-    for text in texts:
-        found = set(words_of(text))
-        said = {vocabulary().kinds.get(word, "") for word in found - words("mending") if len(word) > 3 or word == "pm"}
-        if "failure" in said or tells_of_trouble(found):
-            votes["failure"] += 1
-        else:
-            votes.update(said & {"repair", "inspect"})
-    if len(texts) < 3 or not votes:
-        return ""
-    if votes["repair"] + votes["inspect"] > max(votes["failure"], 0.4 * len(texts)):
-        return "repair" if votes["repair"] >= votes["inspect"] else "inspect"
-    return "failure" if votes["failure"] > 0.5 * len(texts) else ""
+def _report_untyped(reader: Reader, untyped: TypeCode) -> None:
+    if untyped.sure:
+        text = trn(
+            "No column gives the type of job, so {count:,} row was read as: {kind}.",
+            "No column gives the type of job, so {count:,} rows were read as: {kind}.",
+            untyped.rows,
+            kind=kind_words(untyped.kind),
+        )
+        reader.remarks.append(text)
+        return
+    reader.doubts.append(
+        trn(
+            "Nothing shows what kind of job {count:,} row is, so it was read as: {kind}.",
+            "Nothing shows what kind of job {count:,} rows are, so they were read as: {kind}.",
+            untyped.rows,
+            kind=kind_words(untyped.kind),
+        )
+    )

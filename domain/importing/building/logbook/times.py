@@ -21,14 +21,13 @@ from domain.importing.parsing.dates import full_year, is_moment, read_clock, rea
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import vocabulary
-from domain.plant.logbook import LOGBOOK
+from domain.plant.logbook import Event
 from domain.text.folding import phrase_of, words_of
 from domain.text.translation import tr, trn
 
 _DAY = timedelta(days=1)
 _PART_OF_A_DAY = re.compile(r"0[.,]\d{3,}")
 _LONGEST_OVERNIGHT = 20  # hours; an end just before its start is more likely a slip
-_DURATION = LOGBOOK.column("duration_h")
 
 
 def starts_and_durations(reader: Reader) -> tuple[list[Any], list[Any]]:
@@ -71,7 +70,9 @@ def _durations(
         spans = reader.blank()
     if not reader.of("duration_h"):
         return _from_spans(reader, spans, timed)
-    return _completed(reader, _stated(reader, spans), spans) if timed else _stated(reader, [])
+    return (
+        _completed(reader, _stated(reader, spans), spans) if timed else _stated(reader, [], _counts_days(reader, spans))
+    )
 
 
 def _completed(reader: Reader, durations: list[Any], spans: list[Any]) -> list[Any]:
@@ -246,11 +247,21 @@ def _from_spans(reader: Reader, spans: list[Any], timed: bool) -> list[Any]:
     return spans
 
 
-def _stated(reader: Reader, spans: list[Any]) -> list[Any]:
+def _counts_days(reader: Reader, spans: list[Any]) -> bool:
+    """Whether the durations are the days between two dates, with or without weekends and the last day."""
+    written = zip(reader.of("duration_h")[0].sample, spans, strict=False)
+    pairs = [(read_number(cell), span / 24) for cell, span in written if is_number(cell) and type(span) is float]
+    agreeing = sum(5 / 7 * days - 2 <= stated <= days + 1 for stated, days in pairs)
+    return sum(days >= 2 for _, days in pairs) >= 2 and agreeing >= 0.8 * len(pairs)
+
+
+def _stated(reader: Reader, spans: list[Any], in_days: bool = False) -> list[Any]:
     parts = []
     for column in reader.of("duration_h"):
         units = reader.of("duration_unit")
-        values = hours(reader, _with_units(column, units[0]) if units else column, _DURATION, spans)
+        values = hours(
+            reader, _with_units(column, units[0]) if units else column, Event.duration_h, spans, "d" if in_days else ""
+        )
         parts.append(
             [None if row in column.spanned else v for row, v in enumerate(values)] if column.spanned else values
         )

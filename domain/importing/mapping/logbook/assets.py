@@ -34,11 +34,13 @@ def _stand_in(contest: Contest) -> None:
         return
     weak = not asset or not asset.profile.filled
     for least in (0.7, 0) if weak else (0.7,):
-        for name in ("location", "asset_description", *(("component",) if weak and not least else ())):
+        for name in ("location", "asset_description", *(("trade", "component") if weak and not least else ())):
             column = contest.first(name)
+            if name == "trade" and column and "asset" not in contest.bids[column]:
+                continue  # but a work centre may be a machine
             if column and column.profile.filled and name not in contest.settled and contest.bids[column][name] > least:
                 contest.take_back(name, "asset")
-                contest.give("asset", column, contest.bids[column][name] if name != "component" else 0.5)
+                contest.give("asset", column, 0.5 if name in ("trade", "component") else contest.bids[column][name])
                 return
 
 

@@ -5,6 +5,7 @@ from domain.importing.finding.table import SourceColumn
 from domain.importing.mapping.contest import LIKELY, SURE, Contest
 from domain.importing.mapping.headers import OTHER, has_decoy, header_words, whole_match
 from domain.importing.mapping.logbook.assets import determines, settle_asset
+from domain.importing.mapping.logbook.kinds import settle_type
 from domain.importing.mapping.logbook.times import settle_times
 from domain.importing.notes import quoted
 from domain.importing.parsing.hints import time_unit
@@ -13,7 +14,7 @@ from domain.importing.vocabulary import words
 from domain.plant.logbook import KINDS
 from domain.text.translation import phrase, tr, trn
 
-_AMOUNTS = ("cost", "cost_part", "duration_h", "labour_time")
+_AMOUNTS = ("cost", "cost_part", "duration_h", "labour_h")
 _DECISIVE = {
     "asset": phrase("the asset"),
     "start": phrase("the date"),
@@ -32,7 +33,7 @@ def map_logbook(contest: Contest) -> None:
     settle_times(contest)
     _settle_cost(contest)
     settle_asset(contest)
-    _settle_type(contest)
+    settle_type(contest)
     contest.award_by_header("cost", "duration_h")
     contest.award({"text": Shape.TEXT})
     wordy = [
@@ -87,12 +88,22 @@ def _adjust_words(column: SourceColumn, bids: dict[str, float]) -> None:
             bids["text"] *= 0.8
         if values.numbered > 0.9 and values.spaced < 0.1:
             bids["text"] *= 0.6  # codes, not words
+    if "breakdown" in bids and "text" in bids and values.numbered > 0.9 > values.numbers and not values.spaced:
+        bids["component"] = LIKELY  # codes such as comp1 under "Failure"
     if values.dates - values.numbers > 0.5:
         bids.pop("order", None)
     if "component" in bids and values.numbers > 0.5:
         del bids["component"]
     if "type_code" in bids and values.kinds > 0.5:
         bids["type_code"] += 0.1
+    if values.flags < 0.9 and bids.get("status", 1) < LIKELY:
+        del bids["status"]  # "Done" is a status only if it is ticked
+    for name in ("trade", "spare", "position", "asset_type", "meter"):
+        if bids.get(name, 1) < LIKELY or (name != "meter" and values.money + values.dates - values.numbers > 0.5):
+            bids.pop(name, None)
+    if values.numbers > 0.5 and "cost_part" in bids:
+        bids.pop("spare", None)
+        bids.pop("labour_h", None)
     if values.flags < 0.9:
         bids.pop("breakdown", None)
         bids.pop("planned", None)
@@ -105,7 +116,7 @@ def _settle_cost(contest: Contest) -> None:
     if "cost" in contest.settled or (cost and cost.profile.filled and (not worded or _is_total(contest, cost, parts))):
         return
     if worded or len(parts) > 1:
-        parts = sorted([*parts, cost] if cost and cost.profile.filled else parts, key=contest.columns.index)
+        parts = sorted([*parts, cost] if cost and cost.profile.filled else parts, key=contest.position)
         contest.take_back("cost")
         for part in parts:
             contest.give("cost", part, 1)
@@ -131,30 +142,6 @@ def _is_total(contest: Contest, cost: SourceColumn, parts: list[SourceColumn]) -
         return False
     pairs = (pair for part in parts for pair in zip(cost.sample, part.sample, strict=True))
     return all(abs(read_number(a)) >= abs(read_number(b)) for a, b in pairs if is_number(a) and is_number(b))
-
-
-def _settle_type(contest: Contest) -> None:
-    code = contest.first("type_code")
-    if "type_code" in contest.settled or contest.first("kind"):
-        return
-    status = contest.first("status")
-    candidates = [*contest.free(), *([status] if status and "status" not in contest.settled else [])]
-    coded = [c for c in candidates if _holds_kinds(c) and OTHER not in contest.bids[c]]
-    if code and not code.profile.kinds:
-        plain = [column for column in coded if column.profile.kinds > 0.8 and column.profile.distinct < 0.5]
-        if plain or not code.profile.filled or contest.bids[code]["type_code"] < LIKELY:
-            contest.take_back("type_code")
-    if coded and contest.is_open("type_code") and not (contest.first("breakdown") or contest.first("planned")):
-        best = max(coded, key=lambda column: column.profile.kinds)
-        contest.take_back(contest.proposal.field_of(best))
-        contest.guess("type_code", best)
-
-
-def _holds_kinds(column: SourceColumn) -> bool:
-    """Departments such as Production and Quality are kinds of stop too, but only beside some that are maintenance."""
-    values = column.profile
-    known = values.kinds + values.trades > 0.8 and values.kinds > 0 and values.asides < 0.9
-    return known and values.length < 25 and values.filled > 0.5
 
 
 def _own_up(contest: Contest) -> None:

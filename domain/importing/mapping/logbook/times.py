@@ -14,7 +14,7 @@ from domain.importing.parsing.codes import TRADE, names_failures
 from domain.importing.parsing.dates import OrderEvidence, read_clock, read_moment
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
-from domain.importing.vocabulary import vocabulary
+from domain.importing.vocabulary import says, vocabulary
 from domain.text.folding import phrase_of
 from domain.text.translation import tr
 
@@ -43,16 +43,33 @@ def _subject(column: SourceColumn) -> set[str]:
 
 
 def _prefer_actual_start(contest: Contest) -> None:
-    """Open orders leave gaps in it, but from the day of reporting to the actual end is mostly waiting."""
+    """An actual date wins over a planned or a reported one, though open orders leave gaps in it."""
     start, end = contest.first("start"), contest.first("end")
-    if not (start and end) or "start" in contest.settled or contest.bids[start].get("start", 0) >= SURE:
+    if not start or "start" in contest.settled:
         return
-    for column in contest.free():
-        plain = contest.bids[column].get("start", 0) >= SURE and column.profile.dates > 0.8
-        if plain and column.profile.filled >= 0.9 * end.profile.filled:
-            contest.take_back("start")
-            contest.give("start", column, contest.bids[column]["start"])
+    intended = says("intended", start.header)
+    if not intended and contest.bids[start].get("start", 0) >= SURE:
+        return
+    dated = [c for c in contest.free() if c.profile.dates > 0.8 and not says("intended", c.header)]
+    for column in sorted(dated, key=lambda column: -contest.bids[column].get("start", 0)):
+        weight = contest.bids[column].get("start", 0)
+        fuller = end and column.profile.filled >= 0.9 * end.profile.filled
+        happened = says("actual", column.header) or (intended and says("done", column.header))
+        if (weight >= SURE and (fuller or intended)) or (weight >= LIKELY and happened):
+            _replace_start(contest, start, column)
             return
+    finished = end and end.profile.dates > 0.8 and contest.bids[end].get("end", 0) >= LIKELY
+    if intended and end and finished and not says("intended", end.header) and "end" not in contest.settled:
+        contest.take_back("end", "end_time")
+        contest.settled.add("end")
+        _replace_start(contest, start, end)
+
+
+def _replace_start(contest: Contest, old: SourceColumn, new: SourceColumn) -> None:
+    contest.take_back("start")
+    contest.give("start", new, SURE)
+    if new.profile.filled < 1 and contest.is_open("second_start") and says("intended", old.header):
+        contest.give("second_start", old)
 
 
 def _settle_start(contest: Contest) -> None:
@@ -117,7 +134,7 @@ def _turn_round(contest: Contest) -> None:
     if not (first and second) or contest.settled.intersection(*pairs[-1:]):
         return
     share = _share_before if contest.first("end") else _share_shortly_before
-    if contest.columns.index(second) < contest.columns.index(first) and share(second, first) > 0.8:
+    if contest.position(second) < contest.position(first) and share(second, first) > 0.8:
         columns = contest.proposal.columns
         for start, end in pairs:
             if start in columns and end in columns:
@@ -190,10 +207,9 @@ def _add_trades(contest: Contest) -> None:
     held = contest.proposal.of("duration_h")
     trades = [
         column
-        for column in contest.columns
-        if (column in held or column in contest.free())
-        and column.profile.numbers + column.profile.durations > 0.8
-        and not contest.bids[column].keys() & {"cost", "cost_part", "labour_time"}
+        for column in sorted((*held, *contest.free()), key=contest.position)
+        if column.profile.numbers + column.profile.durations > 0.8
+        and not contest.bids[column].keys() & {"cost", "cost_part", "labour_h"}
         and (time_unit(column.header) or "duration_h" in contest.bids[column])
         and TRADE in map(vocabulary().kinds.get, header_words(column.header))
     ]
@@ -209,7 +225,7 @@ def _settle_duration(contest: Contest) -> None:
     duration = contest.first("duration_h")
     start, end = contest.first("start"), contest.first("end")
     timed = contest.first("end_time") or (start and end and end.profile.timed > 0.5)
-    if duration is None and not timed and (labour := contest.best("labour_time", Shape.DURATION)):
+    if duration is None and not timed and (labour := contest.first("labour_h")):
         if contest.is_open("duration_h"):
             contest.give("duration_h", labour, 1)
             contest.doubt(
@@ -239,7 +255,7 @@ def _holds_time_units(column: SourceColumn) -> bool:
 
 def _join_minutes(contest: Contest, duration: SourceColumn) -> None:
     """Whole hours in one column and the minutes left over in the next."""
-    position = contest.columns.index(duration)
+    position = contest.position(duration)
     for hours, minutes in pairwise(contest.columns[max(0, position - 1) : position + 2]):
         other = minutes if hours is duration else hours
         if (time_unit(hours.header), time_unit(minutes.header)) != ("h", "min") or other not in contest.free():

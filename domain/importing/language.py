@@ -1,0 +1,44 @@
+"""Which of the five languages a file or a logbook is written in."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from functools import cache
+
+from domain.core.project import Project
+from domain.importing.vocabulary import LANGUAGES, vocabulary_files
+from domain.plant.logbook import LOGBOOK, Event
+from domain.text.folding import words_of
+
+_MOST_TEXTS = 500
+_CLEAR_LEAD = 2  # words
+
+
+@cache
+def _speakers() -> Mapping[str, list[str]]:
+    """The languages whose vocabulary has each word."""
+    speakers = defaultdict(list)
+    for language in LANGUAGES:
+        sections = (section for section in vocabulary_files()[language].values() if isinstance(section, dict))
+        for word in set(words_of(" ".join(str(row) for section in sections for row in section.values()))):
+            if len(word) > 2 and word.isalpha():
+                speakers[word].append(language)
+    return speakers
+
+
+def language_of(texts: Iterable[str]) -> str | None:
+    """None where the words favour no language clearly."""
+    votes: Counter[str] = Counter()
+    for word in set(words_of(" ".join(texts))):
+        speakers = _speakers().get(word, ())
+        for language in speakers if len(speakers) < 3 else ():
+            votes[language] += 1
+    (best, most), (_, next_most) = [*votes.most_common(2), ("", 0), ("", 0)][:2]
+    return best if most >= next_most + _CLEAR_LEAD else None
+
+
+def logbook_language(project: Project) -> str | None:
+    """One of en, es, pt, fr and de, or None if the logbook does not show it."""
+    log = project[LOGBOOK]
+    written = [*dict.fromkeys(log[Event.type_code]), *dict.fromkeys(log[Event.text])]
+    spread = written[:: 1 + len(written) // _MOST_TEXTS]
+    return language_of([*filter(None, spread), *(column.label for column in log.own)])

@@ -42,7 +42,6 @@ class Account:
 
     headline: str
     figures: Sequence[tuple[str, str]]  # each label and its value
-    span: str  # the dates, for a logbook
     caption: str  # of the shortfall
     shortfall: Sequence[tuple[int, str]]  # the rows that are no failures, or no tasks, by reason
     advice: Sequence[str]
@@ -178,4 +177,4 @@ def account_of(outcome: Outcome) -> Account:
         )
         shortfall[:0] = [(sorts[name], tr(why)) for name, why in _WHY_NO_FAILURE.items() if sorts[name]]
     figures = [(label, f"{value:,.0f}") for label, value in _figures(outcome).items()]
-    return Account(headline(outcome), figures, _span(outcome), caption, shortfall, list(advice(outcome)))
+    return Account(headline(outcome), figures, caption, shortfall, list(advice(outcome)))

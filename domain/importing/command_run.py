@@ -77,6 +77,10 @@ def _import(kind: str, path: Path, into: Path, read: _Read, progress: Progress, 
         from domain.system.psa.importer import import_tree
 
         project, result = import_tree(file.project, path)
+    elif kind == "net":
+        from domain.nets.pnml.importer import import_net
+
+        project, result = import_net(file.project, path)
     else:
         project, result = _import_table(file.project, *read(progress.part(0.1, 0.35)), progress.part(0.35, 0.6))
     if dry_run:

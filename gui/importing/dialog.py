@@ -32,6 +32,7 @@ from gui.core.widgets import Notice, button, commit_typing, label, named
 from gui.grid.result_view import ResultView
 from gui.importing.bars import RowsBar, TableBar
 from gui.importing.decision_tabs import DecisionTabs
+from gui.importing.result_page import ResultPage
 from gui.importing.source_view import SourceView
 
 Read = Callable[[Progress, str, str], SourceFile]  # with an encoding and a separator, each empty to detect it
@@ -228,6 +229,7 @@ class ImportDialog(QDialog):
         )
         self.session.notify(f"{found.file.name}: {headline(outcome)}")
         super().accept()
+        ResultPage(self.session, self.parentWidget(), outcome).show()
 
     def done(self, result: int) -> None:
         self.session.jobs.drop(self)

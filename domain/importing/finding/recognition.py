@@ -139,9 +139,10 @@ def _is_downtime_grid(found: Candidate) -> bool:
 def _is_programme(found: Candidate) -> bool:
     if _is_downtime_grid(found) or not found.usable:
         return False
-    due = _headed(found, "first_due") and found.fields & {"text", "point"}
+    worded = any(column.profile.intervals > 0.6 for column in found.proposal.of("interval"))
+    due = (worded or _headed(found, "first_due")) and found.fields & {"text", "point"}
     return bool(
-        _headed(found, *INTERVAL_FIELDS, "max_interval_h", "scale_h", least=0.2)
+        _headed(found, *INTERVAL_FIELDS, "max_interval_h", "scale_h", least=0.6)
         or due
         or is_headed_by_interval(found.block)
     )

@@ -65,6 +65,8 @@ def read_text(text: str, name: str, progress: Progress, separator: str = "") -> 
             return SourceFile(name, read_html(text, name, progress))
         if "<opsa-mef" in start:
             raise InputError(tr("{name} is an Open-PSA fault tree: import it as a tree", name=name))
+        if "<pnml" in start:
+            raise InputError(tr("{name} is a PNML net: import it as a net", name=name))
         if start.startswith("<?xml"):
             raise InputError(tr("{name} is XML, but not a spreadsheet", name=name))
     if _JSON.match(start):

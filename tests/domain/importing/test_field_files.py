@@ -78,7 +78,7 @@ def test_open_orders_are_a_backlog():
 def test_released_orders_do_not_extend_the_log():
     outcome = imported("log_forward_dated_orders.csv")
     assert outcome.project[LOGBOOK]["status"] == ("done",) * 20 + ("open",) * 4
-    assert account_of(outcome).span.endswith("2023-06-29")
+    assert "to 2023-06-29" in account_of(outcome).headline
 
 
 def test_an_actual_start_wins():

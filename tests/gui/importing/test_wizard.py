@@ -14,6 +14,7 @@ from domain.importing.fields import TARGETS
 from domain.importing.importer import import_file
 from domain.plant.logbook import LOGBOOK
 from gui.importing.dialog import ImportDialog
+from gui.importing.result_page import ResultPage
 
 LEFT = Qt.MouseButton.LeftButton
 HEADER = "Machine;Date;Order type;Wait;Fault\n"
@@ -187,3 +188,22 @@ def test_a_grid_of_downtime(drop, window, qtbot):
     dialog = drop("Date,Saw 1 (h),Saw 2 (h)\n2024-01-13,3,\n2024-01-14,,2\n")
     qtbot.mouseClick(dialog.import_button, LEFT)
     assert list(window.session.project[LOGBOOK]["asset"]) == ["Saw 1", "Saw 2"]
+
+
+def test_an_import_ends_on_its_account_and_leads_on(window, drop, click):
+    rows = "A,2024-01-15,CM,Leak,Closed\nA,2024-02-15,PM,Grease,Closed\nA,2024-09-15,PM,Grease,Released\n"
+    click(drop(f"Asset,Date,Work type,Description,Status\n{rows}").import_button)
+    page = window.findChild(ResultPage)
+    said = [text.text() for text in page.findChildren(QLabel)]
+    assert said[1:7] == ["1", "Failures", "1", "Preventive jobs", "1", "Open orders"]
+    assert "Why the failures are fewer than the 3 rows" in said
+    click(page.next_button)
+    assert window.workspace.current_panel().title == "Parts"
+
+
+def test_a_dropped_pm_list_asks_about_its_letters(window, drop, click, answer):
+    dialog = drop("Equipo;Actividad;Frecuencia\nTorno;Limpiar la bancada;S\nPrensa;Cambio de filtro;T\n")
+    assert dialog.table_bar.kind.currentText() == "PM list"
+    answer(dialog, dialog.tabs.formats, "S: interval code", "every 6 months")
+    click(dialog.import_button)
+    assert window.session.project[TARGETS["programme"].spec]["interval_h"] == (4380, 2190)

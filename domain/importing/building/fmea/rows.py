@@ -73,7 +73,7 @@ def _repeats(reader: Reader) -> list[Any]:
     """A task with an interval on the calendar is proposed for the programme."""
     columns = reader.of("repeat_h")
     ours = not columns or columns[0].header in (Cause.repeat_h.name, Cause.repeat_h.header())
-    if ours or (reader.proposal.exported and columns[0].profile.numbers > 0.5):
+    if ours or (reader.proposal.exported and not columns[0].profile.intervals):
         return declared(reader, Cause.repeat_h)
     reader.unspent.update(columns)
     letters = settle_letters(reader, (cell for column in columns for cell in column.cells if type(cell) is str))

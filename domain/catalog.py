@@ -11,8 +11,9 @@ from domain.migrations import MIGRATIONS
 from domain.month.subject import SUBJECT as MONTH
 from domain.nets.subject import SUBJECT as NETS
 from domain.plant.subject import SUBJECT as PLANT
+from domain.policy.proposals import policy_proposals
 from domain.policy.subject import SUBJECT as POLICY
-from domain.programme.subject import SUBJECT as PROGRAMME
+from domain.programme.subject import programme_subject
 from domain.ranking.subject import SUBJECT as RANKING
 from domain.schedule.subject import SUBJECT as SCHEDULE
 from domain.study import study_of
@@ -20,6 +21,7 @@ from domain.system.report import system_part
 from domain.system.subject import SUBJECT as SYSTEM
 from domain.workbook.schema import Schema
 
+PROGRAMME = programme_subject(policy_proposals)
 # In the workflow's order: a subject's results feed only those after it.
 SUBJECTS = (PLANT, FMEA, LIFE, FORECAST, PROGRAMME, RANKING, SYSTEM, NETS, POLICY, SCHEDULE, IMPORTING, MONTH)
 

@@ -10,7 +10,6 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
-from domain.plant.assets import asset_names
 from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, SENSITIVITY, design_of
 from domain.policy.control_chart.charts import cost_curves, xbar_chart
 from domain.policy.control_chart.inputs import missing_inputs
@@ -18,11 +17,11 @@ from domain.policy.criteria import policy_priorities
 from domain.policy.intervals.analysis import FRONT, INTERVALS, TRADE_OFF
 from domain.policy.intervals.points import front_chart
 from domain.policy.modes.analysis import POLICIES, POLICY
-from domain.policy.modes.answers import ANSWERS, METHOD
+from domain.policy.modes.answers import METHOD
 from domain.policy.modes.charts import score_table
 from domain.policy.resilience.assessment import RESILIENCE, assessments
 from domain.policy.resilience.charts import strategy_map
-from domain.programme.tasks import TASKS, accepted_tasks, governing_tasks
+from domain.programme.answers import ANSWERS
 from domain.reports.blocks import Block, Chapter, Heading, Listing, Paragraph, ReportOptions
 from domain.reports.listings import facts, listing
 from domain.text.wording import name_some
@@ -71,8 +70,6 @@ def chapter(project: Project, options: ReportOptions, progress: Progress) -> Cha
     decides = len(project[ANSWERS]) or len(project[POLICIES]) or project.setting_or_default(METHOD) != METHOD.default
     if decides and len(project[FMEA]):
         _policies(draft, project, options, progress.part(0, 0.3))
-    if accepted_tasks(project):
-        _tasks(draft, project, options)
     if len(project[FRONT]) or any(setting.key in project.settings for setting in TRADE_OFF.settings):
         _trade_off(draft, project, progress.part(0.3, 0.7))
     if len(project[COSTS]) or not missing_inputs(project):
@@ -124,23 +121,6 @@ def _paths(numbers: Mapping[str, int], policies: Table) -> Listing:
         modes[path].append(mode_id)
     rows = [(str(numbers[path]), name_some(ids, 3), path) for path, ids in modes.items()]
     return Listing(("Path", "Taken by", "Steps"), rows, (True, False, False), caption="The paths to the policies")
-
-
-def _tasks(draft: _Draft, project: Project, options: ReportOptions) -> None:
-    tasks = [task for task in accepted_tasks(project) if not options.assets or task.asset in options.assets]
-    table = project[TASKS].taken([task.row for task in tasks]).with_columns({"asset": [task.asset for task in tasks]})
-    fixed = [asset for asset in sorted(governing_tasks(project)) if not options.assets or asset in options.assets]
-    governs = (
-        f"A fixed interval governs the renewal of {name_some(fixed)}, and the optimiser that of every other asset."
-        if fixed
-        else "The optimiser governs the renewal of every asset."
-    )
-    draft.findings.append(f"Recurring tasks accepted into the plan: {len(tasks):,}.")
-    draft.findings += [governs] * bool(asset_names(project))
-    names = _filled(
-        table, ("id", "mode_id", "asset", "text", "interval_h", "trade", "duration_h", "cost", "renews_asset")
-    )
-    draft.evidence += [Heading(TASKS.title, 2), listing(project, table, names)]
 
 
 def _trade_off(draft: _Draft, project: Project, progress: Progress) -> None:

@@ -11,8 +11,8 @@ from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.policy.kinds import POLICY_WORDS
-from domain.ranking.pairwise.anp import ANP, anp_priorities, local_weights, solve_network
+from domain.programme.answers import POLICY_WORDS
+from domain.ranking.pairwise.anp import anp_priorities, local_weights, solve_network
 from domain.ranking.tables import LINKS, NETWORK
 
 GOAL = "Policy"
@@ -57,7 +57,7 @@ def with_own_network(project: Project) -> Project:
     )
 
 
-@remembered(*ANP.sources)
+@remembered
 def policy_priorities(project: Project) -> Priorities:
     """From the project's network if it weighs CBM, PSM and CM; else the published ones."""
     network = project[NETWORK]

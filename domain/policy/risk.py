@@ -7,14 +7,13 @@ from algorithms.ranking.order import standing
 from domain.core.columns import Setting
 from domain.core.errors import InputError
 from domain.core.memo import remembered
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.fmea.worksheet import FMEA
 from domain.policy.modes.answers import SCOPE
 from domain.ranking.ranked import rank_by, ranked
 from domain.ranking.settings import ORIENTATION
 from domain.text.wording import name_some
 
-RISK_SOURCES: tuple[Source, ...] = ()
 RPN_KIND = Setting(
     "rpn",
     "RPN",

@@ -5,11 +5,12 @@ from domain.policy.commands import ACCEPT
 from domain.policy.control_chart.analysis import CHART_DESIGN
 from domain.policy.control_chart.measurements import MEASUREMENTS
 from domain.policy.intervals.analysis import TRADE_OFF
-from domain.policy.modes.accepting import decision_problems
+from domain.policy.intervals.points import CHOSEN_POINT
 from domain.policy.modes.analysis import POLICY
-from domain.policy.modes.answers import ANSWERS
 from domain.policy.modes.facts import ANSWER_OVERLAY
+from domain.policy.modes.proposing import decision_problems
 from domain.policy.resilience.survey import ENTERED, QUESTIONS, SURVEY, survey_problems
+from domain.programme.answers import ANSWERS
 from domain.subject import Subject
 
 SUBJECT = Subject(
@@ -23,6 +24,7 @@ SUBJECT = Subject(
         MEASUREMENTS,
         *CHART_DESIGN.stores,
     ),
+    settings=(CHOSEN_POINT,),
     analyses=(POLICY, TRADE_OFF, CHART_DESIGN),
     commands=(ACCEPT,),
     overlays=(ANSWER_OVERLAY,),

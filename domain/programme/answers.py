@@ -9,6 +9,7 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import TableSpec
+from domain.fmea.worksheet import FMEA, Cause
 from domain.text.translation import phrase
 
 LONGEST_H, MOST_MONEY = 1e12, 1e15
@@ -107,5 +108,8 @@ DETECTION = Setting(
 
 @remembered
 def mode_answers(project: Project) -> Mapping[str | None, Answer]:
-    """By FMEA id. An answer that cannot be read counts as not given."""
-    return {answer.id: answer for answer in reversed(project[ANSWERS].records)}
+    """By FMEA id. A cause that like assets inherit is answered once, for any of them."""
+    answers = {answer.id: answer for answer in reversed(project[ANSWERS].records)}
+    causes = list(zip(project[FMEA][Cause.id], project[FMEA][Cause.type_row], strict=True)) if answers else []
+    of_type = {type_row: answers[key] for key, type_row in reversed(causes) if type_row and key in answers}
+    return {key: of_type[type_row].but(id=key) for key, type_row in causes if type_row in of_type} | answers

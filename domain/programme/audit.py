@@ -21,8 +21,9 @@ from domain.programme.advice.verdicts import drop_needless, judge_tasks
 from domain.programme.current import programme_of, todays_programme
 from domain.programme.model import Programme, Task
 from domain.programme.review.proposals import Proposal
+from domain.programme.today.idle import idle_assets, retired_assets
 from domain.programme.today.joining import all_tasks
-from domain.programme.today.needless import repeated_tasks, retired_assets, silent_assets
+from domain.programme.today.needless import repeated_tasks
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +87,7 @@ def _hours_after(hours: Mapping[str | None, float], changes: Iterable[Line]) -> 
 def audit_with(project: Project, proposals: Sequence[Proposal]) -> Audit:
     """The task that another analysis proposes for is judged by that alone, so each has one answer."""
     tasks, repeated, retired = all_tasks(project), repeated_tasks(project), retired_assets(project)
-    idle = retired | silent_assets(project)
+    idle = idle_assets(project)
     working = [task for task in tasks if task.asset not in retired and task.id not in repeated]
     draft = Draft(project, working)
     exposed = exposed_parts(project, draft, idle)

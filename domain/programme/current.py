@@ -12,9 +12,10 @@ from domain.plant.logbook import LOGBOOK, Event
 from domain.programme.intervals import WEEK_H, YEAR_H
 from domain.programme.model import Programme, Stakes, Task
 from domain.programme.tasks import TASKS
+from domain.programme.today.idle import retired_assets
 from domain.programme.today.joining import all_tasks
 from domain.programme.today.logged import logged_work
-from domain.programme.today.needless import governing_among, repeats_among, retired_assets
+from domain.programme.today.needless import governing_among, repeats_among
 
 _ORDER = {"renew": 0, "check": 1, "test": 2}
 

@@ -18,6 +18,7 @@ USUAL_INTERVALS = (
 )
 NESTED_INTERVALS = tuple(months * MONTH_H for months in (1, 3, 6, 12, 24, 48))  # each a multiple of the last
 _NAMED = {DAY_H: phrase("daily"), WEEK_H: phrase("weekly"), MONTH_H: phrase("monthly"), YEAR_H: phrase("yearly")}
+_MOST = {WEEK_H: 26, DAY_H: 120}  # beyond these, people count in months
 _CLOSE = 0.02  # 30 days is a month, and 52 weeks a year
 
 
@@ -25,7 +26,7 @@ def _in_units(hours: float) -> tuple[int, float]:
     """A whole number of the largest unit that fits closely, else of the largest that it holds three of."""
     for unit in (YEAR_H, MONTH_H, WEEK_H, DAY_H):
         count = round(hours / unit)
-        if count and abs(count * unit - hours) <= _CLOSE * min(hours, 3 * unit):
+        if 0 < count <= _MOST.get(unit, count) and abs(count * unit - hours) <= _CLOSE * min(hours, 3 * unit):
             return count, unit
     unit = next((unit for unit in (YEAR_H, MONTH_H, WEEK_H, DAY_H) if hours >= 4 * unit), 1.0)
     return max(1, round(hours / unit)), unit

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from domain.core.settings import HOURS_IN
-from domain.text.folding import phrase_of
+from domain.text.folding import phrase_of, words_of
 from domain.text.translation import phrase
 from resources import ROOT
 
@@ -87,10 +87,10 @@ def type_called(name: str) -> EquipmentType | None:
 
 
 @cache
-def _nouns() -> Mapping[str, str]:
-    return tomllib.loads((ROOT / "library" / "nouns.toml").read_text(encoding="utf-8"))
+def _checkable_nouns() -> frozenset[str]:
+    nouns = tomllib.loads((ROOT / "library" / "checkable_parts.toml").read_text(encoding="utf-8"))
+    return frozenset(word for noun, others in nouns.items() for word in (noun, *others.split()))
 
 
-def other_names(noun: str) -> list[str]:
-    """A part's noun in the other four languages, folded."""
-    return _nouns().get(noun, "").split()
+def is_usually_checked(component: str) -> bool:
+    return not _checkable_nouns().isdisjoint(words_of(component))

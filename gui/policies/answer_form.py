@@ -7,14 +7,19 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QSizePolicy, QWidget
 
+from domain.core.columns import Kind
+from domain.core.estimates import Origin
 from domain.core.typed import from_typed, to_typed
-from domain.policy.modes.answers import ANSWERS, QUESTIONS, set_for_modes
+from domain.policy.modes.answers import set_for_modes
 from domain.policy.modes.decisions import Decision
 from domain.policy.modes.guidance import context, questions_for
+from domain.programme.answers import ANSWERS
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
 from gui.experts.choice_buttons import ChoiceButtons
 
+QUESTIONS = {column.name: column.help for column in ANSWERS.columns if column.kind is Kind.BOOLEAN}
 _STEPS = {
     "1. What does the failure do?": ("hidden", "safety", "environment", "operational"),
     "2. What could forestall it?": ("pf_interval_h", "detection_probability", "wears_out", "shape", "mtbf_h"),
@@ -58,7 +63,9 @@ class AnswerForm(QWidget):
             buttons = self.fields[name] = ChoiceButtons(QUESTIONS[name], {True: "Yes", False: "No"})
             buttons.chosen.connect(partial(self._answer, name))
             state = self.states[name] = label(muted=True, wrap=False)
-            state.setMinimumWidth(state.fontMetrics().horizontalAdvance("⚠ Open"))
+            # Fixed widths keep the buttons still as further questions appear.
+            state.setFixedWidth(state.fontMetrics().horizontalAdvance(tr("⚠ Open")) + 4)
+            buttons.setFixedWidth(buttons.sizeHint().width())
             self._grid.addWidget(buttons, row, 1)
             self._grid.addWidget(state, row, 2)
         else:
@@ -85,10 +92,10 @@ class AnswerForm(QWidget):
         self.setEnabled(bool(modes))
         several = f"{len(modes):,} failure modes: an answer goes to all" if modes else "Choose one failure mode or many"
         self.title.setText(f"{modes[0].id} · {modes[0].words}"[:120] if len(modes) == 1 else several)
-        values, notes = [facts.values for facts in modes], [facts.notes for facts in modes]
+        values, notes = [vars(facts.known) for facts in modes], [facts.origins for facts in modes]
         for name in self.fields:
-            sources = set(map(methodcaller("get", name, ""), notes))
-            self._show_field(name, set(map(itemgetter(name), values)), min(filter(None, sources), default=""))
+            origin = next(filter(None, map(methodcaller("get", name), notes)), None)
+            self._show_field(name, set(map(itemgetter(name), values)), origin)
         if len(chosen) == 1:
             assigned = self._session.formats.cell(ANSWERS.column("interval_h"), chosen[0].timing.interval_h)
             self.fields["interval_h"].setPlaceholderText(assigned)
@@ -102,11 +109,13 @@ class AnswerForm(QWidget):
             for widget in (field, self._captions[name], self.states.get(name, field)):
                 widget.setVisible(name in asked)
 
-    def _show_field(self, name: str, used: set[Any], note: str) -> None:
+    def _show_field(self, name: str, used: set[Any], origin: Origin | None) -> None:
         column, field, formats = ANSWERS.column(name), self.fields[name], self._session.formats
         shared = next(iter(used)) if len(used) == 1 else None
-        entered = None if note else shared
-        standing_in = "Mixed" if len(used) > 1 else formats.cell(column, shared) + " *" * note.startswith("Assumed")
+        entered, note = (None, origin.note or "") if origin else (shared, "")
+        standing_in = tr("Mixed") if len(used) > 1 else formats.cell(column, shared)
+        if len(used) == 1 and origin and origin.is_guess:
+            standing_in += " *"
         field.setToolTip(tip("\n".join(filter(None, (column.help, note)))))
         if name in QUESTIONS:
             field.show_value(entered)

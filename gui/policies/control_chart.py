@@ -26,7 +26,7 @@ from gui.core.widgets import action, label
 from gui.grid.grid import Grid
 from gui.grid.result_view import ResultView
 from gui.policies.layouts import fill, scrolling, split, stacked, tabbed
-from gui.policies.live_panel import LivePanel
+from gui.policies.live_panel import LivePanel, review_button
 from gui.policies.missing_list import MissingList
 
 _GROUPS = {
@@ -67,11 +67,10 @@ def _pictures(project: Project, design: Design | None) -> _Pictures:
 
 
 class ControlChartTab(LivePanel):
-    watches = (*CHART_DESIGN.sources, COSTS, SENSITIVITY)
-
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.run_bar = RunBar(session, CHART_DESIGN, "Design the chart")
+        self.run_bar.row.addWidget(review_button(session))
         self.summary = SummaryView(session, _ABOUT, 6)
         self.forms = {title: SettingsForm(session, settings) for title, settings in _GROUPS.items()}
         self.fields = {name: field for each in self.forms.values() for name, field in each.fields.items()}

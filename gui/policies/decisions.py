@@ -2,26 +2,26 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit
 
 from algorithms.policy.decision import Policy
 from algorithms.progress import Progress
 from domain.core.analysis import Result
 from domain.core.errors import Place
 from domain.core.project import Project
+from domain.core.table import TableSpec
 from domain.fmea.worksheet import FMEA
 from domain.policy.criteria import GOAL, has_own_network, with_own_network
-from domain.policy.kinds import POLICY_WORDS
-from domain.policy.modes.accepting import accept, overrule, withdraw
 from domain.policy.modes.analysis import POLICIES, POLICY, tally
-from domain.policy.modes.answers import ANSWERS, CHOOSABLE, METHOD, TREE_SETTINGS
+from domain.policy.modes.answers import METHOD, TREE_SETTINGS
 from domain.policy.modes.charts import cost_curve, score_table
-from domain.policy.modes.decisions import DECISION_SOURCES, Decision, decisions
+from domain.policy.modes.decisions import Decision, decisions
+from domain.policy.modes.proposing import overrule
 from domain.policy.modes.worklist import Worklist, worklist
-from domain.programme.tasks import TASKS
+from domain.programme.answers import ANSWERS, CHOOSABLE, POLICY_WORDS
 from domain.ranking.pairwise.anp import ANP
 from domain.ranking.pairwise.comparisons import question_place
-from domain.text.wording import counted
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -32,7 +32,7 @@ from gui.grid.grid import Grid
 from gui.grid.result_view import ResultView
 from gui.policies.answer_form import AnswerForm
 from gui.policies.layouts import fill, in_row, scrolling, split, stacked, tabbed
-from gui.policies.live_panel import LivePanel
+from gui.policies.live_panel import LivePanel, review_button
 from gui.policies.missing_list import MissingList
 from gui.policies.mode_list import ModeList
 
@@ -40,8 +40,6 @@ _NO_CURVE = "The cost curve needs one failure mode with a task, its mean life, a
 
 
 class _Totals(LivePanel):
-    watches = POLICY.sources
-
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.view = SummaryView(session, figures_per_row=2)
@@ -55,8 +53,6 @@ class _Totals(LivePanel):
 
 
 class DecisionsTab(LivePanel):
-    watches = (*DECISION_SOURCES, TASKS, FMEA)
-
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._work: Worklist | None = None
@@ -83,18 +79,17 @@ class DecisionsTab(LivePanel):
         self.missing = MissingList(self.session, self.details)
         below = split({self.details: 450, self.curve: 325})
         left = split({stacked(self.modes, self._make_buttons(), grows=0): 300, below: 260}, across=False)
-        guided = split({left: 780, scrolling(self.form, "Questions"): 385})
+        questions = scrolling(self.form, "Questions")
+        questions.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # or the buttons move when it comes
+        questions.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        guided = split({left: 780, questions: 385})
         self.views = tabbed("Ways to answer", {"Guided": guided, "All answers as a sheet": Grid(self.session, ANSWERS)})
         self.views.setDocumentMode(True)
         self.views.setTabPosition(self.views.TabPosition.South)
         fill(self, self.run_bar, self.notice, self.views)
 
     def _make_buttons(self) -> QHBoxLayout:
-        self.accept_button = button("Accept", lambda: self._accept(self.modes.chosen), "check")
-        self.accept_all_button = button("Accept all", lambda: self._accept(None), "check-all")
-        self.withdraw_button = button("Withdraw", self._withdraw)
-        self.accept_button.setToolTip(tip("Put the chosen modes' tasks in the plan"))
-        self.withdraw_button.setToolTip(tip("Take the chosen modes' tasks out of the plan"))
+        self.review_button = review_button(self.session)
         self.overrule_choice = named(QComboBox(), "Policy to overrule with")
         self.overrule_choice.addItem("As proposed", None)
         for policy in CHOOSABLE:
@@ -103,8 +98,7 @@ class DecisionsTab(LivePanel):
         self.reason.returnPressed.connect(self._overrule)
         self.overrule_button = button("Overrule", self._overrule)
         self.overrule_choice.setToolTip(tip("To overrule: choose another policy here, and give a reason"))
-        accepting = (self.accept_button, self.accept_all_button, self.withdraw_button)
-        return in_row(*accepting, self.overrule_choice, self.reason, self.overrule_button, grows=self.reason)
+        return in_row(self.review_button, self.overrule_choice, self.reason, self.overrule_button, grows=self.reason)
 
     def refresh(self) -> None:
         self.work_out(worklist, self._show_work)
@@ -123,48 +117,36 @@ class DecisionsTab(LivePanel):
         self.path.show_result(_path_of(one) if one else Result("", findings=[tally(chosen)]) if chosen else None)
         self.curve.set_chart(cost_curve(self.session.project, one) if one else None)
         self.scores.show_table(score_table(self._work.priorities, one) if self._work else None)
-        for_chosen: list[QWidget] = [self.accept_button, self.withdraw_button, self.overrule_button]
-        for widget in (*for_chosen, self.overrule_choice, self.reason):
+        for widget in (self.overrule_button, self.overrule_choice, self.reason):
             widget.setEnabled(bool(chosen))
-        self.accept_all_button.setEnabled(bool(made))
         if not self.reason.isModified():
-            self.overrule_choice.setCurrentIndex(max(0, self.overrule_choice.findData(one and one.facts["overrule"])))
-            self.reason.setText((one and one.facts["reason"]) or "")
+            self.overrule_choice.setCurrentIndex(
+                max(0, self.overrule_choice.findData(one and one.facts.known.overrule))
+            )
+            self.reason.setText((one and one.facts.known.reason) or "")
 
-    def _with_decisions(self, ids: Sequence[str] | None, act: Callable[[list[Decision]], None]) -> None:
+    def _with_decisions(self, ids: Sequence[str], act: Callable[[list[Decision]], None]) -> None:
         """Act on the decisions as they are after the last edit, which the list may not show yet."""
         commit_typing()
         project = self.session.project
 
         def work(_: object) -> list[Decision]:
             made = decisions(project)
-            return [made[mode_id] for mode_id in (made if ids is None else ids) if mode_id in made]
+            return [made[mode_id] for mode_id in ids if mode_id in made]
 
         def act_if_current(chosen: list[Decision]) -> None:
-            if self.session.project.differs(project, DECISION_SOURCES):
+            if self.session.project is not project:
                 self.session.notify("The project changed meanwhile, so nothing was done. Try again.")
             else:
                 act(chosen)
 
         self.session.jobs.start((self, "act"), work, act_if_current, owner=self)
 
-    def _accept(self, ids: Sequence[str] | None) -> None:
-        def act(chosen: list[Decision]) -> None:
-            if self.session.edit("Accept tasks", lambda project: accept(project, chosen)):
-                count = sum(decision.has_task for decision in chosen)
-                rest = f" No recurring task with an interval: {counted(len(chosen) - count, 'mode')}."
-                self.session.notify(f"Accepted {counted(count, 'task')} into the plan.{rest * (count < len(chosen))}")
-
-        self._with_decisions(ids, act)
-
     def _weigh_criteria(self) -> None:
         if has_own_network(self.session.project):
             self.session.reveal.emit(Place(ANP.title, ANP.name))
         elif self.session.edit("Add the policies' criteria", with_own_network):
             self.session.reveal.emit(question_place(GOAL))
-
-    def _withdraw(self) -> None:
-        self.session.edit("Withdraw tasks", lambda project: withdraw(project, self.modes.chosen))
 
     def _overrule(self) -> None:
         code, reason = self.overrule_choice.currentData(), self.reason.text().strip() or None
@@ -188,7 +170,8 @@ class DecisionsTab(LivePanel):
     def _reveal_mode(self, place: Place) -> bool:
         """A place in the analysis itself is an FMEA row that has no answers yet."""
         project = self.session.project
-        ids = project[{ANSWERS.name: ANSWERS, POLICIES.name: POLICIES}.get(place.table, FMEA)]["id"]
+        specs: dict[str, TableSpec] = {ANSWERS.name: ANSWERS, POLICIES.name: POLICIES}
+        ids = project[specs.get(place.table, FMEA)]["id"]
         self.come_forward()
         self.views.setCurrentIndex(0)
         if place.row is None or place.row >= len(ids) or project[FMEA].find(ids[place.row]) is None:

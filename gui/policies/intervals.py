@@ -22,7 +22,7 @@ from domain.policy.intervals.analysis import (
     todays_figures,
 )
 from domain.policy.intervals.points import (
-    apply_point,
+    CHOSEN_POINT,
     beside_today,
     front_chart,
     outcomes,
@@ -30,7 +30,7 @@ from domain.policy.intervals.points import (
     point_intervals,
 )
 from domain.policy.intervals.problem import PROBLEM_SETTINGS, missing_inputs, read_plant
-from domain.programme.tasks import TASK_SOURCES
+from domain.text.translation import tr
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -39,7 +39,7 @@ from gui.core.summary_view import SummaryView
 from gui.core.widgets import button, commit_typing, label, named, tip
 from gui.grid.result_view import ResultView
 from gui.policies.layouts import fill, in_row, split, stacked, tabbed
-from gui.policies.live_panel import LivePanel
+from gui.policies.live_panel import LivePanel, review_button
 from gui.policies.missing_list import MissingList
 
 _START = (
@@ -59,8 +59,6 @@ def _standing(project: Project) -> tuple[Sequence[Problem], dict[str, Any] | Non
 
 
 class IntervalsTab(LivePanel):
-    watches = (*TRADE_OFF.sources, *TASK_SOURCES, FRONT, INTERVALS)
-
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._result: Result | None = None
@@ -86,9 +84,8 @@ class IntervalsTab(LivePanel):
 
     def _lay_out(self) -> None:
         self.suggested_button = button("Suggested", self._go_to_suggested)
-        self.apply_button = button("Apply", lambda: self._apply(()), "check-all")
-        self.apply_some_button = button("Apply to selected", self._apply_selected, "check")
-        self.apply_button.setToolTip(tip("These intervals then govern the assets' renewal, in place of the optimiser"))
+        self.propose_button = button(tr("Propose this point"), self._propose, "check-all")
+        self.propose_button.setToolTip(tip(tr("Once accepted, these intervals govern the assets' renewal")))
         self.footnote = label(_TODAY, muted=True)
         self.notes = tabbed("Notes on the front", {"Findings": self.summary, "Search": stacked(self.search, margin=6)})
         self.missing = MissingList(self.session, self.notes)
@@ -97,7 +94,7 @@ class IntervalsTab(LivePanel):
             self.figures,
             self.table,
             self.footnote,
-            in_row(self.apply_button, self.apply_some_button),
+            in_row(self.propose_button, review_button(self.session)),
             grows=2,
         )
         charts = split(dict.fromkeys(self.charts.values(), 280), across=False)
@@ -155,25 +152,20 @@ class IntervalsTab(LivePanel):
         self.table.show_table(table)
         for widget in (self.point, self.suggested_button):
             widget.setEnabled(result is not None)
-        for apply in (self.apply_button, self.apply_some_button):
-            apply.setEnabled(table is not None)
+        self.propose_button.setEnabled(table is not None)
 
-    def _apply_selected(self) -> None:
-        lines, rows = self.table.selected_block()[0], self.table.table_model.rows
-        if lines:
-            self._apply([self.table.table["asset"][rows[line]] for line in lines])
-        else:
-            self.session.notify("Select the assets in the table first.")
-
-    def _apply(self, assets: Sequence[str]) -> None:
+    def _propose(self) -> None:
         commit_typing()
-        result, point = self._result, self.point.value()
+        point = self.point.value()
         # The runner's own record of the state follows an edit only by a moment.
-        if result is None or result_state(self.session.project, TRADE_OFF) is not State.CURRENT:
-            self.session.report_error(InputError("The front is out of date. Find it again before applying a point."))
-        elif self.session.edit("Apply intervals", lambda project: apply_point(project, result, point, assets)):
-            count = len(assets) or len(self.table.table)
-            self.session.notify(f"Assets whose renewal these intervals now govern: {count:,}. See Accepted tasks.")
+        if result_state(self.session.project, TRADE_OFF) is not State.CURRENT:
+            self.session.report_error(
+                InputError(tr("The front is out of date. Find it again before proposing a point."))
+            )
+        elif self.session.edit(tr("Propose a point"), lambda project: project.with_setting(CHOSEN_POINT, point)):
+            self.session.notify(
+                tr("The intervals of point {point} are proposed. Review them in Programme.", point=point)
+            )
 
     def reveal(self, place: Place) -> bool:
         if place.table not in (FRONT.name, INTERVALS.name):

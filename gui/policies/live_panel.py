@@ -3,11 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-from domain.core.errors import InputError
+from PySide6.QtWidgets import QPushButton
+
+from domain.core.errors import InputError, Place
 from domain.core.project import Project
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
-from gui.core.widgets import Notice
+from gui.core.widgets import Notice, button, tip
 
 
 class LivePanel(Panel):
@@ -33,3 +36,11 @@ class LivePanel(Panel):
             show(None)
 
         self.session.jobs.start(self, lambda _: work(project), done, owner=self, on_error=failed)
+
+
+def review_button(session: Session) -> QPushButton:
+    """Every proposal is accepted in one place."""
+    place = Place(tr("Programme"), "programme")
+    made = button(tr("Review in Programme"), lambda: session.reveal.emit(place), "arrow-right")
+    made.setToolTip(tip(tr("What is proposed here is accepted, altered or declined there")))
+    return made

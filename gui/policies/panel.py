@@ -1,13 +1,11 @@
-"""Policies, intervals and the control chart, and the tasks that they put in the plan."""
+"""Policies, intervals and the control chart, which propose tasks to the programme."""
 
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from domain.core.errors import Place
-from domain.programme.tasks import TASKS
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import named
-from gui.grid.grid import Grid
 from gui.policies.control_chart import ControlChartTab
 from gui.policies.decisions import DecisionsTab
 from gui.policies.intervals import IntervalsTab
@@ -21,13 +19,11 @@ class PoliciesPanel(Panel):
         super().__init__(session)
         self.decisions, self.resilience = DecisionsTab(session), ResilienceTab(session)
         self.intervals, self.control_chart = IntervalsTab(session), ControlChartTab(session)
-        self.tasks = Grid(session, TASKS)
         self._pages = {
             "Decision tree": self.decisions,
             "Resilience": self.resilience,
             "Intervals": self.intervals,
             "Control chart": self.control_chart,
-            TASKS.title: self.tasks,
         }
         self.tabs = named(QTabWidget(documentMode=True), "Policy steps")
         for title, page in self._pages.items():

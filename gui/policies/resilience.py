@@ -41,8 +41,6 @@ def _find(project: Project) -> _Found:
 
 
 class ResilienceTab(LivePanel):
-    watches = (METHOD, *method.RESILIENCE_SOURCES)
-
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._found: _Found | None = None
@@ -80,7 +78,7 @@ class ResilienceTab(LivePanel):
         project = self.session.project
         in_use = project.setting_or_default(METHOD) == "resilience"
         self.status.setText(
-            "These strategies decide the policies. Give them intervals and accept them under Decision tree."
+            "These strategies decide the policies. Give them intervals under Decision tree, and they are proposed."
             if in_use
             else "The decision tree decides the policies now. These strategies can take its place."
         )

@@ -47,6 +47,7 @@ EXPERTS = PanelSpec("Expert panel", "gui.experts.panel:ExpertPanel", "ranking", 
 SYSTEM = PanelSpec("System model", "gui.fault_tree.panel:SystemPanel", "system-model", catalog.SYSTEM)
 NETS = PanelSpec("Petri nets", "gui.nets.panel:NetsPanel", "nets", catalog.NETS)
 POLICIES = PanelSpec("Policies", "gui.policies.panel:PoliciesPanel", "policies", catalog.POLICY)
+PROGRAMME = PanelSpec("Programme", "gui.programme.panel:ProgrammePanel", "programme", catalog.PROGRAMME)
 SCHEDULE = PanelSpec("Schedule", "gui.schedule.panel:SchedulePanel", "schedule", catalog.SCHEDULE)
 PROBLEMS = PanelSpec("Problems", "gui.window.problems:ProblemsPanel", "guide")
 
@@ -104,6 +105,15 @@ STEPS = (
         "study",
         "Optional: choose a task for each mode",
         headlines=(("policy", "tasks"), ("policy", "modes")),
+    ),
+    Step(
+        "Programme",
+        "clipboard-check-outline",
+        (PROGRAMME,),
+        "programme",
+        "See what to keep, change and add",
+        ((catalog.TABLES["tasks"], "Tasks"),),
+        (("programme", "saving_per_year"),),
     ),
     Step(
         "Schedule", "chart-gantt", (SCHEDULE,), "plan", "Optimise and print the plan", headlines=(("schedule", "cost"),)

@@ -10,6 +10,7 @@ from domain.policy.modes.decisions import decisions
 from domain.programme.tasks import TASKS
 from domain.ranking.tables import EXPERTS, RANKING, RATINGS
 from gui.importing.dialog import ImportDialog
+from gui.programme.changes import ChangesTab
 
 NAMES = ("Fitter", "Operator", "Planner")
 
@@ -142,11 +143,15 @@ def choose_policies(user):
     for name, text in (("pf_interval_h", "3 weeks"), ("check_h", "0.25"), ("trade", "Fitter")):
         fill(user, fields[name], f"{text}\n")
     user.look("fires")
-    user.press("Accept all")
+    user.press("Review in Programme")
+    changes = user.window.findChild(ChangesTab)
+    user.qtbot.waitUntil(lambda: bool(changes.lines) and session.jobs.idle, timeout=30_000)
+    changes.extent.setCurrentIndex(1)
+    changes.list.selectAll()
+    user.click(changes.accept_button)
     tasks = session.project[TASKS]
     assert sorted(tasks["mode_id"]) == sorted(fires)
     assert set(zip(tasks["interval_h"], tasks["duration_h"], tasks["trade"], strict=True)) == {(168, 0.25, "Fitter")}
-    click_in(user, tab.modes, 0, "id")
     user.look("accepted")
     return fires
 
@@ -161,4 +166,4 @@ def test_from_an_imported_fmea_to_printed_policies(user, shared, tmp_path, monke
     come_back(user)
     fires = choose_policies(user)
     study = " ".join(user.print_to(tmp_path / "study.pdf"))
-    assert f"Recurring tasks accepted into the plan: {len(fires)}" in study and "it could hurt someone" in study
+    assert "Already decided" in study and "It could hurt someone" in study

@@ -13,15 +13,13 @@ from domain.core.analysis import Analysis, Result
 from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
-from domain.core.settings import CURRENCY, Formats
+from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number, format_percent
-from domain.life.models import LIFE_SOURCES
-from domain.life.prices import PRICE_SOURCES
 from domain.policy.control_chart import settings as form
 from domain.policy.control_chart.inputs import assumptions, entered_design, read_limits, read_process
-from domain.policy.control_chart.measurements import MEASUREMENTS, control_limits, read_samples
-from domain.policy.kinds import YEAR_H
+from domain.policy.control_chart.measurements import control_limits, read_samples
+from domain.programme.intervals import YEAR_H
 from domain.text.wording import counted
 
 PARTS = {
@@ -233,14 +231,11 @@ def _warnings(project: Project, limits: Limits, summary: dict[str, Any]) -> Iter
             yield f"The design sits on the limit on the {limit}; a looser limit would cost less."
 
 
-_ASSET_SOURCES = tuple(source for source in (*LIFE_SOURCES, *PRICE_SOURCES) if source is not CURRENCY)
 CHART_DESIGN = Analysis(
     "chart-design",
     "Control chart design",
     _run,
     settings=form.SETTINGS,
-    reads=(MEASUREMENTS, CURRENCY, *_ASSET_SOURCES),
     summary=SUMMARY,
     stores=(COSTS, SENSITIVITY),
-    unread=lambda project: () if project.setting_or_default(form.ASSET) else _ASSET_SOURCES,
 )

@@ -9,20 +9,20 @@ from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
 from domain.core.columns import LONG_TIME, MONEY, Column, Kind, Setting
 from domain.core.project import Project
-from domain.core.settings import CURRENCY, Formats
+from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_percent
 from domain.policy.intervals.problem import (
     LONGEST,
     PROBLEM_SETTINGS,
-    PROBLEM_SOURCES,
     SCOPE,
     SHORTEST,
     Plant,
     read_plant,
     todays_intervals,
 )
-from domain.policy.kinds import YEAR_H, interval_words
+from domain.programme.intervals import YEAR_H, span_words
+from domain.text.translation import tr
 from domain.text.wording import name_some
 
 _SOLVERS = {"guided": "Guided CMPSO", "cmpso": "CMPSO", "nsga2": "NSGA-II", "mopso": "MOPSO"}
@@ -103,25 +103,29 @@ def _run(project: Project, progress: Progress) -> Result:
         "position": range(1, problem.size + 1),
     }
     summary = {"points": count, "suggested": best + 1, **figures(front.objectives[best])}
-    stopped = ["Stopped early: this is the front so far, and it can be bettered."] * front.stopped_early
+    stopped = [tr("Stopped early: this is the front so far, and it can be bettered.")] if front.stopped_early else []
+    balanced, cheapest = (describe(project, figures(front.objectives[row]), problem.mission_h) for row in (best, 0))
     return Result(
         method=f"{_SOLVERS[solver]}, seed {project.setting(SEED)}",
         summary={**summary, "evaluations": front.evaluations},
         tables=[Table(FRONT, points), Table(INTERVALS, by_asset)],
         warnings=[*stopped, *_bound_warnings(project, plant), *plant.notes],
         findings=[
-            describe(project, f"The balanced choice, point {best + 1},", summary, problem.mission_h),
-            describe(project, "The cheapest choice", figures(front.objectives[0]), problem.mission_h),
+            tr("The balanced choice is point {point}. {outcome}", point=best + 1, outcome=balanced),
+            tr("The cheapest choice is point 1. {outcome}", outcome=cheapest),
         ],
         detail=front.intervals,
     )
 
 
-def describe(project: Project, subject: str, values: dict[str, Any], mission_h: float) -> str:
-    return (
-        f"{subject} costs {Formats.of(project).money(round(values['yearly_cost']))} a year. The system is down "
-        f"{format_percent(values['unavailability'])} of the time, and has a {format_percent(values['reliability'])} "
-        f"chance of running {interval_words(mission_h)} without failure."
+def describe(project: Project, values: dict[str, Any], mission_h: float) -> str:
+    return tr(
+        "It costs {cost} a year. The system is down {down} of the time, and has a {chance} chance of running "
+        "{mission} without failure.",
+        cost=Formats.of(project).money(round(values["yearly_cost"])),
+        down=format_percent(values["unavailability"]),
+        chance=format_percent(values["reliability"]),
+        mission=span_words(mission_h),
     )
 
 
@@ -149,7 +153,6 @@ TRADE_OFF = Analysis(
     "Interval trade-off",
     _run,
     settings=(*PROBLEM_SETTINGS, SOLVER, ITERATIONS, SEED),
-    reads=(CURRENCY, *PROBLEM_SOURCES),
     summary=SUMMARY,
     stores=(FRONT, INTERVALS),
 )

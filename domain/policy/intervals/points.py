@@ -1,11 +1,12 @@
 """One point of the front: its intervals beside today's, its picture, and adopting it."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from algorithms.policy.decision import Policy
 from domain.core.analysis import Result
-from domain.core.columns import LONG_TIME, Column, Kind
+from domain.core.columns import LONG_TIME, Column, Kind, Setting
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import Formats
@@ -14,11 +15,24 @@ from domain.core.values import format_money, format_percent
 from domain.life.prices import asset_prices
 from domain.policy.inputs import renewal_cost
 from domain.policy.intervals.analysis import FRONT, INTERVALS, describe
-from domain.policy.intervals.problem import MISSION, todays_intervals
-from domain.policy.kinds import interval_words, rough_words
-from domain.programme.tasks import asset_renewals, with_tasks
+from domain.policy.intervals.problem import MISSION, SCOPE, todays_intervals
+from domain.programme.intervals import span_words
+from domain.programme.review.proposals import Proposal
+from domain.programme.tasks import TASKS, TaskRow
+from domain.programme.today.found import stable_id
+from domain.programme.today.resolving import asset_of
 from domain.reports.charts import Axis, Chart, Series, Style
+from domain.text.translation import tr
 
+CHOSEN_POINT = Setting(
+    "chosen_point",
+    "Point to propose",
+    Kind.INTEGER,
+    minimum=1,
+    maximum=1e6,
+    scope=SCOPE,
+    help="Its intervals are proposed to the programme. If empty, the suggested point's are.",
+)
 COMPARISON = TableSpec(
     "point",
     "Intervals of the point",
@@ -62,14 +76,20 @@ def beside_today(project: Project, intervals: Mapping[str, float]) -> Table:
     for asset, hours in intervals.items():
         today_h, source = today.get(asset, (None, "None set"))
         rows.append(
-            {"asset": asset, "interval_h": hours, "about": rough_words(hours), "today_h": today_h, "today": source}
+            {
+                "asset": asset,
+                "interval_h": hours,
+                "about": span_words(float(f"{hours:.2g}")),
+                "today_h": today_h,
+                "today": source,
+            }
         )
     return Table.from_rows(COMPARISON, rows)
 
 
 def outcomes(project: Project, choices: Mapping[str, Mapping[str, Any]]) -> Table:
     """The three objectives of these named choices, side by side."""
-    formats, mission = Formats.of(project), interval_words(project.setting_or_default(MISSION))
+    formats, mission = Formats.of(project), span_words(project.setting_or_default(MISSION))
     cells = {
         name: [
             formats.money(round(values["yearly_cost"])),
@@ -82,29 +102,41 @@ def outcomes(project: Project, choices: Mapping[str, Mapping[str, Any]]) -> Tabl
     return Table(TableSpec("outcomes", "Outcomes", columns), {"measure": measures, **cells})
 
 
-def apply_point(project: Project, result: Result, point: int, assets: Sequence[str] = ()) -> Project:
-    """Make the point's intervals govern the renewal of these assets, or of all of its own."""
-    intervals, prices, renewals = point_intervals(result, point), asset_prices(project), asset_renewals(project)
-    subject = f"From point {point} of the interval trade-off, which as a whole"
-    basis = describe(project, subject, point_figures(result, point), project.setting(MISSION))
-    changes: list[tuple[int | None, Mapping[str, Any]]] = []
+def chosen_point(project: Project, front: Result) -> int:
+    chosen = project.setting(CHOSEN_POINT)
+    return chosen if chosen and chosen <= len(front.table(FRONT.name)) else front.summary.get("suggested", 1)
+
+
+def point_proposals(project: Project, result: Result, point: int, assets: Sequence[str] = ()) -> list[Proposal]:
+    """That the point's intervals govern the renewal of these assets, or of all of its own."""
+    intervals, prices, renewals = point_intervals(result, point), asset_prices(project), defaultdict(list)
+    for task in project[TASKS].records:
+        if task.renews_asset and task.id:
+            renewals[asset_of(project, task)].append(task.id)
+    said = describe(project, point_figures(result, point), project.setting(MISSION))
+    basis = tr("From point {point} of the interval trade-off. {outcome}", point=point, outcome=said)
+    proposals = []
     for asset in assets or intervals:
         if asset not in prices or asset not in intervals:
-            raise InputError(f"“{asset}” is not an asset of both the project and the front. Run the trade-off again.")
-        cells = {
-            "asset": asset,
-            "text": f"Replace {asset}",
-            "policy": Policy.RENEW.value,
-            "interval_h": float(round(intervals[asset])),
-            "duration_h": prices[asset].replace_h.value,
-            "cost": renewal_cost(prices[asset]),
-            "renews_asset": True,
-            "source": "intervals",
-            "basis": basis + " Its duration is assumed." * prices[asset].replace_h.is_guess,
-        }
+            raise InputError(
+                tr("“{asset}” is not an asset of both the project and the front. Run the trade-off again.", asset=asset)
+            )
+        hours = prices[asset].replace_h
+        task = TaskRow(
+            asset=asset,
+            policy=Policy.RENEW.value,
+            kind="renew",
+            interval_h=float(round(intervals[asset])),
+            duration_h=None if hours.is_guess else hours.value,
+            cost=renewal_cost(prices[asset]),
+            renews_asset=True,
+            source=SCOPE,
+            basis=basis,
+        )
         # All of the asset's renewals take the interval, or a more frequent one would still govern.
-        changes += [(task.row, cells | {"text": task.text}) for task in renewals.get(asset, ())] or [(None, cells)]
-    return with_tasks(project, changes)
+        new = Proposal(stable_id(SCOPE, asset), SCOPE, task.but(text=tr("Replace {asset}", asset=asset)), basis)
+        proposals += [Proposal(key, SCOPE, task, basis) for key in renewals[asset]] or [new]
+    return proposals
 
 
 def front_chart(
@@ -124,7 +156,7 @@ def front_chart(
         if None not in (mark["yearly_cost"], mark[measure]):
             keys = [mark["point"]] if "point" in mark else []
             series.append(Series(Style.POINTS, [mark["yearly_cost"]], [mark[measure]], name, keys=keys))
-    mission = interval_words(project.setting_or_default(MISSION))
+    mission = span_words(project.setting_or_default(MISSION))
     label = f"Reliability over {mission}" if measure == "reliability" else "Unavailability"
     cost = Axis(Formats.of(project).header(FRONT.column("yearly_cost")))
     return Chart(f"Cost against {measure}", cost, Axis(label, percent=True), series)

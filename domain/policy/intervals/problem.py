@@ -8,18 +8,18 @@ import numpy as np
 from algorithms.policy.tradeoff import Components, System, TradeOff, Unrenewed, useful_range
 from domain.core.columns import LONG_TIME, MONEY, Kind, Setting
 from domain.core.errors import InputError, Place, Problem
-from domain.core.project import Project, Source, setting_place
+from domain.core.project import Project, setting_place
 from domain.core.settings import Formats
 from domain.core.values import format_number
 from domain.life.model import LifeModel
-from domain.life.models import LIFE_SOURCES, asset_models, grouped_assumptions
-from domain.life.prices import PRICE_NAMES, PRICE_SOURCES, asset_prices
+from domain.life.models import asset_models, grouped_assumptions
+from domain.life.prices import PRICE_NAMES, asset_prices
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.policy.inputs import asset_place, refuse, renewal_cost
-from domain.policy.kinds import YEAR_H
-from domain.programme.tasks import governing_tasks
-from domain.system.structure import STRUCTURE_SOURCES, asset_structure, structure_notes
+from domain.programme.current import governing_tasks
+from domain.programme.intervals import YEAR_H
+from domain.system.structure import asset_structure, structure_notes
 from domain.text.wording import name_some
 
 SCOPE = "intervals"
@@ -55,7 +55,6 @@ LONGEST = Setting(
     help="If empty, the interval past which cost, downtime and reliability all get worse.",
 )
 PROBLEM_SETTINGS = (MISSION, YEARLY_BUDGET, BUDGET, SHORTEST, LONGEST)
-PROBLEM_SOURCES: tuple[Source, ...] = (*LIFE_SOURCES, *PRICE_SOURCES, *STRUCTURE_SOURCES)
 _NEEDED_PRICES = ("failure_cost", "replace_cost")
 
 
@@ -184,4 +183,6 @@ def todays_intervals(project: Project) -> dict[str, tuple[float, str]]:
         for asset, starts in renewed.items()
         if len(starts) > 1
     }
-    return logged | {asset: (task.interval_h, f"Task {task.id}") for asset, task in governing_tasks(project).items()}
+    return logged | {
+        asset: (task.interval_h or 0.0, f"Task {task.id}") for asset, task in governing_tasks(project).items()
+    }

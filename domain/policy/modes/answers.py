@@ -8,19 +8,7 @@ from domain.core.columns import Kind, Setting
 from domain.core.edits import set_cells
 from domain.core.project import Project
 from domain.core.table import TableSpec
-from domain.programme.answers import ANSWERS, CHOOSABLE, DETECTION
-
-__all__ = ["ANSWERS", "CHOOSABLE", "DETECTION"]
-
-QUESTIONS = {
-    "hidden": "Would it go unnoticed in normal use?",
-    "safety": "Could it hurt someone?",
-    "environment": "Could it harm the environment?",
-    "operational": "Does it cost output or quality?",
-    "wears_out": "Does it grow likelier with age?",
-    "renews_asset": "Does it renew the whole asset?",
-}
-
+from domain.programme.answers import DETECTION
 
 SCOPE = "policy"
 METHOD = Setting(

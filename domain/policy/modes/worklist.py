@@ -1,44 +1,43 @@
-"""The decisions as the window lists them, with how each stands in the plan."""
+"""The decisions as the window lists them, with how each stands in the programme."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
-from domain.core.columns import Column
 from domain.core.errors import Problem
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, Cause
 from domain.policy.criteria import Priorities, policy_priorities
-from domain.policy.kinds import interval_words
-from domain.policy.modes.accepting import accepted_rows, drift
-from domain.policy.modes.analysis import POLICIES, policy_row
+from domain.policy.modes.analysis import PolicyRow
 from domain.policy.modes.decisions import Decision, decisions
+from domain.policy.modes.proposing import accepted_tasks, drift
+from domain.programme.intervals import span_words
+from domain.programme.tasks import TaskRow
+from domain.text.translation import tr
 
-_FROM_FMEA = ("subsystem", "effect", "cause")
-_COSTS = ("yearly_cost", "run_to_failure_cost")
-WORKLIST = TableSpec(
-    "worklist",
-    "Decisions",
-    (
-        replace(POLICIES.column("rank"), width=3),
-        replace(POLICIES.column("id"), label="Id"),
-        replace(POLICIES.column("asset"), width=7),
-        replace(POLICIES.column("mode"), width=18),
-        *(replace(FMEA.column(name), width=14) for name in _FROM_FMEA),
-        replace(POLICIES.column("strategy"), width=17),
-        Column("interval", "Every", width=8),
-        Column("state", "Status", width=10),
-        replace(POLICIES.column("yearly_cost"), label="Yearly cost"),
-        replace(POLICIES.column("run_to_failure_cost"), label="If left to fail"),
-    ),
-    key="id",
-)
+
+class Listed(Row):
+    rank: Cell[int] = like(PolicyRow.rank, width=3)
+    id: Cell[str] = like(PolicyRow.id, label="Id")
+    asset: Cell[str] = like(PolicyRow.asset, width=7)
+    mode: Cell[str] = like(PolicyRow.mode, width=18)
+    subsystem: Cell[str] = like(Cause.subsystem, width=14)
+    effect: Cell[str] = like(Cause.effect, width=14)
+    cause: Cell[str] = like(Cause.cause, width=14)
+    strategy: Cell[str] = like(PolicyRow.strategy, width=17)
+    interval: Cell[str] = cell("Every", width=8)
+    state: Cell[str] = cell("Status", width=10)
+    yearly_cost: Cell[float] = like(PolicyRow.yearly_cost, label="Yearly cost")
+    run_to_failure_cost: Cell[float] = like(PolicyRow.run_to_failure_cost, label="If left to fail")
+
+
+WORKLIST = TableSpec.of(Listed, "worklist", "Decisions", key="id")
 
 
 @dataclass(frozen=True)
 class Worklist:
-    table: Table
+    table: Table[Listed]
     decisions: Mapping[str, Decision]
     priorities: Priorities
     missing: Sequence[Problem]
@@ -46,34 +45,44 @@ class Worklist:
     @property
     def hidden_columns(self) -> list[str]:
         """The filter still finds rows by them. Until there are costs, the effect has their room."""
-        has_costs = any(any(self.table[name]) for name in _COSTS)
-        unused = ["effect"] if has_costs else list(_COSTS)
-        return ["subsystem", "cause", *unused, *(name for name in ("asset", "effect") if not any(self.table[name]))]
+        costs = (Listed.yearly_cost, Listed.run_to_failure_cost)
+        unused = (Listed.effect,) if any(any(self.table[column]) for column in costs) else costs
+        empty = (column for column in (Listed.asset, Listed.effect) if not any(self.table[column]))
+        return [column.name for column in (Listed.subsystem, Listed.cause, *unused, *empty)]
 
 
-def _state(project: Project, decision: Decision, task_row: int | None) -> str:
-    if task_row is not None and drift(project, decision, task_row):
-        return "⚠ Changed"
+def _state(decision: Decision, task: TaskRow | None) -> str:
+    if task and drift(decision, task):
+        return tr("⚠ Changed")
     if decision.status != "decided":
-        return f"⚠ {decision.status.capitalize()}"
-    return "✓ In plan" if task_row is not None else "To accept" if decision.has_task else "No task"
+        return tr("⚠ Open") if decision.status == "open" else tr("⚠ Needs input")
+    if task:
+        return tr("✓ In plan")
+    return tr("Proposed") if decision.has_task else tr("No task")
 
 
 def worklist(project: Project) -> Worklist:
     """Highest risk first."""
-    made, accepted, rows = decisions(project), accepted_rows(project), []
-    fmea = project[FMEA]
+    made, accepted, fmea, rows = decisions(project), accepted_tasks(project), project[FMEA], []
     ordered = sorted(made.values(), key=lambda decision: decision.rank or len(made) + 1)
     for decision in ordered:
-        hours = decision.timing.interval_h
-        cells: dict[str, Any] = policy_row(decision) | {
-            "interval": hours and interval_words(hours),
-            "state": _state(project, decision, accepted.get(decision.facts.id)),
-        }
-        row = fmea.find(decision.facts.id) or 0
-        cells |= {name: fmea[name][row] for name in _FROM_FMEA}
-        for name in _COSTS:
-            cells[name] = cells[name] and float(round(cells[name]))
-        rows.append({column.name: cells[column.name] for column in WORKLIST.columns})
+        facts, hours = decision.facts, decision.timing.interval_h
+        cause = fmea.records[fmea.find(facts.id) or 0]
+        rows.append(
+            Listed(
+                rank=decision.rank,
+                id=facts.id,
+                asset=facts.asset,
+                mode=facts.words,
+                subsystem=cause.subsystem,
+                effect=cause.effect,
+                cause=cause.cause,
+                strategy=decision.strategy,
+                interval=span_words(hours) if hours else None,
+                state=_state(decision, accepted.get(facts.id)),
+                yearly_cost=decision.yearly_cost and round(decision.yearly_cost, 0),
+                run_to_failure_cost=decision.failure_cost and round(decision.failure_cost, 0),
+            )
+        )
     missing = [problem for decision in ordered for problem in list(decision.missing(project))[:1]]
-    return Worklist(Table.from_rows(WORKLIST, rows), made, policy_priorities(project), missing)
+    return Worklist(WORKLIST.holding(rows), made, policy_priorities(project), missing)

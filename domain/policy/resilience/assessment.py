@@ -7,16 +7,16 @@ from algorithms.fuzzy.mamdani import infer
 from domain.core.columns import Column, Kind, Setting
 from domain.core.errors import InputError, Problem
 from domain.core.memo import remembered
-from domain.core.project import Project, Source, setting_place
+from domain.core.project import Project, setting_place
 from domain.core.table import Table, TableSpec
 from domain.fmea.worksheet import FMEA
 from domain.policy.inputs import mode_place, refuse
 from domain.policy.kinds import MODE_WORDS
 from domain.policy.modes.answers import SCOPE
-from domain.policy.modes.facts import FACT_SOURCES, mode_facts
+from domain.policy.modes.facts import mode_facts
 from domain.policy.resilience import survey
-from domain.policy.resilience.survey import ENTERED, POTENTIALS, QUESTIONS, SURVEY, TERMS
-from domain.policy.risk import RISK_SOURCES, RPN_KIND, mode_rpns
+from domain.policy.resilience.survey import ENTERED, POTENTIALS, TERMS
+from domain.policy.risk import RPN_KIND, mode_rpns
 from domain.text.wording import name_some
 
 LEVELS = ("corrective", "preventive", "predictive")
@@ -27,8 +27,6 @@ LOW_RPN = Setting("corrective_below", "Corrective below RPN", Kind.NUMBER, "", 0
 HIGH_RPN = Setting("predictive_above", "Predictive above RPN", Kind.NUMBER, "", 0, 1000, scope=SCOPE, default=667.0)
 RESILIENT = Setting("resilient_from", "Resilient from index", Kind.NUMBER, "", 0, 1, scope=SCOPE, default=0.5)
 RESILIENCE_SETTINGS = (RPN_KIND, LOW_RPN, HIGH_RPN, RESILIENT)
-RESILIENCE_INPUTS: tuple[Source, ...] = (*RESILIENCE_SETTINGS, QUESTIONS, SURVEY, ENTERED)  # of this method alone
-RESILIENCE_SOURCES: tuple[Source, ...] = (*RESILIENCE_INPUTS, *RISK_SOURCES, *FACT_SOURCES)
 
 RESILIENCE = TableSpec(
     "resilience",
@@ -69,7 +67,7 @@ class Assessment:
         return [*weakest, *(f"• {action}" for action in self.actions), self.explanation, *source]
 
 
-@remembered(*RESILIENCE_SOURCES)
+@remembered
 def assessments(project: Project) -> Mapping[str, Assessment]:
     if (low := project.setting(LOW_RPN)) > (high := project.setting(HIGH_RPN)):
         raise InputError(f"{low:g} is above the predictive limit, {high:g}", setting_place(LOW_RPN))

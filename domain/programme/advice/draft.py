@@ -10,7 +10,7 @@ from domain.core.settings import Formats
 from domain.plant.assets import ASSETS, Asset
 from domain.programme.advice import reasons
 from domain.programme.advice.choosing import Choice, Rules
-from domain.programme.advice.lines import Advice, Line, changed
+from domain.programme.advice.lines import AUDIT, Advice, Line, changed
 from domain.programme.advice.outcome import NEVER, Case
 from domain.programme.intervals import Every
 from domain.programme.model import Task
@@ -79,6 +79,8 @@ class Draft:
 
     def _stays_declined(self, line: Line, advice: Advice) -> bool:
         was: Decided | None = self.decided.get(advice.task.id)
+        if was and was.decision == "altered" and line.proposer != AUDIT:
+            return was.proposed_interval_h == line.proposed_h
         if was is None or (was.decision, was.verdict) != ("declined", line.verdict):
             return False
         moved = (line.proposed_h or 1) / (was.proposed_interval_h or 1)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from domain.core.estimates import Estimate
-from domain.programme.advice.outcome import NEVER, Case, Yearly, less, total
+from domain.programme.advice.outcome import NEVER, Case, Yearly, less, life_of, total
 from domain.programme.model import Task
 from domain.programme.review.proposals import Proposal
 from domain.text.translation import Finding
@@ -132,12 +132,9 @@ def plausible_savings(cases: Sequence[Case], before_h: float, after_h: float) ->
     """Like assets share their part's life, so their errors add up and do not even out."""
     alike: dict[object, list[Case]] = defaultdict(list)
     for case in cases:
-        guarded, others = case.task.guarded, tuple((other.kind, other.interval_h) for other in case.others)
-        alike[
-            guarded
-            and (guarded.belief or guarded.law, guarded.pace, guarded.positions, guarded.is_patched and guarded.age_h),
-            others,
-        ].append(case)
+        assert case.task.guarded
+        others = tuple((other.kind, other.interval_h) for other in case.others)
+        alike[life_of(case.task.guarded, is_renewed=True), others].append(case)
     savings = np.zeros(1)
     for some in alike.values():
         costs = _mean_case(some).costs((before_h, after_h))

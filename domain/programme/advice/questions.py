@@ -119,7 +119,7 @@ def _candidates(draft: Draft, exposed: Sequence[Exposed]) -> Iterator[Question |
             yield _price_question(draft, part.life.key, guarded, job, 3 * part.yearly.cost)
         if part.yearly.downtime_h and (draft.amount.in_hours or guarded.lacks_lost_production or not part.yearly.cost):
             unpriced.setdefault(part.life.key.asset_type, []).append(part)
-    for asset_type, parts in unpriced.items():
+    for asset_type, parts in list(unpriced.items())[:2]:
         yearly = total(part.yearly for part in parts)
         yield Question(
             asset_type,

@@ -34,7 +34,7 @@ NESTED = Wording(
 )
 TRIAL = Wording(
     "trial",
-    "A trial, with no saving claimed. {signs} Its failures come to {stake} a year, and the checks take {hours:,.0f} h.",
+    "A trial, with no saving claimed. {signs} Its failures come to {stake} a year, and the checks take {hours:.3g} h.",
 )
 PAYS_IN_HOURS = Wording("pays_in_hours", "{why} They break even if they avoid {share:.0%} of that downtime.")
 PAYS_IN_MONEY = Wording("pays_in_money", "{why} If they avoid a tenth of that cost, they pay at up to {price} a check.")
@@ -48,6 +48,7 @@ MANY_POSITIONS = Wording("many_positions", "Not judged: several parts go by this
 NO_WARNING = Wording("no_warning", "Not judged: the part's warning time is not entered.")
 NO_DEMAND = Wording("no_demand", "Not judged: the time between demands on the part is not entered.")
 NO_PRICE = Wording("no_price", "Not judged: a price is not known, and a guessed one orders nothing.")
+FEW_JOBS = Wording("few_jobs", "Not judged: {count:,} jobs are too few to be sure of its interval.")
 PROTECTED = Wording("protected", "It is statutory or guards against harm, so it is never stretched or dropped.")
 SET_ELSEWHERE = Wording("set_elsewhere", "Its interval is set under Policies.")
 FREE = Wording("free", "It has no fixed interval, so the plan times it. By itself it costs least {every}.")

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from domain.core.project import Project
 from domain.life.parts import PartLife, part_lives
@@ -14,13 +13,13 @@ from domain.programme.advice.draft import Draft, by_economy
 from domain.programme.advice.lines import Line, changed
 from domain.programme.advice.outcome import NEVER, Case, Yearly, failures_under, total
 from domain.programme.intervals import MONTH_H, USUAL_INTERVALS, WEEK_H, YEAR_H, Span
-from domain.programme.library import library, other_names
+from domain.programme.library import is_usually_checked
 from domain.programme.model import Guarded, Source, Task
 from domain.programme.tasks import TaskRow
 from domain.programme.today.found import commonest, stable_id
-from domain.programme.today.resolving import in_a_sentence
+from domain.programme.today.resolving import USUAL_HOURS, in_a_sentence
 from domain.programme.today.spellings import Job
-from domain.text.folding import fold, words_of
+from domain.text.folding import fold
 from domain.text.translation import Finding, tr
 
 # The starts of words for a fault that grows and can be seen, heard or felt, in the five languages.
@@ -32,6 +31,7 @@ _SIGNS = re.compile(
 )
 _MOST_TRIALS, _LEAST_FAILURES, _LEAST_SIGNS, _LEAST_SHARE_OF_SIGNS = 6, 4, 3, 0.2
 _LEAST_SHARE_OF_STAKES = 0.02
+_TRIAL_INTERVALS, _MOST_OF_THE_DOWNTIME = (2 * WEEK_H, MONTH_H, 2 * MONTH_H), 0.5
 _RECENT_H = 2 * YEAR_H
 
 
@@ -143,44 +143,46 @@ def _signs(project: Project, part: Exposed, has_tasks: bool) -> Finding | None:
     count = sum(bool(_SIGNS.search(fold(texts[failure.rows[0]] or ""))) for failure in life.record.failures)
     if count >= max(_LEAST_SIGNS, _LEAST_SHARE_OF_SIGNS * life.failures):
         return reasons.SIGNS_LOGGED(failures=life.failures, count=count)
-    return reasons.SIGNS_USUAL(failures=life.failures) if not has_tasks and _is_usually_checked(life) else None
+    return (
+        reasons.SIGNS_USUAL(failures=life.failures)
+        if not has_tasks and is_usually_checked(life.key.component)
+        else None
+    )
 
 
-def _is_usually_checked(life: PartLife) -> bool:
-    return not _checked_parts().isdisjoint(words_of(life.key.component))
+def _is_looked_after(draft: Draft, asset: str, component: str) -> bool:
+    """By a renewal or a check of its own, or by a frequent round of the whole asset."""
+    return any(
+        task.kind in ("renew", "check")
+        if task.component == component
+        else task.kind == "check" and task.component is None and (task.interval_h or NEVER) <= 3 * MONTH_H
+        for task in draft.on_asset[asset].values()
+    )
 
 
-@cache
-def _checked_parts() -> frozenset[str]:
-    parts = (part for each in library().values() for part in each.parts if any(t.kind == "check" for t in part.tasks))
-    nouns = {words_of(part.name)[-1] for part in parts}
-    return frozenset(word for noun in nouns for word in (noun, *other_names(noun)))
+def _trial_interval(part: Exposed, yearly: Yearly, assets: int) -> float | None:
+    """None where even rare checks would take more hours than they could plausibly save."""
+    if warning := part.guarded.pf_interval_h:
+        return max((hours for hours in USUAL_INTERVALS if hours <= warning / 2), default=USUAL_INTERVALS[0])
+    affordable = _MOST_OF_THE_DOWNTIME * yearly.downtime_h or NEVER
+    intervals = _TRIAL_INTERVALS if yearly.failures >= 12 * assets else _TRIAL_INTERVALS[1:]
+    return next((hours for hours in intervals if assets * USUAL_HOURS["check"] * YEAR_H / hours <= affordable), None)
 
 
 def _trial(project: Project, draft: Draft, part: Exposed, scale: int, has_tasks: bool) -> Iterator[Line]:
     life, component, warning = part.life, part.life.key.component, part.guarded.pf_interval_h
     lately = {each.asset for each in life.record.failures if each.time > draft.resolver.work.end - _RECENT_H}
-    assets = [
-        asset
-        for asset in part.on
-        if (asset in lately or warning)
-        and not any(
-            task.component == component
-            if task.kind == "renew"
-            else task.kind == "check" and task.component in (component, None)
-            for task in draft.on_asset[asset].values()
-        )
-    ]
+    assets = [a for a in part.on if (a in lately or warning) and not _is_looked_after(draft, a, component)]
     if not assets or (signs := _signs(project, part, has_tasks)) is None:
         return
     yearly = total(failures_under(part.on[asset], ()) for asset in assets)
-    interval = 2 * WEEK_H if yearly.failures >= 12 * len(assets) else MONTH_H
-    if warning:
-        interval = max((hours for hours in USUAL_INTERVALS if hours <= warning / 2), default=USUAL_INTERVALS[0])
+    if (interval := _trial_interval(part, yearly, len(assets))) is None:
+        return
     trade = commonest(project[LOGBOOK][Event.trade][row] for row in life.rows)
     text = tr("Check the {part} for early signs of failure", part=in_a_sentence(component))
     cases = [
-        draft.case(_new_task(draft, a, component, "check", text=text, trade=trade, interval_h=interval)) for a in assets
+        draft.case(_new_task(draft, asset, component, "check", text=text, trade=trade, interval_h=interval))
+        for asset in assets
     ]
     if cases[0].task.can_be_judged:
         return  # it was weighed, and does not pay

@@ -14,13 +14,14 @@ from domain.programme.advice.draft import Draft, by_economy
 from domain.programme.advice.lines import Advice, Line, changed, kept
 from domain.programme.advice.outcome import NEVER, Case, Yearly
 from domain.programme.intervals import Every, Span
-from domain.programme.model import Guarded, Task
+from domain.programme.model import Guarded, Source, Task
 from domain.programme.review.proposals import verdict_of
 from domain.programme.today.guarded import DEAR_FAILURE
 from domain.text.translation import Finding, Wording
 
 _KIND_ORDER = ("renew", "check", "test", "service")
 _WELL_PAST, _ENOUGH_LIVES = 1.5, 5
+_ENOUGH_JOBS = 5  # to be sure of a found task's interval
 _HARDLY_WEARS = 1.4  # a shape
 _MANY_FAILURES, _SHARE_FAILING_FIRST = 25, 0.1
 
@@ -49,6 +50,10 @@ def judge_tasks(draft: Draft, tasks: Iterable[Task]) -> None:
         cases, obstacle = [draft.case(task) for task in like], _obstacle(like[0])
         if obstacle is reasons.NO_PRICE and not _trial(draft, like[0]) and (useless := _no_wear(like[0])):
             draft.enter(changed("drop", cases, NEVER, useless, None))
+        elif (
+            like[0].source is Source.FOUND and not obstacle and sum(len(task.log_rows) for task in like) < _ENOUGH_JOBS
+        ):
+            draft.enter(kept(cases, reasons.FEW_JOBS(count=sum(len(task.log_rows) for task in like))))
         elif obstacle:
             draft.enter(kept(cases, obstacle()))
         else:

@@ -32,10 +32,6 @@ class Proposal:
 Proposer = Callable[[Project], Sequence[Proposal]]
 
 
-def no_proposals(project: Project) -> Sequence[Proposal]:
-    return ()
-
-
 def verdict_of(before_h: float | None, after_h: float | None, exists: bool = True, stays: bool = True) -> str:
     if not (exists and stays):
         return "add" if stays else "drop"
@@ -52,7 +48,7 @@ def revised(old: TaskRow, new: TaskRow) -> TaskRow:
 
 
 def accept(project: Project, proposals: Iterable[Proposal], reason: str | None = None) -> Project:
-    return _carry_out(project, [(proposal, proposal.task) for proposal in proposals], "accepted", reason)
+    return _carry_out(project, [(proposal, proposal.task) for proposal in proposals], reason)
 
 
 def alter(project: Project, proposals: Iterable[Proposal], interval_h: float, reason: str | None) -> Project:
@@ -70,7 +66,7 @@ def alter(project: Project, proposals: Iterable[Proposal], interval_h: float, re
             )
         task = proposal.task or proposal.unchanged or TaskRow()
         changes.append((proposal, at_interval(task, old, was.interval_h, interval_h).but(basis=basis)))
-    return _carry_out(project, changes, "altered", reason)
+    return _carry_out(project, changes, reason, interval_h)
 
 
 def at_interval(task: TaskRow, old: TaskRow, today_h: float | None, interval_h: float) -> TaskRow:
@@ -120,8 +116,13 @@ def _record(tasks: Table[TaskRow], proposal: Proposal) -> Decided:
 
 
 def _carry_out(
-    project: Project, changes: Sequence[tuple[Proposal, TaskRow | None]], decision: str, reason: str | None
+    project: Project,
+    changes: Sequence[tuple[Proposal, TaskRow | None]],
+    reason: str | None,
+    interval_h: float | None = None,
 ) -> Project:
+    """`interval_h` is the user's own, if the changes were altered."""
+    decision = "altered" if interval_h else "accepted"
     tasks, stamp = project[TASKS], _stamp(project, decision, reason)
     unnamed = sum(task is not None and task.id is None and tasks.find(each.id) is None for each, task in changes)
     keys = iter(tasks.new_keys(unnamed, keys_referred_to(project, TASKS)) if unnamed else ())
@@ -140,8 +141,10 @@ def _carry_out(
             if not written:
                 continue
             cells |= written
-        if record.verdict != "keep":
-            chosen = task and (task.interval_h or record.proposed_interval_h)
+        if decision == "altered" and record.verdict in ("keep", "drop"):
+            record = record.but(verdict=verdict_of(record.interval_h, interval_h))
+        if record.verdict != "keep" or decision == "altered":
+            chosen = interval_h or record.proposed_interval_h
             records.append(record.but(chosen_interval_h=chosen))
     tasks = tasks.with_cells(cells)
     if gone := [row for row in dropped if row is not None]:

@@ -95,7 +95,10 @@ def recurring_jobs(project: Project) -> Mapping[tuple[str, Job], Found]:
                 named = (
                     (job.component, job.position) if job.component else (phrase_of(texts[by_asset[asset][0]] or ""),)
                 )
-                rounded = Rhythm(nearest_usual(rhythm.interval, 0.04 if rhythm.is_even else 0.1), rhythm.is_even)
+                rounded = Rhythm(
+                    nearest_usual(rhythm.interval, 0.04 if rhythm.is_even and len(times[asset]) > 3 else 0.12),
+                    rhythm.is_even,
+                )
                 found[asset, job] = Found(stable_id(asset, job.kind, *named, job.level), rounded, len(times[asset]))
     return found
 

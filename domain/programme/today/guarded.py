@@ -139,13 +139,17 @@ class Guards:
             whole = self.asset(asset)
             guarded = replace(guarded, renewal_cost=whole.renewal_cost, renewal_h=whole.renewal_h)
         part = self.part(asset, rate.part.component) if rate.part else guarded
-        is_fitted = rate.origin.basis is Basis.FITTED
+        law, basis = rate.law, rate.origin.basis
+        if answer.mtbf_h and basis is not Basis.ENTERED:  # it was answered for a like asset
+            shape = answer.shape or 1.0
+            law, basis = Weibull(shape, answer.mtbf_h / Weibull(shape, 1.0).mean), Basis.ENTERED
+        is_fitted = basis is Basis.FITTED
         return replace(
             guarded,
-            law=None if rate.origin.is_guess else rate.law,
+            law=None if basis is Basis.ASSUMED else law,
             belief=Belief(rate.law, crc32(mode_id.encode(errors="replace"))) if is_fitted else None,
-            wears=rate.wears or bool(answer.wears_out),
-            shape_is_known=rate.origin.basis is Basis.ENTERED or (is_fitted and rate.wears),
+            wears=law.shape > 1 or bool(answer.wears_out),
+            shape_is_known=bool(answer.shape) or law.shape > 1,
             age_h=rate.age_h,
             life=part.life,
             failure_cost=_entered(answer.failure_cost, guarded.failure_cost),

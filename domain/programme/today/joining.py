@@ -11,7 +11,8 @@ from domain.programme.model import Source, Task
 from domain.programme.review.decisions import latest_decisions
 from domain.programme.tasks import TASKS, TaskRow
 from domain.programme.today.found import Found, habits, recurring_jobs
-from domain.programme.today.resolving import Resolver
+from domain.programme.today.idle import idle_assets
+from domain.programme.today.resolving import Resolver, asset_of
 from domain.programme.today.spellings import Job, likeness
 from domain.text.translation import Wording, tr
 
@@ -33,14 +34,14 @@ def all_tasks(project: Project) -> tuple[Task, ...]:
     for index, row in enumerate(project[TASKS].records):
         if row.text or row.component or row.interval_h or row.interval_usage or row.mode_id or row.max_interval_h:
             row = row if row.id else row.but(id=tr("row {number}", number=index + 2))
-            asset, job = resolver.asset_of(row) or "", resolver.job_of(row)
+            asset, job = asset_of(project, row) or "", resolver.job_of(row)
             logged = _as_logged(row, job, resolver.work.jobs.get(asset, {}), of_asset.get(asset, {}))
             listed.add((asset, logged))
             tasks.append(resolver.task(row, Source.LISTED, job, logged, index))
     left_out = listed | _dropped(project, resolver, of_asset)
-    ids, usual = {task.id for task in tasks}, habits(project)
+    ids, usual, idle = {task.id for task in tasks}, habits(project), idle_assets(project)
     for (asset, job), found in recurring.items():
-        if (asset, job) not in left_out and found.id not in ids:
+        if (asset, job) not in left_out and found.id not in ids and asset not in idle:
             interval = found.rhythm.interval
             row = TaskRow(id=found.id, asset=asset, text=usual[resolver.types[asset], job].text, interval_h=interval)
             basis = (_EVEN if found.rhythm.is_even else _UNEVEN)(count=found.jobs, every=Every(interval))

@@ -6,23 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from domain.core.errors import Problem
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.life.models import asset_models
 from domain.programme.model import Task
 from domain.programme.tasks import TASKS, TaskRow
 from domain.programme.today.joining import all_tasks
 from domain.text.folding import phrase_of
 from domain.text.translation import tr
-
-
-@remembered
-def retired_assets(project: Project) -> frozenset[str]:
-    return frozenset(name for name, model in asset_models(project).items() if model.retired)
-
-
-@remembered
-def silent_assets(project: Project) -> frozenset[str]:
-    """Those that the logbook stopped naming long before its end. They get no new task."""
-    return frozenset(name for name, model in asset_models(project).items() if model.perhaps_retired)
 
 
 def governing_among(tasks: Iterable[Task]) -> dict[str, Task]:

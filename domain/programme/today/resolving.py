@@ -23,7 +23,7 @@ from domain.programme.today.logged import logged_work
 from domain.programme.today.spellings import Job, kind_of
 from domain.text.translation import Finding, phrase, tr
 
-_USUAL_HOURS = {"renew": 2.0, "check": 0.5, "test": 0.5, "service": 1.0}
+USUAL_HOURS = {"renew": 2.0, "check": 0.15, "test": 0.5, "service": 1.0}
 _GUESS = Origin(Basis.ASSUMED)
 _NO_HABIT = Habit("", None, None, None, None)
 _WORDING = {
@@ -50,6 +50,15 @@ def _with_caught_faults(guarded: Guarded) -> Guarded:
     return replace(guarded, law=replace(guarded.law, scale=guarded.law.scale * share), pace=guarded.pace * share)
 
 
+def _cause(project: Project, row: TaskRow) -> Cause | None:
+    found = project[FMEA].find(row.mode_id) if row.mode_id else None
+    return None if found is None else project[FMEA].records[found]
+
+
+def asset_of(project: Project, row: TaskRow) -> str | None:
+    return row.asset or (cause.asset if (cause := _cause(project, row)) else None)
+
+
 class Resolver:
     """Makes tasks from rows in one snapshot."""
 
@@ -64,16 +73,9 @@ class Resolver:
         self._severe = {project[FMEA][Cause.id][row] for row in severe_rows(project)}
         self._jobs: dict[tuple[object, ...], Job] = {}
 
-    def _cause(self, row: TaskRow) -> Cause | None:
-        found = self._project[FMEA].find(row.mode_id) if row.mode_id else None
-        return None if found is None else self._project[FMEA].records[found]
-
-    def asset_of(self, row: TaskRow) -> str | None:
-        return row.asset or (cause.asset if (cause := self._cause(row)) else None)
-
     def job_of(self, row: TaskRow) -> Job:
         """What is entered wins over the failure mode's item, and that over the text."""
-        asset, cause = self.asset_of(row), self._cause(row)
+        asset, cause = asset_of(self._project, row), _cause(self._project, row)
         entered_kind = row.kind or KIND_OF_POLICY.get(row.policy) or ("renew" if row.renews_asset else None)
         name = row.component or (cause.item if cause else None)
         said = (self.types.get(asset or ""), entered_kind, name, row.position, row.text, row.renews_asset)
@@ -96,7 +98,7 @@ class Resolver:
         basis: Finding | str = "",
     ) -> Task:
         """`logged` is the job by which the logbook knows it."""
-        asset, job, name = self.asset_of(row), job or self.job_of(row), row.id or ""
+        asset, job, name = asset_of(self._project, row), job or self.job_of(row), row.id or ""
         rows = self._log_rows(name, asset, logged)
         habit = self._habits.get((self.types.get(asset or "", ""), logged), _NO_HABIT) if logged else _NO_HABIT
         guarded = None if job.kind == "service" else self.guards.task(row, asset, job.component)
@@ -170,7 +172,7 @@ class Resolver:
                 return Estimate(hours)
         if guarded and kind == "renew":
             return replace(guarded.renewal_h, value=guarded.renewal_h.value * guarded.positions)
-        return Estimate(_USUAL_HOURS[kind], _GUESS)
+        return Estimate(USUAL_HOURS[kind], _GUESS)
 
     def _needs_stop(self, row: TaskRow, kind: str, habit: Habit) -> bool:
         """An entered price holds any stop, unless the row says that one is needed."""

@@ -11,12 +11,14 @@ from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.policy.intervals.analysis import TRADE_OFF, todays_figures
-from domain.policy.intervals.points import apply_point, beside_today, point_intervals
+from domain.policy.intervals.points import beside_today, point_intervals, point_proposals
 from domain.policy.intervals.problem import missing_inputs, read_plant
-from domain.policy.modes.accepting import accept, decision_problems
-from domain.policy.modes.answers import ANSWERS
 from domain.policy.modes.decisions import decisions
-from domain.programme.tasks import TASKS, governing_tasks
+from domain.policy.modes.proposing import accept_decisions, decision_problems
+from domain.programme.answers import ANSWERS
+from domain.programme.current import governing_tasks
+from domain.programme.review.proposals import accept
+from domain.programme.tasks import TASKS
 from domain.reports.listings import listing
 from domain.system.tables import NODES, TREES
 
@@ -30,6 +32,10 @@ PUMP = {
     "replace_h": 2,
     "failure_h": 20,
 }
+
+
+def apply_point(project, result, point):
+    return accept(project, point_proposals(project, result, point))
 
 
 @pytest.fixture
@@ -140,5 +146,5 @@ def test_an_applied_interval_governs_though_the_asset_had_two_renewals(pump, bui
 def test_an_applied_interval_beyond_a_harmful_modes_own_is_pointed_out(pump, build, front, safety):
     answers = {"id": "M", "hidden": False, "safety": safety, "environment": False, "renews_asset": True}
     project = build((FMEA, [{"id": "M", "asset": "Pump"}]), (ANSWERS, [answers | {"interval_h": 72}]), onto=pump)
-    project = apply_point(accept(project, list(decisions(project).values())), front(project), 1)
+    project = apply_point(accept_decisions(project, list(decisions(project).values())), front(project), 1)
     assert ["could do harm" in problem.message for problem in decision_problems(project)] == [True] * safety

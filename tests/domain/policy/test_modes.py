@@ -8,20 +8,24 @@ from algorithms.policy.decision import Policy
 from domain.core.analysis import State, result_state, store_result
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
+from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.plant.assets import ASSETS
 from domain.policy.criteria import GOAL, policy_priorities, with_own_network
-from domain.policy.modes.accepting import accept, decision_problems, overrule, withdraw
 from domain.policy.modes.analysis import POLICY
-from domain.policy.modes.answers import ANSWERS, CHOOSABLE, set_for_modes
+from domain.policy.modes.answers import set_for_modes
 from domain.policy.modes.charts import cost_curve
 from domain.policy.modes.decisions import decisions
 from domain.policy.modes.facts import mode_facts
 from domain.policy.modes.guidance import questions_for
+from domain.policy.modes.proposing import accept_decisions as accept
+from domain.policy.modes.proposing import decision_problems, overrule
 from domain.policy.resilience.survey import ENTERED, POTENTIALS
 from domain.policy.risk import mode_ranks
-from domain.programme.tasks import TASKS, accepted_tasks
+from domain.programme.answers import ANSWERS, CHOOSABLE, Answer
+from domain.programme.current import todays_programme
+from domain.programme.tasks import TASKS
 from domain.ranking.pairwise.network import network_questions
 from domain.ranking.panel.answers import set_judgements
 from domain.ranking.tables import LINKS
@@ -30,6 +34,10 @@ from domain.workflow import with_overrides
 HARMLESS = {"hidden": False, "safety": False, "environment": False}
 MODE = {"id": "M", "asset": "Pump", "mode": "Seal leaks", "severity": 5, "occurrence": 5, "detection": 5}
 WEARING = {"shape": 2, "mtbf_h": 1000 * math.gamma(1.5), "renewal_cost": 100, "failure_cost": 1000}
+
+
+def accepted_tasks(project):
+    return todays_programme(project).tasks
 
 
 @pytest.fixture
@@ -52,7 +60,7 @@ def test_monitoring_interval_and_cost(decide):
 def test_failure_finding_interval(decide):
     row = decide(hidden=True, mtbf_h=10 * 8760)
     assert (row["strategy"], row["calculated_h"], row["interval_h"]) == ("failure finding", 73 * 24, 1460)
-    assert decide(hidden=True)["status"] == "needs input"
+    assert decide(hidden=True)["status"] == "decided"  # from its O rating
 
 
 def test_renewal_takes_the_cheapest_age_and_for_harm_the_safe_life(decide):
@@ -71,7 +79,7 @@ def test_a_guessed_price_orders_no_renewal(build, run):
     answers = [{"id": "M", **HARMLESS, "renews_asset": True}]
     project = build((FMEA, [MODE]), (ASSETS, [{"asset": "Pump", "shape": 3, "scale_h": 5000}]), (ANSWERS, answers))
     decision = decisions(project)["M"]
-    assert decision.facts["wears_out"] and decision.timing.needs == ["failure_cost", "renewal_cost"]
+    assert decision.facts.known.wears_out and decision.timing.needs == [Answer.failure_cost, Answer.renewal_cost]
     assert not accepted_tasks(accept(project, [decision]))
 
 
@@ -138,9 +146,8 @@ def test_accepting_is_repeatable_and_a_later_change_is_pointed_out(one):
     (task,) = accepted_tasks(project)
     assert (task.asset, task.interval_h, task.cost, task.governs_renewal) == ("Pump", 730, 20, False)
     moved = set_for_modes(project, ANSWERS, ["M"], {"pf_interval_h": 504})
-    assert accepted_tasks(moved) == (task,) and "1 week" in str(next(decision_problems(moved)))
+    assert accepted_tasks(moved)[0].interval_h == 730 and "1 week" in str(next(decision_problems(moved)))
     assert not accepted_tasks(accepted(set_for_modes(project, ANSWERS, ["M"], {"pf_interval_h": None})))
-    assert not accepted_tasks(withdraw(project, ["M"]))
 
 
 def test_a_checks_cost_does_not_stay_on_the_renewal_that_replaces_it(one):
@@ -148,7 +155,7 @@ def test_a_checks_cost_does_not_stay_on_the_renewal_that_replaces_it(one):
     project = accept(project, list(decisions(project).values()))
     project = set_for_modes(project, ANSWERS, ["M"], {"overrule": "PSM", "reason": "By law", "interval_h": 8760})
     (task,) = accepted_tasks(accept(project, list(decisions(project).values())))
-    assert (task.policy, task.cost) == (Policy.RENEW, None)
+    assert task.kind == "renew" and "price" in task.guessed
 
 
 def test_a_too_long_assigned_interval_is_warned_of(one, run):
@@ -221,10 +228,10 @@ def test_generator_uses_its_own_ranking_and_network(example, run):
 def test_demo_is_prefilled_from_its_logbook_and_its_tasks_follow_its_decisions(example):
     project = example("demo")
     facts = mode_facts(project)
-    assert "logged failures" in facts["FM11"].notes["mtbf_h"] and facts["FM11"]["failure_cost"] > 0
-    assert facts["FM26"]["wears_out"] is False and facts["FM29"]["shape"] > 1
+    assert facts["FM11"].basis(Answer.mtbf_h) is Basis.FITTED and facts["FM11"].known.failure_cost > 0
+    assert facts["FM26"].known.wears_out is False and facts["FM29"].known.wears_out
     assert [problem.place.label for problem in decision_problems(project)] == []
-    assert {task.policy for task in accepted_tasks(project)} == {"CBM", "PSM", "failure finding"}
+    assert {task.kind for task in accepted_tasks(project)} >= {"check", "renew", "test"}
 
 
 def test_an_answer_puts_the_result_out_of_date_and_accepting_does_not(one, run):

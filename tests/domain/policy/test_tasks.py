@@ -7,8 +7,9 @@ from domain.core.project import Project
 from domain.plant.logbook import LOGBOOK
 from domain.policy.chain import job_chain
 from domain.policy.chapter import chapter
-from domain.policy.kinds import interval_words
-from domain.programme.tasks import TASKS, accepted_tasks, governing_tasks, task_problems
+from domain.programme.current import governing_tasks, todays_programme
+from domain.programme.tasks import TASKS
+from domain.programme.today.needless import task_problems
 from domain.ranking.settings import WITHIN
 from domain.reports.blocks import Heading, ReportOptions
 from main import main
@@ -21,29 +22,22 @@ def test_no_renewal_is_planned_twice(build):
         {"interval_h": 600, "policy": "PSM"},
         {"interval_h": 200, "policy": "PSM"},
         {"interval_h": 600, "policy": "CBM"},
-        {"interval_h": None},
+        {"interval_h": None, "text": "Look round"},
     ]
     project = build(
         (TASKS, [{"id": f"T{n}", "asset": "A", "cost": 1, "duration_h": 1} | r for n, r in enumerate(rows)])
     )
-    assert [task.id for task in accepted_tasks(project)] == ["T1", "T3", "T4"]
+    assert [task.id for task in todays_programme(project).tasks] == ["T1", "T3", "T4"]
     assert governing_tasks(project)["A"].id == "T1"
-    assert [problem.place.row for problem in task_problems(project)] == [0, 2]
-
-
-@pytest.mark.parametrize(
-    ("hours", "words"), [(8760, "1 year"), (2190, "3 months"), (672, "4 weeks"), (1752, "73 days"), (5.5, "5.5 h")]
-)
-def test_interval_words(hours, words):
-    assert interval_words(hours) == words
+    assert [problem.place.row for problem in task_problems(project)] == [0, 2, 5]
 
 
 def test_chain_leads_from_a_task_to_its_modes_events(example):
     project = example("demo")
-    task = next(task for task in accepted_tasks(project) if task.mode_id == "FM11")
+    task = next(task for task in todays_programme(project).tasks if task.mode_id == "FM11")
     links = job_chain(project, task.asset, task.id)
     assert list(dict.fromkeys(link.step for link in links)) == ["Policy", "Rank", "FMEA", "Logbook"]
-    assert "Monitor condition, every 1 month" in links[0].text and links[0].place.row == task.row
+    assert "bearing, monthly" in links[0].text and links[0].place.row == task.row
     assert {project[LOGBOOK]["mode_id"][link.place.row] for link in links[3:]} == {"FM11"}
     optimised = job_chain(project, "P-201")
     assert "optimiser" in optimised[0].text and sum(link.step == "FMEA" for link in optimised) == 2
@@ -55,7 +49,7 @@ def test_chain_leads_from_a_task_to_its_modes_events(example):
         ("plastics", ["Policies"]),
         ("generator", ["Policies", "Interval trade-off"]),
         ("pipeline", ["Control chart design"]),
-        ("demo", ["Policies", "Accepted tasks", "Control chart design"]),
+        ("demo", ["Policies", "Control chart design"]),
     ],
 )
 def test_chapter_covers_what_the_project_uses(example, name, sections):

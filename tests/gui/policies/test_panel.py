@@ -8,10 +8,11 @@ from domain.core.table import Table
 from domain.examples import EXAMPLES, load_example
 from domain.policy.control_chart.measurements import MEASUREMENTS
 from domain.policy.intervals.analysis import FRONT, ITERATIONS, TRADE_OFF
+from domain.policy.intervals.points import CHOSEN_POINT, point_intervals
 from domain.policy.modes.analysis import POLICIES
-from domain.policy.modes.answers import ANSWERS
+from domain.policy.proposals import policy_proposals
 from domain.policy.resilience.survey import ENTERED, QUESTIONS
-from domain.programme.tasks import TASKS, accepted_tasks, governing_tasks
+from domain.programme.answers import ANSWERS
 from gui.policies.panel import PoliciesPanel
 from gui.window import panels
 
@@ -90,12 +91,24 @@ def test_answer_many_modes_at_once_and_accept(session, open_tab, click, enter, p
     assert tab.modes.chosen == ["OT4", "OP"] and shown(tab, "OP", "strategy") == "redesign"
     enter(tab.form.fields["pf_interval_h"], "2190")
     assert session.project[ANSWERS]["id"] == ("OT4", "OP") and shown(tab, "OT4", "interval") == "1 month"
-    click(tab.accept_button)
-    assert [task.mode_id for task in accepted_tasks(session.project)] == ["OT4", "OP"]
+    assert [each.task.mode_id for each in policy_proposals(session.project)] == ["OT4", "OP"]
     pick(tab.modes, "OT4")
-    assert "it could hurt someone" in tab.path.toPlainText() and shown(tab, "OT4", "state") == "✓ In plan"
-    click(tab.withdraw_button)
-    assert [task.mode_id for task in accepted_tasks(session.project)] == ["OP"]
+    assert "It could hurt someone" in tab.path.toPlainText() and shown(tab, "OT4", "state") == "Proposed"
+    revealed = []
+    session.reveal.connect(revealed.append)
+    click(tab.review_button)
+    assert [place.table for place in revealed] == ["programme"]
+
+
+def test_the_buttons_stay_where_they_are_as_further_questions_appear(open_tab, click, enter, pick):
+    tab = open_tab(load_example("generator").with_tables(Table(ANSWERS)), "decisions")
+    pick(tab.modes, "OT4")
+    yes = tab.form.fields["safety"].buttons[True]
+    before = yes.mapTo(tab, yes.rect().center())
+    for name in ("hidden", "safety", "wears_out"):
+        click(tab.form.fields[name].buttons[True])
+    enter(tab.form.fields["pf_interval_h"], "2190")
+    assert tab.form.fields["demand_h"].isVisible() and yes.mapTo(tab, yes.rect().center()) == before
 
 
 def test_a_bad_value_is_named_and_changes_nothing(session, open_tab, enter):
@@ -148,7 +161,6 @@ def test_places_reach_their_tabs(open_tab):
     open_tab("demo", "decisions")
     panel = open_tab.panel
     for table, column, page in (
-        (TASKS.name, "text", panel.tasks),
         ("settings", "intervals.budget", panel.intervals),
         ("chart-design", None, panel.control_chart),
         (ENTERED.name, "learn", panel.resilience),
@@ -188,19 +200,26 @@ def test_the_front_is_drawn_while_it_runs_and_cancel_keeps_it(qtbot, session, op
     assert len(session.project[FRONT]) and "Stopped early" in tab.summary.toPlainText()
 
 
-def test_click_a_point_and_apply_it(session, open_tab, click, enter):
+def test_click_a_point_and_propose_it(session, open_tab, click, enter):
     tab = open_tab(load_example("generator").with_setting(ITERATIONS, 15), "intervals")
     click(tab.run_bar.run_button)
     assert tab.point.value() == session.runs.result(TRADE_OFF).summary["suggested"]
     last, view = session.project[FRONT].row(-1), tab.charts["reliability"]
     click(view.viewport(), pos=view.point_of(last["yearly_cost"], last["reliability"]))
     assert tab.point.value() > 190 and not any(tab.table.table["today_h"])
-    click(tab.apply_button)
-    assert len(governing_tasks(session.project)) == 8
-    assert tab.table.table["today_h"] == pytest.approx(tab.table.table["interval_h"], abs=0.5)
+    click(tab.propose_button)
+    proposed = {
+        each.task.asset: each.task.interval_h
+        for each in policy_proposals(session.project)
+        if each.proposer == "intervals"
+    }
+    assert proposed and proposed.items() <= {
+        (asset, round(hours))
+        for asset, hours in point_intervals(session.runs.result(TRADE_OFF), tab.point.value()).items()
+    }
     enter(tab.settings.fields["yearly_budget"], "1000")
     before = session.project
-    click(tab.apply_button)
+    click(tab.propose_button)
     click(tab.run_bar.run_button)
     assert "out of date" in session.messages[-1] and "below the cheapest" in str(tab.run_bar.notice.problem)
     assert session.project is before
@@ -245,10 +264,10 @@ def test_weighing_the_criteria_leads_to_their_comparison(session, window, click,
     assert editor.isVisible() and "“Maintenance cost” than “Production loss”" in editor.question.text()
 
 
-def test_apply_takes_in_a_half_typed_budget_first(qtbot, session, open_tab, click):
+def test_proposing_takes_in_a_half_typed_budget_first(qtbot, session, open_tab, click):
     tab = open_tab(load_example("generator").with_setting(ITERATIONS, 15), "intervals")
     click(tab.run_bar.run_button)
     tab.settings.fields["yearly_budget"].setFocus()
     qtbot.keyClicks(tab.settings.fields["yearly_budget"], "1000")
-    click(tab.apply_button)
-    assert "out of date" in session.messages[-1] and not governing_tasks(session.project)
+    click(tab.propose_button)
+    assert "out of date" in session.messages[-1] and not session.project.is_set(CHOSEN_POINT)

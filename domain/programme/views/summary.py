@@ -1,0 +1,158 @@
+"""The audit in a few figures and sentences."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from domain.core.project import Project
+from domain.life.fitting.pooled import LEAST_LIVES
+from domain.life.parts import part_lives
+from domain.programme.audit import Audit
+from domain.programme.current import todays_programme
+from domain.programme.model import Source
+from domain.programme.starter import offers
+from domain.programme.today.idle import silent_assets
+from domain.programme.today.joining import all_tasks
+from domain.programme.today.logged import logged_work
+from domain.programme.views.causes import PartVerdict
+from domain.programme.views.standing import standings
+from domain.programme.views.words import band_words
+from domain.text.translation import tr, trn
+from domain.text.wording import name_some
+
+
+def comparison(audit: Audit) -> list[tuple[str, str, str]]:
+    """What is measured, today's figure and the proposed one. A figure that nothing is known of is left out."""
+    today, proposed = audit.today, audit.proposed
+    rows = []
+    if today.cost and not audit.amount.in_hours:
+        rows.append((tr("Cost a year"), audit.amount(today.cost), audit.amount(proposed.cost)))
+    for label, before, after in (
+        (tr("Part failures a year"), today.failures, proposed.failures),
+        (tr("Hours down a year"), today.downtime_h, proposed.downtime_h),
+        (tr("Hours of tasks a year"), today.work_h, proposed.work_h),
+    ):
+        if before or after:
+            rows.append((label, _count(before), _count(after)))
+    return rows
+
+
+def _count(amount: float) -> str:
+    return f"{max(amount, 0):,.1f}" if 0 < amount < 10 else f"{max(amount, 0):,.0f}"
+
+
+def headline(audit: Audit) -> str:
+    priced = [line for line in audit.changes if line.is_priced]
+    saving, band = audit.gain.cost, band_words(audit.band, audit.amount)
+    if not audit.lines and not audit.exposed:
+        return tr("There is nothing to audit yet. Import a logbook or a PM list, or apply a type of the library.")
+    if not priced or not saving:
+        return tr("No change is proven to save anything, so no saving is claimed.")
+    if saving < 0:
+        return tr("The proposed changes cost about {amount} a year more than they save.", amount=audit.amount(-saving))
+    values = {"amount": audit.amount(saving), "band": band}
+    if band:
+        return trn(
+            "One change saves about {amount} a year: four times in five, {band}.",
+            "{count:,} changes save about {amount} a year: four times in five, {band}.",
+            len(priced),
+            **values,
+        )
+    return trn(
+        "One change saves {amount} a year, on the figures as entered.",
+        "{count:,} changes save {amount} a year, on the figures as entered.",
+        len(priced),
+        **values,
+    )
+
+
+def findings(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> Iterator[str]:
+    """After the headline, most important first."""
+    yield from _todays_tasks(project)
+    lives = [life for life in part_lives(project).values() if life.failures >= LEAST_LIVES or life.wears]
+    if lives and not any(life.wears for life in lives):
+        yield trn(
+            "The one part with enough failures to test is not proven to wear, so no renewal is added.",
+            "None of the {count:,} parts with enough failures to test is proven to wear, so no renewal is added.",
+            len(lives),
+        )
+    if asked := [each.part.life.key.component for each in parts if each.verdict == "ask"]:
+        yield tr(
+            "Wear is proven, and one price decides whether renewing pays, for: {parts}.", parts=name_some(asked, 5)
+        )
+    if trials := [
+        line.task.component
+        for line in audit.changes
+        if line.verdict == "add"
+        and not line.is_priced
+        and line.task.source is Source.PROPOSED
+        and line.proposer == "audit"
+    ]:
+        yield tr("Checks are proposed as a trial for dear parts that give warning: {parts}.", parts=name_some(trials))
+    if causes := [each.part for each in parts if each.verdict == "cause"][:3]:
+        names = name_some([part.life.key.component for part in causes])
+        if cost := sum(part.yearly.cost for part in causes):
+            yield tr(
+                "The causes most worth removing cost {amount} a year: {parts}.", amount=audit.amount(cost), parts=names
+            )
+        else:
+            yield tr("The causes most worth removing are those of: {parts}.", parts=names)
+    if not all_tasks(project) and (offered := offers(project)):
+        names = name_some([offer.asset_type for offer in offered], 4)
+        yield tr("The starter library has usual tasks to begin with for: {types}.", types=names)
+
+
+def _todays_tasks(project: Project) -> Iterator[str]:
+    tasks, share = all_tasks(project), todays_programme(project).explained_share
+    found, counts = sum(task.source is Source.FOUND for task in tasks), Counter(standings(project).values())
+    if not tasks:
+        if jobs := sum(len(rows) for of_asset in logged_work(project).jobs.values() for rows in of_asset.values()):
+            yield trn(
+                "The logbook has one preventive job, and no programme can be found in that.",
+                "None of the logbook's {count:,} preventive jobs recurs steadily. Import any PM list.",
+                jobs,
+            )
+        elif part_lives(project):
+            yield tr("The logbook shows no preventive work. Import your PM list, if you have one.")
+        return
+    yield tr(
+        "Tasks today: {listed:,} listed, and {found:,} found in the logbook.", listed=len(tasks) - found, found=found
+    )
+    if share is not None:
+        yield tr("They explain {percent:.0f} % of the last year's preventive jobs.", percent=100 * share)
+    if never := counts["never done"]:
+        yield trn("One listed task is never logged as done.", "{count:,} listed tasks are never logged as done.", never)
+    if unlisted := counts["unlisted"]:
+        yield trn("One task is done and not listed.", "{count:,} tasks are done and not listed.", unlisted)
+
+
+def assumptions(project: Project, audit: Audit) -> Iterator[str]:
+    tasks = [each.task for line in audit.lines for each in line.advice]
+    guarded = [*(part.guarded for part in audit.exposed), *(task.guarded for task in tasks if task.guarded)]
+    if audit.amount.in_hours and (tasks or guarded):
+        yield tr("The logbook has hours and no money, so every cost and saving here is in hours.")
+    elif any(each.lacks_lost_production and not each.failure_cost.is_guess for each in guarded):
+        yield tr(
+            "Failures count at their invoices alone, without lost production. That understates every task's worth."
+        )
+    if silent := sorted(silent_assets(project)):
+        yield tr(
+            "These fell silent long before the logbook ends, so they get no new task: {assets}.",
+            assets=name_some(silent),
+        )
+    if unpriced := sum("price" in task.guessed for task in tasks if not audit.amount.in_hours):
+        yield trn(
+            "One task has no price, and is in no cost.", "{count:,} tasks have no price, and are in no cost.", unpriced
+        )
+    if untimed := sum("duration_h" in task.guessed for task in tasks):
+        yield trn("The hours of one task are assumed.", "The hours of {count:,} tasks are assumed.", untimed)
+    if any(
+        task.kind == "check" and task.has_effect and task.guarded and task.guarded.detection.is_guess for task in tasks
+    ):
+        yield tr("The chance that a check finds a sign is assumed where none is entered.")
+    if any(
+        line.case and (g := line.case.task.guarded) and g.life and not g.life.failures and g.belief
+        for line in audit.changes
+    ):
+        yield tr("A part that never failed is weighed at a high bound for the cost of a failure.")
+    if guarded:
+        yield tr("The yearly figures are long-run means for the tasks and the named parts, and hold no other failures.")

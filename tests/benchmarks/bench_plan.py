@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -22,13 +23,18 @@ from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication, QTableView
 
 from algorithms.progress import Progress
+from algorithms.schedule.problem import INSPECT, NONE
+from algorithms.weekly.solve import solve
 from domain.reports.blocks import ReportOptions
 from domain.schedule.gantt.chart import Gantt
-from domain.schedule.plan.edits import move_job
+from domain.schedule.model.planning import planning_of
+from domain.schedule.plan.edits import can_move, move_job
+from domain.schedule.plan.jobs import planned_jobs
 from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.printing.report import build_plan_report
 from domain.schedule.tables import ACTION_WORDS, ACTIONS
-from domain.schedule.wording.status_line import standing_of
+from domain.schedule.wording.status_line import status_of
+from domain.workbook.files import open_project
 from gui.core.theme import apply_theme
 from gui.printing.pdf import write_pdf
 from gui.schedule.gantt.view import ZOOM_STEP, GanttView
@@ -38,6 +44,7 @@ PERIODS, REPAINT_MS, PRINT_S = 52, 50, 20
 ROOT = Path(__file__).resolve().parents[2]
 TOOLS = ROOT.parent / "shared" / "tools"
 COMMAND_MB = {(100, 36): 300, (200, 52): 300, (1000, 36): 400} | ({(5000, 36): 1000} if "--full" in sys.argv else {})
+TASK_MB = {200: 400, 1000: 1000}  # by assets
 CLOCK = time.process_time if "--cpu" in sys.argv else time.perf_counter  # --cpu suits a busy machine
 
 
@@ -67,7 +74,7 @@ def scrolling(view):
 def table_view(plan):
     model = QStandardItemModel()
     for row in plan.tolist():
-        model.appendRow([QStandardItem(ACTION_WORDS[action][:3]) for action in row])
+        model.appendRow([QStandardItem((*ACTION_WORDS, "Job")[action][:3]) for action in row])
     view = QTableView()
     model.setParent(view)
     view.setModel(model)
@@ -81,35 +88,60 @@ def report(what, size, value, unit, target, peer="–"):
     print(f"| {what} | {size} | {value:.1f} {unit} | {peer} | {verdict} |", flush=True)
 
 
-def measure(assets):
-    # The plan's quality is not what is measured here.
-    project = optimised(with_settings(large_plant(assets, PERIODS), time_limit_s=assets / 100))
-    schedule, size, held = stored_schedule(project), f"{assets:,} × {PERIODS}", assets == 1000
-    view = GanttView()
-    view.set_gantt(Gantt.of(schedule))
-    peer = f"{scrolling(table_view(schedule.plan)):.1f} ms"
+def measure(size, project, print_target=None):
+    schedule = stored_schedule(project)
+    view, gantt = GanttView(), Gantt.of(schedule, planned_jobs(project))
+    view.set_gantt(gantt)
+    peer = f"{scrolling(table_view(schedule.grid)):.1f} ms"
     report("Slowest repaint, scrolling", size, scrolling(shown(view)), "ms", REPAINT_MS, peer)
     zooms = [lambda factor=factor: view.zoom(factor) for factor in ([ZOOM_STEP] * 10 + [1 / ZOOM_STEP] * 10) * 3]
     report("Slowest repaint, zooming", size, slowest_ms(view, zooms), "ms", REPAINT_MS)
-    cell = (asset := schedule.busy.index(True), int(schedule.plan[asset].argmax()))
-    gantt, standing = view.gantt, standing_of(schedule)
+    cell = next((job.line, job.period) for job in planned_jobs(project) if can_move(schedule, (job.line, job.period)))
+    status = status_of(project, schedule)
 
     def drag(period):
         view.set_gantt(gantt.with_job_moved(cell, period))
-        return standing.figures(view.gantt.schedule), standing.limits(view.gantt.schedule)
+        return status.figures(view.gantt.schedule, schedule), status.limits(view.gantt.schedule)
 
-    drags = (lambda period=period: drag(period) for period in range(PERIODS))
+    drags = (lambda period=period: drag(period) for period in range(0, PERIODS, 4))
     report("Slowest step of a drag, with new figures", size, slowest_ms(view, drags), "ms", None)
     start = CLOCK()
-    move_job(project, cell, PERIODS - 1)
+    move_job(project, cell, int(np.flatnonzero(np.isin(schedule.grid[cell[0]], (INSPECT, NONE)))[-1]))
     report("Dropping the job", size, 1000 * (CLOCK() - start), "ms", None)
     with tempfile.TemporaryDirectory() as folder:
         path, start = Path(folder) / "plan.pdf", CLOCK()
         write_pdf(build_plan_report(project, ReportOptions(), Progress()), project, path)
         seconds = CLOCK() - start
-        report(
-            f"Printing the plan, {len(PdfReader(path).pages):,} pages", size, seconds, "s", PRINT_S if held else None
-        )
+        report(f"Printing the plan, {len(PdfReader(path).pages):,} pages", size, seconds, "s", print_target)
+
+
+def task_workbook(assets, folder):
+    """The reference tool's problem with five tasks to an asset, and the workbook that its files make."""
+    tool, book = runpy.run_path(str(TOOLS / "task_model.py")), folder / f"tasks{assets}.xlsx"
+    problem = tool["make_problem"](assets, PERIODS, 1)
+    tool["write_problem"](problem, folder)
+    for kind in ("assets", "trades", "programme"):
+        whole_process(ROOT / "main.py", "import", kind, folder / f"{kind}.csv", "--into", book)
+    return tool, problem, book
+
+
+def measure_task_command(assets, folder):
+    tool, problem, book = task_workbook(assets, folder)
+    output, seconds, megabytes = whole_process(ROOT / "main.py", "run", "schedule", book, "--json")
+    result, weeks = json.loads(output), defaultdict(list)
+    for job in result["tables"]["jobs"]:
+        weeks[job["task"]].append(job["period"])
+    (cost, broken), summary = tool["score"](problem, weeks), result["summary"]
+    off = abs((summary["cost"] + summary["carry_over"]) / cost - 1)
+    tasks, start = planning_of(open_project(book)).task_problem, CLOCK()
+    solve(tasks)
+    met = not broken and off <= 1e-3 and megabytes <= TASK_MB[assets]
+    print(
+        f"| {5 * assets:,} tasks | {seconds:.1f} s | {CLOCK() - start:.1f} s | {megabytes:.0f} MB | {summary['gap']:.3%}"
+        f" | {off:.4%} off, {', '.join(broken) or 'no rule'} broken | 0.1 %, {TASK_MB[assets]:,} MB:"
+        f" {'met' if met else 'missed'} |",
+        flush=True,
+    )
 
 
 def whole_process(*words):
@@ -127,6 +159,7 @@ def measure_command(tool, size, folder):
     source, book = folder / "assets.csv", folder / f"{size[0]}.xlsx"
     tool["write_table"](table, source)
     whole_process(ROOT / "main.py", "import", "assets", source, "--into", book)
+    settings |= {"carry_over": "no"}
     options = [word for name, value in settings.items() for word in ("--set", f"{name}={value}")]
     output, seconds, megabytes = whole_process(ROOT / "main.py", "run", "schedule", book, *options, "--json")
     peer = whole_process(TOOLS / "baseline_schedule.py", *size, 1)[1]
@@ -154,15 +187,26 @@ def measure_commands():
 
 
 def main():
-    # First, while this process is small: a child's peak memory starts from its parent's.
-    if TOOLS.exists() and hasattr(os, "wait4") and "--window" not in sys.argv:
-        measure_commands()
-    app = QApplication([])
-    apply_theme("light")
-    print("| Case | Assets × periods | Millwright | Qt's table view | Target |\n|---|---|---|---|---|")
-    for assets in (1000, 5000) if "--full" in sys.argv else (1000,):
-        measure(assets)
-    app.quit()
+    with tempfile.TemporaryDirectory() as folder:
+        # First, while this process is small: a child's peak memory starts from its parent's.
+        if TOOLS.exists() and hasattr(os, "wait4") and "--window" not in sys.argv:
+            measure_commands()
+            print("| `run schedule --json` | Whole command | The solver alone | Memory | Gap | Scored | Target |")
+            print("|---|---|---|---|---|---|---|")
+            for assets in TASK_MB:
+                measure_task_command(assets, Path(folder))
+            print()
+        app = QApplication([])
+        apply_theme("light")
+        print("| Case | Size | Millwright | Qt's table view | Target |\n|---|---|---|---|---|")
+        # The plan's quality is not what is measured here.
+        if TOOLS.exists() and hasattr(os, "wait4"):
+            project = open_project(task_workbook(1000, Path(folder))[2])
+            measure(f"5,000 tasks × {PERIODS}", optimised(with_settings(project, time_limit_s=10)))
+        for assets in (1000, 5000) if "--full" in sys.argv else (1000,):
+            project = optimised(with_settings(large_plant(assets, PERIODS), time_limit_s=assets / 100))
+            measure(f"{assets:,} assets × {PERIODS}", project, PRINT_S if assets == 1000 else None)
+        app.quit()
 
 
 if __name__ == "__main__":

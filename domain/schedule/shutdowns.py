@@ -67,7 +67,7 @@ def shutdown_contents(schedule: Schedule, jobs: Sequence[Job]) -> tuple[Table[Sh
     for outage in crew.outages:
         by_trade: dict[int, list[Job]] = defaultdict(list, {trade: [] for trade in outage.hours if crew.trades[trade]})
         for job in jobs:
-            if job.shutdown == outage.name and outage.first_day <= job.due <= outage.last_day and not job.is_round:
+            if job.shutdown == outage.name and outage.first_day <= job.due <= outage.last_day:
                 by_trade[crew.position(job.trade)].append(job)
                 listed.append(
                     ShutdownJob(

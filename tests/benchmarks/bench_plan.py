@@ -137,9 +137,9 @@ def measure_task_command(assets, folder):
     solve(tasks)
     met = not broken and off <= 1e-3 and megabytes <= TASK_MB[assets]
     print(
-        f"| {5 * assets:,} tasks | {seconds:.1f} s | {CLOCK() - start:.1f} s | {megabytes:.0f} MB | {summary['gap']:.3%}"
-        f" | {off:.4%} off, {', '.join(broken) or 'no rule'} broken | 0.1 %, {TASK_MB[assets]:,} MB:"
-        f" {'met' if met else 'missed'} |",
+        f"| {5 * assets:,} tasks | {seconds:.1f} s | {CLOCK() - start:.1f} s | {megabytes:.0f} MB"
+        f" | {summary['gap']:.3%} | {off:.4%} off, {', '.join(broken) or 'no rule'} broken"
+        f" | 0.1 %, {TASK_MB[assets]:,} MB: {'met' if met else 'missed'} |",
         flush=True,
     )
 

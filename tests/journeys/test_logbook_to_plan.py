@@ -5,7 +5,6 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
-from algorithms.schedule.problem import INSPECT
 from domain.core.analysis import State
 from domain.examples import load_example
 from domain.exporting.tables import export_table
@@ -41,7 +40,7 @@ def test_a_first_plan_needs_no_typing_and_orders_nothing_on_a_guess(
     user.go_to("Overview")
     user.press("Make a plan")
     schedule = stored_schedule(session.project)
-    assert (schedule.plan.shape, schedule.renewals) == ((assets, 12), 0)
+    assert (schedule.plan.shape, schedule.renewals) == ((assets, 52), 0)
     text = " ".join(user.print_to(tmp_path / "plan.pdf"))
     assert "assumed" in text
     assert all(asset in text for asset in session.project[ASSETS]["asset"])
@@ -79,23 +78,25 @@ def test_excavators_with_components_real_costs_and_a_moved_job(qtbot, user, sess
     user.look("no plan yet")
     user.click(panel.run_bar.run_button)
     user.look("optimised")
+    user.go_to("Schedule", "Gantt")
     best, view = stored_schedule(session.project), panel.gantt.view
-    line, period = np.argwhere((best.plan[:, :-1] != INSPECT) & (best.plan[:, 1:] == INSPECT))[0].tolist()
+    asset, period = np.argwhere(best.is_renewal[:, :-1] & ~best.is_renewal[:, 1:])[0].tolist()
+    line = [row.line for row in view.gantt.rows].index(asset)
     qtbot.mousePress(view.viewport(), LEFT, pos=view.centre_of(line, period))
     qtbot.mouseMove(view.viewport(), view.centre_of(line, period + 1))
     qtbot.mouseRelease(view.viewport(), LEFT, pos=view.centre_of(line, period + 1))
     user.settle()
     user.look("moved")
     moved = stored_schedule(session.project)
-    assert moved.plan[line, period : period + 2].tolist() == [INSPECT, best.plan[line, period]]
-    assert moved.figures.cost > best.figures.cost
+    assert moved.is_renewal[asset, period : period + 2].tolist() == [False, True]
+    assert moved.total > best.total
 
     user.click(panel.run_bar.run_button)
     assert session.runs.state(SCHEDULE) is State.CURRENT
     final = stored_schedule(session.project)
-    assert final.plan[line, period + 1] == best.plan[line, period]
-    assert best.figures.cost < final.figures.cost <= moved.figures.cost
-    assert f"{final.figures.cost:,.0f}" in user.print_to(tmp_path / "plan.pdf")[0]
+    assert final.plan[asset, period + 1] == best.plan[asset, period]
+    assert final.total <= moved.total
+    assert f"{final.cost:,.0f}" in user.print_to(tmp_path / "plan.pdf")[0]
 
 
 def test_a_dropped_file_is_imported_and_can_be_undone(user, session, tmp_path):

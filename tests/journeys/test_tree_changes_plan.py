@@ -10,7 +10,7 @@ from domain.core.table import Table
 from domain.plant.assets import ASSETS
 from domain.schedule.analysis import SCHEDULE
 from domain.schedule.plan.stored import stored_schedule
-from domain.schedule.settings import LIMITS, PERIODS
+from domain.schedule.settings import CARRY_OVER, LIMITS, PERIOD_HOURS, PERIODS
 from domain.system.editing.positions import Key
 from domain.system.model import current_tree
 
@@ -28,6 +28,7 @@ def bakery():
         for name, words in (LINE | PUMPS | FANS).items()
     ]
     project = Project().with_tables(Table.from_rows(ASSETS, rows))
+    project = project.with_setting(PERIOD_HOURS, 730.0).with_setting(CARRY_OVER, False)
     return project.with_setting(PERIODS, 6).with_setting(LIMITS["min_reliability"], 0.9)
 
 

@@ -40,8 +40,8 @@ def logged_work(project: Project) -> LoggedWork:
             if kinds[row] == "failure":
                 if component := named[row].component:
                     failures[asset, component].append(row)
-            elif dues[row] and not tasks[row]:
-                continue  # a job of the plan's own on the whole asset
+            elif (dues[row] or table[Event.whole_asset][row]) and not tasks[row]:
+                continue  # work on the whole asset, which the plan decides by itself
             elif kinds[row] in _KIND_OF_EVENT or named[row].action in _CARE or tasks[row]:
                 preventive[asset].append(row)
                 if task := tasks[row]:

@@ -41,22 +41,38 @@ def timings(tasks: Sequence[Task], crew: Crew, lag_h: float, assumed: Mapping[st
 
 def _known(task: Task, start: date, lag_h: float, assumed: date | None) -> Timing | None:
     gap = longest_gap_h(task)
+    since = None if task.since_h is None else task.since_h + (lag_h if task.last_done else 0.0)
+    if task.fixed_dates and task.first_due and task.interval_h:
+        return _due_on(task, _next_fixed_date(task, task.first_due, task.interval_h, start, assumed), start, False)
     if task.first_due and not (task.last_done and task.last_done >= task.first_due):
         return _due_on(task, task.first_due, start, False)
-    if task.since_h is not None:
-        since = task.since_h + (lag_h if task.last_done else 0.0)
-        if task.fixed_dates and task.first_due and task.last_done and task.interval_h:
-            return Timing(since, _next_fixed_date(task.first_due, task.last_done, task.interval_h))
+    if since is not None:
         return Timing(since)
     if gap is None:
         return Timing(0.0, is_assumed=True)
     return _due_on(task, assumed, start, True) if assumed and assumed <= step_on(start, gap) else None
 
 
-def _next_fixed_date(first: date, last_done: date, interval_h: float) -> date:
-    """The one after the date that the last job served."""
-    served = round((last_done - first) / _HOUR / interval_h)
-    return later(midnight(first), min(interval_h, _LONGEST_H), served + 1).date()
+def _next_fixed_date(task: Task, first: date, interval_h: float, start: date, planned: date | None) -> date:
+    """The one after the date that the last job served. With no job on record, earlier dates count as kept.
+
+    That holds neither for a statutory task, nor for a date that an earlier plan had.
+    """
+
+    def nth(count: int) -> date:
+        return later(midnight(first), min(interval_h, _LONGEST_H), max(count, 0)).date()
+
+    def nearest(day: date) -> int:
+        return round((day - first) / _HOUR / interval_h)
+
+    if task.last_done:
+        return nth(nearest(task.last_done) + 1)
+    if task.statutory:
+        return first
+    coming = min(day for day in (nth(nearest(start)), nth(nearest(start) + 1)) if day >= start)
+    if planned and planned == nth(nearest(planned)):
+        return min(planned, coming)
+    return coming
 
 
 def _due_on(task: Task, day: date, start: date, is_assumed: bool) -> Timing:

@@ -109,6 +109,9 @@ class Planning:
         """Where two plannings have one outline, a cell means the same in both."""
         return self.calendar, self.names, list(self._task_lines)
 
+    def without_pins(self) -> "Planning":
+        return replace(self, pins={}, done=frozenset(), unpinned=replace(self.unpinned, pins={}))
+
     def is_like(self, other: "Planning") -> bool:
         """Whether both come from the same inputs. It goes by identity, and so may say no in doubt."""
         return self.inputs is other.inputs and (self.pins, self.done) == (other.pins, other.done)

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 import numpy as np
 
 from algorithms.schedule.problem import INSPECT, NONE
+from domain.schedule.model.crew import Outage
 from domain.schedule.model.first_dates import step_on
 from domain.schedule.model.planning import Cell
 from domain.schedule.plan.schedule import Schedule
@@ -16,6 +17,19 @@ from domain.schedule.settings import WEEK_H
 def job_days(schedule: Schedule, earlier: Mapping[Cell, date]) -> dict[Cell, date]:
     """For all but the rounds. A job keeps its `earlier` day, an asset's jobs share one, and the days are levelled."""
     return _Diary(schedule, earlier).fill()
+
+
+def outage_of(schedule: Schedule, line: int, period: int) -> Outage | None:
+    """The shutdown that this job belongs in: it needs the stop, uses the shutdown's hours, or has no other day."""
+    planning = schedule.planning
+    outage = planning.crew.outage_at(planning.asset_at(line), period) if planning.crew.outages else None
+    if outage is None or planning.is_round(line):
+        return None
+    if task := planning.task_at(line):
+        belongs = task.needs_stop or task.shutdown_only or planning.trade_at(line) in outage.hours
+    else:
+        belongs = schedule.plan[line, period] != INSPECT
+    return outage if belongs or period in planning.model.problem.closed else None
 
 
 class _Diary:
@@ -78,12 +92,10 @@ class _Diary:
 
     def _allowed(self, line: int, period: int) -> list[date]:
         planning, trade = self._planning, self._trades[line]
-        crew, task = planning.crew, planning.task_at(line)
+        crew = planning.crew
         days = crew.working_days(trade, period) or self._any_days(period)
-        if crew.outages and (outage := crew.outage_at(planning.asset_at(line), period)):
-            stops = task.needs_stop or task.shutdown_only if task else self._schedule.plan[line, period] != INSPECT
-            if stops or trade in outage.hours or period in planning.model.problem.closed:
-                days = crew.outage_days(outage, trade, period)
+        if outage := outage_of(self._schedule, line, period):
+            days = crew.outage_days(outage, trade, period)
         deadline = self._deadline(line)
         return days if deadline is None else [day for day in days if day <= deadline] or days[:1]
 

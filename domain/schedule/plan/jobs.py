@@ -15,7 +15,7 @@ from domain.programme.model import Task
 from domain.schedule.model.planning import TASK_JOB, Cell, Planning
 from domain.schedule.model.rounds import without_nearest
 from domain.schedule.model.tasks import replaced_round
-from domain.schedule.plan.days import job_days
+from domain.schedule.plan.days import job_days, outage_of
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.tables import ACTION_WORDS, ACTIONS, DROPPED_JOBS, JOBS, JobRow
@@ -180,7 +180,7 @@ def _job(schedule: Schedule, number: int, day: date, line: int, period: int, mar
         task = asset.renewal if mark == REPLACE else None
         hours, price = float(schedule.figures.action_hours[cell]), float(schedule.figures.action_price[cell])
         guessed = asset.job_is_guessed(ACTIONS[mark], "h"), asset.job_is_guessed(ACTIONS[mark])
-    outage = planning.crew.outage_at(name, period)
+    outage = outage_of(schedule, line, period)
     return Job(
         number,
         day,

@@ -99,5 +99,5 @@ def assumed_dates_table(planning: Planning) -> Table[AssumedDate]:
     return ASSUMED_DATES.holding(
         AssumedDate(task=task.id, first_due=timing.first_due)
         for task, timing in pairs
-        if timing.is_assumed and timing.first_due
+        if timing.first_due and (timing.is_assumed or (task.fixed_dates and not task.last_done))
     )

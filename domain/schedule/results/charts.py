@@ -77,7 +77,7 @@ def ageing_charts(schedule: Schedule, line: int) -> tuple[Chart, Chart]:
     """The age and the failure rate over the plan: of a whole asset with all its parts, or of one task's part."""
     planning, calendar = schedule.planning, schedule.calendar
     hours, places, at = calendar.period_hours, np.arange(calendar.periods), line - len(planning.assets)
-    hours_aged = hours
+    hours_aged, task = hours, planning.task_at(line)
     if at < 0:
         ages, failures = schedule.figures.age_h[line], schedule.by_asset(schedule.failures)[line]
     elif planning.is_round(line):
@@ -93,7 +93,12 @@ def ageing_charts(schedule: Schedule, line: int) -> tuple[Chart, Chart]:
     )
     rate = Series(Style.LINE, edges, np.repeat(failures / hours * HOURS_IN["years"], 2))
     return (
-        Chart("", across, time_axis(tr("Age"), formats, minimum=0), [sawtooth]),
+        Chart(
+            "",
+            across,
+            time_axis(tr("Since last") if task and task.kind != "renew" else tr("Age"), formats, minimum=0),
+            [sawtooth],
+        ),
         Chart("", across, Axis(tr("Failures a year"), minimum=0), [rate]),
     )
 

@@ -100,11 +100,14 @@ def key_figures(schedule: Schedule, summary: Mapping[str, object]) -> list[tuple
     }
     values = rounded_values(guessed, summary)
     texts = {column: formats.with_unit(column, values[column.name]) for column in guessed}
+    labels = {column: tr(column.label) for column in guessed}
+    texts[saving] = schedule.money(abs(values[saving.name]))
+    if values[saving.name] < 0:
+        labels[saving] = tr("More than today") if saving is SAVING_ON_TODAY else tr("More than run to failure")
     if schedule.planning.hour_price:
         del guessed[AssetOutlook.cost]
-        texts[saving] = schedule.money(values[saving.name])
     return [
-        (tr(column.label), texts[column], is_guess)
+        (labels[column], texts[column], is_guess)
         for column, is_guess in guessed.items()
         if values[column.name] or column is JOB_COUNT
     ]

@@ -44,8 +44,8 @@ def proof_words(schedule: Schedule, bound: float, gap: float) -> str:
 
 def plan_findings(schedule: Schedule, review: Review, outlook: Table[AssetOutlook]) -> list[str]:
     return [
-        *_programme(schedule),
         *_totals(schedule),
+        *_programme(schedule),
         *_against_baselines(schedule, review),
         *_cautions(schedule),
         *_dearest(schedule, outlook),
@@ -81,7 +81,7 @@ def _programme(schedule: Schedule) -> Iterator[str]:
 
 
 def _totals(schedule: Schedule) -> Iterator[str]:
-    totals, calendar, figures = Totals.of(schedule), schedule.calendar, schedule.figures
+    totals, calendar = Totals.of(schedule), schedule.calendar
     said = trn(
         "Over {span} from {start}, the plan has {count:,} job, of {hours} h.",
         "Over {span} from {start}, the plan has {count:,} jobs, which take {hours} h.",
@@ -91,13 +91,7 @@ def _totals(schedule: Schedule) -> Iterator[str]:
         hours=format_number(totals.work_h, 3),
     )
     spend = tr("Planned spend is {spend}.", spend=schedule.formats.money(expected_amount(totals.spend)))
-    yield " ".join((said, spend)) if totals.spend else said
-    if schedule.renewals:
-        yield tr(
-            "Whole assets get {repairs} and {replacements}.",
-            repairs=trn("{count:,} repair", "{count:,} repairs", int(figures.count(REPAIR).sum())),
-            replacements=trn("{count:,} replacement", "{count:,} replacements", int(figures.count(REPLACE).sum())),
-        )
+    yield " ".join([said, *([spend] if totals.spend else []), *_whole_assets(schedule)])
     values = {"failures": format_number(totals.failures, 3), "cost": schedule.money(schedule.failure_cost.sum())}
     if (usual := _usual_failures(schedule)) and abs(totals.failures - usual) > max(1.0, 2 * NOTABLE_SHARE * usual):
         yield tr(
@@ -107,6 +101,16 @@ def _totals(schedule: Schedule) -> Iterator[str]:
         )
     elif totals.failures:
         yield tr("Expect {failures} failures, costing {cost}.", **values)
+
+
+def _whole_assets(schedule: Schedule) -> Iterator[str]:
+    figures = schedule.figures
+    if schedule.renewals:
+        yield tr(
+            "Whole assets get {repairs} and {replacements}.",
+            repairs=trn("{count:,} repair", "{count:,} repairs", int(figures.count(REPAIR).sum())),
+            replacements=trn("{count:,} replacement", "{count:,} replacements", int(figures.count(REPLACE).sum())),
+        )
 
 
 def _usual_failures(schedule: Schedule) -> float | None:
@@ -190,6 +194,13 @@ def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
             )
         if baseline.schedule.figures.violation or baseline.schedule.tasks.hours_over.any():
             said = " ".join((said, tr("That would break the limits.")))
+        if name == TODAY and (uncredited := review.uncredited(schedule)):
+            caveat = trn(
+                "What its one new task prevents is not known, and is not counted.",
+                "What {count:,} of its new tasks prevent is not known, and is not counted.",
+                len(uncredited),
+            )
+            said = " ".join((said, caveat))
         yield said
 
 
@@ -253,6 +264,8 @@ def sureness_words(schedule: Schedule, review: Review) -> list[str]:
         )
     ]
     for name, chance in simulation.chance_cheaper.items():
+        if name == TODAY and review.uncredited(schedule):
+            continue
         values = {"baseline": tr(NAMES[name]), "chance": format_percent(chance, 2)}
         if NOTABLE_SHARE < (ties := simulation.chance_equal[name]) < 1:
             said.append(

@@ -10,6 +10,7 @@ from domain.schedule.results.outlook import AssetOutlook
 from domain.text.translation import tr
 
 _MOST_SINGLED_OUT = 3
+_LEAST_SHARE = 0.1  # of the usual asset's failure cost, below which a break-even price is not worth a sentence
 
 
 def asset_findings(schedule: Schedule, outlook: Table[AssetOutlook], optimised: bool) -> list[str]:
@@ -71,7 +72,8 @@ def _why_no_work(schedule: Schedule, idle: Sequence[PlannedAsset], optimised: bo
 
 
 def _break_evens(schedule: Schedule, outlook: Table[AssetOutlook]) -> Iterator[str]:
-    rows = [row for row in outlook.records if row.repair_break_even or row.replace_break_even]
+    rows = [row for row in outlook.records if (row.repair_break_even or row.replace_break_even)]
+    rows = [row for row in rows if (row.failure_cost or 0) >= _LEAST_SHARE * schedule.failure_cost.sum() / len(outlook)]
     rows.sort(key=lambda row: -max(row.repair_break_even or 0, row.replace_break_even or 0))
     for row in rows[:_MOST_SINGLED_OUT]:
         said, failure = [], schedule.planning.assets[schedule.planning.position[row.asset]].prices.failure_cost

@@ -31,7 +31,7 @@ from gui.grid.result_view import ResultView
 from gui.schedule.arranging import split, titled
 from gui.schedule.plan_tab import NO_PLAN, PlanTab, Worker, empty_columns
 
-_LEADING_FINDINGS, _LEADING_ASSUMPTIONS, _MOST_FIGURES, _MOST_PARTS = 4, 3, 6, 30
+_LEADING_FINDINGS, _LEADING_ASSUMPTIONS, _MOST_FIGURES, _MOST_PARTS = 5, 3, 6, 30
 
 
 @dataclass(frozen=True)
@@ -117,7 +117,7 @@ class SummaryTab(PlanTab):
         self._upper.addWidget(split(Qt.Orientation.Horizontal, {listed: 660, self.chart: 500}))
         self._upper.addWidget(titled(tr(NEXT_INPUTS.title), self.inputs, self.go_button))
         words = {titled(tr("What it means"), self.findings): 660, titled(tr("What it assumes"), self.assumptions): 500}
-        self._halves = split(Qt.Orientation.Vertical, {self._upper: 330, split(Qt.Orientation.Horizontal, words): 210})
+        self._halves = split(Qt.Orientation.Vertical, {self._upper: 370, split(Qt.Orientation.Horizontal, words): 170})
         self._empty = label(tr(NO_PLAN), muted=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         tiles.setContentsMargins(4, 2, 0, 6)
@@ -156,7 +156,7 @@ class SummaryTab(PlanTab):
                 Result("", findings=told.warnings[: None if in_detail else _LEADING_ASSUMPTIONS])
             )
             self._upper.setCurrentIndex(int(in_detail))
-            self._halves.setSizes([200, 340] if in_detail else [330, 210])
+            self._halves.setSizes([200, 340] if in_detail else [370, 170])
 
     def _go(self) -> None:
         if self._contents and self._contents.missing:

@@ -25,6 +25,7 @@ from domain.schedule.plan.done import Outcome, mark_done, start_again
 from domain.schedule.plan.jobs import planned_jobs
 from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.results import named_plans
+from domain.schedule.results.alternatives import quick_review
 from domain.schedule.shutdowns import SHUTDOWN_REVIEW
 from domain.schedule.tables import DROPPED_JOBS
 from domain.schedule.wording.limits import broken_limits
@@ -127,6 +128,25 @@ def test_a_missed_statutory_job_is_due_at_once_and_keeps_its_number():
     missed = planned_jobs(project)[0]
     again = planned_jobs(optimised(start_again(project, MONDAY + 4 * WEEK)))[0]
     assert (again.due, again.number) == (MONDAY + 4 * WEEK, missed.number)
+
+
+def test_fixed_dates_roll_forward_stay_after_a_late_job_and_are_not_skipped_once_planned():
+    project = optimised(workshop({"interval_h": 2190, "fixed_dates": True, "first_due": date(2024, 2, 12)}))
+    first = planned_jobs(project)[0]
+    assert [day.month for day in days_of(project, "T1")] == [2, 5, 8, 11]
+    start = date(2025, 3, 17)
+    assert days_of(optimised(start_again(project, start)), "T1")[0] < start + WEEK
+    done = mark_done(project, [first], Outcome(date(2025, 3, 12)), start)
+    assert [day.month for day in days_of(optimised(start_again(done, start)), "T1")] == [5, 8, 11, 2]
+
+
+def test_todays_programme_keeps_the_overhauls_that_the_logbook_shows():
+    log = [
+        {"asset": "P1", "start": date(2022 + n // 2, 1 + 6 * (n % 2), 2), "kind": "repair", "whole_asset": True}
+        for n in range(6)
+    ]
+    project = optimised(with_rows(with_task(plant({}), WEEKLY), LOGBOOK, *log))
+    assert quick_review(project, stored_schedule(project)).baselines["today"].schedule.renewals in (2, 3)
 
 
 def test_planning_again_moves_no_undated_job_and_renumbers_none():

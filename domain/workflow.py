@@ -13,9 +13,11 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.overlays import derive, overlaid, stand_in_notes
 from domain.plant.assets import asset_names
+from domain.plant.language import crew_language
 from domain.problems import table_problems
 from domain.reports.blocks import Report, ReportOptions, ReportSpec
-from domain.text.translation import tr
+from domain.text.languages import ENGLISH
+from domain.text.translation import speaking, tr
 
 T = TypeVar("T")
 
@@ -96,4 +98,5 @@ def build_report(project: Project, spec: ReportSpec, options: ReportOptions, pro
         )
     if unknown := [name for name in options.assets if name not in asset_names(project)]:
         raise InputError(tr("There is no asset “{unknown}” in this project.", unknown=unknown[0]))
-    return spec.build(project, options, progress)
+    with speaking(crew_language(project) if spec.translated else ENGLISH):
+        return spec.build(project, options, progress)

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
 
+from domain.text.translation import tr
+
 MONEY = "¤"  # in a unit, stands for the project's currency
 LONG_TIME = "⧗"  # the unit of an age, life or interval: held and saved in hours, shown in the project's time unit
 
@@ -80,12 +82,15 @@ class Column:
         if self.unit == MONEY:
             return currency
         if self.unit == LONG_TIME:
-            return time_unit
-        return self.unit.replace(MONEY, currency) if currency else self.unit.replace(f"{MONEY}/", "per ")
+            return tr(time_unit)
+        unit = tr(self.unit)
+        if unit.startswith(f"{MONEY}/") and not currency:
+            return tr("per {unit}", unit=unit.removeprefix(f"{MONEY}/"))
+        return unit.replace(MONEY, currency) if currency else unit
 
     def header(self, currency: str = "", time_unit: str = "h") -> str:
         unit = self.unit_in(currency, time_unit)
-        return f"{self.label} ({unit})" if unit else self.label
+        return f"{tr(self.label)} ({unit})" if unit else tr(self.label)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,8 @@ from typing import Any, TypeVar, overload
 
 from domain.core.project import Project, Source
 from domain.core.reads import Read, note_reads, watching
+from domain.text.languages import Language
+from domain.text.translation import language_in_use
 
 T = TypeVar("T")
 
@@ -23,19 +25,18 @@ def _remembered(function: Callable[[Project], T]) -> Callable[[Project], T]:
 
     The answer must not keep the project or one of its tables to read later: only what is read in the call counts.
     """
-    last: tuple[Project, set[Read], T] | None = None
+    last: dict[Language, tuple[Project, set[Read], T]] = {}  # an answer may hold words
 
     @wraps(function)
     def recall(project: Project) -> T:
-        nonlocal last
-        known = last  # read once: another thread may replace it
+        known = last.get(language_in_use())  # read once: another thread may replace it
         if known is None or project.differs_in(known[0], known[1]):
             with watching() as reads:
                 answer = function(project)
         else:
             _, reads, answer = known
             note_reads(reads)
-        last = (project, reads, answer)
+        last[language_in_use()] = (project, reads, answer)
         return answer
 
     return recall

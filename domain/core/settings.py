@@ -1,5 +1,6 @@
 """Settings of the whole project, and the formats that follow from them."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -9,6 +10,8 @@ from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell
 from domain.core.table import TableSpec
 from domain.core.values import display, format_money
+from domain.text.languages import LANGUAGES
+from domain.text.translation import language_in_use
 
 _DATE_FORMATS = {
     "yyyy-mm-dd": "%Y-%m-%d",
@@ -34,10 +37,47 @@ TIME_UNIT = Setting(
     help="For ages, lives and intervals, on screen and in print. Jobs' durations and the workbook stay in hours.",
 )
 PAPER = Setting("paper", "Paper", choices=("A4", "Letter"), default="A4")
+ON_LETTER = ("US", "CA", "MX", "CL", "CO", "CR", "GT", "PA", "PH", "PR", "VE")  # the countries that print on it
+LANGUAGE = Setting(
+    "language",
+    "Crew's language",
+    choices=tuple(LANGUAGES),
+    choice_labels=tuple(LANGUAGES.values()),
+    help="Of work packs, the year planner, the printed plan and the month's page. If empty, the logbook's.",
+)
 PLAN_START = Setting(
     "plan_start", "Plan starts", Kind.DATE, help="If empty, the first of the month after the logbook ends."
 )
-PROJECT_SETTINGS = (PLANT, REVISION, PREPARED_BY, APPROVED_BY, CURRENCY, DATE_FORMAT, TIME_UNIT, PAPER, PLAN_START)
+PROJECT_SETTINGS = (
+    PLANT,
+    REVISION,
+    PREPARED_BY,
+    APPROVED_BY,
+    CURRENCY,
+    DATE_FORMAT,
+    TIME_UNIT,
+    PAPER,
+    LANGUAGE,
+    PLAN_START,
+)
+
+
+def date_format_like(pattern: str) -> str:
+    """The choice of DATE_FORMAT that is nearest to a region's pattern, such as d/M/yy."""
+    first = re.search("[dMy]", pattern)
+    if first and first[0] == "d":
+        return "dd.mm.yyyy" if "." in pattern else "dd/mm/yyyy"
+    return "mm/dd/yyyy" if first and first[0] == "M" else "yyyy-mm-dd"
+
+
+def date_format_of(project: Project) -> str:
+    """The one that is set, else that of the language in use."""
+    local = language_in_use().date_pattern
+    return (
+        date_format_like(local)
+        if local and not project.is_set(DATE_FORMAT)
+        else project.setting_or_default(DATE_FORMAT)
+    )
 
 
 class Note(Row):
@@ -57,7 +97,7 @@ class Formats:
 
     @classmethod
     def of(cls, project: Project, decimal_mark: str = ".") -> "Formats":
-        date_format = _DATE_FORMATS[project.setting_or_default(DATE_FORMAT)]
+        date_format = _DATE_FORMATS[date_format_of(project)]
         return cls(
             project.setting_or_default(CURRENCY), date_format, decimal_mark, project.setting_or_default(TIME_UNIT)
         )

@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from domain.core.columns import MONEY, Column, Flagged, Kind
-from domain.text.translation import tr
+from domain.text.translation import local_number, tr
 
 MAX_CELL_CHARACTERS = 32_767  # Excel's limit
 _YEARS = range(1900, 2201)
@@ -171,21 +171,21 @@ def format_number(number: float, digits: int = 4) -> str:
     if not math.isfinite(size):
         return "–" if math.isnan(size) else "∞" if number > 0 else "-∞"
     if not 1e-4 <= size < 1e13:
-        return f"{number:.{digits - 1}g}"
+        return local_number(f"{number:.{digits - 1}g}")
     text = f"{number:,.{max(0, digits - 1 - math.floor(math.log10(size)))}f}"
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return local_number(text.rstrip("0").rstrip(".") if "." in text else text)
 
 
 def format_money(amount: float, currency: str = "") -> str:
     text = f"{amount:,.0f}" if abs(amount) >= 1000 or amount == round(amount) else f"{amount:,.2f}"
-    return f"{text} {currency}".rstrip()
+    return f"{local_number(text)} {currency}".rstrip()
 
 
 def format_percent(fraction: float, digits: int = 3) -> str:
     if 0 < fraction < 1e-9:
-        return "< 0.0000001 %"
+        return local_number("< 0.0000001 %")
     if 0 < fraction < 1e-6:
-        return f"{100 * fraction:.{1 - math.floor(math.log10(100 * fraction))}f} %"
+        return local_number(f"{100 * fraction:.{1 - math.floor(math.log10(100 * fraction))}f} %")
     # 99.96 % must not read as 100 %.
     if 0.9 < fraction < 1:
         digits = max(digits, min(10, 1 - math.floor(math.log10(1 - fraction))))
@@ -196,18 +196,20 @@ def display(column: Column, value: Any, date_format: str = "%Y-%m-%d") -> str:
     """The value as a grid or a report shows it: rounded, and without its unit."""
     if isinstance(value, str):
         if column.choice_labels and value in column.choices:
-            return column.choice_labels[column.choices.index(value)]
+            return tr(column.choice_labels[column.choices.index(value)])
         return value
     if isinstance(value, datetime):
         return value.strftime(date_format if value.time() == time() else f"{date_format} %H:%M")
     if isinstance(value, date):
         return value.strftime(date_format)
-    if isinstance(value, bool) or not isinstance(value, int | float) or column.kind is Kind.ANY:
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    if not isinstance(value, int | float) or column.kind is Kind.ANY:
         return plain_text(value)
     if column.percent:
         return format_percent(value)
     if column.kind is Kind.INTEGER:
-        return f"{value:,}"
+        return local_number(f"{value:,}")
     if column.decimals is not None:
-        return f"{value:,.{column.decimals}f}"
+        return local_number(f"{value:,.{column.decimals}f}")
     return format_money(value) if column.unit == MONEY and math.isfinite(value) else format_number(value)

@@ -1,16 +1,13 @@
 """The words of other people's files, from resources/vocabulary."""
 
-import tomllib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 from domain.text.folding import fold, phrase_of, words_of
-from resources import ROOT
+from domain.text.vocabulary import vocabulary_files
 
-LANGUAGES = ("en", "es", "pt", "fr", "de")
 _MEANINGS = ("kinds", "units", "usage_units", "interval_units", "numbers", "intervals", "chart_marks")
 _SECTIONS = ("logbook", "fmea", "assets", "life", "programme", "trades", "meters")
 
@@ -46,13 +43,6 @@ class Vocabulary:
 
 def _listed(text: str) -> Iterator[str]:
     return filter(None, map(str.strip, text.split(",")))
-
-
-@cache
-def vocabulary_files() -> Mapping[str, Mapping[str, Any]]:
-    """By language. The maintenance systems' own terms are under `systems`."""
-    paths = sorted((ROOT / "vocabulary").glob("*.toml"))
-    return {path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in paths}
 
 
 def _meanings(section: str) -> dict[str, str]:

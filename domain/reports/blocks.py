@@ -9,6 +9,8 @@ from algorithms.progress import Progress
 from domain.core.columns import Setting
 from domain.core.project import Project
 from domain.reports.charts import Chart
+from domain.text.languages import Language
+from domain.text.translation import language_in_use
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,8 @@ class Report:
     warnings: Sequence[str] = ()  # for the command line; what the reader needs is in the blocks
     contents: bool = False  # whether the first page lists the main headings with their pages
     paper: str | None = None  # in place of the project's
+    is_form: bool = False  # its figures have their own headers and boxes to sign, so it gets no title block
+    language: Language = field(default_factory=language_in_use)  # what the printer adds to it is in this too
 
 
 @dataclass(frozen=True)
@@ -84,6 +88,7 @@ class ReportSpec:
     title: str
     build: Callable[[Project, ReportOptions, Progress], Report]
     settings: tuple[Setting, ...] = ()  # its own options, which the preview offers
+    translated: bool = False  # whether it comes in the crew's language
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from enum import Enum, auto
 import numpy as np
 
 from domain.core.settings import HOURS_IN, Formats
+from domain.text.translation import tr
 
 Numbers = Sequence[float] | np.ndarray
 
@@ -39,7 +40,7 @@ class Axis:
 
 def time_axis(name: str, formats: Formats, log: bool = False, minimum: float | None = None) -> Axis:
     """For ages and intervals: the values are hours, and are shown in the project's time unit."""
-    return Axis(f"{name} ({formats.time_unit})", log, minimum=minimum, per=HOURS_IN[formats.time_unit])
+    return Axis(f"{name} ({tr(formats.time_unit)})", log, minimum=minimum, per=HOURS_IN[formats.time_unit])
 
 
 @dataclass(frozen=True)

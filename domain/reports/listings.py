@@ -8,6 +8,7 @@ from domain.core.project import Project
 from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.reports.blocks import Facts, Listing
+from domain.text.translation import tr
 
 
 def listing(project: Project, table: Table, names: Sequence[str] = (), caption: str = "") -> Listing:
@@ -25,4 +26,4 @@ def listing(project: Project, table: Table, names: Sequence[str] = (), caption: 
 def facts(project: Project, columns: Sequence[Column], summary: Mapping[str, Any]) -> Facts:
     formats = Formats.of(project)
     known = [column for column in columns if summary.get(column.name) is not None]
-    return Facts([(column.label, formats.with_unit(column, summary[column.name])) for column in known])
+    return Facts([(tr(column.label), formats.with_unit(column, summary[column.name])) for column in known])

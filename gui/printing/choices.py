@@ -55,7 +55,7 @@ class Choices(QWidget):
             ticks.addWidget(each)
         layout = QVBoxLayout(self)
         layout.addWidget(self.form)
-        layout.addWidget(label(tr("Dates (all if empty)"), bold=True))
+        layout.addWidget(label(tr("Dates"), bold=True))
         layout.addLayout(dates)
         layout.addWidget(label(tr("Assets"), bold=True))
         layout.addLayout(ticks)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from domain.reports.blocks import Block, Heading
+from domain.text.translation import tr
 from gui.charts.canvas import GREY, RIGHT, Canvas
 from gui.charts.lettering import elide
 from gui.printing.flow import Flow
@@ -22,11 +23,11 @@ def add_contents(flow: Flow, blocks: Sequence[Block]) -> None:
     def paint(canvas: Canvas) -> None:
         pages = enumerate((page for page in flow.pages if page.pieces), 1)
         entries = [(text, number) for number, page in pages for level, text, _ in page.headings if level == 1]
-        canvas.text(0, 0, "Contents", _SIZE, ink=GREY)
+        canvas.text(0, 0, tr("Contents"), _SIZE, ink=GREY)
         for place, (text, number) in enumerate(entries[:count]):
             x, y = place // rows * width, (1 + place % rows) * _LINE
             canvas.text(x, y, elide(text, width - _GUTTER - _NUMBER, _SIZE), _SIZE)
-            canvas.text(x + width - _GUTTER, y, f"{number:,}", _SIZE, align=RIGHT)
+            canvas.text(x + width - _GUTTER, y, str(number), _SIZE, align=RIGHT)
 
     flow.add(Piece((1 + rows) * _LINE, paint))
     flow.space(12)

@@ -57,7 +57,7 @@ class Flow:
     def add(self, piece: Piece) -> None:
         if piece.height > self.left + _SLACK:
             self.new_page()
-        self._held.append((self._gap, piece, None))
+        self._held.append((self._gap, piece, (1, piece.bookmark) if piece.bookmark else None))
         self._gap = 0.0
         self.release()
 

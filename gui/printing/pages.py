@@ -8,10 +8,11 @@ from PySide6.QtGui import QPainter
 
 from algorithms.progress import Progress
 from domain.core.project import Project
-from domain.core.settings import PAPER
+from domain.plant.language import paper_of
 from domain.reports.blocks import Block, Bullets, Facts, Figure, Heading, Listing, Paragraph, Report
 from domain.reports.charts import Chart
-from domain.text.translation import tr
+from domain.text.languages import Language
+from domain.text.translation import speaking, tr
 from gui.charts.canvas import Canvas
 from gui.charts.drawing import Drawing
 from gui.charts.lettering import unprintable
@@ -38,6 +39,7 @@ class Pages:
     height: float
     pages: Sequence[Page]
     warnings: Sequence[str]
+    language: Language
 
     def __len__(self) -> int:
         return len(self.pages)
@@ -46,22 +48,35 @@ class Pages:
         """On a painter whose unit is the point, from the paper's corner."""
         canvas = Canvas(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for top, piece in self.pages[index].pieces:
-            with canvas.moved(MARGIN, MARGIN + top):
-                piece.paint(canvas)
-        with canvas.moved(MARGIN, self.height - MARGIN - _FOOTER + 8):
-            self.title_block.paint_footer(canvas, self.width - 2 * MARGIN, index + 1, len(self))
+        with speaking(self.language):
+            for top, piece in self.pages[index].pieces:
+                with canvas.moved(MARGIN, MARGIN + top):
+                    piece.paint(canvas)
+            with canvas.moved(MARGIN, self.height - MARGIN - _FOOTER + 8):
+                self.title_block.paint_footer(canvas, self.width - 2 * MARGIN, index + 1, len(self))
 
 
 def paginate(report: Report, project: Project, progress: Progress | None = None) -> Pages:
-    progress, paper = progress or Progress(), report.paper or project.setting_or_default(PAPER)
+    progress, paper = progress or Progress(), report.paper or paper_of(project)
     width, height = PAPERS[paper][::-1] if report.landscape else PAPERS[paper]
-    flow, title_block = (
-        Flow(width - 2 * MARGIN, height - 2 * MARGIN - _FOOTER, progress),
-        TitleBlock.of(report.title, project),
-    )
-    flow.add(title_block.piece(flow.width))
-    flow.space(12)
+    flow = Flow(width - 2 * MARGIN, height - 2 * MARGIN - _FOOTER, progress)
+    with speaking(report.language):
+        title_block = TitleBlock.of(report.title, project)
+        _fill(flow, report, title_block, progress)
+    # A form does not print its warnings, so the preview has to show them.
+    warnings = list(report.warnings) if report.is_form else []
+    if missing := unprintable(_characters([title_block, *report.blocks], report.is_form)):
+        warnings.append(
+            tr("No font on this computer has “{missing}”, which will print as boxes.", missing=missing[:12])
+        )
+    pages = [page for page in flow.pages if page.pieces]
+    return Pages(title_block, paper, width, height, pages, warnings, report.language)
+
+
+def _fill(flow: Flow, report: Report, title_block: TitleBlock, progress: Progress) -> None:
+    if not report.is_form:
+        flow.add(title_block.piece(flow.width))
+        flow.space(12)
     if report.contents:
         add_contents(flow, report.blocks)
     for done, block in _with_charts_in_rows(report.blocks):
@@ -71,18 +86,13 @@ def paginate(report: Report, project: Project, progress: Progress | None = None)
         else:
             _add(flow, block)
     flow.release()
-    missing = unprintable(_characters([title_block, *report.blocks]))
-    warnings = [
-        tr("No font on this computer has “{missing}”, which will print as boxes.", missing=missing[:12])
-    ] * bool(missing)
-    return Pages(title_block, paper, width, height, [page for page in flow.pages if page.pieces], warnings)
 
 
-def _characters(blocks: Sequence[object]) -> str:
-    """Those beyond ASCII in the prose and the tables; a figure's names stand in a table too."""
+def _characters(blocks: Sequence[object], is_form: bool) -> str:
+    """Those beyond ASCII in the prose and the tables; a figure's names stand in a table too, unless it is a form's."""
     found: set[str] = set()
     for block in blocks:
-        if isinstance(block, TitleBlock | Heading | Paragraph | Bullets | Facts | Listing):
+        if is_form or isinstance(block, TitleBlock | Heading | Paragraph | Bullets | Facts | Listing):
             found.update(repr(block))
     return "".join(sorted(character for character in found if not character.isascii()))
 

@@ -14,7 +14,6 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.reports.blocks import Report
 from domain.text.translation import tr
-from domain.version import VERSION
 from domain.workbook.disk import write_whole
 from gui.printing.pages import Pages, paginate
 
@@ -62,7 +61,6 @@ def saving(pages: Pages, path: Path) -> Steps:
     writer.setPageLayout(page_layout(pages))
     writer.setResolution(720)
     writer.setTitle(pages.title_block.title)
-    writer.setCreator(f"Millwright {VERSION}")
     yield from painting(pages, writer, range(len(pages)))
     write_whole(path, _with_spaces(bytes(buffer.data().data())))
 

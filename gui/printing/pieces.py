@@ -15,6 +15,7 @@ class Piece:
 
     height: float
     paint: Callable[[Canvas], object]
+    bookmark: str = ""  # its name in the preview's contents
 
 
 @dataclass(frozen=True)

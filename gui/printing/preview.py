@@ -24,6 +24,7 @@ from algorithms.progress import Progress, Update
 from domain.catalog import REPORTS
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
+from domain.core.settings import LANGUAGE
 from domain.reports.blocks import Report, ReportOptions, ReportSpec
 from domain.text.translation import tr
 from domain.workflow import build_report
@@ -70,9 +71,9 @@ class PreviewDialog(QDialog):
         self._session, self._spec = session, spec
         self._built: _Built | None = None
         self.view, self.notice, self._output = PageView(), Notice(), Output(self)
-        self.choices = Choices(session, spec.settings)
+        self.choices = Choices(session, (LANGUAGE, *spec.settings) if spec.translated else spec.settings)
         self.contents = named(QListWidget(), tr("Contents"))
-        self.page_number = named(QSpinBox(minimum=1, prefix="Page "), tr("Page"))
+        self.page_number = named(QSpinBox(minimum=1, prefix=tr("Page ")), tr("Page"))
         self.status, self._bar = label(wrap=False), progress_bar()
         self.cancel_button = button(tr("Cancel"), self._cancel, "stop")
         self.save_button = button(tr("Save as PDF…"), self._ask_path, "file-pdf-box")
@@ -197,7 +198,7 @@ class PreviewDialog(QDialog):
             count = len(self.view.pages or ())
             self.page_number.setEnabled(count > 0)
             self.page_number.setMaximum(max(count, 1))
-            self.page_number.setSuffix(f" of {count:,}" if count else "")
+            self.page_number.setSuffix(tr(" of {count:,}", count=count) if count else "")
             self.page_number.setValue(self.view.page + 1)
 
     def _go_to_heading(self, item: QListWidgetItem | None) -> None:
@@ -233,7 +234,7 @@ class PreviewDialog(QDialog):
             dialog = QPrintDialog(printer, self)
             dialog.setMinMax(1, len(pages))
             if dialog.exec():
-                self._send(printing(pages, printer), "Printing…", tr("Sent to the printer."))
+                self._send(printing(pages, printer), tr("Printing…"), tr("Sent to the printer."))
 
     def _send(self, steps: Steps, doing: str, done: str) -> None:
         self._output.start(steps, lambda: self.notice.show_problem(Problem(done, is_error=False)))

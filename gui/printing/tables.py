@@ -72,7 +72,7 @@ class _Table:
 
     def add_to(self, flow: Flow, caption: str) -> None:
         header = self._height(self._header)
-        note = elide(f"{caption} (continued)", flow.width, 8) if caption else ""
+        note = elide(tr("{caption} (continued)", caption=caption), flow.width, 8) if caption else ""
         whole_page = flow.height - header - 13 * bool(note)
         together = self._listing.rows[: 3 if len(self._listing.rows) > _KEPT_WHOLE else _KEPT_WHOLE]
         first_rows = sum(self._height(self._wrapped(cells)) for cells in together)

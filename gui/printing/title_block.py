@@ -36,7 +36,11 @@ class TitleBlock:
     def piece(self, width: float) -> Piece:
         title = _fitted(self.title, width, _TITLE, True)
         fields = (
-            (("Plant", self.plant, 0.65), ("Revision", self.revision, 0.175), ("Printed", self.printed, 0.175)),
+            (
+                (tr("Plant"), self.plant, 0.65),
+                (tr("Revision"), self.revision, 0.175),
+                (tr("Printed"), self.printed, 0.175),
+            ),
             (
                 (tr("Prepared by"), self.prepared_by, 0.25),
                 (tr("Signature and date"), "", 0.25),

@@ -12,7 +12,6 @@ from domain.importing.building import formats
 from domain.importing.building.reader import Reader
 from domain.importing.choices import CODED_SPANS, Aspect
 from domain.importing.finding.table import SourceColumn
-from domain.importing.language import language_of
 from domain.importing.parsing.durations import HOURS_IN
 from domain.importing.parsing.intervals import (
     Interval,
@@ -28,6 +27,7 @@ from domain.importing.parsing.intervals import (
 )
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import says, vocabulary
+from domain.plant.language import language_of
 from domain.text.folding import fold, words_of
 from domain.text.translation import tr
 

@@ -1,13 +1,16 @@
-"""Which of the five languages a file or a logbook is written in."""
+"""Which of the five languages a file or a logbook is written in, and so how the crew's sheets are printed."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cache
 
 from domain.core.project import Project
-from domain.importing.vocabulary import LANGUAGES, vocabulary_files
+from domain.core.settings import LANGUAGE, ON_LETTER, PAPER
+from domain.plant.calendar import COUNTRY
 from domain.plant.logbook import LOGBOOK, Event
 from domain.text.folding import words_of
+from domain.text.languages import LANGUAGES, Language, language_called
+from domain.text.vocabulary import vocabulary_files
 
 _MOST_TEXTS = 500
 _CLEAR_LEAD = 2  # words
@@ -42,3 +45,17 @@ def logbook_language(project: Project) -> str | None:
     written = [*dict.fromkeys(log[Event.type_code]), *dict.fromkeys(log[Event.text])]
     spread = written[:: 1 + len(written) // _MOST_TEXTS]
     return language_of([*filter(None, spread), *(column.label for column in log.own)])
+
+
+def crew_language(project: Project) -> Language:
+    return language_called(project.setting(LANGUAGE) or logbook_language(project) or "en", _country(project))
+
+
+def paper_of(project: Project) -> str:
+    """The one that is set, else that of the plant's country."""
+    is_letter = not project.is_set(PAPER) and _country(project) in ON_LETTER
+    return "Letter" if is_letter else project.setting_or_default(PAPER)
+
+
+def _country(project: Project) -> str:
+    return (project.setting_or_default(COUNTRY) or "").strip()[:2].upper()

@@ -8,10 +8,13 @@ from scipy.sparse import csgraph, linalg
 
 from algorithms.progress import Progress
 
+Linear = Callable[[np.ndarray], np.ndarray]
+
 _MOST_DENSE = 300
 _MOST_DIRECT_WORK = 2e9  # states times the square of the band's width
-_ROUNDS, _SWEEPS = 60, 8
-_SETTLED = 1e-10
+_ROUNDS, _SWEEPS = 80, 3
+_QUICK_ROUNDS = 8  # by BiCGSTAB; after them GMRES, which is dearer and never goes backwards
+_SETTLED = 1e-8
 _NEGLIGIBLE = 1e-25
 
 
@@ -76,7 +79,10 @@ def time_to_leave(rates: sparse.csr_array, inside: np.ndarray, progress: Progres
         times[inside] = linalg.spsolve(system, ones)
     else:
         upper = _triangular_solver(sparse.triu(system))
-        times[inside] = _gmres(lambda x: upper(system @ x), upper(ones), ones * 0, progress, rounds=20)
+        swept = _operator(lambda x: upper(system @ x), len(ones), progress)
+        times[inside], unfinished = linalg.gmres(swept, upper(ones), rtol=1e-9, restart=30, maxiter=30)
+        if unfinished:
+            raise Unsettled
     return times
 
 
@@ -98,43 +104,38 @@ def _stationary(rates: sparse.csr_array, progress: Progress) -> np.ndarray:
     shares = np.full(rates.shape[0], 1 / rates.shape[0])
     if _is_narrow(system):
         shares = _by_inverse_iteration(system.tocsc(), shares)
-    for _ in range(_ROUNDS):
+    for tries in range(_ROUNDS):
         for _ in range(_SWEEPS):
             progress.check()
             before, shares = shares, (swept := sweep(shares)) / swept.sum()
         if (np.abs(shares - before) <= _SETTLED * shares + _NEGLIGIBLE).all():
             return shares
-        shares = _accelerated(sweep, (shares + before) / 2, progress)
+        shares = _accelerated(sweep, (shares + before) / 2, tries < _QUICK_ROUNDS, progress)
     raise Unsettled
 
 
-def _accelerated(sweep: Callable[[np.ndarray], np.ndarray], shares: np.ndarray, progress: Progress) -> np.ndarray:
+def _accelerated(sweep: Linear, shares: np.ndarray, is_quick: bool, progress: Progress) -> np.ndarray:
     """Nearer to the fixed point of the sweep. The unknowns are ratios to the shares so far, so rare states count."""
-    scale = shares + _NEGLIGIBLE
-    ratios = _gmres(lambda x: x - sweep(x * scale) / scale + x @ scale, np.ones(len(scale)), shares / scale, progress)
-    shares = np.abs(ratios) * scale
-    return shares / shares.sum()
+    scale, ones = shares + _NEGLIGIBLE, np.ones(len(shares))
+    system = _operator(lambda x: x - sweep(x * scale) / scale + x @ scale, len(shares), progress)
+    with np.errstate(all="ignore"):
+        if is_quick:
+            ratios, _ = linalg.bicgstab(system, ones, shares / scale, rtol=1e-11, maxiter=15)
+        else:
+            ratios, _ = linalg.gmres(system, ones, shares / scale, rtol=1e-12, restart=30, maxiter=1)
+        better = np.abs(ratios) * scale
+    return better / total if 0 < (total := better.sum()) < np.inf else shares
 
 
-def _gmres(
-    apply: Callable[[np.ndarray], np.ndarray],
-    wanted: np.ndarray,
-    guess: np.ndarray,
-    progress: Progress,
-    rounds: int = 1,
-) -> np.ndarray:
+def _operator(apply: Linear, size: int, progress: Progress) -> linalg.LinearOperator:
     def checked(vector: np.ndarray) -> np.ndarray:
         progress.check()
         return apply(vector)
 
-    operator = linalg.LinearOperator((len(wanted),) * 2, checked, dtype=float)
-    answer, unfinished = linalg.gmres(operator, wanted, guess, rtol=1e-12, restart=30, maxiter=rounds)
-    if unfinished and rounds > 1 and np.abs(apply(answer) - wanted).max() > 1e-6 * np.abs(wanted).max():
-        raise Unsettled
-    return answer
+    return linalg.LinearOperator((size, size), checked, dtype=float)
 
 
-def _triangular_solver(triangle: sparse.sparray) -> Callable[[np.ndarray], np.ndarray]:
+def _triangular_solver(triangle: sparse.sparray) -> Linear:
     return linalg.splu(triangle.tocsc(), permc_spec="NATURAL", diag_pivot_thresh=0, relax=1, panel_size=1).solve
 
 

@@ -1,13 +1,12 @@
 """One simulated history of a net, which can be carried on step by step."""
 
 import math
-from copy import deepcopy
 from itertools import accumulate
 
 import numpy as np
 
 from algorithms.nets import kernel
-from algorithms.nets.net import Law, Net
+from algorithms.nets.net import MANY, Law, Net
 from algorithms.progress import Progress
 
 _BETWEEN_CHECKS = 200_000  # firings
@@ -25,6 +24,10 @@ def _rows(rows: list, width: int) -> np.ndarray:
     return np.array(rows, np.int64).reshape(-1, width)
 
 
+def _bound(low: int, high: int, any_change: int) -> int:
+    return MANY if any_change else high if high < MANY else low
+
+
 def _starts(lists: list) -> list[int]:
     return [0, *accumulate(map(len, lists))]
 
@@ -34,6 +37,7 @@ class Simulator:
 
     def __init__(self, net: Net, room: int, progress: Progress) -> None:
         self.net, self.progress = net, progress
+        self.fired = 0  # in all its histories
         transitions, places = net.transitions, len(net.tokens)
         servers = [each.servers if each.takes else 1 for each in transitions]
         clocks = [
@@ -58,6 +62,7 @@ class Simulator:
             _rows([change for own in changes for change in own], 2),
             _rows([watcher for own in watchers for watcher in own], 4),
             np.array(_starts(watchers), np.int64),
+            np.array([max((_bound(*watcher[1:]) for watcher in own), default=0) for own in watchers], np.int64),
             np.array(sorted(immediate, key=lambda number: -transitions[number].priority), np.int64),
             np.array([number for number, own in enumerate(clocks) for _ in own], np.int64),
             np.column_stack([_starts([count.terms for count in net.down]), _rows(bounds, 2)]).astype(np.int64),
@@ -96,7 +101,7 @@ class Simulator:
 class History:
     def __init__(self, simulator: Simulator, rng: np.random.Generator) -> None:
         self._simulator, self._rng = simulator, rng
-        self.state = deepcopy(simulator.start)
+        self.state = kernel.State(*(array.copy() for array in simulator.start))
         self.is_dead = False
 
     @property
@@ -120,8 +125,9 @@ class History:
         simulator, last = self._simulator, self.fired + firings
         while (left := last - self.fired) > 0:
             simulator.progress.check()
-            step, seed = int(min(left, _BETWEEN_CHECKS)), int(self._rng.integers(2**32))
+            before, step, seed = self.fired, int(min(left, _BETWEEN_CHECKS)), int(self._rng.integers(2**32))
             outcome = kernel.advance(simulator.model, self.state, float(until), step, to_first_stop, seed)
+            simulator.fired += self.fired - before
             if outcome == kernel.CROWDED:
                 raise Crowded
             if outcome == kernel.TIMELESS:

@@ -30,6 +30,7 @@ class Model(NamedTuple):
     changes: np.ndarray  # place, change
     watchers: np.ndarray  # by place: transition, low, high, whether any change concerns it
     first_watcher: np.ndarray
+    highest_bound: np.ndarray  # by place: above it, a change concerns no watcher
     immediate: np.ndarray
     owner: np.ndarray  # of each clock
     counts: np.ndarray  # of the down condition: first term, low, high
@@ -80,11 +81,14 @@ def _draw(law: int, scale: float, shape: float, age: float) -> float:
 
 @njit(cache=True, nogil=True, error_model="numpy")
 def advance(model: Model, state: State, until: float, most_firings: int, to_first_stop: bool, seed: int) -> int:
-    facts, numbers, guards, changes, watchers, first_watcher, immediate, owner, conditions, terms, bears = model
+    facts, numbers, guards, changes, watchers, first_watcher, highest_bound = model[:7]
+    immediate, owner, conditions, terms, bears = model[7:]
     values, unmet, busy, age, stale, is_stale, due, earliest, times, counts, moments, firings, downtime = state
     np.random.seed(seed)
     now, down_time, places = times[NOW], times[DOWN_TIME], len(bears)
-    waiting, outcome, recheck, may_be_instant = counts[STALE], PAUSED, True, True
+    waiting, outcome, recheck, instant = counts[STALE], PAUSED, True, 0
+    for transition in immediate:
+        instant += unmet[transition] == 0
 
     for _ in range(most_firings):
         while waiting:
@@ -112,8 +116,8 @@ def advance(model: Model, state: State, until: float, most_firings: int, to_firs
                     age[transition] = 0
             busy[transition] = wanted
 
-        chosen, rank, total = -1, 0, 0.0
-        for position in range(len(immediate) if may_be_instant else 0):
+        chosen, rank, total, seen = -1, 0, 0.0, 0
+        for position in range(len(immediate) if instant else 0):
             transition = immediate[position]  # by falling priority
             if unmet[transition] == 0:
                 if chosen >= 0 and facts[transition, PRIORITY] < rank:
@@ -121,8 +125,11 @@ def advance(model: Model, state: State, until: float, most_firings: int, to_firs
                 rank, total = facts[transition, PRIORITY], total + numbers[transition, WEIGHT]
                 if chosen < 0 or np.random.random() * total < numbers[transition, WEIGHT]:
                     chosen = transition
+                seen += 1
+                if seen == instant:
+                    break
         if chosen < 0:
-            may_be_instant, clock = False, earliest[1]
+            clock = earliest[1]
             if due[clock] > now:
                 if recheck and len(conditions) > 1:
                     recheck, holds = False, 0
@@ -167,13 +174,15 @@ def advance(model: Model, state: State, until: float, most_firings: int, to_firs
             moments[place, NOW] += change * now
             moments[place, DOWN_TIME] += change * down_time
             recheck |= bears[place]
+            if min(old, new) >= highest_bound[place]:
+                continue
             for watcher in range(first_watcher[place], first_watcher[place + 1]):
                 transition, low, high = watchers[watcher, 0], watchers[watcher, 1], watchers[watcher, 2]
                 gain = int(low <= new < high) - int(low <= old < high)
                 if gain or watchers[watcher, 3]:
                     unmet[transition] -= gain
                     if facts[transition, LAW] == _IMMEDIATE:
-                        may_be_instant |= unmet[transition] == 0
+                        instant += int(unmet[transition] == 0) - int(unmet[transition] + gain == 0)
                     elif not is_stale[transition]:
                         stale[waiting], is_stale[transition] = transition, True
                         waiting += 1

@@ -43,15 +43,15 @@ def _simulate(simulator: Simulator, firings: int, rng: np.random.Generator) -> S
     net, each = simulator.net, firings // HISTORIES
     places, transitions = len(net.tokens), len(net.transitions)
     span = _span(simulator, each, rng)
-    rows, rises, fired, dead, hours, stops = [], [], 0, 0, 0.0, 0.0
+    rows, rises, dead, hours, stops = [], [], 0, 0.0, 0.0
     for number in range(HISTORIES):
-        simulator.progress.report(number / HISTORIES, "")
+        simulator.progress.report(number / HISTORIES, "Simulating")
         # The count begins at a random moment, so that fixed delays do not meet it in the same phase every time.
         history, start, marks = History(simulator, rng), span * _WARM_UP * rng.uniform(1, 2), []
         for until in (start, start + span / 2, start + span):
             history.run(until, 50 * each)
             marks.append(history.totals())
-        counted, fired = marks[2] - marks[0], fired + history.fired
+        counted = marks[2] - marks[0]
         if history.is_dead or not counted[0]:
             dead += history.is_dead
             held = history.marking
@@ -71,7 +71,9 @@ def _simulate(simulator: Simulator, firings: int, rng: np.random.Generator) -> S
     if len(rises) > 1:
         growing = np.mean(rises, axis=0) > np.maximum(2 * _margin(np.array(rises)), 0.1 * mean.tokens)
     margins = figures(_margin(np.array(rows)), first_margin)
-    return Simulated(mean, margins, fired, float(hours), int(stops), dead, tuple(np.flatnonzero(growing).tolist()))
+    return Simulated(
+        mean, margins, simulator.fired, float(hours), int(stops), dead, tuple(np.flatnonzero(growing).tolist())
+    )
 
 
 def _span(simulator: Simulator, firings: int, rng: np.random.Generator) -> float:

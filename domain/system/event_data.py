@@ -22,7 +22,7 @@ from domain.text.wording import name_some
 
 _GUESSED_LIFE = Wording("event_life_assumed", "the failure rate is assumed: {why}")
 _GUESSED_REPAIR = Wording("event_repair_assumed", "no repair time is entered or logged, so one is assumed")
-_WORN_OUT = Wording("event_worn_out", "{name} is so far past its life that it is certain to fail")
+_WORN_OUT = Wording("event_worn_out", "it is so far past its life that it is certain to fail")
 _OVERRULED = Wording("event_overruled", "another rate is entered for the mode {mode}, and a mode has only one")
 _NEVER_TESTED = Wording("event_test_undated", "the last test is not known, so it is taken as just done")
 _Z95 = 1.6448536269514722
@@ -78,7 +78,7 @@ def event_data(project: Project, node: Node, hours: float, repairs: bool) -> Eve
         if repairs and node.repair_h is None and life.repair_h.is_guess and not (node.test_h or tasks):
             remarks.append(_GUESSED_REPAIR())
         if life.is_certain_to_fail(hours):
-            remarks.append(_WORN_OUT(name=life.name))
+            remarks.append(_WORN_OUT())
     elif node.rate and node.mode_id and (mode := mode_rates(project).get(node.mode_id)):
         part = replace(part, rate=mode.rate)
         if not math.isclose(node.rate, mode.rate):

@@ -53,20 +53,25 @@ def as_prism(net, most):
         guard = " & ".join(f"p{place}>={low} & p{place}<{min(high, most + 1)}" for place, low, high in guards)
         rate = f"{1 / each.delay.scale}" + (f"*p{next(iter(each.takes))}" if each.servers > 1 else "")
         changes = " & ".join(f"(p{place}'=p{place}+({change}))" for place, change in each.changes.items())
-        lines.append(f"[] {guard} -> {rate} : {changes};")
+        lines.append(f"<> {guard} -> {rate} : {changes};")
     return "\n".join([*lines, "endmodule", 'rewards "first" true : p0; endrewards'])
 
 
 def storm(net, most):
-    """Building the chain, and the long-run mean of one place, at Storm's default precision."""
+    """Building the chain, and the long-run mean of one place, at Storm's default precision of 1e-6.
+
+    It is given its GMRES solver, since its default one takes several times as long.
+    """
     import stormpy
 
     with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, "net.sm")).write_text(as_prism(net, most).replace("[] ", "<> "))
+        (path := Path(folder, "net.sm")).write_text(as_prism(net, most))
         program = stormpy.parse_prism_program(str(path))
     question = stormpy.parse_properties('R{"first"}=? [LRA]', program)
     model = stormpy.build_model(program, question)
-    return stormpy.model_checking(model, question[0]).at(model.initial_states[0])
+    environment = stormpy.Environment()
+    environment.solver().set_linear_equation_solver_type(stormpy.environments.EquationSolverType.GMMXX)
+    return stormpy.model_checking(model, question[0], environment=environment).get_value_vector()[0]
 
 
 def exactly(net):
@@ -118,8 +123,8 @@ def bench_simulation():
     simulate(net, 10_000, 0, Progress())
     print(f"Simulation of {MACHINES} machines with {CREWS} crews. Target: ten times SimPy's events a second.")
     print(f"  Loading the compiled loop, or compiling it on first use: {time.process_time() - start:.1f} s")
-    ours, run = best(lambda: simulate(net, 8_000_000, 0, Progress()))
-    theirs, (events, running) = best(lambda: with_simpy(lives, repairs, 1e6))
+    ours, run = best(lambda: simulate(net, 3_000_000, 0, Progress()))
+    theirs, (events, running) = best(lambda: with_simpy(lives, repairs, 3e5))
     print(f"  {run.firings / ours:,.0f} events a second ({run.figures.tokens[:-1:3].sum():.2f} machines running)")
     print(f"  SimPy {events / theirs:,.0f} ({running:.2f} running); ratio {run.firings / ours / (events / theirs):.1f}")
 

@@ -45,4 +45,4 @@ def percentiles(project: Project, found: Quantities, circuit: Circuit, grid: Gri
         high=format_number(values[-1], 3),
         samples=count,
     )
-    return Result("", summary, findings=[finding])
+    return Result("", summary, findings=[finding] if values[-1] > 1.01 * values[0] else [])

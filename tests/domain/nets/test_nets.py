@@ -14,7 +14,9 @@ from domain.nets.making.form import Form
 from domain.nets.model import current_net
 from domain.nets.pnml.exporter import export_net
 from domain.nets.pnml.importer import import_net
+from domain.nets.report import net_report
 from domain.nets.tables import NetRow, PlaceRow
+from domain.reports.blocks import Listing, ReportOptions
 from domain.system.editing.event_links import share_a_cause
 from domain.system.model import FIRST_NAME
 from tests.domain.system.trees import analysed, event, gate, project_with
@@ -188,3 +190,12 @@ def test_nets_saved_by_pipe(shared):
         run(import_net(Project(), folder / "readers_writers.xml")[0])
     with pytest.raises(InputError, match=r"coloured net.*Writers"):
         import_net(Project(), folder / "coloured.xml")
+
+
+def test_a_net_prints_with_its_results():
+    blocks = net_report(pumps(crews=1), ReportOptions(), Progress()).blocks
+    assert [block.caption for block in blocks if isinstance(block, Listing)][:2] == [
+        "Net what-if",
+        "Causes of downtime",
+    ]
+    assert len(blocks[-1].points) == 10

@@ -108,3 +108,16 @@ def test_the_dairy_is_calculated_exported_and_imported_again(open_on, session, t
     assert hands.diagram.tree.nodes == trees(session.project)["Curd unit"].nodes
     commands["Delete this tree"].trigger()
     assert hands.diagram.tree.name == "Curd unit"
+
+
+def test_a_common_cause_by_key_shows_in_the_mean_and_its_curve(qtbot, open_on, settle):
+    events = [event(id, rate=1e-5, test_h=8760.0) for id in "AB"]
+    hands = open_on(project_with(gate("Top", "and", "A, B"), *events))
+    editor = hands.panel.editor
+    editor.diagram.scene.select([Key("A", "Top"), Key("B", "Top")])
+    editor.diagram.view.setFocus()
+    qtbot.keyClick(editor.diagram.view, Qt.Key.Key_B, Qt.KeyboardModifier.ShiftModifier)
+    assert editor.inspector.fields["beta"].text() == "10"
+    qtbot.mouseClick(editor.results.run_bar.run_button, Qt.MouseButton.LeftButton)
+    settle()
+    assert "averages 0.00631" in editor.results.summary.toPlainText() and editor.results.curve.isVisible()

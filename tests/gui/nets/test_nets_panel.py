@@ -3,8 +3,12 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QPushButton
 
 from domain.nets.analysis.long_run import NET_ANALYSIS
+from domain.nets.making.command import make_net
+from domain.nets.making.form import Form
 from domain.nets.model import current_net
 from gui.nets.panel import NetsPanel
+from tests.domain.system.trees import project_with
+from tests.gui.fault_tree.test_tree_print import printed
 
 LEFT, SHIFT, CONTROL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 
@@ -81,3 +85,11 @@ def test_the_form_makes_a_net_and_prices_its_options(qtbot, session, settle, pan
     settle()
     assert session.runs.result(NET_ANALYSIS).summary["first_stop_h"] == pytest.approx(102_000)
     assert len(panel.findings.options.table) == 3 and panel.findings.chart.chart
+
+
+def test_every_node_of_a_large_net_is_on_some_sheet(qapp, tmp_path):
+    assets = [f"M{number}" for number in range(8)]
+    project = make_net(project_with(assets=assets), Form(life_h=1000.0, repair_h=10.0, needed=7), assets)[0]
+    text = printed(project, "net", tmp_path)
+    drawing = text[text.index("Row 1, column 1") :]
+    assert "Availability" in text and all(id in drawing for id in current_net(project).nodes)

@@ -3,17 +3,15 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-import numpy as np
-
 from domain.core.errors import Problem
 from domain.core.project import Project, setting_place
 from domain.fmea.occurrence import frequencies
 from domain.fmea.reuse.types import assets_of_type, heirs_of
-from domain.fmea.risk import severe_rows
+from domain.fmea.risk import scores_off_scale, severe_rows
 from domain.fmea.scales import SCORE_WORDING, Score, entered_scores
 from domain.fmea.structure.further import FURTHER, FURTHER_ACTIONS, FURTHER_EFFECTS, Effect, Further, further_rows
-from domain.fmea.studies import scale_tops, study_names, tops_of_rows
-from domain.fmea.worksheet import FMEA, REVISED_COLUMNS, SCALE_TOP, SCORE_COLUMNS, TYPE_FMEA, Cause
+from domain.fmea.studies import scale_tops, study_names
+from domain.fmea.worksheet import FMEA, SCALE_TOP, TYPE_FMEA, Cause
 from domain.text.translation import tr
 from domain.text.wording import name_some
 
@@ -28,14 +26,10 @@ def no_priority_reason(project: Project) -> str | None:
 
 
 def check_scores(project: Project) -> Iterator[Problem]:
-    fmea, tops = project[FMEA], tops_of_rows(project)
+    fmea = project[FMEA]
     if reason := no_priority_reason(project):
         yield Problem(reason, setting_place(SCALE_TOP), is_error=False)
-    for factor, column in enumerate((*SCORE_COLUMNS, *REVISED_COLUMNS)):
-        for row in np.flatnonzero(np.array(fmea[column], dtype=float) > tops[:, factor % 3]).tolist():
-            score, top = fmea[column][row], tops[row, factor % 3]
-            message = tr("{score} is outside this FMEA's scale of 1 to {top}", score=score, top=top)
-            yield Problem(message, fmea.place(row, column))
+    yield from scores_off_scale(project)
     further = further_rows(project, FMEA, FURTHER_ACTIONS)
     for row in severe_rows(project):
         if not fmea[Cause.action][row] and row not in further:

@@ -53,6 +53,9 @@ def frequencies(project: Project, study: str | None = None) -> Frequencies:
     top = scale_tops(project, study)[1]
     scores = np.arange(1, top + 1)
     log_hours = np.interp(np.linspace(*(_SHORT_SCALE if top < 10 else (1, 10)), top), np.arange(1, 11), _BUILT_IN_LOG_H)
+    if top < 10:  # in whole years or months, as people would say them
+        unit = np.where(log_hours > np.log(1.9 * HOURS_IN["years"]), HOURS_IN["years"], HOURS_IN["months"])
+        log_hours = np.log(np.round(np.exp(log_hours) / unit) * unit)
     times = project[SCORE_WORDING][Score.once_in_h]
     entered = {score: h for score, row in sorted(entered_scores(project, study).items()) if (h := times[row])}
     entered = {score: hours for score, hours in entered.items() if score <= top}

@@ -1,7 +1,7 @@
 """The company's risk rules: which rows are severe, and which RPNs and cells of the matrix are high."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from math import ceil, prod
@@ -9,11 +9,12 @@ from math import ceil, prod
 import numpy as np
 
 from algorithms.action_priority import action_priority
+from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
-from domain.fmea.studies import MAIN, by_row, scale_tops, study_named
-from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, SCORE_COLUMNS, TYPE_FMEA, Cause
+from domain.fmea.studies import MAIN, by_row, scale_tops, study_named, tops_of_rows
+from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, REVISED_COLUMNS, SCORE_COLUMNS, TYPE_FMEA, Cause
 from domain.subject import Derived, Overlay
 from domain.text.translation import tr
 
@@ -136,8 +137,23 @@ def action_priorities(project: Project, spec: TableSpec[Cause] = FMEA) -> list[s
     return list(map(known.get, rows))
 
 
+def _check_scale(project: Project) -> list[Derived]:
+    """So that `show` names a score that its FMEA's scale does not have."""
+    for problem in scores_off_scale(project):
+        raise InputError(problem.message, problem.place)
+    return []
+
+
+def scores_off_scale(project: Project) -> Iterator[Problem]:
+    fmea, tops = project[FMEA], tops_of_rows(project)
+    for factor, column in enumerate((*SCORE_COLUMNS, *REVISED_COLUMNS)):
+        for row in np.flatnonzero(np.array(fmea[column], dtype=float) > tops[:, factor % 3]).tolist():
+            message = tr("{score} is outside 1 to {top}", score=fmea[column][row], top=tops[row, factor % 3])
+            yield Problem(message, fmea.place(row, column))
+
+
 def _priority_overlay(spec: TableSpec[Cause]) -> Overlay:
     return Overlay(spec, lambda project: [Derived(ACTION_PRIORITY, action_priorities(project, spec), after="rpn")])
 
 
-PRIORITY_OVERLAYS = (_priority_overlay(FMEA), _priority_overlay(TYPE_FMEA))
+PRIORITY_OVERLAYS = (_priority_overlay(FMEA), _priority_overlay(TYPE_FMEA), Overlay(FMEA, _check_scale))

@@ -8,7 +8,7 @@ from domain.core.table import Table, TableSpec
 
 SCORES = ("severity", "occurrence", "detection")
 REVISED_SCORES = tuple(f"revised_{name}" for name in SCORES)
-LARGEST_SCALE = 10
+LARGEST_SCALE = 100
 LONGEST_H = 1000 * 8760.0
 
 SCALE_TOP = Setting(

@@ -58,7 +58,9 @@ ANSWERS: Mapping[Aspect, Mapping[str, str]] = {
         "mm:ss": phrase("minutes:seconds"),
     },
     Aspect.FILL_DOWN: {"yes": phrase("blank means “as above”"), "no": phrase("blank means blank")},
-    Aspect.SCALE: dict.fromkeys(("10", "5", "4", "3", "6", "7", "8", "9"), phrase("scores from 1 to {answer}")),
+    Aspect.SCALE: dict.fromkeys(
+        map(str, (10, 5, 4, 3, 6, 7, 8, 9, 12, 15, 16, 20, 25, 100)), phrase("scores from 1 to {answer}")
+    ),
     Aspect.STATUS: {"done": phrase("done"), "open": phrase("open"), "cancelled": phrase("cancelled")},
     Aspect.INTERVAL_UNIT: {
         **_CALENDAR,

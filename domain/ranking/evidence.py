@@ -91,6 +91,7 @@ class Evidence:
 def worksheet_scores(project: Project) -> np.ndarray:
     """Out of 10; NaN where a cell is empty or unreadable."""
     fmea, tops, scores = project[FMEA], tops_of_rows(project), scores_of_rows(project)
+    scores[scores > np.maximum(tops, 10)] = np.nan  # a slip of the finger, which Problems lists, and no other scale
     for row, column in np.argwhere(scores > tops)[:1].tolist():
         cause = tr(
             "{score:g} is above this FMEA's highest score, {top}", score=scores[row, column], top=tops[row, column]

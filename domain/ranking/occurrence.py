@@ -40,7 +40,7 @@ def rated_rates_of(evidence: Evidence, points_out: float = 0) -> np.ndarray:
 
 
 @remembered
-def logged_failures(project: Project) -> np.ndarray:
+def _logged_failures(project: Project) -> np.ndarray:
     """(failures, hours watched) by FMEA row; 0 hours where the logbook does not tell."""
     fmea = project[FMEA]
     counts = np.zeros((len(fmea), 2))
@@ -60,7 +60,7 @@ def logged_failures(project: Project) -> np.ndarray:
 
 def mismatches(evidence: Evidence) -> Table:
     """Modes whose logged count would be unlikely even if the rating were one point out."""
-    failures, hours = logged_failures(evidence.project)[evidence.rows].T
+    failures, hours = _logged_failures(evidence.project)[evidence.rows].T
     if not hours.any():
         return Table(MISMATCHES)
     from scipy.special import pdtr

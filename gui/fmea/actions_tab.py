@@ -34,7 +34,7 @@ class ActionsTab(Panel):
         self.view = view = SheetView(session, tr("Actions"), self._write)
         view.empty_text = tr("Type a recommended action in the worksheet, and it is listed here.")
         view.sheet.read_only = [column.name for column in _WORKED_OUT]
-        view.delegate.wraps, view.fit_through = True, ListedAction.revised_rpn.name
+        view.delegate.wraps, view.fit_through = True, ListedAction.status.name
         view.frozen_columns = {ListedAction.action.name}
         self.done_button = button(tr("Done today"), self._mark_done, "check")
         top = QHBoxLayout()

@@ -17,7 +17,7 @@ from domain.fmea.risk import rules_of
 from domain.fmea.scales import SCORE_WORDING, Score, entered_scores, set_scale
 from domain.fmea.studies import MAIN, STUDIES, Study, study_named, with_study
 from domain.fmea.wording import usual_wording
-from domain.fmea.worksheet import SCALE_TOP
+from domain.fmea.worksheet import SCALE_TOP, SCORES
 from domain.programme.intervals import span_words
 from domain.subject import Derived
 from domain.text.translation import tr
@@ -25,9 +25,17 @@ from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
 from gui.grid.sheet_view import Cell, SheetView
+from gui.grid.widths import Width
 
 _ONCE_IN = replace(Score.once_in_h, kind=Kind.TEXT, unit="", width=10)  # read and typed as "3 months"
 _SHOWN = TableSpec("scale", "Scales", (Score.score, Score.severity, Score.occurrence, _ONCE_IN, Score.detection))
+
+
+class _ScaleView(SheetView):
+    def _measure(self, column: Column) -> Width:
+        """The three factors get the same room, though some have no words yet."""
+        width = super()._measure(column)
+        return Width(width.least, 200, True) if column.name in SCORES else replace(width, stretches=False)
 
 
 class ScalesTab(Panel):
@@ -40,7 +48,7 @@ class ScalesTab(Panel):
             form.addWidget(field, place // 3, 2 * (place % 3) + 1)
             field.setToolTip(tip(column.help))
             field.editingFinished.connect(partial(self._take, column, field))
-        self.view = SheetView(session, tr("What each score means"), self._write)
+        self.view = _ScaleView(session, tr("What each score means"), self._write)
         self.view.delegate.wraps, self.view.sheet.read_only = True, [Score.score.name]
         hint = tr(
             "Type your company's words over the italic ones. “O means once in” takes a time such as 2 years: "

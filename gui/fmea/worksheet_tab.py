@@ -78,6 +78,8 @@ class WorksheetTab(Panel):
         self.session.jobs.start((self, "tree"), lambda _: fmea_tree(project, study), self._show_tree, owner=self)
 
     def _show_tree(self, branches: Sequence[Branch]) -> None:
+        if branches is self._branches and self.tree.scope == self.scope:
+            return
         self._branches = branches
         self.tree.show_branches(branches, self.scope)
         if not _holds(branches, self.scope):  # its rows were renamed or deleted

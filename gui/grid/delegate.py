@@ -3,11 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt
-from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPen
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter
 from PySide6.QtWidgets import (
     QComboBox,
     QLineEdit,
-    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -24,14 +23,14 @@ from gui.grid.model import Index, TableModel
 PADDING = 5
 MOST_DRAWN_CHARACTERS = 400
 _MOST_LINES_IN_VIEW = 60
+_MOST_MEASURED = 20_000
 
 WRAPPED = Qt.AlignmentFlag.AlignLeft.value | Qt.TextFlag.TextWordWrap.value
 _RIGHT = Qt.AlignmentFlag.AlignRight.value
-_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
 
 
 class CellDelegate(QStyledItemDelegate):
-    """Paints directly: Qt's own delegate asks the model seven questions a cell, which is slow from Python."""
+    """The view has it draw directly: Qt's own delegate asks the model seven questions a cell, which is slow."""
 
     alignment = Qt.AlignmentFlag.AlignVCenter.value
 
@@ -40,30 +39,42 @@ class CellDelegate(QStyledItemDelegate):
         self._model = model
         self.look = colours()
         self.wraps = False
-        self._editor: QWidget | None = None
         self.suggestions: Callable[[Column], Sequence[str]] = lambda column: ()
+        self._editor: QWidget | None = None
+        self._sizes: dict[tuple[str, int, int], tuple[int, int]] = {}
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        model, look, line = self._model, self.look, index.row()
-        column, rect, state = model.columns[index.column()], option.rect, option.state
+    def wrapped_size(self, metrics: QFontMetrics, text: str, width: int) -> tuple[int, int]:
+        """Remembered, as an edit leaves nearly all of the text in view as it was."""
+        key = text, width, metrics.height()
+        if key not in self._sizes:
+            if len(self._sizes) > _MOST_MEASURED:
+                self._sizes.clear()
+            box = metrics.boundingRect(0, 0, width - 1, 0, WRAPPED, text)
+            self._sizes[key] = box.width(), box.height()
+        return self._sizes[key]
+
+    def draw(self, painter: QPainter, rect: QRect, line: int, column: Column, is_selected: bool) -> None:
+        model, look = self._model, self.look
         value, layer = model.at(line, column.name)
         flagged, can_edit = type(value) is Flagged, model.can_edit(column)
-        if state & _SELECTED:
+        if is_selected:
             painter.fillRect(rect, QColor(look.selected))
         elif flagged or (model.editable and not can_edit):
             painter.fillRect(rect, QColor(look.error_fill if flagged else look.shaded))
-        self._decorate(painter, rect, line, column, bool(state & _SELECTED))
-        if value is not None:
-            stands_in, font = layer is not None and can_edit, QFont(option.font)
-            font.setItalic(stands_in)
+        self._decorate(painter, rect, line, column, is_selected)
+        if value is None:
+            return
+        stands_in = layer is not None and can_edit
+        painter.setPen(look.error if flagged else look.muted if stands_in else look.text)
+        if stands_in:
+            painter.save()
+            font = painter.font()
+            font.setItalic(True)
             painter.setFont(font)
-            painter.setPen(QColor(look.error if flagged else look.muted if stands_in else look.text))
-            text = model.text(line, column)[:MOST_DRAWN_CHARACTERS]
-            self._draw_text(painter, rect.adjusted(PADDING, 3, -PADDING, -3), text, column)
-        if state & _FOCUSED:
-            painter.setPen(QPen(QColor(look.accent), 2))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRect(rect.adjusted(1, 1, -2, -2))
+        text = model.text(line, column)[:MOST_DRAWN_CHARACTERS]
+        self._draw_text(painter, rect.adjusted(PADDING, 3, -PADDING, -3), text, column)
+        if stands_in:
+            painter.restore()
 
     def _decorate(self, painter: QPainter, rect: QRect, line: int, column: Column, is_selected: bool) -> None:
         """For a subclass to paint under the text."""
@@ -71,9 +82,9 @@ class CellDelegate(QStyledItemDelegate):
     def _draw_text(self, painter: QPainter, rect: QRect, text: str, column: Column) -> None:
         metrics = painter.fontMetrics()
         if self.wraps and not column.is_numeric:
-            needed = metrics.boundingRect(rect, WRAPPED, text)
-            if needed.width() <= rect.width():
-                painter.drawText(rect, WRAPPED | (self.alignment if needed.height() <= rect.height() else 0), text)
+            width, height = self.wrapped_size(metrics, text, rect.width())
+            if width <= rect.width():
+                painter.drawText(rect, WRAPPED | (self.alignment if height <= rect.height() else 0), text)
                 return
         # Long names of assets often differ only at the end.
         cut = Qt.TextElideMode.ElideMiddle if column.name == "asset" else Qt.TextElideMode.ElideRight

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QPoint, QSize, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from domain.catalog import TABLES
@@ -174,6 +174,9 @@ class Grid(Panel):
         self._derived, self._waiting = (), None
         self.model.show(self.session.project[self.spec], ())
         self.browsing.clear()
+        self.view.setCurrentIndex(QModelIndex())
+        self.view.horizontalScrollBar().setValue(0)
+        self.view.scrollToTop()
 
     def _write_footer(self) -> None:
         shown, total = len(set(self.model.rows)), len(self.model.table)

@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Mapping
 
 from PySide6.QtCore import QRect
-from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QStyle, QStyleOptionViewItem, QTableView
+from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtWidgets import QTableView
 
 from gui.grid.delegate import CellDelegate
 from gui.grid.model import TableModel
-
-_State = QStyle.StateFlag
 
 
 def paint_cells(
@@ -26,31 +24,35 @@ def paint_cells(
     while line < model.rowCount() and (top := view.rowViewportPosition(line)) < size.height():
         edges[line] = top, top + view.rowHeight(line)
         line += 1
+    if not edges:
+        return
+    bottom = edges[line - 1][1]
     blocks = [(p.top(), p.bottom(), p.left(), p.right()) for p in view.selectionModel().selection()]  # type: ignore[attr-defined]
-    option, base, rule = QStyleOptionViewItem(), QColor(look.base), QColor(look.line)
-    option.font, has_cursor = view.font(), view.hasFocus()
+    base, rule, cursor = QColor(look.base), QColor(look.line), None
+    cursor_line, cursor_position = current.row(), current.column() if view.hasFocus() else -1
+    painter.setFont(view.font())
     scrolling = {n: view.columnViewportPosition(n) for n in range(len(model.columns)) if n not in frozen}
     for position, left in (*scrolling.items(), *frozen.items()):
         if not (width := view.columnWidth(position)) or left + width < area.left() or left > area.right():
             continue
-        for first, last in _runs(model, list(edges), model.columns[position].name):
-            option.rect = rect = QRect(left, edges[first][0], width, edges[last][1] - edges[first][0])
-            if not rect.intersects(area):
-                continue
-            state = _State.State_None
-            if any(a <= last and first <= b and c <= position <= d for a, b, c, d in blocks):
-                state |= _State.State_Selected
-            if has_cursor and position == current.column() and first <= current.row() <= last:
-                state |= _State.State_HasFocus
-            option.state = state
-            if position in frozen:
-                painter.fillRect(rect, base)
-            delegate.paint(painter, option, model.index(first, position))
-            painter.fillRect(left, rect.bottom(), width, 1, rule)
-            painter.fillRect(rect.right(), rect.top(), 1, rect.height(), rule)
-    if frozen and edges:
+        column = model.columns[position]
+        if position in frozen:
+            painter.fillRect(left, 0, width, bottom, base)
+            cursor = None if cursor and cursor.left() < left + width and cursor_position not in frozen else cursor
+        for first, last in _runs(model, list(edges), column.name):
+            rect = QRect(left, edges[first][0], width, edges[last][1] - edges[first][0])
+            is_selected = any(a <= last and first <= b and c <= position <= d for a, b, c, d in blocks)
+            delegate.draw(painter, rect, first, column, is_selected)
+            painter.fillRect(left, edges[last][1] - 1, width, 1, rule)
+            if position == cursor_position and first <= cursor_line <= last:
+                cursor = rect
+        painter.fillRect(left + width - 1, 0, 1, bottom, rule)
+    if cursor:
+        painter.setPen(QPen(QColor(look.accent), 2))
+        painter.drawRect(cursor.adjusted(1, 1, -2, -2))
+    if frozen:
         edge = max(left + view.columnWidth(position) for position, left in frozen.items())
-        painter.fillRect(edge - 1, 0, 2, edges[line - 1][1], QColor(look.muted))
+        painter.fillRect(edge - 1, 0, 2, bottom, QColor(look.muted))
 
 
 def _runs(model: TableModel, lines: list[int], name: str) -> Iterator[tuple[int, int]]:

@@ -1,13 +1,14 @@
 """The base of the table widget: column widths, wrapped rows, frozen columns and zoom."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPoint, QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from domain.core.columns import Column, Kind
-from gui.grid.delegate import MOST_DRAWN_CHARACTERS, PADDING, WRAPPED, CellDelegate
+from gui.grid.delegate import MOST_DRAWN_CHARACTERS, PADDING, CellDelegate
 from gui.grid.header import WrappingHeader
 from gui.grid.model import Index, TableModel
 from gui.grid.widths import Width, measure, share_out
@@ -118,7 +119,7 @@ class SizedView(QTableView):
         if not self.delegate.wraps:
             return
         widths = [(c, self.columnWidth(n)) for n, c in enumerate(model.columns) if c.kind in (Kind.TEXT, Kind.ANY)]
-        boxes = [(column, QRect(0, 0, width - 2 * PADDING - 1, 0)) for column, width in widths if width]
+        boxes = [(column, width - 2 * PADDING) for column, width in widths if width]
         while room > 0 and 0 <= line < len(model.rows):
             if line not in self._fitted_lines:
                 self._fitted_lines.add(line)
@@ -126,14 +127,15 @@ class SizedView(QTableView):
             room -= self.rowHeight(line)
             line += step
 
-    def _height_for(self, line: int, boxes: Sequence[tuple[Column, QRect]]) -> int:
+    def _height_for(self, line: int, boxes: Sequence[tuple[Column, int]]) -> int:
         """The lines of a merged cell share its height."""
         model, metrics = self.table_model, self.fontMetrics()
         height, most = metrics.height() + 8, _MOST_LINES * metrics.lineSpacing()
-        for column, box in boxes:
+        for column, width in boxes:
             if text := model.text(line, column)[:MOST_DRAWN_CHARACTERS]:
-                lines = len(model.merged_lines(line, column.name, _LONGEST_SPAN))
-                height = max(height, -(-(min(metrics.boundingRect(box, WRAPPED, text).height(), most) + 8) // lines))
+                needed = min(self.delegate.wrapped_size(metrics, text, width)[1], most) + 8
+                if needed > height:
+                    height = max(height, ceil(needed / len(model.merged_lines(line, column.name, _LONGEST_SPAN))))
         return height
 
     def _frozen_positions(self) -> list[int]:
@@ -168,8 +170,10 @@ class SizedView(QTableView):
         """Rows are measured first, as they would push the cell out of view when they grow."""
         if not index.isValid():
             return
-        self._fit_lines(min(index.row(), len(self.table_model.rows) - 1), -1)
-        self.updateGeometries()
+        self._fit_visible_lines()
+        if not self.rowAt(0) <= index.row() < self.rowAt(self.viewport().height()):
+            self._fit_lines(min(index.row(), len(self.table_model.rows) - 1), -1)
+            self.updateGeometries()
         bar, frozen = self.horizontalScrollBar(), self._frozen_positions()
         across = bar.value()
         super().scrollTo(index, hint)

@@ -100,6 +100,7 @@ class TableView(SizedView):
         self.updateGeometries()
         if line >= 0 and model.rowCount() and (shown := self._shown_positions()):
             position = model.position_of(name)
+            self.verticalScrollBar().setValue(down)
             self.go_to(min(line, model.rowCount() - 1), position if position in shown else shown[0])
         self.verticalScrollBar().setValue(down)
         self.horizontalScrollBar().setValue(across)

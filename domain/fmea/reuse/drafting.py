@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import datetime
 
+import numpy as np
+
 from domain.core.columns import MONEY
 from domain.core.errors import InputError
 from domain.core.memo import remembered
@@ -23,6 +25,7 @@ from domain.plant.register import asset_types, part_of
 from domain.text.translation import tr
 
 USUAL_COUNT = 30
+_ANY_PROBLEM = "failed"  # it says no more than a text that names none
 _SHORTEST_WATCH_H = HOURS_IN["months"]
 
 
@@ -53,7 +56,7 @@ def _covered(project: Project) -> dict[tuple[str | None, str], set[str | None]]:
 
 @remembered
 def uncovered_failures(project: Project) -> Table[Gap]:
-    """By part and problem, the most frequent first. Rows of one asset at the same time are one failure."""
+    """By part and problem, the worst first. Rows of one asset at the same time are one failure."""
     log, types, covered = project[LOGBOOK], asset_types(project), _covered(project)
     found, days = defaultdict[_Kind, list[Event]](list), defaultdict[str, list[datetime]](list)
     for event, named, mode in zip(log.records, named_rows(project), logged_modes(project), strict=True):
@@ -61,13 +64,17 @@ def uncovered_failures(project: Project) -> Table[Gap]:
             continue
         days[event.asset].append(event.start)
         problems = covered.get((event.asset, named.component or "")) or covered.get((None, named.component or ""))
-        if event.kind == "failure" and not mode and not (problems and named.problem in (None, *problems)):
-            found[types[event.asset], named.component, named.component and named.problem].append(event)
+        problem = named.problem if named.component and named.problem != _ANY_PROBLEM else None
+        if event.kind == "failure" and not mode and not (problems and problem in (None, *problems)):
+            found[types[event.asset], named.component, problem].append(event)
     watched = Counter[str]()
     for asset, moments in days.items():
         watched[types[asset]] += round(max((max(moments) - min(moments)).total_seconds() / 3600, _SHORTEST_WATCH_H))
-    gaps = [_gap(kind, events, watched[kind[0]]) for kind, events in found.items()]
-    return GAPS.holding(sorted(gaps, key=lambda gap: (gap.component is None, -(gap.failures or 0))))
+    gaps = GAPS.holding(_gap(kind, events, watched[kind[0]]) for kind, events in found.items())
+    # Its share of the failures, of the downtime and of the cost all count.
+    amounts = np.nan_to_num(np.array([gaps[c] for c in (Gap.failures, Gap.downtime_h, Gap.cost)], dtype=float)).clip(0)
+    harm = (amounts / amounts.sum(axis=1, keepdims=True).clip(1e-9)).sum(axis=0)
+    return gaps.taken(sorted(range(len(gaps)), key=lambda row: (gaps[Gap.component][row] is None, -harm[row])))
 
 
 def _gap(kind: _Kind, events: Sequence[Event], watched_h: float) -> Gap:
@@ -79,7 +86,7 @@ def _gap(kind: _Kind, events: Sequence[Event], watched_h: float) -> Gap:
         problem=kind[2],
         failures=failures,
         downtime_h=sum(event.duration_h or 0 for event in events) or None,
-        cost=sum(event.cost or 0 for event in events) or None,
+        cost=round(sum(event.cost or 0 for event in events), 2) or None,
         per_year=failures * HOURS_IN["years"] / watched_h,
         example=texts[0][0] if texts else None,
     )
@@ -99,7 +106,7 @@ def draft_modes(project: Project, gaps: Sequence[Gap], study: str | None = None)
             by_type[gap.asset_type].append(
                 Cause(
                     item=gap.component[0].upper() + gap.component[1:],
-                    mode=gap.problem.capitalize() if gap.problem else tr("Fails, in a way not logged"),
+                    mode=gap.problem.capitalize() if gap.problem else tr("Fails"),
                     occurrence=int(scale.score_of((gap.per_year or 0) / HOURS_IN["years"])),
                     status=tr("Draft"),
                     study=None if study == MAIN else study,

@@ -28,12 +28,11 @@ class Outline:
     def __init__(self, table: Table[Cause]) -> None:
         self._length = len(table)
         self._levels = [[table.cells(column) for column in columns] for columns in LEVELS]
+        self._flat = [(level, cells) for level, columns in enumerate(self._levels) for cells in columns]
 
     def shared_levels(self, upper: int, lower: int) -> int:
         """How many levels, from the top, the two rows have in common. Being empty is not enough to be the same."""
-        depth = 0
-        while depth < len(LEVELS) and all(cells[upper] == cells[lower] for cells in self._levels[depth]):
-            depth += 1
+        depth = next((level for level, cells in self._flat if cells[upper] != cells[lower]), len(LEVELS))
         if depth > _MODE and self._levels[_MODE][0][upper] is None:
             depth = _MODE
         while 0 < depth <= _MODE and self._levels[depth - 1][0][upper] is None:

@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.fmea.studies import MAIN
+from domain.fmea.studies import MAIN, study_names
 from domain.fmea.worksheet import FMEA, TYPE_FMEA, Cause
 from domain.plant.register import part_of
 from domain.plant.tree import Level, Node, plant_tree
@@ -75,7 +76,16 @@ def _parts(scope: Scope, counts: _Counts) -> list[Branch]:
     return systems + items[None]
 
 
-def fmea_tree(project: Project, study: str) -> list[Branch]:
+def fmea_tree(project: Project, study: str) -> Sequence[Branch]:
+    return _trees(project).get(study) or _tree(project, study)
+
+
+@remembered
+def _trees(project: Project) -> dict[str, list[Branch]]:
+    return {study: _tree(project, study) for study in study_names(project)}
+
+
+def _tree(project: Project, study: str) -> list[Branch]:
     whole, of_types = Scope(study), Scope(study, TYPE_FMEA)
     counts = _counts(project, whole)
     total = sum(each.total() for each in counts.values())

@@ -100,13 +100,16 @@ def check_rows(sheet: Original, imported: Table, entries: Sequence[Entry]) -> No
     """Nothing is written to a file whose rows have moved since the import."""
     for entry in entries:
         if entry.was is not None:
-            pairs = [
-                (sheet.text(entry.place, column), _tidy(imported.cells(name)[entry.was]))
-                for name in _TELLING
+            # A cell that repeats the one above may be written as a ditto mark, and tells nothing.
+            held = {name: imported.cells(name)[max(0, entry.was - 1) : entry.was + 1] for name in _TELLING}
+            agree = [
+                written in _tidy(cells[-1])
+                for name, cells in held.items()
                 for column in entry.layout.get(name, ())
+                if cells[-1] and cells.count(cells[-1]) == 1 and (written := sheet.text(entry.place, column))
             ]
-            agree = [written in held for written, held in pairs if len(written) > 5 and held]
-            if entry.place >= len(sheet.rows) or 2 * sum(agree) < len(agree):
+            is_blank = not any(sheet.text(entry.place, column) for at in entry.layout.values() for column in at)
+            if is_blank or 2 * sum(agree) < len(agree):
                 message = tr(
                     "{sheet}, row {row} is no longer the row that was imported as {id}. "
                     "Choose the file as it was then, or import it again.",
@@ -134,13 +137,14 @@ class _Planner:
         self._above: tuple[Entry, dict[int, object]] | None = None
 
     def _read(self, entry: Entry, fields: Mapping[str, object], last_written: dict[int, str]) -> None:
+        above = next(reversed(self._before.values()), {})
         before = self._before[entry.place] = {}
         for name, columns in entry.layout.items():
             written = [self._sheet.text(entry.place, column) for column in columns]
             known = [text or last_written[column] for text, column in zip(written, columns, strict=True)]
             for column, text, value in zip(columns, written, _spread(name, fields.get(name), known), strict=True):
                 before[column], last_written[column] = value, text or last_written[column]
-                is_ditto = isinstance(value, str) and len(text) <= 6 and text not in _tidy(value)
+                is_ditto = isinstance(value, str) and value == above.get(column) and text not in _tidy(value)
                 is_abridged = value is not None and (not text or is_ditto) and name not in _OURS
                 if is_abridged or (entry.place, column) in self._sheet.merged:
                     self._as_above.add((entry.place, column))

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
-from openpyxl.utils.cell import range_boundaries
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
 _RANGE = re.compile(r"(\$?[A-Z]{0,3}\$?)(\d+)(?::(\$?[A-Z]{0,3}\$?)(\d+))?")
+_CELL = re.compile(r"(\$?[A-Z]{1,3})\$?(\d+)")
 _LAST_ROW, _LAST_COLUMN = 2**20 - 1, 2**14 - 1
 
 
@@ -67,6 +68,18 @@ def _rewritten(formula: str, home: str, change: Callable[[str, str], str | None]
 
 def moved_formula(formula: str, home: str, shifts: Mapping[str, Shift]) -> str:
     return _rewritten(formula, home, lambda sheet, ref: shifts[sheet].moved(ref) if sheet in shifts else ref)
+
+
+def repointed(formula: str, row_for: Callable[[int, int], int | None]) -> str:
+    """`row_for` takes the row and column of a cell of the formula's own sheet, and may give it another row."""
+
+    def change(sheet: str, reference: str) -> str:
+        if sheet or not (parts := _CELL.fullmatch(reference)):
+            return reference
+        row = row_for(int(parts[2]) - 1, column_index_from_string(parts[1].strip("$")) - 1)
+        return reference if row is None else f"{parts[1]}{row + 1}"
+
+    return _rewritten(formula, "", change)
 
 
 def inputs_of(formula: str, home: str) -> Iterator[tuple[str, Area | None]]:

@@ -91,6 +91,13 @@ class SheetXml:
         for row, cells in self.cells.items():
             yield from (((row, n), cell, formula) for n, cell in cells.items() for formula in elements(cell, "f"))
 
+    def merged_tops(self) -> dict[Place, int]:
+        """For each cell that continues a merged one above it, the row of that."""
+        return {(row, merge.columns[0]): merge.rows[0] for merge in self.merges for row in merge.rows[1:]}
+
+    def is_parted_by(self, changes: SheetChanges) -> bool:
+        return not self.merged_tops().keys().isdisjoint((row.place, c) for row in changes.rows for c in row.parted)
+
     def _unshare_formulas(self) -> None:
         """Excel writes a filled-down formula once, in a cell that may be about to go."""
         shared = [(place, f) for place, _, f in self.formulas() if f.getAttribute("t") == "shared"]

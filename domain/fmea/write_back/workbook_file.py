@@ -1,15 +1,17 @@
 """Changing an xlsx file. Pictures, styles and all else stay, and whatever points at a row follows it."""
 
 import io
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from functools import cache, partial
 from xml.dom.minidom import Document
 
 from python_calamine import CalamineError, CalamineWorkbook
 
 from algorithms.progress import Progress
 from domain.core.errors import InputError
-from domain.fmea.write_back.changes import Original, SheetChanges
-from domain.fmea.write_back.references import Area, Shift, inputs_of, moved_formula
+from domain.fmea.write_back.changes import Original, Place, SheetChanges
+from domain.fmea.write_back.references import Area, Shift, inputs_of, moved_formula, repointed
 from domain.fmea.write_back.sheet_xml import SheetXml, remove, set_text, text_of
 from domain.text.translation import tr
 from domain.workbook.builder import Builder
@@ -39,7 +41,7 @@ class WorkbookFile:
             rows = CalamineWorkbook.from_filelike(io.BytesIO(package.data)).get_sheet_by_name(sheet)
         except CalamineError:
             raise package.damaged() from None
-        merged = frozenset((row, merge.columns[0]) for merge in self._sheet(sheet).merges for row in merge.rows[1:])
+        merged = frozenset(self._sheet(sheet).merged_tops())
         name = tr("{name}, sheet {sheet}", name=package.name, sheet=sheet)
         return Original(name, rows.to_python(skip_empty_area=False), merged)
 
@@ -55,10 +57,14 @@ class WorkbookFile:
         for title, part in self._package.sheets.items():
             if any(f"{name}!".encode() in self._package.read(part).replace(b"'!", b"!") for name in self._changes):
                 self._sheet(title)
-        if moving:
-            self._move(moving)
-        for title, changes in self._changes.items():
-            self._sheet(title).apply(changes, shifts[title])
+        with ExitStack() as stack:
+            for title, changes in self._changes.items():
+                if title in moving or self._sheet(title).is_parted_by(changes):
+                    stack.enter_context(_following_merges(self._sheet(title)))
+            if moving:
+                self._move(moving)
+            for title, changes in self._changes.items():
+                self._sheet(title).apply(changes, shifts[title])
         self._forget_stale_results({title for title, shift in moving.items() if shift.deleted})
         self._builder.recalculate_on_opening()
         file = io.BytesIO()
@@ -108,6 +114,20 @@ class WorkbookFile:
                 if cell.hasAttribute("t"):
                     cell.removeAttribute("t")
             waiting = [entry for entry in waiting if entry[1] not in entry[0].changed]
+
+
+@contextmanager
+def _following_merges(sheet: SheetXml) -> Iterator[None]:
+    """A row's formula that reads a merged cell, as an RPN reads its S, goes on reading the one that spans its row."""
+
+    def repoint(row_for: Callable[[Mapping[Place, int], int, int, int], int | None]) -> None:
+        tops = sheet.merged_tops()
+        for (own, _), _, formula in sheet.formulas():
+            set_text(formula, repointed(text_of(formula), partial(row_for, tops, own)))
+
+    repoint(lambda tops, own, row, column: own if tops.get((own, column)) == row else None)
+    yield
+    repoint(lambda tops, own, row, column: tops.get((own, column)) if row == own else None)
 
 
 def _move_formulas(document: Document, home: str, shifts: dict[str, Shift]) -> None:

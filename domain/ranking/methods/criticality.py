@@ -3,12 +3,16 @@
 import numpy as np
 
 from domain.core.columns import LONG_TIME, Kind
+from domain.core.estimates import Basis
+from domain.core.memo import remembered
+from domain.core.project import Project
 from domain.core.settings import HOURS_IN
-from domain.fmea.worksheet import LONGEST_H
+from domain.fmea.worksheet import FMEA, LONGEST_H, Cause
+from domain.life.rates import mode_rates
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, step
 from domain.ranking.mode_data import entered
-from domain.ranking.occurrence import logged_failures, rated_rates_of
+from domain.ranking.occurrence import rated_rates_of
 from domain.ranking.settings import number
 from domain.ranking.tables import ModeData
 from domain.ranking.wording import working
@@ -26,11 +30,18 @@ HOURS = number(
 )
 
 
+@remembered
+def _mode_rates(project: Project) -> tuple[np.ndarray, np.ndarray]:
+    """By FMEA row, the mode's rate where it is better than a rating, else NaN; and whether it is entered."""
+    rates = mode_rates(project)
+    found = [rates[key or ""] for key in project[FMEA][Cause.id]]
+    known = [np.nan if each.origin.basis in (Basis.RATED, Basis.ASSUMED) else each.rate for each in found]
+    return np.array(known), np.array([each.origin.basis is Basis.ENTERED for each in found])
+
+
 def _known_rates(evidence: Evidence) -> tuple[np.ndarray, np.ndarray]:
-    """Entered item rates and logged mode rates; NaN where there is none."""
-    failures, hours = logged_failures(evidence.project)[evidence.rows].T
-    logged = np.divide(failures, hours, out=np.full(len(hours), np.nan), where=(failures > 0) & (hours > 0))
-    return entered(evidence.project, ModeData.rate)[evidence.rows], logged
+    """Entered item rates, and the modes' own; NaN where there is none."""
+    return entered(evidence.project, ModeData.rate)[evidence.rows], _mode_rates(evidence.project)[0][evidence.rows]
 
 
 def lacks(evidence: Evidence) -> str | None:
@@ -45,7 +56,9 @@ def score(evidence: Evidence) -> Scoring:
     )
     has_rate, guessed = ~np.isnan(item_rate), np.isnan(item_rate) & np.isnan(logged)
     rate = np.select([has_rate, guessed], [item_rate, rated_rates_of(evidence)], logged)
-    basis = np.select([has_rate, guessed], ["entered", tr("assumed from O")], "logbook")
+    basis = np.select(
+        [has_rate | _mode_rates(project)[1][evidence.rows], guessed], ["entered", tr("assumed from O")], "logbook"
+    )
     # A logged or assumed rate is already the mode's own.
     share = np.where(has_rate, np.nan_to_num(own_share, nan=1), 1.0)
     effect = np.where(np.isnan(own_effect), evidence.scores[:, 0] / 10, own_effect)

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QComboBox, QToolButton
+from PySide6.QtWidgets import QComboBox, QMenu, QToolButton
 
 from domain.core.columns import Column
 from domain.core.table import TableSpec
 from domain.fmea.reuse.types import heirs_of
 from domain.fmea.risk import HIGH, MEDIUM
-from domain.fmea.source import IMPORTED
 from domain.fmea.structure.tree import Scope
 from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, Cause
 from domain.fmea_sources import library_causes
@@ -24,6 +23,11 @@ from gui.grid.grid import Grid
 from gui.grid.sizing import ZOOMS
 
 _WORDED = {column.name: column for column in (Cause.item, Cause.function, Cause.mode, Cause.effect, Cause.cause)}
+
+
+_FROZEN = (Cause.item, Cause.mode, Cause.cause)
+_OPTIONAL = (Cause.asset, Cause.function, Cause.end_effect, Cause.prevention)
+_MANY_CAUSES = 10
 
 
 class _RiskDelegate(CellDelegate):
@@ -46,10 +50,10 @@ class SheetGrid(Grid):
     def __init__(self, session: Session, spec: TableSpec[Cause]) -> None:
         hidden = (Cause.id.name, Cause.study.name, Cause.type_row.name, "differs_in")
         super().__init__(session, spec, wrap=True, hide=hidden)
-        self._tucked_away: set[str] = set()
-        view = self.view
+        self._tucked_away, self._unused = set[str](), set[Column]()
+        self._is_started, view = False, self.view
         view.use_delegate(_RiskDelegate(self.model, view))
-        view.fit_through, view.frozen_columns = ACTION_PRIORITY.name, {Cause.mode.name, Cause.cause.name}
+        view.fit_through, view.frozen_columns = ACTION_PRIORITY.name, {column.name for column in _FROZEN}
         self.merge_action = action(self, tr("Merge shared cells"), self._toggle_merging, "table-merge-cells")
         self.merge_action.setCheckable(True)
         self.merge_action.setChecked(True)
@@ -68,6 +72,13 @@ class SheetGrid(Grid):
         bar.removeAction(self.browsing.export_action)
         bar.insertActions(editing.delete_action, editing.add_actions)
         bar.insertAction(editing.column_action, self.merge_action)
+        columns = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        columns.setText(tr("Columns"))
+        columns.setMenu(menu := QMenu(columns))
+        menu.aboutToShow.connect(lambda: self.browsing.list_columns(menu))
+        menu.aboutToShow.connect(lambda: menu.addAction(editing.column_action))
+        bar.insertWidget(editing.column_action, named(columns, tr("Columns")))
+        bar.removeAction(editing.column_action)
         bar.addWidget(self.zoom)
         for each in (*editing.add_actions, self.merge_action):
             tool = bar.widgetForAction(each)
@@ -75,6 +86,11 @@ class SheetGrid(Grid):
             tool.setAccessibleName(each.text())
             if each is not self.merge_action:
                 tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+    def _start_afresh(self) -> None:
+        self._is_started, self.model.scope = False, Scope(spec=self.spec)
+        self.model.use(self.session.project)
+        super()._start_afresh()
 
     def _toggle_merging(self) -> None:
         self.model.merges = self.merge_action.isChecked()
@@ -95,15 +111,19 @@ class SheetGrid(Grid):
             self.view.fit_columns()
 
     def _tuck_away(self) -> bool:
-        """Columns that would say nothing: what the tree has chosen, and those that a long sheet does without."""
+        """Columns that would say nothing: what the tree has chosen, and those that a finished sheet does without."""
         scope, table = self.model.scope, self.session.project[self.spec]
         chosen = {Cause.asset: len(scope.assets or ()) == 1, Cause.subsystem: scope.subsystem}
         names = {column.name for column, is_chosen in chosen.items() if is_chosen}
         if not any(table[Cause.subsystem]):
             names.add(Cause.subsystem.name)
-        if len(self.session.project[IMPORTED]):
-            optional = (Cause.asset, Cause.function, Cause.end_effect, Cause.prevention)
-            names |= {column.name for column in optional if not any(table[column])}
+        if self.model.rules.tops != (10, 10, 10):
+            names.add(ACTION_PRIORITY.name)
+        # Decided when a sheet arrives, so that no column goes while its rows are being typed.
+        if not self._is_started or abs(len(table) - len(self.model.table)) >= _MANY_CAUSES:
+            self._unused = set(_OPTIONAL) if sum(map(bool, table[Cause.cause])) >= _MANY_CAUSES else set()
+        self._is_started, self._unused = True, {column for column in self._unused if not any(table[column])}
+        names |= {column.name for column in self._unused}
         changed, self._tucked_away = names ^ self._tucked_away, names
         self.view.hidden_columns = (self.view.hidden_columns - changed) | (changed & names)
         return bool(changed)

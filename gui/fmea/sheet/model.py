@@ -14,7 +14,7 @@ from domain.fmea.reuse.types import differences
 from domain.fmea.risk import LOW, MARKS, rules_of
 from domain.fmea.structure.outline import Line, Lines, Outline, lines_of
 from domain.fmea.structure.tree import Scope
-from domain.fmea.worksheet import FMEA, READING_ORDER, Cause
+from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, READING_ORDER, Cause
 from domain.overlays import arranged_columns
 from domain.subject import Derived
 from domain.text.translation import tr
@@ -31,12 +31,18 @@ class SheetModel(TableModel):
         self.scope, self.merges = Scope(spec=table.spec), True
         self.columns, self.lines, self._outline = self._columns_of(table, ()), Lines(self.rows), Outline(table)
         self.use(Project().with_tables(table))
+        self.modelReset.connect(self._forget)
 
     def use(self, project: Project) -> None:
         """The snapshot that the next table is of."""
         self.project, self.rules = project, rules_of(project, self.scope.study)
         self._differences = cache(partial(differences, project))
+        self._forget()
+
+    def _forget(self) -> None:
+        """Measuring and drawing ask about each cell in view several times."""
         self._continues = cache(lambda line, name: self.lines.continues(self._outline, line, name))
+        self._at = cache(self._look_up)
 
     @property
     def is_merged(self) -> bool:
@@ -54,7 +60,7 @@ class SheetModel(TableModel):
         lines = self._unfolded(self._rows_after(table), table)
         is_same = len(table) == len(self.table) and (lines.rows is self.rows or list(lines.rows) == list(self.rows))
         self.lines, self._outline = lines, Outline(table)
-        self._continues.cache_clear()
+        self._forget()
         super().show(table, derived, None if is_same else lines.rows)
 
     def _rows_after(self, table: Table) -> Sequence[int]:
@@ -87,6 +93,9 @@ class SheetModel(TableModel):
         return further[0] if further else Line(self.row_at(line))
 
     def at(self, line: int, name: str) -> tuple[Any, Derived | None]:
+        return self._at(line, name)
+
+    def _look_up(self, line: int, name: str) -> tuple[Any, Derived | None]:
         if (further := self.lines.further_at(line, name)) and (side := further[0].side):
             return self.project[side].cells(name)[further[1]], None
         return super().at(line, name)
@@ -100,7 +109,8 @@ class SheetModel(TableModel):
         return [*(line for line in super().lines_holding(column, text) if line not in further), *found]
 
     def zone(self, line: int, column: Column) -> str:
-        return self.rules.zone_of_cell(column.name, self.at(line, column.name)[0])
+        is_score = column.is_numeric or column is ACTION_PRIORITY
+        return self.rules.zone_of_cell(column.name, self.at(line, column.name)[0]) if is_score else LOW
 
     def differs(self, line: int, column: Column) -> bool:
         """From the row's type."""

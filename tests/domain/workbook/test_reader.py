@@ -51,11 +51,11 @@ def test_a_formula_with_a_stored_result_gives_that_result(path, edit_parts):
 
 def test_cells_that_cannot_be_understood_are_flagged_and_kept(path, in_spreadsheet):
     with in_spreadsheet() as book:
-        book["FMEA"]["J2"], book["FMEA"]["K3"] = 11, date(2025, 3, 4)
+        book["FMEA"]["J2"], book["FMEA"]["K3"] = 111, date(2025, 3, 4)
         book["Logbook"]["B2"], book["Logbook"]["C2"], book["Logbook"]["D2"] = "last week", time(1, 30), "broke"
         setting_cell(book, SCALE_TOP.key).value = "ten"
     file = ProjectFile.open(path)
-    assert file.project[FMEA].cells("severity")[0] == Flagged("11", "11 is outside 1 to 10")
+    assert file.project[FMEA].cells("severity")[0] == Flagged("111", "111 is outside 1 to 100")
     assert file.project[FMEA].cells("occurrence")[1].text == "2025-03-04"
     assert [file.project[LOGBOOK].cells(n)[0].text for n in ("start", "duration_h", "kind")] == [
         "last week",

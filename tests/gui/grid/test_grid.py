@@ -93,12 +93,12 @@ def test_selecting_everything_asks_only_about_the_cells_in_view(sheet, session, 
     assert 0 < len(asked) < 5000
 
 
-def test_a_score_of_11_is_refused_with_its_place_and_nothing_changes(sheet, session):
+def test_a_score_of_0_is_refused_with_its_place_and_nothing_changes(sheet, session):
     before = session.project
     sheet.click(1, "occurrence")
-    sheet.type("11\n")
+    sheet.type("0\n")
     assert session.project is before
-    assert session.messages == ["Sheet FMEA, cell K3 (O of FM2): 11 is outside 1 to 10"]
+    assert session.messages == ["Sheet FMEA, cell K3 (O of FM2): 0 is outside 1 to 100"]
 
 
 def test_escape_leaves_the_cell_as_it_was(sheet, session):

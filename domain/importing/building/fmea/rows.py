@@ -14,7 +14,7 @@ from domain.importing.building.fmea.blanks import UNDER_ITEM, fill_down
 from domain.importing.building.intervals import settle_letters, written_intervals
 from domain.importing.building.lists import declared
 from domain.importing.building.reader import Reader, as_text, first_filled, joined, usable
-from domain.importing.choices import Aspect
+from domain.importing.choices import Aspect, answer_key
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
 from domain.importing.parsing import hints
@@ -39,7 +39,8 @@ def build_fmea(reader: Reader) -> Built:
     texts = {c: _texts(reader, c) for name in (*_LEVELS, *UNDER_ITEM) for c in levels.get(name, reader.of(name))}
     cells = {name: reader.texts(name, "; ") for name in _PLAIN}
     for name in (*SCORES, *REVISED_SCORES):
-        score = FMEA.column(name) if exported else replace(FMEA.column(name), maximum=_USUAL_TOP)
+        top = max(_USUAL_TOP, int(reader.choices.answers.get(answer_key(Aspect.SCALE)) or 0))
+        score = FMEA.column(name) if exported else replace(FMEA.column(name), maximum=top)
         found = [reader.read(column, read_score, score) for column in reader.of(name)]
         cells[name] = first_filled(found) if found else reader.blank()
     cells |= {day.name: declared(reader, day) for day in (Cause.due, Cause.done_on)}

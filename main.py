@@ -1,6 +1,7 @@
 """Entry point: parse the command line, then open the window or run one command. Private: see `millwright`."""
 
 import argparse
+import errno
 import gc
 import json
 import os
@@ -8,6 +9,7 @@ import signal
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
@@ -134,15 +136,34 @@ def _terminal_progress() -> Iterator[Progress]:
         signal.signal(signal.SIGINT, previous)
 
 
+def _put_out(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second for a closed pipe
+            raise
+        # The reader, such as `head`, has had enough. Python would complain when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # a windowed program on Windows has neither
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+        elif hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
+
+
 def _run_command(arguments: argparse.Namespace) -> None:
     with _terminal_progress() as progress:
         output = arguments.run(arguments, progress)
     result = output.result
     if arguments.json:
-        print(json.dumps(as_plain_data(result), allow_nan=False))
+        _put_out(json.dumps(as_plain_data(result), allow_nan=False))
         return
     result = output.in_brief(result) if output.in_brief else result
-    print(as_text(result, output.formats, output.summary, output.most_rows), flush=True)
+    _put_out(as_text(result, output.formats, output.summary, output.most_rows))
     for warning in result.warnings:
         print(f"Warning: {warning}", file=sys.stderr)
 
@@ -158,7 +179,7 @@ def _dispatch(words: list[str]) -> int:
     if path and not path.exists():
         raise InputError(f"{path}: there is no such file, nor such a command. See millwright --help.")
     if not has_display():
-        print(without_display(path))
+        _put_out(without_display(path))
         return 0
     from gui.window.app import run_window
 
@@ -173,16 +194,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         freeze_support()
     if argv is None:
         gc.freeze()  # the loaded modules last until the exit, so no collection need walk them
+        if not sys.warnoptions:
+            warnings.simplefilter("ignore")  # a library's warning is for its programmers; each result is checked
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
+    _prepare_streams()
     try:
         return _dispatch(words)
     except InputError as error:
         print(f"millwright: {error}", file=sys.stderr)
         if "--json" in words:
-            print(json.dumps({"summary": {"error": str(error)}, "tables": {}, "warnings": [str(error)]}))
+            _put_out(json.dumps({"summary": {"error": str(error)}, "tables": {}, "warnings": [str(error)]}))
         return EXIT_INFEASIBLE if isinstance(error, NoFeasiblePlan) else EXIT_BAD_INPUT
     except ImportError as error:
         if "cannot open shared object file" not in str(error):
@@ -193,10 +214,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (Cancelled, KeyboardInterrupt):
         print("millwright: cancelled; nothing was changed.", file=sys.stderr)
         return EXIT_CANCELLED
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough. Python would complain when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
 
 
 if __name__ == "__main__":

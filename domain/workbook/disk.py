@@ -5,6 +5,7 @@ import glob
 import os
 import shutil
 import stat
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,6 +17,7 @@ from uuid import uuid4
 
 from domain.core.errors import InputError
 from domain.text.translation import tr
+from domain.workbook.file_names import is_device_name
 
 _DRAFT, _TURN = ".saving", ".turn"
 _ABANDONED_AFTER_S = 3600  # a younger draft may be that of a save that is going on
@@ -71,6 +73,8 @@ def drafting(path: Path, like: Path | None = None) -> Iterator[Draft]:
 
     It gets the permissions of `like`, or else of the file that it replaces.
     """
+    if sys.platform == "win32" and is_device_name(path.name):
+        raise CannotWrite(tr("{path} was not saved: Windows keeps that name for a device", path=path))
     path = Path(os.path.realpath(path))
     prefix = f".{path.name[:60]}."
     draft = path.with_name(f"{prefix}{uuid4().hex[:8]}{_DRAFT}")

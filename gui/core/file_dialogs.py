@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from domain.text.translation import tr
+from domain.workbook.file_names import file_name_for
 from gui.core.session import Session
 
 _KINDS = {
@@ -32,8 +33,8 @@ def ask_save_path(parent: QWidget, title: str, proposed: Path, *suffixes: str) -
 
 def ask_export_path(parent: QWidget, session: Session, name: str, *suffixes: str) -> Path | None:
     """Beside the open project, and never that file itself."""
-    proposed = (session.path.parent if session.path else Path()) / f"{name}{suffixes[0]}"
-    path = ask_save_path(parent, "Export", proposed, *suffixes)
+    proposed = (session.path.parent if session.path else Path()) / f"{file_name_for(name)}{suffixes[0]}"
+    path = ask_save_path(parent, tr("Export"), proposed, *suffixes)
     if path and session.path and path.resolve() == session.path.resolve():
         session.notify(tr("That file is the open project. Export under another name."))
         return None

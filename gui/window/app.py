@@ -15,7 +15,8 @@ from gui.window.main_window import MainWindow
 
 def make_window() -> MainWindow:
     # The window takes Python's lock back many times in one repaint, and waits this long for a busy worker each time.
-    sys.setswitchinterval(0.0002)
+    # Windows rounds less than a millisecond down to none, and waiting workers would spin.
+    sys.setswitchinterval(0.001 if sys.platform == "win32" else 0.0002)
     window = MainWindow(Session())
     QApplication.setWindowIcon(icon("cog", "accent"))
     return window

@@ -1,11 +1,8 @@
-"""How often each kind of task is due, and what it costs per hour at any interval."""
+"""How often each kind of task is due, by the formulas of reliability-centred maintenance."""
 
 import math
 from bisect import bisect_right
 from functools import lru_cache
-
-import numpy as np
-from numpy.typing import ArrayLike
 
 from algorithms.life.weibull import Weibull
 
@@ -39,36 +36,8 @@ def checks_in_warning(accepted_miss: float, detection: float) -> int:
     return max(1, math.ceil(math.log(accepted_miss) / math.log1p(-detection) - 1e-9))
 
 
-def miss_probability(interval: ArrayLike, warning: float, detection: float) -> np.ndarray:
-    """That no check catches a fault whose warning starts at a random moment."""
-    checks = warning / np.asarray(interval, float)
-    whole = np.floor(checks)
-    return (1 - detection) ** whole * (1 - (checks - whole) * detection)
-
-
 def failure_finding_interval(unavailability: float, mtbf: float) -> float:
     return 2 * unavailability * mtbf
-
-
-def hidden_unavailability(interval: ArrayLike, mtbf: float) -> np.ndarray:
-    """The share of the time spent failed and unnoticed, exactly."""
-    ratio = np.asarray(interval, float) / mtbf
-    return 1 + np.expm1(-ratio) / ratio
-
-
-def mean_use(life: Weibull, limit: ArrayLike) -> np.ndarray:
-    """The mean time in service of a part that is taken out at this age if it has not failed."""
-    from scipy.special import gammainc
-
-    return life.mean * gammainc(1 / life.shape, life.cumulative_hazard(limit))
-
-
-def failed_by(life: Weibull, age: ArrayLike) -> np.ndarray:
-    return -np.expm1(-life.cumulative_hazard(age))
-
-
-def age_replacement_rate(age: ArrayLike, life: Weibull, planned_cost: float, failure_cost: float) -> np.ndarray:
-    return (planned_cost + (failure_cost - planned_cost) * failed_by(life, age)) / mean_use(life, age)
 
 
 def best_replacement_age(life: Weibull, planned_cost: float, failure_cost: float) -> float | None:

@@ -72,7 +72,7 @@ class ChangesTab(LivePanel):
         self.figures = [
             (label(muted=True, wrap=False), label(bold=True, scale=1.15, wrap=False)) for _ in range(_FIGURES)
         ]
-        self.list, self.evidence = ResultView(session, tr("No change is proposed.")), Evidence(session)
+        self.list, self.evidence = ResultView(session, tr("No change is proposed."), wrap=True), Evidence(session)
         self.list.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.list.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.extent = named(QComboBox(), tr("Lines to show"))

@@ -63,6 +63,10 @@ class Line:
         return self.verdict != "keep" or self.proposer != AUDIT
 
     @property
+    def is_trial(self) -> bool:
+        return self.verdict == "add" and self.proposer == AUDIT and not self.is_priced
+
+    @property
     def today_h(self) -> float | None:
         return today.interval_h if (today := self.advice[0].today) else None
 

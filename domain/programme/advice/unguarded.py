@@ -1,12 +1,14 @@
 """The parts that no task guards: a renewal for those that wear, a check for those that give warning."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from domain.core.project import Project
 from domain.life.parts import PartLife, part_lives
 from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.naming.logbook import named_rows
 from domain.programme.advice import reasons
 from domain.programme.advice.choosing import choose, usual_options
 from domain.programme.advice.draft import Draft, by_economy
@@ -160,6 +162,15 @@ def _is_looked_after(draft: Draft, asset: str, component: str) -> bool:
     )
 
 
+def _trial_text(project: Project, life: PartLife) -> str:
+    """It names what to look for, in the logbook's own words."""
+    named, part = named_rows(project), in_a_sentence(life.key.component)
+    problems = Counter(filter(None, (named[failure.rows[0]].problem for failure in life.record.failures)))
+    if signs := [problem for problem, count in problems.most_common() if count > 1 and _SIGNS.search(fold(problem))]:
+        return tr("Check the {part} ({signs})", part=part, signs=", ".join(signs[:3]))
+    return tr("Check the {part} for early signs of failure", part=part)
+
+
 def _trial_interval(part: Exposed, yearly: Yearly, assets: int) -> float | None:
     """None where even rare checks would take more hours than they could plausibly save."""
     if warning := part.guarded.pf_interval_h:
@@ -179,7 +190,7 @@ def _trial(project: Project, draft: Draft, part: Exposed, scale: int, has_tasks:
     if (interval := _trial_interval(part, yearly, len(assets))) is None:
         return
     trade = commonest(project[LOGBOOK][Event.trade][row] for row in life.rows)
-    text = tr("Check the {part} for early signs of failure", part=in_a_sentence(component))
+    text = _trial_text(project, life)
     cases = [
         draft.case(_new_task(draft, asset, component, "check", text=text, trade=trade, interval_h=interval))
         for asset in assets

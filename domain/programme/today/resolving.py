@@ -1,5 +1,6 @@
 """Filling in a task from its row, its jobs in the logbook, its part and its asset."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -127,9 +128,7 @@ class Resolver:
             max_interval_h=row.max_interval_h,
             tolerance_h=row.tolerance_h,
             fixed_dates=bool(row.fixed_dates),
-            first_due=row.first_due
-            if row.fixed_dates or not last_done or (row.first_due or last_done) > last_done
-            else None,
+            first_due=self._first_due(row, last_done),
             last_done=last_done,
             since_h=since_h,
             duration_h=duration.value,
@@ -224,6 +223,14 @@ class Resolver:
             if guarded.age_h and (restarts or not spans):
                 spans.append(guarded.age_h)
         return last_done, min(spans, default=None)
+
+    def _first_due(self, row: TaskRow, last_done: date | None) -> date | None:
+        due = row.first_due
+        if due and row.fixed_dates and row.interval_h and not last_done and hours_of(due) < self._start_h:
+            # A year planner's first mark only sets the beat. It does not say that the jobs since were missed.
+            beats = math.ceil((self._start_h - hours_of(due)) / row.interval_h)
+            return moment_of(hours_of(due) + min(beats * row.interval_h, 1e6)).date()
+        return due if row.fixed_dates or not last_done or (due and due > last_done) else None
 
     def _guards_harm(self, row: TaskRow) -> bool:
         if row.guards_harm is not None or row.mode_id is None:

@@ -17,6 +17,7 @@ _FLUIDS = frozenset(
         "fett motorol getriebeol hydraulikol kuhlmittel "
     )
 )
+_LUBRICATING = ("lube", "lubri", "greas", "engras", "graiss", "schmier")
 _FILLER = frozenset(
     words_of(
         "a an and as at carry do done due for in of on out per perform planned pm preventive preventative routine "
@@ -88,6 +89,8 @@ class Speller:
         return self._usual[word]
 
     def job(self, kind: str, component: str | None, position: str | None, text: str) -> Job:
+        if kind == "service" and component and " " not in component and fold(component).startswith(_LUBRICATING):
+            component = None  # it says what is done, and not to what
         if kind == "renew" and component:
             return Job(kind, component, position, frozenset())
         levels = [number + unit for number, unit in _LEVEL.findall(fold(text))]

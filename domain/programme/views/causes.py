@@ -58,11 +58,13 @@ def part_verdicts(project: Project, audit: Audit) -> list[PartVerdict]:
 
 def _clues(project: Project, part: Exposed) -> Iterator[str]:
     life, named = part.life, named_rows(project)
-    yield tr(_PATTERNS.get(life.pattern, phrase("Its {count:,} failures prove no wear.")), count=life.failures)
+    yield tr(
+        _PATTERNS.get(life.pattern, phrase("Its {count:,} failures do not show that it wears.")), count=life.failures
+    )
     problems = Counter(filter(None, (named[failure.rows[0]].problem for failure in life.record.failures)))
     for problem, count in problems.most_common(1):
         if count >= max(3, 0.2 * life.failures):
-            yield tr("“{problem}” is the commonest problem ({count:,}).", problem=problem, count=count)
+            yield tr("The commonest problem is “{problem}” ({count:,}).", problem=problem, count=count)
     if life.rework >= max(2, 0.1 * life.failures):
         yield tr("{count:,} more visits followed within days.", count=life.rework)
     ((asset, count),) = Counter(failure.asset for failure in life.record.failures).most_common(1)

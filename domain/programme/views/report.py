@@ -23,7 +23,7 @@ from domain.reports.blocks import Block, Bullets, Chapter, Facts, Heading, Listi
 from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
-_ON_FIRST_PAGE, _MOST_CURVES = 10, 3
+_ON_FIRST_PAGE, _LEAVES_ROOM, _MOST_CURVES = 10, 7, 3
 _METHOD = phrase(
     "Each task is weighed against the failures that it prevents, from its part's life pooled over like assets. "
     "A change is proposed only if it is likely to save, allowing for what the logbook leaves uncertain. "
@@ -80,12 +80,8 @@ def _first_page(project: Project, audit: Audit, parts: Sequence[PartVerdict], is
         if len(changes) > _ON_FIRST_PAGE:
             caption = tr("The ten changes worth most, of {count:,}", count=len(changes))
         yield _changes(project, audit, changes[:_ON_FIRST_PAGE], caption)
-    roles = (tr("Proposed by"), tr("Approved by"))
-    yield Listing(
-        (tr("Sign-off"), tr("Name"), tr("Date"), tr("Signature")),
-        [(role + "\n", "", "", "") for role in roles],
-        widths=(2, 4, 2, 4),
-    )
+    if is_whole and len(changes) <= _LEAVES_ROOM and (chart := stakes_chart(project, audit, most=8)):
+        yield chart
 
 
 def _evidence(project: Project, audit: Audit) -> Iterator[Block]:
@@ -132,8 +128,6 @@ def _unguarded(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> 
             (False, False, True, True, False),
             (3.4, 2.2, 1.6, 1.8, 9),
         )
-        if not any(line.is_priced for line in audit.changes):
-            yield from filter(None, [stakes_chart(project, audit)])
     if audit.questions:
         yield Heading(tr("The numbers to find out"), 2)
         rows = [
@@ -187,7 +181,7 @@ def build_report(proposer: Proposer, project: Project, options: ReportOptions, p
     if audit.changes:
         blocks += _evidence(project, audit)
     blocks += _unguarded(project, audit, parts)
-    if audit.hours_proposed and not options.assets:
+    if any(audit.hours_proposed) and not options.assets:
         rows = [
             (trade or tr("No trade given"), f"{audit.hours_today.get(trade, 0):,.0f}", f"{hours:,.0f}")
             for trade, hours in audit.hours_proposed.items()

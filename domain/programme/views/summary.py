@@ -79,14 +79,7 @@ def findings(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> It
         yield tr(
             "Wear is proven, and one price decides whether renewing pays, for: {parts}.", parts=name_some(asked, 5)
         )
-    if trials := [
-        line.task.component
-        for line in audit.changes
-        if line.verdict == "add"
-        and not line.is_priced
-        and line.task.source is Source.PROPOSED
-        and line.proposer == "audit"
-    ]:
+    if trials := list(dict.fromkeys(line.task.component for line in audit.changes if line.is_trial)):
         yield tr("Checks are proposed as a trial for dear parts that give warning: {parts}.", parts=name_some(trials))
     if causes := [each.part for each in parts if each.verdict == "cause"][:3]:
         names = name_some([part.life.key.component for part in causes])
@@ -108,7 +101,7 @@ def _todays_tasks(project: Project) -> Iterator[str]:
         if jobs := sum(len(rows) for of_asset in logged_work(project).jobs.values() for rows in of_asset.values()):
             yield trn(
                 "The logbook has one preventive job, and no programme can be found in that.",
-                "None of the logbook's {count:,} preventive jobs recurs steadily. Import any PM list.",
+                "None of the logbook's {count:,} preventive jobs recurs steadily. A PM list can be imported.",
                 jobs,
             )
         elif part_lives(project):

@@ -18,11 +18,11 @@ from domain.programme.views.words import PROPOSER_WORDS, where_words
 
 
 def _money(label: str) -> Any:
-    return cell(label, MONEY, minimum=-1e300, maximum=1e300)
+    return cell(label, MONEY, minimum=-1e300, maximum=1e300, decimals=0)
 
 
-def _amount(label: str, unit: str = "") -> Any:
-    return cell(label, unit, minimum=0, maximum=1e300)
+def _amount(label: str, unit: str = "", decimals: int | None = None) -> Any:
+    return cell(label, unit, minimum=0, maximum=1e300, decimals=decimals)
 
 
 class AdviceRow(Row):
@@ -86,8 +86,8 @@ class PartRow(Row):
     verdict: Cell[str] = cell(
         "Verdict", choices=tuple(PART_VERDICTS), choice_labels=tuple(PART_VERDICTS.values()), width=15
     )
-    failures_per_year: Cell[float] = _amount("Failures a year")
-    downtime_h_per_year: Cell[float] = _amount("Downtime a year", "h")
+    failures_per_year: Cell[float] = _amount("Failures a year", decimals=1)
+    downtime_h_per_year: Cell[float] = _amount("Downtime a year", "h", 1)
     cost_per_year: Cell[float] = _money("Cost a year")
     evidence: Cell[str] = like(AdviceRow.evidence, width=40)
 

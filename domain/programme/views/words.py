@@ -8,6 +8,7 @@ from domain.programme.intervals import every_words
 from domain.programme.model import Task
 from domain.text.translation import phrase, tr
 
+_ROOM_FOR_NAMES = 16
 VERDICT_WORDS = {
     "keep": phrase("Keep"),
     "shorten": phrase("Shorten"),
@@ -27,15 +28,16 @@ PROPOSER_WORDS = {
 def verdict_words(line: Line) -> str:
     if line.verdict == "keep" and line.is_change:
         return tr("Revise")
-    if line.verdict == "add" and line.proposer == AUDIT and not line.is_priced:
+    if line.is_trial:
         return tr("Try")
     return tr(VERDICT_WORDS[line.verdict])
 
 
 def where_words(project: Project, line: Line) -> str:
     assets = list(dict.fromkeys(each.task.asset for each in line.advice))
-    if len(assets) == 1:
-        return assets[0] or ""
+    names = ", ".join(asset or "" for asset in assets[:3])
+    if len(assets) == 1 or (len(assets) <= 3 and len(names) <= _ROOM_FOR_NAMES):
+        return names
     return tr("{type} × {count:,}", type=asset_types(project).get(assets[0] or "", ""), count=len(assets))
 
 

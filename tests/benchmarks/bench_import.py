@@ -1,4 +1,4 @@
-"""Importing a 20-column export, beside pandas with openpyxl: `python -m tests.benchmarks.bench_import`.
+"""Importing a 20-column export and a PM list, beside pandas with openpyxl: `python -m tests.benchmarks.bench_import`.
 
 Each measurement runs in a process of its own, so that its peak memory is its own. `--full` adds 400,000 rows.
 """
@@ -22,6 +22,15 @@ HEADER = [
     *("Total act.costs", "Currency", "System status", "Main WorkCtr", "Cost Center", "Priority", "Created on"),
     *("Entered by", "Counter reading"),
 ]
+PM_HEADER = [
+    *("PM no.", "Equipment", "Equipment description", "Area", "Task", "Frequency", "Trade", "Est. hours"),
+    *("Last done", "Next due", "Statutory", "Shutdown required"),
+]
+VERBS = ["Replace", "Inspect", "Grease", "Clean", "Test", "Adjust"]
+PLACES = ["left", "right", "upper", "lower", "inlet", "outlet"]
+PARTS = ["bearing", "seal", "coupling", "filter", "belt", "valve", "hose", "sensor", "guard", "gearbox"]
+FREQUENCIES = ["Weekly", "Monthly", "3M", "6 months", "Annual", "500 h", "2,000 h or 1 year", "Twice a year"]
+PM_ROWS = 15_000
 MEMORY_LIMIT_MB = 1500
 
 
@@ -42,7 +51,21 @@ def export(rows):
         ]
 
 
-def write(rows, path):
+def pm_list(rows):
+    """Ten tasks to an asset. Texts recur over assets, as they do in a plant; about 2,000 of them differ."""
+    draw = random.Random(1)
+    yield PM_HEADER
+    for row in range(rows):
+        done = datetime(2024, 1, 1) + timedelta(days=draw.randrange(365))
+        text = " ".join(map(draw.choice, (VERBS, PLACES, PLACES, PARTS)))
+        yield [
+            *(f"PM-{row}", f"P-{row // 10}", f"Pump {row // 10}", f"Area {row // 500}", text),
+            *(draw.choice(FREQUENCIES), draw.choice(("Mechanical", "Electrical")), draw.randrange(1, 16) / 4),
+            *(done.date(), (done + timedelta(days=365)).date(), *draw.choices(("Yes", "No"), k=2)),
+        ]
+
+
+def write(rows, path, export=export):
     if path.suffix == ".csv":
         with path.open("w", newline="", encoding="utf-8") as file:
             spelt = ([f"{c:%d.%m.%Y}" if hasattr(c, "year") else c for c in row] for row in export(rows))
@@ -88,7 +111,7 @@ def measure(reader, path):
         from domain.importing.importer import import_file
 
         start = time.process_time()
-        outcome = import_file(Project(), Path(path), Choices("logbook"))
+        outcome = import_file(Project(), Path(path), Choices("programme" if "pm_list" in path else "logbook"))
         rows = outcome.added
         assert not outcome.notes and None not in outcome.draft.table["duration_h"]
     seconds, peak = time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
@@ -116,6 +139,14 @@ def main(sizes):
                     target, met = "ratio at most 0.5", seconds <= their_seconds / 2
                 verdict = f"{target}: {'met' if met else 'missed'}"
                 print(f"| {name} | {rows:,} | {seconds:.1f} | {megabytes:.0f} | {peer} | {verdict} |", flush=True)
+        write(PM_ROWS, path := Path(folder, "pm_list.xlsx"), pm_list)
+        (seconds, megabytes), (peer, their_megabytes) = (
+            in_child(who, path, PM_ROWS) for who in ("millwright", "pandas")
+        )
+        figures = f"{seconds:.2f} | {megabytes:.0f} | {peer:.2f} | {their_megabytes:.0f} | {seconds / peer:.2f}"
+        print(
+            f"| PM list, xlsx | {PM_ROWS:,} | {figures} | ratio at most 0.5: {'met' if 2 * seconds <= peer else 'missed'} |"
+        )
 
 
 if __name__ == "__main__":

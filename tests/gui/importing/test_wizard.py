@@ -136,7 +136,7 @@ def test_a_reported_cell_leads_to_its_source(qtbot, drop):
     dialog.tabs.setCurrentWidget(report)
     qtbot.mouseClick(report.viewport(), LEFT, pos=report.visualRect(report.model().index(0, 0)).center())
     assert dialog.source.currentIndex().data() == "01/01/10099"
-    assert "1 unreadable cell" in dialog.particulars.text()
+    assert "unreadable cell: 1" in dialog.particulars.text()
 
 
 def test_the_kind_and_the_header_row_can_be_changed(qtbot, drop, pick, settle):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
 from algorithms.progress import Progress
@@ -111,10 +112,10 @@ def _with_own(table: Table, own: Mapping[str, list[Any]]) -> Table:
     """All at once, since a sheet may have thousands of columns."""
     cells = {column.name: table.cells(column) for column in table.columns if not column.compute}
     added: dict[str, Column] = {}
+    used = {text.casefold() for column in table.columns for text in (column.name, column.label, column.header())}
     for wanted, values in own.items():
-        label = table.free_label(wanted)
-        while label.casefold() in added:
-            label = f"{label} 2"
+        numbered = (wanted if number == 1 else f"{wanted} {number}" for number in count(1))
+        label = next(text for text in numbered if text.casefold() not in used and text.casefold() not in added)
         cells[label], added[label.casefold()] = Cells(values), Column(label, label, Kind.ANY)
     return Table(table.spec, cells, list(added.values()))
 

@@ -144,9 +144,8 @@ def main(sizes):
             in_child(who, path, PM_ROWS) for who in ("millwright", "pandas")
         )
         figures = f"{seconds:.2f} | {megabytes:.0f} | {peer:.2f} | {their_megabytes:.0f} | {seconds / peer:.2f}"
-        print(
-            f"| PM list, xlsx | {PM_ROWS:,} | {figures} | ratio at most 0.5: {'met' if 2 * seconds <= peer else 'missed'} |"
-        )
+        verdict = "met" if 2 * seconds <= peer else "missed"
+        print(f"| PM list, xlsx | {PM_ROWS:,} | {figures} | ratio at most 0.5: {verdict} |")
 
 
 if __name__ == "__main__":

@@ -77,7 +77,7 @@ def read_meter(reader: Reader, column: SourceColumn, checked_as: Column) -> list
 
     def convert(cell: object) -> float:
         figure, _, unit = cell.rpartition(" ") if type(cell) is str else ("", "", "")
-        return read_number(figure if hints.usage_unit(unit) else cell, mark)
+        return read_number(figure if figure and hints.usage_unit(unit) else cell, mark)
 
     return reader.read(column, convert, checked_as)
 

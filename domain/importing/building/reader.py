@@ -1,6 +1,7 @@
 """Reading mapped columns, with a decision for each on how it is written, and a note for each cell that fails."""
 
 from collections.abc import Callable, Sequence
+from math import inf
 from typing import Any
 
 from algorithms.progress import Progress
@@ -84,6 +85,7 @@ class Reader:
         """Each cell converted, None or Flagged. Equal cells are converted once."""
         self.progress.check()
         results: dict[Any, Any] = {}
+        low, high = _plainly_allowed(checked_as)
         for cell in set(column.cells):
             try:
                 if type(cell) is Flagged or cell is None:
@@ -91,7 +93,9 @@ class Reader:
                 elif missing(cell):
                     results[cell] = None
                 else:
-                    results[cell] = parse(checked_as, convert(cell)) if checked_as else convert(cell)
+                    value = convert(cell)
+                    plain = type(value) is float and low < value < high
+                    results[cell] = value if plain or checked_as is None else parse(checked_as, value)
             except ValueError as error:
                 results[cell] = Flagged(plain_text(cell), str(error))
         values = [results[cell] for cell in column.cells]
@@ -114,6 +118,15 @@ class Reader:
         """A field's columns as text, joined."""
         columns = [self.read(column, as_text, missing=lambda _: False) for column in self.of(field)]
         return joined(columns, joint) if columns else self.blank()
+
+
+def _plainly_allowed(column: Column | None) -> tuple[float, float]:
+    """The numbers that need no further check, which is slow on a long column."""
+    if column is None or column.kind is not Kind.NUMBER:
+        return 0, 0
+    lows = (bound for bound in (column.minimum, column.above) if bound is not None)
+    highs = (bound for bound in (column.maximum, column.below) if bound is not None)
+    return max(lows, default=-inf), min(highs, default=inf)
 
 
 def as_text(cell: Any) -> str:

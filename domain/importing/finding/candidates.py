@@ -13,6 +13,7 @@ from domain.importing.finding.titles import add_titled_dates, labelled, subject_
 from domain.importing.mapping.contest import ENOUGH, Proposal
 from domain.importing.mapping.proposal import propose
 from domain.importing.parsing.intervals import is_interval
+from domain.importing.parsing.periods import month_of
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.vocabulary import says
 from domain.text.translation import tr
@@ -49,7 +50,8 @@ def rate(file: SourceFile, block: Block, choices: Choices) -> Candidate:
 def is_headed_by_interval(block: Block) -> bool:
     """As a sheet called "Weekly" is, or a list with such headings among its rows."""
     lone = (cells for row in block.rows[:TRIAL_ROWS] if len(cells := block.sheet.filled(row)) == 1)
-    return any(map(is_interval, (block.sheet.name, *title_cells(block), *(str(*c.values()).rstrip(":") for c in lone))))
+    texts = (block.sheet.name, *map(str, title_cells(block)), *(str(*cells.values()).rstrip(":") for cells in lone))
+    return any(is_interval(text) and not month_of(text) for text in texts)
 
 
 def _is_example(sheet: Sheet) -> bool:

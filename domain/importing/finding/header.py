@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -18,6 +19,7 @@ _MOST_HEADER_ROWS = 12  # "Occurrence", spelt downward
 _RULED = re.compile(r"[-=_+|`~: ]{3,}\w*")
 
 
+@lru_cache(maxsize=20_000)
 def is_value(cell: Any) -> bool:
     """A number, date or time, which a header seldom is."""
     if type(cell) is not str:

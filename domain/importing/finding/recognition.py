@@ -1,6 +1,7 @@
 """Telling what kind of table a file holds."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from statistics import median
 
 from algorithms.progress import Progress
@@ -10,7 +11,7 @@ from domain.importing.choices import Choices
 from domain.importing.fields import INTERVAL_FIELDS, TARGETS
 from domain.importing.finding.blocks import blocks_of
 from domain.importing.finding.candidates import Candidate, is_aside, is_headed_by_interval, rate
-from domain.importing.finding.sheets import chosen_sheets, first_rows, header_of, require_narrow
+from domain.importing.finding.sheets import chosen_sheets, header_of
 from domain.importing.finding.titles import title_cells
 from domain.importing.mapping.contest import ENOUGH, LIKELY, SURE
 from domain.importing.mapping.headers import header_match
@@ -20,7 +21,7 @@ from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.text.translation import tr
 
-_MOST_SHEETS = 12
+_MOST_SHEETS, _ROWS, _COLUMNS = 12, 90, 150
 _LONGEST_USUAL_STOP = 400
 
 
@@ -33,7 +34,7 @@ class WrongKind(InputError):
 
 def likeliest_kind(file: SourceFile) -> str:
     """The kind that the file plainly is, else the one that its first rows suit best."""
-    short = first_rows(file)
+    short = _corner(file)
     sheets = _looked_at(short, Choices("logbook"))
     plain = [found for sheet in sheets if (found := _plain_kind(short, sheet))]
     if plain:
@@ -46,7 +47,7 @@ def require_kind(file: SourceFile, choices: Choices) -> None:
     """Refuse a file that is plainly of another kind. Whoever maps its columns knows better."""
     if choices.force or choices.fields or choices.header_row is not None:
         return
-    short = first_rows(file)
+    short = _corner(file)
     sheets = _looked_at(short, choices)
     for sheet in sheets:
         for given in _rated(short, [sheet], choices.kind):
@@ -61,6 +62,12 @@ def require_kind(file: SourceFile, choices: Choices) -> None:
         raise WrongKind(file, choices.kind, max(plain, key=lambda found: found[1].score)[0])
 
 
+def _corner(file: SourceFile) -> SourceFile:
+    """Enough of each sheet to tell its kind by."""
+    corners = [replace(sheet, rows=[row[:_COLUMNS] for row in sheet.rows[:_ROWS]]) for sheet in file.sheets]
+    return replace(file, sheets=corners)
+
+
 def _may_be(kind: str, found: Candidate) -> bool:
     """The user's word counts for much, so one well-headed column will do."""
     telling = {"logbook": ("start", "year", "end"), "fmea": ("mode",), "life": ("time",), "meters": ("reading",)}
@@ -70,7 +77,6 @@ def _may_be(kind: str, found: Candidate) -> bool:
 
 
 def _looked_at(file: SourceFile, choices: Choices) -> list[Sheet]:
-    require_narrow(file, choices)
     sheets = chosen_sheets(file, choices)
     shown = [sheet for sheet in sheets if not is_aside(sheet)] or sheets
     return sorted(shown, key=lambda sheet: -len(sheet.rows))[:_MOST_SHEETS]
@@ -171,7 +177,7 @@ def _is_readings(found: Candidate) -> bool:
         captions = (found.block.sheet.name, *map(str, title_cells(found.block)))
         return len(columns) > 3 and any(header_match("meters", text).get("reading", 0) > 0.6 for text in captions)
     series = ([read_number(cell) for cell in column.sample if is_number(cell)] for column in columns)
-    rising = all(len(set(values)) > 2 and values == sorted(values) for values in series)
+    rising = len(columns) > 1 and all(len(set(values)) > 2 and values == sorted(values) for values in series)
     return found.usable and (rising or bool(_headed(found, "reading", least=0.7)))
 
 

@@ -155,7 +155,7 @@ def _part_match(index: _Index, stems: Sequence[str]) -> Weights:
                 # In "Cause of the failure mode" the first word is the subject.
                 share = len(needed) / len(present)
                 _raise(weights, {field: weight * (0.55 + 0.25 * share + 0.08 * (position == 0))})
-    compounds = index.compounds if len(stems) <= 2 and not weights else ()
+    compounds = index.compounds if len(stems) <= 2 and not weights and sum(map(str.isalpha, joined)) > 6 else ()
     for key, field, weight in (compound for compound in compounds if compound[0] in joined):
         for word in {joined, *stems}:
             rest = word.removesuffix(key) if word.endswith(key) else word.removeprefix(key) if len(key) > 5 else word

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, time
+from functools import lru_cache
 from statistics import fmean, median
 from typing import Any
 
@@ -68,6 +69,13 @@ def profile_of(cells: Sequence[Any]) -> Profile:
     sample = [cell for cell in spread if type(cell) is not Flagged and not is_missing_time(cell)]
     if not sample:
         return Profile(0)
+    filled = len(present) / len(cells) * len(sample) / len(spread)
+    return replace(_of_sample(*sample), filled=filled)
+
+
+@lru_cache(maxsize=256, typed=True)
+def _of_sample(*sample: Any) -> Profile:
+    """Remembered, since a file is tried as several kinds of table."""
     texts = [plain_text(cell) for cell in sample]
     short = [cell for cell, text in zip(sample, texts, strict=True) if len(text) < 60]
     figures = [cell for cell in short if type(cell) is not str or any(map(str.isdigit, cell))]
@@ -97,7 +105,7 @@ def profile_of(cells: Sequence[Any]) -> Profile:
         "spaced": sum(" " in text for text in texts),
     }
     return Profile(
-        filled=len(present) / len(cells) * len(sample) / len(spread),
+        filled=1,
         length=fmean(map(len, texts)),
         typical_hour=median(clocks or [0]),
         **{name: count / len(sample) for name, count in counts.items()},

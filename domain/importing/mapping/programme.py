@@ -127,7 +127,11 @@ def _code_and_name(contest: Contest) -> None:
 def _settle_text(contest: Contest) -> None:
     if any(map(contest.first, ("text", "point"))) or "text" in contest.settled:
         return
-    steps = contest.first("steps")
+    steps, asset = contest.first("steps"), contest.first("asset")
+    if asset and "asset" not in contest.settled and "text" in contest.bids[asset] and not steps:
+        contest.take_back("asset")
+        contest.give("text", asset, LIKELY)  # a maker's chart lists its tasks under "Item"
+        return
     wordy = [c for c in contest.free() if c.profile.spaced > 0.5 and not contest.bids[c] and not c.profile.dates]
     if steps and "steps" not in contest.settled:
         contest.take_back("steps")

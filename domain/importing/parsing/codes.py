@@ -134,12 +134,15 @@ def names_failures(header: str) -> bool:
     return not words("failure").isdisjoint(words_of(header))
 
 
+@lru_cache(maxsize=20_000)
 def _kind_of_word(word: str) -> str:
     kinds = vocabulary().kinds
     if word in _ONLY_ALONE:
         return ""
     if word in kinds:
         return kinds[word]
+    if len(word) < 4 or not word[:4].isalpha():
+        return ""
     # Other endings (correctivas), a code cut short (CORREC), or a compound (Störungsauftrag).
     longer = [code for code in kinds if len(code) >= 6 and word.startswith(code[:-1]) and len(word) >= len(code)]
     cut = [code for code in kinds if len(word) >= 4 and code.startswith(word) and " " not in code]

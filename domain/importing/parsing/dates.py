@@ -32,6 +32,7 @@ _DOTTED_CLOCK = re.compile(
 _FIGURES = re.compile(r"(\d{1,5}) ?([-./ ]) ?(\d{1,2}) ?[-./ ] ?(\d{1,5})\.?")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[t ]?(\d\d)(\d\d)(\d\d)?z?)?")
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
+_TWO_FIGURES = re.compile(r"\d\D+\d|\d{5}")  # or one as long as a day's number
 _TOKEN = re.compile(r"[a-z]+|\d+")
 _EAST_ASIAN = str.maketrans("年月日–", "-- -")
 _DAY_ZERO = datetime(1899, 12, 30)
@@ -70,6 +71,8 @@ def _in_any_year(cell: Any, order: str) -> datetime:
 
 
 def is_moment(cell: Any) -> bool:
+    if type(cell) is str and not _TWO_FIGURES.search(cell):
+        return False
     try:
         read_moment(cell)
     except ValueError:

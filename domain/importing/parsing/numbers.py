@@ -61,6 +61,8 @@ def read_number(cell: Any, mark: str = ".") -> float:
 
 
 def is_number(cell: Any) -> bool:
+    if type(cell) is str and cell[:1].isalpha() and not CURRENCY.match(cell):
+        return False
     try:
         read_number(cell)
     except ValueError:

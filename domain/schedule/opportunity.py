@@ -156,7 +156,7 @@ def _task_jobs(schedule: Schedule, stopped: Collection[str], now: int, next_of: 
             if job
             else 1
         )
-        if (first + at, now) not in planning.done_cells:
+        if not any((first + at, period) in planning.done_cells for period in range(now, problem.periods)):
             yield _Candidate(
                 first + at,
                 job,

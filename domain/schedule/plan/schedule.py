@@ -221,5 +221,5 @@ class Schedule:
     def money(self, amount: float) -> str:
         """Where the logbook has no money, in the hours that it stands for."""
         if hour_price := self.planning.hour_price:
-            return tr("{hours} h of stop", hours=format_number(amount / hour_price, 3))
+            return tr("{hours} h", hours=format_number(amount / hour_price, 3))
         return self.formats.money(expected_amount(amount))

@@ -11,7 +11,7 @@ from domain.reports.blocks import Listing
 from domain.reports.listings import listing
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.results.outlook import AssetOutlook
-from domain.schedule.results.rounding import rounded
+from domain.schedule.results.rounding import expected_amount, rounded
 from domain.text.translation import tr
 
 _MARKS = {Basis.ESTIMATED: "†", Basis.ASSUMED: "*"}
@@ -43,7 +43,7 @@ def price_listings(schedule: Schedule, wanted: Collection[str]) -> list[Listing]
     for asset, actions in zip(schedule.planning.assets, schedule.actions, strict=True):
         prices = [(column, asset.prices[column.name]) for column in columns]
         texts = tuple(
-            formats.cell(column, price.value) + _MARKS.get(price.origin.basis, "")
+            formats.cell(column, expected_amount(price.value)) + _MARKS.get(price.origin.basis, "")
             if asset.uses(column.name, actions)
             else ""
             for column, price in prices

@@ -46,7 +46,7 @@ from domain.schedule.wording.next_inputs import NEXT_INPUTS
 from domain.text.translation import phrase, tr
 
 TITLE = phrase("Maintenance plan")
-LEADING_FINDINGS = 5
+_LEADING_FINDINGS = 5
 _MOST_ASSETS_WITHOUT_CONTENTS = 150
 _MOST_TASK_ROWS = 400  # with more, the Gantt has a row for each asset; the work lists have every job
 _MOST_PARTS, _MOST_PUT_OFF = 8, 200
@@ -125,21 +125,21 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         raise InputError(
             tr("The plan runs from {days}, and none of it is within the dates to print.", days=_days(schedule))
         )
+    parts = parts_blocks(case.project, options, _MOST_PARTS)
     blocks = [
         Heading(tr("Summary")),
         *(Paragraph(text, strong=True) for text in case.caveats),
         *_scope(case),
         _headline(case),
-        *parts_blocks(case.project, options, _MOST_PARTS),
-        Bullets(findings[:LEADING_FINDINGS]),
-        *filter(None, [load_chart(schedule)]),
+        *([Heading(tr("The parts that fail most"), 2), *parts] if parts else []),
+        Bullets(findings[:_LEADING_FINDINGS]),
         *_shortage(case),
         *_shutdowns(case),
         Heading(tr("Schedule"), new_page=len(case.gantt.rows) > 8),
         case.gantt,
         *work_lists(schedule, case.jobs),
         Heading(tr("Behind the plan"), new_page=bool(case.jobs)),
-        *([Bullets(findings[LEADING_FINDINGS:])] if findings[LEADING_FINDINGS:] else []),
+        *([Bullets(findings[_LEADING_FINDINGS:])] if findings[_LEADING_FINDINGS:] else []),
         *_evidence(case),
         Heading(tr("Assumptions"), 2),
         Bullets([tr(_MODEL), *case.told.warnings]),
@@ -208,6 +208,8 @@ def _evidence(case: _Case) -> Iterator[Block]:
             tr("How sure is it? {runs:,} futures with random failures and uncertain fits", runs=case.review.runs), 2
         )
         yield case.listing(sureness)
+    if chart := load_chart(schedule):
+        yield chart
     if len(case.outlook):
         yield Heading(tr("Where the cost lies"), 2)
         yield from [cost_by_asset_chart(schedule, case.outlook)] if len(case.outlook) > 2 else ()

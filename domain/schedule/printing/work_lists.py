@@ -17,7 +17,7 @@ from domain.schedule.plan.schedule import Schedule
 from domain.text.translation import tr, trn
 
 _LINES_FOR_OWN_PAGES = 18  # with this many in a usual period, each period's list can be handed out by itself
-_LINES_FOR_OWN_LISTS = 6  # with fewer, a month's periods share a list
+_LINES_FOR_OWN_LISTS = 12  # with fewer, a month's periods share a list
 _WIDTHS: dict[Column, float] = {
     WorkRow.number: 5.5,
     WorkRow.due: 10.5,
@@ -44,6 +44,8 @@ def work_lists(schedule: Schedule, jobs: Sequence[Job]) -> Iterator[Block]:
     yield Heading(tr("Work lists"), new_page=bool(jobs))
     if not jobs:
         yield Paragraph(tr("No work is due."))
+    if any(job.hours_guessed or (job.price and job.price_guessed) for job in jobs):
+        yield Paragraph(tr("* is an assumed value"))
     if rounds := [job for job in jobs if job.is_round]:
         yield Heading(tr("Rounds"), 2)
         yield _rounds(schedule, rounds)
@@ -112,7 +114,6 @@ def _listing(schedule: Schedule, jobs: Sequence[Job], used: Sequence[int], longe
         [*(column.is_numeric for column, _ in columns), False],
         [*(width for _, width in columns), _SIGN_OFF_WIDTH],
         tick_boxes=True,
-        caption=tr("* is an assumed value") if any("*" in texts[-1] + texts[-2] for texts, _ in rows) else "",
     )
 
 

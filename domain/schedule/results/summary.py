@@ -20,6 +20,7 @@ WORK_HOURS = Column("work_h", "Planned work", Kind.NUMBER, "h")
 CARRIED_OVER = money("carry_over", "Carry-over", "What the plan leaves to pay later, beyond the long-run cost.")
 SAVING = money("saving", "Saving against run to failure")
 SAVING_ON_TODAY = money("saving_on_today", "Saving against today")
+UNCREDITED = Column("uncredited_tasks", "New tasks of unknown benefit", Kind.INTEGER)
 GAP = Column("gap", "Proven gap", Kind.NUMBER, percent=True)
 HEADLINE = (
     JOB_COUNT,
@@ -37,6 +38,7 @@ HEADLINE = (
 SUMMARY: tuple[Column, ...] = (
     *HEADLINE,
     Column("tasks", "Tasks", Kind.INTEGER),
+    UNCREDITED,
     Column("programme", "Programme"),
     AssetOutlook.repairs,
     AssetOutlook.replacements,
@@ -66,6 +68,7 @@ def summary_of(schedule: Schedule, review: Review) -> dict[str, object]:
         "saving": costs[RUN_TO_FAILURE] - totals.cost,
         "saving_on_today": costs[TODAY] - totals.cost if TODAY in costs else None,
         "tasks": len(schedule.planning.model.tasks),
+        UNCREDITED.name: len(review.uncredited(schedule)),
         "programme": schedule.planning.programme_name,
         "repairs": int(figures.count(REPAIR).sum()),
         "replacements": int(figures.count(REPLACE).sum()),
@@ -102,7 +105,9 @@ def key_figures(schedule: Schedule, summary: Mapping[str, object]) -> list[tuple
     texts = {column: formats.with_unit(column, values[column.name]) for column in guessed}
     labels = {column: tr(column.label) for column in guessed}
     texts[saving] = schedule.money(abs(values[saving.name]))
-    if values[saving.name] < 0:
+    if values[saving.name] < 0 and summary[UNCREDITED.name]:
+        del guessed[saving]  # it would count the new tasks' cost and none of their benefit
+    elif values[saving.name] < 0:
         labels[saving] = tr("More than today") if saving is SAVING_ON_TODAY else tr("More than run to failure")
     if schedule.planning.hour_price:
         del guessed[AssetOutlook.cost]

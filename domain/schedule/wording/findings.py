@@ -44,7 +44,7 @@ def proof_words(schedule: Schedule, bound: float, gap: float) -> str:
 
 def plan_findings(schedule: Schedule, review: Review, outlook: Table[AssetOutlook]) -> list[str]:
     return [
-        *_totals(schedule),
+        *_totals(schedule, review),
         *_programme(schedule),
         *_against_baselines(schedule, review),
         *_cautions(schedule),
@@ -80,7 +80,7 @@ def _programme(schedule: Schedule) -> Iterator[str]:
         )
 
 
-def _totals(schedule: Schedule) -> Iterator[str]:
+def _totals(schedule: Schedule, review: Review) -> Iterator[str]:
     totals, calendar = Totals.of(schedule), schedule.calendar
     said = trn(
         "Over {span} from {start}, the plan has {count:,} job, of {hours} h.",
@@ -93,7 +93,16 @@ def _totals(schedule: Schedule) -> Iterator[str]:
     spend = tr("Planned spend is {spend}.", spend=schedule.formats.money(expected_amount(totals.spend)))
     yield " ".join([said, *([spend] if totals.spend else []), *_whole_assets(schedule)])
     values = {"failures": format_number(totals.failures, 3), "cost": schedule.money(schedule.failure_cost.sum())}
-    if (usual := _usual_failures(schedule)) and abs(totals.failures - usual) > max(1.0, 2 * NOTABLE_SHARE * usual):
+    today = review.baselines[TODAY].totals.failures if TODAY in review.baselines else totals.failures
+    # With a carry-over the failures are the forecast's, which weighs the recent past above the log's average.
+    usual = None if schedule.planning.problem.carry_over else _usual_failures(schedule)
+    if abs(today - totals.failures) > 0.01 * today:
+        yield tr(
+            "Expect {failures} failures (against {today} with today's programme), costing {cost}.",
+            today=format_number(today, 3),
+            **values,
+        )
+    elif usual and abs(totals.failures - usual) > max(1.0, 2 * NOTABLE_SHARE * usual):
         yield tr(
             "Expect {failures} failures (against {usual} at the logbook's average rate), costing {cost}.",
             usual=format_number(usual, 3),
@@ -139,7 +148,7 @@ def _cautions(schedule: Schedule) -> Iterator[str]:
     guessed = sum(cost for asset, cost in costs if asset.rate_is_guess or asset.cost_is_guess)
     if planning.hour_price:
         yield tr(
-            "The logbook has hours and no money, so hours of stop are weighed against each other."
+            "The logbook has hours and no money, so costs are given in hours of work and of stop."
             " Tables value an hour at {price}.",
             price=schedule.formats.money(planning.hour_price),
         )
@@ -201,6 +210,13 @@ def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
                 len(uncredited),
             )
             said = " ".join((said, caveat))
+            if 0 < -saving < (lost := float(schedule.failure_cost.sum())):
+                even = tr(
+                    "It pays if that is {share} of the cost of failures.", share=format_percent(-saving / lost, 2)
+                )
+                said = " ".join((said, even))
+        elif abs(baseline.totals.carry_over - schedule.carry_over) > 0.25 * abs(saving):
+            said = " ".join((said, tr("That counts what each leaves to pay later.")))
         yield said
 
 

@@ -111,12 +111,11 @@ def test_prices_too_high_to_pay_are_explained_with_the_price_that_would():
 
 def test_an_asset_is_inspected_only_for_an_entered_interval_or_price():
     project = plant(
-        {},
-        {"inspect_cost": None},
-        {"inspect_cost": None, "inspect_every": 3},
+        {"shape": 1},
+        {"shape": 1, "inspect_cost": None},
+        {"shape": 1, "inspect_cost": None, "inspect_every": 3},
         inspect_every=None,
-        max_repairs=0,
-        max_replacements=0,
+        simulations=0,
     )
     result = run(project)
     assert Counter(job.asset for job in result.table("jobs").records) == {"P1": 12, "P3": 4}

@@ -10,14 +10,27 @@ from algorithms.schedule.problem import INSPECT, REPAIR, REPLACE
 from domain.core.errors import Place
 from domain.examples import load_example
 from domain.plant.assets import ASSETS
+from domain.plant.calendar import SHUTDOWNS
 from domain.plant.logbook import LOGBOOK
 from domain.schedule.analysis import SCHEDULE
+from domain.schedule.opportunity import HOURS
+from domain.schedule.plan.jobs import planned_jobs
 from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.tables import LIMIT_COSTS, PINS, PLAN
 from gui.schedule.arranging import Pages
 from gui.schedule.dialogs.form import FormDialog
+from gui.schedule.dialogs.opportunity import OpportunityDialog
 from gui.schedule.panel import SchedulePanel
-from tests.domain.schedule.plants import large_plant, optimised, plant, three_pumps, wearing_logbook, with_settings
+from tests.domain.schedule.plants import (
+    large_plant,
+    optimised,
+    plant,
+    three_pumps,
+    wearing_logbook,
+    with_rows,
+    with_settings,
+    workshop,
+)
 
 LEFT, KEY = Qt.MouseButton.LeftButton, Qt.Key
 
@@ -279,3 +292,49 @@ def test_a_search_made_before_the_panel_was_opened_shows_its_front(session, sett
     panel = show(SchedulePanel(session))
     tab = go(panel, panel.front)
     assert tab.front.chart is not None and tab.convergence.chart is not None
+
+
+def test_dragging_a_tasks_job_shows_its_window_and_cost_and_pins_it(open_panel, qtbot, session, settle):
+    panel = open_panel(workshop({"interval_h": 20 * 168, "since_h": 10 * 168, "kind": "renew"}, hours=8, periods=26))
+    view = panel.gantt.view
+    assert view.gantt.strips[0].label == "Mechanical (h)"
+    qtbot.mousePress(view.viewport(), LEFT, pos=view.centre_of(1, 9))
+    qtbot.mouseMove(view.viewport(), view.centre_of(1, 7))
+    assert view.drag_window == range(7, 12) and "this move costs" in panel.gantt.figures.text()
+    assert not view.grab().isNull()
+    qtbot.mouseRelease(view.viewport(), LEFT, pos=view.centre_of(1, 7))
+    settle()
+    assert [(job.number, job.period, job.pinned) for job in planned_jobs(session.project)] == [(1, 7, True)]
+    qtbot.keyClick(view, KEY.Key_W)
+    settle()
+    assert max(panel.gantt.why.age.chart.series[0].y) == 18 * 168
+    session.undo()
+    assert planned_jobs(session.project)[0].period == 9
+
+
+def test_the_line_is_down_and_the_job_pulled_forward_is_marked_as_done(open_panel, qtbot, session, click, answer):
+    panel = open_panel(workshop({"interval_h": 20 * 168, "since_h": 16 * 168, "needs_stop": True}, periods=12))
+    click(panel.down_button)
+    dialog = panel.findChild(OpportunityDialog)
+    click(dialog.find_button)
+    assert "for how many hours" in str(dialog.notice.problem)
+    qtbot.keyClicks(dialog.fields[HOURS], "6")
+    click(dialog.find_button)
+    assert dialog.jobs.table["gain"] == (500 - 100 * 4 / 20,)
+    click(dialog.done_button)
+    answer(dialog)
+    assert session.project[LOGBOOK]["task"] == ("T1",) and not len(dialog.jobs.table)
+    dialog.reject()
+
+
+def test_the_summary_the_shortage_and_a_shutdowns_other_dates(open_panel, go, click):
+    tasks = [{"interval_h": 672, "since_h": 0, "needs_stop": True}] * 12
+    shutdown = {"name": "Spring", "first_day": date(2025, 1, 29), "hours": 8}
+    panel = open_panel(with_rows(workshop(*tasks, hours=4, periods=8), SHUTDOWNS, shutdown))
+    summary = go(panel, panel.summary)
+    assert summary.figures[0][0].text() == "Jobs" and "put off" in summary.findings.toPlainText()
+    assert len(go(panel, panel.crew).put_off.table) > 0
+    shutdowns = go(panel, panel.shutdowns)
+    assert shutdowns.hours.table["hours"] == (8,) and len(shutdowns.jobs.table) == 2
+    click(shutdowns.dates_button)
+    assert date(2025, 2, 5) in shutdowns.dates.table["first_day"]

@@ -12,7 +12,7 @@ from domain.reports.blocks import ReportOptions
 from domain.schedule.plan.edits import set_action
 from domain.schedule.printing.report import build_plan_report
 from gui.printing.pdf import write_pdf
-from tests.domain.schedule.plants import large_plant, optimised, plant, three_pumps, wearing_logbook, with_settings
+from tests.domain.schedule.plants import optimised, plant, three_pumps, wearing_logbook, with_settings
 
 
 @pytest.fixture
@@ -63,7 +63,7 @@ def test_chosen_dates_and_assets(printed):
 
 
 def test_a_long_gantt_repeats_its_dates_and_loses_no_asset(printed):
-    project = optimised(with_settings(large_plant(48, 80), simulations=0, time_limit_s=1, max_repairs=None))
+    project = optimised(plant(*[{"shape": 1, "inspect_cost": None}] * 48, periods=80, inspect_every=0))
     pages = [page for page in printed(project) if "Whole plan, expected" in page]
     assert len(pages) >= 4 and all("Darker: more failures" in page for page in pages)
     for year in ("2025", "2031"):

@@ -12,7 +12,7 @@ Linear = Callable[[np.ndarray], np.ndarray]
 
 _MOST_DENSE = 300
 _MOST_DIRECT_WORK = 2e9  # states times the square of the band's width
-_ROUNDS, _SWEEPS = 80, 3
+_ROUNDS, _SWEEPS = 80, 10
 _QUICK_ROUNDS = 8  # by BiCGSTAB; after them GMRES, which is dearer and never goes backwards
 _SETTLED = 1e-8
 _NEGLIGIBLE = 1e-25
@@ -120,7 +120,7 @@ def _accelerated(sweep: Linear, shares: np.ndarray, is_quick: bool, progress: Pr
     system = _operator(lambda x: x - sweep(x * scale) / scale + x @ scale, len(shares), progress)
     with np.errstate(all="ignore"):
         if is_quick:
-            ratios, _ = linalg.bicgstab(system, ones, shares / scale, rtol=1e-11, maxiter=15)
+            ratios, _ = linalg.bicgstab(system, ones, shares / scale, rtol=1e-9, maxiter=12)
         else:
             ratios, _ = linalg.gmres(system, ones, shares / scale, rtol=1e-12, restart=30, maxiter=1)
         better = np.abs(ratios) * scale

@@ -13,6 +13,7 @@ from algorithms.system.ordered import Ordered, times_of_tests
 from algorithms.system.probability import top_chances
 
 MOST_TESTS = 100_000
+_MOST_IN_A_NET = 1_000
 _FEWEST_PIECES = 16
 _NODES = 5
 _FINEST = 1e5  # the shortest piece is about the mission over this
@@ -106,7 +107,13 @@ def _top(circuit: Circuit, failed: np.ndarray, progress: Progress) -> np.ndarray
 def routine_mean(circuit: Circuit, inputs: Inputs, mission_h: float, progress: Progress) -> float:
     """Over a whole number of the longest test interval, so that the end of the mission hides no part of one."""
     longest = max(every for each in inputs.components for every, _ in each.tests)
-    grid = Grid.over(inputs.components, longest * max(1, round(mission_h / longest))).thinned(4_000)
+    rounds, points = max(1, round(mission_h / longest)), 4_000
+    if any(isinstance(each, Ordered) for each in inputs.events):  # a net is carried through every test and point
+        settles = all(each.rate is None or each.tests or each.repair_h is not None for each in inputs.components)
+        rounds, points = min(rounds, 2) if settles else rounds, 400
+        if sum(longest * rounds / every for each in inputs.components for every, _ in each.tests) > _MOST_IN_A_NET:
+            raise TooManyTests
+    grid = Grid.over(inputs.components, longest * rounds).thinned(points)
     return float(inputs.top(circuit, grid.hours, progress) @ grid.weights)
 
 

@@ -160,13 +160,13 @@ def _event_listing(tree: Tree, annotations: dict[str, Annotation]) -> Listing:
         numbers = ["" if value is None else format_number(value) for value in (note.rate, note.repair_h, note.test_h)]
         rows.append([node.id, node.description or "", note.source, *numbers, note.probability_text])
     headers = [
-        "Event",
-        "Description",
+        tr("Event"),
+        tr("Description"),
         tr("Data from"),
         tr("Failure rate (per h)"),
         tr("Repair time (h)"),
         tr("Tested every (h)"),
-        "Probability",
+        tr("Probability"),
     ]
     return without_empty_columns(Listing(headers, rows, [False] * 3 + [True] * 4, caption=tr("Basic events")))
 

@@ -28,7 +28,6 @@ from domain.system.tables import MISSION, PRIORITY_AND, STANDBY
 from domain.text.translation import tr
 from domain.text.wording import name_some
 
-STRUCTURE_SOURCES = ()
 _LIMITS = Limits(nodes=1 << 20)  # a plan evaluates the structure thousands of times, so it has to be small
 
 

@@ -8,23 +8,23 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolBar
 
 from domain.system.tables import KIND_LABELS
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 from gui.core.widgets import action, named
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
 
 _KINDS = {  # the toolbar's word, the icon and the key
-    "basic": ("Event", "circle-outline", "E"),
+    "basic": (phrase("Event"), "circle-outline", "E"),
     "or": ("OR", "gate-or", "O"),
     "and": ("AND", "gate-and", "A"),
     "atleast": ("k/n", "vote-outline", "K"),
     "not": ("NOT", "gate-not", "N"),
     "xor": ("XOR", "gate-xor", "X"),
-    "house": ("House", "home-outline", "H"),
-    "undeveloped": ("Undeveloped", "rhombus-outline", "U"),
-    "inhibit": ("Inhibit", "hexagon-outline", "I"),
-    "priority-and": ("Priority", "sort-numeric-ascending", "R"),
-    "standby": ("Standby", "power-standby", "S"),
+    "house": (phrase("House"), "home-outline", "H"),
+    "undeveloped": (phrase("Undeveloped"), "rhombus-outline", "U"),
+    "inhibit": (phrase("Inhibit"), "hexagon-outline", "I"),
+    "priority-and": (phrase("Priority"), "sort-numeric-ascending", "R"),
+    "standby": (phrase("Standby"), "power-standby", "S"),
 }
 _IN_THE_MENU_ALONE = ("undeveloped", "inhibit", "priority-and")
 _ZOOM_STEP = 1.25
@@ -57,18 +57,27 @@ class Actions(QToolBar):
     def _make_adding(self) -> None:
         editing = self._editing
         for kind, (word, icon, key) in _KINDS.items():
-            self._make(kind, KIND_LABELS[kind], partial(editing.add, kind), icon, key, "edit tree")
-            self.named[kind].setIconText(word)
+            self._make(kind, tr(KIND_LABELS[kind]), partial(editing.add, kind), icon, key, "edit tree")
+            self.named[kind].setIconText(tr(word))
             self.named[kind].setToolTip(
-                tr("Add an input to the selected gate: {kind_labels} ({key})", kind_labels=KIND_LABELS[kind], key=key)
+                tr(
+                    "Add an input to the selected gate: {kind_labels} ({key})",
+                    kind_labels=tr(KIND_LABELS[kind]),
+                    key=key,
+                )
             )
             self._make(
-                f"to {kind}", KIND_LABELS[kind], partial(editing.change_kind, kind), icon, f"Shift+{key}", "edit some"
+                f"to {kind}",
+                tr(KIND_LABELS[kind]),
+                partial(editing.change_kind, kind),
+                icon,
+                f"Shift+{key}",
+                "edit some",
             )
         for kind, key in (("and", "G"), ("or", "Shift+G"), ("atleast", ""), ("standby", "B")):
             self._make(
                 f"under {kind}",
-                KIND_LABELS[kind],
+                tr(KIND_LABELS[kind]),
                 partial(editing.insert_gate, kind),
                 _KINDS[kind][1],
                 key,
@@ -123,7 +132,7 @@ class Actions(QToolBar):
     def _make_menu(self) -> QMenu:
         menu = QMenu(self)
         submenus = {
-            "Add": (*_KINDS, "place", "transition"),
+            tr("Add"): (*_KINDS, "place", "transition"),
             tr("Change to"): [f"to {kind}" for kind in _KINDS],
             tr("Put under a new"): ("under and", "under or", "under atleast", "under standby"),
         }

@@ -44,7 +44,9 @@ class CutSetTabs(Panel):
         QVBoxLayout(options).addWidget(SettingsForm(session, [s for s in TREE_ANALYSIS.settings if s is not TREE]))
         options.layout().addStretch()  # type: ignore[union-attr]
         pages = (self.form_page, self.findings_page, self.cut_sets, self.importance, options)
-        for page, title in zip(pages, ("Event", "Findings", tr("Cut sets"), "Importance", "Options"), strict=True):
+        for page, title in zip(
+            pages, (tr("Event"), tr("Findings"), tr("Cut sets"), tr("Importance"), tr("Options")), strict=True
+        ):
             self.tabs.addTab(page, title)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

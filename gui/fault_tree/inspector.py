@@ -87,7 +87,7 @@ class Inspector(QWidget):
             combo = QComboBox(minimumContentsLength=10, maxVisibleItems=20)
             combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             for kind, words in KIND_LABELS.items() if name == "kind" else ():
-                combo.addItem(words, kind)
+                combo.addItem(tr(words), kind)
             combo.activated.connect(lambda: self._set(name, combo.currentData()))
             return combo
         line = QLineEdit()

@@ -31,7 +31,7 @@ class SystemPanel(Panel):
         self.groups = Grid(session, COMMON_CAUSES, compact=True)
         self.tree_bar = TreeBar(self.editor.diagram)
         self.tabs = named(QTabBar(drawBase=False, expanding=False), tr("Views of the system model"))
-        for title in (tr("Fault tree"), tr("Tree as a net"), tr("Reliability and availability"), "Table"):
+        for title in (tr("Fault tree"), tr("Tree as a net"), tr("Reliability and availability"), tr("Table")):
             self.tabs.addTab(title)
         self._pages = self._make_pages()
         self.start_page = self._make_start_page()

@@ -56,18 +56,18 @@ def run_lambda_tau(project: Project, progress: Progress) -> Result:
     family = _cut_sets(tree, logic, progress)
     with np.errstate(over="ignore", invalid="ignore"):
         rate, load = system_rate_and_load(family, rates, repairs)
-    if not (rate < 1e150 and load < 1e150):
+    if not (rate < 1e100 and load < 1e100):
         worst = events[int((rates * repairs).argmax())]
         message = tr(
             "{id} is down nearly all the time, which lambda-tau has no formula for; use the fault tree analysis",
             id=worst.id,
         )
         raise InputError(message, project[NODES].place(worst.row, "rate"))
-    if rate <= 1e-300 and weighted_sums(family, 1.0 * (rates * repairs > 0))[family.root]:
+    if rate <= 1e-140 and weighted_sums(family, 1.0 * ((rates > 0) & (repairs > 0)))[family.root]:
         raise InputError(
-            tr("The top event of “{name}” is rarer than once in 1e300 h, too rare to give figures for.", name=tree.name)
+            tr("The top event of “{name}” is rarer than once in 1e140 h, too rare to give figures for.", name=tree.name)
         )
-    if rate <= 1e-300:
+    if rate <= 1e-140:
         raise InputError(
             tr("With these rates and repair times, the top event of “{name}” never happens.", name=tree.name)
         )

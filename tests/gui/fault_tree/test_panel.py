@@ -117,7 +117,7 @@ def test_a_common_cause_by_key_shows_in_the_mean_and_its_curve(qtbot, open_on, s
     editor.diagram.scene.select([Key("A", "Top"), Key("B", "Top")])
     editor.diagram.view.setFocus()
     qtbot.keyClick(editor.diagram.view, Qt.Key.Key_B, Qt.KeyboardModifier.ShiftModifier)
-    assert editor.inspector.fields["beta"].text() == "10"
+    assert editor.inspector.fields["beta"].text() == "10%"
     qtbot.mouseClick(editor.results.run_bar.run_button, Qt.MouseButton.LeftButton)
     settle()
     assert "averages 0.00631" in editor.results.summary.toPlainText() and editor.results.curve.isVisible()

@@ -24,12 +24,15 @@ class ExpertPanel(Panel):
         self.comparisons, self.network = ComparisonsTab(session), NetworkTab(session)
         # The sheets as they are saved, where rows that name a deleted mode or expert can be put right.
         self.grids, sheets = [Grid(session, spec) for spec in (RATINGS, COMPARISONS, INFLUENCES, LINKS)], QTabWidget()
+        sheets.addTab(self.scales, tr("Scales of terms"))
         for grid in self.grids:
             sheets.addTab(grid, grid.spec.title)
         self._pages = (self.experts, self.scales, self.ratings, self.comparisons, self.network)
         self.tabs = QTabWidget(documentMode=True)
-        titles = (tr("Experts"), tr("Scales"), tr("Ratings"), tr("Comparisons"), tr("Network (ANP)"), tr("Sheets"))
-        for page, title in zip((*self._pages, sheets), titles, strict=True):
+        titles = (tr("Experts"), tr("Ratings"), tr("Comparisons"), tr("Network (ANP)"), tr("Scales and sheets"))
+        for page, title in zip(
+            (self.experts, self.ratings, self.comparisons, self.network, sheets), titles, strict=True
+        ):
             self.tabs.addTab(page, title)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

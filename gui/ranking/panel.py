@@ -38,10 +38,12 @@ _NO_INFLUENCE = phrase(
     "To draw this map, open the Expert panel's Comparisons and say how failure modes bring each other on."
 )
 _CHARTS = {
-    "Pareto": lambda project, focus: charts.pareto_chart(project, ranked(project), focus),
-    "Matrix": lambda project, focus: charts.risk_matrix(project, ranked(project), focus),
-    "Influence": charts.influence_map,
-    "Methods": lambda project, focus: charts.ranks_chart(project, ranked(project), across_methods(project), focus),
+    phrase("Pareto"): lambda project, focus: charts.pareto_chart(project, ranked(project), focus),
+    phrase("Matrix"): lambda project, focus: charts.risk_matrix(project, ranked(project), focus),
+    phrase("Influence"): charts.influence_map,
+    phrase("Methods"): lambda project, focus: charts.ranks_chart(
+        project, ranked(project), across_methods(project), focus
+    ),
 }
 
 
@@ -77,7 +79,7 @@ class RankingPanel(Panel):
         self.table.browsing.filter_field.show()
         for title, page in {
             tr("Why this rank?"): self.why,
-            **self.charts,
+            tr("Charts"): self._chart_pages(),
             tr("Tables"): self.tables,
             tr("Options"): self.options,
         }.items():
@@ -92,6 +94,12 @@ class RankingPanel(Panel):
         layout.addLayout(top)
         for widget in (self.fits, self.notice, both, self.run_bar):
             layout.addWidget(widget, widget is both)
+
+    def _chart_pages(self) -> QTabWidget:
+        pages = QTabWidget(documentMode=True, tabPosition=QTabWidget.TabPosition.South)
+        for title, page in self.charts.items():
+            pages.addTab(page, tr(title))
+        return pages
 
     def _connect(self) -> None:
         self.notice.place_clicked.connect(self.session.reveal)

@@ -70,7 +70,7 @@ def _fields(table: Table, row: int, layout: Layout) -> dict[str, object]:
     for name, host in _FOLDED.items():
         if name not in layout and host in layout and (text := cells.pop(name)):
             cells[host] = f"{cells[host]}; {text}" if cells[host] else text
-    if cells[Cause.effect.name] and Cause.effect.name not in layout and not cells.get(Cause.end_effect.name):
+    if Cause.effect.name not in layout and Cause.end_effect.name in layout and not cells[Cause.end_effect.name]:
         cells[Cause.end_effect.name] = cells.pop(Cause.effect.name)
     return {name: value.text if isinstance(value, Flagged) else value for name, value in cells.items()}
 

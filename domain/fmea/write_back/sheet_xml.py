@@ -19,7 +19,7 @@ from domain.workbook.builder import Builder
 from domain.workbook.cells import text_xml
 from domain.workbook.package import elements
 
-_SHORT_DATE = "14"
+_GENERAL, _SHORT_DATE = "0", "14"
 
 
 def text_of(element: Element) -> str:
@@ -206,10 +206,12 @@ class SheetXml:
         _empty(cell)
         if cell.hasAttribute("t"):
             cell.removeAttribute("t")
+        if isinstance(value, date) or (isinstance(value, int | float) and cell.hasAttribute("s")):
+            cell.setAttribute("s", self._style(int(cell.getAttribute("s") or 0), isinstance(value, date)))
         if isinstance(value, date):
             moment = value if isinstance(value, datetime) else datetime(value.year, value.month, value.day)
             value = to_excel(moment, MAC_EPOCH if self._builder.base.counts_from_1904 else WINDOWS_EPOCH)
-            cell.setAttribute("s", self._date_style(int(cell.getAttribute("s") or 0)))
+
         if isinstance(value, int | float) and not isinstance(value, bool):
             set_text(_add(cell, "v"), plain_text(value))
         elif value is not None:
@@ -228,21 +230,22 @@ class SheetXml:
             self.changed.add((row, column))
             self.settled.add((row, column))
 
-    def _date_style(self, style: int) -> str:
+    def _style(self, style: int, for_date: bool) -> str:
+        """The same look, but that a date shows as a date and a number as a number."""
         base = self._builder.base
         styles = self._builder.document(base.linked(base.workbook_part, "styles"))
         holder = elements(styles, "cellXfs")[0]
         formats, look = dict(BUILTIN_FORMATS), elements(holder, "xf")[style]
         formats |= {int(f.getAttribute("numFmtId")): f.getAttribute("formatCode") for f in elements(styles, "numFmt")}
-        if is_date_format(formats.get(int(look.getAttribute("numFmtId") or 0))):
+        if is_date_format(formats.get(int(look.getAttribute("numFmtId") or 0))) == for_date:
             return str(style)
-        dated = look.cloneNode(True)
-        assert isinstance(dated, Element)
-        dated.setAttribute("numFmtId", _SHORT_DATE)
-        dated.setAttribute("applyNumberFormat", "1")
+        fitting = look.cloneNode(True)
+        assert isinstance(fitting, Element)
+        fitting.setAttribute("numFmtId", _SHORT_DATE if for_date else _GENERAL)
+        fitting.setAttribute("applyNumberFormat", "1")
         looks = [each.toxml() for each in elements(holder, "xf")]
-        if dated.toxml() not in looks:
-            holder.appendChild(dated)
-            looks.append(dated.toxml())
+        if fitting.toxml() not in looks:
+            holder.appendChild(fitting)
+            looks.append(fitting.toxml())
             holder.setAttribute("count", str(len(looks)))
-        return str(looks.index(dated.toxml()))
+        return str(looks.index(fitting.toxml()))

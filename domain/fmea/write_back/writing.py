@@ -1,6 +1,7 @@
 """Which rows go where, and the writing of the copy."""
 
 from collections import Counter, defaultdict
+from dataclasses import replace
 from pathlib import Path
 
 from domain.core.analysis import Result
@@ -52,6 +53,15 @@ def _entries(project: Project, file: Path) -> tuple[dict[str | None, list[Entry]
             entries[sheets[form]].append(Entry(layouts[form], row - 1, was, fmea.find(key)))
             placed[key] = sheets[form], entries[sheets[form]][-1]
     anchor = next((found for key in fmea[Cause.id] if (found := placed.get(key))), None)
+    if (
+        anchor
+        and fmea[Cause.id][0] not in placed
+        and (top := entries[anchor[0]][0]).now is None
+        and _belongs(project, 0, anchor[1])
+    ):
+        # A new first row has no row to follow, so it takes the place of the one that was deleted there.
+        entries[anchor[0]][0] = replace(top, now=0)
+        placed[fmea[Cause.id][0]] = anchor[0], entries[anchor[0]][0]
     for now, key in enumerate(fmea[Cause.id]):
         if key in placed:
             anchor = placed[key]

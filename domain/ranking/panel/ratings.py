@@ -88,7 +88,7 @@ def read_ratings(project: Project) -> Ratings:
         cells = table.cells(name)
         if cells.count(None) == len(cells):
             continue
-        for top in np.unique(tops[:, FACTOR_OF[name]]).tolist():
+        for top in np.flatnonzero(np.bincount(tops[:, FACTOR_OF[name]])).tolist():
             code_of, causes = _read_cells(scales, name, cells, top, terms)
             on_scale = tops[:, FACTOR_OF[name]] == top
             column = _positions(cells, code_of, 0) * on_scale

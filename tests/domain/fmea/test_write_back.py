@@ -97,6 +97,7 @@ def test_a_text_file_keeps_every_byte_that_was_not_edited(tmp_path):
         lambda p: editing.delete_causes(p, FMEA, [0]),
         lambda p: put(p, 0, shared=False, mode="Weeps", severity=3),
         lambda p: put(p, 1, shared=False, item="Motor"),
+        lambda p: editing.delete_causes(with_cause(p, 0, cause="Age", occurrence=1, detection=1), FMEA, [0]),
         lambda p: with_cause(p, 0, cause="Age", occurrence=1, detection=1),
         lambda p: with_cause(p, 3, cause="Ice", occurrence=1, detection=1),
         lambda p: with_cause(p, 1, Cause.mode, mode="Cracks", effect="Flood", severity=9, cause="Frost", occurrence=2),

@@ -24,7 +24,7 @@ def open_tab(session, show, settle):
     def open_tab(project, name):
         session.load(project)
         panel = show(ExpertPanel(session))
-        panel.tabs.setCurrentWidget(getattr(panel, name))
+        getattr(panel, name).come_forward()
         settle()
         return panel, getattr(panel, name)
 

@@ -54,7 +54,7 @@ def test_choosing_by_purpose_reranks_and_keeping_stores(qtbot, session, open_pan
 @pytest.mark.parametrize("title", ["Pareto", "Matrix", "Influence", "Methods"])
 def test_clicking_a_mark_selects_its_row(qtbot, open_panel, settle, title):
     panel = open_panel("generator")
-    panel.tabs.setCurrentWidget(panel.charts[title])
+    panel.charts[title].come_forward()
     settle()
     view = panel.charts[title].view
     series = next(series for series in view.chart.series if "EL" in series.keys)

@@ -24,18 +24,28 @@ from domain.policy.resilience.charts import strategy_map
 from domain.programme.answers import ANSWERS
 from domain.reports.blocks import Block, Chapter, Heading, Listing, Paragraph, ReportOptions
 from domain.reports.listings import facts, listing
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
 _METHODS = {
-    "rcm": "Policies follow the logic of SAE JA1011: the consequence first, then what is technically feasible, then a "
-    "score of each feasible policy on the criteria (ANP) and the risk rank. A failure that could harm people or the "
-    "environment is never left to run to failure.",
-    "resilience": "Strategies follow Al-Refaie and Aljundi (2024): the RPN chooses corrective, preventive or "
-    "predictive maintenance, and a fuzzy index of four potentials says whether it is resilient.",
-    "intervals": "The interval trade-off gives each asset that wears out one renewal interval, with minimal repair "
-    "between. No point of the front beats another in cost, unavailability and reliability at once.",
-    "chart-design": "The sample size, sampling interval, limit width and PM interval minimise one cost rate together, "
-    "after Alijanzadeh et al. (2024).",
+    "rcm": phrase(
+        "Policies follow the logic of SAE JA1011: the consequence first, then what is feasible, then a "
+        "score of each feasible policy on the criteria (ANP) and the risk rank. A failure that "
+        "could harm people or the "
+        "environment is never left to run to failure."
+    ),
+    "resilience": phrase(
+        "Strategies follow Al-Refaie and Aljundi (2024): the RPN chooses corrective, preventive or "
+        "predictive maintenance, and a fuzzy index of four potentials says whether it is resilient."
+    ),
+    "intervals": phrase(
+        "The interval trade-off gives each asset that wears out one renewal interval, with minimal repair "
+        "between. No point of the front beats another in cost, unavailability and reliability at once."
+    ),
+    "chart-design": phrase(
+        "The sample size, sampling interval, limit width and PM interval minimise one cost rate together, "
+        "after Alijanzadeh et al. (2024)."
+    ),
 }
 
 
@@ -51,12 +61,12 @@ class _Draft:
         self.evidence.append(Heading(analysis.title, 2))
         state = result_state(project, analysis)
         if state is State.OUT_OF_DATE:
-            self.evidence.append(Paragraph("The stored result is out of date, so this one was worked out afresh."))
+            self.evidence.append(Paragraph(tr("The stored result is out of date, so this one was worked out afresh.")))
         try:
             stored = stored_result(project, analysis) if kept and state is State.CURRENT else None
             result = stored or analysis.run(project, progress)
         except InputError as error:
-            self.evidence.append(Paragraph(f"It cannot be worked out. {error}"))
+            self.evidence.append(Paragraph(tr("It cannot be worked out. {why}", why=error)))
             return None
         progress.check()
         self.findings += result.findings
@@ -70,13 +80,13 @@ def chapter(project: Project, options: ReportOptions, progress: Progress) -> Cha
     decides = len(project[ANSWERS]) or len(project[POLICIES]) or project.setting_or_default(METHOD) != METHOD.default
     if decides and len(project[FMEA]):
         _policies(draft, project, options, progress.part(0, 0.3))
-    if len(project[FRONT]) or any(setting.key in project.settings for setting in TRADE_OFF.settings):
+    if len(project[FRONT]) or any(project.is_set(setting) for setting in TRADE_OFF.settings):
         _trade_off(draft, project, progress.part(0.3, 0.7))
     if len(project[COSTS]) or not missing_inputs(project):
         _control_chart(draft, project, progress.part(0.7, 1))
     if not draft.evidence:
         return None
-    return Chapter("Policies and intervals", draft.findings, draft.evidence, draft.methods, draft.assumptions)
+    return Chapter(tr("Policies and intervals"), draft.findings, draft.evidence, draft.methods, draft.assumptions)
 
 
 def _policies(draft: _Draft, project: Project, options: ReportOptions, progress: Progress) -> None:
@@ -94,9 +104,11 @@ def _policies(draft: _Draft, project: Project, options: ReportOptions, progress:
         shown = ("id", "rpn", "index", "weakest", "actions")
         draft.evidence.append(listing(project, result.table(RESILIENCE.name).taken(rows), shown, "Resilience"))
     else:
-        draft.evidence.append(listing(project, score_table(policy_priorities(project)), (), "Policies by criterion"))
+        draft.evidence.append(
+            listing(project, score_table(policy_priorities(project)), (), tr("Policies by criterion"))
+        )
     draft.evidence.append(_paths(numbers, table.taken(rows)))
-    draft.methods.append(_METHODS[method])
+    draft.methods.append(tr(_METHODS[method]))
 
 
 def _decided(project: Project, policies: Table, paths: Sequence[int]) -> Listing:
@@ -104,7 +116,7 @@ def _decided(project: Project, policies: Table, paths: Sequence[int]) -> Listing
     whole = {name: [cost and float(round(cost)) for cost in policies[name]] for name in costs}
     table = policies.with_columns({**whole, "path": list(map(str, paths))})
     names = _filled(table, ("rank", "id", "asset", "mode", "consequence", "strategy", "interval_h", *costs, "path"))
-    listed = listing(project, table, names, "Each failure mode's policy, highest risk first")
+    listed = listing(project, table, names, tr("Each failure mode's policy, highest risk first"))
     short = {"id": "Id", "path": "Path"}
     return replace(
         listed, headers=[short.get(name, header) for name, header in zip(names, listed.headers, strict=True)]
@@ -120,7 +132,7 @@ def _paths(numbers: Mapping[str, int], policies: Table) -> Listing:
     for mode_id, path in zip(policies["id"], policies["path"], strict=True):
         modes[path].append(mode_id)
     rows = [(str(numbers[path]), name_some(ids, 3), path) for path, ids in modes.items()]
-    return Listing(("Path", "Taken by", "Steps"), rows, (True, False, False), caption="The paths to the policies")
+    return Listing(("Path", "Taken by", "Steps"), rows, (True, False, False), caption=tr("The paths to the policies"))
 
 
 def _trade_off(draft: _Draft, project: Project, progress: Progress) -> None:
@@ -131,7 +143,7 @@ def _trade_off(draft: _Draft, project: Project, progress: Progress) -> None:
     marks = {"Suggested": {column.name: result.summary.get(column.name) for column in TRADE_OFF.summary}}
     draft.evidence += [front_chart(project, measure, columns, marks) for measure in ("reliability", "unavailability")]
     draft.evidence.append(listing(project, result.table(INTERVALS.name), ("asset", "interval_h", "cheapest_h")))
-    draft.methods.append(f"{_METHODS[TRADE_OFF.name]} Solver: {result.method}.")
+    draft.methods.append(tr("{method} Solver: {solver}.", method=tr(_METHODS[TRADE_OFF.name]), solver=result.method))
 
 
 def _control_chart(draft: _Draft, project: Project, progress: Progress) -> None:
@@ -141,9 +153,9 @@ def _control_chart(draft: _Draft, project: Project, progress: Progress) -> None:
     costs = result.table(COSTS.name)
     draft.evidence += [
         facts(project, CHART_DESIGN.summary, result.summary),
-        listing(project, costs, [c.name for c in costs.columns if any(costs[c.name])], "Where the cost goes"),
-        replace(cost_curves(project, design)[-1], title="Cost by PM interval"),
+        listing(project, costs, [c.name for c in costs.columns if any(costs[c.name])], tr("Where the cost goes")),
+        replace(cost_curves(project, design)[-1], title=tr("Cost by PM interval")),
         *filter(None, [xbar_chart(project, design)]),
         listing(project, result.table(SENSITIVITY.name), (), "Sensitivity"),
     ]
-    draft.methods.append(_METHODS[CHART_DESIGN.name])
+    draft.methods.append(tr(_METHODS[CHART_DESIGN.name]))

@@ -14,6 +14,7 @@ from domain.core.table import Table
 from domain.programme.answers import POLICY_WORDS
 from domain.ranking.pairwise.anp import anp_priorities, local_weights, solve_network
 from domain.ranking.tables import LINKS, NETWORK
+from domain.text.translation import tr
 
 GOAL = "Policy"
 # Alrifaiy et al. (2020), Table 5. For each criterion: the shares that it gives CBM, PSM and CM, then theirs to it.
@@ -48,7 +49,9 @@ def with_own_network(project: Project) -> Project:
     ]
     for node in nodes:
         if (row := network.find(node["node"])) is not None:
-            raise InputError("the policies' network needs this name; rename the node first", network.place(row, "node"))
+            raise InputError(
+                tr("the policies' network needs this name; rename the node first"), network.place(row, "node")
+            )
     links: list[dict[str, object]] = [{"source": GOAL, "target": name} for name in criteria]
     for name, (shares, _) in _PUBLISHED.items():
         links += [{"source": name, "target": p.value, "weight": w} for p, w in zip(SCORED, shares, strict=True)]
@@ -62,13 +65,13 @@ def policy_priorities(project: Project) -> Priorities:
     """From the project's network if it weighs CBM, PSM and CM; else the published ones."""
     network = project[NETWORK]
     if not has_own_network(project):
-        return _published_priorities("the project has no network with the options CBM, PSM and CM")
+        return _published_priorities(tr("the project has no network with the options CBM, PSM and CM"))
     try:
         weights, shares = anp_priorities(project), local_weights(project)
     except InputError as error:
-        return _published_priorities(f"the project's own network cannot be used ({error})")
+        return _published_priorities(tr("the project's own network cannot be used ({why})", why=error))
     if not (total := sum(weights.get(policy, 0) for policy in SCORED)):
-        return _published_priorities("nothing in the project's network leads to CBM, PSM or CM")
+        return _published_priorities(tr("nothing in the project's network leads to CBM, PSM or CM"))
     criteria = [
         (words or node, weights[node], {policy: shares[node].get(policy, 0.0) for policy in SCORED})
         for node, words in zip(network["node"], network["description"], strict=True)
@@ -87,5 +90,5 @@ def _published_priorities(why: str) -> Priorities:
         (name, weight, dict(zip(SCORED, shares, strict=True)))
         for (name, (shares, _)), weight in zip(_PUBLISHED.items(), weights, strict=False)
     ]
-    note = f"Assumed: the policies' priorities are those of Alrifaiy et al. (2020), since {why}."
+    note = tr("Assumed: the policies' priorities are those of Alrifaiy et al. (2020), since {why}.", why=why)
     return Priorities(dict(zip(SCORED, weights[count:], strict=True)), criteria, [note])

@@ -8,15 +8,22 @@ from domain.core.table import TableSpec
 from domain.fmea.worksheet import FMEA
 from domain.life.prices import AssetPrices
 from domain.plant.assets import ASSETS
+from domain.text.translation import tr
 
 _MOST_NAMED = 12
+
+
+def _new_row(spec: TableSpec, key: str, name: str) -> str:
+    return tr(
+        "Sheet {sheet}, a new row for {key} ({column})", sheet=spec.title, key=key, column=tr(spec.column(name).label)
+    )
 
 
 def asset_place(project: Project, asset: str, name: str) -> Place:
     """The asset's cell, or the sheet if only the logbook names the asset."""
     row = project[ASSETS].find(asset)
     if row is None:
-        return Place(f"Sheet {ASSETS.title}, a new row for {asset} ({ASSETS.column(name).label})", ASSETS.name)
+        return Place(_new_row(ASSETS, asset, name), ASSETS.name)
     return project[ASSETS].place(row, name)
 
 
@@ -25,7 +32,7 @@ def mode_place(project: Project, spec: TableSpec, mode_id: str, name: str) -> Pl
     row = project[spec].find(mode_id)
     if row is not None:
         return project[spec].place(row, name)
-    label = f"Sheet {spec.title}, a new row for {mode_id} ({spec.column(name).label})"
+    label = _new_row(spec, mode_id, name)
     return Place(label, "policy", project[FMEA].find(mode_id), name)
 
 
@@ -41,6 +48,6 @@ def refuse(missing: Sequence[Problem], lead: str = "") -> None:
     first, *rest = missing
     names = [problem.place.label if problem.place else problem.message for problem in rest[:_MOST_NAMED]]
     if len(rest) > _MOST_NAMED:
-        names.append(f"and {len(rest) - _MOST_NAMED:,} more")
-    also = f" Also missing: {'; '.join(names)}." if rest else ""
-    raise InputError(f"{first.message.rstrip('.')}.{f' {lead}' if lead else ''}{also}", first.place)
+        names.append(tr("and {count:,} more", count=len(rest) - _MOST_NAMED))
+    also = tr("Also missing: {inputs}.", inputs="; ".join(names)) if rest else ""
+    raise InputError(" ".join(filter(None, (first.message.rstrip(".") + ".", lead, also))), first.place)

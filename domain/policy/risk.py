@@ -12,6 +12,7 @@ from domain.fmea.worksheet import FMEA
 from domain.policy.modes.answers import SCOPE
 from domain.ranking.ranked import rank_by, ranked
 from domain.ranking.settings import ORIENTATION
+from domain.text.translation import tr
 from domain.text.wording import name_some
 
 RPN_KIND = Setting(
@@ -40,11 +41,11 @@ def mode_ranks(project: Project) -> Ranks:
     try:
         result = ranked(project)
     except InputError as error:
-        return Ranks({}, {}, [f"The risk rank plays no part, since the modes cannot be ranked. {error}"])
+        return Ranks({}, {}, [tr("The risk rank plays no part, since the modes cannot be ranked. {why}", why=error)])
     ids, groups = result.evidence.ids, result.evidence.groups
     rank = dict(zip(ids, result.ranks.tolist(), strict=True))
     unranked = [mode_id for mode_id in project[FMEA]["id"] if mode_id not in rank]
-    notes = [f"Not ranked, so scored on the criteria alone: {name_some(unranked)}."] if unranked else []
+    notes = [tr("Not ranked, so scored on the criteria alone: {modes}.", modes=name_some(unranked))] if unranked else []
     return Ranks(rank, dict(zip(ids, standing(result.scoring.scores, groups).tolist(), strict=True)), notes)
 
 

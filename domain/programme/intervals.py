@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from domain.core.settings import HOURS_IN
 from domain.text.translation import phrase, tr, trn
@@ -67,6 +68,7 @@ class Every(Span):
         return every_words(self.hours)
 
 
+@lru_cache(maxsize=1024)
 def nearest_usual(hours: float, within: float = math.inf) -> float:
     """The nearest usual interval or 4 or 8 weeks, if it differs by no more than this share."""
     nearest = min((*USUAL_INTERVALS, 4 * WEEK_H, 8 * WEEK_H), key=lambda usual: abs(math.log(usual / hours)))

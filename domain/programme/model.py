@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
+from functools import cached_property
 
 from algorithms.life.weibull import Weibull
 from algorithms.programme.belief import Belief
@@ -57,6 +58,12 @@ class Guarded:
     detection: Estimate
     demand_h: float | None = None
 
+    @cached_property
+    def known_prices(self) -> list[float]:
+        """A failure's cost and hours, and a planned renewal's. One that is guessed counts for nothing."""
+        estimates = (self.failure_cost, self.failure_h, self.renewal_cost, self.renewal_h)
+        return [0.0 if estimate.is_guess else estimate.value for estimate in estimates]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Task:
@@ -108,7 +115,7 @@ class Task:
         """Such a task is never stretched or dropped."""
         return self.statutory or self.guards_harm
 
-    @property
+    @cached_property
     def has_effect(self) -> bool:
         """Whether enough is known to say how many failures it prevents."""
         if (guarded := self.guarded) is None or guarded.law is None:
@@ -116,14 +123,14 @@ class Task:
         needed = {"renew": guarded.shape_is_known, "check": guarded.pf_interval_h, "test": guarded.demand_h}
         return bool(needed.get(self.kind))
 
-    @property
+    @cached_property
     def can_be_judged(self) -> bool:
         """Whether it can be weighed against those failures with no guessed price on either side."""
         if self.guarded is None or not self.has_effect or self.guarded.failure_cost.is_guess:
             return False
         return "price" not in self.guessed and not (self.kind == "check" and self.guarded.renewal_cost.is_guess)
 
-    @property
+    @cached_property
     def slot(self) -> Hashable:
         """The same for all the tasks that guard one part on one asset."""
         return (self.asset, self.guarded.key if self.guarded else self.id, self.position)

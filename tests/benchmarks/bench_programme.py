@@ -21,6 +21,7 @@ from domain.importing.choices import Choices
 from domain.importing.importer import import_file
 from domain.life.models import asset_models
 from domain.life.parts import part_lives
+from domain.life.prices import asset_prices, part_prices
 from domain.plant.assets import ASSETS, Asset
 from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.naming.logbook import named_rows
@@ -73,11 +74,18 @@ def speed(folder):
         Asset(asset=f"A{number}", asset_type=f"Type {number % 40}", downtime_cost_h=300.0) for number in range(1000)
     )
     project = project.with_tables(ASSETS.holding(assets), TASKS.holding(tasks))
-    _, fitting = timed(lambda: (part_lives(project), asset_models(project)))
+    _, fitting = timed(
+        lambda: (
+            [life.on for life in part_lives(project).values()],
+            asset_models(project),
+            part_prices(project).of("A0", "seal"),
+            asset_prices(project),
+        )
+    )
     audit, auditing = timed(lambda: own_audit(project))
     print(f"{len(tasks):,} tasks, {len(project[LOGBOOK]):,} rows, {len(audit.changes)} changes")
     print(f"  import {importing:.2f} s; audit {auditing:.2f} s = {auditing / importing:.2f} of it (target 1)")
-    print(f"  naming and fitting, which the audit builds on: {fitting:.2f} s")
+    print(f"  naming, fitting and pricing the parts, which the audit builds on: {fitting:.2f} s")
     print(f"  accepting one change shows in {1000 * accepting(project):.0f} ms (target 100)")
 
 

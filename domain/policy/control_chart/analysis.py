@@ -20,7 +20,7 @@ from domain.policy.control_chart import settings as form
 from domain.policy.control_chart.inputs import assumptions, entered_design, read_limits, read_process
 from domain.policy.control_chart.measurements import control_limits, read_samples
 from domain.programme.intervals import YEAR_H
-from domain.text.wording import counted
+from domain.text.translation import phrase, tr, trn
 
 PARTS = {
     "stops": "Breakdowns",
@@ -43,6 +43,12 @@ _VARIED = {
     "stop_cost": "Whole cost of a failure",
     "pm_cost": "Whole cost of a PM",
 }
+
+
+_ON_A_BOUND = (
+    phrase("{name} sits on its bound (least: {value}), so a wider range may cost less."),
+    phrase("{name} sits on its bound (most: {value}), so a wider range may cost less."),
+)
 
 
 def _rate(name: str, label: str) -> Column:
@@ -101,12 +107,14 @@ def _named(design: Design) -> dict[str, Any]:
 def _run(project: Project, progress: Progress) -> Result:
     process, limits = read_process(project), read_limits(project)
     held, today = entered_design(project, form.FIXED), entered_design(project, form.TODAY)
-    progress.report(0, "Designing the chart")
+    progress.report(0, tr("Designing the chart"))
     design = held or _optimum(process, limits)
     separate = held or separate_design(process, limits) or design
     parts, cost = cost_rates(process, *design), float(total_rate(process, *design))
     if not math.isfinite(cost):
-        raise InputError("The costs are too large to add up. Check the failure law.", setting_place(form.COEFFICIENT))
+        raise InputError(
+            tr("The costs are too large to add up. Check the failure law."), setting_place(form.COEFFICIENT)
+        )
     samples = read_samples(project, design.n)
     lines = control_limits(project, samples, design.k)
     summary = {
@@ -124,14 +132,20 @@ def _run(project: Project, progress: Progress) -> Result:
         "centre": lines and lines.centre,
         "upper_limit": lines and lines.around(design.n)[1],
     }
-    findings = _findings(project, summary)
+    findings = list(_findings(project, summary))
     if lines and samples:
         findings.append(
-            f"{sum(map(lines.signals, samples)):,} of {len(samples):,} measured samples are outside those limits."
+            tr(
+                "{out:,} of {count:,} measured samples are outside those limits.",
+                out=sum(map(lines.signals, samples)),
+                count=len(samples),
+            )
         )
     varied = Table.from_rows(SENSITIVITY, _sensitivity(process, limits, held, cost, progress))
     return Result(
-        method="the cost of the design as entered" if held else "joint economic design of an X-bar chart and PM",
+        method=tr("the cost of the design as entered")
+        if held
+        else tr("joint economic design of an X-bar chart and PM"),
         summary=summary,
         tables=[_breakdown(process, {"cost_rate": design, "separate": separate, "today": today}), varied],
         warnings=[*_warnings(project, limits, summary), *assumptions(project)],
@@ -144,9 +158,12 @@ def _optimum(process: Process, limits: Limits) -> Design:
         return design
     quickest = float(time_to_signal(process, limits.n[1], limits.h[0], limits.k[0]))
     if quickest > limits.signal_h:
-        message = f"no chart within the ranges of n, h and k signals that soon; the quickest takes {quickest:.4g} h"
+        message = tr(
+            "no chart within the ranges of n, h and k signals that soon; the quickest takes {hours:.4g} h",
+            hours=quickest,
+        )
         raise InputError(message, setting_place(form.SIGNAL))
-    message = "no chart within the ranges of n, h and k has so few false alarms and still signals in time"
+    message = tr("no chart within the ranges of n, h and k has so few false alarms and still signals in time")
     raise InputError(message, setting_place(form.FALSE_ALARM_GAP))
 
 
@@ -163,7 +180,7 @@ def _sensitivity(
 ) -> Iterator[dict[str, Any]]:
     for position, (name, label) in enumerate(_VARIED.items()):
         progress.check()
-        progress.report(position / len(_VARIED), "Testing the sensitivity")
+        progress.report(position / len(_VARIED), tr("Testing the sensitivity"))
         for change in (0.1, 0.2) if getattr(process, name) else ():
             varied = replace(process, **{name: getattr(process, name) * (1 + change)})
             if design := held or best_design(varied, limits):
@@ -172,63 +189,75 @@ def _sensitivity(
                 yield {"parameter": label, "change": change, **_named(design), **outcome}
 
 
-def _findings(project: Project, summary: dict[str, Any]) -> list[str]:
+def _findings(project: Project, summary: dict[str, Any]) -> Iterator[str]:
     formats, cost, asset = Formats.of(project), summary["cost_rate"], project.setting(form.ASSET)
     money, pm_interval = formats.money, partial(formats.with_unit, DESIGN[-1])
-    said = [
-        f"Control chart{f' for {asset}' if asset else ''}: measure {counted(summary['n'], 'unit')} every "
-        f"{format_number(summary['h'], 3)} h, set the limits at ±{summary['k']:.3f} standard errors, and do preventive "
-        f"maintenance (PM) every {pm_interval(summary['pm_interval_h'])}. That costs {money(cost)} an hour."
-    ]
+    design = trn(
+        "measure 1 unit every {hours} h, set the limits at ±{k:.3f} standard errors, and do preventive "
+        "maintenance (PM) every {interval}. That costs {cost} an hour.",
+        "measure {count:,} units every {hours} h, set the limits at ±{k:.3f} standard errors, and do preventive "
+        "maintenance (PM) every {interval}. That costs {cost} an hour.",
+        summary["n"],
+        hours=format_number(summary["h"], 3),
+        k=summary["k"],
+        interval=pm_interval(summary["pm_interval_h"]),
+        cost=money(cost),
+    )
+    yield (
+        tr("Control chart for {asset}: {design}", asset=asset, design=design)
+        if asset
+        else tr("Control chart: {design}", design=design)
+    )
     if summary["saving"] > 1e-6 * cost:
-        said.append(
-            f"Choosing the PM interval first ({pm_interval(summary['separate_pm_interval_h'])}) and the chart "
-            f"after it would cost {money(summary['separate_cost_rate'])} an hour: "
-            f"{format_percent(summary['saving'] / cost, 2)} more, or {money(round(summary['saving'] * YEAR_H))} a year."
+        yield tr(
+            "Choosing the PM interval first ({interval}) and the chart after it would cost {cost} an hour: "
+            "{share} more, or {yearly} a year.",
+            interval=pm_interval(summary["separate_pm_interval_h"]),
+            cost=money(summary["separate_cost_rate"]),
+            share=format_percent(summary["saving"] / cost, 2),
+            yearly=money(round(summary["saving"] * YEAR_H)),
         )
     if summary["today_cost_rate"] is not None:
-        said.append(
-            f"Today's design costs {money(summary['today_cost_rate'])} an hour "
-            f"({money(summary['today_published_cost_rate'])} by the paper's accounting, which counts one cycle only)."
+        yield tr(
+            "Today's design costs {cost} an hour ({published} by the paper's accounting, which counts one cycle only).",
+            cost=money(summary["today_cost_rate"]),
+            published=money(summary["today_published_cost_rate"]),
         )
     if summary["centre"] is None:
-        said.append("For the limits in your own units, enter the process mean and σ, or paste measurements.")
-    else:
-        low, centre, high = (summary[name] for name in ("lower_limit", "centre", "upper_limit"))
-        places = max(0, 2 - math.floor(math.log10(high - centre))) if high > centre else 6
-        said.append(
-            f"Act when a sample's mean is below {low:,.{places}f} or above {high:,.{places}f}; "
-            f"the centre line is {centre:,.{places}f}."
-        )
-    return said
+        yield tr("For the limits in your own units, enter the process mean and σ, or paste measurements.")
+        return
+    lines = {name: summary[name] for name in ("lower_limit", "centre", "upper_limit")}
+    reach = lines["upper_limit"] - lines["centre"]
+    places = max(0, 2 - math.floor(math.log10(reach))) if reach > 0 else 6
+    yield tr(
+        "Act when a sample's mean is below {lower_limit} or above {upper_limit}; the centre line is {centre}.",
+        **{name: f"{value:,.{places}f}" for name, value in lines.items()},
+    )
 
 
 def _warnings(project: Project, limits: Limits, summary: dict[str, Any]) -> Iterator[str]:
     if project.setting(form.ACCOUNTING) == "published":
-        yield (
+        yield tr(
             "The published accounting divides the cost of one cycle by the whole horizon, though many cycles fit in "
             "it. It understates the chart's costs: use it only to compare with the paper."
         )
     for column, (low, high) in zip(DESIGN, (limits.n, limits.h, limits.k, limits.x), strict=True):
-        for end, bound in (("least", low), ("most", high)):
-            if (
-                low < high
-                and math.isclose(summary[column.name], bound, rel_tol=1e-4)
-                and (column.name, bound) != ("n", 1)
-            ):
-                value = Formats.of(project).with_unit(column, bound)
-                yield f"{column.label} sits on its bound ({end}: {value}), so a wider range may cost less."
+        for template, bound in zip(_ON_A_BOUND, (low, high), strict=True):
+            is_on_it = math.isclose(summary[column.name], bound, rel_tol=1e-4)
+            if low < high and is_on_it and (column.name, bound) != ("n", 1):
+                yield tr(template, name=tr(column.label), value=Formats.of(project).with_unit(column, bound))
     signal_h, gap_h = summary["time_to_signal_h"], summary["false_alarm_gap_h"]
     if math.isinf(limits.signal_h):
-        yield f"With no limit on the time to signal, a shift goes unnoticed for {format_number(signal_h, 3)} h."
+        hours = format_number(signal_h, 3)
+        yield tr("With no limit on the time to signal, a shift goes unnoticed for {hours} h.", hours=hours)
     for limit, used in (
-        ("time to signal", signal_h / limits.signal_h),
-        ("false alarms", 1 / gap_h / limits.false_alarm_rate),
+        (tr("time to signal"), signal_h / limits.signal_h),
+        (tr("false alarms"), 1 / gap_h / limits.false_alarm_rate),
     ):
         if used > 1.0001:
-            yield f"The design as entered breaks the limit on the {limit}."
+            yield tr("The design as entered breaks the limit on the {limit}.", limit=limit)
         elif used > 0.9999:
-            yield f"The design sits on the limit on the {limit}; a looser limit would cost less."
+            yield tr("The design sits on the limit on the {limit}; a looser limit would cost less.", limit=limit)
 
 
 CHART_DESIGN = Analysis(

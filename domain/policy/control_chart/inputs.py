@@ -14,6 +14,7 @@ from domain.life.prices import asset_prices
 from domain.plant.assets import asset_names
 from domain.policy.control_chart import settings as form
 from domain.policy.inputs import asset_place, refuse
+from domain.text.translation import tr
 
 _ALWAYS_NEEDED = (form.PRODUCTION_RATE, form.REJECT_COST, form.UNIT_COST, form.FALSE_ALARM_COST)
 _FROM_ASSET = {
@@ -31,23 +32,23 @@ def missing_inputs(project: Project) -> list[Problem]:
 
     asset = project.setting_or_default(form.ASSET)
     if asset is not None and asset not in asset_names(project):
-        return [Problem(f"there is no asset “{asset}”", setting_place(form.ASSET))]
-    missing = [Problem("enter it", setting_place(setting)) for setting in empty(_ALWAYS_NEEDED)]
+        return [Problem(tr("there is no asset “{name}”", name=asset), setting_place(form.ASSET))]
+    missing = [Problem(tr("enter it"), setting_place(setting)) for setting in empty(_ALWAYS_NEEDED)]
     if asset is None:
         either = empty((*_LAW, *_FROM_ASSET))
-        return [Problem("enter it, or choose an asset", setting_place(setting)) for setting in either] + missing
+        return [Problem(tr("enter it, or choose an asset"), setting_place(setting)) for setting in either] + missing
     prices = asset_prices(project)[asset]
     for setting in empty((form.STOP_FIXED, form.PM_FIXED)):
         if prices[_FROM_ASSET[setting]].is_guess:
-            message = f"enter it there, or “{setting.label}” in the form"
+            message = tr("enter it there, or “{field}” in the form", field=tr(setting.label))
             missing.append(Problem(message, asset_place(project, asset, _FROM_ASSET[setting])))
     if len(empty(_LAW)) == 1:
-        missing.append(Problem("enter both a and b, or neither", setting_place(empty(_LAW)[0])))
+        missing.append(Problem(tr("enter both a and b, or neither"), setting_place(empty(_LAW)[0])))
     elif empty(_LAW) and asset_models(project)[asset].basis == "assumed":
-        message = "enter its life model there, or the failure law in the form"
+        message = tr("enter its life model there, or the failure law in the form")
         missing.append(Problem(message, asset_place(project, asset, "scale_h")))
     elif empty(_LAW) and prices.repair_factor.value >= 1:
-        message = "at 1 a PM changes nothing, so it has no best interval"
+        message = tr("at 1 a PM changes nothing, so it has no best interval")
         missing.append(Problem(message, asset_place(project, asset, "repair_factor")))
     return missing
 
@@ -74,7 +75,7 @@ def read_process(project: Project) -> Process:
 
 def _failures(project: Project, value: dict[Setting, Any]) -> PowerLaw | ImperfectMaintenance:
     if not value[form.SHIFT_SHARE] and not value[form.EXTERNAL_SHIFTS]:
-        message = "with no shifts from failures and none from outside, a chart has nothing to find"
+        message = tr("with no shifts from failures and none from outside, a chart has nothing to find")
         raise InputError(message, setting_place(form.SHIFT_SHARE))
     if value[form.COEFFICIENT] is not None:
         return PowerLaw(value[form.COEFFICIENT], value[form.EXPONENT])
@@ -106,7 +107,10 @@ def read_limits(project: Project) -> Limits:
         low, high, held = (project.setting(setting) for setting in (lowest, highest, fixed))
         if held is None and low > high:
             shown = [Formats.of(project).with_unit(lowest, end) for end in (low, high)]
-            raise InputError("{} is above the most, {}, so the range is empty".format(*shown), setting_place(lowest))
+            raise InputError(
+                tr("{least} is above the most, {most}, so the range is empty", least=shown[0], most=shown[1]),
+                setting_place(lowest),
+            )
         ranges.append((low, high) if held is None else (held, held))
     n, h, k, x = ranges
     gap = project.setting(form.FALSE_ALARM_GAP)
@@ -123,9 +127,9 @@ def assumptions(project: Project) -> list[str]:
     defaults = [
         f"{setting.label} {formats.with_unit(setting, setting.default) if setting.default else 0}"
         for setting in form.MODEL
-        if setting.default is not None and setting.key not in project.settings
+        if setting.default is not None and not project.is_set(setting)
     ]
-    said = [f"Assumed, since they are not entered: {'; '.join(defaults)}."] if defaults else []
+    said = [tr("Assumed, since they are not entered: {values}.", values="; ".join(defaults))] if defaults else []
     if (asset := project.setting(form.ASSET)) is None:
         return said
     prices = asset_prices(project)[asset]
@@ -134,5 +138,7 @@ def assumptions(project: Project) -> list[str]:
         borrowed.append("repair_factor")
         said += grouped_assumptions([asset_models(project)[asset]])
     return said + [
-        f"{asset_place(project, asset, name).label}: {prices[name].note}." for name in borrowed if prices[name].note
+        f"{asset_place(project, asset, name).label}: {prices[name].origin.note}."
+        for name in borrowed
+        if prices[name].origin.note
     ]

@@ -6,22 +6,28 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from algorithms.policy.xbar import half_width, within_sigma
-from domain.core.columns import Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.settings import Formats
-from domain.core.table import Table, TableSpec
+from domain.core.table import TableSpec
 from domain.core.typed import from_typed
 from domain.core.values import parse
 from domain.policy.control_chart.settings import MEAN, SIGMA
+from domain.text.translation import tr
 
-MEASUREMENTS = TableSpec(
+
+class Measurement(Row):
+    value: Cell[float] = cell("Measured value", minimum=-1e15, maximum=1e15, required=True)
+    sample: Cell[str] = cell(
+        "Sample", help="Values with the same label are one sample. If empty, each n in turn are one."
+    )
+
+
+MEASUREMENTS = TableSpec.of(
+    Measurement,
     "measurements",
     "Measurements",
-    (
-        Column("value", "Measured value", Kind.NUMBER, required=True),
-        Column("sample", "Sample", help="Values with the same label are one sample. If empty, each n in turn are one."),
-    ),
     help="Paste a column of measurements here. For a block with one sample on each line, use “Paste samples”.",
 )
 
@@ -53,10 +59,10 @@ class ControlLimits:
 
 def read_samples(project: Project, n: int) -> list[Sample]:
     table = project[MEASUREMENTS]
-    table.require_readable(("value",))
+    table.require_readable((Measurement.value,))
     groups: dict[str | int, list[float]] = defaultdict(list)
     unlabelled = 0
-    for value, label in zip(table["value"], table["sample"], strict=True):
+    for value, label in zip(table[Measurement.value], table[Measurement.sample], strict=True):
         if value is not None:
             groups[label or unlabelled // n + 1].append(value)
             unlabelled += label is None
@@ -76,15 +82,17 @@ def with_pasted_samples(project: Project, text: str, formats: Formats) -> Projec
     """Add a spreadsheet's block, with one sample on each line. A single column is left to be grouped by n."""
     lines = [(number, re.split(r"[\t;]", line)) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
     if not lines:
-        raise InputError("The clipboard holds no measurements. Copy them from a spreadsheet first.")
-    table, column = project[MEASUREMENTS], MEASUREMENTS.column("value")
+        raise InputError(tr("The clipboard holds no measurements. Copy them from a spreadsheet first."))
+    table, column = project[MEASUREMENTS], Measurement.value
     wide = any(len(cells) > 1 for _, cells in lines)
-    last = max((int(label) for label in table["sample"] if label and label.isdecimal()), default=0)
+    last = max((int(label) for label in table[Measurement.sample] if label and label.isdecimal()), default=0)
     rows = []
     for sample, (number, cells) in enumerate(lines, last + 1):
         try:
-            values = [parse(column, from_typed(column, cell, formats)) for cell in cells if cell.strip()]
+            values = [parse(column, from_typed(column, text, formats)) for text in cells if text.strip()]
         except ValueError as error:
-            raise InputError(f"Line {number} of the copied block: {error}. Copy the numbers alone.") from None
-        rows += [{"value": value, "sample": str(sample) if wide else None} for value in values]
-    return project.with_tables(table.appended(Table.from_rows(MEASUREMENTS, rows)))
+            raise InputError(
+                tr("Line {number} of the copied block: {why}. Copy the numbers alone.", number=number, why=error)
+            ) from None
+        rows += [Measurement(value=value, sample=str(sample) if wide else None) for value in values]
+    return project.with_tables(table.appended(MEASUREMENTS.holding(rows)))

@@ -145,7 +145,11 @@ def _bound_warnings(project: Project, plant: Plant) -> Iterator[str]:
     ):
         if project.setting(setting) and outside.any():
             names = name_some([plant.assets[row] for row in np.flatnonzero(outside)])
-            yield f"The {setting.label.lower()} keeps these from their cheapest interval: {names}."
+            yield tr(
+                "The {limit} keeps these from their cheapest interval: {assets}.",
+                limit=tr(setting.label).lower(),
+                assets=names,
+            )
 
 
 TRADE_OFF = Analysis(

@@ -50,10 +50,12 @@ COMPARISON = TableSpec(
 def point_figures(result: Result, point: int) -> dict[str, Any]:
     front = result.table(FRONT.name)
     if point not in front["point"]:
-        raise InputError(f"The front has no point {point}. Choose from 1 to {len(front)}.")
+        raise InputError(tr("The front has no point {point}. Choose from 1 to {count}.", point=point, count=len(front)))
     values = front.row(front["point"].index(point))
     if None in (values["yearly_cost"], values["unavailability"], values["reliability"]):
-        raise InputError(f"The workbook does not hold the figures of point {point}. Run the trade-off again.")
+        raise InputError(
+            tr("The workbook does not hold the figures of point {point}. Run the trade-off again.", point=point)
+        )
     return values
 
 
@@ -66,7 +68,9 @@ def point_intervals(result: Result, point: int) -> dict[str, float]:
     except (AttributeError, IndexError, TypeError, ValueError):
         found = {}
     if not found or not all(1 <= hours < 1e15 for hours in found.values()):
-        raise InputError(f"The workbook does not hold the intervals of point {point}. Run the trade-off again.")
+        raise InputError(
+            tr("The workbook does not hold the intervals of point {point}. Run the trade-off again.", point=point)
+        )
     return found
 
 
@@ -74,7 +78,7 @@ def beside_today(project: Project, intervals: Mapping[str, float]) -> Table:
     today = todays_intervals(project)
     rows = []
     for asset, hours in intervals.items():
-        today_h, source = today.get(asset, (None, "None set"))
+        today_h, source = today.get(asset, (None, tr("None set")))
         rows.append(
             {
                 "asset": asset,
@@ -98,7 +102,7 @@ def outcomes(project: Project, choices: Mapping[str, Mapping[str, Any]]) -> Tabl
         for name, values in choices.items()
     }
     columns = (Column("measure", "Outcome", width=26), *(Column(name, name, width=14) for name in cells))
-    measures = ["Cost a year", "Time down", f"No failure in {mission}"]
+    measures = [tr("Cost a year"), tr("Time down"), tr("No failure in {mission}", mission=mission)]
     return Table(TableSpec("outcomes", "Outcomes", columns), {"measure": measures, **cells})
 
 
@@ -146,17 +150,29 @@ def front_chart(
     names = ("point", "yearly_cost", "unavailability", "reliability")
     rows = [row for row in zip(*(front[name] for name in names), strict=True) if None not in row]
     tips = [
-        f"Point {point}: {format_money(round(cost))} a year, "
-        f"down {format_percent(down)}, reliability {format_percent(up)}"
+        tr(
+            "Point {point}: {cost} a year, down {down}, reliability {up}",
+            point=point,
+            cost=format_money(round(cost)),
+            down=format_percent(down),
+            up=format_percent(up),
+        )
         for point, cost, down, up in rows
     ]
     y = [row[names.index(measure)] for row in rows]
-    series = [Series(Style.POINTS, [row[1] for row in rows], y, "Choices", keys=[row[0] for row in rows], tips=tips)]
+    series = [
+        Series(Style.POINTS, [row[1] for row in rows], y, tr("Choices"), keys=[row[0] for row in rows], tips=tips)
+    ]
     for name, mark in marks.items():
         if None not in (mark["yearly_cost"], mark[measure]):
             keys = [mark["point"]] if "point" in mark else []
             series.append(Series(Style.POINTS, [mark["yearly_cost"]], [mark[measure]], name, keys=keys))
     mission = span_words(project.setting_or_default(MISSION))
-    label = f"Reliability over {mission}" if measure == "reliability" else "Unavailability"
+    label = tr("Reliability over {mission}", mission=mission) if measure == "reliability" else tr("Unavailability")
     cost = Axis(Formats.of(project).header(FRONT.column("yearly_cost")))
-    return Chart(f"Cost against {measure}", cost, Axis(label, percent=True), series)
+    return Chart(
+        tr("Cost against reliability") if measure == "reliability" else tr("Cost against unavailability"),
+        cost,
+        Axis(label, percent=True),
+        series,
+    )

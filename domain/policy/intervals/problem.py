@@ -15,11 +15,12 @@ from domain.life.model import LifeModel
 from domain.life.models import asset_models, grouped_assumptions
 from domain.life.prices import PRICE_NAMES, asset_prices
 from domain.plant.assets import ASSETS
-from domain.plant.logbook import LOGBOOK
+from domain.plant.logbook import LOGBOOK, Event
 from domain.policy.inputs import asset_place, refuse, renewal_cost
 from domain.programme.current import governing_tasks
 from domain.programme.intervals import YEAR_H
 from domain.system.structure import asset_structure, structure_notes
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
 SCOPE = "intervals"
@@ -70,14 +71,16 @@ def missing_inputs(project: Project) -> list[Problem]:
     """What keeps assets from getting an interval."""
     models, prices = asset_models(project), asset_prices(project)
     if not models:
-        return [Problem("import a logbook, or enter assets with a Weibull shape and scale", _ASSET_SHEET)]
+        return [Problem(tr("import a logbook, or enter assets with a Weibull shape and scale"), _ASSET_SHEET)]
     missing = []
     for name, model in models.items():
         if model.basis == "assumed" and not model.retired:
-            missing.append(Problem("enter its life model, or log its failures", asset_place(project, name, "shape")))
+            missing.append(
+                Problem(tr("enter its life model, or log its failures"), asset_place(project, name, "shape"))
+            )
         elif model.wears_out and not model.retired:
             guessed = (price for price in _NEEDED_PRICES if prices[name][price].is_guess)
-            message = "enter it, since a guessed price never orders work"
+            message = tr("enter it, since a guessed price never orders work")
             missing += [Problem(message, asset_place(project, name, price)) for price in guessed]
     return missing
 
@@ -91,8 +94,8 @@ def read_plant(project: Project) -> Plant:
     prices = asset_prices(project)
     names = [name for name, model in models.items() if model.wears_out and prices[name].may_order("replace")]
     if not names:
-        refuse(missing_inputs(project), "No asset can be given an interval yet.")
-        raise InputError("no asset wears out (a shape above 1), so renewing on a schedule cannot pay", _ASSET_SHEET)
+        refuse(missing_inputs(project), tr("No asset can be given an interval yet."))
+        raise InputError(tr("no asset wears out (a shape above 1), so renewing on a schedule cannot pay"), _ASSET_SHEET)
     chosen = set(names)
     rest = [name for name in models if name not in chosen]
 
@@ -131,7 +134,10 @@ def _range(project: Project, parts: Components) -> tuple[np.ndarray, np.ndarray]
     least, most = project.setting(SHORTEST), project.setting(LONGEST)
     if least and most and least > most:
         shown = [Formats.of(project).with_unit(SHORTEST, hours) for hours in (least, most)]
-        raise InputError("{} is above the longest, {}, so the range is empty".format(*shown), setting_place(SHORTEST))
+        raise InputError(
+            tr("{least} is above the longest, {most}, so the range is empty", least=shown[0], most=shown[1]),
+            setting_place(SHORTEST),
+        )
     shortest, longest = useful_range(parts)
     longest = np.clip(longest, least or 1, most or np.inf)
     return (np.full_like(longest, least) if least else np.minimum(shortest, np.maximum(longest / 10, 1))), longest
@@ -140,34 +146,43 @@ def _range(project: Project, parts: Components) -> tuple[np.ndarray, np.ndarray]
 def _budget(project: Project, problem: TradeOff) -> float:
     cheapest = float(problem.objectives(problem.intervals(problem.cheapest[None]))[0, 0])
     budget, currency = np.inf, Formats.of(project).currency
-    for setting, hours, period in ((BUDGET, 1.0, "an hour"), (YEARLY_BUDGET, YEAR_H, "a year")):
+    for setting, hours, template in (
+        (BUDGET, 1.0, phrase("{amount} is below the cheapest choice of intervals, which costs {least} an hour")),
+        (
+            YEARLY_BUDGET,
+            YEAR_H,
+            phrase("{amount} is below the cheapest choice of intervals, which costs {least} a year"),
+        ),
+    ):
         if (amount := project.setting(setting)) is None:
             continue
         if amount / hours < cheapest:
             least = f"{format_number(cheapest * hours, 6)} {currency}".rstrip()
-            message = (
-                f"{format_number(amount, 6)} is below the cheapest choice of intervals, which costs {least} {period}"
-            )
-            raise InputError(message, setting_place(setting))
+            raise InputError(tr(template, amount=format_number(amount, 6), least=least), setting_place(setting))
         budget = min(budget, amount / hours)
     return budget
 
 
 def _notes(project: Project, names: list[str], rest: list[str]) -> list[str]:
     models, prices = asset_models(project), asset_prices(project)
+    both = (*names, *rest)
     groups = {
-        "These get no interval, since they show no wear-out": [n for n in rest if not models[n].wears_out],
-        "These wear out, but get no interval until their failure cost and replacement price are known": [
-            n for n in rest if models[n].wears_out
+        phrase("These get no interval, since they show no wear-out: {assets}."): [
+            n for n in rest if not models[n].wears_out
         ],
-        "The failure cost is assumed for": [n for n in rest if prices[n].failure_cost.is_guess],
-        "The failure downtime is assumed for": [n for n in (*names, *rest) if prices[n].failure_h.is_guess],
-        "The replacement time is assumed for": [n for n in names if prices[n].replace_h.is_guess],
-        "A planned stop is assumed to cost the default for": [n for n in names if prices[n].downtime_cost_h.is_guess],
+        phrase(
+            "These wear out, but get no interval until their failure cost and replacement price are known: {assets}."
+        ): [n for n in rest if models[n].wears_out],
+        phrase("The failure cost is assumed for: {assets}."): [n for n in rest if prices[n].failure_cost.is_guess],
+        phrase("The failure downtime is assumed for: {assets}."): [n for n in both if prices[n].failure_h.is_guess],
+        phrase("The replacement time is assumed for: {assets}."): [n for n in names if prices[n].replace_h.is_guess],
+        phrase("A planned stop is assumed to cost the default for: {assets}."): [
+            n for n in names if prices[n].downtime_cost_h.is_guess
+        ],
     }
-    notes = [f"{sentence}: {name_some(some)}." for sentence, some in groups.items() if some]
+    notes = [tr(template, assets=name_some(some)) for template, some in groups.items() if some]
     if rest:
-        notes.append("Assets without an interval count in every figure at their failure rate over the coming year.")
+        notes.append(tr("Assets without an interval count in every figure at their failure rate over the coming year."))
     return [*notes, *structure_notes(project), *grouped_assumptions(models[name] for name in names)]
 
 
@@ -175,14 +190,16 @@ def todays_intervals(project: Project) -> dict[str, tuple[float, str]]:
     """By asset, with its source: the accepted task's, else the mean gap between logged replacements."""
     log = project[LOGBOOK]
     renewed: dict[str, set[datetime]] = {}
-    for asset, start, kind, whole in zip(log["asset"], log["start"], log["kind"], log["whole_asset"], strict=True):
+    for asset, start, kind, whole in zip(
+        *(log[column] for column in (Event.asset, Event.start, Event.kind, Event.whole_asset)), strict=True
+    ):
         if whole and kind == "replace" and asset and start:
             renewed.setdefault(asset, set()).add(start)
     logged = {
-        asset: ((max(starts) - min(starts)) / (len(starts) - 1) / timedelta(hours=1), "Logbook")
+        asset: ((max(starts) - min(starts)) / (len(starts) - 1) / timedelta(hours=1), tr("Logbook"))
         for asset, starts in renewed.items()
         if len(starts) > 1
     }
     return logged | {
-        asset: (task.interval_h or 0.0, f"Task {task.id}") for asset, task in governing_tasks(project).items()
+        asset: (task.interval_h or 0.0, tr("Task {id}", id=task.id)) for asset, task in governing_tasks(project).items()
     }

@@ -17,6 +17,7 @@ from domain.policy.modes.facts import mode_facts
 from domain.policy.resilience import survey
 from domain.policy.resilience.survey import ENTERED, POTENTIALS, TERMS
 from domain.policy.risk import RPN_KIND, mode_rpns
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
 LEVELS = ("corrective", "preventive", "predictive")
@@ -56,21 +57,25 @@ class Assessment:
     index: float | None = None
     level: str = ""
     strategy: str = "open"
-    explanation: str = "It has no strategy until it has an RPN and all four resilience potentials."
+    explanation: str = field(
+        default_factory=lambda: tr("It has no strategy until it has an RPN and all four resilience potentials.")
+    )
     weakest: str | None = None
     actions: list[str] = field(default_factory=list)
 
     @property
     def advice(self) -> list[str]:
-        weakest = [f"Weakest is the ability to {self.weakest}:"] if self.weakest else []
-        source = ["Its entered potentials win over the survey."] * self.entered
+        weakest = [tr("Weakest is the ability to {potential}:", potential=tr(self.weakest))] if self.weakest else []
+        source = [tr("Its entered potentials win over the survey.")] if self.entered else []
         return [*weakest, *(f"• {action}" for action in self.actions), self.explanation, *source]
 
 
 @remembered
 def assessments(project: Project) -> Mapping[str, Assessment]:
     if (low := project.setting(LOW_RPN)) > (high := project.setting(HIGH_RPN)):
-        raise InputError(f"{low:g} is above the predictive limit, {high:g}", setting_place(LOW_RPN))
+        raise InputError(
+            tr("{low:g} is above the predictive limit, {high:g}", low=low, high=high), setting_place(LOW_RPN)
+        )
     project[ENTERED].require_readable(POTENTIALS)
     entered = {row["id"]: row for row in reversed(list(project[ENTERED].rows()))}
     asked, scores, rpns = list(survey.questions(project).rows()), survey.question_scores(project), mode_rpns(project)
@@ -93,14 +98,21 @@ def assessments(project: Project) -> Mapping[str, Assessment]:
 
 def _choose_strategy(project: Project, each: Assessment, rpn: float, index: float, harmful: bool) -> None:
     each.level = LEVELS[(rpn >= project.setting(LOW_RPN)) + (rpn > project.setting(HIGH_RPN))]
-    each.explanation = f"Its RPN of {rpn:.0f} calls for {each.level} maintenance"
+    template = phrase("Its RPN of {rpn:.0f} calls for {level} maintenance.")
+    called_for = tr(each.level)
     if harmful and each.level == "corrective":
         each.level = "preventive"
-        each.explanation += ", raised to preventive since it could do harm"
+        template = phrase(
+            "Its RPN of {rpn:.0f} calls for {level} maintenance, raised to preventive since it could do harm."
+        )
     # Four medium potentials give 0.5 give or take rounding, and that counts as resilient.
-    resilient = round(index, 6) >= project.setting(RESILIENT)
-    each.strategy = "resilient " * resilient + each.level
-    each.explanation += f". Its resilience index of {index:.3f} makes it {'' if resilient else 'not '}resilient."
+    if round(index, 6) >= project.setting(RESILIENT):
+        each.strategy = f"resilient {each.level}"
+        verdict = tr("Its resilience index of {index:.3f} makes it resilient.", index=index)
+    else:
+        each.strategy = each.level
+        verdict = tr("Its resilience index of {index:.3f} makes it not resilient.", index=index)
+    each.explanation = f"{tr(template, rpn=rpn, level=called_for)} {verdict}"
 
 
 def resilience_table(project: Project) -> Table:
@@ -123,23 +135,28 @@ def resilience_table(project: Project) -> Table:
 def missing_inputs(project: Project) -> Iterator[Problem]:
     for each in assessments(project).values():
         if each.rpn is None:
-            yield Problem("enter its S, O and D", project[FMEA].place(project[FMEA].find(each.id) or 0, "severity"))
+            yield Problem(tr("enter its S, O and D"), project[FMEA].place(project[FMEA].find(each.id) or 0, "severity"))
         if lacking := [name for name in POTENTIALS if name not in each.potentials]:
-            message = "answer the resilience survey, or enter the four potentials"
+            message = tr("answer the resilience survey, or enter the four potentials")
             yield Problem(message, mode_place(project, ENTERED, each.id, lacking[0]))
 
 
 def require_assessment(project: Project) -> None:
     if all(each.strategy == "open" for each in assessments(project).values()):
-        refuse(list(missing_inputs(project))[:1], "No failure mode has both an RPN and its potentials yet.")
+        refuse(list(missing_inputs(project))[:1], tr("No failure mode has both an RPN and its potentials yet."))
 
 
 def resilience_warnings(project: Project) -> list[str]:
     found = assessments(project).values()
     groups = {
-        "No strategy without S, O and D": [each.id for each in found if each.rpn is None],
-        "No strategy until the survey covers all four potentials": [each.id for each in found if each.index is None],
+        phrase("No strategy without S, O and D: {modes}."): [each.id for each in found if each.rpn is None],
+        phrase("No strategy until the survey covers all four potentials: {modes}."): [
+            each.id for each in found if each.index is None
+        ],
     }
-    said = [f"{sentence}: {name_some(ids)}." for sentence, ids in groups.items() if ids]
-    said += [f"“{name}” is not on the panel, so their answers are left out." for name in survey.strangers(project)]
+    said = [tr(sentence, modes=name_some(ids)) for sentence, ids in groups.items() if ids]
+    said += [
+        tr("“{name}” is not on the panel, so their answers are left out.", name=name)
+        for name in survey.strangers(project)
+    ]
     return said + [str(problem) for problem in survey.survey_problems(project)]

@@ -9,6 +9,7 @@ from domain.core.project import Project
 from domain.policy.resilience.assessment import HIGH_RPN, LEVELS, LOW_RPN, RESILIENT, Assessment
 from domain.policy.resilience.survey import POTENTIALS
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
+from domain.text.translation import tr
 
 _ROUND = np.array([(-1, 1), (1, 1), (1, -1), (-1, -1), (-1, 1)], float)  # corners, where the names have room
 _GREY = 5
@@ -24,13 +25,15 @@ def radar_chart(chosen: Sequence[Assessment]) -> Chart | None:
     for look, each in enumerate(shown):
         x, y = _ROUND.T * [each.potentials[name] for name in (*POTENTIALS, "respond")]
         series += [
-            Series(Style.LINE, x, y, each.id * (len(shown) > 1), look=look),
+            Series(Style.LINE, x, y, each.id if len(shown) > 1 else "", look=look),
             Series(Style.POINTS, x, y, look=look),
         ]
     values = shown[0].potentials
     names = [f"{label} {values[name]:.2f}" if len(shown) == 1 else label for name, label in POTENTIALS.items()]
     series.append(Series(Style.TEXT, _ROUND[:4, 0] * 0.9, _ROUND[:4, 1] * 1.18, labels=names))
-    title = f"Potentials{f' of {shown[0].id}' * (len(shown) == 1)}, from 0 to 1"
+    title = (
+        tr("Potentials of {mode}, from 0 to 1", mode=shown[0].id) if len(shown) == 1 else tr("Potentials, from 0 to 1")
+    )
     reach = Axis(hidden=True, minimum=-1.35, maximum=1.35)
     return Chart(title, reach, reach, series, square=True)
 
@@ -45,7 +48,7 @@ def strategy_map(project: Project, found: Iterable[Assessment], focus: str | Non
     low, high, resilient = (project.setting(setting) for setting in (LOW_RPN, HIGH_RPN, RESILIENT))
     middles = [low / 2, (low + high) / 2, (high + 1000) / 2]
     regions = [level.capitalize() for level in LEVELS] + [f"Resilient {level}" for level in LEVELS]
-    names = [", ".join(ids[:3]) + "…" * (len(ids) > 3) for ids in spots.values()]
+    names = [", ".join(ids[:3]) + ("…" if len(ids) > 3 else "") for ids in spots.values()]
     series = [
         Series(
             Style.POINTS,
@@ -53,7 +56,10 @@ def strategy_map(project: Project, found: Iterable[Assessment], focus: str | Non
             [index for _, index in spots],
             labels=names if len(spots) <= _MOST_LABELS else (),
             keys=[ids[0] for ids in spots.values()],
-            tips=[f"{name}: RPN {rpn}, index {index}" for name, (rpn, index) in zip(names, spots, strict=True)],
+            tips=[
+                tr("{modes}: RPN {rpn}, index {index}", modes=name, rpn=rpn, index=index)
+                for name, (rpn, index) in zip(names, spots, strict=True)
+            ],
         ),
         Series(Style.TEXT, middles * 2, [0.07] * 3 + [0.91] * 3, labels=regions),
     ]
@@ -63,5 +69,5 @@ def strategy_map(project: Project, found: Iterable[Assessment], focus: str | Non
         if focus in ids
     ]
     guides = [Guide("", x=low), Guide("", x=high), Guide("", y=resilient)]
-    x, y = Axis("RPN", minimum=0, maximum=1000), Axis("Resilience index", minimum=0, maximum=1)
-    return Chart("Risk against resilience", x, y, series, guides)
+    x, y = Axis("RPN", minimum=0, maximum=1000), Axis(tr("Resilience index"), minimum=0, maximum=1)
+    return Chart(tr("Risk against resilience"), x, y, series, guides)

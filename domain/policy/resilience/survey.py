@@ -12,6 +12,7 @@ from domain.core.project import Project
 from domain.core.table import Table, TableSpec
 from domain.ranking.panel.experts import expert_weights
 from domain.ranking.tables import EXPERTS
+from domain.text.translation import tr
 from resources import ROOT
 
 POTENTIALS = {"respond": "Respond", "monitor": "Monitor", "learn": "Learn", "anticipate": "Anticipate"}
@@ -124,7 +125,7 @@ def question_scores(project: Project) -> Mapping[str, Mapping[str, float]]:
         if expert and not weights.get(expert):
             continue
         if given[mode, question].setdefault(expert or _TEAM, _VALUE[answer]) != _VALUE[answer]:
-            raise InputError("an earlier row answers this differently", project[SURVEY].place(row, "answer"))
+            raise InputError(tr("an earlier row answers this differently"), project[SURVEY].place(row, "answer"))
     scores: dict[str, dict[str, float]] = defaultdict(dict)
     for (mode, question), values in given.items():
         agreed = values.get(_TEAM)
@@ -146,13 +147,16 @@ def survey_problems(project: Project) -> Iterator[Problem]:
     table, asked = project[SURVEY], questions(project)
     for question, row in table.cells("question").row_of.items():
         if isinstance(question, str) and asked.find(question) is None:
-            message = f"there is no question “{question}”, so its answers are left out"
+            message = tr("there is no question “{name}”, so its answers are left out", name=question)
             yield Problem(message, table.place(row, "question"), is_error=False)
     answers = list(_answers(project))
     by_experts = {(mode, question) for _, mode, question, _, expert in answers if expert}
     if agreed := [row for row, mode, question, _, expert in answers if not expert and (mode, question) in by_experts]:
-        message = f"the team's answer is used in place of the experts' own ({len(agreed):,} in all)"
-        yield Problem(f"{message}. Delete it to use theirs", table.place(agreed[0], "answer"), is_error=False)
+        message = tr(
+            "the team's answer is used in place of the experts' own ({count:,} in all). Delete it to use theirs",
+            count=len(agreed),
+        )
+        yield Problem(message, table.place(agreed[0], "answer"), is_error=False)
 
 
 def strangers(project: Project) -> list[str]:

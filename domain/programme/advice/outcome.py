@@ -130,11 +130,7 @@ def failures_under(guarded: Guarded | None, tasks: Sequence[Task]) -> Yearly:
 
 
 def _priced(guarded: Guarded, failures: float, caught: float) -> Yearly:
-    """A guessed price or downtime counts for nothing."""
-    cost, down, repair, stop = (
-        0.0 if estimate.is_guess else estimate.value
-        for estimate in (guarded.failure_cost, guarded.failure_h, guarded.renewal_cost, guarded.renewal_h)
-    )
+    cost, down, repair, stop = guarded.known_prices
     return Yearly(0.0, failures * cost + caught * repair, failures, failures * down + caught * stop)
 
 

@@ -116,7 +116,10 @@ def _rhythms(work: LoggedWork, job: Job, times: Mapping[str, list[float]]) -> di
     shared = shared or uneven_rhythm(_pooled(gaps))
     found, pooled = {}, sum(map(len, gaps.values()))
     for asset, own in gaps.items():
-        rhythm = even_rhythm(own) or uneven_rhythm(own)
+        keeps_the_beat = (
+            shared and own and max(max(own) / shared.interval, shared.interval / max(min(own), 1)) < 1 + _SAME_BEAT
+        )
+        rhythm = shared if keeps_the_beat else even_rhythm(own) or uneven_rhythm(own)
         is_in_step = shared and rhythm and abs(rhythm.interval / shared.interval - 1) <= _SAME_BEAT
         if is_in_step or (shared and len(own) < _ENOUGH_GAPS and _fits(own, shared, pooled)):
             rhythm = shared

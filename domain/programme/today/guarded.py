@@ -17,7 +17,7 @@ from domain.life.prices import PartPrices, asset_prices, part_prices
 from domain.life.rates import mode_rates
 from domain.plant.assets import asset_names
 from domain.plant.parts import PART_LIST, Part
-from domain.plant.register import PartKey, entered_part, part_of
+from domain.plant.register import PartKey, asset_types, entered_parts, part_of
 from domain.programme.answers import ANSWERS, DETECTION, Answer, mode_answers
 from domain.programme.model import Guarded
 from domain.programme.tasks import TASKS, TaskRow
@@ -58,6 +58,13 @@ class Guards:
         self._project, self.prices = project, part_prices(project)
         self._lives, self.in_hours = part_lives(project), costs_in_hours(project)
         self.has_warning_times = any(project[PART_LIST][Part.pf_interval_h])
+        self._types, self._entered, self._asset_prices = (
+            asset_types(project),
+            entered_parts(project),
+            asset_prices(project),
+        )
+        self._keys: dict[tuple[str | None, str], PartKey] = {}
+        self._shared_prices: dict[object, Guarded] = {}
         self._beliefs: dict[PartKey, Belief] = {}
         self._parts: dict[tuple[str | None, str], Guarded] = {}
         self._detection = Estimate(project.setting_or_default(DETECTION), Origin(Basis.ASSUMED, _THE_SETTING()))
@@ -80,12 +87,29 @@ class Guards:
 
     def part(self, asset: str | None, component: str) -> Guarded:
         if (asset, component) not in self._parts:
-            self._parts[asset, component] = self._part(asset, part_of(self._project, asset, component))
+            named = (self._types.get(asset or ""), component)
+            if named not in self._keys or named[0] is None:
+                self._keys[named] = part_of(self._project, asset, component)
+            self._parts[asset, component] = self._part(asset, self._keys[named])
         return self._parts[asset, component]
 
-    def _part(self, asset: str | None, key: PartKey) -> Guarded:
+    def _part_prices(self, asset: str | None, key: PartKey) -> Guarded:
+        """Like assets with one cost of a stop share the prices that their part's own jobs give."""
+        whole = self._asset_prices.get(asset or "")
+        is_plain = whole and whole.failure_cost.origin.basis is not Basis.ENTERED
+        alike = (
+            (key, whole.downtime_cost_h) if whole and is_plain and (asset, key.component) not in self._entered else None
+        )
+        if alike in self._shared_prices:
+            return self._shared_prices[alike]
         guarded = self._priced(key, self.prices.of(asset, key.component))
-        if entered := entered_part(self._project, asset, key.component):
+        if alike and not (guarded.failure_cost.is_guess or guarded.failure_h.is_guess):
+            self._shared_prices[alike] = guarded
+        return guarded
+
+    def _part(self, asset: str | None, key: PartKey) -> Guarded:
+        guarded = self._part_prices(asset, key)
+        if entered := self._entered.get((asset, key.component)):
             detection = _entered(entered.detection_probability, guarded.detection)
             guarded = replace(
                 guarded, pf_interval_h=entered.pf_interval_h, detection=detection, demand_h=entered.demand_h
@@ -110,7 +134,7 @@ class Guards:
 
     def _at_its_dearest(self, asset: str | None, guarded: Guarded) -> Guarded:
         """A part that never fails has no logged price. A stretch that pays even at this bound needs none."""
-        whole = asset_prices(self._project).get(asset or "")
+        whole = self._asset_prices.get(asset or "")
         if whole is None or whole.failure_cost.is_guess or guarded.renewal_cost.is_guess or self.in_hours:
             return guarded
         bound = max(2 * whole.failure_cost.value, DEAR_FAILURE * guarded.renewal_cost.value)
@@ -162,7 +186,7 @@ class Guards:
         )
 
     def asset(self, asset: str) -> Guarded:
-        prices, model = asset_prices(self._project).get(asset), asset_models(self._project).get(asset)
+        prices, model = self._asset_prices.get(asset), asset_models(self._project).get(asset)
         if prices is None:
             return self._priced(asset, self.prices.of(asset, ""))
         stop = prices.downtime_cost_h.value * prices.replace_h.value

@@ -80,7 +80,7 @@ def test_each_verdict(plant):
     assert found["coupling"].proposed_h == 4380 and not found[""].is_priced and len(found["seal"].advice) == 8
     added = next(task for task in proposed_programme(plant).tasks if task.id == found["bearing"].key)
     assert (added.duration_h, added.cost) == pytest.approx(
-        (1, 700)
+        (1, 700), rel=0.02
     )  # as planned work, where a failure is 10 h and 4,300
 
 

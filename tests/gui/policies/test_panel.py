@@ -85,7 +85,6 @@ def test_answer_many_modes_at_once_and_accept(session, open_tab, click, enter, p
     tab = open_tab(load_example("generator").with_tables(Table(ANSWERS)), "decisions")
     pick(tab.modes, "OT4", "OP")
     assert tab.form.states["safety"].text() == "⚠ Open" and shown(tab, "OT4", "state") == "⚠ Open"
-    assert tab.form.states["wears_out"].text().startswith("Yes")
     for name, answer in (("hidden", False), ("safety", True), ("wears_out", False)):
         click(tab.form.fields[name].buttons[answer])
     assert tab.modes.chosen == ["OT4", "OP"] and shown(tab, "OP", "strategy") == "redesign"

@@ -4,6 +4,8 @@ F[i, j] is the share of experts who put i above j, and an order scores the sum o
 sum follows from Kendall's counts between the orders, so F, which is quadratic in the modes, is never formed.
 """
 
+from itertools import combinations_with_replacement
+
 import numpy as np
 
 from algorithms.ranking.order import mid_ranks
@@ -14,21 +16,18 @@ def agreement_indices(values: np.ndarray) -> np.ndarray:
     count, experts = values.shape
     places = [mid_ranks(column) for column in values.T]
     orders = [np.unique(place, return_inverse=True)[1] for place in (*places, np.sum(places, axis=0))]
-    net = np.diag([count * (count - 1) // 2 - _pairs(np.bincount(order)) for order in orders])
-    for first in range(experts):
-        later = np.array(orders[first + 1 :])
-        net[first, first + 1 :] = net[first + 1 :, first] = _net_concordance(orders[first], later)
+    net = np.zeros((experts + 1, experts + 1))
+    for first, second in combinations_with_replacement(range(experts + 1), 2):
+        net[first, second] = net[second, first] = _net_concordance(orders[first], orders[second])
     scores = count * (count - 1) / 2 + net[:, :experts].mean(axis=1)
     return scores[:experts] / scores[experts]
 
 
-def _net_concordance(first: np.ndarray, others: np.ndarray) -> np.ndarray:
-    """For each of the other orders, the pairs that it puts the same way round as the first, less the opposite ones."""
-    count, positions = len(first), np.arange(len(first))
-    both = np.sort(first * count + others)
-    run_starts = np.maximum.accumulate(positions * (np.diff(both, prepend=-1) != 0), axis=1)
-    tied_in_both = (positions - run_starts).sum(axis=1)
-    tied = _pairs(np.bincount(first)) + np.array([_pairs(np.bincount(order)) for order in others]) - tied_in_both
+def _net_concordance(first: np.ndarray, second: np.ndarray) -> int:
+    """Pairs that two orders put the same way round, less those that they put opposite ways."""
+    count = len(first)
+    both = np.sort(first * count + second)
+    tied = _pairs(np.bincount(first)) + _pairs(np.bincount(second)) - _pairs(np.unique(both, return_counts=True)[1])
     return count * (count - 1) // 2 - tied - 2 * _inversions(both % count)
 
 
@@ -36,13 +35,12 @@ def _pairs(sizes: np.ndarray) -> int:
     return int((sizes * (sizes - 1)).sum()) // 2
 
 
-def _inversions(values: np.ndarray) -> np.ndarray:
-    """Of each row. Sort by one more leading bit each time; the distance moved is twice the inversions so undone."""
-    top, positions, moved = int(values.max()), np.arange(values.shape[1]), np.zeros(len(values), dtype=int)
-    values, starts = values.astype(np.min_scalar_type(top)), values.shape[1] * np.arange(len(values))[:, None]
+def _inversions(values: np.ndarray) -> int:
+    """Sort by one more leading bit each time; the distance moved is twice the inversions that the bit undoes."""
+    top, positions, moved = int(values.max()), np.arange(len(values)), 0
+    values = values.astype(np.min_scalar_type(top))  # short integers sort in linear time
     for shift in reversed(range(top.bit_length())):
-        keys = (values >> shift).astype(np.min_scalar_type(top >> shift))  # short integers sort in linear time
-        order = np.argsort(keys, kind="stable")
-        moved += np.abs(order - positions).sum(axis=1)
-        values = values.ravel()[order + starts]
+        order = np.argsort(values >> shift, kind="stable")
+        moved += int(np.abs(order - positions).sum())
+        values = values[order]
     return moved // 2

@@ -10,6 +10,7 @@ from domain.core.project import Project
 from domain.core.settings import CURRENCY
 from domain.core.table import Table
 from domain.fmea.source import Placed, remember_source
+from domain.fmea.studies import study_named, with_study
 from domain.fmea.worksheet import FMEA, SCALE_TOP, SCORES, Cause
 from domain.importing.choices import Overlap
 from domain.importing.draft import Draft
@@ -58,7 +59,7 @@ def apply_draft(project: Project, draft: Draft) -> Outcome:
     places = known | {row: len(present) + number for number, row in enumerate(fresh)}
     outcome.places = [places[row] for row in range(len(draft.table))]
     if spec is FMEA:
-        _set_scale(outcome, present)
+        new = _on_its_scale(outcome, present, new)
     if spec.id_prefix:
         new = _with_ids(present, new, outcome)
     outcome.project = outcome.project.with_tables(present.appended(new))
@@ -180,27 +181,34 @@ def _remember_source(outcome: Outcome) -> None:
     outcome.project = remember_source(outcome.project, source.file.path, placed, source.file.separator)
 
 
-def _set_scale(outcome: Outcome, present: Table) -> None:
+def _on_its_scale(outcome: Outcome, present: Table, new: Table) -> Table:
+    """The new rows. They make an FMEA of their own if the main one is scored otherwise."""
     top, now = outcome.draft.built.settings[SCALE_TOP], outcome.project.setting_or_default(SCALE_TOP)
     if not isinstance(top, int) or top == now:
-        return
+        return new
     earlier = max((score for name in SCORES for score in present[name] if score), default=0)
     highest = max((score for name in SCORES for score in outcome.draft.table[name] if score), default=0)
     if earlier and (earlier > top or top > now):
         if highest > now or (top < now and len(outcome.draft.table) > outcome.updated + outcome.unchanged):
+            name = outcome.draft.source.file.path.stem if outcome.draft.source.file.path else tr("Pasted")
+            study = study_named(outcome.project, name).but(severity_top=top, occurrence_top=top, detection_top=top)
+            outcome.project = with_study(outcome.project, study)
             outcome.remarks.append(
                 tr(
                     "This sheet seems scored 1-{top}, but the project's FMEA is scored 1-{now}. "
-                    "The scores were not converted, so the two cannot be compared.",
+                    "So its new rows make an FMEA of their own, “{name}”, with that scale.",
                     top=top,
                     now=now,
+                    name=name,
                 )
             )
-        return
+            return new.with_columns({Cause.study: [own or name for own in new[Cause.study]]})
+        return new
     outcome.project = outcome.project.with_setting(SCALE_TOP, None if top == SCALE_TOP.default else top)
     outcome.remarks.append(tr("The sheet is on a 1-{top} scale, so the setting fmea_scale is now {top}.", top=top))
     if top != 10:
         outcome.remarks.append(tr("Action priority is defined for a 1-10 scale only, so none is given."))
+    return new
 
 
 def _set_currency(outcome: Outcome, before: Project) -> None:

@@ -131,6 +131,10 @@ class TableModel(QAbstractTableModel):
             return f"⚠ {text}"
         return f"{text} *" if layer and layer.is_assumed(self.rows[line]) else text
 
+    def widest_text(self, column: Column) -> str:
+        """For a column whose width is known without a look at its cells."""
+        return ""
+
     def full_text(self, line: int, column: Column) -> str:
         return to_typed(column, self.at(line, column.name)[0], self.formats)
 

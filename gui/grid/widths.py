@@ -26,7 +26,9 @@ def measure(model: TableModel, column: Column, advance: Callable[[str], int], he
     texts = {model.text(line, column)[:120] for line in lines} - {""}
     room_to_type = min(declared, 8 * advance("n")) if model.editable else 0
     natural = least = max(map(advance, sorted(texts, key=len)[-4:]), default=room_to_type if lines else declared) + 4
-    is_text = column.kind in (Kind.TEXT, Kind.ANY)
+    if widest := model.widest_text(column):
+        natural = least = advance(widest) + 2
+    is_text = column.kind in (Kind.TEXT, Kind.ANY) and not widest
     if is_text:
         words = sorted({word[:_LONGEST_UNBROKEN_WORD] for text in texts for word in text.split()}, key=len)[-6:]
         longest_word = max(map(advance, words), default=room_to_type) + 2

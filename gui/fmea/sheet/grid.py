@@ -53,7 +53,7 @@ class SheetGrid(Grid):
         self._tucked_away, self._unused = set[str](), set[Column]()
         self._is_started, view = False, self.view
         view.use_delegate(_RiskDelegate(self.model, view))
-        view.fit_through, view.frozen_columns = ACTION_PRIORITY.name, {column.name for column in _FROZEN}
+        view.frozen_columns = {column.name for column in _FROZEN}
         self.merge_action = action(self, tr("Merge shared cells"), self._toggle_merging, "table-merge-cells")
         self.merge_action.setCheckable(True)
         self.merge_action.setChecked(True)
@@ -106,6 +106,7 @@ class SheetGrid(Grid):
     def refresh(self) -> None:
         self.model.use(self.session.project)
         is_tucked = self._tuck_away()
+        self.view.fit_through = (Cause.rpn if ACTION_PRIORITY.name in self._tucked_away else ACTION_PRIORITY).name
         super().refresh()
         if is_tucked:
             self.view.fit_columns()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache, partial
+from math import prod
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt
@@ -14,7 +15,7 @@ from domain.fmea.reuse.types import differences
 from domain.fmea.risk import LOW, MARKS, rules_of
 from domain.fmea.structure.outline import Line, Lines, Outline, lines_of
 from domain.fmea.structure.tree import Scope
-from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, READING_ORDER, Cause
+from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, READING_ORDER, REVISED_COLUMNS, SCORE_COLUMNS, TYPE_FMEA, Cause
 from domain.overlays import arranged_columns
 from domain.subject import Derived
 from domain.text.translation import tr
@@ -112,6 +113,15 @@ class SheetModel(TableModel):
         is_score = column.is_numeric or column is ACTION_PRIORITY
         return self.rules.zone_of_cell(column.name, self.at(line, column.name)[0]) if is_score else LOW
 
+    def widest_text(self, column: Column) -> str:
+        """With room for a mark."""
+        if column in (Cause.rpn, Cause.revised_rpn):
+            return f"▲ {prod(self.rules.tops):,}"
+        if column in (*SCORE_COLUMNS, *REVISED_COLUMNS) and not self.table.cells(column).flagged_rows:
+            is_inherited = column is Cause.severity and len(self.project[TYPE_FMEA])
+            return f"{'≠ ▲' if is_inherited else '▲'} {max(self.rules.tops)}"
+        return "◆ M" if column is ACTION_PRIORITY else ""
+
     def differs(self, line: int, column: Column) -> bool:
         """From the row's type."""
         is_plain = self.table.spec is FMEA and line < len(self.rows) and not self.lines.further_at(line, column.name)
@@ -119,6 +129,8 @@ class SheetModel(TableModel):
 
     def text(self, line: int, column: Column) -> str:
         text = super().text(line, column)
+        if text and column is Cause.severity and self.lines.further_at(line, column.name):
+            return f"({text})"  # only the worst effect's counts
         if text and (zone := self.zone(line, column)) != LOW:
             text = f"{MARKS[zone]}\N{NO-BREAK SPACE}{text}"
         return f"≠\N{NO-BREAK SPACE}{text}" if self.differs(line, column) else text

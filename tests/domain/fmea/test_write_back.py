@@ -17,6 +17,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.fmea.structure import editing
 from domain.fmea.structure.outline import Line
+from domain.fmea.studies import scale_tops
 from domain.fmea.worksheet import FMEA, Cause
 from domain.fmea.write_back.writing import write_back
 from domain.importing.choices import Choices
@@ -211,3 +212,14 @@ def test_each_public_file_comes_back_with_only_the_edited_cells_changed(shared, 
             ]
         assert {"Edited mode", products[source][1]} <= set(changed) <= {"Edited mode", *products[source]}, source.name
         assert len(changed) <= 3
+
+
+def test_a_sheet_on_another_scale_becomes_an_fmea_of_its_own_and_goes_back_alone(form, tmp_path):
+    lines = "".join(f"Fan,Mode {n},{1 + n % 5},2,3\n" for n in range(20))
+    (source := tmp_path / "fans.csv").write_text(f"Item,Failure mode,S,O,D\n{lines}", encoding="utf-8")
+    project = import_file(imported(form), source, Choices("fmea"), Progress()).project
+    assert (project[FMEA][Cause.study][3:5], scale_tops(project, "fans")) == ((None, "fans"), (5, 5, 5))
+    with pytest.raises(InputError, match="several files"):
+        write_back(project, tmp_path / "out.csv")
+    summary = write_back(put(with_cause(project, 3), 5, occurrence=4), tmp_path / "out.csv", source).summary
+    assert (summary["cells"], summary["added"]) == (1, 0)

@@ -160,6 +160,7 @@ def test_further_effects_and_actions_add_lines_and_no_rows(open_panel, session):
     keys.add("A")
     keys.type("Check the flush\tOiler\n")
     assert keys.shown("effect") == ["Spill", "^", "^", "Fire", "Stop"]
+    assert keys.shown("severity")[3:] == ["▲ 10", "(4)"]
     assert keys.shown("cause") == ["Wear", "^", "Dry run", "Heat", "^"]
     assert keys.shown("action") == ["Fit a flush", "Check the flush", "Add a trip", "", "^"]
     assert session.project[FMEA][Cause.rpn] == (168, 42, 90)

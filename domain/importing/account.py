@@ -82,7 +82,10 @@ def tally(outcome: Outcome) -> dict[str, int]:
 def headline(outcome: Outcome, done: bool = True) -> str:
     draft, counts = outcome.draft, tally(outcome)
     values = {"table": tr(TARGETS[draft.choices.kind].title)}
-    if done:
+    if draft.table.spec is TASKS:
+        added = outcome.added
+        text = trn("{count:,} task added", "{count:,} tasks added", added) if done else trn("{count:,} task will be added", "{count:,} tasks will be added", added)
+    elif done:
         text = trn("{count:,} row added to the {table}", "{count:,} rows added to the {table}", outcome.added, **values)
     else:
         text = trn(

@@ -128,7 +128,7 @@ def header_match(kind: str, text: str) -> Mapping[str, float]:
             _raise(weights, index.loose[near[0]], 0.85)
     _raise(weights, _part_match(index, stems))
     for inner in _BRACKETS.findall(text):
-        if kind == "fmea" or len(inner) > 8:
+        if kind == "fmea" or len(inner) > 8 or (kind == "programme" and not weights):
             _raise(weights, whole_match(kind, inner[1:-1]) if inner.lower() != "(s)" else {}, 0.7)
     # Bilingual headers, and "Item / Function".
     for number, half in enumerate(halves if len(halves := re.split(r"[/\n|]| - ", text)) == 2 else ()):

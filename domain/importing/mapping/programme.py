@@ -33,11 +33,7 @@ def map_programme(contest: Contest) -> None:
         if contest.score(column, "interval") >= 0.6 and column.profile.filled:
             contest.give("interval", column)  # such as months beside kilometres
     if not any(map(contest.first, ("per_year", "frequency_mark", "planner_mark", "interval_h"))):
-        worded = (
-            c
-            for c in contest.free()
-            if c.profile.intervals > 0.6 and c.profile.flags < 0.9 and OTHER not in contest.bids[c]
-        )
+        worded = filter(_holds_intervals, (c for c in contest.free() if OTHER not in contest.bids[c]))
         contest.guess("interval", max(worded, key=lambda column: column.profile.intervals, default=None))
     for column in filter(_holds_states, contest.free()):
         if contest.is_open("needs_stop"):
@@ -67,6 +63,12 @@ def _marks(contest: Contest) -> None:
                 contest.give("frequency_mark", column, 1)
 
 
+def _holds_intervals(column: SourceColumn) -> bool:
+    """A and B, or H and M, are as likely a class."""
+    values = column.profile
+    return values.intervals > 0.6 and (values.length > 1.2 or (values.intervals == 1 and len(set(column.sample)) > 3))
+
+
 def _holds_states(column: SourceColumn) -> bool:
     said = {phrase_of(str(cell)) for cell in set(column.sample) - {None}} if column.profile.length < 25 else set()
     return bool(said & words("stopped")) and said <= words("stopped") | words("in_operation")
@@ -75,10 +77,10 @@ def _holds_states(column: SourceColumn) -> bool:
 def _adjust(column: SourceColumn, bids: dict[str, float]) -> None:
     values = column.profile
     coded = values.numbered > 0.9 and values.spaced < 0.1
-    if OTHER in bids:
-        bids.pop("id", None)
     if "text" in bids and coded and values.distinct > 0.9:
         bids["id"] = bids.pop("text")
+    if OTHER in bids or (values.numbers > 0.9 and values.length < 4):
+        bids.pop("id", None)  # it only counts the rows
     units = list(map(_is_unit, set(column.sample) - {None})) if "interval_unit" in bids else []
     if units and (values.numbered > 0.2 or sum(units) <= len(units) / 2):
         del bids["interval_unit"]

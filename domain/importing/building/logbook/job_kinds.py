@@ -182,7 +182,7 @@ def _by_texts(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequenc
     if set(groups.names) == {BLANK}:
         logs_downtime = any(says("stoppage", column.header) for column in reader.of("duration_h"))
         plain = flagged or among_failures or logs_downtime or votes["failure"] >= _PLAINLY_FAILURES * len(rows)
-        if not plain and is_service_book(reader):
+        if not (flagged or among_failures or logs_downtime) and is_service_book(reader):
             groups.kinds[BLANK] = "repair", False
         else:
             groups.kinds[BLANK] = groups.kinds[BLANK][0], plain

@@ -156,10 +156,12 @@ def spacing_h(places: Sequence[int], width: int, step_h: float) -> float:
     # Weeks 1, 5, 9, 14 and so on are months.
     monthly = len(gaps) > 1 and span_h == _YEAR_H and len(places) in (6, 12)
     if times < 2 or times <= gaps.total() / 2 or monthly:
-        return span_h / len(places)
+        return usual_hours(span_h / len(places), 0.03)
     return usual_hours(usual * step_h, 0.03)
 
 
 def usual_hours(hours: float, within: float) -> float:
-    """13 weeks are a quarter."""
+    """13 weeks are a quarter, and a planner's quarter of a month is a week."""
+    if hours == HOURS_IN["month"] / 4:
+        return HOURS_IN["week"]
     return next((part for part in _PARTS_OF_A_YEAR if abs(hours / part - 1) <= within), hours)

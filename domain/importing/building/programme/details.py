@@ -10,7 +10,7 @@ from domain.importing.building.context import resolve_dittos
 from domain.importing.building.lists import all_declared, respelt
 from domain.importing.building.reader import Reader, first_filled, usable
 from domain.importing.building.units import hours
-from domain.importing.parsing.codes import read_flag
+from domain.importing.parsing.codes import kind_of_code, read_flag
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.vocabulary import says, words
 from domain.plant.naming.reader import Action, read_text
@@ -118,20 +118,23 @@ def _is_off(status: str, header: str) -> bool:
 
 
 @lru_cache(maxsize=10_000)
-def _proposed_kind(text: str, part: str | None) -> str:
+def _proposed_kind(text: str, part: str | None, otherwise: str) -> str:
     action = read_text(text).action
     if action is None and says("testing", text):
         return "test"
-    return kind_of(action, part, "check" if action is None and says("inspecting", text) else "service")
+    return kind_of(action, part, "check" if action is None and says("inspecting", text) else otherwise)
 
 
-def propose_from_texts(cells: Filled) -> None:
+def propose_from_texts(reader: Reader, cells: Filled) -> None:
+    # Under "Check point", "Oil level" needs no verb.
+    headers = (column.header for column in reader.of("text") or reader.of("point"))
+    otherwise = "check" if "inspect" in map(kind_of_code, headers) else "service"
     kinds, parts, legal = cells[TaskRow.kind], cells[TaskRow.component], cells[TaskRow.statutory]
     by_law = {text for text in set(cells[TaskRow.text]) if text and says("by_law", text)}
     for row, text in enumerate(cells[TaskRow.text]):
         if text and not (kinds[row] and parts[row]):
             reading = read_text(text)
             parts[row] = parts[row] or reading.component
-            kinds[row] = kinds[row] or _proposed_kind(text, reading.component or parts[row])
+            kinds[row] = kinds[row] or _proposed_kind(text, reading.component or parts[row], otherwise)
         if text in by_law and legal[row] is None:
             legal[row] = True

@@ -64,7 +64,7 @@ def build_programme(reader: Reader) -> Built:
     jobs = _one_for_each_task(reader, list(_jobs(reader, timing, written, outline)), details)
     jobs = _with_intervals(reader, jobs)
     cells, origins = _cells(reader, jobs, details)
-    propose_from_texts(cells)
+    propose_from_texts(reader, cells)
     of_assets: Filled = {Asset.area: named(reader, "area", outline) if reader.of("area") else outline.sections}
     for column, field in ((Asset.description, "asset_description"), (Asset.asset_type, "asset_type")):
         of_assets[column] = reader.texts(field)

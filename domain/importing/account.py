@@ -10,6 +10,7 @@ from domain.core.table import Table
 from domain.importing.fields import TARGETS
 from domain.importing.notes import Topic, quoted
 from domain.importing.outcome import Outcome
+from domain.life.settings import MERGE_SAME_TIME
 from domain.plant.logbook import LIFE_DATA, LOGBOOK, Event, LifeRecord
 from domain.plant.meters import METERS, usage
 from domain.plant.trades import TRADES, Trade
@@ -84,7 +85,11 @@ def headline(outcome: Outcome, done: bool = True) -> str:
     values = {"table": tr(TARGETS[draft.choices.kind].title)}
     if draft.table.spec is TASKS:
         added = outcome.added
-        text = trn("{count:,} task added", "{count:,} tasks added", added) if done else trn("{count:,} task will be added", "{count:,} tasks will be added", added)
+        text = (
+            trn("{count:,} task added", "{count:,} tasks added", added)
+            if done
+            else trn("{count:,} task will be added", "{count:,} tasks will be added", added)
+        )
     elif done:
         text = trn("{count:,} row added to the {table}", "{count:,} rows added to the {table}", outcome.added, **values)
     else:
@@ -151,12 +156,28 @@ def particulars(outcome: Outcome) -> str:
     return "  ·  ".join(found)
 
 
+def _same_start(log: Table[Event]) -> int:
+    rows = zip(log[Event.asset], log[Event.start], log[Event.kind], log[Event.status], strict=True)
+    failures = [
+        (asset, start)
+        for asset, start, kind, status in rows
+        if _sort_of(kind, status, bool(asset and start)) == "failures"
+    ]
+    return len(failures) - len(set(failures))
+
+
 def advice(outcome: Outcome) -> Iterator[str]:
     """What the user should know before going on."""
     table = outcome.draft.table
     if table.spec is LOGBOOK and "open" in (statuses := set(table[Event.status])) and not statuses & {None, "done"}:
         yield tr(
             "No order is completed, so this is a backlog of open orders and no history. No life is fitted from it."
+        )
+    if table.spec is LOGBOOK and (folded := _same_start(table)) and outcome.project.setting_or_default(MERGE_SAME_TIME):
+        yield trn(
+            "{count:,} failure row starts with another of its asset, and the life models count those as one failure.",
+            "{count:,} failure rows start with another of their asset, and the life models count those as one failure.",
+            folded,
         )
     if table.spec is TASKS and any(table[TaskRow.interval_usage]):
         known = usage(outcome.project)

@@ -116,10 +116,7 @@ def _readings(project: Project) -> dict[tuple[str, str], list[_Taken]]:
     return found
 
 
-_SOURCES = (METERS, ASSETS, (LOGBOOK, (Event.asset, Event.start, Event.meter, Event.status)))
-
-
-@remembered(*_SOURCES)
+@remembered
 def _traces(project: Project) -> Mapping[tuple[str, str], tuple[Trace, list[_Taken]]]:
     traces = {}
     for (asset, unit), taken in _readings(project).items():
@@ -128,7 +125,7 @@ def _traces(project: Project) -> Mapping[tuple[str, str], tuple[Trace, list[_Tak
     return traces
 
 
-@remembered(*_SOURCES)
+@remembered
 def usage(project: Project) -> Mapping[str, Usage]:
     """For each asset with readings, a rate of its own, or fellows of its type that have either."""
     listed = {asset.asset: asset for asset in project[ASSETS].records if asset.asset}

@@ -1,5 +1,7 @@
 """What a logbook row means: its kind and status, and what a later export may change."""
 
+from datetime import date, timedelta
+
 import pytest
 
 from domain.core.errors import InputError
@@ -121,3 +123,14 @@ def test_the_row_limit_is_exact(load, monkeypatch, text):
     assert load("logbook", f"{header}{row * 3},,\n").added == 3
     with pytest.raises(InputError, match="limit of 3 rows"):
         load("logbook", header + row * 4)
+
+
+def test_planned_work_long_after_the_last_failure_is_open(load):
+    first = date(2020, 1, 13)
+    rows = [f"A,{first + timedelta(days=3 * n)},CM" for n in range(100)]
+    rows += [f"A,{year}-01-15,PM" for year in (2022, 2023)]
+    assert load("logbook", "\n".join(["Asset,Date,Work type", *rows])).project[LOGBOOK]["status"][-3:] == (
+        "done",
+        "open",
+        "open",
+    )

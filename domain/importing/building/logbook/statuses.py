@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from itertools import compress
 from typing import Any
 
+from domain.core.project import Project
 from domain.core.values import plain_text
 from domain.importing.building.built import Filled
 from domain.importing.building.reader import Reader, as_text
@@ -14,7 +16,7 @@ from domain.importing.notes import Topic
 from domain.importing.parsing.codes import is_missing, read_flag, status_of
 from domain.importing.parsing.dates import OrderEvidence, is_moment, read_moment
 from domain.importing.vocabulary import says, words
-from domain.plant.logbook import Event
+from domain.plant.logbook import LOGBOOK, Event
 from domain.text.folding import phrase_of
 from domain.text.translation import tr
 
@@ -27,7 +29,7 @@ def statuses(reader: Reader, cells: Filled) -> list[str]:
     _by_actual_dates(reader, stated, cells)
     found = [status or "done" for status in stated]
     tomorrow = datetime.now() + timedelta(days=1)
-    exported = _export_date(reader, cells[Event.start], stated)
+    exported = min(_export_date(reader, cells[Event.start], stated), _end_of_history(cells))
     for row, start in enumerate(cells[Event.start]):
         if (
             found[row] != "cancelled"
@@ -93,6 +95,20 @@ def _by_actual_dates(reader: Reader, stated: list[str], cells: Filled) -> None:
 
 def _keys(reader: Reader, row: int) -> set[str]:
     return {answer_key(Aspect.STATUS, plain_text(column.cells[row])) for column in reader.of("status")}
+
+
+def _end_of_history(cells: Filled) -> datetime:
+    """Planned work that goes on long after the failures have stopped is still to come, as the life models judge it."""
+    rows = zip(cells[Event.start], cells[Event.kind], strict=True)
+    dated = [(start, kind) for start, kind in rows if type(start) is datetime]
+    last_failure = max((start for start, kind in dated if kind == "failure"), default=None)
+    if last_failure is None or max(start for start, _ in dated) < last_failure + _LEEWAY:
+        return datetime.max
+    from domain.life.log import read_log
+
+    log = LOGBOOK.holding(Event(start=start, kind=kind) for start, kind in dated)
+    history = read_log(Project().with_tables(log)).is_history
+    return max(compress((start for start, _ in dated), history), default=datetime.max)
 
 
 def _export_date(reader: Reader, starts: Sequence[Any], stated: Sequence[str]) -> datetime:

@@ -1,7 +1,7 @@
 """The audit: a verdict for each task and each unguarded part, and what the changes are worth."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.programme.advice.choosing import cheapest_interval
 from domain.programme.advice.draft import Draft
-from domain.programme.advice.lines import Line, band_of
+from domain.programme.advice.lines import AUDIT, Line, band_of
 from domain.programme.advice.outcome import NEVER, Yearly, failures_under, less, total
 from domain.programme.advice.outside import action_proposals, enter_proposals
 from domain.programme.advice.questions import Question, questions
@@ -105,8 +105,21 @@ def audit_with(project: Project, proposals: Sequence[Proposal]) -> Audit:
     judge_tasks(draft, (task for task in working if task.id not in spoken_for))
     add_paying_tasks(project, draft, idle)
     add_trial_checks(project, draft, exposed, has_tasks=bool(working))
+    today = total((today, *_newly_counted(draft.lines, working, exposed)))
     lines = sorted(draft.lines, key=_worth)
     return Audit(lines, today, hours, exposed, questions(draft, exposed), draft.amount)
+
+
+def _newly_counted(lines: Iterable[Line], tasks: Iterable[Task], exposed: Iterable[Exposed]) -> Iterator[Yearly]:
+    """Today's failures of the modes and whole assets that only a proposal brings into the audit."""
+    counted, parts = {task.slot for task in tasks if task.has_effect}, {part.life for part in exposed}
+    for line in lines:
+        for each in line.advice if line.proposer != AUDIT else ():
+            guarded = each.task.guarded
+            if guarded and each.task.has_effect and each.task.slot not in counted:
+                counted.add(each.task.slot)
+                if not (guarded.belief and guarded.life in parts):
+                    yield failures_under(guarded, ())
 
 
 def _worth(line: Line) -> tuple[bool, bool, float]:

@@ -10,7 +10,7 @@ def _share(name: str, label: str, default: float, least: float, most: float, hel
 
 
 CONFIDENCE = _share(
-    "confidence", "Least chance of a saving", 0.8, 0.5, 0.99, "A change that is less sure than this is not proposed."
+    "least_chance", "Least chance of a saving", 0.8, 0.5, 0.99, "A change that is less sure than this is not proposed."
 )
 LEAST_GAIN = _share(
     "least_gain",

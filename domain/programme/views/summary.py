@@ -58,8 +58,8 @@ def headline(audit: Audit) -> str:
             **values,
         )
     return trn(
-        "One change saves {amount} a year, on the figures as entered.",
-        "{count:,} changes save {amount} a year, on the figures as entered.",
+        "One change saves {amount} a year, if the entered and rated figures hold.",
+        "{count:,} changes save {amount} a year, if the entered and rated figures hold.",
         len(priced),
         **values,
     )

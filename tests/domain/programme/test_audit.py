@@ -231,6 +231,7 @@ def test_policies_and_actions_propose_into_the_list_until_their_cause_is_gone():
         FMEA.holding(causes), ANSWERS.holding([answers.but(check_cost=10.0, renewal_cost=500.0)])
     )
     policy, action = whole_audit(project).changes
+    assert whole_audit(project).today.cost == pytest.approx(5000)
     assert (policy.proposer, action.proposer, action.proposed_h) == ("policy", "fmea", 730)
     assert policy.saving == pytest.approx(5000 - decisions(project)["M"].yearly_cost) and "(Grit)" in policy.task.text
     assert not whole_audit(accept(project, proposals_of(project, [policy, action]))).changes

@@ -90,7 +90,7 @@ def test_answer_many_modes_at_once_and_accept(session, open_tab, click, enter, p
     assert tab.modes.chosen == ["OT4", "OP"] and shown(tab, "OP", "strategy") == "redesign"
     enter(tab.form.fields["pf_interval_h"], "2190")
     assert session.project[ANSWERS]["id"] == ("OT4", "OP") and shown(tab, "OT4", "interval") == "1 month"
-    assert [each.task.mode_id for each in policy_proposals(session.project)] == ["OT4", "OP"]
+    assert {each.task.mode_id for each in policy_proposals(session.project)} == {"OT4", "OP"}
     pick(tab.modes, "OT4")
     assert "It could hurt someone" in tab.path.toPlainText() and shown(tab, "OT4", "state") == "Proposed"
     revealed = []

@@ -3,7 +3,10 @@
 from domain.life.prices import PRICE_OVERLAY
 from domain.schedule.analysis import SCHEDULE
 from domain.schedule.checks import schedule_problems
-from domain.schedule.handover.exports import WORK_LIST_COMMAND
+from domain.schedule.handover.exports import WORK_LIST_COMMAND, WORK_PACK_COMMAND
+from domain.schedule.handover.weeks import PACK_TRADE, PACK_WEEK
+from domain.schedule.handover.work_pack import WORK_PACK
+from domain.schedule.handover.year_planner import PLANNER_PAPER, YEAR_PLANNER
 from domain.schedule.opportunity import OPPORTUNITY
 from domain.schedule.printing.report import PLAN_REPORT, schedule_chapter
 from domain.schedule.shutdowns import SHUTDOWN_REVIEW
@@ -13,8 +16,9 @@ from domain.subject import Subject
 SUBJECT = Subject(
     tables=(DATED_LIMITS, PINS, PLAN, JOBS, DROPPED_JOBS, ASSUMED_DATES, LIMIT_COSTS, NAMED_PLANS),
     analyses=(SCHEDULE, SHUTDOWN_REVIEW, OPPORTUNITY),
-    reports=(PLAN_REPORT,),
-    commands=(WORK_LIST_COMMAND,),
+    settings=(PACK_WEEK, PACK_TRADE, PLANNER_PAPER),
+    reports=(PLAN_REPORT, WORK_PACK, YEAR_PLANNER),
+    commands=(WORK_LIST_COMMAND, WORK_PACK_COMMAND),
     overlays=(PRICE_OVERLAY,),
     checks=(schedule_problems,),
     chapter=schedule_chapter,

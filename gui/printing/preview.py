@@ -51,8 +51,8 @@ class _Built:
 def _build(
     spec: ReportSpec, project: Project, options: ReportOptions, last: _Built | None, progress: Progress
 ) -> _Built:
-    """A change of paper or of a name in the title block only lays the last report out again."""
-    if last and last.options == options and _contents(last.project) == _contents(project):
+    """A change of paper or of a name in the title block only lays the last report out again, unless it is a form."""
+    if last and not last.report.is_form and last.options == options and _contents(last.project) == _contents(project):
         report = last.report
     else:
         report = build_report(project, spec, options, progress.part(0, 0.6))

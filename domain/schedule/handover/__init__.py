@@ -1,1 +1,1 @@
-"""What the crew is handed: work lists and calendar files."""
+"""What the crew is handed: work packs, the year planner, work lists and calendar files."""

@@ -27,6 +27,7 @@ class WorkRow(Row):
     number: Cell[int] = like(JobRow.number, label="Number")
     component: Cell[str] = like(JobRow.component)
     needs: Cell[str] = cell("Note", width=18)
+    spares: Cell[str] = cell("Spares", width=22)
 
 
 WORK_LIST = TableSpec.of(WorkRow, "work_list", "Work list")
@@ -57,6 +58,7 @@ def work_list_table(planning: Planning, jobs: Iterable[Job]) -> Table[WorkRow]:
             number=job.number,
             component=job.component,
             needs=job_note(job),
+            spares=job.spares,
         )
         for job in jobs
     )

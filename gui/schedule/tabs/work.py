@@ -1,13 +1,20 @@
-"""The work list: export it, mark its jobs as done, and plan again."""
+"""The work list: hand it to the crew, mark its jobs as done, and plan again."""
 
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QMenu, QPushButton
 
 from algorithms.progress import Progress
 from algorithms.schedule.problem import INSPECT
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.schedule.handover.exports import export_work_list
+from domain.reports.blocks import ReportOptions
+from domain.schedule.handover.exports import export_work_list, export_work_pack
 from domain.schedule.handover.work_list import WorkRow, work_list_table
+from domain.schedule.handover.work_pack import WORK_PACK
+from domain.schedule.handover.year_planner import YEAR_PLANNER
 from domain.schedule.plan.jobs import Job, planned_jobs
 from domain.schedule.plan.schedule import Schedule
 from domain.text.translation import tr, trn
@@ -28,12 +35,26 @@ class WorkTab(PlanTab):
         self.restart_button = button(
             tr("Plan again from…"), lambda: ask_restart(session, self), "calendar-refresh-outline"
         )
-        self.export_button = button(tr("Export to Excel or a calendar…"), self._export, "export")
-        self.rounds = QCheckBox(tr("Show rounds and inspections"))
+        self.pack_button = button(tr("Work pack…"), lambda: session.print_requested.emit(WORK_PACK.name), "printer")
+        self.planner_button = button(
+            tr("Year planner…"), lambda: session.print_requested.emit(YEAR_PLANNER.name), "calendar-month-outline"
+        )
+        self.export_button, menu = QPushButton(tr("Export")), QMenu(self)
+        menu.addAction(tr("Work pack to fill in, in Excel…"), self._export_pack)
+        menu.addAction(tr("All jobs, for Excel or a calendar…"), self._export_list)
+        self.export_button.setMenu(menu)
+        self._buttons = (
+            self.pack_button,
+            self.planner_button,
+            self.export_button,
+            self.done_button,
+            self.restart_button,
+        )
+        self.rounds = QCheckBox(tr("With rounds"))
         self.rounds.setChecked(True)
         self.rounds.toggled.connect(self.invalidate)
         row = QHBoxLayout()
-        for widget in (self.done_button, self.restart_button, self.export_button, self.rounds):
+        for widget in (*self._buttons, self.rounds):
             row.addWidget(widget)
         row.addStretch()
         row.addWidget(self.table.browsing.filter_field)
@@ -54,7 +75,7 @@ class WorkTab(PlanTab):
         self._jobs, table = contents or ([], None)
         self.table.empty_text = tr("The plan has no such jobs.") if contents else tr(NO_PLAN)
         self.table.show_table(table, set(empty_columns(table)) - {WorkRow.status.name})
-        for each in (self.done_button, self.restart_button, self.export_button):
+        for each in self._buttons:
             each.setEnabled(contents is not None)
 
     def _mark_done(self) -> None:
@@ -64,14 +85,23 @@ class WorkTab(PlanTab):
         else:
             self.session.notify(tr("Select the jobs that are done first."))
 
-    def _export(self) -> None:
-        project, session = self.session.project, self.session
-        if self.schedule and (path := ask_export_path(self, session, tr("work list"), ".xlsx", ".ics", ".csv")):
-            session.jobs.start(
-                (self, "export", path),
-                lambda progress: export_work_list(project, path, progress),
-                lambda count: session.notify(
-                    trn("Exported {count:,} job to {path}.", "Exported {count:,} jobs to {path}.", count, path=path)
-                ),
-                title=tr("Exporting the work list"),
-            )
+    def _export_list(self) -> None:
+        if path := ask_export_path(self, self.session, tr("work list"), ".xlsx", ".ics", ".csv"):
+            self._export(path, partial(export_work_list, self.session.project, path))
+
+    def _export_pack(self) -> None:
+        """For the days that the selected jobs span; with one or none, for a week."""
+        days = sorted(self._jobs[row].due for row in selected_rows(self.table))
+        options = ReportOptions(days[0], days[-1] if days[1:] else None) if days else ReportOptions()
+        if path := ask_export_path(self, self.session, tr("work pack"), ".xlsx"):
+            self._export(path, partial(export_work_pack, self.session.project, path, options))
+
+    def _export(self, path: Path, write: Callable[[Progress], int]) -> None:
+        self.session.jobs.start(
+            (self, "export", path),
+            write,
+            lambda count: self.session.notify(
+                trn("Exported {count:,} job to {path}.", "Exported {count:,} jobs to {path}.", count, path=path)
+            ),
+            title=tr("Exporting the jobs"),
+        )

@@ -211,7 +211,7 @@ def test_mark_done_export_and_plan_again(open_panel, go, click, answer, session,
     panel = open_panel(three_pumps())
     work = go(panel, panel.work)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "work.ics"), ""))
-    click(work.export_button)
+    work.export_button.menu().actions()[1].trigger()
     assert (tmp_path / "work.ics").read_text().startswith("BEGIN:VCALENDAR")
     row = work.table.table["job"].index("Replace")
     click_row(click, work.table, row)

@@ -1,0 +1,190 @@
+"""A trade's week as the crew works through it: by day and area, with like small jobs as one round."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import TypeVar
+
+from algorithms.schedule.problem import INSPECT
+from domain.core.settings import PLANT
+from domain.core.values import format_number
+from domain.plant.assets import Asset
+from domain.reports.blocks import Figure
+from domain.schedule.handover.weeks import DAY, Handout
+from domain.schedule.plan.jobs import Job
+from domain.text.dates import full_day, long_day
+from domain.text.folding import fold
+from domain.text.translation import phrase, tr, trn
+
+K = TypeVar("K", bound=Hashable)
+
+SMALL_H = 1.0
+_ROUND_TITLES = {
+    "check": phrase("Inspection round"),
+    "test": phrase("Test round"),
+    "service": phrase("Service round"),
+    "renew": phrase("Replacement round"),
+}
+_STEP_MARK = re.compile(r"^(?:[-•*]|\d{1,2}[.)])\s+")
+_DIGITS = re.compile(r"(\d+)")
+
+
+@dataclass(frozen=True)
+class Line:
+    """One job, in the words of the sheet."""
+
+    number: int
+    day: date
+    area: str
+    asset: str
+    description: str  # of the asset
+    work: str
+    steps: Sequence[str]
+    spares: str
+    isolation: str  # empty where the job needs no stop
+    flags: Sequence[str]
+    hours: float
+    hours_guessed: bool
+
+    @property
+    def duration(self) -> str:
+        return hours_words([self])
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What one signature covers: a job, or a round of them."""
+
+    lines: Sequence[Line]
+    round_title: str = ""
+
+
+@dataclass(frozen=True)
+class Day:
+    title: str
+    load: str
+    areas: Mapping[str, Sequence[Entry]]  # one with no name where the plant has no areas
+
+
+@dataclass(frozen=True)
+class TradeSheet(Figure):
+    trade: str
+    plant: str
+    first_day: date
+    last_day: date
+    days: Sequence[Day]
+    least_room = 1.0
+
+    @property
+    def lines(self) -> list[Line]:
+        entries = (entry for day in self.days for entries in day.areas.values() for entry in entries)
+        return [line for entry in entries for line in entry.lines]
+
+    @property
+    def title(self) -> str:
+        return tr("Work pack: {trade}", trade=self.trade) if self.trade else tr("Work pack")
+
+    @property
+    def dates(self) -> str:
+        return tr("{first} to {last}", first=long_day(self.first_day), last=long_day(self.last_day))
+
+    @property
+    def load(self) -> str:
+        return _load_words(self.lines)
+
+
+def trade_sheets(handout: Handout, first: date, last: date) -> list[TradeSheet]:
+    """One for each week and trade with work, or a single empty one."""
+    planning, plant = handout.schedule.planning, handout.project.setting_or_default(PLANT) or ""
+    assets = {asset.name: asset.listed for asset in planning.assets}
+    jobs = [job for job in handout.waiting() if first <= job.due <= last]
+    has_trades, sheets = any(planning.crew.trades), []
+    for week, in_week in _grouped(jobs, lambda job: handout.week_of(job.due)).items():
+        by_trade = _grouped(in_week, lambda job: job.trade)
+        for trade in sorted(by_trade, key=in_order):
+            days = [_day(day, own, assets) for day, own in _grouped(by_trade[trade], lambda job: job.due).items()]
+            name = trade or (tr("No trade") if has_trades else "")
+            sheets.append(TradeSheet(name, plant, max(week, first), min(week + 6 * DAY, last), days))
+    return sheets or [TradeSheet("", plant, first, last, [])]
+
+
+def in_order(name: str | None) -> tuple[bool, list[str]]:
+    """A key that sorts P2 before P10, and no name last."""
+    return not name, [part.zfill(12) if part.isdigit() else part for part in _DIGITS.split(fold(name or ""))]
+
+
+def _grouped(jobs: Iterable[Job], key: Callable[[Job], K]) -> dict[K, list[Job]]:
+    groups = defaultdict(list)
+    for job in jobs:
+        groups[key(job)].append(job)
+    return groups
+
+
+def _day(day: date, jobs: Sequence[Job], assets: Mapping[str, Asset]) -> Day:
+    by_area = _grouped(sorted(jobs, key=lambda job: (in_order(job.area), in_order(job.asset))), lambda job: job.area)
+    unnamed = tr("No area") if len(by_area) > 1 else ""
+    areas = {area or unnamed: list(_entries(own, assets)) for area, own in by_area.items()}
+    lines = [line for entries in areas.values() for entry in entries for line in entry.lines]
+    return Day(full_day(day), _load_words(lines), areas)
+
+
+def _round_kind(job: Job) -> str | None:
+    """A job with a stop or a legal record keeps its own signature."""
+    if job.hours > SMALL_H or job.needs_stop or job.statutory:
+        return None
+    return "check" if job.action == INSPECT else job.kind
+
+
+def _entries(jobs: Sequence[Job], assets: Mapping[str, Asset]) -> Iterator[Entry]:
+    for own in _grouped(jobs, lambda job: _round_kind(job) or job.number).values():
+        lines = [job_line(job, assets.get(job.asset or "") or Asset()) for job in own]
+        yield Entry(lines, tr(_ROUND_TITLES[_round_kind(own[0]) or ""]) if own[1:] else "")
+
+
+def job_line(job: Job, asset: Asset) -> Line:
+    flags = [tr("Statutory")] if job.statutory else []
+    if job.shutdown:
+        flags.append(tr("Shutdown: {name}", name=job.shutdown))
+    elif job.needs_stop:
+        flags.append(tr("Needs a stop"))
+    isolation = (asset.isolation or tr("Stop, isolate and lock out before you start.")) if job.needs_stop else ""
+    return Line(
+        job.number,
+        job.due,
+        job.area or "",
+        job.asset or "",
+        ", ".join(filter(None, (asset.description, asset.location))),
+        _work(job),
+        _steps(job.steps or ""),
+        job.spares or "",
+        isolation,
+        flags,
+        job.hours,
+        job.hours_guessed,
+    )
+
+
+def _work(job: Job) -> str:
+    """With the position, unless the text says which one is meant."""
+    position = job.task.position if job.task else None
+    return f"{job.text} ({position})" if position and fold(position) not in fold(job.text) else job.text
+
+
+def _steps(text: str) -> list[str]:
+    """One to a line, or between semicolons where there is only one line."""
+    lines = text.strip().splitlines()
+    parts = (part.strip() for part in (lines if lines[1:] else text.split(";")))
+    return [_STEP_MARK.sub("", part) for part in parts if part]
+
+
+def hours_words(lines: Sequence[Line]) -> str:
+    if not (total := sum(line.hours for line in lines)):
+        return ""
+    hours = format_number(round(total, 2 if total < 1 else 1) or total, 4)
+    return tr("about {hours} h", hours=hours) if any(line.hours_guessed for line in lines) else f"{hours} h"
+
+
+def _load_words(lines: Sequence[Line]) -> str:
+    return ", ".join(filter(None, (trn("{count:,} job", "{count:,} jobs", len(lines)), hours_words(lines))))

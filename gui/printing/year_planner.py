@@ -27,11 +27,10 @@ _LOOKS = {
 _SHUTDOWN_TINT = "#f6dcc0"
 _DATES, _LEGEND = 24.0, 18.0
 _TALLEST_ROW, _NARROWEST_WEEK, _LEAST_NAMES = 20.0, 10.0, 110.0
-_MIDWEEK = timedelta(days=3)
 
 
 def cut_year_planner(planner: YearPlanner, room: Room) -> Iterator[Piece]:
-    last = planner.weeks[-1] + 2 * _MIDWEEK
+    last = planner.weeks[-1] + timedelta(days=6)
     dates = tr("{first} to {last}", first=long_day(planner.weeks[0]), last=long_day(last))
     header = sheet_header(room.width, planner.title, dates, planner.plant, planner.note)
     grid = _Grid(planner, room.width, room.height - header.height)
@@ -75,16 +74,15 @@ class _Grid:
             self._paint_legend(canvas)
 
     def _paint_dates(self, canvas: Canvas) -> None:
-        """A week belongs to the month that holds most of it."""
         weeks = list(enumerate(self._planner.weeks))
         canvas.text(self._names - PAD, 13, tr("Week starting"), SMALLEST, align=RIGHT, ink=GREY)
         for at, day in weeks:
             left = self._cell(0, at).left()
             canvas.line(left, _DATES / 2, left, self.bottom, RULE, 0.3)
             canvas.text(left + self._week / 2, 13, str(day.day), SMALLEST, align=CENTRE)
-        for _, run in groupby(weeks, lambda week: (week[1] + _MIDWEEK).month):
+        for _, run in groupby(weeks, lambda week: week[1].month):
             (at, day), *others = run
-            left, name = self._cell(0, at).left(), month_name(day + _MIDWEEK)
+            left, name = self._cell(0, at).left(), month_name(day)
             canvas.line(left, 0, left, self.bottom, BLACK)
             if text_width(name, 8, True) + 2 <= self._week * (1 + len(others)):
                 canvas.text(left + 2, 1, name, 8, True)
@@ -128,7 +126,7 @@ class _Grid:
             for kind in (kind for kind in MARKS if any(mark.kind == kind for mark in marks)):
                 _paint_mark(canvas, QPointF(x + 4, 4.5), 3, Mark(kind, 1, needs_stop=True))
                 x += say(tr(_LOOKS[kind][2]), 11)
-            x += say(tr("Filled: needs a stop. Open: the asset keeps running."))
+            x += say(tr("Filled: with a stop. Open: without one."))
         if any(row.shutdowns for row in planner.rows):
             canvas.box(QRectF(x, 0, 9, 9), RULE, _SHUTDOWN_TINT)
             say(tr("Shutdown"), 12)

@@ -144,9 +144,7 @@ def _value(column: Cell, raw: object, formats: Formats) -> object:
         raw = timedelta(hours=raw.hour, minutes=raw.minute)
     if column is PackRow.hours and isinstance(raw, timedelta):
         raw = raw / timedelta(hours=1)
-    value = parse(
-        column, from_typed(column, raw, formats) if isinstance(raw, str) and column.kind is not Kind.TEXT else raw
-    )
+    value = parse(column, from_typed(column, raw, formats) if isinstance(raw, str) else raw)
     if column is PackRow.number and value is None:
         raise ValueError(tr("this row is filled in, but has no job number. Enter other work in the logbook"))
     if column is PackRow.done and fold(value or "").strip() not in {*_YES, *_NO, ""}:

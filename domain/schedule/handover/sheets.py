@@ -15,7 +15,7 @@ from domain.reports.blocks import Figure
 from domain.schedule.handover.weeks import DAY, Handout
 from domain.schedule.plan.jobs import Job
 from domain.text.dates import full_day, long_day
-from domain.text.folding import fold
+from domain.text.folding import fold, words_of
 from domain.text.translation import phrase, tr, trn
 
 K = TypeVar("K", bound=Hashable)
@@ -25,7 +25,6 @@ _ROUND_TITLES = {
     "check": phrase("Inspection round"),
     "test": phrase("Test round"),
     "service": phrase("Service round"),
-    "renew": phrase("Replacement round"),
 }
 _STEP_MARK = re.compile(r"^(?:[-•*]|\d{1,2}[.)])\s+")
 _DIGITS = re.compile(r"(\d+)")
@@ -43,7 +42,7 @@ class Line:
     work: str
     steps: Sequence[str]
     spares: str
-    isolation: str  # empty where the job needs no stop
+    isolation: str  # empty where the job needs none
     flags: Sequence[str]
     hours: float
     hours_guessed: bool
@@ -130,9 +129,14 @@ def _day(day: date, jobs: Sequence[Job], assets: Mapping[str, Asset]) -> Day:
     return Day(full_day(day), _load_words(lines), areas)
 
 
+def _needs_isolating(job: Job) -> bool:
+    """No part is changed on a live machine, even where the change costs no production."""
+    return job.needs_stop or job.kind == "renew"
+
+
 def _round_kind(job: Job) -> str | None:
-    """A job with a stop or a legal record keeps its own signature."""
-    if job.hours > SMALL_H or job.needs_stop or job.statutory:
+    """A job with an isolation or a legal record keeps its own signature."""
+    if job.hours > SMALL_H or _needs_isolating(job) or job.statutory:
         return None
     return "check" if job.action == INSPECT else job.kind
 
@@ -149,7 +153,7 @@ def job_line(job: Job, asset: Asset) -> Line:
         flags.append(tr("Shutdown: {name}", name=job.shutdown))
     elif job.needs_stop:
         flags.append(tr("Needs a stop"))
-    isolation = (asset.isolation or tr("Stop, isolate and lock out before you start.")) if job.needs_stop else ""
+    isolation = (asset.isolation or tr("Stop, isolate and lock out before you start.")) if _needs_isolating(job) else ""
     return Line(
         job.number,
         job.due,
@@ -167,9 +171,11 @@ def job_line(job: Job, asset: Asset) -> Line:
 
 
 def _work(job: Job) -> str:
-    """With the position, unless the text says which one is meant."""
-    position = job.task.position if job.task else None
-    return f"{job.text} ({position})" if position and fold(position) not in fold(job.text) else job.text
+    """With the part and its position, unless the text speaks of them."""
+    starts = {word[:3] for word in words_of(job.text)}
+    names = (job.component, job.task.position) if job.task else ()
+    unsaid = [name for name in names if name and starts.isdisjoint(word[:3] for word in words_of(name))]
+    return f"{job.text} ({', '.join(unsaid)})" if unsaid else job.text
 
 
 def _steps(text: str) -> list[str]:
@@ -182,8 +188,8 @@ def _steps(text: str) -> list[str]:
 def hours_words(lines: Sequence[Line]) -> str:
     if not (total := sum(line.hours for line in lines)):
         return ""
-    hours = format_number(round(total, 2 if total < 1 else 1) or total, 4)
-    return tr("about {hours} h", hours=hours) if any(line.hours_guessed for line in lines) else f"{hours} h"
+    time = f"{format_number(round(total, 1), 6)} h" if total >= 1 else f"{max(1, round(60 * total))} min"
+    return tr("about {time}", time=time) if any(line.hours_guessed for line in lines) else time
 
 
 def _load_words(lines: Sequence[Line]) -> str:

@@ -207,11 +207,12 @@ def test_from_the_next_input_to_prices_to_a_plan_with_work(open_panel, go, click
     assert REPAIR in plan_of(session)
 
 
-def test_mark_done_export_and_plan_again(open_panel, go, click, answer, session, tmp_path, monkeypatch):
+def test_mark_done_export_and_plan_again(open_panel, go, click, settle, answer, session, tmp_path, monkeypatch):
     panel = open_panel(three_pumps())
     work = go(panel, panel.work)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "work.ics"), ""))
     work.export_button.menu().actions()[1].trigger()
+    settle()
     assert (tmp_path / "work.ics").read_text().startswith("BEGIN:VCALENDAR")
     row = work.table.table["job"].index("Replace")
     click_row(click, work.table, row)

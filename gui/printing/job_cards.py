@@ -58,10 +58,10 @@ def _round_card(entry: Entry, width: float) -> Card:
     first, lines = entry.lines[0], entry.lines
     same_work = all(line.work == first.work for line in lines)
     same_steps = all((line.steps, line.spares) == (first.steps, first.spares) for line in lines)
-    head, header = _head(width, entry.round_title, hours_words(lines)), _round_header(width)
+    title = f"{entry.round_title} · {first.work}" if same_work else entry.round_title
+    head, header = _head(width, title, hours_words(lines)), _round_header(width)
     strips = [
         head,
-        *(_text(width, first.work, _WORK) if same_work else ()),
         *(_instructions(width, "", first.steps, first.spares) if same_steps else ()),
         stacked([_framed(width, gap(2)), header]),
     ]

@@ -120,7 +120,7 @@ def _line(raw: Mapping[Cell, object], places: Mapping[str, int], formats: Format
         except (ValueError, InputError) as error:
             address = f"{column_letters(places[column.name])}{number}"
             raise InputError(tr("{sheet}, cell {cell}: {cause}", sheet=sheet, cell=address, cause=error)) from None
-    row = PackRow(**values)
+    row = PackRow().but(**values)
     assert row.number
     answer = fold(row.done or "").strip()
     return Returned(

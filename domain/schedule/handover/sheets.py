@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import TypeVar
 
@@ -13,14 +13,15 @@ from domain.core.values import format_number
 from domain.plant.assets import Asset
 from domain.reports.blocks import Figure
 from domain.schedule.handover.weeks import DAY, Handout
+from domain.schedule.model.rounds import SMALL_H, joins_a_round
 from domain.schedule.plan.jobs import Job
 from domain.text.dates import full_day, long_day
 from domain.text.folding import fold, words_of
 from domain.text.translation import phrase, tr, trn
+from domain.text.wording import name_some
 
 K = TypeVar("K", bound=Hashable)
 
-SMALL_H = 1.0
 _ROUND_TITLES = {
     "check": phrase("Inspection round"),
     "test": phrase("Test round"),
@@ -94,16 +95,37 @@ class TradeSheet(Figure):
         return _load_words(self.lines)
 
 
+@dataclass(frozen=True)
+class _Site:
+    assets: Mapping[str, Asset]
+    isolated: Mapping[tuple[str | None, date], Sequence[Job]]  # the jobs of all trades, by asset and day
+
+    def line(self, job: Job) -> Line:
+        """It names the other jobs under the same isolation, so that nobody starts the machine on them."""
+        line = job_line(job, self.assets.get(job.asset or "") or Asset())
+        fellows = self.isolated.get((job.asset, job.due), ()) if job.asset and line.isolation else ()
+        others = [
+            f"{other.number} ({other.trade})" if other.trade and other.trade != job.trade else str(other.number)
+            for other in fellows
+            if other is not job and not other.done
+        ]
+        if not others:
+            return line
+        shared = trn("Same stop as job {jobs}.", "Same stop as jobs {jobs}.", len(others), jobs=name_some(others))
+        return replace(line, isolation=f"{line.isolation}\n{shared}")
+
+
 def trade_sheets(handout: Handout, first: date, last: date) -> list[TradeSheet]:
     """One for each week and trade with work, or a single empty one."""
     planning, plant = handout.schedule.planning, handout.project.setting_or_default(PLANT) or ""
     assets = {asset.name: asset.listed for asset in planning.assets}
     jobs = [job for job in handout.waiting() if first <= job.due <= last]
+    site = _Site(assets, _grouped(filter(_needs_isolating, handout.jobs), lambda job: (job.asset, job.due)))
     has_trades, sheets = any(planning.crew.trades), []
     for week, in_week in _grouped(jobs, lambda job: handout.week_of(job.due)).items():
         by_trade = _grouped(in_week, lambda job: job.trade)
         for trade in sorted(by_trade, key=in_order):
-            days = [_day(day, own, assets) for day, own in _grouped(by_trade[trade], lambda job: job.due).items()]
+            days = [_day(day, own, site) for day, own in _grouped(by_trade[trade], lambda job: job.due).items()]
             name = trade or (tr("No trade") if has_trades else "")
             sheets.append(TradeSheet(name, plant, max(week, first), min(week + 6 * DAY, last), days))
     return sheets or [TradeSheet("", plant, first, last, [])]
@@ -121,10 +143,10 @@ def _grouped(jobs: Iterable[Job], key: Callable[[Job], K]) -> dict[K, list[Job]]
     return groups
 
 
-def _day(day: date, jobs: Sequence[Job], assets: Mapping[str, Asset]) -> Day:
+def _day(day: date, jobs: Sequence[Job], site: _Site) -> Day:
     by_area = _grouped(sorted(jobs, key=lambda job: (in_order(job.area), in_order(job.asset))), lambda job: job.area)
     unnamed = tr("No area") if len(by_area) > 1 else ""
-    areas = {area or unnamed: list(_entries(own, assets)) for area, own in by_area.items()}
+    areas = {area or unnamed: list(_entries(own, site)) for area, own in by_area.items()}
     lines = [line for entries in areas.values() for entry in entries for line in entry.lines]
     return Day(full_day(day), _load_words(lines), areas)
 
@@ -135,16 +157,15 @@ def _needs_isolating(job: Job) -> bool:
 
 
 def _round_kind(job: Job) -> str | None:
-    """A job with an isolation or a legal record keeps its own signature."""
-    if job.hours > SMALL_H or _needs_isolating(job) or job.statutory:
-        return None
-    return "check" if job.action == INSPECT else job.kind
+    if job.action == INSPECT:
+        return "check" if job.hours <= SMALL_H else None
+    return job.kind if job.action is None and job.task and joins_a_round(job.task) else None
 
 
-def _entries(jobs: Sequence[Job], assets: Mapping[str, Asset]) -> Iterator[Entry]:
-    for own in _grouped(jobs, lambda job: _round_kind(job) or job.number).values():
-        lines = [job_line(job, assets.get(job.asset or "") or Asset()) for job in own]
-        yield Entry(lines, tr(_ROUND_TITLES[_round_kind(own[0]) or ""]) if own[1:] else "")
+def _entries(jobs: Sequence[Job], site: _Site) -> Iterator[Entry]:
+    """The rounds come first."""
+    for own in sorted(_grouped(jobs, lambda job: _round_kind(job) or job.number).values(), key=lambda own: not own[1:]):
+        yield Entry([site.line(job) for job in own], tr(_ROUND_TITLES[_round_kind(own[0]) or ""]) if own[1:] else "")
 
 
 def job_line(job: Job, asset: Asset) -> Line:

@@ -15,6 +15,7 @@ from domain.schedule.model.periods import Calendar, later, midnight
 
 _A_MONDAY = date(2001, 1, 1)
 _DAY_H = 24.0
+SMALL_H = 1.0  # a job that takes no longer is done on a round with its like
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,11 @@ def is_round(task: Task, calendar: Calendar) -> bool:
     longest = min(task.interval_h or np.inf, task.max_interval_h or np.inf)
     shortest_moved = 2 * calendar.period_hours if task.interval_h else calendar.period_hours
     return longest < shortest_moved and not task.shutdown_only
+
+
+def joins_a_round(task: Task) -> bool:
+    """A job with an isolation or a legal record keeps its own signature, however small it is."""
+    return task.duration_h <= SMALL_H and not (task.needs_stop or task.statutory or task.kind == "renew")
 
 
 def plan_rounds(

@@ -10,12 +10,18 @@ from algorithms.schedule.problem import INSPECT, NONE
 from domain.schedule.model.crew import Outage
 from domain.schedule.model.first_dates import step_on
 from domain.schedule.model.planning import Cell
+from domain.schedule.model.rounds import joins_a_round
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.settings import WEEK_H
 
+_LONGEST_ROUND_H = 4.0
+
 
 def job_days(schedule: Schedule, earlier: Mapping[Cell, date]) -> dict[Cell, date]:
-    """For all but the rounds. A job keeps its `earlier` day, an asset's jobs share one, and the days are levelled."""
+    """For all but the rounds. A job keeps its `earlier` day, an asset's jobs share one, and the days are levelled.
+
+    Like small jobs in an area share a day too, so that the crew walks them as one round.
+    """
     return _Diary(schedule, earlier).fill()
 
 
@@ -46,6 +52,14 @@ class _Diary:
         self._lines = range(len(self._planning.assets) + model.placed)
         self._trades = [self._planning.trade_at(line) for line in self._lines]
         self._visits = [self._planning.asset_at(line) or line for line in self._lines]
+        self._rounds = [self._round_of(line) for line in self._lines]
+        self._round_hours: dict[tuple[object, date], float] = defaultdict(float)
+
+    def _round_of(self, line: int) -> tuple[int, str | None, str] | None:
+        planning, task = self._planning, self._planning.task_at(line)
+        if not (task and task.asset in planning.position and joins_a_round(task)):
+            return None
+        return self._trades[line], planning.assets[planning.position[task.asset]].listed.area, task.kind
 
     def fill(self) -> dict[Cell, date]:
         for period in range(self._schedule.calendar.periods):
@@ -72,12 +86,32 @@ class _Diary:
                 if shared := [day for day in days if day in allowed[line]]:
                     days, together = shared, [*together, line]
             visited = [day for day in days if day in chosen.values()]
-            chosen |= dict.fromkeys(together, self._best(visited or days, together, period))
+            visited = visited or self._round_days(days, together, period, hours)
+            chosen |= dict.fromkeys(
+                together,
+                self._best(visited or days, together, period),
+            )
             waiting = [line for line in waiting if line not in chosen]
         for line, day in chosen.items():
             self._days[line, period] = self._last[line] = day
             self._load[self._trades[line], day] += hours[line]
+            self._round_hours[self._rounds[line], day] += hours[line]
             self._usual[self._visits[line]] = (day - self._schedule.calendar.first_day(period)).days
+
+    def _round_days(
+        self, days: Sequence[date], lines: Sequence[int], period: int, hours: Sequence[float]
+    ) -> list[date]:
+        """Those on which a round of their like has begun, and both it and the trade's day have room."""
+        if not all(self._rounds[line] for line in lines):
+            return []
+        crew, trade, needed = self._planning.crew, self._trades[lines[0]], sum(hours[line] for line in lines)
+        a_day = crew.hours[trade, period] / max(1, len(crew.working_days(trade, period)))
+        return [
+            day
+            for day in days
+            if 0 < self._round_hours.get((self._rounds[lines[0]], day), 0.0) <= _LONGEST_ROUND_H - needed
+            and self._load[trade, day] + needed <= a_day
+        ]
 
     def _best(self, days: Sequence[date], lines: Sequence[int], period: int) -> date:
         """The least loaded, and of those the nearest to the asset's usual day."""

@@ -69,7 +69,7 @@ class Resolver:
         self._start_h, self._labour = hours_of(plan_start(project)), project.setting(LABOUR)
         listed = set(project[TASKS][TaskRow.id])
         # A row that names a listed task is that task's alone, however like another's its words are.
-        self._listed_for = {row: task for task, rows in self.work.of_task.items() if task in listed for row in rows}
+        self.listed_for = {row: task for task, rows in self.work.of_task.items() if task in listed for row in rows}
         self._usage, self._asset_prices = usage(project), asset_prices(project)
         self._severe = {project[FMEA][Cause.id][row] for row in severe_rows(project)}
         self._jobs: dict[tuple[object, ...], Job] = {}
@@ -152,7 +152,7 @@ class Resolver:
 
     def _log_rows(self, name: str, asset: str | None, logged: Job | None) -> tuple[int, ...]:
         alike: Sequence[int] = self.work.jobs[asset][logged] if asset and logged else ()
-        alike = [row for row in alike if self._listed_for.get(row, name) == name]
+        alike = [row for row in alike if self.listed_for.get(row, name) == name]
         if named := self.work.of_task.get(name):
             return tuple(sorted({*alike, *named}, key=self.work.times.__getitem__))
         return tuple(alike)

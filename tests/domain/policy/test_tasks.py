@@ -37,7 +37,7 @@ def test_chain_leads_from_a_task_to_its_modes_events(example):
     task = next(task for task in todays_programme(project).tasks if task.mode_id == "FM11")
     links = job_chain(project, task.asset, task.id)
     assert list(dict.fromkeys(link.step for link in links)) == ["Policy", "Rank", "FMEA", "Logbook"]
-    assert "bearing, monthly" in links[0].text and links[0].place.row == task.row
+    assert "bearing vibration, monthly" in links[0].text and links[0].place.row == task.row
     assert {project[LOGBOOK]["mode_id"][link.place.row] for link in links[3:]} == {"FM11"}
     optimised = job_chain(project, "P-201")
     assert "optimiser" in optimised[0].text and sum(link.step == "FMEA" for link in optimised) == 2

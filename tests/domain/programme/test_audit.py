@@ -84,6 +84,12 @@ def test_each_verdict(plant):
     )  # as planned work, where a failure is 10 h and 4,300
 
 
+def test_jobs_that_name_a_listed_task_are_not_found_as_a_second_task():
+    # The demo's list calls “Calibrate sensor” a service, and its words alone make it a test.
+    project = load_example("demo")
+    assert [task.id for task in todays_programme(project).tasks] == list(project[TASKS][TaskRow.id])
+
+
 def test_a_list_is_joined_with_the_logbook(plant):
     rows = [
         TaskRow(id="A", asset="P-1", text="Renew the coupling", interval_h=2190.0, statutory=True),

@@ -38,7 +38,7 @@ def test_a_click_on_an_asset_shows_its_model_with_no_run(qtbot, session, settle,
     listed, view = panel.models.list, panel.models.view
     qtbot.mouseClick(listed.viewport(), LEFT, pos=listed.visualRect(listed.model().index(2, 0)).center())
     settle()
-    assert view.title.text().startswith("P-101: ") and "wears out" in view.meaning.text()
+    assert view.title.text().startswith("P-101: ") and "Nothing shows that age matters" in view.meaning.text()
     assert view.figures[0][1].text() == f"{asset_models(session.project)['P-101'].mtbf_h:,.0f} h"
     assert all(chart.chart for chart in view.charts.values())
 

@@ -30,7 +30,7 @@ class Stop(Enum):
 
 def relative_gap(cost: float, bound: float) -> float:
     """How far the cost may lie above the best possible, as a share of the bound (of the cost, if the bound is 0)."""
-    return 0.0 if cost <= bound else (cost - bound) / (bound if bound > 0 else cost)
+    return 0.0 if cost <= bound else (cost - bound) / (bound if bound > 0 else abs(cost) or 1.0)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ through the real commands: import its two files, run the schedule, and let that 
 import sys
 import tempfile
 import time
+from functools import cache
 from pathlib import Path
 from statistics import fmean
 
@@ -28,6 +29,8 @@ def captured(tool, seed):
         result = millwright.run("schedule", book, settings)
         seconds = time.process_time() - started
         logbook = millwright.show("logbook", book)["tables"]["logbook"]
+    for part in plant.parts:
+        part.arcs = cache(part.arcs)  # the judge asks for each part's costs seven times
     share, costs = tool.judge(plant, logbook, result["tables"]["jobs"]), tool.yardsticks(plant)
     claimed, true = result["summary"]["saving_on_today"], share * (costs["today"] - costs["best"])
     print(f"| {seed} | {share:.1%} | {true:,.0f} | {claimed:,.0f} | {seconds:.1f} s |", flush=True)

@@ -89,7 +89,7 @@ def task_model(
     pooled = _is_pooled(crew, limits)
     problem = weekly.Problem(
         _solver_tasks(placed, when, rounds, asset[: len(placed)], trade[: len(placed)] * (not pooled), crew),
-        _solver_crew(crew, fixed_hours, limits, _usual_need(ordered, trade, crew)),
+        _solver_crew(crew, fixed_hours, limits),
         stop_cost * ~stopped.any(1),  # a round that stops an asset has paid for that stop already
         calendar.period_hours,
         tuple(_shutdowns(crew, assets, pooled)),
@@ -155,27 +155,19 @@ def _is_pooled(crew: Crew, limits: whole.Problem) -> bool:
     return limits.has_limit("max_crew_hours") and not crew.limited
 
 
-def _usual_need(tasks: Sequence[Task], trade: np.ndarray, crew: Crew) -> np.ndarray:
-    """Each trade's share of the hours. A free task counts as yearly."""
-    need = np.bincount(trade, [task.duration_h / (longest_gap_h(task) or 8760) for task in tasks], len(crew.trades))
-    return need / (need.sum() or 1.0)
-
-
-def _solver_crew(crew: Crew, fixed: np.ndarray, limits: whole.Problem, need: np.ndarray) -> weekly.Crew:
-    """The cap on all trades together is one pool, or is shared out by need where the trades have hours of their own."""
-    cap, extra = limits.limit("max_crew_hours"), limits.outsourcing.crew_hour
+def _solver_crew(crew: Crew, fixed: np.ndarray, limits: whole.Problem) -> weekly.Crew:
+    """Where no trade has hours of its own, the cap on all trades together makes them one."""
     if _is_pooled(crew, limits):
+        cap, extra = limits.limit("max_crew_hours"), limits.outsourcing.crew_hour
         return weekly.Crew(cap[None], fixed.sum(0)[None], 0.0 if extra is None else np.inf, extra or 0.0)
-    away = [[not crew.working_days(own, period) for period in range(limits.periods)] for own in range(len(crew.trades))]
-    hours, buys = np.where(away, 0.0, crew.hours), np.isfinite(crew.contractor_cost_h)[:, None]
-    if extra is None:
-        binds = cap < np.where(buys, np.inf, hours)[need > 0].sum(0)
-        share = np.where(binds, np.outer(need, np.where(binds, cap, 0.0)), np.inf)
-    else:
-        share = np.full(hours.shape, np.inf)
-    own = np.minimum(hours, share)
-    bought = np.where(buys & ~np.array(away), share - np.where(np.isfinite(own), own, 0.0), 0.0)
-    return weekly.Crew(own, fixed, bought, np.where(buys, crew.contractor_cost_h[:, None], 0.0))
+    present = np.array(
+        [[bool(crew.working_days(own, at)) for at in range(limits.periods)] for own in range(len(crew.trades))]
+    )
+    prices = crew.contractor_cost_h[:, None]
+    buys = np.isfinite(prices) & present
+    return weekly.Crew(
+        np.where(present, crew.hours, 0.0), fixed, np.where(buys, np.inf, 0.0), np.where(buys, prices, 0.0)
+    )
 
 
 def _shutdowns(crew: Crew, assets: Sequence[PlannedAsset], pooled: bool) -> list[weekly.Shutdown]:

@@ -1,7 +1,7 @@
 """Searching for the plan: the tasks and the whole assets together, starting from the stored plan."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from time import perf_counter
 
 import numpy as np
@@ -17,6 +17,7 @@ from algorithms.schedule.what_if.front import trace_front
 from algorithms.weekly import solution as weekly
 from algorithms.weekly.joint import solve_together
 from algorithms.weekly.problem import LastPlan
+from algorithms.weekly.problem import Problem as TaskProblem
 from domain.core.project import Project
 from domain.schedule.model.planning import Planning
 from domain.schedule.plan.schedule import Schedule, assets_beside
@@ -25,6 +26,7 @@ from domain.schedule.settings import FROZEN_WEEKS, GENERATIONS, KEEP_PLAN, SEED,
 from domain.schedule.tables import JOBS, PLAN, JobRow, PlanCell
 
 _HANDLING_S, _HANDLING_S_PER_CELL = 0.25, 1e-5  # for opening the workbook and writing out the result
+_CAP_TRIES = 3
 _REAL_GAIN = 0.05  # of a job's cost: what moving it must save
 
 
@@ -114,10 +116,36 @@ def solve_jointly(planning: Planning, options: Options, progress: Progress, stor
         # The tasks' problem then holds the cap on all hours, and what is bought above it.
         assets = assets.with_limits(max_crew_hours=None)
     trade = int(np.bincount(planning.asset_trades).argmax()) if len(tasks.crew.hours) > 1 else 0
-    both = solve_together(tasks, assets, trade, weekly.Options(options.time_limit_s, options.seed), progress)
+    search_for = partial(
+        solve_together, trade=trade, options=weekly.Options(options.time_limit_s, options.seed), progress=progress
+    )
+    both = search_for(tasks, assets)
     schedule = Schedule.of(planning, both.assets.plan, both.tasks.plan)
+    bound = schedule.total - (both.cost - both.lower_bound)
+    if planning.crew.limited:  # the solver then does not see the hours bought above the cap on all trades
+        bound -= float((schedule.figures.outsourcing_cost - both.assets.evaluation.outsourcing_cost).sum())
+    for _ in range(_CAP_TRIES if planning.crew.limited else 0):
+        if both.stop is not Stop.FINISHED or not schedule.figures.excess("max_crew_hours").any():
+            break
+        tasks = _within_cap(tasks, schedule)
+        both = search_for(tasks, assets, start=both.tasks.start)
+        schedule = Schedule.of(planning, both.assets.plan, both.tasks.plan)
     frozen = tasks.last_plan.frozen if tasks.last_plan else 0
-    return Search(schedule, schedule.cost - (both.cost - both.lower_bound), both.assets, both.tasks, frozen=frozen)
+    return Search(schedule, bound - schedule.carry_over, both.assets, both.tasks, frozen=frozen)
+
+
+def _within_cap(tasks: TaskProblem, schedule: Schedule) -> TaskProblem:
+    """The solver knows each trade's hours, and no cap on all of them. So the busiest gets what the others leave."""
+    crew, load = tasks.crew, schedule.load
+    busiest = int(load[:, schedule.figures.excess("max_crew_hours") > 0].sum(1).argmax())
+    left = np.maximum(
+        0, schedule.planning.problem.limit("max_crew_hours") - (schedule.figures.crew_hours - load[busiest])
+    )
+    hours, bought = crew.hours.copy(), crew.contractor_hours.copy()
+    capped = np.isfinite(left)
+    hours[busiest] = np.minimum(hours[busiest], left)
+    bought[busiest, capped] = np.minimum(bought[busiest, capped], left[capped] - hours[busiest, capped])
+    return replace(tasks, crew=replace(crew, hours=hours, contractor_hours=bought))
 
 
 def _last_plan(project: Project, stored: Schedule) -> LastPlan:

@@ -13,7 +13,7 @@ from domain.life.wording import pattern
 from domain.programme.intervals import span_words
 from domain.schedule.model.assets import PlannedAsset
 from domain.schedule.plan.schedule import RENEWALS, Schedule
-from domain.schedule.results.totals import availability, reliability, risk
+from domain.schedule.results.totals import availability, reliability, risk, task_job_counts
 from domain.schedule.tables import PlanCell
 from domain.text.translation import tr
 
@@ -133,7 +133,7 @@ def period_table(schedule: Schedule) -> Table[PeriodFigures]:
         PeriodFigures.inspections: figures.count(INSPECT),
         PeriodFigures.repairs: figures.count(REPAIR),
         PeriodFigures.replacements: figures.count(REPLACE),
-        PeriodFigures.tasks: schedule.task_counts.sum(0) - schedule.replaced_rounds,
+        PeriodFigures.tasks: task_job_counts(schedule),
         PeriodFigures.crew_hours: figures.crew_hours,
         PeriodFigures.failures: schedule.failures.sum(0),
         PeriodFigures.downtime_h: (schedule.failure_downtime_h + schedule.planned_downtime_h).sum(0),

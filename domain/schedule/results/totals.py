@@ -40,9 +40,15 @@ class Totals:
         return Totals(*(own + new - old for own, old, new in parts))
 
 
+def task_job_counts(schedule: Schedule) -> np.ndarray:
+    """By period. A round that is made in each shift is one job a day."""
+    rounds = sum(each.counts // each.times_a_day for each in schedule.planning.model.rounds)
+    return schedule.tasks.jobs.sum(0) + rounds - schedule.replaced_rounds
+
+
 def job_counts(schedule: Schedule) -> np.ndarray:
     """By period."""
-    return (schedule.plan != NONE).sum(0) + schedule.task_counts.sum(0) - schedule.replaced_rounds
+    return (schedule.plan != NONE).sum(0) + task_job_counts(schedule)
 
 
 def reliability(schedule: Schedule) -> np.ndarray:

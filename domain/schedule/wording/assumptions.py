@@ -137,8 +137,6 @@ def _crew(project: Project, schedule: Schedule) -> Iterator[str]:
         free := [crew.name(at) for at, load in enumerate(schedule.load) if load.any() and at not in crew.limited]
     ):
         yield tr("No hours are entered for {trades}, so that work has no limit.", trades=name_some(free))
-    if crew.limited and capped and planning.problem.outsourcing.crew_hour is None:
-        yield tr("“Most crew hours” is shared among the trades by their work, and the proof holds for those shares.")
     if crew.limited and schedule.figures.action_hours.any() and not project.setting(ASSET_TRADE):
         trade = crew.name(int(planning.asset_trades[schedule.figures.action_hours.sum(1).argmax()]))
         yield tr(

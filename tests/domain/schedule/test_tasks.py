@@ -118,9 +118,16 @@ def test_too_much_work_is_an_answer():
     assert len(result.table("put_off")) == result.summary["put_off"] > 0 and "put off" in result.findings[0]
 
 
-def test_one_cap_on_all_hours_holds_for_the_tasks_too():
+@pytest.mark.parametrize("hours", [None, 40])
+def test_one_cap_on_all_hours_holds_for_the_tasks_too(hours):
     tasks = [{"interval_h": 2190, "since_h": 1000, "trade": trade} for trade in ("Mechanical", "Electrical", None)]
-    assert max(run(workshop(*tasks, max_crew_hours=5, periods=26)).table("periods")["crew_hours"]) == 4
+    result = run(workshop(*tasks, hours=hours, max_crew_hours=5, periods=26))
+    assert max(result.table("periods")["crew_hours"]) == 4 and not result.summary["put_off"]
+
+
+def test_tasks_and_whole_assets_share_the_budget():
+    summary = run(with_task(three_pumps(periods=6, budget=3000), WEEKLY, interval_h=2190, cost=400)).summary
+    assert 2000 < summary["spend"] <= 3000 and summary["tasks"] == 1 and summary["lower_bound"] <= summary["cost"]
 
 
 def test_a_missed_statutory_job_is_due_at_once_and_keeps_its_number():

@@ -106,7 +106,7 @@ def _end_of_history(cells: Filled) -> datetime:
         return datetime.max
     from domain.life.log import read_log
 
-    log = LOGBOOK.holding(Event(start=start, kind=kind) for start, kind in dated)
+    log = LOGBOOK.holding(Event(asset="any", start=start, kind=kind) for start, kind in dated)
     history = read_log(Project().with_tables(log)).is_history
     return max(compress((start for start, _ in dated), history), default=datetime.max)
 

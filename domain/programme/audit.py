@@ -18,7 +18,7 @@ from domain.programme.advice.questions import Question, questions
 from domain.programme.advice.reasons import Measure
 from domain.programme.advice.unguarded import Exposed, add_paying_tasks, add_trial_checks, exposed_parts
 from domain.programme.advice.verdicts import drop_needless, judge_tasks
-from domain.programme.current import programme_of, todays_programme
+from domain.programme.current import plannable, programme_of
 from domain.programme.model import Programme, Task
 from domain.programme.review.proposals import Proposal
 from domain.programme.today.idle import idle_assets, retired_assets
@@ -91,7 +91,7 @@ def audit_with(project: Project, proposals: Sequence[Proposal]) -> Audit:
     working = [task for task in tasks if task.asset not in retired and task.id not in repeated]
     draft = Draft(project, working)
     exposed = exposed_parts(project, draft, idle)
-    today, hours = _todays_figures(draft, todays_programme(project).tasks, repeated, exposed)
+    today, hours = _todays_figures(draft, plannable(project, tasks), repeated, exposed)
     proposals = [*proposals, *action_proposals(project)]
     spoken_for = {proposal.id for proposal in proposals}
     drop_needless(

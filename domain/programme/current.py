@@ -32,16 +32,19 @@ def governing_tasks(project: Project) -> Mapping[str, Task]:
 
 
 def programme_of(project: Project, tasks: Sequence[Task]) -> Programme:
+    return Programme(_with_stakes(plannable(project, tasks)), *_unexplained_work(project))
+
+
+def plannable(project: Project, tasks: Sequence[Task]) -> list[Task]:
     """Without the tasks of retired assets, those with no date, and the renewals that a whole asset's renewal covers."""
     retired, repeats = retired_assets(project), repeats_among(tasks, governing_among(tasks))
-    planned = [
+    return [
         task
         for task in tasks
         if task.asset not in retired
         and (task.interval_h or task.max_interval_h or task.can_be_judged)
         and not (task.id in repeats and repeats[task.id].governs_renewal)
     ]
-    return Programme(_with_stakes(planned), *_unexplained_work(project))
 
 
 def _with_stakes(tasks: Sequence[Task]) -> tuple[Task, ...]:

@@ -6,20 +6,23 @@ Each is a folder of `TABLE.csv` or `TABLE.PART.csv` files headed by column names
 import csv
 import tomllib
 
-from domain.catalog import SETTINGS, TABLES
+from algorithms.progress import Progress
+from domain.catalog import ANALYSES, SETTINGS, TABLES
+from domain.core.analysis import store_result
 from domain.core.edits import set_setting
 from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import parse
+from domain.text.translation import phrase
 from resources import ROOT
 
 EXAMPLES = {
-    "demo": "An invented plant, from its logbook to its plan",
-    "dairy": "Milk plant: fault tree, COPRAS and TOPSIS (Gopal and Panchal 2021)",
-    "generator": "Gas-turbine generator: expert panel, ANP and intervals (Alrifaiy et al. 2020)",
-    "plastics": "Plastics plant: fuzzy RPN and resilience (Al-Refaie and Aljundi 2024)",
-    "pipeline": "Oil pipeline: SWARA ranking and a control chart (Alijanzadeh et al. 2024)",
-    "cathodic": "Cathodic protection: a schedule (Bavarsad Salehpour and Shahrokhi)",
+    "demo": phrase("An invented plant, from its logbook to its plan"),
+    "dairy": phrase("Milk plant: fault tree, COPRAS and TOPSIS (Gopal and Panchal 2021)"),
+    "generator": phrase("Gas-turbine generator: expert panel, ANP and intervals (Alrifaiy et al. 2020)"),
+    "plastics": phrase("Plastics plant: fuzzy RPN and resilience (Al-Refaie and Aljundi 2024)"),
+    "pipeline": phrase("Oil pipeline: SWARA ranking and a control chart (Alijanzadeh et al. 2024)"),
+    "cathodic": phrase("Cathodic protection: a schedule (Bavarsad Salehpour and Shahrokhi)"),
 }
 
 
@@ -33,4 +36,11 @@ def load_example(name: str) -> Project:
     for path in sorted(folder.glob("*.toml")):
         for key, value in tomllib.loads(path.read_text(encoding="utf-8")).items():
             project = set_setting(project, SETTINGS[f"{path.name.split('.')[0]}.{key}"], value)
+    return project
+
+
+def with_plan(project: Project, progress: Progress) -> Project:
+    """With the results of the main job: the parts' lives, the audit and the schedule."""
+    for name in ("parts", "programme", "schedule"):
+        project = store_result(project, ANALYSES[name], ANALYSES[name].run(project, progress))
     return project

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtWidgets import QDockWidget, QFrame, QScrollArea, QWidget
 
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.window.panels import PanelSpec
 
@@ -31,7 +32,7 @@ class Dock(QDockWidget):
     """Fetches its panel when seen, and scrolls it rather than let it push the window off a small screen."""
 
     def __init__(self, spec: PanelSpec, panel_of: Callable[[PanelSpec], Panel]) -> None:
-        super().__init__(spec.title)
+        super().__init__(tr(spec.title))
         self.spec, self._panel_of = spec, panel_of
         self.setObjectName(spec.location)
         self._holder, area = _Holder(), QScrollArea(widgetResizable=True)

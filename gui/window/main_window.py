@@ -1,5 +1,6 @@
 """The main window: the steps, the panels and the messages round one session."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
@@ -8,7 +9,10 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QMainWindow, QMessageBo
 
 from domain.core.analysis import Analysis
 from domain.core.errors import Place
+from domain.core.project import Project
+from domain.core.settings import PLANT
 from domain.core.user_folder import user_folder
+from domain.examples import with_plan
 from domain.text.translation import tr
 from domain.version import VERSION
 from gui.core.panel import Panel
@@ -26,6 +30,9 @@ from gui.window.start import StartView
 from gui.window.status import StatusBar
 from gui.window.workspace import Workspace
 
+_ROOMY = QSize(1500, 900)
+_FRAME = QSize(24, 48)  # the system's title bar and borders, whose size is not known until the window is shown
+
 
 class MainWindow(QMainWindow):
     def __init__(self, session: Session) -> None:
@@ -35,7 +42,7 @@ class MainWindow(QMainWindow):
         self._follow_theme()
         self.files = FileController(session, self)
         self.workspace, self.sidebar, self.notice = Workspace(session, self.preferences), Sidebar(), Notice()
-        self.start_view = StartView(self.files, self.start_import, lambda: self.open_guide("tutorial"))
+        self.start_view = StartView(self)
         self.finder = ProblemFinder(session)
         self.status = StatusBar(session, self.finder, self.toggle_problems)
         self.menus = MenuBar(self)
@@ -45,7 +52,7 @@ class MainWindow(QMainWindow):
         self._write_title()
 
     def _lay_out(self) -> None:
-        self.sidebar.add_tools(self.menus.actions[name] for name in ("Open", "Save", "Import", "Print", "Undo", "Redo"))
+        self.sidebar.add_tools(self.menus.actions[name] for name in ("Import", "Open", "Save", "Print", "Undo", "Redo"))
         self.notice.row.addWidget(button(tr("Dismiss"), lambda: self.notice.show_problem(None)))
         self._project_view, self._pages, centre = QWidget(), QStackedWidget(), QWidget()
         across, down = QHBoxLayout(self._project_view), QVBoxLayout(centre)
@@ -62,9 +69,9 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)))
-        if isinstance(geometry := self.preferences.value("geometry"), QByteArray):
-            self.restoreGeometry(geometry)
+        geometry = self.preferences.value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize((self.screen().availableSize() - _FRAME).boundedTo(_ROOMY))
 
     def _connect(self) -> None:
         session = self.session
@@ -76,8 +83,8 @@ class MainWindow(QMainWindow):
         session.status_changed.connect(self._write_title)
         self.files.import_requested.connect(self.start_import)
         self.notice.place_clicked.connect(self.reveal)
-        self.sidebar.steps.currentRowChanged.connect(lambda row: self.show_step(STEPS[row]))
-        self.workspace.step_changed.connect(self.sidebar.steps.setCurrentRow)
+        self.sidebar.step_chosen.connect(self.show_step)
+        self.workspace.step_changed.connect(self.sidebar.mark)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_theme)
 
     def show_step(self, step: Step) -> None:
@@ -111,6 +118,19 @@ class MainWindow(QMainWindow):
     def run_analysis(self, analysis: Analysis) -> None:
         self.reveal(Place(analysis.title, analysis.name))
         self.session.runs.start(analysis)
+
+    def open_demo(self) -> None:
+        """It shows at once, and its results follow a moment later, unless it has been edited by then."""
+        if not self.files.open_example("demo"):
+            return
+        session, opened = self.session, self.session.project
+
+        def show_results(planned: Project) -> None:
+            if session.project is opened and session.edit(tr("Plan the demo"), lambda _: planned):
+                session.document.mark_saved(planned)
+                session.status_changed.emit()
+
+        session.jobs.start(self, partial(with_plan, opened), show_results, title=tr("Planning the demo"))
 
     def start_import(self, path: Path | None = None) -> None:
         from gui.importing.wizard import start_import
@@ -159,8 +179,8 @@ class MainWindow(QMainWindow):
         self._leave_start()
 
     def _write_title(self) -> None:
-        path = self.session.path
-        self.setWindowTitle(f"{path.name if path else 'New project'}[*] – Millwright")
+        path, plant = self.session.path, self.session.project.setting(PLANT)
+        self.setWindowTitle(tr("{name}[*] – Millwright", name=path.name if path else plant or tr("New project")))
         self.setWindowModified(self.session.document.modified)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from domain.catalog import ANALYSES, REPORTS
 from domain.examples import EXAMPLES
+from domain.text.translation import phrase, tr
 from gui.core.theme import THEMES, icon
 from gui.core.widgets import commit_typing
 from gui.window.panels import PANELS, PROJECT, STEPS
@@ -25,6 +26,11 @@ class Command:
     icon: str = ""
     keys: str = ""
     takes_typing: bool = True  # a half-typed cell is entered first
+    ending: str = ""  # the same in every language
+
+    @property
+    def shown(self) -> str:
+        return tr(self.text) + self.ending
 
 
 @dataclass(frozen=True)
@@ -36,23 +42,25 @@ class Menu:
 def _file_menu(window: "MainWindow") -> Menu:
     files = window.files
     return Menu(
-        "&File",
+        phrase("&File"),
         [
-            Command("&New", files.new, "file-outline", "Ctrl+N"),
-            Command("&Open…", files.open, "folder-open-outline", "Ctrl+O"),
-            Menu("Open &recent", []),
-            Menu("Open e&xample", [Command(name.capitalize(), partial(files.open_example, name)) for name in EXAMPLES]),
+            Command(phrase("&New"), files.new, "file-outline", "Ctrl+N"),
+            Command(phrase("&Open…"), files.open, "folder-open-outline", "Ctrl+O"),
+            Menu(phrase("Open &recent"), []),
             None,
-            Command("&Save", files.save, "content-save-outline", "Ctrl+S"),
-            Command("Save &as…", files.save_as, keys="Ctrl+Shift+S"),
+            Command(phrase("&Save"), files.save, "content-save-outline", "Ctrl+S"),
+            Command(phrase("Save &as…"), files.save_as, keys="Ctrl+Shift+S"),
             None,
-            Command("&Import…", window.start_import, "import", "Ctrl+I"),
-            Command("Import from the &clipboard…", window.paste_import, keys="Ctrl+Shift+V"),
+            Command(phrase("&Import…"), window.start_import, "import", "Ctrl+I"),
+            Command(phrase("Import from the &clipboard…"), window.paste_import, keys="Ctrl+Shift+V"),
             None,
-            Command("&Print…", window.print_step, "printer", "Ctrl+P"),
-            Menu("Print repor&t", [Command(f"{r.title}…", partial(window.preview, r.name)) for r in REPORTS.values()]),
+            Command(phrase("&Print…"), window.print_step, "printer", "Ctrl+P"),
+            Menu(
+                phrase("Print repor&t"),
+                [Command(r.title, partial(window.preview, r.name), ending="…") for r in REPORTS.values()],
+            ),
             None,
-            Command("&Quit", window.close, keys="Ctrl+Q"),
+            Command(phrase("&Quit"), window.close, keys="Ctrl+Q"),
         ],
     )
 
@@ -73,49 +81,65 @@ def _to_focused(keys: str) -> None:
 
 def _edit_menu(window: "MainWindow") -> Menu:
     # The focused grid or diagram owns these keys, so the menu only names them.
-    passed_on = {"Cu&t": "Ctrl+X", "&Copy": "Ctrl+C", "&Paste": "Ctrl+V", "Fill &down": "Ctrl+D", "&Find": "Ctrl+F"}
+    passed_on = {
+        phrase("Cu&t"): "Ctrl+X",
+        phrase("&Copy"): "Ctrl+C",
+        phrase("&Paste"): "Ctrl+V",
+        phrase("Fill &down"): "Ctrl+D",
+        phrase("&Find"): "Ctrl+F",
+    }
     return Menu(
-        "&Edit",
+        phrase("&Edit"),
         [
-            Command("&Undo", window.session.undo, "undo", "Ctrl+Z"),
-            Command("&Redo", window.session.redo, "redo", "Ctrl+Y; Ctrl+Shift+Z"),
+            Command(phrase("&Undo"), window.session.undo, "undo", "Ctrl+Z"),
+            Command(phrase("&Redo"), window.session.redo, "redo", "Ctrl+Y; Ctrl+Shift+Z"),
             None,
             *(
-                Command(f"{text}\t{keys}", partial(_to_focused, keys), takes_typing=False)
+                Command(text, partial(_to_focused, keys), takes_typing=False, ending=f"\t{keys}")
                 for text, keys in passed_on.items()
             ),
             None,
-            Command("Project &settings", partial(window.show_panel, PROJECT), "cog-outline"),
+            Command(phrase("Project &settings"), partial(window.show_panel, PROJECT), "cog-outline"),
         ],
     )
 
 
 def _view_menu(window: "MainWindow") -> Menu:
     return Menu(
-        "&View",
+        phrase("&View"),
         [
             *(Command(s.title, partial(window.show_step, s), s.icon, f"Ctrl+{n}") for n, s in enumerate(STEPS, 1)),
-            Command("Problems", window.toggle_problems, "alert-circle-outline", "Ctrl+9"),
-            Command("&Next control", window.focusNextChild, keys="F6"),  # Tab stays inside a grid
+            Command(phrase("Problems"), window.toggle_problems, "alert-circle-outline", "Ctrl+Shift+M"),
+            Command(phrase("&Next control"), window.focusNextChild, keys="F6"),  # Tab stays inside a grid
             None,
-            Menu("&Add panel to this step", [Command(spec.title, partial(window.add_panel, spec)) for spec in PANELS]),
-            Command("&Reset layouts", window.workspace.reset_layouts),
-            Menu("&Theme", [Command(theme.capitalize(), partial(window.set_theme, theme)) for theme in THEMES]),
+            Menu(
+                phrase("&Add panel to this step"),
+                [Command(spec.title, partial(window.add_panel, spec)) for spec in PANELS],
+            ),
+            Command(phrase("&Reset layouts"), window.workspace.reset_layouts),
+            Menu(phrase("&Theme"), [Command(theme.capitalize(), partial(window.set_theme, theme)) for theme in THEMES]),
         ],
     )
 
 
 def _menus(window: "MainWindow") -> list[Menu]:
     analyses = [Command(each.title, partial(window.run_analysis, each)) for each in ANALYSES.values()]
-    update = Command("&Update out-of-date results", window.session.runs.bring_up_to_date, "refresh", "F5")
+    update = Command(phrase("&Update out-of-date results"), window.session.runs.bring_up_to_date, "refresh", "F5")
+    papers = [
+        Command(about, partial(window.files.open_example, name)) for name, about in EXAMPLES.items() if name != "demo"
+    ]
     help_entries = [
-        Command("&Guide to this panel", window.open_guide, "help-circle-outline", "F1"),
-        Command("&Tutorial", partial(window.open_guide, "tutorial"), "school-outline"),
-        Command("&Search commands…", window.search_commands, "magnify", "Ctrl+K"),
-        Command("&About Millwright", window.show_about),
+        Command(phrase("&Guide to this panel"), window.open_guide, "help-circle-outline", "F1"),
+        Command(phrase("&Manual"), partial(window.open_guide, "guide"), "school-outline"),
+        None,
+        Command(phrase("Open the &demo"), window.open_demo, "factory"),
+        Menu(phrase("&Examples from papers"), papers),
+        None,
+        Command(phrase("&Search commands…"), window.search_commands, "magnify", "Ctrl+K"),
+        Command(phrase("&About Millwright"), window.show_about),
     ]
     first = [_file_menu(window), _edit_menu(window), _view_menu(window)]
-    return [*first, Menu("&Run", [update, None, *analyses]), Menu("&Help", help_entries)]
+    return [*first, Menu(phrase("&Run"), [update, None, *analyses]), Menu(phrase("&Help"), help_entries)]
 
 
 class MenuBar:
@@ -125,7 +149,7 @@ class MenuBar:
         self._window = window
         self.actions: dict[str, QAction] = {}
         self.submenus: dict[str, QMenu] = {}
-        self.menus = [self._fill(window.menuBar().addMenu(menu.text), menu) for menu in _menus(window)]
+        self.menus = [self._fill(window.menuBar().addMenu(tr(menu.text)), menu) for menu in _menus(window)]
         self.submenus["Open recent"].aboutToShow.connect(self._list_recent)
         window.session.status_changed.connect(self._word_undo)
         self._word_undo()
@@ -136,13 +160,13 @@ class MenuBar:
             if entry is None:
                 widget.addSeparator()
             elif isinstance(entry, Menu):
-                self._fill(widget.addMenu(entry.text), entry)
+                self._fill(widget.addMenu(tr(entry.text)), entry)
             else:
-                action = widget.addAction(entry.text, partial(_perform, entry))
+                action = widget.addAction(entry.shown, partial(_perform, entry))
                 action.setShortcuts(QKeySequence.listFromString(entry.keys) if entry.keys else [])
                 if entry.icon:
                     action.setIcon(icon(entry.icon))
-                self.actions.setdefault(entry.text.split("\t")[0].replace("&", "").removesuffix("…"), action)
+                self.actions.setdefault(entry.text.replace("&", "").removesuffix("…"), action)
         return widget
 
     def _list_recent(self) -> None:
@@ -151,13 +175,16 @@ class MenuBar:
         for path in files.recent():
             menu.addAction(str(path).replace("&", "&&"), partial(files.open, path))
         if menu.isEmpty():
-            menu.addAction("None yet").setEnabled(False)
+            menu.addAction(tr("None yet")).setEnabled(False)
 
     def _word_undo(self) -> None:
         session = self._window.session
-        for verb, step in (("Undo", session.document.undo_label), ("Redo", session.document.redo_label)):
+        for verb, step, plain, worded in (
+            ("Undo", session.document.undo_label, tr("&Undo"), phrase("&Undo: {edit}")),
+            ("Redo", session.document.redo_label, tr("&Redo"), phrase("&Redo: {edit}")),
+        ):
             self.actions[verb].setEnabled(step is not None and not session.lock_reason)
-            self.actions[verb].setText(f"&{verb}: {step.replace('&', '&&')}" if step else f"&{verb}")
+            self.actions[verb].setText(tr(worded, edit=step.replace("&", "&&")) if step else plain)
 
 
 def _perform(command: Command) -> None:

@@ -7,6 +7,7 @@ from domain import catalog
 from domain.core.errors import Place
 from domain.core.table import TableSpec
 from domain.subject import Subject
+from domain.text.translation import phrase
 from gui.core.panel import Panel
 from gui.core.session import Session
 
@@ -34,63 +35,82 @@ class Step:
     headlines: tuple[tuple[str, str], ...] = ()  # analyses and summary values; the overview shows the first it finds
 
 
-OVERVIEW = PanelSpec("Overview", "gui.window.overview:OverviewPanel", "guide")
-LOGBOOK = PanelSpec("Logbook", "gui.plant.panels:LogbookPanel", "guide", catalog.PLANT)
-ASSETS = PanelSpec("Assets", "gui.plant.panels:AssetsPanel", "parts", catalog.PLANT)
-PART_LIST = PanelSpec("Part list", "gui.plant.panels:PartListPanel", "parts", catalog.PLANT)
-MORE_DATA = PanelSpec("Meters, trades and lives", "gui.plant.panels:MoreDataPanel", "parts", catalog.PLANT)
-PROJECT = PanelSpec("Project", "gui.plant.panels:ProjectPanel", "guide", catalog.PLANT)
-PARTS = PanelSpec("Parts", "gui.parts.panel:PartsPanel", "life-models", catalog.LIFE)
-FMEA = PanelSpec("FMEA", "gui.fmea.panel:FmeaPanel", "fmea", catalog.FMEA)
-RANKING = PanelSpec("Ranking", "gui.ranking.panel:RankingPanel", "ranking", catalog.RANKING)
-EXPERTS = PanelSpec("Expert panel", "gui.experts.panel:ExpertPanel", "ranking", catalog.RANKING)
-SYSTEM = PanelSpec("System model", "gui.fault_tree.panel:SystemPanel", "system-model", catalog.SYSTEM)
-NETS = PanelSpec("Petri nets", "gui.nets.panel:NetsPanel", "nets", catalog.NETS)
-POLICIES = PanelSpec("Policies", "gui.policies.panel:PoliciesPanel", "policies", catalog.POLICY)
-PROGRAMME = PanelSpec("Programme", "gui.programme.panel:ProgrammePanel", "programme", catalog.PROGRAMME)
-SCHEDULE = PanelSpec("Schedule", "gui.schedule.panel:SchedulePanel", "schedule", catalog.SCHEDULE)
-PROBLEMS = PanelSpec("Problems", "gui.window.problems:ProblemsPanel", "guide")
+OVERVIEW = PanelSpec(phrase("Overview"), "gui.window.overview:OverviewPanel", "guide")
+LOGBOOK = PanelSpec(phrase("Logbook"), "gui.plant.panels:LogbookPanel", "guide", catalog.PLANT)
+ASSETS = PanelSpec(phrase("Assets"), "gui.plant.panels:AssetsPanel", "parts", catalog.PLANT)
+PART_LIST = PanelSpec(phrase("Part list"), "gui.plant.panels:PartListPanel", "parts", catalog.PLANT)
+MORE_DATA = PanelSpec(phrase("Meters, trades and lives"), "gui.plant.panels:MoreDataPanel", "parts", catalog.PLANT)
+PROJECT = PanelSpec(phrase("Project"), "gui.plant.panels:ProjectPanel", "guide", catalog.PLANT)
+PARTS = PanelSpec(phrase("Parts"), "gui.parts.panel:PartsPanel", "life-models", catalog.LIFE)
+FMEA = PanelSpec(phrase("FMEA"), "gui.fmea.panel:FmeaPanel", "fmea", catalog.FMEA)
+RANKING = PanelSpec(phrase("Ranking"), "gui.ranking.panel:RankingPanel", "ranking", catalog.RANKING)
+EXPERTS = PanelSpec(phrase("Expert panel"), "gui.experts.panel:ExpertPanel", "ranking", catalog.RANKING)
+SYSTEM = PanelSpec(phrase("System model"), "gui.fault_tree.panel:SystemPanel", "system-model", catalog.SYSTEM)
+NETS = PanelSpec(phrase("Petri nets"), "gui.nets.panel:NetsPanel", "nets", catalog.NETS)
+POLICIES = PanelSpec(phrase("Policies"), "gui.policies.panel:PoliciesPanel", "policies", catalog.POLICY)
+PROGRAMME = PanelSpec(phrase("Programme"), "gui.programme.panel:ProgrammePanel", "programme", catalog.PROGRAMME)
+SCHEDULE = PanelSpec(phrase("Schedule"), "gui.schedule.panel:SchedulePanel", "schedule", catalog.SCHEDULE)
+PROBLEMS = PanelSpec(phrase("Problems"), "gui.window.problems:ProblemsPanel", "guide")
 
-STEPS = (
-    Step("Overview", "view-dashboard-outline", (OVERVIEW,), "study"),
+_MAIN_JOB = (
+    Step(phrase("Overview"), "view-dashboard-outline", (OVERVIEW,), "study"),
     Step(
-        "Plant data",
+        phrase("Plant data"),
         "database-outline",
         (LOGBOOK, ASSETS, PART_LIST, MORE_DATA, PROJECT),
         "reliability",
-        "Start here: import a logbook",
-        ((catalog.TABLES["logbook"], "Events"), (catalog.TABLES["assets"], "Assets")),
+        phrase("Start here: import a logbook"),
+        ((catalog.TABLES["logbook"], phrase("Events")), (catalog.TABLES["assets"], phrase("Assets"))),
     ),
     Step(
-        "Parts",
+        phrase("Parts"),
         "chart-bell-curve-cumulative",
         (PARTS,),
         "reliability",
-        "See what fails most, and what wears",
+        phrase("See what fails most, and what wears"),
         headlines=(("parts", "wearing"), ("life", "wearing_out")),
     ),
     Step(
-        "FMEA",
+        phrase("Programme"),
+        "clipboard-check-outline",
+        (PROGRAMME,),
+        "programme",
+        phrase("See what to keep, change and add"),
+        ((catalog.TABLES["tasks"], phrase("Tasks")),),
+        (("programme", "saving_per_year"),),
+    ),
+    Step(
+        phrase("Schedule"),
+        "chart-gantt",
+        (SCHEDULE,),
+        "plan",
+        phrase("Optimise and print the plan"),
+        headlines=(("schedule", "cost"),),
+    ),
+)
+STUDIES = (
+    Step(
+        phrase("FMEA"),
         "table",
         (FMEA,),
         "fmea",
-        "Optional: import or type a worksheet",
-        ((catalog.TABLES["fmea"], "Failure modes"),),
+        phrase("Optional: import or type a worksheet"),
+        ((catalog.TABLES["fmea"], phrase("Failure modes")),),
     ),
     Step(
-        "Risk ranking",
+        phrase("Risks and policies"),
         "podium",
-        (RANKING, EXPERTS),
+        (RANKING, EXPERTS, POLICIES),
         "fmea",
-        "Optional: rank the failure modes",
-        headlines=(("rank", "ranked"),),
+        phrase("Optional: rank the modes, and choose their tasks"),
+        headlines=(("policy", "tasks"), ("rank", "ranked"), ("policy", "modes")),
     ),
     Step(
-        "System model",
+        phrase("System model"),
         "sitemap-outline",
         (SYSTEM, NETS),
         "tree",
-        "Optional: show how failures combine",
+        phrase("Optional: show how failures combine"),
         headlines=(
             ("tree", "mean_probability"),
             ("lambda-tau", "availability"),
@@ -98,27 +118,8 @@ STEPS = (
             ("net", "availability"),
         ),
     ),
-    Step(
-        "Policies",
-        "sign-direction",
-        (POLICIES,),
-        "study",
-        "Optional: choose a task for each mode",
-        headlines=(("policy", "tasks"), ("policy", "modes")),
-    ),
-    Step(
-        "Programme",
-        "clipboard-check-outline",
-        (PROGRAMME,),
-        "programme",
-        "See what to keep, change and add",
-        ((catalog.TABLES["tasks"], "Tasks"),),
-        (("programme", "saving_per_year"),),
-    ),
-    Step(
-        "Schedule", "chart-gantt", (SCHEDULE,), "plan", "Optimise and print the plan", headlines=(("schedule", "cost"),)
-    ),
 )
+STEPS = (*_MAIN_JOB, *STUDIES)
 PANELS = (*(panel for step in STEPS for panel in step.panels), PROBLEMS)
 
 

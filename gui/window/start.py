@@ -2,18 +2,20 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QShowEvent
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QShowEvent
 from PySide6.QtWidgets import QCommandLinkButton, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from domain.examples import EXAMPLES
-from gui.core.theme import icon
-from gui.core.widgets import label
-from gui.files.controller import FileController
+from domain.text.translation import tr
+from gui.core.theme import colours, icon
+from gui.core.widgets import button, label
 
-_MOST_RECENT = 5
-_PURPOSE = "From your plant's logbook to a maintenance plan that you can defend."
+if TYPE_CHECKING:
+    from gui.window.main_window import MainWindow
+
+_MOST_RECENT = 4
 
 
 def _link(title: str, description: str, icon_name: str, on_click: Callable[[], object]) -> QCommandLinkButton:
@@ -21,52 +23,75 @@ def _link(title: str, description: str, icon_name: str, on_click: Callable[[], o
     link.setIcon(icon(icon_name, "accent"))
     link.setIconSize(QSize(22, 22))
     link.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-    link.setFixedHeight(3 * link.fontMetrics().lineSpacing() + 28)
+    link.setFixedHeight(2 * link.fontMetrics().lineSpacing() + 30)
     link.clicked.connect(lambda: on_click())
     return link
 
 
-class StartView(QWidget):
-    def __init__(
-        self, files: FileController, start_import: Callable[[], object], open_guide: Callable[[], object]
-    ) -> None:
-        super().__init__()
-        self._files = files
-        self.links = {
-            "import": _link(
-                "Import a file", "A logbook, FMEA or asset list. You can also drop it here.", "import", start_import
-            ),
-            "open": _link("Open a project", "A workbook that Millwright saved.", "folder-open-outline", files.open),
-            "new": _link("New project", "Start with empty sheets.", "file-outline", files.new),
-            "guide": _link(
-                "Tutorial", "From a logbook to a printed plan in ten minutes.", "school-outline", open_guide
-            ),
-        }
-        starts = list(self.links.values())
-        for name, description in EXAMPLES.items():
-            self.links[name] = _link(name.capitalize(), description, "factory", partial(files.open_example, name))
-        self._recent = QVBoxLayout()
-        columns = QHBoxLayout()
-        columns.setSpacing(28)
-        self._add_column(columns, "Start", starts)
-        self._add_column(columns, "Examples", [self.links[name] for name in EXAMPLES])
-        self._add_column(columns, "Recent projects", []).insertLayout(1, self._recent)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(48, 36, 48, 12)
-        layout.addWidget(label("Millwright", bold=True, scale=2.4))
-        layout.addWidget(label(_PURPOSE, muted=True, scale=1.2))
-        layout.addSpacing(24)
-        layout.addLayout(columns, 1)
+class DropZone(QWidget):
+    """Only shows where to drop: the window takes a file anywhere."""
 
-    @staticmethod
-    def _add_column(columns: QHBoxLayout, title: str, links: list[QCommandLinkButton]) -> QVBoxLayout:
-        column = QVBoxLayout()
-        column.setSpacing(2)
-        for widget in (label(title, bold=True, scale=1.2), *links):
-            column.addWidget(widget)
-        column.addStretch(1)
-        columns.addLayout(column, 1)
-        return column
+    def __init__(self, choose_file: Callable[[], object]) -> None:
+        super().__init__()
+        self.choose_button = button(tr("Choose a file…"), choose_file, "import")
+        self.choose_button.setMinimumSize(200, 36)
+        hint = tr("An Excel or CSV list of jobs, as your system exports it. Your file is only read, never changed.")
+        layout = QVBoxLayout(self)
+        layout.setSpacing(12)
+        layout.addStretch(1)
+        for line in (label(tr("Drop your logbook here"), bold=True, scale=2), label(hint, muted=True, scale=1.1)):
+            line.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            layout.addWidget(line)
+        layout.addWidget(self.choose_button, alignment=Qt.AlignmentFlag.AlignHCenter)
+        layout.addStretch(1)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(QColor(colours().accent), 2, Qt.PenStyle.DashLine))
+            painter.setBrush(self.palette().base())
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 12, 12)
+
+
+class StartView(QWidget):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__()
+        self._files, self.drop_zone = window.files, DropZone(window.start_import)
+        self.links = {
+            "demo": _link(
+                tr("Try the demo"), tr("An invented board mill, with its year planned."), "factory", window.open_demo
+            ),
+            "guide": _link(
+                tr("Your first plan"),
+                tr("The steps from a logbook to a printed plan."),
+                "school-outline",
+                partial(window.open_guide, "tutorial"),
+            ),
+            "open": _link(
+                tr("Open a project"), tr("A workbook that Millwright saved."), "folder-open-outline", window.files.open
+            ),
+            "new": _link(tr("New project"), tr("Start with empty sheets."), "file-outline", window.files.new),
+        }
+        self._recent, others, columns = QVBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        for link in self.links.values():
+            others.addWidget(link)
+        columns.setSpacing(28)
+        for title, links in ((tr("Recent projects"), self._recent), (tr("Other ways to start"), others)):
+            column = QVBoxLayout()
+            column.setSpacing(2)
+            column.addWidget(label(title, bold=True, scale=1.2))
+            column.addLayout(links)
+            column.addStretch(1)
+            columns.addLayout(column, 1)
+        purpose = tr("From your plant's logbook to a maintenance plan that you can defend.")
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(96, 24, 96, 12)
+        layout.addWidget(label("Millwright", bold=True, scale=2.4))
+        layout.addWidget(label(purpose, muted=True, scale=1.2))
+        layout.addSpacing(12)
+        layout.addWidget(self.drop_zone, 1)
+        layout.addSpacing(16)
+        layout.addLayout(columns)
 
     def showEvent(self, event: QShowEvent) -> None:
         while (item := self._recent.takeAt(0)) and (old := item.widget()):
@@ -75,4 +100,4 @@ class StartView(QWidget):
         for path in paths:
             self._recent.addWidget(_link(path.name, str(path.parent), "history", partial(self._files.open, path)))
         if not paths:
-            self._recent.addWidget(label("Projects that you open or save will be listed here.", muted=True))
+            self._recent.addWidget(label(tr("Projects that you open or save will be listed here."), muted=True))

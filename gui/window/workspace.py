@@ -14,7 +14,7 @@ from gui.window.panels import PANELS, PROBLEMS, STEPS, PanelSpec, Step, panels_f
 class Workspace(QStackedWidget):
     """Each panel exists once, and moves to the desk that shows it."""
 
-    step_changed = Signal(int)
+    step_changed = Signal(object)
 
     def __init__(self, session: Session, preferences: QSettings) -> None:
         super().__init__()
@@ -45,7 +45,7 @@ class Workspace(QStackedWidget):
         if step is not self.step:
             self.remember_layout()
             self._enter(step, self.is_open(PROBLEMS))
-            self.step_changed.emit(STEPS.index(step))
+            self.step_changed.emit(step)
 
     def _enter(self, step: Step, with_problems: bool) -> None:
         if step not in self._desks:

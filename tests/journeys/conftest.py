@@ -41,7 +41,8 @@ class User:
 
     def go_to(self, step, *tabs):
         """By the sidebar, and then by the tabs with these titles."""
-        self.click_cell(self.window.sidebar.steps, [each.title for each in STEPS].index(step))
+        sidebar = self.window.sidebar
+        self.click_cell(sidebar.steps, sidebar.steps.row(sidebar.items[next(s for s in STEPS if s.title == step)]))
         for title in tabs:
             bars = [bar for bar in self.window.findChildren(QTabBar) if bar.isVisible()]
             bar, index = next((bar, n) for bar in bars for n in range(bar.count()) if bar.tabText(n) == title)

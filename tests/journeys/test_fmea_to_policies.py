@@ -49,7 +49,7 @@ def come_back(user):
 
 def import_the_sheet(user, path):
     user.will_choose(path)
-    user.press("Import a file")
+    user.press("Choose a file…")
     user.press("Import", user.dialog(ImportDialog))
     come_back(user)
     assert (len(user.window.session.project[FMEA]), sum(user.window.session.project[FMEA]["rpn"])) == (330, 4897)
@@ -86,7 +86,7 @@ def answer(path, fmea, second_occurrence):
 
 
 def ask_the_experts(user, folder, monkeypatch):
-    panel, session = user.go_to("Risk ranking", "Expert panel"), user.window.session
+    panel, session = user.go_to("Risks and policies", "Expert panel"), user.window.session
     user.look("no-experts")
     click_in(user, panel.experts.grid.view, 0, "expert")
     keys(user, "".join(f"{name}\n" for name in NAMES))
@@ -101,16 +101,16 @@ def ask_the_experts(user, folder, monkeypatch):
     user.look("answers")
     assert len(session.project[RATINGS]) == 3 * 329
     assert [question[-5:] for question in panel.experts.gaps.table["question"]] == ["FM330"] * 9
-    user.go_to("Risk ranking", "Ratings")
+    user.go_to("Risks and policies", "Ratings")
     user.look("ratings")
     assert list(panel.ratings.view.sheet.marks) == [(1, "occurrence")]
-    user.go_to("Risk ranking", "Comparisons")
+    user.go_to("Risks and policies", "Comparisons")
     user.look("weights")
     assert panel.comparisons.editor.sheet.results["Weight"] == pytest.approx([2 / 7, 4 / 7, 1 / 7])
 
 
 def rank(user):
-    panel = user.go_to("Risk ranking", "Ranking")
+    panel = user.go_to("Risks and policies", "Ranking")
     user.look("rpn")
     panel.purpose.setFocus()
     keys(user, "Weigh")
@@ -119,12 +119,12 @@ def rank(user):
     assert (panel.purpose.value, len(ranking), ranking["id"][0], ranking["score"][0]) == ("copras", 330, "FM1", 100)
     assert "Rank 1 of 330" in panel.why.toPlainText() and "Planner" in panel.why.toPlainText()
     user.look("copras")
-    user.go_to("Risk ranking", "Matrix")
+    user.go_to("Risks and policies", "Matrix")
     user.look("matrix")
 
 
 def choose_policies(user):
-    tab, session = user.go_to("Policies").decisions, user.window.session
+    tab, session = user.go_to("Risks and policies", "Policies").decisions, user.window.session
     fields = tab.form.fields
     user.look("open")
     assert {decision.status for decision in decisions(session.project).values()} == {"open"}

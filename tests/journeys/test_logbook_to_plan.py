@@ -21,7 +21,7 @@ LEFT = Qt.MouseButton.LeftButton
 def import_logbook(user, path):
     user.look("start")
     user.will_choose(path)
-    user.click(user.window.start_view.links["import"])
+    user.click(user.window.start_view.drop_zone.choose_button)
     wizard = user.dialog(ImportDialog)
     user.look("wizard", wizard)
     user.click(wizard.import_button)

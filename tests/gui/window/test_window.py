@@ -56,7 +56,7 @@ def test_a_top_risk_leads_to_its_row(qtbot, demo, session):
 
 
 def test_keys_change_step_and_undo_a_half_typed_cell(qtbot, demo, session):
-    qtbot.keyClick(demo, Qt.Key.Key_4, CTRL)
+    qtbot.keyClick(demo, Qt.Key(Qt.Key.Key_1 + panels.STEPS.index(panels.STUDIES[0])), CTRL)
     grid, before = demo.show_panel(panels.FMEA).worksheet.grid, session.project
     click_cell(qtbot, grid.view, 0, grid.model.position_of("item"))
     qtbot.keyClick(grid.view, "X")

@@ -28,7 +28,8 @@ PICTURES = {
 def draw() -> None:
     project = load_example("demo")
     for analysis in ANALYSES.values():
-        project = store_result(project, analysis, analysis.run(project, Progress()))
+        if not any(setting.required for setting in analysis.settings):
+            project = store_result(project, analysis, analysis.run(project, Progress()))
     app, window = QApplication([]), make_window()
     window.session.load(project)
     window.resize(1366, 768)

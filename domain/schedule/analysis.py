@@ -34,7 +34,7 @@ from domain.schedule.settings import (
 )
 from domain.schedule.tables import ASSUMED_DATES, DROPPED_JOBS, JOBS, LIMIT_COSTS, PLAN
 from domain.schedule.wording.assumptions import missed_jobs
-from domain.schedule.wording.findings import replanning_words
+from domain.schedule.wording.comparisons import replanning_words
 from domain.schedule.wording.no_plan import no_plan_error
 from domain.text.translation import phrase, tr
 

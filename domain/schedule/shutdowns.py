@@ -9,12 +9,11 @@ from algorithms.progress import Progress
 from algorithms.schedule.solution import NoPlan, Options
 from domain.core.analysis import Analysis, Result
 from domain.core.columns import MONEY, Column, Kind
-from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
-from domain.plant.calendar import SHUTDOWNS, ShutdownRow
+from domain.plant.calendar import SHUTDOWNS
 from domain.schedule.analysis import find_plan
 from domain.schedule.model.crew import Outage
 from domain.schedule.model.planning import planning_for
@@ -151,10 +150,8 @@ def _moved(project: Project, outage: Outage, shift: timedelta) -> Project:
 def run_shutdowns(project: Project, progress: Progress) -> Result:
     schedule = stored_schedule(project) or find_plan(project, "exact", None, progress.part(0, 0.1)).schedule
     if not schedule.planning.crew.outages:
-        raise InputError(
-            tr("no shutdown falls within the plan. Enter one and its dates"),
-            project[SHUTDOWNS].place(0, ShutdownRow.first_day),
-        )
+        said = tr("No shutdown falls within the plan. Enter one under Limits ▸ Shutdowns.")
+        return Result("", {"shutdowns": 0, "jobs": 0}, findings=[said])
     jobs, hours = shutdown_contents(schedule, dated_jobs(project, schedule))
     dates = other_dates(project, schedule, progress.part(0.1, 1))
     summary = {"shutdowns": len(schedule.planning.crew.outages), "jobs": len(jobs)}

@@ -9,6 +9,7 @@ from domain.core.analysis import Analysis, Result
 from domain.core.errors import Place
 from domain.core.project import Project
 from domain.schedule.analysis import SCHEDULE, run_schedule
+from domain.schedule.opportunity import OPPORTUNITY
 from domain.schedule.plan.search import Search
 from domain.schedule.tables import LIMIT_COSTS, PINS, PLAN
 from domain.text.translation import tr
@@ -83,6 +84,9 @@ class SchedulePanel(Panel):
         self.run_bar.run_button.setText(tr("Optimise the rest") if len(self.session.project[PINS]) else tr("Optimise"))
 
     def reveal(self, place: Place) -> bool:
+        if place.table == OPPORTUNITY.name:
+            OpportunityDialog(self.session, self).open()
+            return True
         if place.table == LIMIT_COSTS.name:
             self.limits.come_forward()
             return True

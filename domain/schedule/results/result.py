@@ -15,7 +15,8 @@ from domain.schedule.results.summary import summary_of
 from domain.schedule.results.workload import balance_table, load_table, put_off_table
 from domain.schedule.tables import LimitCost
 from domain.schedule.wording.assumptions import assumptions
-from domain.schedule.wording.findings import limit_cost_words, plan_findings, proof_words, sureness_words
+from domain.schedule.wording.comparisons import limit_cost_words, sureness_words
+from domain.schedule.wording.findings import plan_findings, proof_words
 from domain.schedule.wording.limits import broken_limits
 from domain.schedule.wording.next_inputs import next_inputs, next_inputs_table
 from domain.schedule.wording.whole_assets import asset_findings

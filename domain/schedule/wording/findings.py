@@ -1,34 +1,25 @@
 """What a plan comes to, in plain sentences."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from algorithms.schedule.problem import NONE, REPAIR, REPLACE
 from algorithms.schedule.solution import CLOSED_GAP
-from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
 from domain.life.wording import duration
 from domain.programme.model import Source
-from domain.schedule.plan.jobs import Job
 from domain.schedule.plan.schedule import Schedule
-from domain.schedule.plan.search import Search
-from domain.schedule.results.alternatives import FIXED_INTERVALS, NAMES, RUN_TO_FAILURE, TODAY, Review
+from domain.schedule.results.alternatives import TODAY, Review
 from domain.schedule.results.outlook import AssetOutlook
 from domain.schedule.results.rounding import expected_amount
 from domain.schedule.results.totals import Totals
 from domain.schedule.results.workload import WORK_WORDS
-from domain.schedule.settings import KEEP_PLAN
-from domain.schedule.tables import JOBS, LIMIT_COSTS, TRADE_HOURS, JobRow, LimitCost
-from domain.text.translation import phrase, tr, trn
+from domain.schedule.wording.comparisons import baseline_words
+from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
-NOTABLE_SHARE = 0.05
+_NOTABLE_SHARE = 0.05
 _LEAST_WATCHED_SHARE = 0.25  # of the plan's length
-_BASELINES = {
-    TODAY: phrase("today's programme on its due dates"),
-    RUN_TO_FAILURE: phrase("renewing nothing before it fails"),
-    FIXED_INTERVALS: phrase("the best fixed interval for each whole asset"),
-}
 
 
 def proof_words(schedule: Schedule, bound: float, gap: float) -> str:
@@ -46,7 +37,7 @@ def plan_findings(schedule: Schedule, review: Review, outlook: Table[AssetOutloo
     return [
         *_totals(schedule, review),
         *_programme(schedule),
-        *_against_baselines(schedule, review),
+        *baseline_words(schedule, review),
         *_cautions(schedule),
         *_dearest(schedule, outlook),
         *_bought_in(schedule),
@@ -66,7 +57,7 @@ def _programme(schedule: Schedule) -> Iterator[str]:
     elif planning.programme_name == "proposed" and not listed:
         yield tr(
             "The project has no tasks of its own, so this plans the programme that the audit proposes from the logbook:"
-            " {found:,} found in it, and {added:,} new. Review and accept them under Programme.",
+            " {found:,} found in it, and {added:,} new.",
             found=found,
             added=added,
         )
@@ -102,7 +93,7 @@ def _totals(schedule: Schedule, review: Review) -> Iterator[str]:
             today=format_number(today, 3),
             **values,
         )
-    elif usual and abs(totals.failures - usual) > max(1.0, 2 * NOTABLE_SHARE * usual):
+    elif usual and abs(totals.failures - usual) > max(1.0, 2 * _NOTABLE_SHARE * usual):
         yield tr(
             "Expect {failures} failures (against {usual} at the logbook's average rate), costing {cost}.",
             usual=format_number(usual, 3),
@@ -152,9 +143,9 @@ def _cautions(schedule: Schedule) -> Iterator[str]:
             " Tables value an hour at {price}.",
             price=schedule.formats.money(planning.hour_price),
         )
-    elif guessed > NOTABLE_SHARE * total:
+    elif guessed > _NOTABLE_SHARE * total:
         share = tr("All") if guessed > 0.995 * total else format_percent(guessed / total, 2)
-        if sum(cost for asset, cost in costs if asset.rate_is_guess) > NOTABLE_SHARE * guessed:
+        if sum(cost for asset, cost in costs if asset.rate_is_guess) > _NOTABLE_SHARE * guessed:
             yield tr("{share} of the cost rests on assumed failure rates. Do not use it as a budget.", share=share)
         else:
             yield tr(
@@ -166,7 +157,7 @@ def _cautions(schedule: Schedule) -> Iterator[str]:
         for asset, cost in costs
         if asset.life.basis == "fitted" and asset.life.watched_h < _LEAST_WATCHED_SHARE * schedule.calendar.hours
     }
-    if sum(brief.values()) > NOTABLE_SHARE * total:
+    if sum(brief.values()) > _NOTABLE_SHARE * total:
         yield tr(
             "The record of {assets} covers at most {span}, and is stretched over the whole plan."
             " Import a longer history before you rely on these figures.",
@@ -174,50 +165,13 @@ def _cautions(schedule: Schedule) -> Iterator[str]:
             span=duration(max(asset.life.watched_h for asset in brief)),
         )
     silent = {asset.name: cost for asset, cost in costs if asset.life.perhaps_retired}
-    if sum(silent.values()) > NOTABLE_SHARE * total:
+    if sum(silent.values()) > _NOTABLE_SHARE * total:
         yield tr(
             "The log went silent early for {assets}, perhaps because of retirement."
             " If so, {cost} of the cost falls away.",
             assets=planning.whose(list(silent)),
             cost=schedule.money(sum(silent.values())),
         )
-
-
-def _against_baselines(schedule: Schedule, review: Review) -> Iterator[str]:
-    for name, baseline in review.baselines.items():
-        other = baseline.cost_beside(schedule)
-        saving = other - schedule.cost
-        if abs(saving) <= 1e-4 * schedule.cost:
-            continue
-        values = {
-            "amount": schedule.money(abs(saving)),
-            "share": format_percent(abs(saving) / max(other, schedule.cost), 2),
-        }
-        if saving > 0:
-            said = tr(
-                "The plan costs {amount} ({share}) less than {baseline}.", baseline=tr(_BASELINES[name]), **values
-            )
-        else:
-            said = tr(
-                "The plan costs {amount} ({share}) more than {baseline}.", baseline=tr(_BASELINES[name]), **values
-            )
-        if baseline.schedule.figures.violation or baseline.schedule.tasks.hours_over.any():
-            said = " ".join((said, tr("That would break the limits.")))
-        if name == TODAY and (uncredited := review.uncredited(schedule)):
-            caveat = trn(
-                "What its one new task prevents is not known, and is not counted.",
-                "What {count:,} of its new tasks prevent is not known, and is not counted.",
-                len(uncredited),
-            )
-            said = " ".join((said, caveat))
-            if 0 < -saving < (lost := float(schedule.failure_cost.sum())):
-                even = tr(
-                    "It pays if that is {share} of the cost of failures.", share=format_percent(-saving / lost, 2)
-                )
-                said = " ".join((said, even))
-        elif abs(baseline.totals.carry_over - schedule.carry_over) > 0.25 * abs(saving):
-            said = " ".join((said, tr("That counts what each leaves to pay later.")))
-        yield said
 
 
 def _bought_in(schedule: Schedule) -> Iterator[str]:
@@ -235,83 +189,3 @@ def _bought_in(schedule: Schedule) -> Iterator[str]:
     if schedule.planning.crew.limited and (hours := schedule.tasks.contractor_hours.sum()):
         cost = schedule.money(schedule.tasks.contractor_cost.sum())
         yield tr("Contractors do {hours} h of the work, for {cost}.", hours=format_number(hours, 3), cost=cost)
-
-
-def limit_cost_words(schedule: Schedule, costs: Table[LimitCost]) -> Iterator[str]:
-    """The dearest limit, and any of the crew's."""
-    column = LIMIT_COSTS.column(LimitCost.limit.name)
-    labels = dict(zip(column.choices, column.choice_labels, strict=True))
-    for position, row in enumerate(costs.records):
-        if (
-            row.limit not in labels
-            or row.estimated_saving is None
-            or (position and row.limit not in (*WORK_WORDS, TRADE_HOURS))
-        ):
-            continue
-        if row.confirmed_saving is None:
-            said = tr(
-                "Allowing {easing} would save about {amount}.",
-                easing=row.easing,
-                amount=schedule.money(row.estimated_saving),
-            )
-        elif row.confirmed_saving > 0:
-            amount = schedule.money(row.confirmed_saving)
-            said = tr(
-                "Allowing {easing} would save {amount}, as solving again confirmed.", easing=row.easing, amount=amount
-            )
-        else:
-            said = tr("Allowing {easing} would save nothing by itself, as solving again showed.", easing=row.easing)
-        lead = [] if position else [tr("The limit that costs the most is “{limit}”.", limit=tr(labels[row.limit]))]
-        yield " ".join([*lead, said])
-
-
-def sureness_words(schedule: Schedule, review: Review) -> list[str]:
-    simulation = review.simulation
-    if simulation is None or not schedule.failures.any():
-        return []
-    cost, down = simulation.cost, simulation.downtime_h
-    said = [
-        tr(
-            "In 8 of 10 simulated futures it costs between {low} and {high}, with {least} to {most} h of downtime.",
-            low=schedule.money(cost.p10),
-            high=schedule.money(cost.p90),
-            least=format_number(down.p10, 3),
-            most=format_number(down.p90, 3),
-        )
-    ]
-    for name, chance in simulation.chance_cheaper.items():
-        if name == TODAY and review.uncredited(schedule):
-            continue
-        values = {"baseline": tr(NAMES[name]), "chance": format_percent(chance, 2)}
-        if NOTABLE_SHARE < (ties := simulation.chance_equal[name]) < 1:
-            said.append(
-                tr(
-                    "It beats “{baseline}” in {chance} of them, and ties in {ties}.",
-                    ties=format_percent(ties, 2),
-                    **values,
-                )
-            )
-        elif ties < 1:
-            said.append(tr("It beats “{baseline}” in {chance} of them.", **values))
-    return [" ".join(said)]
-
-
-def replanning_words(project: Project, found: Search, jobs: Sequence[Job]) -> Iterator[str]:
-    table, calendar = project[JOBS], found.schedule.calendar
-    was = {
-        number: day
-        for number, day in zip(table[JobRow.number], table[JobRow.date], strict=True)
-        if day and day >= calendar.start
-    }
-    if was and project.setting(KEEP_PLAN):
-        now = {job.number: job.due for job in jobs}
-        yield tr(
-            "Of the last plan's {before:,} jobs from this start on, {kept:,} keep their days,"
-            " {moved:,} moved and {dropped:,} were dropped.",
-            before=len(was),
-            kept=sum(now.get(number or 0) == day for number, day in was.items()),
-            moved=sum(number in now and now[number] != day for number, day in was.items()),
-            dropped=len(was.keys() - now.keys()),
-        )
-        if found.frozen:
-            yield tr("Frozen: {periods}.", periods=calendar.names(range(found.frozen)))

@@ -21,7 +21,7 @@ from domain.schedule.results.named_plans import (
     plan_names,
 )
 from domain.schedule.results.rounding import rounded
-from domain.schedule.wording.findings import sureness_words
+from domain.schedule.wording.comparisons import sureness_words
 from domain.text.translation import tr
 from gui.charts.view import ChartView
 from gui.core.session import Session

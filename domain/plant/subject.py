@@ -2,7 +2,6 @@
 
 from domain.core.settings import NOTES, PROJECT_SETTINGS
 from domain.plant.assets import ASSETS
-from domain.plant.calendar import CALENDAR_SETTINGS, LEAVE, SHUTDOWNS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
 from domain.plant.meters import METERS, meter_problems
 from domain.plant.naming.choices import NAME_CHOICES
@@ -16,8 +15,8 @@ from domain.plant.tree import register_problems
 from domain.subject import Subject
 
 SUBJECT = Subject(
-    tables=(NOTES, ASSETS, LOGBOOK, LIFE_DATA, PART_LIST, NAME_CHOICES, RULES, METERS, TRADES, LEAVE, SHUTDOWNS),
-    settings=(*PROJECT_SETTINGS, *CALENDAR_SETTINGS),
+    tables=(NOTES, ASSETS, LOGBOOK, LIFE_DATA, PART_LIST, NAME_CHOICES, RULES, METERS, TRADES),
+    settings=PROJECT_SETTINGS,
     commands=(NAME_PART,),
     overlays=OVERLAYS,
     checks=(

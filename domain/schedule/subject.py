@@ -1,6 +1,7 @@
 """What the schedule adds to the program."""
 
 from domain.life.prices import PRICE_OVERLAY
+from domain.plant.calendar import CALENDAR_SETTINGS, LEAVE, SHUTDOWNS
 from domain.schedule.analysis import SCHEDULE
 from domain.schedule.checks import schedule_problems
 from domain.schedule.handover.exports import WORK_LIST_COMMAND, WORK_PACK_COMMAND
@@ -14,9 +15,9 @@ from domain.schedule.tables import ASSUMED_DATES, DATED_LIMITS, DROPPED_JOBS, JO
 from domain.subject import Subject
 
 SUBJECT = Subject(
-    tables=(DATED_LIMITS, PINS, PLAN, JOBS, DROPPED_JOBS, ASSUMED_DATES, LIMIT_COSTS, NAMED_PLANS),
+    tables=(LEAVE, SHUTDOWNS, DATED_LIMITS, PINS, PLAN, JOBS, DROPPED_JOBS, ASSUMED_DATES, LIMIT_COSTS, NAMED_PLANS),
     analyses=(SCHEDULE, SHUTDOWN_REVIEW, OPPORTUNITY),
-    settings=(PACK_WEEK, PACK_TRADE, PLANNER_PAPER),
+    settings=(*CALENDAR_SETTINGS, PACK_WEEK, PACK_TRADE, PLANNER_PAPER),
     reports=(PLAN_REPORT, WORK_PACK, YEAR_PLANNER),
     commands=(WORK_LIST_COMMAND, WORK_PACK_COMMAND),
     overlays=(PRICE_OVERLAY,),

@@ -44,9 +44,7 @@ class SchedulePanel(Panel):
         self._memory = memory = _Memory()
         self.run_bar = RunBar(session, SCHEDULE, tr("Optimise"), partial(_run_from, memory))
         self.print_button = button(tr("Print…"), lambda: session.print_requested.emit("plan"), "printer")
-        self.down_button = button(
-            tr("The line is down…"), lambda: OpportunityDialog(session, self).open(), "alarm-light-outline"
-        )
+        self.down_button = button(tr("The line is down…"), self._ask_about_stop, "alarm-light-outline")
         self.run_bar.row.addWidget(self.down_button)
         self.run_bar.row.addWidget(self.print_button)
         self.summary, self.gantt, self.work = SummaryTab(session), GanttTab(session), WorkTab(session)
@@ -85,12 +83,16 @@ class SchedulePanel(Panel):
 
     def reveal(self, place: Place) -> bool:
         if place.table == OPPORTUNITY.name:
-            OpportunityDialog(self.session, self).open()
+            self._ask_about_stop()
             return True
         if place.table == LIMIT_COSTS.name:
             self.limits.come_forward()
             return True
         return super().reveal(place)
+
+    def _ask_about_stop(self) -> None:
+        shown = (dialog for dialog in self.findChildren(OpportunityDialog) if dialog.isVisible())
+        (next(shown, None) or OpportunityDialog(self.session, self)).open()
 
     def _remember(self, analysis: Analysis) -> None:
         result = self.session.runs.result(SCHEDULE) if analysis is SCHEDULE else None

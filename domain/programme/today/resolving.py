@@ -1,6 +1,5 @@
 """Filling in a task from its row, its jobs in the logbook, its part and its asset."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -226,10 +225,6 @@ class Resolver:
 
     def _first_due(self, row: TaskRow, last_done: date | None) -> date | None:
         due = row.first_due
-        if due and row.fixed_dates and row.interval_h and not last_done and hours_of(due) < self._start_h:
-            # A year planner's first mark only sets the beat. It does not say that the jobs since were missed.
-            beats = math.ceil((self._start_h - hours_of(due)) / row.interval_h)
-            return moment_of(hours_of(due) + min(beats * row.interval_h, 1e6)).date()
         return due if row.fixed_dates or not last_done or (due and due > last_done) else None
 
     def _guards_harm(self, row: TaskRow) -> bool:

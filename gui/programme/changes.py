@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHBoxLayout, QLineEdit
 
 from domain.catalog import ANALYSES
@@ -77,6 +78,9 @@ class ChangesTab(LivePanel):
         self.list.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.extent = named(QComboBox(), tr("Lines to show"))
         self.extent.addItems([tr("Ten worth most"), tr("All changes"), tr("Every task")])
+        # The list is painted first, and a run of selection changes draws one chart.
+        self._evidence_due = QTimer(self, singleShot=True, interval=0)
+        self._evidence_due.timeout.connect(self._show_evidence)
         self._lay_out()
         self.extent.currentIndexChanged.connect(self._show_lines)
         self.list.selectionModel().selectionChanged.connect(self._show_chosen)
@@ -168,8 +172,10 @@ class ChangesTab(LivePanel):
             widget.setEnabled(bool(chosen))
         if chosen and (hours := chosen[0].task.interval_h):
             self.interval.setCurrentIndex(max(0, self.interval.findData(nearest_usual(hours))))
-        if self.lines or not (self.audit and self.audit.changes):
-            self.evidence.show_line(self.audit, chosen[0] if chosen else None)
+        self._evidence_due.start()
+
+    def _show_evidence(self) -> None:
+        self.evidence.show_line(self.audit, next(iter(self.chosen), None))
 
     def _accept(self) -> None:
         self._decide(tr("Accept changes"), accept, [line for line in self.chosen if line.is_change], accepted=True)

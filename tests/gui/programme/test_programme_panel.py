@@ -23,7 +23,10 @@ def panel(session, show):
 
 def test_accept_decline_and_alter(qtbot, session, panel, settle):
     tab = panel.changes
-    assert list(tab.list.table["task"]) == ["Swap part 3", "Swap part 2", "Swap part 1"] and tab.evidence.chart.chart
+    qtbot.waitUntil(lambda: tab.evidence.chart.chart is not None)
+
+    assert list(tab.list.table["task"]) == ["Swap part 3", "Swap part 2", "Swap part 1"]
+
     tab.evidence.pages.setCurrentWidget(tab.evidence.otherwise)
     assert len(tab.evidence.otherwise.table) == 8
     qtbot.mouseClick(tab.accept_button, LEFT)

@@ -48,7 +48,7 @@ class Trial:
 
 class BackTest:
     def __init__(self, forecaster: Forecaster) -> None:
-        self._record, self._forecaster = forecaster.record, forecaster
+        self._record, self.forecaster = forecaster.record, forecaster
         self._totals = self._record.counts.sum(axis=0)
 
     def spread(self, cut: int, months: int, expected: float) -> Spread:
@@ -76,7 +76,7 @@ class BackTest:
         return [self._trial(cut, months) for cut in np.unique(cuts).tolist() if self._totals[:cut].any()]
 
     def _trial(self, cut: int, months: int) -> Trial:
-        record, prediction = self._record, self._forecaster.predict(cut)
+        record, prediction = self._record, self.forecaster.predict(cut)
         known, actual = record.counts[:, :cut].any(axis=1), record.counts[:, cut : cut + months].sum(axis=1)
         year = slice(max(0, cut - 12), cut)
         as_before = record.counts[:, year].sum(axis=1) / record.watched[year].sum() * months
@@ -92,7 +92,7 @@ class BackTest:
         )
 
     def _expected(self, cut: int, months: int) -> float:
-        prediction = self._forecaster.predict(cut)
+        prediction = self.forecaster.predict(cut)
         watched = self._record.watched[cut : cut + months]
         return float((prediction.rates.sum() + prediction.newcomers) * prediction.season[:months] @ watched)
 

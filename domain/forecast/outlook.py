@@ -15,7 +15,7 @@ from algorithms.weekly.gap_costs import Failures, Kind
 from domain.core.estimates import Basis
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.forecast.record import MonthlyFailures, month_start, monthly_failures
+from domain.forecast.record import MonthlyFailures, month_start, monthly_failures, months_between
 from domain.forecast.shares import part_shares
 from domain.life.log import hours_of, plan_start
 from domain.life.model import LifeModel
@@ -143,9 +143,7 @@ def _forecast(inputs: _Inputs, months: int) -> Forecast:
     prediction = back_test = None
     if past:
         # The plan may start long after the log ends, or within its last month: the season goes by the calendar.
-        skipped = (
-            (start.year - past.first_month.year) * 12 + start.month - past.first_month.month - past.record.months
-        ) % 12
+        skipped = (months_between(past.first_month, start + timedelta(days=15)) - past.record.months) % 12
         forecaster = Forecaster(past.record, months)
         prediction, back_test = forecaster.predict(past.record.months), BackTest(forecaster)
         season = forecaster.season(past.record.months, skipped + months)[skipped:]

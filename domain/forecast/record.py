@@ -23,6 +23,11 @@ def month_start(day: date, later: int = 0) -> date:
     return date(year, month + 1, 1)
 
 
+def months_between(first: date, last: date) -> int:
+    """By the calendar's months, whatever the days."""
+    return (last.year - first.year) * 12 + last.month - first.month
+
+
 @dataclass(frozen=True)
 class MonthlyFailures:
     assets: tuple[str, ...]
@@ -47,7 +52,7 @@ def monthly_failures(project: Project) -> MonthlyFailures | None:
         ended = start
     first_month = month_start(moment_of(began))
     last = moment_of(min(ended, start - 1))
-    count = (last.year - first_month.year) * 12 + last.month - first_month.month + 1
+    count = months_between(first_month, last) + 1
     edges = np.array([hours_of(month_start(first_month, later)) for later in range(count + 1)])
     quiet = max(24.0, _QUIET_GAPS * usual_gap)
     began = edges[0] if began - edges[0] < quiet else max(edges[0], log.span[0])

@@ -52,12 +52,16 @@ def _pair(form: str, allowed: Collection[str] = ()) -> Callable[[str], tuple[str
 
 
 def _add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("kind", metavar="KIND", choices=IMPORT_KINDS, help=", ".join(IMPORT_KINDS))
+    add_file_arguments(parser)
+
+
+def add_file_arguments(parser: ArgumentParser) -> None:
     def repeated(option: str, form: str, help: str, allowed: Collection[str] = (), dest: str | None = None) -> None:
         parser.add_argument(
             option, metavar=form, type=_pair(form, allowed), action="append", default=[], help=help, dest=dest
         )
 
-    parser.add_argument("kind", metavar="KIND", choices=IMPORT_KINDS, help=", ".join(IMPORT_KINDS))
     parser.add_argument(
         "file", metavar="FILE", type=Path, help="xlsx, xlsm, xls, ods, CSV or TSV; Open-PSA XML for a tree"
     )

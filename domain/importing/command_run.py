@@ -50,15 +50,16 @@ _TOPIC_HINTS = {
 _GROUPS_NAMED = 20
 
 _Read = Callable[[Progress], tuple[SourceFile, Choices]]
+_Then = Callable[[Project, Project, Result], tuple[Project, Result]]  # from the project before and after the import
 
 
-def run_import(arguments: Namespace, progress: Progress) -> Result:
+def run_import(arguments: Namespace, progress: Progress, then: _Then | None = None) -> Result:
     def read(progress: Progress) -> tuple[SourceFile, Choices]:
         source = read_file(arguments.file, progress, arguments.encoding, arguments.separator.replace("tab", "\t"))
         choices = _choices(arguments)
         return source, with_remembered(source, choices) if arguments.remembered else choices
 
-    return _import(arguments.kind, arguments.file, arguments.into, read, progress, arguments.dry_run)
+    return _import(arguments.kind, arguments.file, arguments.into, read, progress, arguments.dry_run, then)
 
 
 def import_into(kind: str, file: Path, into: Path, choices: Choices, progress: Progress) -> Result:
@@ -67,7 +68,9 @@ def import_into(kind: str, file: Path, into: Path, choices: Choices, progress: P
     return _import(kind, file, into, lambda progress: (read_file(file, progress), choices), progress)
 
 
-def _import(kind: str, path: Path, into: Path, read: _Read, progress: Progress, dry_run: bool = False) -> Result:
+def _import(
+    kind: str, path: Path, into: Path, read: _Read, progress: Progress, dry_run: bool = False, then: _Then | None = None
+) -> Result:
     if into.exists() and path.exists() and into.samefile(path):
         raise InputError(
             tr("{file} is the file being imported, which is never written to. Give --into another name.", file=into)
@@ -83,6 +86,8 @@ def _import(kind: str, path: Path, into: Path, read: _Read, progress: Progress, 
         project, result = import_net(file.project, path)
     else:
         project, result = _import_table(file.project, *read(progress.part(0.1, 0.35)), progress.part(0.35, 0.6))
+    if then:
+        project, result = then(file.project, project, result)
     if dry_run:
         return replace(result, findings=[*result.findings, tr("This was a dry run: nothing was saved.")])
     saved = file.save(project, progress.part(0.6, 1)).warnings if project != file.project or not file.contents else ()

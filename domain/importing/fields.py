@@ -82,7 +82,7 @@ _LOGBOOK = _fields(
     Field("breakdown", phrase("Yes if a failure"), Shape.FLAG, helper=True),
     Field("planned", phrase("Yes if planned"), Shape.FLAG, helper=True),
     *_ABOUT_THE_ASSET,
-    ours=("task", "due"),
+    ours=("task", "due", "raised_by"),
 )
 _FMEA = _fields(
     FMEA,

@@ -1,5 +1,6 @@
 """Putting a draft into a project, and the account of what that did."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -13,6 +14,7 @@ from domain.fmea.source import Placed, remember_source
 from domain.fmea.studies import study_named, with_study
 from domain.fmea.worksheet import FMEA, SCALE_TOP, SCORES, Cause
 from domain.importing.choices import Overlap
+from domain.importing.done_jobs import join_done_jobs
 from domain.importing.draft import Draft
 from domain.importing.names import merge_assets, natural_order
 from domain.importing.notes import Note, Topic, in_order, quoted
@@ -22,7 +24,7 @@ from domain.plant.assets import ASSETS, Asset
 from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.meters import METERS, meter_faults
 from domain.plant.trades import TRADES
-from domain.text.translation import tr
+from domain.text.translation import tr, trn
 
 _CELLS_NAMED = 10
 
@@ -68,8 +70,27 @@ def apply_draft(project: Project, draft: Draft) -> Outcome:
     _list_assets(outcome, project)
     _set_currency(outcome, project)
     _note_meter_faults(outcome)
+    if spec is LOGBOOK and overlap is not Overlap.ALL:
+        statuses = () if overlap is Overlap.REPLACE else project[LOGBOOK][Event.status]
+        _join_done_jobs(outcome, [row for row in outcome.places if row >= len(statuses) or statuses[row] == "open"])
     outcome.notes = in_order(outcome.notes)
     return outcome
+
+
+def _join_done_jobs(outcome: Outcome, rows: Sequence[int]) -> None:
+    """A row that takes the place of a job that was ticked off counts as an update."""
+    joined, before = join_done_jobs(outcome.project, rows), len(outcome.project[LOGBOOK]) - outcome.added
+    merged = sum(row >= before for row, took_a_place in joined.rows.items() if took_a_place)
+    outcome.project, outcome.added, outcome.updated = joined.project, outcome.added - merged, outcome.updated + merged
+    outcome.places = [place - bisect_left(joined.absorbed, place) for place in outcome.places]
+    if joined.absorbed:
+        outcome.remarks.append(
+            trn(
+                "{count:,} row is a job that was ticked off already. It stands in the logbook once.",
+                "{count:,} rows are jobs that were ticked off already. Each stands in the logbook once.",
+                len(joined.absorbed),
+            )
+        )
 
 
 def _refuse_bad_cells(draft: Draft) -> None:

@@ -101,7 +101,7 @@ class Log:
     durations: np.ndarray
     costs: np.ndarray
     whole_asset: np.ndarray
-    ticked: np.ndarray  # a job of the plan, marked as done
+    ticked: np.ndarray  # a job of the plan that was marked as done, and that no export has shown yet
     is_history: np.ndarray
     rows_of: Mapping[str, np.ndarray]  # each asset's usable rows, in time order
     span: tuple[float, float] | None  # over which failures were being logged
@@ -143,10 +143,10 @@ def read_log(project: Project) -> Log:
     numbers = {name: number for number, name in enumerate(dict.fromkeys(table[Event.asset]))}
     assets = np.array([numbers[name] for name in table[Event.asset]], int)
 
-    ticked = np.array([due is not None for due in table[Event.due]], bool) & (kinds != "failure")
+    confirmed = np.array([status == "done" for status in table[Event.status]], bool)
+    ticked = np.array([due is not None for due in table[Event.due]], bool) & (kinds != "failure") & ~confirmed
     past, left_out = _history_rows(project, times, marked == 1)
     late = past & (times > _end_of_history(times[past & ~ticked], kinds[past & ~ticked] == "failure"))
-    confirmed = np.array([status == "done" for status in table[Event.status]], bool)
     ahead = late & ~(ticked | confirmed | (marked == 1))
     past, left_out = past & ~ahead, left_out + about_rows(ahead, _AHEAD)
     named = assets != numbers.get(None, -1)

@@ -35,6 +35,9 @@ class Event(Row):
     meter: Cell[float] = cell("Meter reading", minimum=0)
     task: Cell[str] = cell("Task", follows=("tasks",), help="The task that this job was one of.")
     due: Cell[date] = cell("Was due", help="The day for which the plan had this job.")
+    raised_by: Cell[str] = cell(
+        "Raised by task", follows=("tasks",), help="The check whose finding this job follows up."
+    )
 
 
 LOGBOOK = TableSpec.of(

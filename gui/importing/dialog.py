@@ -26,6 +26,7 @@ from domain.importing.fields import TARGETS
 from domain.importing.layouts import forget, remember
 from domain.importing.notes import Note, Topic
 from domain.importing.reading.sheet import Sheet, SourceFile
+from domain.month.closing.close import can_close
 from domain.text.translation import tr, trn
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, commit_typing, label, named
@@ -34,6 +35,7 @@ from gui.importing.bars import RowsBar, TableBar
 from gui.importing.decision_tabs import DecisionTabs
 from gui.importing.result_page import ResultPage
 from gui.importing.source_view import SourceView
+from gui.month.closing import start_closing
 
 Read = Callable[[Progress, str, str], SourceFile]  # with an encoding and a separator, each empty to detect it
 
@@ -53,6 +55,9 @@ class ImportDialog(QDialog):
         self.particulars = label(muted=True)
         self.remember = QCheckBox(tr("Remember these choices for this layout"))
         self.remember.setChecked(True)
+        self.close_month = QCheckBox(tr("Close the month"))
+        self.close_month.setChecked(True)
+        self.close_month.setToolTip(tr("Plan again from the export's end, with the near weeks frozen."))
         self.afresh_button = button(tr("Detect afresh"), self._start_afresh)
         self.import_button, self.cancel_button = (
             button(tr("Import"), self.accept, "import"),
@@ -91,12 +96,19 @@ class ImportDialog(QDialog):
         lines.addWidget(self.summary)
         lines.addWidget(self.particulars)
         bottom.addLayout(lines, 1)
-        for widget in (self.progress, self.remember, self.afresh_button, self.import_button, self.cancel_button):
+        for widget in (
+            self.progress,
+            self.close_month,
+            self.remember,
+            self.afresh_button,
+            self.import_button,
+            self.cancel_button,
+        ):
             bottom.addWidget(widget)
         for part in (self.table_bar, self.notice, halves, self.rows_bar):
             page.addWidget(part, 1 if part is halves else 0)
         page.addLayout(bottom)
-        for later in (self.table_bar, self.rows_bar, self.shown_sheet, self.afresh_button):
+        for later in (self.table_bar, self.rows_bar, self.shown_sheet, self.afresh_button, self.close_month):
             later.hide()
         for push in self.findChildren(QPushButton):
             push.setAutoDefault(False)  # Enter in a field takes its value, and must not import unseen
@@ -177,6 +189,7 @@ class ImportDialog(QDialog):
         self.notice.show_problem(_notice(found))
         self.afresh_button.setVisible(found.choices != Choices(found.choices.kind))
         self.import_button.setEnabled(found.outcome is not None)
+        self.close_month.setVisible(bool(found.outcome and can_close(found.project, found.outcome)))
         if first:
             self.tabs.open_first_question()
             self.import_button.setFocus()
@@ -214,8 +227,9 @@ class ImportDialog(QDialog):
         if not (found and found.outcome and self.import_button.isEnabled()):
             return
         outcome = found.outcome
+        closes = self.close_month.isVisible() and self.close_month.isChecked() and not self.session.lock_reason
         self.hide()
-        if not self.session.edit(tr("Import {name}", name=found.file.name), lambda _: outcome.project):
+        if not closes and not self.session.edit(tr("Import {name}", name=found.file.name), lambda _: outcome.project):
             self.show()
             self.notice.show_problem(Problem(self.session.lock_reason or tr("The project cannot be changed now.")))
             return
@@ -223,6 +237,10 @@ class ImportDialog(QDialog):
             remember(outcome.draft)
         else:
             forget(found.file, found.choices.kind)
+        if closes:
+            super().accept()
+            start_closing(self.session, self.parentWidget(), outcome.project, f"{found.file.name}: {headline(outcome)}")
+            return
         spec = TARGETS[found.choices.kind].spec
         self.session.reveal.emit(
             Place(spec.title, spec.name, max(0, len(outcome.project[spec]) - max(1, outcome.added)))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QListWidget, 
 from domain.core.columns import Column, Kind, Setting
 from domain.core.errors import InputError
 from domain.core.settings import APPROVED_BY, DATE_FORMAT, PAPER, PLANT, PREPARED_BY, REVISION
-from domain.core.typed import from_typed
+from domain.core.typed import from_typed, to_typed
 from domain.core.values import parse
 from domain.plant.assets import asset_names
 from domain.reports.blocks import ReportOptions
@@ -74,6 +74,14 @@ class Choices(QWidget):
             for item in self._items():
                 if not item.isHidden():
                     item.setCheckState(state)
+        self.changed.emit()
+
+    def choose(self, options: ReportOptions) -> None:
+        for column, field, day in zip(_DAYS, self.days, (options.first_day, options.last_day), strict=True):
+            field.setText(to_typed(column, day, self._session.formats))
+        with QSignalBlocker(self.assets):
+            for item in self._items() if options.assets else ():
+                item.setCheckState(Qt.CheckState.Checked if item.text() in options.assets else Qt.CheckState.Unchecked)
         self.changed.emit()
 
     def options(self) -> ReportOptions:

@@ -35,7 +35,7 @@ class Step:
     headlines: tuple[tuple[str, str], ...] = ()  # analyses and summary values; the overview shows the first it finds
 
 
-OVERVIEW = PanelSpec(phrase("Overview"), "gui.window.overview:OverviewPanel", "guide")
+OVERVIEW = PanelSpec(phrase("Overview"), "gui.window.overview:OverviewPanel", "month")
 LOGBOOK = PanelSpec(phrase("Logbook"), "gui.plant.panels:LogbookPanel", "guide", catalog.PLANT)
 ASSETS = PanelSpec(phrase("Assets"), "gui.plant.panels:AssetsPanel", "parts", catalog.PLANT)
 PART_LIST = PanelSpec(phrase("Part list"), "gui.plant.panels:PartListPanel", "parts", catalog.PLANT)
@@ -50,10 +50,17 @@ NETS = PanelSpec(phrase("Petri nets"), "gui.nets.panel:NetsPanel", "nets", catal
 POLICIES = PanelSpec(phrase("Policies"), "gui.policies.panel:PoliciesPanel", "policies", catalog.POLICY)
 PROGRAMME = PanelSpec(phrase("Programme"), "gui.programme.panel:ProgrammePanel", "programme", catalog.PROGRAMME)
 SCHEDULE = PanelSpec(phrase("Schedule"), "gui.schedule.panel:SchedulePanel", "schedule", catalog.SCHEDULE)
+FORECAST = PanelSpec(phrase("Forecast"), "gui.month.forecast:ForecastPanel", "month", catalog.FORECAST)
+CHANGES = PanelSpec(phrase("Did the change work?"), "gui.month.changes:ChangesPanel", "month", catalog.MONTH)
+OVERDUE = PanelSpec(phrase("Overdue"), "gui.month.overdue:OverduePanel", "month", catalog.MONTH)
+TICK_OFF = PanelSpec(phrase("Tick off"), "gui.month.ticking:TickPanel", "month")
+BACKLOG = PanelSpec(phrase("Backlog"), "gui.month.overdue:BacklogPanel", "month", catalog.MONTH)
+SPARES = PanelSpec(phrase("Spares"), "gui.month.spares:SparesPanel", "month", catalog.MONTH)
+BUDGET = PanelSpec(phrase("Budget"), "gui.month.budget:BudgetPanel", "month", catalog.MONTH)
 PROBLEMS = PanelSpec(phrase("Problems"), "gui.window.problems:ProblemsPanel", "guide")
 
 _MAIN_JOB = (
-    Step(phrase("Overview"), "view-dashboard-outline", (OVERVIEW,), "study"),
+    Step(phrase("Overview"), "view-dashboard-outline", (OVERVIEW, FORECAST, CHANGES), "month"),
     Step(
         phrase("Plant data"),
         "database-outline",
@@ -86,6 +93,14 @@ _MAIN_JOB = (
         "plan",
         phrase("Optimise and print the plan"),
         headlines=(("schedule", "cost"),),
+    ),
+    Step(
+        phrase("Month"),
+        "calendar-check-outline",
+        (OVERDUE, TICK_OFF, BACKLOG, SPARES, BUDGET),
+        "month",
+        phrase("Close each month with its export"),
+        ((catalog.TABLES["closings"], ""),),
     ),
 )
 STUDIES = (

@@ -1,7 +1,7 @@
 """Jobs that have been done, and planning again from the ages that they leave."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -55,8 +55,16 @@ def mark_done(project: Project, jobs: Sequence[Job], outcome: Outcome, today: da
     jobs = [job for job in jobs if job.number not in done]
     if not jobs:
         raise InputError(tr("These jobs are in the logbook already."))
-    rows = [_logbook_row(job, outcome.day or usual_day(calendar, job, today), outcome, calendar.start) for job in jobs]
-    pins = {(job.line, job.period): job.action for job in jobs if job.action is not None}
+    return mark_each_done(
+        project, [(job, replace(outcome, day=outcome.day or usual_day(calendar, job, today))) for job in jobs]
+    )
+
+
+def mark_each_done(project: Project, jobs: Sequence[tuple[Job, Outcome]]) -> Project:
+    planning = planning_of(project)
+    calendar = planning.calendar
+    rows = [_logbook_row(job, outcome.day or job.due, outcome, calendar.start) for job, outcome in jobs]
+    pins = {(job.line, job.period): job.action for job, _ in jobs if job.action is not None}
     logged = project.with_tables(project[LOGBOOK].appended(LOGBOOK.holding(rows)))
     return with_pins(logged, planning, pins).with_setting(PLAN_START, calendar.start)
 

@@ -1,0 +1,1 @@
+"""Closing a month with its export."""

@@ -1,0 +1,1 @@
+"""What was due, what is overdue, and what is waiting."""

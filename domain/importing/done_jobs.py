@@ -23,7 +23,15 @@ from domain.text.folding import phrase_of
 _SAME_WORDS, _LEAST_LIKENESS, _SAME_DAY = 2.0, 0.4, 0.1
 _USUAL_DAYS, _MOST_DAYS_EARLY, _MOST_DAYS_OFF_A_TICK, _FOLLOW_UP_DAYS = 120, 90, 45, 366
 _DAYS_BEFORE_A_FOLLOW_UP = 6  # its own day may be only the planned one
-_KEPT_FROM_TICK = (Event.cost, Event.duration_h, Event.labour_h, Event.component, Event.position, Event.mode_id)
+_KEPT_FROM_TICK: Sequence[Column] = (
+    Event.trade,
+    Event.cost,
+    Event.duration_h,
+    Event.labour_h,
+    Event.component,
+    Event.position,
+    Event.mode_id,
+)
 
 
 @dataclass(frozen=True)
@@ -169,6 +177,6 @@ def _cells(log: Table[Event], row: int, job: _Wanted) -> Iterator[tuple[Column, 
         if job.about.task is None and job.about.kind != "inspect":
             yield from ((Event.whole_asset, True), (Event.kind, job.about.kind))
     if job.row is not None:
-        for column in (*_KEPT_FROM_TICK, Event.trade, *log.own):
+        for column in (*_KEPT_FROM_TICK, *log.own):
             if log.cells(column)[row] is None and (value := log.cells(column)[job.row]) is not None:
                 yield column, value

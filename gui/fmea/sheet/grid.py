@@ -121,7 +121,8 @@ class SheetGrid(Grid):
         if self.model.rules.tops != (10, 10, 10):
             names.add(ACTION_PRIORITY.name)
         # Decided when a sheet arrives, so that no column goes while its rows are being typed.
-        if not self._is_started or abs(len(table) - len(self.model.table)) >= _MANY_CAUSES:
+        arrives = len(self.model.table) < _MANY_CAUSES <= len(table) - len(self.model.table)
+        if self.spec is FMEA and (arrives or not self._is_started):
             self._unused = set(_OPTIONAL) if sum(map(bool, table[Cause.cause])) >= _MANY_CAUSES else set()
         self._is_started, self._unused = True, {column for column in self._unused if not any(table[column])}
         names |= {column.name for column in self._unused}

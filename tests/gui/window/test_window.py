@@ -118,7 +118,7 @@ def test_a_problem_leads_to_its_cell(qtbot, demo, session):
     assert in_view(demo) == [panels.ASSETS, panels.PROBLEMS]
     grid = demo.show_panel(panels.ASSETS).grid
     assert (grid.current_row(), grid.current_column().name) == (20, "age_h")
-    assert grid.model.headerData(20, Qt.Orientation.Vertical) == session.project[ASSETS]["asset"][20]
+    assert grid.view.visualRect(grid.model.index(20, 0)).left() == 0  # the asset's name is frozen in view
 
 
 def test_a_refusal_shows_until_the_next_edit(demo, session):

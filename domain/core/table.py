@@ -1,6 +1,7 @@
 """A table's declaration, and its contents as an immutable value."""
 
 import hashlib
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -222,9 +223,8 @@ class Table(Generic[R]):
                 raise InputError(cells[row].reason, self.place(row, name))
 
     def new_keys(self, how_many: int, reserved: Iterable[Any] = ()) -> list[str]:
-        prefix, used = self.spec.id_prefix, {*self[self.spec.key], *reserved}
-        taken = (key.removeprefix(prefix) for key in used if isinstance(key, str) and key.startswith(prefix))
-        first = 1 + max((int(digits) for digits in taken if digits.isdecimal()), default=0)
+        prefix, used = self.spec.id_prefix, "\n".join(map(str, (*self[self.spec.key], *reserved)))
+        first = 1 + max(map(int, re.findall(rf"^{re.escape(prefix)}(\d+)$", used, re.MULTILINE)), default=0)
         return [f"{prefix}{number}" for number in islice(count(first), how_many)]
 
     def with_columns(self, cells: Mapping[Any, Iterable[Any]]) -> "Table[R]":

@@ -33,7 +33,7 @@ _DIFFERS = Column("differs_in", "Differs in", width=14, help="Where this asset's
 def new_ids(project: Project, spec: TableSpec[Cause], count: int) -> list[str]:
     """Further effects and actions name a row of either table, so no id is in both."""
     other = project[TYPE_FMEA if spec is FMEA else FMEA][Cause.id]
-    return project[spec].new_keys(count, keys_referred_to(project, spec).union(other))
+    return project[spec].new_keys(count, (*keys_referred_to(project, spec), *other))
 
 
 def assets_of_type(project: Project, asset_type: str) -> list[str]:

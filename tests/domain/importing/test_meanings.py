@@ -134,3 +134,11 @@ def test_planned_work_long_after_the_last_failure_is_open(load):
         "open",
         "open",
     )
+
+
+@pytest.mark.parametrize(("other", "status"), [("Closed", "open"), ("Cancelled", "done")])
+def test_approved_is_open_only_beside_a_word_for_done(load, other, status):
+    log = load("logbook", f"{HEADER}7,A,2024-01-15,CM,Leak,1,Approved\n8,A,2024-01-16,CM,Jam,1,{other}\n").project[
+        LOGBOOK
+    ]
+    assert (log["status"][0], log["Site's status"][0]) == (status, "Approved")

@@ -74,8 +74,8 @@ def build_logbook(reader: Reader) -> Built:
 
 def _statuses(reader: Reader, cells: Filled) -> list[Any]:
     ours = all(set(column.cells) <= {*STATUSES, None} for column in reader.of("status"))
-    if ours:
-        reader.spent.update(reader.of("status"))
+    if not ours:
+        reader.unspent.update(reader.of("status"))
     return declared(reader, Event.status) if ours and reader.proposal.exported else statuses(reader, cells)
 
 

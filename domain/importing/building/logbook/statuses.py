@@ -57,11 +57,13 @@ def _stated(reader: Reader) -> list[str]:
     meanings = {cell: status_of(as_text(cell)) for cell in counts}
     # A column with no known status is about something else, such as the machine's state.
     known = any(meanings.values())
+    if "done" not in meanings.values():
+        meanings |= {cell: "" for cell in counts if says("approved", as_text(cell))}
     for rank, (cell, _) in enumerate(counts.most_common()):
         code, status = as_text(cell), meanings[cell]
         told = answer_key(Aspect.STATUS, code) in reader.choices.answers
         if told or (known and rank < _MOST_ASKED and status != "done" and phrase_of(code) not in words("running")):
-            reason = tr("its words say so") if status else tr("a guess: it is not a known status")
+            reason = tr("its words say so") if status else tr("a guess: its words do not say")
             meanings[cell] = reader.decide(Aspect.STATUS, code, status or "done", reason, bool(status))
     return [meanings.get(cell, "") for cell in written]
 

@@ -58,13 +58,13 @@ def import_the_sheet(user, path):
 def edit_and_paste(user):
     view, session = user.go_to("FMEA").worksheet.grid.view, user.window.session
     click_in(user, view, 0, "severity")
-    keys(user, "5\t5\t5\n")
+    keys(user, "5\t\t5\t\t5\n")
     assert session.project[FMEA]["rpn"][0] == 125
     click_in(user, view, 1, "cause")
     keys(user, "Rock strike\nTyped by mistake\n")
     control(user, "z")
     assert session.project[FMEA]["cause"][1:3] == ("Rock strike", "Damaged fan parts, blocked fins")
-    QApplication.clipboard().setText("3\t2\t1\r\n4\t2\t2\r\n")
+    QApplication.clipboard().setText("3\tDirt\t2\tNone\t1\r\n4\tAge\t2\tNone\t2\r\n")
     click_in(user, view, 3, "severity")
     control(user, "v")
     assert session.project[FMEA]["rpn"][3:5] == (6, 16)
@@ -119,7 +119,7 @@ def rank(user):
     assert (panel.purpose.value, len(ranking), ranking["id"][0], ranking["score"][0]) == ("copras", 330, "FM1", 100)
     assert "Rank 1 of 330" in panel.why.toPlainText() and "Planner" in panel.why.toPlainText()
     user.look("copras")
-    user.go_to("Risks and policies", "Matrix")
+    user.go_to("Risks and policies", "Charts", "Matrix")
     user.look("matrix")
 
 

@@ -153,7 +153,7 @@ def choose_policies(user):
     assert sorted(tasks["mode_id"]) == sorted(fires)
     assert set(zip(tasks["interval_h"], tasks["duration_h"], tasks["trade"], strict=True)) == {(168, 0.25, "Fitter")}
     user.look("accepted")
-    user.go_to("Policies")
+    user.go_to("Overview")
 
 
 def test_from_an_imported_fmea_to_printed_policies(user, shared, tmp_path, monkeypatch):

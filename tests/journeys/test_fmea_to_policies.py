@@ -153,7 +153,6 @@ def choose_policies(user):
     assert sorted(tasks["mode_id"]) == sorted(fires)
     assert set(zip(tasks["interval_h"], tasks["duration_h"], tasks["trade"], strict=True)) == {(168, 0.25, "Fitter")}
     user.look("accepted")
-    user.go_to("Overview")
 
 
 def test_from_an_imported_fmea_to_printed_policies(user, shared, tmp_path, monkeypatch):
@@ -165,5 +164,5 @@ def test_from_an_imported_fmea_to_printed_policies(user, shared, tmp_path, monke
     assert all(text in worksheet for text in ("Rock strike", "FM330", "COPRAS on the ratings of 3 experts"))
     come_back(user)
     choose_policies(user)
-    study = " ".join(user.print_to(tmp_path / "study.pdf"))
-    assert "Already decided" in study and "It could hurt someone" in study
+    audit = " ".join(user.print_to(tmp_path / "audit.pdf"))
+    assert "Already decided" in audit and "Check for early signs" in audit

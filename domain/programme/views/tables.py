@@ -102,7 +102,7 @@ class QuestionRow(Row):
 
 _RUN_IT = "Open the Programme step and keep the audit, or use: millwright run programme PROJECT --save"
 ADVICE = TableSpec.of(AdviceRow, "advice", "Programme advice", help=_RUN_IT)
-CHANGES = TableSpec.of(ChangeRow, "changes", "Programme changes", help=_RUN_IT)
+CHANGES = TableSpec.of(ChangeRow, "programme_changes", "Programme changes", help=_RUN_IT)
 LINES = TableSpec.of(LineRow, "verdicts", "Verdicts, with like assets as one")
 TRADE_HOURS = TableSpec.of(TradeRow, "trade_hours", "Hours of tasks by trade")
 UNGUARDED = TableSpec.of(PartRow, "unguarded_parts", "Parts that no task guards")

@@ -193,7 +193,7 @@ def test_accepting_settles_the_advice_and_stale_advice_is_refused(plant):
     )
     assert next(planned) == next(planned) and len(accepted[TASKS]) == 25
     assert not [line for line in own_audit(accepted).changes if line.is_priced]
-    changes = PROGRAMME.run(accepted, Progress()).table("changes").records
+    changes = PROGRAMME.run(accepted, Progress()).table("programme_changes").records
     assert ("every 3 months", "every 6 months", "accepted") in {
         (c.old_interval, c.new_interval, c.status) for c in changes
     }

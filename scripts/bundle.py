@@ -16,7 +16,7 @@ def main() -> None:
     if not succeeds([PYTHON, ROOT / "scripts" / "licences.py", FOLDER / "licences"]):
         sys.exit("The licences could not be gathered.")
     smoke_test = FOLDER / f"smoke-test{PYTHON.suffix}"
-    try_out(FOLDER / f"millwright{PYTHON.suffix}", [smoke_test])
+    try_out([FOLDER / f"millwright{PYTHON.suffix}"], [smoke_test])
     smoke_test.unlink()
     size = sum(path.lstat().st_size for path in FOLDER.rglob("*"))
     say(f"Built and tried {FOLDER} ({size / 1e6:.0f} MB). Copy the whole folder.")

@@ -26,7 +26,7 @@ def install_and_try(source: object) -> None:
         install = [python, "-m", "pip", "install", *_QUIET, "--constraint", CONSTRAINTS, source]
         if not (succeeds([sys.executable, "-m", "venv", folder]) and succeeds(install)):
             sys.exit(f"{source} could not be installed.")
-        try_out(python.with_name("millwright"), [python, ROOT / "scripts" / "smoke_test.py"])
+        try_out([python.with_name("millwright")], [python, ROOT / "scripts" / "smoke_test.py"])
 
 
 if __name__ == "__main__":

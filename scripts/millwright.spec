@@ -5,6 +5,7 @@ from pathlib import Path
 from PyInstaller.utils.hooks import collect_dynamic_libs, copy_metadata
 
 ROOT = Path(SPECPATH).parent
+ICON = ROOT / "build" / "millwright.ico"  # scripts/make_icon.py draws it
 
 # Panels are imported by name, which PyInstaller cannot follow, so every module is listed.
 modules = [
@@ -31,11 +32,12 @@ analysis = Analysis(
     excludes=unwanted,
 )
 archive = PYZ(analysis.pure)
+icon = str(ICON) if sys.platform == "win32" and ICON.exists() else None
 
 
 def program(name, script, console=True):
     scripts = [entry for entry in analysis.scripts if entry[0] == script or entry[0] not in ("main", "smoke_test")]
-    return EXE(archive, scripts, exclude_binaries=True, name=name, console=console, upx=False)
+    return EXE(archive, scripts, exclude_binaries=True, name=name, console=console, upx=False, icon=icon)
 
 
 programs = [program("millwright", "main"), program("smoke-test", "smoke_test")]

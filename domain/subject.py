@@ -47,10 +47,6 @@ class Overlay:
     table: TableSpec
     derive: Callable[[Project], Sequence[Derived]]
 
-    def __init__(self, table: TableSpec, *derive: Any) -> None:
-        object.__setattr__(self, "table", table)
-        object.__setattr__(self, "derive", derive[-1])
-
 
 @dataclass(frozen=True)
 class Command:

@@ -41,7 +41,9 @@ def _elsewhere() -> Iterator[tuple[Path, Run]]:
 
         def run(*command: object) -> str:
             words = [str(word) for word in command]
-            done = subprocess.run(words, cwd=folder, env=variables, input="", capture_output=True, text=True, errors="replace")
+            done = subprocess.run(
+                words, cwd=folder, env=variables, input="", capture_output=True, text=True, errors="replace"
+            )
             if done.returncode:
                 sys.exit(f"{' '.join(words)} ended with status {done.returncode}:\n{done.stdout}{done.stderr}")
             return done.stdout

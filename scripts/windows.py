@@ -25,7 +25,12 @@ def run(command: Sequence[object], **variables: str) -> None:
     """Through pipes, since a Python under Wine cannot start with its output in a file."""
     words = [str(word) for word in command]
     with subprocess.Popen(
-        words, cwd=ROOT, env=os.environ | variables, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        words,
+        cwd=ROOT,
+        env=os.environ | variables,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
     ) as process:
         for line in process.stdout or ():
             say(line.decode(errors="replace").rstrip())

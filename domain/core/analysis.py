@@ -1,6 +1,6 @@
 """What an analysis is, and how its result is kept in the project."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import partial, wraps
@@ -10,7 +10,7 @@ import numpy as np
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind, Setting
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.core.reads import Read, reads_as_text, reads_from_text, watching
 from domain.core.rows import Cell, Row, cell
 from domain.core.soundness import overflow_error, unsound_figure
@@ -53,16 +53,10 @@ class Analysis:
     title: str
     run: Callable[[Project, Progress], Result]
     settings: tuple[Setting, ...] = ()  # its options, for `--set` and the window's forms
-    reads: tuple[Source, ...] = ()  # all else whose change puts the result out of date
     summary: tuple[Column, ...] = ()  # labels and units of the summary values
     stores: tuple[TableSpec, ...] = ()  # the result's tables that are kept in the project
     in_brief: Callable[[Result], Result] | None = None  # what the command line prints for people, where JSON has all
-    unread: Callable[[Project], Collection[Source]] | None = None  # the `reads` that its present settings do without
     stamp: Callable[[Project], str] | None = None  # what it depends on outside the project, such as today's date
-
-    @property
-    def sources(self) -> tuple[Source, ...]:
-        return (*self.settings, *self.reads)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "run", traced(partial(_checked, self.run, self.title, self.summary)))

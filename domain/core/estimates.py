@@ -45,9 +45,3 @@ class Estimate:
     @property
     def is_guess(self) -> bool:
         return self.origin.is_guess
-
-
-def origin_of_sentence(note: str | None) -> Origin | None:
-    """A bridge for callers that still keep their origins as sentences. It goes with the last of them."""
-    basis, _, why = (note or "").partition(": ")
-    return Origin(Basis.ASSUMED if basis == "Assumed" else Basis.ESTIMATED, why or basis) if note else None

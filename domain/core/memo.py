@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeVar, overload
+from typing import TypeVar
 
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.core.reads import Read, note_reads, watching
 from domain.text.languages import Language
 from domain.text.translation import language_in_use
@@ -12,15 +12,7 @@ from domain.text.translation import language_in_use
 T = TypeVar("T")
 
 
-@overload
-def remembered(function: Callable[[Project], T], /) -> Callable[[Project], T]: ...
-@overload
-def remembered(*sources: Source) -> Callable[[Callable[[Project], T]], Callable[[Project], T]]: ...
-def remembered(*given: Any) -> Any:
-    return _remembered(given[0]) if given and callable(given[0]) else _remembered
-
-
-def _remembered(function: Callable[[Project], T]) -> Callable[[Project], T]:
+def remembered(function: Callable[[Project], T]) -> Callable[[Project], T]:
     """Callers share the answer, so they must not change it.
 
     The answer must not keep the project or one of its tables to read later: only what is read in the call counts.

@@ -8,7 +8,7 @@ import numpy as np
 from algorithms.life.stretches import Stretches
 from domain.core.estimates import Basis
 from domain.core.memo import remembered
-from domain.core.project import Project, Source
+from domain.core.project import Project
 from domain.life.fitting.choice import POOLED_BY_TYPE, Candidate, Choice, choose_laws
 from domain.life.fitting.history import LIFE_COLUMNS, History, follow, listed_assets, watches
 from domain.life.fitting.life_data import life_histories
@@ -22,8 +22,6 @@ from domain.text.translation import Finding, Wording
 
 __all__ = [
     "LIFE_COLUMNS",
-    "LIFE_SOURCES",
-    "PART_SOURCES",
     "LifeModel",
     "asset_models",
     "component_models",
@@ -33,8 +31,6 @@ __all__ = [
     "remainder_models",
 ]
 
-LIFE_SOURCES: tuple[Source, ...] = ()
-PART_SOURCES = LIFE_SOURCES
 
 NEW_AT_PLAN_START = Wording(
     "new_at_plan_start", "Its age is unknown, so it is taken as new when the plan starts. Enter “Age at plan start”."

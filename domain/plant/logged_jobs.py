@@ -7,8 +7,6 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.plant.logbook import LOGBOOK, Event
 
-DONE_SOURCE = (LOGBOOK, ("asset", "start", "due", "task", "status"))
-
 
 @dataclass(frozen=True)
 class LoggedJob:
@@ -18,7 +16,7 @@ class LoggedJob:
     done_on: date
 
 
-@remembered(DONE_SOURCE)
+@remembered
 def logged_jobs(project: Project) -> list[LoggedJob]:
     log = project[LOGBOOK]
     rows = zip(log[Event.asset], log[Event.due], log[Event.task], log[Event.start], log[Event.status], strict=True)

@@ -5,10 +5,6 @@ from collections.abc import Sequence
 from domain.text.translation import tr
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def name_some(names: Sequence[object], most: int = 6) -> str:
     """As in "A, B and C", or "A, B and 12 more", in at most this many parts."""
     parts = [*map(str, names)]

@@ -1,11 +1,8 @@
 """The one estimator of what failures and jobs cost: as entered, else from the logbook, else assumed."""
 
-from domain.core.estimates import Basis
-from domain.life.prices.assets import JOB_WORDS, PRICE_NAMES, PRICE_OVERLAY, AssetPrices, Priced, asset_prices
+from domain.life.prices.assets import JOB_WORDS, PRICE_NAMES, PRICE_OVERLAY, AssetPrices, asset_prices
 from domain.life.prices.defaults import DEFAULTS, FAILURE_RATE, PRICE_SETTINGS
 from domain.life.prices.parts import PartPrices, part_prices
-
-PRICE_SOURCES = ()
 
 __all__ = [
     "DEFAULTS",
@@ -15,9 +12,7 @@ __all__ = [
     "PRICE_OVERLAY",
     "PRICE_SETTINGS",
     "AssetPrices",
-    "Basis",
     "PartPrices",
-    "Priced",
     "asset_prices",
     "part_prices",
 ]

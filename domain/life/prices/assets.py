@@ -26,39 +26,22 @@ _FROM_PRICES = Wording("factor_from_prices", "1 − repair price / replacement p
 
 
 @dataclass(frozen=True)
-class Priced(Estimate):
-    lacks: str | None = None
-
-    @property
-    def basis(self) -> Basis:
-        return self.origin.basis
-
-    @property
-    def source(self) -> str:
-        return str(self.origin.why)
-
-    @property
-    def note(self) -> str | None:
-        return self.origin.note
-
-
-@dataclass(frozen=True)
 class AssetPrices:
     """The estimates are named as the asset list's columns."""
 
-    failure_cost: Priced
-    inspect_cost: Priced
-    repair_cost: Priced
-    replace_cost: Priced
-    downtime_cost_h: Priced
-    failure_h: Priced
-    inspect_h: Priced
-    repair_h: Priced
-    replace_h: Priced
-    repair_factor: Priced
+    failure_cost: Estimate
+    inspect_cost: Estimate
+    repair_cost: Estimate
+    replace_cost: Estimate
+    downtime_cost_h: Estimate
+    failure_h: Estimate
+    inspect_h: Estimate
+    repair_h: Estimate
+    replace_h: Estimate
+    repair_factor: Estimate
     lacks: str | None = None  # the one column whose value would make a guessed failure cost an estimate
 
-    def __getitem__(self, name: str) -> Priced:
+    def __getitem__(self, name: str) -> Estimate:
         return getattr(self, name)
 
     def may_order(self, action: str) -> bool:
@@ -137,11 +120,7 @@ def asset_prices(project: Project) -> Mapping[str, AssetPrices]:
             found["repair_factor"] = Estimate(factor, Origin(Basis.ESTIMATED, _FROM_PRICES()))
         invoice = known(asset, row, "failure_cost")
         cost, lacks = failure_cost(invoice, found["failure_h"], found["downtime_cost_h"], default_rate)
-        return AssetPrices(
-            Priced(cost.value, cost.origin, lacks),
-            **{name: Priced(e.value, e.origin) for name, e in found.items()},
-            lacks=lacks,
-        )
+        return AssetPrices(cost, **found, lacks=lacks)
 
     return {asset: prices(asset) for asset in asset_names(project)}
 

@@ -142,21 +142,3 @@ def ruled_modes(project: Project, owners: Mapping[str | None, str | None]) -> As
         for row in taken[-1]:
             modes[row] = rule.mode_id
     return Assigned(modes, taken)
-
-
-ASSIGNMENT_SOURCES = (LOGBOOK, RULES)
-
-
-@dataclass(frozen=True)
-class Assignments:
-    components: Sequence[str | None]
-    modes: Sequence[str | None]
-
-
-@remembered
-def assignments(project: Project) -> Assignments:
-    """A bridge for those that do not yet call `named_rows` and `logged_modes`. It goes with the last of them."""
-    from domain.fmea.worksheet import FMEA
-
-    owners = dict(zip(project[FMEA]["id"], project[FMEA]["asset"], strict=True))
-    return Assignments(ruled_components(project).values, ruled_modes(project, owners).values)

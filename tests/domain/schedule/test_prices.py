@@ -3,8 +3,9 @@ from datetime import datetime
 import pytest
 
 from domain.core.errors import InputError
+from domain.core.estimates import Basis
 from domain.core.project import Project
-from domain.life.prices import Basis, asset_prices
+from domain.life.prices import asset_prices
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
 from domain.schedule.plan.edits import set_prices

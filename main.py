@@ -60,8 +60,9 @@ def build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
         "example", "write an example project", lambda a, p: commands.example(a.name, a.out, p), ("NAME", list(EXAMPLES))
     )
     example.add_argument("--out", metavar="PROJECT", type=Path, required=True)
-    for command in catalog.COMMANDS:
-        command.add_arguments(verb(command.name, command.help, partial(commands.of_subject, command)))
+    # The help lists the main job's verbs first.
+    first, *others = sorted(catalog.COMMANDS, key=lambda command: (command.name != "import", command.name))
+    first.add_arguments(verb(first.name, first.help, partial(commands.of_subject, first)))
     show = verb(
         "show",
         "print a table",
@@ -77,6 +78,8 @@ def build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
     update = verb(
         "update", "run every out-of-date analysis again, and save", lambda a, p: commands.update(a.project, p)
     )
+    for command in others:
+        command.add_arguments(verb(command.name, command.help, partial(commands.of_subject, command)))
     for sub in (show, run, report, export, check, update):
         sub.add_argument("project", metavar="PROJECT", type=Path)
     for sub in (run, report):

@@ -14,6 +14,8 @@ _DECORATION = re.compile(r"[\s'’€$£¥%]")
 _ONE_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _TIME_WORD = re.compile(r"(?<=[\d.,])(h|hours?|d|days?|w|weeks?|mo|months?|y|years?)$", re.IGNORECASE)
 _HOURS_BY_LETTER = {unit[0]: hours for unit, hours in HOURS_IN.items()}
+_HOW_OFTEN = {"daily": "1d", "weekly": "1w", "fortnightly": "2w", "monthly": "1mo", "quarterly": "3mo", "yearly": "1y"}
+_EVERY = re.compile(r"^every(\d+|(?=[a-z]))", re.IGNORECASE)
 
 
 def to_typed(column: Column, value: Any, formats: Formats) -> str:
@@ -43,6 +45,8 @@ def from_typed(column: Column, text: str, formats: Formats) -> Any:
 
 def _typed_number(column: Column, text: str, formats: Formats) -> str:
     bare, scale = _DECORATION.sub("", text), formats.scale(column)
+    if column.unit == LONG_TIME:
+        bare = _HOW_OFTEN.get(bare.lower()) or _EVERY.sub(lambda every: every[1] or "1", bare)
     if column.unit in ("h", LONG_TIME) and (word := _TIME_WORD.search(bare)):
         bare, scale = bare[: word.start()], _HOURS_BY_LETTER[word[0][0].lower()]
     if formats.decimal_mark == "," and "." in bare and _ONE_GROUP.fullmatch(bare):

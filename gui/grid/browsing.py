@@ -36,6 +36,12 @@ class Browsing(QObject):
         self._filter_timer = QTimer(self, singleShot=True, interval=150)
         self._filter_timer.timeout.connect(self._apply_filter)
         self.filter_field.textChanged.connect(lambda: self._filter_timer.start())
+        session.replaced.connect(self._forget)
+
+    def _forget(self) -> None:
+        self.find_field.clear()
+        if self.filter_field.text() or self._model.sorting or self._model.only:
+            self.clear()
 
     def _field(self, name: str, icon_name: str) -> QLineEdit:
         field = named(QLineEdit(self._view, placeholderText=name, clearButtonEnabled=True), name)

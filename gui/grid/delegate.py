@@ -15,6 +15,8 @@ from PySide6.QtWidgets import (
 
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.values import MAX_CELL_CHARACTERS
+from domain.programme.intervals import USUAL_INTERVALS, every_words
+from domain.programme.tasks import TaskRow
 from gui.core.theme import colours
 from gui.core.widgets import named
 from gui.grid.editor import TextEditor
@@ -93,11 +95,10 @@ class CellDelegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column = self._model.columns[index.column()]
-        fixed = ("yes", "no") if column.kind is Kind.BOOLEAN else column.choice_labels or column.choices
-        if fixed:
+        if offered := _choices(column):
             editor: QWidget = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
             assert isinstance(editor, QComboBox)
-            editor.addItems(list(fixed))
+            editor.addItems(list(offered))
             editor.view().setMinimumWidth(editor.view().sizeHintForColumn(0) + 24)
         elif column.kind in (Kind.TEXT, Kind.ANY):
             editor = TextEditor(parent, self.suggestions(column), is_picker=bool(column.refers_to))
@@ -162,6 +163,12 @@ class CellDelegate(QStyledItemDelegate):
                 self.parent().event(event)  # type: ignore[union-attr]
                 return True
         return super().eventFilter(editor, event)
+
+
+def _choices(column: Column) -> Sequence[str]:
+    if column.name == TaskRow.interval_h.name:
+        return [every_words(hours) for hours in USUAL_INTERVALS]
+    return ("yes", "no") if column.kind is Kind.BOOLEAN else column.choice_labels or column.choices
 
 
 def _field(editor: QWidget) -> QLineEdit | TextEditor:

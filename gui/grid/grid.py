@@ -88,19 +88,26 @@ class Grid(Panel):
 
     def _make_toolbar(self, compact: bool) -> QToolBar:
         bar, editing = QToolBar(iconSize=QSize(18, 18)), self.editing
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.wrap_action = wrap = action(
             self, tr("Wrap text"), lambda: self.view.set_wrapping(not self.view.delegate.wraps), "wrap"
         )
         wrap.setCheckable(True)
         wrap.setChecked(self.view.delegate.wraps)
-        bar.addActions([editing.insert_action, editing.delete_action, editing.fill_action])
+        bar.addActions([editing.insert_action, editing.delete_action])
         if not compact:
-            bar.addActions([editing.set_action, editing.column_action, wrap, self.browsing.export_action])
+            bar.addAction(self.browsing.export_action)
+            replace = action(self, tr("Replace"), self.replace_bar.open, "find-replace", "Ctrl+H")
+            more = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+            more.setText(tr("More"))
+            self.more_menu = QMenu(more)
+            more.setMenu(self.more_menu)
+            self.more_menu.addActions([editing.fill_action, editing.set_action, editing.column_action, replace, wrap])
+            self.more_action = bar.addWidget(more)
             for field in (self.browsing.filter_field, self.browsing.find_field):
                 bar.addWidget(field).setVisible(True)
             action(self, tr("Find"), self.browsing.find_field.setFocus, keys="Ctrl+F")
             action(self, tr("Find next"), self.browsing.find_next, keys="F3")
-            bar.addAction(action(self, tr("Replace"), self.replace_bar.open, "find-replace", "Ctrl+H"))
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(spacer)
@@ -173,7 +180,6 @@ class Grid(Panel):
         self.session.jobs.drop((self, "derive"))
         self._derived, self._waiting = (), None
         self.model.show(self.session.project[self.spec], ())
-        self.browsing.clear()
         self.view.setCurrentIndex(QModelIndex())
         self.view.horizontalScrollBar().setValue(0)
         self.view.scrollToTop()

@@ -31,6 +31,7 @@ class PartNames(Panel):
         self._read_from = session.project
         self.headline = label(bold=True)
         self.search = named(QLineEdit(placeholderText=tr("Find a part"), clearButtonEnabled=True), tr("Find a part"))
+        session.replaced.connect(self.search.clear)
         self.list = ResultView(session, tr("Reading the logbook…"))
         self.list.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.list.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)

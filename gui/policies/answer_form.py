@@ -60,7 +60,7 @@ class AnswerForm(QWidget):
         self._captions[name] = label(QUESTIONS.get(name, ""))
         self._grid.addWidget(self._captions[name], row, 0)
         if name in QUESTIONS:
-            buttons = self.fields[name] = ChoiceButtons(QUESTIONS[name], {True: "Yes", False: "No"})
+            buttons = self.fields[name] = ChoiceButtons(QUESTIONS[name], {True: tr("Yes"), False: tr("No")})
             buttons.chosen.connect(partial(self._answer, name))
             state = self.states[name] = label(muted=True, wrap=False)
             # Fixed widths keep the buttons still as further questions appear.
@@ -90,7 +90,11 @@ class AnswerForm(QWidget):
         self.context.setText(context(self._session.project, modes[0].id) if len(modes) == 1 else "")
         self.context.setVisible(bool(self.context.text()))
         self.setEnabled(bool(modes))
-        several = f"{len(modes):,} failure modes: an answer goes to all" if modes else "Choose one failure mode or many"
+        several = (
+            tr("{count:,} failure modes: an answer goes to all", count=len(modes))
+            if modes
+            else tr("Choose one failure mode or many")
+        )
         self.title.setText(f"{modes[0].id} · {modes[0].words}"[:120] if len(modes) == 1 else several)
         values, notes = [vars(facts.known) for facts in modes], [facts.origins for facts in modes]
         for name in self.fields:

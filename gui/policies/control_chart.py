@@ -17,6 +17,7 @@ from domain.policy.control_chart.charts import breakdown_chart, cost_curves, xba
 from domain.policy.control_chart.inputs import from_asset, missing_inputs
 from domain.policy.control_chart.measurements import MEASUREMENTS, with_pasted_samples
 from domain.reports.charts import Chart
+from domain.text.translation import phrase, tr
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -30,18 +31,18 @@ from gui.policies.live_panel import LivePanel, review_button
 from gui.policies.missing_list import MissingList
 
 _GROUPS = {
-    "Failures and shifts": (form.ASSET, *form.FAILURES),
-    "Maintenance": form.MAINTENANCE,
-    "Quality": form.QUALITY,
-    "Limits on the design": (*form.LIMITS, form.ACCOUNTING),
-    "Today's design, to compare with": form.TODAY,
-    "Hold at a value": form.FIXED,
+    phrase("Failures and shifts"): (form.ASSET, *form.FAILURES),
+    phrase("Maintenance"): form.MAINTENANCE,
+    phrase("Quality"): form.QUALITY,
+    phrase("Limits on the design"): (*form.LIMITS, form.ACCOUNTING),
+    phrase("Today's design, to compare with"): form.TODAY,
+    phrase("Hold at a value"): form.FIXED,
 }
-_ABOUT = (
+_ABOUT = phrase(
     "For a machine whose wear shows in what it makes: how many units to measure, how often, where to set the chart's "
     "limits, and how often to maintain. Fill in the form, and press “Design the chart”."
 )
-_NOT_YET = "Design the chart first."
+_NOT_YET = phrase("Design the chart first.")
 _FIELD_CHARACTERS = 16
 _FIGURES = CHART_DESIGN.summary[:6]
 
@@ -69,10 +70,10 @@ def _pictures(project: Project, design: Design | None) -> _Pictures:
 class ControlChartTab(LivePanel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.run_bar = RunBar(session, CHART_DESIGN, "Design the chart")
+        self.run_bar = RunBar(session, CHART_DESIGN, tr("Design the chart"))
         self.run_bar.row.addWidget(review_button(session))
-        self.summary = SummaryView(session, _ABOUT, 6)
-        self.forms = {title: SettingsForm(session, settings) for title, settings in _GROUPS.items()}
+        self.summary = SummaryView(session, tr(_ABOUT), 6)
+        self.forms = {tr(title): SettingsForm(session, settings) for title, settings in _GROUPS.items()}
         self.fields = {name: field for each in self.forms.values() for name, field in each.fields.items()}
         for field in self.fields.values():
             field.setFixedWidth(_FIELD_CHARACTERS * self.fontMetrics().averageCharWidth())
@@ -82,9 +83,11 @@ class ControlChartTab(LivePanel):
         self._assets = QStringListModel(self)
         completer = QCompleter(self._assets, self, caseSensitivity=Qt.CaseSensitivity.CaseInsensitive)
         self.fields[form.ASSET.name].setCompleter(completer)
-        self.breakdown, *self.curves = (ChartView(empty_text=_NOT_YET) for _ in range(1 + len(DESIGN)))
-        self.xbar = ChartView(empty_text=f"{_NOT_YET} Then paste measurements, or enter the process mean and σ.")
-        self.costs, self.sensitivity = ResultView(session, _NOT_YET), ResultView(session, _NOT_YET)
+        self.breakdown, *self.curves = (ChartView(empty_text=tr(_NOT_YET)) for _ in range(1 + len(DESIGN)))
+        self.xbar = ChartView(
+            empty_text=tr("Design the chart first. Then paste measurements, or enter the process mean and σ.")
+        )
+        self.costs, self.sensitivity = ResultView(session, tr(_NOT_YET)), ResultView(session, tr(_NOT_YET))
         self._lay_out()
         self.run_bar.result_changed.connect(self.invalidate)
 
@@ -95,20 +98,25 @@ class ControlChartTab(LivePanel):
         for position, view in enumerate(self.curves):
             grid.addWidget(view, *divmod(position, 2))
         self.measurements = Grid(self.session, MEASUREMENTS, compact=True)
-        self.paste_action = action(self.measurements, "Paste samples", self._paste)
+        self.paste_action = action(self.measurements, tr("Paste samples"), self._paste)
         self.measurements.toolbar.addAction(self.paste_action)
         process = stacked(SettingsForm(self.session, (form.MEAN, form.SIGMA)), self.measurements, grows=1, margin=4)
         pages = {
-            "Costs": split({self.costs: 430, self.breakdown: 370}),
-            "Curves": curves,
-            "Sensitivity": self.sensitivity,
-            "X-bar chart": split({self.xbar: 540, process: 260}),
+            tr("Costs"): split({self.costs: 430, self.breakdown: 370}),
+            tr("Curves"): curves,
+            tr("Sensitivity"): self.sensitivity,
+            tr("X-bar chart"): split({self.xbar: 540, process: 260}),
         }
-        self.results = tabbed("Results of the design", pages)
+        self.results = tabbed(tr("Results of the design"), pages)
         self.missing = MissingList(self.session, self.results)
         groups = [part for title, each in self.forms.items() for part in (label(title, bold=True), each)]
         right = split({self.summary: 190, self.results: 370}, across=False)
-        fill(self, self.run_bar, self.notice, split({scrolling(stacked(*groups, margin=4), "Inputs"): 340, right: 820}))
+        fill(
+            self,
+            self.run_bar,
+            self.notice,
+            split({scrolling(stacked(*groups, margin=4), tr("Inputs")): 340, right: 820}),
+        )
 
     def refresh(self) -> None:
         result = self.session.runs.result(CHART_DESIGN)
@@ -134,11 +142,11 @@ class ControlChartTab(LivePanel):
         self.xbar.set_chart(pictures.xbar)
         for position, view in enumerate(self.curves):
             view.set_chart(pictures.curves[position] if pictures.curves else None)
-            view.setAccessibleName(f"Cost by {DESIGN[position].label}")
+            view.setAccessibleName(tr("Cost by {label}", label=DESIGN[position].label))
 
     def _paste(self) -> None:
         text, formats = QApplication.clipboard().text(), self.session.formats
-        self.session.edit("Paste samples", lambda project: with_pasted_samples(project, text, formats))
+        self.session.edit(tr("Paste samples"), lambda project: with_pasted_samples(project, text, formats))
 
     def reveal(self, place: Place) -> bool:
         if place.table not in (CHART_DESIGN.name, COSTS.name, SENSITIVITY.name):

@@ -22,6 +22,7 @@ from domain.policy.modes.worklist import Worklist, worklist
 from domain.programme.answers import ANSWERS, CHOOSABLE, POLICY_WORDS
 from domain.ranking.pairwise.anp import ANP
 from domain.ranking.pairwise.comparisons import question_place
+from domain.text.translation import phrase, tr
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -36,7 +37,7 @@ from gui.policies.live_panel import LivePanel, review_button
 from gui.policies.missing_list import MissingList
 from gui.policies.mode_list import ModeList
 
-_NO_CURVE = "The cost curve needs one failure mode with a task, its mean life, and the costs on the right."
+_NO_CURVE = phrase("The cost curve needs one failure mode with a task, its mean life, and the costs on the right.")
 
 
 class _Totals(LivePanel):
@@ -56,13 +57,15 @@ class DecisionsTab(LivePanel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._work: Worklist | None = None
-        self.run_bar = RunBar(session, POLICY, "Keep these policies", live=True)
+        self.run_bar = RunBar(session, POLICY, tr("Keep these policies"), live=True)
         self.method = SettingsForm(session, (METHOD,))
-        self.modes, self.form, self.curve = ModeList(session), AnswerForm(session), ChartView(empty_text=_NO_CURVE)
-        self.path = named(SummaryView(session, "Choose one failure mode to see the path to its policy."), "Path taken")
+        self.modes, self.form, self.curve = ModeList(session), AnswerForm(session), ChartView(empty_text=tr(_NO_CURVE))
+        self.path = named(
+            SummaryView(session, tr("Choose one failure mode to see the path to its policy.")), tr("Path taken")
+        )
         self.scores = ResultView(session)
         self.totals = _Totals(session)
-        self.criteria_button = button("Weigh the criteria…", self._weigh_criteria, "scale-balance")
+        self.criteria_button = button(tr("Weigh the criteria…"), self._weigh_criteria, "scale-balance")
         self._lay_out()
         self.modes.chosen_changed.connect(self._show_chosen)
 
@@ -71,33 +74,35 @@ class DecisionsTab(LivePanel):
         self.run_bar.row.addWidget(self.method)
         self.run_bar.row.addWidget(self.modes.browsing.filter_field)
         self.modes.browsing.filter_field.show()
-        self.modes.browsing.filter_field.setToolTip(tip("It also looks in each mode's subsystem, effect and cause"))
-        limits = scrolling(stacked(SettingsForm(self.session, TREE_SETTINGS), margin=6), "Limits")
+        self.modes.browsing.filter_field.setToolTip(tip(tr("It also looks in each mode's subsystem, effect and cause")))
+        limits = scrolling(stacked(SettingsForm(self.session, TREE_SETTINGS), margin=6), tr("Limits"))
         scores = stacked(self.scores, in_row(self.criteria_button), grows=0, margin=2)
-        pages = {"Path": self.path, "Scores": scores, "Totals": self.totals, "Limits": limits}
-        self.details = tabbed("Details of the decision", pages)
+        pages = {tr("Path"): self.path, tr("Scores"): scores, tr("Totals"): self.totals, tr("Limits"): limits}
+        self.details = tabbed(tr("Details of the decision"), pages)
         self.missing = MissingList(self.session, self.details)
         below = split({self.details: 450, self.curve: 325})
         left = split({stacked(self.modes, self._make_buttons(), grows=0): 300, below: 260}, across=False)
-        questions = scrolling(self.form, "Questions")
+        questions = scrolling(self.form, tr("Questions"))
         questions.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # or the buttons move when it comes
         questions.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         guided = split({left: 780, questions: 385})
-        self.views = tabbed("Ways to answer", {"Guided": guided, "All answers as a sheet": Grid(self.session, ANSWERS)})
+        self.views = tabbed(
+            tr("Ways to answer"), {tr("Guided"): guided, tr("All answers as a sheet"): Grid(self.session, ANSWERS)}
+        )
         self.views.setDocumentMode(True)
         self.views.setTabPosition(self.views.TabPosition.South)
         fill(self, self.run_bar, self.notice, self.views)
 
     def _make_buttons(self) -> QHBoxLayout:
         self.review_button = review_button(self.session)
-        self.overrule_choice = named(QComboBox(), "Policy to overrule with")
-        self.overrule_choice.addItem("As proposed", None)
+        self.overrule_choice = named(QComboBox(), tr("Policy to overrule with"))
+        self.overrule_choice.addItem(tr("As proposed"), None)
         for policy in CHOOSABLE:
             self.overrule_choice.addItem(POLICY_WORDS[policy], policy.value)
-        self.reason = named(QLineEdit(placeholderText="Reason for overruling"), "Reason for overruling")
+        self.reason = named(QLineEdit(placeholderText=tr("Reason for overruling")), tr("Reason for overruling"))
         self.reason.returnPressed.connect(self._overrule)
-        self.overrule_button = button("Overrule", self._overrule)
-        self.overrule_choice.setToolTip(tip("To overrule: choose another policy here, and give a reason"))
+        self.overrule_button = button(tr("Overrule"), self._overrule)
+        self.overrule_choice.setToolTip(tip(tr("To overrule: choose another policy here, and give a reason")))
         return in_row(self.review_button, self.overrule_choice, self.reason, self.overrule_button, grows=self.reason)
 
     def refresh(self) -> None:
@@ -136,7 +141,7 @@ class DecisionsTab(LivePanel):
 
         def act_if_current(chosen: list[Decision]) -> None:
             if self.session.project is not project:
-                self.session.notify("The project changed meanwhile, so nothing was done. Try again.")
+                self.session.notify(tr("The project changed meanwhile, so nothing was done. Try again."))
             else:
                 act(chosen)
 
@@ -145,7 +150,7 @@ class DecisionsTab(LivePanel):
     def _weigh_criteria(self) -> None:
         if has_own_network(self.session.project):
             self.session.reveal.emit(Place(ANP.title, ANP.name))
-        elif self.session.edit("Add the policies' criteria", with_own_network):
+        elif self.session.edit(tr("Add the policies' criteria"), with_own_network):
             self.session.reveal.emit(question_place(GOAL))
 
     def _overrule(self) -> None:
@@ -155,7 +160,7 @@ class DecisionsTab(LivePanel):
             def edit(project: Project) -> Project:
                 return overrule(project, [decision.facts for decision in chosen], code and Policy(code), reason)
 
-            if self.session.edit("Overrule the policy", edit):
+            if self.session.edit(tr("Overrule the policy"), edit):
                 self.reason.setModified(False)
 
         self._with_decisions(self.modes.chosen, act)

@@ -30,7 +30,7 @@ from domain.policy.intervals.points import (
     point_intervals,
 )
 from domain.policy.intervals.problem import PROBLEM_SETTINGS, missing_inputs, read_plant
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 from gui.charts.view import ChartView
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
@@ -42,11 +42,11 @@ from gui.policies.layouts import fill, in_row, split, stacked, tabbed
 from gui.policies.live_panel import LivePanel, review_button
 from gui.policies.missing_list import MissingList
 
-_START = (
+_START = phrase(
     "Replacing sooner costs more, but gives fewer failures. “Find the front” draws the best choices of a replacement "
     "interval for each asset that wears out. Then click one."
 )
-_TODAY = "Today's figures leave an asset without an interval to age for the coming year."
+_TODAY = phrase("Today's figures leave an asset without an interval to age for the coming year.")
 
 
 def _standing(project: Project) -> tuple[Sequence[Problem], dict[str, Any] | None]:
@@ -63,18 +63,20 @@ class IntervalsTab(LivePanel):
         super().__init__(session)
         self._result: Result | None = None
         self._today: dict[str, Any] | None = None
-        self.run_bar = RunBar(session, TRADE_OFF, "Find the front")
-        self.settings, self.summary = SettingsForm(session, PROBLEM_SETTINGS), SummaryView(session, _START)
+        self.run_bar = RunBar(session, TRADE_OFF, tr("Find the front"))
+        self.settings, self.summary = SettingsForm(session, PROBLEM_SETTINGS), SummaryView(session, tr(_START))
         self.search = SettingsForm(session, (SOLVER, ITERATIONS, SEED))
         self.charts = {
-            measure: ChartView(empty_text=f"Cost against {measure} is drawn here while the search runs.")
+            measure: ChartView(
+                empty_text=tr("Cost against {measure} is drawn here while the search runs.", measure=measure)
+            )
             for measure in ("reliability", "unavailability")
         }
-        self.point = named(QSpinBox(minimum=1), "Point on the front")
+        self.point = named(QSpinBox(minimum=1), tr("Point on the front"))
         self.point.setKeyboardTracking(False)
-        self.figures = ResultView(session, "Its cost, downtime and reliability appear here, beside today's.")
+        self.figures = ResultView(session, tr("Its cost, downtime and reliability appear here, beside today's."))
         self.figures.setFixedHeight(6 * self.fontMetrics().height() + 34)
-        self.table = ResultView(session, "The chosen point's intervals appear here.")
+        self.table = ResultView(session, tr("The chosen point's intervals appear here."))
         self._lay_out()
         for chart in self.charts.values():
             chart.picked.connect(self.point.setValue)
@@ -83,14 +85,16 @@ class IntervalsTab(LivePanel):
         self.run_bar.result_changed.connect(self._show_result)
 
     def _lay_out(self) -> None:
-        self.suggested_button = button("Suggested", self._go_to_suggested)
+        self.suggested_button = button(tr("Suggested"), self._go_to_suggested)
         self.propose_button = button(tr("Propose this point"), self._propose, "check-all")
         self.propose_button.setToolTip(tip(tr("Once accepted, these intervals govern the assets' renewal")))
-        self.footnote = label(_TODAY, muted=True)
-        self.notes = tabbed("Notes on the front", {"Findings": self.summary, "Search": stacked(self.search, margin=6)})
+        self.footnote = label(tr(_TODAY), muted=True)
+        self.notes = tabbed(
+            tr("Notes on the front"), {tr("Findings"): self.summary, tr("Search"): stacked(self.search, margin=6)}
+        )
         self.missing = MissingList(self.session, self.notes)
         point = stacked(
-            in_row(label("Point", wrap=False), self.point, self.suggested_button),
+            in_row(label(tr("Point"), wrap=False), self.point, self.suggested_button),
             self.figures,
             self.table,
             self.footnote,
@@ -138,11 +142,11 @@ class IntervalsTab(LivePanel):
         if self.session.runs.is_running(TRADE_OFF):
             return
         project, result, point = self.session.project, self._result, self.point.value()
-        table, marks = None, {"Today": self._today} if self._today else {}
+        table, marks = None, {tr("Today"): self._today} if self._today else {}
         if result:
             try:
                 table, chosen = beside_today(project, point_intervals(result, point)), point_figures(result, point)
-                marks["Suggested" if point == result.summary.get("suggested") else "Chosen"] = chosen
+                marks[tr("Suggested") if point == result.summary.get("suggested") else tr("Chosen")] = chosen
             except InputError as error:
                 self.notice.show_problem(error.problem)
         front = result and result.table(FRONT.name)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QTabWidget
 
 from domain.catalog import SETTINGS
 from domain.core.errors import Problem
+from domain.text.translation import tr
 from gui.core.session import Session
 
 _MOST_LISTED = 300
@@ -25,19 +26,21 @@ class MissingList(QListWidget):
         self.setWordWrap(True)
         self.problems: Sequence[Problem] = ()
         self._session, self._tabs = session, tabs
-        self.setAccessibleName("Missing inputs")
-        self.setToolTip("Click one to go there")
+        self.setAccessibleName(tr("Missing inputs"))
+        self.setToolTip(tr("Click one to go there"))
         self.itemClicked.connect(self._go)
         self.itemActivated.connect(self._go)
-        tabs.addTab(self, "Missing")
+        tabs.addTab(self, tr("Missing"))
 
     def show_problems(self, problems: Sequence[Problem]) -> None:
         self.problems = problems[:_MOST_LISTED]
         self.clear()
-        self.addItems([f"→ {_in_window_words(problem)}" for problem in self.problems] or ["No input is missing."])
+        self.addItems([f"→ {_in_window_words(problem)}" for problem in self.problems] or [tr("No input is missing.")])
         if len(problems) > _MOST_LISTED:
-            self.addItem(f"And {len(problems) - _MOST_LISTED:,} more.")
-        self._tabs.setTabText(self._tabs.indexOf(self), f"Missing ({len(problems):,})" if problems else "Missing")
+            self.addItem(tr("And {count:,} more.", count=len(problems) - _MOST_LISTED))
+        self._tabs.setTabText(
+            self._tabs.indexOf(self), tr("Missing ({count:,})", count=len(problems)) if problems else tr("Missing")
+        )
 
     def _go(self, item: QListWidgetItem) -> None:
         if (row := self.row(item)) < len(self.problems) and (place := self.problems[row].place):

@@ -6,6 +6,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal
 from PySide6.QtWidgets import QAbstractItemView
 
 from domain.core.table import Table
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.grid.result_view import ResultView
 
@@ -17,7 +18,7 @@ class ModeList(ResultView):
 
     def __init__(self, session: Session) -> None:
         super().__init__(
-            session, "Import an FMEA, or type its failure modes in the FMEA panel. They will be listed here."
+            session, tr("Import an FMEA, or type its failure modes in the FMEA panel. They will be listed here.")
         )
         self.chosen: list[str] = []
         self._following = True

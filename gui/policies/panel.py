@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from domain.core.errors import Place
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import named
@@ -20,12 +21,12 @@ class PoliciesPanel(Panel):
         self.decisions, self.resilience = DecisionsTab(session), ResilienceTab(session)
         self.intervals, self.control_chart = IntervalsTab(session), ControlChartTab(session)
         self._pages = {
-            "Decision tree": self.decisions,
-            "Resilience": self.resilience,
-            "Intervals": self.intervals,
-            "Control chart": self.control_chart,
+            tr("Decision tree"): self.decisions,
+            tr("Resilience"): self.resilience,
+            tr("Intervals"): self.intervals,
+            tr("Control chart"): self.control_chart,
         }
-        self.tabs = named(QTabWidget(documentMode=True), "Policy steps")
+        self.tabs = named(QTabWidget(documentMode=True), tr("Policy steps"))
         for title, page in self._pages.items():
             self.tabs.addTab(page, title)
         layout = QVBoxLayout(self)

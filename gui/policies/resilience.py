@@ -13,6 +13,7 @@ from domain.policy.modes.answers import METHOD
 from domain.policy.resilience import assessment as method
 from domain.policy.resilience.charts import radar_chart, strategy_map
 from domain.policy.resilience.survey import ENTERED, POTENTIALS, QUESTIONS, SURVEY, questions
+from domain.text.translation import tr
 from gui.charts.view import ChartView
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm
@@ -44,13 +45,15 @@ class ResilienceTab(LivePanel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._found: _Found | None = None
-        self.use_button, self.status = button("Use these strategies", self._use, "check"), label(muted=True)
+        self.use_button, self.status = button(tr("Use these strategies"), self._use, "check"), label(muted=True)
         self.modes, self.survey = ModeList(session), SurveyForm(session)
         self.map = ChartView(
             empty_text="A failure mode appears on this map once it has S, O, D and all four potentials."
         )
-        self.radar = ChartView(empty_text="Answer at least one question on each of the four potentials.")
-        self.advice = named(SummaryView(session, "Answer the survey for a mode to see what to improve."), "Actions")
+        self.radar = ChartView(empty_text=tr("Answer at least one question on each of the four potentials."))
+        self.advice = named(
+            SummaryView(session, tr("Answer the survey for a mode to see what to improve.")), tr("Actions")
+        )
         self._lay_out()
         self.modes.chosen_changed.connect(self._show_chosen)
         self.map.picked.connect(lambda mode_id: self.modes.choose([mode_id]))
@@ -58,16 +61,16 @@ class ResilienceTab(LivePanel):
     def _lay_out(self) -> None:
         session = self.session
         self.questions = Grid(session, QUESTIONS, compact=True, wrap=True)
-        self.copy_questions = action(self.questions, "Edit the standard questions", self._copy_questions)
+        self.copy_questions = action(self.questions, tr("Edit the standard questions"), self._copy_questions)
         self.questions.toolbar.addAction(self.copy_questions)
         pages = {
-            "Survey": self.survey,
-            "Entered potentials": Grid(session, ENTERED, compact=True),
-            "Questions": self.questions,
-            "All answers": Grid(session, SURVEY),
-            "Limits": stacked(SettingsForm(session, method.RESILIENCE_SETTINGS), margin=6),
+            tr("Survey"): self.survey,
+            tr("Entered potentials"): Grid(session, ENTERED, compact=True),
+            tr("Questions"): self.questions,
+            tr("All answers"): Grid(session, SURVEY),
+            tr("Limits"): stacked(SettingsForm(session, method.RESILIENCE_SETTINGS), margin=6),
         }
-        self.inputs = tabbed("Resilience inputs", pages)
+        self.inputs = tabbed(tr("Resilience inputs"), pages)
         self.missing = MissingList(session, self.inputs)
         left = split({self.modes: 270, self.inputs: 290}, across=False)
         right = split({self.map: 300, split({self.radar: 260, self.advice: 250}): 260}, across=False)
@@ -78,9 +81,9 @@ class ResilienceTab(LivePanel):
         project = self.session.project
         in_use = project.setting_or_default(METHOD) == "resilience"
         self.status.setText(
-            "These strategies decide the policies. Give them intervals under Decision tree, and they are proposed."
+            tr("These strategies decide the policies. Give them intervals under Decision tree, and they are proposed.")
             if in_use
-            else "The decision tree decides the policies now. These strategies can take its place."
+            else tr("The decision tree decides the policies now. These strategies can take its place.")
         )
         self.copy_questions.setVisible(not len(project[QUESTIONS]))
         self.work_out(_find, self._show_found)
@@ -102,13 +105,13 @@ class ResilienceTab(LivePanel):
         self.advice.show_result(Result("", findings=chosen[0].advice) if len(chosen) == 1 else None)
 
     def _use(self) -> None:
-        if self.session.edit("Decide by resilience", lambda project: project.with_setting(METHOD, "resilience")):
+        if self.session.edit(tr("Decide by resilience"), lambda project: project.with_setting(METHOD, "resilience")):
             self.session.runs.start(
-                POLICY, then=lambda: self.session.notify("The strategies are kept in the workbook.")
+                POLICY, then=lambda: self.session.notify(tr("The strategies are kept in the workbook."))
             )
 
     def _copy_questions(self) -> None:
-        self.session.edit("Edit the survey's questions", lambda project: project.with_tables(questions(project)))
+        self.session.edit(tr("Edit the survey's questions"), lambda project: project.with_tables(questions(project)))
 
     def reveal(self, place: Place) -> bool:
         without_row = place.table == POLICY.name and place.column in POTENTIALS

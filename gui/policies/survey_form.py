@@ -18,6 +18,7 @@ from domain.policy.resilience.survey import (
     with_answer,
 )
 from domain.ranking.tables import EXPERTS
+from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
@@ -35,10 +36,10 @@ class SurveyForm(Panel):
         self._ids: Sequence[str] = ()
         self._asked: Table | None = None
         self.answers: dict[str, ChoiceButtons] = {}
-        self.title, self.expert = label(bold=True), named(QComboBox(), "Who answers")
+        self.title, self.expert = label(bold=True), named(QComboBox(), tr("Who answers"))
         self.expert.activated.connect(self.refresh)
-        self._area = scrolling(QWidget(), "Survey questions")
-        fill(self, in_row(self.title, label("Answered by", wrap=False), self.expert, grows=self.title), self._area)
+        self._area = scrolling(QWidget(), tr("Survey questions"))
+        fill(self, in_row(self.title, label(tr("Answered by"), wrap=False), self.expert, grows=self.title), self._area)
 
     def show_modes(self, ids: Sequence[str]) -> None:
         self._ids = list(ids)
@@ -47,14 +48,16 @@ class SurveyForm(Panel):
     def refresh(self) -> None:
         project, who = self.session.project, self.expert.currentData()
         self.expert.clear()
-        self.expert.addItem("The team", None)
+        self.expert.addItem(tr("The team"), None)
         for name in filter(None, project[EXPERTS]["expert"]):
             self.expert.addItem(name, name)
         self.expert.setCurrentIndex(max(0, self.expert.findData(who)))
         if (asked := questions(project)) is not self._asked:
             self._asked = asked
             self._area.setWidget(self._make_questions(asked))
-        several = f"{len(self._ids):,} failure modes" if self._ids else "Choose one failure mode or many"
+        several = (
+            tr("{count:,} failure modes", count=len(self._ids)) if self._ids else tr("Choose one failure mode or many")
+        )
         self.title.setText(self._ids[0] if len(self._ids) == 1 else several)
         self._area.setEnabled(bool(self._ids))
         given = shared_answers(project, self._ids, self.expert.currentData())
@@ -69,7 +72,7 @@ class SurveyForm(Panel):
         grid.setColumnStretch(0, 1)
         for potential, heading in POTENTIALS.items():
             top = grid.rowCount()
-            grid.addWidget(label(f"Ability to {heading.lower()}", bold=True), top, 0)
+            grid.addWidget(label(tr("Ability to {potential}", potential=heading.lower()), bold=True), top, 0)
             ends = label(f"{TERM_WORDS[0]} … {TERM_WORDS[-1].lower()}", muted=True, wrap=False)
             grid.addWidget(ends, top, 1, Qt.AlignmentFlag.AlignHCenter)
             for row in asked.rows():
@@ -86,5 +89,7 @@ class SurveyForm(Panel):
 
     def _answer(self, question: str, answer: str | None) -> None:
         who = self.expert.currentData()
-        self.session.edit("Answer the survey", lambda project: with_answer(project, self._ids, question, answer, who))
+        self.session.edit(
+            tr("Answer the survey"), lambda project: with_answer(project, self._ids, question, answer, who)
+        )
         self.refresh()

@@ -24,6 +24,7 @@ from gui.plant.panels import import_button
 from gui.window.panels import STEPS, Step
 
 _SCHEDULE = ANALYSES["schedule"]
+_BESIDE_THE_TITLE = 32
 _MARKS = {
     State.NOT_RUN: ("circle-outline", "muted"),
     State.CURRENT: ("check-circle", "good"),
@@ -37,12 +38,13 @@ class StepCard(QPushButton):
     def __init__(self, session: Session, step: Step) -> None:
         super().__init__()
         self._session, self._step, self.state = session, step, State.NOT_RUN
+        self.title = label(tr(step.title), bold=True, wrap=False)
         self._mark, self.state_text = QLabel(), label(muted=True)
         self.state_text.setAlignment(Qt.AlignmentFlag.AlignTop)
         layout = QGridLayout(self)
         layout.setContentsMargins(6, 4, 2, 4)
         layout.addWidget(self._mark, 0, 0)
-        layout.addWidget(label(tr(step.title), bold=True, wrap=False), 0, 1)
+        layout.addWidget(self.title, 0, 1)
         layout.addWidget(self.state_text, 1, 0, 1, 2)
         layout.setColumnStretch(1, 1)
         layout.setRowStretch(1, 1)
@@ -93,7 +95,7 @@ class OverviewPanel(Panel):
         for widget in (*self.glance.choosers, self.changes_button, self.print_button):
             heading.addWidget(widget)
         for card in self.cards.values():
-            cards.addWidget(card, 1)
+            cards.addWidget(card, card.title.sizeHint().width() + _BESIDE_THE_TITLE)
         foot.addWidget(self.next, 1)
         for each in (self.update_button, self.plan_button, import_button(self, None), self.study_button):
             foot.addWidget(each)

@@ -67,25 +67,17 @@ class SheetGrid(Grid):
 
     def _fill_toolbar(self) -> None:
         bar, editing = self.toolbar, self.editing
-        for unwanted in (editing.insert_action, editing.fill_action, editing.set_action, self.wrap_action):
+        for unwanted in (editing.insert_action, editing.delete_action, self.browsing.export_action):
             bar.removeAction(unwanted)
-        bar.removeAction(self.browsing.export_action)
-        bar.insertActions(editing.delete_action, editing.add_actions)
-        bar.insertAction(editing.column_action, self.merge_action)
+        bar.insertActions(self.more_action, editing.add_actions)
+        self.more_menu.removeAction(self.wrap_action)
+        self.more_menu.addActions([editing.delete_action, self.merge_action])
         columns = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         columns.setText(tr("Columns"))
         columns.setMenu(menu := QMenu(columns))
         menu.aboutToShow.connect(lambda: self.browsing.list_columns(menu))
-        menu.aboutToShow.connect(lambda: menu.addAction(editing.column_action))
-        bar.insertWidget(editing.column_action, named(columns, tr("Columns")))
-        bar.removeAction(editing.column_action)
+        bar.insertWidget(self.more_action, named(columns, tr("Columns")))
         bar.addWidget(self.zoom)
-        for each in (*editing.add_actions, self.merge_action):
-            tool = bar.widgetForAction(each)
-            assert isinstance(tool, QToolButton)
-            tool.setAccessibleName(each.text())
-            if each is not self.merge_action:
-                tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
     def _start_afresh(self) -> None:
         self._is_started, self.model.scope = False, Scope(spec=self.spec)

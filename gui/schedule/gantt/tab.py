@@ -102,6 +102,7 @@ class GanttTab(PlanTab):
         for name, words in GROUPINGS.items():
             self.group_box.addItem(tr(words), name)
         self.filter_field.textChanged.connect(self.invalidate)
+        self.session.replaced.connect(self.filter_field.clear)
         for box in (self.show_box, self.group_box):
             box.currentIndexChanged.connect(self.invalidate)
 

@@ -25,6 +25,13 @@ def test_a_time_is_typed_in_the_shown_unit_or_its_own(column, text, hours):
     assert parse(column, from_typed(column, text, IN_DAYS)) == hours
 
 
+@pytest.mark.parametrize(
+    ("text", "hours"), [("Weekly", 168), ("quarterly", 2190), ("every 18 months", 13140), ("every year", 8760)]
+)
+def test_an_interval_is_typed_as_it_is_said(text, hours):
+    assert parse(AGE, from_typed(AGE, text, IN_DAYS)) == hours
+
+
 def test_m_could_be_minutes_or_months_and_is_refused():
     with pytest.raises(ValueError, match="not a number"):
         parse(JOB, from_typed(JOB, "5 m", IN_DAYS))

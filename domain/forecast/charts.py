@@ -1,5 +1,7 @@
 """The forecast after the months that it follows from, and its back-test."""
 
+from datetime import timedelta
+
 import numpy as np
 
 from domain.forecast.outlook import Forecast
@@ -8,7 +10,14 @@ from domain.reports.charts import Axis, Chart, Series, Style
 from domain.text.translation import tr
 
 _MONTHS_BEFORE = 24
+_HALF_MONTH = timedelta(days=14)
 _MONTH = "%Y-%m"
+
+
+def level_band(low: np.ndarray, high: np.ndarray, name: str, look: int, first: int = 0) -> Series:
+    """Level across each month, so that a bar is read against its own."""
+    across = (first + np.arange(len(low))[:, None] + [-0.5, 0.5]).ravel()
+    return Series(Style.BAND, across, np.repeat(high, 2), name, y2=np.repeat(low, 2), look=look)
 
 
 def forecast_chart(forecast: Forecast) -> Chart:
@@ -21,10 +30,10 @@ def forecast_chart(forecast: Forecast) -> Chart:
         )
     coming, (low, high) = len(names) + np.arange(forecast.months), np.array(forecast.monthly_bands).T
     series += [
-        Series(Style.BAND, coming, high, tr("Four times in five"), y2=low, look=1),
+        level_band(low, high, tr("Four times in five"), 1, len(names)),
         Series(Style.LINE, coming, forecast.by_month, tr("Forecast"), look=1),
     ]
-    names += [day.strftime(_MONTH) for day in forecast.edges[:-1]]
+    names += [(day + _HALF_MONTH).strftime(_MONTH) for day in forecast.edges[:-1]]
     return Chart(tr("Failures by month"), Axis(categories=names), Axis(tr("Failures a month"), minimum=0), series)
 
 

@@ -24,7 +24,10 @@ class Foreseen:
 
 
 def foreseen(forecast: Forecast, first: date, end: date, assets: Sequence[str] = ()) -> Foreseen | None:
-    """From `first` up to `end`, as forecast before the first of those months. None with too short a past."""
+    """From `first` up to `end`, as forecast before the first of those months. None with too short a past.
+
+    The forecast must be for at least as many months.
+    """
     past, test = forecast.past, forecast.back_test
     if past is None or test is None:
         return None

@@ -7,6 +7,7 @@ from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
 _CLEARLY_BETTER = 0.98
+_LONG_MEMORY = 60  # months
 
 
 def would_it_have_been_right(forecast: Forecast) -> str:
@@ -15,19 +16,20 @@ def would_it_have_been_right(forecast: Forecast) -> str:
     if not trials:
         return tr("The forecast is untested: that takes seven whole months of logged failures.")
     held, ratio = sum(trial.low <= trial.actual <= trial.high for trial in trials), error_ratio(trials)
-    values = {"held": held, "trials": len(trials), "months": trials[0].months}
-    if ratio is None or ratio > _CLEARLY_BETTER:
-        return tr(
-            "Tested on this logbook's past, {months} months at a time, the forecast's 80 % band held in {held} of "
-            "{trials} trials. For single assets it did no better than “the same as last year”.",
-            **values,
-        )
-    return tr(
-        "Tested on this logbook's past, {months} months at a time, the forecast's 80 % band held in {held} of "
-        "{trials} trials. For single assets its error was {gain:.0f} % below that of “the same as last year”.",
-        gain=100 * (1 - ratio),
-        **values,
+    tested = trn(
+        "Tested on this logbook's past, a month at a time, the forecast's 80 % band held in {held} of {trials} trials.",
+        "Tested on this logbook's past, {count} months at a time, the forecast's 80 % band held in {held} of "
+        "{trials} trials.",
+        trials[0].months,
+        held=held,
+        trials=len(trials),
     )
+    if ratio is None or ratio > _CLEARLY_BETTER:
+        return " ".join((tested, tr("For single assets it did no better than “the same as last year”.")))
+    gain = tr(
+        "For single assets its error was {gain:.0f} % below that of “the same as last year”.", gain=100 * (1 - ratio)
+    )
+    return " ".join((tested, gain))
 
 
 def findings(forecast: Forecast) -> list[str]:
@@ -51,6 +53,8 @@ def findings(forecast: Forecast) -> list[str]:
                 "By the back-test, a month counts for half after about {months:.0f} months.",
                 months=forecast.prediction.half_life,
             )
+            if forecast.prediction.half_life < _LONG_MEMORY
+            else tr("By the back-test, the rate is steady, so old months count nearly as much as new ones.")
         )
         if forecast.prediction.season.std() > 0:
             said.append(tr("Failures follow the seasons, and the forecast does too."))

@@ -143,4 +143,4 @@ class Choices:
     @property
     def overlap_in_use(self) -> Overlap:
         """A worksheet or a list is imported again because it was revised, but history is only added to."""
-        return self.overlap or (Overlap.UPDATE if self.kind in ("fmea", "assets", "trades") else Overlap.NEW)
+        return self.overlap or (Overlap.UPDATE if self.kind in ("fmea", "assets", "trades", "stock") else Overlap.NEW)

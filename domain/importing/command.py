@@ -10,7 +10,7 @@ from domain.importing.choices import ANSWERS, Aspect, Overlap
 from domain.plant.logbook import KINDS
 from domain.subject import Command
 
-IMPORT_KINDS = ("logbook", "programme", "meters", "trades", "assets", "fmea", "life", "tree", "net")
+IMPORT_KINDS = ("logbook", "programme", "meters", "trades", "stock", "assets", "fmea", "life", "tree", "net")
 ASPECT_OPTIONS = {
     Aspect.DATE_ORDER: "--date-order",
     Aspect.DECIMAL_MARK: "--decimal",
@@ -107,7 +107,7 @@ def _run(arguments: Namespace, progress: Progress) -> Result:
 
 IMPORT = Command(
     "import",
-    "read a logbook, PM list, readings, FMEA, list of assets or trades, fault tree or net",
+    "read a logbook, PM list, readings, FMEA, list of assets, trades or stock, fault tree or net",
     _add_arguments,
     _run,
 )

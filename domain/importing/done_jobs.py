@@ -76,13 +76,15 @@ def join_done_jobs(project: Project, rows: Iterable[int]) -> Joined:
 def _wanted(project: Project) -> dict[str | None, list[_Wanted]]:
     """By asset. An import writes a status and a tick does not, which is how a tick is known to be one still."""
     log, wanted, logged = project[LOGBOOK], defaultdict(list), set()
-    for row, (due, raised_by) in enumerate(zip(log[Event.due], log[Event.raised_by], strict=True)):
-        if (due or raised_by) and (event := log.record(row)).start:
-            logged.add((event.asset, event.task, due))
-            if not event.order and (event.status != "cancelled" if raised_by else event.status is None):
-                kind = "renew" if event.task and event.kind == "replace" else event.kind
-                about = JobRow(task=event.task, text=event.text, component=event.component, kind=kind, date=due)
-                wanted[event.asset].append(_Wanted(event.start.date(), about, row, bool(raised_by)))
+    columns = (log[Event.asset], log[Event.task], log[Event.due], log[Event.status], log[Event.raised_by])
+    for row, (asset, task, due, status, raised_by) in enumerate(zip(*columns, strict=True)):
+        if due:
+            logged.add((asset, task, due))
+        is_own = status != "cancelled" if raised_by else due and status is None
+        if is_own and (event := log.record(row)).start and not event.order:
+            kind = "renew" if task and event.kind == "replace" else event.kind
+            about = JobRow(task=task, text=event.text, component=event.component, kind=kind, date=due)
+            wanted[asset].append(_Wanted(event.start.date(), about, row, bool(raised_by)))
     for job in project[JOBS].records:
         if job.date and (job.asset, job.task, job.date) not in logged:
             wanted[job.asset].append(_Wanted(job.date, job))
@@ -101,7 +103,8 @@ def _pairs(project: Project, rows: Sequence[int], wanted: Mapping[str | None, Se
                 same_week = day.isocalendar()[:2] == job.day.isocalendar()[:2]
                 bids.append((-fit, job.row is None, abs(late) / (2 if same_week else 1), row, at))
     pairs: dict[int, _Wanted] = {}
-    taken: set[Hashable] = set()
+    jobs = zip(log[Event.asset], log[Event.task], log[Event.start], strict=True)
+    taken: set[Hashable] = {(asset, task, start.date()) for asset, task, start in jobs if task and start}
     for *_, row, at in sorted(bids):
         asset = log[Event.asset][row]
         job = wanted[asset][at]

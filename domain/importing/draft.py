@@ -15,7 +15,7 @@ from domain.core.values import plain_text
 from domain.importing.building.built import Built, Filled
 from domain.importing.building.fmea.rows import build_fmea
 from domain.importing.building.life import build_life
-from domain.importing.building.lists import build_assets, build_trades
+from domain.importing.building.lists import build_assets, build_stock, build_trades
 from domain.importing.building.logbook.rows import build_logbook
 from domain.importing.building.meters import build_meters
 from domain.importing.building.own_columns import own_columns
@@ -39,6 +39,7 @@ _BUILDERS = {
     "life": build_life,
     "meters": build_meters,
     "trades": build_trades,
+    "stock": build_stock,
 }
 
 

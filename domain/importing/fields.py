@@ -10,6 +10,7 @@ from domain.fmea.worksheet import FMEA, REVISED_SCORES, SCORES
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LIFE_DATA, LOGBOOK
 from domain.plant.meters import METERS
+from domain.plant.stock import STOCK
 from domain.plant.trades import TRADES
 from domain.programme.tasks import TASKS
 from domain.text.translation import phrase
@@ -151,6 +152,14 @@ TARGETS = {
             TRADES,
             _TRADES,
             (("trade",), ("hours_per_week", "hours_each", "people")),
+        ),
+        Target(
+            "stock",
+            STOCK.title,
+            phrase("a stock list"),
+            STOCK,
+            _fields(STOCK, {"part_number": Shape.ANY, "lead_days": Shape.ANY}),
+            (("component", "part_number"), ("on_hand", "lead_days")),
         ),
     )
 }

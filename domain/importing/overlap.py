@@ -10,6 +10,7 @@ from domain.importing.names import loose_key
 from domain.plant.assets import ASSETS, Asset
 from domain.plant.logbook import LIFE_DATA, LOGBOOK, Event, LifeRecord
 from domain.plant.meters import METERS, Reading
+from domain.plant.stock import STOCK, StockItem
 from domain.plant.trades import TRADES, Trade
 from domain.programme.tasks import TASKS, TaskRow
 
@@ -53,6 +54,10 @@ _TESTS: Mapping[TableSpec, Sequence[Keys]] = {
     ),
     ASSETS: (lambda table: table[Asset.asset],),
     TRADES: (_by(Trade.trade),),
+    STOCK: (
+        _by(StockItem.part_number, also=(StockItem.asset_type,)),
+        _by(StockItem.component, also=(StockItem.asset_type, StockItem.part_number)),
+    ),
     LIFE_DATA: (_by(also=LifeRecord.COLUMNS),),
     METERS: (_by(also=Reading.COLUMNS), _by(also=(Reading.asset, Reading.date, Reading.reading))),
     TASKS: (

@@ -9,7 +9,7 @@ from domain.text.folding import fold, phrase_of, words_of
 from domain.text.vocabulary import vocabulary_files
 
 _MEANINGS = ("kinds", "units", "usage_units", "interval_units", "numbers", "intervals", "chart_marks")
-_SECTIONS = ("logbook", "fmea", "assets", "life", "programme", "trades", "meters")
+_SECTIONS = ("logbook", "fmea", "assets", "life", "programme", "trades", "meters", "stock")
 
 
 @dataclass(frozen=True)

@@ -161,7 +161,7 @@ class RowsBar(_Bar):
         self.asset.setText(choices.asset)
         nameless = draft is not None and (not draft.proposal.of("asset") or None in draft.assets)
         self.offer(self.overlap, bool(len(attempt.project[TARGETS[choices.kind].spec])))
-        self.offer(self.asset, choices.kind not in ("assets", "trades") and (nameless or bool(choices.asset)))
+        self.offer(self.asset, choices.kind not in ("assets", "trades", "stock") and (nameless or bool(choices.asset)))
         for box, checked, applies in (
             (self.drop_duplicates, choices.drop_duplicates, Topic.DUPLICATE in topics),
             (self.drop_cancelled, choices.drop_cancelled, Topic.CANCELLED in topics),

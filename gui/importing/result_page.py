@@ -22,6 +22,7 @@ _NEXT_STEPS = {
     "fmea": (phrase("Rank the risks"), "rank"),
     "assets": _PLAN,
     "trades": _PLAN,
+    "stock": (phrase("See the spares"), "spares"),
 }
 
 

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from domain.importing.reading.source import is_fault_tree, read_file, read_text
 from domain.nets.pnml.importer import is_pnml
+from domain.schedule.handover.returned import is_work_pack
 from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import commit_typing
@@ -29,6 +30,11 @@ def start_import(
         if not answer:
             return None
         path = Path(answer)
+    if is_work_pack(path):
+        from gui.month.ticking import read_returned
+
+        read_returned(session, path)
+        return None
     if kind == "net" or is_pnml(path):
         from gui.nets.panel import import_pnml
 

@@ -37,7 +37,7 @@ class BudgetPanel(LivePanel):
         self._details.hide()
         self.agree_button = button(tr("Agree this budget"), self._agree, "check")
         export = button(tr("Export…"), self._details.browsing.export, "export")
-        self.lay_out(side_by_side((self.chart, 430), (self.tabs, 730)), self.agree_button, export, top=135)
+        self.lay_out(side_by_side((self.chart, 430), (self.tabs, 730)), self.agree_button, export)
 
     def display(self, result: Result) -> None:
         tables = {table.spec: table for table in result.tables}

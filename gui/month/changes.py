@@ -17,7 +17,7 @@ class ChangesPanel(LivePanel):
         self.chart = ChartView(empty_text=tr("The chart comes with the first month after the changes."))
         self.list.activated.connect(lambda: self._open(self.list.current_row()))
         self.chart.picked.connect(self._open)
-        self.lay_out(side_by_side((self.list, 760), (self.chart, 400)), top=130)
+        self.lay_out(side_by_side((self.list, 760), (self.chart, 400)))
 
     def display(self, result: Result) -> None:
         table = result.table(CHANGES.name)

@@ -64,7 +64,7 @@ class ChangesPage(QDialog):
         column.addWidget(label(tr("Closed up to {day}", day=session.formats.day(day)), bold=True, scale=1.4))
         column.addWidget(self.text, 1)
         column.addLayout(row)
-        self.resize(860, 620)
+        self.resize(860, 520)
         session.replaced.connect(self.reject)
 
 

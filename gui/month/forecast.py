@@ -38,7 +38,7 @@ class ForecastPanel(LivePanel):
         charts = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         charts.addWidget(self.chart)
         charts.addWidget(self.back_test)
-        self.lay_out(side_by_side((charts, 560), (self.tabs, 600)), top=135)
+        self.lay_out(side_by_side((charts, 560), (self.tabs, 600)))
 
     def work(self) -> Callable[[Project], Result]:
         run = super().work()

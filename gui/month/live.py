@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from algorithms.progress import Progress
@@ -20,6 +19,8 @@ from gui.core.settings_form import SettingsForm
 from gui.core.summary_view import SummaryView
 from gui.grid.result_view import ResultView
 from gui.parts.fitted_tab import FittedTab
+
+_MOST_LINES = 13  # of the summary, which scrolls beyond them
 
 
 def show_filled(view: ResultView, table: Table | None, hide: Collection[str] = ()) -> None:
@@ -57,20 +58,21 @@ class LivePanel(FittedTab):
         for field in self.settings.fields.values():
             field.setMaximumWidth(110)
         self.run_bar.row.addWidget(self.settings)
+        self.summary.document().documentLayout().documentSizeChanged.connect(self._fit_summary)
 
-    def lay_out(self, content: QWidget, *buttons: QWidget, top: int = 150) -> None:
-        whole, row = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False), QHBoxLayout()
-        whole.addWidget(self.summary)
-        whole.addWidget(content)
-        whole.setSizes([top, 620 - top])
-        whole.setStretchFactor(1, 1)
+    def lay_out(self, content: QWidget, *buttons: QWidget) -> None:
+        row, self.column = QHBoxLayout(), QVBoxLayout(self.body)
         row.addWidget(self.run_bar, 1)
         for each in buttons:
             row.addWidget(each)
-        self.column = QVBoxLayout(self.body)
         self.column.setContentsMargins(6, 6, 6, 6)
-        self.column.addWidget(whole, 1)
+        self.column.addWidget(self.summary)
+        self.column.addWidget(content, 1)
         self.column.addLayout(row)
+
+    def _fit_summary(self) -> None:
+        wanted = round(self.summary.document().size().height()) + 2 * self.summary.frameWidth()
+        self.summary.setFixedHeight(min(wanted, _MOST_LINES * self.fontMetrics().lineSpacing()))
 
     def work(self) -> Callable[[Project], Result]:
         """What to do on the worker."""

@@ -44,7 +44,7 @@ class OverduePanel(LivePanel):
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(row)
         column.addWidget(self.list, 1)
-        self.lay_out(content, top=110)
+        self.lay_out(content)
         self.column.insertWidget(0, self.alarm)
         self.shown.currentIndexChanged.connect(self.invalidate)
         self.list.activated.connect(self._open)
@@ -87,7 +87,7 @@ class BacklogPanel(LivePanel):
         content.addWidget(self.trades)
         content.addWidget(self.orders)
         content.setSizes([130, 380])
-        self.lay_out(content, self.done_button, button(tr("Export…"), self.orders.browsing.export, "export"), top=110)
+        self.lay_out(content, self.done_button, button(tr("Export…"), self.orders.browsing.export, "export"))
 
     def in_summary(self, result: Result) -> Result:
         waiting = result.detail.waiting

@@ -14,7 +14,7 @@ from gui.charts.lettering import LEADING, text_width, wrap
 from gui.charts.looks import ON_PAPER
 from gui.printing.pieces import Piece, Room
 
-_PAD, _GUTTER, _TILE_HEIGHT, _TALLEST_CHART = 4.0, 12.0, 58.0, 200.0
+_PAD, _GUTTER, _TILE_HEIGHT, _TALLEST_CHART = 4.0, 12.0, 52.0, 200.0
 _LABEL, _VALUES, _NOTE = 8, (12, 11, 10, 9, 8), 7
 
 

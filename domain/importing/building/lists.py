@@ -1,6 +1,7 @@
-"""Lists of assets and of trades, and any column that is read as it is declared."""
+"""Lists of assets, trades and stock, and any column that is read as it is declared."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from typing import Any
 
 from domain.core.columns import LONG_TIME, Column, Kind
@@ -17,10 +18,12 @@ from domain.importing.parsing.codes import read_flag
 from domain.importing.parsing.durations import HOURS_IN, read_hours
 from domain.plant.assets import Asset
 from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.stock import StockItem
 from domain.plant.trades import TRADES, Trade
 from domain.programme.tasks import TASKS
 from domain.text.translation import tr
 
+_LEAD_TIME = replace(StockItem.lead_days, unit=LONG_TIME, maximum=3650 * 24)
 _WORKING_DAYS, _WORKING_WEEK_H = 5, 40.0
 
 
@@ -100,6 +103,18 @@ def build_trades(reader: Reader) -> Built:
     for row, name in enumerate(cells[Trade.trade]):
         if name is None:
             reader.drop(row, tr("it names no trade"))
+    return Built(cells, settings={CURRENCY: formats.currency(reader)})
+
+
+def build_stock(reader: Reader) -> Built:
+    cells = all_declared(reader, but=[StockItem.lead_days])
+    for column in reader.of("lead_days")[:1]:
+        lead = hours(reader, column, _LEAD_TIME, usual="d")
+        cells[StockItem.lead_days] = [each / HOURS_IN["d"] if type(each) is float else each for each in lead]
+    names = (cells[column] for column in (StockItem.component, StockItem.part_number) if column in cells)
+    for row, own in enumerate(zip(*names, strict=True)):
+        if not any(own):
+            reader.drop(row, tr("it names no part"))
     return Built(cells, settings={CURRENCY: formats.currency(reader)})
 
 

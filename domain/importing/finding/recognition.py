@@ -194,8 +194,13 @@ def _is_trade_list(found: Candidate) -> bool:
     return found.usable and _headed(found, "trade") > 0 and found.proposal.of("trade")[0].profile.distinct > 0.9
 
 
+def _is_stock_list(found: Candidate) -> bool:
+    return found.usable and _headed(found, "on_hand", least=SURE) > 0 and _headed(found, "component", "part_number") > 0
+
+
 # A table that is plainly of several kinds is taken for the first.
 _PLAINLY: dict[str, Callable[[Candidate], bool]] = {
+    "stock": _is_stock_list,
     "logbook": _is_logbook,
     "fmea": _is_fmea,
     "meters": _is_readings,

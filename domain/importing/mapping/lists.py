@@ -1,4 +1,4 @@
-"""Mapping the plain lists: assets, life data, readings and trades."""
+"""Mapping the plain lists: assets, life data, readings, trades and stock."""
 
 from domain.core.values import plain_text
 from domain.importing.fields import Shape
@@ -105,3 +105,11 @@ def map_trades(contest: Contest) -> None:
             contest.take_back("hours_per_week")
             contest.give("hours_each", hours, LIKELY)
             contest.doubt(hours, tr("“{column}” was taken as the hours of each person.", column=hours.label))
+
+
+def map_stock(contest: Contest) -> None:
+    contest.award()
+    contest.award_by_header()
+    if not contest.first("part_number"):
+        named = (column for column in contest.free() if column.profile.filled > 0.8 and not column.profile.numbers)
+        contest.guess("component", next(named, None))

@@ -7,7 +7,7 @@ from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.contest import Contest, Proposal
 from domain.importing.mapping.fmea import map_fmea
 from domain.importing.mapping.headers import own_layout
-from domain.importing.mapping.lists import map_assets, map_life, map_meters, map_trades
+from domain.importing.mapping.lists import map_assets, map_life, map_meters, map_stock, map_trades
 from domain.importing.mapping.logbook.columns import map_logbook
 from domain.importing.mapping.programme import map_programme
 from domain.importing.notes import quoted
@@ -111,4 +111,5 @@ _MAPPERS = {
     "life": map_life,
     "meters": map_meters,
     "trades": map_trades,
+    "stock": map_stock,
 }

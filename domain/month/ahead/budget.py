@@ -13,6 +13,7 @@ from domain.core.project import Project
 from domain.core.settings import HOURS_IN, Formats
 from domain.core.table import Table
 from domain.forecast.amounts import amount_band
+from domain.forecast.charts import level_band
 from domain.forecast.record import month_start
 from domain.month.ahead.budget_tables import (
     AGREED,
@@ -179,7 +180,7 @@ def budget_chart(months: Table[BudgetLine], formats: Formats) -> Chart:
         if (part := of(column.name)).any():
             series.append(Series(Style.BARS, at, base + part, tr(column.label), y2=base))
             base = base + part
-    series.append(Series(Style.BAND, at, of("cost_p90"), tr("Four times in five"), y2=of("cost_p10"), look=5))
+    series.append(level_band(of("cost_p10"), of("cost_p90"), tr("Four times in five"), look=5))
     return Chart(tr("Budget by month"), names, Axis(formats.header(BudgetLine.cost), minimum=0), series)
 
 

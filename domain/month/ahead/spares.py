@@ -12,6 +12,7 @@ from domain.core.analysis import Analysis, Result
 from domain.core.project import Project
 from domain.core.rows import Cell
 from domain.core.values import format_percent
+from domain.life.log import plan_start
 from domain.life.parts import part_lives
 from domain.month.ahead.items import Item, Store
 from domain.month.ahead.spares_tables import JOB_SPARES, LEAD_DAYS, SERVICE_LEVEL, SPARES, SUMMARY, JobSpare, Spare
@@ -19,7 +20,6 @@ from domain.month.ahead.year import Year, coming_year
 from domain.month.reach import known_until
 from domain.plant.register import PartKey, asset_types
 from domain.plant.stock import StockItem
-from domain.programme.model import Task
 from domain.schedule.plan.jobs import planned_jobs
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
@@ -38,15 +38,10 @@ def reorder_point(mean: float, service_level: float) -> int:
     return point - 1 if point and pdtr(point - 1, mean) >= service_level else point
 
 
-def _needs(store: Store, task: Task) -> Mapping[Item, int]:
-    positions = task.guarded.positions if task.guarded else 1
-    return store.needs(task.asset, task.component if task.kind == "renew" else None, positions, task.spares)
-
-
 def _planned_demand(store: Store, year: Year) -> dict[Item, float]:
     demand: dict[Item, float] = defaultdict(float)
     for work in year.work:
-        for item, count in _needs(store, work.task).items() if work.task else ():
+        for item, count in store.needs[work.task.id].items() if work.task else ():
             demand[item] += count * float(work.counts.sum())
     return demand
 
@@ -63,7 +58,8 @@ def _unplanned_demand(project: Project, store: Store, year: Year) -> dict[Item, 
         by_part = {part: expected * share for part, share in year.forecast.shares[asset].items()} | guarded[asset]
         for part, count in by_part.items():
             if part:
-                demand[store.of_part(asset, part)] += count * float(swapped.get(PartKey(types[asset], part), 1.0))
+                item, pieces = store.of_part(asset, part)
+                demand[item] += pieces * count * float(swapped.get(PartKey(types[asset], part), 1.0))
     return demand
 
 
@@ -79,12 +75,16 @@ def _guarded_failures(year: Year) -> Mapping[str | None, dict[str | None, float]
     return found
 
 
-def _spare(project: Project, item: Item, rows: Sequence[StockItem], planned: float, failures: float) -> Spare:
+def _spare(
+    project: Project, item: Item, rows: Sequence[StockItem], planned: float, failures: float, in_a_set: int
+) -> Spare:
+    """Where a job takes several pieces, it is the sets that come at random."""
+
     def known(column: Cell[float]) -> list[float]:
         return [value for row in rows if (value := row.get(column)) is not None]
 
     lead, demand = max(known(StockItem.lead_days), default=project.setting(LEAD_DAYS)), planned + failures
-    point = reorder_point(demand * lead / _YEAR_DAYS, project.setting(SERVICE_LEVEL))
+    point = in_a_set * reorder_point(demand / in_a_set * lead / _YEAR_DAYS, project.setting(SERVICE_LEVEL))
     on_hand, on_order, prices = known(StockItem.on_hand), known(StockItem.on_order), known(StockItem.unit_cost)
     held = sum(on_hand) + sum(on_order)
     return Spare(
@@ -107,7 +107,7 @@ def _job_spares(project: Project, store: Store, spares: Mapping[Item, Spare]) ->
     """The stock goes to the earlier jobs, and to the failures that are expected meanwhile."""
     today, used = known_until(project), defaultdict[Item, int](int)
     for job in planned_jobs(project):
-        for item, count in _needs(store, job.task).items() if job.task and not job.done else ():
+        for item, count in store.needs.get(job.task.id, {}).items() if job.task and not job.done else ():
             spare = spares.get(item, Spare(lead_days=project.setting(LEAD_DAYS)))
             order_by, supply = job.due - timedelta(days=math.ceil(spare.lead_days or 0)), None
             used[item] += count
@@ -120,11 +120,14 @@ def _job_spares(project: Project, store: Store, spares: Mapping[Item, Spare]) ->
 
 
 def _run(project: Project, progress: Progress) -> Result:
-    year, store = coming_year(project), Store(project)
+    year = coming_year(project, plan_start(project))
+    store, sets = Store(project, (work.task for work in year.work if work.task)), defaultdict[Item, int](lambda: 1)
+    for item, count in (pair for needs in store.needs.values() for pair in needs.items()):
+        sets[item] = max(sets[item], count)
     progress.check()
     planned, failures = _planned_demand(store, year), _unplanned_demand(project, store, year)
     spares = {
-        item: _spare(project, item, store.rows.get(item, ()), planned[item], failures[item])
+        item: _spare(project, item, store.rows.get(item, ()), planned[item], failures[item], sets[item])
         for item in dict.fromkeys([*planned, *failures])
         if planned[item] + failures[item] >= (1e-9 if item in store.rows else _LEAST_DEMAND)
     }

@@ -3,12 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import timedelta
 
 import numpy as np
 
 from domain.core.project import Project
 from domain.forecast.amounts import lumpiness
-from domain.life.log import hours_of, read_log
+from domain.forecast.record import month_start
+from domain.life.log import hours_of, plan_start, read_log
 from domain.life.prices import asset_prices
 from domain.month.ahead.year import MONTHS, Year, coming_year
 from domain.plant.assets import ASSETS, Asset
@@ -48,7 +50,9 @@ class _Ledger:
 
 
 def spending_of(project: Project) -> Spending:
-    year, ledger, log = coming_year(project), _Ledger(project), read_log(project)
+    """For twelve calendar months, from the first of a month that is nearest to the plan's start."""
+    first = month_start(plan_start(project) + timedelta(days=15))
+    year, ledger, log = coming_year(project, first), _Ledger(project), read_log(project)
     priced = not costs_in_hours(project)
     for work in year.work:
         own = ledger.of(work.about.asset, work.about.trade)

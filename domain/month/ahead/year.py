@@ -3,21 +3,22 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 
 import numpy as np
 
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.forecast.outlook import Forecast, forecast_of
-from domain.forecast.record import month_start
-from domain.life.log import hours_of, plan_start
+from domain.life.log import hours_of
 from domain.programme.current import todays_programme
 from domain.programme.model import Task
 from domain.schedule.model.first_dates import longest_gap_h
+from domain.schedule.model.periods import later, midnight
 from domain.schedule.plan.jobs import Job, planned_jobs
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.plan.stored import stored_schedule
+from domain.schedule.settings import MONTH_H
 from domain.text.translation import tr
 
 MONTHS = 12
@@ -37,7 +38,7 @@ class Work:
 
 @dataclass(frozen=True, eq=False)
 class Year:
-    edges: Sequence[date]  # of its calendar months
+    edges: Sequence[date]  # of its months
     forecast: Forecast
     schedule: Schedule | None
     failures: np.ndarray  # [asset of the forecast, month]
@@ -64,13 +65,11 @@ def _by_month(months: Sequence[date], edges: np.ndarray, values: np.ndarray) -> 
     return values @ (overlap / np.diff(edges)[:, None] + outside)
 
 
-def coming_year(project: Project) -> Year:
-    """Twelve calendar months, from the first of a month that is nearest to the plan's start."""
+def coming_year(project: Project, first: date) -> Year:
     forecast, schedule = forecast_of(project, MONTHS), stored_schedule(project)
     if not forecast.assets:
         raise InputError(tr("There is nothing to go by yet. Import a logbook, or enter the assets' lives."))
-    first = month_start(plan_start(project) + timedelta(days=15))
-    months = [month_start(first, later) for later in range(MONTHS + 1)]
+    months = [later(midnight(first), MONTH_H, count).date() for count in range(MONTHS + 1)]
     edges = np.array([hours_of(day) for day in forecast.edges])
     failures, unlisted = _by_month(months, edges, forecast.failures), _by_month(months, edges, forecast.unlisted)
     if schedule is None:

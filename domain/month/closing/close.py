@@ -16,6 +16,7 @@ from domain.month.changes import CHANGES_ANALYSIS
 from domain.month.closing.page import Before, Said, with_page
 from domain.month.due.analysis import COMPLIANCE_ANALYSIS
 from domain.month.due.duties import with_missed_jobs
+from domain.month.due.ticking import with_logged_jobs
 from domain.month.reach import AS_OF, DAY, logged_days
 from domain.plant.logbook import LOGBOOK
 from domain.schedule.analysis import SCHEDULE
@@ -71,6 +72,7 @@ def close_month(before: Project, imported: Project, progress: Progress) -> Closi
     if has_plan(before):
         calendar = Calendar.of(before)
         project = agree_budget(project, before, until=end).with_setting(PLAN_START, calendar.start)
+        project = with_logged_jobs(project, calendar.start)
         earlier.note_jobs(project, end)
         # The week in which the export ends stays in the plan, so that the jobs of its last days are not lost.
         project = move_on(project, period_start(calendar, end))

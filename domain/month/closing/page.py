@@ -69,7 +69,9 @@ class Before:
 
     def note_jobs(self, imported: Project, end: date) -> None:
         """The old plan's jobs up to the export's end, now that its rows are matched to them."""
-        self._due = [job for job in planned_jobs(imported) if job.due < end]
+        unlogged = {task.id for task in duties_of(imported).unjudged}
+        jobs = (job for job in planned_jobs(imported) if job.due < end)
+        self._due = [job for job in jobs if not (job.is_round and job.task_id in unlogged)]
 
     def page(self, project: Project) -> tuple[list[Said], dict[str, object]]:
         formats, covered = Formats.of(project), logged_days(project)

@@ -55,7 +55,7 @@ def backlog_of(project: Project, as_of: date) -> Waiting:
                 do_by=_do_by(project, event.raised_by, raised),
                 trade=event.trade,
                 hours=usual.get(trade_key(event.trade), overall) if is_guess else float(hours[row]),
-                hours_assumed=is_guess,
+                hours_assumed=is_guess or None,
                 order=event.order,
                 raised_by=event.raised_by,
             )

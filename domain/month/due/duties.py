@@ -13,6 +13,7 @@ from domain.month.due.clocks import Rule
 from domain.month.due.tables import LATE, MISSED, ON_TIME, OVERDUE, Missed
 from domain.month.reach import DAY, known_until
 from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.logged_jobs import logged_jobs
 from domain.plant.meters import usage
 from domain.programme.current import todays_programme
 from domain.programme.intervals import WEEK_H
@@ -23,6 +24,7 @@ from domain.programme.today.found import recurring_jobs
 from domain.programme.today.logged import logged_work
 from domain.schedule.model.first_dates import longest_gap_h
 from domain.schedule.plan.jobs import Job, planned_jobs
+from domain.schedule.tables import ASSUMED_DATES, JOBS, JobRow
 
 Line = tuple[str | None, str | None]  # a task's id; or for work on a whole asset, None and the asset
 
@@ -153,9 +155,9 @@ def _add_planned(project: Project, series: dict[Line, _Series], tasks: Mapping[s
             own.rows.update(job.task.log_rows)
         if not job.done:
             own.planned.append(job.due)
-    for missed in project[MISSED].records:
-        if missed.due and (known := series.get(line_of(missed.task, missed.asset))):
-            known.missed.append(missed.due)
+    for line, day in _passed_dates(project):
+        if known := series.get(line):
+            known.missed.append(day)
     log, history = project[LOGBOOK], read_log(project).is_history
     for row, (due, task_id, asset) in enumerate(zip(log[Event.due], log[Event.task], log[Event.asset], strict=True)):
         is_done = due and (history[row] or (asset is None and log[Event.start][row]))
@@ -165,6 +167,20 @@ def _add_planned(project: Project, series: dict[Line, _Series], tasks: Mapping[s
         # A plan of the proposed programme leaves out the found tasks that the audit would drop.
         if task.source is Source.FOUND and not series[task.id, None].planned:
             series[task.id, None].goes_on = False
+
+
+def _passed_dates(project: Project) -> Iterator[tuple[Line, date]]:
+    """Those that a plan gave before its start moved on, whether by closing a month or by an import."""
+    start, jobs = plan_start(project), project[JOBS]
+    logged = {(line_of(job.task_id, job.asset), job.due) for job in logged_jobs(project)}
+    dates = [
+        *((row.task, row.asset, row.due) for row in project[MISSED].records),
+        *((row.task, None, row.first_due) for row in project[ASSUMED_DATES].records),
+        *zip(jobs[JobRow.task], jobs[JobRow.asset], jobs[JobRow.date], strict=True),
+    ]
+    for task_id, asset, day in dates:
+        if day and day < start and (line_of(task_id, asset), day) not in logged:
+            yield line_of(task_id, asset), day
 
 
 def _judged(series: _Series, jobs: Sequence[tuple[date, date | None, int]], as_of: date) -> Iterator[Duty]:
@@ -189,7 +205,7 @@ def _judged(series: _Series, jobs: Sequence[tuple[date, date | None, int]], as_o
             yield replace(series.about, due=due, state=LATE if is_late else ON_TIME, done=day, row=row, skipped=skipped)
         last = day
     since = counted_from(date.max)
-    planned = next((day for day in series.planned if since is None or day > since), None)
+    planned = next((day for day in series.planned if since is None or day > since + _early(series.planned_rule)), None)
     if series.goes_on and (due := _due(series, since, planned, None)):
         is_late = as_of > due + series.rule.grace
         skipped = series.rule.skipped(due, as_of) if is_late else ()
@@ -198,9 +214,8 @@ def _judged(series: _Series, jobs: Sequence[tuple[date, date | None, int]], as_o
 
 def _due(series: _Series, since: date | None, planned: date | None, done: date | None) -> date | None:
     """The plan's day, unless the plan put the job off, or it had been missed before."""
-    missed = min(
-        (day for day in series.missed if (since is None or since < day) and day <= (done or day)), default=None
-    )
+    served = since + _early(series.planned_rule) if since else date.min
+    missed = min((day for day in series.missed if served < day <= (done or day)), default=None)
     planned = min(filter(None, (planned, missed)), default=None)
     rule = series.planned_rule if planned else series.rule
     by_rule = rule.due_after(since, done) if since else None

@@ -8,6 +8,7 @@ from pathlib import Path
 from domain.core.analysis import Result
 from domain.core.project import Project
 from domain.importing.done_jobs import join_done_jobs
+from domain.month.reach import known_until
 from domain.plant.logbook import LOGBOOK, Event
 from domain.schedule.model.periods import midnight
 from domain.schedule.plan.done import Outcome, mark_each_done
@@ -45,10 +46,11 @@ def week_of(day: date, project: Project) -> tuple[date, date]:
 
 
 def first_open_week(project: Project) -> date:
-    """A day of the week in which ticking off goes on: that of the first job left since the last one ticked."""
+    """A day of the first week with a job left, from the last that the logbook knows of."""
     start, jobs = require_schedule(project).calendar.start, planned_jobs(project)
-    since = week_of(max((job.due for job in jobs if job.done), default=start), project)[0]
-    return next((job.due for job in jobs if job.due >= since and not job.done), since)
+    known = known_until(project)
+    since = week_of(known, project)[0] if jobs and known <= jobs[-1].due else start
+    return next((job.due for job in jobs if job.due >= since and not job.done), max(since, start))
 
 
 def jobs_of_week(project: Project, day: date) -> list[Job]:
@@ -68,7 +70,7 @@ def returned_ticks(path: Path) -> list[Tick]:
 def tick_off(project: Project, ticks: Sequence[Tick]) -> tuple[Project, Result]:
     """A job that the logbook has already is passed over, and a finding that is open already raises nothing."""
     start = require_schedule(project).calendar.start
-    project = _with_imported_jobs(project, start)
+    project = with_logged_jobs(project, start)
     jobs = {job.number: job for job in planned_jobs(project)}
     known = [tick for tick in ticks if tick.number in jobs]
     fresh = {tick.number: tick for tick in known if tick.is_done and not jobs[tick.number].done}
@@ -89,8 +91,8 @@ def tick_off(project: Project, ticks: Sequence[Tick]) -> tuple[Project, Result]:
     return project, Result("", summary, warnings=_not_planned(strangers), findings=findings)
 
 
-def _with_imported_jobs(project: Project, start: date) -> Project:
-    """Rows that came before the plan was made may be its jobs too."""
+def with_logged_jobs(project: Project, start: date) -> Project:
+    """Rows that were typed, or that came before the plan was made, may be its jobs too."""
     rows = [row for row, moment in enumerate(project[LOGBOOK][Event.start]) if moment and moment.date() >= start]
     return join_done_jobs(project, rows).project
 

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from domain.core.settings import HOURS_IN, Formats
+from domain.core.values import format_number
+from domain.forecast.charts import level_band
 from domain.life.worst import MEASURES
 from domain.month.glance.figures import Expected, Figures
 from domain.month.glance.glance import Behind, Glance
@@ -15,14 +17,17 @@ from domain.schedule.model.periods import month_name
 from domain.text.translation import tr
 
 _Value = Callable[[Figures], float | None]
-_MOST_LABELS = 4
+_MOST_LABELS = 3
 
 
 class _Months:
     def __init__(self, glance: Glance, formats: Formats) -> None:
         self._months, self._formats, self.at = glance.months, formats, np.arange(len(glance.months))
         step = -(-len(self.at) // _MOST_LABELS)
-        ticks = [(at, f"{month_name(self._months[at].first)} {self._months[at].first:%y}") for at in self.at[::-step]]
+        ticks = [
+            (at, f"{month_name(self._months[at].first)} {self._months[at].first.year}")
+            for at in self.at[max(0, len(self.at) - 2) :: -step]
+        ]
         self.axis = Axis(minimum=-0.6, maximum=len(self.at) - 0.4, ticks=ticks[::-1])
 
     def values(self, value: _Value) -> np.ndarray:
@@ -37,25 +42,17 @@ class _Months:
         keys = [Behind(title, figure, month.first, month.last) for month in self._months]
         tips = [
             f"{days_words(month.first, month.last, self._formats)}\n{name or title}: {shown}"
-            for month, shown in zip(self._months, map(_tip_number, values.tolist()), strict=True)
+            for month, shown in zip(self._months, (format_number(value, 3) for value in values.tolist()), strict=True)
         ]
         return [Series(style, self.at, values, name, keys=keys, tips=tips, look=look)]
 
     def band(self, expected: Callable[[Figures], Expected | None]) -> list[Series]:
-        """Level across each month, so that a bar is read against its own."""
         found = list(map(expected, self._months))
-        if not any(found):
-            return []
-        low, high = np.repeat([(each.low, each.high) if each else (np.nan, np.nan) for each in found], 2, axis=0).T
-        across = (self.at[:, None] + [-0.5, 0.5]).ravel()
-        return [Series(Style.BAND, across, high, tr("Forecast's 80 % band"), y2=low, look=1)]
+        low, high = np.array([(each.low, each.high) if each else (np.nan, np.nan) for each in found]).T
+        return [level_band(low, high, tr("Forecast's 80 % band"), look=1)] if any(found) else []
 
     def chart(self, title: str, series: Sequence[Series], up: Axis | None = None) -> list[Chart]:
         return [Chart(title, self.axis, up or Axis(minimum=0), series)] if series else []
-
-
-def _tip_number(value: float) -> str:
-    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
 
 
 def charts_of(glance: Glance, formats: Formats) -> list[Chart]:
@@ -97,6 +94,8 @@ def _worst(title: str, culprits: Sequence[Culprit], glance: Glance, formats: For
     keys = [Behind(each.name, "failures", now.first, now.last, each.rows) for each in culprits]
     unit, measure = {"downtime_h": "h", "cost": formats.currency}.get(glance.measure), tr(MEASURES[glance.measure])
     heading = tr("{title}, by {measure}", title=title, measure=f"{measure} ({unit})" if unit else measure)
-    names = Axis(categories=[each.name for each in culprits], reverse=True)
-    bars = Series(Style.BARS, [each.amount for each in culprits], at, keys=keys)
+    short = [each.short_name or each.name for each in culprits]
+    names = Axis(categories=short if len(set(short)) == len(short) else [each.name for each in culprits], reverse=True)
+    tips = [f"{each.name}: {format_number(each.amount, 3)}" for each in culprits]
+    bars = Series(Style.BARS, [each.amount for each in culprits], at, keys=keys, tips=tips)
     return [Chart(heading, Axis(minimum=0), names, [bars])]

@@ -12,7 +12,7 @@ from domain.core.project import Project
 from domain.forecast.amounts import amount_band, lumpiness
 from domain.forecast.foreseen import foreseen
 from domain.forecast.outlook import forecast_of
-from domain.forecast.record import month_start
+from domain.forecast.record import month_start, months_between
 from domain.life.log import hours_of, read_log
 from domain.month.ahead.budget_tables import AGREED
 from domain.month.due.backlog import work_hours
@@ -24,6 +24,7 @@ from domain.plant.meters import usage
 from domain.plant.tree import assets_under
 
 _PREVENTIVE = ("repair", "replace", "inspect")
+_LONGEST_FORECAST = 24  # months
 _USUAL_STOP_YEARS, _FELLOWS_WEIGHT = 3, 3
 
 
@@ -182,8 +183,11 @@ class Tally:
         return {row.asset: (row.in_service, row.retired) for row in self._project[ASSETS].records}
 
     def _expected(self, first: date, last: date) -> tuple[Expected | None, Expected | None]:
-        seen = foreseen(forecast_of(self._project, 1), first, last + DAY, () if self.is_whole else self.chosen)
-        if seen is None or not self.chosen:
+        months = months_between(first, last) + 1
+        if months > _LONGEST_FORECAST or not self.chosen:
+            return None, None
+        seen = foreseen(forecast_of(self._project, months), first, last + DAY, () if self.is_whole else self.chosen)
+        if seen is None:
             return None, None
         failures, history = Expected(seen.total, *seen.spread.band(seen.total)), self.history
         age = hours_of(first) - history.times

@@ -18,7 +18,7 @@ from domain.month.glance.tiles import Tile, days_words, jumps_words, overdue_wor
 from domain.plant.tree import assets_under
 from domain.reports.blocks import Block, Figure, Heading, Paragraph, Report, ReportOptions, ReportSpec
 from domain.reports.charts import Chart
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
 AREA = Setting("area", "Area", scope="month", help="If empty, the whole plant.")
@@ -52,4 +52,4 @@ def _build(project: Project, options: ReportOptions, progress: Progress) -> Repo
     return Report(tr("The month at a glance"), blocks, warnings=[alarm] if alarm else [])
 
 
-MONTH_REPORT = ReportSpec("month", "The month at a glance", _build, (AREA,))
+MONTH_REPORT = ReportSpec("month", phrase("The month at a glance"), _build, (AREA,), translated=True)

@@ -10,8 +10,8 @@ from domain.forecast.record import month_start
 from domain.month.glance.figures import Expected
 from domain.month.glance.glance import Behind, Glance
 from domain.month.reach import DAY
-from domain.schedule.model.periods import month_name
 from domain.schedule.results.rounding import expected_amount
+from domain.text.dates import month_and_year
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
@@ -35,7 +35,7 @@ class Tile:
 
 def days_words(first: date, last: date, formats: Formats) -> str:
     if first.day == 1 and last + DAY == month_start(first, 1):
-        return tr("{month} {year}", month=month_name(first), year=first.year)
+        return month_and_year(first)
     return tr("{first} to {last}", first=formats.day(first), last=formats.day(last))
 
 
@@ -45,7 +45,7 @@ def _amount(value: float) -> str:
 
 def _against(value: float | None, expected: Expected | None) -> tuple[str, bool]:
     if value is None or expected is None:
-        return tr("not logged") if value is None else tr("no forecast yet"), False
+        return tr("not logged") if value is None else tr("no forecast"), False
     low, high = (
         format_number(round(each)) if expected.high >= 10 else _amount(each) for each in (expected.low, expected.high)
     )
@@ -61,7 +61,7 @@ def _cost_note(cost: float | None, budget: float | None, formats: Formats) -> tu
         return tr("not logged") if cost is None else tr("no budget agreed"), False
     amount = formats.money(expected_amount(budget))
     if cost > budget:
-        return tr("over the budget of {budget}", budget=amount), True
+        return tr("over budget {budget}", budget=amount), True
     return tr("budget {budget}", budget=amount), False
 
 
@@ -79,10 +79,10 @@ def tiles_of(glance: Glance, formats: Formats) -> list[Tile]:
 
     kept = tr("{kept:,} of {due:,} on time", kept=now.on_time, due=now.due) if now.due else tr("no job was due")
     planned = tr("of the hours worked") if glance.by_hours else tr("of the jobs done")
-    mtbf = None if now.mtbf_h is None else f"{_amount(formats.shown(MTBF, now.mtbf_h))} {formats.time_unit}"
+    mtbf = None if now.mtbf_h is None else f"{_amount(formats.shown(MTBF, now.mtbf_h))} {tr(formats.time_unit)}"
     cost = None if now.cost is None else formats.money(expected_amount(now.cost))
     return [
-        tile(tr("Failures"), f"{now.failures:,}", *_against(now.failures, now.expected_failures)),
+        tile(tr("Failures"), format_number(now.failures), *_against(now.failures, now.expected_failures)),
         tile(tr("Downtime"), hours(now.downtime_h), *_against(now.downtime_h, now.expected_downtime)),
         tile(tr("Cost"), cost, *_cost_note(now.cost, now.budget, formats), figure="cost"),
         tile(tr("PM compliance"), share(now.compliance), kept, now.on_time < _USUAL_TARGET * now.due, "jobs"),

@@ -26,6 +26,7 @@ class Culprit:
     amount: float
     rows: Sequence[int]  # its failures in the logbook
     usual: float = 0.0  # for a jump: the failures that its earlier rate would have given
+    short_name: str = ""  # for a part: without its asset type
 
 
 def worst_measure(tally: Tally, first: date, last: date) -> str:
@@ -53,7 +54,12 @@ def worst_assets(tally: Tally, first: date, last: date, measure: str) -> list[Cu
 def worst_parts(project: Project, tally: Tally, first: date, last: date, measure: str) -> list[Culprit]:
     losses = part_losses(project, ReportOptions(first, last, tuple(tally.chosen))) if tally.chosen else []
     found = [
-        Culprit(loss.label, amount, [row for failure in loss.failures for row in failure.rows])
+        Culprit(
+            loss.label,
+            amount,
+            [row for failure in loss.failures for row in failure.rows],
+            short_name=loss.life.key.component,
+        )
         for loss in losses
         if (amount := vars(loss.figures)[measure] or 0) > 0
     ]

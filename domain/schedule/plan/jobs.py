@@ -21,6 +21,8 @@ from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.tables import ACTION_WORDS, ACTIONS, DROPPED_JOBS, JOBS, JobRow
 from domain.text.translation import tr
 
+_Stored = Mapping[tuple[int, bool], Sequence[tuple[date, int | None, int | None]]]
+
 
 @dataclass(frozen=True, slots=True)
 class Job:
@@ -103,7 +105,8 @@ def dated_jobs(project: Project, schedule: Schedule, keep_days: bool = True) -> 
     }
     earlier |= {(line, at): day for line, day in planning.done if (at := planning.calendar.period_of(day)) is not None}
     days = job_days(schedule, earlier)
-    dated = sorted([*((day, *cell) for cell, day in days.items()), *_round_days(planning, days)])
+    rounds = _round_days(planning, days, stored if keep_days else {})
+    dated = sorted([*((day, *cell) for cell, day in days.items()), *rounds])
     marks = schedule.grid.tolist()
     series = defaultdict(list)
     for at, (day, line, period) in enumerate(dated):
@@ -119,9 +122,7 @@ def dated_jobs(project: Project, schedule: Schedule, keep_days: bool = True) -> 
     ]
 
 
-def _stored_jobs(
-    project: Project, planning: Planning
-) -> dict[tuple[int, bool], list[tuple[date, int | None, int | None]]]:
+def _stored_jobs(project: Project, planning: Planning) -> _Stored:
     """By line, and by whether they are inspections: each one's day, period and number."""
     table, found, seen = project[JOBS], defaultdict(list), set()
     columns = (table[JobRow.asset], table[JobRow.task], table[JobRow.kind], table[JobRow.date])
@@ -156,16 +157,28 @@ def _kept_numbers(
     return numbers
 
 
-def _round_days(planning: Planning, days: Mapping[Cell, date]) -> Iterator[tuple[date, int, int]]:
-    """Without those that a longer task's job replaces."""
+def _round_days(planning: Planning, days: Mapping[Cell, date], stored: _Stored) -> Iterator[tuple[date, int, int]]:
+    """Without those that a longer task's job replaces. A round keeps its days, though its last job was a day late."""
+    done = defaultdict(list)
+    for line, day in planning.done:
+        done[line, planning.calendar.period_of(day)].append(day)
     model, first = planning.model, len(planning.assets)
     longer = defaultdict(list)
     for line, task in enumerate(model.tasks[: model.placed], first):
         longer[replaced_round(task, model.rounds, planning.crew)].append(line)
     for line, each in enumerate(model.rounds, first + model.placed):
+        earlier = defaultdict(set)
+        for day, at, _ in stored.get((line, False), ()):
+            earlier[at].add(day)
         for period, own in enumerate(each.days):
             replaced = [days[other, period] for other in longer[each] if (other, period) in days]
-            yield from ((day, line, period) for day in without_nearest(own, replaced))
+            own, kept = without_nearest(own, replaced), earlier.get(period, set())
+            if len(kept) == len(own) and kept <= {*own, *planning.crew.working_days(planning.trade_at(line), period)}:
+                own = sorted(kept)
+            logged = done.get((line, period), [])
+            if not set(logged) <= set(own):
+                own = sorted({*without_nearest(own, logged), *logged})
+            yield from ((day, line, period) for day in own)
 
 
 def _job(schedule: Schedule, number: int, day: date, line: int, period: int, mark: int) -> Job:

@@ -6,8 +6,9 @@ from datetime import date
 from PySide6.QtWidgets import QWidget
 
 from domain.core.columns import MONEY, Column, Kind
+from domain.month.closing.close import move_on
 from domain.schedule.analysis import SCHEDULE
-from domain.schedule.plan.done import Outcome, mark_done, restart_day, start_again, usual_day
+from domain.schedule.plan.done import Outcome, mark_done, restart_day, usual_day
 from domain.schedule.plan.jobs import Job
 from domain.schedule.plan.schedule import Schedule
 from domain.text.translation import tr, trn
@@ -57,7 +58,7 @@ def ask_restart(session: Session, parent: QWidget) -> FormDialog:
             " done counts as not done. The frozen weeks and later pins are kept."
         ),
         [Column("day", "Plan starts", Kind.DATE, required=True)],
-        lambda project, values: start_again(project, values["day"]),
+        lambda project, values: move_on(project, values["day"]),
     )
     dialog.accepted.connect(lambda: session.runs.start(SCHEDULE))
     return dialog.ask(day=restart_day(session.project, date.today()))

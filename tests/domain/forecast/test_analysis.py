@@ -90,7 +90,7 @@ def test_without_a_logbook_it_is_untested_and_says_what_it_assumes():
 def test_an_old_export_is_no_proof_of_a_quiet_plant_unless_it_had_died_down():
     project = plant().with_setting(PLAN_START, date(2025, 1, 1))
     assert by_asset(project)["P-2"] == pytest.approx(48, rel=0.1)
-    straggler = LOGBOOK.holding([Event(asset="P-1", start=datetime(2024, 3, 1), kind="failure")])
-    died_down = project.with_tables(project[LOGBOOK].appended(straggler))
+    stragglers = [Event(asset="P-1", start=datetime(2024, 2, 5), kind="failure")]
+    died_down = project.with_tables(project[LOGBOOK].appended(LOGBOOK.holding(stragglers)))
     assert by_asset(died_down)["P-2"] < 5
     assert any("fallen silent" in warning for warning in run(died_down).warnings)

@@ -48,13 +48,6 @@ def test_the_start_view_opens_the_demo_at_its_overview(qtbot, window, session, s
     assert in_view(window) == [panels.FMEA]
 
 
-def test_a_top_risk_leads_to_its_row(qtbot, demo, session):
-    risks = demo.show_panel(panels.OVERVIEW).lists[0].view
-    click_cell(qtbot, risks, 0, 1)
-    row = demo.show_panel(panels.FMEA).worksheet.grid.current_row()
-    assert session.project[FMEA]["mode"][row] == risks.table["mode"][0] == "Bearing seizes"
-
-
 def test_keys_change_step_and_undo_a_half_typed_cell(qtbot, demo, session):
     qtbot.keyClick(demo, Qt.Key(Qt.Key.Key_1 + panels.STEPS.index(panels.STUDIES[0])), CTRL)
     grid, before = demo.show_panel(panels.FMEA).worksheet.grid, session.project
@@ -78,7 +71,7 @@ def test_f6_leaves_a_grid(qtbot, demo):
     assert QApplication.focusWidget() not in (view, None)
 
 
-def test_work_due_leads_to_the_gantt_and_one_click_updates_the_plan(qtbot, demo, session, settle):
+def test_one_click_makes_the_plan_and_one_updates_it(qtbot, demo, session, settle):
     session.edit("", lambda project: edits.set_setting(project, SIMULATIONS, 0))
     overview = demo.show_panel(panels.OVERVIEW)
     qtbot.mouseClick(overview.plan_button, LEFT)
@@ -92,10 +85,6 @@ def test_work_due_leads_to_the_gantt_and_one_click_updates_the_plan(qtbot, demo,
     settle()
     assert "Expected cost" in overview.cards["Schedule"].state_text.text()
     assert overview.update_button.isHidden() and overview.plan_button.isHidden()
-    due = overview.lists[2].view
-    assert list(due.table["due"]) == sorted(due.table["due"]) and len(due.table) == 20
-    click_cell(qtbot, due, 0)
-    assert in_view(demo) == [panels.SCHEDULE]
 
 
 def test_saving_takes_in_a_half_typed_cell(qtbot, demo, session, tmp_path, monkeypatch):

@@ -92,7 +92,7 @@ def test_spares_are_read_with_their_counts():
 @pytest.mark.parametrize(
     "text",
     [
-        "Item code,Description,Qty on hand,Min,Lead time (weeks),Unit price,Last issued\nA-1,Motor,{},1,2,410,2021-05-01\n"
+        "Item code,Description,Qty on hand,Min,Lead time (weeks),Price,Last issued\nA-1,Motor,{},1,2,410,2021-05-01\n"
         "A-2,Seal,7,1,1,30,2021-02-01\n",
         "Artikelnummer;Bezeichnung;Bestand;Lieferzeit;Stückpreis\nA-1;Motor;{};14;410,00\nA-2;Dichtung;7;7;30,00\n",
     ],

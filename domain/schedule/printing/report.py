@@ -254,4 +254,4 @@ def schedule_chapter(project: Project, options: ReportOptions, progress: Progres
     return Chapter(tr(TITLE), [*case.caveats, *case.told.findings], evidence, methods, case.told.warnings)
 
 
-PLAN_REPORT = ReportSpec("plan", TITLE, build_plan_report)
+PLAN_REPORT = ReportSpec("plan", TITLE, build_plan_report, translated=True)

@@ -1,7 +1,7 @@
 """Bring the catalogues in resources/translations into step with the code.
 
-    python -m scripts.translations                 adds the reports' new templates, and removes those that are gone
-    python -m scripts.translations --all FILE.pot  writes every template of the program, the window's too
+python -m scripts.translations                 adds the reports' new templates, and removes those that are gone
+python -m scripts.translations --all FILE.pot  writes every template of the program, the window's too
 """
 
 import argparse
@@ -47,7 +47,7 @@ PRINTED = (
 )
 
 _TEMPLATE_ARGUMENTS = {"tr": slice(1), "phrase": slice(1), "trn": slice(2), "Wording": slice(1, 3)}
-_FOR_THE_WINDOW = ("InputError", "Problem", "Place", "progress.report")
+_FOR_THE_WINDOW = ("InputError", "Problem", "Place", "report")
 
 
 class Module:
@@ -55,11 +55,10 @@ class Module:
         self.tree = ast.parse(path.read_text(encoding="utf-8"))
         self.defined: dict[str, ast.AST] = {}
         self.imported: dict[str, Name] = {}
-        for node in ast.walk(self.tree):
+        for node in self.tree.body:
             if isinstance(node, ast.ImportFrom) and node.module:
                 self.imported |= {each.asname or each.name: (node.module, each.name) for each in node.names}
-        for node in self.tree.body:
-            if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            elif isinstance(node, ast.FunctionDef | ast.ClassDef):
                 self.defined[node.name] = node
             elif isinstance(node, ast.Assign | ast.AnnAssign):
                 names = (each for each in ast.walk(node) if isinstance(each, ast.Name))
@@ -73,11 +72,17 @@ def module_called(name: str) -> Module | None:
     return next((Module(path) for path in (base.with_suffix(".py"), base / "__init__.py") if path.is_file()), None)
 
 
+def _called(call: ast.Call) -> str:
+    return getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+
+
 def _sentences(node: ast.AST) -> list[Template]:
-    if not isinstance(node, ast.Call) or (name := ast.unparse(node.func)) not in _TEMPLATE_ARGUMENTS:
+    if not isinstance(node, ast.Call) or (name := _called(node)) not in _TEMPLATE_ARGUMENTS:
         return []
     plural = [keyword.value for keyword in node.keywords if keyword.arg == "plural" and name == "Wording"]
-    literals = (each.value for each in (*node.args[_TEMPLATE_ARGUMENTS[name]], *plural) if isinstance(each, ast.Constant))
+    literals = (
+        each.value for each in (*node.args[_TEMPLATE_ARGUMENTS[name]], *plural) if isinstance(each, ast.Constant)
+    )
     texts = [text for text in literals if isinstance(text, str) and text]
     return [(texts[0], texts[1])] if texts[1:] else [*texts]
 
@@ -99,11 +104,12 @@ def _labels(declared: object, with_help: bool = False) -> Iterator[str]:
 
 def _printable(node: ast.AST) -> Iterator[ast.AST]:
     """All that is in it, but for errors and progress, which stay in the window's language."""
-    if isinstance(node, ast.Raise) or (isinstance(node, ast.Call) and ast.unparse(node.func) in _FOR_THE_WINDOW):
-        return
-    yield node
-    for child in ast.iter_child_nodes(node):
-        yield from _printable(child)
+    waiting = [node]
+    while waiting:
+        node = waiting.pop()
+        if not (isinstance(node, ast.Raise) or (isinstance(node, ast.Call) and _called(node) in _FOR_THE_WINDOW)):
+            yield node
+            waiting += ast.iter_child_nodes(node)
 
 
 def report_templates() -> dict[Template, str]:
@@ -118,7 +124,9 @@ def report_templates() -> dict[Template, str]:
         if name in module.imported:
             waiting.append(module.imported[name])
         for node in _printable(module.defined[name]) if name in module.defined else ():
-            if isinstance(node, ast.Name):
+            if isinstance(node, ast.ImportFrom) and node.module:
+                waiting += [(node.module, each.name) for each in node.names]
+            elif isinstance(node, ast.Name):
                 waiting.append((where, node.id))
             elif isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
                 waiting.append((".".join(module.imported.get(node.value.id, ())), node.attr))  # as in marks.draw
@@ -132,9 +140,9 @@ def report_templates() -> dict[Template, str]:
     return found
 
 
-def all_templates() -> dict[Template, str]:
+def all_templates(folders: Iterable[str] = ("domain", "gui")) -> dict[Template, str]:
     found: dict[Template, str] = {}
-    for path in sorted(path for folder in ("domain", "gui") for path in (ROOT / folder).rglob("*.py")):
+    for path in sorted(path for folder in folders for path in (ROOT / folder).rglob("*.py")):
         where, module = ".".join(path.relative_to(ROOT).with_suffix("").parts), Module(path)
         found |= dict.fromkeys((each for node in ast.walk(module.tree) for each in _sentences(node)), where)
         declared = vars(import_module(where))
@@ -173,7 +181,8 @@ def main() -> int:
             catalogue.add(template, locations=[(where, 0)])
         _write(catalogue, out)
         return 0
-    left = {path.name: update(path, report_templates()) for path in sorted(CATALOGUES.glob("*.po"))}
+    templates = report_templates()
+    left = {path.name: update(path, templates) for path in sorted(CATALOGUES.glob("*.po"))}
     for name, count in left.items():
         print(f"{name}: {count} to translate")
     return int(any(left.values()))

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cache
 
+from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.core.settings import LANGUAGE, ON_LETTER, PAPER
 from domain.plant.calendar import COUNTRY
@@ -39,6 +40,7 @@ def language_of(texts: Iterable[str]) -> str | None:
     return best if most >= next_most + _CLEAR_LEAD else None
 
 
+@remembered
 def logbook_language(project: Project) -> str | None:
     """One of en, es, pt, fr and de, or None if the logbook does not show it."""
     log = project[LOGBOOK]

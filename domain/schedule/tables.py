@@ -135,7 +135,14 @@ class LimitCost(Row):
     easing: Cell[str] = cell("If it allowed", width=32)
     estimated_saving: Cell[float] = cell("Estimated saving", MONEY, help="From the limit's dual prices.")
     confirmed_saving: Cell[float] = cell("Confirmed saving", MONEY, help="From solving again with the limit eased.")
+    period_numbers: Cell[str] = cell("Period numbers")
+    trade: Cell[str] = cell("Trade")
+    now: Cell[float] = cell("Limit now", minimum=0, maximum=1e18)
+    eased: Cell[float] = cell("Limit eased", minimum=0, maximum=1e18)
 
+
+# What “Binds in” and “If it allowed” say, from which they are worded again for a printout in another language.
+LIMIT_FACTS = (LimitCost.period_numbers.name, LimitCost.trade.name, LimitCost.now.name, LimitCost.eased.name)
 
 LIMIT_COSTS = TableSpec.of(
     LimitCost,

@@ -10,6 +10,7 @@ from domain.fmea.risk import severe_rows
 from domain.fmea.worksheet import FMEA, Cause
 from domain.life.log import hours_of, moment_of, plan_start
 from domain.life.prices import asset_prices
+from domain.plant.language import logbook_language
 from domain.plant.meters import usage
 from domain.plant.naming.reader import read_text
 from domain.plant.register import asset_types, part_of
@@ -21,7 +22,8 @@ from domain.programme.today.found import Habit, habits
 from domain.programme.today.guarded import Guards
 from domain.programme.today.logged import logged_work
 from domain.programme.today.spellings import Job, kind_of
-from domain.text.translation import Finding, phrase, tr
+from domain.text.languages import ENGLISH, language_called
+from domain.text.translation import Finding, language_in_use, phrase, speaking, tr
 
 USUAL_HOURS = {"renew": 2.0, "check": 0.15, "test": 0.5, "service": 1.0}
 _GUESS = Origin(Basis.ASSUMED)
@@ -38,8 +40,12 @@ def in_a_sentence(component: str) -> str:
     return component[0].lower() + component[1:] if component[1:].islower() else component
 
 
-def usual_text(kind: str, component: str) -> str:
-    return tr(_WORDING[kind], part=in_a_sentence(component))
+def task_text(project: Project, template: str, component: str, **values: object) -> str:
+    """In the logbook's language, as the part's name is, unless a report in another is being written."""
+    in_use = language_in_use()
+    language = language_called(logbook_language(project) or "en") if in_use is ENGLISH else in_use
+    with speaking(language):
+        return tr(template, part=component if language.locale.startswith("de") else in_a_sentence(component), **values)
 
 
 def _with_caught_faults(guarded: Guarded) -> Guarded:
@@ -110,10 +116,11 @@ class Resolver:
         needs_stop = self._needs_stop(row, job.kind, habit)
         price, lost = self._cost(row, asset, job, habit, duration, needs_stop, guarded)
         last_done, since_h = self._last_job(row, rows, job.kind, guarded)
+        text = row.text or (job.component and task_text(self._project, _WORDING[job.kind], job.component))
         return Task(
             id=name,
             asset=asset,
-            text=row.text or (usual_text(job.kind, job.component) if job.component else tr("Task {id}", id=name)),
+            text=text or tr("Task {id}", id=name),
             kind=job.kind,
             source=source,
             row=index,

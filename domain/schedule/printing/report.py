@@ -9,6 +9,7 @@ from domain.core.analysis import Result, store_result
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.table import Table
+from domain.core.values import format_number
 from domain.life.views.parts_table import parts_blocks
 from domain.plant.assets import asset_names
 from domain.reports.blocks import (
@@ -40,7 +41,7 @@ from domain.schedule.results.summary import key_figures
 from domain.schedule.results.workload import LOAD, PUT_OFF, Balance, balance_table
 from domain.schedule.settings import LIMITS
 from domain.schedule.shutdowns import ShutdownJob, shutdown_contents
-from domain.schedule.tables import LIMIT_COSTS, PLAN
+from domain.schedule.tables import LIMIT_COSTS, LIMIT_FACTS, PLAN
 from domain.schedule.wording.limits import limits_in_force
 from domain.schedule.wording.next_inputs import NEXT_INPUTS
 from domain.text.translation import phrase, tr
@@ -170,7 +171,7 @@ def _headline(case: _Case) -> Facts:
         for label, text, is_guess in figures
     ]
     count = (
-        [] if len(marked) % 2 else [(tr("Assets"), f"{len(case.schedule.planning.assets):,}")]
+        [] if len(marked) % 2 else [(tr("Assets"), format_number(len(case.schedule.planning.assets)))]
     )  # it fills the last row
     return Facts([(tr("Covers"), _days(case.schedule)), *count, *marked])
 
@@ -223,7 +224,7 @@ def _limits(case: _Case) -> Iterator[Block]:
     if limits := limits_in_force(schedule):
         yield from (Heading(tr("Limits"), 2), Bullets(limits))
     if len(costs := told.table(LIMIT_COSTS.name)):
-        yield case.listing(costs, tr(LIMIT_COSTS.title))
+        yield case.listing(costs.with_columns(dict.fromkeys(LIMIT_FACTS, (None,) * len(costs))), tr(LIMIT_COSTS.title))
     problem = schedule.planning.problem
     if schedule.renewals or any(map(problem.has_limit, LIMITS)):
         shown = {

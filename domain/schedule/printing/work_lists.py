@@ -128,7 +128,7 @@ def _rounds(schedule: Schedule, jobs: Sequence[Job]) -> Listing:
             job.trade or "",
             every_words(longest_gap_h(job.task) or 0.0),
             f"{weekday_name(job.due)} {schedule.formats.day(job.due)}",
-            f"{len(others) + 1:,}",
+            format_number(len(others) + 1),
             _starred(format_number(job.hours, 3), job.hours_guessed),
         ]
         for _, (job, *others) in sorted(by_task.items())

@@ -10,6 +10,7 @@ from domain.forecast.words import would_it_have_been_right
 from domain.schedule.model.failures import plan_forecast
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.results.alternatives import Review
+from domain.schedule.results.limit_costs import worded
 from domain.schedule.results.outlook import outlook_table, period_table
 from domain.schedule.results.summary import summary_of
 from domain.schedule.results.workload import balance_table, load_table, put_off_table
@@ -26,6 +27,7 @@ def plan_result(
     project: Project, schedule: Schedule, review: Review, bound: float | None, limit_costs: Table[LimitCost]
 ) -> Result:
     """`bound` is what a search proved for these very inputs, if one did. The findings that matter most come first."""
+    limit_costs = limit_costs.spec.holding(worded(schedule, row) for row in limit_costs.records)
     outlook, summary, proof = outlook_table(schedule), summary_of(schedule, review), []
     if bound is not None:
         cost, carry_over = schedule.cost, schedule.carry_over

@@ -30,7 +30,7 @@ def baseline_words(schedule: Schedule, review: Review) -> Iterator[str]:
             continue
         values = {
             "amount": schedule.money(abs(saving)),
-            "share": format_percent(abs(saving) / max(other, schedule.cost), 2),
+            "share": format_percent(abs(saving) / (max(other, schedule.cost) or abs(saving)), 2),
         }
         if saving > 0:
             said = tr(

@@ -17,7 +17,7 @@ from domain.schedule.analysis import SCHEDULE, run_schedule
 from domain.schedule.results.charts import balance_chart
 from domain.schedule.results.rounding import rounded
 from domain.schedule.results.workload import WORK_WORDS, Balance, balance_table
-from domain.schedule.tables import ASSUMED_DATES, DATED_LIMITS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
+from domain.schedule.tables import ASSUMED_DATES, DATED_LIMITS, LIMIT_COSTS, LIMIT_FACTS, NAMED_PLANS, PINS, PLAN
 from domain.text.translation import tr
 from gui.charts.view import ChartView
 from gui.core.panel import Panel
@@ -67,7 +67,7 @@ class LimitsTab(Panel):
         self.caption.setText(tr("What the limits cost (out of date)") if stale else tr(LIMIT_COSTS.title))
         none_binds = tr("No limit costs anything in this plan. Only the search “Best, with proof” can tell.")
         self.costs.empty_text = none_binds if len(project[PLAN]) else tr(LIMIT_COSTS.help)
-        self.costs.show_table(rounded(project[LIMIT_COSTS]), empty_columns(project[LIMIT_COSTS]))
+        self.costs.show_table(rounded(project[LIMIT_COSTS]), {*empty_columns(project[LIMIT_COSTS]), *LIMIT_FACTS})
         self.confirm_button.setEnabled(len(project[LIMIT_COSTS]) > 0 and not runs.is_running(SCHEDULE))
 
     def _confirm(self) -> None:

@@ -8,6 +8,7 @@ from domain.core.settings import DATE_FORMAT, LANGUAGE, Formats
 from domain.core.values import format_money, format_number
 from domain.plant.language import crew_language
 from domain.plant.logbook import LOGBOOK, Event
+from domain.programme.today.resolving import task_text
 from domain.text.dates import full_day
 from domain.text.languages import CATALOGUES, ENGLISH, LANGUAGES, language_called
 from domain.text.translation import speaking, tr, trn
@@ -42,8 +43,9 @@ def test_every_template_of_the_reports_is_translated_with_its_placeholders(templ
 
 def test_extraction_takes_sentences_plurals_and_declared_labels_but_no_errors(templates):
     assert {"Issued by", ("{count:,} job", "{count:,} jobs"), "Done on", "Wears out", "Most repairs"} <= set(templates)
-    error = "There is no plan yet. Optimise the schedule first."
-    assert error not in templates and {error, "Save as PDF…", LANGUAGE.label, LANGUAGE.help} <= set(all_templates())
+    error, everything = "Tick at least one asset to print.", all_templates(["domain/core", "gui/printing"])
+    assert {error, "Save as PDF…", LANGUAGE.label, LANGUAGE.help} <= set(everything)
+    assert "There is no plan yet. Optimise the schedule first." not in templates
 
 
 def test_updating_keeps_translations_adds_new_templates_and_drops_old_ones(tmp_path):
@@ -84,4 +86,5 @@ def test_the_logbooks_language_is_the_default():
     texts = ["Troca do rolamento", "Manutenção corretiva: vazamento de óleo", "Inspeção e lubrificação", "Quebra"]
     project = Project().with_tables(LOGBOOK.holding(Event(text=text) for text in texts))
     assert crew_language(project).locale == "pt"
+    assert task_text(project, "Replace the {part}", "Rolamento") == "Trocar rolamento"
     assert crew_language(project.with_setting(LANGUAGE, "en")) is crew_language(Project()) is ENGLISH

@@ -1,6 +1,7 @@
 """Printing shows what the extraction of templates may have missed."""
 
 import gettext
+import re
 from dataclasses import replace
 
 import pytest
@@ -69,8 +70,9 @@ def test_nothing_is_left_in_english(qapp, demo, tmp_path, name):
     ids=["limits that bind", "too much work"],
 )
 def test_nor_in_a_plan_at_its_limits(qapp, tmp_path, project):
-    text = " ".join(printed("plan", optimised(project), tmp_path / "out.pdf"))
-    assert "§" not in text and "one more" not in text and "week" not in text and "Grenzen" in text
+    lines = printed("plan", optimised(project), tmp_path / "out.pdf")
+    assert not [line for line in lines if re.search(r"§|\b(more|week|every|the|instead)\b", line)]
+    assert "Grenzen" in lines
 
 
 def test_the_language_changes_no_job(demo):

@@ -26,7 +26,7 @@ class ExpertPanel(Panel):
         self.grids, sheets = [Grid(session, spec) for spec in (RATINGS, COMPARISONS, INFLUENCES, LINKS)], QTabWidget()
         sheets.addTab(self.scales, tr("Scales of terms"))
         for grid in self.grids:
-            sheets.addTab(grid, grid.spec.title)
+            sheets.addTab(grid, tr(grid.spec.title))
         self._pages = (self.experts, self.scales, self.ratings, self.comparisons, self.network)
         self.tabs = QTabWidget(documentMode=True)
         titles = (tr("Experts"), tr("Ratings"), tr("Comparisons"), tr("Network (ANP)"), tr("Scales and sheets"))

@@ -1,5 +1,6 @@
 """The manual, offline."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -11,25 +12,7 @@ from domain.text.translation import tr
 from gui.core.widgets import named
 from resources import ROOT
 
-_FIRST_PAGES = (
-    "tutorial",
-    "guide",
-    "import",
-    "import-logbook",
-    "import-programme",
-    "meters",
-    "life-models",
-    "fmea",
-    "ranking",
-    "system-model",
-    "policies",
-    "schedule",
-    "printing",
-    "workbook",
-    "command-line",
-    "install",
-    "solver",
-)
+_FIRST_PAGE = "guide"
 _PICTURE_WIDTH = 740
 
 
@@ -39,12 +22,20 @@ def guide_folder() -> Path:
     return installed if installed.is_dir() else ROOT.parent / "docs"
 
 
+def pages_in_order() -> list[str]:
+    """As the first page links to them, which puts the jobs before the methods. Any others follow."""
+    pages = sorted(path.stem for path in guide_folder().glob("*.md"))
+    linked = re.findall(r"\]\(([\w-]+)\.md", (guide_folder() / f"{_FIRST_PAGE}.md").read_text(encoding="utf-8"))
+    return [page for page in dict.fromkeys((_FIRST_PAGE, *linked, *pages)) if page in pages]
+
+
 class _Browser(QTextBrowser):
     def loadResource(self, kind: int, name: QUrl | str) -> Any:
         if kind == QTextDocument.ResourceType.ImageResource.value:
             picture = QImage(str(guide_folder() / QUrl(name).path()))
             ratio = self.devicePixelRatioF()
-            picture = picture.scaledToWidth(round(_PICTURE_WIDTH * ratio), Qt.TransformationMode.SmoothTransformation)
+            width = min(_PICTURE_WIDTH, picture.width())
+            picture = picture.scaledToWidth(round(width * ratio), Qt.TransformationMode.SmoothTransformation)
             picture.setDevicePixelRatio(ratio)
             return picture
         return super().loadResource(kind, name)
@@ -55,8 +46,7 @@ class Guide(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Millwright guide"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        others = sorted(path.stem for path in guide_folder().glob("*.md"))
-        self._pages = [page for page in dict.fromkeys((*_FIRST_PAGES, *others)) if page in others]
+        self._pages = pages_in_order()
         self.contents, self.browser = named(QListWidget(), tr("Pages")), named(_Browser(), tr("Guide"))
         self.contents.addItems([self._title(page) for page in self._pages])
         self.contents.setFixedWidth(220)

@@ -109,7 +109,7 @@ def _view_menu(window: "MainWindow") -> Menu:
         phrase("&View"),
         [
             *(Command(s.title, partial(window.show_step, s), s.icon, f"Ctrl+{n}") for n, s in enumerate(STEPS, 1)),
-            Command(phrase("Problems"), window.toggle_problems, "alert-circle-outline", "Ctrl+Shift+M"),
+            Command(phrase("Problems"), window.toggle_problems, "alert-circle-outline", "Ctrl+Shift+L"),
             Command(phrase("&Next control"), window.focusNextChild, keys="F6"),  # Tab stays inside a grid
             None,
             Menu(

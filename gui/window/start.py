@@ -65,7 +65,7 @@ class StartView(QWidget):
                 tr("Your first plan"),
                 tr("The steps from a logbook to a printed plan."),
                 "school-outline",
-                partial(window.open_guide, "tutorial"),
+                partial(window.open_guide, "first-plan"),
             ),
             "open": _link(
                 tr("Open a project"), tr("A workbook that Millwright saved."), "folder-open-outline", window.files.open

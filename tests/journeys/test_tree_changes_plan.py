@@ -35,7 +35,6 @@ def bakery():
 def optimise(user, session):
     user.go_to("Schedule")
     user.press("Optimise")
-    user.look("plan")
     assert session.runs.state(SCHEDULE) is State.CURRENT
     return stored_schedule(session.project).renewals, session.runs.result(SCHEDULE).summary["cost"]
 
@@ -65,14 +64,12 @@ def test_a_standby_pump_no_longer_needs_renewing(qtbot, user, session, tmp_path)
 
     editor = user.go_to("System model").editor
     view, fields = editor.diagram.view, editor.inspector.fields
-    user.look("no tree")
     user.press("Draw a new tree")
     name("No bread is baked")
     for asset in (*LINE, *PUMPS):
         write("e")
         name(asset.lower())
     user.settle()
-    user.look("in series")
     click("E6", "Top")
     click("E7", "Top", Qt.KeyboardModifier.ControlModifier)
     write("g")
@@ -87,12 +84,10 @@ def test_a_standby_pump_no_longer_needs_renewing(qtbot, user, session, tmp_path)
     write("e")
     key(Qt.Key.Key_Return)
     write("midd")
-    user.look("offers", QApplication.activePopupWidget())
     key(Qt.Key.Key_Down)
     key(Qt.Key.Key_Return)
     write("e")
     user.settle()
-    user.look("no data yet")
     user.click(fields["asset"])
     choices = fields["asset"].view()
     qtbot.keyClicks(choices, "F-3\r")
@@ -105,7 +100,6 @@ def test_a_standby_pump_no_longer_needs_renewing(qtbot, user, session, tmp_path)
         ("or", 7),
     ]
     user.press("Analyse")
-    user.look("analysed")
     assert "Single points of failure 5" in " ".join(editor.results.summary.toPlainText().split())
     text = " ".join(user.print_to(tmp_path / "tree.pdf"))
     assert all(words in text for words in ("No bread is baked", "Duty pump + Standby pump", "Middle fan"))

@@ -68,6 +68,8 @@ def kind_of_text(text: str, among_failures: bool = False) -> str:
     idle = anywhere & words("no_maintenance")
     if opening & idle and not recurs and (found[0] in words("denial") or not tells_of_trouble(found)):
         return "other" if not among_failures or len(found) < 3 or any(" " in phrase for phrase in idle) else ""
+    if found[0] in words("measuring") and not among_failures:
+        return "inspect"  # in "Measure vibration", the trouble is only looked for
     serves = bool(opening & (words("servicing") | words("inspecting"))) or known.get(found[0]) == "inspect"
     if _troubled(found):
         announced = bool(opening & (words("preventive") | _frequency_words()))

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from domain.importing.parsing.codes import is_missing, kind_of_code, likely_kind
 from domain.importing.parsing.dates import read_clock, read_moment
+from domain.importing.parsing.descriptions import kind_of_text
 from domain.importing.parsing.durations import read_hours
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import read_number
@@ -171,3 +172,7 @@ def test_type_code(code, kind):
 def test_site_codes_are_guessed_from_their_standard_ones():
     codes = ["ZM01", "ZPM2", "YCOR", "ZPRV", "Surchauffe", "Tire rotation"]
     assert list(map(likely_kind, codes)) == ["failure", "repair", "failure", "repair", "failure", ""]
+
+
+def test_an_order_to_measure_trouble_is_an_inspection():
+    assert [kind_of_text(text) for text in ("Measure bearing vibration", "Bearing vibration")] == ["inspect", "failure"]

@@ -12,63 +12,31 @@ from domain.ranking.tables import EXPERTS, RANKING, RATINGS
 from gui.importing.dialog import ImportDialog
 from gui.programme.changes import ChangesTab
 
+CONTROL = Qt.KeyboardModifier.ControlModifier
 NAMES = ("Fitter", "Operator", "Planner")
-
-
-def keys(user, text):
-    """To whatever has the focus. Tabs and line ends are the keys Tab and Enter."""
-    for character in text:
-        if key := {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(character):
-            user.qtbot.keyClick(QApplication.focusWidget(), key)
-            user.settle()
-        else:
-            user.qtbot.keyClicks(QApplication.focusWidget(), character)
-    user.settle()
-
-
-def control(user, letter):
-    user.qtbot.keyClick(QApplication.focusWidget(), letter, Qt.KeyboardModifier.ControlModifier)
-    user.settle()
-
-
-def fill(user, field, text):
-    user.click(field)
-    control(user, "a")
-    keys(user, text)
-
-
-def click_in(user, view, line, name):
-    user.click_cell(view, line, view.table_model.position_of(name))
-
-
-def come_back(user):
-    """Without a window manager, nothing gives the focus back after a dialog."""
-    with user.qtbot.waitActive(user.window):
-        user.window.activateWindow()
 
 
 def import_the_sheet(user, path):
     user.will_choose(path)
     user.press("Choose a file…")
-    user.press("Import", user.dialog(ImportDialog))
-    come_back(user)
+    user.press("Import", user.find(ImportDialog))
+    user.come_back()
     assert (len(user.window.session.project[FMEA]), sum(user.window.session.project[FMEA]["rpn"])) == (330, 4897)
 
 
 def edit_and_paste(user):
     view, session = user.go_to("FMEA").worksheet.grid.view, user.window.session
-    click_in(user, view, 0, "severity")
-    keys(user, "5\t\t5\t\t5\n")
+    user.click_cell(view, 0, "severity")
+    user.write("5\t\t5\t\t5\n")
     assert session.project[FMEA]["rpn"][0] == 125
-    click_in(user, view, 1, "cause")
-    keys(user, "Rock strike\nTyped by mistake\n")
-    control(user, "z")
+    user.click_cell(view, 1, "cause")
+    user.write("Rock strike\nTyped by mistake\n")
+    user.keys("z", CONTROL)
     assert session.project[FMEA]["cause"][1:3] == ("Rock strike", "Damaged fan parts, blocked fins")
     QApplication.clipboard().setText("3\tDirt\t2\tNone\t1\r\n4\tAge\t2\tNone\t2\r\n")
-    click_in(user, view, 3, "severity")
-    control(user, "v")
+    user.click_cell(view, 3, "severity")
+    user.keys("v", CONTROL)
     assert session.project[FMEA]["rpn"][3:5] == (6, 16)
-    user.look("worksheet")
 
 
 def answer(path, fmea, second_occurrence):
@@ -87,9 +55,8 @@ def answer(path, fmea, second_occurrence):
 
 def ask_the_experts(user, folder, monkeypatch):
     panel, session = user.go_to("Risks and policies", "Expert panel"), user.window.session
-    user.look("no-experts")
-    click_in(user, panel.experts.grid.view, 0, "expert")
-    keys(user, "".join(f"{name}\n" for name in NAMES))
+    user.click_cell(panel.experts.grid.view, 0, "expert")
+    user.write("".join(f"{name}\n" for name in NAMES))
     assert session.project[EXPERTS]["expert"] == NAMES
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(folder))
     user.press("Export questionnaires…")
@@ -98,51 +65,42 @@ def ask_the_experts(user, folder, monkeypatch):
         answer(path, session.project[FMEA], occurrence)
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: (list(map(str, paths)), ""))
     user.press("Import answers…")
-    user.look("answers")
     assert len(session.project[RATINGS]) == 3 * 329
     assert [question[-5:] for question in panel.experts.gaps.table["question"]] == ["FM330"] * 9
     user.go_to("Risks and policies", "Ratings")
-    user.look("ratings")
     assert list(panel.ratings.view.sheet.marks) == [(1, "occurrence")]
     user.go_to("Risks and policies", "Comparisons")
-    user.look("weights")
     assert panel.comparisons.editor.sheet.results["Weight"] == pytest.approx([2 / 7, 4 / 7, 1 / 7])
 
 
 def rank(user):
     panel = user.go_to("Risks and policies", "Ranking")
-    user.look("rpn")
     panel.purpose.setFocus()
-    keys(user, "Weigh")
+    user.write("Weigh")
     user.press("Keep this ranking")
     ranking = user.window.session.project[RANKING]
     assert (panel.purpose.value, len(ranking), ranking["id"][0], ranking["score"][0]) == ("copras", 330, "FM1", 100)
     assert "Rank 1 of 330" in panel.why.toPlainText() and "Planner" in panel.why.toPlainText()
-    user.look("copras")
     user.go_to("Risks and policies", "Charts", "Matrix")
-    user.look("matrix")
 
 
 def choose_policies(user):
     tab, session = user.go_to("Risks and policies", "Policies").decisions, user.window.session
     fields = tab.form.fields
-    user.look("open")
     assert {decision.status for decision in decisions(session.project).values()} == {"open"}
-    click_in(user, tab.modes, 0, "id")
-    control(user, "a")
+    user.click_cell(tab.modes, 0, "id")
+    user.keys("a", CONTROL)
     for question in ("hidden", "safety", "environment"):
         user.click(fields[question].buttons[False])
-    user.look("all-harmless")
-    fill(user, tab.modes.browsing.filter_field, "fire")
+    user.fill(tab.modes.browsing.filter_field, "fire")
     user.qtbot.waitUntil(lambda: len(tab.modes.table_model.rows) < 330)
-    click_in(user, tab.modes, 0, "id")
-    control(user, "a")
+    user.click_cell(tab.modes, 0, "id")
+    user.keys("a", CONTROL)
     fires = list(tab.modes.chosen)
     user.click(fields["safety"].buttons[True])
     assert "FM1" in fires and {decisions(session.project)[key].strategy for key in fires} == {"redesign"}
     for name, text in (("pf_interval_h", "3 weeks"), ("check_h", "0.25"), ("trade", "Fitter")):
-        fill(user, fields[name], f"{text}\n")
-    user.look("fires")
+        user.fill(fields[name], f"{text}\n")
     user.press("Review in Programme")
     changes = user.window.findChild(ChangesTab)
     user.qtbot.waitUntil(lambda: bool(changes.lines) and session.jobs.idle, timeout=30_000)
@@ -152,7 +110,6 @@ def choose_policies(user):
     tasks = session.project[TASKS]
     assert sorted(tasks["mode_id"]) == sorted(fires)
     assert set(zip(tasks["interval_h"], tasks["duration_h"], tasks["trade"], strict=True)) == {(168, 0.25, "Fitter")}
-    user.look("accepted")
 
 
 def test_from_an_imported_fmea_to_printed_policies(user, shared, tmp_path, monkeypatch):
@@ -162,7 +119,7 @@ def test_from_an_imported_fmea_to_printed_policies(user, shared, tmp_path, monke
     rank(user)
     worksheet = " ".join(user.print_to(tmp_path / "fmea.pdf"))
     assert all(text in worksheet for text in ("Rock strike", "FM330", "COPRAS on the ratings of 3 experts"))
-    come_back(user)
+    user.come_back()
     choose_policies(user)
     audit = " ".join(user.print_to(tmp_path / "audit.pdf"))
     assert "Already decided" in audit and "Check for early signs" in audit

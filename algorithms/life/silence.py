@@ -23,6 +23,11 @@ def implausible_silences(times: np.ndarray, window: tuple[float, float]) -> tupl
     return implausible(times[0] - window[0]), implausible(window[1] - times[-1])
 
 
+def busy_until(times: np.ndarray) -> float:
+    """The hour before the last few rows. A log may peter out, and a silence that all its assets share retires none."""
+    return float(np.sort(times)[-1 - len(times) // 200])
+
+
 def main_span(times: np.ndarray) -> tuple[float, float]:
     """The first and last of these hours, but for a stray few that lie further off than all the rest reach."""
     ordered = np.sort(times)

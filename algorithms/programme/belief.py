@@ -27,6 +27,9 @@ class Belief:
     job_spread: float = 0.0  # and of a planned renewal
     few_failures: Stretches | None = field(default=None, compare=False)  # the lives, where too few failed for a fit
 
+    def __hash__(self) -> int:
+        return hash((self.seed, self.fit.scale))  # it keys caches that are read for every task
+
     @property
     def is_certain(self) -> bool:
         return math.isinf(self.fit.evidence) and not self.fit.shape_sd

@@ -3,14 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 from algorithms.weekly.gap_costs import share_missed
 from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.plant.logbook import LOGBOOK, Event
 from domain.programme.intervals import WEEK_H, YEAR_H
-from domain.programme.model import Programme, Stakes, Task
+from domain.programme.model import Programme, Stakes, Task, copied
 from domain.programme.tasks import TASKS
 from domain.programme.today.idle import retired_assets
 from domain.programme.today.joining import all_tasks
@@ -37,7 +36,8 @@ def programme_of(project: Project, tasks: Sequence[Task]) -> Programme:
 
 def plannable(project: Project, tasks: Sequence[Task]) -> list[Task]:
     """Without the tasks of retired assets, those with no date, and the renewals that a whole asset's renewal covers."""
-    retired, repeats = retired_assets(project), repeats_among(tasks, governing_among(tasks))
+    retired, governing = retired_assets(project), governing_among(tasks)
+    repeats = repeats_among((task for task in tasks if task.asset in governing), governing)
     return [
         task
         for task in tasks
@@ -59,7 +59,7 @@ def _with_stakes(tasks: Sequence[Task]) -> tuple[Task, ...]:
         stakes[first.id] = _stakes(first, [other for other in others if other.interval_h])
         # A task with no agreed interval has nothing else to be timed by.
         stakes.update({other.id: _stakes(other, ()) for other in others if not other.interval_h})
-    return tuple(replace(task, stakes=stakes[task.id]) if task.id in stakes else task for task in tasks)
+    return tuple(copied(task, stakes=stakes[task.id]) if task.id in stakes else task for task in tasks)
 
 
 def _stakes(task: Task, others: Iterable[Task]) -> Stakes | None:

@@ -5,12 +5,22 @@ from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 from functools import cached_property
+from typing import TypeVar
 
 from algorithms.life.weibull import Weibull
 from algorithms.programme.belief import Belief
 from domain.core.estimates import Estimate
 from domain.life.parts import PartLife
 from domain.text.translation import Finding
+
+T = TypeVar("T")
+
+
+def copied(item: T, **changes: object) -> T:
+    """As `replace`, but ten times as quick. What the item has worked out stays, so the changes must not bear on it."""
+    copy = object.__new__(type(item))
+    vars(copy).update(vars(item), **changes)
+    return copy
 
 
 class Source(StrEnum):
@@ -57,12 +67,12 @@ class Guarded:
     pf_interval_h: float | None = None
     detection: Estimate
     demand_h: float | None = None
+    # A failure's cost and hours, and a planned renewal's. One that is guessed counts for nothing.
+    known_prices: list[float] = field(init=False, compare=False)
 
-    @cached_property
-    def known_prices(self) -> list[float]:
-        """A failure's cost and hours, and a planned renewal's. One that is guessed counts for nothing."""
+    def __post_init__(self) -> None:
         estimates = (self.failure_cost, self.failure_h, self.renewal_cost, self.renewal_h)
-        return [0.0 if estimate.is_guess else estimate.value for estimate in estimates]
+        object.__setattr__(self, "known_prices", [0.0 if each.is_guess else each.value for each in estimates])
 
 
 @dataclass(frozen=True, kw_only=True)

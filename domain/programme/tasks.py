@@ -77,5 +77,5 @@ TASKS = TableSpec.of(
     "Accepted tasks",
     key="id",
     id_prefix="T",
-    help="Import your PM list, accept changes in the Programme step, or type a task here.",
+    help="Import your PM list, accept what the audit proposes under Changes, or type a task here.",
 )

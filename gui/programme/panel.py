@@ -10,6 +10,7 @@ from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import named
 from gui.grid.grid import Grid
+from gui.plant.panels import import_button
 from gui.programme.changes import ChangesTab
 from gui.programme.library import LibraryTab
 from gui.programme.questions import QuestionsTab
@@ -22,6 +23,7 @@ class ProgrammePanel(Panel):
         super().__init__(session)
         self.changes, self.questions, self.library = ChangesTab(session), QuestionsTab(session), LibraryTab(session)
         self.tasks, self.decisions = Grid(session, TASKS), Grid(session, DECISIONS)
+        self.tasks.toolbar.addWidget(import_button(self.tasks, "programme"))
         self._pages = {
             tr("Changes"): self.changes,
             tr("Causes and questions"): self.questions,

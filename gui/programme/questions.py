@@ -78,8 +78,7 @@ class QuestionsTab(LivePanel):
                 widget.setVisible(at < len(asked))
             if at < len(asked):
                 question = asked[at]
-                about = ", ".join(filter(None, (question.asset_type, question.component))) or tr("The plant")
-                caption.setText(tr("{about}: {question}", about=about, question=question.text))
+                caption.setText(tr("{about}: {question}", about=question.about, question=question.text))
                 why.setText(str(question.why))
                 unit = question.column.unit_in(self.session.formats.currency)
                 field.setPlaceholderText(tr("e.g. 3 weeks") if question.column.unit == LONG_TIME else unit)

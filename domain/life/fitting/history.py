@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.life.silence import implausible_silences
+from algorithms.life.silence import busy_until, implausible_silences
 from algorithms.life.stretches import Stretches, age_at, effective_ages
 from domain.core.estimates import Estimate
 from domain.core.memo import remembered
@@ -125,14 +125,16 @@ def watches(project: Project) -> Mapping[str, Watch]:
     log, rule = read_log(project), project.setting(WATCHED)
     if log.span is None:
         return {}
-    return {name: _watch(log, log.span, name, asset, rule) for name, asset in listed_assets(project).items()}
+    logged = log.times[log.is_history & (log.times <= log.span[1])]
+    busy = log.span[0], busy_until(logged) if len(logged) else log.span[1]
+    return {name: _watch(log, log.span, busy, name, asset, rule) for name, asset in listed_assets(project).items()}
 
 
-def _watch(log: Log, span: tuple[float, float], name: str, asset: Asset, rule: str) -> Watch:
+def _watch(log: Log, span: tuple[float, float], busy: tuple[float, float], name: str, asset: Asset, rule: str) -> Watch:
     start, end = span
     times = log.times[log.rows_of.get(name, [])]
     times = times[times <= end]
-    late, early = implausible_silences(times, span) if rule == "auto" else (False, False)
+    late, early = implausible_silences(times, busy) if rule == "auto" else (False, False)
     own = rule == "own" and len(times) > 0
     age, idle_h, assumptions = None, 0.0, list[Finding]()
     if asset.in_service:

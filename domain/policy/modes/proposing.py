@@ -60,9 +60,15 @@ def _proposals(project: Project, chosen: Iterable[Decision]) -> Iterator[Proposa
         old = accepted.get(decision.facts.id)
         key = old.id if old and old.id else stable_id(SCOPE, decision.facts.id)
         if decision.has_task:
-            yield Proposal(key, SCOPE, _task(decision), decision.basis)
+            yield Proposal(key, SCOPE, _task(decision), decision.basis, must_pay=_is_economic(decision))
         elif old and decision.policy in (Policy.RUN_TO_FAILURE, Policy.REDESIGN):
             yield Proposal(key, SCOPE, None, decision.basis)
+
+
+def _is_economic(decision: Decision) -> bool:
+    """Else the user, the resilience strategy or the harm calls for the task, whatever it saves."""
+    facts = decision.facts
+    return bool(decision.scores) and not (facts.consequence.may_harm or facts.known.overrule or facts.known.interval_h)
 
 
 def accept_decisions(project: Project, chosen: Sequence[Decision]) -> Project:

@@ -36,7 +36,7 @@ class Draft:
             self.on_asset[task.asset][task.id] = self._in_slot[task.slot][task.id] = task
 
     def case(self, task: Task) -> Case:
-        others = tuple(other for other in self._in_slot.get(task.slot, {}).values() if other.id != task.id)
+        others = tuple([other for key, other in self._in_slot.get(task.slot, {}).items() if key != task.id])
         stop_cost = self._stop_costs.get(task.asset) if task.needs_stop and not self.amount.in_hours else None
         if stop_cost:
             # It shares the stop of any task that comes more often.
@@ -99,6 +99,9 @@ def by_economy(cases: Sequence[Case]) -> list[tuple[list[Case], Case]]:
 
     values = [economy(case) for case in cases]
     middle, groups = sorted(values)[len(values) // 2], defaultdict(list)
-    for value, case in zip(values, cases, strict=True):
-        groups[round((value - middle) / (2 * math.log(_OTHER_ECONOMY)))].append(case)
-    return [(group, sorted(group, key=economy)[len(group) // 2]) for group in groups.values()]
+    for at, value in enumerate(values):
+        groups[round((value - middle) / (2 * math.log(_OTHER_ECONOMY)))].append(at)
+    return [
+        ([cases[at] for at in group], cases[sorted(group, key=values.__getitem__)[len(group) // 2]])
+        for group in groups.values()
+    ]

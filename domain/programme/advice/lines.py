@@ -11,7 +11,7 @@ import numpy as np
 
 from domain.core.estimates import Estimate
 from domain.programme.advice.outcome import NEVER, Case, Yearly, less, life_of, total
-from domain.programme.model import Task
+from domain.programme.model import Task, copied
 from domain.programme.review.proposals import Proposal
 from domain.text.translation import Finding
 
@@ -125,7 +125,7 @@ def changed(verdict: str, cases: Sequence[Case], new_h: float, reason: Finding, 
     """To add a task, the cases hold it at its new interval."""
     advice, intervals = [], (NEVER if verdict == "add" else cases[0].task.interval_h or NEVER, new_h)
     for case in cases:
-        proposed = None if new_h == NEVER else replace(case.task, interval_h=new_h, first_due=None, basis=reason)
+        proposed = None if new_h == NEVER else copied(case.task, interval_h=new_h, first_due=None, basis=reason)
         before, after = case.yearly(intervals)
         advice.append(Advice(None if verdict == "add" else case.task, proposed, before, after))
     savings = plausible_savings(cases, *intervals) if typical else None

@@ -31,6 +31,9 @@ class Yearly(NamedTuple):
         return self.task_cost + self.failure_cost
 
 
+_NO_JOBS = Yearly()
+
+
 def total(parts: Iterable[Yearly]) -> Yearly:
     return Yearly(*map(math.fsum, zip(*parts, strict=True)))
 
@@ -120,18 +123,23 @@ def _patched_rate(shapes: np.ndarray, scales: np.ndarray, intervals: np.ndarray,
     return (later - earlier) / span
 
 
+def _faults_under(guarded: Guarded, tasks: Sequence[Task], guards: list[Guard]) -> Faults:
+    guards += [guard_of(task, (task.interval_h,)) for task in tasks if task.has_effect and task.interval_h]
+    return yearly_faults(life_of(guarded, "renew" in [guard.kind for guard in guards]), tuple(guards))
+
+
 def failures_under(guarded: Guarded | None, tasks: Sequence[Task]) -> Yearly:
     """What one part's failures come to with these tasks on it."""
     if guarded is None or guarded.law is None:
         return Yearly()
-    guards = tuple(guard_of(task, (task.interval_h,)) for task in tasks if task.has_effect and task.interval_h)
-    faults = yearly_faults(life_of(guarded, any(guard.kind == "renew" for guard in guards)), guards)
+    faults = _faults_under(guarded, tasks, [])
     return _priced(guarded, faults.mean_failures[0], faults.mean_caught[0])
 
 
-def _priced(guarded: Guarded, failures: float, caught: float) -> Yearly:
+def _priced(guarded: Guarded, failures: float, caught: float, jobs: Yearly = _NO_JOBS) -> Yearly:
     cost, down, repair, stop = guarded.known_prices
-    return Yearly(0.0, failures * cost + caught * repair, failures, failures * down + caught * stop)
+    down_h = jobs.downtime_h + failures * down + caught * stop
+    return Yearly(jobs.task_cost, failures * cost + caught * repair, failures, down_h, jobs.work_h)
 
 
 @dataclass(frozen=True)
@@ -154,9 +162,7 @@ class Case:
 
     def faults(self, intervals: Intervals) -> Faults:
         assert self.task.guarded
-        others = (guard_of(task, (task.interval_h,)) for task in self.others if task.has_effect and task.interval_h)
-        guards = (guard_of(self.task, intervals), *others)
-        return yearly_faults(life_of(self.task.guarded, any(guard.kind == "renew" for guard in guards)), guards)
+        return _faults_under(self.task.guarded, self.others, [guard_of(self.task, intervals)])
 
     def yearly(self, intervals: Intervals) -> list[Yearly]:
         """At each interval: the task's jobs, and its part's failures if it is known to bear on them."""
@@ -164,7 +170,7 @@ class Case:
             return [self.jobs(interval) for interval in intervals]
         faults = self.faults(intervals)
         return [
-            total((self.jobs(interval), _priced(self.task.guarded, failures, caught)))
+            _priced(self.task.guarded, failures, caught, self.jobs(interval))
             for interval, failures, caught in zip(intervals, faults.mean_failures, faults.mean_caught, strict=True)
         ]
 

@@ -49,13 +49,21 @@ def enter_proposals(project: Project, draft: Draft, proposals: Iterable[Proposal
         if task := new or old:
             verdict = verdict_of(old and old.interval_h, new and new.interval_h, bool(old), bool(new))  # type: ignore[arg-type]
             like = (draft.resolver.types.get(task.asset or ""), task.text, old and old.interval_h, task.interval_h)
-            groups[proposal.proposer, verdict, task.can_be_judged, like].append(_credited(draft, proposal, old, new))
+            credit = _credited(draft, proposal, old, new)
+            if old or not _only_loses(credit[0]):
+                groups[proposal.proposer, verdict, task.can_be_judged, like].append(credit)
     for (proposer, verdict, is_judged, _), credited in groups.items():
         advice = [each for each, _ in credited]
         savings = sum((draws for _, draws in credited if draws is not None), np.zeros(1)) if is_judged else None
         case = draft.case(advice[0].task) if is_judged else None
         evidence = advice[0].proposal.evidence if advice[0].proposal else ""
         draft.enter(Line(verdict, advice, evidence, is_judged, case, savings, proposer))
+
+
+def _only_loses(advice: Advice) -> bool:
+    """A policy's new task that costs more than it prevents, guards against no harm, and that nobody asked for."""
+    task, proposal = advice.task, advice.proposal
+    return bool(proposal and proposal.must_pay and task.can_be_judged and not task.is_protected and advice.saving < 0)
 
 
 def _credited(draft: Draft, proposal: Proposal, old: Task | None, new: Task | None) -> tuple[Advice, np.ndarray | None]:

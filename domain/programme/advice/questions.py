@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from algorithms.programme.long_run import break_even_ratio
 from domain.core.columns import Column, Setting
@@ -19,7 +18,7 @@ from domain.programme.advice.unguarded import Exposed
 from domain.programme.intervals import Every, nearest_usual
 from domain.programme.model import Guarded
 from domain.programme.settings import LABOUR
-from domain.text.translation import Finding, Wording
+from domain.text.translation import Finding, Wording, tr
 
 MOST_QUESTIONS, _MOST_OF_A_KIND = 6, 3
 _UNDER_SUCH_RATIO = 100  # a renewal that needs dearer failures than this is not worth asking about
@@ -41,7 +40,8 @@ _AGAINST = Wording(
     "break_even_against", "{why} That is a failure cost of {amount}, and the logbook's invoices show {seen}."
 )
 _UNDER = Wording("break_even_job", "{why} That is a planned renewal of under {amount}.")
-_THEN_JUDGED = Wording("then_judged", "Then its task can be weighed against the failures that it prevents.")
+_THEN_JUDGED = Wording("then_judged", "Then its task can be judged.")
+_THEN_AT_STAKE = Wording("then_at_stake", "It decides “{task}”, with {amount} a year at stake.")
 _THEN_PRICED = Wording("then_priced", "Then the {hours:,.0f} h that these assets lose in a year count in money.")
 _THEN_CHECKS = Wording("then_checks", "Then the checks and tests that have no price can be weighed.")
 
@@ -55,6 +55,10 @@ class Question:
     why: Finding
     stake: float  # the yearly cost that hangs on it
 
+    @property
+    def about(self) -> str:
+        return ", ".join(filter(None, (self.asset_type, self.component))) or tr("The plant")
+
 
 def break_even(guarded: Guarded) -> tuple[float, Finding] | None:
     """For a part that wears."""
@@ -67,11 +71,11 @@ def break_even(guarded: Guarded) -> tuple[float, Finding] | None:
 
 
 def _price_question(
-    draft: Draft, key: PartKey, guarded: Guarded, job_cost: float | None, stake: float
+    draft: Draft, key: PartKey, guarded: Guarded, job_cost: float | None, stake: float, why: Finding
 ) -> Question | None:
     even = break_even(guarded) if guarded.pf_interval_h is None else None
     failure, amount = guarded.failure_cost, draft.amount
-    ratio, why = even or (math.nan, _THEN_JUDGED())
+    ratio, why = even or (math.nan, why)
     if failure.is_guess and draft.amount.in_hours:
         return Question(*key, Part.failure_h, _FAILURE_TIME(), why, stake)
     if failure.is_guess or guarded.lacks_lost_production:
@@ -95,17 +99,18 @@ def _of_line(draft: Draft, line: Line) -> Question | None:
         return None
     failures = total(failures_under(each.task.guarded, ()) for each in line.advice)
     stake = failures.cost + line.before.task_cost
+    why = _THEN_AT_STAKE(task=task.text, amount=draft.amount(stake)) if stake >= 1 else _THEN_JUDGED()
     if task.kind == "check" and not guarded.pf_interval_h:
-        return Question(*guarded.key, Part.pf_interval_h, _WARNING_TIME(), _THEN_JUDGED(), stake)
+        return Question(*guarded.key, Part.pf_interval_h, _WARNING_TIME(), why, stake)
     if task.kind == "test" and not guarded.demand_h:
-        return Question(*guarded.key, Part.demand_h, _DEMAND(), _THEN_JUDGED(), stake)
+        return Question(*guarded.key, Part.demand_h, _DEMAND(), why, stake)
     if task.kind != "renew" and "price" in task.guessed:
         return Question(None, None, LABOUR, _LABOUR(), _THEN_CHECKS(), stake)
     if not task.has_effect:
         return None
     job = guarded.renewal_cost
     is_guess = "price" in task.guessed if task.kind == "renew" else job.is_guess
-    return _price_question(draft, guarded.key, guarded, None if is_guess else task.cost, stake)
+    return _price_question(draft, guarded.key, guarded, None if is_guess else task.cost, stake, why)
 
 
 def _candidates(draft: Draft, exposed: Sequence[Exposed]) -> Iterator[Question | None]:
@@ -116,7 +121,7 @@ def _candidates(draft: Draft, exposed: Sequence[Exposed]) -> Iterator[Question |
         if part.life.key not in renewed and break_even(guarded):
             job = None if guarded.renewal_cost.is_guess else guarded.renewal_cost.value
             # Wear is what a task can act on, so these come before other parts of the same cost.
-            yield _price_question(draft, part.life.key, guarded, job, 3 * part.yearly.cost)
+            yield _price_question(draft, part.life.key, guarded, job, 3 * part.yearly.cost, _THEN_JUDGED())
         if part.yearly.downtime_h and (draft.amount.in_hours or guarded.lacks_lost_production or not part.yearly.cost):
             unpriced.setdefault(part.life.key.asset_type, []).append(part)
     for asset_type, parts in list(unpriced.items())[:2]:
@@ -142,11 +147,11 @@ def questions(draft: Draft, exposed: Sequence[Exposed]) -> list[Question]:
     return list(asked.values())
 
 
-def answer(project: Project, question: Question, raw: Any) -> Project:
+def answer(project: Project, question: Question, raw: object) -> Project:
     """For every asset of the type."""
     if isinstance(question.column, Setting):
         return set_setting(project, question.column, raw)
-    changes: dict[tuple[int, str], Any] = {}
+    changes: dict[tuple[int, str], object] = {}
     if question.component is None:
         assets, free = project[ASSETS], len(project[ASSETS])
         for asset in (name for name, of in asset_types(project).items() if of == question.asset_type):

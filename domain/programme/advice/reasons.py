@@ -32,12 +32,11 @@ ADD = Wording(
 NESTED = Wording(
     "nested", "{why} It then falls with the asset's other tasks, for {cost} a year more than {cheapest} would cost."
 )
-TRIAL = Wording(
-    "trial",
-    "A trial, with no saving claimed. {signs} Its failures come to {stake} a year, and the checks take {hours:.3g} h.",
-)
-PAYS_IN_HOURS = Wording("pays_in_hours", "{why} They break even if they avoid {share:.0%} of that downtime.")
-PAYS_IN_MONEY = Wording("pays_in_money", "{why} If they avoid a tenth of that cost, they pay at up to {price} a check.")
+TRIAL = Wording("trial", "A trial, with no saving claimed. {signs} {stake} The checks take about {hours:,g} h a year.")
+AT_STAKE = Wording("at_stake", "Its failures come to {stake} a year.")
+BOTH = Wording("both", "{first} {second}")
+PAYS_IN_HOURS = Wording("pays_in_hours", "{why} They break even if they avoid {share:.0%} of its downtime.")
+PAYS_IN_MONEY = Wording("pays_in_money", "{why} If they avoid a tenth of its cost, they pay at up to {price} a check.")
 SIGNS_LOGGED = Wording("signs", "Of its {failures:,} failures, {count:,} speak of signs that a check can see.")
 SIGNS_USUAL = Wording("signs_usual", "It failed {failures:,} times, and such parts usually give signs first.")
 SIGNS_ENTERED = Wording("signs_entered", "It gives {warning} of warning.")
@@ -64,7 +63,7 @@ _WEARS = Wording(
     "It wears out: {count:,} failures, shape {shape:.1f}.",
 )
 _ENOUGH_TO_SAY = 10
-_NO_WEAR = Wording("no_wear", "Its {count:,} failures show no wear.")
+_NO_WEAR = Wording("no_wear", "Its {count:,} failures do not show wear.")
 _SELDOM = Wording(
     "seldom_failed",
     "It failed once beside {renewals:,} planned renewals.",

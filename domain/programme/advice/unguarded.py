@@ -1,16 +1,22 @@
 """The parts that no task guards: a renewal for those that wear, a check for those that give warning."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from domain.core.project import Project
 from domain.life.parts import PartLife, part_lives
 from domain.plant.logbook import LOGBOOK, Event
-from domain.plant.naming.logbook import named_rows
+from domain.plant.naming.reader import Action
 from domain.programme.advice import reasons
 from domain.programme.advice.choosing import choose, usual_options
+from domain.programme.advice.clues import (
+    OFTEN_ADJUSTED,
+    outweighing_job,
+    problem_counts,
+    problem_shares,
+    share_ending_in,
+)
 from domain.programme.advice.draft import Draft, by_economy
 from domain.programme.advice.lines import Line, changed
 from domain.programme.advice.outcome import NEVER, Case, Yearly, failures_under, total
@@ -31,8 +37,9 @@ _SIGNS = re.compile(
     r"|vaza|trinc|rachad|gast[oa]|folga|solt[oa]|froux|barulh|superaquec|escorreg|desregul|mau contato"
     r"|fuite|fissur|usur|usee|desserr|bruit|surchauff|leck|undicht|riss|verschl|locker|gerausch|uberhitz)"
 )
+_DAMAGE = re.compile(r"\b(?:damag|danad|danific|endommag|beschad)")  # worth a look, though it may come at once
 _MOST_TRIALS, _LEAST_FAILURES, _LEAST_SIGNS, _LEAST_SHARE_OF_SIGNS = 6, 4, 3, 0.2
-_LEAST_SHARE_OF_STAKES = 0.02
+_LEAST_SHARE_OF_STAKES, _WORTH_LOOKING_FOR = 0.02, 0.08
 _TRIAL_INTERVALS, _MOST_OF_THE_DOWNTIME = (2 * WEEK_H, MONTH_H, 2 * MONTH_H), 0.5
 _RECENT_H = 2 * YEAR_H
 
@@ -163,11 +170,19 @@ def _is_looked_after(draft: Draft, asset: str, component: str) -> bool:
 
 
 def _trial_text(project: Project, life: PartLife) -> str:
-    """It names what to look for, in the logbook's own words."""
-    named, part = named_rows(project), in_a_sentence(life.key.component)
-    problems = Counter(filter(None, (named[failure.rows[0]].problem for failure in life.record.failures)))
-    if signs := [problem for problem, count in problems.most_common() if count > 1 and _SIGNS.search(fold(problem))]:
-        return tr("Check the {part} ({signs})", part=part, signs=", ".join(signs[:3]))
+    """It names what to look for, in the logbook's own words and dearest first."""
+    part, counts = in_a_sentence(life.key.component), problem_counts(project, life)
+    if share_ending_in(project, life, Action.SERVICED) >= OFTEN_ADJUSTED:
+        return tr("Check and adjust the {part}", part=part)
+    signs = [
+        problem
+        for problem, share in problem_shares(project, life).items()
+        if counts[problem] > 1
+        and max(share, counts[problem] / life.failures) >= _WORTH_LOOKING_FOR
+        and (_SIGNS.search(fold(problem)) or _DAMAGE.search(fold(problem)))
+    ]
+    if signs:
+        return tr("Check the {part} for early faults ({signs})", part=part, signs=", ".join(signs[:3]))
     return tr("Check the {part} for early signs of failure", part=part)
 
 
@@ -199,7 +214,10 @@ def _trial(project: Project, draft: Draft, part: Exposed, scale: int, has_tasks:
         return  # it was weighed, and does not pay
     stake = (draft.amount(yearly.cost), tr("{hours:,.0f} h", hours=yearly.downtime_h), f"{yearly.failures:,.0f}")[scale]
     hours = sum(case.jobs(interval).work_h for case in cases)
-    reason = reasons.TRIAL(signs=signs, stake=stake, hours=hours)
+    at_stake = reasons.AT_STAKE(stake=stake)
+    if one_job := outweighing_job(project, life):
+        at_stake = reasons.BOTH(first=at_stake, second=one_job)
+    reason = reasons.TRIAL(signs=signs, stake=at_stake, hours=round(hours, 1 if hours < 10 else None))
     if yearly.cost and draft.amount.in_hours:
         reason = reasons.PAYS_IN_HOURS(why=reason, share=hours / yearly.cost)
     elif yearly.cost:

@@ -27,6 +27,7 @@ class Proposal:
     record: Decided | None = None  # what the audit knows of the change, for the decisions
     unchanged: TaskRow | None = None  # a found task as it is, should the user keep it at another interval
     is_protected: bool = False  # the task may not be stretched
+    must_pay: bool = False  # nothing but a saving speaks for it
 
 
 Proposer = Callable[[Project], Sequence[Proposal]]

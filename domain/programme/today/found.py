@@ -17,13 +17,15 @@ from algorithms.programme.recurrence import (
 from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.plant.logbook import LOGBOOK, Event
+from domain.plant.naming.logbook import named_rows
 from domain.plant.register import asset_types
 from domain.programme.intervals import nearest_usual
 from domain.programme.today.logged import LoggedWork, logged_work
 from domain.programme.today.spellings import Job
+from domain.programme.today.titles import speaks_of_a_budget, title_of
 from domain.text.folding import phrase_of
 
-_ID_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+_ID_LETTERS = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ" * 8  # one for each byte
 _SAME_BEAT = 0.15  # like assets whose intervals differ by less share one
 _ENOUGH_GAPS = 5
 
@@ -49,7 +51,7 @@ class Found:
 def stable_id(*facts: str | None) -> str:
     """The same from one month's import to the next, as job numbers and done marks hang on it."""
     digest = blake2b("\x1f".join(fact or "" for fact in facts).encode(errors="replace"), digest_size=7).digest()
-    return "T" + "".join(_ID_LETTERS[byte % len(_ID_LETTERS)] for byte in digest)
+    return "T" + digest.translate(_ID_LETTERS).decode()
 
 
 @remembered
@@ -73,9 +75,9 @@ def habits(project: Project) -> Mapping[tuple[str, Job], Habit]:
         rows = [row for own in by_asset.values() for row in own]
         # Exports write 0 for "not recorded".
         known = ([value for row in rows if (value := column[row]) and value > 0] for column in amounts)
-        text = commonest(texts[row] for row in rows) or ""
+        text = title_of([text for row in rows if (text := texts[row])], by_asset)
         trade = commonest(trades[row] for row in rows)
-        found[key] = Habit(text.strip(), trade, *(fmean(values) if values else None for values in known))
+        found[key] = Habit(text, trade, *(fmean(values) if values else None for values in known))
     return found
 
 
@@ -89,6 +91,8 @@ def recurring_jobs(project: Project) -> Mapping[tuple[str, Job], Found]:
     """By asset and job."""
     work, texts, found = logged_work(project), project[LOGBOOK][Event.text], {}
     for (_, job), by_asset in _like_jobs(project).items():
+        if _is_a_budget_order(project, [rows[-1] for rows in by_asset.values()]):
+            continue
         times = {asset: separate_jobs([work.times[row] for row in rows]) for asset, rows in by_asset.items()}
         for asset, (rhythm, last) in _rhythms(work, job, times).items():
             if not has_lapsed(rhythm, work.end - last):
@@ -101,6 +105,12 @@ def recurring_jobs(project: Project) -> Mapping[tuple[str, Job], Found]:
                 )
                 found[asset, job] = Found(stable_id(asset, job.kind, *named, job.level), rounded, len(times[asset]))
     return found
+
+
+def _is_a_budget_order(project: Project, rows: Sequence[int]) -> bool:
+    """It is opened each year to collect costs, and says of no work. A "Pressure test FY24" is a job."""
+    texts, named = project[LOGBOOK][Event.text], named_rows(project)
+    return 2 * sum(named[row].action is None and speaks_of_a_budget(texts[row] or "") for row in rows) > len(rows)
 
 
 def _rhythms(work: LoggedWork, job: Job, times: Mapping[str, list[float]]) -> dict[str, tuple[Rhythm, float]]:

@@ -19,7 +19,7 @@ from domain.plant.assets import asset_names
 from domain.plant.parts import PART_LIST, Part
 from domain.plant.register import PartKey, asset_types, entered_parts, part_of
 from domain.programme.answers import ANSWERS, DETECTION, Answer, mode_answers
-from domain.programme.model import Guarded
+from domain.programme.model import Guarded, copied
 from domain.programme.tasks import TASKS, TaskRow
 from domain.text.translation import Wording
 
@@ -117,10 +117,10 @@ class Guards:
         life = self._lives.get(key)
         if life is None or (here := life.on.get(asset or "")) is None:
             return guarded
-        if not life.failures and life.renewals >= _MANY_RENEWALS and guarded.failure_cost.is_guess:
+        if guarded.failure_cost.is_guess and not life.failures and life.renewals >= _MANY_RENEWALS:
             guarded = self._at_its_dearest(asset, guarded)
         is_entered = here.origin.basis is Basis.ENTERED or asset in life.entered
-        return replace(
+        return copied(
             guarded,
             law=here.law,
             belief=None if is_entered else self._belief(life),

@@ -41,8 +41,9 @@ def all_tasks(project: Project) -> tuple[Task, ...]:
     left_out = listed | _dropped(project, resolver, of_asset)
     ids, usual, idle = {task.id for task in tasks}, habits(project), idle_assets(project)
     for (asset, job), found in recurring.items():
-        is_listed = found.id in ids or resolver.work.jobs[asset][job][-1] in resolver.listed_for
-        if (asset, job) not in left_out and not is_listed and asset not in idle:
+        if (asset, job) in left_out or asset in idle:
+            continue
+        if found.id not in ids and resolver.work.jobs[asset][job][-1] not in resolver.listed_for:
             interval = found.rhythm.interval
             row = TaskRow(id=found.id, asset=asset, text=usual[resolver.types[asset], job].text, interval_h=interval)
             basis = (_EVEN if found.rhythm.is_even else _UNEVEN)(count=found.jobs, every=Every(interval))

@@ -33,6 +33,7 @@ class LoggedWork:
 def logged_work(project: Project) -> LoggedWork:
     log, table, named = read_log(project), project[LOGBOOK], named_rows(project)
     kinds, texts, tasks, dues = log.kinds.tolist(), table[Event.text], table[Event.task], table[Event.due]
+    whole_asset = table[Event.whole_asset]
     preventive: dict[str, list[int]] = defaultdict(list)
     of_task, failures = defaultdict(list), defaultdict(list)
     for asset, history in log.rows_of.items():
@@ -40,7 +41,7 @@ def logged_work(project: Project) -> LoggedWork:
             if kinds[row] == "failure":
                 if component := named[row].component:
                     failures[asset, component].append(row)
-            elif (dues[row] or table[Event.whole_asset][row]) and not tasks[row]:
+            elif (dues[row] or whole_asset[row]) and not tasks[row]:
                 continue  # work on the whole asset, which the plan decides by itself
             elif kinds[row] in _KIND_OF_EVENT or named[row].action in _CARE or tasks[row]:
                 preventive[asset].append(row)

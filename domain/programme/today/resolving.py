@@ -1,5 +1,6 @@
 """Filling in a task from its row, its jobs in the logbook, its part and its asset."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -28,6 +29,12 @@ from domain.text.translation import Finding, language_in_use, phrase, speaking, 
 USUAL_HOURS = {"renew": 2.0, "check": 0.15, "test": 0.5, "service": 1.0}
 _GUESS = Origin(Basis.ASSUMED)
 _NO_HABIT = Habit("", None, None, None, None)
+_GUESSED = {  # by whether the duration is, and the price
+    (False, False): frozenset[str](),
+    (True, False): frozenset({"duration_h"}),
+    (False, True): frozenset({"price"}),
+    (True, True): frozenset({"duration_h", "price"}),
+}
 _WORDING = {
     "renew": phrase("Replace the {part}"),
     "check": phrase("Check the {part}"),
@@ -148,7 +155,7 @@ class Resolver:
             includes=row.includes,
             steps=row.steps,
             spares=row.spares,
-            guessed=frozenset(field for field, it in (("duration_h", duration), ("price", price)) if it.is_guess),
+            guessed=_GUESSED[duration.is_guess, price.is_guess],
             log_rows=rows,
             basis=basis or row.basis or "",
             set_by=row.source,
@@ -158,7 +165,8 @@ class Resolver:
 
     def _log_rows(self, name: str, asset: str | None, logged: Job | None) -> tuple[int, ...]:
         alike: Sequence[int] = self.work.jobs[asset][logged] if asset and logged else ()
-        alike = [row for row in alike if self.listed_for.get(row, name) == name]
+        if self.listed_for:
+            alike = [row for row in alike if self.listed_for.get(row, name) == name]
         if named := self.work.of_task.get(name):
             return tuple(sorted({*alike, *named}, key=self.work.times.__getitem__))
         return tuple(alike)
@@ -216,7 +224,8 @@ class Resolver:
         self, row: TaskRow, rows: Sequence[int], kind: str, guarded: Guarded | None
     ) -> tuple[date | None, float | None]:
         """The day of the last job before the plan, and the hours from it, or from a later swap of the part."""
-        known = [time for time in map(self.work.times.__getitem__, rows[-60:]) if time < self._start_h][-1:]
+        before = bisect_left(rows, self._start_h, key=self.work.times.__getitem__)
+        known = [self.work.times[rows[before - 1]]] if before else []
         if row.last_done:
             known.append(hours_of(row.last_done))
         last_done = moment_of(max(known)).date() if known else None

@@ -25,6 +25,7 @@ _FILLER = frozenset(
         "preventiva programada des du et l le les preventif der die fur geplante und von "
     )
 )
+JOINING_WORDS = words_of("at for in of on to de del en para da do em na no du pour sur am an fur von")
 _FREQUENCIES = {
     "daily": "daily diario diaria quotidien taglich",
     "weekly": "weekly wkly semanal hebdomadaire hebdo wochentlich wochentliche",

@@ -1,6 +1,5 @@
 """The analysis `programme`."""
 
-from dataclasses import replace
 from functools import partial
 
 from algorithms.progress import Progress
@@ -15,11 +14,10 @@ from domain.programme.review.proposals import Proposer
 from domain.programme.settings import SETTINGS
 from domain.programme.tasks import TASKS
 from domain.programme.views import tables
+from domain.programme.views.brief import in_words
 from domain.programme.views.causes import part_verdicts
 from domain.programme.views.summary import assumptions, findings, headline
 from domain.text.translation import tr
-
-_MOST_IN_BRIEF = 10
 
 
 def _number(name: str, label: str, unit: str = "") -> Column:
@@ -69,8 +67,8 @@ def _run(proposer: Proposer, project: Project, progress: Progress) -> Result:
         proposed.cost,
         today.failures,
         proposed.failures,
-        today.downtime_h,
-        proposed.downtime_h,
+        # No hours at all means that none were logged.
+        *((today.downtime_h, proposed.downtime_h) if today.downtime_h or proposed.downtime_h else (None, None)),
         today.work_h,
         proposed.work_h,
         todays_programme(project).explained_share,
@@ -89,12 +87,12 @@ def _run(proposer: Proposer, project: Project, progress: Progress) -> Result:
         ],
         warnings=list(assumptions(project, made)),
         findings=[headline(made), *findings(project, made, parts)],
+        detail=list(in_words(project, made, parts)),
     )
 
 
 def _in_brief(result: Result) -> Result:
-    shown = (table for table in result.tables if table.spec not in (tables.ADVICE, tables.CHANGES) and len(table))
-    return replace(result, tables=[table.taken(range(min(len(table), _MOST_IN_BRIEF))) for table in shown])
+    return Result("", warnings=result.warnings, findings=[*result.findings, *result.detail])
 
 
 def programme_analysis(proposer: Proposer) -> Analysis:

@@ -111,13 +111,13 @@ def _evidence(project: Project, audit: Audit) -> Iterator[Block]:
 
 
 def _unguarded(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> Iterator[Block]:
-    if shown := [each for each in parts if each.verdict in ("ask", "cause")][:20]:
-        yield Heading(tr("Causes to remove, and parts that wait for a price"), 2)
+    if shown := [each for each in parts if each.verdict not in ("add", "leave")][:24]:
+        yield Heading(tr("Parts that no task guards"), 2)
         yield Listing(
             (tr("Part"), tr("Verdict"), tr("Failures a year"), tr("Worth a year"), tr("Evidence")),
             [
                 (
-                    "{1} ({0})".format(*each.part.life.key),
+                    each.name,
                     tr(PART_VERDICTS[each.verdict]),
                     f"{each.part.yearly.failures:,.1f}",
                     audit.amount(each.part.yearly.cost) if each.part.yearly.cost else "",
@@ -130,9 +130,7 @@ def _unguarded(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> 
         )
     if audit.questions:
         yield Heading(tr("The numbers to find out"), 2)
-        rows = [
-            (", ".join(filter(None, (q.asset_type, q.component))), str(q.text), str(q.why), "") for q in audit.questions
-        ]
+        rows = [(q.about, str(q.text), str(q.why), "") for q in audit.questions]
         yield Listing((tr("For"), tr("Question"), tr("Why"), tr("Answer")), rows, widths=(3, 5, 7, 2.5))
 
 

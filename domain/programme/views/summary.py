@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from domain.core.project import Project
-from domain.life.fitting.pooled import LEAST_LIVES
 from domain.life.parts import part_lives
 from domain.programme.audit import Audit
 from domain.programme.current import todays_programme
@@ -19,17 +18,21 @@ from domain.programme.views.words import band_words
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
+_HARDLY_ANY, _MOST = 0.02, 0.8  # of a year's cost
+
 
 def comparison(audit: Audit) -> list[tuple[str, str, str]]:
     """What is measured, today's figure and the proposed one. A figure that nothing is known of is left out."""
     today, proposed = audit.today, audit.proposed
-    rows = []
+    rows, tasks = [], [each.task for line in audit.lines for each in line.advice]
+    are_assumed = 2 * sum("duration_h" in task.guessed for task in tasks) > len(tasks)
+    hours = tr("Hours of tasks a year (assumed)") if are_assumed else tr("Hours of tasks a year")
     if today.cost and not audit.amount.in_hours:
         rows.append((tr("Cost a year"), audit.amount(today.cost), audit.amount(proposed.cost)))
     for label, before, after in (
         (tr("Part failures a year"), today.failures, proposed.failures),
         (tr("Hours down a year"), today.downtime_h, proposed.downtime_h),
-        (tr("Hours of tasks a year"), today.work_h, proposed.work_h),
+        (hours, today.work_h, proposed.work_h),
     ):
         if before or after:
             rows.append((label, _count(before), _count(after)))
@@ -67,8 +70,14 @@ def headline(audit: Audit) -> str:
 
 def findings(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> Iterator[str]:
     """After the headline, most important first."""
+    unguarded = sum(part.yearly.cost for part in audit.exposed)
+    if abs(audit.gain.cost) < _HARDLY_ANY * audit.today.cost and unguarded > _MOST * audit.today.cost:
+        yield tr(
+            "The gain lies elsewhere: failures of parts that no task guards come to {amount} a year.",
+            amount=audit.amount(unguarded),
+        )
     yield from _todays_tasks(project)
-    lives = [life for life in part_lives(project).values() if life.failures >= LEAST_LIVES or life.wears]
+    lives = [life for life in part_lives(project).values() if life.wears or life.pooled.evidence.p_value is not None]
     if lives and not any(life.wears for life in lives):
         yield trn(
             "The one part with enough failures to test is not proven to wear, so no renewal is added.",
@@ -89,6 +98,8 @@ def findings(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> It
             )
         else:
             yield tr("The causes most worth removing are those of: {parts}.", parts=names)
+    if stocked := [each.part.life.key.component for each in parts if each.verdict == "stock"]:
+        yield tr("These are used up steadily, so keep them in stock: {parts}.", parts=name_some(stocked, 5))
     if not all_tasks(project) and (offered := offers(project)):
         names = name_some([offer.asset_type for offer in offered], 4)
         yield tr("The starter library has usual tasks to begin with for: {types}.", types=names)

@@ -1,7 +1,6 @@
 """The audit's tables, for programs and for export."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from domain.core.columns import LONG_TIME, MONEY
 from domain.core.project import Project
@@ -17,11 +16,11 @@ from domain.programme.views.standing import STANDING, standings
 from domain.programme.views.words import PROPOSER_WORDS, where_words
 
 
-def _money(label: str) -> Any:
+def _money(label: str) -> Cell[float]:
     return cell(label, MONEY, minimum=-1e300, maximum=1e300, decimals=0)
 
 
-def _amount(label: str, unit: str = "", decimals: int | None = None) -> Any:
+def _amount(label: str, unit: str = "", decimals: int | None = None) -> Cell[float]:
     return cell(label, unit, minimum=0, maximum=1e300, decimals=decimals)
 
 
@@ -51,8 +50,8 @@ class LineRow(Row):
     today: Cell[str] = cell("Today")
     proposed: Cell[str] = cell("Proposed")
     saving_per_year: Cell[float] = like(AdviceRow.saving_per_year)
-    saving_p10: Cell[float] = _money("At least")
-    saving_p90: Cell[float] = _money("At most")
+    saving_p10: Cell[float] = _money("Low end of the 80 % band")
+    saving_p90: Cell[float] = _money("High end")
     chance: Cell[float] = cell("Chance of a saving", minimum=0, maximum=1, percent=True)
     nesting_cost: Cell[float] = _money("Cost of nesting")
     proposer: Cell[str] = cell("From", choices=tuple(PROPOSER_WORDS), choice_labels=tuple(PROPOSER_WORDS.values()))

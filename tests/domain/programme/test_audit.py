@@ -1,5 +1,5 @@
 import math
-from datetime import date
+from datetime import date, datetime, timedelta
 
 import numpy as np
 import pytest
@@ -13,6 +13,7 @@ from domain.core.project import Project
 from domain.examples import load_example
 from domain.fmea.worksheet import FMEA, Cause
 from domain.plant.assets import ASSETS, Asset
+from domain.plant.logbook import LOGBOOK, Event
 from domain.policy.commands import accept_advice
 from domain.policy.modes.answers import set_for_modes
 from domain.policy.modes.decisions import decisions
@@ -28,6 +29,8 @@ from domain.programme.review.proposals import accept, alter, decline
 from domain.programme.review.reviewing import proposals_of
 from domain.programme.starter import apply_type
 from domain.programme.tasks import TASKS, TaskRow
+from domain.programme.today.idle import silent_assets
+from domain.programme.today.titles import title_of
 from domain.programme.views.causes import part_verdicts
 from domain.programme.views.standing import standings
 from domain.reports.blocks import Listing, ReportOptions
@@ -263,3 +266,77 @@ def test_the_report_leads_with_the_changes(plant):
     blocks = REPORTS["programme"].build(plant, ReportOptions(), Progress()).blocks
     changes = next(block for block in blocks if isinstance(block, Listing))
     assert "4 changes save" in blocks[0].text and len(changes.rows) == 4
+
+
+@pytest.mark.parametrize(
+    ("texts", "title"),
+    [
+        (["CHANGEOUT ~ SEAT ASSEMBLY"] * 3 + ["Repl Seat Assembly  SHD26"], "Changeout seat assembly"),
+        (["500HR SERVICE LH A/C WO 88121", "500HR SERVICE LH A/C WO 88950"], "500HR service LH A/C"),
+        (["Grease bearing no 2 on P-101"] * 2, "Grease bearing no 2"),
+        (["Troca de óleo #4411", "Troca de óleo #4520"], "Troca de óleo"),
+        (["4411", "4520"], "4411"),
+    ],
+)
+def test_a_found_task_has_a_clean_title(texts, title):
+    assert title_of(texts, ["P-101"]) == title
+
+
+def test_a_yearly_budget_order_is_no_task_and_a_yearly_job_is(pumps):
+    yearly = [
+        Event(asset="P-1", start=datetime(2000 + year, 7, 1), kind="inspect", text=f"{text} FY{year}")
+        for year in range(20, 25)
+        for text in ("SUNDRY STORES", "Inspect the lifting beam")
+    ]
+    tasks = todays_programme(pumps(("seal", 1, 9000, None), more=yearly)).tasks
+    assert [task.text for task in tasks] == ["Inspect the lifting beam"]
+
+
+def failures(text, count, cost):
+    return [
+        Event(
+            asset=f"P-{n % 8 + 1}", start=datetime(2020, 2, 1) + timedelta(1700 * (n * 0.618 % 1) ** 2), kind="failure"
+        ).but(text=text, cost=cost)
+        for n in range(count)
+    ]
+
+
+def test_a_cheap_part_is_stocked_or_its_cause_sought_and_one_dear_job_is_named(pumps):
+    more = [
+        *failures("replace blown fuse", 40, 2.0),
+        *failures("repair broken cable", 60, 2.0),
+        *failures("gearbox cracked", 9, 1e3),
+        *failures("gearbox rebuilt after the fire", 1, 991e3),
+    ]
+    more[-1] = more[-1].but(start=datetime(2024, 11, 1))
+    project = pumps(("seal", 1, 9000, None), more=[each.but(duration_h=0.01) for each in more])
+    found = {each.part.life.key.component.lower(): each for each in part_verdicts(project, own_audit(project))}
+    assert [found[name].verdict for name in ("fuse", "cable", "gearbox")] == ["stock", "cause", "cause"]
+    assert "99 %" in found["gearbox"].evidence and "after the fire" in found["gearbox"].evidence
+
+
+def test_an_asset_is_not_silent_because_the_whole_log_peters_out():
+    days = [(name, day) for name in "ABC" for day in range(0, 400 if name == "C" else 900, 2)] + [("A", 950)]
+    rows = (Event(asset=name, start=datetime(2020, 1, 1) + timedelta(day), kind="failure") for name, day in days)
+    assert silent_assets(Project().with_tables(LOGBOOK.holding(rows))) == {"C"}
+
+
+def test_the_command_line_leads_with_the_decision_and_cuts_no_evidence(plant):
+    brief = PROGRAMME.in_brief(PROGRAMME.run(plant, Progress()))
+    text = " ".join(" ".join(brief.findings).split())
+    assert text.startswith("4 changes save") and not brief.tables
+    assert all(str(line.reason) in text for line in own_audit(plant).changes)
+
+
+def test_hours_that_were_not_logged_are_unknown_and_not_nought():
+    project = Project().with_tables(LOGBOOK.holding(failures("replace blown fuse", 40, 2.0)))
+    assert PROGRAMME.run(project, Progress()).summary["downtime_h_per_year"] is None
+
+
+def test_a_policy_that_only_loses_money_is_not_proposed_unless_it_guards_against_harm():
+    answers = Answer(id="M", hidden=False, safety=False, environment=False, operational=True, pf_interval_h=2190.0)
+    answers = answers.but(mtbf_h=8760.0, failure_cost=600.0, renewal_cost=500.0, check_cost=90.0)
+    project = Project().with_tables(FMEA.holding([Cause(id="M", asset="A", item="Seal", mode="Leaks")]))
+    harmless, harmful = (project.with_tables(ANSWERS.holding([answers.but(safety=harm)])) for harm in (False, True))
+    assert decisions(harmless)["M"].has_task and not whole_audit(harmless).changes
+    assert whole_audit(harmful).changes[0].saving < 0

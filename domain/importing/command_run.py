@@ -19,7 +19,7 @@ from domain.importing.command import ASPECT_OPTIONS, IMPORT_KINDS
 from domain.importing.draft import Draft
 from domain.importing.finding.recognition import WrongKind
 from domain.importing.importer import import_source
-from domain.importing.layouts import with_remembered
+from domain.importing.layouts import recalled, with_remembered
 from domain.importing.notes import Topic, notes_table, quoted, sentences
 from domain.importing.outcome import ImpossibleValues, Outcome
 from domain.importing.reading.sheet import SourceFile
@@ -57,7 +57,10 @@ def run_import(arguments: Namespace, progress: Progress, then: _Then | None = No
     def read(progress: Progress) -> tuple[SourceFile, Choices]:
         source = read_file(arguments.file, progress, arguments.encoding, arguments.separator.replace("tab", "\t"))
         choices = _choices(arguments)
-        return source, with_remembered(source, choices) if arguments.remembered else choices
+        is_known = (
+            then is not None and recalled(source, choices.kind) is not None
+        )  # the monthly round asks nothing again
+        return source, with_remembered(source, choices) if arguments.remembered or is_known else choices
 
     return _import(arguments.kind, arguments.file, arguments.into, read, progress, arguments.dry_run, then)
 

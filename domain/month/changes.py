@@ -9,7 +9,6 @@ from datetime import date
 from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
 from domain.core.columns import Column, Kind
-from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import TableSpec
@@ -189,9 +188,8 @@ def changes_chart(changes: Sequence[Change]) -> Chart | None:
 def _run(project: Project, progress: Progress) -> Result:
     tried = tried_changes(project)
     if not tried:
-        raise InputError(
-            tr("No change of the programme has been accepted yet. Each one that is will be followed here.")
-        )
+        nothing = tr("No change of the programme has been accepted yet. Each one that is will be followed here.")
+        return Result("", {"changes": 0}, [CHANGES.holding([])], findings=[nothing], detail=tried)
     changes = [each.change for each in tried]
     judged = [each for each in changes if each.outcome != NOT_JUDGED]
     values = (

@@ -33,7 +33,7 @@ def _close(arguments: Namespace, progress: Progress) -> Result:
         summary = {name: result.summary[name] for name in ("added", "updated", "already_there")} | closing.summary
         return closing.project, replace(result, summary=summary, tables=(), findings=[result.findings[0], *page])
 
-    return run_import(Namespace(**vars(arguments) | {"kind": "logbook", "remembered": True}), progress, close)
+    return run_import(Namespace(**vars(arguments), kind="logbook"), progress, close)
 
 
 def _finding(text: str) -> tuple[int, str]:

@@ -13,7 +13,7 @@ from gui.month.rows_dialog import RowsDialog
 class ChangesPanel(LivePanel):
     def __init__(self, session: Session) -> None:
         super().__init__(session, CHANGES_ANALYSIS)
-        self.list = ResultView(session)
+        self.list = ResultView(session, tr("Accept changes under Programme."))
         self.chart = ChartView(empty_text=tr("The chart comes with the first month after the changes."))
         self.list.activated.connect(lambda: self._open(self.list.current_row()))
         self.chart.picked.connect(self._open)

@@ -51,6 +51,8 @@ def _line(spending: Spending, amounts: np.ndarray, months: int = 0) -> BudgetLin
         planned_h=hours,
         failures=failures,
     )
+    if not spending.has_money:
+        return BudgetLine(planned_h=hours, failures=failures)
     if not months:
         return line
     low, high = amount_band(repairs, failures, spending.year.forecast.spread(months, failures), spending.lumps)
@@ -145,6 +147,8 @@ def _assumptions(spending: Spending, rate: float | None) -> list[str]:
         said.append(
             tr("The plan covers {span}. The rest of the year goes on at its rate.", span=schedule.calendar.span)
         )
+    if not spending.has_money:
+        return said
     if names := spending.unpriced_assets:
         said.append(tr("No cost of a failure is known for {names}, so those are left out.", names=name_some(names, 4)))
     if names := spending.all_in_assets:
@@ -170,7 +174,7 @@ def budget_chart(months: Table[BudgetLine], formats: Formats) -> Chart:
     names = Axis(categories=[f"{month_name(line.month)} {line.month.year}" for line in lines if line.month])
 
     def of(column: str) -> np.ndarray:
-        return np.array(months[column], float)
+        return np.nan_to_num(np.array(months[column], float))
 
     if not of("cost").any():
         bars = Series(Style.BARS, at, of("planned_h"))

@@ -137,7 +137,7 @@ def _run(project: Project, progress: Progress) -> Result:
         {row.job for row in jobs if row.supply in each} for each in (("to order", "too late"), ("too late",))
     )
     stocked = (sum(bool(row.order_now) for row in rows), len(lacking), len(late)) if store.rows else (None,) * 3
-    values = (sum(bool(row.demand) for row in rows), sum(row.demand or 0.0 for row in rows), *stocked)
+    values = (len(rows), sum(bool(row.reorder_point) for row in rows), sum(row.demand or 0.0 for row in rows), *stocked)
     return Result(
         tr("Planned jobs and forecast failures; Poisson demand over the lead time"),
         dict(zip((column.name for column in SUMMARY), values, strict=True)),
@@ -168,6 +168,14 @@ def _findings(project: Project, rows: Sequence[Spare], jobs: Sequence[JobSpare],
             chance=format_percent(project.setting(SERVICE_LEVEL), 4),
         )
     )
+    if count := sum(not row.reorder_point for row in rows):
+        said.append(
+            trn(
+                "{count:,} part is needed so seldom that its reorder point is 0. Hold one if waiting for it is dear.",
+                "{count:,} parts are needed so seldom that their reorder point is 0. Hold one where waiting is dear.",
+                count,
+            )
+        )
     if not has_stock:
         said.append(tr("Type or import your stock list, to see what to order now and which jobs will lack a part."))
     return said

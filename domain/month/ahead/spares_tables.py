@@ -68,6 +68,7 @@ SPARES = TableSpec.of(Spare, "spares", "Spares")
 JOB_SPARES = TableSpec.of(JobSpare, "job_spares", "Spares for the jobs")
 SUMMARY = (
     Column("parts", "Parts in demand", Kind.INTEGER),
+    Column("to_hold", "Parts worth holding", Kind.INTEGER),
     Column("demand", "Pieces a year", Kind.NUMBER, decimals=0),
     Column("to_order", "Parts to order now", Kind.INTEGER),
     Column("jobs_lacking", "Jobs that the stock does not cover", Kind.INTEGER),

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
+from functools import cached_property
 
 import numpy as np
 
@@ -36,6 +37,10 @@ class Spending:
     unpriced_assets: Sequence[str]
     all_in_assets: Sequence[str]  # whose entered failure cost may hold lost production
     unpriced_tasks: int
+
+    @cached_property
+    def has_money(self) -> bool:
+        return any(amounts[[PLANNED, REPAIRS, OTHER]].any() for amounts in self.amounts.values())
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """Closing a month: the plan moves on to the export's end, and is made again with its near weeks frozen."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING
@@ -85,5 +86,6 @@ def close_month(before: Project, imported: Project, progress: Progress) -> Closi
     project = with_page(project, covered[1], page)
     for analysis in _KEPT_RESULTS:
         if result_state(project, analysis) is State.OUT_OF_DATE:
-            project = store_result(project, analysis, analysis.run(project, progress.part(0.9, 1)))
+            with suppress(InputError):  # it stays out of date, and its own screen says why
+                project = store_result(project, analysis, analysis.run(project, progress.part(0.9, 1)))
     return Closing(project, page, summary)

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from scipy.stats import poisson
 
 from algorithms.forecast.back_test import Spread
-from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.forecast.amounts import amount_band
 from domain.forecast.analysis import FORECAST
@@ -122,8 +121,12 @@ def test_the_budget_is_the_jobs_and_the_invoices_and_its_tables_agree(project):
 
 
 def test_a_guessed_price_is_left_out_of_the_budget_and_named():
-    result = run(BUDGET_ANALYSIS, Project().with_tables(ASSETS.holding([Asset(asset="Fan")])))
-    assert result.summary["cost"] == 0 and any("known for Fan" in warning for warning in result.warnings)
+    unpriced = Project().with_tables(ASSETS.holding([Asset(asset="Fan")]))
+    assert run(BUDGET_ANALYSIS, unpriced).summary["cost"] is None
+    priced = Asset(asset="Pump", failure_cost=1000.0, failure_h=2.0, downtime_cost_h=300.0, shape=1.0, scale_h=876.0)
+    result = run(BUDGET_ANALYSIS, unpriced.with_tables(ASSETS.holding([Asset(asset="Fan"), priced])))
+    assert result.summary["cost"] == pytest.approx(10 * 400, rel=0.01)
+    assert any("known for Fan" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize(("failures", "sigma"), [(3, 0.5), (10, 1.0), (200, 1.2)])
@@ -167,8 +170,7 @@ def test_a_change_is_judged_only_on_clear_odds(failures, with_it, without, outco
 
 
 def test_a_change_is_followed_on_like_assets_from_its_day():
-    with pytest.raises(InputError, match="No change"):
-        run(CHANGES_ANALYSIS, plant())
+    assert run(CHANGES_ANALYSIS, plant()).summary == {"changes": 0}
     change = Decided(
         component="Motor", kind="renew", verdict="add", decision="accepted", effective_from=date(2021, 7, 1)
     )

@@ -127,7 +127,7 @@ def test_the_year_ahead_shows_without_a_run_and_its_budget_can_be_agreed(go, cli
     forecast = go(panels.FORECAST)
     assert forecast.back_test.chart.title == "Would it have been right?"
     assert "Motor" in go(panels.SPARES).parts.table["component"]
-    assert "No change" in go(panels.CHANGES).message.text()
+    assert "No change" in go(panels.CHANGES).summary.toPlainText()
     budget = go(panels.BUDGET)
     click(budget.agree_button)
     assert sum(session.project[AGREED]["cost"]) == pytest.approx(budget.result.summary["cost"], abs=1)

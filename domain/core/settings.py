@@ -38,12 +38,14 @@ TIME_UNIT = Setting(
 )
 PAPER = Setting("paper", "Paper", choices=("A4", "Letter"), default="A4")
 ON_LETTER = ("US", "CA", "MX", "CL", "CO", "CR", "GT", "PA", "PH", "PR", "VE")  # the countries that print on it
+AS_THE_LOGBOOK = "logbook"
 LANGUAGE = Setting(
     "language",
     "Crew's language",
-    choices=tuple(LANGUAGES),
-    choice_labels=tuple(LANGUAGES.values()),
-    help="Of work packs, the year planner, the printed plan and the month's page. If empty, the logbook's.",
+    choices=(AS_THE_LOGBOOK, *LANGUAGES),
+    choice_labels=("As the logbook", *LANGUAGES.values()),
+    default=AS_THE_LOGBOOK,
+    help="Of work packs, the year planner, the printed plan and the month's page.",
 )
 PLAN_START = Setting(
     "plan_start", "Plan starts", Kind.DATE, help="If empty, the first of the month after the logbook ends."

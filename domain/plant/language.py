@@ -6,7 +6,7 @@ from functools import cache
 
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.core.settings import LANGUAGE, ON_LETTER, PAPER
+from domain.core.settings import AS_THE_LOGBOOK, LANGUAGE, ON_LETTER, PAPER
 from domain.plant.calendar import COUNTRY
 from domain.plant.logbook import LOGBOOK, Event
 from domain.text.folding import words_of
@@ -50,7 +50,9 @@ def logbook_language(project: Project) -> str | None:
 
 
 def crew_language(project: Project) -> Language:
-    return language_called(project.setting(LANGUAGE) or logbook_language(project) or "en", _country(project))
+    chosen = project.setting(LANGUAGE)
+    code = (logbook_language(project) or "en") if chosen == AS_THE_LOGBOOK else chosen
+    return language_called(code, _country(project))
 
 
 def paper_of(project: Project) -> str:

@@ -14,7 +14,7 @@ from gui.charts.lettering import LEADING, text_width, wrap
 from gui.charts.looks import ON_PAPER
 from gui.printing.pieces import Piece, Room
 
-_PAD, _GUTTER, _TILE_HEIGHT, _TALLEST_CHART = 4.0, 12.0, 52.0, 200.0
+_PAD, _GUTTER, _TILE_HEIGHT, _TALLEST_CHART = 4.0, 12.0, 66.0, 200.0
 _LABEL, _VALUES, _NOTE = 8, (12, 11, 10, 9, 8), 7
 
 
@@ -33,14 +33,16 @@ def _paint(board: Board, width: float, row_height: float, canvas: Canvas) -> Non
 def _paint_tiles(tiles: Sequence[Tile], width: float, canvas: Canvas) -> None:
     each = width / len(tiles)
     inner = each - 2 * _PAD
+    labels = [wrap(tile.label, inner, _LABEL)[:2] for tile in tiles]
+    below = _PAD + max(map(len, labels)) * _LABEL * LEADING
     for column, tile in enumerate(tiles):
         with canvas.moved(column * each):
             canvas.box(QRectF(0, 0, each, _TILE_HEIGHT))
             size = next((size for size in _VALUES if text_width(tile.value, size, True) <= inner), _VALUES[-1])
-            canvas.lines(_PAD, _PAD - 1, wrap(tile.label, inner, _LABEL)[:1], _LABEL, ink=GREY)
-            canvas.text(_PAD, _PAD + _LABEL * LEADING, tile.value, size, True)
+            canvas.lines(_PAD, _PAD - 1, labels[column], _LABEL, ink=GREY)
+            canvas.text(_PAD, below, tile.value, size, True)
             note = wrap(tile.note, inner, _NOTE, tile.is_bad)[:3]
-            canvas.lines(_PAD, _PAD + (_LABEL + _VALUES[0]) * LEADING, note, _NOTE, tile.is_bad)
+            canvas.lines(_PAD, below + _VALUES[0] * LEADING, note, _NOTE, tile.is_bad)
 
 
 def _paint_charts(charts: Sequence[Chart], width: float, height: float, canvas: Canvas) -> None:

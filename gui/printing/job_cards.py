@@ -57,6 +57,7 @@ def _round_card(entry: Entry, width: float) -> Card:
     """What all its jobs share is said once."""
     first, lines = entry.lines[0], entry.lines
     same_work = all(line.work == first.work for line in lines)
+    same_area = all(line.area == first.area for line in lines)
     same_steps = all((line.steps, line.spares) == (first.steps, first.spares) for line in lines)
     title = f"{entry.round_title} · {first.work}" if same_work else entry.round_title
     head, header = _head(width, title, hours_words(lines)), _round_header(width)
@@ -66,7 +67,8 @@ def _round_card(entry: Entry, width: float) -> Card:
         stacked([_framed(width, gap(2)), header]),
     ]
     for line in lines:
-        texts = [] if same_work else [line.work]
+        texts = [text for text, is_shared in ((line.area, same_area), (line.work, same_work)) if text and not is_shared]
+        texts = [": ".join(texts)] if texts else []
         if not same_steps:
             texts += [f"{number}. {step}" for number, step in enumerate(line.steps, 1)]
             texts += [tr("Spares: {spares}", spares=line.spares)] if line.spares else []

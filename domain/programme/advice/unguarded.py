@@ -25,10 +25,10 @@ from domain.programme.library import is_usually_checked
 from domain.programme.model import Guarded, Source, Task
 from domain.programme.tasks import TaskRow
 from domain.programme.today.found import commonest, stable_id
-from domain.programme.today.resolving import USUAL_HOURS, in_a_sentence
+from domain.programme.today.resolving import USUAL_HOURS, task_text
 from domain.programme.today.spellings import Job
 from domain.text.folding import fold
-from domain.text.translation import Finding, tr
+from domain.text.translation import Finding, phrase, tr
 
 # The starts of words for a fault that grows and can be seen, heard or felt, in the five languages.
 _SIGNS = re.compile(
@@ -171,9 +171,9 @@ def _is_looked_after(draft: Draft, asset: str, component: str) -> bool:
 
 def _trial_text(project: Project, life: PartLife) -> str:
     """It names what to look for, in the logbook's own words and dearest first."""
-    part, counts = in_a_sentence(life.key.component), problem_counts(project, life)
+    part, counts = life.key.component, problem_counts(project, life)
     if share_ending_in(project, life, Action.SERVICED) >= OFTEN_ADJUSTED:
-        return tr("Check and adjust the {part}", part=part)
+        return task_text(project, phrase("Check and adjust the {part}"), part)
     signs = [
         problem
         for problem, share in problem_shares(project, life).items()
@@ -182,8 +182,10 @@ def _trial_text(project: Project, life: PartLife) -> str:
         and (_SIGNS.search(fold(problem)) or _DAMAGE.search(fold(problem)))
     ]
     if signs:
-        return tr("Check the {part} for early faults ({signs})", part=part, signs=", ".join(signs[:3]))
-    return tr("Check the {part} for early signs of failure", part=part)
+        return task_text(
+            project, phrase("Check the {part} for early faults ({signs})"), part, signs=", ".join(signs[:3])
+        )
+    return task_text(project, phrase("Check the {part} for early signs of failure"), part)
 
 
 def _trial_interval(part: Exposed, yearly: Yearly, assets: int) -> float | None:

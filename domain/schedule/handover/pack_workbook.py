@@ -15,7 +15,7 @@ from domain.core.rows import Cell, Row, cell
 from domain.core.settings import Formats, date_format_of
 from domain.core.table import column_letters
 from domain.plant.language import paper_of
-from domain.schedule.handover.sheets import Line, TradeSheet
+from domain.schedule.handover.sheets import Line, TradeSheet, hours_words
 from domain.text.translation import tr
 from domain.workbook.builder import MAIN_NAMESPACE, Builder
 from domain.workbook.cells import CellWriter, text_xml
@@ -79,7 +79,7 @@ def _pack_row(line: Line) -> PackRow:
         work="\n".join(filter(None, (line.work, ", ".join(line.flags), *steps))),
         spares=line.spares or None,
         isolation=line.isolation or None,
-        planned=line.duration or None,
+        planned=hours_words([line], in_minutes_below=0) or None,  # in the unit that the crew answers in
     )
 
 

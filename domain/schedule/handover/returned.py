@@ -1,6 +1,7 @@
 """Reading a work pack that the crew has filled in."""
 
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
@@ -30,6 +31,7 @@ _NO = {"no", "n", "nao", "non", "nein", "0", "false", "-"}
 # What a crew writes in Findings to say that there are none.
 _NOTHING = {"ok", "none", "nil", "nothing", "n/a", "na", "no", "nada", "ninguno", "nenhum", "bien", "ras", "r.a.s"}
 _NOTHING |= {"rien", "keine", "i.o", "io", "o.b", "sin novedad", "sem anomalias", "no faults", "all ok", ""}
+_MINUTES = re.compile(r"\s*(\d{1,6})\s*min\w*\.?\s*", re.IGNORECASE)
 _LOOKED_AT_BYTES = 200_000
 _READ = (PackRow.number, PackRow.asset, *TO_FILL_IN)
 
@@ -140,6 +142,8 @@ def _line(raw: Mapping[Cell, object], places: Mapping[str, int], formats: Format
 def _value(column: Cell, raw: object, formats: Formats) -> object:
     if isinstance(raw, Flagged):
         raise ValueError(raw.reason)
+    if column is PackRow.hours and isinstance(raw, str) and (minutes := _MINUTES.fullmatch(raw)):
+        raw = int(minutes[1]) / 60
     if column is PackRow.hours and isinstance(raw, time):  # typed as 1:30
         raw = timedelta(hours=raw.hour, minutes=raw.minute)
     if column is PackRow.hours and isinstance(raw, timedelta):

@@ -144,9 +144,17 @@ def _grouped(jobs: Iterable[Job], key: Callable[[Job], K]) -> dict[K, list[Job]]
 
 
 def _day(day: date, jobs: Sequence[Job], site: _Site) -> Day:
-    by_area = _grouped(sorted(jobs, key=lambda job: (in_order(job.area), in_order(job.asset))), lambda job: job.area)
-    unnamed = tr("No area") if len(by_area) > 1 else ""
+    """Small jobs that have no like in their own area form a round across the areas."""
+    jobs = sorted(jobs, key=lambda job: (in_order(job.area), in_order(job.asset)))
+    alike = _grouped(filter(_round_kind, jobs), lambda job: (job.area, _round_kind(job)))
+    alone = _grouped((job for job, *others in alike.values() if not others), _round_kind)
+    across = {job.number for own in alone.values() if own[1:] for job in own}
+    by_area = _grouped((job for job in jobs if job.number not in across), lambda job: job.area)
+    unnamed = tr("No area") if across or len(by_area) > 1 else ""
     areas = {area or unnamed: list(_entries(own, site)) for area, own in by_area.items()}
+    if across:
+        rounds = _entries([job for job in jobs if job.number in across], site)
+        areas = {tr("Several areas"): list(rounds), **areas}
     lines = [line for entries in areas.values() for entry in entries for line in entry.lines]
     return Day(full_day(day), _load_words(lines), areas)
 
@@ -206,10 +214,12 @@ def _steps(text: str) -> list[str]:
     return [_STEP_MARK.sub("", part) for part in parts if part]
 
 
-def hours_words(lines: Sequence[Line]) -> str:
+def hours_words(lines: Sequence[Line], in_minutes_below: float = 1.0) -> str:
     if not (total := sum(line.hours for line in lines)):
         return ""
-    time = f"{format_number(round(total, 1), 6)} h" if total >= 1 else f"{max(1, round(60 * total))} min"
+    time = f"{format_number(round(total, 2 if total < 10 else 1), 6)} h"
+    if total < in_minutes_below:
+        time = f"{max(1, round(60 * total))} min"
     return tr("about {time}", time=time) if any(line.hours_guessed for line in lines) else time
 
 

@@ -103,7 +103,7 @@ def outlook_table(schedule: Schedule) -> Table[AssetOutlook]:
     rows = [
         AssetOutlook(
             asset=asset.name,
-            pattern=pattern(asset.life),
+            pattern=tr(pattern(asset.life)),
             renewal=renewal_words(asset),
             logged_failures=asset.life.failures if asset.life.history.units else None,
             failures=failures,

@@ -99,10 +99,11 @@ def test_a_filled_in_pack_is_read_back(crew, tmp_path):
         crew,
         path,
         {"Done?": "X", "Time taken (h)": time(1, 30), "Cost": "1,200.50", "Findings": "Guard cracked", "Done by": "JS"},
-        {"Done on": date(2025, 1, 8), "Findings": "OK.", "Readings": 4.2},
+        {"Done on": date(2025, 1, 8), "Findings": "OK.", "Readings": 4.2, "Time taken (h)": "45 min"},
     )
     assert (first.done, first.hours, first.cost, first.finding, first.by) == (True, 1.5, 1200.5, "Guard cracked", "JS")
     assert (second.done, second.day, second.finding, second.readings) == (True, date(2025, 1, 8), None, "4.2")
+    assert second.hours == 0.75
     assert (third.done, third.asset, third.where) == (False, "P1", "pack.xlsx, sheet Mechanical, row 8")
     assert {line.number for line in read_returned_pack(path)} == {job.number for job in planned_jobs(crew)}
     assert is_work_pack(path)

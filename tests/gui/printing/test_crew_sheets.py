@@ -73,7 +73,7 @@ def test_each_trade_gets_its_own_sheet_with_all_that_a_job_needs(works, printed)
     assert "liners" not in electrical and f"Same stop as job {number['Change the liners']} (Mechanical)" in electrical
     for words in ("Lock out MCC 4", "Open up", "Torque", "8 liners", "2.5 h", "Readings", "Findings", "signature"):
         assert words in mechanical
-    assert f"{number['Change the liners']} Mill" in mechanical and "4 jobs, 3.2 h" in mechanical
+    assert f"{number['Change the liners']} Mill" in mechanical and "4 jobs, 3.25 h" in mechanical
     assert "sump" not in mechanical
 
 
@@ -81,6 +81,13 @@ def test_like_small_jobs_share_a_day_and_one_round_in_walking_order(works, print
     sheet = texts(printed(works))[1]
     assert sheet.count("Grease the bearings") == sheet.count("Service round") == 1 and "45 min" in sheet
     assert re.findall(r"P\d+", sheet) == ["P2", "P3", "P10"]
+
+
+def test_lone_small_jobs_form_a_round_across_the_areas(printed):
+    assets = [{"asset": "P1", "area": "North"}, {"asset": "P2", "area": "South"}]
+    daily = [{"asset": asset["asset"], **GREASE, "interval_h": 24} for asset in assets]
+    [sheet] = texts(printed(site(assets, daily, periods=2), "work-pack", MONDAY, MONDAY))
+    assert "SEVERAL AREAS" in sheet and "P1 North" in sheet and "P2 South" in sheet and sheet.count("Grease") == 1
 
 
 @pytest.mark.parametrize("name", ["work-pack", "year-planner"])

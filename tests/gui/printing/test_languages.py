@@ -58,6 +58,10 @@ def test_these_are_the_translated_reports():
 def test_nothing_is_left_in_english(qapp, demo, tmp_path, name):
     lines = printed(name, demo, tmp_path / "out.pdf")
     assert not [line for line in lines if "§" in line]
+    # A phrase that was marked but never passed through `tr` gets no sign.
+    known = GERMAN.catalogue.german._catalog
+    phrases = [text for text in known if isinstance(text, str) and " " in text and known[text] != text]
+    assert not [text for text in phrases if any(text in line for line in lines)]
     assert any("Seite 1 von" in line for line in lines)
 
 

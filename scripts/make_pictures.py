@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "docs" / "pictures"
@@ -28,7 +28,8 @@ def main() -> None:
         subprocess.run(journeys, cwd=ROOT, env={**os.environ, "MILLWRIGHT_PICTURES": taken}, check=True)
         for name in wanted_pictures():
             with Image.open(Path(taken) / name) as picture:
-                small = picture.convert("RGB").quantize(COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+                framed = ImageOps.expand(picture.convert("RGB"), 2, "darkgrey")
+            small = framed.quantize(COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
             small.save(FOLDER / name, optimize=True)
 
 

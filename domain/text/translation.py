@@ -46,7 +46,7 @@ def tr(template: str, /, **values: object) -> str:
 
 def trn(singular: str, plural: str, count: int, /, **values: object) -> str:
     """The templates call the number `count`."""
-    return _filled(_in_use.get().catalogue.ngettext(singular, plural, count), {"count": count, **values})
+    return _filled(_in_use.get().catalogue.ngettext(singular, plural, int(count)), {"count": count, **values})
 
 
 def phrase(template: str) -> str:

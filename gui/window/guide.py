@@ -13,7 +13,7 @@ from gui.core.widgets import named
 from resources import ROOT
 
 _FIRST_PAGE = "guide"
-_PICTURE_WIDTH = 740
+_PICTURE_WIDTH = 700
 
 
 def guide_folder() -> Path:
@@ -58,7 +58,7 @@ class Guide(QDialog):
         layout.addWidget(self.browser, 1)
         self.contents.currentRowChanged.connect(self._turn_to)
         self.browser.sourceChanged.connect(self._follow_source)
-        self.resize(1060, 660)
+        self.resize(1060, 640)
 
     def open_at(self, page: str) -> None:
         self.contents.setCurrentRow(self._pages.index(page))

@@ -152,7 +152,7 @@ class MainWindow(QMainWindow):
 
     def open_guide(self, page: str | None = None) -> None:
         self.guide = self.guide or Guide(self)
-        self.guide.open_at(page or self.workspace.current_panel().guide_page)
+        self.guide.open_at(page or (self.workspace.current_panel().guide_page if self.workspace.step else "guide"))
 
     def search_commands(self) -> None:
         CommandSearch(self.menus.menus, self).open()

@@ -36,7 +36,7 @@ class Step:
 
 
 OVERVIEW = PanelSpec(phrase("Overview"), "gui.window.overview:OverviewPanel", "month")
-LOGBOOK = PanelSpec(phrase("Logbook"), "gui.plant.panels:LogbookPanel", "guide", catalog.PLANT)
+LOGBOOK = PanelSpec(phrase("Logbook"), "gui.plant.panels:LogbookPanel", "first-plan", catalog.PLANT)
 ASSETS = PanelSpec(phrase("Assets"), "gui.plant.panels:AssetsPanel", "parts", catalog.PLANT)
 PART_LIST = PanelSpec(phrase("Part list"), "gui.plant.panels:PartListPanel", "parts", catalog.PLANT)
 MORE_DATA = PanelSpec(phrase("Meters, trades and lives"), "gui.plant.panels:MoreDataPanel", "parts", catalog.PLANT)
@@ -48,12 +48,14 @@ EXPERTS = PanelSpec(phrase("Expert panel"), "gui.experts.panel:ExpertPanel", "ra
 SYSTEM = PanelSpec(phrase("System model"), "gui.fault_tree.panel:SystemPanel", "system-model", catalog.SYSTEM)
 NETS = PanelSpec(phrase("Petri nets"), "gui.nets.panel:NetsPanel", "nets", catalog.NETS)
 POLICIES = PanelSpec(phrase("Policies"), "gui.policies.panel:PoliciesPanel", "policies", catalog.POLICY)
-PROGRAMME = PanelSpec(phrase("Programme"), "gui.programme.panel:ProgrammePanel", "programme", catalog.PROGRAMME)
+PROGRAMME = PanelSpec(
+    phrase("Programme"), "gui.programme.panel:ProgrammePanel", "review-the-programme", catalog.PROGRAMME
+)
 SCHEDULE = PanelSpec(phrase("Schedule"), "gui.schedule.panel:SchedulePanel", "schedule", catalog.SCHEDULE)
 FORECAST = PanelSpec(phrase("Forecast"), "gui.month.forecast:ForecastPanel", "month", catalog.FORECAST)
 CHANGES = PanelSpec(phrase("Did the change work?"), "gui.month.changes:ChangesPanel", "month", catalog.MONTH)
 OVERDUE = PanelSpec(phrase("Overdue"), "gui.month.overdue:OverduePanel", "month", catalog.MONTH)
-TICK_OFF = PanelSpec(phrase("Tick off"), "gui.month.ticking:TickPanel", "month")
+TICK_OFF = PanelSpec(phrase("Tick off"), "gui.month.ticking:TickPanel", "weekly-round")
 BACKLOG = PanelSpec(phrase("Backlog"), "gui.month.overdue:BacklogPanel", "month", catalog.MONTH)
 SPARES = PanelSpec(phrase("Spares"), "gui.month.spares:SparesPanel", "month", catalog.MONTH)
 BUDGET = PanelSpec(phrase("Budget"), "gui.month.budget:BudgetPanel", "month", catalog.MONTH)

@@ -32,6 +32,7 @@ def test_an_overlapping_export_closes_the_month(user, session, mill_in_october, 
     user.go_to("Month", "Budget")
     user.press("Agree this budget")
     assert len(session.project[AGREED]) >= 12
+    user.press("Dismiss")
     user.go_to("Overview")
     user.look("overview")
     user.press("Print the month…")

@@ -55,5 +55,5 @@ def test_a_real_logbook_needs_no_typing(user, session, shared, tmp_path, name, e
     assert len(session.project[LOGBOOK]) == events
     user.go_to("Overview")
     user.press("Make a plan")
-    first_job = planned_jobs(session.project)[0]
-    assert first_job.text.split()[0] in " ".join(user.print_to(tmp_path / "plan.pdf"))
+    first_job = next(job for job in planned_jobs(session.project) if job.component)
+    assert first_job.task and first_job.component.lower() in " ".join(user.print_to(tmp_path / "plan.pdf")).lower()

@@ -23,7 +23,6 @@ def test_from_the_logbook_to_an_issued_fmea(user, session, export, tmp_path):
     user.press("Close", user.find(ResultPage))
 
     sheet = user.go_to("FMEA").worksheet
-    view = sheet.grid.view
     user.pick("Reuse", "Start from the logbook…")
     drafts = user.find(TickDialog)
     user.look("fmea-drafts", drafts)
@@ -31,6 +30,8 @@ def test_from_the_logbook_to_an_issued_fmea(user, session, export, tmp_path):
     drafted = len(session.project[FMEA])
     assert drafted >= 10 and all(cause.occurrence for cause in session.project[FMEA].records)
 
+    user.click_cell(sheet.tree, 1)  # the drives' type, whose rows hold for both drives
+    view = sheet.grid.view
     type_in(user, view, 0, effect="The machine stops", severity=8, cause="Voltage dips", detection=7)
     type_in(user, view, 0, action="Fit a ride-through unit", owner="Electrical supervisor")
     user.click_cell(view, 0, "cause")
@@ -38,7 +39,7 @@ def test_from_the_logbook_to_an_issued_fmea(user, session, export, tmp_path):
     user.write("Cabinet too hot\n")
     type_in(user, view, 1, occurrence=4, detection=3)
     causes = {cause.cause: cause for cause in session.project[FMEA].records}
-    assert (len(session.project[FMEA]), causes["Cabinet too hot"].rpn) == (drafted + 1, 8 * 4 * 3)
+    assert (len(session.project[FMEA]), causes["Cabinet too hot"].rpn) == (drafted + 2, 8 * 4 * 3)
     user.click_cell(view, 0, "severity")
     user.look("fmea")
 

@@ -46,3 +46,7 @@ class Progress:
             self.report(fraction, update.message, update.partial)
 
         return Progress(scale, self._stop)
+
+    def worded(self, words: Callable[[Update], str]) -> "Progress":
+        """Progress for work that reports what it is doing as data."""
+        return Progress(lambda update: self.report(update.fraction, words(update), update.partial), self._stop)

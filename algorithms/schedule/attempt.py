@@ -7,7 +7,7 @@ import numpy as np
 
 from algorithms.schedule.bound.limit_rows import Model
 from algorithms.schedule.bound.redundancy import Redundancy
-from algorithms.schedule.clock import Clock
+from algorithms.schedule.clock import Clock, Stage
 from algorithms.schedule.evaluation import Evaluation, evaluate, hazard_room
 from algorithms.schedule.integer.gap_closing import SMALL, Closing
 from algorithms.schedule.integer.rounding import Found
@@ -131,7 +131,7 @@ class _WithStructure:
         )
         search = Search(model, self._clock.aside(share), effort).run(start)
         latest = self._check(search.best.plan) if search.best else None
-        self._clock.report(None, "Meeting the system's reliability", self._cost, self._bound or -np.inf)
+        self._clock.report(None, Stage.RELIABILITY, self._cost, self._bound or -np.inf)
         return search, latest
 
     def _check(self, plan: Plan) -> Evaluation:

@@ -2,11 +2,30 @@
 
 import math
 import time
+from enum import StrEnum, auto
 
 from algorithms.progress import Progress
-from algorithms.schedule.solution import Standing, Stop, relative_gap
+from algorithms.schedule.solution import Standing, Stop
 
 _GRACE_S = 0.4
+
+
+class Stage(StrEnum):
+    """What a search is doing: the message of its progress reports, which the caller puts into words."""
+
+    PRICING = auto()
+    PROVING = auto()
+    IMPROVING = auto()
+    PACKING = auto()
+    CLOSING = auto()
+    RELIABILITY = auto()
+    NEAREST_LIMITS = auto()
+    EASING = auto()
+    SIMULATING = auto()
+    CHEAPEST = auto()
+    FRONT = auto()
+    BREEDING = auto()
+    FINISHED = auto()
 
 
 class Clock:
@@ -58,20 +77,12 @@ class Clock:
         clock._whole = self
         return clock
 
-    def report(self, fraction: float | None, doing: str, cost: float, bound: float) -> None:
+    def report(self, fraction: float | None, doing: Stage, cost: float, bound: float) -> None:
         """An infinite cost or bound is one that is not known yet."""
         known = [value if math.isfinite(value) else None for value in (cost, min(bound, cost))]
         self.record(fraction, doing, Standing(len(self.history), self.seconds, *known))
 
-    def record(self, fraction: float | None, doing: str, standing: Standing) -> None:
+    def record(self, fraction: float | None, doing: Stage, standing: Standing) -> None:
         self.history.append(standing)
-        if self._whole:
-            return
-        parts = [doing]
-        if standing.cost is not None:
-            parts.append(f"best cost {standing.cost:,.0f}")
-        if standing.lower_bound is not None:
-            parts.append(f"bound {standing.lower_bound:,.0f}")
-        if standing.cost is not None and standing.lower_bound is not None:
-            parts.append(f"gap {relative_gap(standing.cost, standing.lower_bound):.2%}")
-        self.progress.report(fraction, ", ".join(parts), standing)
+        if not self._whole:
+            self.progress.report(fraction, doing, standing)

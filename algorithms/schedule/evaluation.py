@@ -61,9 +61,16 @@ def surcharges(problem: Problem, plans: Plan, who: Any = slice(None)) -> Floats 
         return 0.0
     assets = problem.assets
     hours = by_action(assets.crew_size[:, None] * assets.action_hours, plans, who)
-    return (
-        hours * problem.surcharge.crew_hour + by_action(assets.action_price, plans, who) * problem.surcharge.price_share
-    )
+    prices = by_action(assets.action_price, plans, who)
+    return hours * problem.surcharge.crew_hour[who] + prices * problem.surcharge.price_share
+
+
+def spared_downtime_cost(problem: Problem, plans: Plan, who: Any = slice(None)) -> Floats | float:
+    """For each cell: the lost production that a shutdown spares its job."""
+    if problem.shut is None:
+        return 0.0
+    assets = problem.assets
+    return by_action(assets.downtime_cost_h[:, None] * assets.action_hours, plans, who) * problem.shut[who]
 
 
 def by_action(table: Floats, plans: Plan, who: Any = slice(None)) -> Floats:
@@ -110,7 +117,8 @@ class Evaluation:
 
     @cached_property
     def downtime_cost(self) -> Floats:
-        return self.problem.assets.downtime_cost_h[:, None] * self.action_hours
+        usual = self.problem.assets.downtime_cost_h[:, None] * self.action_hours
+        return usual - spared_downtime_cost(self.problem, self.plan)
 
     @cached_property
     def cell_cost(self) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from algorithms.progress import Progress
 from algorithms.schedule.attempt import Outcome, find_plan
-from algorithms.schedule.clock import Clock
+from algorithms.schedule.clock import Clock, Stage
 from algorithms.schedule.integer.gap_closing import SMALL
 from algorithms.schedule.problem import Problem
 from algorithms.schedule.search import FIRST_PLAN, Effort
@@ -50,7 +50,7 @@ def solve_within(problem: Problem, clock: Clock, effort: Effort, start: Start) -
     if outcome.best is None:
         raise NoPlan(False, clock.stop)
     bound = min(outcome.bound, outcome.best.total)
-    clock.report(1.0, "Finished", outcome.best.total, bound)
+    clock.report(1.0, Stage.FINISHED, outcome.best.total, bound)
     history = tuple(clock.history)
     return Solution(outcome.best, bound, clock.stop, outcome.prices, history, outcome.candidates, outcome.proof)
 

@@ -153,7 +153,7 @@ class FixedLoad:
 class Surcharge:
     """What jobs pay for the hours and money that they take from other work. It steers the plan, and is no cost."""
 
-    crew_hour: Floats  # in each period
+    crew_hour: Floats  # (assets, periods)
     price_share: float
 
 
@@ -170,6 +170,7 @@ class Problem:
     structure: Structure | None = None  # with a row for each asset; None puts them all in series
     carry_over: bool = False  # count the ages that the plan leaves; without it, the model is the paper's
     surcharge: Surcharge | None = None
+    shut: Flags | None = None  # (assets, periods): in a shutdown, which is open to work and loses no production
 
     def __post_init__(self) -> None:
         if not len(self.assets) or self.periods < 1 or not self.period_hours > 0:
@@ -235,6 +236,8 @@ class Problem:
         """The action of each cell that a pin, a closed period or a fixed interval decides, and FREE elsewhere."""
         plan = np.full(self.size, FREE, np.int8)
         plan[:, ~self.is_open] = NONE
+        if self.shut is not None:
+            plan[self.shut] = FREE
         for cell, action in self.pins.items():
             plan[cell] = action
         for asset in np.flatnonzero(self.assets.renew_every_h):

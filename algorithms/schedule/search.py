@@ -6,7 +6,7 @@ import numpy as np
 
 from algorithms.schedule.bound.column_generation import Relaxation
 from algorithms.schedule.bound.limit_rows import Model
-from algorithms.schedule.clock import Clock
+from algorithms.schedule.clock import Clock, Stage
 from algorithms.schedule.genetic.constraint_repair import mend
 from algorithms.schedule.integer.rounding import Found, Swapping
 from algorithms.schedule.problem import Plan
@@ -66,12 +66,12 @@ class Search:
             return self
         if self.model.size:
             warmth = 0.05 if start.prices else 0.3
-            relaxation.ascend(_TOLERANCE, warmth, lambda share: self._report(0.5 * share, "Pricing the limits"))
+            relaxation.ascend(_TOLERANCE, warmth, lambda share: self._report(0.5 * share, Stage.PRICING))
         if self.clock.out(relaxation.finishing_s) and not self.best:
             self._mend()
         if relaxation.bound < np.inf:
             relaxation.prove(relaxation.duals)
-            self._report(0.5, "Proving the bound")
+            self._report(0.5, Stage.PROVING)
         if self.bound < np.inf and relaxation.pool.count > _MANY:
             self._swap(relaxation.priced_plan, 0, 10, firmness=0.3)
             if self.done:
@@ -122,7 +122,7 @@ class Search:
                 waiting, last_gain = patience, step
             if found and found.cost < self.cost:
                 self.best = found
-                self._report(0.6 + 0.3 * step / (step + 30), "Improving the plan")
+                self._report(0.6 + 0.3 * step / (step + 30), Stage.IMPROVING)
             if self._gap < 0.97 * gap:
                 last_gain, gap = step, self._gap
             if (self.done and (step >= least or self._gap <= 0.2 * self.effort.gap)) or step > last_gain + waiting:
@@ -134,5 +134,5 @@ class Search:
             if self.offer(mend(self.model, plan[None])[0]):
                 return
 
-    def _report(self, fraction: float, doing: str) -> None:
+    def _report(self, fraction: float, doing: Stage) -> None:
         self.clock.report(fraction, doing, self.cost, self.relaxation.bound)

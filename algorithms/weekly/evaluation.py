@@ -158,6 +158,13 @@ class Evaluation:
         return float(windows.sum() + changes + self._settled[1] @ self.limits.overload)
 
     @property
+    def breaks_rules(self) -> bool:
+        """Whether a job is outside its window, or a limit is overrun."""
+        network = self.network
+        outside = network.charges(*self.arcs) + network.own_early_charges(self.done, *self.arcs)
+        return bool(outside.any() or self._settled[1].any())
+
+    @property
     def objective(self) -> float:
         return self.total + self.penalty
 
@@ -241,6 +248,6 @@ def arcs_of(done: Plan) -> tuple[Integers, Integers, Integers]:
     return np.roll(period + 1, 1) % (done.shape[1] + 1), period + 1, row
 
 
-def evaluate(problem: Problem, plan: Plan) -> Evaluation:
-    network = Network(problem)
+def evaluate(problem: Problem, plan: Plan, strictness: float = 1.0) -> Evaluation:
+    network = Network(problem, strictness)
     return Evaluation(network, Limits(network), plan)

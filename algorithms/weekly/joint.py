@@ -6,6 +6,7 @@ At any such prices the two parts' bounds add up to a bound on the whole.
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -16,12 +17,13 @@ from algorithms.schedule import problem as asset_problem
 from algorithms.schedule import solution as asset_solution
 from algorithms.schedule.clock import Clock
 from algorithms.schedule.solution import CLOSED_GAP, NoPlan, Stop, relative_gap
-from algorithms.weekly.evaluation import evaluate
+from algorithms.weekly.evaluation import Evaluation, evaluate
 from algorithms.weekly.paths import arc_table
 from algorithms.weekly.problem import Floats, Problem
 from algorithms.weekly.relaxation import Relaxation
 from algorithms.weekly.solution import Options, Prices, Solution, Start
 from algorithms.weekly.solve import default_gaps, solve_within
+from algorithms.weekly.whole_assets import USUAL_HOURS, around_assets, pins_against_clashes, shutdown_drawn_on
 
 _TURNS = 5
 
@@ -32,6 +34,7 @@ class Together:
     assets: asset_solution.Solution
     bound: float  # on the objective
     stop: Stop = Stop.FINISHED
+    are_apart: bool = False  # no choice for the whole assets bears on the tasks
 
     @property
     def objective(self) -> float:
@@ -47,7 +50,8 @@ class Together:
 
     @property
     def lower_bound(self) -> float:
-        floor = self.tasks.floor + self.assets.bound if self.tasks.evaluation.penalty else -np.inf
+        tasks = self.tasks.lower_bound + self.tasks.carry_over if self.are_apart else self.tasks.floor
+        floor = tasks + self.assets.bound if self.tasks.evaluation.penalty else -np.inf
         return min(max(self.bound - self.tasks.evaluation.penalty, floor) - self.carry_over, self.cost)
 
     @property
@@ -57,15 +61,6 @@ class Together:
     @property
     def optimal(self) -> bool:
         return self.gap <= CLOSED_GAP
-
-
-def around_assets(problem: Problem, jobs: asset_evaluation.Evaluation, trade: int) -> Problem:
-    """The tasks' problem with the hours and money of these whole-asset jobs already taken."""
-    fixed_hours = problem.crew.fixed_hours.copy()
-    fixed_hours[trade] += jobs.job_crew_hours
-    spent = float(jobs.action_price.sum() + jobs.outsourcing_cost.sum())
-    budget = None if problem.budget is None else problem.budget - spent
-    return replace(problem, crew=replace(problem.crew, fixed_hours=fixed_hours), budget=budget)
 
 
 def solve_together(
@@ -90,14 +85,19 @@ class _Turns:
         self._clock = Clock(options.time_limit_s, progress)
         self._has_choice = bool((assets.allowed.sum(2) > 1).any())
         crew = problem.crew
-        self._hours = (crew.hours + crew.contractor_hours - crew.fixed_hours)[trade]
+        self._drawn_on = shutdown_drawn_on(problem, len(assets.assets), trade)
+        self._shutdown_hours = np.zeros(problem.periods)  # the most that each period can have of them
+        for shutdown in problem.shutdowns:
+            self._shutdown_hours[list(shutdown.periods)] += shutdown.hours.get(trade, 0.0)
+        self._hours = (crew.hours + crew.contractor_hours - crew.fixed_hours)[trade] + self._shutdown_hours
         self._money = np.inf if problem.budget is None else problem.budget - float(problem.fixed_cost.sum())
 
     def run(self, start: Start | None, asset_start: asset_solution.Start) -> Together:
         self._first = first = self._plan_assets_alone(asset_start)
         best = latest = self._with_tasks(first, start, self._clock)
         bound, prices = best.tasks.bound + first.bound, latest.tasks.prices
-        if self._has_choice and self._shares_a_limit():
+        are_apart = not (self._has_choice and self._shares_a_limit())
+        if not are_apart:
             bound, enough = -np.inf, self._options.gap or default_gaps(self._problem)[0]
             for turn in range(_TURNS):
                 priced = self._priced_assets(prices.rows, first)
@@ -110,11 +110,17 @@ class _Turns:
             if replace(best, bound=bound).gap > enough:
                 best = self._fill_up(best)
                 bound = max(bound, self._unloaded_bound(best) + first.bound)
-        return replace(best, bound=bound, stop=self._clock.stop)
+        return replace(best, bound=bound, stop=self._clock.stop, are_apart=are_apart)
+
+    @cached_property
+    def _alone(self) -> Evaluation:
+        """Of no jobs, beside no work on whole assets."""
+        return evaluate(self._problem, np.zeros(self._problem.size, bool))
 
     def _shares_a_limit(self) -> bool:
-        crew = self._problem.crew
-        return bool(np.isfinite(crew.hours[self._trade]).any() or self._problem.budget is not None)
+        problem = self._problem
+        has_hours = np.isfinite(problem.crew.hours[self._trade]).any() or (self._drawn_on != USUAL_HOURS).any()
+        return bool(has_hours or problem.backups or problem.budget is not None)
 
     def _plan_assets_alone(self, start: asset_solution.Start) -> asset_solution.Solution:
         """Within the trade's hours and the budget if any plan is; if not, the tasks' part shows the excess."""
@@ -147,11 +153,20 @@ class _Turns:
         self, assets: asset_problem.Problem, start: asset_solution.Start, clock: Clock
     ) -> asset_solution.Solution:
         options = asset_solution.Options(seed=self._options.seed, gap=self._options.gap)
-        return exact.solve_within(assets, clock, exact.effort_for(assets, options), start)
+        effort = exact.effort_for(assets, options)
+        first = found = exact.solve_within(assets, clock, effort, start)
+        with suppress(NoPlan, Cancelled):  # the plan then lists the clash
+            while pins := pins_against_clashes(self._problem, found.evaluation):
+                apart = replace(found.evaluation.problem, pins={**found.evaluation.problem.pins, **pins})
+                found = exact.solve_within(apart, clock, effort, found.start)
+        return first if found is first else replace(first, evaluation=asset_evaluation.evaluate(assets, found.plan))
 
     def _priced_assets(self, rows: Floats, first: asset_solution.Solution) -> asset_solution.Solution:
-        periods = self._problem.periods
-        surcharge = asset_problem.Surcharge(rows[self._trade * periods :][:periods], float(rows[-2]))
+        limits, periods = self._alone.limits, self._problem.periods
+        hours_row = np.tile(self._trade * periods + np.arange(periods), (len(self._drawn_on), 1))
+        for (number, trade), row in limits.shutdown_rows.items():
+            hours_row[(self._drawn_on == number) & (trade == self._trade)] = row
+        surcharge = asset_problem.Surcharge(rows[hours_row], float(rows[limits.budget]))
         if not self._clock.out() and (surcharge.crew_hour.any() or surcharge.price_share):
             with suppress(NoPlan, Cancelled):
                 priced = replace(first.evaluation.problem, surcharge=surcharge)
@@ -169,7 +184,7 @@ class _Turns:
         """Plan the whole assets again in just what the tasks leave."""
         if self._clock.out():
             return best
-        alone = evaluate(self._problem, best.tasks.plan)
+        alone = self._alone.of(best.tasks.plan)
         hours = self._problem.crew.hours[self._trade] - alone.hours[self._trade]
         hours = np.minimum(np.maximum(hours, best.assets.evaluation.job_crew_hours), self._hours)
         money = self._money + self._problem.fixed_cost.sum() - alone.spend
@@ -183,7 +198,7 @@ class _Turns:
 
     def _task_bound(self, prices: Prices) -> float:
         """The tasks' bound at these prices of the limits, with all the hours and money to themselves."""
-        empty = evaluate(self._problem, np.zeros(self._problem.size, bool))
+        empty = self._alone
         if not len(self._problem.tasks):
             return empty.network.constant - empty.limits.worth(prices.rows)
         return Relaxation(empty.network, empty.limits, arc_table(empty.network), prices).bound()

@@ -45,7 +45,8 @@ class Limits:
         groups = np.array([number for number, group in enumerate(problem.backups) for _ in set(group)], int)
         self.asset = np.array([asset for group in problem.backups for asset in sorted(set(group))], int)
         rows = self.backups.start + groups * periods + np.arange(periods)[:, None]
-        self.stop_row = np.where(problem.shut[self.asset].T, self.size - 1, rows)
+        self.stop_row = np.where((problem.shut | problem.overhauled)[self.asset].T, self.size - 1, rows)
+        np.subtract.at(self.room, rows, (problem.overhauled & ~problem.shut)[self.asset].T)
         self.stop_cost = problem.stop_cost * ~problem.shut.T  # (periods, assets)
 
         self.extra, self.extra_price = np.zeros((2, self.size))  # what can be bought in

@@ -12,14 +12,16 @@ from algorithms.weekly.problem import NO_TASK, WEEK_H, Flags, Floats, Problem
 from algorithms.weekly.windows import task_windows
 
 _BEYOND_H = 260 * WEEK_H  # after the plan, in which the next job is looked for
+_STEEPEST_AFTER = 4  # missed intervals
 
 # What breaking a rule is charged, in units that outweigh any saving. They set the order in which rules give way.
 EARLY, PUT_OFF, OVERLOAD, STATUTORY = 0.25, 1.0, 40.0, 400.0
 
 
 class Network:
-    def __init__(self, problem: Problem) -> None:
-        self.problem, tasks = problem, problem.tasks
+    def __init__(self, problem: Problem, strictness: float = 1.0) -> None:
+        """`strictness` multiplies every charge for a broken rule or a moved job."""
+        self.problem, self._strictness, tasks = problem, strictness, problem.tasks
         self.periods, self.windows = problem.periods, task_windows(problem)
         self._included = tasks.included_in != NO_TASK
         self.agreed = tasks.interval_h > 0
@@ -46,7 +48,8 @@ class Network:
         steepest = np.diff(self.opening[: self.periods + 1], axis=0).max(0)
         contractors = (self.problem.crew.contractor_price * (self.problem.crew.contractor_hours > 0)).max()
         effort = np.maximum(tasks.hours, 0.25 * tasks.hours.mean() if tasks.hours.any() else 1.0)
-        self.unit = 4 * max(float(((whole + steepest) / effort).max(initial=0)), contractors, 1.0)  # for each hour
+        dearest = max(float(((whole + steepest) / effort).max(initial=0)), contractors, 1.0)
+        self.unit = 4 * dearest * self._strictness  # for each hour
         risk = self.risk / effort
         rank = np.searchsorted(np.sort(risk), risk) / max(len(risk), 1)
         reluctance = np.where(tasks.statutory, STATUTORY, PUT_OFF * (1 + 2 * rank) * tasks.importance)
@@ -88,7 +91,10 @@ class Network:
         """What these arcs are charged for leaving their windows."""
         late = (end - self.windows.last[start, task]) / self.interval[task]
         early = (end < self.windows.first[start, task]) & (end <= self.periods) & ~self._included[task]
-        return np.where(late > 0, self.late_charge[task] * (0.5 + late), early * self.early_charge[task])
+        # Each further date that a task misses weighs more, so that no task goes without for the whole plan.
+        steepening = np.clip(late, 0, _STEEPEST_AFTER)
+        delay = 0.5 + late + 0.25 * steepening * (2 * late - steepening)
+        return np.where(late > 0, self.late_charge[task] * delay, early * self.early_charge[task])
 
     def unexcused(self, start: Any, end: Any, task: Any) -> Floats:
         """What `charges` lets off because a longer task may replace the job. It is owed if none does."""
@@ -144,7 +150,7 @@ class Network:
     @cached_property
     def kept_reward(self) -> Floats:
         last = self.problem.last_plan
-        return self.planned_before * np.asarray(last.move_cost if last else 0.0, float)
+        return self.planned_before * np.asarray(last.move_cost if last else 0.0, float) * self._strictness
 
     @cached_property
     def constant(self) -> float:

@@ -134,10 +134,13 @@ class Problem:
     budget: float | None = None  # for the whole plan: prices of jobs, contractors and the fixed cost
     fixed_cost: Any = 0.0  # of the fixed load, in each period
     carry_over: bool = True
+    overhauled: Any = False  # (assets, periods): stopped for other work, so that its backups must run
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "stop_cost", np.asarray(self.stop_cost, float))
         object.__setattr__(self, "fixed_cost", np.broadcast_to(np.asarray(self.fixed_cost, float), self.periods))
+        size = len(self.stop_cost), self.periods
+        object.__setattr__(self, "overhauled", np.broadcast_to(np.asarray(self.overhauled, bool), size))
         if self.periods < 1 or not self.period_hours > 0:
             raise ValueError("a plan needs a period of some length")
         if (self.tasks.asset >= len(self.stop_cost)).any() or (self.tasks.trade >= len(self.crew.hours)).any():

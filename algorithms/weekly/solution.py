@@ -44,6 +44,7 @@ class Solution:
     prices: Prices
     stop: Stop = Stop.FINISHED
     history: tuple[Standing, ...] = ()
+    lenient_bound: float = -np.inf  # on cost and carry-over, of the plans that are charged no more
 
     @property
     def plan(self) -> Plan:
@@ -59,7 +60,9 @@ class Solution:
 
     @property
     def lower_bound(self) -> float:
-        return min(max(self.bound - self.evaluation.penalty, self.floor) - self.carry_over, self.cost)
+        return min(
+            max(self.bound - self.evaluation.penalty, self.floor, self.lenient_bound) - self.carry_over, self.cost
+        )
 
     @property
     def gap(self) -> float:

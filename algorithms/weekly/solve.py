@@ -3,7 +3,7 @@
 import numpy as np
 
 from algorithms.progress import Progress
-from algorithms.schedule.clock import Clock
+from algorithms.schedule.clock import Clock, Stage
 from algorithms.schedule.solution import CLOSED_GAP
 from algorithms.weekly.closing import close_gap
 from algorithms.weekly.evaluation import Evaluation, evaluate
@@ -19,6 +19,8 @@ _STEPS = 12  # at each warmth
 _MOST_HOLDS = 40  # stages at the first warmth, while the prices of limits that cannot be met keep rising
 _LEAST_ROUNDS, _MEND_EVERY, _PATIENCE = 7, 8, 20
 _HASTES = (5, 3, 8)  # of the fines in fresh attempts, which find other plans where a few jobs fill a period
+_LENIENCE = (0.1, 0.02)
+_REAL_GAIN = 0.15  # of its charges, for which a last plan is packed anew
 _TINY, _SMALL = 60, 3000  # tasks x periods: closed always, and closed if the gap is wide
 
 
@@ -40,7 +42,25 @@ def solve_within(problem: Problem, options: Options, clock: Clock, start: Start 
     search = _Search(empty, options, clock, start if start and start.plan.shape == problem.size else None)
     search.run()
     floor = search.relaxation.floor() if search.best.penalty else search.bound
-    return Solution(search.best, search.bound, floor, search.relaxation.prices, clock.stop, tuple(clock.history))
+    lenient = _lenient_bound(search.best, clock) if search.best.penalty and search.gap > search.enough else -np.inf
+    prices = search.relaxation.prices
+    return Solution(search.best, search.bound, floor, prices, clock.stop, tuple(clock.history), lenient)
+
+
+def _lenient_bound(best: Evaluation, clock: Clock) -> float:
+    """At any share of the charges, the bound less that share of this plan's holds for every plan charged no more.
+
+    At the full charges, the few that fractions of jobs would avoid outweigh the whole cost.
+    """
+    bound = -np.inf
+    for strictness in _LENIENCE:
+        if not clock.out():
+            eased = evaluate(best.problem, best.done, strictness)
+            relaxation = Relaxation(eased.network, eased.limits, arc_table(eased.network))
+            for warmth in _WARMTHS[[0, 0, 2, 4, 6, 8]]:
+                relaxation.climb(float(warmth), 0 if clock.out() else _STEPS)
+            bound = max(bound, relaxation.bound() - eased.penalty)
+    return bound
 
 
 def default_gaps(problem: Problem) -> tuple[float, float]:
@@ -71,7 +91,10 @@ class _Search:
         else:
             self._price(_WARMTHS[:1])
         self._settle(self.start.plan.T if self.start else self._priced_plan())
-        self._report(0.1, "Pricing the limits")
+        if last_plan := self.best.problem.last_plan:
+            network = self.best.network
+            self._settle((last_plan.jobs.T | network.required) & ~network.barred)
+        self._report(0.1, Stage.PRICING)
         if self.relaxation.resumed:
             self._prove()
         if self.gap > self.enough:
@@ -82,19 +105,23 @@ class _Search:
         if self.gap > self.enough:
             self._price(_WARMTHS[-1] * np.array([1, 0.7, 0.5, 0.5, 0.3, 0.3, 0.2, 0.2]))
             self._prove()
-        if self.gap > self.enough and self.best.done.size > _TINY:
+        is_crowded = self.best.breaks_rules and self.best.done.size > _TINY
+        if self.gap > self.enough and is_crowded:
+            self._repack()
+            is_crowded = self.best.breaks_rules
+        if self.gap > self.enough and self.best.done.size > _TINY and not is_crowded:
             self.aim = self.enough
             self._improve(self._priced_plan(), 4 * _PATIENCE)
-        for haste in _HASTES if _TINY < self.best.done.size <= _SMALL else ():
+        for haste in _HASTES if _TINY < self.best.done.size <= _SMALL and not is_crowded else ():
             if self.gap > self.enough:
                 self._improve(self._priced_plan(), _PATIENCE, haste)
         self._settle(self.best.done.T)
-        if self.gap > self.enough and self.best.done.size <= _SMALL and not self.clock.out():
+        if self.gap > self.enough and self.best.done.size <= _SMALL and not is_crowded and not self.clock.out():
             plan, bound = close_gap(self.relaxation, self.best, 0.9 * self.enough, self.clock)
             self._offer(plan.T)
             self.bound = max(self.bound, bound)
         self.bound = min(self.bound, self._objective)
-        self._report(1.0, "Finished")
+        self._report(1.0, Stage.FINISHED)
 
     def _price(self, warmths: np.ndarray) -> None:
         for warmth in warmths:
@@ -111,7 +138,7 @@ class _Search:
 
     def _prove(self) -> None:
         self.bound = max(self.bound, self.relaxation.bound())
-        self._report(0.4, "Improving the plan")
+        self._report(0.4, Stage.IMPROVING)
 
     def _priced_plan(self) -> Flags:
         return cheapest_paths(self._arcs, self.relaxation.job_prices(self.relaxation.prices))
@@ -134,10 +161,26 @@ class _Search:
             overrun = replanning.adjust_fines(haste)
             found = replanning.mended() if overrun and step % _MEND_EVERY == _MEND_EVERY - 1 else replanning
             if found.objective < self._objective and self._offer(found.jobs):
-                self._report(0.4 + 0.6 * step / (step + 20), "Improving the plan")
+                self._report(0.4 + 0.6 * step / (step + 20), Stage.IMPROVING)
             if self.gap < 0.97 * gap:
                 last_gain, gap = step, self.gap
             if self.gap <= (self.aim if step >= _LEAST_ROUNDS else 0.1 * self.aim) or step > last_gain + patience:
+                return
+
+    def _repack(self) -> None:
+        if self.clock.out():
+            return
+        self._report(0.5, Stage.PACKING)
+        from algorithms.weekly.repacking import repacked  # numba is slow to import
+
+        best, last_plan = self.best, self.best.problem.last_plan
+        earlier = self.start.plan if self.start else last_plan.jobs if last_plan else None
+        most = self._objective - (_REAL_GAIN * best.penalty if last_plan else 0.0)
+        stages = repacked(best, self._arcs, self.relaxation.prices.rows, self.replanning.random, earlier)
+        for stage, jobs in enumerate(stages):
+            if best.of(jobs.T).objective < most and self._offer(jobs):
+                self._report(0.5 + 0.5 * stage / (stage + 20), Stage.PACKING)
+            if self.gap <= self.enough or self.clock.out():
                 return
 
     def _offer(self, jobs: Flags) -> bool:
@@ -147,5 +190,5 @@ class _Search:
             self.best, self._objective = found, found.objective
         return better
 
-    def _report(self, fraction: float, doing: str) -> None:
+    def _report(self, fraction: float, doing: Stage) -> None:
         self.clock.report(fraction, doing, self.best.total, self.bound - self.best.penalty)

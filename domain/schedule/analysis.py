@@ -36,6 +36,7 @@ from domain.schedule.tables import ASSUMED_DATES, DROPPED_JOBS, JOBS, LIMIT_COST
 from domain.schedule.wording.assumptions import missed_jobs
 from domain.schedule.wording.comparisons import replanning_words
 from domain.schedule.wording.no_plan import no_plan_error
+from domain.schedule.wording.progress import progress_words
 from domain.text.translation import phrase, tr
 
 _METHODS = {
@@ -61,7 +62,7 @@ def find_plan(
 ) -> Search:
     started, planning = perf_counter(), planning_of(project)
     try:
-        return search(project, planning, solver, objective, progress, started, last)
+        return search(project, planning, solver, objective, progress.worded(progress_words), started, last)
     except NoPlan as failure:
         raise no_plan_error(project, planning, failure) from None
 
@@ -69,7 +70,7 @@ def find_plan(
 @traced
 def run_schedule(project: Project, progress: Progress, last: Search | None = None, confirm: bool = False) -> Result:
     """`last` is an earlier search to start from. Once there is a plan, Cancel only skips the extras."""
-    started = perf_counter()
+    started, progress = perf_counter(), progress.worded(progress_words)
     solver = "exact" if confirm else project.setting(SOLVER)
     confirm = confirm or project.setting(CONFIRM_LIMITS)
     progress.report(0, tr("Fitting life models"))

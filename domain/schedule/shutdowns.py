@@ -24,6 +24,7 @@ from domain.schedule.plan.stored import stored_schedule
 from domain.schedule.results.rounding import expected_amount
 from domain.schedule.settings import SEED
 from domain.schedule.tables import JobRow
+from domain.schedule.wording.progress import progress_words
 from domain.text.translation import tr, trn
 
 _SHIFTS = (-8, -4, -2, -1, 0, 1, 2, 4, 8)  # periods
@@ -115,7 +116,7 @@ def other_dates(project: Project, schedule: Schedule, progress: Progress) -> Tab
             return solve_jointly(
                 again,
                 Options(_SECONDS_EACH, project.setting(SEED)),
-                progress.part(at / len(trials), (at + 1) / len(trials)),
+                progress.part(at / len(trials), (at + 1) / len(trials)).worded(progress_words),
             ).schedule
         except NoPlan:
             return None

@@ -13,6 +13,7 @@ from algorithms.schedule.evaluation import (
     carry_over,
     hazard_room,
     probability,
+    spared_downtime_cost,
     start_ages,
     surcharges,
 )
@@ -95,12 +96,16 @@ class Model:
         self.soft = np.isfinite(self.premium)  # rows that may be exceeded, at the premium
         self.give = 0.1 * TOLERANCE * np.maximum(np.abs(self.room), 1e-3)  # rounding in a row's sum
         self.move_cost = self._by_move(problem.assets.action_cost)
-        if problem.surcharge:
+        if problem.surcharge or problem.shut is not None:
             moves = (self.keeping, np.full(problem.size, REPAIR), np.full(problem.size, REPLACE))
-            self.move_cost = self.move_cost + np.stack([np.transpose(surcharges(problem, each)) for each in moves], 1)
+            self.move_cost = self.move_cost + np.stack([np.transpose(self._by_cell(each)) for each in moves], 1)
         allowed = np.take_along_axis(problem.allowed, self.keeping[:, :, None], 2)
         self.barred = ~np.concatenate([allowed, problem.allowed[:, :, REPAIR : REPLACE + 1]], 2).transpose(1, 2, 0)
         self.move_use = [None if row.per_action is None else self._by_move(row.per_action) for row in self.rows]
+
+    def _by_cell(self, plans: Plan, who: Integers | slice = slice(None)) -> Floats | float:
+        """What jobs cost more, or less, for the periods that they fall in."""
+        return surcharges(self.problem, plans, who) - spared_downtime_cost(self.problem, plans, who)
 
     def _by_move(self, table: Floats) -> Floats:
         """(periods, moves, assets) from a table by action."""
@@ -142,7 +147,7 @@ class Model:
         assets = self.problem.assets
         ages = start_ages(self.problem, plans, who)
         failures = assets.failures(ages, self.problem.period_hours, (who, None))
-        jobs = by_action(assets.action_cost, plans, who) + surcharges(self.problem, plans, who)
+        jobs = by_action(assets.action_cost, plans, who) + self._by_cell(plans, who)
         cost = assets.failure_cost[who] * failures.sum(1) + jobs.sum(1) + carry_over(self.problem, plans, ages, who)
         if self.most_failures is not None:
             cost[(failures > self.most_failures[who]).any(1)] = np.inf

@@ -10,7 +10,7 @@ import numpy as np
 from algorithms.progress import Progress
 from algorithms.schedule.bound.limit_rows import Model
 from algorithms.schedule.bound.redundancy import Redundancy
-from algorithms.schedule.clock import Clock
+from algorithms.schedule.clock import Clock, Stage
 from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.exact import solve_within
 from algorithms.schedule.genetic.constraint_repair import mend
@@ -51,7 +51,7 @@ class Breeding:
         self.problem, self.options, self._objectives = problem, options, objectives
         self.clock, self.random = Clock(options.time_limit_s, progress), np.random.default_rng(options.seed)
         # The exact method supplies the bound, and explains limits that cannot be met. Its plan is not bred from.
-        self.clock.progress.report(0.0, "Proving the bound")
+        self.clock.progress.report(0.0, Stage.PROVING)
         effort = Effort(gap=0.02, polish=0, branching=3, seed=options.seed)
         self._proof = solve_within(problem, self.clock.aside(0.7), effort, Start())
         self._model = Model(problem)
@@ -113,7 +113,7 @@ class Breeding:
         best = float(costs[population.violation == 0].min(initial=np.inf))
         bound = min(self._proof.bound, best)
         standing = Standing(generation, self.clock.seconds, best if best < np.inf else None, bound, float(costs.mean()))
-        self.clock.record(generation / self._last if generation else 0.0, f"Generation {generation}", standing)
+        self.clock.record(generation / self._last if generation else 0.0, Stage.BREEDING, standing)
 
     def solution(self, population: Population) -> Solution:
         """The cheapest plan within the limits."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from algorithms.schedule.bound.column_generation import Relaxation
 from algorithms.schedule.bound.pool import Pool
+from algorithms.schedule.clock import Stage
 from algorithms.schedule.evaluation import Evaluation, evaluate, expected_failures
 from algorithms.schedule.integer.beam_search import Beam
 from algorithms.schedule.integer.branch_and_bound import Branching
@@ -120,7 +121,7 @@ class Closing:
         width = int(np.clip(breadth / np.prod(self._model.problem.size), 200, 50_000))
         for plan in beam.plans(width, allowance, search.clock):
             self._keep(plan)
-        search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
+        search.clock.report(0.95, Stage.CLOSING, search.cost, search.bound)
 
     def _settled_among(self, pool: Pool, allowance: float, share: float, proving: bool = False) -> bool:
         """Branch for a share of the work left. If these columns prove to be enough, for all of it, and say so.
@@ -142,7 +143,7 @@ class Closing:
             self._work, steps = work - branching.work, steps + 1
             self._raise_bound(min(branching.bound, self._base + allowance))
             if not more or steps % 20 == 0:
-                search.clock.report(0.95, "Closing the gap", search.cost, search.bound)
+                search.clock.report(0.95, Stage.CLOSING, search.cost, search.bound)
         return self._suffices(allowance)
 
     def _raise_bound(self, bound: float) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.schedule.evaluation import by_action, evaluate
+from algorithms.schedule.evaluation import by_action, evaluate, spared_downtime_cost
 from algorithms.schedule.problem import FREE, INSPECT, NONE, REPAIR, REPLACE, Floats, Integers, Plan, Problem
 
 
@@ -21,7 +21,7 @@ class BreakEven:
 def break_even(problem: Problem, plan: Plan) -> BreakEven:
     """The rest of the plan stays as it is, and the limits are not asked."""
     assets, hours, base = problem.assets, problem.period_hours, evaluate(problem, plan)
-    left, replaced_cost = by_action(assets.age_left, base.plan), by_action(assets.action_cost, base.plan)
+    left, replaced_cost = by_action(assets.age_left, base.plan), base.action_price + base.downtime_cost
     vacant = (problem.forced == FREE) & np.isin(base.plan, (INSPECT, NONE))
     results: list[np.ndarray] = []
     for action in (REPAIR, REPLACE):
@@ -35,8 +35,8 @@ def break_even(problem: Problem, plan: Plan) -> BreakEven:
         worth = assets.failure_cost[:, None] * saved
         if problem.age_value:
             worth += base.asset_carry_over[:, None] - problem.age_value.at(ages, (slice(None), None))
-        stop_cost = assets.downtime_cost_h * assets.action_hours[:, action]
-        price = worth + replaced_cost - stop_cost[:, None]
+        stop_cost = (assets.downtime_cost_h * assets.action_hours[:, action])[:, None]
+        price = worth + replaced_cost - stop_cost + spared_downtime_cost(problem, np.full(problem.size, action))
         price = np.where(vacant & ((saved > 0) | (worth > 0)), np.maximum(price, 0), 0)
         results += [price.max(1), price.argmax(1)]
     return BreakEven(*results)

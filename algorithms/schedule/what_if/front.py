@@ -8,7 +8,7 @@ import numpy as np
 from algorithms.progress import Progress
 from algorithms.schedule.attempt import find_plan
 from algorithms.schedule.bound.redundancy import hazard_slopes
-from algorithms.schedule.clock import Clock
+from algorithms.schedule.clock import Clock, Stage
 from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.exact import effort_for, solve_within
 from algorithms.schedule.objectives import efficient, mean_strain
@@ -24,7 +24,7 @@ def trace_front(
     """Each plan is the best at some price on the objective. The prices are chosen to split the front's widest step."""
     options = options or Options()
     clock, effort = Clock(options.time_limit_s, progress), effort_for(problem, options)
-    clock.progress.report(0.0, "Finding the cheapest plan")
+    clock.progress.report(0.0, Stage.CHEAPEST)
     cheapest = solve_within(problem, clock.aside(0.5), effort, Start())
     effort = replace(effort, gap=effort.gap if effort.gap < 1e-6 else 2e-3, polish=10, patience=15, branching=0.03)
     front, tried = [cheapest.evaluation], set[tuple[float, float]]()
@@ -36,7 +36,7 @@ def trace_front(
         choice = _next_price([point(plan) for plan in front], tried)
         if len(front) >= points or choice is None or clock.out():
             break
-        clock.progress.report((step + 1) / (points + 3), f"Tracing the trade-off: {len(front)} plans so far")
+        clock.progress.report((step + 1) / (points + 3), Stage.FRONT)
         near, price = front[choice[0]], choice[1]
         if found := find_plan(_priced(near, objective, price), clock.aside(0.7), effort, Start(near.plan)).best:
             plans = [*front, replace(found, problem=problem)]

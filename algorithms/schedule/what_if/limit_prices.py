@@ -6,7 +6,7 @@ import numpy as np
 
 from algorithms.progress import Progress
 from algorithms.schedule.attempt import find_plan
-from algorithms.schedule.clock import Clock
+from algorithms.schedule.clock import Clock, Stage
 from algorithms.schedule.exact import effort_for
 from algorithms.schedule.objectives import strain, unstrain
 from algorithms.schedule.problem import COUNT_LIMITS, Floats, Problem
@@ -38,7 +38,7 @@ def limit_values(
     for place, value in enumerate(values if confirm else ()):
         if clock.out():
             break
-        clock.progress.report(place / len(values), "Solving again with each limit eased")
+        clock.progress.report(place / len(values), Stage.EASING)
         eased = problem.with_limits(**{value.limit: value.eased[0] if value.limit == "budget" else value.eased})
         # Only the plan is passed on: from the old prices the search would stop at once, inside its gap.
         search = replace(effort, gap=min(effort.gap, max(0.2 * value.estimated_saving / solution.cost, 1e-5)))

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from algorithms.schedule.attempt import find_plan
-from algorithms.schedule.clock import Clock
+from algorithms.schedule.clock import Clock, Stage
 from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.objectives import eased, strain, value_at
 from algorithms.schedule.problem import COUNT_LIMITS, Flags, Floats, Problem
@@ -59,7 +59,7 @@ class Diagnosis:
 
     def _shortfall(self, problem: Problem, limit: str, share: float) -> Shortfall | None:
         """None if easing this limit is not enough, or not needed."""
-        self._clock.report(None, "Looking for the nearest limits that can be met", np.inf, -np.inf)
+        self._clock.report(None, Stage.NEAREST_LIMITS, np.inf, -np.inf)
         clock, asked = self._clock.aside(share), problem.limit(limit)
         witness = self._probe(_without(problem, [limit]), clock)
         if witness and replace(witness, problem=problem).excess(limit).any():

@@ -7,6 +7,7 @@ import numpy as np
 
 from algorithms.life.weibull import Weibull
 from algorithms.progress import Progress
+from algorithms.schedule.clock import Stage
 from algorithms.schedule.evaluation import Evaluation
 from algorithms.schedule.problem import REPAIR, REPLACE, Floats, Integers
 
@@ -117,7 +118,7 @@ def simulate(
     batch = max(1, _CELLS_AT_ONCE // max(len(assets), *map(len, exposures)))
     for start in range(0, runs, batch):
         progress.check()
-        progress.report(start / runs, "Simulating futures")
+        progress.report(start / runs, Stage.SIMULATING)
         shapes, factors = drawn.draw(random, min(batch, runs - start))
         counts = shared_counts(random, np.stack([each.failures(shapes) * factors for each in exposures]))
         costs[:, start : start + batch] = planned[:, None] + counts @ assets.failure_cost

@@ -243,6 +243,8 @@ def _planning(project: Project, inputs: _Inputs) -> Planning:
     lag_h = (crew.calendar.start - plan_start(project)) / timedelta(hours=1)
     assumed = {row.task: row.first_due for row in project[ASSUMED_DATES].records if row.first_due}
     model = task_model(tasks, assets, crew, problem, lag_h, assumed)
+    if model.problem.shutdowns:
+        problem = replace(problem, shut=model.problem.shut[:-1])
     return Planning(assets, model, programme, name, problem, asset_trades, Formats.of(project), hour_price, inputs)
 
 

@@ -34,7 +34,7 @@ def outage_of(schedule: Schedule, line: int, period: int) -> Outage | None:
     if task := planning.task_at(line):
         belongs = task.needs_stop or task.shutdown_only or planning.trade_at(line) in outage.hours
     else:
-        belongs = schedule.plan[line, period] != INSPECT
+        belongs = schedule.plan[line, period] != INSPECT or planning.trade_at(line) in outage.hours
     return outage if belongs or period in planning.model.problem.closed else None
 
 
@@ -110,7 +110,7 @@ class _Diary:
             day
             for day in days
             if 0 < self._round_hours.get((self._rounds[lines[0]], day), 0.0) <= _LONGEST_ROUND_H - needed
-            and self._load[trade, day] + needed <= a_day
+            and self._load[trade, day] + needed <= max(a_day, _LONGEST_ROUND_H)
         ]
 
     def _best(self, days: Sequence[date], lines: Sequence[int], period: int) -> date:

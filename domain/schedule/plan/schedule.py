@@ -9,6 +9,7 @@ from algorithms.schedule.evaluation import Evaluation, evaluate
 from algorithms.schedule.problem import NONE, REPAIR, REPLACE, FixedLoad, Plan, Problem
 from algorithms.weekly import evaluation as weekly
 from algorithms.weekly.problem import Problem as TaskProblem
+from algorithms.weekly.whole_assets import around_assets, overhauls
 from domain.core.settings import Formats
 from domain.core.values import format_number
 from domain.schedule.model.periods import Calendar
@@ -28,21 +29,14 @@ def sum_rows(group: np.ndarray, values: np.ndarray, groups: int) -> np.ndarray:
     return np.bincount(cells, values.ravel(), groups * periods).reshape(groups, periods)
 
 
-def asset_hours(planning: Planning, figures: Evaluation) -> np.ndarray:
-    """(trades, periods): the work on whole assets."""
-    hours = figures.action_hours * figures.problem.assets.crew_size[:, None]
-    return sum_rows(planning.asset_trades, hours, len(planning.crew.trades))
-
-
 def tasks_beside(planning: Planning, plan: Plan) -> TaskProblem:
-    """The tasks' problem, with what this work on whole assets takes of the hours and the budget."""
+    """The tasks' problem, with what this work on whole assets takes of the hours, the budget and the stops."""
     problem, figures = planning.task_problem, evaluate(planning.problem, plan)
-    hours, spend = asset_hours(planning, figures), float(figures.action_price.sum())
-    if not (hours.any() or spend):
+    if (plan == NONE).all():
         return problem
-    hours = hours if hours.shape == problem.crew.hours.shape else hours.sum(0)
-    crew = replace(problem.crew, fixed_hours=problem.crew.fixed_hours + hours)
-    return replace(problem, crew=crew, budget=None if problem.budget is None else problem.budget - spend)
+    # What is bought in above the cap on all hours depends on the tasks, and is counted with them.
+    jobs = replace(figures, problem=figures.problem.with_limits(max_crew_hours=None))
+    return around_assets(problem, jobs, planning.asset_trades * (len(problem.crew.hours) > 1))
 
 
 def assets_beside(planning: Planning, tasks: weekly.Evaluation | None) -> Problem:
@@ -142,11 +136,14 @@ class Schedule:
 
     @cached_property
     def planned_downtime_h(self) -> np.ndarray:
-        """A task's stop in a shutdown adds none."""
+        """A stop in a shutdown adds none."""
         model = self.planning.model
         stops = np.array([task.duration_h if task.needs_stop else 0.0 for task in model.tasks])
         return np.vstack(
-            [self.figures.action_hours, self.task_counts * stops[:, None] * ~model.problem.shut[model.asset]]
+            [
+                self.figures.action_hours * ~model.problem.shut[:-1],
+                self.task_counts * stops[:, None] * ~model.problem.shut[model.asset],
+            ]
         )
 
     def by_asset(self, values: np.ndarray) -> np.ndarray:
@@ -158,11 +155,13 @@ class Schedule:
     def load(self) -> np.ndarray:
         """(trades, periods): hours of planned work, but for those that a shutdown's own hours cover."""
         planning, hours = self.planning, self.work_h.copy()
-        first, model = len(planning.assets), planning.model
+        model = planning.model
         for outage in planning.crew.outages:
-            for at, task in enumerate(model.tasks[: model.placed] if outage.hours else ()):
-                if model.trade[at] in outage.hours and outage.covers(task.asset, outage.periods[0]):
-                    hours[first + at, outage.periods.start : outage.periods.stop] = 0
+            for line in range(len(planning.assets) + model.placed if outage.hours else 0):
+                if planning.trade_at(line) in outage.hours and outage.covers(
+                    planning.asset_at(line), outage.periods[0]
+                ):
+                    hours[line, outage.periods.start : outage.periods.stop] = 0
         return sum_rows(np.r_[planning.asset_trades, model.trade], hours, len(planning.crew.trades))
 
     @cached_property
@@ -190,7 +189,7 @@ class Schedule:
     @cached_property
     def is_renewal(self) -> np.ndarray:
         """(assets, periods)."""
-        return (self.plan == REPAIR) | (self.plan == REPLACE)
+        return overhauls(self.plan)
 
     @cached_property
     def renewals(self) -> int:

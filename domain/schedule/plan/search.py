@@ -75,7 +75,7 @@ def search(
 ) -> Search:
     """The genetic searches and the fronts vary the work on whole assets, beside the exact search's tasks."""
     found, varies = None, solver != "exact" or objective is not None
-    if planning.model.placed or planning.crew.limited:
+    if planning.model.placed or planning.crew.limited or planning.model.problem.backups or planning.crew.outages:
         options = search_options(project, planning, started, 0.4)
         found = solve_jointly(planning, options, progress.part(0, 0.5) if varies else progress, project)
         if not varies:

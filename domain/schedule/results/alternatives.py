@@ -17,6 +17,7 @@ from domain.schedule.results.futures import drift, task_luck
 from domain.schedule.results.today import as_today, uncredited_tasks
 from domain.schedule.results.totals import Totals
 from domain.schedule.settings import SEED, SIMULATIONS
+from domain.schedule.wording.progress import progress_words
 from domain.text.translation import phrase, tr
 
 TODAY, RUN_TO_FAILURE, FIXED_INTERVALS = "today", "run_to_failure", "fixed_intervals"
@@ -111,7 +112,7 @@ def full_review(project: Project, schedule: Schedule, progress: Progress, quick:
         seed,
         [asset.law for asset in planning.assets],
         groups,
-        progress.part(0.7, 1),
+        progress.part(0.7, 1).worded(progress_words),
         cost_luck + (costs - [each.figures.cost for each in plans])[:, None],
         downtime_luck + schedule.downtime_h - (figures.planned_downtime_h + figures.failure_downtime_h).sum(),
     )

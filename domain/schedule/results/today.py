@@ -8,7 +8,9 @@ import numpy as np
 from algorithms.schedule.problem import FREE, Plan
 from domain.core.project import Project
 from domain.life.log import hours_of, read_log
+from domain.programme.audit import own_audit
 from domain.programme.current import todays_programme
+from domain.programme.intervals import YEAR_H
 from domain.programme.model import Task
 from domain.schedule.model.failures import part_key
 from domain.schedule.model.planning import Planning, planning_for
@@ -23,13 +25,19 @@ def as_today(project: Project, schedule: Schedule) -> tuple[Schedule, Totals] | 
     if planning.programme_name == "none" or not planning.model.tasks:
         return None
     overhauls = _logged_overhauls(project, planning)
+    agreed = planning.task_problem.tasks.interval_h > 0
+    jobs = np.where(agreed[:, None], on_due_dates(planning.task_problem), schedule.tasks.jobs)
+    on_dates = Schedule.of(planning.without_pins(), overhauls, jobs)
     if planning.programme_name == "today":
-        agreed = planning.task_problem.tasks.interval_h > 0
-        if not (agreed.any() or planning.model.rounds):
-            return None
-        jobs = np.where(agreed[:, None], on_due_dates(planning.task_problem), schedule.tasks.jobs)
-        today = Schedule.of(planning.without_pins(), overhauls, jobs)
-        return today, Totals.of(today)
+        return (on_dates, Totals.of(on_dates)) if agreed.any() or planning.model.rounds else None
+    today, totals = _todays_tasks(project, schedule, overhauls)
+    # What the changes to the programme are worth is the audit's to say. The plan adds only what its dates save.
+    audited = own_audit(project).gain.cost * (planning.hour_price or 1.0) * planning.calendar.hours / YEAR_H
+    return today, replace(totals, cost=on_dates.cost + audited, carry_over=on_dates.carry_over)
+
+
+def _todays_tasks(project: Project, schedule: Schedule, overhauls: Plan) -> tuple[Schedule, Totals]:
+    planning = schedule.planning
     programme, planned = todays_programme(project), planning.programme.tasks
     added, dropped = _untended(planned, programme.tasks), _untended(programme.tasks, planned)
     current = planning_for(project, replace(programme, tasks=(*programme.tasks, *added)), "today")

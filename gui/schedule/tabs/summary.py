@@ -54,7 +54,9 @@ def _summarise(project: Project, schedule: Schedule, _: Progress) -> _Summary:
 
 
 def _short_list(project: Project, told: Result) -> tuple[str, Table, list[str]]:
-    """The parts that fail most; without a logbook that names any, what was put off or the dearest assets."""
+    """What was put off; else the parts that fail most, or without a logbook that names any, the dearest assets."""
+    if len(put_off := told.table(PUT_OFF.name)):
+        return tr(PUT_OFF.title), rounded(put_off), [PutOffJob.task.name, *empty_columns(put_off)]
     if parts := [loss.figures for loss in part_losses(project, ReportOptions()) if loss.failures][:_MOST_PARTS]:
         shown = filled_columns(parts, IN_SHORT)
         return (
@@ -62,8 +64,6 @@ def _short_list(project: Project, told: Result) -> tuple[str, Table, list[str]]:
             rounded(PARTS.holding(parts)),
             [c.name for c in PARTS.columns if c.name not in shown],
         )
-    if len(put_off := told.table(PUT_OFF.name)):
-        return tr(PUT_OFF.title), rounded(put_off), [PutOffJob.task.name, *empty_columns(put_off)]
     shown = [
         column.name
         for column in (

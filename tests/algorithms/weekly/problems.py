@@ -91,3 +91,25 @@ def services(count, periods=52, hours_a_week=np.inf, stop_cost=0.0, **fields):
 def weeks(solution, task=0):
     """Counted from 1."""
     return (np.flatnonzero(solution.plan[task]) + 1).tolist()
+
+
+def pm_list(seed, count, load, periods=52):
+    """Monthly to yearly jobs on agreed intervals, which need `load` times the hours of two trades."""
+    random = np.random.default_rng(seed)
+    interval_h = random.choice([730.0, 2190, 4380, 8760], count, p=[0.25, 0.35, 0.2, 0.2])
+    hours = np.ceil(2 * random.uniform(0.3, 2, count) * (interval_h / 730) ** 0.6) / 2
+    price, trade = 60 * hours * random.uniform(1, 3, count), random.random(count) < 0.3
+    stakes = price * random.uniform(4, 30, count)
+    tasks = Tasks(
+        Failures(random.choice([0, 1, 3], count), 2.5, 3 * interval_h, stakes, price, 2 * interval_h, 0.8),
+        np.arange(count) // 5,
+        trade,
+        hours,
+        price,
+        needs_stop=random.random(count) < 0.5,
+        since_h=random.random(count) * interval_h,
+        interval_h=interval_h,
+        statutory=random.random(count) < 0.08,
+    )
+    weekly = np.round(2 * np.bincount(trade, hours * WEEK_H / interval_h, 2) / load) / 2
+    return Problem(tasks, Crew(np.outer(weekly, np.ones(periods))), random.uniform(100, 600, -(-count // 5)))

@@ -8,8 +8,9 @@ from algorithms.schedule import evaluation as asset_evaluation
 from algorithms.schedule import problem as asset_problem
 from algorithms.weekly import solve as solving
 from algorithms.weekly.evaluation import evaluate
-from algorithms.weekly.joint import around_assets, solve_together
+from algorithms.weekly.joint import solve_together
 from algorithms.weekly.solve import solve
+from algorithms.weekly.whole_assets import around_assets
 from tests.algorithms.weekly.plain import Plain, all_plans
 from tests.algorithms.weekly.problems import RULES, random_problem, some_rules
 

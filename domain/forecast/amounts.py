@@ -5,6 +5,7 @@ import numpy as np
 from algorithms.forecast.back_test import Spread
 
 _NORMAL_P90 = 1.2816
+_SWING_YEARS = 6
 
 
 def lumpiness(amounts: np.ndarray) -> float:
@@ -13,13 +14,30 @@ def lumpiness(amounts: np.ndarray) -> float:
     return float(known.var() / known.mean() ** 2) if len(known) >= 5 else 1.0
 
 
-def amount_band(amount: float, failures: float, spread: Spread, lumps: float) -> tuple[float, float]:
-    """The 10th and 90th percentiles of a gamma distribution with the variance of the count and of the sizes."""
+def yearly_swing(ages_years: np.ndarray, amounts: np.ndarray, logged_years: float) -> float:
+    """The mean squared logarithm of one year's sum over that of the year before, a quarter of a year at a time."""
+    quarters = int(min(logged_years + 0.05, _SWING_YEARS) * 4)
+    if quarters < 8:
+        return 0.0
+    years = np.convolve(np.histogram(ages_years, np.arange(quarters + 1) / 4, weights=amounts)[0], np.ones(4), "valid")
+    pairs = np.array([years[:-4], years[4:]])
+    pairs = pairs[:, (pairs > 0).all(axis=0)]
+    return float(np.mean(np.log(pairs[0] / pairs[1]) ** 2)) if pairs.size else 0.0
+
+
+def relative_variance(failures: float, spread: Spread, lumps: float) -> float:
+    """Of the sum: that of the count, and that of the sizes."""
+    return float(max((np.log(spread.factor(0.9)) / _NORMAL_P90) ** 2, 1 / failures) + lumps / failures)
+
+
+def amount_band(
+    amount: float, failures: float, spread: Spread, lumps: float, drift: float = 0.0
+) -> tuple[float, float]:
+    """The 10th and 90th percentiles of a gamma distribution. `drift` adds to its relative variance."""
     from scipy.special import gammaincinv
 
     if amount <= 0 or failures <= 0:
-        return 0.0, 0.0
-    of_count = max((np.log(spread.factor(0.9)) / _NORMAL_P90) ** 2, 1 / failures)
-    shape = 1 / (of_count + lumps / failures)
+        return amount, amount
+    shape = 1 / (relative_variance(failures, spread, lumps) + drift)
     low, high = amount * gammaincinv(shape, [0.1, 0.9]) / shape
     return float(low), float(high)

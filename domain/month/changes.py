@@ -25,6 +25,7 @@ from domain.text.wording import name_some
 WORKED, FAILED, TOO_EARLY, NOT_JUDGED = "worked", "did not work", "too early", "not judged"
 _CLEAR_ODDS = 8.0  # how much likelier the failures must be one way than the other
 _UNLIKELY = 0.025
+_LEAST_SHARE_LEFT = 0.1  # no task is perfect, so one failure does not refute it
 _BARS = 10
 
 
@@ -33,7 +34,7 @@ class Change(Row):
         "Did it work?",
         choices=(FAILED, WORKED, TOO_EARLY, NOT_JUDGED),
         choice_labels=("No", "Yes", "Too early to say", "No effect was predicted"),
-        width=16,
+        width=21,
     )
     verdict: Cell[str] = like(Decided.verdict)
     text: Cell[str] = like(Decided.text, width=28)
@@ -68,6 +69,7 @@ def outcome_of(failures: int, with_it: float, without: float) -> str:
     def log_chance(mean: float) -> float:
         return failures * math.log(max(mean, 1e-9)) - mean
 
+    with_it = max(with_it, _LEAST_SHARE_LEFT * without)
     is_excess = failures > 0 and pdtrc(failures - 1, with_it) < _UNLIKELY
     feared = without if without > 1.05 * with_it else 2 * with_it
     odds = log_chance(with_it) - log_chance(feared)
@@ -134,8 +136,14 @@ def _failures(project: Project, decided: Decided) -> list[tuple[float, int]]:
     return list(dict(zip(log.times[rows].tolist(), rows.tolist(), strict=True)).items())
 
 
+def _judged(changes: Sequence[Change]) -> list[Change]:
+    """To add up: of several changes to one part on one day, that of the most assets, as they share their failures."""
+    judged = sorted((each for each in changes if each.outcome != NOT_JUDGED), key=lambda each: each.assets or 0)
+    return list({(each.asset_type, each.component or each.text, each.effective_from): each for each in judged}.values())
+
+
 def changes_words(changes: Sequence[Change]) -> list[str]:
-    judged, said = [each for each in changes if each.outcome != NOT_JUDGED], []
+    judged, said = _judged(changes), []
     if not any(each.expected_with or each.expected_without for each in judged):
         return [tr("It is too early to say. Close a month that comes after the changes.")] if judged else []
     said.append(
@@ -149,9 +157,14 @@ def changes_words(changes: Sequence[Change]) -> list[str]:
             without=sum(each.expected_without or 0 for each in judged),
         )
     )
-    if names := [_label(each) for each in judged if each.outcome == FAILED]:
-        said.append(tr("More failures than the change allowed for, so look again: {names}.", names=name_some(names, 4)))
-    if names := [_label(each) for each in judged if each.outcome == WORKED]:
+    if names := [_label(each) for each in changes if each.outcome == FAILED]:
+        said.append(
+            tr(
+                "More failures than the change allowed for: {names}. See first if its jobs were done.",
+                names=name_some(names, 4),
+            )
+        )
+    if names := [_label(each) for each in changes if each.outcome == WORKED]:
         said.append(tr("Borne out by the failures since: {names}.", names=name_some(names, 4)))
     return said
 
@@ -191,7 +204,7 @@ def _run(project: Project, progress: Progress) -> Result:
         nothing = tr("No change of the programme has been accepted yet. Each one that is will be followed here.")
         return Result("", {"changes": 0}, [CHANGES.holding([])], findings=[nothing], detail=tried)
     changes = [each.change for each in tried]
-    judged = [each for each in changes if each.outcome != NOT_JUDGED]
+    judged = _judged(changes)
     values = (
         len(changes),
         sum(each.failures or 0 for each in judged),

@@ -1,5 +1,7 @@
 """Did the change work?"""
 
+from PySide6.QtCore import Qt
+
 from domain.core.analysis import Result
 from domain.month.changes import CHANGES, CHANGES_ANALYSIS, changes_chart
 from domain.text.translation import tr
@@ -17,7 +19,9 @@ class ChangesPanel(LivePanel):
         self.chart = ChartView(empty_text=tr("The chart comes with the first month after the changes."))
         self.list.activated.connect(lambda: self._open(self.list.current_row()))
         self.chart.picked.connect(self._open)
-        self.lay_out(side_by_side((self.list, 760), (self.chart, 400)))
+        content = side_by_side((self.list, 280), (self.chart, 240))
+        content.setOrientation(Qt.Orientation.Vertical)
+        self.lay_out(content)
 
     def display(self, result: Result) -> None:
         table = result.table(CHANGES.name)

@@ -41,7 +41,7 @@ from domain.text.wording import name_some
 
 
 def _line(spending: Spending, amounts: np.ndarray, months: int = 0) -> BudgetLine:
-    """With the band of so many months, if any. Only the failures are taken as uncertain."""
+    """With the band of so many months, if any. The planned jobs are taken as certain."""
     planned, repairs, other, hours, failures = (float(amounts[at]) for at in (PLANNED, REPAIRS, OTHER, HOURS, FAILURES))
     line = BudgetLine(
         cost=planned + repairs + other,
@@ -55,8 +55,9 @@ def _line(spending: Spending, amounts: np.ndarray, months: int = 0) -> BudgetLin
         return BudgetLine(planned_h=hours, failures=failures)
     if not months:
         return line
-    low, high = amount_band(repairs, failures, spending.year.forecast.spread(months, failures), spending.lumps)
-    return line.but(cost_p10=planned + other + low, cost_p90=planned + other + high)
+    spread = spending.year.forecast.spread(months, failures)
+    low, high = amount_band(repairs + other, failures, spread, spending.lumps, spending.drift)
+    return line.but(cost_p10=planned + low, cost_p90=planned + high)
 
 
 def _summed(spending: Spending, key: Callable[[Group], Hashable]) -> Iterator[tuple[Hashable, BudgetLine]]:

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import timedelta
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,11 +21,11 @@ from domain.month.ahead.year import Year, coming_year
 from domain.month.reach import known_until
 from domain.plant.register import PartKey, asset_types
 from domain.plant.stock import StockItem
-from domain.schedule.plan.jobs import planned_jobs
+from domain.schedule.plan.jobs import Job, planned_jobs
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
-_YEAR_DAYS = 365
+_YEAR_DAYS, _REVIEW_DAYS = 365, 31
 _LEAST_DEMAND = 0.05  # a year
 
 
@@ -75,16 +76,25 @@ def _guarded_failures(year: Year) -> Mapping[str | None, dict[str | None, float]
     return found
 
 
-def _spare(
-    project: Project, item: Item, rows: Sequence[StockItem], planned: float, failures: float, in_a_set: int
-) -> Spare:
-    """Where a job takes several pieces, it is the sets that come at random."""
+class _Wanted(NamedTuple):
+    planned: float
+    failures: float
+    in_a_set: int  # where a job takes several pieces, it is the sets that come at random
+    jobs: Sequence[tuple[int, int]] | None  # in how many days each is due, and its pieces; None with no plan
 
+
+def _spare(project: Project, item: Item, rows: Sequence[StockItem], wanted: _Wanted) -> Spare:
     def known(column: Cell[float]) -> list[float]:
         return [value for row in rows if (value := row.get(column)) is not None]
 
+    def cover(yearly: float) -> int:
+        return in_a_set * reorder_point(yearly / in_a_set * lead / _YEAR_DAYS, project.setting(SERVICE_LEVEL))
+
+    planned, failures, in_a_set, jobs = wanted
     lead, demand = max(known(StockItem.lead_days), default=project.setting(LEAD_DAYS)), planned + failures
-    point = in_a_set * reorder_point(demand / in_a_set * lead / _YEAR_DAYS, project.setting(SERVICE_LEVEL))
+    # A job with a date is no chance event, and its parts are ordered when that date nears.
+    soon = sum(pieces for days, pieces in jobs or () if days <= lead + _REVIEW_DAYS)
+    needed = cover(demand) if jobs is None else cover(failures) + soon
     on_hand, on_order, prices = known(StockItem.on_hand), known(StockItem.on_order), known(StockItem.unit_cost)
     held = sum(on_hand) + sum(on_order)
     return Spare(
@@ -94,29 +104,34 @@ def _spare(
         planned=planned,
         failures=failures,
         lead_days=lead,
-        reorder_point=point,
+        reorder_point=cover(demand),
         on_hand=sum(on_hand) if on_hand else None,
         on_order=sum(on_order) if on_order else None,
-        order_now=math.floor(point - held) + 1 if on_hand and held <= point and demand >= _LEAST_DEMAND else None,
+        order_now=math.ceil(needed - held) if on_hand and held < needed else None,
         cost=demand * sum(prices) / len(prices) if prices else None,
         part_number=", ".join(row.part_number for row in rows if row.part_number) or None,
     )
 
 
+def _job_needs(project: Project, store: Store) -> Iterator[tuple[Job, Item, int]]:
+    for job in planned_jobs(project):
+        if job.task and not job.done:
+            yield from ((job, item, count) for item, count in store.needs.get(job.task.id, {}).items())
+
+
 def _job_spares(project: Project, store: Store, spares: Mapping[Item, Spare]) -> Iterator[JobSpare]:
     """The stock goes to the earlier jobs, and to the failures that are expected meanwhile."""
     today, used = known_until(project), defaultdict[Item, int](int)
-    for job in planned_jobs(project):
-        for item, count in store.needs.get(job.task.id, {}).items() if job.task and not job.done else ():
-            spare = spares.get(item, Spare(lead_days=project.setting(LEAD_DAYS)))
-            order_by, supply = job.due - timedelta(days=math.ceil(spare.lead_days or 0)), None
-            used[item] += count
-            if spare.on_hand is not None:
-                failures = round((spare.failures or 0) * max(0, (job.due - today).days) / _YEAR_DAYS)
-                is_covered = used[item] + failures <= spare.on_hand + (spare.on_order or 0)
-                supply = "in stock" if is_covered else "to order" if order_by >= today else "too late"
-            row = JobSpare(order_by=order_by, component=item.component, quantity=count, supply=supply, job=job.number)
-            yield row.but(due=job.due, asset=job.asset, text=job.text, task=job.task_id)
+    for job, item, count in _job_needs(project, store):
+        spare = spares.get(item) or Spare(lead_days=project.setting(LEAD_DAYS))
+        order_by, supply = job.due - timedelta(days=math.ceil(spare.lead_days or 0)), None
+        used[item] += count
+        if spare.on_hand is not None:
+            failures = round((spare.failures or 0) * max(0, (job.due - today).days) / _YEAR_DAYS)
+            is_covered = used[item] + failures <= spare.on_hand + (spare.on_order or 0)
+            supply = "in stock" if is_covered else "to order" if order_by >= today else "too late"
+        row = JobSpare(order_by=order_by, component=item.component, quantity=count, supply=supply, job=job.number)
+        yield row.but(due=job.due, asset=job.asset, text=job.text, task=job.task_id)
 
 
 def _run(project: Project, progress: Progress) -> Result:
@@ -126,8 +141,16 @@ def _run(project: Project, progress: Progress) -> Result:
         sets[item] = max(sets[item], count)
     progress.check()
     planned, failures = _planned_demand(store, year), _unplanned_demand(project, store, year)
+    today, dated = known_until(project), defaultdict(list)
+    for job, item, count in _job_needs(project, store):
+        dated[item].append(((job.due - today).days, count))
     spares = {
-        item: _spare(project, item, store.rows.get(item, ()), planned[item], failures[item], sets[item])
+        item: _spare(
+            project,
+            item,
+            store.rows.get(item, ()),
+            _Wanted(planned[item], failures[item], sets[item], dated[item] if year.schedule else None),
+        )
         for item in dict.fromkeys([*planned, *failures])
         if planned[item] + failures[item] >= (1e-9 if item in store.rows else _LEAST_DEMAND)
     }
@@ -161,7 +184,7 @@ def _findings(project: Project, rows: Sequence[Spare], jobs: Sequence[JobSpare],
             )
         )
     if low := [row.component for row in rows if row.order_now]:
-        said.append(tr("At or below the reorder point, so order now: {names}.", names=name_some(low, 5)))
+        said.append(tr("Order now, for the coming jobs and failures: {names}.", names=name_some(low, 5)))
     said.append(
         tr(
             "Ordering at its reorder point, a part's stock lasts until delivery {chance} of the time.",

@@ -41,7 +41,9 @@ class Spare(Row):
     reorder_point: Cell[int] = cell("Reorder point", width=8, help="Order when stock and orders together fall to this.")
     on_hand: Cell[float] = like(StockItem.on_hand, width=7)
     on_order: Cell[float] = like(StockItem.on_order, width=7)
-    order_now: Cell[int] = cell("Order now", width=7, help="The least that lifts the stock above its reorder point.")
+    order_now: Cell[int] = cell(
+        "Order now", width=7, help="For failures in the lead time, and jobs due by a month after it."
+    )
     cost: Cell[float] = cell("Cost in a year", MONEY, decimals=0)
     part_number: Cell[str] = like(StockItem.part_number, help="")
 

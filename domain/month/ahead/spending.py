@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from domain.core.project import Project
-from domain.forecast.amounts import lumpiness
+from domain.forecast.amounts import lumpiness, relative_variance, yearly_swing
 from domain.forecast.record import month_start
 from domain.life.log import hours_of, plan_start, read_log
 from domain.life.prices import asset_prices
@@ -25,7 +25,7 @@ from domain.schedule.model.crew import trade_key
 PLANNED, REPAIRS, OTHER, HOURS, FAILURES = range(5)
 Group = tuple[str | None, str | None]  # an area and a trade
 
-_PRICE_YEARS, _ENOUGH_INVOICES = 3, 10
+_ENOUGH_INVOICES = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +33,7 @@ class Spending:
     year: Year
     amounts: Mapping[Group, np.ndarray]  # [measure, month]
     lumps: float  # how much one repair's price varies
+    drift: float  # the variance of the logbook's own years, beyond what chance gives
     last_year: float | None
     unpriced_assets: Sequence[str]
     all_in_assets: Sequence[str]  # whose entered failure cost may hold lost production
@@ -76,6 +77,7 @@ def spending_of(project: Project) -> Spending:
         year,
         {group: amounts for group, amounts in ledger.amounts.items() if amounts.any()},
         lumpiness(invoices),
+        _drift(project, year, lumpiness(invoices)),
         (float(np.nansum(log.costs[recent])) or None) if is_whole else None,
         unpriced,
         all_in,
@@ -83,14 +85,25 @@ def spending_of(project: Project) -> Spending:
     )
 
 
+def _drift(project: Project, year: Year, lumps: float) -> float:
+    """Prices rise and machines age, so a band from the count and the invoices alone is too narrow for many plants."""
+    log, failures = read_log(project), float(year.failures.sum() + year.unlisted.sum())
+    if log.span is None or not failures:
+        return 0.0
+    rows = log.is_history & (log.kinds == "failure") & (log.costs > 0)
+    swing = yearly_swing(
+        (log.span[1] - log.times[rows]) / YEAR_H, log.costs[rows], (log.span[1] - log.span[0]) / YEAR_H
+    )
+    return max(0.0, swing - relative_variance(failures, year.forecast.spread(MONTHS, failures), lumps))
+
+
 def _add_repairs(project: Project, year: Year, ledger: _Ledger) -> tuple[np.ndarray, list[str], list[str]]:
     """At the mean of each asset's recent invoices, pulled toward the plant's; else at its entered failure cost."""
     log, prices, shares_of = read_log(project), asset_prices(project), _trade_shares(project)
     failures = {asset: log.failures(rows) for asset, rows in log.rows_of.items()}
-    since = (log.span or (0, 0))[1] - _PRICE_YEARS * YEAR_H
-    recent = {asset: own.costs[(own.times > since) & ~np.isnan(own.costs)] for asset, own in failures.items()}
-    if sum(map(len, recent.values())) < _ENOUGH_INVOICES:
-        recent = {asset: own.costs[~np.isnan(own.costs)] for asset, own in failures.items()}
+    priced = np.sort(np.concatenate([np.empty(0), *(own.times[~np.isnan(own.costs)] for own in failures.values())]))
+    since = min([(log.span or (0, 0))[1] - YEAR_H, *priced[-_ENOUGH_INVOICES:][:1]])
+    recent = {asset: own.costs[(own.times >= since) & ~np.isnan(own.costs)] for asset, own in failures.items()}
     invoices = np.concatenate([np.empty(0), *recent.values()])
     usual = float(invoices.mean()) if invoices.sum() > 0 else None
     entered = {row.asset for row in project[ASSETS].records if row.failure_cost is not None}

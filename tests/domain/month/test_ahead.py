@@ -80,7 +80,8 @@ def test_the_stock_shows_which_jobs_will_lack_a_part(project):
     assert [row.supply for row in belts] == ["in stock", "too late", "to order", "to order"]
     assert {row.due - row.order_by for row in belts} == {timedelta(days=140)}
     motor = next(row for row in result.table("spares").records if row.component == "Motor")
-    assert (motor.reorder_point, motor.order_now) == (5, 3)  # 36.5 a year is 2 in 20 days
+    assert (motor.reorder_point, motor.order_now) == (5, 2)  # 36.5 a year is 2 in 20 days
+    assert result.table("spares").records[1].order_now == 2 * 4 - 5  # the belts of two jobs
     assert result.findings[0].startswith("1 planned job will lack a part")
 
 
@@ -114,10 +115,21 @@ def test_the_budget_is_the_jobs_and_the_invoices_and_its_tables_agree(project):
     assert summary["planned"] == pytest.approx(sum(job.price for job in planned_jobs(project)), rel=0.02)
     assert summary["repairs"] == pytest.approx(300 * stored_schedule(project).failures.sum(), rel=0.02)
     assert summary["other"] == pytest.approx(1000, rel=0.02)
-    assert summary["planned"] + summary["other"] < summary["cost_p10"] < summary["cost"] < summary["cost_p90"]
+    assert summary["planned"] < summary["cost_p10"] < summary["cost"] < summary["cost_p90"]
     for name in ("budget", "budget_months", "budget_areas", "budget_trades"):
         assert sum(result.table(name)["cost"]) == pytest.approx(summary["cost"])
     assert result.table("budget_areas")["area"] == ("Water", "Steam")
+
+
+def test_the_budget_follows_rising_prices_and_its_band_allows_for_them():
+    def budget(growth):
+        days = [date(2018, 1, 1) + timedelta(days=3 * n) for n in range(487)]
+        log = LOGBOOK.holding(failure("P-1", day, cost=100.0 * growth ** (day.year - 2021)) for day in days)
+        return run(BUDGET_ANALYSIS, Project().with_tables(log)).summary
+
+    steady, rising = budget(1.0), budget(1.5)
+    assert rising["cost"] == pytest.approx(steady["cost"], rel=0.02)
+    assert steady["cost_p90"] < 1.3 * steady["cost"] and rising["cost_p90"] > 1.5 * rising["cost"]
 
 
 def test_a_guessed_price_is_left_out_of_the_budget_and_named():
@@ -159,6 +171,7 @@ def test_closing_fills_in_only_the_months_that_have_no_agreed_budget(project):
     ("failures", "with_it", "without", "outcome"),
     [
         (0, 0.2, 0.9, "too early"),
+        (1, 0.001, 2, "too early"),
         (2, 2, 10, "worked"),
         (11, 2, 10, "did not work"),
         (10, 10, 8, "worked"),

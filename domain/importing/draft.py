@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
-from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Flagged, Kind
@@ -21,13 +20,13 @@ from domain.importing.building.meters import build_meters
 from domain.importing.building.own_columns import own_columns
 from domain.importing.building.programme.rows import build_programme
 from domain.importing.building.reader import Reader
-from domain.importing.building.row_checks import check_duplicates, check_shifted, require_fields
+from domain.importing.building.row_checks import check_duplicates, check_shifted, flag_implausible, require_fields
 from domain.importing.choices import Choices, Decision
 from domain.importing.finding.table import SourceTable
 from domain.importing.mapping.contest import Proposal
 from domain.importing.names import near_identical, one_spelling
 from domain.importing.notes import Note, Topic, left_out, quoted
-from domain.importing.reading.sheet import Sheet
+from domain.importing.reading.sheet import RawCell, Sheet
 from domain.plant.assets import asset_names
 from domain.text.translation import tr, trn
 
@@ -91,6 +90,7 @@ def make_draft(
         check_shifted(reader, built.cells)
         if choices.kind != "life":  # equal times to failure are ties
             check_duplicates(reader, built.cells)
+    flag_implausible(reader, built.cells, origins)
     names = _settle_names(reader, built.cells, origins)
     if choices.kind in ("assets", "trades"):
         _fold_repeats(reader, built.cells, spec.column(spec.key))
@@ -109,7 +109,7 @@ def make_draft(
     )
 
 
-def _with_own(table: Table, own: Mapping[str, list[Any]]) -> Table:
+def _with_own(table: Table, own: Mapping[str, Sequence[RawCell]]) -> Table:
     """All at once, since a sheet may have thousands of columns."""
     cells = {column.name: table.cells(column) for column in table.columns if not column.compute}
     added: dict[str, Column] = {}

@@ -24,7 +24,7 @@ from domain.system.editing.edits import set_head
 from domain.system.event_data import event_data
 from domain.system.model import Node, Tree, linked_asset, trees
 from domain.system.numbering import append_gates
-from domain.system.tables import MISSION, PRIORITY_AND, STANDBY
+from domain.system.tables import MISSION, PRIORITY_AND, STANDBY, Head
 from domain.text.translation import tr
 from domain.text.wording import name_some
 
@@ -71,7 +71,7 @@ def set_steering(project: Project, name: str, steers: bool) -> Project:
     """Add a tree to those that steer the plan, or take it from them."""
     steering = {tree.name for tree in steering_trees(project)}
     for other in trees(project):
-        project = set_head(project, other, "in_plan", steers if other == name else other in steering)
+        project = set_head(project, other, Head.in_plan, steers if other == name else other in steering)
     if steers and name not in (tree.name for tree in steering_trees(project)):
         raise InputError(tr("To steer the plan, a tree needs at least one event that is linked to an asset."))
     return project

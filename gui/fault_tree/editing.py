@@ -20,7 +20,7 @@ from domain.system.editing.event_links import (
 )
 from domain.system.editing.positions import Key, Point, forget_positions
 from domain.system.editing.subtrees import Clip, paste_copy, pasted_ids
-from domain.system.tables import BASIC, KIND_LABELS
+from domain.system.tables import BASIC, KIND_LABELS, NODES, Head
 from domain.text.translation import tr
 from gui.fault_tree.diagram import Diagram
 
@@ -127,7 +127,7 @@ class Editing(QObject):
 
     def make_top(self) -> None:
         if key := self._diagram.chosen:
-            self._apply(tr("Change the top event"), _step(edits.set_head, "top", self._diagram.node_of(key).id))
+            self._apply(tr("Change the top event"), _step(edits.set_head, Head.top, self._diagram.node_of(key).id))
 
     def _activate(self, key: Key, on_id: bool) -> None:
         symbol = self._scene.symbols[key].face.symbol
@@ -169,7 +169,9 @@ class Editing(QObject):
 
     def set_cells(self, label: str, id: str, **cells: object) -> None:
         if id in self._diagram.tree.nodes:
-            self._apply(label, _step(edits.update_nodes, {id: cells}))
+            self._apply(
+                label, _step(edits.update_nodes, {id: {NODES.column(name): cell for name, cell in cells.items()}})
+            )
 
     def delete(self) -> None:
         """In the tree, a symbol takes along what feeds it alone. In the net, only what is selected goes."""

@@ -11,7 +11,7 @@ from domain.system.editing.edits import delete_tree, set_head
 from domain.system.editing.first_tree import blank_tree, tree_from_assets, tree_from_fmea
 from domain.system.model import current_tree, trees
 from domain.system.structure import set_steering, steering_trees
-from domain.system.tables import TREE
+from domain.system.tables import TREE, Head
 from domain.text.translation import phrase, tr
 from gui.core.file_dialogs import ask_export_path
 from gui.core.panel import Panel
@@ -95,7 +95,7 @@ class TreeBar(Panel):
     def _rename(self) -> None:
         name, accepted = QInputDialog.getText(self, tr("Rename the tree"), "Name", text=self._name)
         if accepted:
-            self._edit(tr("Rename a tree"), lambda project: set_head(project, self._name, "tree", name))
+            self._edit(tr("Rename a tree"), lambda project: set_head(project, self._name, Head.tree, name))
 
     def _delete(self) -> None:
         name = self._name

@@ -1,9 +1,8 @@
 """Which asset each row is about."""
 
 import re
-from collections import Counter
-from typing import Any
 
+from domain.core.values import plain_text
 from domain.importing.building.context import (
     file_title,
     filled_down,
@@ -14,10 +13,18 @@ from domain.importing.building.context import (
     titled,
     with_headings,
 )
-from domain.importing.building.reader import Reader, as_text, first_filled, joined
+from domain.importing.building.reader import (
+    Reader,
+    Texts,
+    as_text,
+    first_filled,
+    joined,
+)
+from domain.importing.finding.blocks import Block
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import quoted
 from domain.importing.parsing.codes import is_nameless
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import words_of
 from domain.text.translation import tr, trn
@@ -25,11 +32,11 @@ from domain.text.translation import tr, trn
 _WHOLE = re.compile(r"\d+\.0")
 
 
-def _is_nameless(cell: Any) -> bool:
+def _is_nameless(cell: RawCell) -> bool:
     return type(cell) is str and is_nameless(cell)
 
 
-def names_in(reader: Reader, column: SourceColumn) -> list[Any]:
+def names_in(reader: Reader, column: SourceColumn) -> Texts:
     # A data frame with gaps writes machine 12 as 12.0.
     floats = not reader.proposal.exported and all(
         _WHOLE.fullmatch(cell) for cell in set(column.cells) if type(cell) is str
@@ -38,7 +45,7 @@ def names_in(reader: Reader, column: SourceColumn) -> list[Any]:
     return reader.read(column, convert, missing=(lambda _: False) if reader.proposal.exported else _is_nameless)
 
 
-def row_assets(reader: Reader) -> list[Any]:
+def row_assets(reader: Reader) -> Texts:
     """For a logbook or life data."""
     columns = reader.of("asset")
     if not columns:
@@ -58,7 +65,7 @@ def row_assets(reader: Reader) -> list[Any]:
     return [name or reader.choices.asset for name in names] if reader.choices.asset else names
 
 
-def _filled(reader: Reader, column: SourceColumn) -> list[Any]:
+def _filled(reader: Reader, column: SourceColumn) -> Texts:
     if reader.proposal.exported:
         return names_in(reader, column)
     if None not in column.cells:
@@ -84,21 +91,22 @@ def _is_period(title: str) -> bool:
     )
 
 
-def _from_surroundings(reader: Reader) -> list[Any]:
+def _from_surroundings(reader: Reader) -> Texts:
     if reader.choices.asset:
         return [reader.choices.asset] * len(reader.table)
     blocks = reader.table.blocks
     several = len({block.sheet for block in blocks}) > 1
-    by_block = {}
+    by_block: dict[Block, str | None] = {}
     for block in blocks:
         tab = sheet_title(block) if several and not _is_period(block.sheet.name) else None
         by_block[block] = tab or file_title(reader)
     under = [None if title is None or _is_period(title) else title for title in sections(reader)]
     if len(set(under) - {None}) < 2:
         under = reader.blank()
-    names = first_filled([under, titled(reader, "logbook", "asset"), [by_block[b] for b in reader.table.block_of]])
+    around = [by_block[block] for block in reader.table.block_of]
+    names: Texts = first_filled([under, titled(reader, "logbook", "asset"), around])
     if reader.choices.kind != "life" or set(names) != {file_title(reader)}:
-        found = quoted(Counter(names))
+        found = quoted(dict.fromkeys(map(plain_text, names)))
         reader.remarks.append(
             tr("No column names the asset, so the rows were put under {found}, from the titles.", found=found)
         )

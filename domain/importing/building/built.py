@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from domain.core.columns import Column, Setting
+from domain.importing.reading.sheet import RawCell
 from domain.text.translation import phrase, tr
 
 KIND_WORDS = {
@@ -37,4 +38,4 @@ class Built:
     codes: Sequence[TypeCode] = ()
     of_assets: Filled = field(default_factory=dict)  # what each source row tells of its asset
     settings: Mapping[Setting, object] = field(default_factory=dict)
-    own: Mapping[str, list[Any]] = field(default_factory=dict)  # own columns that the source has no column for
+    own: Mapping[str, Sequence[RawCell]] = field(default_factory=dict)  # own columns that the source lacks

@@ -5,21 +5,21 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import PurePath
-from typing import Any
 
 from domain.core.values import plain_text
-from domain.importing.building.reader import Reader
+from domain.importing.building.reader import Reader, T, Texts
 from domain.importing.choices import Aspect
 from domain.importing.finding.blocks import Block
 from domain.importing.finding.table import SourceColumn
 from domain.importing.finding.titles import labelled
 from domain.importing.parsing.codes import is_ditto
+from domain.importing.reading.sheet import RawCell
 from domain.text.translation import tr
 
 _UNNAMED_SHEET = re.compile(r"(sheet|table|tabelle|hoja|feuil|feuille|planilha|plan|folha|data|export|log) ?\d*", re.I)
 
 
-def resolve_dittos(values: list[Any]) -> list[Any]:
+def resolve_dittos(values: Texts) -> Texts:
     marks = {value for value in set(values) if is_ditto(value)}
     if marks:
         values = list(values)
@@ -28,7 +28,7 @@ def resolve_dittos(values: list[Any]) -> list[Any]:
     return values
 
 
-def headings(reader: Reader) -> list[tuple[int, int, Any]]:
+def headings(reader: Reader) -> list[tuple[int, int, RawCell]]:
     """(the row that follows it, its position, its value) for each heading among the rows."""
     found, offset = [], 0
     for block in reader.table.blocks:
@@ -49,7 +49,7 @@ def with_headings(reader: Reader, column: SourceColumn) -> SourceColumn:
     return SourceColumn(column.label, column.parts, cells, column.positions, column.spanned)
 
 
-def sections(reader: Reader, taken: Sequence[SourceColumn] = ()) -> list[Any]:
+def sections(reader: Reader, taken: Sequence[SourceColumn] = ()) -> list[str | None]:
     """For each row, the last heading above it that is not the value of one of the `taken` columns."""
     values, blocks = reader.blank(), reader.table.block_of
     for row, position, value in headings(reader):
@@ -58,7 +58,7 @@ def sections(reader: Reader, taken: Sequence[SourceColumn] = ()) -> list[Any]:
     return filled_down(reader, values)
 
 
-def filled_down(reader: Reader, values: list[Any]) -> list[Any]:
+def filled_down(reader: Reader, values: list[T]) -> list[T]:
     values, blocks = list(values), reader.table.block_of
     for row in range(1, len(values)):
         if values[row] is None and blocks[row] is blocks[row - 1]:
@@ -80,7 +80,7 @@ def fills_down(reader: Reader, column: SourceColumn, headed: SourceColumn, plaus
     return reader.decide(Aspect.FILL_DOWN, column, answer, reason, sure) == "yes"
 
 
-def _written_once_per_group(cells: Sequence[Any]) -> bool:
+def _written_once_per_group(cells: Sequence[RawCell]) -> bool:
     """Whether blanks look like "as above": they are common, and a value is hardly ever written twice running."""
     blanks = cells.count(None)
     if cells[0] is None or blanks < max(2, 0.15 * len(cells)):
@@ -89,7 +89,7 @@ def _written_once_per_group(cells: Sequence[Any]) -> bool:
     return repeated <= 0.05 * (len(cells) - blanks)
 
 
-def titled(reader: Reader, kind: str, field: str) -> list[Any]:
+def titled(reader: Reader, kind: str, field: str) -> list[str | None]:
     """Each row's value from a label above it, such as "Machine: Press 5"."""
     return [value for block in reader.table.blocks for value in labelled(block, kind, field)]
 

@@ -3,10 +3,9 @@
 from collections import Counter
 from datetime import date, datetime
 from itertools import combinations
-from typing import Any
 
 from domain.core.columns import MONEY, Column
-from domain.importing.building.reader import Reader
+from domain.importing.building.reader import Amounts, Moments, Reader
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import quoted
@@ -14,18 +13,19 @@ from domain.importing.parsing import hints
 from domain.importing.parsing.codes import is_missing
 from domain.importing.parsing.dates import OrderEvidence, is_moment, read_moment, travel
 from domain.importing.parsing.numbers import CURRENCY, mark_evidence, read_number, same_currency
+from domain.importing.reading.sheet import RawCell
 from domain.text.translation import tr
 from domain.text.wording import name_some
 
 _NEIGHBOUR_ROWS = 5000
 
 
-def moments(reader: Reader, column: SourceColumn, checked_as: Column | None = None) -> list[Any]:
+def moments(reader: Reader, column: SourceColumn, checked_as: Column | None = None) -> Moments:
     evidence = OrderEvidence(dict.fromkeys(column.cells))
     order = _date_order(reader, column, evidence)
     swap = _swapped_by_spreadsheet(reader, column, evidence, order)
 
-    def convert(cell: Any) -> datetime:
+    def convert(cell: RawCell) -> datetime:
         moment = read_moment(cell, order)
         turn = swap and isinstance(cell, date) and moment.day <= 12
         return moment.replace(month=moment.day, day=moment.month) if turn else moment
@@ -33,7 +33,7 @@ def moments(reader: Reader, column: SourceColumn, checked_as: Column | None = No
     return reader.read(column, convert, checked_as, missing=_is_no_date)
 
 
-def _is_no_date(cell: Any) -> bool:
+def _is_no_date(cell: RawCell) -> bool:
     """Spreadsheets show an empty date as midnight, or as a day around 1 January 1900."""
     if isinstance(cell, date):
         return cell.timetuple()[:3] in ((1899, 12, 30), (1899, 12, 31), (1900, 1, 1))
@@ -125,7 +125,7 @@ def decimal_mark(reader: Reader, column: SourceColumn, whole: bool = False) -> s
     return decide(mark, tr("a guess: in {example} the mark could also be decimal", example=either), False)
 
 
-def numbers(reader: Reader, column: SourceColumn, checked_as: Column | None = None) -> list[Any]:
+def numbers(reader: Reader, column: SourceColumn, checked_as: Column | None = None) -> Amounts:
     mark = decimal_mark(reader, column)
     factor = 1000 if hints.in_thousands(column.header) else 1
     if factor > 1:

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from statistics import median
-from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.building import formats
-from domain.importing.building.reader import Reader
+from domain.importing.building.reader import Parsed, Reader
 from domain.importing.choices import CODED_SPANS, Aspect
 from domain.importing.finding.table import SourceColumn
 from domain.importing.parsing.durations import HOURS_IN
@@ -26,6 +25,7 @@ from domain.importing.parsing.intervals import (
     unit_of,
 )
 from domain.importing.parsing.numbers import is_number, read_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import says, vocabulary
 from domain.plant.language import language_of
 from domain.text.folding import fold, words_of
@@ -90,7 +90,7 @@ def _legend(reader: Reader) -> Iterator[tuple[str, str]]:
 
 def written_intervals(
     reader: Reader, column: SourceColumn, letters: Letters, gaps_h: Sequence[float | None] = ()
-) -> list[Any]:
+) -> list[Parsed[Interval]]:
     """An Interval, NOT_RECURRING, None or Flagged for each row. `gaps_h` run from last done to next due."""
     for units in reader.of("interval_unit")[:1]:
         pairs = zip(column.cells, units.cells, strict=True)
@@ -107,7 +107,7 @@ def written_intervals(
         ]
         unit = settle_unit(reader, column, set(amounts.values()), ratios)
 
-    def convert(cell: object) -> Interval:
+    def convert(cell: RawCell) -> Interval:
         text = plain_text(cell)
         if cell in amounts:
             if amounts[cell] < 0:
@@ -123,7 +123,7 @@ def written_intervals(
     return reader.read(column, convert)
 
 
-def _with_unit(cell: object, unit: object) -> object:
+def _with_unit(cell: RawCell, unit: RawCell) -> RawCell:
     if unit is None or (cell is not None and not is_number(cell)):
         return cell
     return cell if cell is not None and not read_number(cell) else f"{plain_text(cell)} {plain_text(unit)}".strip()

@@ -1,18 +1,17 @@
 """Life data."""
 
-from typing import Any
-
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
 from domain.importing.building.asset_names import row_assets
 from domain.importing.building.built import Built, Filled
 from domain.importing.building.lists import declared
-from domain.importing.building.reader import Reader, first_filled
+from domain.importing.building.reader import Parsed, Reader, first_filled
 from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
 from domain.importing.parsing.codes import read_flag
 from domain.importing.parsing.numbers import is_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import words
 from domain.plant.logbook import LifeRecord
 from domain.text.folding import phrase_of
@@ -95,12 +94,12 @@ def _place_inexact(reader: Reader, cells: Filled, earlier: set[int]) -> None:
         )
 
 
-def _outcomes(reader: Reader, column: SourceColumn, inverted: bool) -> list[Any]:
+def _outcomes(reader: Reader, column: SourceColumn, inverted: bool) -> list[Parsed[bool]]:
     said = {phrase_of(plain_text(cell)) for cell in set(column.cells) if cell is not None}
     # F and S are failure and suspension, but beside T or N they are false and sí.
     yes_or_no = bool(said & {"t", "n"})
 
-    def failed(cell: Any) -> bool:
+    def failed(cell: RawCell) -> bool:
         text = phrase_of(plain_text(cell))
         if text in words("left_censored") | words("interval_censored"):
             return True

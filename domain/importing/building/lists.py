@@ -9,7 +9,14 @@ from domain.core.settings import CURRENCY
 from domain.importing.building import formats
 from domain.importing.building.asset_names import names_in
 from domain.importing.building.built import Built, Filled
-from domain.importing.building.reader import Reader, as_text, first_filled, joined
+from domain.importing.building.reader import (
+    Amounts,
+    Reader,
+    Texts,
+    as_text,
+    first_filled,
+    joined,
+)
 from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
 from domain.importing.names import one_spelling
@@ -20,7 +27,7 @@ from domain.plant.assets import Asset
 from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.stock import StockItem
 from domain.plant.trades import TRADES, Trade
-from domain.programme.tasks import TASKS
+from domain.programme.tasks import TASKS, TaskRow
 from domain.text.translation import tr
 
 _LEAD_TIME = replace(StockItem.lead_days, unit=LONG_TIME, maximum=3650 * 24)
@@ -81,7 +88,7 @@ def build_assets(reader: Reader) -> Built:
     return Built(cells, settings={CURRENCY: formats.currency(reader)})
 
 
-def _rescaled(reader: Reader, column: SourceColumn, amounts: list[Any], wanted: str) -> list[Any]:
+def _rescaled(reader: Reader, column: SourceColumn, amounts: Amounts, wanted: str) -> Amounts:
     """From the period that the header names, as in "km a year"."""
     period = hints.period(column.header) or wanted
     if period == wanted:
@@ -98,7 +105,7 @@ def build_trades(reader: Reader) -> Built:
     cells = all_declared(reader, but=[Trade.hours_per_week])
     cells[Trade.hours_per_week] = _weekly_hours(reader)
     log, tasks = reader.project[LOGBOOK], reader.project[TASKS]
-    known = [*reader.project[TRADES][Trade.trade], *tasks["trade"], *log[Event.trade]]
+    known = [*reader.project[TRADES][Trade.trade], *tasks[TaskRow.trade], *log[Event.trade]]
     cells[Trade.trade] = respelt(cells[Trade.trade], known)
     for row, name in enumerate(cells[Trade.trade]):
         if name is None:
@@ -118,14 +125,14 @@ def build_stock(reader: Reader) -> Built:
     return Built(cells, settings={CURRENCY: formats.currency(reader)})
 
 
-def respelt(names: list[Any], known: Iterable[str | None]) -> list[Any]:
+def respelt(names: Texts, known: Iterable[str | None]) -> Texts:
     """Names that differ only in case or spaces get one spelling, the project's if it has one."""
     spelling = one_spelling((name for name in names if type(name) is str), [*filter(None, dict.fromkeys(known))])
-    return [spelling.get(name, name) for name in names]
+    return [spelling.get(name, name) if type(name) is str else name for name in names]
 
 
-def _weekly_hours(reader: Reader) -> list[Any]:
-    def weekly(column: SourceColumn) -> list[Any]:
+def _weekly_hours(reader: Reader) -> Amounts:
+    def weekly(column: SourceColumn) -> Amounts:
         mark = formats.decimal_mark(reader, column)
         stated = reader.read(column, lambda cell: read_hours(cell, "h", mark), Trade.hours_per_week)
         return _rescaled(reader, column, stated, "week")

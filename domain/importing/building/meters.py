@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import datetime, time, timedelta
 from itertools import pairwise
-from typing import Any
 
 from domain.core.columns import Column
 from domain.core.values import plain_text
@@ -12,7 +11,15 @@ from domain.importing.building import formats
 from domain.importing.building.asset_names import row_assets
 from domain.importing.building.built import Built, Filled
 from domain.importing.building.lists import all_declared
-from domain.importing.building.reader import Reader, as_text, first_filled
+from domain.importing.building.reader import (
+    Amounts,
+    Moments,
+    Parsed,
+    Reader,
+    as_text,
+    first_filled,
+    usable,
+)
 from domain.importing.building.row_checks import NeedsMapping
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
@@ -22,6 +29,7 @@ from domain.importing.parsing import hints
 from domain.importing.parsing.codes import is_missing
 from domain.importing.parsing.numbers import read_number
 from domain.importing.parsing.periods import month_of, periods_of
+from domain.importing.reading.sheet import RawCell
 from domain.plant.assets import ASSETS, Asset
 from domain.plant.meters import METERS, Reading
 from domain.text.translation import tr
@@ -38,7 +46,7 @@ def build_meters(reader: Reader) -> Built:
     assets = reader.blank() if by_asset else row_assets(reader)
     dates = first_filled([_dates(reader, column) for column in reader.of("date")] or [reader.blank()])
     stated = first_filled([reader.read(column, _unit) for column in reader.of("unit")] or [reader.blank()])
-    taken: list[tuple[int, Any, Any, Any, Any]] = []
+    taken: list[tuple[int, Parsed[str], Parsed[datetime], Parsed[float], Parsed[str]]] = []
     for column, day in zip(columns, _days_across(reader, columns), strict=True):
         unit, values = _column_unit(reader, column, assets), read_meter(reader, column, Reading.reading)
         name = column.label.partition("(")[0].strip() if by_asset else None
@@ -54,10 +62,10 @@ def build_meters(reader: Reader) -> Built:
     )
     for row in sorted(set(range(count)).difference(origins)):
         reader.drop(row, tr("it has no reading"))
-    for row, asset, day, _, unit in taken:
-        if not (asset and day):
+    for row, asset, taken_on, _, measure in taken:
+        if not (asset and taken_on):
             reader.drop(row, tr("it has no asset or no date"))
-        elif unit == _NO_USAGE:
+        elif measure == _NO_USAGE:
             reader.drop(row, tr("it measures something other than usage"), plain_text(reader.of("unit")[0].cells[row]))
     _add_up(reader, columns[0], cells)
     return Built(cells, origins)
@@ -67,22 +75,22 @@ def _names_a_meter(column: SourceColumn) -> bool:
     return "reading" in whole_match("meters", column.header)
 
 
-def _unit(cell: object) -> str:
+def _unit(cell: RawCell) -> str:
     """A system lists temperatures and pressures among its meters."""
     return hints.usage_unit(as_text(cell)) or _NO_USAGE
 
 
-def read_meter(reader: Reader, column: SourceColumn, checked_as: Column) -> list[Any]:
+def read_meter(reader: Reader, column: SourceColumn, checked_as: Column) -> Amounts:
     mark = formats.decimal_mark(reader, column, whole=True)
 
-    def convert(cell: object) -> float:
+    def convert(cell: RawCell) -> float:
         figure, _, unit = cell.rpartition(" ") if type(cell) is str else ("", "", "")
         return read_number(figure if figure and hints.usage_unit(unit) else cell, mark)
 
     return reader.read(column, convert, checked_as)
 
 
-def _dates(reader: Reader, column: SourceColumn) -> list[Any]:
+def _dates(reader: Reader, column: SourceColumn) -> Moments:
     """A month alone stands for its last day, when the meter is read."""
     months = {cell: month_of(cell) for cell in set(column.cells) if type(cell) is str}
     if not months or not all(months.values()):
@@ -93,7 +101,7 @@ def _dates(reader: Reader, column: SourceColumn) -> list[Any]:
         for cell, found in months.items()
         if found and (found[1] or year)
     }
-    return [ends.get(cell) for cell in column.cells]
+    return [ends.get(cell) if type(cell) is str else None for cell in column.cells]
 
 
 def _month_end(year: int, month: int) -> datetime:
@@ -112,7 +120,7 @@ def _days_across(reader: Reader, columns: Sequence[SourceColumn]) -> Sequence[da
     return [datetime.combine(day, time()) for day in days]
 
 
-def _column_unit(reader: Reader, column: SourceColumn, assets: Iterable[Any]) -> str | None:
+def _column_unit(reader: Reader, column: SourceColumn, assets: Iterable[Parsed[str]]) -> str | None:
     if reader.of("unit"):
         return None
     block = reader.table.blocks[0]
@@ -133,17 +141,19 @@ def _is_grid(reader: Reader) -> bool:
     return not all(map(_names_a_meter, reader.of("reading")))
 
 
-def series_of(keys: Iterable[object], dates: Sequence[Any], readings: Sequence[Any]) -> list[list[int]]:
+def series_of(
+    keys: Iterable[object], dates: Sequence[Parsed[datetime]], readings: Sequence[Parsed[float]]
+) -> list[list[int]]:
     """The rows of each meter, in the order of their dates."""
     series = defaultdict(list)
-    for row, key in enumerate(keys):
-        if type(dates[row]) is datetime and type(readings[row]) is float:
-            series[key].append(row)
-    return [sorted(rows, key=lambda row: (dates[row], readings[row])) for rows in series.values()]
+    for row, (key, day, reading) in enumerate(zip(keys, dates, readings, strict=True)):
+        if type(day) is datetime and type(reading) is float:
+            series[key].append((day, reading, row))
+    return [[row for _, _, row in sorted(found)] for found in series.values()]
 
 
-def is_running_total(series: Iterable[Sequence[int]], readings: Sequence[Any]) -> bool:
-    steps = [readings[b] - readings[a] for rows in series for a, b in pairwise(rows) if readings[a] and readings[b]]
+def is_running_total(series: Iterable[Sequence[int]], readings: Sequence[Parsed[float]]) -> bool:
+    steps = [b - a for rows in series for a, b in pairwise(usable(readings[row]) for row in rows) if a and b]
     rises, falls = sum(step > 0 for step in steps), sum(step < 0 for step in steps)
     return falls <= 2 or rises >= _RISING * (rises + falls) if rises else len(steps) < 3
 

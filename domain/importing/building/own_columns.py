@@ -2,18 +2,18 @@
 
 import re
 from datetime import time, timedelta
-from typing import Any
 
 from domain.core.columns import Flagged
 from domain.fmea.observed import OBSERVED
 from domain.fmea.worksheet import ACTION_PRIORITY
 from domain.importing.building.reader import Reader
 from domain.importing.finding.table import SourceColumn
+from domain.importing.reading.sheet import RawCell
 
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d?[1-9])?")
 
 
-def own_columns(reader: Reader) -> dict[str, list[Any]]:
+def own_columns(reader: Reader) -> dict[str, list[RawCell]]:
     """By label. The columns that Millwright works out itself when it exports a table are left out."""
     own, derived = {}, {text for column in (ACTION_PRIORITY, *OBSERVED) for text in (column.header(), column.name)}
     for column in reader.table.columns:
@@ -35,17 +35,17 @@ def own_columns(reader: Reader) -> dict[str, list[Any]]:
     return own
 
 
-def _storable(column: SourceColumn, from_text: bool) -> list[Any]:
+def _storable(column: SourceColumn, from_text: bool) -> list[RawCell]:
     distinct = set(column.cells)
-    if from_text and all(cell is None or _PLAIN_NUMBER.fullmatch(cell) for cell in distinct):
-        numbers = {cell: cell and (float(cell) if "." in cell else int(cell)) for cell in distinct}
-        return [numbers[cell] for cell in column.cells]
+    if from_text and all(cell is None or _PLAIN_NUMBER.fullmatch(str(cell)) for cell in distinct):
+        numbers = {cell: float(cell) if "." in cell else int(cell) for cell in distinct if type(cell) is str}
+        return [numbers[cell] if type(cell) is str else None for cell in column.cells]
     if set(map(type, distinct)).isdisjoint((float, time, timedelta, Flagged)):
         return column.cells
     return [cell if cell is None or type(cell) is str else _plain(cell) for cell in column.cells]
 
 
-def _plain(cell: Any) -> Any:
+def _plain(cell: RawCell) -> RawCell:
     if type(cell) is float:
         return int(cell) if cell.is_integer() and abs(cell) < 1e15 else cell
     if type(cell) is timedelta:

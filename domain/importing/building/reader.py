@@ -1,8 +1,8 @@
 """Reading mapped columns, with a decision for each on how it is written, and a note for each cell that fails."""
 
 from collections.abc import Callable, Sequence
-from math import inf
-from typing import Any
+from datetime import datetime, timedelta
+from typing import Any, TypeAlias, TypeVar
 
 from algorithms.progress import Progress
 from domain.core.columns import Column, Flagged, Kind
@@ -14,7 +14,15 @@ from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.contest import Proposal
 from domain.importing.notes import Note, Topic, left_out
 from domain.importing.parsing.codes import is_ditto, is_missing
+from domain.importing.reading.sheet import RawCell
 from domain.text.translation import tr
+
+T = TypeVar("T")
+Parsed: TypeAlias = T | Flagged | None  # a cell that was read, could not be, or is empty
+Texts = list[Parsed[str]]
+Amounts = list[Parsed[float]]
+Moments = list[Parsed[datetime]]
+Clocks = list[Parsed[timedelta]]
 
 
 class Reader:
@@ -78,13 +86,13 @@ class Reader:
     def read(
         self,
         column: SourceColumn,
-        convert: Callable[[Any], Any],
+        convert: Callable[[RawCell], T],
         checked_as: Column | None = None,
-        missing: Callable[[Any], bool] = is_missing,
-    ) -> list[Any]:
+        missing: Callable[[RawCell], bool] = is_missing,
+    ) -> list[Parsed[T]]:
         """Each cell converted, None or Flagged. Equal cells are converted once."""
         self.progress.check()
-        results: dict[Any, Any] = {}
+        results: dict[RawCell, Any] = {}
         low, high = _plainly_allowed(checked_as)
         for cell in set(column.cells):
             try:
@@ -94,7 +102,7 @@ class Reader:
                     results[cell] = None
                 else:
                     value = convert(cell)
-                    plain = type(value) is float and low < value < high
+                    plain = isinstance(value, float) and low < value < high
                     results[cell] = value if plain or checked_as is None else parse(checked_as, value)
             except ValueError as error:
                 results[cell] = Flagged(plain_text(cell), str(error))
@@ -114,7 +122,7 @@ class Reader:
                     self.note(Topic.BAD_CELL, row, column, f"{column.label}: {value.reason}")
         return values
 
-    def texts(self, field: str, joint: str = " ") -> list[Any]:
+    def texts(self, field: str, joint: str = " ") -> Texts:
         """A field's columns as text, joined."""
         columns = [self.read(column, as_text, missing=lambda _: False) for column in self.of(field)]
         return joined(columns, joint) if columns else self.blank()
@@ -124,39 +132,39 @@ def _plainly_allowed(column: Column | None) -> tuple[float, float]:
     """The numbers that need no further check, which is slow on a long column."""
     if column is None or column.kind is not Kind.NUMBER:
         return 0, 0
-    lows = (bound for bound in (column.minimum, column.above) if bound is not None)
-    highs = (bound for bound in (column.maximum, column.below) if bound is not None)
-    return max(lows, default=-inf), min(highs, default=inf)
+    low, high = column.plausible
+    return low, high if column.below is None else min(high, column.below)
 
 
-def as_text(cell: Any) -> str:
+def as_text(cell: RawCell) -> str:
     return cell if type(cell) is str else plain_text(cell)
 
 
-def joined(columns: Sequence[list[Any]], joint: str) -> list[Any]:
+def joined(columns: Sequence[Texts], joint: str) -> Texts:
     if len(columns) == 1:
         return columns[0]
     rows = ([cell for cell in cells if cell is not None] for cells in zip(*columns, strict=True))
     return [cells[0] if len(cells) == 1 else joint.join(map(plain_text, cells)) or None for cells in rows]
 
 
-def first_filled(columns: Sequence[list[Any]]) -> list[Any]:
-    values = columns[0]
+def first_filled(columns: Sequence[Sequence[T]]) -> list[T]:
+    values = list(columns[0])
     for other in columns[1:]:
         values = [cell if value is None else value for value, cell in zip(values, other, strict=True)]
     return values
 
 
-def summed(columns: Sequence[list[Any]]) -> list[Any]:
+def summed(columns: Sequence[Amounts]) -> Amounts:
     """One unreadable part leaves the sum unknown."""
     if len(columns) == 1:
         return columns[0]
-    rows = ([cell for cell in cells if cell is not None] for cells in zip(*columns, strict=True))
-    return [
-        next((c for c in cells if type(c) is Flagged), None) or (round(sum(cells), 10) if cells else None)
-        for cells in rows
-    ]
+    return list(map(_sum, zip(*columns, strict=True)))
 
 
-def usable(cell: Any) -> Any:
-    return None if type(cell) is Flagged else cell
+def _sum(cells: Sequence[Parsed[float]]) -> Parsed[float]:
+    known = [cell for cell in cells if isinstance(cell, int | float)]
+    return next((c for c in cells if type(c) is Flagged), None) or (round(sum(known), 10) if known else None)
+
+
+def usable(cell: Parsed[T]) -> T | None:
+    return None if isinstance(cell, Flagged) else cell

@@ -1,15 +1,17 @@
 """Checks of the whole table and its rows: missing fields, duplicates, and rows that a stray separator has shifted."""
 
 from collections import Counter
-from typing import Any
+from collections.abc import Sequence
 
-from domain.core.columns import Flagged
+from domain.core.columns import Flagged, Kind
 from domain.core.errors import InputError
-from domain.core.values import plain_text
+from domain.core.values import parse_or_flag, plain_text
 from domain.importing.building.built import Filled
 from domain.importing.building.reader import Reader
+from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic, quoted
 from domain.importing.parsing.dates import impossible_year
+from domain.importing.reading.sheet import RawCell
 from domain.text.translation import phrase, tr
 
 _INHERITED = ("asset", "start", "subsystem", "item", "mode", "effect", "cause")
@@ -72,7 +74,7 @@ def _require_possible_years(reader: Reader) -> None:
 
 def check_duplicates(reader: Reader, built: Filled) -> None:
     """Rows that are alike in every source column."""
-    table, first = reader.table, dict[tuple[Any, ...], int]()
+    table, first = reader.table, dict[tuple[object, ...], int]()
     # Rows that are written alike can still differ in what they take from a heading or the row above.
     scope = [cells for column, cells in built.items() if column.name in _INHERITED]
     for row, cells in enumerate(zip(*(column.cells for column in table.columns), *scope, strict=True)):
@@ -87,10 +89,21 @@ def check_duplicates(reader: Reader, built: Filled) -> None:
                 )
 
 
+def flag_implausible(reader: Reader, built: Filled, origins: Sequence[int]) -> None:
+    """Each cell was checked as it was read, but a sum or a product of cells may still leave its column's range."""
+    for column, cells in built.items():
+        if column.kind is Kind.NUMBER:
+            low, high = column.plausible
+            for row in [row for row, cell in enumerate(cells) if type(cell) is float and not low <= cell <= high]:
+                cells[row] = refused = parse_or_flag(column, cells[row])
+                holder = reader.holder(column.name, origins[row])
+                reader.note(Topic.BAD_CELL, origins[row], holder, f"{tr(column.label)}: {refused.reason}")
+
+
 def check_shifted(reader: Reader, cells: Filled) -> None:
     table = reader.table
     suspects = {(row, note.column) for row, note in reader.notes if note.topic is Topic.BAD_CELL}
-    values: dict[Any, set[Any]] = {}
+    values: dict[SourceColumn, set[RawCell]] = {}
     shifted = set()
     for row, position in sorted(suspects, key=lambda suspect: suspect[0]):
         at = {column.positions.get(table.block_of[row]): column for column in table.columns}

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
 from statistics import median
-from typing import Any
 
 from domain.core.columns import Column
 from domain.importing.building.formats import decimal_mark
-from domain.importing.building.reader import Reader
+from domain.importing.building.reader import Amounts, Parsed, Reader
 from domain.importing.choices import Aspect, answer_words
 from domain.importing.finding.table import SourceColumn
 from domain.importing.parsing.codes import is_missing_time
 from domain.importing.parsing.durations import HOURS_IN, HOURS_POINT_MINUTES, MINUTES_SECONDS, read_hours
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
+from domain.importing.reading.sheet import RawCell
 from domain.text.translation import tr
 
 _COMPARED = 300
@@ -23,15 +23,15 @@ _PLAIN_UNITS = ("h", "min", "s", "d")
 
 
 def hours(
-    reader: Reader, column: SourceColumn, checked_as: Column, spans: Sequence[Any] = (), usual: str = ""
-) -> list[Any]:
+    reader: Reader, column: SourceColumn, checked_as: Column, spans: Sequence[Parsed[float]] = (), usual: str = ""
+) -> Amounts:
     """`spans` are the hours from each row's start to its end. `usual` is the unit that needs no saying."""
     mark = decimal_mark(reader, column)
     unit = reader.decide(Aspect.UNIT, column, *_likeliest(column, mark, spans, usual))
     return reader.read(column, lambda cell: read_hours(cell, unit, mark), checked_as, is_missing_time)
 
 
-def _likeliest(column: SourceColumn, mark: str, spans: Sequence[Any], usual: str) -> tuple[str, str, bool]:
+def _likeliest(column: SourceColumn, mark: str, spans: Sequence[Parsed[float]], usual: str) -> tuple[str, str, bool]:
     """The unit, the reason for it, and whether it is sure."""
     both = zip(column.cells, spans, strict=False)
     pairs = list(islice(((cell, span) for cell, span in both if cell and type(span) is float and span > 0), _COMPARED))
@@ -72,7 +72,7 @@ def _likeliest(column: SourceColumn, mark: str, spans: Sequence[Any], usual: str
     )
 
 
-def _agreeing(pairs: Sequence[tuple[Any, float]], mark: str, expected: str) -> str:
+def _agreeing(pairs: Sequence[tuple[RawCell, float]], mark: str, expected: str) -> str:
     """The unit under which most rows give their own span, if there is one."""
     hits: Counter[str] = Counter()
     for unit in dict.fromkeys((expected, *_PLAIN_UNITS, HOURS_POINT_MINUTES, MINUTES_SECONDS)):

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 from statistics import median
-from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.values import plain_text
@@ -15,7 +14,7 @@ from domain.importing.mapping.headers import OTHER, header_match, own_layout, st
 from domain.importing.parsing.dates import is_written_date
 from domain.importing.parsing.intervals import is_interval
 from domain.importing.parsing.numbers import is_number
-from domain.importing.reading.sheet import Sheet
+from domain.importing.reading.sheet import RawCell, Sheet
 from domain.importing.vocabulary import says, words
 from domain.text.folding import fold, words_of
 from domain.text.translation import tr
@@ -35,7 +34,7 @@ class Block:
     above: range = range(0)  # its titles
     side_columns: frozenset[int] = frozenset()
     rows: list[int] = field(default_factory=list)
-    headings: dict[int, tuple[int, Any]] = field(default_factory=dict)  # the column and value of a row with one cell
+    headings: dict[int, tuple[int, RawCell]] = field(default_factory=dict)  # a lone cell's column and value
     left_out: dict[int, str] = field(default_factory=dict)  # the reason, by row
 
 
@@ -60,7 +59,7 @@ def blocks_of(sheet: Sheet, header_rows: range, kind: str, progress: Progress) -
         block.left_out = {row: why for row, why in block.left_out.items() if row < above.start}
 
 
-def _sample(block: Block) -> list[dict[int, Any]]:
+def _sample(block: Block) -> list[dict[int, RawCell]]:
     first = block.header_rows.stop
     rows = range(first, min(len(block.sheet.rows), first + _SAMPLE))
     return [cells for cells in map(block.sheet.filled, rows) if cells]
@@ -126,11 +125,11 @@ class _Body:
         self.exported = bool(own_layout(kind, (parts[-1] for parts in block.headers.values())))
         self.key = self._key_column(sample[:40])
 
-    def _inside(self, cells: dict[int, Any]) -> dict[int, Any]:
+    def _inside(self, cells: dict[int, RawCell]) -> dict[int, RawCell]:
         side = self.block.side_columns
         return {column: cell for column, cell in cells.items() if column not in side} if side else cells
 
-    def _key_column(self, sample: list[dict[int, Any]]) -> int | None:
+    def _key_column(self, sample: list[dict[int, RawCell]]) -> int | None:
         """A column of dates, else of numbers, by which a plain row is known at a glance."""
         for test in (is_written_date, is_number):
             for column in sorted({column for cells in sample for column in cells}):
@@ -189,14 +188,14 @@ class _Body:
             self.block.left_out[row] = reason
         return False
 
-    def _repeats_header(self, cells: Mapping[int, Any]) -> bool:
+    def _repeats_header(self, cells: Mapping[int, RawCell]) -> bool:
         for header in self.header:
             same = sum(type(c) is str and fold(c) == fold(str(header.get(column))) for column, c in cells.items())
             if same == len(cells) >= min(2, len(header)) and same >= len(header) / 2:
                 return True
         return False
 
-    def _is_total(self, cells: Mapping[int, Any]) -> bool:
+    def _is_total(self, cells: Mapping[int, RawCell]) -> bool:
         texts = [(c, cell) for c, cell in cells.items() if type(cell) is str and not is_value(cell) and cell != "-"]
         if not texts:
             return False
@@ -216,20 +215,20 @@ class _Body:
             and (leading or self.kind != "fmea" or "rpn" in header_match("fmea", text))
         )
 
-    def _is_footer(self, cells: Mapping[int, Any]) -> bool:
+    def _is_footer(self, cells: Mapping[int, RawCell]) -> bool:
         texts = [cell for cell in cells.values() if type(cell) is str and not is_value(cell)]
         if not texts:
             return False
         first = next(iter(cells.values()))
         sparse = len(cells) <= max(1, self.typical / 2)
-        if first == texts[0] and min(cells) <= self.first_column + 1 and first.endswith(":"):
+        if first == texts[0] and min(cells) <= self.first_column + 1 and texts[0].endswith(":"):
             return sparse or sum(text.endswith(":") for text in texts) > 1 or len(texts) <= 2
         found = words_of(texts[0])
         worded = any(" ".join(found[:count]) in words("footer") for count in (1, 2, 3))
         labelled = _LABELLED.match(texts[0]) or _COUNT.fullmatch(texts[0]) or texts[0].startswith("# ")
         return sparse and bool(worded or labelled) and (self.kind == "logbook" or min(cells) <= self.first_column + 1)
 
-    def _is_task_or_heading(self, cells: Mapping[int, Any]) -> bool:
+    def _is_task_or_heading(self, cells: Mapping[int, RawCell]) -> bool:
         """In a PM list, "Filter" is no footer, and "Weekly:" and "Pump: grease" are no labels."""
         first = str(next(iter(cells.values())))
         label, colon, _ = first.partition(":")
@@ -237,7 +236,7 @@ class _Body:
         timed = len(cells) > 1 and any(map(is_interval, cells.values()))
         return self.kind == "programme" and (timed or (not known and (bool(colon) or says("service_book", first))))
 
-    def _is_heading(self, row: int, cells: Mapping[int, Any]) -> bool:
+    def _is_heading(self, row: int, cells: Mapping[int, RawCell]) -> bool:
         if (
             self.kind == "programme"
             or len(cells) > 1
@@ -253,7 +252,7 @@ class _Body:
         return column <= self.first_column and "mode" not in stacked_match("fmea", self.block.headers.get(column, ()))
 
 
-def _numbers_the_columns(cells: Mapping[int, Any]) -> bool:
+def _numbers_the_columns(cells: Mapping[int, RawCell]) -> bool:
     texts = [plain_text(cell).strip("()[]") for cell in cells.values()]
     return len(texts) >= 5 and texts == [str(number + 1) for number in range(len(texts))]
 

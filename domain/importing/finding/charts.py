@@ -8,7 +8,7 @@ from domain.importing.finding.header import is_value, names_in_row
 from domain.importing.mapping.headers import is_header_wording
 from domain.importing.parsing.marks import are_marks, frequency_run, needs_marks
 from domain.importing.parsing.periods import period_run
-from domain.importing.reading.sheet import Sheet
+from domain.importing.reading.sheet import RawCell, Sheet
 
 _SEARCHED_ROWS = 30
 _NEAR = 3  # rows
@@ -63,7 +63,7 @@ def _heads(sheet: Sheet, row: int, scale: Sequence[int], kind: str) -> bool:
     return bool(_scale(sheet, row, kind))
 
 
-def _names_columns(cells: Mapping[int, object], scale: Sequence[int], kind: str) -> bool:
+def _names_columns(cells: Mapping[int, RawCell], scale: Sequence[int], kind: str) -> bool:
     left = {column: cell for column, cell in cells.items() if column < scale[0]}
     worded = [cell for cell in left.values() if type(cell) is str and ":" not in cell and is_header_wording(kind, cell)]
     plain = not any(map(is_value, left.values())) and len(worded) >= len(left) / 2

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
-from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.values import plain_text
@@ -16,7 +15,7 @@ from domain.importing.parsing.codes import is_missing, is_zero_time, kind_of_cod
 from domain.importing.parsing.dates import is_clock, is_written_date
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
-from domain.importing.reading.sheet import Sheet, SourceFile
+from domain.importing.reading.sheet import RawCell, Sheet, SourceFile
 from domain.importing.vocabulary import words
 from domain.text.folding import words_of
 from domain.text.translation import tr
@@ -30,7 +29,7 @@ _FEWEST_DATES, _FEWEST_DAY_NUMBERS = 3, 7
 class Grid:
     block: Block
     across: str  # the header of the column that the grid's own headers become
-    heads: Mapping[int, Any]  # each column's machine or day
+    heads: Mapping[int, RawCell]  # each column's machine or day
 
 
 def grid_of(block: Block, file_name: str) -> Grid | None:
@@ -38,16 +37,16 @@ def grid_of(block: Block, file_name: str) -> Grid | None:
     return _days_across(block.sheet, file_name) or _machines_across(block, file_name)
 
 
-def _is_stop(cell: Any) -> bool:
+def _is_stop(cell: RawCell) -> bool:
     return not (is_missing(cell) or is_zero_time(cell) or not cell or (is_number(cell) and not read_number(cell)))
 
 
-def _holds_amounts(cells: Sequence[Any]) -> bool:
+def _holds_amounts(cells: Sequence[RawCell]) -> bool:
     amounts = [is_number(cell) or is_clock(cell) for cell in cells if not is_missing(cell)]
     return sum(amounts) >= 0.8 * len(amounts)
 
 
-def _sample(block: Block, column: int) -> list[Any]:
+def _sample(block: Block, column: int) -> list[RawCell]:
     return [block.sheet.cell(row, column) for row in block.rows[:_SAMPLE]]
 
 
@@ -108,7 +107,7 @@ def _without_unit(name: str) -> str:
     return " ".join((bare if time_unit(note) else name).split())
 
 
-def _captions(block: Block, heads: Mapping[int, Any], file_name: str) -> list[str]:
+def _captions(block: Block, heads: Mapping[int, RawCell], file_name: str) -> list[str]:
     """What may say what the amounts are, the nearest first."""
     headers = [" ".join(block.headers.get(column, ())) for column in heads]
     titles = [cell for cell in reversed(title_cells(block)) if type(cell) is str]
@@ -120,7 +119,7 @@ def _unit(caption: str) -> str:
     return unit if (unit := time_unit(caption)) in ("h", "min") else ""
 
 
-def _strips(grid: Grid, file_name: str) -> dict[Block, Any]:
+def _strips(grid: Grid, file_name: str) -> dict[Block, RawCell]:
     """A block for each of the grid's columns, with the rows in which it has a stop, and its machine or day."""
     block, sheet = grid.block, grid.block.sheet
     totals = {column for column, parts in block.headers.items() if _is_total(parts)}

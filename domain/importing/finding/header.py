@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 from itertools import islice
-from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.mapping.headers import OTHER, header_match, is_header_wording, own_layout, whole_match
@@ -12,7 +11,7 @@ from domain.importing.parsing.dates import is_clock, is_moment, is_written_date
 from domain.importing.parsing.hints import is_unit_note
 from domain.importing.parsing.intervals import is_interval
 from domain.importing.parsing.numbers import is_number
-from domain.importing.reading.sheet import Merge, Sheet
+from domain.importing.reading.sheet import Merge, RawCell, Sheet
 
 SEARCHED_ROWS = 80  # that hold anything
 _MOST_HEADER_ROWS = 12  # "Occurrence", spelt downward
@@ -20,14 +19,14 @@ _RULED = re.compile(r"[-=_+|`~: ]{3,}\w*")
 
 
 @lru_cache(maxsize=20_000)
-def is_value(cell: Any) -> bool:
+def is_value(cell: RawCell) -> bool:
     """A number, date or time, which a header seldom is."""
     if type(cell) is not str:
         return True
     return len(cell) < 45 and any(map(str.isdigit, cell)) and (is_number(cell) or is_clock(cell) or is_moment(cell))
 
 
-def is_ruled(cells: Mapping[int, Any]) -> bool:
+def is_ruled(cells: Mapping[int, RawCell]) -> bool:
     return all(
         type(cell) is str and _RULED.fullmatch(cell) and cell[:3].strip("-=_+|`~: ") == "" for cell in cells.values()
     )
@@ -54,11 +53,11 @@ def likeliest_header(sheet: Sheet, kind: str) -> range | None:
     return header_around(sheet, anchor, kind)
 
 
-def _values(cells: Mapping[int, Any]) -> int:
+def _values(cells: Mapping[int, RawCell]) -> int:
     return sum(map(is_value, cells.values()))
 
 
-def names_in_row(cells: Mapping[int, Any], kind: str) -> float:
+def names_in_row(cells: Mapping[int, RawCell], kind: str) -> float:
     """About how many different fields these cells name."""
     best: dict[str, float] = {}
     for cell in cells.values():
@@ -71,18 +70,18 @@ def names_in_row(cells: Mapping[int, Any], kind: str) -> float:
     return sum(best.values())
 
 
-def _header_score(cells: Mapping[int, Any], kind: str, width: int) -> float:
+def _header_score(cells: Mapping[int, RawCell], kind: str, width: int) -> float:
     values = _values(cells)
     return names_in_row(cells, kind) + 2 * (len(cells) - 2 * values) / width - 0.3 * values
 
 
-def starts_a_table(cells: Mapping[int, Any], kind: str) -> bool:
+def starts_a_table(cells: Mapping[int, RawCell], kind: str) -> bool:
     """Whether a row met among the data is the header of another table."""
     if len(cells) < 2 or any(
         type(cell) is not str or (cell[0].isdigit() and is_value(cell)) for cell in cells.values()
     ):
         return False
-    known = sum(bool(whole_match(kind, cell)) and not cell.endswith(":") for cell in cells.values())
+    known = sum(bool(whole_match(kind, cell)) and not cell.endswith(":") for cell in map(str, cells.values()))
     return known >= max(2, 0.6 * len(cells)) and len(set(cells.values())) > 1
 
 
@@ -112,27 +111,28 @@ def _continues(sheet: Sheet, anchor: int, row: int, kind: str, merges: list[Merg
         return True
     if not cells or is_ruled(cells) or _values(cells) or cells == named or own_layout(kind, named.values()):
         return False
-    if all(is_unit_note(cell) for cell in cells.values()):
+    if all(is_unit_note(str(cell)) for cell in cells.values()):
         return True
     if list(cells) == [min(named)] or (
         kind == "programme" and (len(cells) == 1 or any(map(is_interval, cells.values())))
     ):
         return False  # a section's heading, or the first task
-    worded = [cell for cell in cells.values() if is_unit_note(cell) or is_header_wording(kind, cell)]
+    worded = [cell for cell in map(str, cells.values()) if is_unit_note(cell) or is_header_wording(kind, cell)]
     return len(worded) >= 0.7 * len(cells)
 
 
-def _groups(above: Mapping[int, Any], below: Mapping[int, Any], kind: str, merges: list[Merge]) -> bool:
+def _groups(above: Mapping[int, RawCell], below: Mapping[int, RawCell], kind: str, merges: list[Merge]) -> bool:
     """Whether the row above a header holds more of it, and is neither a title nor a form's title block."""
-    if not above or not below or is_ruled(above) or _values(above) or any(":" in cell for cell in above.values()):
+    texts = {column: str(cell) for column, cell in above.items()}
+    if not above or not below or is_ruled(above) or _values(above) or any(":" in text for text in texts.values()):
         return False
     if len(above) == 1:
-        column, text = next(iter(above.items()))
+        column, text = next(iter(texts.items()))
         spans_all = any(right - left >= len(below) - 1 for _, left, _, right in merges)
         return column > min(below) and not spans_all and len(text) < 40 and is_header_wording(kind, text)
-    worded = sum(is_header_wording(kind, cell) for cell in above.values())
+    worded = sum(is_header_wording(kind, text) for text in texts.values())
     pair = len(above) == 2 and max(above) == min(above) + 1 and min(above) <= min(below)
-    heads_a_gap = any(column not in below and whole_match(kind, cell) for column, cell in above.items())
+    heads_a_gap = any(column not in below and whole_match(kind, text) for column, text in texts.items())
     return not pair and (bool(merges) or heads_a_gap or worded >= len(above) / 2)
 
 
@@ -156,7 +156,7 @@ def column_headers(sheet: Sheet, rows: range) -> dict[int, tuple[str, ...]]:
     return {column: _joined([level[column] for level in levels if column in level]) for column in columns}
 
 
-def _spaced(cell: Any) -> str:
+def _spaced(cell: RawCell) -> str:
     # A word broken over two lines, as in "Fehler-\nursache".
     return re.sub(r"[^\S\n]+", " ", re.sub(r"(?<=\w)-\n(?=[a-zäöü])", "", plain_text(cell)))
 

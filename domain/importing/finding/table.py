@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import zip_longest
-from typing import Any
 
 from algorithms.progress import Progress
 from domain.core.errors import InputError
@@ -12,7 +11,7 @@ from domain.core.table import column_letters
 from domain.core.values import MAX_CELL_CHARACTERS
 from domain.importing.finding.blocks import Block
 from domain.importing.mapping.profile import Profile, profile_of
-from domain.importing.reading.sheet import SourceFile, tidy
+from domain.importing.reading.sheet import RawCell, SourceFile, tidy
 from domain.text.translation import tr
 
 _CHUNK = 20_000
@@ -23,7 +22,7 @@ _SAMPLE = 3000
 class SourceColumn:
     label: str  # no two are alike
     parts: tuple[str, ...]  # the header, from top to bottom; empty if it has none
-    cells: list[Any]  # None where empty
+    cells: list[RawCell]  # None where empty
     positions: dict[Block, int]
     spanned: set[int] = field(default_factory=set)  # rows that have their value from a merged cell above
 
@@ -35,7 +34,7 @@ class SourceColumn:
     _extent: slice = field(default_factory=lambda: slice(None))
 
     @property
-    def sample(self) -> list[Any]:
+    def sample(self) -> list[RawCell]:
         return self.cells[:_SAMPLE]
 
     @property
@@ -111,11 +110,11 @@ def _free(label: str, taken: set[str]) -> str:
     return free
 
 
-def _block_columns(file: SourceFile, block: Block, progress: Progress) -> Iterable[tuple[int, list[Any]]]:
+def _block_columns(file: SourceFile, block: Block, progress: Progress) -> Iterable[tuple[int, list[RawCell]]]:
     rows = block.sheet.rows
     width = max([max(block.headers, default=-1) + 1, *(len(rows[row]) for row in block.rows)])
-    found: list[list[Any]] = [[] for _ in range(width)]
-    tidied: list[dict[str, Any]] = [{} for _ in range(width)]
+    found: list[list[RawCell]] = [[] for _ in range(width)]
+    tidied: list[dict[str, RawCell]] = [{} for _ in range(width)]
     for start in range(0, len(block.rows), _CHUNK):
         progress.check()
         progress.report(start / len(block.rows), tr("Finding the table"))

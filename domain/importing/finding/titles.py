@@ -2,7 +2,6 @@
 
 import re
 from itertools import pairwise
-from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.finding.blocks import Block
@@ -10,6 +9,7 @@ from domain.importing.finding.table import SourceColumn, SourceTable
 from domain.importing.mapping.headers import stacked_match, whole_match
 from domain.importing.parsing.dates import is_written_date
 from domain.importing.parsing.intervals import is_interval
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import vocabulary, words
 from domain.text.folding import words_of
 from domain.text.translation import tr
@@ -56,7 +56,7 @@ def add_titled_dates(table: SourceTable, least: int) -> None:
     if any(column.profile.dates > 0.3 or named[column].get("year") for column in table.columns):
         return
     day = next((c for c in table.columns if c.profile.numbers > 0.8 and named[c].keys() & {"day", "start"}), None)
-    cells: list[Any] = []
+    cells: list[RawCell] = []
     for block in table.blocks:
         if day is None:
             cells += _days_above(block)
@@ -88,17 +88,17 @@ def subject_in(title: str) -> str | None:
     return subject if subject and not is_interval(title) else None
 
 
-def title_cells(block: Block) -> list[Any]:
+def title_cells(block: Block) -> list[RawCell]:
     return [cell for row in block.above[-_TITLE_ROWS:] for cell in block.sheet.filled(row).values()]
 
 
-def _day_in(cell: Any) -> Any:
+def _day_in(cell: RawCell) -> RawCell:
     """The date in a cell such as "Date: 15/01/2024", as it is written."""
     spellings = (cell, cell.partition(":")[2].strip()) if type(cell) is str else (cell,)
     return next(filter(is_written_date, spellings), None)
 
 
-def _days_above(block: Block) -> list[Any]:
+def _days_above(block: Block) -> list[RawCell]:
     day = next(filter(None, map(_day_in, (block.sheet.name.strip(), *title_cells(block)))), None)
     headings, days = sorted(block.headings, reverse=True), []
     for row in block.rows:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from datetime import datetime, time
 from functools import lru_cache
 from statistics import fmean, median
-from typing import Any
 
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
@@ -16,6 +15,7 @@ from domain.importing.parsing.dates import is_clock, is_moment, read_clock, read
 from domain.importing.parsing.durations import names_its_unit
 from domain.importing.parsing.intervals import is_interval, is_not_recurring, likeliest_interval
 from domain.importing.parsing.numbers import CURRENCY, is_number, read_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import vocabulary, words
 from domain.text.folding import fold
 
@@ -48,7 +48,7 @@ class Profile:
     spaced: float = 0  # of several words
 
 
-def _attempt(read: Callable[[Any], Any], cells: Sequence[Any]) -> list[Any]:
+def _attempt(read: Callable[[RawCell], RawCell], cells: Sequence[RawCell]) -> list[RawCell]:
     found = []
     for cell in cells:
         with suppress(ValueError):
@@ -63,7 +63,7 @@ def _reads_as_interval(text: str) -> bool:
     return is_interval(text) or (len(text) < 25 and (is_not_recurring(text) or bool(likeliest_interval(text))))
 
 
-def profile_of(cells: Sequence[Any]) -> Profile:
+def profile_of(cells: Sequence[RawCell]) -> Profile:
     present = [cell for cell in cells if cell is not None]
     spread = present[:: max(1, len(present) // _SAMPLE)]
     sample = [cell for cell in spread if type(cell) is not Flagged and not is_missing_time(cell)]
@@ -74,7 +74,7 @@ def profile_of(cells: Sequence[Any]) -> Profile:
 
 
 @lru_cache(maxsize=256, typed=True)
-def _of_sample(*sample: Any) -> Profile:
+def _of_sample(*sample: RawCell) -> Profile:
     """Remembered, since a file is tried as several kinds of table."""
     texts = [plain_text(cell) for cell in sample]
     short = [cell for cell, text in zip(sample, texts, strict=True) if len(text) < 60]

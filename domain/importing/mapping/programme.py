@@ -7,6 +7,7 @@ from domain.importing.mapping.logbook.assets import determines
 from domain.importing.parsing.intervals import likeliest_interval
 from domain.importing.parsing.marks import are_marks, frequency_in, frequency_run, needs_marks
 from domain.importing.parsing.periods import period_run
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import words
 from domain.text.folding import phrase_of
 from domain.text.translation import tr
@@ -102,7 +103,7 @@ def _adjust(column: SourceColumn, bids: dict[str, float]) -> None:
             del bids[name]  # "Item" only counts the rows
 
 
-def _is_unit(cell: object) -> bool:
+def _is_unit(cell: RawCell) -> bool:
     return bool(likeliest_interval(f"2 {cell}"))
 
 

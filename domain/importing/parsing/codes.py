@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.parsing.numbers import read_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import phrases_in, vocabulary, words
 from domain.text.folding import fold, phrase_of, words_of
 from domain.text.translation import tr
@@ -28,18 +28,18 @@ _ONLY_ALONE = frozenset(
 _PRECEDENCE = ("failure", "replace", "inspect", "other", "repair", TRADE)
 
 
-def is_missing(cell: Any) -> bool:
+def is_missing(cell: RawCell) -> bool:
     """Whether a cell where a number or date belongs says that there is none."""
     return cell is None or (
         type(cell) is str and (bool(_NO_VALUE.fullmatch(cell)) or (len(cell) < 16 and fold(cell) in words("missing")))
     )
 
 
-def is_zero_time(cell: Any) -> bool:
+def is_zero_time(cell: RawCell) -> bool:
     return type(cell) is str and bool(_ZERO_TIME.fullmatch(cell))
 
 
-def is_missing_time(cell: Any) -> bool:
+def is_missing_time(cell: RawCell) -> bool:
     """Where a time of day or a duration belongs, 0:00 is a value."""
     return is_missing(cell) and not is_zero_time(cell)
 
@@ -49,23 +49,23 @@ def is_nameless(cell: str) -> bool:
     return (not cell.isalnum() and is_missing(cell)) or cell in ("NULL", "null", "NaN", "nan")
 
 
-def is_ditto(cell: Any) -> bool:
+def is_ditto(cell: RawCell) -> bool:
     return type(cell) is str and len(cell) < 15 and (cell in _DITTO_MARKS or fold(cell).rstrip(".") in words("ditto"))
 
 
-def read_flag(cell: Any) -> bool:
+def read_flag(cell: RawCell) -> bool:
     text = fold(plain_text(cell)).removesuffix(".0").removesuffix(",0")
     if text in words("yes") or text in words("no"):
         return text in words("yes")
     raise ValueError(tr("“{cell}” is neither yes nor no", cell=plain_text(cell)))
 
 
-def read_planned(cell: Any) -> bool:
+def read_planned(cell: RawCell) -> bool:
     said = phrase_of(plain_text(cell))
     return said in words("is_planned") if said in words("is_planned") | words("is_unplanned") else read_flag(cell)
 
 
-def read_score(cell: Any) -> float:
+def read_score(cell: RawCell) -> float:
     """A number, alone, beside its wording as in "8 - High", or out of its scale as in "8/10"."""
     found = _WORDED_SCORE.fullmatch(cell) or _OUT_OF.fullmatch(cell) if type(cell) is str else None
     return float(found[found.lastindex or 0]) if found else read_number(cell)

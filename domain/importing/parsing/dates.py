@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from itertools import pairwise
-from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.parsing.numbers import is_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import fold
 from domain.text.translation import tr
@@ -38,7 +38,7 @@ _EAST_ASIAN = str.maketrans("年月日–", "-- -")
 _DAY_ZERO = datetime(1899, 12, 30)
 
 
-def read_moment(cell: Any, order: str = "dmy") -> datetime:
+def read_moment(cell: RawCell, order: str = "dmy") -> datetime:
     """`order` settles only dates that can be read in more than one way."""
     moment = _in_any_year(cell, order)
     if moment.year not in _YEARS:
@@ -48,14 +48,14 @@ def read_moment(cell: Any, order: str = "dmy") -> datetime:
     return moment
 
 
-def impossible_year(cell: Any) -> int | None:
+def impossible_year(cell: RawCell) -> int | None:
     with suppress(ValueError):
         year = _in_any_year(cell, "dmy").year
         return None if year in _YEARS else year
     return None
 
 
-def _in_any_year(cell: Any, order: str) -> datetime:
+def _in_any_year(cell: RawCell, order: str) -> datetime:
     if isinstance(cell, datetime):
         moment = _to_the_second(cell) if cell.microsecond else cell
     elif isinstance(cell, date):
@@ -70,7 +70,7 @@ def _in_any_year(cell: Any, order: str) -> datetime:
     return moment
 
 
-def is_moment(cell: Any) -> bool:
+def is_moment(cell: RawCell) -> bool:
     if type(cell) is str and not _TWO_FIGURES.search(cell):
         return False
     try:
@@ -84,8 +84,8 @@ def _to_the_second(moment: datetime) -> datetime:
     return moment.replace(microsecond=0) + timedelta(seconds=moment.microsecond >= 500_000 and moment.year < 9999)
 
 
-def _from_number(number: Any) -> datetime | None:
-    if type(number) not in (int, float):
+def _from_number(number: RawCell) -> datetime | None:
+    if not isinstance(number, int | float) or isinstance(number, bool):
         return None
     if SERIAL_DAYS[0] <= number <= SERIAL_DAYS[1]:
         return _DAY_ZERO + timedelta(seconds=round(number * 86_400))
@@ -168,7 +168,7 @@ def _in_words(text: str) -> datetime | None:
     return datetime(full_year(year), months[names[0]], int(day))
 
 
-def read_clock(cell: Any) -> timedelta:
+def read_clock(cell: RawCell) -> timedelta:
     """A time of day, as the time since midnight. 24:00 is the end of the day."""
     if isinstance(cell, datetime):
         cell = _to_the_second(cell).time()
@@ -190,7 +190,7 @@ def read_clock(cell: Any) -> timedelta:
     raise ValueError(tr("“{cell}” is not a time of day", cell=plain_text(cell)))
 
 
-def is_clock(cell: Any) -> bool:
+def is_clock(cell: RawCell) -> bool:
     """Whether this is plainly a time of day and nothing more."""
     if isinstance(cell, datetime):
         return cell.year <= 1900
@@ -200,7 +200,7 @@ def is_clock(cell: Any) -> bool:
 class OrderEvidence:
     """What the dates written in figures say about the order of day, month and year."""
 
-    def __init__(self, cells: Iterable[Any]) -> None:
+    def __init__(self, cells: Iterable[RawCell]) -> None:
         self.only: Counter[str] = Counter()  # dates that one order alone can read
         self.examples: dict[str, str] = {}
         self.open_example = ""  # a date that the order changes
@@ -252,6 +252,6 @@ def travel(days: Sequence[datetime]) -> timedelta:
     return sum((abs(later - earlier) for earlier, later in pairwise(days)), timedelta())
 
 
-def is_written_date(cell: Any) -> bool:
+def is_written_date(cell: RawCell) -> bool:
     """A date that is no mere number."""
     return cell is not None and is_moment(cell) and not is_number(cell)

@@ -2,11 +2,11 @@
 
 import re
 from datetime import date, datetime, time, timedelta
-from typing import Any
 
 from domain.core import settings
 from domain.core.values import plain_text
 from domain.importing.parsing.numbers import is_number, read_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import fold
 from domain.text.translation import tr
@@ -26,7 +26,7 @@ _FRACTIONS = {"1⁄2": ".5", "1⁄4": ".25", "3⁄4": ".75"}
 _DAY_ZERO = datetime(1899, 12, 31)
 
 
-def read_hours(cell: Any, unit: str = "h", mark: str = ".") -> float:
+def read_hours(cell: RawCell, unit: str = "h", mark: str = ".") -> float:
     """`unit` is that of a bare number. A cell that names its own unit keeps it."""
     if isinstance(cell, time):
         cell = datetime.combine(_DAY_ZERO, cell)
@@ -93,7 +93,7 @@ def _sum_of_parts(text: str, mark: str) -> float | None:
     return total if last else None
 
 
-def names_its_unit(cell: Any) -> bool:
+def names_its_unit(cell: RawCell) -> bool:
     """Whether this is a length of time that needs no unit from its column."""
     try:
         read_hours(cell)

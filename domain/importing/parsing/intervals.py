@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from domain.importing.parsing.durations import HOURS_IN
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import says, vocabulary, words
 from domain.text.folding import fold, phrase_of
 
@@ -89,7 +90,7 @@ def likeliest_interval(text: str) -> Interval | None:
     return read_interval(text, {code: span_hours(meanings.get("en", next(iter(meanings.values())))[0])} if code else {})
 
 
-def is_interval(cell: object) -> bool:
+def is_interval(cell: RawCell) -> bool:
     """Whether the cell gives an interval and nothing else, but for words such as "checks"."""
     found = likeliest_interval(cell) if type(cell) is str and len(cell) < _LONGEST_TEXT else None
     return found is not None and not found.wordy

@@ -8,6 +8,7 @@ from domain.core.values import plain_text
 from domain.importing.parsing.codes import is_missing
 from domain.importing.parsing.intervals import is_interval, likeliest_interval
 from domain.importing.parsing.numbers import is_number, read_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import fold
 
@@ -16,11 +17,11 @@ _UNMARKED = ("0", "no", "n", "false", "nein", "non", "nao", "☐", "□")
 _BRACKETED = re.compile(r".*\((.+)\)", re.S)
 
 
-def is_marked(cell: object) -> bool:
+def is_marked(cell: RawCell) -> bool:
     return cell is not None and (cell == "*" or not is_missing(cell)) and fold(plain_text(cell)) not in _UNMARKED
 
 
-def are_marks(cells: Sequence[object]) -> bool:
+def are_marks(cells: Sequence[RawCell]) -> bool:
     texts = [plain_text(cell) for cell in cells if is_marked(cell)]
     marks = [
         text for text in texts if len(text) <= LONGEST_MARK and (text == "1" or not (is_number(text) or ":" in text))

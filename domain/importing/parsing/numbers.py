@@ -5,9 +5,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
-from typing import Any
 
 from domain.core.values import plain_text
+from domain.importing.reading.sheet import RawCell
 from domain.text.translation import tr
 
 _CODES = "EUR|USD|GBP|BRL|MXN|CHF|CAD|AUD|NZD|ARS|CLP|COP|PEN|INR|JPY|CNY|ZAR|SEK|NOK|DKK|PLN|CZK|MAD|XOF|AED|SAR"
@@ -39,7 +39,7 @@ def _readings(digits: str) -> dict[str, float]:
     return found
 
 
-def read_number(cell: Any, mark: str = ".") -> float:
+def read_number(cell: RawCell, mark: str = ".") -> float:
     """`mark` settles only spellings that can be read both ways, such as 1.250."""
     if type(cell) is str:
         if _PLAIN.fullmatch(cell):
@@ -51,7 +51,7 @@ def read_number(cell: Any, mark: str = ".") -> float:
             cell = -number if found["before"] in ("-", "(") or found["after"] == "-" else number
             if math.isfinite(cell):
                 return float(cell + 0.0)
-    elif type(cell) in (int, float) and math.isfinite(cell):
+    elif isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
         return float(cell)
     if isinstance(cell, date):
         raise ValueError(
@@ -60,7 +60,7 @@ def read_number(cell: Any, mark: str = ".") -> float:
     raise ValueError(tr("“{cell}” is not a number", cell=plain_text(cell)))
 
 
-def is_number(cell: Any) -> bool:
+def is_number(cell: RawCell) -> bool:
     if type(cell) is str and cell[:1].isalpha() and not CURRENCY.match(cell):
         return False
     try:
@@ -70,7 +70,7 @@ def is_number(cell: Any) -> bool:
     return True
 
 
-def mark_evidence(cells: Iterable[Any]) -> tuple[Counter[str], str]:
+def mark_evidence(cells: Iterable[RawCell]) -> tuple[Counter[str], str]:
     """How many cells can be read with one decimal mark only, by mark, and a cell that can be read with both."""
     votes: Counter[str] = Counter()
     either = ""

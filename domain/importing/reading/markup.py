@@ -7,13 +7,12 @@ import re
 from contextlib import suppress
 from datetime import datetime, timedelta
 from html.parser import HTMLParser
-from typing import Any
 from xml.etree.ElementTree import Element, ParseError
 
 from algorithms.progress import Progress
 from domain.core.columns import Flagged
 from domain.core.errors import InputError
-from domain.importing.reading.sheet import Merge, Sheet
+from domain.importing.reading.sheet import Merge, RawCell, Sheet
 from domain.text.translation import tr
 from domain.workbook.limits import EXCEL_COLUMNS, EXCEL_ROWS, MAX_CELLS
 
@@ -29,11 +28,11 @@ class _Grid:
 
     def __init__(self, file_name: str) -> None:
         self.file_name = file_name
-        self.rows: list[list[Any]] = []
+        self.rows: list[list[RawCell]] = []
         self.merges: list[Merge] = []
         self._width = 0
 
-    def put(self, row: int, column: int, value: Any, down: int = 0, across: int = 0) -> None:
+    def put(self, row: int, column: int, value: RawCell, down: int = 0, across: int = 0) -> None:
         if value == "":
             return
         self._width = max(self._width, column + 1)
@@ -92,7 +91,7 @@ def _read_row(element: Element, row: int, grid: _Grid) -> None:
         column += 1 + across
 
 
-def _value(cell: Element) -> Any:
+def _value(cell: Element) -> RawCell:
     data = cell.find(f"{_SS}Data")
     if data is None:
         formula = _attribute(cell, "Formula")

@@ -4,12 +4,14 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
 from pathlib import Path
-from typing import Any
 
+from domain.core.columns import Flagged
 from domain.core.table import column_letters
 from domain.text.translation import tr
 
+RawCell = str | float | bool | datetime | date | time | timedelta | Flagged | None  # as a file gives it
 Merge = tuple[int, int, int, int]  # first row, first column, last row, last column
 
 _WIDE_DIGIT = re.compile("[０-９]")
@@ -21,15 +23,15 @@ class Sheet:
     """Rows and columns count from 0. Rows may differ in length, and an empty cell is ""."""
 
     name: str  # empty for a text file
-    rows: Sequence[Sequence[Any]]
+    rows: Sequence[Sequence[RawCell]]
     merges: Sequence[Merge] = ()
     hidden: bool = False
 
-    def cell(self, row: int, column: int) -> Any:
+    def cell(self, row: int, column: int) -> RawCell:
         cells = self.rows[row]
         return tidy(cells[column]) if column < len(cells) else None
 
-    def filled(self, row: int) -> dict[int, Any]:
+    def filled(self, row: int) -> dict[int, RawCell]:
         """The row's values by column."""
         cells = ((column, tidy(cell)) for column, cell in enumerate(self.rows[row]) if cell != "")
         return {column: cell for column, cell in cells if cell is not None}
@@ -53,7 +55,7 @@ class SourceFile:
     path: Path | None = None
 
 
-def tidy(cell: Any) -> Any:
+def tidy(cell: RawCell) -> RawCell:
     """Text without padding or invisible marks, and None for an empty cell."""
     if type(cell) is not str:
         return cell

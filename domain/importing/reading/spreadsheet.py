@@ -4,13 +4,13 @@ import io
 import zipfile
 from collections.abc import Mapping
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from algorithms.progress import Cancelled, Progress
 from domain.core.columns import Flagged
 from domain.core.errors import InputError
 from domain.importing.reading.old_formats import Extras, ods_extras, xls_extras
-from domain.importing.reading.sheet import Sheet
+from domain.importing.reading.sheet import RawCell, Sheet
 from domain.text.translation import phrase, tr
 from domain.workbook.huge_times import despite_huge_times, is_huge_time
 from domain.workbook.limits import MAX_UNPACKED_BYTES
@@ -85,14 +85,16 @@ def _manifest(archive: zipfile.ZipFile) -> bytes:
     return archive.read("META-INF/manifest.xml")
 
 
-def _rows(sheet: "CalamineSheet", unreadable: Mapping[tuple[int, int], Flagged], progress: Progress) -> list[list[Any]]:
-    rows: list[list[Any]] = []
+def _rows(
+    sheet: "CalamineSheet", unreadable: Mapping[tuple[int, int], Flagged], progress: Progress
+) -> list[list[RawCell]]:
+    rows: list[list[RawCell]] = []
     if sheet.start is not None and sheet.end is not None:
         # calamine makes a new string for every cell; sharing equal ones saves most of a large sheet's memory.
         share = {}.setdefault  # type: ignore[var-annotated]
-        margin = [""] * sheet.start[1]
+        margin: list[RawCell] = [""] * sheet.start[1]
         for row in sheet.iter_rows():
-            rows.append(margin + [share(cell, cell) if type(cell) is str else cell for cell in row])
+            rows.append([*margin, *[share(cell, cell) if type(cell) is str else cell for cell in row]])
             if len(rows) % 10_000 == 0:
                 progress.check()
                 progress.report(len(rows) / (sheet.end[0] + 1), tr("Reading {sheet}", sheet=sheet.name))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
+from domain.core.columns import Column
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.project import Project
@@ -61,13 +62,13 @@ def add_tree(project: Project, name: str, nodes: Sequence[Node]) -> Project:
     return add_nodes(project.with_tables(project[TREES].appended(head)), name, nodes).with_setting(TREE, name)
 
 
-def set_head(project: Project, name: str, column: str, value: str | bool | None) -> Project:
+def set_head(project: Project, name: str, column: Column, value: str | bool | None) -> Project:
     """Change a tree's name, its top or whether it steers the plan."""
-    if column == "tree" and not (value := str(value).strip()):
+    if column is Head.tree and not (value := str(value).strip()):
         raise InputError(tr("A tree needs a name."))
     project = _with_heads(project)
-    project = set_cells(project, TREES, {(project[TREES].find(name) or 0, column): value})
-    renamed = column == "tree" and project.setting_or_default(TREE) == name
+    project = set_cells(project, TREES, {(project[TREES].find(name) or 0, column.name): value})
+    renamed = column is Head.tree and project.setting_or_default(TREE) == name
     return project.with_setting(TREE, value) if renamed else project
 
 
@@ -82,9 +83,12 @@ def _with_heads(project: Project) -> Project:
     """With what hand-typed sheets may leave unsaid written out: each tree's row, its top, and each node's tree."""
     found, heads, nodes = trees(project), project[TREES], project[NODES]
     heads = heads.appended(TREES.holding(Head(tree=name) for name in found if heads.find(name) is None))
-    tops = {(heads.find(name) or 0, "top"): tree.top for name, tree in found.items() if not tree.stated_top}
+    tops = {(heads.find(name) or 0, Head.top): tree.top for name, tree in found.items() if not tree.stated_top}
     owners = {
-        (row, "tree"): name for name, tree in found.items() for row in tree.rows if nodes[NodeRow.tree][row] is None
+        (row, NodeRow.tree): name
+        for name, tree in found.items()
+        for row in tree.rows
+        if nodes[NodeRow.tree][row] is None
     }
     return project.with_tables(heads.with_cells(tops), nodes.with_cells(owners)) if tops or owners else project
 
@@ -103,7 +107,7 @@ def add_nodes(project: Project, name: str, nodes: Sequence[Node]) -> Project:
     return project.with_tables(table.inserted(tree.rows[-1] + 1 if tree and tree.rows else len(table), rows))
 
 
-def update_nodes(project: Project, name: str, changes: Mapping[str, Mapping[str, object]]) -> Project:
+def update_nodes(project: Project, name: str, changes: Mapping[str, Mapping[Column, object]]) -> Project:
     """Set cells by id and column. `inputs` is a sequence of ids."""
     nodes, cells = trees(project)[name].nodes, {}
     for id, values in changes.items():
@@ -111,7 +115,7 @@ def update_nodes(project: Project, name: str, changes: Mapping[str, Mapping[str,
             if isinstance(value, list | tuple):
                 _check_width(id, value)
                 value = join_ids(value)
-            cells[nodes[id].row, column] = value
+            cells[nodes[id].row, column.name] = value
     return set_cells(project, NODES, cells)
 
 
@@ -158,14 +162,14 @@ def connect(project: Project, name: str, source: str, gate: str) -> Project:
     if reason := refusal(tree, source, gate):
         raise InputError(reason)
     if source == tree.top:
-        project = set_head(project, name, "top", gate)
-    return update_nodes(project, name, {gate: {"inputs": (*tree.nodes[gate].inputs, source)}})
+        project = set_head(project, name, Head.top, gate)
+    return update_nodes(project, name, {gate: {NodeRow.inputs: (*tree.nodes[gate].inputs, source)}})
 
 
 def disconnect(project: Project, name: str, source: str, gate: str) -> Project:
     inputs = [id for id in trees(project)[name].nodes[gate].inputs if id != source]
     project = forget_positions(_with_heads(project), name, lambda id, under: (id, under) == (source, gate))
-    return update_nodes(project, name, {gate: {"inputs": inputs}})
+    return update_nodes(project, name, {gate: {NodeRow.inputs: inputs}})
 
 
 def reparent(project: Project, name: str, source: str, old: str | None, new: str) -> Project:
@@ -178,7 +182,7 @@ def shift_input(project: Project, name: str, source: str, gate: str, step: int) 
     inputs = list(trees(project)[name].nodes[gate].inputs)
     place = inputs.index(source)
     inputs.insert(max(0, place + step), inputs.pop(place))
-    return update_nodes(project, name, {gate: {"inputs": inputs}})
+    return update_nodes(project, name, {gate: {NodeRow.inputs: inputs}})
 
 
 def insert_gate(project: Project, name: str, id: str, kind: str, source: str, gate: str | None) -> Project:
@@ -186,7 +190,7 @@ def insert_gate(project: Project, name: str, id: str, kind: str, source: str, ga
     project = add_node(project, name, id, kind, None)
     if gate:
         inputs = [id if old == source else old for old in trees(project)[name].nodes[gate].inputs]
-        project = update_nodes(project, name, {gate: {"inputs": inputs}})
+        project = update_nodes(project, name, {gate: {NodeRow.inputs: inputs}})
     return connect(project, name, source, id)
 
 
@@ -194,10 +198,10 @@ def change_kind(project: Project, name: str, id: str, kind: str) -> Project:
     node = trees(project)[name].nodes[id]
     if kind in (BASIC, UNDEVELOPED, HOUSE) and node.inputs and node.is_gate:
         raise InputError(tr("{id} has inputs, so it cannot be an event. Delete or move them first.", id=id))
-    cells: dict[str, object] = {"kind": kind, "k": (node.k or 2) if kind == "atleast" else None}
-    cells |= {} if kind in (BASIC, UNDEVELOPED) else dict.fromkeys(EVENT_DATA)
-    cells |= {} if kind == STANDBY else {"dormancy": None}
-    cells |= {} if kind == HOUSE else {"state": None}
+    cells: dict[Column, object] = {NodeRow.kind: kind, NodeRow.k: (node.k or 2) if kind == "atleast" else None}
+    cells |= {} if kind in (BASIC, UNDEVELOPED) else dict.fromkeys(map(NODES.column, EVENT_DATA))
+    cells |= {} if kind == STANDBY else {NodeRow.dormancy: None}
+    cells |= {} if kind == HOUSE else {NodeRow.state: None}
     return update_nodes(project, name, {id: cells})
 
 
@@ -209,11 +213,12 @@ def rename_node(project: Project, name: str, old: str, new: str) -> Project:
         raise InputError(tr("An id needs at least one character, and no comma or semicolon."))
     if new in tree.nodes:
         raise InputError(tr("Another event of this tree is already called “{new}”.", new=new))
-    changes: dict[str, dict[str, object]] = {
-        gate: {"inputs": [new if id == old else id for id in tree.nodes[gate].inputs]} for gate in tree.parents[old]
+    changes: dict[str, dict[Column, object]] = {
+        gate: {NodeRow.inputs: [new if id == old else id for id in tree.nodes[gate].inputs]}
+        for gate in tree.parents[old]
     }
-    changes.setdefault(old, {})["id"] = new
-    project = set_head(project, name, "top", new) if old == tree.top else project
+    changes.setdefault(old, {})[NodeRow.id] = new
+    project = set_head(project, name, Head.top, new) if old == tree.top else project
     return rename_positions(update_nodes(project, name, changes), name, old, new)
 
 
@@ -233,6 +238,6 @@ def delete_links(project: Project, name: str, links: Iterable[tuple[str, str | N
     after = replace(tree, nodes={id: replace(node, inputs=tuple(inputs[id])) for id, node in tree.nodes.items()})
     at_risk = set(tree.under(id for id, _ in links)) - {tree.top}
     gone = at_risk.difference(after.under(id for id in tree.nodes if id not in at_risk))
-    project = update_nodes(project, name, {gate: {"inputs": inputs[gate]} for _, gate in cut if gate not in gone})
+    project = update_nodes(project, name, {gate: {NodeRow.inputs: inputs[gate]} for _, gate in cut if gate not in gone})
     project = forget_positions(project, name, lambda id, under: id in gone or under in gone or (id, under) in cut)
     return project.with_tables(project[NODES].without_rows(tree.nodes[id].row for id in gone))

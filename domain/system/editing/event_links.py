@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from domain.core.columns import Column
 from domain.core.edits import set_cells
 from domain.core.errors import InputError
 from domain.core.memo import remembered
@@ -12,11 +13,12 @@ from domain.life.parts import part_lives
 from domain.plant.assets import ASSETS, Asset, asset_names
 from domain.system.editing.edits import free_name, update_nodes
 from domain.system.model import Node, trees
-from domain.system.tables import COMMON_CAUSES
+from domain.system.tables import COMMON_CAUSES, NODES, NodeRow
 from domain.text.translation import tr
 
 _USUAL_BETA = 0.1
 LINKS = ("asset", "mode_id")
+_REPLACED_BY_A_LINK = (NodeRow.asset, NodeRow.mode_id, NodeRow.component, NodeRow.probability, NodeRow.rate)
 
 
 class Target(NamedTuple):
@@ -49,11 +51,12 @@ def link_event(project: Project, name: str, id: str, column: str, key: str | Non
     """A new link replaces the typed numbers, which would win over it, and a description that the old link gave."""
     node, targets = trees(project)[name].nodes[id], link_targets(project)
     if key is None or key == getattr(node, column) or (column, key) not in targets:
-        return update_nodes(project, name, {id: {column: key}})
+        return update_nodes(project, name, {id: {NODES.column(column): key}})
     old = [targets[link, getattr(node, link)] for link in LINKS if (link, getattr(node, link)) in targets]
     is_own = node.description not in (None, *(target.description or target.key for target in old))
     description = node.description if is_own else targets[column, key].description or key
-    cells = dict.fromkeys((*LINKS, "component", "probability", "rate")) | {column: key, "description": description}
+    cells: dict[Column, object] = dict.fromkeys(_REPLACED_BY_A_LINK)
+    cells |= {NODES.column(column): key, NodeRow.description: description}
     return update_nodes(project, name, {id: cells})
 
 
@@ -71,8 +74,8 @@ def describe_node(project: Project, name: str, id: str, text: str) -> Project:
             if wanted in (target.key.casefold(), target.words.casefold(), (target.description or "").casefold())
         ]
         if len(named) == 1:
-            return link_event(update_nodes(project, name, {id: {"description": None}}), name, id, *named[0][:2])
-    return update_nodes(project, name, {id: {"description": text.strip()}})
+            return link_event(update_nodes(project, name, {id: {NodeRow.description: None}}), name, id, *named[0][:2])
+    return update_nodes(project, name, {id: {NodeRow.description: text.strip()}})
 
 
 def parts_on(project: Project, asset: str | None) -> list[str]:
@@ -86,7 +89,7 @@ def join_group(project: Project, name: str, ids: Sequence[str], group: str | Non
         project = set_cells(
             project, COMMON_CAUSES, {(row := len(project[COMMON_CAUSES]), "group"): group, (row, "beta"): _USUAL_BETA}
         )
-    return update_nodes(project, name, {id: {"common_cause": group} for id in ids})
+    return update_nodes(project, name, {id: {NodeRow.common_cause: group} for id in ids})
 
 
 def share_a_cause(project: Project, name: str, ids: Sequence[str]) -> Project:

@@ -16,7 +16,7 @@ from domain.system.editing.edits import (
 from domain.system.editing.event_links import wants_link
 from domain.system.editing.positions import Key
 from domain.system.model import Tree, trees
-from domain.system.tables import BASIC
+from domain.system.tables import BASIC, NodeRow
 from domain.text.translation import tr
 
 
@@ -70,7 +70,9 @@ def _as_or_gate(project: Project, name: str, id: str) -> Project:
     node = tree.nodes[id]
     if node.kind != "or" and node.inputs:
         project = add_node(project, name, inner := new_id(tree, "and"), str(node.kind or "and"), None)
-        project = update_nodes(project, name, {inner: {"inputs": node.inputs, "k": node.k}, id: {"inputs": [inner]}})
+        project = update_nodes(
+            project, name, {inner: {NodeRow.inputs: node.inputs, NodeRow.k: node.k}, id: {NodeRow.inputs: [inner]}}
+        )
     return change_kind(project, name, id, "or")
 
 
@@ -97,9 +99,9 @@ def delete_transition(project: Project, name: str, transition: Key) -> Project:
     gate = str(transition.under)
     if transition.id:
         return disconnect(project, name, transition.id, gate)
-    return change_kind(update_nodes(project, name, {gate: {"inputs": ()}}), name, gate, BASIC)
+    return change_kind(update_nodes(project, name, {gate: {NodeRow.inputs: ()}}), name, gate, BASIC)
 
 
 def delete_place(project: Project, name: str, id: str) -> Project:
     """With its transitions. The places before them stay."""
-    return delete_links(update_nodes(project, name, {id: {"inputs": ()}}), name, [(id, None)])
+    return delete_links(update_nodes(project, name, {id: {NodeRow.inputs: ()}}), name, [(id, None)])

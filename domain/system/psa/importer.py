@@ -17,7 +17,7 @@ from domain.system.model import Node, Tree, current_tree, trees
 from domain.system.psa.definitions import PsaModel
 from domain.system.psa.notes import GROUPED, UNDEFINED
 from domain.system.psa.xml_reading import read_xml
-from domain.system.tables import MISSION, TREE
+from domain.system.tables import MISSION, NODES, TREE, NodeRow
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 
@@ -102,8 +102,8 @@ def _import_data(project: Project, model: PsaModel, path: Path, warnings: list[s
     current, findings, used = current_tree(project), [], set[str]()
     for tree in trees(project).values():
         changes = {
-            id: {name: getattr(given, name) for name in (*_NUMBERS, "state")}
-            | {"description": node.description or given.description}
+            id: {NODES.column(name): getattr(given, name) for name in (*_NUMBERS, "state")}
+            | {NodeRow.description: node.description or given.description}
             for id, node in tree.nodes.items()
             if (given := model.nodes.get(id))
             and (given.kind == node.kind or (given.is_event and node.is_event))

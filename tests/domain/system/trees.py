@@ -9,7 +9,7 @@ from domain.plant.assets import ASSETS
 from domain.system.analyses.exact import TREE_ANALYSIS
 from domain.system.editing.edits import set_head
 from domain.system.model import FIRST_NAME
-from domain.system.tables import NODES
+from domain.system.tables import NODES, Head
 from domain.workflow import with_overrides
 
 
@@ -48,7 +48,7 @@ def drawn(tree, failed):
         id, inputs = f"N{len(rows)}", ", ".join(f"N{source}" for source in each.inputs)
         house = {"id": id, "kind": "house", "state": each.logic == "and"}
         rows.append(gate(id, each.logic.value, inputs, k=each.k) if inputs else house)
-    return set_head(project_with(*rows), FIRST_NAME, "top", rows[-1]["id"])
+    return set_head(project_with(*rows), FIRST_NAME, Head.top, rows[-1]["id"])
 
 
 def analysed(project, analysis=TREE_ANALYSIS, **settings):

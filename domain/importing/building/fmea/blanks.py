@@ -1,9 +1,8 @@
 """An FMEA's blanks, which mostly mean "as above"."""
 
-from typing import Any
-
-from domain.fmea.worksheet import SCORES
-from domain.importing.building.reader import Reader, usable
+from domain.fmea.worksheet import SCORE_COLUMNS, Cause
+from domain.importing.building.built import Filled
+from domain.importing.building.reader import Reader, Texts, usable
 from domain.importing.choices import Aspect
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
@@ -11,10 +10,8 @@ from domain.text.translation import tr, trn
 
 UNDER_ITEM = ("function", "mode", "effect", "end_effect", "cause", "prevention", "controls")
 
-Texts = dict[SourceColumn, list[Any]]
 
-
-def fill_down(reader: Reader, levels: list[SourceColumn], texts: Texts, scores: dict[str, list[Any]]) -> None:
+def fill_down(reader: Reader, levels: list[SourceColumn], texts: dict[SourceColumn, Texts], scores: Filled) -> None:
     """A blank takes the value above, unless something that it belongs to has changed on this row."""
     if not _means_as_above(reader, levels, texts):
         return
@@ -43,7 +40,7 @@ def fill_down(reader: Reader, levels: list[SourceColumn], texts: Texts, scores: 
     _report(reader, filled, inheriting)
 
 
-def _means_as_above(reader: Reader, levels: list[SourceColumn], texts: Texts) -> bool:
+def _means_as_above(reader: Reader, levels: list[SourceColumn], texts: dict[SourceColumn, Texts]) -> bool:
     levels = levels or reader.of("function")
     leading, blocks = [*levels, *reader.of("mode")], reader.table.block_of
     if not any(column.spanned or None in texts[column] for column in leading):
@@ -59,12 +56,12 @@ def _means_as_above(reader: Reader, levels: list[SourceColumn], texts: Texts) ->
     return reader.decide(Aspect.FILL_DOWN, "", "yes" if gaps else "no", reason) == "yes"
 
 
-def _fill_scores(scores: dict[str, list[Any]], row: int, same_cause: bool) -> None:
+def _fill_scores(scores: Filled, row: int, same_cause: bool) -> None:
     """Severity belongs to the effect, and occurrence to the cause. A row with no score of its own gets none."""
-    if any(scores[name][row] is not None for name in SCORES[1:]):
-        for name in ("severity", "occurrence") if same_cause else ("severity",):
-            if scores[name][row] is None:
-                scores[name][row] = usable(scores[name][row - 1])
+    if any(scores[score][row] is not None for score in SCORE_COLUMNS[1:]):
+        for score in (Cause.severity, Cause.occurrence) if same_cause else (Cause.severity,):
+            if scores[score][row] is None:
+                scores[score][row] = usable(scores[score][row - 1])
 
 
 def _report(reader: Reader, filled: int, inheriting: list[int]) -> None:

@@ -1,10 +1,8 @@
 """What a logbook's other columns, sheets and titles show about its kinds of job."""
 
-from typing import Any
-
 from domain.core.values import plain_text
 from domain.importing.building.context import file_title
-from domain.importing.building.reader import Reader, as_text, first_filled, usable
+from domain.importing.building.reader import Reader, Texts, as_text, first_filled, usable
 from domain.importing.finding.table import SourceColumn
 from domain.importing.finding.titles import title_cells
 from domain.importing.mapping.headers import OTHER, stacked_match
@@ -17,7 +15,7 @@ from domain.text.translation import tr
 _MOST_REASONS = 120
 
 
-def sheet_names(reader: Reader) -> list[Any]:
+def sheet_names(reader: Reader) -> Texts:
     """As the type codes, where corrective and preventive work have a sheet each."""
     names = {block: block.sheet.name.strip() for block in reader.table.blocks}
     kinds = set(map(kind_of_code, names.values()))

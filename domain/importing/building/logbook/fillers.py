@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from datetime import date, time
-from typing import Any
 
 from domain.core.columns import Flagged
 from domain.importing.building.reader import Reader
@@ -10,6 +9,7 @@ from domain.importing.finding.titles import TITLED_DATE
 from domain.importing.parsing.codes import is_missing
 from domain.importing.parsing.dates import is_moment
 from domain.importing.parsing.numbers import is_number
+from domain.importing.reading.sheet import RawCell
 from domain.text.translation import tr
 
 
@@ -29,18 +29,18 @@ def drop_non_events(reader: Reader) -> None:
         _drop_summaries(reader)
 
 
-def _columns(reader: Reader, *fields: str) -> list[list[Any]]:
+def _columns(reader: Reader, *fields: str) -> list[list[RawCell]]:
     return [column.cells for field in fields for column in reader.of(field) if column.label != TITLED_DATE]
 
 
-def _empty(rows: Sequence[int], columns: Sequence[list[Any]]) -> Sequence[int]:
+def _empty(rows: Sequence[int], columns: Sequence[list[RawCell]]) -> Sequence[int]:
     for cells in columns:
         fillers = set(filter(_is_filler, {cells[row] for row in rows}))
         rows = [row for row in rows if cells[row] in fillers]
     return rows
 
 
-def _is_filler(cell: object) -> bool:
+def _is_filler(cell: RawCell) -> bool:
     """What a formula shows when it has nothing to work on."""
     if isinstance(cell, date):
         return cell.year <= 1900

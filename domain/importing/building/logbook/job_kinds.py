@@ -6,7 +6,6 @@ The rows are sorted into groups, by code where they have one, and the user can g
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.building.built import TypeCode, kind_words
@@ -17,10 +16,11 @@ from domain.importing.building.logbook.evidence import (
     reason_column,
     sheet_names,
 )
-from domain.importing.building.reader import Reader, as_text, first_filled, usable
+from domain.importing.building.reader import Parsed, Reader, Texts, as_text, first_filled, usable
 from domain.importing.notes import quoted
 from domain.importing.parsing.codes import TRADE, kind_of_code, likely_kind, names_failures, read_flag
 from domain.importing.parsing.descriptions import kind_of_reason, kind_of_text, kind_of_texts
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import says
 from domain.plant.logbook import KINDS
 from domain.text.folding import fold
@@ -48,13 +48,13 @@ class _Groups:
         self.of_row[row] = key
 
 
-def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any], list[TypeCode]]:
+def job_kinds(reader: Reader, texts: Sequence[Parsed[str]]) -> tuple[Sequence[str | None], Texts, list[TypeCode]]:
     """Each row's kind and its code as written, and what each group was taken for."""
     written = reader.texts("type_code")
     if reader.of("kind"):
         stated = reader.texts("kind")
         if all(fold(plain_text(cell)) in (*KINDS, "") for cell in set(stated)) and not reader.choices.kinds:
-            return [cell and cell.lower() for cell in stated], written, []
+            return [plain_text(cell).lower() or None for cell in stated], written, []
         written = stated
     if not any(map(reader.of, ("type_code", "kind", "breakdown", "planned"))):
         written = sheet_names(reader)
@@ -76,11 +76,11 @@ def job_kinds(reader: Reader, texts: Sequence[Any]) -> tuple[list[Any], list[Any
     return kinds, written, _codes(reader, groups, texts, kinds)
 
 
-def _key(cell: object) -> str:
+def _key(cell: RawCell) -> str:
     return BLANK if cell is None else " ".join(as_text(cell).casefold().split())
 
 
-def _samples(reader: Reader, groups: _Groups, texts: Sequence[Any]) -> dict[str, list[str]]:
+def _samples(reader: Reader, groups: _Groups, texts: Sequence[Parsed[str]]) -> dict[str, list[str]]:
     samples: dict[str, list[str]] = {key: [] for key in groups.names}
     for row, (key, text) in enumerate(zip(groups.of_row, texts, strict=True)):
         if type(text) is str and len(samples[key]) < _TEXTS_READ and row not in reader.dropped:
@@ -145,7 +145,7 @@ def _by_reasons(reader: Reader, groups: _Groups, unknown: set[str]) -> None:
         )
 
 
-def _by_flags(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequence[Any]) -> None:
+def _by_flags(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequence[Parsed[str]]) -> None:
     """What was planned is no failure, and what was not is one unless it is no maintenance at all."""
     if not reader.of("planned"):
         return
@@ -156,7 +156,7 @@ def _by_flags(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequenc
         if planned is None:
             continue
         if key in unknown:
-            said = kind_of_text(texts[row]) if type(texts[row]) is str else ""
+            said = kind_of_text(text) if type(text := texts[row]) is str else ""
             kind = (
                 said
                 if said in (("inspect", "other") if planned else ("other",))
@@ -174,10 +174,12 @@ def _by_flags(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequenc
         groups.split_off(row, f"{name}, {label}: {plain_text(planned)}".removeprefix(f"{BLANK}, "), kind)
 
 
-def _by_texts(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequence[Any]) -> None:
+def _by_texts(reader: Reader, groups: _Groups, unknown: set[str], texts: Sequence[Parsed[str]]) -> None:
     among_failures, flagged = about_failures(reader), bool(reader.of("breakdown"))
     rows = [row for row, key in enumerate(groups.of_row) if key in unknown and row not in reader.dropped]
-    said = {text: kind_of_text(text, among_failures) for text in {texts[row] for row in rows} if type(text) is str}
+    said: dict[Parsed[str], str] = {
+        text: kind_of_text(text, among_failures) for text in {texts[row] for row in rows} if type(text) is str
+    }
     votes = Counter(said.get(texts[row], "") for row in rows)
     if set(groups.names) == {BLANK}:
         logs_downtime = any(says("stoppage", column.header) for column in reader.of("duration_h"))
@@ -209,7 +211,7 @@ def _overrule_by_breakdowns(reader: Reader, kinds: list[str]) -> None:
         )
 
 
-def _codes(reader: Reader, groups: _Groups, texts: Sequence[Any], kinds: Sequence[str]) -> list[TypeCode]:
+def _codes(reader: Reader, groups: _Groups, texts: Sequence[Parsed[str]], kinds: Sequence[str]) -> list[TypeCode]:
     counts = Counter(key for row, key in enumerate(groups.of_row) if row not in reader.dropped)
     samples = _samples(reader, groups, texts)
     codes = [

@@ -1,8 +1,8 @@
 """Logbook rows."""
 
+from collections.abc import Sequence
 from datetime import datetime, time, timedelta
 from statistics import median_low
-from typing import Any
 
 from domain.core.settings import CURRENCY, HOURS_IN
 from domain.core.values import plain_text
@@ -17,7 +17,7 @@ from domain.importing.building.logbook.orders import settle_orders
 from domain.importing.building.logbook.statuses import statuses
 from domain.importing.building.logbook.times import starts_and_durations
 from domain.importing.building.meters import is_running_total, read_meter, series_of
-from domain.importing.building.reader import Reader, joined, summed
+from domain.importing.building.reader import Amounts, Parsed, Reader, joined, summed
 from domain.importing.building.units import hours
 from domain.importing.choices import Aspect
 from domain.importing.notes import Topic, quoted
@@ -45,7 +45,7 @@ def build_logbook(reader: Reader) -> Built:
         Event.asset: row_assets(reader),
         Event.start: starts,
         Event.duration_h: durations,
-        Event.kind: kinds,
+        Event.kind: list(kinds),
         Event.cost: _costs(reader),
         Event.text: texts,
         Event.type_code: written,
@@ -56,7 +56,7 @@ def build_logbook(reader: Reader) -> Built:
         cells[field] = joined([names_in(reader, column) for column in reader.of(field.name)], " ")
     if columns := reader.of("labour_h"):
         cells[Event.labour_h] = summed([hours(reader, column, Event.labour_h, usual="h") for column in columns])
-    cells[Event.status] = _statuses(reader, cells)
+    cells[Event.status] = list(_statuses(reader, cells))
     if durations.count(None) == len(durations) and not exported:
         _time_until_running(reader, cells)
     if not any(written) and not any(map(reader.of, ("kind", "order", "breakdown", "planned"))):
@@ -72,14 +72,14 @@ def build_logbook(reader: Reader) -> Built:
     return Built(cells, codes=codes, of_assets=of_assets, settings={CURRENCY: formats.currency(reader)})
 
 
-def _statuses(reader: Reader, cells: Filled) -> list[Any]:
+def _statuses(reader: Reader, cells: Filled) -> Sequence[Parsed[str]]:
     ours = all(set(column.cells) <= {*STATUSES, None} for column in reader.of("status"))
     if not ours:
         reader.unspent.update(reader.of("status"))
     return declared(reader, Event.status) if ours and reader.proposal.exported else statuses(reader, cells)
 
 
-def _costs(reader: Reader) -> list[Any]:
+def _costs(reader: Reader) -> Amounts:
     parts = []
     for column in reader.of("cost"):
         values = formats.numbers(reader, column, Event.cost)

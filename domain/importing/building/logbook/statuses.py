@@ -4,12 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from itertools import compress
-from typing import Any
 
 from domain.core.project import Project
 from domain.core.values import plain_text
 from domain.importing.building.built import Filled
-from domain.importing.building.reader import Reader, as_text
+from domain.importing.building.reader import Parsed, Reader, as_text
 from domain.importing.choices import Aspect, answer_key
 from domain.importing.finding.table import SourceColumn
 from domain.importing.notes import Topic
@@ -71,7 +70,8 @@ def _stated(reader: Reader) -> list[str]:
 def _from_ticks(reader: Reader, column: SourceColumn) -> list[str]:
     ticks = reader.read(column, read_flag)
     blank = "open" if True in ticks and False not in ticks else ""
-    return [{True: "done", False: "open", None: blank}.get(tick, "") for tick in ticks]
+    statuses: dict[Parsed[bool], str] = {True: "done", False: "open", None: blank}
+    return [statuses.get(tick, "") for tick in ticks]
 
 
 def _by_actual_dates(reader: Reader, stated: list[str], cells: Filled) -> None:
@@ -113,7 +113,7 @@ def _end_of_history(cells: Filled) -> datetime:
     return max(compress((start for start, _ in dated), history), default=datetime.max)
 
 
-def _export_date(reader: Reader, starts: Sequence[Any], stated: Sequence[str]) -> datetime:
+def _export_date(reader: Reader, starts: Sequence[Parsed[datetime]], stated: Sequence[str]) -> datetime:
     """A little after the last day on which a row was written, or a job was closed."""
     used = [*reader.of("start"), *reader.of("end")]
     for column in reader.table.columns:

@@ -4,13 +4,12 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime, time, timedelta
-from typing import Any
 
 from domain.core.columns import Flagged
 from domain.core.values import plain_text
 from domain.importing.building import formats
 from domain.importing.building.context import filled_down, fills_down, with_headings
-from domain.importing.building.reader import Reader, first_filled, summed
+from domain.importing.building.reader import Amounts, Clocks, Moments, Parsed, Reader, first_filled, summed
 from domain.importing.building.units import hours
 from domain.importing.finding.table import SourceColumn
 from domain.importing.finding.titles import titled_year
@@ -20,6 +19,7 @@ from domain.importing.parsing.codes import is_missing_time
 from domain.importing.parsing.dates import full_year, is_moment, read_clock, read_moment
 from domain.importing.parsing.hints import time_unit
 from domain.importing.parsing.numbers import is_number, read_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import vocabulary
 from domain.plant.logbook import Event
 from domain.text.folding import phrase_of, words_of
@@ -30,7 +30,7 @@ _PART_OF_A_DAY = re.compile(r"0[.,]\d{3,}")
 _LONGEST_OVERNIGHT = 20  # hours; an end just before its start is more likely a slip
 
 
-def starts_and_durations(reader: Reader) -> tuple[list[Any], list[Any]]:
+def starts_and_durations(reader: Reader) -> tuple[Moments, Amounts]:
     starts, start_clocks = _days(reader, "start"), _clocks(reader, "start", "start_time")
     ends, end_clocks = _days(reader, "end"), _clocks(reader, "end", "end_time")
     if not reader.of("start") and not reader.of("year"):
@@ -52,9 +52,7 @@ def starts_and_durations(reader: Reader) -> tuple[list[Any], list[Any]]:
     return starts, durations
 
 
-def _durations(
-    reader: Reader, starts: list[Any], start_clocks: list[Any], ends: list[Any], end_clocks: list[Any]
-) -> list[Any]:
+def _durations(reader: Reader, starts: Moments, start_clocks: Clocks, ends: Moments, end_clocks: Clocks) -> Amounts:
     timed = any(type(start) is datetime and start.time() != time() for start in starts)
     vague = timed and not reader.of("end_time") and {end.time() for end in ends if type(end) is datetime} == {time()}
     if vague and not reader.of("duration_h"):
@@ -75,7 +73,7 @@ def _durations(
     )
 
 
-def _completed(reader: Reader, durations: list[Any], spans: list[Any]) -> list[Any]:
+def _completed(reader: Reader, durations: Amounts, spans: Amounts) -> Amounts:
     """Start and end fill a gap among the durations only if the other rows show that the two are the same thing."""
     pairs = [(a, b) for a, b in zip(durations, spans, strict=True) if type(a) is float and type(b) is float]
     differing = sum(abs(stated - span) > 0.02 + 0.05 * span for stated, span in pairs)
@@ -105,7 +103,7 @@ def _is_clock_column(column: SourceColumn) -> bool:
     return column.profile.clock_like > 0.5 > column.profile.dates
 
 
-def _days(reader: Reader, field: str) -> list[Any]:
+def _days(reader: Reader, field: str) -> Moments:
     columns = reader.of(field)
     if field == "start" and not columns and reader.of("year"):
         return _from_parts(reader, [next(iter(reader.of(name)), None) for name in ("year", "month", "day")])
@@ -137,7 +135,7 @@ def _with_years(reader: Reader, column: SourceColumn) -> SourceColumn:
     else:
         by_block = {block: titled_year(block, reader.table.file.name) for block in reader.table.blocks}
         years = [by_block[block] for block in reader.table.block_of]
-    whole = {
+    whole: dict[tuple[RawCell, str], RawCell] = {
         (cell, year): text
         for cell, year in set(zip(column.cells, years, strict=True))
         if year and type(cell) is str and not is_moment(cell) and is_moment(text := f"{cell.rstrip('.')} {year}")
@@ -155,10 +153,10 @@ def _with_years(reader: Reader, column: SourceColumn) -> SourceColumn:
     return SourceColumn(column.label, column.parts, cells, column.positions) if whole else column
 
 
-def _from_parts(reader: Reader, columns: list[SourceColumn | None]) -> list[Any]:
+def _from_parts(reader: Reader, columns: list[SourceColumn | None]) -> Moments:
     if None in columns:
         reader.remarks.append(tr("The rows give no day of the month, so each is dated the first."))
-    days: list[Any] = []
+    days: Moments = []
     for row, parts in enumerate(zip(*(c.cells if c else [1] * len(reader.table) for c in columns), strict=True)):
         year, month, day = (plain_text(part).removesuffix(".0") for part in parts)
         named = next((vocabulary().months[word] for word in words_of(month) if word in vocabulary().months), 0)
@@ -167,12 +165,12 @@ def _from_parts(reader: Reader, columns: list[SourceColumn | None]) -> list[Any]
         except (ValueError, OverflowError):
             text = f"{year}-{month}-{day}"
             days.append(Flagged(text, tr("“{text}” is not a date", text=text)) if year or month else None)
-            if days[-1]:
-                reader.note(Topic.BAD_CELL, row, columns[0], days[-1].reason)
+            if isinstance(unread := days[-1], Flagged):
+                reader.note(Topic.BAD_CELL, row, columns[0], unread.reason)
     return days
 
 
-def _clocks(reader: Reader, day_field: str, clock_field: str) -> list[Any]:
+def _clocks(reader: Reader, day_field: str, clock_field: str) -> Clocks:
     joined = reader.of(day_field)[3:] if len(reader.of(day_field)) > 2 else reader.of(day_field)
     columns = [*reader.of(clock_field), *(c for c in joined if len(reader.of(day_field)) > 1 and _is_clock_column(c))]
     if len(columns) == 2 and time_unit(columns[1].header) == "min":
@@ -183,7 +181,7 @@ def _clocks(reader: Reader, day_field: str, clock_field: str) -> list[Any]:
     return first_filled(found) if found else reader.blank()
 
 
-def _clock_reader(column: SourceColumn) -> Callable[[Any], timedelta]:
+def _clock_reader(column: SourceColumn) -> Callable[[RawCell], timedelta]:
     """Among parts of a day, such as 0.3333, 0.5 is noon and not 0:50."""
     if not any(type(cell) is str and _PART_OF_A_DAY.fullmatch(cell) for cell in column.sample):
         return read_clock
@@ -192,7 +190,7 @@ def _clock_reader(column: SourceColumn) -> Callable[[Any], timedelta]:
     )
 
 
-def _with_clocks(days: list[Any], clocks: list[Any]) -> list[Any]:
+def _with_clocks(days: Moments, clocks: Clocks) -> Moments:
     if clocks.count(None) == len(clocks):
         return days
     return [
@@ -201,18 +199,21 @@ def _with_clocks(days: list[Any], clocks: list[Any]) -> list[Any]:
     ]
 
 
-def _span(start: Any, start_clock: Any, end: Any, end_clock: Any) -> Any:
+def _span(
+    start: Parsed[datetime], start_clock: Parsed[timedelta], end: Parsed[datetime], end_clock: Parsed[timedelta]
+) -> Parsed[float]:
     """In hours; None if either end is unknown, and Flagged if either cannot be read."""
-    for cell in (start_clock, end, end_clock):
-        if type(cell) is Flagged:
-            return cell
-    if type(start) is not datetime:
-        known = start_clock is not None and end_clock is not None and end is None
-        return (end_clock - start_clock) % _DAY / timedelta(hours=1) if known else None
+    if isinstance(start_clock, Flagged) or isinstance(end, Flagged) or isinstance(end_clock, Flagged):
+        return next(cell for cell in (start_clock, end, end_clock) if isinstance(cell, Flagged))
+    if not isinstance(start, datetime):
+        if start_clock is None or end_clock is None or end is not None:
+            return None
+        return (end_clock - start_clock) % _DAY / timedelta(hours=1)
     if end_clock is None:
         # An end with a date alone says nothing about a start that has a time.
-        vague = end is None or (end.time() == time() and (start_clock is not None or start - _DAY < end < start))
-        return None if vague else (end - start) / timedelta(hours=1)
+        if end is None or (end.time() == time() and (start_clock is not None or start - _DAY < end < start)):
+            return None
+        return (end - start) / timedelta(hours=1)
     if start_clock is None and start.time() == time():
         return None
     finish = datetime.combine(end or start, time()) + end_clock
@@ -221,7 +222,7 @@ def _span(start: Any, start_clock: Any, end: Any, end_clock: Any) -> Any:
     return (finish - start) / timedelta(hours=1)
 
 
-def _from_spans(reader: Reader, spans: list[Any], timed: bool) -> list[Any]:
+def _from_spans(reader: Reader, spans: Amounts, timed: bool) -> Amounts:
     columns = [*reader.of("end"), *reader.of("end_time")]
     if timed:
         reader.spent.update(columns)
@@ -247,7 +248,7 @@ def _from_spans(reader: Reader, spans: list[Any], timed: bool) -> list[Any]:
     return spans
 
 
-def _counts_days(reader: Reader, spans: list[Any]) -> bool:
+def _counts_days(reader: Reader, spans: Amounts) -> bool:
     """Whether the durations are the days between two dates, with or without weekends and the last day."""
     written = zip(reader.of("duration_h")[0].sample, spans, strict=False)
     pairs = [(read_number(cell), span / 24) for cell, span in written if is_number(cell) and type(span) is float]
@@ -255,7 +256,7 @@ def _counts_days(reader: Reader, spans: list[Any]) -> bool:
     return sum(days >= 2 for _, days in pairs) >= 2 and agreeing >= 0.8 * len(pairs)
 
 
-def _stated(reader: Reader, spans: list[Any], in_days: bool = False) -> list[Any]:
+def _stated(reader: Reader, spans: Amounts, in_days: bool = False) -> Amounts:
     parts = []
     for column in reader.of("duration_h"):
         units = reader.of("duration_unit")

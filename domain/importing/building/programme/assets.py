@@ -5,12 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
+from domain.core.values import plain_text
 from domain.importing.building.asset_names import names_in
 from domain.importing.building.context import file_title, resolve_dittos, sheet_title, titled
 from domain.importing.building.programme.outline import Outline
-from domain.importing.building.reader import Reader, first_filled, joined
+from domain.importing.building.reader import Parsed, Reader, Texts, first_filled, joined
 from domain.importing.finding.blocks import Block
 from domain.importing.finding.titles import subject_in, title_cells
 from domain.importing.names import loose_key
@@ -21,7 +21,7 @@ from domain.text.translation import tr
 _PIECES = re.compile(r"[\s/(),:]+")
 
 
-def named(reader: Reader, field: str, outline: Outline, within: Sequence[Any] = ()) -> list[Any]:
+def named(reader: Reader, field: str, outline: Outline, within: Sequence[Parsed[str]] = ()) -> Texts:
     """A field's values. A blank means "as above" until the heading, or what it lies `within`, changes."""
     found = []
     for column in reader.of(field):
@@ -38,7 +38,7 @@ def named(reader: Reader, field: str, outline: Outline, within: Sequence[Any] = 
     return values
 
 
-def _is_written_out(reader: Reader, field: str, values: Sequence[Any]) -> bool:
+def _is_written_out(reader: Reader, field: str, values: Sequence[Parsed[str]]) -> bool:
     """Where a value is often written twice running, or a system wrote the list, a blank is a blank."""
     if any(column.spanned for column in reader.of(field)):
         return field != "asset"
@@ -46,11 +46,11 @@ def _is_written_out(reader: Reader, field: str, values: Sequence[Any]) -> bool:
     return repeats > 0.2 * (len(values) - values.count(None)) or bool(reader.of("location"))
 
 
-def assets_and_parts(reader: Reader, outline: Outline) -> tuple[list[Any], list[Any]]:
+def assets_and_parts(reader: Reader, outline: Outline) -> tuple[Texts, Texts]:
     assets = first_filled([named(reader, name, outline) for name in ("asset", "location")])
     if assets.count(None) == len(assets):
         assets = first_filled([named(reader, name, outline) for name in ("asset_description", "asset_type")])
-    headed = outline.subjects
+    headed: Sequence[Parsed[str]] = outline.subjects
     if assets.count(None) < len(assets):
         assets, headed = _told_apart(reader, assets, named(reader, "area", outline)), reader.blank()
     else:
@@ -61,9 +61,9 @@ def assets_and_parts(reader: Reader, outline: Outline) -> tuple[list[Any], list[
     return assets, first_filled([parts, headed])
 
 
-def _told_apart(reader: Reader, assets: list[Any], areas: Sequence[Any]) -> list[Any]:
+def _told_apart(reader: Reader, assets: Texts, areas: Sequence[Parsed[str]]) -> Texts:
     """Each site has its own "Autoclave"."""
-    pairs = {(name, area) for name, area in zip(assets, areas, strict=True) if name and area}
+    pairs = {(name, area) for name, area in zip(assets, areas, strict=True) if type(name) is str and area}
     shared = [name for name, count in Counter(name for name, _ in pairs).items() if count > 1]
     if not shared or set(shared) <= set(asset_names(reader.project)):
         return assets
@@ -81,10 +81,10 @@ def _told_apart(reader: Reader, assets: list[Any], areas: Sequence[Any]) -> list
     ]
 
 
-def _from_surroundings(reader: Reader, outline: Outline) -> tuple[list[Any], list[Any]]:
+def _from_surroundings(reader: Reader, outline: Outline) -> tuple[Texts, Texts]:
     """The assets, and the parts that headings name where something above them names the asset."""
     if reader.choices.asset:
-        return reader.blank(), outline.subjects
+        return reader.blank(), list(outline.subjects)
     blocks = reader.table.blocks
     labelled = titled(reader, "programme", "asset")
     tabs = {block: subject_in(sheet_title(block) or "") for block in blocks}
@@ -92,12 +92,14 @@ def _from_surroundings(reader: Reader, outline: Outline) -> tuple[list[Any], lis
     by_sheet = len(set(tabs.values()) - {None}) > 1
     by_title = len(set(titles.values()) - {None}) > 1
     wholes = {b: (tabs[b] if by_sheet else None) or titles[b] or tabs[b] or _file_subject(reader) for b in blocks}
-    around = [wholes[block] for block in reader.table.block_of]
+    assets: Texts
+    parts: Texts
+    around: list[str | None] = [wholes[block] for block in reader.table.block_of]
     if any(labelled) or by_sheet or by_title or not any(outline.subjects):
-        assets, parts = first_filled([labelled, around]), outline.subjects
+        assets, parts = first_filled([labelled, around]), list(outline.subjects)
     else:
         assets, parts = first_filled([outline.subjects, around]), reader.blank()
-    names = quoted(dict.fromkeys(name for row, name in enumerate(assets) if row not in reader.dropped))
+    names = quoted(dict.fromkeys(plain_text(name) for row, name in enumerate(assets) if row not in reader.dropped))
     reader.remarks.append(
         tr("No column names the asset, so the rows were put under {found}, from the titles.", found=names)
     )
@@ -113,7 +115,7 @@ def _file_subject(reader: Reader) -> str:
     return subject_in(file_title(reader).replace("_", " ")) or file_title(reader)
 
 
-def in_register(reader: Reader, names: Iterable[Any]) -> Mapping[str, Sequence[str]]:
+def in_register(reader: Reader, names: Iterable[Parsed[str]]) -> Mapping[str, Sequence[str]]:
     """The register's assets that a name stands for: by tag, description, location or type."""
     known = set(asset_names(reader.project))
     wanted = [name for name in dict.fromkeys(names) if type(name) is str and name not in known]

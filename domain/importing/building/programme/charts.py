@@ -17,6 +17,7 @@ from domain.importing.parsing.intervals import Interval, Letters, is_interval, r
 from domain.importing.parsing.marks import LONGEST_MARK, frequency_in, is_marked
 from domain.importing.parsing.numbers import is_number, read_number
 from domain.importing.parsing.periods import Periods, periods_of
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import vocabulary
 from domain.text.folding import fold
 
@@ -36,7 +37,7 @@ def chart_texts(reader: Reader) -> set[str]:
     """The headers and marks that may hold letter codes."""
     columns = reader.of("frequency_mark")
     heads = {head for column in columns if (head := _head(column))}
-    marks = {cell for column in columns for cell in set(column.cells) if _is_written_out(cell)}
+    marks = {str(cell) for column in columns for cell in set(column.cells) if _is_written_out(cell)}
     rows = zip(*(column.cells for column in reader.of("planner_mark")), strict=True)
     return heads | marks | {code for row in rows for code in _codes(row)}
 
@@ -46,7 +47,7 @@ def _head(column: SourceColumn) -> str | None:
     return " / ".join(filter(None, map(frequency_in, column.parts))) or frequency_in(" ".join(column.parts[-2:]))
 
 
-def _is_written_out(cell: object) -> bool:
+def _is_written_out(cell: RawCell) -> bool:
     return type(cell) is str and len(cell) > 1 and is_interval(cell)
 
 
@@ -88,7 +89,7 @@ def _heads(reader: Reader, columns: Sequence[SourceColumn], letters: Letters) ->
     return heads
 
 
-def _meaning(cell: object, head: Interval, letters: Letters) -> tuple[str, Interval]:
+def _meaning(cell: RawCell, head: Interval, letters: Letters) -> tuple[str, Interval]:
     """An interval that is written in a column beats the column's own."""
     text = plain_text(cell)
     if _is_written_out(cell) and (written := read_interval(text, letters)):
@@ -109,7 +110,7 @@ def _shortest(marked: Sequence[Interval], heads: Iterable[Interval]) -> Interval
     return whole
 
 
-def _codes(marks: Iterable[object]) -> set[str]:
+def _codes(marks: Iterable[RawCell]) -> set[str]:
     """A row's marks, if they are intervals. One letter throughout is only a mark."""
     found = {plain_text(mark).upper() for mark in set(marks) if is_marked(mark)}
     return found if all(map(is_interval, found)) and sum(map(len, found)) > 1 else set()
@@ -135,7 +136,7 @@ def planner_marks(reader: Reader, letters: Letters) -> dict[int, list[Marked]]:
     return found
 
 
-def _planned(marks: dict[int, object], periods: Periods, width: int, letters: Letters) -> list[Marked]:
+def _planned(marks: dict[int, RawCell], periods: Periods, width: int, letters: Letters) -> list[Marked]:
     def first_due(places: Iterable[int]) -> date | None:
         return periods.days[min(places)] if periods.days else None
 

@@ -1,17 +1,17 @@
 """What else a PM list says of each task, and what its text suggests where it says nothing."""
 
 from functools import lru_cache
-from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.building import formats
 from domain.importing.building.built import Filled
 from domain.importing.building.context import resolve_dittos
 from domain.importing.building.lists import all_declared, respelt
-from domain.importing.building.reader import Reader, first_filled, usable
+from domain.importing.building.reader import Amounts, Reader, first_filled, usable
 from domain.importing.building.units import hours
 from domain.importing.parsing.codes import kind_of_code, read_flag
 from domain.importing.parsing.numbers import is_number, read_number
+from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import says, words
 from domain.plant.naming.reader import Action, read_text
 from domain.plant.trades import TRADES, Trade
@@ -49,7 +49,7 @@ def row_details(reader: Reader) -> Filled:
     types = reader.texts("kind")
     kinds = {text: _kind(text) for text in set(types)}
     cells[TaskRow.kind] = [kinds[text] for text in types]
-    if any(text and text.lower() not in KINDS for text in kinds):
+    if any(text and plain_text(text).lower() not in KINDS for text in kinds):
         reader.unspent.update(reader.of("kind"))
     legal = {text for text in kinds if type(text) is str and says("statutory", text)}
     stated = [reader.read(column, _is_statutory) for column in reader.of("statutory")]
@@ -60,7 +60,7 @@ def row_details(reader: Reader) -> Filled:
     return cells
 
 
-def _times(reader: Reader, amounts: list[Any], field: str) -> list[Any]:
+def _times(reader: Reader, amounts: Amounts, field: str) -> Amounts:
     for column in reader.of(field)[:1]:
         pairs = zip(amounts, column.cells, strict=True)
         return [a * read_number(n) if type(a) is float and is_number(n) and read_number(n) > 0 else a for a, n in pairs]
@@ -76,7 +76,7 @@ def _kind(text: object) -> str | None:
     return "renew" if action is Action.SWAPPED else action and kind_of(action, None)
 
 
-def _is_statutory(cell: object) -> bool:
+def _is_statutory(cell: RawCell) -> bool:
     """The column may name the regulation."""
     try:
         return read_flag(cell)
@@ -84,7 +84,7 @@ def _is_statutory(cell: object) -> bool:
         return not says("negation", plain_text(cell))
 
 
-def needs_stop(cell: object) -> bool:
+def needs_stop(cell: RawCell) -> bool:
     said = phrase_of(plain_text(cell))
     if said in words("stopped") or said in words("in_operation"):
         return said in words("stopped")

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from domain.core.values import plain_text
 from domain.importing.building.reader import Reader
@@ -38,7 +37,7 @@ def outline_of(reader: Reader, timed: Collection[int], blank_is_as_above: bool) 
             subject = section = interval = None
             last_task, after_heading = -1, False
             for title in block.above[-1:] if row else ():
-                interval = next(filter(is_interval, block.sheet.filled(title).values()), None)
+                interval = next(map(str, filter(is_interval, block.sheet.filled(title).values())), None)
         alone = None if row in timed else _lone_cell(table.columns, row)
         column, text = alone or (None, "")
         if column is None or row in reader.dropped:
@@ -86,5 +85,5 @@ def _heads(reader: Reader, row: int, column: SourceColumn, text: str, others_are
 
 def _is_columns_own(reader: Reader, row: int, column: SourceColumn) -> bool:
     """An asset or an assembly on a row of its own, with blanks below it."""
-    below: Any = column.cells[row + 1] if row + 1 < len(column.cells) else None
+    below = column.cells[row + 1] if row + 1 < len(column.cells) else None
     return reader.proposal.field_of(column) in ("asset", "component") and below is None

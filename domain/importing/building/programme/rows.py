@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import pairwise
 from statistics import median
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from domain.core.columns import Column, Flagged
 from domain.core.settings import CURRENCY
@@ -19,7 +19,7 @@ from domain.importing.building.programme.assets import assets_and_parts, in_regi
 from domain.importing.building.programme.details import drop_idle_rows, propose_from_texts, row_details
 from domain.importing.building.programme.outline import Outline, outline_of
 from domain.importing.building.programme.timing import Timing, blank_is_as_above, timing_of
-from domain.importing.building.reader import Reader
+from domain.importing.building.reader import Parsed, Reader
 from domain.importing.building.row_checks import NeedsMapping
 from domain.importing.fields import INTERVAL_FIELDS
 from domain.importing.finding.titles import title_cells
@@ -44,7 +44,7 @@ _MODELLED = ("interval_h", "interval_usage", "max_interval_h", "scale_h")
 class _Job(NamedTuple):
     row: int
     text: str | None
-    interval: Any  # an Interval, None or Flagged
+    interval: Parsed[Interval]
     kind: str | None = None
     first_due: date | None = None
     among: int = 1  # the tasks that share the row's hours and price
@@ -71,23 +71,23 @@ def build_programme(reader: Reader) -> Built:
     return Built(cells, origins, of_assets=of_assets, settings=settings)
 
 
-def _texts(reader: Reader, outline: Outline) -> list[Any]:
+def _texts(reader: Reader, outline: Outline) -> list[str | None]:
     texts = resolve_dittos(reader.texts("text", " – "))
     if reader.of("point") and (reader.of("component") or not reader.of("text")):
         pairs = zip(reader.texts("point"), texts, strict=True)
         texts = [f"{point}: {text}" if point and text else point or text for point, text in pairs]
-    texts = [text if type(text) is str else None for text in texts]
+    readable = [text if type(text) is str else None for text in texts]
     for row, rest in outline.run_on.items():
-        texts[row] = f"{texts[row] or ''}{rest}".strip()
-    return texts
+        readable[row] = f"{readable[row] or ''}{rest}".strip()
+    return readable
 
 
-def _jobs(reader: Reader, timing: Timing, written: Sequence[Any], outline: Outline) -> Iterator[_Job]:
+def _jobs(reader: Reader, timing: Timing, written: Sequence[Parsed[Interval]], outline: Outline) -> Iterator[_Job]:
     texts, blocks = _texts(reader, outline), reader.table.block_of
     # A system's task is one job, whatever its text lists.
     pieces = {text: split_tasks(text) if text and not reader.of("id") else [text] for text in set(texts)}
     captions = {block: (block.sheet.name, *reversed(title_cells(block))) for block in reader.table.blocks}
-    titled = {block: next(filter(is_interval, found), None) for block, found in captions.items()}
+    titled = {block: next(map(str, filter(is_interval, found)), None) for block, found in captions.items()}
     for row, interval in enumerate(written):
         if row in reader.dropped:
             continue
@@ -154,9 +154,9 @@ def _alike(reader: Reader, first: int, second: int) -> bool:
     return all(one is None or other is None or one == other for one, other in pairs)
 
 
-def _spacing(done: Sequence[Any], due: Sequence[Any], rows: Sequence[int]) -> Interval | None:
+def _spacing(done: Sequence[Parsed[date]], due: Sequence[Parsed[date]], rows: Sequence[int]) -> Interval | None:
     for dates in (due, done):
-        days = sorted({dates[row] for row in rows if type(dates[row]) is date})
+        days = sorted({day for row in rows if type(day := dates[row]) is date})
         if days[1:]:
             return Interval(nearest_usual(24 * median((b - a).days for a, b in pairwise(days)), within=0.06))
     return None
@@ -207,7 +207,9 @@ def _cells(reader: Reader, jobs: list[_Job], details: Filled) -> tuple[Filled, l
             if type(cells[column][row]) is float:
                 cells[column][row] = round(cells[column][row] / job.among, 4)
     for job in jobs:
-        for refused in (cell for cell in checked[job.interval] if type(cell) is Flagged and cell is not job.interval):
+        for refused in (
+            cell for cell in checked[job.interval] if isinstance(cell, Flagged) and cell is not job.interval
+        ):
             reader.note(Topic.BAD_CELL, job.row, reader.holder("interval", job.row), refused.reason)
     if len(set(cells[TaskRow.id]) - {None}) < len(jobs) - cells[TaskRow.id].count(None):
         reader.unspent.update(reader.of("id"))  # a plan's number, which its tasks share
@@ -225,7 +227,7 @@ def _worded(job: _Job) -> str | None:
     return tr("Preventive maintenance, {every}", every=every_words(hours)) if hours else tr("Preventive maintenance")
 
 
-def _interval_cells(interval: Interval | Flagged | None) -> tuple[Any, Any, str | None]:
+def _interval_cells(interval: Interval | Flagged | None) -> tuple[Parsed[float], Parsed[float], str | None]:
     if not isinstance(interval, Interval):
         return interval, None, None
     hours = interval.calendar_h and round(interval.calendar_h, 6)

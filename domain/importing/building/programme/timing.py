@@ -3,19 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 
 from domain.core.columns import Flagged
 from domain.importing.building.context import fills_down
 from domain.importing.building.intervals import NOT_RECURRING, settle_letters, written_intervals
 from domain.importing.building.programme.charts import Marked, chart_texts, frequency_marks, planner_marks
-from domain.importing.building.reader import Reader
+from domain.importing.building.reader import Parsed, Reader
 from domain.importing.parsing.intervals import Interval, Letters
 
 
 @dataclass(frozen=True)
 class Timing:
-    written: list[Any]  # for each source row: an Interval, NOT_RECURRING, None or Flagged
+    written: list[Parsed[Interval]]  # for each source row; it may be NOT_RECURRING
     marked: dict[int, list[Marked]]
     letters: Letters
 
@@ -24,7 +23,7 @@ class Timing:
         return {row for row, found in enumerate(self.written) if found is not None} | self.marked.keys()
 
 
-def timing_of(reader: Reader, last_done: Sequence[Any], due: Sequence[Any]) -> Timing:
+def timing_of(reader: Reader, last_done: Sequence[Parsed[date]], due: Sequence[Parsed[date]]) -> Timing:
     columns = [*reader.of("interval"), *reader.of("per_year")]
     texts = {cell for column in columns for cell in set(column.cells) if type(cell) is str}
     texts |= {f"2 {cell}" for column in reader.of("interval_unit") for cell in set(column.cells) if type(cell) is str}
@@ -45,8 +44,8 @@ def timing_of(reader: Reader, last_done: Sequence[Any], due: Sequence[Any]) -> T
     return Timing(written, marked, letters)
 
 
-def _whichever_first(one: Any, other: Any) -> Any:
-    if one is None or one is NOT_RECURRING or type(one) is Flagged:
+def _whichever_first(one: Parsed[Interval], other: Parsed[Interval]) -> Parsed[Interval]:
+    if one is None or one is NOT_RECURRING or isinstance(one, Flagged):
         return one if other is None or (other is NOT_RECURRING and one) else other
     return one | other if type(other) is Interval and other is not NOT_RECURRING else one
 

@@ -7,6 +7,7 @@ from domain.catalog import OVERLAYS
 from domain.core.columns import Column
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.soundness import guarding
 from domain.core.table import Table, TableSpec
 from domain.subject import Derived
 from domain.text.translation import tr
@@ -23,7 +24,8 @@ def derive(project: Project, spec: TableSpec) -> tuple[list[Derived], list[str]]
     for overlay in OVERLAYS:
         if overlay.table is spec and len(project[spec]):
             try:
-                derived += overlay.derive(project)
+                with guarding(spec.title, project):
+                    derived += overlay.derive(project)
             except InputError as error:
                 faults.append(str(error))
     # The user may have a column of their own with the very name of an extra one.

@@ -6,14 +6,12 @@ from enum import Enum
 from functools import partial, wraps
 from typing import Any, ParamSpec
 
-import numpy as np
-
 from algorithms.progress import Progress
 from domain.core.columns import Column, Kind, Setting
 from domain.core.project import Project
 from domain.core.reads import Read, reads_as_text, reads_from_text, watching
 from domain.core.rows import Cell, Row, cell
-from domain.core.soundness import overflow_error, unsound_figure
+from domain.core.soundness import guarding, overflow_error, unsound_figure
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag
 
@@ -72,12 +70,8 @@ def _checked(
     project: Project,
     progress: Progress,
 ) -> Result:
-    # numpy's own warnings would tell the user nothing, and whatever they are about shows in the result.
-    with watching() as reads, np.errstate(all="ignore"):
-        try:
-            result = run(project, progress)
-        except ArithmeticError as error:
-            raise overflow_error(title, project, set(reads)) from error
+    with guarding(title, project) as reads:
+        result = run(project, progress)
     if figure := unsound_figure(result.summary, summary, result.tables):
         raise overflow_error(figure, project, reads)
     return result

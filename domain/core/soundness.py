@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from numbers import Real
+
+import numpy as np
 
 from domain.core.columns import MONEY, Column, Kind
 from domain.core.errors import InputError, Place
 from domain.core.project import Project
-from domain.core.reads import Read
+from domain.core.reads import Read, watching
 from domain.core.table import Table
 from domain.text.translation import tr
 
@@ -33,6 +36,19 @@ def unsound_figure(summary: Mapping[str, object], columns: Iterable[Column], tab
 def _are_sound(column: Column, values: Iterable[object]) -> bool:
     most = _MOST_MONEY if MONEY in column.unit else math.inf
     return all(-most < value < most for value in values if isinstance(value, float))
+
+
+@contextmanager
+def guarding(what: str, project: Project) -> Iterator[set[Read]]:
+    """Round any work on a project: an overflow becomes an error that names its input. It yields what the work reads.
+
+    numpy's own warnings would tell the user nothing, and whatever they are about shows in the result.
+    """
+    with watching() as reads, np.errstate(all="ignore"):
+        try:
+            yield reads
+        except ArithmeticError as error:
+            raise overflow_error(what, project, set(reads)) from error
 
 
 def overflow_error(what: str, project: Project, reads: Iterable[Read]) -> InputError:

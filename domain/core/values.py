@@ -10,6 +10,7 @@ from domain.core.columns import MONEY, Column, Flagged, Kind
 from domain.text.translation import local_number, tr
 
 MAX_CELL_CHARACTERS = 32_767  # Excel's limit
+_MOST_IN_FULL = 1e16  # past this, the last digits of an amount mean nothing
 _YEARS = range(1900, 2201)
 _TRUTH = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
@@ -177,6 +178,10 @@ def format_number(number: float, digits: int = 4) -> str:
 
 
 def format_money(amount: float, currency: str = "") -> str:
+    if math.isnan(amount):
+        raise FloatingPointError("an amount is not a number")
+    if abs(amount) >= _MOST_IN_FULL:
+        return f"{format_number(amount)} {currency}".rstrip()
     text = f"{amount:,.0f}" if abs(amount) >= 1000 or amount == round(amount) else f"{amount:,.2f}"
     return f"{local_number(text)} {currency}".rstrip()
 

@@ -11,7 +11,7 @@ _SWING_YEARS = 6
 def lumpiness(amounts: np.ndarray) -> float:
     """The squared coefficient of variation of one failure's amount; 1 where too few are known."""
     known = amounts[amounts > 0]
-    return float(known.var() / known.mean() ** 2) if len(known) >= 5 else 1.0
+    return float((known / known.mean()).var()) if len(known) >= 5 else 1.0
 
 
 def yearly_swing(ages_years: np.ndarray, amounts: np.ndarray, logged_years: float) -> float:

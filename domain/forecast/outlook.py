@@ -19,7 +19,7 @@ from domain.forecast.record import MonthlyFailures, month_start, monthly_failure
 from domain.forecast.shares import part_shares
 from domain.life.log import hours_of, plan_start
 from domain.life.model import LifeModel
-from domain.life.models import asset_models
+from domain.life.models import asset_models, require_running
 from domain.life.parts import part_lives
 from domain.plant.assets import ASSETS, Asset, asset_names
 
@@ -122,6 +122,7 @@ def _inputs(project: Project) -> _Inputs:
                 parts.append(_PartLaw(asset, life.key.component, on.law, on.age_h, life.per_asset))
             elif life.wears and on.age_is_known and life.per_asset == 1:
                 parts.append(_PartLaw(asset, life.key.component, on.law, on.age_h, None))
+    require_running(project)
     listed = zip(project[ASSETS][Asset.asset], project[ASSETS][Asset.retired], strict=True)
     retired = {name: day for name, day in listed if name and day}
     return _Inputs(

@@ -1,14 +1,17 @@
 """The life model of every asset, and of every component and failure mode that the logbook names."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from algorithms.life.stretches import Stretches
+from domain.core.errors import InputError
 from domain.core.estimates import Basis
 from domain.core.memo import remembered
 from domain.core.project import Project
+from domain.core.values import format_number
 from domain.life.fitting.choice import POOLED_BY_TYPE, Candidate, Choice, choose_laws
 from domain.life.fitting.history import LIFE_COLUMNS, History, follow, listed_assets, watches
 from domain.life.fitting.life_data import life_histories
@@ -18,7 +21,7 @@ from domain.life.modes import component_models, mode_models
 from domain.life.prices import asset_prices
 from domain.plant.assets import ASSETS, Asset
 from domain.plant.naming.logbook import named_rows
-from domain.text.translation import Finding, Wording
+from domain.text.translation import Finding, Wording, tr
 
 __all__ = [
     "LIFE_COLUMNS",
@@ -29,7 +32,9 @@ __all__ = [
     "mode_models",
     "plan_start",
     "remainder_models",
+    "require_running",
 ]
+_MOST_FAILURES_SO_FAR = 10_000  # that its law expects by its present age
 
 
 NEW_AT_PLAN_START = Wording(
@@ -60,6 +65,24 @@ def remainder_models(project: Project) -> Mapping[str, LifeModel]:
     if not of_a_part.any():
         return asset_models(project)
     return _models(project, replace(log, kinds=np.where(of_a_part & ~log.whole_asset, "other", log.kinds)))
+
+
+def require_running(project: Project) -> None:
+    """For work that counts failures ahead, which an entered life that was long outlived makes absurd."""
+    table = project[ASSETS]
+    for name, model in asset_models(project).items():
+        if model.basis is Basis.ENTERED and model.wears_out and model.age_h > model.scale_h and not model.retired:
+            log_failures = model.shape * math.log(model.age_h / model.scale_h)
+            if log_failures > math.log(max(_MOST_FAILURES_SO_FAR, model.age_h / model.shape)):
+                message = tr(
+                    "with a shape of {shape:g} and a scale of {scale} h, {asset} is certain to have failed long before "
+                    "its age of {age} h, and would now fail more than once an hour. Check these three numbers.",
+                    shape=model.shape,
+                    scale=format_number(model.scale_h),
+                    asset=name,
+                    age=format_number(model.age_h),
+                )
+                raise InputError(message, table.place(table.find(name) or 0, Asset.shape))
 
 
 def _models(project: Project, log: Log) -> dict[str, LifeModel]:

@@ -28,7 +28,9 @@ class Asset(Row):
     inspect_h: Cell[float] = cell("Inspection time", "h", minimum=0)
     repair_h: Cell[float] = cell("Repair time", "h", minimum=0)
     replace_h: Cell[float] = cell("Replacement time", "h", minimum=0)
-    shape: Cell[float] = cell("Weibull shape", above=0, help="Above 1 it wears out; at 1, age does not matter.")
+    shape: Cell[float] = cell(
+        "Weibull shape", above=0, maximum=1000, help="Above 1 it wears out; at 1, age does not matter."
+    )
     scale_h: Cell[float] = cell("Weibull scale", LONG_TIME, above=0, help="The age by which 63 % have failed.")
     age_h: Cell[float] = cell("Age at plan start", LONG_TIME, minimum=0)
     repair_factor: Cell[float] = cell(

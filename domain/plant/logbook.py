@@ -7,6 +7,7 @@ from domain.core.rows import Cell, Row, cell
 from domain.core.table import TableSpec
 
 KINDS = ("failure", "repair", "replace", "inspect", "other")
+_KIND_LABELS = ("Failure", "Preventive job", "Planned replacement", "Inspection", "Other")
 STATUSES = ("done", "open", "cancelled")
 
 
@@ -14,7 +15,7 @@ class Event(Row):
     asset: Cell[str] = cell("Asset", refers_to="assets", required=True, width=18)
     start: Cell[datetime] = cell("Start", required=True)
     duration_h: Cell[float] = cell("Duration", "h", minimum=0)
-    kind: Cell[str] = cell("Kind", choices=KINDS)
+    kind: Cell[str] = cell("Kind", choices=KINDS, choice_labels=_KIND_LABELS)
     cost: Cell[float] = cell("Cost", MONEY, decimals=2, help="A negative amount is a credit.")
     text: Cell[str] = cell("Description", width=44)
     component: Cell[str] = cell("Component", width=16, help="The part that the job was on, if not the whole asset.")

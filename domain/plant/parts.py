@@ -9,7 +9,9 @@ class Part(Row):
     asset_type: Cell[str] = cell("Asset type", width=16)
     component: Cell[str] = cell("Part", required=True, width=18)
     asset: Cell[str] = cell("Only on asset", refers_to="assets", help="If empty, on every asset of the type.")
-    shape: Cell[float] = cell("Weibull shape", above=0, help="Above 1 it wears out; at 1, age does not matter.")
+    shape: Cell[float] = cell(
+        "Weibull shape", above=0, maximum=1000, help="Above 1 it wears out; at 1, age does not matter."
+    )
     scale_h: Cell[float] = cell("Weibull scale", LONG_TIME, above=0, help="The age by which 63 % have failed.")
     failure_cost: Cell[float] = cell("Failure cost", MONEY, minimum=0, help="Lost production included.")
     failure_h: Cell[float] = cell("Failure downtime", "h", minimum=0)

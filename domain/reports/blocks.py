@@ -8,6 +8,7 @@ from typing import ClassVar
 from algorithms.progress import Progress
 from domain.core.columns import Setting
 from domain.core.project import Project
+from domain.core.soundness import guarding
 from domain.reports.charts import Chart
 from domain.text.languages import Language
 from domain.text.translation import language_in_use
@@ -89,6 +90,15 @@ class ReportSpec:
     build: Callable[[Project, ReportOptions, Progress], Report]
     settings: tuple[Setting, ...] = ()  # its own options, which the preview offers
     translated: bool = False  # whether it comes in the crew's language
+
+    def __post_init__(self) -> None:
+        build = self.build
+
+        def guarded(project: Project, options: ReportOptions, progress: Progress) -> Report:
+            with guarding(self.title, project):
+                return build(project, options, progress)
+
+        object.__setattr__(self, "build", guarded)
 
 
 @dataclass(frozen=True)

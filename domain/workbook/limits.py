@@ -12,6 +12,15 @@ EXCEL_ROWS = 1_048_576
 EXCEL_COLUMNS = 16_384
 
 
+def require_pastable(text: str) -> None:
+    """Before a copied block is parsed, which takes far longer than counting."""
+    lines = text.count("\n") + (not text.endswith("\n"))
+    if lines > MAX_ROWS:
+        raise InputError(tr("The copied block has more than the limit of {max_rows:,} rows.", max_rows=MAX_ROWS))
+    if lines + text.count("\t") > MAX_CELLS:
+        raise InputError(tr("The copied block has more than the limit of {max_cells:,} cells.", max_cells=MAX_CELLS))
+
+
 def read_bytes(path: Path) -> bytes:
     """The whole file, or an InputError that says why not."""
     try:

@@ -16,6 +16,7 @@ from domain.core.table import TableSpec
 from domain.core.typed import from_typed
 from domain.core.values import MAX_CELL_CHARACTERS, parse
 from domain.text.translation import tr, trn
+from domain.workbook.limits import require_pastable
 from gui.core.session import Session
 from gui.core.theme import icon
 from gui.core.widgets import action
@@ -117,7 +118,12 @@ class Editing(QObject):
         self.write(label, {(line, column): text for line in lines for column in columns}, literal)
 
     def paste(self) -> None:
-        block, (lines, columns) = clipboard_block(QApplication.clipboard().text()), self._view.selected_block()
+        try:
+            require_pastable(copied := QApplication.clipboard().text())
+        except InputError as error:
+            self._session.report_error(error)
+            return
+        block, (lines, columns) = clipboard_block(copied), self._view.selected_block()
         if not block or not columns:
             return
         if len(block) == len(block[0]) == 1 and len(lines) * len(columns) > 1:

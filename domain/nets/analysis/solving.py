@@ -33,12 +33,12 @@ class Solved:
     why_simulated: str = ""
 
 
-def solve_net(project: Project, net: Net, progress: Progress, simulate_anyway: bool = False) -> Solved:
+def solve_net(project: Project, net: Net, progress: Progress) -> Solved:
     from algorithms.nets.balance import Unsettled
     from algorithms.nets.exact import solve_exactly
 
     why, limit = "", project.setting(MOST_MARKINGS)
-    if simulate_anyway or project.setting(METHOD) == SIMULATE:
+    if project.setting(METHOD) == SIMULATE:
         why = tr("It was simulated, as asked.")
     elif not net.is_markovian:
         why = tr("Some delays are not exponential, so it was simulated.")
@@ -58,11 +58,11 @@ def solve_net(project: Project, net: Net, progress: Progress, simulate_anyway: b
         why = tr("It has no end of markings, so it was simulated.")
     elif not why:
         why = tr("It has more than {count:,} markings, so it was simulated.", count=min(limit, graph.size - 1))
-    run = _simulated(project, net, progress)
+    run = simulate_net(project, net, progress)
     return Solved(run.figures, size, faults, idle, run, why)
 
 
-def _simulated(project: Project, net: Net, progress: Progress) -> "Simulated":
+def simulate_net(project: Project, net: Net, progress: Progress) -> "Simulated":
     from algorithms.nets.histories import Crowded, TimeStands
     from algorithms.nets.simulation import simulate
 

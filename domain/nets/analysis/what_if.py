@@ -12,7 +12,7 @@ from domain.core.project import Project
 from domain.core.settings import HOURS_IN, Formats
 from domain.life.prices import asset_prices
 from domain.life.prices.defaults import FAILURE_RATE
-from domain.nets.analysis.solving import Solved, Timeless, solve_net
+from domain.nets.analysis.solving import Solved, Timeless, simulate_net, solve_net
 from domain.nets.analysis.tables import OPTIONS, OptionRow
 from domain.nets.model import DrawnNet, title
 from domain.nets.tables import CREW, IN_REPAIR, READY, SPARE, WAITING
@@ -102,9 +102,7 @@ def what_if(project: Project, drawn: DrawnNet, net: Net, today: Solved, progress
     for number, option in enumerate(options):
         step = progress.part(number / len(options), (number + 1) / len(options))
         try:
-            rows.append(
-                _row(option, solve_net(project, option.net, step, today.simulated is not None), today, cost.value)
-            )
+            rows.append(_row(option, _solved_alike(project, option.net, today, step), today, cost.value))
         except Timeless:
             warnings.append(tr("{option} is left out, since time would then stand still.", option=option.words))
     if cost.is_guess:
@@ -116,6 +114,14 @@ def what_if(project: Project, drawn: DrawnNet, net: Net, today: Solved, progress
         )
     ranked = sorted(rows[1:], key=lambda row: -((row.saving or 0) - (row.price or 0)))
     return Result("", {}, [OPTIONS.holding([rows[0], *ranked])], warnings, [_verdict(row, formats) for row in ranked])
+
+
+def _solved_alike(project: Project, net: Net, today: Solved, progress: Progress) -> Solved:
+    """An option's faults are not reported, so its markings are not searched where it will be simulated."""
+    if not today.simulated:
+        return solve_net(project, net, progress)
+    run = simulate_net(project, net, progress)
+    return Solved(run.figures, simulated=run)
 
 
 def _row(option: Option, solved: Solved, today: Solved | None, cost_h: float) -> OptionRow:

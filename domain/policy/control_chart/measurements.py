@@ -15,6 +15,7 @@ from domain.core.typed import from_typed
 from domain.core.values import parse
 from domain.policy.control_chart.settings import MEAN, SIGMA
 from domain.text.translation import tr
+from domain.workbook.limits import require_pastable
 
 
 class Measurement(Row):
@@ -80,6 +81,7 @@ def control_limits(project: Project, samples: list[Sample], k: float) -> Control
 
 def with_pasted_samples(project: Project, text: str, formats: Formats) -> Project:
     """Add a spreadsheet's block, with one sample on each line. A single column is left to be grouped by n."""
+    require_pastable(text)
     lines = [(number, re.split(r"[\t;]", line)) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
     if not lines:
         raise InputError(tr("The clipboard holds no measurements. Copy them from a spreadsheet first."))

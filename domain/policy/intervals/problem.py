@@ -12,7 +12,7 @@ from domain.core.project import Project, setting_place
 from domain.core.settings import Formats
 from domain.core.values import format_number
 from domain.life.model import LifeModel
-from domain.life.models import asset_models, grouped_assumptions
+from domain.life.models import asset_models, grouped_assumptions, require_running
 from domain.life.prices import PRICE_NAMES, asset_prices
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK, Event
@@ -90,6 +90,7 @@ _ASSET_SHEET = Place(f"Sheet {ASSETS.title}", ASSETS.name)
 
 def read_plant(project: Project) -> Plant:
     project[ASSETS].require_readable(("shape", "scale_h", *PRICE_NAMES))
+    require_running(project)
     models = {name: model for name, model in asset_models(project).items() if not model.retired}
     prices = asset_prices(project)
     names = [name for name, model in models.items() if model.wears_out and prices[name].may_order("replace")]

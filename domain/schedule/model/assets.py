@@ -11,7 +11,7 @@ from domain.core.errors import InputError
 from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.fmea.worksheet import FMEA, Cause
-from domain.life.models import LifeModel, asset_models
+from domain.life.models import LifeModel, asset_models, require_running
 from domain.life.prices import DEFAULTS, PRICE_NAMES, PRICE_SETTINGS, AssetPrices, asset_prices
 from domain.plant.assets import ASSETS, Asset
 from domain.programme.model import Task
@@ -106,6 +106,7 @@ def planned_assets(project: Project, tasks: Sequence[Task], calendar: Calendar) 
     table.require_readable((*PRICE_NAMES, *_READ, Asset.risk_weight))
     for setting in PRICE_SETTINGS:
         project.setting(setting)  # stops at one that cannot be read
+    require_running(project)
     prices, laws, weights = asset_prices(project), background_laws(project, tasks, calendar), _risk_weights(project)
     listed = {row.asset: row for row in reversed(table.records)}
     renewals = {task.asset: task for task in tasks if task.governs_renewal}

@@ -9,14 +9,19 @@ import numpy as np
 
 from algorithms.schedule import problem as whole
 from algorithms.weekly import problem as weekly
+from domain.core.errors import InputError
+from domain.core.project import setting_place
 from domain.programme.model import Task
 from domain.schedule.model.assets import PlannedAsset
 from domain.schedule.model.crew import Crew
 from domain.schedule.model.failures import failures_of, positions_of
 from domain.schedule.model.first_dates import Timing, longest_gap_h, timings
 from domain.schedule.model.rounds import Round, is_round, plan_rounds
+from domain.schedule.settings import PERIOD_HOURS
+from domain.text.translation import tr
 
 _HARM_IMPORTANCE = 3.0
+_SHORTEST_PERIOD_H = 1.0  # the search looks years past the plan, period by period
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +73,8 @@ def task_model(
 ) -> TaskModel:
     """`limits` has the closed periods, the budget and the cap on all trades' hours, which whole assets share."""
     calendar, position = crew.calendar, {asset.name: at for at, asset in enumerate(assets)}
+    if tasks and calendar.period_hours < _SHORTEST_PERIOD_H:
+        raise InputError(tr("tasks are planned in periods of an hour or more"), setting_place(PERIOD_HOURS))
     placed = [task for task in tasks if not is_round(task, calendar)]
     rounds = plan_rounds(
         [task for task in tasks if is_round(task, calendar)], crew, limits.closed, dict(position.items())

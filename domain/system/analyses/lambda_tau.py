@@ -36,7 +36,7 @@ from domain.system.event_data import EventData, event_assumptions, event_numbers
 from domain.system.model import Node, Tree, chosen_tree
 from domain.system.numbering import numbered
 from domain.system.quantities import data_of
-from domain.system.tables import KIND_LABELS, MISSION, NODES, PRIORITY_AND, STANDBY, TREE
+from domain.system.tables import KIND_LABELS, MISSION, NODES, PRIORITY_AND, STANDBY, TREE, NodeRow
 from domain.system.wording import stretch
 from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
@@ -63,14 +63,16 @@ def run_lambda_tau(project: Project, progress: Progress) -> Result:
             id=worst.id,
         )
         raise InputError(message, project[NODES].place(worst.row, "rate"))
-    if rate <= 1e-140 and weighted_sums(family, 1.0 * ((rates > 0) & (repairs > 0)))[family.root]:
-        raise InputError(
-            tr("The top event of “{name}” is rarer than once in 1e140 h, too rare to give figures for.", name=tree.name)
-        )
     if rate <= 1e-140:
-        raise InputError(
-            tr("With these rates and repair times, the top event of “{name}” never happens.", name=tree.name)
+        least = int((rates * repairs).argmin())
+        message = tr(
+            "with these rates and repair times the top event of “{name}” is too rare to give figures for; "
+            "{id} is down the least",
+            name=tree.name,
+            id=events[least].id,
         )
+        column = NodeRow.repair_h if rates[least] and not repairs[least] else NodeRow.rate
+        raise InputError(message, project[NODES].place(events[least].row, column))
     crisp, range_at = indices(rate, load, hours), _ranger(project, logic, family, rates, repairs, progress)
     cuts: dict[float, list[Range]] = {}
     for done, spread in enumerate(spreads):

@@ -28,6 +28,6 @@ def test_trees_and_their_nets(seed):
     try:
         assert 0 <= analysed(project, LAMBDA_TAU, spreads="15").summary["availability"] <= 1
     except InputError as error:
-        assert "never happens" in str(error) or "too rare" in str(error) or "nearly all the time" in str(error)
+        assert "too rare" in str(error) or "nearly all the time" in str(error)
     netted = make_net(project, Form(), tree=FIRST_NAME)[0]
     assert 0 <= analysed(netted, NET_ANALYSIS, firings="10000", what_if="no").summary["availability"] <= 1

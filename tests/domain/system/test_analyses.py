@@ -134,7 +134,7 @@ def test_cut_sets_need_no_data_and_a_loose_piece_is_named():
         (Project(), {}, "no fault tree yet"),
         (project_with(event("A", 0.1)), {}, "only a probability"),
         (project_with(gate("Top", "not", "A"), event("A", rate=1.0)), {}, "no formula for the NOT gate"),
-        (project_with(event("A", rate=0.0)), {}, "never happens"),
+        (project_with(event("A", rate=0.0)), {}, "Failure rate.*too rare"),
         (project_with(event("A", rate=0.1)), {"spreads": "15, 120"}, "percentages"),
         (project_with(event("A", rate=0.1)), {"tree": "Other"}, "Other"),
     ],

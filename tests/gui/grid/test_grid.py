@@ -133,6 +133,16 @@ def test_a_paste_takes_the_cells_that_it_can_and_flags_the_rest(sheet, session):
     assert "K3" in session.messages[0]
 
 
+def test_a_paste_past_the_limit_of_rows_is_refused(sheet, session, monkeypatch):
+    before, errors = session.project, []
+    monkeypatch.setattr(session, "report_error", errors.append)
+    QApplication.clipboard().setText("1\r\n" * 1_000_001)
+    sheet.click(0, "severity")
+    sheet.press(Key.Key_V, CTRL)
+    assert session.project is before
+    assert "1,000,000 rows" in str(errors[0])
+
+
 def test_whole_rows_are_pasted_with_ids_of_their_own(sheet):
     sheet.click(0, "item")
     sheet.press(Key.Key_Space, SHIFT)

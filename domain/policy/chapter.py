@@ -14,9 +14,9 @@ from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, SENSITIVIT
 from domain.policy.control_chart.charts import cost_curves, xbar_chart
 from domain.policy.control_chart.inputs import missing_inputs
 from domain.policy.criteria import policy_priorities
-from domain.policy.intervals.analysis import FRONT, INTERVALS, TRADE_OFF
-from domain.policy.intervals.points import front_chart
-from domain.policy.modes.analysis import POLICIES, POLICY
+from domain.policy.intervals.analysis import FRONT, INTERVALS, TRADE_OFF, Point
+from domain.policy.intervals.points import front_chart, front_of
+from domain.policy.modes.analysis import POLICIES, POLICY, PolicyRow
 from domain.policy.modes.answers import METHOD
 from domain.policy.modes.charts import score_table
 from domain.policy.resilience.assessment import RESILIENCE, assessments
@@ -93,16 +93,16 @@ def _policies(draft: _Draft, project: Project, options: ReportOptions, progress:
     if (result := draft.begin(project, POLICY, progress)) is None:
         return
     method, table = project.setting(METHOD), result.table(POLICIES.name)
-    rows = [row for row, asset in enumerate(table["asset"]) if not options.assets or asset in options.assets]
-    rows.sort(key=lambda row: table["rank"][row] or len(table) + 1)
+    rows = [row for row, asset in enumerate(table[PolicyRow.asset]) if not options.assets or asset in options.assets]
+    rows.sort(key=lambda row: table[PolicyRow.rank][row] or len(table) + 1)
     # Modes that were answered together mostly share a path, which is then printed once.
-    paths = [table["path"][row] for row in rows]
+    paths = [table[PolicyRow.path][row] or "" for row in rows]
     numbers = {path: number for number, path in enumerate(dict.fromkeys(paths), 1)}
     draft.evidence.append(_decided(project, table.taken(rows), [numbers[path] for path in paths]))
     if method == "resilience":
         draft.evidence += filter(None, [strategy_map(project, assessments(project).values())])
         shown = ("id", "rpn", "index", "weakest", "actions")
-        draft.evidence.append(listing(project, result.table(RESILIENCE.name).taken(rows), shown, "Resilience"))
+        draft.evidence.append(listing(project, result.table(RESILIENCE.name).taken(rows), shown, tr("Resilience")))
     else:
         draft.evidence.append(
             listing(project, score_table(policy_priorities(project)), (), tr("Policies by criterion"))
@@ -117,7 +117,7 @@ def _decided(project: Project, policies: Table, paths: Sequence[int]) -> Listing
     table = policies.with_columns({**whole, "path": list(map(str, paths))})
     names = _filled(table, ("rank", "id", "asset", "mode", "consequence", "strategy", "interval_h", *costs, "path"))
     listed = listing(project, table, names, tr("Each failure mode's policy, highest risk first"))
-    short = {"id": "Id", "path": "Path"}
+    short = {"id": tr("Id"), "path": tr("Path")}
     return replace(
         listed, headers=[short.get(name, header) for name, header in zip(names, listed.headers, strict=True)]
     )
@@ -129,19 +129,20 @@ def _filled(table: Table, names: Sequence[str]) -> list[str]:
 
 def _paths(numbers: Mapping[str, int], policies: Table) -> Listing:
     modes = defaultdict(list)
-    for mode_id, path in zip(policies["id"], policies["path"], strict=True):
-        modes[path].append(mode_id)
+    for mode_id, path in zip(policies[PolicyRow.id], policies[PolicyRow.path], strict=True):
+        modes[path or ""].append(mode_id)
     rows = [(str(numbers[path]), name_some(ids, 3), path) for path, ids in modes.items()]
-    return Listing(("Path", "Taken by", "Steps"), rows, (True, False, False), caption=tr("The paths to the policies"))
+    return Listing(
+        (tr("Path"), tr("Taken by"), tr("Steps")), rows, (True, False, False), caption=tr("The paths to the policies")
+    )
 
 
 def _trade_off(draft: _Draft, project: Project, progress: Progress) -> None:
     if (result := draft.begin(project, TRADE_OFF, progress, kept=True)) is None:
         return
-    front = result.table(FRONT.name)
-    columns = {column.name: front[column.name] for column in FRONT.columns}
-    marks = {"Suggested": {column.name: result.summary.get(column.name) for column in TRADE_OFF.summary}}
-    draft.evidence += [front_chart(project, measure, columns, marks) for measure in ("reliability", "unavailability")]
+    front = front_of(result).records
+    marks = {tr("Suggested"): point for point in front if point.point == result.summary.get("suggested")}
+    draft.evidence += [front_chart(project, each, front, marks) for each in (Point.reliability, Point.unavailability)]
     draft.evidence.append(listing(project, result.table(INTERVALS.name), ("asset", "interval_h", "cheapest_h")))
     draft.methods.append(tr("{method} Solver: {solver}.", method=tr(_METHODS[TRADE_OFF.name]), solver=result.method))
 
@@ -156,6 +157,6 @@ def _control_chart(draft: _Draft, project: Project, progress: Progress) -> None:
         listing(project, costs, [c.name for c in costs.columns if any(costs[c.name])], tr("Where the cost goes")),
         replace(cost_curves(project, design)[-1], title=tr("Cost by PM interval")),
         *filter(None, [xbar_chart(project, design)]),
-        listing(project, result.table(SENSITIVITY.name), (), "Sensitivity"),
+        listing(project, result.table(SENSITIVITY.name), (), tr("Sensitivity")),
     ]
     draft.methods.append(tr(_METHODS[CHART_DESIGN.name]))

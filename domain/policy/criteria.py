@@ -10,10 +10,9 @@ from algorithms.policy.decision import SCORED, Policy
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.core.table import Table
 from domain.programme.answers import POLICY_WORDS
 from domain.ranking.pairwise.anp import anp_priorities, local_weights, solve_network
-from domain.ranking.tables import LINKS, NETWORK
+from domain.ranking.tables import LINKS, NETWORK, Link, Node
 from domain.text.translation import tr
 
 GOAL = "Policy"
@@ -43,21 +42,19 @@ def with_own_network(project: Project) -> Project:
     """The published criteria under a goal, to be compared, each with the published shares of the policies."""
     network, criteria = project[NETWORK], list(_PUBLISHED)
     nodes = [
-        {"node": GOAL, "cluster": "Policy goal", "description": "The best maintenance policy"},
-        *({"node": name, "cluster": "Policy criteria"} for name in criteria),
-        *({"node": policy.value, "cluster": "Policies", "description": POLICY_WORDS[policy]} for policy in SCORED),
+        Node(node=GOAL, cluster="Policy goal", description="The best maintenance policy"),
+        *(Node(node=name, cluster="Policy criteria") for name in criteria),
+        *(Node(node=policy.value, cluster="Policies", description=POLICY_WORDS[policy]) for policy in SCORED),
     ]
     for node in nodes:
-        if (row := network.find(node["node"])) is not None:
+        if (row := network.find(node.node)) is not None:
             raise InputError(
-                tr("the policies' network needs this name; rename the node first"), network.place(row, "node")
+                tr("the policies' network needs this name; rename the node first"), network.place(row, Node.node)
             )
-    links: list[dict[str, object]] = [{"source": GOAL, "target": name} for name in criteria]
+    links = [Link(source=GOAL, target=name) for name in criteria]
     for name, (shares, _) in _PUBLISHED.items():
-        links += [{"source": name, "target": p.value, "weight": w} for p, w in zip(SCORED, shares, strict=True)]
-    return project.with_tables(
-        network.appended(Table.from_rows(NETWORK, nodes)), project[LINKS].appended(Table.from_rows(LINKS, links))
-    )
+        links += [Link(source=name, target=p.value, weight=w) for p, w in zip(SCORED, shares, strict=True)]
+    return project.with_tables(network.appended(NETWORK.holding(nodes)), project[LINKS].appended(LINKS.holding(links)))
 
 
 @remembered
@@ -74,8 +71,8 @@ def policy_priorities(project: Project) -> Priorities:
         return _published_priorities(tr("nothing in the project's network leads to CBM, PSM or CM"))
     criteria = [
         (words or node, weights[node], {policy: shares[node].get(policy, 0.0) for policy in SCORED})
-        for node, words in zip(network["node"], network["description"], strict=True)
-        if node in weights and node not in SCORED and any(policy in shares.get(node, {}) for policy in SCORED)
+        for node, words in zip(network[Node.node], network[Node.description], strict=True)
+        if node and node in weights and node not in SCORED and any(policy in shares.get(node, {}) for policy in SCORED)
     ]
     notes = solved.supermatrix.warnings if (solved := solve_network(project)) else ()
     return Priorities({policy: weights.get(policy, 0) / total for policy in SCORED}, criteria, notes)

@@ -8,7 +8,7 @@ from domain.core.columns import Setting
 from domain.core.errors import InputError
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, Cause
 from domain.policy.modes.answers import SCOPE
 from domain.ranking.ranked import rank_by, ranked
 from domain.ranking.settings import ORIENTATION
@@ -44,14 +44,14 @@ def mode_ranks(project: Project) -> Ranks:
         return Ranks({}, {}, [tr("The risk rank plays no part, since the modes cannot be ranked. {why}", why=error)])
     ids, groups = result.evidence.ids, result.evidence.groups
     rank = dict(zip(ids, result.ranks.tolist(), strict=True))
-    unranked = [mode_id for mode_id in project[FMEA]["id"] if mode_id not in rank]
+    unranked = [mode_id for mode_id in project[FMEA][Cause.id] if mode_id not in rank]
     notes = [tr("Not ranked, so scored on the criteria alone: {modes}.", modes=name_some(unranked))] if unranked else []
     return Ranks(rank, dict(zip(ids, standing(result.scoring.scores, groups).tolist(), strict=True)), notes)
 
 
 def mode_rpns(project: Project) -> Mapping[str, float]:
     """From 0 to 1,000, whatever the FMEA's scale."""
-    if not any(project[FMEA]["id"]):
+    if not any(project[FMEA][Cause.id]):
         return {}
     method = project.setting(RPN_KIND)
     result = rank_by(project, method)

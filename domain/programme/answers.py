@@ -30,11 +30,11 @@ def policy_column(label: str, policies: Iterable[Policy], help: str = "") -> Col
     return Column("", label, choices=tuple(words), choice_labels=tuple(words.values()), width=20, help=help)
 
 
-def _hours(label: str, help: str = "", unit: str = LONG_TIME) -> Any:
+def _hours(label: str, help: str = "", unit: str = LONG_TIME) -> Cell[float]:
     return cell(label, unit, above=0, maximum=LONGEST_H, help=help)
 
 
-def _price(label: str, help: str) -> Any:
+def _price(label: str, help: str) -> Cell[float]:
     return cell(label, MONEY, minimum=0, maximum=MOST_MONEY, help=help)
 
 

@@ -13,7 +13,7 @@ from domain.core.typed import from_typed, to_typed
 from domain.policy.modes.answers import set_for_modes
 from domain.policy.modes.decisions import Decision
 from domain.policy.modes.guidance import context, questions_for
-from domain.programme.answers import ANSWERS
+from domain.programme.answers import ANSWERS, Answer
 from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
@@ -79,8 +79,11 @@ class AnswerForm(QWidget):
             line.setModified(False)
             self._answer(name, from_typed(ANSWERS.column(name), line.text(), self._session.formats))
 
-    def _answer(self, name: str, raw: Any) -> None:
-        ids, words = [each.facts.id for each in self._chosen], f"Answer “{ANSWERS.column(name).label}”"
+    def _answer(self, name: str, raw: object) -> None:
+        ids, words = (
+            [each.facts.id for each in self._chosen],
+            tr("Answer “{question}”", question=tr(ANSWERS.column(name).label)),
+        )
         if not self._session.edit(words, lambda project: set_for_modes(project, ANSWERS, ids, {name: raw})):
             self.show_modes(self._chosen)
 
@@ -101,9 +104,9 @@ class AnswerForm(QWidget):
             origin = next(filter(None, map(methodcaller("get", name), notes)), None)
             self._show_field(name, set(map(itemgetter(name), values)), origin)
         if len(chosen) == 1:
-            assigned = self._session.formats.cell(ANSWERS.column("interval_h"), chosen[0].timing.interval_h)
-            self.fields["interval_h"].setPlaceholderText(assigned)
-            self.fields["task"].setPlaceholderText(chosen[0].task or "")
+            assigned = self._session.formats.cell(Answer.interval_h, chosen[0].timing.interval_h)
+            self.fields[Answer.interval_h.name].setPlaceholderText(assigned)
+            self.fields[Answer.task.name].setPlaceholderText(chosen[0].task or "")
 
     def _keep_to(self, asked: set[str]) -> None:
         asked |= {name for name, field in self.fields.items() if field.hasFocus()}

@@ -12,7 +12,7 @@ from domain.core.errors import InputError, Place, Problem
 from domain.core.project import Project
 from domain.plant.assets import asset_names
 from domain.policy.control_chart import settings as form
-from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, DESIGN, SENSITIVITY, design_of
+from domain.policy.control_chart.analysis import CHART_DESIGN, COSTS, DESIGN, SENSITIVITY, CostPart, design_of
 from domain.policy.control_chart.charts import breakdown_chart, cost_curves, xbar_chart
 from domain.policy.control_chart.inputs import from_asset, missing_inputs
 from domain.policy.control_chart.measurements import MEASUREMENTS, with_pasted_samples
@@ -122,7 +122,7 @@ class ControlChartTab(LivePanel):
         result = self.session.runs.result(CHART_DESIGN)
         costs = result.table(COSTS.name) if result else None
         self.summary.show_result(result, _FIGURES)
-        self.costs.show_table(costs, () if costs and any(costs["today"]) else ("today",))
+        self.costs.show_table(costs, () if costs and any(costs[CostPart.today]) else (CostPart.today.name,))
         self.sensitivity.show_table(result.table(SENSITIVITY.name) if result else None)
         self.breakdown.set_chart(breakdown_chart(self.session.project, costs) if costs else None)
         design = design_of(result) if result else None

@@ -1,7 +1,6 @@
 """The interval trade-off: the front as it grows, one point's intervals, and Apply."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker
@@ -18,13 +17,16 @@ from domain.policy.intervals.analysis import (
     SEED,
     SOLVER,
     TRADE_OFF,
-    figures,
+    Point,
+    points_of,
     todays_figures,
 )
 from domain.policy.intervals.points import (
     CHOSEN_POINT,
+    BesideToday,
     beside_today,
     front_chart,
+    front_of,
     outcomes,
     point_figures,
     point_intervals,
@@ -49,7 +51,7 @@ _START = phrase(
 _TODAY = phrase("Today's figures leave an asset without an interval to age for the coming year.")
 
 
-def _standing(project: Project) -> tuple[Sequence[Problem], dict[str, Any] | None]:
+def _standing(project: Project) -> tuple[Sequence[Problem], Point | None]:
     """What is missing, and today's figures if they can be had. The run reports any bad input."""
     try:
         today = todays_figures(project, read_plant(project))
@@ -62,15 +64,17 @@ class IntervalsTab(LivePanel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._result: Result | None = None
-        self._today: dict[str, Any] | None = None
+        self._today: Point | None = None
         self.run_bar = RunBar(session, TRADE_OFF, tr("Find the front"))
         self.settings, self.summary = SettingsForm(session, PROBLEM_SETTINGS), SummaryView(session, tr(_START))
         self.search = SettingsForm(session, (SOLVER, ITERATIONS, SEED))
         self.charts = {
             measure: ChartView(
-                empty_text=tr("Cost against {measure} is drawn here while the search runs.", measure=measure)
+                empty_text=tr(
+                    "Cost against {measure} is drawn here while the search runs.", measure=tr(measure.label).lower()
+                )
             )
-            for measure in ("reliability", "unavailability")
+            for measure in (Point.reliability, Point.unavailability)
         }
         self.point = named(QSpinBox(minimum=1), tr("Point on the front"))
         self.point.setKeyboardTracking(False)
@@ -109,7 +113,7 @@ class IntervalsTab(LivePanel):
         self.work_out(_standing, self._show_standing)
         self._show_result()
 
-    def _show_standing(self, standing: tuple[Sequence[Problem], dict[str, Any] | None] | None) -> None:
+    def _show_standing(self, standing: tuple[Sequence[Problem], Point | None] | None) -> None:
         missing, self._today = standing or ((), None)
         self.missing.show_problems(missing)
         if missing and not self._today:
@@ -132,9 +136,9 @@ class IntervalsTab(LivePanel):
 
     def _show_progress(self, update: Update) -> None:
         if isinstance(update.partial, np.ndarray) and self.isVisible():
-            self._draw({"point": [0] * len(update.partial), **figures(update.partial)}, {})
+            self._draw(points_of(update.partial), {})
 
-    def _draw(self, front: dict[str, Any] | None, marks: dict[str, Any]) -> None:
+    def _draw(self, front: Sequence[Point], marks: dict[str, Point]) -> None:
         for measure, view in self.charts.items():
             view.set_chart(front_chart(self.session.project, measure, front, marks) if front else None)
 
@@ -149,10 +153,9 @@ class IntervalsTab(LivePanel):
                 marks[tr("Suggested") if point == result.summary.get("suggested") else tr("Chosen")] = chosen
             except InputError as error:
                 self.notice.show_problem(error.problem)
-        front = result and result.table(FRONT.name)
-        self._draw({column.name: front[column.name] for column in FRONT.columns} if front else None, marks)
+        self._draw(front_of(result).records if result else (), marks)
         self.figures.show_table(outcomes(project, dict(reversed(marks.items()))) if marks else None)
-        self.footnote.setVisible(bool(table and None in table["today_h"]))
+        self.footnote.setVisible(bool(table and None in table[BesideToday.today_h]))
         self.table.show_table(table)
         for widget in (self.point, self.suggested_button):
             widget.setEnabled(result is not None)

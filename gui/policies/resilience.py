@@ -7,7 +7,7 @@ from domain.core.analysis import Result
 from domain.core.errors import Place, Problem
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, Cause
 from domain.policy.modes.analysis import POLICY
 from domain.policy.modes.answers import METHOD
 from domain.policy.resilience import assessment as method
@@ -37,7 +37,7 @@ class _Found:
 def _find(project: Project) -> _Found:
     found = method.assessments(project)
     table, missing = method.resilience_table(project), list(method.missing_inputs(project))
-    riskiest_first = sorted(range(len(table)), key=lambda row: -(table["rpn"][row] or 0))
+    riskiest_first = sorted(range(len(table)), key=lambda row: -(table[method.ResilienceRow.rpn][row] or 0))
     return _Found(found, table.taken(riskiest_first), missing)
 
 
@@ -48,7 +48,7 @@ class ResilienceTab(LivePanel):
         self.use_button, self.status = button(tr("Use these strategies"), self._use, "check"), label(muted=True)
         self.modes, self.survey = ModeList(session), SurveyForm(session)
         self.map = ChartView(
-            empty_text="A failure mode appears on this map once it has S, O, D and all four potentials."
+            empty_text=tr("A failure mode appears on this map once it has S, O, D and all four potentials.")
         )
         self.radar = ChartView(empty_text=tr("Answer at least one question on each of the four potentials."))
         self.advice = named(
@@ -118,7 +118,8 @@ class ResilienceTab(LivePanel):
         if not without_row and place.table != method.RESILIENCE.name:
             return super().reveal(place)
         self.survey.come_forward()
-        ids = self.session.project[FMEA if without_row else method.RESILIENCE]["id"]
+        project = self.session.project
+        ids = project[FMEA][Cause.id] if without_row else project[method.RESILIENCE][method.ResilienceRow.id]
         if place.row is not None and place.row < len(ids):
             self.modes.choose([ids[place.row]])
         return True

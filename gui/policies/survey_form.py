@@ -13,11 +13,12 @@ from domain.policy.resilience.survey import (
     SURVEY,
     TERM_WORDS,
     TERMS,
+    SurveyQuestion,
     questions,
     shared_answers,
     with_answer,
 )
-from domain.ranking.tables import EXPERTS
+from domain.ranking.tables import EXPERTS, Expert
 from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -49,7 +50,7 @@ class SurveyForm(Panel):
         project, who = self.session.project, self.expert.currentData()
         self.expert.clear()
         self.expert.addItem(tr("The team"), None)
-        for name in filter(None, project[EXPERTS]["expert"]):
+        for name in filter(None, project[EXPERTS][Expert.expert]):
             self.expert.addItem(name, name)
         self.expert.setCurrentIndex(max(0, self.expert.findData(who)))
         if (asked := questions(project)) is not self._asked:
@@ -64,7 +65,7 @@ class SurveyForm(Panel):
         for question, buttons in self.answers.items():
             buttons.show_value(given.get(question))
 
-    def _make_questions(self, asked: Table) -> QWidget:
+    def _make_questions(self, asked: Table[SurveyQuestion]) -> QWidget:
         holder, self.answers = QWidget(), {}
         grid = QGridLayout(holder)
         grid.setContentsMargins(0, 0, 4, 0)
@@ -72,16 +73,16 @@ class SurveyForm(Panel):
         grid.setColumnStretch(0, 1)
         for potential, heading in POTENTIALS.items():
             top = grid.rowCount()
-            grid.addWidget(label(tr("Ability to {potential}", potential=heading.lower()), bold=True), top, 0)
-            ends = label(f"{TERM_WORDS[0]} … {TERM_WORDS[-1].lower()}", muted=True, wrap=False)
+            grid.addWidget(label(tr("Ability to {potential}", potential=tr(heading).lower()), bold=True), top, 0)
+            ends = label(tr("Very low … very high"), muted=True, wrap=False)
             grid.addWidget(ends, top, 1, Qt.AlignmentFlag.AlignHCenter)
-            for row in asked.rows():
-                if row["potential"] == potential and row["id"]:
-                    words, line = row["question"] or row["id"], grid.rowCount()
-                    buttons = self.answers[row["id"]] = ChoiceButtons(words, {term: term for term in TERMS})
+            for row in asked.records:
+                if row.potential == potential and row.id:
+                    words, line = row.question or row.id, grid.rowCount()
+                    buttons = self.answers[row.id] = ChoiceButtons(words, {term: term for term in TERMS})
                     for button, meaning in zip(buttons.buttons.values(), TERM_WORDS, strict=True):
-                        button.setToolTip(tip(meaning))
-                    buttons.chosen.connect(partial(self._answer, row["id"]))
+                        button.setToolTip(tip(tr(meaning)))
+                    buttons.chosen.connect(partial(self._answer, row.id))
                     grid.addWidget(label(words), line, 0)
                     grid.addWidget(buttons, line, 1)
         grid.setRowStretch(grid.rowCount(), 1)

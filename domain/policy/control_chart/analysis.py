@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import NamedTuple
 
 from algorithms.policy.chart_model import Process, cost_rates, false_alarm_probability, total_rate
 from algorithms.policy.chart_search import Design, Limits, best_design, separate_design, time_to_signal
@@ -13,8 +13,9 @@ from domain.core.analysis import Analysis, Result
 from domain.core.columns import LONG_TIME, MONEY, Column, Kind
 from domain.core.errors import InputError
 from domain.core.project import Project, setting_place
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.settings import Formats
-from domain.core.table import Table, TableSpec
+from domain.core.table import TableSpec
 from domain.core.values import format_number, format_percent
 from domain.policy.control_chart import settings as form
 from domain.policy.control_chart.inputs import assumptions, entered_design, read_limits, read_process
@@ -22,6 +23,7 @@ from domain.policy.control_chart.measurements import control_limits, read_sample
 from domain.programme.intervals import YEAR_H
 from domain.text.translation import phrase, tr, trn
 
+_PER_HOUR = f"{MONEY}/h"
 PARTS = {
     "stops": "Breakdowns",
     "pm": "PM",
@@ -52,32 +54,33 @@ _ON_A_BOUND = (
 
 
 def _rate(name: str, label: str) -> Column:
-    return Column(name, label, Kind.NUMBER, f"{MONEY}/h")
+    return Column(name, label, Kind.NUMBER, _PER_HOUR)
 
 
 DESIGN = tuple(Column(each.name, each.label, each.kind, each.unit) for each in form.FIXED)
-COSTS = TableSpec(
-    "chart_costs",
-    "Chart design costs",
-    (
-        Column("part", "Part of the cost", width=16),
-        _rate("cost_rate", "Joint"),
-        Column("share", "Share", Kind.NUMBER, percent=True),
-        _rate("separate", "Separate"),
-        _rate("today", "Today"),
-    ),
-)
-SENSITIVITY = TableSpec(
-    "chart_sensitivity",
-    "Chart design sensitivity",
-    (
-        Column("parameter", "If this", width=24),
-        Column("change", "Rises by", Kind.NUMBER, percent=True),
-        *DESIGN,
-        _rate("cost_rate", "Cost"),
-        Column("cost_change", "Change in cost", Kind.NUMBER, percent=True),
-    ),
-)
+
+
+class CostPart(Row):
+    part: Cell[str] = cell("Part of the cost", width=16)
+    cost_rate: Cell[float] = cell("Joint", _PER_HOUR)
+    share: Cell[float] = cell("Share", percent=True)
+    separate: Cell[float] = cell("Separate", _PER_HOUR)
+    today: Cell[float] = cell("Today", _PER_HOUR)
+
+
+class Variation(Row):
+    parameter: Cell[str] = cell("If this", width=24)
+    change: Cell[float] = cell("Rises by", percent=True)
+    n: Cell[int] = like(DESIGN[0])
+    h: Cell[float] = like(DESIGN[1])
+    k: Cell[float] = like(DESIGN[2])
+    pm_interval_h: Cell[float] = like(DESIGN[3])
+    cost_rate: Cell[float] = cell("Cost", _PER_HOUR)
+    cost_change: Cell[float] = cell("Change in cost", percent=True)
+
+
+COSTS = TableSpec.of(CostPart, "chart_costs", "Chart design costs")
+SENSITIVITY = TableSpec.of(Variation, "chart_sensitivity", "Chart design sensitivity")
 SUMMARY = (
     *DESIGN,
     _rate("cost_rate", "Total cost"),
@@ -100,7 +103,24 @@ def design_of(result: Result) -> Design | None:
     return Design(*values) if all(isinstance(value, int | float) and value > 0 for value in values) else None  # type: ignore[arg-type]
 
 
-def _named(design: Design) -> dict[str, Any]:
+class _Figures(NamedTuple):
+    """The summary, after the design itself."""
+
+    cost_rate: float
+    saving: float
+    time_to_signal_h: float
+    false_alarm_gap_h: float
+    maintenance_cost_rate: float
+    separate_cost_rate: float
+    separate_pm_interval_h: float
+    today_cost_rate: float | None
+    today_published_cost_rate: float | None
+    lower_limit: float | None
+    centre: float | None
+    upper_limit: float | None
+
+
+def _named(design: Design) -> dict[str, float]:
     return {column.name: value for column, value in zip(DESIGN, design, strict=True)}
 
 
@@ -117,22 +137,21 @@ def _run(project: Project, progress: Progress) -> Result:
         )
     samples = read_samples(project, design.n)
     lines = control_limits(project, samples, design.k)
-    summary = {
-        **_named(design),
-        "cost_rate": cost,
-        "saving": max(0.0, float(total_rate(process, *separate)) - cost),
-        "time_to_signal_h": float(time_to_signal(process, *design[:3])),
-        "false_alarm_gap_h": float(design.h / false_alarm_probability(design.k)),
-        "maintenance_cost_rate": float(parts["stops"] + parts["pm"]),
-        "separate_cost_rate": float(total_rate(process, *separate)),
-        "separate_pm_interval_h": float(separate.x),
-        "today_cost_rate": today and float(total_rate(replace(process, per_horizon=False), *today)),
-        "today_published_cost_rate": today and float(total_rate(replace(process, per_horizon=True), *today)),
-        "lower_limit": lines and lines.around(design.n)[0],
-        "centre": lines and lines.centre,
-        "upper_limit": lines and lines.around(design.n)[1],
-    }
-    findings = list(_findings(project, summary))
+    figures = _Figures(
+        cost_rate=cost,
+        saving=max(0.0, float(total_rate(process, *separate)) - cost),
+        time_to_signal_h=float(time_to_signal(process, *design[:3])),
+        false_alarm_gap_h=float(design.h / false_alarm_probability(design.k)),
+        maintenance_cost_rate=float(parts["stops"] + parts["pm"]),
+        separate_cost_rate=float(total_rate(process, *separate)),
+        separate_pm_interval_h=float(separate.x),
+        today_cost_rate=float(total_rate(replace(process, per_horizon=False), *today)) if today else None,
+        today_published_cost_rate=float(total_rate(replace(process, per_horizon=True), *today)) if today else None,
+        lower_limit=lines.around(design.n)[0] if lines else None,
+        centre=lines.centre if lines else None,
+        upper_limit=lines.around(design.n)[1] if lines else None,
+    )
+    findings = list(_findings(project, design, figures))
     if lines and samples:
         findings.append(
             tr(
@@ -141,14 +160,14 @@ def _run(project: Project, progress: Progress) -> Result:
                 count=len(samples),
             )
         )
-    varied = Table.from_rows(SENSITIVITY, _sensitivity(process, limits, held, cost, progress))
+    varied = SENSITIVITY.holding(_sensitivity(process, limits, held, cost, progress))
     return Result(
         method=tr("the cost of the design as entered")
         if held
         else tr("joint economic design of an X-bar chart and PM"),
-        summary=summary,
-        tables=[_breakdown(process, {"cost_rate": design, "separate": separate, "today": today}), varied],
-        warnings=[*_warnings(project, limits, summary), *assumptions(project)],
+        summary=_named(design) | figures._asdict(),
+        tables=[COSTS.holding(_breakdown(process, design, separate, today)), varied],
+        warnings=[*_warnings(project, limits, design, figures), *assumptions(project)],
         findings=findings,
     )
 
@@ -167,17 +186,22 @@ def _optimum(process: Process, limits: Limits) -> Design:
     raise InputError(message, setting_place(form.FALSE_ALARM_GAP))
 
 
-def _breakdown(process: Process, designs: dict[str, Design | None]) -> Table:
-    rates = {name: cost_rates(process, *design) for name, design in designs.items() if design}
-    cells: dict[str, list[Any]] = {name: [float(parts[part]) for part in PARTS] for name, parts in rates.items()}
-    total = sum(cells["cost_rate"])
-    shares = [rate / total if total else None for rate in cells["cost_rate"]]
-    return Table(COSTS, {"part": PARTS.values(), "share": shares, **cells})
+def _breakdown(process: Process, joint: Design, separate: Design, today: Design | None) -> Iterator[CostPart]:
+    rates, apart = cost_rates(process, *joint), cost_rates(process, *separate)
+    now, total = cost_rates(process, *today) if today else None, sum(float(rates[part]) for part in PARTS)
+    for part, label in PARTS.items():
+        yield CostPart(
+            part=label,
+            cost_rate=float(rates[part]),
+            share=float(rates[part]) / total if total else None,
+            separate=float(apart[part]),
+            today=float(now[part]) if now else None,
+        )
 
 
 def _sensitivity(
     process: Process, limits: Limits, held: Design | None, cost: float, progress: Progress
-) -> Iterator[dict[str, Any]]:
+) -> Iterator[Variation]:
     for position, (name, label) in enumerate(_VARIED.items()):
         progress.check()
         progress.report(position / len(_VARIED), tr("Testing the sensitivity"))
@@ -185,68 +209,70 @@ def _sensitivity(
             varied = replace(process, **{name: getattr(process, name) * (1 + change)})
             if design := held or best_design(varied, limits):
                 rate = float(total_rate(varied, *design))
-                outcome = {"cost_rate": rate, "cost_change": rate / cost - 1 if cost else None}
-                yield {"parameter": label, "change": change, **_named(design), **outcome}
+                rise = rate / cost - 1 if cost else None
+                yield Variation(parameter=label, change=change, cost_rate=rate, cost_change=rise).but(**_named(design))
 
 
-def _findings(project: Project, summary: dict[str, Any]) -> Iterator[str]:
-    formats, cost, asset = Formats.of(project), summary["cost_rate"], project.setting(form.ASSET)
+def _findings(project: Project, design: Design, figures: _Figures) -> Iterator[str]:
+    formats, cost, asset = Formats.of(project), figures.cost_rate, project.setting(form.ASSET)
     money, pm_interval = formats.money, partial(formats.with_unit, DESIGN[-1])
-    design = trn(
+    said = trn(
         "measure 1 unit every {hours} h, set the limits at ±{k:.3f} standard errors, and do preventive "
         "maintenance (PM) every {interval}. That costs {cost} an hour.",
         "measure {count:,} units every {hours} h, set the limits at ±{k:.3f} standard errors, and do preventive "
         "maintenance (PM) every {interval}. That costs {cost} an hour.",
-        summary["n"],
-        hours=format_number(summary["h"], 3),
-        k=summary["k"],
-        interval=pm_interval(summary["pm_interval_h"]),
+        design.n,
+        hours=format_number(design.h, 3),
+        k=design.k,
+        interval=pm_interval(design.x),
         cost=money(cost),
     )
     yield (
-        tr("Control chart for {asset}: {design}", asset=asset, design=design)
+        tr("Control chart for {asset}: {design}", asset=asset, design=said)
         if asset
-        else tr("Control chart: {design}", design=design)
+        else tr("Control chart: {design}", design=said)
     )
-    if summary["saving"] > 1e-6 * cost:
+    if figures.saving > 1e-6 * cost:
         yield tr(
             "Choosing the PM interval first ({interval}) and the chart after it would cost {cost} an hour: "
             "{share} more, or {yearly} a year.",
-            interval=pm_interval(summary["separate_pm_interval_h"]),
-            cost=money(summary["separate_cost_rate"]),
-            share=format_percent(summary["saving"] / cost, 2),
-            yearly=money(round(summary["saving"] * YEAR_H)),
+            interval=pm_interval(figures.separate_pm_interval_h),
+            cost=money(figures.separate_cost_rate),
+            share=format_percent(figures.saving / cost, 2),
+            yearly=money(round(figures.saving * YEAR_H)),
         )
-    if summary["today_cost_rate"] is not None:
+    if figures.today_cost_rate is not None and figures.today_published_cost_rate is not None:
         yield tr(
             "Today's design costs {cost} an hour ({published} by the paper's accounting, which counts one cycle only).",
-            cost=money(summary["today_cost_rate"]),
-            published=money(summary["today_published_cost_rate"]),
+            cost=money(figures.today_cost_rate),
+            published=money(figures.today_published_cost_rate),
         )
-    if summary["centre"] is None:
+    low, centre, high = figures.lower_limit, figures.centre, figures.upper_limit
+    if low is None or centre is None or high is None:
         yield tr("For the limits in your own units, enter the process mean and σ, or paste measurements.")
         return
-    lines = {name: summary[name] for name in ("lower_limit", "centre", "upper_limit")}
-    reach = lines["upper_limit"] - lines["centre"]
-    places = max(0, 2 - math.floor(math.log10(reach))) if reach > 0 else 6
+    places = max(0, 2 - math.floor(math.log10(high - centre))) if high > centre else 6
+    lower_limit, middle, upper_limit = (f"{value:,.{places}f}" for value in (low, centre, high))
     yield tr(
         "Act when a sample's mean is below {lower_limit} or above {upper_limit}; the centre line is {centre}.",
-        **{name: f"{value:,.{places}f}" for name, value in lines.items()},
+        lower_limit=lower_limit,
+        upper_limit=upper_limit,
+        centre=middle,
     )
 
 
-def _warnings(project: Project, limits: Limits, summary: dict[str, Any]) -> Iterator[str]:
+def _warnings(project: Project, limits: Limits, design: Design, figures: _Figures) -> Iterator[str]:
     if project.setting(form.ACCOUNTING) == "published":
         yield tr(
             "The published accounting divides the cost of one cycle by the whole horizon, though many cycles fit in "
             "it. It understates the chart's costs: use it only to compare with the paper."
         )
-    for column, (low, high) in zip(DESIGN, (limits.n, limits.h, limits.k, limits.x), strict=True):
+    for column, value, (low, high) in zip(DESIGN, design, (limits.n, limits.h, limits.k, limits.x), strict=True):
         for template, bound in zip(_ON_A_BOUND, (low, high), strict=True):
-            is_on_it = math.isclose(summary[column.name], bound, rel_tol=1e-4)
+            is_on_it = math.isclose(value, bound, rel_tol=1e-4)
             if low < high and is_on_it and (column.name, bound) != ("n", 1):
                 yield tr(template, name=tr(column.label), value=Formats.of(project).with_unit(column, bound))
-    signal_h, gap_h = summary["time_to_signal_h"], summary["false_alarm_gap_h"]
+    signal_h, gap_h = figures.time_to_signal_h, figures.false_alarm_gap_h
     if math.isinf(limits.signal_h):
         hours = format_number(signal_h, 3)
         yield tr("With no limit on the time to signal, a shift goes unnoticed for {hours} h.", hours=hours)

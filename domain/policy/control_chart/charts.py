@@ -8,7 +8,7 @@ from domain.core.columns import MONEY, Column
 from domain.core.project import Project
 from domain.core.settings import Formats
 from domain.core.table import Table
-from domain.policy.control_chart.analysis import DESIGN
+from domain.policy.control_chart.analysis import DESIGN, CostPart
 from domain.policy.control_chart.inputs import read_limits, read_process
 from domain.policy.control_chart.measurements import control_limits, read_samples
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
@@ -20,7 +20,9 @@ def _cost_axis(project: Project) -> str:
 
 
 def breakdown_chart(project: Project, costs: Table) -> Chart:
-    parts = [(part or "", rate or 0.0) for part, rate in zip(costs["part"], costs["cost_rate"], strict=True)]
+    parts = [
+        (part or "", rate or 0.0) for part, rate in zip(costs[CostPart.part], costs[CostPart.cost_rate], strict=True)
+    ]
     bars = Series(Style.BARS, [rate for _, rate in parts], range(len(parts)))
     return Chart(
         tr("Where the cost goes"),
@@ -73,7 +75,7 @@ def xbar_chart(project: Project, design: Design) -> Chart | None:
     if samples:
         means, out = np.array([s.mean for s in samples]), np.array([lines.signals(s) for s in samples])
         series.insert(0, Series(Style.LINE, numbers, means, look=0))
-        for name, rows, look in ((tr("Within the limits"), ~out, 0), ("Signal", out, 3)):
+        for name, rows, look in ((tr("Within the limits"), ~out, 0), (tr("Signal"), out, 3)):
             tips = [
                 tr("Sample {label}: {mean:.6g}", label=samples[row].label, mean=means[row])
                 for row in np.flatnonzero(rows)

@@ -1,7 +1,6 @@
 """The analysis `intervals`."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
@@ -9,8 +8,9 @@ from algorithms.progress import Progress
 from domain.core.analysis import Analysis, Result
 from domain.core.columns import LONG_TIME, MONEY, Column, Kind, Setting
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.settings import Formats
-from domain.core.table import Table, TableSpec
+from domain.core.table import TableSpec
 from domain.core.values import format_percent
 from domain.policy.intervals.problem import (
     LONGEST,
@@ -38,34 +38,32 @@ SOLVER = Setting(
 ITERATIONS = Setting("iterations", "Iterations", Kind.INTEGER, "", 1, 100_000, scope=SCOPE, default=600)
 SEED = Setting("seed", "Seed", Kind.INTEGER, minimum=0, scope=SCOPE, default=1)
 
-_FIGURES = (
-    Column("cost", "Cost", Kind.NUMBER, f"{MONEY}/h"),
-    Column("unavailability", "Unavailability", Kind.NUMBER, percent=True),
-    Column("reliability", "Reliability", Kind.NUMBER, percent=True),
-    Column("yearly_cost", "Cost a year", Kind.NUMBER, MONEY),
-)
-FRONT = TableSpec(
-    "front",
-    "Interval front",
-    (
-        Column("point", "Point", Kind.INTEGER),
-        *_FIGURES,
-        Column("intervals", "Intervals in hours, by the assets' position", width=60),
-    ),
-    help="Run the interval trade-off in the Policies panel.",
-)
-INTERVALS = TableSpec(
-    "intervals",
-    "Intervals",
-    (
-        Column("asset", "Asset", refers_to="assets", width=16),
-        Column("interval_h", "Suggested interval", Kind.NUMBER, LONG_TIME),
-        Column("cheapest_h", "Cheapest interval", Kind.NUMBER, LONG_TIME),
-        Column("position", "Position", Kind.INTEGER, help="Of this asset in each point's list of intervals."),
-    ),
-    key="asset",
-    help=FRONT.help,
-)
+
+class Point(Row):
+    point: Cell[int] = cell("Point")
+    cost: Cell[float] = cell("Cost", f"{MONEY}/h")
+    unavailability: Cell[float] = cell("Unavailability", percent=True)
+    reliability: Cell[float] = cell("Reliability", percent=True)
+    yearly_cost: Cell[float] = cell("Cost a year", MONEY)
+    intervals: Cell[str] = cell("Intervals in hours, by the assets' position", width=60)
+
+    @property
+    def is_whole(self) -> bool:
+        return None not in (self.yearly_cost, self.unavailability, self.reliability)
+
+
+FRONT = TableSpec.of(Point, "front", "Interval front", help="Run the interval trade-off in the Policies panel.")
+_FIGURES = (Point.cost, Point.unavailability, Point.reliability, Point.yearly_cost)
+
+
+class AssetInterval(Row):
+    asset: Cell[str] = cell("Asset", refers_to="assets", width=16)
+    interval_h: Cell[float] = cell("Suggested interval", LONG_TIME)
+    cheapest_h: Cell[float] = cell("Cheapest interval", LONG_TIME)
+    position: Cell[int] = cell("Position", help="Of this asset in each point's list of intervals.")
+
+
+INTERVALS = TableSpec.of(AssetInterval, "intervals", "Intervals", key="asset", help=FRONT.help)
 SUMMARY = (
     Column("points", "Choices on the front", Kind.INTEGER),
     Column("suggested", "Suggested point", Kind.INTEGER),
@@ -74,11 +72,11 @@ SUMMARY = (
 )
 
 
-def figures(objectives: np.ndarray) -> dict[str, Any]:
-    """The reported values of one row of objectives, or of many as lists."""
-    cost, unavailability, reliability = np.transpose(objectives)
-    values = (cost, unavailability, np.abs(reliability), cost * YEAR_H)
-    return {column.name: value.tolist() for column, value in zip(_FIGURES, values, strict=True)}
+def points_of(objectives: np.ndarray) -> list[Point]:
+    return [
+        Point(cost=cost, unavailability=down, reliability=abs(up), yearly_cost=cost * YEAR_H)
+        for cost, down, up in objectives.tolist()
+    ]
 
 
 def _listed(intervals: np.ndarray) -> str | None:
@@ -95,20 +93,24 @@ def _run(project: Project, progress: Progress) -> Result:
     problem = plant.problem
     front = find_front(problem, solver, project.setting(ITERATIONS), project.setting(SEED), progress)
     best, count = balanced_row(front.objectives), len(front.objectives)
-    points = {"point": range(1, count + 1), **figures(front.objectives), "intervals": map(_listed, front.intervals)}
-    by_asset = {
-        "asset": plant.assets,
-        "interval_h": front.intervals[best].tolist(),
-        "cheapest_h": problem.intervals(problem.cheapest).tolist(),
-        "position": range(1, problem.size + 1),
-    }
-    summary = {"points": count, "suggested": best + 1, **figures(front.objectives[best])}
+    points = [
+        each.but(point=at + 1, intervals=_listed(front.intervals[at]))
+        for at, each in enumerate(points_of(front.objectives))
+    ]
+    columns = zip(
+        plant.assets, front.intervals[best].tolist(), problem.intervals(problem.cheapest).tolist(), strict=True
+    )
+    by_asset = (
+        AssetInterval(asset=asset, interval_h=hours, cheapest_h=cheapest_h, position=position)
+        for position, (asset, hours, cheapest_h) in enumerate(columns, 1)
+    )
+    summary = {"points": count, "suggested": best + 1, **{each.name: points[best].get(each) for each in _FIGURES}}
     stopped = [tr("Stopped early: this is the front so far, and it can be bettered.")] if front.stopped_early else []
-    balanced, cheapest = (describe(project, figures(front.objectives[row]), problem.mission_h) for row in (best, 0))
+    balanced, cheapest = (describe(project, points[row], problem.mission_h) for row in (best, 0))
     return Result(
         method=f"{_SOLVERS[solver]}, seed {project.setting(SEED)}",
         summary={**summary, "evaluations": front.evaluations},
-        tables=[Table(FRONT, points), Table(INTERVALS, by_asset)],
+        tables=[FRONT.holding(points), INTERVALS.holding(by_asset)],
         warnings=[*stopped, *_bound_warnings(project, plant), *plant.notes],
         findings=[
             tr("The balanced choice is point {point}. {outcome}", point=best + 1, outcome=balanced),
@@ -118,23 +120,23 @@ def _run(project: Project, progress: Progress) -> Result:
     )
 
 
-def describe(project: Project, values: dict[str, Any], mission_h: float) -> str:
+def describe(project: Project, point: Point, mission_h: float) -> str:
     return tr(
         "It costs {cost} a year. The system is down {down} of the time, and has a {chance} chance of running "
         "{mission} without failure.",
-        cost=Formats.of(project).money(round(values["yearly_cost"])),
-        down=format_percent(values["unavailability"]),
-        chance=format_percent(values["reliability"]),
+        cost=Formats.of(project).money(round(point.yearly_cost or 0)),
+        down=format_percent(point.unavailability or 0),
+        chance=format_percent(point.reliability or 0),
         mission=span_words(mission_h),
     )
 
 
-def todays_figures(project: Project, plant: Plant) -> dict[str, Any]:
+def todays_figures(project: Project, plant: Plant) -> Point:
     """With today's intervals. An asset that has none is left to age for the coming year."""
     today = todays_intervals(project)
     hours = np.array([[today[asset][0] if asset in today else np.nan for asset in plant.assets]])
     failures = np.where(np.isnan(hours), plant.left_rates, plant.problem.failure_rates(hours))
-    return figures(plant.problem.outcome(np.nan_to_num(1 / hours), failures)[0])
+    return points_of(plant.problem.outcome(np.nan_to_num(1 / hours), failures))[0]
 
 
 def _bound_warnings(project: Project, plant: Plant) -> Iterator[str]:

@@ -2,19 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from algorithms.policy.decision import Policy
 from domain.core.analysis import Result
 from domain.core.columns import LONG_TIME, Column, Kind, Setting
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.rows import Cell, Row, cell
 from domain.core.settings import Formats
 from domain.core.table import Table, TableSpec
 from domain.core.values import format_money, format_percent
 from domain.life.prices import asset_prices
 from domain.policy.inputs import renewal_cost
-from domain.policy.intervals.analysis import FRONT, INTERVALS, describe
+from domain.policy.intervals.analysis import FRONT, INTERVALS, Point, describe
 from domain.policy.intervals.problem import MISSION, SCOPE, todays_intervals
 from domain.programme.intervals import span_words
 from domain.programme.review.proposals import Proposal
@@ -33,39 +33,43 @@ CHOSEN_POINT = Setting(
     scope=SCOPE,
     help="Its intervals are proposed to the programme. If empty, the suggested point's are.",
 )
-COMPARISON = TableSpec(
-    "point",
-    "Intervals of the point",
-    (
-        Column("asset", "Asset", width=17),
-        Column("interval_h", "Replace every", Kind.NUMBER, LONG_TIME, width=8),
-        Column("about", "About", width=10),
-        Column("today_h", "Today", Kind.NUMBER, LONG_TIME, width=8),
-        Column("today", "From", width=8, help="Today's is the accepted task's, else that of the logged replacements."),
-    ),
-    key="asset",
-)
 
 
-def point_figures(result: Result, point: int) -> dict[str, Any]:
-    front = result.table(FRONT.name)
-    if point not in front["point"]:
+class BesideToday(Row):
+    asset: Cell[str] = cell("Asset", width=17)
+    interval_h: Cell[float] = cell("Replace every", LONG_TIME, width=8)
+    about: Cell[str] = cell("About", width=10)
+    today_h: Cell[float] = cell("Today", LONG_TIME, width=8)
+    today: Cell[str] = cell(
+        "From", width=8, help="Today's is the accepted task's, else that of the logged replacements."
+    )
+
+
+COMPARISON = TableSpec.of(BesideToday, "point", "Intervals of the point", key="asset")
+
+
+def front_of(result: Result) -> Table[Point]:
+    return result.table(FRONT.name)
+
+
+def point_figures(result: Result, point: int) -> Point:
+    front = front_of(result)
+    if point not in front[Point.point]:
         raise InputError(tr("The front has no point {point}. Choose from 1 to {count}.", point=point, count=len(front)))
-    values = front.row(front["point"].index(point))
-    if None in (values["yearly_cost"], values["unavailability"], values["reliability"]):
+    if not (found := front.record(front[Point.point].index(point))).is_whole:
         raise InputError(
             tr("The workbook does not hold the figures of point {point}. Run the trade-off again.", point=point)
         )
-    return values
+    return found
 
 
 def point_intervals(result: Result, point: int) -> dict[str, float]:
     """By asset, in hours."""
-    listed, table = point_figures(result, point)["intervals"], result.table(INTERVALS.name)
+    listed, table = point_figures(result, point).intervals or "", result.table(INTERVALS.name)
     try:
         hours = list(map(float, listed.split(";")) if result.detail is None else result.detail[point - 1])
-        found = {asset: float(hours[at - 1]) for asset, at in zip(table["asset"], table["position"], strict=True)}
-    except (AttributeError, IndexError, TypeError, ValueError):
+        found = {row.asset: float(hours[row.position - 1]) for row in table.records}
+    except (IndexError, TypeError, ValueError):
         found = {}
     if not found or not all(1 <= hours < 1e15 for hours in found.values()):
         raise InputError(
@@ -74,32 +78,25 @@ def point_intervals(result: Result, point: int) -> dict[str, float]:
     return found
 
 
-def beside_today(project: Project, intervals: Mapping[str, float]) -> Table:
+def beside_today(project: Project, intervals: Mapping[str, float]) -> Table[BesideToday]:
     today = todays_intervals(project)
     rows = []
     for asset, hours in intervals.items():
         today_h, source = today.get(asset, (None, tr("None set")))
-        rows.append(
-            {
-                "asset": asset,
-                "interval_h": hours,
-                "about": span_words(float(f"{hours:.2g}")),
-                "today_h": today_h,
-                "today": source,
-            }
-        )
-    return Table.from_rows(COMPARISON, rows)
+        about = span_words(float(f"{hours:.2g}"))
+        rows.append(BesideToday(asset=asset, interval_h=hours, about=about, today_h=today_h, today=source))
+    return COMPARISON.holding(rows)
 
 
-def outcomes(project: Project, choices: Mapping[str, Mapping[str, Any]]) -> Table:
+def outcomes(project: Project, choices: Mapping[str, Point]) -> Table:
     """The three objectives of these named choices, side by side."""
     formats, mission = Formats.of(project), span_words(project.setting_or_default(MISSION))
     cells = {
         name: [
-            formats.money(round(values["yearly_cost"])),
-            *(format_percent(values[measure]) for measure in ("unavailability", "reliability")),
+            formats.money(round(point.yearly_cost or 0)),
+            *(format_percent(share or 0) for share in (point.unavailability, point.reliability)),
         ]
-        for name, values in choices.items()
+        for name, point in choices.items()
     }
     columns = (Column("measure", "Outcome", width=26), *(Column(name, name, width=14) for name in cells))
     measures = [tr("Cost a year"), tr("Time down"), tr("No failure in {mission}", mission=mission)]
@@ -143,36 +140,27 @@ def point_proposals(project: Project, result: Result, point: int, assets: Sequen
     return proposals
 
 
-def front_chart(
-    project: Project, measure: str, front: Mapping[str, Sequence[Any]], marks: Mapping[str, Mapping[str, Any]]
-) -> Chart:
-    """Cost against "reliability" or "unavailability". A click reports a point's number; `marks` are named extras."""
-    names = ("point", "yearly_cost", "unavailability", "reliability")
-    rows = [row for row in zip(*(front[name] for name in names), strict=True) if None not in row]
+def front_chart(project: Project, measure: Cell[float], front: Sequence[Point], marks: Mapping[str, Point]) -> Chart:
+    """Cost against reliability or unavailability. A click reports a point's number; `marks` are named extras."""
+
+    def dots(points: Sequence[Point], name: str, tips: Sequence[str] = ()) -> Series:
+        x, y = ([point.get(column) or 0.0 for point in points] for column in (Point.yearly_cost, measure))
+        return Series(Style.POINTS, x, y, name, keys=[point.point for point in points if point.point], tips=tips)
+
+    front = [point for point in front if point.is_whole]
     tips = [
         tr(
             "Point {point}: {cost} a year, down {down}, reliability {up}",
-            point=point,
-            cost=format_money(round(cost)),
-            down=format_percent(down),
-            up=format_percent(up),
+            point=point.point or number,
+            cost=format_money(round(point.yearly_cost or 0)),
+            down=format_percent(point.unavailability or 0),
+            up=format_percent(point.reliability or 0),
         )
-        for point, cost, down, up in rows
+        for number, point in enumerate(front, 1)
     ]
-    y = [row[names.index(measure)] for row in rows]
-    series = [
-        Series(Style.POINTS, [row[1] for row in rows], y, tr("Choices"), keys=[row[0] for row in rows], tips=tips)
-    ]
-    for name, mark in marks.items():
-        if None not in (mark["yearly_cost"], mark[measure]):
-            keys = [mark["point"]] if "point" in mark else []
-            series.append(Series(Style.POINTS, [mark["yearly_cost"]], [mark[measure]], name, keys=keys))
-    mission = span_words(project.setting_or_default(MISSION))
-    label = tr("Reliability over {mission}", mission=mission) if measure == "reliability" else tr("Unavailability")
-    cost = Axis(Formats.of(project).header(FRONT.column("yearly_cost")))
-    return Chart(
-        tr("Cost against reliability") if measure == "reliability" else tr("Cost against unavailability"),
-        cost,
-        Axis(label, percent=True),
-        series,
-    )
+    series = [dots(front, tr("Choices"), tips), *(dots([mark], name) for name, mark in marks.items() if mark.is_whole)]
+    title, label = tr("Cost against unavailability"), tr("Unavailability")
+    if measure is Point.reliability:
+        mission = span_words(project.setting_or_default(MISSION))
+        title, label = tr("Cost against reliability"), tr("Reliability over {mission}", mission=mission)
+    return Chart(title, Axis(Formats.of(project).header(Point.yearly_cost)), Axis(label, percent=True), series)

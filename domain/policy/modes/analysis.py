@@ -35,7 +35,7 @@ from domain.text.wording import name_some
 _STRATEGY_WORDS = {**{str(p): words for p, words in POLICY_WORDS.items()}, **{s: s.capitalize() for s in STRATEGIES}}
 
 
-def _yearly(label: str, help: str) -> Any:
+def _yearly(label: str, help: str) -> Cell[float]:
     return cell(label, MONEY, minimum=0, maximum=1e300, help=help)
 
 

@@ -4,18 +4,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from algorithms.fuzzy.mamdani import infer
-from domain.core.columns import Column, Kind, Setting
+from domain.core.columns import Kind, Setting
 from domain.core.errors import InputError, Problem
 from domain.core.memo import remembered
 from domain.core.project import Project, setting_place
+from domain.core.rows import Cell, Row, cell, like
 from domain.core.table import Table, TableSpec
-from domain.fmea.worksheet import FMEA
+from domain.fmea.worksheet import FMEA, Cause
 from domain.policy.inputs import mode_place, refuse
 from domain.policy.kinds import MODE_WORDS
 from domain.policy.modes.answers import SCOPE
 from domain.policy.modes.facts import mode_facts
 from domain.policy.resilience import survey
-from domain.policy.resilience.survey import ENTERED, POTENTIALS, TERMS
+from domain.policy.resilience.survey import ENTERED, POTENTIALS, TERMS, Potentials
 from domain.policy.risk import RPN_KIND, mode_rpns
 from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
@@ -29,19 +30,25 @@ HIGH_RPN = Setting("predictive_above", "Predictive above RPN", Kind.NUMBER, "", 
 RESILIENT = Setting("resilient_from", "Resilient from index", Kind.NUMBER, "", 0, 1, scope=SCOPE, default=0.5)
 RESILIENCE_SETTINGS = (RPN_KIND, LOW_RPN, HIGH_RPN, RESILIENT)
 
-RESILIENCE = TableSpec(
+
+class ResilienceRow(Row):
+    id: Cell[str] = cell("Failure mode", refers_to="fmea", width=7)
+    mode: Cell[str] = like(MODE_WORDS)
+    rpn: Cell[float] = cell("RPN", width=6)
+    index: Cell[float] = cell("Resilience index", width=8)
+    strategy: Cell[str] = cell("Strategy", width=19)
+    weakest: Cell[str] = cell("Weakest potential", width=10)
+    respond: Cell[float] = cell(Potentials.respond.label)
+    monitor: Cell[float] = cell(Potentials.monitor.label)
+    learn: Cell[float] = cell(Potentials.learn.label)
+    anticipate: Cell[float] = cell(Potentials.anticipate.label)
+    actions: Cell[str] = cell("Suggested actions", width=80)
+
+
+RESILIENCE = TableSpec.of(
+    ResilienceRow,
     "resilience",
     "Resilience",
-    (
-        Column("id", "Failure mode", refers_to="fmea", width=7),
-        MODE_WORDS,
-        Column("rpn", "RPN", Kind.NUMBER, width=6),
-        Column("index", "Resilience index", Kind.NUMBER, width=8),
-        Column("strategy", "Strategy", width=19),
-        Column("weakest", "Weakest potential", width=10),
-        *(Column(name, label, Kind.NUMBER) for name, label in POTENTIALS.items()),
-        Column("actions", "Suggested actions", width=80),
-    ),
     key="id",
     help="Answer the survey in the Policies panel, and use its strategies.",
 )
@@ -77,20 +84,20 @@ def assessments(project: Project) -> Mapping[str, Assessment]:
             tr("{low:g} is above the predictive limit, {high:g}", low=low, high=high), setting_place(LOW_RPN)
         )
     project[ENTERED].require_readable(POTENTIALS)
-    entered = {row["id"]: row for row in reversed(list(project[ENTERED].rows()))}
-    asked, scores, rpns = list(survey.questions(project).rows()), survey.question_scores(project), mode_rpns(project)
+    entered = {row.id: row.given for row in reversed(project[ENTERED].records)}
+    asked, scores, rpns = survey.questions(project).records, survey.question_scores(project), mode_rpns(project)
     facts, found = mode_facts(project), {}
     for mode_id in facts:
-        given = {name: value for name in POTENTIALS if (value := entered.get(mode_id, {}).get(name)) is not None}
+        given = entered.get(mode_id, {})
         surveyed = survey.surveyed_potentials(asked, scores[mode_id]) if mode_id in scores else {}
         found[mode_id] = Assessment(mode_id, facts[mode_id].words, rpns.get(mode_id), surveyed | given, bool(given))
     whole = [each for each in found.values() if len(each.potentials) == len(POTENTIALS)]
     inputs = [[each.potentials[name] for name in POTENTIALS] for each in whole]
     for each, index in zip(whole, infer(inputs, list(TERMS.values())).tolist() if whole else (), strict=True):
         each.index, each.weakest = index, min(POTENTIALS, key=each.potentials.__getitem__)
-        own = [row for row in asked if row["potential"] == each.weakest and row["action"]]
-        own.sort(key=lambda row: scores.get(each.id, {}).get(row["id"], 1.0))
-        each.actions = [row["action"] for row in own[:_MOST_ACTIONS]]
+        own = [row for row in asked if row.potential == each.weakest and row.action]
+        own.sort(key=lambda row: scores.get(each.id, {}).get(row.id or "", 1.0))
+        each.actions = [row.action or "" for row in own[:_MOST_ACTIONS]]
         if each.rpn is not None:
             _choose_strategy(project, each, each.rpn, index, facts[each.id].consequence.harmful)
     return found
@@ -115,27 +122,27 @@ def _choose_strategy(project: Project, each: Assessment, rpn: float, index: floa
     each.explanation = f"{tr(template, rpn=rpn, level=called_for)} {verdict}"
 
 
-def resilience_table(project: Project) -> Table:
-    rows = [
-        {
-            "id": each.id,
-            "mode": each.words,
-            "rpn": each.rpn,
-            "index": each.index,
-            "strategy": each.strategy,
-            "weakest": each.weakest,
-            "actions": " ".join(each.actions) or None,
-            **each.potentials,
-        }
+def resilience_table(project: Project) -> Table[ResilienceRow]:
+    return RESILIENCE.holding(
+        ResilienceRow(
+            id=each.id,
+            mode=each.words,
+            rpn=each.rpn,
+            index=each.index,
+            strategy=each.strategy,
+            weakest=each.weakest,
+            actions=" ".join(each.actions) or None,
+        ).but(**each.potentials)
         for each in assessments(project).values()
-    ]
-    return Table.from_rows(RESILIENCE, rows)
+    )
 
 
 def missing_inputs(project: Project) -> Iterator[Problem]:
     for each in assessments(project).values():
         if each.rpn is None:
-            yield Problem(tr("enter its S, O and D"), project[FMEA].place(project[FMEA].find(each.id) or 0, "severity"))
+            yield Problem(
+                tr("enter its S, O and D"), project[FMEA].place(project[FMEA].find(each.id) or 0, Cause.severity)
+            )
         if lacking := [name for name in POTENTIALS if name not in each.potentials]:
             message = tr("answer the resilience survey, or enter the four potentials")
             yield Problem(message, mode_place(project, ENTERED, each.id, lacking[0]))

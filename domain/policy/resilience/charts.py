@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from domain.core.project import Project
-from domain.policy.resilience.assessment import HIGH_RPN, LEVELS, LOW_RPN, RESILIENT, Assessment
+from domain.policy.resilience.assessment import HIGH_RPN, LOW_RPN, RESILIENT, STRATEGIES, Assessment
 from domain.policy.resilience.survey import POTENTIALS
 from domain.reports.charts import Axis, Chart, Guide, Series, Style
 from domain.text.translation import tr
@@ -47,7 +47,7 @@ def strategy_map(project: Project, found: Iterable[Assessment], focus: str | Non
         return None
     low, high, resilient = (project.setting(setting) for setting in (LOW_RPN, HIGH_RPN, RESILIENT))
     middles = [low / 2, (low + high) / 2, (high + 1000) / 2]
-    regions = [level.capitalize() for level in LEVELS] + [f"Resilient {level}" for level in LEVELS]
+    regions = [tr(strategy).capitalize() for strategy in (*STRATEGIES[::2], *STRATEGIES[1::2])]
     names = [", ".join(ids[:3]) + ("…" if len(ids) > 3 else "") for ids in spots.values()]
     series = [
         Series(
@@ -69,5 +69,5 @@ def strategy_map(project: Project, found: Iterable[Assessment], focus: str | Non
         if focus in ids
     ]
     guides = [Guide("", x=low), Guide("", x=high), Guide("", y=resilient)]
-    x, y = Axis("RPN", minimum=0, maximum=1000), Axis(tr("Resilience index"), minimum=0, maximum=1)
+    x, y = Axis(tr("RPN"), minimum=0, maximum=1000), Axis(tr("Resilience index"), minimum=0, maximum=1)
     return Chart(tr("Risk against resilience"), x, y, series, guides)

@@ -112,7 +112,7 @@ def test_a_stored_point_can_be_applied_and_becomes_todays(example, front):
     assert len(applied.tables["tasks"]) == len(governing_tasks(applied)) == len(project[ASSETS])
     table = beside_today(applied, point_intervals(stored, point))
     assert table["today_h"] == pytest.approx(table["interval_h"], abs=0.5)
-    assert todays_figures(applied, read_plant(applied))["cost"] == pytest.approx(fresh.summary["cost"], rel=1e-3)
+    assert todays_figures(applied, read_plant(applied)).cost == pytest.approx(fresh.summary["cost"], rel=1e-3)
     assert result_state(applied, TRADE_OFF) is State.CURRENT
     with pytest.raises(InputError, match="no point 999"):
         apply_point(project, stored, 999)

@@ -7,7 +7,7 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.examples import EXAMPLES, load_example
 from domain.policy.control_chart.measurements import MEASUREMENTS
-from domain.policy.intervals.analysis import FRONT, ITERATIONS, TRADE_OFF
+from domain.policy.intervals.analysis import FRONT, ITERATIONS, TRADE_OFF, Point
 from domain.policy.intervals.points import CHOSEN_POINT, point_intervals
 from domain.policy.modes.analysis import POLICIES
 from domain.policy.proposals import policy_proposals
@@ -193,7 +193,7 @@ def test_the_survey_gives_an_index_and_can_be_edited(session, open_tab, click, p
 def test_the_front_is_drawn_while_it_runs_and_cancel_keeps_it(qtbot, session, open_tab, click):
     tab = open_tab(load_example("generator").with_setting(ITERATIONS, 100_000), "intervals")
     qtbot.mouseClick(tab.run_bar.run_button, LEFT)
-    qtbot.waitUntil(lambda: tab.charts["reliability"].chart is not None, timeout=30_000)
+    qtbot.waitUntil(lambda: tab.charts[Point.reliability].chart is not None, timeout=30_000)
     assert session.runs.is_running(TRADE_OFF)
     click(tab.run_bar.cancel_button)
     assert len(session.project[FRONT]) and "Stopped early" in tab.summary.toPlainText()
@@ -203,7 +203,7 @@ def test_click_a_point_and_propose_it(session, open_tab, click, enter):
     tab = open_tab(load_example("generator").with_setting(ITERATIONS, 15), "intervals")
     click(tab.run_bar.run_button)
     assert tab.point.value() == session.runs.result(TRADE_OFF).summary["suggested"]
-    last, view = session.project[FRONT].row(-1), tab.charts["reliability"]
+    last, view = session.project[FRONT].row(-1), tab.charts[Point.reliability]
     click(view.viewport(), pos=view.point_of(last["yearly_cost"], last["reliability"]))
     assert tab.point.value() > 190 and not any(tab.table.table["today_h"])
     click(tab.propose_button)

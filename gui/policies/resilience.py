@@ -121,5 +121,5 @@ class ResilienceTab(LivePanel):
         project = self.session.project
         ids = project[FMEA][Cause.id] if without_row else project[method.RESILIENCE][method.ResilienceRow.id]
         if place.row is not None and place.row < len(ids):
-            self.modes.choose([ids[place.row]])
+            self.modes.choose([ids[place.row] or ""])
         return True

@@ -47,6 +47,7 @@ class Facts:
     asset: str | None
     words: str  # its item and mode
     subject: str  # those, with whatever else tells it from the asset's other modes
+    item: str | None
     is_grave: bool  # its severity is at the top of the scale
     known: Answer  # the answers, with estimates in their empty cells
     origins: Mapping[str, Origin]  # by column name, of each value that was not entered
@@ -86,7 +87,7 @@ def mode_facts(project: Project) -> Mapping[str, Facts]:
             estimates = _life(rates[mode_id]) | _prices(guarded, prices.get(asset or ""), guards.in_hours)
             known, origins = _filled(given, estimates)
             words = mode_words(item, mode) or mode_id
-            found[mode_id] = Facts(mode_id, asset, words, subjects[row], row in grave, known, origins)
+            found[mode_id] = Facts(mode_id, asset, words, subjects[row], item, row in grave, known, origins)
     return found
 
 

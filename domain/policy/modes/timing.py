@@ -17,6 +17,7 @@ from domain.programme.advice.outcome import NEVER, Case
 from domain.programme.answers import KIND_OF_POLICY, Answer
 from domain.programme.intervals import USUAL_INTERVALS, YEAR_H, span_words
 from domain.programme.model import Guarded, Task
+from domain.programme.today.resolving import in_a_sentence
 from domain.text.translation import phrase, tr
 
 _WORDING = {
@@ -24,6 +25,11 @@ _WORDING = {
     Policy.RENEW: phrase("Restore or replace, to forestall: {mode}"),
     Policy.FIND_FAILURE: phrase("Test for the hidden failure: {mode}"),
     Policy.REDESIGN: phrase("Redesign to remove: {mode}"),
+}
+_WORDING_WITH_PART = {
+    Policy.MONITOR: phrase("Check the {part} for early signs of: {mode}"),
+    Policy.RENEW: phrase("Replace or overhaul the {part} ({mode})"),
+    Policy.FIND_FAILURE: phrase("Test the {part} for the hidden failure: {mode}"),
 }
 _COST_INPUTS: dict[Policy, tuple[Cell, ...]] = {
     Policy.MONITOR: (Answer.mtbf_h, Answer.failure_cost, Answer.check_cost, Answer.renewal_cost, Answer.pf_interval_h),
@@ -45,7 +51,12 @@ class Timing:
 def task_wording(policy: Policy, facts: Facts) -> str | None:
     if policy not in _WORDING:
         return tr("Repair when it fails") if policy is Policy.RUN_TO_FAILURE else None
-    return facts.known.task or tr(_WORDING[policy], mode=facts.subject)
+    if facts.known.task:
+        return facts.known.task
+    mode = facts.subject.removeprefix(f"{facts.item}, ")
+    if facts.item and mode != facts.subject and policy in _WORDING_WITH_PART and not facts.known.renews_asset:
+        return tr(_WORDING_WITH_PART[policy], part=in_a_sentence(facts.item), mode=mode)
+    return tr(_WORDING[policy], mode=facts.subject)
 
 
 def case_of(policy: Policy, facts: Facts) -> Case | None:

@@ -97,6 +97,8 @@ def _of_line(draft: Draft, line: Line) -> Question | None:
         return None
     if guarded.law is None or line.verdict == "drop":
         return None
+    if task.can_be_judged and line.case is None:
+        return None  # it waits for more jobs, and no number would settle it
     failures = total(failures_under(each.task.guarded, ()) for each in line.advice)
     stake = failures.cost + line.before.task_cost
     why = _THEN_AT_STAKE(task=task.text, amount=draft.amount(stake)) if stake >= 1 else _THEN_JUDGED()

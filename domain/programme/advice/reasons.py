@@ -1,5 +1,6 @@
 """Why each verdict was given."""
 
+import math
 from dataclasses import dataclass
 
 from domain.core.values import format_money
@@ -94,8 +95,14 @@ class Measure:
     currency: str
     in_hours: bool
 
-    def __call__(self, amount: float) -> str:
-        rounded = float(f"{amount:.3g}")
+    def pair(self, today: float, proposed: float) -> tuple[str, str]:
+        """With digits enough that their difference is the saving, and not what rounding made of it."""
+        whole, change = max(abs(today), abs(proposed)), abs(today - proposed)
+        digits = min(7, max(3, 2 + math.ceil(math.log10(whole / change)))) if change > 1e-9 * whole else 3
+        return self(today, digits), self(proposed, digits)
+
+    def __call__(self, amount: float, digits: int = 3) -> str:
+        rounded = float(f"{amount:.{digits}g}")
         if self.in_hours:
             return tr("{hours:,g} h", hours=round(rounded, 1))
         return format_money(round(rounded), self.currency)

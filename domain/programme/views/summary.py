@@ -28,7 +28,7 @@ def comparison(audit: Audit) -> list[tuple[str, str, str]]:
     are_assumed = 2 * sum("duration_h" in task.guessed for task in tasks) > len(tasks)
     hours = tr("Hours of tasks a year (assumed)") if are_assumed else tr("Hours of tasks a year")
     if today.cost and not audit.amount.in_hours:
-        rows.append((tr("Cost a year"), audit.amount(today.cost), audit.amount(proposed.cost)))
+        rows.append((tr("Cost a year"), *audit.amount.pair(today.cost, proposed.cost)))
     for label, before, after in (
         (tr("Part failures a year"), today.failures, proposed.failures),
         (tr("Hours down a year"), today.downtime_h, proposed.downtime_h),

@@ -19,6 +19,7 @@ from domain.policy.modes.answers import set_for_modes
 from domain.policy.modes.decisions import decisions
 from domain.policy.proposals import whole_audit
 from domain.programme.advice.questions import answer
+from domain.programme.advice.reasons import Measure
 from domain.programme.answers import ANSWERS, Answer
 from domain.programme.audit import own_audit, proposed_programme
 from domain.programme.current import todays_programme
@@ -340,3 +341,21 @@ def test_a_policy_that_only_loses_money_is_not_proposed_unless_it_guards_against
     harmless, harmful = (project.with_tables(ANSWERS.holding([answers.but(safety=harm)])) for harm in (False, True))
     assert decisions(harmless)["M"].has_task and not whole_audit(harmless).changes
     assert whole_audit(harmful).changes[0].saving < 0
+
+
+@pytest.mark.parametrize("known", [{"pf_interval_h": 2190.0}, {"wears_out": True, "shape": 3.0}, {"hidden": True}])
+def test_tasks_made_from_different_modes_have_different_texts(known):
+    said = [("Seal", "Leaks", "Grit"), ("Seal", "Leaks", "Heat"), ("Seal", "Leaks", "Heat"), ("Seal", "Tears", None)]
+    said += [("Shaft", "Leaks", None), ("Shaft", None, None), (None, "Leaks", None), (None, None, "Grit")]
+    causes = [Cause(id=f"M{n}", asset="A", item=item, mode=mode, cause=why) for n, (item, mode, why) in enumerate(said)]
+    answers = Answer(hidden=False, safety=True, mtbf_h=8760.0, failure_cost=5e3, renewal_cost=500.0, check_cost=10.0)
+    project = Project().with_tables(
+        FMEA.holding(causes), ANSWERS.holding(answers.but(id=each.id, demand_h=8760.0, **known) for each in causes)
+    )
+    texts = {each.task.text for line in whole_audit(project).changes for each in line.advice}
+    assert len(texts) == len(causes) and sum(" the seal " in text for text in texts) == 4
+
+
+def test_rounding_makes_no_saving_look_larger():
+    assert Measure("", False).pair(1_296_140.0, 1_293_280.0) == ("1,296,100", "1,293,300")
+    assert Measure("", False).pair(1_296_140.0, 1_296_140.0) == ("1,300,000", "1,300,000")

@@ -45,6 +45,7 @@ PRINTED = (
     *("domain.system.structure", "domain.schedule", "domain.month"),
     *("gui.printing", "gui.charts", "gui.schedule", "gui.month"),
 )
+NEVER_PRINTED = ("domain.schedule.wording.progress",)
 
 _TEMPLATE_ARGUMENTS = {"tr": slice(1), "phrase": slice(1), "trn": slice(2), "Wording": slice(1, 3)}
 _FOR_THE_WINDOW = ("InputError", "Problem", "Place", "report")
@@ -118,7 +119,7 @@ def report_templates() -> dict[Template, str]:
     waiting, seen = list(REPORTS), set()
     while waiting:
         where, name = entry = waiting.pop()
-        if entry in seen or not (module := module_called(where)):
+        if entry in seen or where in NEVER_PRINTED or not (module := module_called(where)):
             continue
         seen.add(entry)
         if name in module.imported:

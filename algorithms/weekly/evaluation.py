@@ -77,8 +77,7 @@ class Evaluation:
 
     @cached_property
     def failures(self) -> Floats:
-        tasks, hours = self.problem.tasks, np.arange(self.problem.periods + 1)[None] * self.problem.period_hours
-        return self._by_period(tasks.failures.expected(hours, tasks.since_h).T, tasks.failures.expected(hours).T)
+        return self._by_period(*self.network.failure_counts)
 
     @property
     def price(self) -> Floats:
@@ -237,9 +236,9 @@ class Evaluation:
         return np.column_stack([np.zeros(len(times), int), times[:, :-1]])
 
     def _by_period(self, opening: Floats, later: Floats) -> Floats:
-        age, task = np.arange(self.problem.periods) - self.last_job, np.arange(len(self.done))[:, None]
-        first = np.diff(opening[: self.problem.periods + 1], axis=0).T
-        return np.where(self.last_job == 0, first, later[age + 1, task] - later[age, task])
+        periods = self.problem.periods
+        first, again = (np.diff(table[: periods + 1], axis=0).T for table in (opening, later))
+        return np.where(self.last_job == 0, first, np.take_along_axis(again, np.arange(periods) - self.last_job, 1))
 
 
 def arcs_of(done: Plan) -> tuple[Integers, Integers, Integers]:

@@ -124,6 +124,12 @@ class Network:
         return arcs
 
     @cached_property
+    def failure_counts(self) -> tuple[Floats, Floats]:
+        """As `opening` and `later`, in failures and within the plan."""
+        tasks, hours = self.problem.tasks, np.arange(self.periods + 1)[None] * self.problem.period_hours
+        return tasks.failures.expected(hours, tasks.since_h).T, tasks.failures.expected(hours).T
+
+    @cached_property
     def _last_required(self) -> Floats:
         times = self.required * np.arange(1, self.periods + 1)[:, None]
         return np.maximum.accumulate(np.vstack([np.zeros(len(self._everyone)), times]))

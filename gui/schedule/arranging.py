@@ -96,3 +96,5 @@ class Pages(QWidget):
 
     def _follow(self, index: int) -> None:
         self._group.button(index).setChecked(True)
+        for choice in self._group.buttons():  # the dark theme draws a checked button much like the others
+            choice.setStyleSheet("QToolButton { font-weight: bold; }" if choice.isChecked() else "")

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,7 @@ from domain.programme.model import Task
 from domain.schedule.model.assets import PlannedAsset
 from domain.schedule.model.crew import Crew
 from domain.schedule.model.failures import failures_of, positions_of
-from domain.schedule.model.first_dates import Timing, longest_gap_h, timings
+from domain.schedule.model.first_dates import Timing, longest_gap_h, step_on, timings
 from domain.schedule.model.rounds import Round, is_round, plan_rounds
 from domain.schedule.settings import PERIOD_HOURS
 from domain.text.translation import tr
@@ -119,7 +119,6 @@ def _solver_tasks(
 ) -> weekly.Tasks:
     replaced = [replaced_round(task, rounds, crew) for task in tasks]
     net = [(0.0, 0.0) if each is None else (each.task.duration_h, each.task.price) for each in replaced]
-    day_after = crew.calendar.start - timedelta(days=1)  # a job is due by the end of its day
     return weekly.Tasks(
         failures_of(tasks),
         asset,
@@ -132,13 +131,29 @@ def _solver_tasks(
         interval_h=[task.interval_h or 0.0 for task in tasks],
         tolerance_h=[np.nan if task.tolerance_h is None else task.tolerance_h for task in tasks],
         max_interval_h=[task.max_interval_h or 0.0 for task in tasks],
-        due_in_h=[24.0 * (timing.first_due - day_after).days if timing.first_due else np.nan for timing in when],
+        due_in_h=[_due_in_h(task, timing, crew) for task, timing in zip(tasks, when, strict=True)],
         statutory=[task.statutory for task in tasks],
         fixed_dates=[task.fixed_dates for task in tasks],
         shutdown_only=[task.shutdown_only for task in tasks],
         included_in=_included_in(tasks),
         importance=[_HARM_IMPORTANCE if task.guards_harm else 1.0 for task in tasks],
     )
+
+
+def _due_in_h(task: Task, timing: Timing, crew: Crew) -> float:
+    """NaN where the interval counts from the last job. A job is due by the end of its day."""
+    calendar = crew.calendar
+    if task.statutory and task.shutdown_only and task.interval_h and not task.fixed_dates:
+        # A shutdown that has begun by the due day is in time, though its period ends later.
+        day = timing.first_due or step_on(calendar.start, max(0.0, task.interval_h - timing.since_h))
+        period = calendar.period_of(day)
+        if (
+            period is not None
+            and (outage := crew.outage_at(task.asset, period))
+            and any(each <= day for each in crew.outage_days(outage, crew.position(task.trade), period))
+        ):
+            return (period + 1) * calendar.period_hours
+    return 24.0 * ((timing.first_due - calendar.start).days + 1) if timing.first_due else np.nan
 
 
 def replaced_round(task: Task, rounds: Sequence[Round], crew: Crew) -> Round | None:

@@ -50,7 +50,7 @@ TITLE = phrase("Maintenance plan")
 _LEADING_FINDINGS = 5
 _MOST_ASSETS_WITHOUT_CONTENTS = 150
 _MOST_TASK_ROWS = 400  # with more, the Gantt has a row for each asset; the work lists have every job
-_MOST_PARTS, _MOST_PUT_OFF = 8, 200
+_MOST_PARTS, _MOST_PUT_OFF = 5, 200
 _MODEL = phrase(
     "Each task keeps its agreed interval within a tolerance, and a task without one is placed where it pays. A whole"
     " asset may be inspected, repaired, which takes off part of its age, or replaced. Expected failures follow from"
@@ -132,10 +132,10 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         *(Paragraph(text, strong=True) for text in case.caveats),
         *_scope(case),
         _headline(case),
-        *([Heading(tr("The parts that fail most"), 2), *parts] if parts else []),
         Bullets(findings[:_LEADING_FINDINGS]),
         *_shortage(case),
         *_shutdowns(case),
+        *([Heading(tr("The parts that fail most"), 2), *parts] if parts else []),
         Heading(tr("Schedule"), new_page=len(case.gantt.rows) > 8),
         case.gantt,
         *work_lists(schedule, case.jobs),

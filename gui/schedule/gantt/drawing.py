@@ -116,7 +116,7 @@ class Drawing:
                     canvas.text(left + font / 3, 0.2 * font, label, font, True, ink=inks.text)
             labels = {period: self._label(period) for period in self.periods}
             small = font if self.column > 2 * font else font - 2
-            every = ceil((max(text_width(label, small) for label in labels.values()) + font / 8) / self.column)
+            every = ceil((max(text_width(label, small) for label in labels.values()) + font / 3) / self.column)
             for period, label in labels.items():
                 centre = self.x_of(period + 0.5)
                 if period in broken:

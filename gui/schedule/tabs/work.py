@@ -17,6 +17,7 @@ from domain.schedule.handover.work_pack import WORK_PACK
 from domain.schedule.handover.year_planner import YEAR_PLANNER
 from domain.schedule.plan.jobs import Job, planned_jobs
 from domain.schedule.plan.schedule import Schedule
+from domain.schedule.results.rounding import rounded
 from domain.text.translation import tr, trn
 from gui.core.file_dialogs import ask_export_path
 from gui.core.session import Session
@@ -67,7 +68,7 @@ class WorkTab(PlanTab):
 
         def work(project: Project, schedule: Schedule, _: Progress) -> tuple[list[Job], Table]:
             jobs = [job for job in planned_jobs(project) if with_rounds or not (job.is_round or job.action == INSPECT)]
-            return jobs, work_list_table(schedule.planning, jobs)
+            return jobs, rounded(work_list_table(schedule.planning, jobs))
 
         return work
 

@@ -5,7 +5,7 @@ import pytest
 import millwright
 from tests.algorithms.schedule.peers import load_tool
 
-YEAR = {"periods": 12, "period_hours": 730, "simulations": 0}
+YEAR = {"simulations": 0}
 
 
 def assert_same_failures(book):

@@ -70,5 +70,4 @@ def test_the_generator_planned_a_year_at_a_time_costs_within_a_percent_of_one_lo
     carried, paper = (
         evaluate(problem, year_after_year(replace(year, carry_over=flag), 10)).total for flag in (True, False)
     )
-    print(carried / least, paper / least)
     assert carried < 1.01 * least < paper

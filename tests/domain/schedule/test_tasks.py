@@ -216,6 +216,14 @@ def test_a_shutdown_gathers_the_stops_and_another_date_is_priced():
     assert costs[date(2025, 5, 24)] == 0 and costs[date(2025, 5, 24) - 8 * WEEK] > 400
 
 
+@pytest.mark.parametrize(("first_day", "is_late"), [(4, False), (7, True)])
+def test_a_statutory_job_is_in_time_in_a_shutdown_that_has_begun_by_its_day(first_day, is_late):
+    task = {"interval_h": 8760, "last_done": date(2024, 8, 5), "statutory": True, "shutdown_only": True}
+    shutdown = {"name": "August", "first_day": date(2025, 8, first_day), "last_day": date(2025, 8, 8)}
+    project = optimised(with_rows(workshop(task), SHUTDOWNS, shutdown))
+    assert bool(stored_schedule(project).tasks.put_off) == (days_of(project, "T1")[0] > date(2025, 8, 5)) == is_late
+
+
 def test_an_opportunity_gains_the_stop_less_the_life_given_up():
     tasks = [
         {"interval_h": 20 * 168, "since_h": 168 * weeks, "needs_stop": True, "cost": cost}

@@ -22,8 +22,8 @@ from domain.system.subject import SUBJECT as SYSTEM
 from domain.workbook.schema import Schema
 
 PROGRAMME = programme_subject(policy_proposals)
-# In the workflow's order: a subject's results feed only those after it.
-SUBJECTS = (PLANT, FMEA, LIFE, FORECAST, PROGRAMME, RANKING, SYSTEM, NETS, POLICY, SCHEDULE, IMPORTING, MONTH)
+# In the order of running: a subject's results feed only those after it, as the policies' proposals feed the audit.
+SUBJECTS = (PLANT, FMEA, LIFE, FORECAST, RANKING, SYSTEM, NETS, POLICY, PROGRAMME, SCHEDULE, IMPORTING, MONTH)
 
 TABLES = {spec.name: spec for subject in SUBJECTS for spec in subject.tables} | {RESULTS.name: RESULTS}
 ANALYSES = {analysis.name: analysis for subject in SUBJECTS for analysis in subject.analyses}

@@ -99,6 +99,7 @@ class Table(Generic[R]):
         self.spec = spec
         self.own = tuple(own)  # the columns that the user added
         self.columns = (*spec.columns, *self.own)
+        self._own_names = {column.name for column in self.own}
         self._by_name = {column.name: column for column in self.columns}
         given = {name: values if type(values) is Cells else Cells(values) for name, values in (cells or {}).items()}
         lengths = {len(values) for values in given.values()}
@@ -144,7 +145,7 @@ class Table(Generic[R]):
         name = name_of(key)
         column = self._by_name[name]
         if not column.compute:
-            note_read((self.spec.name, OWN_COLUMNS if self.own and column in self.own else name))
+            note_read((self.spec.name, OWN_COLUMNS if name in self._own_names else name))
             return self._cells[name]
         note_reads((self.spec.name, source) for source in column.inputs)
         if name not in self._computed:
@@ -272,6 +273,20 @@ class Table(Generic[R]):
         label = self.free_label(label)
         added = {} if cells is None else {label: cells}
         return Table(self.spec, {**self._cells, **added}, (*self.own, Column(label, label, Kind.ANY)))
+
+    def with_own_columns(self, added: Iterable[tuple[str, Iterable[Any]]]) -> "Table[R]":
+        """By label, and all at once, since a sheet may have thousands."""
+        cells, own, last = dict(self._cells), list(self.own), dict[str, int]()
+        used = {text.casefold() for column in self.columns for text in (column.name, column.label, column.header())}
+        for wanted, values in added:
+            label = wanted
+            while label.casefold() in used:
+                last[wanted] = last.get(wanted, 1) + 1
+                label = f"{wanted} {last[wanted]}"
+            used.add(label.casefold())
+            cells[label] = Cells(values)
+            own.append(Column(label, label, Kind.ANY))
+        return Table(self.spec, cells, own)
 
     def without_own_column(self, name: str) -> "Table[R]":
         kept = {other: cells for other, cells in self._cells.items() if other != name}

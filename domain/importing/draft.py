@@ -3,13 +3,12 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
 
 from algorithms.progress import Progress
-from domain.core.columns import Column, Flagged, Kind
+from domain.core.columns import Column, Flagged
 from domain.core.errors import InputError
 from domain.core.project import Project
-from domain.core.table import Cells, Table
+from domain.core.table import Table
 from domain.core.values import plain_text
 from domain.importing.building.built import Built, Filled
 from domain.importing.building.fmea.rows import build_fmea
@@ -26,7 +25,7 @@ from domain.importing.finding.table import SourceTable
 from domain.importing.mapping.contest import Proposal
 from domain.importing.names import near_identical, one_spelling
 from domain.importing.notes import Note, Topic, left_out, quoted
-from domain.importing.reading.sheet import RawCell, Sheet
+from domain.importing.reading.sheet import Sheet
 from domain.plant.assets import asset_names
 from domain.text.translation import tr, trn
 
@@ -101,24 +100,12 @@ def make_draft(
     own = {**own_columns(reader), **built.own}
     if built.origins is not None:
         own = {label: [cells[origin] for origin in origins] for label, cells in own.items()}
-    table = _with_own(Table(spec, {column.name: cells for column, cells in built.cells.items()}), own)
+    table = Table(spec, {column.name: cells for column, cells in built.cells.items()}).with_own_columns(own.items())
     table = table.taken(kept) if len(kept) < len(table) else table
     rows, decisions = [origins[row] for row in kept], list(reader.decisions.values())
     return Draft(
         source, choices, proposal, built, table, rows, decisions, notes, _remarks(reader), reader.doubts, *names
     )
-
-
-def _with_own(table: Table, own: Mapping[str, Sequence[RawCell]]) -> Table:
-    """All at once, since a sheet may have thousands of columns."""
-    cells = {column.name: table.cells(column) for column in table.columns if not column.compute}
-    added: dict[str, Column] = {}
-    used = {text.casefold() for column in table.columns for text in (column.name, column.label, column.header())}
-    for wanted, values in own.items():
-        numbered = (wanted if number == 1 else f"{wanted} {number}" for number in count(1))
-        label = next(text for text in numbered if text.casefold() not in used and text.casefold() not in added)
-        cells[label], added[label.casefold()] = Cells(values), Column(label, label, Kind.ANY)
-    return Table(table.spec, cells, list(added.values()))
 
 
 def _notes(reader: Reader) -> list[Note]:

@@ -150,7 +150,16 @@ def _check_size(scan: Scan, place: str) -> None:
                 max_rows=MAX_ROWS,
             )
         )
-    if scan.columns > EXCEL_COLUMNS or scan.rows * scan.columns > MAX_CELLS:
+    if scan.columns > EXCEL_COLUMNS:
+        raise InputError(
+            tr(
+                "{place}: there are values in {count:,} columns, past Excel's limit of {limit:,}",
+                place=place,
+                count=scan.columns,
+                limit=EXCEL_COLUMNS,
+            )
+        )
+    if scan.rows * scan.columns > MAX_CELLS:
         corner = f"{column_letters(scan.columns - 1)}{scan.rows}"
         raise InputError(
             tr(

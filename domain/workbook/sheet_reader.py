@@ -1,6 +1,6 @@
 """A sheet as a table. A cell that cannot be understood is flagged, and a column that is not ours is the user's own."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import time, timedelta
 from itertools import chain, islice
@@ -43,7 +43,7 @@ class Sheet:
         return [
             header
             for column, header in columns
-            if _is_header_in_any_currency(column, _plain(header)) and _plain(header) != _plain(column.header(currency))
+            if _as_header_in_any_currency(column)(_plain(header)) and _plain(header) != _plain(column.header(currency))
         ]
 
 
@@ -61,15 +61,16 @@ class Context:
 def match_headers(spec: TableSpec, headers: Sequence[str], currency: str) -> dict[int, Column]:
     """The declared columns among the headers, by position. Each takes its closest header, and then the first."""
 
-    def is_header(column: Column, text: str) -> bool:
-        return text == _plain(column.header(currency))
+    def as_header(column: Column) -> Callable[[str], bool]:
+        return _plain(column.header(currency)).__eq__
 
     texts = [_plain(header) for header in headers]
     found: dict[int, Column] = {}
-    for fits in (is_header, _is_header_in_any_currency, _is_label_or_name):
+    for way in (as_header, _as_header_in_any_currency, _as_label_or_name):
         for column in spec.columns:
             if column not in found.values():
-                index = next((at for at, text in enumerate(texts) if at not in found and fits(column, text)), None)
+                fits = way(column)
+                index = next((at for at, text in enumerate(texts) if at not in found and fits(text)), None)
                 if index is not None:
                     found[index] = column
     return found
@@ -79,13 +80,13 @@ def _plain(header: str) -> str:
     return " ".join(header.split()).casefold()
 
 
-def _is_header_in_any_currency(column: Column, text: str) -> bool:
+def _as_header_in_any_currency(column: Column) -> Callable[[str], bool]:
     before, money, after = column.header(MONEY).casefold().partition(MONEY)
-    return bool(money) and text.startswith(before) and text.endswith(after)
+    return lambda text: bool(money) and text.startswith(before) and text.endswith(after)
 
 
-def _is_label_or_name(column: Column, text: str) -> bool:
-    return text in (_plain(column.header()), _plain(column.label), _plain(column.name))
+def _as_label_or_name(column: Column) -> Callable[[str], bool]:
+    return {_plain(column.header()), _plain(column.label), _plain(column.name)}.__contains__
 
 
 def read_sheet(
@@ -144,16 +145,10 @@ def _assemble(
     length = max((_filled_length(cells[index]) for index in stored), default=0)
     given = {declared[index].name: cells[index][:length] for index in stored if index in declared}
     table = Table(spec, given or {spec.columns[0].name: [None] * length})
-    layout: list[str | None] = []
-    for index, values in enumerate(cells):
-        if index in declared:
-            layout.append(declared[index].name)
-        elif headers[index] or _filled_length(values):
-            table = table.with_own_column(headers[index] or f"Column {column_letters(index)}", values[:length])
-            layout.append(table.own[-1].name)
-        else:
-            layout.append(None)
-    return table, tuple(layout)
+    own = [at for at, values in enumerate(cells) if at not in declared and (headers[at] or _filled_length(values))]
+    table = table.with_own_columns((headers[at] or f"Column {column_letters(at)}", cells[at][:length]) for at in own)
+    placed = declared | dict(zip(own, table.own, strict=True))
+    return table, tuple(placed[at].name if at in placed else None for at in range(len(cells)))
 
 
 def _parse_block(column: Column, raw: tuple[Any, ...], doubtful: dict[str, Flagged]) -> Sequence[Any]:

@@ -20,7 +20,7 @@ from domain.workbook.limits import require_pastable
 from domain.workbook.package import Package
 
 TARGET_S = 2.0
-SHAPES = {"1,000,001 rows": (1_000_001, 2), "3 rows of 16,405 columns": (3, 16_405)}
+SHAPES = {"1,000,001 rows": (1_000_001, 2), "3 rows of 16,405 columns": (3, 16_405), "3 rows of 16,000": (3, 16_000)}
 
 
 def rows_of(count, width):
@@ -52,7 +52,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for shape, size in SHAPES.items():
             text = "".join("\t".join(row) + "\n" for row in rows_of(*size))
-            csv, book = Path(folder, "log.csv"), Path(folder, f"log{size[0]}.xlsx")
+            csv, book = Path(folder, "log.csv"), Path(folder, f"log{size[1]}.xlsx")
             csv.write_text(text.replace("\t", ","), encoding="utf-8")
             write_workbook(book, *size)
             ways = {

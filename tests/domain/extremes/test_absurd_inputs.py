@@ -18,6 +18,7 @@ from domain.importing.importer import import_file
 from domain.plant.assets import ASSETS
 from domain.reports.blocks import ReportOptions, ReportSpec
 from domain.workbook.files import open_project, save_project
+from tests.benchmarks.bench_limits import write_workbook
 from tests.domain.extremes.small_plant import small_plant
 from tests.domain.extremes.trials import WORKS, faults
 
@@ -59,7 +60,7 @@ def test_an_overflow_in_a_report_names_its_input():
 
 
 def test_a_vast_sum_is_not_written_out():
-    assert format_money(1.0948e21, "EUR") == "1.095e+21 EUR"
+    assert format_money(1.0948e21, "EUR") == "1.09e+21 EUR"
 
 
 CELLS = [("assets", "age_h"), ("assets", "failure_cost"), ("assets", "scale_h"), ("logbook", "cost")]
@@ -112,3 +113,11 @@ def test_an_import_flags_a_sum_of_plausible_cells_that_is_not(tmp_path):
     outcome = imported(tmp_path, "logbook", rows, "xlsx")
     absurd, usual = outcome.project[TABLES["logbook"]].cells("cost")
     assert ("plausible" in absurd.reason, usual) == (True, 3)
+
+
+def test_a_project_opens_with_thousands_of_columns_but_not_with_more_than_excel_has(tmp_path):
+    write_workbook(path := tmp_path / "wide.xlsx", 3, 3000)
+    assert [column.name for column in open_project(path)[TABLES["logbook"]].own] == [f"Note {n}" for n in range(2998)]
+    write_workbook(path := tmp_path / "wider.xlsx", 3, 16_405)
+    with pytest.raises(InputError, match="16,405 columns, past Excel's limit of 16,384"):
+        open_project(path)

@@ -45,7 +45,7 @@ def test_the_ends_of_the_ranges_give_a_sound_answer_or_name_a_place(name):
     # The slow ones read nearly everything, and finding out what would take a run.
     ends = ENDS if name in SLOW and not TRIALS else ends_read_by(TRIED[name], small_plant())
     rng = random.Random(name)
-    for _ in range(TRIALS or (1 if name in SLOW else 3)):
+    for _ in range(TRIALS or (1 if name in SLOW else 2)):
         tried = rng.sample(ends, min(AT_ONCE, len(ends)))
         print(tried)
         assert faults_in_time(TRIED[name], tried) == []

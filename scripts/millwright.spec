@@ -2,7 +2,7 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_dynamic_libs, copy_metadata
+from PyInstaller.utils.hooks import collect_dynamic_libs, collect_submodules, copy_metadata
 
 ROOT = Path(SPECPATH).parent
 ICON = ROOT / "build" / "millwright.ico"  # scripts/make_icon.py draws it
@@ -25,8 +25,9 @@ unwanted.append("readline")  # only Python's own prompt uses it, and its library
 analysis = Analysis(
     [str(ROOT / "main.py"), str(ROOT / "scripts" / "smoke_test.py")],
     pathex=[str(ROOT)],
-    # moocore reaches cffi from compiled code, and reads its own version from its metadata.
-    hiddenimports=[*modules, "_cffi_backend"],
+    # moocore reaches cffi from compiled code, and reads its own version from its metadata. holidays loads
+    # each country by name.
+    hiddenimports=[*modules, "_cffi_backend", *collect_submodules("holidays")],
     datas=[*resources, (str(ROOT / "docs"), "resources/guide"), *copy_metadata("moocore")],
     binaries=collect_dynamic_libs("highspy"),
     excludes=unwanted,

@@ -32,7 +32,10 @@ def test_the_audit_has_something_to_keep_shorten_stretch_and_add(demo):
 
 def test_a_millwright_could_follow_the_plan(demo):
     jobs, days = planned_jobs(demo), defaultdict(list)
-    assert all(job.task and job.due.weekday() < 5 for job in jobs)
+    assert all(job.due.weekday() < 5 for job in jobs)
+    overhauls = [job for job in jobs if not job.task]
+    assert all(job.shutdown for job in overhauls) and len({job.asset for job in overhauls}) == len(overhauls)
+    jobs = [job for job in jobs if job.task]
     assert {job.shutdown for job in jobs if job.task.shutdown_only} == {"Summer shutdown"}
     for job in jobs:
         days[job.asset, job.text, job.task.interval_h].append(job.due)

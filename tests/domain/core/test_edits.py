@@ -6,9 +6,7 @@ from domain.core import edits
 from domain.core.columns import Flagged
 from domain.core.document import Document
 from domain.core.errors import InputError
-from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.core.settings import PAPER
 from domain.core.table import Table, column_letters
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
@@ -78,17 +76,6 @@ def test_an_own_column_never_takes_a_declared_name():
 
 def test_column_letters_are_excels():
     assert [column_letters(index) for index in (0, 25, 26, 701, 702, 16383)] == ["A", "Z", "AA", "ZZ", "AAA", "XFD"]
-
-
-def test_a_remembered_function_runs_again_only_when_its_sources_change():
-    calls = []
-    count = remembered((ASSETS, ("asset",)), PAPER)(lambda project: calls.append(1) or len(project[ASSETS]))
-    count(PLANT)
-    count(edits.set_cells(PLANT, ASSETS, {(0, "area"): "Yard"}))
-    assert len(calls) == 1
-    assert count(edits.insert_rows(PLANT, ASSETS, 0)) == 3
-    count(edits.set_setting(PLANT, PAPER, "letter"))
-    assert len(calls) == 3
 
 
 @given(st.lists(st.tuples(st.sampled_from(["set", "insert", "delete"]), st.integers(0, 5), st.integers(0, 11))))

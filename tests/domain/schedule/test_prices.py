@@ -36,7 +36,7 @@ def project():
 def test_rows_at_one_time_are_one_failure(project):
     prices = asset_prices(project)["A"]
     assert (prices.failure_cost.value, prices.failure_h.value) == (400, 3)
-    assert prices.failure_cost.basis is Basis.ESTIMATED
+    assert prices.failure_cost.origin.basis is Basis.ESTIMATED
 
 
 def test_only_a_job_on_the_whole_asset_gives_its_price(project):
@@ -47,7 +47,7 @@ def test_only_a_job_on_the_whole_asset_gives_its_price(project):
 
 def test_a_cost_from_the_same_type_is_an_estimate_and_from_others_a_guess(project):
     prices = asset_prices(project)
-    assert [(prices[name].failure_cost.value, prices[name].failure_cost.basis) for name in "BC"] == [
+    assert [(prices[name].failure_cost.value, prices[name].failure_cost.origin.basis) for name in "BC"] == [
         (400, Basis.ESTIMATED),
         (400, Basis.ASSUMED),
     ]

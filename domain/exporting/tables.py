@@ -13,9 +13,9 @@ from domain.core.table import Table
 from domain.core.values import plain_text
 from domain.exporting.csv_text import escape
 from domain.text.translation import tr
-from domain.workbook.builder import Builder
 from domain.workbook.disk import replacing
-from domain.workbook.sheet_writer import BLOCK_ROWS, Look, check_fits, new_sheet
+from domain.workbook.sheets.writing import BLOCK_ROWS, Look, check_fits, new_sheet
+from domain.workbook.xlsx.builder import Builder
 
 _NOT_IN_A_TITLE = re.compile(r"[\[\]:*?/\\'\x00-\x1f]")
 

@@ -7,7 +7,7 @@ from typing import Any
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.project import Project
 from domain.core.table import Table, TableSpec
-from domain.workbook.cells import storable
+from domain.workbook.xlsx.cells import storable
 
 # A change is ["settings", values], ["own", table, column names] or ["cells", table, column, start, end, values].
 Change = Sequence[Any]

@@ -13,10 +13,10 @@ from domain.text.translation import tr
 from domain.workbook.disk import CannotWrite, Draft, FileLocked, drafting, flush, free_sibling, lock_file, sole_saver
 from domain.workbook.limits import read_bytes
 from domain.workbook.notices import opening_warnings
-from domain.workbook.package import Damaged, Package
 from domain.workbook.reader import Contents, read_workbook
 from domain.workbook.schema import Schema
 from domain.workbook.writer import NotReadBack, Writer
+from domain.workbook.xlsx.package import Damaged, Package
 
 
 class FileChanged(InputError):

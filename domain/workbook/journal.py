@@ -21,8 +21,8 @@ from domain.workbook.differences import Change, Replay, changes, from_json, to_j
 from domain.workbook.disk import flush, replacing, write_whole
 from domain.workbook.files import ProjectFile, own_schema
 from domain.workbook.limits import read_bytes
-from domain.workbook.package import Package
 from domain.workbook.reader import read_workbook
+from domain.workbook.xlsx.package import Package
 
 _BASE, _EDITS = "saved.xlsx", "edits.jsonl"
 _END_MARK = b"[]\n"

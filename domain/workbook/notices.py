@@ -9,12 +9,12 @@ from itertools import islice, takewhile
 from domain.core.settings import CURRENCY
 from domain.text.translation import tr
 from domain.text.wording import name_some
-from domain.workbook.package import SHARED_STRING, Damaged, Package
 from domain.workbook.reader import Contents
-from domain.workbook.scan import cell_type, row_blocks, walk
 from domain.workbook.schema import Layout
-from domain.workbook.settings_sheet import SETTINGS_SHEET, unknown_settings
-from domain.workbook.sheet_reader import Sheet, match_headers
+from domain.workbook.sheets.reading import Sheet, match_headers
+from domain.workbook.sheets.settings import SETTINGS_SHEET, unknown_settings
+from domain.workbook.xlsx.package import SHARED_STRING, Damaged, Package
+from domain.workbook.xlsx.scan import cell_type, row_blocks, walk
 
 _LISTED_CELLS = 10
 _TAG = re.compile(rb"<[^>]*>")

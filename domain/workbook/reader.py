@@ -12,14 +12,14 @@ from domain.core.project import Project
 from domain.core.settings import CURRENCY
 from domain.core.table import Table, TableSpec
 from domain.text.translation import tr
-from domain.workbook.excel_tables import excel_tables
-from domain.workbook.flags_sheet import FLAGS_SHEET
-from domain.workbook.huge_times import despite_huge_times
-from domain.workbook.package import Package
-from domain.workbook.scan import scan_sheet
 from domain.workbook.schema import Schema
-from domain.workbook.settings_sheet import FORMAT, SETTINGS_SHEET, read_settings
-from domain.workbook.sheet_reader import Context, Sheet, read_sheet
+from domain.workbook.sheets.flags import FLAGS_SHEET
+from domain.workbook.sheets.reading import Context, Sheet, read_sheet
+from domain.workbook.sheets.settings import FORMAT, SETTINGS_SHEET, read_settings
+from domain.workbook.xlsx.excel_tables import excel_tables
+from domain.workbook.xlsx.huge_times import despite_huge_times
+from domain.workbook.xlsx.package import Package
+from domain.workbook.xlsx.scan import scan_sheet
 
 _TELLING_HEADERS = 11  # as many as the first format's logbook had
 

@@ -7,8 +7,8 @@ from functools import cached_property
 from domain.core.columns import Setting
 from domain.core.project import Project
 from domain.core.table import TableSpec
-from domain.workbook.flags_sheet import FLAGS_SHEET
-from domain.workbook.settings_sheet import SETTINGS_SHEET
+from domain.workbook.sheets.flags import FLAGS_SHEET
+from domain.workbook.sheets.settings import SETTINGS_SHEET
 
 Layout = Mapping[str, Collection[str]]  # the names of each table's columns
 

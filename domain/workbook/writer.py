@@ -11,17 +11,17 @@ from domain.core.settings import CURRENCY, DATE_FORMAT
 from domain.core.table import Table, TableSpec
 from domain.core.values import parse_or_flag, plain_text
 from domain.text.translation import tr
-from domain.workbook.additions import is_untouched
-from domain.workbook.builder import Builder
-from domain.workbook.cells import storable
-from domain.workbook.flags_sheet import FLAGS_SHEET, flags_table
-from domain.workbook.package import Package
 from domain.workbook.reader import Contents, read_workbook, titles_for
 from domain.workbook.schema import Schema
-from domain.workbook.settings_sheet import SETTINGS_SHEET, settings_table
-from domain.workbook.sheet_reader import Sheet
-from domain.workbook.sheet_rewriter import Rewriter
-from domain.workbook.sheet_writer import Look, check_fits, new_sheet
+from domain.workbook.sheets.additions import is_untouched
+from domain.workbook.sheets.flags import FLAGS_SHEET, flags_table
+from domain.workbook.sheets.reading import Sheet
+from domain.workbook.sheets.rewriting import Rewriter
+from domain.workbook.sheets.settings import SETTINGS_SHEET, settings_table
+from domain.workbook.sheets.writing import Look, check_fits, new_sheet
+from domain.workbook.xlsx.builder import Builder
+from domain.workbook.xlsx.cells import storable
+from domain.workbook.xlsx.package import Package
 
 
 class NotReadBack(InputError):

@@ -20,8 +20,8 @@ from domain.text.translation import phrase, tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label
-from gui.fault_tree.gestures import GestureView
-from gui.fault_tree.painting import Face
+from gui.fault_tree.canvas.gestures import GestureView
+from gui.fault_tree.canvas.painting import Face
 
 _NO_TREE = Tree("", {})
 _FOLDED = phrase("A gate marked + is collapsed. Double-click it to expand it, or press Shift+C to expand all.")

@@ -19,7 +19,7 @@ from domain.text.translation import tr
 from domain.workbook.disk import write_whole
 from gui.charts.canvas import Canvas
 from gui.core.session import Session
-from gui.fault_tree.painting import ON_PAPER, paint_drawing
+from gui.fault_tree.canvas.painting import ON_PAPER, paint_drawing
 
 _MARGIN = 12
 _MOST_PIXELS, _LONGEST_SIDE = 60_000_000, 32_000

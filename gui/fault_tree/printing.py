@@ -7,7 +7,7 @@ from domain.system.diagram.pages import Part, split_tree
 from domain.system.report import TreeFigure
 from gui.charts.canvas import CENTRE, Canvas
 from gui.charts.lettering import LEADING, SMALLEST, wrap
-from gui.fault_tree.painting import ON_PAPER, SMALL, paint_drawing
+from gui.fault_tree.canvas.painting import ON_PAPER, SMALL, paint_drawing
 from gui.printing.pieces import Piece, Room
 
 _LEAST_SCALE, _MOST_SCALE = SMALLEST / SMALL + 0.002, 0.85

@@ -16,7 +16,7 @@ from domain.text.translation import tr
 from gui.charts.canvas import CENTRE, Canvas, pen
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.core.theme import Colours
-from gui.fault_tree.shapes import link_path
+from gui.fault_tree.canvas.shapes import link_path
 
 RADIUS, TEXT = 16, 10
 _LABEL_WIDTH = COLUMN - 6

@@ -10,7 +10,7 @@ from domain.nets.drawing import NetFigure
 from domain.text.translation import tr
 from gui.charts.canvas import Canvas
 from gui.charts.lettering import SMALLEST
-from gui.fault_tree.painting import ON_PAPER
+from gui.fault_tree.canvas.painting import ON_PAPER
 from gui.nets.painting import TEXT, paint_net
 from gui.printing.pieces import Piece, Room
 

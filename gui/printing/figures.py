@@ -12,9 +12,9 @@ from domain.system.report import TreeFigure
 from gui.fault_tree.printing import cut_tree
 from gui.month.printed import cut_board
 from gui.nets.printing import cut_net
+from gui.printing.crew.work_pack import cut_trade_sheet
+from gui.printing.crew.year_planner import cut_year_planner
 from gui.printing.pieces import Piece, Room
-from gui.printing.work_pack import cut_trade_sheet
-from gui.printing.year_planner import cut_year_planner
 from gui.schedule.printed import PLAN_CUTTERS
 
 CUTTERS: dict[type[Figure], Callable[[Any, Room], Iterable[Piece]]] = {

@@ -17,7 +17,7 @@ from domain.importing.reading.source import read_text
 from domain.plant.logbook import LOGBOOK, Event
 from domain.workbook.files import open_project, save_project
 from domain.workbook.limits import require_pastable
-from domain.workbook.package import Package
+from domain.workbook.xlsx.package import Package
 
 TARGET_S = 2.0
 SHAPES = {"1,000,001 rows": (1_000_001, 2), "3 rows of 16,405 columns": (3, 16_405), "3 rows of 16,000": (3, 16_000)}

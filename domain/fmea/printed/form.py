@@ -24,13 +24,13 @@ from domain.fmea.worksheet import (
     Cause,
 )
 from domain.text.translation import phrase, tr
-from domain.workbook.builder import MAIN_NAMESPACE, Builder
-from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.disk import replacing
-from domain.workbook.package import elements
-from domain.workbook.sheet_looks import row_heights
-from domain.workbook.sheet_writer import check_fits
-from domain.workbook.styles import Style
+from domain.workbook.sheets.looks import row_heights
+from domain.workbook.sheets.writing import check_fits
+from domain.workbook.xlsx.builder import MAIN_NAMESPACE, Builder
+from domain.workbook.xlsx.cells import CellWriter, text_xml
+from domain.workbook.xlsx.package import elements
+from domain.workbook.xlsx.styles import Style
 
 _GROUPS: dict[str, tuple[Column, ...]] = {
     phrase("Structure"): (Cause.study, Cause.id, Cause.type_row, Cause.asset, Cause.subsystem, Cause.item),

@@ -15,9 +15,9 @@ from domain.core.table import column_letters
 from domain.core.values import plain_text
 from domain.fmea.write_back.changes import Place, RowChange, SheetChanges
 from domain.fmea.write_back.references import Area, Shift
-from domain.workbook.builder import Builder
-from domain.workbook.cells import text_xml
-from domain.workbook.package import elements
+from domain.workbook.xlsx.builder import Builder
+from domain.workbook.xlsx.cells import text_xml
+from domain.workbook.xlsx.package import elements
 
 _GENERAL, _SHORT_DATE = "0", "14"
 

@@ -14,8 +14,8 @@ from domain.fmea.write_back.changes import Original, Place, SheetChanges
 from domain.fmea.write_back.references import Area, Shift, inputs_of, moved_formula, repointed
 from domain.fmea.write_back.sheet_xml import SheetXml, remove, set_text, text_of
 from domain.text.translation import tr
-from domain.workbook.builder import Builder
-from domain.workbook.package import Package, elements
+from domain.workbook.xlsx.builder import Builder
+from domain.workbook.xlsx.package import Package, elements
 
 _FORMULAS = ("f", "formula", "formula1", "formula2", "definedName")
 _RANGES = ("ref", "sqref")

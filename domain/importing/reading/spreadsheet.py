@@ -12,10 +12,10 @@ from domain.core.errors import InputError
 from domain.importing.reading.old_formats import Extras, ods_extras, xls_extras
 from domain.importing.reading.sheet import RawCell, Sheet
 from domain.text.translation import phrase, tr
-from domain.workbook.huge_times import despite_huge_times, is_huge_time
 from domain.workbook.limits import MAX_UNPACKED_BYTES
-from domain.workbook.package import Package, is_encrypted
-from domain.workbook.scan import scan_sheet
+from domain.workbook.xlsx.huge_times import despite_huge_times, is_huge_time
+from domain.workbook.xlsx.package import Package, is_encrypted
+from domain.workbook.xlsx.scan import scan_sheet
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet

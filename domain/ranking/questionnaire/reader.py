@@ -26,7 +26,7 @@ from domain.ranking.tables import CRITERIA, DirectInfluence
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
 from domain.workbook.limits import read_bytes
-from domain.workbook.package import Package
+from domain.workbook.xlsx.package import Package
 
 
 class Unanswered(Row):

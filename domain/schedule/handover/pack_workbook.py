@@ -17,11 +17,11 @@ from domain.core.table import column_letters
 from domain.plant.language import paper_of
 from domain.schedule.handover.sheets import Line, TradeSheet, hours_words
 from domain.text.translation import tr
-from domain.workbook.builder import MAIN_NAMESPACE, Builder
-from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.disk import replacing
-from domain.workbook.sheet_looks import row_heights
-from domain.workbook.styles import Style
+from domain.workbook.sheets.looks import row_heights
+from domain.workbook.xlsx.builder import MAIN_NAMESPACE, Builder
+from domain.workbook.xlsx.cells import CellWriter, text_xml
+from domain.workbook.xlsx.styles import Style
 
 
 class PackRow(Row):

@@ -20,10 +20,10 @@ from domain.core.values import parse, plain_text
 from domain.schedule.handover.pack_workbook import KEY_PREFIX, TO_FILL_IN, PackRow
 from domain.text.folding import fold
 from domain.text.translation import tr
-from domain.workbook.huge_times import despite_huge_times
 from domain.workbook.limits import read_bytes
-from domain.workbook.package import Package
-from domain.workbook.scan import scan_sheet
+from domain.workbook.xlsx.huge_times import despite_huge_times
+from domain.workbook.xlsx.package import Package
+from domain.workbook.xlsx.scan import scan_sheet
 
 _YES = {"yes", "y", "si", "s", "sim", "oui", "o", "ja", "j", "x", "✓", "✔", "ok", "1", "true"}
 _YES |= {"done", "hecho", "feito", "fait", "erledigt"}

@@ -20,9 +20,9 @@ from domain.core.table import Table
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.workbook import sheet_rewriter
 from domain.workbook.files import ProjectFile, WouldLose, open_project, save_project
-from domain.workbook.movement import moved_formula
+from domain.workbook.sheets import rewriting as sheet_rewriter
+from domain.workbook.sheets.movement import moved_formula
 
 YELLOW = PatternFill("solid", fgColor="FFFFFF00")
 RICH = CellRichText("plain ", TextBlock(InlineFont(b=True), "bold"))

@@ -15,9 +15,10 @@ from domain.core.errors import InputError
 from domain.core.settings import CURRENCY, NOTES, PLANT
 from domain.fmea.worksheet import FMEA
 from domain.plant.assets import ASSETS
-from domain.workbook import disk, scan
+from domain.workbook import disk
 from domain.workbook.disk import FileLocked
 from domain.workbook.files import FileChanged, ProjectFile, WouldLose, backup_path, open_project
+from domain.workbook.xlsx import scan
 from tests.domain.workbook.ooxml import faults
 
 FMEA_PART = "xl/worksheets/sheet4.xml"

@@ -12,7 +12,7 @@ from domain.catalog import ANALYSES, SCHEMA, SETTINGS, TABLES
 from domain.core.analysis import stored_result
 from domain.core.edits import set_cells
 from domain.workbook.files import ProjectFile, open_project
-from domain.workbook.settings_sheet import FORMAT
+from domain.workbook.sheets.settings import FORMAT
 
 WORKBOOK = Path(__file__).with_name("format_1.xlsx")
 RELEASED = json.loads(WORKBOOK.with_suffix(".json").read_bytes())

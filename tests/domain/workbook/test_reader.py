@@ -14,8 +14,9 @@ from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, SCALE_TOP
 from domain.plant.assets import ASSETS
 from domain.plant.logbook import LOGBOOK
-from domain.workbook import package, sheet_writer
 from domain.workbook.files import ProjectFile, open_project, save_project
+from domain.workbook.sheets import writing as sheet_writer
+from domain.workbook.xlsx import package
 
 LOGBOOK_PART = "xl/worksheets/sheet3.xml"
 

@@ -10,9 +10,9 @@ from algorithms.progress import Cancelled, Progress
 from domain.core.edits import set_cells, set_setting
 from domain.core.settings import PLANT
 from domain.plant.logbook import LOGBOOK
-from domain.workbook import cells
 from domain.workbook.disk import CannotWrite, FileLocked
 from domain.workbook.files import FileChanged, NewerFormat, ProjectFile, open_project, save_project
+from domain.workbook.xlsx import cells
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX limits, links or permissions")
 

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QCompleter, QGraphicsView, QLineEdit, QToolTip, QW
 from domain.system.editing.positions import Key
 from domain.text.translation import tr
 from gui.core.widgets import named, tip
-from gui.fault_tree.painting import Face
-from gui.fault_tree.scene import DiagramScene
+from gui.fault_tree.canvas.painting import Face
+from gui.fault_tree.canvas.scene import DiagramScene
 
 _ZOOMS = (0.002, 4.0)
 _DIRECTIONS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}

@@ -11,9 +11,9 @@ from domain.core.columns import MONEY, Column, Flagged, Kind
 from domain.core.table import Table, TableSpec, column_letters
 from domain.core.values import parse_or_flag, plain_text
 from domain.text.translation import tr
-from domain.workbook.excel_tables import ExcelTable
-from domain.workbook.flags_sheet import doubtful_texts, with_flags
-from domain.workbook.scan import Scan
+from domain.workbook.sheets.flags import doubtful_texts, with_flags
+from domain.workbook.xlsx.excel_tables import ExcelTable
+from domain.workbook.xlsx.scan import Scan
 
 _HEADER_SEARCH_ROWS = 20
 _BLOCK_ROWS = 5000

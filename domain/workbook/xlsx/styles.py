@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from html import escape
 from xml.dom.minidom import Document, Element
 
-from domain.workbook.package import elements
+from domain.workbook.xlsx.package import elements
 
 _SECTIONS = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs")
 _BUILT_IN_FORMATS = {"General": 0, "#,##0.00": 4, "0.00%": 10, "@": 49}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from domain.core.columns import MONEY, Column, Kind
-from domain.workbook.styles import HEADER, Style
+from domain.workbook.xlsx.styles import HEADER, Style
 
 _SAMPLE = 500
 _LEAST = {Kind.DATETIME: 16, Kind.DATE: 10, Kind.TEXT: 10, Kind.ANY: 12, Kind.NUMBER: 10}

@@ -11,10 +11,10 @@ from domain.core.errors import InputError
 from domain.core.table import Table, column_letters
 from domain.core.values import MAX_CELL_CHARACTERS, is_too_long, plain_text
 from domain.text.translation import tr
-from domain.workbook.builder import MAIN_NAMESPACE, Builder
-from domain.workbook.cells import CellWriter, text_xml
 from domain.workbook.limits import EXCEL_COLUMNS, EXCEL_ROWS, MAX_ROWS
-from domain.workbook.sheet_looks import HEADER_POINTS, body_style, column_width, header_style, row_heights
+from domain.workbook.sheets.looks import HEADER_POINTS, body_style, column_width, header_style, row_heights
+from domain.workbook.xlsx.builder import MAIN_NAMESPACE, Builder
+from domain.workbook.xlsx.cells import CellWriter, text_xml
 
 # Any other program drops this comment when it saves, so a sheet that has it holds nothing of the user's making.
 UNTOUCHED = "<!--as Millwright wrote it-->"

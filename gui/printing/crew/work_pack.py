@@ -8,8 +8,8 @@ from domain.schedule.handover.sheets import Day, TradeSheet
 from domain.text.translation import tr
 from gui.charts.canvas import BLACK, RIGHT, TINT, Canvas
 from gui.charts.lettering import elide
-from gui.printing.forms import PAD, boxes_to_fill, gap, sheet_header, stacked
-from gui.printing.job_cards import Card, card_of
+from gui.printing.crew.forms import PAD, boxes_to_fill, gap, sheet_header, stacked
+from gui.printing.crew.job_cards import Card, card_of
 from gui.printing.pieces import Piece, Room
 
 _DAY, _AREA = 11, 9

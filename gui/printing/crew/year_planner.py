@@ -14,7 +14,7 @@ from domain.text.translation import phrase, tr
 from gui.charts.canvas import BLACK, CENTRE, GREY, RIGHT, RULE, TINT, Canvas, pen
 from gui.charts.lettering import LEADING, SMALLEST, elide, text_width
 from gui.charts.looks import ON_PAPER, symbol
-from gui.printing.forms import PAD, sheet_header, stacked
+from gui.printing.crew.forms import PAD, sheet_header, stacked
 from gui.printing.pieces import Piece, Room
 
 # The Gantt's shapes and colours, and the legend's words.

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from domain.workbook.package import Package, elements
-from domain.workbook.scan import column_index
+from domain.workbook.xlsx.package import Package, elements
+from domain.workbook.xlsx.scan import column_index
 
 _RANGE = re.compile(r"([A-Z]+)(\d+):([A-Z]+)(\d+)")
 

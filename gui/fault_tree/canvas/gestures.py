@@ -11,9 +11,9 @@ from domain.system.editing.positions import Key, Point
 from domain.text.translation import tr
 from gui.charts.canvas import pen
 from gui.core.theme import colours
-from gui.fault_tree.painting import BOX, ID_STRIP, TWIN_MARK, Face
-from gui.fault_tree.scene import SymbolItem
-from gui.fault_tree.view import DiagramView
+from gui.fault_tree.canvas.painting import BOX, ID_STRIP, TWIN_MARK, Face
+from gui.fault_tree.canvas.scene import SymbolItem
+from gui.fault_tree.canvas.view import DiagramView
 
 _HANDLE = 4.5  # its radius on the screen
 _REACH = 8

@@ -13,7 +13,7 @@ from domain.core.errors import InputError
 from domain.core.table import column_letters
 from domain.text.translation import tr
 from domain.workbook.limits import EXCEL_COLUMNS, MAX_CELLS, MAX_ROWS
-from domain.workbook.package import Package
+from domain.workbook.xlsx.package import Package
 
 _PREFIXED_ROOT = re.compile(rb"<(\w+):worksheet\b")
 _ROW_OR_CELL = re.compile(rb"<row\b([^>]*)>|<c\b([^>]*?)(?:/>|>(.*?)</c>)", re.S)

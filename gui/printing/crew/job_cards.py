@@ -10,7 +10,7 @@ from domain.schedule.handover.sheets import Entry, Line, hours_words
 from domain.text.translation import tr
 from gui.charts.canvas import BLACK, GREY, RIGHT, RULE, Canvas
 from gui.charts.lettering import LEADING, text_width, wrap
-from gui.printing.forms import LABEL, PAD, TICK, boxes_to_fill, gap, paint_tick_box, stacked
+from gui.printing.crew.forms import LABEL, PAD, TICK, boxes_to_fill, gap, paint_tick_box, stacked
 from gui.printing.pieces import Piece
 
 _WORK, _BODY = 10, 9

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from domain.core.table import Table
-from domain.workbook.sheet_reader import Sheet
+from domain.workbook.sheets.reading import Sheet
 
 _CELL = re.compile(r"(\$?[A-Z]{1,3})(\$?)(\d+)")
 _WHOLE_COLUMNS = re.compile(r"\$?[A-Z]{1,3}:\$?[A-Z]{1,3}")

@@ -10,8 +10,8 @@ from typing import IO
 from xml.dom.minidom import Document, Element
 
 from algorithms.progress import Progress
-from domain.workbook.package import Package, elements, links_part
-from domain.workbook.styles import Styles
+from domain.workbook.xlsx.package import Package, elements, links_part
+from domain.workbook.xlsx.styles import Styles
 
 MAIN_NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _LINK_NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"

@@ -8,11 +8,11 @@ from html import unescape
 from algorithms.progress import Progress
 from domain.core.columns import Flagged
 from domain.core.table import column_letters
-from domain.workbook.builder import MAIN_NAMESPACE
-from domain.workbook.package import SHARED_STRING, Package
-from domain.workbook.scan import FORMULA, row_blocks, walk
-from domain.workbook.sheet_reader import Sheet
-from domain.workbook.sheet_writer import UNTOUCHED
+from domain.workbook.sheets.reading import Sheet
+from domain.workbook.sheets.writing import UNTOUCHED
+from domain.workbook.xlsx.builder import MAIN_NAMESPACE
+from domain.workbook.xlsx.package import SHARED_STRING, Package
+from domain.workbook.xlsx.scan import FORMULA, row_blocks, walk
 
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(["'])(.*?)\2""", re.S)
 _RICH = re.compile(rb"<(?:\w+:)?r>")

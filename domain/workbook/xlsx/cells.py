@@ -9,7 +9,7 @@ from typing import Any
 
 from domain.core.columns import MONEY, Column, Flagged, Kind
 from domain.core.values import plain_text
-from domain.workbook.styles import FLAGGED, Style, Styles
+from domain.workbook.xlsx.styles import FLAGGED, Style, Styles
 
 # XML cannot hold most control characters, so Excel spells them _xHHHH_, and escapes text that looks like that.
 _SPECIAL = re.compile("[&<>\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")

@@ -17,7 +17,7 @@ from domain.text.translation import tr
 from gui.charts.canvas import CENTRE, RIGHT, Canvas, pen
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.core.theme import LIGHT, Colours
-from gui.fault_tree.shapes import SIZE, TRANSFER, link_path, outline
+from gui.fault_tree.canvas.shapes import SIZE, TRANSFER, link_path, outline
 
 SMALL, NORMAL = 10, 11  # font sizes
 ID_STRIP = 14

@@ -14,8 +14,8 @@ from domain.system.editing.positions import Key
 from domain.system.model import Tree
 from gui.charts.canvas import Canvas, pen
 from gui.core.theme import Colours, colours
-from gui.fault_tree.painting import BOX, Face, paint_face
-from gui.fault_tree.shapes import SIZE, link_path
+from gui.fault_tree.canvas.painting import BOX, Face, paint_face
+from gui.fault_tree.canvas.shapes import SIZE, link_path
 
 _LEAST_READABLE = 0.3  # below this zoom, a symbol is a plain block
 _MARGIN = 3000  # to pan into

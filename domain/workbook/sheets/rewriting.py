@@ -10,14 +10,14 @@ from algorithms.progress import Progress
 from domain.core.table import Table, column_letters
 from domain.text.translation import tr
 from domain.text.wording import name_some
-from domain.workbook.additions import KeptCell, read_additions
-from domain.workbook.builder import Builder
-from domain.workbook.cells import text_xml
-from domain.workbook.movement import column_layout, moved_formula, source_rows
-from domain.workbook.package import elements
-from domain.workbook.sheet_reader import Sheet
-from domain.workbook.sheet_writer import BLOCK_ROWS, Look, cell_writer, dimension_xml
-from domain.workbook.styles import HEADER
+from domain.workbook.sheets.additions import KeptCell, read_additions
+from domain.workbook.sheets.movement import column_layout, moved_formula, source_rows
+from domain.workbook.sheets.reading import Sheet
+from domain.workbook.sheets.writing import BLOCK_ROWS, Look, cell_writer, dimension_xml
+from domain.workbook.xlsx.builder import Builder
+from domain.workbook.xlsx.cells import text_xml
+from domain.workbook.xlsx.package import elements
+from domain.workbook.xlsx.styles import HEADER
 
 _MERGED = re.compile(r"""<mergeCell\s[^>]*?(\d+)["']\s*/>""")
 _LEGACY_DRAWING = re.compile(r"""<legacyDrawing\s[^>]*?:id=["']([^"']+)""")

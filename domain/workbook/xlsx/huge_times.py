@@ -9,8 +9,8 @@ import zipfile
 from collections.abc import Callable
 from typing import TypeVar
 
-from domain.workbook.package import Package
-from domain.workbook.scan import row_blocks
+from domain.workbook.xlsx.package import Package
+from domain.workbook.xlsx.scan import row_blocks
 
 T = TypeVar("T")
 _MOST_DAYS = 999_999_999  # of a timedelta

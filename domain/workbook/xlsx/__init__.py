@@ -1,0 +1,1 @@
+"""The parts of an xlsx file, and its cells as XML."""

@@ -31,7 +31,7 @@ def main() -> int:
         "ruff format": ["ruff", "format", "--check", "."],
         "mypy": ["mypy"],
         "import rules": ["lint-imports"],
-        "tests": ["pytest", "-n", "2", *for_pytest],
+        "tests": ["pytest", "-n", "2", "--dist", "worksteal", *for_pytest],
     }
     failed = [name for name, command in steps.items() if not _passes(name, command)]
     print(f"Failed: {', '.join(failed)}" if failed else "All checks passed.")

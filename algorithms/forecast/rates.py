@@ -62,19 +62,26 @@ def _service(counts: np.ndarray, watched: np.ndarray) -> tuple[np.ndarray, np.nd
 
     A silence at either end is weighed against the asset's own rate, as in the models of lapsed customers.
     """
-    months, failed = np.arange(counts.shape[1]), counts > 0
-    first, last = failed.argmax(axis=1), len(months) - 1 - failed[:, ::-1].argmax(axis=1)
-    lumps = counts.sum(axis=1) / _LUMPINESS
+    totals = counts.sum(axis=0)
+    # While the whole logbook is all but silent, one asset's silence says nothing about that asset.
+    usual = totals[-24:].sum() / watched[-24:].sum()
+    busy = np.minimum(watched, 2 * totals / max(usual, 1e-12))
+    early, late, first = _presence(counts, busy)
+    exposure = np.where(np.arange(len(watched)) < first[:, None], early[:, None], 1.0) * watched
+    return exposure, late * _presence(totals[None, :], watched)[1]
 
-    def there(silence: np.ndarray, active: np.ndarray) -> np.ndarray:
+
+def _presence(counts: np.ndarray, clock: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """For each row, the chance that it was there before its first failure and after its last; and that first month."""
+    failed, until = counts > 0, np.append(0, np.cumsum(clock))
+    first, last = failed.argmax(axis=1), len(clock) - 1 - failed[:, ::-1].argmax(axis=1)
+    lumps, active = counts.sum(axis=1) / _LUMPINESS, np.maximum(until[last + 1] - until[first], 3)
+
+    def there(silence: np.ndarray) -> np.ndarray:
         by_chance = (active / (active + silence)) ** lumps
         return by_chance / (by_chance + _LEAVES_A_MONTH * np.minimum(silence, 24))
 
-    until = np.append(0, np.cumsum(watched))
-    active = np.maximum(until[last + 1] - until[first], 3)
-    early = there(until[first], active)
-    exposure = np.where(months < first[:, None], early[:, None], 1.0) * watched
-    return exposure, there(until[-1] - until[last + 1], active)
+    return there(until[first]), there(until[-1] - until[last + 1]), first
 
 
 def _fellows_rates(seen: np.ndarray, months: np.ndarray, group: np.ndarray) -> np.ndarray:

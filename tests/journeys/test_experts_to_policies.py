@@ -122,4 +122,4 @@ def test_from_an_imported_fmea_to_printed_policies(user, shared, tmp_path, monke
     user.come_back()
     choose_policies(user)
     audit = " ".join(user.print_to(tmp_path / "audit.pdf"))
-    assert "Already decided" in audit and "Check for early signs" in audit
+    assert "Already decided" in audit and "Fuel Filter for early signs of: Leaking" in audit

@@ -32,6 +32,13 @@ def test_an_asset_that_joined_has_its_own_rate_and_one_that_left_has_none():
     assert forecaster(counts).predict(48).rates == pytest.approx([10, 0, 10], abs=0.1)
 
 
+def test_an_asset_has_not_left_because_the_whole_log_peters_out():
+    counts = np.full((3, 48), 10.0)
+    counts[:, -2:] = [[0, 1], [0, 0], [0, 1]]
+    rates = forecaster(counts).predict(48).rates
+    assert rates[1] == pytest.approx(rates[0], rel=0.1) and rates[1] > 5
+
+
 def test_a_season_is_followed():
     wave = 1 + 0.5 * np.sin(np.arange(54) * np.pi / 6)
     counts = np.random.default_rng(1).poisson(np.tile(5 * wave[:48], (20, 1))).astype(float)

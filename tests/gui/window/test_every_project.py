@@ -28,7 +28,7 @@ from gui.printing.pdf import write_pdf
 from gui.window.panels import PANELS
 
 # The demo has data for all but these; the others need only what their paper is about.
-DEMO_MAY_LACK = {"anp", "chart-design"}
+DEMO_MAY_LACK = {"anp", "chart-design", "net", "opportunity"}
 
 
 def with_results(project):

@@ -87,7 +87,8 @@ def whole_command(model, table, settings):
         assets, project = Path(folder) / "assets.csv", Path(folder) / "plant.xlsx"
         model.write_table(table, assets)
         child(ROOT / "main.py", "import", "assets", assets, "--into", project)
-        options = [word for name, value in settings.items() for word in ("--set", f"{name}={value}")]
+        papers_model = {**settings, "carry_over": "no"}
+        options = [word for name, value in papers_model.items() for word in ("--set", f"{name}={value}")]
         output, seconds, megabytes = child(ROOT / "main.py", "run", "schedule", project, *options, "--json")
     result, plan = json.loads(output), np.full((len(table["shape"]), settings["periods"]), -1)
     for cell in result.get("tables", {}).get("plan", ()):

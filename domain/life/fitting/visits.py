@@ -12,6 +12,7 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.life.log import moments_of, read_log
 from domain.life.settings import PARTS_ON_FAILURE
+from domain.plant.logbook import LOGBOOK
 from domain.plant.meters import Usage, usage
 from domain.plant.naming.logbook import named_rows
 from domain.plant.naming.reader import Action
@@ -37,6 +38,8 @@ RowsByAsset = Mapping[str, Sequence[int]]  # each in time order
 
 @remembered
 def rows_by_part(project: Project) -> Mapping[PartKey, RowsByAsset]:
+    if not len(project[LOGBOOK]):
+        return {}  # and the vocabulary need not be loaded
     types, components = asset_types(project), [row.component for row in named_rows(project)]
     found: dict[PartKey, dict[str, list[int]]] = defaultdict(dict)
     for asset, rows in read_log(project).rows_of.items():

@@ -85,7 +85,7 @@ class _Diary:
             for line in waiting[1:]:
                 if shared := [day for day in days if day in allowed[line]]:
                     days, together = shared, [*together, line]
-            visited = [day for day in days if day in chosen.values()]
+            visited = [day for day in days if day in chosen.values()] if chosen else []
             visited = visited or self._round_days(days, together, period, hours)
             chosen |= dict.fromkeys(
                 together,
@@ -122,7 +122,10 @@ class _Diary:
         # The model has a job at its period's end, which matters only where periods are long.
         at_first = calendar.period_hours // 24 if calendar.period_hours > WEEK_H else 0
         usual = calendar.first_day(period) + timedelta(days=self._usual.get(self._visits[lines[0]], at_first))
-        return min(days, key=lambda day: (sum([self._load[trade, day] for trade in trades]), abs(day - usual)))
+        by_trade = [[self._load[trade, day] for day in days] for trade in trades]
+        loads = by_trade[0] if len(by_trade) == 1 else list(map(sum, zip(*by_trade, strict=True)))
+        least = min(loads)
+        return min([(abs(day - usual), day) for day, load in zip(days, loads, strict=True) if load == least])[1]
 
     def _allowed(self, line: int, period: int) -> list[date]:
         planning, trade = self._planning, self._trades[line]

@@ -198,6 +198,7 @@ def test_links_and_permissions_stay(edited, path):
     assert path.with_name("link.backup.xlsx").stat().st_mode & 0o777 == 0o640
 
 
+@posix_only
 def test_a_file_that_is_open_by_its_real_name_is_not_saved_through_a_link(project, path):
     (link := path.with_name("link.xlsx")).symlink_to(path)
     path.with_name("~$plant.xlsx").touch()

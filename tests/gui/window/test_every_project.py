@@ -29,6 +29,7 @@ from gui.window.panels import PANELS
 
 # The demo has data for all but these; the others need only what their paper is about.
 DEMO_MAY_LACK = {"anp", "chart-design", "net", "opportunity"}
+NEED_A_PAST = {"what-changed", "fmea-changes"}  # a closed month, and an issued revision
 
 
 def with_results(project):
@@ -91,4 +92,4 @@ def test_everything_works_or_says_what_it_needs(name, window, session, settle, t
             write_pdf(report, project, tmp_path / "report.pdf")
             assert report.title in PdfReader(tmp_path / "report.pdf").pages[0].extract_text()
             printed.add(spec.name)
-    assert printed >= {"empty": set(), "demo": set(REPORTS)}.get(name, {"study"})
+    assert printed >= {"empty": set(), "demo": set(REPORTS) - NEED_A_PAST}.get(name, {"study"})

@@ -1,10 +1,13 @@
 """Light and dark looks, and icons that follow them."""
 
 from dataclasses import asdict, dataclass, replace
+from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
+
+from gui.core.glyphs import glyph_icon
 
 THEMES = ("system", "light", "dark")
 
@@ -59,7 +62,6 @@ DARK = Colours(
 
 # Icons read these when they paint, so changing them in place recolours every icon.
 _ICON_COLOURS = {role: QColor(colour) for role, colour in asdict(LIGHT).items()}
-_DISABLED = QColor(128, 128, 128, 140)
 
 
 def is_dark() -> bool:
@@ -71,12 +73,10 @@ def colours() -> Colours:
     return DARK if is_dark() else LIGHT
 
 
+@cache
 def icon(name: str, role: str = "text", selected: str = "") -> QIcon:
     """A Material Design icon, such as "printer", in one of the text colours."""
-    import qtawesome
-
-    colour, when_selected = _ICON_COLOURS[role], _ICON_COLOURS[selected or role]
-    return qtawesome.icon(f"mdi6.{name}", color=colour, color_selected=when_selected, color_disabled=_DISABLED)
+    return glyph_icon(name, _ICON_COLOURS[role], _ICON_COLOURS[selected or role])
 
 
 def apply_theme(theme: str) -> None:

@@ -10,106 +10,37 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from datetime import date
-from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from algorithms.progress import Cancelled, Progress, Update
-from domain import catalog, commands
 from domain.core.errors import InputError, NoFeasiblePlan
-from domain.examples import EXAMPLES
-from domain.output import as_plain_data, as_text
-from domain.reports.blocks import ReportOptions
-from domain.version import VERSION
+
+# The program itself is loaded in `main`: on Windows, a solver's child process imports this file too.
+if TYPE_CHECKING:
+    from domain.core.project import Project
+    from domain.reports.blocks import Report
 
 EXIT_BAD_INPUT, EXIT_INFEASIBLE, EXIT_CANCELLED = 2, 3, 130
 _PROGRESS_EVERY_S = 1.0
 _QT_PACKAGES = "libgl1 libegl1 libglib2.0-0 libdbus-1-3 libfontconfig1 libxkbcommon0 libxcb-cursor0 fonts-dejavu-core"
 
 
-def _assignment(text: str) -> tuple[str, str | None]:
-    name, equals, value = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"“{text}” is not NAME=VALUE")
-    return name.strip(), None if value == "null" else value
+def _load_program() -> None:
+    """Modules last until the exit, so no garbage collection need walk them: that would be a tenth of the start."""
+    gc.disable()
+    import domain.command_line  # noqa: F401
+
+    gc.freeze()
+    gc.enable()
 
 
-def build_parser() -> tuple[argparse.ArgumentParser, set[str]]:
-    parser = argparse.ArgumentParser(
-        prog="millwright",
-        usage="millwright [PROJECT] | millwright COMMAND ...",
-        description="From a plant's logbook to a printed maintenance plan. With no command, opens the window.",
-        epilog="Exit status: 0 done, 2 bad input, 3 no feasible plan.",
-    )
-    parser.add_argument("--version", action="version", version=f"millwright {VERSION}")
-    verbs = parser.add_subparsers(title="commands", dest="verb", metavar="COMMAND", prog="millwright")
-
-    def verb(
-        name: str, help: str, run: Callable[..., object], *names: tuple[str, Sequence[str]]
-    ) -> argparse.ArgumentParser:
-        sub = verbs.add_parser(name, help=help, description=help)
-        sub.set_defaults(run=run)
-        for what, choices in names:
-            sub.add_argument("name", metavar=what, help=", ".join(choices))
-        sub.add_argument("--json", action="store_true", help="print one JSON object")
-        return sub
-
-    example = verb(
-        "example", "write an example project", lambda a, p: commands.example(a.name, a.out, p), ("NAME", list(EXAMPLES))
-    )
-    example.add_argument("--out", metavar="PROJECT", type=Path, required=True)
-    # The help lists the main job's verbs first.
-    first, *others = sorted(catalog.COMMANDS, key=lambda command: (command.name != "import", command.name))
-    first.add_arguments(verb(first.name, first.help, partial(commands.of_subject, first)))
-    show = verb(
-        "show",
-        "print a table",
-        lambda a, p: commands.show(a.name, a.project, p),
-        ("TABLE", [*catalog.TABLES, "settings"]),
-    )
-    run = verb("run", "run an analysis", _run, ("ANALYSIS", list(catalog.ANALYSES)))
-    report = verb("print", "write a report as a PDF", _print, ("REPORT", list(catalog.REPORTS)))
-    export = verb("export", "write a table as xlsx or CSV", _export, ("TABLE", list(catalog.TABLES)))
-    check = verb(
-        "check", "list a project's problems, and the state of each result", lambda a, p: commands.check(a.project, p)
-    )
-    update = verb(
-        "update", "run every out-of-date analysis again, and save", lambda a, p: commands.update(a.project, p)
-    )
-    for command in others:
-        command.add_arguments(verb(command.name, command.help, partial(commands.of_subject, command)))
-    for sub in (show, run, report, export, check, update):
-        sub.add_argument("project", metavar="PROJECT", type=Path)
-    for sub in (run, report):
-        help = "override a setting; `show settings` lists them"
-        sub.add_argument("--set", metavar="NAME=VALUE", type=_assignment, action="append", default=[], help=help)
-    run.add_argument("--save", action="store_true", help="store the result, and the settings that gave it")
-    export.add_argument("--out", metavar="FILE", type=Path, required=True)
-    export.add_argument("--form", action="store_true", help="lay the FMEA out as a formatted form")
-    report.add_argument("--out", metavar="FILE.pdf", type=Path, required=True)
-    report.add_argument("--from", dest="first_day", metavar="YYYY-MM-DD", type=date.fromisoformat)
-    report.add_argument("--to", dest="last_day", metavar="YYYY-MM-DD", type=date.fromisoformat)
-    report.add_argument("--asset", action="append", default=[], help="print this asset only; may be repeated")
-    return parser, set(verbs.choices)
-
-
-def _run(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
-    return commands.run(arguments.name, arguments.project, arguments.set, arguments.save, progress)
-
-
-def _export(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
-    return commands.export(arguments.name, arguments.project, arguments.out, arguments.form, progress)
-
-
-def _print(arguments: argparse.Namespace, progress: Progress) -> commands.Output:
+def _write_pdf(report: "Report", project: "Project", path: Path, progress: Progress) -> list[str]:
     from gui.printing.pdf import write_pdf
 
-    options = ReportOptions(arguments.first_day, arguments.last_day, tuple(arguments.asset))
-    return commands.print_report(
-        arguments.name, arguments.project, arguments.out, arguments.set, options, write_pdf, progress
-    )
+    return write_pdf(report, project, path, progress)
 
 
 @contextmanager
@@ -159,6 +90,8 @@ def _prepare_streams() -> None:
 
 
 def _run_command(arguments: argparse.Namespace) -> None:
+    from domain.output import as_plain_data, as_text
+
     with _terminal_progress() as progress:
         output = arguments.run(arguments, progress)
     result = output.result
@@ -172,7 +105,9 @@ def _run_command(arguments: argparse.Namespace) -> None:
 
 
 def _dispatch(words: list[str]) -> int:
-    parser, verbs = build_parser()
+    from domain.command_line import build_parser
+
+    parser, verbs = build_parser(_write_pdf)
     if words and (words[0] in verbs or words[0].startswith("-") or len(words) > 1):
         _run_command(parser.parse_args(words))
         return 0
@@ -196,7 +131,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
         freeze_support()
     if argv is None:
-        gc.freeze()  # the loaded modules last until the exit, so no collection need walk them
+        _load_program()
         if not sys.warnoptions:
             warnings.simplefilter("ignore")  # a library's warning is for its programmers; each result is checked
     words = list(sys.argv[1:] if argv is None else argv)

@@ -167,7 +167,7 @@ def test_a_missing_system_library_is_named_with_its_cure(demo, tmp_path, capsys,
     def load(*_):
         raise ImportError("libEGL.so.1: cannot open shared object file")
 
-    monkeypatch.setattr("main._print", load)
+    monkeypatch.setattr("main._write_pdf", load)
     assert main(["print", "fmea", str(demo), "--out", str(tmp_path / "fmea.pdf")]) == 2
     assert "sudo apt-get install libgl1 libegl1" in capsys.readouterr().err
 

@@ -13,11 +13,11 @@ from types import SimpleNamespace
 
 import pytest
 
-import main
 import millwright
 from algorithms.progress import Progress
 from domain import commands, workflow
 from domain.catalog import ANALYSES, REPORTS, SETTINGS
+from domain.command_line import build_parser
 from domain.examples import EXAMPLES
 from domain.workbook.files import ProjectFile, open_project
 
@@ -27,7 +27,7 @@ WORKBOOK = Path(__file__).parent / "domain" / "workbook" / "format_1.xlsx"
 
 @pytest.mark.parametrize("verb", RELEASED["commands"])
 def test_a_command_keeps_its_arguments(verb):
-    verbs = next(each for each in main.build_parser()[0]._actions if isinstance(each, argparse._SubParsersAction))
+    verbs = next(each for each in build_parser(None)[0]._actions if isinstance(each, argparse._SubParsersAction))
     actions = verbs.choices[verb]._actions
     known = {flag: action for action in actions for flag in action.option_strings}
     known |= {f"#{at}": action for at, action in enumerate(each for each in actions if not each.option_strings)}

@@ -1,6 +1,6 @@
 """Declaring a table by its row: one class gives the columns, and rows whose cells mypy can check."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, dataclass_transform, get_args, overload
 
@@ -17,6 +17,7 @@ _KINDS: dict[type, Kind] = {
     datetime: Kind.DATETIME,
     object: Kind.ANY,
 }
+_TRAITS = [trait.name for trait in fields(Column)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +45,7 @@ def like(column: Column, **traits: Any) -> Any:
 
 
 def _traits(column: Column) -> dict[str, Any]:
-    return {trait.name: getattr(column, trait.name) for trait in fields(Column)}
+    return {name: getattr(column, name) for name in _TRAITS}
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
@@ -58,7 +59,7 @@ class Row:
         columns = {column.name: column for column in cls.COLUMNS}
         for name, annotation in cls.__annotations__.items():
             if isinstance(declared := cls.__dict__.get(name), Column):
-                columns[name] = Cell(**_traits(replace(declared, name=name, kind=_KINDS[get_args(annotation)[0]])))
+                columns[name] = Cell(**_traits(declared) | {"name": name, "kind": _KINDS[get_args(annotation)[0]]})
                 setattr(cls, name, columns[name])
         cls.COLUMNS, cls._BLANK = tuple(columns.values()), dict.fromkeys(columns)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
@@ -26,11 +27,13 @@ from domain.month.glance.figures import Scope
 from domain.month.glance.glance import Behind, Glance, areas_of, glance_of, rows_behind
 from domain.month.glance.tiles import Tile, days_words, jumps_words, overdue_words, tiles_of
 from domain.text.translation import phrase, tr
-from gui.charts.view import ChartView
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, label, named, tip
 from gui.month.rows_dialog import RowsDialog
+
+if TYPE_CHECKING:
+    from gui.charts.view import ChartView
 
 _SPANS = {1: phrase("Last month"), 3: phrase("Last 3 months"), 12: phrase("Last 12 months"), 0: phrase("These days")}
 _DAYS = (Column("first", "From", Kind.DATE), Column("last", "To", Kind.DATE))
@@ -73,8 +76,8 @@ class GlanceView(Panel):
         self.alarm, self.jumped = Notice(), Notice()
         self.jumps_button = button(tr("See the rows"), self._open_jumps)
         self.jumped.row.addWidget(self.jumps_button)
-        self.tiles, self.charts = [TileButton() for _ in range(_TILES)], [ChartView() for _ in range(_CHARTS)]
-        self._figures: Sequence[QWidget] = (*self.tiles, *self.charts)
+        self.tiles = [TileButton() for _ in range(_TILES)]
+        self.charts: list[ChartView] = []
         for months, text in _SPANS.items():
             self.span.addItem(tr(text), months)
         self.area.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -88,9 +91,7 @@ class GlanceView(Panel):
             field.setFixedWidth(field.fontMetrics().horizontalAdvance("0000-00-00") + 16)
         for tile in self.tiles:
             tiles.addWidget(tile, 1)
-        for each in self._figures:
-            each.setParent(self)
-            each.hide()
+            tile.hide()
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.alarm)
         layout.addWidget(self.jumped)
@@ -104,8 +105,6 @@ class GlanceView(Panel):
             field.editingFinished.connect(self._take_days)
         for tile in self.tiles:
             tile.clicked.connect(lambda _=False, tile=tile: self.open_rows(tile.tile.behind if tile.tile else None))
-        for chart in self.charts:
-            chart.picked.connect(self.open_rows)
         self.alarm.place_clicked.connect(self.session.reveal)
         self.session.replaced.connect(self._start_afresh)
 
@@ -147,7 +146,7 @@ class GlanceView(Panel):
         self.glance = None
         self.alarm.show_problem(error.problem)
         self.jumped.show_problem(None)
-        for each in self._figures:
+        for each in (*self.tiles, *self.charts):
             each.hide()
 
     def _show(self, found: tuple[Glance, list[str]]) -> None:
@@ -164,6 +163,8 @@ class GlanceView(Panel):
             view.show_tile(tile)
             view.show()
         charts = charts_of(glance, formats)
+        while len(self.charts) < len(charts):
+            self._add_chart()
         columns = max(2, -(-len(charts) // 2))
         for at, chart in enumerate(self.charts):
             self._grid.removeWidget(chart)
@@ -173,6 +174,13 @@ class GlanceView(Panel):
             chart.setVisible(at < len(charts))
         for at in range(_CHARTS // 2):
             self._grid.setColumnStretch(at, at < columns)
+
+    def _add_chart(self) -> None:
+        from gui.charts.view import ChartView  # slow to load, so the window opens first
+
+        chart = ChartView()
+        chart.picked.connect(self.open_rows)
+        self.charts.append(chart)
 
     def _list_areas(self, areas: Sequence[str], chosen: str | None) -> None:
         with QSignalBlocker(self.area):

@@ -33,11 +33,22 @@ window = pyqtgraph.PlotWidget(); window.plot([1, 2, 3]); window.resize(1366, 768
 app.processEvents(); window.grab()
 """
 OURS = """
-import main
+import os, sys, main
 from PySide6.QtWidgets import QApplication
-from gui.window.app import make_window
-app = QApplication([])
-window = make_window(); window.resize(1366, 768); window.show(); window.files.open_example("demo")
+class Started(Exception): pass
+def stop(app): raise Started
+QApplication.exec = stop
+os.environ["DISPLAY"] = "none"
+try: main.main()
+except Started as started: frames = started  # they hold the window
+app = QApplication.instance()
+window = next(each for each in app.topLevelWidgets() if each.isVisible())
+window.resize(1366, 768); window.files.open_example("demo")
+app.processEvents(); window.grab()
+"""
+CHARTS = """
+import time
+while not window.session.jobs.idle: app.processEvents(); time.sleep(0.005)
 app.processEvents(); window.grab()
 """
 EVERY_PANEL = """
@@ -157,6 +168,8 @@ def main():
     (bare_s, bare_mb), (ours_s, ours_mb) = start_up(BARE), start_up(OURS)
     line("Start, with the demo open", f"{ours_s:.2f} s", f"{bare_s:.2f} s", "twice the peer", ours_s <= 2 * bare_s)
     line("Memory, with the demo open", f"{ours_mb:.0f} MB", f"{bare_mb:.0f} MB", "250 MB", ours_mb < 250)
+    drawn_s = start_up(OURS + CHARTS)[0]
+    print(f"| Until the overview's figures and charts are drawn too | {drawn_s:.2f} s | | | |", flush=True)
     toured_mb = start_up(OURS + EVERY_PANEL, 1)[1]
     line("Memory, after opening every panel", f"{toured_mb:.0f} MB", "", "250 MB", toured_mb < 250)
     _app = QApplication([])

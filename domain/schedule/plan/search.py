@@ -8,14 +8,9 @@ import numpy as np
 
 from algorithms.progress import Progress
 from algorithms.schedule.evaluation import evaluate
-from algorithms.schedule.exact import solve_exact
-from algorithms.schedule.genetic.ga import solve_ga
-from algorithms.schedule.genetic.nsga2 import solve_nsga2
 from algorithms.schedule.problem import Problem
 from algorithms.schedule.solution import Front, Options, Solution, Standing, Stop
-from algorithms.schedule.what_if.front import trace_front
 from algorithms.weekly import solution as weekly
-from algorithms.weekly.joint import solve_together
 from algorithms.weekly.problem import LastPlan
 from algorithms.weekly.problem import Problem as TaskProblem
 from domain.core.project import Project
@@ -74,6 +69,11 @@ def search(
     last: Search | None = None,
 ) -> Search:
     """The genetic searches and the fronts vary the work on whole assets, beside the exact search's tasks."""
+    from algorithms.schedule.exact import solve_exact
+    from algorithms.schedule.genetic.ga import solve_ga
+    from algorithms.schedule.genetic.nsga2 import solve_nsga2
+    from algorithms.schedule.what_if.front import trace_front
+
     found, varies = None, solver != "exact" or objective is not None
     if planning.model.placed or planning.crew.limited or planning.model.problem.backups or planning.crew.outages:
         options = search_options(project, planning, started, 0.4)
@@ -103,6 +103,8 @@ def search(
 
 def solve_jointly(planning: Planning, options: Options, progress: Progress, stored_in: Project | None = None) -> Search:
     """With `stored_in`, that project's plan is kept as far as its settings ask."""
+    from algorithms.weekly.joint import solve_together
+
     tasks, assets = planning.task_problem, planning.problem
     if (
         stored_in is not None

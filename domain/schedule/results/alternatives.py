@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from algorithms.progress import Progress
-from algorithms.schedule.what_if.baselines import best_fixed_interval
 from algorithms.schedule.what_if.simulation import Simulation, Spread, simulate
 from domain.core.project import Project
 from domain.core.rows import Cell, Row, cell
@@ -85,6 +84,8 @@ def _run_to_failure(schedule: Schedule) -> Schedule:
 
 
 def full_review(project: Project, schedule: Schedule, progress: Progress, quick: Review | None = None) -> Review:
+    from algorithms.schedule.what_if.baselines import best_fixed_interval
+
     planning, baselines = schedule.planning, dict((quick or quick_review(project, schedule)).baselines)
     progress.report(0, tr("Finding the best fixed intervals"))
     if any(asset.choices for asset in planning.assets) or not planning.model.tasks:

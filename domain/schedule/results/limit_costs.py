@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from algorithms.progress import Progress
 from algorithms.schedule.solution import Options
-from algorithms.schedule.what_if.limit_prices import LimitValue, limit_values
 from algorithms.weekly import solution as weekly
 from algorithms.weekly.problem import Problem
-from algorithms.weekly.solve import solve
 from domain.core.table import Table
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.plan.search import Search
@@ -19,6 +18,9 @@ from domain.schedule.settings import LIMITS
 from domain.schedule.tables import LIMIT_COSTS, TRADE_HOURS, LimitCost
 from domain.schedule.wording.limits import limit_value
 from domain.text.translation import phrase, tr
+
+if TYPE_CHECKING:
+    from algorithms.schedule.what_if.limit_prices import LimitValue
 
 ONE_MORE = {
     "max_repairs": phrase("one more repair in each period"),
@@ -32,6 +34,8 @@ _BUDGET_STEP = 0.05
 
 def limit_costs_table(found: Search, options: Options, progress: Progress, confirm: bool) -> Table[LimitCost]:
     """The dearest first."""
+    from algorithms.schedule.what_if.limit_prices import limit_values
+
     schedule = found.schedule
     shared = ("max_crew_hours", "budget") if found.tasks and schedule.planning.model.placed else ()
     rows = [
@@ -47,7 +51,7 @@ def limit_costs_table(found: Search, options: Options, progress: Progress, confi
     return LIMIT_COSTS.holding(sorted(rows, key=lambda row: -(row.estimated_saving or np.inf)))
 
 
-def _of_assets(schedule: Schedule, value: LimitValue) -> LimitCost:
+def _of_assets(schedule: Schedule, value: "LimitValue") -> LimitCost:
     row = LimitCost(
         limit=value.limit,
         period_numbers=_numbers(value.periods),
@@ -110,5 +114,7 @@ def _shared_limits(schedule: Schedule, tasks: weekly.Solution) -> Iterator[tuple
 
 
 def _confirmed(tasks: weekly.Solution, eased: Problem, options: Options, progress: Progress) -> float:
+    from algorithms.weekly.solve import solve
+
     again = solve(eased, weekly.Options(options.time_limit_s, options.seed), progress, tasks.start)
     return max(0.0, tasks.evaluation.total - again.evaluation.total)

@@ -38,7 +38,7 @@ from domain.text.wording import name_some
 from domain.workbook.disk import write_whole
 
 _MOST_REPEATS = 10  # each one doubles the formula of a k-of-n gate
-NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def export_tree(project: Project, path: Path | str) -> list[str]:

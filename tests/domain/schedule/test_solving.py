@@ -231,6 +231,6 @@ def test_the_search_gets_only_what_is_left_of_the_time_limit(monkeypatch):
 
     for module in ("analysis", "plan.search"):
         monkeypatch.setattr(f"domain.schedule.{module}.perf_counter", lambda: next(ticks, 10.0))
-    monkeypatch.setattr("domain.schedule.plan.search.solve_exact", solve)
+    monkeypatch.setattr("algorithms.schedule.exact.solve_exact", solve)
     summary = run(three_pumps(time_limit_s=10, simulations=None)).summary
     assert 6 < given[0] < 7 and summary["cost_p50"] is None  # and none was left to simulate

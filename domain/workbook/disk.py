@@ -17,7 +17,7 @@ from uuid import uuid4
 
 from domain.core.errors import InputError
 from domain.text.translation import tr
-from domain.workbook.file_names import is_device_name
+from domain.workbook.file_names import is_device_name, refusal_on_windows
 
 _DRAFT, _TURN = ".saving", ".turn"
 _ABANDONED_AFTER_S = 3600  # a younger draft may be that of a save that is going on
@@ -75,6 +75,9 @@ def drafting(path: Path, like: Path | None = None) -> Iterator[Draft]:
     """
     if sys.platform == "win32" and is_device_name(path.name):
         raise CannotWrite(tr("{path} was not saved: Windows keeps that name for a device", path=path))
+    # Checked first, since Windows would write "plan:2027.pdf" as a hidden stream of the file "plan".
+    if ":" in path.name and (refusal := refusal_on_windows(path)):
+        raise CannotWrite(tr("{path} was not saved: {cause}", path=path, cause=refusal))
     path = Path(os.path.realpath(path))
     prefix = f".{path.name[:60]}."
     draft = path.with_name(f"{prefix}{uuid4().hex[:8]}{_DRAFT}")
@@ -91,7 +94,8 @@ def drafting(path: Path, like: Path | None = None) -> Iterator[Draft]:
     except OSError as error:
         if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise CannotWrite(tr("{path} was not saved: the disk is full", path=path)) from None
-        raise CannotWrite(tr("{path} was not saved: {cause}", path=path, cause=error.strerror or error)) from None
+        cause = refusal_on_windows(path) or refusal_on_windows(draft) or error.strerror or error
+        raise CannotWrite(tr("{path} was not saved: {cause}", path=path, cause=cause)) from None
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -102,13 +106,19 @@ def sole_saver(path: Path) -> Iterator[None]:
     """Lets one program at a time check and replace the file. A marker works on shared drives, where locks do not."""
     path = Path(os.path.realpath(path))
     marker = path.with_name(f".{path.name[:60]}{_TURN}")
-    seen, since = None, time.monotonic()
+    seen, since, pauses = None, time.monotonic(), iter(_PAUSES_S)
     while True:
         try:
             marker.touch(exist_ok=False)
             break
         except FileExistsError:
             time.sleep(0.01)
+        except PermissionError:
+            # Windows says this while the last saver's marker is being deleted.
+            if (pause := next(pauses, None)) is None:
+                raise
+            time.sleep(pause)
+            continue
         with suppress(FileNotFoundError):
             # Timed here, since another machine's clock may have stamped it.
             if (stamp := marker.stat().st_mtime_ns) != seen:

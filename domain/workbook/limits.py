@@ -1,9 +1,11 @@
 """The most that a spreadsheet file may hold, whether it is a project or an import."""
 
+import sys
 from pathlib import Path
 
 from domain.core.errors import InputError
 from domain.text.translation import tr
+from domain.workbook.file_names import refusal_on_windows
 
 MAX_ROWS = 1_000_000  # below the header
 MAX_CELLS = 50_000_000  # in the rectangle from A1 to the last value, which the reader holds whole
@@ -29,10 +31,17 @@ def read_bytes(path: Path) -> bytes:
         if path.stat().st_size > MAX_UNPACKED_BYTES:
             raise InputError(tr("{path} is larger than the limit of 1 GB", path=path))
         data = path.read_bytes()
-    except FileNotFoundError:
-        raise InputError(tr("{path} does not exist", path=path)) from None
     except OSError as error:
-        raise InputError(tr("{path} cannot be read: {strerror}", path=path, strerror=error.strerror)) from None
+        raise InputError(_why_unread(path, error)) from None
     if not data:
         raise InputError(tr("{path} is empty", path=path))
     return data
+
+
+def _why_unread(path: Path, error: OSError) -> str:
+    if isinstance(error, PermissionError) and sys.platform == "win32":
+        return tr("{path} cannot be read: another program holds it, or you have no right to it", path=path)
+    refusal = refusal_on_windows(path)
+    if isinstance(error, FileNotFoundError) and not refusal:
+        return tr("{path} does not exist", path=path)
+    return tr("{path} cannot be read: {strerror}", path=path, strerror=refusal or error.strerror)

@@ -8,6 +8,7 @@ from typing import Any
 from domain.core.encodings import Decoded, decode
 from domain.core.errors import InputError
 from domain.text.translation import tr
+from domain.workbook.limits import read_bytes
 
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")
 _DECLARED = re.compile(rb"""\A\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)["']""")
@@ -63,10 +64,7 @@ def read_xml(path: Path) -> tuple[Element, list[str]]:
     from defusedxml import DefusedXmlException
     from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
-    try:
-        decoded = _decoded(path.read_bytes(), path.name)
-    except OSError as error:
-        raise InputError(tr("{path} cannot be read: {strerror}", path=path, strerror=error.strerror)) from None
+    decoded = _decoded(read_bytes(path), path.name)
     # The declaration has done its job, and would be refused after a blank line. Its lines are kept.
     text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), decoded.text).rstrip("\0\x1a")
     target = _Target(path.name)

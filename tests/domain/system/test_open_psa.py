@@ -152,7 +152,7 @@ def test_each_kind_of_data(read, expression, expected, warning):
         ('<!DOCTYPE x [<!ENTITY e "text">]><opsa-mef>&e;</opsa-mef>', "XML entities"),
         ("<html/>", "not an Open-PSA file"),
         ("<opsa-mef/>", "holds no fault tree"),
-        ("", "not well-formed"),
+        ("", "is empty"),
     ],
 )
 def test_what_cannot_be_read_is_named(read, text, words):

@@ -52,7 +52,7 @@ def say(message: str) -> None:
 
 def succeeds(command: Sequence[object], **variables: str) -> bool:
     words = [str(word) for word in command]
-    return subprocess.run(words, stdout=sys.stderr, env={**os.environ, **variables}).returncode == 0
+    return subprocess.run(words, cwd=ROOT, stdout=sys.stderr, env={**os.environ, **variables}).returncode == 0
 
 
 def prepare(*extras: str, window: bool = False) -> None:

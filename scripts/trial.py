@@ -30,6 +30,13 @@ _REPORTS = ("plan", "programme", "month", "fmea", "tree", "reliability", "study"
 Run = Callable[..., str]
 
 
+def _bare_path(program: str) -> dict[str, str]:
+    """Windows looks for libraries along the PATH, where a Python would hide what the folder lacks."""
+    if sys.platform == "win32" and Path(program).with_name("_internal").is_dir():
+        return {"PATH": str(Path(os.environ["SYSTEMROOT"], "System32"))}
+    return {}
+
+
 @contextmanager
 def _elsewhere() -> Iterator[tuple[Path, Run]]:
     """A folder with a long, accented name, and a way to run a command in it that exits at a fault."""
@@ -42,7 +49,13 @@ def _elsewhere() -> Iterator[tuple[Path, Run]]:
         def run(*command: object) -> str:
             words = [str(word) for word in command]
             done = subprocess.run(
-                words, cwd=folder, env=variables, input="", capture_output=True, text=True, errors="replace"
+                words,
+                cwd=folder,
+                env=variables | _bare_path(words[0]),
+                input="",
+                capture_output=True,
+                text=True,
+                errors="replace",
             )
             if done.returncode:
                 sys.exit(f"{' '.join(words)} ended with status {done.returncode}:\n{done.stdout}{done.stderr}")
@@ -75,6 +88,17 @@ def try_main_job(program: Sequence[object]) -> None:
             say(f"Imported {name}, planned the year and printed a work pack.")
 
 
+def try_without_console(program: Path) -> None:
+    """A windowed program has nowhere to write its output, and must not mind."""
+    with _elsewhere() as (folder, _):
+        variables = os.environ | _bare_path(str(program)) | {"MILLWRIGHT_HOME": str(folder / "user")}
+        for words, status in ((["example", "demo", "--out", "demo.xlsx"], 0), (["show", "nothing", "demo.xlsx"], 2)):
+            done = subprocess.run([program, *words], cwd=folder, env=variables, timeout=300)
+            if done.returncode != status:
+                sys.exit(f"{program.name} {' '.join(words)} ended with status {done.returncode}, not {status}.")
+        say(f"{program.name} needs no console.")
+
+
 def try_out(program: Sequence[object], smoke_test: Sequence[object]) -> None:
     """Exits at the first fault. Between them, the analyses load every compiled library."""
     try_main_job(program)
@@ -83,9 +107,12 @@ def try_out(program: Sequence[object], smoke_test: Sequence[object]) -> None:
             run(*program, "example", example, "--out", f"{example}.xlsx")
             for analysis in analyses:
                 run(*program, "run", analysis, f"{example}.xlsx", "--save")
+        run(*program, "make-net", "demo.xlsx", "--assets", "P-401A", "P-401B", "--standby", "--crews", "1")
+        run(*program, "run", "net", "demo.xlsx", "--set", "method=simulate", "--set", "firings=100000")
         run(*program, "export", "fmea", "demo.xlsx", "--form", "--out", "form.xlsx")
         run(*program, "work-list", "demo.xlsx", "--out", "jobs.ics")
         for report in _REPORTS:
             _print(run, program, report, folder / "demo.xlsx")
-        say(f"Ran {sum(map(len, _ANALYSES.values()))} analyses and printed {len(_REPORTS)} reports.")
+        run(*program, "print", "plan", "demo.xlsx", "--set", "language=de", "--out", "Plan für März.pdf")
+        say(f"Ran {sum(map(len, _ANALYSES.values())) + 1} analyses and printed {len(_REPORTS)} reports.")
         say(run(*smoke_test).strip())

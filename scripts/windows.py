@@ -1,76 +1,54 @@
-"""Test Millwright on Windows, or build its zip: `python scripts/windows.py {test,zip} [--python PROGRAM]`.
+"""On Windows, test Millwright or build its zip: `py scripts\\windows.py {test,zip} [--as-is]`.
 
-On Windows it sets up as the other scripts do. Elsewhere, `--python` names a program that starts a Windows Python under
-Wine, with the libraries of the extras `test` and `bundle` in it.
+It also runs in a Windows Python under Wine, which needs a display, and pipes for its input and output.
 """
 
 import argparse
-import os
 import shutil
-import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from environment import PYTHON, ROOT, prepare, say
-from trial import try_main_job, try_out
-
-FOLDER = ROOT / "dist" / "windows" / "millwright"
-# Wine passes a variable that starts with QT_ on only under this longer name.
-VARIABLES = {"QT_QPA_PLATFORM": "offscreen", "WINEQT_QPA_PLATFORM": "offscreen", "OPENBLAS_NUM_THREADS": "1"}
-
-
-def run(command: Sequence[object], **variables: str) -> None:
-    """Through pipes, since a Python under Wine cannot start with its output in a file."""
-    words = [str(word) for word in command]
-    with subprocess.Popen(
-        words,
-        cwd=ROOT,
-        env=os.environ | variables,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-    ) as process:
-        for line in process.stdout or ():
-            say(line.decode(errors="replace").rstrip())
-    if process.returncode:
-        sys.exit(f"{' '.join(words)} ended with status {process.returncode}.")
+from bundle import build
+from environment import PYTHON, ROOT, prepare, say, succeeds
+from trial import try_main_job, try_without_console
 
 
 def test(python: Path, for_pytest: Sequence[str]) -> None:
     try_main_job([python, ROOT / "main.py"])
-    # Qt's offscreen platform finds no fonts on Windows by itself.
-    fonts = str(ROOT / "resources" / "fonts")
-    run([python, "-m", "pytest", "-n", "2", *for_pytest], **VARIABLES, QT_QPA_FONTDIR=fonts, WINEQT_QPA_FONTDIR=fonts)
+    pytest = [python, "-m", "pytest", "-n", "2", "--dist", "worksteal", *for_pytest]
+    if not succeeds(pytest, QT_QPA_PLATFORM="offscreen", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1"):
+        sys.exit("Some tests failed.")
 
 
-def make_zip(python: Path, launcher: Sequence[object]) -> None:
-    options = ["--noconfirm", "--log-level", "WARN", "--distpath", "dist/windows", "--workpath", "build/windows"]
-    run([python, "scripts/make_icon.py", "build/millwright.ico"], **VARIABLES)
-    run([python, "-m", "PyInstaller", *options, "scripts/millwright.spec"])
-    run([python, "scripts/licences.py", "dist/windows/millwright/licences"])
-    try_out([*launcher, FOLDER / "millwright.exe"], [*launcher, FOLDER / "smoke-test.exe"])
-    (FOLDER / "smoke-test.exe").unlink()
-    archive = Path(shutil.make_archive(str(ROOT / "dist" / "millwright-windows"), "zip", FOLDER.parent))
+def make_zip(python: Path) -> None:
+    if not succeeds([python, "scripts/make_icon.py", "build/millwright.ico"]):
+        sys.exit("The icon could not be drawn.")
+    folder = build(python)
+    archive = Path(shutil.make_archive(str(folder.with_name("millwright-windows")), "zip", folder.parent, folder.name))
     with tempfile.TemporaryDirectory() as elsewhere:
-        shutil.unpack_archive(archive, elsewhere)
-        try_main_job([*launcher, Path(elsewhere, "millwright", "millwright.exe")])
+        unpacked = Path(elsewhere, "Programas instalação")
+        shutil.unpack_archive(archive, unpacked)
+        try_main_job([unpacked / "millwright" / "millwright.exe"])
+        try_without_console(unpacked / "millwright" / "millwright-window.exe")
     say(f"Built and tried {archive} ({archive.stat().st_size / 1e6:.0f} MB).")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Test on Windows, or build the zip. Other arguments go to pytest.")
     parser.add_argument("job", choices=("test", "zip"))
-    parser.add_argument("--python", type=Path, required=sys.platform != "win32", help="starts a Windows Python")
+    parser.add_argument("--as-is", action="store_true", help="set nothing up: this Python has the libraries")
     options, for_pytest = parser.parse_known_args()
-    if options.python is None:
+    if not sys.platform.startswith("win"):
+        parser.error("this needs a Windows Python; on other systems, use scripts/check.py and scripts/bundle.py")
+    if not options.as_is:
         prepare("test" if options.job == "test" else "bundle")
-    python = options.python.absolute() if options.python else PYTHON
+    python = Path(sys.executable) if options.as_is else PYTHON
     if options.job == "test":
         test(python, for_pytest)
     else:
-        make_zip(python, () if sys.platform == "win32" else ("wine",))
+        make_zip(python)
 
 
 if __name__ == "__main__":

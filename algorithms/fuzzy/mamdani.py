@@ -5,6 +5,7 @@ integer array with an axis per input: `rules[i, j]` is the position of the outpu
 """
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import combinations, pairwise, product
 
 import numpy as np
@@ -34,12 +35,12 @@ def infer(inputs: ArrayLike, terms: ArrayLike, rules: np.ndarray | None = None) 
 
 def fire(degrees: Sequence[np.ndarray], rules: np.ndarray, output_count: int) -> np.ndarray:
     """Each output term's strength, as (cases, terms), from each input's (cases, terms) memberships."""
-    cases = np.arange(len(degrees[0]))
-    strengths = np.zeros((len(cases), output_count))
+    strengths = np.zeros((len(degrees[0]), output_count))
+    flat, firsts = strengths.ravel(), np.arange(0, strengths.size, output_count)
     for choice in product(*map(_touched_terms, degrees)):
         positions, heights = zip(*choice, strict=True)
-        output = rules[positions]
-        strengths[cases, output] = np.maximum(strengths[cases, output], np.minimum.reduce(heights))
+        fired = firsts + rules[positions]
+        flat[fired] = np.maximum(flat[fired], reduce(np.minimum, heights))
     if not strengths.any(axis=1).all():
         raise Uncovered("the terms leave a gap, in which no rule applies")
     return strengths
@@ -49,7 +50,7 @@ def _touched_terms(degrees: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
     """Each case's strongest term, its next strongest and so on. A value touches few terms, so few rules can fire."""
     most = np.count_nonzero(degrees, axis=1).max(initial=0)
     order = np.argsort(-degrees, axis=1)[:, :most]
-    return list(zip(order.T, np.take_along_axis(degrees, order, axis=1).T, strict=True))
+    return list(zip(order.T.copy(), np.take_along_axis(degrees, order, axis=1).T.copy(), strict=True))
 
 
 def peak_mean(strengths: np.ndarray, terms: np.ndarray) -> np.ndarray:

@@ -17,7 +17,7 @@ TEN_TERMS = np.array(
         (0.99, 0.99, 0.01, 0.01),
     ]
 )
-_BLOCK = 2000  # cases at a time, which keeps the work in the processor's cache
+_BLOCK = 1000  # cases at a time, which keeps the work in the processor's cache
 
 
 def knowledge_score(ratings: np.ndarray) -> np.ndarray:
@@ -38,11 +38,17 @@ def _heronian_block(ratings: np.ndarray, weights: np.ndarray, p: float, q: float
     present = weights > 0
     count = present.sum(axis=0)
     # The sum takes in the expert's own rating, which is the 1 of 1 + T.
-    support = np.array([((1 - np.abs(ratings - own).mean(axis=1)) * present).sum(axis=0) for own in ratings])
+    support = present.astype(float)
+    for i in range(1, len(ratings)):
+        gaps = ratings[:i] - ratings[i]
+        nearness = 1 - np.abs(gaps, out=gaps).sum(axis=1) / 4
+        support[:i] += nearness * present[i]
+        support[i] += (nearness * present[:i]).sum(axis=0)
     exponents = count * weights * support / (weights * support).sum(axis=0)
     # An absent expert's exponent is 0, which makes each of their factors below 1.
     parts = 1 - np.concatenate([1 - ratings[:, :2], ratings[:, 2:]], axis=1) ** exponents[:, None]
-    first, second = parts**p, parts**q
+    first = parts**p
+    second = first if p == q else parts**q
     logs = np.zeros(ratings.shape[1:])
     with np.errstate(divide="ignore"):
         for i in range(len(ratings)):

@@ -3,27 +3,34 @@
 import numpy as np
 
 _TIE = 1e-11  # relative; closer scores differ by rounding alone
-_BLOCK = 2048
+_BLOCK = 1024
 
 
 def ranks(scores: np.ndarray, groups: np.ndarray | None = None) -> np.ndarray:
     """1 for the highest score of each group. Ties share the better rank, as in 1, 2, 2, 4."""
-    groups = np.zeros(len(scores), dtype=int) if groups is None else groups
-    order = np.lexsort((-scores, groups))
-    values, positions = scores[order], np.arange(len(scores))
-    opens_group = np.diff(groups[order], prepend=-1) != 0
-    opens_tie = opens_group | (-np.diff(values, prepend=values[:1]) > _TIE * np.abs(values))
-    result = np.empty(len(scores), dtype=int)
-    result[order] = 1 + np.maximum.accumulate(positions * opens_tie) - np.maximum.accumulate(positions * opens_group)
-    return result
+    return _ties(scores, groups)[0]
 
 
 def mid_ranks(scores: np.ndarray, groups: np.ndarray | None = None) -> np.ndarray:
     """Ties share the mean of their places, as in 1, 2.5, 2.5, 4."""
-    groups = np.zeros(len(scores), dtype=int) if groups is None else groups
-    best = ranks(scores, groups)
-    _, tie, sizes = np.unique(groups * len(scores) + best, return_inverse=True, return_counts=True)
-    return best + (sizes[tie] - 1) / 2
+    best, tie = _ties(scores, groups)
+    return best + (np.bincount(tie)[tie] - 1) / 2
+
+
+def _ties(scores: np.ndarray, groups: np.ndarray | None) -> tuple[np.ndarray, np.ndarray]:
+    """Each item's rank, and a number that only the items of its tie have."""
+    positions, opens_group = np.arange(len(scores)), np.zeros(len(scores), dtype=bool)
+    if groups is None or not groups.any():
+        order = np.argsort(-scores)
+    else:
+        order = np.lexsort((-scores, groups))
+        opens_group[1:] = np.diff(groups[order]) != 0
+    values, opens_tie = scores[order], opens_group.copy()
+    opens_tie[1:] |= values[:-1] - values[1:] > _TIE * np.abs(values[1:])
+    best, tie = np.empty_like(positions), np.empty_like(positions)
+    tie[order] = np.maximum.accumulate(positions * opens_tie)
+    best[order] = 1 - np.maximum.accumulate(positions * opens_group)
+    return best + tie, tie
 
 
 def standing(scores: np.ndarray, groups: np.ndarray) -> np.ndarray:
@@ -57,7 +64,7 @@ def best_dominated(scores: np.ndarray, factors: np.ndarray, groups: np.ndarray) 
         for level in levels:
             at_level = np.zeros((level.max() + 1, word[-1] + 1), dtype=np.uint64)
             np.bitwise_or.at(at_level, (level[block], word), np.uint64(1) << bit.astype(np.uint64))
-            below &= np.bitwise_or.accumulate(at_level)[level[pending]]
+            below &= np.bitwise_or.accumulate(at_level).take(level[pending], axis=0)
         found = below.any(axis=1)
         first_word = (below[found] != 0).argmax(axis=1)
         bits = below[found, first_word]

@@ -9,6 +9,8 @@ from itertools import count, islice
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
+import numpy as np
+
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.errors import InputError, Place
 from domain.core.reads import LENGTH, OWN_COLUMNS, Read, note_read, note_reads
@@ -70,6 +72,12 @@ class Cells(tuple[Any, ...]):
     @cached_property
     def row_of(self) -> dict[Any, int]:
         return {cell: row for row, cell in reversed(list(enumerate(self)))}
+
+    @cached_property
+    def coded(self) -> tuple[tuple[Any, ...], np.ndarray]:
+        """The distinct cells in order of appearance, and each row's position among them."""
+        positions = {cell: position for position, cell in enumerate(dict.fromkeys(self))}
+        return tuple(positions), np.fromiter(map(positions.__getitem__, self), np.int32, len(self))
 
     @cached_property
     def digest(self) -> bytes:

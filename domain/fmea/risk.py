@@ -20,6 +20,7 @@ from domain.text.translation import tr
 
 LOW, MEDIUM, HIGH = ZONES = ("low", "medium", "high")
 MARKS = {LOW: "", MEDIUM: "◆", HIGH: "▲"}
+_TEN = frozenset(range(1, 11))
 _ZONE_OF_PRIORITY: dict[object, str] = {"M": MEDIUM, "H": HIGH}
 
 
@@ -127,14 +128,12 @@ def severe_rows(project: Project) -> list[int]:
 
 def action_priorities(project: Project, spec: TableSpec[Cause] = FMEA) -> list[str | None]:
     table = project[spec]
-    rows = list(zip(table[Cause.study], *(table[column] for column in SCORE_COLUMNS), strict=True))
+    rows = zip(table[Cause.study], *(table[column] for column in SCORE_COLUMNS), strict=True)
     defined = {study: scale_tops(project, study) == (10, 10, 10) for study in set(table[Cause.study])}
-    known = {
-        (study, *scores): action_priority(*scores)
-        for study, *scores in set(rows)
-        if defined[study] and all(score and score <= 10 for score in scores)
-    }
-    return list(map(known.get, rows))
+    return [
+        action_priority(s, o, d) if s in _TEN and o in _TEN and d in _TEN and defined[study] else None
+        for study, s, o, d in rows
+    ]
 
 
 def _check_scale(project: Project) -> list[Derived]:

@@ -91,10 +91,8 @@ def scale_tops(project: Project, name: str | None) -> tuple[int, int, int]:
 
 def by_row(project: Project, value_of: Callable[[str], object]) -> np.ndarray:
     """A value of each FMEA, for each of its rows."""
-    names = project[FMEA].cells(Cause.study)
-    position = {name: number for number, name in enumerate(names.row_of or [None])}
-    values = np.array([value_of(name or MAIN) for name in position])
-    return values[np.fromiter(map(position.__getitem__, names), int, len(names))]
+    names, which = project[FMEA].cells(Cause.study).coded
+    return np.array([value_of(name or MAIN) for name in names or [None]]).take(which, axis=0)
 
 
 def tops_of_rows(project: Project) -> np.ndarray:

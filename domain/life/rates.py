@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from typing import NamedTuple
 
 from algorithms.life.weibull import Weibull
@@ -67,9 +68,9 @@ def mode_rates(project: Project) -> Mapping[str, ModeRate]:
     modes_on, itemised = Counter(asset for asset, _, _ in causes.values()), {causes[mode].asset for mode in own}
     shares = _shares_of_parts(project, causes, parts, own)
     lives, assets, unknown = part_lives(project), asset_models(project), project.setting(UNKNOWN_MTBF)
-    rates = {}
+    rates, nothing_entered, constant = {}, EnteredLife(), cache(partial(Weibull, 1.0))
     for mode, (asset, _, rated) in causes.items():
-        given, life = entered.get(mode, EnteredLife()), lives.get(parts[mode]) if mode in parts else None
+        given, life = entered.get(mode, nothing_entered), lives.get(parts[mode]) if mode in parts else None
         # The asset's record stands in only where the logbook would show this mode, and tells none apart.
         whole = None if asset in itemised or given.hidden else assets.get(asset or "")
         whole = whole if whole and whole.basis is not Basis.ASSUMED else None
@@ -82,10 +83,11 @@ def mode_rates(project: Project) -> Mapping[str, ModeRate]:
         elif whole and (modes_on[asset] == 1 or not rated):
             found = _of_asset(whole, modes_on[asset])
         elif rated:
-            found = ModeRate(Weibull(1.0, 1 / rated.value), rated.origin, age)
+            found = ModeRate(constant(1 / rated.value), rated.origin, age)
         else:
-            found = ModeRate(Weibull(1.0, unknown), Origin(Basis.ASSUMED, _NOTHING_KNOWN()), age)
-        rates[mode] = replace(_with_entered(found, given), part=parts.get(mode))
+            found = ModeRate(constant(unknown), Origin(Basis.ASSUMED, _NOTHING_KNOWN()), age)
+        found = _with_entered(found, given)
+        rates[mode] = replace(found, part=parts[mode]) if mode in parts else found
     return rates
 
 

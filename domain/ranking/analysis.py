@@ -14,7 +14,7 @@ from domain.core.table import Table, TableSpec
 from domain.core.values import format_number
 from domain.fmea.worksheet import FMEA
 from domain.ranking.evidence import PANEL, SUB_CRITERIA, WORKSHEET
-from domain.ranking.method import conversion_words, factor_steps
+from domain.ranking.method import conversion_words
 from domain.ranking.panel.ratings import DISAGREEMENT, disagreement_points, read_ratings
 from domain.ranking.ranked import RANK_SETTINGS, Ranked, ranked
 from domain.ranking.settings import RATINGS_FROM, WITHIN
@@ -82,8 +82,7 @@ def describe(result: Ranked) -> str:
 
 
 def _steps(result: Ranked) -> Table:
-    evidence = result.evidence
-    steps = {**factor_steps("rated", "{}", evidence.own_scores), **result.scoring.steps}
+    evidence, steps = result.evidence, result.steps
     spec = TableSpec("steps", "Working", (Column("id", "Failure mode"), *steps), key="id")
     cells = {column.name: values[result.order].tolist() for column, values in steps.items()}
     return Table(spec, {"id": [evidence.ids[mode] for mode in result.order.tolist()], **cells})

@@ -49,13 +49,19 @@ class Evidence:
 
     def shares(self, expert_weights: np.ndarray | None = None) -> np.ndarray:
         """Each rater's share of each rating, among those who gave it."""
-        weights = np.append(self.expert_weights if expert_weights is None else expert_weights, 1.0)
-        shares = (self.codes > 0) * weights[:, None]
-        return shares / shares.sum(axis=1, keepdims=True)
+        return self._entered_shares if expert_weights is None else self._shares_by(expert_weights)
+
+    @cached_property
+    def _entered_shares(self) -> np.ndarray:
+        return self._shares_by(self.expert_weights)
+
+    def _shares_by(self, expert_weights: np.ndarray) -> np.ndarray:
+        shares = (self.codes > 0) * np.append(expert_weights, 1.0)[:, None]
+        return shares / np.einsum("mrf->mf", shares)[:, None]
 
     def mean(self, values: np.ndarray, expert_weights: np.ndarray | None = None) -> np.ndarray:
         """The raters' weighted mean of a value for each row of `meanings`."""
-        return (self.shares(expert_weights) * values[self.codes]).sum(axis=1)
+        return np.einsum("mrf,mrf->mf", self.shares(expert_weights), values.take(self.codes))
 
     @cached_property
     def scores(self) -> np.ndarray:

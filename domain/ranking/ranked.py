@@ -13,7 +13,7 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, Cause
 from domain.ranking.evidence import Evidence, gather, group_names
-from domain.ranking.method import Method, Scoring
+from domain.ranking.method import Method, Scoring, factor_steps
 from domain.ranking.methods import METHODS, SINGLE_METHODS
 from domain.ranking.methods.consensus import Poll, poll
 from domain.ranking.pairwise.factor_weights import EQUAL, FactorWeights, factor_weights
@@ -42,6 +42,11 @@ class Ranked:
     def order(self) -> np.ndarray:
         """Group by group, most critical first."""
         return np.lexsort((self.ranks, self.evidence.groups))
+
+    @property
+    def steps(self) -> dict[Column, np.ndarray]:
+        """Every mode's ratings and intermediate values."""
+        return {**factor_steps("rated", "{}", self.evidence.own_scores), **self.scoring.steps}
 
     def position(self, key: str | None) -> int | None:
         """Where the mode with this id is in the arrays, if it is ranked."""

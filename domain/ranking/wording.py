@@ -16,11 +16,15 @@ def mode_words(item: str | None, mode: str | None) -> str:
     return mode or item or ""
 
 
-def mode_text(fmea: Table[Cause], row: int) -> str:
+def mode_texts(fmea: Table[Cause], rows: Iterable[int]) -> list[str]:
     """What failed, how, and why. An item that is its own id is left to the id."""
-    key, item, mode, why = (fmea[column][row] for column in (Cause.id, Cause.item, Cause.mode, Cause.cause))
-    text = mode_words(None if item == key else item, mode)
-    return f"{text} ({why})" if text and why else text or why or ""
+    keys, items, modes, causes = (fmea[column] for column in (Cause.id, Cause.item, Cause.mode, Cause.cause))
+    parts = ((mode_words(None if items[row] == keys[row] else items[row], modes[row]), causes[row]) for row in rows)
+    return [f"{text} ({why})" if text and why else text or why or "" for text, why in parts]
+
+
+def mode_text(fmea: Table[Cause], row: int) -> str:
+    return mode_texts(fmea, [row])[0]
 
 
 def mode_name(fmea: Table[Cause], row: int) -> str:

@@ -6,6 +6,7 @@ from algorithms.ranking.intuitionistic import heronian_mean, knowledge_score
 from algorithms.ranking.swara import dynamic_weights, largest_beta, swara_weights, weighting_constant
 from domain.core.columns import Kind
 from domain.core.errors import InputError
+from domain.core.memo import remembered_by_row
 from domain.core.project import setting_place
 from domain.ranking.evidence import Evidence
 from domain.ranking.method import Method, Scoring, factor_steps, step
@@ -27,6 +28,7 @@ P, Q = (
     number(f"heronian_{n}", f"Heronian {n}", 1.0, "Higher leans to the higher ratings.", minimum=0.1, maximum=5)
     for n in "pq"
 )
+_pool = remembered_by_row(heronian_mean)
 
 
 def _constant(evidence: Evidence) -> float:
@@ -47,8 +49,8 @@ def score(evidence: Evidence) -> Scoring:
     project, constant = evidence.project, _constant(evidence)
     codes, shares = (a.transpose(0, 2, 1).reshape(-1, a.shape[1]) for a in (evidence.codes, evidence.shares()))
     raters = codes.any(axis=0)
-    ratings = evidence.meanings.interval[codes[:, raters]]
-    pooled = heronian_mean(ratings, shares[:, raters], project.setting(P), project.setting(Q)).reshape(-1, 3, 4)
+    ratings = evidence.meanings.interval.take(codes[:, raters], axis=0)
+    pooled = _pool(ratings, shares[:, raters], p=project.setting(P), q=project.setting(Q)).reshape(-1, 3, 4)
     scores = knowledge_score(pooled)
     weights = dynamic_weights(scores, evidence.weights, constant)
     risks = (weights * scores).sum(axis=1)

@@ -12,7 +12,7 @@ from domain.core.columns import Flagged
 from domain.core.errors import Problem
 from domain.core.memo import remembered
 from domain.core.project import Project
-from domain.core.table import Table
+from domain.core.table import Cells, Table
 from domain.fmea.studies import scale_tops, tops_of_rows
 from domain.fmea.worksheet import FMEA, SCORE_COLUMNS, Cause
 from domain.ranking.panel.experts import expert_weights
@@ -71,25 +71,29 @@ def no_ratings(modes: int) -> Ratings:
     return Ratings((), np.zeros(0), codes, [_NO_RATING], Meanings.of_scores(np.ones(1)), (), 0)
 
 
-def _positions(cells: Sequence[object], known: Mapping[object, int], default: int) -> np.ndarray:
-    return np.fromiter(map(known.get, cells, repeat(default)), np.int32, len(cells))
+def _positions(cells: Cells, known: Mapping[object, int], default: int) -> np.ndarray:
+    distinct, which = cells.coded
+    return np.fromiter(map(known.get, distinct, repeat(default)), np.int32, len(distinct))[which]
 
 
 @remembered
 def read_ratings(project: Project) -> Ratings:
     table, scales, weights = project[RATINGS], read_scales(project), expert_weights(project)
-    modes = _positions(table[Rating.id], {**project[FMEA].cells(Cause.id).row_of, None: -1}, -1)
-    experts = _positions(table[Rating.expert], {name: position for position, name in enumerate(weights)}, -1)
+    rows_of_ids = project[FMEA].cells(Cause.id).row_of
+    modes = _positions(
+        table.cells(Rating.id), {key: row for key, row in rows_of_ids.items() if isinstance(key, str)}, -1
+    )
+    experts = _positions(table.cells(Rating.expert), {name: position for position, name in enumerate(weights)}, -1)
     placed, answered = (modes >= 0) & (experts >= 0), np.zeros(len(table), dtype=bool)
     codes = np.zeros((len(project[FMEA]), len(weights), len(CRITERIA)), dtype=np.int32)
     terms, faults = [_NO_RATING], list(scales.faults)
     tops = np.vstack([tops_of_rows(project), scale_tops(project, None)])[modes]  # the last is for unknown modes
     for position, name in enumerate(CRITERIA):
         cells = table.cells(name)
-        if cells.count(None) == len(cells):
+        if cells.coded[0] in ((), (None,)):
             continue
         for top in np.flatnonzero(np.bincount(tops[:, FACTOR_OF[name]])).tolist():
-            code_of, causes = _read_cells(scales, name, cells, top, terms)
+            code_of, causes = _read_cells(scales, name, cells.coded[0], top, terms)
             on_scale = tops[:, FACTOR_OF[name]] == top
             column = _positions(cells, code_of, 0) * on_scale
             answered |= column > 0
@@ -104,11 +108,11 @@ def read_ratings(project: Project) -> Ratings:
 
 
 def _read_cells(
-    scales: Scales, criterion: str, cells: Sequence[str | Flagged | None], top: int, terms: list[Term]
+    scales: Scales, criterion: str, distinct: Sequence[str | Flagged | None], top: int, terms: list[Term]
 ) -> tuple[dict[object, int], dict[object, str]]:
     """Each distinct cell's position in `terms`, to which it is added, or else why it cannot be read."""
     code_of, causes = dict[object, int](), dict[object, str]()
-    for cell in dict.fromkeys(cells):
+    for cell in distinct:
         try:
             if isinstance(cell, Flagged):
                 raise ValueError(cell.reason)

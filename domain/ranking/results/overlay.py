@@ -56,9 +56,9 @@ def _from_panel(project: Project, result: Ranked) -> list[Derived]:
     from_panel = (evidence.origins != WORKSHEET).any(axis=1)
     if not from_panel.any():
         return []
-    scores = evidence.own_scores.round(1)
-    text_of = {value: format_number(value) for value in np.unique(scores).tolist()}
-    texts = np.array([", ".join(map(text_of.__getitem__, triple)) for triple in scores.tolist()], dtype=object)
+    scores, which = np.unique(evidence.own_scores.round(1), return_inverse=True)
+    s, o, d = np.array([format_number(score) for score in scores.tolist()], dtype=object)[which.reshape(-1, 3).T]
+    texts = s + ", " + o + ", " + d
     layers = [Derived(_PANEL, result.by_fmea_row(np.where(from_panel, texts, np.array(None))), after=_AFTER)]
     if any(None in fmea[name] for name in SCORES):
         own = scores_of_rows(project)[evidence.rows]

@@ -65,9 +65,10 @@ def test_best_dominated_agrees_with_brute_force(size):
     assert (order.best_dominated(scores, factors, groups) == np.where(below, scores, -np.inf).argmax(axis=1)).all()
 
 
+@pytest.mark.parametrize("modes", [2, 64, 65, 300])
 @pytest.mark.parametrize("levels", [1, 4, 1000])
-def test_agreement_equals_the_full_priority_matrix(levels):
-    values = 1.0 + np.random.default_rng(levels).integers(levels, size=(300, 5))
+def test_agreement_equals_the_full_priority_matrix(levels, modes):
+    values = 1.0 + np.random.default_rng(levels).integers(levels, size=(modes, 5))
 
     def above(column):
         return (np.sign(np.subtract.outer(column, column)) + 1) / 2 - np.eye(len(column)) / 2
@@ -75,6 +76,12 @@ def test_agreement_equals_the_full_priority_matrix(levels):
     shares = np.mean([above(column) for column in values.T], axis=0)
     best = (above(shares.sum(axis=1).round(9)) * shares).sum()
     assert agreement_indices(values) == pytest.approx([(above(c) * shares).sum() / best for c in values.T])
+
+
+def test_agreement_of_more_modes_than_short_integers_hold():
+    rising = np.arange(1.0, 70_001)
+    # The panel sides with the two who agree: each scores 2/3 of a pair for every pair, and the third 1/3.
+    assert agreement_indices(np.stack([rising, rising, rising[::-1]], axis=1)) == pytest.approx([1, 1, 0.5])
 
 
 def heronian_by_the_formula(ratings, weights, p):

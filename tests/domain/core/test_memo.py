@@ -1,6 +1,8 @@
+import numpy as np
+
 from domain.core.columns import Kind, Setting
 from domain.core.edits import set_cells
-from domain.core.memo import remembered
+from domain.core.memo import remembered, remembered_by_row
 from domain.core.project import Project
 from domain.core.reads import watching
 from domain.plant.assets import ASSETS, Asset
@@ -38,3 +40,19 @@ def test_rows_that_were_built_earlier_still_count_as_read():
     with watching() as reads:
         assert PLANT[ASSETS].records[1].age_h == 2
     assert ("assets", "age_h") in reads
+
+
+def test_only_changed_rows_are_worked_out_again():
+    worked = []
+
+    @remembered_by_row
+    def weighted(values, weights, power):
+        worked.append(len(values))
+        return (values**power).sum(axis=1) * weights
+
+    values, weights = np.array([[1.0, 2], [3, 4], [5, 6]]), np.ones(3)
+    first = weighted(values, weights, power=1)
+    assert weighted(values * [[1], [1], [2]], np.array([2.0, 1, 1]), power=1).tolist() == [6, 7, 22]
+    assert weighted(values, weights, power=2).tolist() == [5, 25, 61]
+    assert weighted(values[:2], weights[:2], power=2).tolist() == [5, 25]
+    assert (first.tolist(), worked) == ([3, 7, 11], [3, 2, 3, 2])

@@ -7,13 +7,14 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
 from shiboken6 import isValid
 
 from algorithms.progress import Cancelled, Progress, Update
 
 T = TypeVar("T")
 _POLL_MS = 10
+_EAGER_POLL_MS, _EAGER_FOR_S = 2, 0.2  # what follows from an edit is waited for
 _EXIT_WAIT_S = 5.0
 _workers: set[threading.Thread] = set()  # of all runners, since they share the one garbage collector
 
@@ -71,7 +72,8 @@ class JobRunner(QObject):
         self._watches: dict[Hashable, _Watch] = {}
         self._dropped: list[Job] = []
         self._closed = False
-        self._timer = QTimer(self, interval=_POLL_MS)
+        self._eager_until = 0.0
+        self._timer = QTimer(self, interval=_POLL_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._poll)
 
     def start(
@@ -96,8 +98,9 @@ class JobRunner(QObject):
         self.drop(key)
         job = Job(work, title)
         self._watches[key] = _Watch(job, on_done, on_error, on_progress, on_cancel, owner)
-        if not self._timer.isActive():
-            self._timer.start()
+        if not title:
+            self._eager_until = time.monotonic() + _EAGER_FOR_S
+        self._keep_polling()
         # Other jobs wait for the next poll, so that the edit which asked for them is painted first.
         if title:
             job.start()
@@ -159,6 +162,13 @@ class JobRunner(QObject):
         _collect_garbage()
         if self.idle:
             self._timer.stop()
+        else:
+            self._keep_polling()
+
+    def _keep_polling(self) -> None:
+        interval = _EAGER_POLL_MS if time.monotonic() < self._eager_until else _POLL_MS
+        if not self._timer.isActive() or self._timer.interval() != interval:
+            self._timer.start(interval)
 
     def _finish(self, watch: _Watch) -> None:
         job = watch.job

@@ -1,6 +1,7 @@
 """Drawing and editing one cell."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter
@@ -29,6 +30,12 @@ _MOST_MEASURED = 20_000
 
 WRAPPED = Qt.AlignmentFlag.AlignLeft.value | Qt.TextFlag.TextWordWrap.value
 _RIGHT = Qt.AlignmentFlag.AlignRight.value
+_CUT_MIDDLE, _CUT_END = Qt.TextElideMode.ElideMiddle, Qt.TextElideMode.ElideRight
+
+
+@cache
+def colour(name: str) -> QColor:
+    return QColor(name)
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -60,14 +67,14 @@ class CellDelegate(QStyledItemDelegate):
         value, layer = model.at(line, column.name)
         flagged, can_edit = type(value) is Flagged, model.can_edit(column)
         if is_selected:
-            painter.fillRect(rect, QColor(look.selected))
+            painter.fillRect(rect, colour(look.selected))
         elif flagged or (model.editable and not can_edit):
-            painter.fillRect(rect, QColor(look.error_fill if flagged else look.shaded))
+            painter.fillRect(rect, colour(look.error_fill if flagged else look.shaded))
         self._decorate(painter, rect, line, column, is_selected)
         if value is None:
             return
         stands_in = layer is not None and can_edit
-        painter.setPen(look.error if flagged else look.muted if stands_in else look.text)
+        painter.setPen(colour(look.error if flagged else look.muted if stands_in else look.text))
         if stands_in:
             painter.save()
             font = painter.font()
@@ -89,7 +96,7 @@ class CellDelegate(QStyledItemDelegate):
                 painter.drawText(rect, WRAPPED | (self.alignment if height <= rect.height() else 0), text)
                 return
         # Long names of assets often differ only at the end.
-        cut = Qt.TextElideMode.ElideMiddle if column.name == "asset" else Qt.TextElideMode.ElideRight
+        cut = _CUT_MIDDLE if column.name == "asset" else _CUT_END
         text = metrics.elidedText(text.replace("\n", " "), cut, rect.width())
         painter.drawText(rect, self.alignment | (_RIGHT if column.is_numeric else 0), text)
 

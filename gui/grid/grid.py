@@ -171,7 +171,7 @@ class Grid(Panel):
         if self._waiting is not None and self.view.state() != QAbstractItemView.State.EditingState:
             first = not any(len(layer.values) for layer in self._derived)
             self._derived, self._waiting = self._waiting, None
-            self.model.show(self.model.table, self._derived)
+            self.model.show_derived(self._derived)
             self._write_footer()
             if first:
                 self.view.fit_columns()
@@ -185,7 +185,7 @@ class Grid(Panel):
         self.view.scrollToTop()
 
     def _write_footer(self) -> None:
-        shown, total = len(set(self.model.rows)), len(self.model.table)
+        shown, total = len(self.model.rows), len(self.model.table)
         text = trn("{count:,} row", "{count:,} rows", total)
         if shown != total:
             text = trn("{shown:,} of {count:,} row", "{shown:,} of {count:,} rows", total, shown=shown)

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Collection, Sequence
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
@@ -9,7 +10,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from domain.core.columns import Column, Flagged
 from domain.core.searching import rows_holding, sorted_rows
 from domain.core.settings import Formats
-from domain.core.table import Table
+from domain.core.table import Cells, Table
 from domain.core.typed import to_typed
 from domain.overlays import arranged_columns
 from domain.subject import Derived
@@ -40,16 +41,18 @@ class TableModel(QAbstractTableModel):
         self.sorting: tuple[str, bool] | None = None  # column name, descending
         self.search_text = ""
         self.only: dict[str, Collection[Any]] = {}  # by column name, the values to keep
-        self._stored = {column.name for column in table.columns}
+        self._stored, self._cells = {column.name for column in table.columns}, cache(table.cells)
+        self._headings: tuple[Formats, Cells | None] | None = None  # what the two headers are written from
 
     def show(self, table: Table, derived: Sequence[Derived], rows: Sequence[int] | None = None) -> None:
         """As in a spreadsheet, an edited row stays where it is; `rows` says where added and deleted ones go."""
         resized, columns = len(table) != len(self.table), self._columns_of(table, derived)
         resets = resized or columns != self.columns or rows is not None
+        headings = self.formats, table.cells(table.spec.key) if table.spec.key else None
         if resets:
             self.beginResetModel()
         self.table, self.columns = table, columns
-        self._stored = {column.name for column in table.columns}
+        self._stored, self._cells = {column.name for column in table.columns}, cache(table.cells)
         self.derived = {layer.column.name: layer for layer in derived}
         if resets:
             names = {column.name for column in columns}
@@ -60,7 +63,19 @@ class TableModel(QAbstractTableModel):
         elif columns:
             if self.rowCount():
                 self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(columns) - 1))
-            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+            if headings != self._headings:  # Qt answers by laying out and painting the whole view once more
+                self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+        self._headings = headings
+
+    def show_derived(self, derived: Sequence[Derived]) -> None:
+        """Over the same table. Where the columns stay as they are, only the derived ones are drawn again."""
+        if self._columns_of(self.table, derived) != self.columns:
+            self.show(self.table, derived)
+            return
+        before, self.derived = self.derived, {layer.column.name: layer for layer in derived}
+        for position, column in enumerate(self.columns if self.rows else ()):
+            if column.name in before or column.name in self.derived:
+                self.dataChanged.emit(self.index(0, position), self.index(len(self.rows) - 1, position))
 
     def _columns_of(self, table: Table, derived: Sequence[Derived]) -> list[Column]:
         return arranged_columns(table, derived)
@@ -99,7 +114,7 @@ class TableModel(QAbstractTableModel):
 
     def cell(self, row: int, name: str) -> tuple[Any, Derived | None]:
         """The value, and the derived column that it comes from if it was not entered."""
-        value = self.table.cells(name)[row] if name in self._stored else None
+        value = self._cells(name)[row] if name in self._stored else None
         layer = self.derived.get(name) if value is None else None
         if layer and row < len(layer.values) and layer.values[row] is not None:
             return layer.values[row], layer

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from PySide6.QtCore import QRect
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen, QRegion
 from PySide6.QtWidgets import QTableView
 
 from gui.grid.delegate import CellDelegate
@@ -16,7 +16,7 @@ def paint_cells(
     model: TableModel,
     delegate: CellDelegate,
     frozen: Mapping[int, int],
-    area: QRect,
+    area: QRegion,
 ) -> None:
     """`frozen` gives the left edge of each column that has stopped scrolling."""
     size, look, current = view.viewport().size(), delegate.look, view.currentIndex()
@@ -33,15 +33,16 @@ def paint_cells(
     painter.setFont(view.font())
     scrolling = {n: view.columnViewportPosition(n) for n in range(len(model.columns)) if n not in frozen}
     for position, left in (*scrolling.items(), *frozen.items()):
-        if not (width := view.columnWidth(position)) or left + width < area.left() or left > area.right():
+        if not (width := view.columnWidth(position)) or not area.intersects(QRect(left, 0, width, bottom)):
             continue
         column = model.columns[position]
         if position in frozen:
             painter.fillRect(left, 0, width, bottom, base)
             cursor = None if cursor and cursor.left() < left + width and cursor_position not in frozen else cursor
+        selected = [(a, b) for a, b, c, d in blocks if c <= position <= d]
         for first, last in _runs(model, list(edges), column.name):
             rect = QRect(left, edges[first][0], width, edges[last][1] - edges[first][0])
-            is_selected = any(a <= last and first <= b and c <= position <= d for a, b, c, d in blocks)
+            is_selected = bool(selected) and any(a <= last and first <= b for a, b in selected)
             delegate.draw(painter, rect, first, column, is_selected)
             painter.fillRect(left, edges[last][1] - 1, width, 1, rule)
             if position == cursor_position and first <= cursor_line <= last:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import ceil
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPoint, QRect, Qt, QTimer, Signal
-from PySide6.QtGui import QResizeEvent, QWheelEvent
+from PySide6.QtGui import QAccessible, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from domain.core.columns import Column, Kind
@@ -105,6 +105,14 @@ class SizedView(QTableView):
             name = self.table_model.columns[position].name
             self._user_widths[name] = self._widths[name] = width
             self._refit_lines()
+
+    def dataChanged(self, first: Index, last: Index, roles: Sequence[int] = ()) -> None:
+        """For more than a few cells, Qt paints the whole view again."""
+        if first.column() != last.column() or QAccessible.isActive():
+            super().dataChanged(first, last, list(roles))
+        elif width := self.columnWidth(position := first.column()):
+            left = self.frozen_edges().get(position, self.columnViewportPosition(position))
+            self.viewport().update(left, 0, width, self.viewport().height())
 
     def _refit_lines(self) -> None:
         self._fitted_lines.clear()

@@ -163,7 +163,7 @@ class TableView(SizedView):
         model = self.table_model
         self._fit_visible_lines()
         with QPainter(self.viewport()) as painter:
-            paint_cells(painter, self, model, self.delegate, self.frozen_edges(), event.rect())
+            paint_cells(painter, self, model, self.delegate, self.frozen_edges(), event.region())
             if not model.rows:
                 painter.setFont(self.font())
                 painter.setPen(QColor(self.delegate.look.muted))

@@ -13,7 +13,7 @@ from domain.core.table import Table
 from domain.fmea.worksheet import FMEA, Cause
 from domain.ranking.analysis import RANK, run_rank
 from domain.ranking.methods import METHODS
-from domain.ranking.ranked import METHOD, across_methods, ranked
+from domain.ranking.ranked import METHOD, Ranked, across_methods, ranked
 from domain.ranking.results import charts
 from domain.ranking.results.explanation import explain
 from domain.ranking.results.listing import described_ranking
@@ -50,14 +50,19 @@ _CHARTS = {
 @dataclass(frozen=True)
 class _Shown:
     project: Project
-    result: Result
+    ranked: Ranked
     table: Table
+
+    @classmethod
+    def of(cls, project: Project, result: Ranked) -> "_Shown":
+        return cls(project, result, described_ranking(project, result))
 
 
 class RankingPanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._ranking: _Shown | None = None
+        self._explains = True
         self.selected: str | None = None
         self.purpose, self.fits = Picker(tr("What do you need?"), self._choose_method, 40), label(muted=True)
         self.purpose.offer((f"{tr(method.purpose)} ({method.title})", name) for name, method in METHODS.items())
@@ -127,9 +132,8 @@ class RankingPanel(Panel):
             self.purpose.pick(method.name)
         self.fits.setText(method.fits)
 
-        def work(progress: Progress) -> _Shown:
-            result = run_rank(project, progress)
-            return _Shown(project, result, described_ranking(project, result))
+        def work(_: Progress) -> _Shown:
+            return _Shown.of(project, ranked(project))
 
         self.session.jobs.start((self, "rank"), work, self._show, owner=self, on_error=self._show_fault)
 
@@ -140,26 +144,54 @@ class RankingPanel(Panel):
         self.notice.show_problem(error.problem if len(self.session.project[FMEA]) else None)
 
     def _show(self, shown: _Shown | None) -> None:
-        self._ranking, result = shown, shown.result if shown else None
+        """The ranks go up at once. Their working follows, since the consensus's trials take a while."""
+        self._ranking = shown
         self.notice.show_problem(None)
         self.table.show_table(shown.table if shown else None)
+        if shown is None:
+            self._show_result(None)
+            self._follow(self.selected)
+            return
+        self._explains = False
+        self.select(self.selected if shown.table.find(self.selected) is not None else shown.table[Rank.id][0])
+        self._explains = True
+
+        def work(progress: Progress) -> tuple[Result, Table]:
+            result = run_rank(shown.project, progress)
+            return result, described_ranking(
+                shown.project, result.detail
+            ) if shown.ranked.scoring.complete else shown.table
+
+        jobs = self.session.jobs
+        # A job, though it has no work, calls back only after the ranks are painted.
+        jobs.start((self, "why"), lambda _: None, lambda _: self._explain(), owner=self)
+        jobs.start((self, "rank"), work, lambda done: self._complete(*done), owner=self, on_error=self._show_fault)
+
+    def _complete(self, result: Result, table: Table) -> None:
+        if table is not self.table.table:
+            self.table.show_table(table)
+            self.table.select_key(self.selected)
+        self._show_result(result)
+
+    def _show_result(self, result: Result | None) -> None:
         self.summary.show_result(result)
         self.tables.show_tables(result.tables[1:] if result else ())
-        if shown:
-            self.select(self.selected if shown.table.find(self.selected) is not None else shown.table[Rank.id][0])
-        else:
-            self._follow(self.selected)
 
     def select(self, key: str | None) -> None:
         self.table.select_key(key)
         self._follow(key)
 
     def _follow(self, key: str | None) -> None:
-        self.selected, shown = key, self._ranking
-        self.open_button.setEnabled(bool(shown and key))
-        self.why.show_blocks(explain(shown.project, shown.result.detail, key) if shown and key else ())
+        self.selected = key
+        self.open_button.setEnabled(bool(self._ranking and key))
+        if self._explains:
+            self._explain()
         for tab in self.charts.values():
             tab.pick_out(key)
+
+    def _explain(self) -> None:
+        shown, key = self._ranking, self.selected
+        self.why.show_blocks(explain(shown.project, shown.ranked, key) if shown and key else ())
 
     def _open_in_fmea(self) -> None:
         fmea = self.session.project[FMEA]

@@ -15,14 +15,17 @@ class WhyView(QTextBrowser):
     def __init__(self) -> None:
         super().__init__()
         self._blocks: Sequence[Block] = ()
+        self._shown = ""
         self.setAccessibleName(tr("Why this rank?"))
         self.setPlaceholderText(tr("Select a failure mode to see how its rank comes about."))
         self.document().setDocumentMargin(8)
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:
-        self._blocks, scrolled = blocks, self.verticalScrollBar().value()
-        self.setHtml("".join(map(_html, blocks)))
-        self.verticalScrollBar().setValue(scrolled)
+        self._blocks, scrolled, html = blocks, self.verticalScrollBar().value(), "".join(map(_html, blocks))
+        if html != self._shown:  # laying out its tables is slow
+            self._shown = html
+            self.setHtml(html)
+            self.verticalScrollBar().setValue(scrolled)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

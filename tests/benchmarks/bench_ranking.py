@@ -1,9 +1,13 @@
-"""Ranking speed and memory, and the fuzzy engine beside scikit-fuzzy: `python -m tests.benchmarks.bench_ranking`."""
+"""Ranking speed and memory, and the fuzzy engine beside scikit-fuzzy: `python -m tests.benchmarks.bench_ranking`.
+
+For one part, name it (`methods`, `edits` or `fuzzy`), and then any methods: `bench_ranking edits consensus`.
+"""
 
 import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 import warnings
 from functools import reduce
@@ -52,8 +56,9 @@ def rank_once(method, source):
         print(seconds, next(int(line.split()[1]) / 1024 for line in status if line.startswith("VmHWM")))
 
 
-def method_rows():
-    for method, source in (*((name, "panel") for name in METHODS), ("fuzzy-rpn", "sub-criteria")):
+def method_rows(methods):
+    detailed = [(name, "sub-criteria") for name in methods if name == "fuzzy-rpn"]
+    for method, source in (*((name, "panel") for name in methods), *detailed):
         command = [sys.executable, "-m", "tests.benchmarks.bench_ranking", "--one", method, source]
         seconds, megabytes = map(float, subprocess.run(command, check=True, capture_output=True).stdout.split())
         case = f"`{method}`, 10,000 modes by 10 experts" + ", from sub-criteria" * (source != "panel")
@@ -85,49 +90,59 @@ def fuzzy_row(count=1000):
     return case, shown, f"scikit-fuzzy {1000 * theirs:.0f} ms", "100 times", theirs / ours >= 100 and gap < 0.01
 
 
-def edit_rows():
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+def until_shown(window, view, ranks, spec, row):
+    """Milliseconds, on the clock and of the processor, from an edit until `view` has painted other `ranks()`."""
+    from PySide6.QtCore import QEventLoop
     from PySide6.QtWidgets import QApplication
-
-    from gui.core.session import Session
-    from gui.grid.grid import Grid
-
-    app, project = QApplication([]), plant(1000, 10)
-    session = Session()
-    grid = Grid(session, FMEA)
-    grid.resize(1180, 640)
-    grid.show()
 
     def wait_for(done):
         while not done():
-            app.processEvents()
-            time.sleep(0.001)
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
-    for method in METHODS:
-        session.load(project.with_setting(METHOD, method))
-        wait_for(lambda: session.jobs.idle)
-        times = []
-        for row in range(7):
-            spec, value = (FMEA, 1) if METHODS[method].prefers == "worksheet" else (RATINGS, "1")
-            before, start = grid.model.derived["rank"], time.perf_counter()
-            changes = {(row, name): value for name in SCORES}
-            session.edit("Edit", lambda project, spec=spec, changes=changes: set_cells(project, spec, changes))
-            wait_for(lambda before=before: grid.model.derived["rank"] is not before)
-            grid.repaint()
-            times.append(1000 * (time.perf_counter() - start))
-            wait_for(lambda: session.jobs.idle)
-        median = statistics.median(times)
-        case = f"`{method}`, from an edit to new ranks on screen, 1,000 modes by 10 experts"
-        yield case, f"{median:.0f} ms", "", f"{NO_PAUSE_MS} ms", median < NO_PAUSE_MS
-    session.jobs.shut_down()
+    wait_for(lambda: window.session.jobs.idle)
+    changes = {(row, name): "1" for name in SCORES}
+    before, start, used = ranks(), time.perf_counter(), time.process_time()
+    window.session.edit("Edit", lambda project: set_cells(project, spec, changes))
+    wait_for(lambda: ranks() is not before)
+    QApplication.processEvents()
+    assert view.isVisible()
+    return 1000 * (time.perf_counter() - start), 1000 * (time.process_time() - used)
 
 
-def main():
+def edit_rows(methods):
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    os.environ["MILLWRIGHT_HOME"] = tempfile.mkdtemp()
+    from PySide6.QtWidgets import QApplication
+
+    from gui.window import panels
+    from gui.window.app import make_window
+
+    _app, project, window = QApplication([]), plant(1000, 10), make_window()
+    window.resize(1366, 768)
+    window.show()
+    screens = {
+        panels.FMEA: lambda panel: (panel.worksheet.grid, lambda: panel.worksheet.grid.model.derived["rank"]),
+        panels.RANKING: lambda panel: (panel.table, lambda: panel.table.table),
+    }
+    for method, (screen, parts) in product(methods, screens.items()):
+        window.session.load(project.with_setting(METHOD, method))
+        view, ranks = parts(window.show_panel(screen))
+        for edited, spec in (("a score", FMEA), ("a rating", RATINGS)):
+            times = [until_shown(window, view, ranks, spec, row) for row in range(9)]
+            clock, processor = map(statistics.median, zip(*times, strict=True))
+            case = f"`{method}`, from {edited} to new ranks in the {screen.title} panel, 1,000 modes by 10 experts"
+            shown = f"{clock:.0f} ms (quickest {min(times)[0]:.0f}, processor {processor:.0f})"
+            yield case, shown, "", f"{NO_PAUSE_MS} ms", clock < NO_PAUSE_MS
+    window.session.jobs.shut_down()
+
+
+def main(part=None, *methods):
+    parts = {"methods": method_rows, "edits": edit_rows, "fuzzy": lambda _: map(fuzzy_row, (1000, 10_000))}
     print("| Case | Millwright | Peer | Target | Result |\n|---|---|---|---|---|")
-    for rows in (method_rows, edit_rows, lambda: map(fuzzy_row, (1000, 10_000))):
-        for *cells, met in rows():
+    for rows in [parts[part]] if part else parts.values():
+        for *cells, met in rows(methods or METHODS):
             print(f"| {' | '.join(cells)} | {'met' if met else 'missed'} |", flush=True)
 
 
 if __name__ == "__main__":
-    rank_once(*sys.argv[2:]) if "--one" in sys.argv else main()
+    rank_once(*sys.argv[2:]) if "--one" in sys.argv else main(*sys.argv[1:])

@@ -96,6 +96,7 @@ def _score(methods: Sequence[Method], evidence: Evidence) -> Scoring:
     steps = {
         step("best_rank", "Best rank", Kind.INTEGER): every.min(axis=0),
         step("worst_rank", "Worst rank", Kind.INTEGER): every.max(axis=0),
+        TOP_TEN: np.full(len(scores), None),  # until the trials are run
         **{step(f"rank_{v.method.name.replace('-', '_')}", v.method.title, Kind.INTEGER): v.ranks for v in votes},
     }
     inherited = (f"{vote.method.title}: {text}" for vote in votes for text in vote.scoring.warnings)
@@ -129,7 +130,7 @@ def _complete(
         findings.append(
             tr("On the FMEA's scale, the logbook disagrees with the occurrence of {names}.", names=name_some(cases))
         )
-    steps = dict([*islice(scoring.steps.items(), 2), (TOP_TEN, shares), *islice(scoring.steps.items(), 2, None)])
+    steps = {**scoring.steps, TOP_TEN: shares}
     return replace(scoring, steps=steps, tables=[correlations, odd], findings=findings, complete=None)
 
 

@@ -34,7 +34,7 @@ def ranking_blocks(project: Project, progress: Progress) -> list[Block]:
         Heading(tr("Risk ranking")),
         Paragraph(f"{result.method} {result.detail.method.summary}"),
         Bullets([*result.findings, *_warnings(project, result)]),
-        listing(project, _top_rows(project, described_ranking(project, result)), caption=tr(_TOP)),
+        listing(project, _top_rows(project, described_ranking(project, result.detail)), caption=tr(_TOP)),
         pareto_chart(project, result.detail),
     ]
 
@@ -68,7 +68,7 @@ def _ranking_part(project: Project, options: ReportOptions, progress: Progress) 
         result = run_rank(project, progress)
     except InputError as error:
         return Chapter("", [], [Paragraph(tr("The failure modes are not ranked. {error}", error=error))])
-    top = _top_rows(project, described_ranking(project, result), options.assets)
+    top = _top_rows(project, described_ranking(project, result.detail), options.assets)
     whole = [tr("Ranks and charts are of the whole FMEA, not only of the printed assets.")] if options.assets else []
     method = f"{result.method} {result.detail.method.summary}"
     return Chapter(

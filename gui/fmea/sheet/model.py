@@ -1,5 +1,6 @@
 """The FMEA as Qt's item model: in reading order, with shared cells merged and further effects and actions unfolded."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache, partial
 from math import prod
@@ -13,7 +14,7 @@ from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.fmea.reuse.types import differences
 from domain.fmea.risk import LOW, MARKS, rules_of
-from domain.fmea.structure.outline import Line, Lines, Outline, lines_of
+from domain.fmea.structure.outline import LEVEL_OF, Line, Lines, Outline, lines_of
 from domain.fmea.structure.tree import Scope
 from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, READING_ORDER, REVISED_COLUMNS, SCORE_COLUMNS, TYPE_FMEA, Cause
 from domain.overlays import arranged_columns
@@ -38,12 +39,13 @@ class SheetModel(TableModel):
         """The snapshot that the next table is of."""
         self.project, self.rules = project, rules_of(project, self.scope.study)
         self._differences = cache(partial(differences, project))
+        self._inherits = self.table.spec is FMEA and len(project[TYPE_FMEA]) > 0
         self._forget()
 
     def _forget(self) -> None:
         """Measuring and drawing ask about each cell in view several times."""
         self._continues = cache(lambda line, name: self.lines.continues(self._outline, line, name))
-        self._at = cache(self._look_up)
+        self._texts = defaultdict[str, dict[int, str]](dict)  # by column name and line
 
     @property
     def is_merged(self) -> bool:
@@ -63,6 +65,11 @@ class SheetModel(TableModel):
         self.lines, self._outline = lines, Outline(table)
         self._forget()
         super().show(table, derived, None if is_same else lines.rows)
+
+    def show_derived(self, derived: Sequence[Derived]) -> None:
+        for name in (*self.derived, *(layer.column.name for layer in derived)):
+            self._texts.pop(name, None)
+        super().show_derived(derived)
 
     def _rows_after(self, table: Table) -> Sequence[int]:
         """A filter holds on to its rows as they are edited, and lets new ones in."""
@@ -94,15 +101,13 @@ class SheetModel(TableModel):
         return further[0] if further else Line(self.row_at(line))
 
     def at(self, line: int, name: str) -> tuple[Any, Derived | None]:
-        return self._at(line, name)
-
-    def _look_up(self, line: int, name: str) -> tuple[Any, Derived | None]:
-        if (further := self.lines.further_at(line, name)) and (side := further[0].side):
+        if self.lines.further and (further := self.lines.further_at(line, name)) and (side := further[0].side):
             return self.project[side].cells(name)[further[1]], None
-        return super().at(line, name)
+        return self.cell(self.rows[line], name) if line < len(self.rows) else (None, None)
 
     def continues(self, line: int, name: str) -> bool:
-        return self.is_merged and self._continues(line, name)
+        may_merge = name in LEVEL_OF or self.lines.further
+        return bool(may_merge) and self.is_merged and self._continues(line, name)
 
     def lines_holding(self, column: Column, text: str) -> list[int]:
         further = {line for line, _ in self.lines.further if self.lines.further_at(line, column.name)}
@@ -124,10 +129,20 @@ class SheetModel(TableModel):
 
     def differs(self, line: int, column: Column) -> bool:
         """From the row's type."""
-        is_plain = self.table.spec is FMEA and line < len(self.rows) and not self.lines.further_at(line, column.name)
-        return is_plain and column.name in self._differences(self.rows[line])
+        return (
+            self._inherits
+            and line < len(self.rows)
+            and column.name in self._differences(self.rows[line])
+            and not self.lines.further_at(line, column.name)
+        )
 
     def text(self, line: int, column: Column) -> str:
+        texts = self._texts[column.name]
+        if line not in texts:
+            texts[line] = self._marked_text(line, column)
+        return texts[line]
+
+    def _marked_text(self, line: int, column: Column) -> str:
         text = super().text(line, column)
         if text and column is Cause.severity and self.lines.further_at(line, column.name):
             return f"({text})"  # only the worst effect's counts

@@ -79,6 +79,17 @@ def test_an_edit_reranks_and_the_selection_follows_its_mode(qtbot, session, open
     assert (revealed.args[0].table, revealed.args[0].row) == ("fmea", 2)
 
 
+def test_the_consensus_shows_its_ranks_before_its_trials_have_run(qtbot, session, open_panel, settle):
+    panel, shown = open_panel("plastics"), []
+    panel.table.table_model.modelReset.connect(lambda: shown.append(panel.table.table))
+    panel.purpose.pick("consensus")
+    settle()
+    first, last = shown[0], panel.table.table
+    assert (first["id"], first["rank"]) == (last["id"], last["rank"])
+    assert (set(first["top_ten"]), set(last["top_ten"])) == ({None}, {1})  # it has only nine modes
+    assert "It pools" in panel.summary.toPlainText() and "Mean place" in panel.why.toPlainText()
+
+
 def test_a_fault_names_its_cell_and_leaves_no_stale_ranks(session, open_panel, settle):
     panel = open_panel("dairy")
     session.edit("Rate", lambda project: set_cells(project, RATINGS, {(0, "severity"): "Huge"}))

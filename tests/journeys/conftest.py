@@ -9,7 +9,7 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QTabBar, QToolButton
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QTabBar, QToolButton
 
 from algorithms.progress import Progress
 from domain.examples import load_example, with_plan
@@ -82,6 +82,16 @@ class User:
         self.qtbot.keyClick(field, "a", CONTROL)
         self.write(text)
 
+    def enter(self, label, text):
+        """In the field with this label."""
+        fields = self.window.findChildren(QLineEdit)
+        self.fill(next(each for each in fields if each.isVisible() and each.accessibleName() == label), text)
+
+    def type_in(self, view, line, **cells):
+        for column, text in cells.items():
+            self.click_cell(view, line, column)
+            self.write(f"{text}\n")
+
     def click_cell(self, view, line, column=0):
         """The column is a position, or a name."""
         self.come_back()
@@ -89,15 +99,24 @@ class User:
         view.scrollTo(index)
         self.click(view.viewport(), view.visualRect(index).center())
 
+    def drag(self, widget, start, end):
+        self.qtbot.mousePress(widget, LEFT, pos=start)
+        self.qtbot.mouseMove(widget, end)
+        self.qtbot.mouseRelease(widget, LEFT, pos=end)
+        self.settle()
+
     def go_to(self, step, *tabs):
         """By the sidebar, and then by the tabs with these titles."""
         sidebar = self.window.sidebar
         self.click_cell(sidebar.steps, sidebar.steps.row(sidebar.items[next(s for s in STEPS if s.title == step)]))
         for title in tabs:
-            bars = [bar for bar in self.window.findChildren(QTabBar) if bar.isVisible()]
-            bar, index = next((bar, n) for bar in bars for n in range(bar.count()) if bar.tabText(n) == title)
-            self.click(bar, bar.tabRect(index).center())
+            self.open_tab(title)
         return self.window.workspace.panel(self.window.workspace.current_panel())
+
+    def open_tab(self, title):
+        bars = [bar for bar in self.window.findChildren(QTabBar) if bar.isVisible()]
+        bar, index = next((bar, n) for bar in bars for n in range(bar.count()) if bar.tabText(n) == title)
+        self.click(bar, bar.tabRect(index).center())
 
     def find(self, kind):
         """The dialog or other widget of this kind that is in view."""

@@ -29,7 +29,8 @@ def test_an_overlapping_export_closes_the_month(user, session, mill_in_october, 
     assert min(job.due for job in planned_jobs(session.project)) >= date(2026, 11, 30)
 
     user.keys(Qt.Key.Key_F5)
-    user.go_to("Month", "Budget")
+    for tab in ("Overdue", "Backlog", "Spares", "Budget"):
+        user.go_to("Month", tab)
     user.press("Agree this budget")
     assert len(session.project[AGREED]) >= 12
     user.press("Dismiss")

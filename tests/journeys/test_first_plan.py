@@ -35,14 +35,28 @@ def test_from_a_dropped_logbook_to_a_printed_plan(user, session, export, tmp_pat
     jobs = planned_jobs(session.project)
     assert any(job.kind == "renew" and job.component == "Mechanical seal" for job in jobs)
     assert all(job.due.weekday() < 5 for job in jobs)
-    user.go_to("Schedule", "Gantt")
+    gantt = user.go_to("Schedule", "Gantt").gantt
     user.look("schedule")
 
+    view, renewal = gantt.view, next(job for job in jobs if job.kind == "renew" and 0 < job.period < 50)
+    line = next(at for at, row in enumerate(view.gantt.rows) if row.line == renewal.line)
+    view.go_to(line, renewal.period)  # scrolls to it
+    user.click(view.viewport(), view.centre_of(line, renewal.period))
+    user.press("Why?")
+    assert gantt.why.isVisible() and gantt.why.chain.count()
+    view.go_to(line, renewal.period)
+    user.drag(view.viewport(), view.centre_of(line, renewal.period), view.centre_of(line, renewal.period + 1))
+    user.press("Optimise the rest")
+    jobs = planned_jobs(session.project)
+    assert [(job.task_id, job.period) for job in jobs if job.pinned] == [(renewal.task_id, renewal.period + 1)]
+
+    user.keys("p", Qt.KeyboardModifier.ControlModifier)
+    user.enter("Plant", "North mill\t")
+    pages = user.save_pdf(tmp_path / "plan.pdf")
     user.will_choose(tmp_path / "mill.xlsx")
     user.keys("s", Qt.KeyboardModifier.ControlModifier)
     assert len(planned_jobs(open_project(tmp_path / "mill.xlsx"))) == len(jobs)
-    pages = user.print_to(tmp_path / "plan.pdf")
-    assert f"{stored_schedule(session.project).cost:,.0f}" in pages[0]
+    assert "North mill" in pages[0] and f"{stored_schedule(session.project).cost:,.0f}" in pages[0]
     assert "Replace basket" in " ".join(pages[1:])
 
 

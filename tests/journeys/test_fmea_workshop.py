@@ -11,12 +11,6 @@ from gui.importing.result_page import ResultPage
 CONTROL_SHIFT = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
-def type_in(user, view, line, **cells):
-    for column, text in cells.items():
-        user.click_cell(view, line, column)
-        user.write(f"{text}\n")
-
-
 def test_from_the_logbook_to_an_issued_fmea(user, session, export, tmp_path):
     user.drop(export("work orders.csv"))
     user.press("Import", user.find(ImportDialog))
@@ -32,22 +26,29 @@ def test_from_the_logbook_to_an_issued_fmea(user, session, export, tmp_path):
 
     user.click_cell(sheet.tree, 1)  # the drives' type, whose rows hold for both drives
     view = sheet.grid.view
-    type_in(user, view, 0, effect="The machine stops", severity=8, cause="Voltage dips", detection=7)
-    type_in(user, view, 0, action="Fit a ride-through unit", owner="Electrical supervisor")
+    user.type_in(view, 0, effect="The machine stops", cause="Voltage dips", detection=7)
+    user.click_cell(view, 0, "severity")
+    user.click(sheet.strip, sheet.strip.box(8).center())
+    user.type_in(view, 0, action="Test the ride-through unit", owner="Electrical supervisor", due="2027-03-01")
     user.click_cell(view, 0, "cause")
     user.keys("c", CONTROL_SHIFT)
     user.write("Cabinet too hot\n")
-    type_in(user, view, 1, occurrence=4, detection=3)
+    user.type_in(view, 1, occurrence=4, detection=3)
     causes = {cause.cause: cause for cause in session.project[FMEA].records}
     assert (len(session.project[FMEA]), causes["Cabinet too hot"].rpn) == (drafted + 2, 8 * 4 * 3)
     user.click_cell(view, 0, "severity")
     user.look("fmea")
 
+    user.type_in(user.go_to("FMEA", "Actions").actions_tab.view, 0, repeat_h="3 months")
+    assert [cause.repeat_h for cause in session.project[FMEA].records if cause.repeat_h] == [3 * 730]
     user.go_to("FMEA", "Revisions")
+    user.enter("Team", "Drives group")
     user.press("Issue this revision")
     user.pick("Print", "The whole report…")
     text = " ".join(user.save_pdf(tmp_path / "fmea.pdf"))
-    assert all(words in text for words in ("Voltage dips", "Cabinet too hot", "Fit a ride-through unit"))
+    assert all(
+        words in text for words in ("Voltage dips", "Cabinet too hot", "Test the ride-through unit", "Drives group")
+    )
 
 
 def test_the_demos_panel_ranks_its_modes(user, session):

@@ -22,33 +22,36 @@ def test_changes_are_accepted_altered_and_declined_and_signed(user, session, tmp
     assert user.window.windowTitle().startswith("Demo Board Mill") and not user.window.isWindowModified()
     assert session.runs.state(SCHEDULE) is State.CURRENT
 
-    panel = user.go_to("Programme", "Changes")
-    changes = panel.changes
+    tasks = user.go_to("Programme", "Task list").tasks.view
+    user.type_in(tasks, 0, guards_harm="yes", interval_h="weekly")
+    assert (session.project[TASKS].record(0).guards_harm, session.project[TASKS].record(0).interval_h) == (True, 168)
+    assert len(user.go_to("Programme", "Causes and questions").questions.parts.table)
+
+    changes = user.go_to("Programme", "Changes").changes
     choose(user, changes, "SC-102", "Basket")
     user.look("programme")
-    user.press("Accept")
-    assert session.project[TASKS].record(session.project[TASKS].find("T15")).interval_h == 4380
-
-    choose(user, changes, "P-201", "Mechanical seal")
-    changes.interval.setFocus()
-    user.write("yearly")
-    user.fill(changes.reason, "Only in the summer shutdown")
-    user.press("Alter to")
     choose(user, changes, "HY-201", "Hose")
     user.fill(changes.reason, "New hoses are on trial")
     user.press("Decline")
-    assert [each.decision for each in session.project[DECISIONS].records] == ["accepted", "altered", "declined"]
+    saving = changes.headline.text()
+    user.press("Print for signing")
+    pages = user.save_pdf(tmp_path / "audit.pdf")
 
-    user.go_to("Programme", "Task list")
-    user.click_cell(panel.tasks.view, 0, "interval_h")
-    user.write("weekly\n")
-    assert session.project[TASKS].record(0).interval_h == 168
+    choose(user, changes, "SC-102", "Basket")
+    user.press("Accept")
+    assert session.project[TASKS].record(session.project[TASKS].find("T15")).interval_h == 4380
+    choose(user, changes, "P-201", "Mechanical seal")
+    user.qtbot.keyClicks(changes.interval, "yearly")
+    user.fill(changes.reason, "Only in the summer shutdown")
+    user.press("Alter to")
+    assert [each.decision for each in session.project[DECISIONS].records] == ["declined", "accepted", "altered"]
 
     user.keys(Qt.Key.Key_F5)
     seals = [job for job in planned_jobs(session.project) if (job.asset, job.component) == ("P-201", "Mechanical seal")]
     assert len(seals) == 1
+    user.will_choose(tmp_path / "changes.csv")
+    user.press("Export changes…")
+    assert "Only in the summer shutdown" in (tmp_path / "changes.csv").read_text(encoding="utf-8")
 
-    user.go_to("Programme", "Changes")
-    user.press("Print for signing")
-    text = " ".join(user.save_pdf(tmp_path / "audit.pdf"))
-    assert all(words in text for words in ("Mill manager", "Only in the summer shutdown", "New hoses are on trial"))
+    assert all(words in pages[0] for words in ("Mill manager", saving, "SC-102"))
+    assert "New hoses are on trial" in " ".join(pages)

@@ -33,10 +33,11 @@ def test_a_trip_gets_its_sil_band_and_its_longest_test_interval(user, session, t
         user.fill(fields["rate"], f"{rate}\n")
         user.fill(fields["test_h"], "yearly\n")
     select(Key("E1", "Top"), Key("E2", "Top"))
-    user.keys("B", Qt.KeyboardModifier.ShiftModifier)
-    select(Key("E1", "Top"), Key("E2", "Top"))
     user.keys("g")
     name("Low water is not sensed")
+    select(Key("E1", "G1"), Key("E2", "G1"))
+    user.keys("B", Qt.KeyboardModifier.ShiftModifier)
+    assert fields["beta"].text() == "10%"
 
     user.press("Analyse")
     user.look("system-model")
@@ -45,6 +46,12 @@ def test_a_trip_gets_its_sil_band_and_its_longest_test_interval(user, session, t
     mean = ((1 - BETA) * SWITCH * YEAR) ** 2 / 3 + (BETA * SWITCH + VALVE) * YEAR / 2
     assert (summary["mean_probability"], summary["sil"]) == (pytest.approx(mean, rel=0.01), 2)
     assert 2.8 * YEAR < summary["longest_test_h"] < 3.2 * YEAR
+
+    user.open_tab("Options")
+    user.enter("Target mean", "0.001\n")
+    user.press("Analyse")
+    longest = session.runs.result(ANALYSES["tree"]).summary["longest_test_h"]
+    assert longest == pytest.approx(2 * 0.001 / (BETA * SWITCH + VALVE), rel=0.02)
 
     text = " ".join(user.print_to(tmp_path / "trip.pdf"))
     assert all(words in text for words in ("The boiler does not trip", "SIL 2", "Gas valve sticks"))

@@ -8,7 +8,7 @@ from domain.plant.logbook import LOGBOOK
 from domain.schedule.plan.jobs import planned_jobs
 from gui.month.ticking import DONE, FINDING
 from gui.schedule.dialogs.form import FormDialog
-from gui.schedule.dialogs.opportunity import HOURS, OpportunityDialog
+from gui.schedule.dialogs.opportunity import DAY, HOURS, OpportunityDialog
 
 
 def test_a_week_is_handed_out_and_ticked_off(user, session, mill_in_october, tmp_path):
@@ -23,8 +23,13 @@ def test_a_week_is_handed_out_and_ticked_off(user, session, mill_in_october, tmp
     user.press("The line is down…")
     chance = user.find(OpportunityDialog)
     user.fill(chance.stopped.lineEdit(), "Board machine")
+    user.fill(chance.fields[DAY], "2026-11-04")
     user.fill(chance.fields[HOURS], "8\n")
-    assert chance.words.text() and chance.notice.problem is None
+    user.click_cell(chance.jobs, 0)
+    pulled = chance.jobs.table["number"][0]
+    user.press("Mark as done…", chance)
+    user.press("OK", user.find(FormDialog))
+    assert [job.number for job in planned_jobs(session.project) if job.done] == [pulled]
     user.press("Close", chance)
 
     ticks = user.go_to("Month", "Tick off")
@@ -35,7 +40,7 @@ def test_a_week_is_handed_out_and_ticked_off(user, session, mill_in_october, tmp
     user.write("Coupling guard is loose\n")
     user.look("tick-off")
     user.press("Enter in the logbook")
-    assert sum(job.done for job in planned_jobs(session.project)) == len(week) - 1
+    assert {job.number for job in planned_jobs(session.project) if job.done} == {pulled, *(j.number for j in week[:-1])}
     assert any("Coupling guard is loose" in e.text and e.status == "open" for e in session.project[LOGBOOK].records)
 
     backlog = user.go_to("Month", "Backlog").orders.table
@@ -43,8 +48,8 @@ def test_a_week_is_handed_out_and_ticked_off(user, session, mill_in_october, tmp
 
     user.go_to("Schedule", "Work")
     user.press("Plan again from…")
-    (day,) = user.find(FormDialog).fields.values()
-    user.fill(day, "2026-11-09\n")
+    user.enter("Plan starts", "2026-11-09")
+    user.press("OK", user.find(FormDialog))
     user.press("Work pack…")
     pack = " ".join(user.save_pdf(tmp_path / "next pack.pdf"))
     assert "9 November 2026 to 15 November 2026" in pack and week[-1].text in pack

@@ -19,6 +19,8 @@ def require_pastable(text: str) -> None:
     lines = text.count("\n") + (not text.endswith("\n"))
     if lines > MAX_ROWS:
         raise InputError(tr("The copied block has more than the limit of {max_rows:,} rows.", max_rows=MAX_ROWS))
+    if text.count("\t") >= EXCEL_COLUMNS and any(line.count("\t") >= EXCEL_COLUMNS for line in text.split("\n")):
+        raise InputError(tr("The copied block has more than the limit of {most:,} columns.", most=EXCEL_COLUMNS))
     if lines + text.count("\t") > MAX_CELLS:
         raise InputError(tr("The copied block has more than the limit of {max_cells:,} cells.", max_cells=MAX_CELLS))
 

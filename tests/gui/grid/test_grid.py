@@ -332,3 +332,12 @@ def test_choices_dates_and_a_decimal_comma_can_be_typed(qtbot, session, show):
         1200.5,
     )
     assert sheet.shown("duration_h") == ["1,5"]
+
+
+def test_a_paste_wider_than_any_sheet_is_refused(sheet, session):
+    before = session.project
+    sheet.click(0, "item")
+    QApplication.clipboard().setText("a\n" + "\t".join(["x"] * 16_385))
+    sheet.press(Key.Key_V, CTRL)
+    assert session.project is before
+    assert session.messages == ["The copied block has more than the limit of 16,384 columns."]

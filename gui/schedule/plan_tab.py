@@ -1,6 +1,7 @@
 """The base of the tabs that show something about the stored plan."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtWidgets import QVBoxLayout
@@ -11,6 +12,7 @@ from domain.core.project import Project
 from domain.core.table import Table
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.plan.stored import stored_schedule
+from domain.schedule.settings import MONTH_H, WEEK_H
 from domain.text.translation import phrase
 from gui.core.panel import Panel
 from gui.core.session import Session
@@ -66,6 +68,13 @@ class PlanTab(Panel):
 def selected_rows(view: ResultView) -> list[int]:
     lines = view.selected_block()[0] if view.selectionModel().hasSelection() else range(0)
     return list(view.table_model.rows[lines.start : lines.stop])
+
+
+def with_period_named(table: Table, schedule: Schedule) -> Table:
+    """Its column of periods is headed Week or Month, where that is what they are."""
+    unit = {24: phrase("Day"), WEEK_H: phrase("Week"), MONTH_H: phrase("Month")}.get(schedule.calendar.period_hours)
+    columns = tuple(replace(c, label=unit) if unit and c.name == "period" else c for c in table.spec.columns)
+    return Table(replace(table.spec, columns=columns), {c.name: table.cells(c.name) for c in columns})
 
 
 def empty_columns(table: Table | None) -> list[str]:

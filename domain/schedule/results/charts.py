@@ -32,21 +32,24 @@ def _dates_axis(calendar: Calendar, most: int = _MOST_TICKS) -> Axis:
 
 
 def load_chart(schedule: Schedule) -> Chart | None:
-    """The trades' hours, stacked."""
+    """The trades' hours, stacked, and on them the work that a shutdown's own hours cover."""
     crew, trades = schedule.planning.crew, [trade for trade in working_trades(schedule) if schedule.load[trade].any()]
-    if not trades:
+    in_shutdown = (schedule.work_h.sum(0) - schedule.load.sum(0)).round(6)
+    if not (trades or in_shutdown.any()):
         return None
     loads = {crew.name(trade): schedule.load[trade] for trade in trades[:_MOST_TRADES]}
     if trades[_MOST_TRADES:]:
         loads[tr("Other trades")] = schedule.load[trades[_MOST_TRADES:]].sum(0)
+    if in_shutdown.any():
+        loads[tr("In a shutdown")] = in_shutdown
     places, tops = np.arange(schedule.calendar.periods), np.cumsum(list(loads.values()), axis=0)
-    named = len(trades) > 1 or crew.trades[trades[0]] is not None
+    named = len(loads) > 1 or not trades or crew.trades[trades[0]] is not None
     series = [
         Series(Style.BARS, places, top, name if named else "", y2=top - load)
         for (name, load), top in zip(loads.items(), tops, strict=True)
     ]
-    room = np.minimum(crew.hours[trades].sum(0), schedule.planning.problem.limit("max_crew_hours"))
-    if np.isfinite(room).all():
+    room = np.minimum(crew.hours[trades].sum(0), schedule.planning.problem.limit("max_crew_hours")) + in_shutdown
+    if trades and np.isfinite(room).all():
         series.append(
             Series(Style.STEP, np.r_[places, len(places)] - 0.5, np.r_[room, room[-1]], tr("Hours available"))
         )

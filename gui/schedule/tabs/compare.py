@@ -59,7 +59,12 @@ class CompareTab(PlanTab):
         buttons, lower = QHBoxLayout(), QHBoxLayout()
         for each in (self.keep_button, self.load_button, self.delete_button):
             buttons.addWidget(each)
-        buttons.addWidget(label(tr("Every plan is costed with today's prices and life models."), muted=True), 1)
+        buttons.addWidget(
+            label(
+                tr("Plans are compared on their cost plus the carry-over: what each leaves to pay later."), muted=True
+            ),
+            1,
+        )
         lower.addWidget(self.sureness, 5)
         lower.addWidget(self.chart, 5)
         self.column.addLayout(buttons)

@@ -6,17 +6,20 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
 
+from algorithms.progress import Progress
 from domain.core.analysis import Analysis, State
 from domain.core.columns import Setting
+from domain.core.project import Project
 from domain.core.settings import PLAN_START
 from domain.core.table import Table
 from domain.life.prices import PRICE_SETTINGS
 from domain.reports.charts import Chart
 from domain.schedule import settings
 from domain.schedule.analysis import SCHEDULE, run_schedule
+from domain.schedule.plan.schedule import Schedule
 from domain.schedule.results.charts import balance_chart
 from domain.schedule.results.rounding import rounded
-from domain.schedule.results.workload import WORK_WORDS, Balance, balance_table
+from domain.schedule.results.workload import BALANCE, WORK_WORDS, Balance, balance_table
 from domain.schedule.tables import ASSUMED_DATES, DATED_LIMITS, LIMIT_COSTS, LIMIT_FACTS, NAMED_PLANS, PINS, PLAN
 from domain.text.translation import tr
 from gui.charts.view import ChartView
@@ -37,10 +40,10 @@ class LimitsTab(Panel):
         super().__init__(session)
         groups: dict[str, Sequence[Setting]] = {
             tr("Horizon"): (PLAN_START, *settings.HORIZON_SETTINGS),
-            tr("Limits in each period"): settings.PERIOD_LIMIT_SETTINGS,
+            tr("Limits in each period (none if empty)"): settings.PERIOD_LIMIT_SETTINGS,
             tr("Limit for the whole plan"): (settings.BUDGET,),
         }
-        area, (self.horizon, self.limits, self.budget) = form_column(session, 380, groups)
+        area, (self.horizon, self.limits, self.budget) = form_column(session, 430, groups)
         self.dated = Grid(session, DATED_LIMITS, compact=True)
         self.costs = ResultView(session, wrap=True)
         self.caption = label(bold=True)
@@ -96,11 +99,17 @@ class OutsourcingTab(PlanTab):
 
     def worker(self) -> Worker:
         limit = self.work_box.currentData()
-        return lambda _project, schedule, _: (rounded(balance_table(schedule, [limit])), balance_chart(schedule, limit))
+
+        def work(_project: Project, schedule: Schedule, _: Progress) -> tuple[Table, Chart]:
+            with_work = BALANCE.holding(row for row in balance_table(schedule, [limit]).records if row.need)
+            return rounded(with_work), balance_chart(schedule, limit)
+
+        return work
 
     def display(self, contents: tuple[Table, Chart] | None) -> None:
         table, chart = contents or (None, None)
-        self.table.show_table(table, hide=(Balance.work.name, Balance.period.name, *empty_columns(table)))
+        self.table.empty_text = tr("The plan has no such work.") if contents else tr(NO_PLAN)
+        self.table.show_table(table or None, hide=(Balance.work.name, Balance.period.name, *empty_columns(table)))
         self.chart.set_chart(chart)
 
 

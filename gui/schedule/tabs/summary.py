@@ -1,6 +1,7 @@
-"""What the plan comes to: a few figures, the parts that fail most and the load. The rest is one click down."""
+"""What the plan comes to: a few figures, its biggest jobs and the load. The rest is one click down."""
 
 from dataclasses import dataclass
+from heapq import nlargest
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
@@ -9,11 +10,10 @@ from algorithms.progress import Progress
 from domain.core.analysis import Result
 from domain.core.project import Project
 from domain.core.table import Table
-from domain.life.tables import PARTS
-from domain.life.views.parts_table import IN_SHORT, filled_columns, part_losses
-from domain.reports.blocks import ReportOptions
 from domain.reports.charts import Chart
 from domain.schedule.analysis import stored_plan_result
+from domain.schedule.handover.work_list import WorkRow, work_list_table
+from domain.schedule.plan.jobs import planned_jobs
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.results.alternatives import quick_review
 from domain.schedule.results.charts import cost_by_asset_chart, load_chart
@@ -31,7 +31,8 @@ from gui.grid.result_view import ResultView
 from gui.schedule.arranging import split, titled
 from gui.schedule.plan_tab import NO_PLAN, PlanTab, Worker, empty_columns
 
-_LEADING_FINDINGS, _LEADING_ASSUMPTIONS, _MOST_FIGURES, _MOST_PARTS = 5, 3, 6, 30
+_LEADING_FINDINGS, _LEADING_ASSUMPTIONS, _MOST_FIGURES, _MOST_JOBS = 5, 3, 6, 10
+_OF_A_JOB = (WorkRow.due, WorkRow.asset, WorkRow.job, WorkRow.hours, WorkRow.price, WorkRow.assumed, WorkRow.needs)
 
 
 @dataclass(frozen=True)
@@ -49,21 +50,22 @@ def _summarise(project: Project, schedule: Schedule, _: Progress) -> _Summary:
     told = stored_plan_result(project, schedule, quick_review(project, schedule))
     chart = load_chart(schedule) or cost_by_asset_chart(schedule, told.table(OUTLOOK.name))
     return _Summary(
-        told, key_figures(schedule, told.summary), chart, *_short_list(project, told), next_inputs(project, schedule)
+        told,
+        key_figures(schedule, told.summary),
+        chart,
+        *_short_list(project, schedule, told),
+        next_inputs(project, schedule),
     )
 
 
-def _short_list(project: Project, told: Result) -> tuple[str, Table, list[str]]:
-    """What was put off; else the parts that fail most, or without a logbook that names any, the dearest assets."""
+def _short_list(project: Project, schedule: Schedule, told: Result) -> tuple[str, Table, list[str]]:
+    """What was put off; else the biggest jobs, or in a plan that has none, the dearest assets."""
     if len(put_off := told.table(PUT_OFF.name)):
         return tr(PUT_OFF.title), rounded(put_off), [PutOffJob.task.name, *empty_columns(put_off)]
-    if parts := [loss.figures for loss in part_losses(project, ReportOptions()) if loss.failures][:_MOST_PARTS]:
-        shown = filled_columns(parts, IN_SHORT)
-        return (
-            tr("The parts that fail most"),
-            rounded(PARTS.holding(parts)),
-            [c.name for c in PARTS.columns if c.name not in shown],
-        )
+    if jobs := nlargest(_MOST_JOBS, planned_jobs(project), key=lambda job: (not job.done, job.price, job.hours)):
+        table = rounded(work_list_table(schedule.planning, sorted(jobs, key=lambda job: job.due)))
+        hidden = [column.name for column in table.columns if column not in _OF_A_JOB]
+        return tr("The biggest jobs"), table, [*hidden, *empty_columns(table)]
     shown = [
         column.name
         for column in (
@@ -117,7 +119,7 @@ class SummaryTab(PlanTab):
         self._upper.addWidget(split(Qt.Orientation.Horizontal, {listed: 660, self.chart: 500}))
         self._upper.addWidget(titled(tr(NEXT_INPUTS.title), self.inputs, self.go_button))
         words = {titled(tr("What it means"), self.findings): 660, titled(tr("What it assumes"), self.assumptions): 500}
-        self._halves = split(Qt.Orientation.Vertical, {self._upper: 370, split(Qt.Orientation.Horizontal, words): 170})
+        self._halves = split(Qt.Orientation.Vertical, {self._upper: 330, split(Qt.Orientation.Horizontal, words): 220})
         self._empty = label(tr(NO_PLAN), muted=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         tiles.setContentsMargins(4, 2, 0, 6)
@@ -156,7 +158,7 @@ class SummaryTab(PlanTab):
                 Result("", findings=told.warnings[: None if in_detail else _LEADING_ASSUMPTIONS])
             )
             self._upper.setCurrentIndex(int(in_detail))
-            self._halves.setSizes([200, 340] if in_detail else [370, 170])
+            self._halves.setSizes([200, 340] if in_detail else [330, 220])
 
     def _go(self) -> None:
         if self._contents and self._contents.missing:

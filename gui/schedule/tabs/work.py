@@ -24,7 +24,7 @@ from gui.core.session import Session
 from gui.core.widgets import button
 from gui.grid.result_view import ResultView
 from gui.schedule.dialogs.done import ask_done, ask_restart
-from gui.schedule.plan_tab import NO_PLAN, PlanTab, Worker, empty_columns, selected_rows
+from gui.schedule.plan_tab import NO_PLAN, PlanTab, Worker, empty_columns, selected_rows, with_period_named
 
 
 class WorkTab(PlanTab):
@@ -68,7 +68,7 @@ class WorkTab(PlanTab):
 
         def work(project: Project, schedule: Schedule, _: Progress) -> tuple[list[Job], Table]:
             jobs = [job for job in planned_jobs(project) if with_rounds or not (job.is_round or job.action == INSPECT)]
-            return jobs, rounded(work_list_table(schedule.planning, jobs))
+            return jobs, with_period_named(rounded(work_list_table(schedule.planning, jobs)), schedule)
 
         return work
 

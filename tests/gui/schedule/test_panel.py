@@ -334,6 +334,10 @@ def test_the_summary_the_shortage_and_a_shutdowns_other_dates(open_panel, go, cl
     panel = open_panel(with_rows(workshop(*tasks, hours=4, periods=8), SHUTDOWNS, shutdown))
     summary = go(panel, panel.summary)
     assert summary.figures[0][0].text() == "Jobs" and "put off" in summary.findings.toPlainText()
+    drawn = {each.name: each.y - each.y2 for each in summary.chart.chart.series if each.y2 is not None}
+    assert list(drawn["In a shutdown"]) == [0, 0, 0, 8, 0, 0, 0, 0]
+    assert sum(map(sum, drawn.values())) == 4 * len(planned_jobs(panel.session.project))
+    assert go(panel, panel.work).table.table.columns[1].label == "Week"
     assert len(go(panel, panel.crew).put_off.table) > 0
     shutdowns = go(panel, panel.shutdowns)
     assert shutdowns.hours.table["hours"] == (8,) and len(shutdowns.jobs.table) == 2

@@ -93,6 +93,7 @@ def _labels(declared: object, with_help: bool = False) -> Iterator[str]:
     if isinstance(declared, Column):
         unit = declared.unit if len(declared.unit) > 1 else ""
         yield from filter(None, (declared.label, unit, *declared.choice_labels, declared.help if with_help else ""))
+        yield from [declared.if_empty] if with_help and isinstance(declared, Setting) and declared.if_empty else []
     elif isinstance(declared, TableSpec):
         yield from filter(None, (declared.title, declared.help if with_help else ""))
         yield from _labels(declared.columns, with_help)

@@ -99,6 +99,7 @@ class Setting(Column):
 
     scope: str = "project"
     default: Any = None
+    if_empty: str = ""  # what holds without a value, where there is no one default
 
     @property
     def key(self) -> str:

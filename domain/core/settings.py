@@ -48,7 +48,11 @@ LANGUAGE = Setting(
     help="Of work packs, the year planner, the printed plan and the month's page.",
 )
 PLAN_START = Setting(
-    "plan_start", "Plan starts", Kind.DATE, help="If empty, the first of the month after the logbook ends."
+    "plan_start",
+    "Plan starts",
+    Kind.DATE,
+    help="If empty, the first of the month after the logbook ends.",
+    if_empty="After the logbook",
 )
 PROJECT_SETTINGS = (
     PLANT,

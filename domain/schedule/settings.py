@@ -20,7 +20,13 @@ def _setting(name: str, label: str, kind: Kind = Kind.NUMBER, unit: str = "", **
 
 
 PERIODS = _setting(
-    "periods", "Periods", Kind.INTEGER, minimum=1, maximum=1000, help="If empty, 52 weeks, or 12 of any other length."
+    "periods",
+    "Periods",
+    Kind.INTEGER,
+    minimum=1,
+    maximum=1000,
+    help="If empty, 52 weeks, or 12 of any other length.",
+    if_empty="52 weeks, or 12 months",
 )
 PERIOD_HOURS = _setting(
     "period_hours",
@@ -37,6 +43,7 @@ PROGRAMME = _setting(
     choices=("today", "proposed", "none"),
     choice_labels=("Today's programme", "The proposed programme", "None: whole assets only"),
     help="If empty, the project's tasks, or where it has none the programme that the audit proposes.",
+    if_empty="Today's, else the proposed",
 )
 CARRY_OVER = _setting(
     "carry_over",
@@ -65,6 +72,7 @@ ASSET_TRADE = _setting(
     "Trade for whole assets",
     Kind.TEXT,
     help="Who inspects, repairs and replaces whole assets. If empty, the trade with the most hours.",
+    if_empty="The largest",
 )
 INSPECT_EVERY = _setting(
     "inspect_every",
@@ -136,7 +144,12 @@ TIME_LIMIT = _setting(
 )
 SEED = _setting("seed", "Random seed", Kind.INTEGER, maximum=2**32 - 1, default=0)
 GENERATIONS = _setting(
-    "generations", "Generations", Kind.INTEGER, minimum=1, help="For the genetic searches. If empty, by plant size."
+    "generations",
+    "Generations",
+    Kind.INTEGER,
+    minimum=1,
+    help="For the genetic searches. If empty, by plant size.",
+    if_empty="By plant size",
 )
 CONFIRM_LIMITS = _setting(
     "confirm_limits",
@@ -152,6 +165,7 @@ TRADE_OFF = _setting(
     choices=("reliability", "availability", "risk"),
     choice_labels=("Reliability", "Availability", "Risk"),
     help="Trace the front of plans with every run of the exact search.",
+    if_empty="Nothing",
 )
 SIMULATIONS = _setting(
     "simulations",
@@ -159,6 +173,7 @@ SIMULATIONS = _setting(
     Kind.INTEGER,
     maximum=100_000,
     help="For “How sure is it?”. 2,000 if empty; 0 for none.",
+    if_empty="2,000",
 )
 SEARCH_SETTINGS = (SOLVER, TIME_LIMIT, SEED, GENERATIONS, CONFIRM_LIMITS, TRADE_OFF, SIMULATIONS)
 

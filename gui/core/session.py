@@ -9,8 +9,9 @@ from domain.core.document import Document, Edit
 from domain.core.errors import InputError, Problem
 from domain.core.project import Project
 from domain.core.settings import Formats
+from gui.core.formats import screen_formats
 from gui.core.jobs import JobRunner
-from gui.core.regional import decimal_mark, new_project
+from gui.core.regional import new_project
 from gui.core.runs import Runs
 
 
@@ -93,7 +94,7 @@ class Session(QObject):
         return True
 
     def _read_formats(self) -> None:
-        self._formats = Formats.of(self.project, decimal_mark())
+        self._formats = screen_formats(self.project)
 
     def _announce(self) -> None:
         self.changed.emit()

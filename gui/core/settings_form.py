@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEd
 from domain.core.columns import Kind, Setting
 from domain.core.edits import set_setting
 from domain.core.errors import Place
-from domain.core.typed import from_typed, to_typed
+from domain.core.typed import from_typed
 from domain.text.translation import tr
+from gui.core.formats import field_text
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label, tip
@@ -46,7 +47,7 @@ class SettingsForm(Panel):
             combo = QComboBox(minimumContentsLength=8)
             combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             if setting.default is None:
-                combo.addItem("", None)
+                combo.addItem(tr(setting.if_empty), None)
             for choice, words in zip(setting.choices, setting.choice_labels or setting.choices, strict=True):
                 combo.addItem(words, choice)
             combo.currentIndexChanged.connect(lambda: self._set(setting, combo.currentData))
@@ -78,9 +79,9 @@ class SettingsForm(Panel):
                 elif isinstance(field, QComboBox):
                     field.setCurrentIndex(max(0, field.findData(value)))
                 elif not field.isModified():
-                    field.setText(to_typed(setting, project.settings.get(setting.key), formats))
+                    field.setText(field_text(setting, project.settings.get(setting.key), formats))
                     field.setCursorPosition(0)
-                    field.setPlaceholderText(formats.cell(setting, setting.default))
+                    field.setPlaceholderText(formats.cell(setting, setting.default) or tr(setting.if_empty))
 
     def reveal(self, place: Place) -> bool:
         for setting in self._settings:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from domain.core.errors import InputError
-from domain.core.typed import from_typed, to_typed
+from domain.core.typed import from_typed
 from domain.core.values import format_number
 from domain.system.common_causes import beta_of
 from domain.system.diagram.annotations import Annotation
@@ -14,6 +14,7 @@ from domain.system.editing.event_links import LINKS, link_targets, parts_on, wan
 from domain.system.model import Node
 from domain.system.tables import EVENT_DATA, HOUSE, KIND_LABELS, NODES, STANDBY, CommonCause
 from domain.text.translation import phrase, tr
+from gui.core.formats import field_text
 from gui.core.widgets import label, named, tip
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
@@ -162,7 +163,7 @@ class Inspector(QWidget):
             field.setCurrentIndex(field.findData(value) if value or name == "kind" else 0)
         elif isinstance(field, QLineEdit):
             if is_other or not field.isModified():
-                field.setText(to_typed(_COLUMNS[name], value, self._session.formats))
+                field.setText(field_text(_COLUMNS[name], value, self._session.formats))
                 field.setCursorPosition(0)
             linked = getattr(note, name) if name in ("rate", "repair_h", "test_h") else None
             linked = self._session.formats.shown(_COLUMNS[name], linked)

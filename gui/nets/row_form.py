@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWid
 
 from domain.core.columns import Column, Kind
 from domain.core.rows import Row
-from domain.core.typed import from_typed, to_typed
+from domain.core.typed import from_typed
 from domain.text.translation import tr
+from gui.core.formats import field_text
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
 
@@ -76,5 +77,5 @@ class RowForm(QWidget):
                         field.addItem(words, key)
                     field.setCurrentIndex(max(0, field.findData(value)))
                 elif isinstance(field, QLineEdit) and not field.isModified():
-                    field.setText(to_typed(column, value, formats))
+                    field.setText(field_text(column, value, formats))
                     field.setCursorPosition(0)

@@ -9,12 +9,13 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QSizePolicy, QWidg
 
 from domain.core.columns import Kind
 from domain.core.estimates import Origin
-from domain.core.typed import from_typed, to_typed
+from domain.core.typed import from_typed
 from domain.policy.modes.answers import set_for_modes
 from domain.policy.modes.decisions import Decision
 from domain.policy.modes.guidance import context, questions_for
 from domain.programme.answers import ANSWERS, Answer
 from domain.text.translation import tr
+from gui.core.formats import field_text
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
 from gui.experts.choice_buttons import ChoiceButtons
@@ -132,6 +133,6 @@ class AnswerForm(QWidget):
             return
         self._captions[name].setText(f"{column.label} (%)" if column.percent else formats.header(column))
         field.setPlaceholderText(standing_in or _EXAMPLES.get(name, ""))
-        if not field.isModified() and field.text() != (text := to_typed(column, entered, formats)):
+        if not field.isModified() and field.text() != (text := field_text(column, entered, formats)):
             field.setText(text)
             field.setCursorPosition(0)

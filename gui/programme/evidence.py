@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QWidget
 
 from domain.core.rows import Cell, Row, cell
-from domain.core.table import TableSpec
+from domain.core.table import Table, TableSpec
 from domain.plant.logbook import LOGBOOK, Event
 from domain.programme.advice.lines import Line
 from domain.programme.audit import Audit
@@ -19,7 +19,9 @@ from gui.grid.result_view import ResultView
 from gui.policies.layouts import fill, tabbed
 
 _LONGEST_REASON = 420
-_SHOWN_OF_THE_LOG = (Event.asset, Event.start, Event.kind, Event.text, Event.cost, Event.duration_h)
+_JOBS = TableSpec(
+    "evidence", "Logbook rows", (Event.start, Event.asset, Event.text, Event.kind, Event.cost, Event.duration_h)
+)
 
 
 class Otherwise(Row):
@@ -77,8 +79,10 @@ class Evidence(QWidget):
         else:
             self._log_rows = logbook_rows(project, line) if line else []
             log = project[LOGBOOK].taken(self._log_rows)
-            hidden = [each.name for each in log.columns if each not in _SHOWN_OF_THE_LOG or not any(log[each])]
-            self.rows.show_table(log if self._log_rows else None, hidden)
+            shown = {column.name: log.cells(column) for column in _JOBS.columns}
+            self.rows.show_table(
+                Table(_JOBS, shown) if self._log_rows else None, [n for n in shown if not any(shown[n])]
+            )
 
     def _open_row(self) -> None:
         if (row := self.rows.current_row()) is not None:

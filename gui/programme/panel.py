@@ -4,16 +4,15 @@ from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from domain.core.errors import Place
 from domain.programme.review.decisions import DECISIONS
-from domain.programme.tasks import TASKS
 from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import named
 from gui.grid.grid import Grid
-from gui.plant.panels import import_button
 from gui.programme.changes import ChangesTab
 from gui.programme.library import LibraryTab
 from gui.programme.questions import QuestionsTab
+from gui.programme.task_list import TaskList
 
 
 class ProgrammePanel(Panel):
@@ -22,8 +21,7 @@ class ProgrammePanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.changes, self.questions, self.library = ChangesTab(session), QuestionsTab(session), LibraryTab(session)
-        self.tasks, self.decisions = Grid(session, TASKS), Grid(session, DECISIONS)
-        self.tasks.toolbar.addWidget(import_button(self.tasks, "programme"))
+        self.tasks, self.decisions = TaskList(session), Grid(session, DECISIONS)
         self._pages = {
             tr("Changes"): self.changes,
             tr("Causes and questions"): self.questions,
@@ -34,6 +32,8 @@ class ProgrammePanel(Panel):
         self.tabs = named(QTabWidget(documentMode=True), tr("Parts of the programme"))
         for title, page in self._pages.items():
             self.tabs.addTab(page, title)
+        for grid in (self.tasks, self.decisions):
+            grid.setContentsMargins(6, 2, 6, 4)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.tabs)

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
+from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.programme.advice.lines import AUDIT, Advice, Line
 from domain.programme.model import Task
 from domain.programme.review.decisions import Decided
 from domain.programme.review.proposals import Proposal, at_interval
 from domain.programme.tasks import TASKS, TaskRow
+from domain.programme.today.joining import all_tasks
+from domain.text.translation import tr
 
 
 def proposals_of(project: Project, lines: Iterable[Line]) -> Iterator[Proposal]:
@@ -28,6 +31,14 @@ def proposals_of(project: Project, lines: Iterable[Line]) -> Iterator[Proposal]:
                 row = _as_row(task)
             proposer = advice.proposal.proposer if advice.proposal else AUDIT
             yield Proposal(task.id, proposer, row, evidence, record, _as_row(task), task.is_protected)
+
+
+def with_found_tasks_listed(project: Project) -> Project:
+    """The tasks that only recur in the logbook go on the list as they are, where they can be edited."""
+    found = [_as_row(task) for task in all_tasks(project) if task.row is None]
+    if not found:
+        raise InputError(tr("No job recurs in the logbook that is not on the list already."))
+    return project.with_tables(project[TASKS].appended(TASKS.holding(found)))
 
 
 def _as_row(task: Task) -> TaskRow:

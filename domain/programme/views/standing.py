@@ -26,7 +26,7 @@ _STANDINGS = {
 STANDING = Column(
     "standing", "In the logbook", choices=tuple(_STANDINGS), choice_labels=tuple(_STANDINGS.values()), width=17
 )
-_EVERY = Column("every", "How often", width=14)
+EVERY = Column("every", "How often", width=14)
 _FROM_TEXT = Origin(Basis.ESTIMATED, Wording("from_task_text", "from the task's text, policy or failure mode")())
 _FROM_LOG = Origin(Basis.ESTIMATED, Wording("from_task_jobs", "from its jobs in the logbook, or its part's")())
 _USUAL = Origin(Basis.ASSUMED, Wording("usual_for_task", "none is entered or logged")())
@@ -60,7 +60,7 @@ def _filled_in(project: Project) -> Sequence[Derived]:
 
     prices = [task.price if task and has_prices and "price" not in task.guessed else None for task in tasks]
     return [
-        Derived(_EVERY, [task and how_often(task) for task in tasks], after=TaskRow.text.name),
+        Derived(EVERY, [task and how_often(task) for task in tasks], after=TaskRow.text.name),
         Derived(STANDING, [task and standing[task.id] for task in tasks], after=TaskRow.interval_h.name),
         Derived(TaskRow.kind, [task and task.kind for task in tasks], [_FROM_TEXT] * len(tasks)),
         Derived(TaskRow.component, [task and task.component for task in tasks], [_FROM_TEXT] * len(tasks)),

@@ -247,7 +247,7 @@ def test_the_form_grows_with_the_answers_and_totals_follow_them(session, open_ta
     pick(tab.modes, "MSCP1")
     assert "Effect: Milk is lost" in tab.form.context.text() and not tab.form.fields["trade"].isVisible()
     enter(tab.form.fields["pf_interval_h"], "3 weeks")
-    assert tab.form.fields["trade"].isVisible() and tab.form.fields["interval_h"].placeholderText() == "168"
+    assert tab.form.fields["trade"].isVisible() and tab.form.fields["interval_h"].placeholderText() == "1 week"
     tab.details.setCurrentWidget(tab.totals)
     settle()
     assert "monitor condition (1)" in tab.totals.view.toPlainText()

@@ -1,9 +1,12 @@
 import csv
+from datetime import datetime
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox
 
 from domain.core.project import Project
+from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.parts import PART_LIST, Part
 from domain.programme.review.decisions import DECISIONS
 from domain.programme.tasks import TASKS, TaskRow
@@ -68,3 +71,36 @@ def test_apply_a_type_and_answer_a_question(qtbot, session, panel, settle):
     qtbot.keyClicks(panel.questions.fields[0], "4000")
     qtbot.keyClick(panel.questions.fields[0], Qt.Key.Key_Return)
     assert session.project[PART_LIST]["failure_cost"] == (4000,)
+
+
+def test_the_task_list_says_and_takes_intervals_in_words(qtbot, session, panel, settle):
+    grid = panel.tasks
+    grid.come_forward()
+    settle()
+    headers = [grid.model.headerData(position, Qt.Orientation.Horizontal) for position in range(5)]
+    assert headers == ["Id", "Asset", "Task", "How often", "Trade"]
+    assert grid.model.index(0, 3).data() == "every 2 years"
+
+    grid.select(1, "interval_h")
+    qtbot.keyClick(grid.view, Qt.Key.Key_F2)
+    choices = grid.view.findChild(QComboBox)
+    choices.setCurrentIndex(choices.findText("weekly"))
+    qtbot.keyClick(choices, Qt.Key.Key_Return)
+    assert list(session.project[TASKS]["interval_h"]) == [17520, 168, 17520]
+    assert grid.model.rows_holding(grid.model.columns[3], "Week") == [1]
+
+
+def test_a_job_that_recurs_in_the_logbook_can_be_listed_once(qtbot, session, panel, settle):
+    jobs = [
+        Event(asset="P1", start=datetime(2025, month, 5), kind="inspection", text="Check oil level")
+        for month in range(1, 13)
+    ]
+    session.load(Project().with_tables(LOGBOOK.holding(jobs)))
+    panel.tasks.come_forward()
+    for _ in range(2):
+        qtbot.mouseClick(panel.tasks.found_button, LEFT)
+        settle()
+    assert [(task.asset, task.text, task.interval_h) for task in session.project[TASKS].records] == [
+        ("P1", "Check oil level", 730)
+    ]
+    assert session.messages == ["No job recurs in the logbook that is not on the list already."]

@@ -5,20 +5,20 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QVBoxLayou
 
 from algorithms.progress import Update
 from domain.core.analysis import Analysis, State
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 from gui.core.runs import Run
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, commit_typing, label, named
 
 _STATE_TEXT = {
-    State.NOT_RUN: "Not run yet",
-    State.CURRENT: "✓ Up to date",
-    State.OUT_OF_DATE: "⚠ Out of date: its inputs have changed",
+    State.NOT_RUN: phrase("Not run yet"),
+    State.CURRENT: phrase("✓ Up to date"),
+    State.OUT_OF_DATE: phrase("⚠ Out of date: its inputs have changed"),
 }
 _LIVE_STATE_TEXT = {
-    State.NOT_RUN: "Not kept yet",
-    State.CURRENT: "✓ Kept in the project",
-    State.OUT_OF_DATE: "⚠ The kept copy is out of date",
+    State.NOT_RUN: phrase("Not kept yet"),
+    State.CURRENT: phrase("✓ Kept in the workbook"),
+    State.OUT_OF_DATE: phrase("⚠ The kept copy is out of date"),
 }
 
 
@@ -40,7 +40,7 @@ class RunBar(QWidget):
     progressed = Signal(object)  # an Update, whose `partial` can be drawn meanwhile
 
     def __init__(
-        self, session: Session, analysis: Analysis, verb: str = "Run", run: Run | None = None, *, live: bool = False
+        self, session: Session, analysis: Analysis, verb: str, run: Run | None = None, *, live: bool = False
     ) -> None:
         super().__init__()
         self._runs, self._analysis, self._run = session.runs, analysis, run
@@ -84,7 +84,7 @@ class RunBar(QWidget):
         self.cancel_button.setVisible(running)
         self.bar.setVisible(running)
         show_fraction(self.bar, None)
-        self.status.setText("Working…" if running else self._state_text[state])
+        self.status.setText(tr("Working…") if running else tr(self._state_text[state]))
         font = self.status.font()
         font.setBold(state is State.OUT_OF_DATE and not running)
         self.status.setFont(font)

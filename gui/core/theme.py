@@ -89,10 +89,15 @@ def apply_theme(theme: str) -> None:
     if app.style().name() != "fusion":
         app.setStyle("Fusion")
     app.setPalette(_palette(look))
-    # Fusion outlines a tick box in a darker shade of the window's colour, which a dark theme would hide.
-    boxes = _palette(replace(look, window=look.muted) if look is DARK else look)
-    for widget_class in ("QCheckBox", "QRadioButton"):
-        app.setPalette(boxes, widget_class)  # type: ignore[arg-type]
+    # Fusion outlines these in a darker shade of the window's colour, which a dark theme would hide.
+    for widget_class, outline in {"QCheckBox": look.muted, "QRadioButton": look.muted, "QLineEdit": "#727b87"}.items():
+        app.setPalette(_palette(replace(look, window=outline) if look is DARK else look), widget_class)  # type: ignore[arg-type]
+    app.setPalette(_tab_palette(look), "QTabBar")  # type: ignore[arg-type]
+
+
+def _tab_palette(look: Colours) -> QPalette:
+    """In the dark, Fusion's tab in front would look much like the others."""
+    return _palette(replace(look, window="#3d434c") if look is DARK else look)
 
 
 def _palette(look: Colours) -> QPalette:

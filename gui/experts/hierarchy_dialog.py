@@ -8,6 +8,7 @@ from domain.ranking.pairwise.network import add_hierarchy
 from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import Notice, named
+from gui.window.guide import offer_guide
 
 
 class HierarchyDialog(QDialog):
@@ -17,6 +18,7 @@ class HierarchyDialog(QDialog):
         super().__init__(parent)
         self._session = session
         self.setWindowTitle(tr("New comparison"))
+        offer_guide(self, "ranking#comparisons")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.goal = named(QLineEdit(placeholderText=tr("Such as: Choose a pump")), tr("Goal"))
         self.criteria = named(QPlainTextEdit(placeholderText=tr("One to a line"), tabChangesFocus=True), tr("Criteria"))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QToolBar
 
 from domain.system.tables import KIND_LABELS
 from domain.text.translation import phrase, tr
+from gui.core.tools import MenuButton, zoom_actions
 from gui.core.widgets import action, named
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
@@ -26,7 +27,7 @@ _KINDS = {  # the toolbar's word, the icon and the key
     "priority-and": (phrase("Priority"), "sort-numeric-ascending", "R"),
     "standby": (phrase("Standby"), "power-standby", "S"),
 }
-_IN_THE_MENU_ALONE = ("undeveloped", "inhibit", "priority-and")
+_ON_THE_TOOLBAR = ("basic", "or", "and", "atleast")
 _ZOOM_STEP = 1.25
 
 
@@ -117,17 +118,21 @@ class Actions(QToolBar):
         self._make("twin", tr("Go to its twin"), diagram.go_to_twin, "", "J", "tree shared")
         self._make("fold", tr("Collapse or expand"), diagram.toggle_folding, "unfold-less-horizontal", "C", "some")
         self._make("unfold", tr("Expand all"), diagram.unfold_all, "unfold-more-horizontal", "Shift+C", "folded")
-        self._make("in", tr("Zoom in"), lambda: view.zoom_by(_ZOOM_STEP), "magnify-plus-outline", "+; =")
-        self._make("out", tr("Zoom out"), lambda: view.zoom_by(1 / _ZOOM_STEP), "magnify-minus-outline", "-")
-        self._make("fit", tr("Fit"), view.fit, "fit-to-screen-outline", "Home")
+        zooms = zoom_actions(view, view.zoom_by, _ZOOM_STEP, view.fit, ("+; =", "-", "Home"))
+        self.named |= dict(zip(("in", "out", "fit"), zooms, strict=True))
 
     def _fill_toolbar(self) -> None:
         named(self, tr("Diagram tools")).setIconSize(QSize(18, 18))
-        worded = (*(kind for kind in _KINDS if kind not in _IN_THE_MENU_ALONE), "place", "transition", "connect")
-        for name in (*worded, "delete", "", "fold", "unfold", "tidy", "out", "in", "fit"):
-            self.addAction(self.named[name]) if name else self.addSeparator()
-        for name in worded:
-            self.widgetForAction(self.named[name]).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)  # type: ignore[attr-defined]
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.addActions([self.named[name] for name in (*_ON_THE_TOOLBAR, "place", "transition")])
+        others = [self.named[kind] for kind in _KINDS if kind not in _ON_THE_TOOLBAR]
+        self.named["others"] = self.addWidget(MenuButton(tr("Other symbols"), others))
+        self._needs["others"] = {"edit", "tree"}
+        self.named["fold"].setIconText(tr("Collapse"))
+        self.named["tidy"].setIconText(tr("Tidy"))
+        for group in ("connect delete", "fold tidy in out fit"):
+            self.addSeparator()
+            self.addActions([self.named[name] for name in group.split()])
 
     def _make_menu(self) -> QMenu:
         menu = QMenu(self)

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QMenu, QTabWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QTabWidget, QVBoxLayout, QWidget
 
 from domain.core.errors import Place
 from domain.core.project import Project
@@ -17,7 +16,8 @@ from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.theme import icon
-from gui.core.widgets import action, named
+from gui.core.tools import MenuButton
+from gui.core.widgets import action
 from gui.experts.picker import Picker
 from gui.fmea import outputs, reuse
 from gui.fmea.actions_tab import ActionsTab
@@ -72,15 +72,11 @@ class FmeaPanel(Panel):
             ),
         }
         for (title, icon_name), entries in menus.items():
-            tool = named(QToolButton(autoRaise=True), title)
-            tool.setText(title)
+            tool = MenuButton(title)
             tool.setIcon(icon(icon_name))
-            tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-            tool.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-            tool.setMenu(menu := QMenu(tool))
             for text, run, keys in entries:
                 self.commands[run] = action(self, text, partial(run, self.worksheet), keys=keys)
-                menu.addAction(self.commands[run])
+                tool.entries.addAction(self.commands[run])
             row.addWidget(tool)
         return corner
 

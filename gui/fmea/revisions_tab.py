@@ -30,7 +30,10 @@ class RevisionsTab(Panel):
         self.issued = ResultView(session, tr("Issue a revision to keep the FMEA as it stands today."))
         self.issued.setMaximumHeight(130)
         self.first, self.second = Picker(tr("Compare"), self._compare, 12), Picker(tr("with"), self._compare, 12)
-        self.headline, self.changes = label(bold=True), ResultView(session, wrap=True)
+        self.headline, self.changes = (
+            label(bold=True),
+            ResultView(session, tr("What has changed since a revision is listed here."), wrap=True),
+        )
         self.print_button = button(tr("Print the changes…"), self._print, "printer")
         form, choice = QHBoxLayout(), QHBoxLayout()
         for (column, field), stretch in zip(self.fields.items(), (1, 2, 4, 5), strict=True):

@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QApplication,
-    QCheckBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
@@ -18,7 +16,9 @@ from PySide6.QtWidgets import (
 
 from domain.core.errors import InputError
 from domain.text.translation import tr
+from gui.core.tick_boxes import outline_tick_boxes
 from gui.core.widgets import Notice, button, label, named
+from gui.window.guide import offer_guide
 
 _TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
@@ -30,10 +30,11 @@ class TickDialog(QDialog):
         super().__init__(parent)
         self._take = take
         self.setWindowTitle(title)
+        offer_guide(self, "fmea")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.search = named(QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True), tr("Search"))
         self.entries, self.notice = named(QListWidget(), title), Notice()
-        self.entries.setPalette(QApplication.palette(QCheckBox()))  # so that an empty box shows in the dark theme
+        outline_tick_boxes(self.entries)
         self.search.textChanged.connect(self._filter)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.button(QDialogButtonBox.StandardButton.Ok).setText(verb)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QModelIndex, QPoint, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QPoint, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from domain.catalog import TABLES
@@ -17,6 +17,7 @@ from domain.subject import Derived
 from domain.text.translation import phrase, tr, trn
 from gui.core.panel import Panel
 from gui.core.session import Session
+from gui.core.tools import MenuButton, tool_bar
 from gui.core.widgets import action, label
 from gui.grid.bars import NewAssetOffer, ReplaceBar
 from gui.grid.browsing import Browsing
@@ -87,8 +88,7 @@ class Grid(Panel):
         return view
 
     def _make_toolbar(self, compact: bool) -> QToolBar:
-        bar, editing = QToolBar(iconSize=QSize(18, 18)), self.editing
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar, editing = tool_bar(tr("Table tools")), self.editing
         self.wrap_action = wrap = action(
             self, tr("Wrap text"), lambda: self.view.set_wrapping(not self.view.delegate.wraps), "wrap"
         )
@@ -98,11 +98,10 @@ class Grid(Panel):
         if not compact:
             bar.addAction(self.browsing.export_action)
             replace = action(self, tr("Replace"), self.replace_bar.open, "find-replace", "Ctrl+H")
-            more = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-            more.setText(tr("More"))
-            self.more_menu = QMenu(more)
-            more.setMenu(self.more_menu)
-            self.more_menu.addActions([editing.fill_action, editing.set_action, editing.column_action, replace, wrap])
+            more = MenuButton(
+                tr("More"), [editing.fill_action, editing.set_action, editing.column_action, replace, wrap]
+            )
+            self.more_menu = more.entries
             self.more_action = bar.addWidget(more)
             for field in (self.browsing.filter_field, self.browsing.find_field):
                 bar.addWidget(field).setVisible(True)

@@ -36,6 +36,7 @@ from gui.importing.decision_tabs import DecisionTabs
 from gui.importing.result_page import ResultPage
 from gui.importing.source_view import SourceView
 from gui.month.closing import start_closing
+from gui.window.guide import offer_guide
 
 Read = Callable[[Progress, str, str], SourceFile]  # with an encoding and a separator, each empty to detect it
 
@@ -44,6 +45,7 @@ class ImportDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget | None, name: str, read: Read, kind: str | None) -> None:
         super().__init__(parent, sizeGripEnabled=True)
         self.setWindowTitle(tr("Import {name}", name=name))
+        offer_guide(self, "import#the-wizard")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.session, self._read = session, read
         self.attempt: Attempt | None = None

@@ -9,6 +9,7 @@ from domain.importing.outcome import Outcome
 from domain.text.translation import phrase, tr
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, label
+from gui.window.guide import offer_guide
 
 _MOST_REASONS = 8
 _WIDTH = 620
@@ -30,6 +31,7 @@ class ResultPage(QDialog):
     def __init__(self, session: Session, parent: QWidget | None, outcome: Outcome) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Imported {name}", name=outcome.draft.source.file.name))
+        offer_guide(self, "import#what-is-reported")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.session, account = session, account_of(outcome)
         no_failures = tally(outcome).get("failures") == 0

@@ -12,6 +12,7 @@ from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.theme import colours
 from gui.core.widgets import button, label, named
+from gui.window.guide import offer_guide
 
 
 def start_closing(session: Session, parent: QWidget | None, imported: Project, lead: str) -> None:
@@ -50,6 +51,7 @@ class ChangesPage(QDialog):
         super().__init__(parent, sizeGripEnabled=True)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(tr("What changed"))
+        offer_guide(self, "close-the-month")
         day, page = page_of(session.project)
         self.text = named(QTextBrowser(), tr("What changed"))
         self.text.document().setDocumentMargin(10)

@@ -12,6 +12,7 @@ from gui.core.session import Session
 from gui.core.widgets import button, label
 from gui.grid.result_view import ResultView
 from gui.month.live import open_in_logbook, show_filled
+from gui.window.guide import offer_guide
 
 
 class RowsDialog(QDialog):
@@ -23,6 +24,7 @@ class RowsDialog(QDialog):
         super().__init__(parent, sizeGripEnabled=True)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(title)
+        offer_guide(self, "month#the-month-at-a-glance")
         self._session, self._places = session, places
         self.view = ResultView(session, tr("There is no such row in these days."))
         show_filled(self.view, table, ["status"])

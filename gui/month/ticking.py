@@ -18,6 +18,7 @@ from domain.schedule.plan.done import Outcome
 from domain.schedule.plan.jobs import Job
 from domain.text.translation import phrase, tr
 from gui.core.session import Session
+from gui.core.tick_boxes import outline_tick_boxes
 from gui.core.widgets import button, commit_typing, label, named
 from gui.parts.fitted_tab import FittedTab
 
@@ -59,15 +60,16 @@ class TickPanel(FittedTab):
         self._day: date | None = None
         self._jobs: Sequence[Job] = ()
         self.week, self.table = (
-            label(bold=True, wrap=False),
+            label(bold=True),
             named(QTableWidget(0, len(_HEADERS)), tr("The week's jobs")),
         )
-        self.earlier = named(button("", lambda: self._turn(-1), "chevron-left"), tr("Week before"))
-        self.later = named(button("", lambda: self._turn(1), "chevron-right"), tr("Week after"))
+        self.earlier = button(tr("Week before"), lambda: self._turn(-1), "chevron-left")
+        self.later = button(tr("Week after"), lambda: self._turn(1), "chevron-right")
         self.all_button = button(tr("Tick all"), self._tick_all, "check-all")
         self.enter_button = button(tr("Enter in the logbook"), self._enter, "content-save-check-outline")
         self.pack_button = button(tr("Read a returned work pack…"), self._ask_pack, "import")
         self.table.setHorizontalHeaderLabels([tr(text) for text in _HEADERS])
+        outline_tick_boxes(self.table)
         self.table.verticalHeader().hide()
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.table.horizontalHeader().setSectionResizeMode(FINDING, QHeaderView.ResizeMode.Stretch)

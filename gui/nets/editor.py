@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QMimeData, QPointF, QSize, Qt
-from PySide6.QtWidgets import QApplication, QScrollArea, QSplitter, QToolBar, QVBoxLayout
+from PySide6.QtCore import QMimeData, QPointF, Qt
+from PySide6.QtWidgets import QApplication, QScrollArea, QSplitter, QVBoxLayout
 
 from domain.core.project import Project
 from domain.nets import edits
@@ -15,7 +15,8 @@ from domain.nets.tables import EXPONENTIAL, IMMEDIATE, ArcRow, PlaceRow
 from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
-from gui.core.widgets import action, named
+from gui.core.tools import MenuButton, tool_bar, zoom_actions
+from gui.core.widgets import action
 from gui.nets.board import NOTHING, Board
 from gui.nets.game_bar import GameBar
 from gui.nets.inspector import Inspector
@@ -29,7 +30,7 @@ class Editor(Panel):
         super().__init__(session)
         self.board = Board()
         self.game_bar, self.inspector = GameBar(session, self.board), Inspector(session, self.board, self._apply)
-        self.tools = named(QToolBar(), tr("Net tools"))
+        self.tools = tool_bar(tr("Net tools"))
         self._inhibits = False  # whether the arc that is being drawn does
         self._make_actions()
         side = QScrollArea(widgetResizable=True)
@@ -50,7 +51,7 @@ class Editor(Panel):
 
     def _make_actions(self) -> None:
         board = self.board
-        worded: list[_Tool] = [
+        drawing: list[_Tool] = [
             (tr("Place"), partial(self._add, edits.PLACE), "circle-outline", "P"),
             (tr("Timed"), partial(self._add, EXPONENTIAL), "rectangle-outline", "T"),
             (tr("Immediate"), partial(self._add, IMMEDIATE), "minus-thick", "I"),
@@ -59,22 +60,18 @@ class Editor(Panel):
             (tr("Down"), self._mark_as_down, "alert-outline", "D"),
             (tr("Tidy"), self._tidy, "auto-fix", "L"),
         ]
-        plain: list[_Tool] = [
+        editing: list[_Tool] = [
             (tr("One more token or weight"), partial(self._count, 1), "plus", "+; ="),
             (tr("One fewer token or weight"), partial(self._count, -1), "minus", "-"),
             (tr("Copy"), self._copy, "content-copy", "Ctrl+C"),
             (tr("Cut"), self._cut, "content-cut", "Ctrl+X"),
             (tr("Paste"), self._paste, "content-paste", "Ctrl+V"),
             (tr("Delete"), self._delete, "delete-outline", "Del; Backspace"),
-            (tr("Zoom out"), lambda: board.zoom_by(0.8), "magnify-minus-outline", "Ctrl+-"),
-            (tr("Zoom in"), lambda: board.zoom_by(1.25), "magnify-plus-outline", "Ctrl++; Ctrl+="),
-            (tr("Fit"), board.fit, "fit-to-screen-outline", "Home"),
         ]
-        self.tools.setIconSize(QSize(18, 18))
-        for text, run, icon, keys in (*worded, *plain):
-            self.tools.addAction(made := action(board, text, run, icon, keys))
-            if len(self.tools.actions()) <= len(worded):
-                self.tools.widgetForAction(made).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)  # type: ignore[attr-defined]
+        self.tools.addActions([action(board, *tool) for tool in drawing])
+        self.tools.addWidget(MenuButton(tr("Edit"), [action(board, *tool) for tool in editing]))
+        self.tools.addSeparator()
+        self.tools.addActions(zoom_actions(board, board.zoom_by, 1.25, board.fit, ("Ctrl++; Ctrl+=", "Ctrl+-", "Home")))
         action(board, tr("Select all"), lambda: board.select(board.figure.points), keys="Ctrl+A")
         action(board, tr("Select none"), self._let_go, keys="Esc")
         action(board, tr("Rename"), self.inspector.begin_typing, keys="F2; Return")

@@ -12,8 +12,10 @@ from domain.system.editing.event_links import link_targets
 from domain.system.model import trees
 from domain.text.translation import tr
 from gui.core.session import Session
+from gui.core.tick_boxes import outline_tick_boxes
 from gui.core.widgets import Notice, commit_typing, label, named
 from gui.nets.row_form import RowForm
+from gui.window.guide import offer_guide
 
 
 class Wizard(QDialog):
@@ -22,10 +24,12 @@ class Wizard(QDialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Make a net"))
+        offer_guide(self, "nets")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._session, self._answers = session, Form(needed=1, standby=True, crews=1)
         self._refused: dict[Column, Problem] = {}
         self.source, self.assets = named(QComboBox(), tr("Make it from")), named(QListWidget(), tr("Assets"))
+        outline_tick_boxes(self.assets)
         self.source.addItem(tr("From assets that back each other up"), None)
         for name in trees(session.project):
             self.source.addItem(tr("From the tree “{name}”", name=name), name)

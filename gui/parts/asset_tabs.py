@@ -114,7 +114,7 @@ class FitsTab(FittedTab):
         self.summary, self.table = SummaryView(session, figures_per_row=5), ResultView(session)
         self.pareto = ChartView(empty_text=tr("No failure is on record yet."))
         self.pareto.picked.connect(lambda row: self.picked.emit(self.table.table[Fit.asset][row]))
-        self.run_bar = RunBar(session, LIFE, tr("Store the assets' fits in the workbook"))
+        self.run_bar = RunBar(session, LIFE, tr("Keep in the workbook"), live=True)
         self.run_bar.row.addWidget(button(tr("Export…"), self.table.browsing.export, "export"))
         top, splitter = QSplitter(childrenCollapsible=False), QSplitter(Qt.Orientation.Vertical)
         top.addWidget(self.summary)

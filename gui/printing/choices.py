@@ -15,6 +15,7 @@ from domain.reports.blocks import ReportOptions
 from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.settings_form import SettingsForm
+from gui.core.tick_boxes import outline_tick_boxes
 from gui.core.widgets import button, label, named
 
 PAGE_SETTINGS = (PAPER, PLANT, REVISION, PREPARED_BY, APPROVED_BY)
@@ -33,6 +34,7 @@ class Choices(QWidget):
             QLineEdit(placeholderText=tr("Find assets"), clearButtonEnabled=True), tr("Find assets")
         )
         self.assets = named(QListWidget(), tr("Assets to print"))
+        outline_tick_boxes(self.assets)
         for name in asset_names(session.project):
             QListWidgetItem(name, self.assets).setCheckState(Qt.CheckState.Checked)
         self.all_button = button(tr("All"), lambda: self._tick(Qt.CheckState.Checked))

@@ -38,6 +38,7 @@ from gui.printing.output import Output, printer_for, printing
 from gui.printing.page_view import PageView
 from gui.printing.pages import Pages, paginate
 from gui.printing.pdf import Steps, saving
+from gui.window.guide import offer_guide
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ class PreviewDialog(QDialog):
     def __init__(self, session: Session, spec: ReportSpec, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Print preview: {title}", title=spec.title))
+        offer_guide(self, "printing#the-preview")
         self._session, self._spec = session, spec
         self._built: _Built | None = None
         self.view, self.notice, self._output = PageView(), Notice(), Output(self)
@@ -98,7 +100,7 @@ class PreviewDialog(QDialog):
             (tr("Fit the width"), None, "arrow-expand-horizontal", "Ctrl+0"),
             (tr("Zoom in"), 1.25, "magnify-plus-outline", "Ctrl++; Ctrl+="),
         ):
-            tool = named(QToolButton(), text)
+            tool = named(QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon), text)
             tool.setDefaultAction(action(self, text, partial(self.view.zoom_by, factor), symbol, keys))
             bottom.addWidget(tool)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)

@@ -29,13 +29,15 @@ class Desk(QMainWindow):
             self.addDockWidget(area, dock)
             if spec not in step.panels:
                 dock.hide()
-        own = [self.docks[spec] for spec in step.panels]
+        self.with_titles = False
+        self._own = own = [self.docks[spec] for spec in step.panels]
         if not (isinstance(saved, QByteArray) and self.restoreState(saved, len(PANELS))):
             for first, second in pairwise(own):
                 self.tabifyDockWidget(first, second)
             own[0].raise_()
         for dock in self.docks.values():
             dock.visibilityChanged.connect(self.follow_view)
+            dock.topLevelChanged.connect(self.follow_view)
 
     def layout_state(self) -> QByteArray:
         return self.saveState(len(PANELS))
@@ -59,8 +61,16 @@ class Desk(QMainWindow):
 
     def follow_view(self) -> None:
         if self.isVisible():
+            self._choose_titles()
             for dock in self.docks.values():
                 dock.follow_view()
+
+    def _choose_titles(self) -> None:
+        """A title would only repeat the step or the panel's tab, unless panels stand side by side."""
+        docked = [dock for dock in self._own if not (dock.isHidden() or dock.isFloating())]
+        is_one_pile = len(docked) == 1 or all(set(docked) <= {dock, *self.tabifiedDockWidgets(dock)} for dock in docked)
+        for dock in self._own:
+            dock.show_title(self.with_titles or dock.isFloating() or not is_one_pile)
 
     def hideEvent(self, event: QHideEvent) -> None:
         # A floating dock is a window of its own, and would stay behind.

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtWidgets import QDockWidget, QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QDockWidget, QFrame, QHBoxLayout, QScrollArea, QWidget
 
 from domain.text.translation import tr
 from gui.core.panel import Panel
@@ -40,11 +40,18 @@ class Dock(QDockWidget):
         area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         area.setWidget(self._holder)
         self.setWidget(area)
+        self._no_title = QWidget(self)
+        self._no_title.hide()
+        QHBoxLayout(self._no_title).setContentsMargins(0, 0, 0, 0)
 
     @property
     def in_view(self) -> bool:
         # Qt counts a dock behind a tab as visible, and parks it left of the window.
         return self.isVisible() and (self.isFloating() or self.geometry().right() > 0)
+
+    def show_title(self, shown: bool) -> None:
+        if shown != (self.titleBarWidget() is None):
+            self.setTitleBarWidget(None if shown else self._no_title)  # type: ignore[arg-type]
 
     def follow_view(self) -> None:
         held = self._holder.panel

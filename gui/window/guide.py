@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextDocument, QTextTable
+from PySide6.QtGui import QImage, QKeySequence, QShortcut, QTextDocument, QTextTable
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
 from domain.text.translation import tr
@@ -27,6 +27,16 @@ def pages_in_order() -> list[str]:
     pages = sorted(path.stem for path in guide_folder().glob("*.md"))
     linked = re.findall(r"\]\(([\w-]+)\.md", (guide_folder() / f"{_FIRST_PAGE}.md").read_text(encoding="utf-8"))
     return [page for page in dict.fromkeys((_FIRST_PAGE, *linked, *pages)) if page in pages]
+
+
+def anchor_of(heading: str) -> str:
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
+def offer_guide(dialog: QDialog, place: str) -> None:
+    """F1 for a dialog, which keeps the window's own keys from working."""
+    key = QShortcut(QKeySequence("F1"), dialog)
+    key.activated.connect(lambda: (dialog.findChild(Guide) or Guide(dialog)).open_at(place))
 
 
 class _Browser(QTextBrowser):
@@ -60,10 +70,22 @@ class Guide(QDialog):
         self.browser.sourceChanged.connect(self._follow_source)
         self.resize(1060, 640)
 
-    def open_at(self, page: str) -> None:
-        self.contents.setCurrentRow(self._pages.index(page))
+    def open_at(self, place: str) -> None:
+        """A page, and after a "#" its section."""
+        page, _, section = place.partition("#")
         self.show()
         self.raise_()
+        self.contents.setCurrentRow(self._pages.index(page))
+        self._scroll_to(section)
+
+    def _scroll_to(self, section: str) -> None:
+        """Qt makes no anchors of Markdown's headings."""
+        document = self.browser.document()
+        blocks = map(document.findBlockByNumber, range(document.blockCount()))
+        heading = next((b for b in blocks if b.blockFormat().headingLevel() and anchor_of(b.text()) == section), None)
+        document.size()  # which finishes the layout, so that the bar has its range
+        top = document.documentLayout().blockBoundingRect(heading).top() if heading else 0
+        self.browser.verticalScrollBar().setValue(round(top))
 
     @staticmethod
     def _title(page: str) -> str:
@@ -82,3 +104,5 @@ class Guide(QDialog):
                 table.setFormat(look)
         if (page := Path(source.path()).stem) in self._pages:
             self.contents.setCurrentRow(self._pages.index(page))
+        if source.hasFragment():
+            self._scroll_to(source.fragment())

@@ -44,7 +44,7 @@ class MainWindow(QMainWindow):
         self.workspace, self.sidebar, self.notice = Workspace(session, self.preferences), Sidebar(), Notice()
         self.start_view = StartView(self)
         self.finder = ProblemFinder(session)
-        self.status = StatusBar(session, self.finder, self.toggle_problems)
+        self.status = StatusBar(session, self.finder, self.toggle_problems, self.show_step)
         self.menus = MenuBar(self)
         self.guide: Guide | None = None
         self._lay_out()
@@ -85,6 +85,7 @@ class MainWindow(QMainWindow):
         self.notice.place_clicked.connect(self.reveal)
         self.sidebar.step_chosen.connect(self.show_step)
         self.workspace.step_changed.connect(self.sidebar.mark)
+        self.workspace.step_changed.connect(self.status.follow_step)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_theme)
 
     def show_step(self, step: Step) -> None:

@@ -26,6 +26,7 @@ class Command:
     icon: str = ""
     keys: str = ""
     takes_typing: bool = True  # a half-typed cell is entered first
+    is_switch: bool = False
     ending: str = ""  # the same in every language
 
     @property
@@ -116,6 +117,7 @@ def _view_menu(window: "MainWindow") -> Menu:
                 phrase("&Add panel to this step"),
                 [Command(spec.title, partial(window.add_panel, spec)) for spec in PANELS],
             ),
+            Command(phrase("Panel titles, to &drag them by"), window.workspace.toggle_titles, is_switch=True),
             Command(phrase("&Reset layouts"), window.workspace.reset_layouts),
             Menu(phrase("&Theme"), [Command(theme.capitalize(), partial(window.set_theme, theme)) for theme in THEMES]),
         ],
@@ -164,6 +166,7 @@ class MenuBar:
             else:
                 action = widget.addAction(entry.shown, partial(_perform, entry))
                 action.setShortcuts(QKeySequence.listFromString(entry.keys) if entry.keys else [])
+                action.setCheckable(entry.is_switch)
                 if entry.icon:
                     action.setIcon(icon(entry.icon))
                 self.actions.setdefault(entry.text.replace("&", "").removesuffix("…"), action)

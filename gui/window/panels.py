@@ -16,7 +16,7 @@ from gui.core.session import Session
 class PanelSpec:
     title: str
     location: str  # "module:Class", imported when first shown so that the window opens quickly
-    guide_page: str
+    guide_page: str  # of the manual, and after a "#" its section
     subject: Subject | None = None  # whose tables and settings it shows
 
     def build(self, session: Session) -> Panel:
@@ -35,16 +35,20 @@ class Step:
     headlines: tuple[tuple[str, str], ...] = ()  # analyses and summary values; the overview shows the first it finds
 
 
-OVERVIEW = PanelSpec(phrase("Overview"), "gui.window.overview:OverviewPanel", "month")
+OVERVIEW = PanelSpec(phrase("Overview"), "gui.window.overview:OverviewPanel", "month#the-month-at-a-glance")
 LOGBOOK = PanelSpec(phrase("Logbook"), "gui.plant.panels:LogbookPanel", "first-plan", catalog.PLANT)
-ASSETS = PanelSpec(phrase("Assets"), "gui.plant.panels:AssetsPanel", "parts", catalog.PLANT)
-PART_LIST = PanelSpec(phrase("Part list"), "gui.plant.panels:PartListPanel", "parts", catalog.PLANT)
-MORE_DATA = PanelSpec(phrase("Meters, trades and lives"), "gui.plant.panels:MoreDataPanel", "parts", catalog.PLANT)
-PROJECT = PanelSpec(phrase("Project"), "gui.plant.panels:ProjectPanel", "guide", catalog.PLANT)
+ASSETS = PanelSpec(phrase("Assets"), "gui.plant.panels:AssetsPanel", "parts#the-plant-register", catalog.PLANT)
+PART_LIST = PanelSpec(
+    phrase("Part list"), "gui.plant.panels:PartListPanel", "parts#confirming-and-correcting-names", catalog.PLANT
+)
+MORE_DATA = PanelSpec(phrase("Meters, trades and lives"), "gui.plant.panels:MoreDataPanel", "meters", catalog.PLANT)
+PROJECT = PanelSpec(phrase("Project"), "gui.plant.panels:ProjectPanel", "guide#numbers-dates-and-money", catalog.PLANT)
 PARTS = PanelSpec(phrase("Parts"), "gui.parts.panel:PartsPanel", "life-models", catalog.LIFE)
 FMEA = PanelSpec(phrase("FMEA"), "gui.fmea.panel:FmeaPanel", "fmea", catalog.FMEA)
 RANKING = PanelSpec(phrase("Ranking"), "gui.ranking.panel:RankingPanel", "ranking", catalog.RANKING)
-EXPERTS = PanelSpec(phrase("Expert panel"), "gui.experts.panel:ExpertPanel", "ranking", catalog.RANKING)
+EXPERTS = PanelSpec(
+    phrase("Expert panel"), "gui.experts.panel:ExpertPanel", "ranking#the-expert-panel", catalog.RANKING
+)
 SYSTEM = PanelSpec(phrase("System model"), "gui.fault_tree.panel:SystemPanel", "system-model", catalog.SYSTEM)
 NETS = PanelSpec(phrase("Petri nets"), "gui.nets.panel:NetsPanel", "nets", catalog.NETS)
 POLICIES = PanelSpec(phrase("Policies"), "gui.policies.panel:PoliciesPanel", "policies", catalog.POLICY)
@@ -52,16 +56,18 @@ PROGRAMME = PanelSpec(
     phrase("Programme"), "gui.programme.panel:ProgrammePanel", "review-the-programme", catalog.PROGRAMME
 )
 SCHEDULE = PanelSpec(phrase("Schedule"), "gui.schedule.panel:SchedulePanel", "schedule", catalog.SCHEDULE)
-FORECAST = PanelSpec(phrase("Forecast"), "gui.month.forecast:ForecastPanel", "month", catalog.FORECAST)
-CHANGES = PanelSpec(phrase("Did the change work?"), "gui.month.changes:ChangesPanel", "month", catalog.MONTH)
-OVERDUE = PanelSpec(phrase("Overdue"), "gui.month.overdue:OverduePanel", "month", catalog.MONTH)
+FORECAST = PanelSpec(phrase("Forecast"), "gui.month.forecast:ForecastPanel", "month#the-forecast", catalog.FORECAST)
+CHANGES = PanelSpec(
+    phrase("Did the change work?"), "gui.month.changes:ChangesPanel", "month#did-the-change-work", catalog.MONTH
+)
+OVERDUE = PanelSpec(phrase("Overdue"), "gui.month.overdue:OverduePanel", "month#overdue-jobs", catalog.MONTH)
 TICK_OFF = PanelSpec(phrase("Tick off"), "gui.month.ticking:TickPanel", "weekly-round")
-BACKLOG = PanelSpec(phrase("Backlog"), "gui.month.overdue:BacklogPanel", "month", catalog.MONTH)
-SPARES = PanelSpec(phrase("Spares"), "gui.month.spares:SparesPanel", "month", catalog.MONTH)
-BUDGET = PanelSpec(phrase("Budget"), "gui.month.budget:BudgetPanel", "month", catalog.MONTH)
-PROBLEMS = PanelSpec(phrase("Problems"), "gui.window.problems:ProblemsPanel", "guide")
+BACKLOG = PanelSpec(phrase("Backlog"), "gui.month.overdue:BacklogPanel", "month#backlog", catalog.MONTH)
+SPARES = PanelSpec(phrase("Spares"), "gui.month.spares:SparesPanel", "month#spares", catalog.MONTH)
+BUDGET = PanelSpec(phrase("Budget"), "gui.month.budget:BudgetPanel", "month#the-budget", catalog.MONTH)
+PROBLEMS = PanelSpec(phrase("Problems"), "gui.window.problems:ProblemsPanel", "guide#results-problems-and-undo")
 
-_MAIN_JOB = (
+MAIN_JOB = (
     Step(phrase("Overview"), "view-dashboard-outline", (OVERVIEW, FORECAST, CHANGES), "month"),
     Step(
         phrase("Plant data"),
@@ -136,7 +142,7 @@ STUDIES = (
         ),
     ),
 )
-STEPS = (*_MAIN_JOB, *STUDIES)
+STEPS = (*MAIN_JOB, *STUDIES)
 PANELS = (*(panel for step in STEPS for panel in step.panels), PROBLEMS)
 
 

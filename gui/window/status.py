@@ -1,21 +1,31 @@
 """The status bar: running work with Cancel, out-of-date results, and the count of problems."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from domain.catalog import ANALYSES
 from domain.core.analysis import State
+from domain.plant.logbook import LOGBOOK
+from domain.schedule.tables import PLAN
 from domain.text.translation import tr, trn
 from gui.core.run_bar import progress_bar, show_fraction
 from gui.core.session import Session
 from gui.core.theme import icon
 from gui.core.widgets import button, label, tip
+from gui.window.panels import MAIN_JOB, SCHEDULE, Step
 from gui.window.problems import ProblemFinder
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, session: Session, finder: ProblemFinder, toggle_problems: Callable[[], object]) -> None:
+    def __init__(
+        self,
+        session: Session,
+        finder: ProblemFinder,
+        toggle_problems: Callable[[], object],
+        show_step: Callable[[Step], object],
+    ) -> None:
         super().__init__(sizeGripEnabled=False)
         self._session, self._finder = session, finder
         self.activity, self._bar = label(wrap=False), progress_bar()
@@ -24,16 +34,40 @@ class StatusBar(QStatusBar):
         self.update_button = button("", session.runs.bring_up_to_date, "refresh")
         self.problems_button = button("", toggle_problems)
         self.problems_button.setFlat(True)
+        self._step: Step | None = None
+        self.next_button = button("", lambda: (step := self._next_step()) and show_step(step), "arrow-right")
+        self.next_button.setFlat(True)
         self.addWidget(self.activity, 1)
-        for widget in (self._bar, self.cancel_button, self.update_button, self.problems_button):
+        for widget in (self._bar, self.cancel_button, self.update_button, self.next_button, self.problems_button):
             self.addPermanentWidget(widget)
         for signal in (session.jobs.changed, session.status_changed):
             signal.connect(self._show_jobs)
         session.runs.changed.connect(self._show_stale)
+        session.changed.connect(self._show_next)
         finder.found.connect(self._show_problems)
         self._show_jobs()
         self._show_stale()
         self._show_problems()
+        self._show_next()
+
+    def follow_step(self, step: Step) -> None:
+        self._step = step
+        self._show_next()
+
+    def _next_step(self) -> Step | None:
+        """Once the present one has something to hand on. The overview has its own words for what is next."""
+        project, following = self._session.project, dict(pairwise(MAIN_JOB[1:]))
+        if self._step is None:
+            return None
+        rows = len(project[PLAN]) if SCHEDULE in self._step.panels else len(project[LOGBOOK])
+        return following.get(self._step) if rows else None
+
+    def _show_next(self) -> None:
+        step = self._next_step()
+        self.next_button.setVisible(step is not None)
+        if step:
+            self.next_button.setText(tr("Next: {step}", step=tr(step.title)))
+            self.next_button.setToolTip(tip(tr(step.to_do)))
 
     def _cancel(self) -> None:
         for key in list(self._session.jobs.titled())[-1:]:

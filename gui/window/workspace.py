@@ -22,6 +22,7 @@ class Workspace(QStackedWidget):
         self._desks: dict[Step, Desk] = {}
         self._panels: dict[PanelSpec, Panel] = {}
         self.step: Step | None = None
+        self._with_titles = False
 
     @property
     def docks(self) -> dict[PanelSpec, Dock]:
@@ -52,6 +53,7 @@ class Workspace(QStackedWidget):
             self._desks[step] = Desk(step, self.panel, self._preferences.value(f"layouts/{step.title}"))
             self.addWidget(self._desks[step])
         self.step, desk = step, self._desks[step]
+        desk.with_titles = self._with_titles
         if not with_problems:
             desk.docks[PROBLEMS].hide()
         self.setCurrentWidget(desk)
@@ -88,6 +90,12 @@ class Workspace(QStackedWidget):
         focus, shown = QApplication.focusWidget(), [dock for dock in self.docks.values() if dock.in_view]
         focused = [dock for dock in shown if focus and dock.isAncestorOf(focus)]
         return next((dock.spec for dock in (*focused, *shown)), PANELS[0])
+
+    def toggle_titles(self) -> None:
+        """Panels are dragged by their titles."""
+        self._with_titles = not self._with_titles
+        if self.step:
+            self._enter(self.step, self.is_open(PROBLEMS))
 
     def remember_layout(self) -> None:
         if self.step:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QComboBox, QMenu, QToolButton
+from PySide6.QtWidgets import QComboBox
 
 from domain.core.columns import Column
 from domain.core.table import TableSpec
@@ -15,6 +15,7 @@ from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, Cause
 from domain.fmea_sources import library_causes
 from domain.text.translation import tr, trn
 from gui.core.session import Session
+from gui.core.tools import MenuButton
 from gui.core.widgets import action, named
 from gui.fmea.sheet.editing import SheetEditing
 from gui.fmea.sheet.model import SheetModel
@@ -72,11 +73,9 @@ class SheetGrid(Grid):
         bar.insertActions(self.more_action, editing.add_actions)
         self.more_menu.removeAction(self.wrap_action)
         self.more_menu.addActions([editing.delete_action, self.merge_action])
-        columns = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        columns.setText(tr("Columns"))
-        columns.setMenu(menu := QMenu(columns))
-        menu.aboutToShow.connect(lambda: self.browsing.list_columns(menu))
-        bar.insertWidget(self.more_action, named(columns, tr("Columns")))
+        columns = MenuButton(tr("Columns"))
+        columns.entries.aboutToShow.connect(lambda: self.browsing.list_columns(columns.entries))
+        bar.insertWidget(self.more_action, columns)
         bar.addWidget(self.zoom)
 
     def _start_afresh(self) -> None:
@@ -108,7 +107,8 @@ class SheetGrid(Grid):
         scope, table = self.model.scope, self.session.project[self.spec]
         chosen = {Cause.asset: len(scope.assets or ()) == 1, Cause.subsystem: scope.subsystem}
         names = {column.name for column, is_chosen in chosen.items() if is_chosen}
-        if not any(table[Cause.subsystem]):
+        # Beside assets it says little that the tree does not, and would push the RPN off a laptop's screen.
+        if not any(table[Cause.subsystem]) or all(table[Cause.asset]):
             names.add(Cause.subsystem.name)
         if self.model.rules.tops != (10, 10, 10):
             names.add(ACTION_PRIORITY.name)

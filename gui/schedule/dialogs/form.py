@@ -15,6 +15,7 @@ from domain.core.values import parse
 from domain.text.translation import tr
 from gui.core.session import Session
 from gui.core.widgets import Notice, label, named, tip
+from gui.window.guide import offer_guide
 
 Values = Mapping[str, Any]
 
@@ -33,6 +34,7 @@ class FormDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
+        offer_guide(self, "schedule")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(440)
         self._session, self._columns, self._edit = session, columns, edit

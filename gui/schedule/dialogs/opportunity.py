@@ -16,6 +16,7 @@ from gui.core.widgets import Notice, button, label, named
 from gui.grid.result_view import ResultView
 from gui.schedule.dialogs.done import ask_done
 from gui.schedule.plan_tab import empty_columns, selected_rows
+from gui.window.guide import offer_guide
 
 
 class OpportunityDialog(QDialog):
@@ -24,6 +25,7 @@ class OpportunityDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr(OPPORTUNITY.title))
+        offer_guide(self, "schedule#the-line-is-down-now")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(940, 460)
         self._session = session

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QSizePolicy, QToolBar, QToolButton
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QSizePolicy, QToolButton
 
 from algorithms.progress import Progress
 from algorithms.schedule.problem import INSPECT, NONE, REPAIR, REPLACE
@@ -23,6 +23,7 @@ from domain.schedule.wording.status_line import Status, status_of
 from domain.text.translation import phrase, tr
 from gui.core.session import Session
 from gui.core.theme import colours
+from gui.core.tools import tool_bar, zoom_actions
 from gui.core.widgets import action, label, named, tip
 from gui.schedule.dialogs.done import ask_done
 from gui.schedule.gantt.view import ZOOM_STEP, GanttView
@@ -85,11 +86,8 @@ class GanttTab(PlanTab):
         self.close_action = make(tr("Close or open this period"), self._toggle_closed, "calendar-remove-outline")
         self.why_action = make(tr("Why?"), self._follow_cell, "help-circle-outline", "W")
         self.why_action.setCheckable(True)
-        self.zoom_actions = [
-            make(tr("Zoom in"), lambda: self.view.zoom(ZOOM_STEP), "magnify-plus-outline", "+; ="),
-            make(tr("Zoom out"), lambda: self.view.zoom(1 / ZOOM_STEP), "magnify-minus-outline", "-"),
-            make(tr("Fit all dates"), lambda: self.view.zoom(0), "fit-to-screen-outline", "0"),
-        ]
+        view = self.view
+        self.zoom_actions = zoom_actions(view, view.zoom, ZOOM_STEP, lambda: view.zoom(0), ("+; =", "-", "0"))
 
     def _make_filters(self) -> None:
         self.filter_field = named(
@@ -107,17 +105,15 @@ class GanttTab(PlanTab):
             box.currentIndexChanged.connect(self.invalidate)
 
     def _lay_out(self) -> None:
-        self.toolbar = bar = QToolBar(iconSize=QSize(18, 18))
-        worded = [*self.job_actions.values(), self.pin_action, self.done_action, self.why_action]
-        bar.addActions([*worded, *self.zoom_actions])
+        self.toolbar = bar = tool_bar(tr("Gantt tools"))
+        bar.addActions([*self.job_actions.values(), self.pin_action, self.done_action, self.why_action])
+        bar.addActions(self.zoom_actions)
         for each in (self.pin_action, self.zoom_actions[0]):
             bar.insertSeparator(each)
         for widget in (self.filter_field, self.show_box, self.group_box):
             bar.addWidget(widget)
         for tool in bar.findChildren(QToolButton):
             tool.setAccessibleName(tool.text())
-            if tool.defaultAction() in worded:
-                tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         middle = QHBoxLayout()
         middle.addWidget(self.view, 1)
         middle.addWidget(self.why)

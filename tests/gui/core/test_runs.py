@@ -24,7 +24,7 @@ SQUARE = Analysis("square", "Square", square, settings=(SIDE,))
 
 @pytest.fixture
 def bar(session, show):
-    return show(RunBar(session, SQUARE))
+    return show(RunBar(session, SQUARE, "Run"))
 
 
 def set_side(session, side):

@@ -156,6 +156,28 @@ def test_a_floating_panel_stays_with_its_step(demo):
     assert floating.isAncestorOf(logbook) and logbook.isVisible()
 
 
+def test_a_panel_has_a_title_only_where_no_tab_or_step_names_it(demo):
+    def titled():
+        return [spec for spec in in_view(demo) if demo.workspace.docks[spec].titleBarWidget() is None]
+
+    for step in panels.STEPS[:3]:
+        demo.show_step(step)
+        assert titled() == []
+    demo.toggle_problems()
+    assert titled() == [panels.PROBLEMS]
+    demo.menus.actions["Panel titles, to drag them by"].trigger()
+    assert titled() == [panels.PARTS, panels.PROBLEMS]
+
+
+def test_a_step_names_the_next_one(qtbot, demo):
+    demo.show_panel(panels.PARTS)
+    assert demo.status.next_button.text() == "Next: Programme"
+    qtbot.mouseClick(demo.status.next_button, LEFT)
+    qtbot.mouseClick(demo.status.next_button, LEFT)
+    assert in_view(demo) == [panels.SCHEDULE]
+    assert not demo.status.next_button.isVisible(), "there is no plan yet"
+
+
 def test_any_command_can_be_searched_for(qtbot, demo):
     qtbot.keyClick(demo, Qt.Key.Key_K, CTRL)
     search = demo.findChild(CommandSearch)
@@ -164,15 +186,8 @@ def test_any_command_can_be_searched_for(qtbot, demo):
     assert in_view(demo) == [panels.PROJECT]
 
 
-def test_f1_opens_the_guide_at_the_panel(qtbot, demo):
-    demo.show_panel(panels.FMEA)
-    qtbot.keyClick(demo, Qt.Key.Key_F1)
-    assert demo.guide.browser.toPlainText().startswith("FMEA")
-
-
-def test_every_panel_and_link_has_its_page():
-    folder = guide_folder()
-    wanted = {f"{panel.guide_page}.md" for panel in panels.PANELS}
+def test_every_link_has_its_page():
+    folder, wanted = guide_folder(), set()
     for page in folder.glob("*.md"):
         wanted |= set(re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")))
     assert [name for name in wanted if not (folder / name).exists()] == []

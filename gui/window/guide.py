@@ -4,8 +4,18 @@ import re
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QKeySequence, QShortcut, QTextDocument, QTextTable
+from PySide6.QtCore import Qt, QTimer, QUrl
+from PySide6.QtGui import (
+    QImage,
+    QKeySequence,
+    QResizeEvent,
+    QShortcut,
+    QTextBlock,
+    QTextCursor,
+    QTextDocument,
+    QTextFormat,
+    QTextTable,
+)
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
 from domain.text.translation import tr
@@ -13,7 +23,9 @@ from gui.core.widgets import named
 from resources import ROOT
 
 _FIRST_PAGE = "guide"
-_PICTURE_WIDTH = 700
+_IMAGE = QTextDocument.ResourceType.ImageResource
+_NARROWEST_PICTURE = 300
+_BESIDE_A_PICTURE = 100  # the margins, a step's indent and the scroll bar
 
 
 def guide_folder() -> Path:
@@ -40,15 +52,68 @@ def offer_guide(dialog: QDialog, place: str) -> None:
 
 
 class _Browser(QTextBrowser):
+    """Its pictures are as wide as the page, so that a larger window makes them easier to read."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._pictures: set[QUrl] = set()
+        self._resized = QTimer(self, singleShot=True, interval=100)
+        self._resized.timeout.connect(self._refit_pictures)
+
     def loadResource(self, kind: int, name: QUrl | str) -> Any:
-        if kind == QTextDocument.ResourceType.ImageResource.value:
-            picture = QImage(str(guide_folder() / QUrl(name).path()))
-            ratio = self.devicePixelRatioF()
-            width = min(_PICTURE_WIDTH, picture.width())
-            picture = picture.scaledToWidth(round(width * ratio), Qt.TransformationMode.SmoothTransformation)
-            picture.setDevicePixelRatio(ratio)
-            return picture
+        if kind == _IMAGE.value:
+            self._pictures.add(QUrl(name))
+            return self._fitted(QUrl(name))
         return super().loadResource(kind, name)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._resized.start()
+
+    def typeset(self) -> None:
+        """Qt's Markdown leaves no room around headings, tables and code."""
+        document = self.document()
+        editing = QTextCursor(document)
+        editing.beginEditBlock()
+        for block in _blocks(document):
+            look = block.blockFormat()
+            if look.headingLevel() > 1:
+                look.setTopMargin(20)
+            elif look.hasProperty(QTextFormat.Property.BlockCodeLanguage):
+                look.setLeftMargin(20)
+                look.setNonBreakableLines(False)
+            else:
+                continue
+            QTextCursor(block).setBlockFormat(look)
+        for table in document.rootFrame().childFrames():
+            if isinstance(table, QTextTable):
+                frame = table.format()
+                frame.setCellPadding(4)
+                frame.setTopMargin(6)
+                frame.setBottomMargin(10)
+                table.setFormat(frame)
+        editing.endEditBlock()
+        self._lay_out()
+
+    def _fitted(self, name: QUrl) -> QImage:
+        picture, ratio = QImage(str(guide_folder() / name.path())), self.devicePixelRatioF()
+        width = min(max(self.width() - _BESIDE_A_PICTURE, _NARROWEST_PICTURE), picture.width())
+        picture = picture.scaledToWidth(round(width * ratio), Qt.TransformationMode.SmoothTransformation)
+        picture.setDevicePixelRatio(ratio)
+        return picture
+
+    def _refit_pictures(self) -> None:
+        for name in self._pictures:
+            self.document().addResource(_IMAGE.value, name, self._fitted(name))
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        """From the top: after a change of format, Qt's own update leaves out paragraphs far down a long page."""
+        self.document().markContentsDirty(0, self.document().characterCount())
+
+
+def _blocks(document: QTextDocument) -> list[QTextBlock]:
+    return [document.findBlockByNumber(number) for number in range(document.blockCount())]
 
 
 class Guide(QDialog):
@@ -81,7 +146,7 @@ class Guide(QDialog):
     def _scroll_to(self, section: str) -> None:
         """Qt makes no anchors of Markdown's headings."""
         document = self.browser.document()
-        blocks = map(document.findBlockByNumber, range(document.blockCount()))
+        blocks = _blocks(document)
         heading = next((b for b in blocks if b.blockFormat().headingLevel() and anchor_of(b.text()) == section), None)
         document.size()  # which finishes the layout, so that the bar has its range
         top = document.documentLayout().blockBoundingRect(heading).top() if heading else 0
@@ -97,11 +162,7 @@ class Guide(QDialog):
             self.browser.setSource(QUrl.fromLocalFile(str(guide_folder() / f"{self._pages[row]}.md")))
 
     def _follow_source(self, source: QUrl) -> None:
-        for table in self.browser.document().rootFrame().childFrames():
-            if isinstance(table, QTextTable):
-                look = table.format()
-                look.setCellPadding(4)
-                table.setFormat(look)
+        self.browser.typeset()
         if (page := Path(source.path()).stem) in self._pages:
             self.contents.setCurrentRow(self._pages.index(page))
         if source.hasFragment():

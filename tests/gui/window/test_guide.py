@@ -1,9 +1,11 @@
+import re
+
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.printing.preview import PreviewDialog
 from gui.window import panels
-from gui.window.guide import Guide, anchor_of
+from gui.window.guide import Guide, anchor_of, guide_folder, pages_in_order
 
 
 def opened_at(guide):
@@ -36,3 +38,28 @@ def test_f1_works_in_a_dialog(qtbot, window, settle):
     qtbot.keyClick(dialog, Qt.Key.Key_F1)
     page, headings = opened_at(dialog.findChild(Guide))
     assert page == "printing" and "the-preview" in headings
+
+
+def test_every_word_of_every_page_is_laid_out_within_the_width(qtbot):
+    qtbot.addWidget(parent := QWidget())
+    guide = Guide(parent)
+    for page in pages_in_order():
+        guide.open_at(page)
+        document = guide.browser.document()
+        blocks = map(document.findBlockByNumber, range(document.blockCount()))
+        shown = " ".join(block.text() for block in blocks if block.layout().lineCount())
+        source = (guide_folder() / f"{page}.md").read_text(encoding="utf-8")
+        written = re.sub(r"!\[.*?\]\(.*?\)|(?<=\])\(.*?\)|```\w+", "", source)
+        assert set(re.findall("[a-z]{3,}", written)) - set(re.findall("[a-z]{3,}", shown)) == set(), page
+        assert guide.browser.horizontalScrollBar().maximum() == 0, page
+
+
+def test_pictures_grow_with_the_window(qtbot):
+    qtbot.addWidget(parent := QWidget())
+    guide = Guide(parent)
+    guide.open_at("review-the-programme")
+    document = guide.browser.document()
+    picture = document.find("\ufffc").block().layout()
+    before = picture.lineAt(0).naturalTextWidth()
+    guide.resize(guide.width() + 300, guide.height())
+    qtbot.waitUntil(lambda: picture.lineAt(0).naturalTextWidth() == before + 300)

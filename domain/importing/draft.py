@@ -25,6 +25,7 @@ from domain.importing.finding.table import SourceTable
 from domain.importing.mapping.contest import Proposal
 from domain.importing.names import near_identical, one_spelling
 from domain.importing.notes import Note, Topic, left_out, quoted
+from domain.importing.reading.painted import unmarked_grid
 from domain.importing.reading.sheet import Sheet
 from domain.plant.assets import asset_names
 from domain.text.translation import tr, trn
@@ -116,6 +117,12 @@ def _notes(reader: Reader) -> list[Note]:
 
 
 def _nothing_to_import(reader: Reader, notes: Sequence[Note]) -> str:
+    if reader.choices.kind == "programme" and any(unmarked_grid(block.sheet) for block in reader.table.blocks):
+        return tr(
+            "{file} is a planner with no marks under its weeks or months. If colours mark them, save it as xlsx."
+            " If rules or shapes give the colours, type an x in those cells",
+            file=reader.table.file.name,
+        )
     return tr(
         "{file} has no rows that belong in the {table}. Most were left out, as {reason}",
         file=reader.table.file.name,

@@ -10,6 +10,7 @@ from domain.core.encodings import decode
 from domain.core.errors import InputError
 from domain.importing.reading.delimited import read_delimited
 from domain.importing.reading.markup import html_of_archive, read_html, read_spreadsheet_ml
+from domain.importing.reading.painted import with_painted_marks
 from domain.importing.reading.sheet import Sheet, SourceFile
 from domain.importing.reading.spreadsheet import read_spreadsheet
 from domain.text.translation import phrase, tr
@@ -37,7 +38,7 @@ def read_file(path: Path, progress: Progress, encoding: str = "", separator: str
 
 def _from_bytes(data: bytes, name: str, progress: Progress, encoding: str, separator: str) -> SourceFile:
     if data.startswith(_SPREADSHEETS):
-        return SourceFile(name, read_spreadsheet(data, name, progress))
+        return _workbook(data, name, progress)
     for start, what in _OTHER_FILES.items():
         if data.startswith(start):
             raise InputError(tr("{name} is {what}, not a spreadsheet", name=name, what=tr(what)))
@@ -46,6 +47,22 @@ def _from_bytes(data: bytes, name: str, progress: Progress, encoding: str, separ
     decoded = decode(data, name, encoding or _declared_encoding(data))
     source = read_text(decoded.text, name, progress, separator)
     return SourceFile(name, source.sheets, source.separator, decoded.encoding, [decoded.doubt] if decoded.doubt else [])
+
+
+def _workbook(data: bytes, name: str, progress: Progress) -> SourceFile:
+    written = read_spreadsheet(data, name, progress)
+    if b"xl/workbook.xml" not in data:  # only an xlsx file's colours can be read
+        return SourceFile(name, written)
+    sheets = [with_painted_marks(sheet, data) for sheet in written]
+    doubts = [
+        tr(
+            "The planner of sheet {sheet} has only colours, so its coloured cells were read as marks.",
+            sheet=s.name,
+        )
+        for s, plain in zip(sheets, written, strict=True)
+        if s is not plain
+    ]
+    return SourceFile(name, sheets, doubts=doubts)
 
 
 def is_fault_tree(path: Path) -> bool:

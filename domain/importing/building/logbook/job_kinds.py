@@ -3,7 +3,7 @@
 The rows are sorted into groups, by code where they have one, and the user can give any group another kind.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -22,7 +22,7 @@ from domain.importing.parsing.codes import TRADE, kind_of_code, likely_kind, nam
 from domain.importing.parsing.descriptions import kind_of_reason, kind_of_text, kind_of_texts
 from domain.importing.reading.sheet import RawCell
 from domain.importing.vocabulary import says
-from domain.plant.logbook import KINDS
+from domain.plant.logbook import KINDS, LOGBOOK, Event
 from domain.text.folding import fold
 from domain.text.translation import tr, trn
 
@@ -30,6 +30,7 @@ BLANK = "(blank)"
 # Codes for `--type`, so they are not translated.
 _BY_TEXT = {"failure": "(fault)", "repair": "(preventive)", "inspect": "(inspection)", "other": "(no maintenance)"}
 _TEXTS_READ = 300
+_NEARLY_ALL = 0.8  # of a code's rows; texts or corrections may have given the rest another kind
 _PLAINLY_FAILURES = 0.25  # the share of texts that tell of trouble in a log of breakdowns
 
 
@@ -65,6 +66,7 @@ def job_kinds(reader: Reader, texts: Sequence[Parsed[str]]) -> tuple[Sequence[st
     groups = _Groups([keys[cell] for cell in written], names)
     told = {_key(code): kind for code, kind in reader.choices.kinds.items()}
     unknown = _read_codes(reader, groups, _samples(reader, groups, texts), told)
+    unknown -= _as_in_project(reader, groups, told)
     _by_reasons(reader, groups, unknown)
     _by_flags(reader, groups, unknown, texts)
     _by_texts(reader, groups, unknown, texts)
@@ -113,11 +115,38 @@ def _read_codes(
             or (remedies and kind == "replace")
         ):
             groups.kinds[key] = "failure", False
+        elif kind == "other" and key not in told and key[-1].isdecimal() and kind_of_texts(samples[key]) == "failure":
+            # A site may use a system's standard order type for something else, such as accident damage.
+            groups.kinds[key] = kind, False
         else:
             groups.kinds[key] = kind or hinted.get(key) or fallback, bool(kind)
             if not kind and not hinted.get(key):
                 unknown.add(key)
     return unknown
+
+
+def _as_in_project(reader: Reader, groups: _Groups, told: Mapping[str, str]) -> set[str]:
+    """A code keeps the kind that the project's rows have. Returns those for which that overrules the file."""
+    log, earlier = reader.project[LOGBOOK], defaultdict[str, Counter[str]](Counter)
+    for (code, kind), rows in Counter(zip(log[Event.type_code], log[Event.kind], strict=True)).items():
+        if code and kind:
+            earlier[_key(code)][kind] += rows
+    # Where other columns sort the rows, the project's kinds may have come from those.
+    by_code_alone = not (reader.of("planned") or reader.of("breakdown") or reason_column(reader))
+    overruled, kept = set(), []
+    for key, (read, sure) in list(groups.kinds.items()):
+        if key in told:
+            continue
+        kind, rows = next(iter(earlier[key].most_common(1)), ("", 0))
+        if rows and rows >= _NEARLY_ALL * earlier[key].total() and (kind == read or by_code_alone):
+            groups.kinds[key] = kind, True
+            overruled |= {key} if kind != read else set()
+            kept += [f"{groups.names[key]} → {kind_words(kind)}"] if kind != read or not sure else []
+    if kept:
+        reader.remarks.append(
+            tr("These type codes were read as in the project's logbook: {codes}.", codes=quoted(kept, 20))
+        )
+    return overruled
 
 
 def _by_reasons(reader: Reader, groups: _Groups, unknown: set[str]) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 HALF_LIVES = np.array([1.5, 3, 6, 12, 24, 60, 1000])  # months
 PULLS = np.array([0.0, 0.3, 1, 3, 10, 100])  # the months of its fellows' record that are added to an asset's own
 _LEAVES_A_MONTH = 0.006  # the chance that an asset is taken out of service, before its silence is weighed
+_LEAST_SEASON = 7.0  # an F ratio that about one log in fifty reaches with no season
 _LUMPINESS = 2.0  # failures that come together: a silence must be so many times longer to mean the same
 
 
@@ -85,14 +86,18 @@ def _presence(counts: np.ndarray, clock: np.ndarray) -> tuple[np.ndarray, np.nda
 
 
 def _fellows_rates(seen: np.ndarray, months: np.ndarray, group: np.ndarray) -> np.ndarray:
-    """The rate of each asset's group, itself pulled toward the plant's by one asset's worth."""
+    """The rate of each asset's group, itself pulled toward the plant's by one asset's worth at most.
 
-    def by_group(values: np.ndarray) -> np.ndarray:
-        return np.array([np.bincount(group, row) for row in values])[:, group]
-
-    return (by_group(seen) + seen.mean(axis=1, keepdims=True)) / (
-        by_group(months) + months.mean(axis=1, keepdims=True) + 1e-12
-    )
+    The more the groups differ, the less: a pallet truck learns nothing from the production lines.
+    """
+    failures, watched = (np.array([np.bincount(group, row) for row in values]) for values in (seen, months))
+    watched += 1e-12
+    usual = (failures.sum(axis=1) / watched.sum(axis=1))[:, None]
+    # By the moments of a gamma prior: the groups' scatter, less what chance gives.
+    scatter = np.average((failures / watched - usual) ** 2, axis=1, weights=watched / np.bincount(group))[:, None]
+    between = np.maximum(scatter - usual / months.mean(axis=1, keepdims=True).clip(1e-12), 1e-12)
+    borrowed = np.minimum(months.mean(axis=1, keepdims=True), usual / between)
+    return ((failures + borrowed * usual) / (watched + borrowed))[:, group]
 
 
 def newcomers(record: Record, cut: int) -> float:
@@ -125,7 +130,7 @@ def seasons(record: Record, cut: int, ahead: int) -> np.ndarray:
     runs = max(0.0, float(noise[1:] @ noise[:-1] / (noise @ noise + 1e-12)))
     variance = noise @ noise / (len(months) - terms.shape[1]) * (1 + runs) / (1 - runs)
     strength = fitted[:2] @ fitted[:2] * len(months) / 4 / (variance + 1e-12)
-    if strength <= 3:
+    if strength <= _LEAST_SEASON:
         return flat
-    factors = np.maximum(1 + wave(np.arange(len(flat))) @ fitted[:2] * (1 - 3 / strength) / level.mean(), 0.2) ** 2
+    factors = np.maximum(1 + wave(np.arange(len(flat))) @ fitted[:2] * (1 - 2 / strength) / level.mean(), 0.2) ** 2
     return factors / factors[:12].mean()

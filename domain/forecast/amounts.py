@@ -5,6 +5,7 @@ import numpy as np
 from algorithms.forecast.back_test import Spread
 
 _NORMAL_P90 = 1.2816
+_FEW_YEARS_P90 = 1.53  # Student's, as a drift is known from some four changes of year
 _SWING_YEARS = 6
 
 
@@ -33,11 +34,15 @@ def relative_variance(failures: float, spread: Spread, lumps: float) -> float:
 def amount_band(
     amount: float, failures: float, spread: Spread, lumps: float, drift: float = 0.0
 ) -> tuple[float, float]:
-    """The 10th and 90th percentiles of a gamma distribution. `drift` adds to its relative variance."""
+    """The 10th and 90th percentiles of a gamma distribution, widened by `drift`, the variance of a logarithm.
+
+    A year is as likely to double as to halve, so drift reaches further up than down.
+    """
     from scipy.special import gammaincinv
 
     if amount <= 0 or failures <= 0:
         return amount, amount
-    shape = 1 / (relative_variance(failures, spread, lumps) + drift)
-    low, high = amount * gammaincinv(shape, [0.1, 0.9]) / shape
+    shape = 1 / relative_variance(failures, spread, lumps)
+    logs = np.log(np.maximum(gammaincinv(shape, [0.1, 0.9]) / shape, 1e-300))
+    low, high = amount * np.exp(np.sign(logs) * np.hypot(logs, _FEW_YEARS_P90 * np.sqrt(drift)))
     return float(low), float(high)

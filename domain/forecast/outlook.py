@@ -149,9 +149,10 @@ def _forecast(inputs: _Inputs, months: int) -> Forecast:
         prediction, back_test = forecaster.predict(past.record.months), BackTest(forecaster)
         season = forecaster.season(past.record.months, skipped + months)[skipped:]
         quiet = ~past.record.counts.any(axis=1)
-        failures = np.outer(prediction.rates + quiet * prediction.newcomers / max(1, quiet.sum()), season)
-        if not quiet.any():
-            unlisted = prediction.newcomers * season
+        # As in its life model, an asset that never failed is good for half a failure in the time watched.
+        each = min(prediction.newcomers / max(1, quiet.sum()), 0.5 / past.record.watched.sum())
+        failures = np.outer(prediction.rates + quiet * each, season)
+        unlisted = max(0.0, round(prediction.newcomers - each * quiet.sum(), 12)) * season
     bases = [Basis.ESTIMATED] * len(inputs.assets)
     for row, name in enumerate(inputs.assets):
         model = inputs.models[name]

@@ -58,3 +58,14 @@ def test_it_beats_last_years_count_and_its_band_holds_four_times_in_five():
     tests = [BackTest(forecaster(counts)).trials(6) for counts in logs]
     assert np.exp(np.mean(np.log([error_ratio(trials) for trials in tests]))) < 0.97
     assert 0.7 <= np.mean([trial.low <= trial.actual <= trial.high for trials in tests for trial in trials]) <= 0.9
+
+
+def test_noise_is_seldom_taken_for_a_season():
+    logs = np.random.default_rng(2).poisson(3, (300, 1, 60)).astype(float)
+    assert sum(forecaster(counts).season(60, 12).std() > 0 for counts in logs) <= 6
+
+
+def test_a_lone_asset_borrows_little_from_others_of_another_kind():
+    counts = np.vstack([np.random.default_rng(1).poisson(4, (6, 12)), np.eye(12)[[3, 6, 8]]])
+    made = Forecaster(Record(counts, np.ones(12), np.array([0] * 6 + [1, 2, 3])), 12)
+    assert 12 * made.predict(12).rates[6:] == pytest.approx([1.5] * 3, abs=1)

@@ -3,10 +3,13 @@ from datetime import date, datetime, timedelta
 import numpy as np
 import pytest
 
+from algorithms.forecast.back_test import Spread
 from algorithms.progress import Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.core.settings import PLAN_START
+from domain.examples import load_example
+from domain.forecast.amounts import amount_band
 from domain.forecast.analysis import FORECAST, MONTHS
 from domain.forecast.outlook import forecast_of
 from domain.plant.assets import ASSETS, Asset
@@ -94,3 +97,22 @@ def test_an_old_export_is_no_proof_of_a_quiet_plant_unless_it_had_died_down():
     died_down = project.with_tables(project[LOGBOOK].appended(LOGBOOK.holding(stragglers)))
     assert by_asset(died_down)["P-2"] < 5
     assert any("fallen silent" in warning for warning in run(died_down).warnings)
+
+
+def test_the_demo_has_no_season():
+    assert forecast_of(load_example("demo"), 12).prediction.season.std() == 0
+
+
+def test_an_asset_that_never_failed_does_not_take_all_the_newcomers_failures():
+    late = [Event(asset=f"N-{n}", start=datetime(2023, 6, n), kind="failure") for n in range(1, 13)]
+    project = plant().with_tables(ASSETS.holding([Asset(asset="Tower")]))
+    forecast = forecast_of(project.with_tables(LOGBOOK.holding([*project[LOGBOOK].records, *late])), 12)
+    assert forecast.failures[forecast.assets.index("Tower")].sum() == pytest.approx(0.25, abs=0.01)
+    assert forecast.unlisted.sum() > 5
+
+
+def test_a_drifting_sums_band_leaves_a_tenth_or_less_on_each_side():
+    random = np.random.default_rng(1)
+    sums = random.gamma(50, 20, 20_000) * random.lognormal(0, 0.5, 20_000)
+    low, high = amount_band(1000, 100, Spread(0.1, 100), 1.0, drift=0.25)
+    assert [np.mean(sums < low), np.mean(sums > high)] == pytest.approx([0.08, 0.08], abs=0.025)

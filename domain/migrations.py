@@ -6,10 +6,13 @@ from contextlib import suppress
 from datetime import date
 from functools import cache, partial, reduce
 
+from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.naming.rules import RULES
+from domain.schedule.format_1 import with_dated_jobs
 from domain.schedule.settings import CARRY_OVER, INSPECT_EVERY, MONTH_H, PERIOD_HOURS, PERIODS
+from domain.schedule.tables import PLAN
 from domain.text.folding import fold
 from domain.workbook.schema import Layout, Migration
 from resources import ROOT
@@ -54,11 +57,18 @@ def _plans_keep_the_papers_model(project: Project) -> Project:
     return project
 
 
+def _plans_keep_their_dates(project: Project) -> Project:
+    with suppress(InputError):  # a cell that cannot be read must not stop the project opening
+        return with_dated_jobs(project) if len(project[PLAN]) else project
+    return project
+
+
 def _to_format_2(project: Project) -> Project:
     steps = (
         _done_marks_as_data,
         _plans_keep_the_papers_model,
         _rules_follow_their_columns,
+        _plans_keep_their_dates,
     )
     return reduce(lambda converted, step: step(converted), steps, project)
 

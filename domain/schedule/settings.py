@@ -42,7 +42,8 @@ PROGRAMME = _setting(
     Kind.TEXT,
     choices=("today", "proposed", "none"),
     choice_labels=("Today's programme", "The proposed programme", "None: whole assets only"),
-    help="If empty, the project's tasks, or where it has none the programme that the audit proposes.",
+    help="If empty, the project's tasks, or where it has none the programme that the audit proposes."
+    " Without a carry-over, none is proposed.",
     if_empty="Today's, else the proposed",
 )
 CARRY_OVER = _setting(

@@ -11,11 +11,33 @@ from domain.schedule.handover.year_planner import PLANNER_PAPER, YEAR_PLANNER
 from domain.schedule.opportunity import OPPORTUNITY
 from domain.schedule.printing.report import PLAN_REPORT, schedule_chapter
 from domain.schedule.shutdowns import SHUTDOWN_REVIEW
-from domain.schedule.tables import ASSUMED_DATES, DATED_LIMITS, DROPPED_JOBS, JOBS, LIMIT_COSTS, NAMED_PLANS, PINS, PLAN
+from domain.schedule.tables import (
+    ASSUMED_DATES,
+    CALENDAR_DATES,
+    DATED_LIMITS,
+    DROPPED_JOBS,
+    JOBS,
+    LIMIT_COSTS,
+    NAMED_PLANS,
+    PINS,
+    PLAN,
+)
 from domain.subject import Subject
 
 SUBJECT = Subject(
-    tables=(LEAVE, SHUTDOWNS, DATED_LIMITS, PINS, PLAN, JOBS, DROPPED_JOBS, ASSUMED_DATES, LIMIT_COSTS, NAMED_PLANS),
+    tables=(
+        LEAVE,
+        SHUTDOWNS,
+        DATED_LIMITS,
+        PINS,
+        PLAN,
+        JOBS,
+        DROPPED_JOBS,
+        CALENDAR_DATES,
+        ASSUMED_DATES,
+        LIMIT_COSTS,
+        NAMED_PLANS,
+    ),
     analyses=(SCHEDULE, SHUTDOWN_REVIEW, OPPORTUNITY),
     settings=(*CALENDAR_SETTINGS, PACK_WEEK, PACK_TRADE, PLANNER_PAPER),
     reports=(PLAN_REPORT, WORK_PACK, YEAR_PLANNER),

@@ -68,6 +68,19 @@ DROPPED_JOBS = TableSpec.of(
 )
 
 
+class CalendarDate(Row):
+    number: Cell[int] = like(JobRow.number, help="")
+    date: Cell[datetime.date] = cell("Was due")
+
+
+CALENDAR_DATES = TableSpec.of(
+    CalendarDate,
+    "calendar_dates",
+    "Calendar dates",
+    help="A calendar that got these jobs from an older Millwright knows them by these dates, so it updates them.",
+)
+
+
 class AssumedDate(Row):
     task: Cell[str] = cell("Task", follows=("tasks",))
     first_due: Cell[date] = cell("First due")

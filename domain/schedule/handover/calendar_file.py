@@ -11,10 +11,11 @@ from algorithms.schedule.problem import INSPECT
 from domain.core.project import Project
 from domain.core.settings import PLANT
 from domain.plant.assets import Asset
+from domain.plant.logged_jobs import logged_jobs
 from domain.schedule.handover.sheets import Line, job_line
 from domain.schedule.plan.jobs import Job
 from domain.schedule.plan.schedule import Schedule
-from domain.schedule.tables import ACTIONS, DROPPED_JOBS
+from domain.schedule.tables import ACTIONS, CALENDAR_DATES, DROPPED_JOBS, JOBS
 from domain.text.translation import tr, trn
 
 _COUNTED_FROM = datetime(2020, 1, 1, tzinfo=UTC)  # the seconds since then fit SEQUENCE until 2088
@@ -39,9 +40,9 @@ def calendar_file(project: Project, schedule: Schedule, jobs: Sequence[Job], now
     calendar, plant = Calendar(), project.setting(PLANT) or ""
     for name, value in (("version", "2.0"), ("prodid", "-//Millwright//Maintenance plan//EN"), ("method", "PUBLISH")):
         calendar.add(name, value)
-    events = list(_planned(schedule, jobs))
+    events, older = list(_planned(schedule, jobs)), _older_keys(project)
     for each in (*events, *_dropped(project, schedule, {event.key for event in events})):
-        identity = sha256(repr((plant, (each.key,))).encode(errors="replace")).hexdigest()[:32]
+        identity = sha256(repr((plant, older.get(each.key, (each.key,)))).encode(errors="replace")).hexdigest()[:32]
         fields = {
             "uid": f"{identity}@millwright",
             "dtstamp": now,
@@ -63,6 +64,17 @@ def calendar_file(project: Project, schedule: Schedule, jobs: Sequence[Job], now
     return calendar.to_ical()
 
 
+def _older_keys(project: Project) -> dict[int | str | None, tuple[str | None, ...]]:
+    """By number. The first release named a job by its due date, asset and task, and calendars still know it so."""
+    dates = {row.number: row.date for row in project[CALENDAR_DATES].records}
+    return {
+        row.number: (day.isoformat(), row.asset, row.task)
+        for spec in (DROPPED_JOBS, JOBS)
+        for row in (project[spec].records if dates else ())
+        if (day := dates.get(row.number))
+    }
+
+
 def _planned(schedule: Schedule, jobs: Sequence[Job]) -> Iterator[_Event]:
     """A period's inspections of whole assets make one event, which keeps a large plant's calendar readable."""
     assets, inspections = {asset.name: asset.listed for asset in schedule.planning.assets}, defaultdict(list)
@@ -81,11 +93,12 @@ def _planned(schedule: Schedule, jobs: Sequence[Job]) -> Iterator[_Event]:
 
 
 def _dropped(project: Project, schedule: Schedule, planned: set[int | str]) -> Iterator[_Event]:
-    seen = set(planned)
-    for row in project[DROPPED_JOBS].records:
+    seen, finished = set(planned), {(job.asset, job.task_id, job.due) for job in logged_jobs(project)}
+    # A stored job may have left the plan without a new search, as when its task was deleted.
+    for row in (*project[DROPPED_JOBS].records, *project[JOBS].records):
         if row.number and row.date and (period := schedule.calendar.period_of(row.date)) is not None:
             key = _inspections_key(schedule, period) if row.kind == ACTIONS[INSPECT] else row.number
-            if key not in seen:
+            if key not in seen and (row.asset, row.task, row.date) not in finished:
                 seen.add(key)
                 title = tr("Cancelled: {work}", work=_title(row.asset, row.text))
                 yield _Event(key, row.date, title, trade=row.trade, cancelled=True)

@@ -13,7 +13,7 @@ from domain.text.translation import phrase, tr
 
 
 class WorkRow(Row):
-    due: Cell[date] = cell("Date")
+    due: Cell[date] = cell("Due by")
     period: Cell[int] = like(JobRow.period, help="")
     asset: Cell[str] = like(JobRow.asset, width=14)
     description: Cell[str] = cell("Description", width=24)

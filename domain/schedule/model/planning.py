@@ -33,7 +33,7 @@ from domain.schedule.model.crew import Crew, crew_of, trade_key
 from domain.schedule.model.limits import closed_periods
 from domain.schedule.model.periods import Calendar, later, midnight
 from domain.schedule.model.tasks import TaskModel, task_model
-from domain.schedule.settings import ASSET_TRADE, PROGRAMME, WEEK_H
+from domain.schedule.settings import ASSET_TRADE, CARRY_OVER, PROGRAMME, WEEK_H
 from domain.schedule.tables import ACTIONS, ASSUMED_DATES, PINS, NamedJob, Pin
 from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
@@ -189,7 +189,8 @@ class _Inputs(NamedTuple):
 
 @remembered
 def _chosen_inputs(project: Project) -> _Inputs:
-    name = project.setting(PROGRAMME) or ("today" if len(project[TASKS]) else "proposed")
+    unlisted = "proposed" if project.setting(CARRY_OVER) else "none"  # the paper's model has no task of its own
+    name = project.setting(PROGRAMME) or ("today" if len(project[TASKS]) else unlisted)
     programme = (
         Programme() if name == "none" else todays_programme(project) if name == "today" else proposed_programme(project)
     )

@@ -147,11 +147,13 @@ def _kept_numbers(
     numbers: dict[int, int] = {}
     left = {number: (day, period) for day, period, number in sorted(stored, key=lambda job: job[0]) if number}
     for part in (0, 1):
-        waiting = {place[part]: number for number, place in left.items()}
+        waiting = defaultdict(list)
+        for number, place in reversed(left.items()):
+            waiting[place[part]].append(number)
         for job in jobs:
-            if job[2] not in numbers and (number := waiting.pop(job[part], None)):
-                numbers[job[2]] = number
-                del left[number]
+            if job[2] not in numbers and waiting.get(job[part]):
+                numbers[job[2]] = waiting[job[part]].pop()
+                del left[numbers[job[2]]]
     if left and not planning.is_round(line):
         numbers |= dict(zip([at for *_, at in jobs if at not in numbers], left, strict=False))
     return numbers

@@ -1,8 +1,10 @@
 """What the first release wrote must open for ever. Neither format_1 file may change; see docs/workbook.md."""
 
 import json
+import re
 import shutil
-from datetime import date, datetime
+from datetime import UTC, date, datetime
+from hashlib import sha256
 from pathlib import Path
 
 import openpyxl
@@ -11,6 +13,9 @@ import pytest
 from domain.catalog import ANALYSES, SCHEMA, SETTINGS, TABLES
 from domain.core.analysis import stored_result
 from domain.core.edits import set_cells
+from domain.schedule.handover.calendar_file import calendar_file
+from domain.schedule.plan.jobs import planned_jobs
+from domain.schedule.plan.stored import stored_schedule
 from domain.workbook.files import ProjectFile, open_project
 from domain.workbook.sheets.settings import FORMAT
 
@@ -43,7 +48,10 @@ def test_no_released_table_name_column_name_or_choice_has_gone():
 def test_it_opens_whole(file):
     tables = file.project.tables
     assert (file.warnings, file.contents.version) == ([], 1)
-    assert {name: len(table) for name, table in tables.items()} == {n: t["rows"] for n, t in RELEASED["tables"].items()}
+    assert tables.keys() - RELEASED["tables"].keys() == {"jobs", "calendar_dates"}
+    assert {name: len(tables[name]) for name in RELEASED["tables"]} == {
+        n: t["rows"] for n, t in RELEASED["tables"].items()
+    }
     first = tables["logbook"].row(0)
     assert (first["asset"], first["start"], first["duration_h"]) == ("DR-201", datetime(2021, 1, 25, 2, 30), 1.25)
     assert (tables["fmea"]["rpn"][0], tables["life"]["failed"], tables["life"]["count"]) == (
@@ -56,6 +64,15 @@ def test_it_opens_whole(file):
     assert all(result.method and result.summary for result in results.values())
     assert results["life"].summary["failures"] == 350
     assert results["schedule"].summary["cost"] == 579848.5007042696
+
+
+def test_its_plan_has_the_calendar_events_that_the_first_release_exported(file):
+    project = file.project
+    text = calendar_file(project, stored_schedule(project), planned_jobs(project), datetime.now(UTC)).decode()
+    uids = sorted(re.findall(r"UID:(\S+)", text))
+    # The count and the digest are those of the first release's own export.
+    assert (len(uids), sha256("".join(uids).encode()).hexdigest()[:16]) == (319, "539cf2d242ce4d01")
+    assert "CANCELLED" not in text
 
 
 def test_it_can_be_edited_and_saved(tmp_path):

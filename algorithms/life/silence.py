@@ -46,7 +46,7 @@ def end_of_flow(times: np.ndarray) -> float:
     for last in range(len(ordered) - 1 - few, len(ordered) - 1):
         recent = ordered[last // 2 : last + 1]
         silence = ordered[last + 1] - ordered[last]
-        is_long = silence > max(2 * _LEAST_SPAN_H, 3 * np.diff(recent).max())
+        is_long = silence > max(_LEAST_SPAN_H, 3 * np.diff(recent).max())
         if is_long and implausible_silences(recent, (recent[0], ordered[last + 1]))[1]:
             return float(ordered[last])
     return float(ordered[-1])

@@ -55,6 +55,11 @@ class PartLife:
         return self.law.shape > 1
 
     @property
+    def is_tested(self) -> bool:
+        """Whether it has failed often enough at a known age to test for wear."""
+        return self.pooled.evidence.p_value is not None
+
+    @property
     def pattern(self) -> Pattern:
         if self.wears:
             return Pattern.WEARS

@@ -119,7 +119,7 @@ class PartFigures(Row):
     lives: Cell[int] = cell("Failed at a known age")
     p_value: Cell[float] = cell("Wear p-value", help="The chance of lives so regular if age did not matter.")
     rework: Cell[int] = cell("Rework", help="Further visits within days of a failure.")
-    renewals: Cell[int] = cell("Planned renewals")
+    renewals: Cell[int] = cell("Past planned renewals")
     positions: Cell[str] = cell("Positions", width=24)
     repair_factor: Cell[float] = cell("Age left by a repair", help="Fitted: 0 is as good as new, 1 is no gain.")
 

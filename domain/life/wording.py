@@ -6,7 +6,7 @@ from algorithms.life.comparison import Rival
 from algorithms.life.empirical import Trend
 from domain.core.estimates import Basis
 from domain.core.values import format_number
-from domain.life.fitting.choice import BURST, NO_SHAPE, TOO_FEW
+from domain.life.fitting.choice import BURST, NO_SHAPE, PAST_RISE, TOO_FEW
 from domain.life.model import LifeModel
 from domain.text.translation import phrase, tr, trn
 from domain.text.wording import name_some
@@ -99,6 +99,8 @@ def _ageing(model: LifeModel) -> str:
         return tr("Its failure rate is an assumption.")
     if BURST in model.assumptions:
         return tr("Its failures crowd into the end of the log: look for a fault that was not cured, or a late arrival.")
+    if PAST_RISE in model.assumptions:
+        return tr("Its failures rose and then fell back, so the record gives no reason to renew it on a schedule.")
     if NO_SHAPE in model.assumptions:
         return tr("No curve fits the ages at which it failed. Check the times, or enter the shape.")
     if TOO_FEW in model.assumptions:

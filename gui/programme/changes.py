@@ -126,7 +126,7 @@ class ChangesTab(LivePanel):
 
     def _show_audit(self, audit: Audit | None) -> None:
         self.audit, rows = audit, comparison(audit) if audit else []
-        self.headline.setText(headline(audit) if audit else "")
+        self.headline.setText(headline(self._audited or self.session.project, audit) if audit else "")
         for (caption, value), (name, today, proposed) in zip(
             self.figures, rows + [("", "", "")] * _FIGURES, strict=False
         ):

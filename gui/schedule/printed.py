@@ -24,7 +24,7 @@ _LEAST_WITH_STRIPS = 3  # rows
 
 def cut_gantt(gantt: Gantt, room: Room) -> Iterator[Piece]:
     """Every piece has the dates, the names and the legend. The plant's figures follow the last row of their dates."""
-    sizes = Sizes.fitting(gantt, _FONT, 0.28 * room.width)
+    sizes = Sizes.fitting(gantt, _FONT, 0.36 * room.width)
     time_width = room.width - sizes.names - sizes.totals
     across = ceil(len(gantt.periods) / max(1, int(time_width / _NARROWEST_PERIOD)))
     per_page = ceil(len(gantt.periods) / across)

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
 from algorithms.life.fitting import fit_pools, fit_scale
-from algorithms.life.misfit import strays_from_power_law
+from algorithms.life.misfit import rise_has_ended, strays_from_power_law
 from algorithms.life.wear import discoveries
 from algorithms.life.weibull import Weibull
 from domain.core.estimates import Basis
@@ -44,6 +44,10 @@ BURST = Wording(
     "burst",
     "Its failures crowd into the end of the log, which is more like a burst of trouble or a late arrival than wear,"
     " so it is planned with a constant failure rate. Look into it, and enter “In service since”.",
+)()
+PAST_RISE = Wording(
+    "past_rise",
+    "Its failures rose and then fell back, which is not wear, so it is planned with a constant failure rate.",
 )()
 NO_FAILURES = Wording(
     "no_failures", "It has no failure on record, so half a failure is assumed over the time that it was watched."
@@ -162,7 +166,12 @@ def _doubt(project: Project, fit: _Fit, history: History) -> Finding | None:
     low, high = fit.law.shape_bounds(project.setting(CONFIDENCE))
     if low <= 1 <= high or fit.by_chance:
         return UNPROVEN
-    return BURST if history.is_trend_only and _is_burst(fit.law.shape, history) else None
+    if not history.is_trend_only:
+        return None
+    if _is_burst(fit.law.shape, history):
+        return BURST
+    is_own = len(history.units) == 1 and not fit.pooled_with
+    return PAST_RISE if is_own and fit.law.shape > 1 and rise_has_ended(history.stretches, fit.law.shape) else None
 
 
 def _is_burst(shape: float, history: History) -> bool:

@@ -158,7 +158,8 @@ class PriceList:
         renewal_h = _first(entered.renewal_h, own.renewal_h, part.renewal_h) or self._share_of(down)
         invoice = _first(entered.failure_cost, own.failure_cost, part.failure_cost)
         if whole and whole.failure_cost.origin.basis is Basis.ENTERED and entered.failure_cost is None:
-            invoice = whole.failure_cost
+            # That is the price of a usual failure, and a part whose repairs alone cost more is no cheaper for it.
+            invoice = invoice if invoice and invoice.value > whole.failure_cost.value else whole.failure_cost
         price = _first(entered.renewal_cost, own.renewal_cost, part.renewal_cost)
         if price is None and (swap := own.swap_cost or part.swap_cost):
             price = Estimate(swap.value, Origin(Basis.ESTIMATED, _AS_AFTER_FAILURE(source=swap.origin.why)))

@@ -69,7 +69,7 @@ def part_findings(project: Project, losses: Sequence[PartLoss], options: ReportO
     formats, measure = Formats.of(project), leading_measure(losses)
     return [
         _worst(losses, measure, formats),
-        *_wear(losses, 1 - project.setting(CONFIDENCE)),
+        *_wear(project, losses),
         *_causes(project, losses, options, measure),
         *([_worst(losses, "failures", formats)] if measure != "failures" and len(losses) > _NAMED else []),
         *_odd_assets(project, losses, options),
@@ -84,9 +84,9 @@ def _worst(losses: Sequence[PartLoss], measure: str, formats: Formats) -> Findin
     return wording(parts=name_some(named), share=format_percent(worst[-1].running_share, 2))
 
 
-def _wear(losses: Sequence[PartLoss], level: float) -> Iterator[Finding]:
+def _wear(project: Project, losses: Sequence[PartLoss]) -> Iterator[Finding]:
     wearing = [loss for loss in losses if loss.life.wears]
-    tested = [loss for loss in losses if loss.figures.p_value is not None]
+    tested, level = [loss for loss in losses if loss.life.is_tested], 1 - project.setting(CONFIDENCE)
     if wearing:
         lives = [tr("{part} lasts about {life}", part=loss.label, life=span(loss.life.law.mean)) for loss in wearing]
         yield WEARS(count=len(wearing), parts=name_some(lives))

@@ -152,7 +152,7 @@ def _build(system_part: SystemPart | None, project: Project, options: ReportOpti
     fleet = fleet_chart(units, formats, project.setting(CONFIDENCE)) if len(units) > 1 else None
     most = None if options.assets else _PROFILES_IN_STUDY + 1 if worst_parts else _MOST_PROFILES
     blocks = [
-        *_section(tr("The parts that fail most"), worst_parts),
+        *_section(tr("The worst parts"), worst_parts),
         *_section(tr("Findings"), found),
         *_section(tr("Parts that wear"), list(_wearing_parts(project, losses))),
         *_section(tr("Losses by asset"), [*_losses(project, models, options), *([fleet] if fleet else [])]),
@@ -176,7 +176,7 @@ def life_chapter(project: Project, options: ReportOptions, progress: Progress) -
     of_parts, assumed, _ = _of_parts(project, whole_log)
     evidence = [
         facts(project, SUMMARY, summary(project, models)),
-        *_section(tr("The parts that fail most"), parts_blocks(project, whole_log), 2),
+        *_section(tr("The worst parts"), parts_blocks(project, whole_log), 2),
         *list(_losses(project, models, whole_log))[:1],
         *_section(tr("Each asset's life model"), fits_listing(project, models, BY_ASSET), 2),
         *_section(tr("A closer look"), list(_profiles(project, models, _PROFILES_IN_STUDY, 3, progress)), 2),

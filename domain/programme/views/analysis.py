@@ -86,7 +86,7 @@ def _run(proposer: Proposer, project: Project, progress: Progress) -> Result:
             tables.change_table(project, made),
         ],
         warnings=list(assumptions(project, made)),
-        findings=[headline(made), *findings(project, made, parts)],
+        findings=[headline(project, made), *findings(project, made, parts)],
         detail=list(in_words(project, made, parts)),
     )
 

@@ -70,7 +70,7 @@ def _changes(project: Project, audit: Audit, lines: Sequence[Line], caption: str
 
 
 def _first_page(project: Project, audit: Audit, parts: Sequence[PartVerdict], is_whole: bool) -> Iterator[Block]:
-    yield Paragraph(headline(audit), strong=True)
+    yield Paragraph(headline(project, audit), strong=True)
     if is_whole:
         arrow = "{} → {}".format
         yield Facts([(label, arrow(old, new) if old != new else old) for label, old, new in comparison(audit)])
@@ -208,4 +208,6 @@ def build_chapter(proposer: Proposer, project: Project, options: ReportOptions, 
         return None
     evidence: list[Block] = list(_evidence(project, audit)) if audit.changes else []
     evidence += [*_unchanged(project, audit), *_decided(project, options.assets)]
-    return Chapter(tr("Programme"), [headline(audit)], evidence, [tr(_METHOD)], list(assumptions(project, audit)))
+    return Chapter(
+        tr("Programme"), [headline(project, audit)], evidence, [tr(_METHOD)], list(assumptions(project, audit))
+    )

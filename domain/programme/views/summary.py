@@ -4,10 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from domain.core.project import Project
+from domain.life.log import read_log
 from domain.life.parts import part_lives
 from domain.programme.audit import Audit
 from domain.programme.current import todays_programme
 from domain.programme.model import Source
+from domain.programme.review.decisions import latest_decisions
 from domain.programme.starter import offers
 from domain.programme.today.idle import silent_assets
 from domain.programme.today.joining import all_tasks
@@ -43,7 +45,20 @@ def _count(amount: float) -> str:
     return f"{max(amount, 0):,.1f}" if 0 < amount < 10 else f"{max(amount, 0):,.0f}"
 
 
-def headline(audit: Audit) -> str:
+def headline(project: Project, audit: Audit) -> str:
+    """What is on offer, after what was already accepted."""
+    taken = [was for was in latest_decisions(project).values() if was.decision != "declined" and was.verdict != "keep"]
+    if not taken:
+        return _on_offer(audit)
+    said = trn("A change to one task is accepted.", "Changes to {count:,} tasks are accepted.", len(taken))
+    if (saving := sum(was.saving_per_year or 0 for was in taken)) > 0:
+        said = " ".join((said, tr("That was expected to save about {amount} a year.", amount=audit.amount(saving))))
+    is_more = audit.gain.cost and any(line.is_priced for line in audit.changes)
+    further = tr("Beyond that: {offer}", offer=_on_offer(audit)) if is_more else tr("No further saving is proven.")
+    return " ".join((said, further))
+
+
+def _on_offer(audit: Audit) -> str:
     priced = [line for line in audit.changes if line.is_priced]
     saving, band = audit.gain.cost, band_words(audit.band, audit.amount)
     if not audit.lines and not audit.exposed:
@@ -77,7 +92,7 @@ def findings(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> It
             amount=audit.amount(unguarded),
         )
     yield from _todays_tasks(project)
-    lives = [life for life in part_lives(project).values() if life.wears or life.pooled.evidence.p_value is not None]
+    lives = [life for life in part_lives(project).values() if life.wears or life.is_tested]
     if lives and not any(life.wears for life in lives):
         yield trn(
             "The one part with enough failures to test is not proven to wear, so no renewal is added.",
@@ -160,3 +175,8 @@ def assumptions(project: Project, audit: Audit) -> Iterator[str]:
         yield tr("A part that never failed is weighed at a high bound for the cost of a failure.")
     if guarded:
         yield tr("The yearly figures are long-run means for the tasks and the named parts, and hold no other failures.")
+        if read_log(project).span:
+            yield tr(
+                "The plan and the forecast count otherwise: at the recent rate, and with one failure for all the parts"
+                " that a machine lost at one time."
+            )

@@ -138,7 +138,7 @@ class Gantt(Figure):
 
     @property
     def cost_header(self) -> str:
-        currency = self.schedule.formats.currency
+        currency = "h" if self.schedule.planning.hour_price else self.schedule.formats.currency
         return tr("Cost ({currency})", currency=currency) if 0 < len(currency) <= _LONGEST_CURRENCY else tr("Cost")
 
     @cached_property
@@ -158,7 +158,9 @@ class Gantt(Figure):
         if row.line is None:
             return "", ""
         failures, cost = self._sums[row.line].tolist()
-        texts = [format_number(round(failures, 3), 2) if failures else "", format_money(round(cost)) if cost else ""]
+        hour_price = self.schedule.planning.hour_price
+        amount = format_number(cost / hour_price, 2) if hour_price else format_money(round(cost))
+        texts = [format_number(round(failures, 3), 2) if failures else "", amount if cost else ""]
         if row.task:
             guessed = [False, "price" in row.task.guessed]
         else:

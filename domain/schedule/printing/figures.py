@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from domain.core.columns import MONEY
 from domain.core.estimates import Basis
 from domain.core.project import Project
 from domain.core.table import Table
@@ -15,6 +16,14 @@ from domain.schedule.results.rounding import expected_amount, rounded
 from domain.text.translation import tr
 
 _MARKS = {Basis.ESTIMATED: "†", Basis.ASSUMED: "*"}
+
+
+def in_hours(table: Table, hour_price: float | None) -> Table:
+    """Where the logbook has no money, its amounts as the hours that they stand for."""
+    if not hour_price:
+        return table
+    money = [column.name for column in table.columns if column.unit == MONEY]
+    return table.with_columns({name: [cell and cell / hour_price for cell in table[name]] for name in money})
 
 
 def filled_listing(project: Project, table: Table, caption: str = "") -> Listing:
@@ -39,6 +48,8 @@ def outlook_listing(project: Project, outlook: Table[AssetOutlook]) -> Listing:
 def price_listings(schedule: Schedule, wanted: Collection[str]) -> list[Listing]:
     """Assets with the very same values share a row. None where no price of a whole asset is used."""
     formats, columns = schedule.formats, [ASSETS.column(name) for name in PRICE_NAMES]
+    if schedule.planning.hour_price:
+        columns = [column for column in columns if not column.unit.startswith(MONEY)]
     alike: dict[Sequence[str], list[str]] = {}
     for asset, actions in zip(schedule.planning.assets, schedule.actions, strict=True):
         prices = [(column, asset.prices[column.name]) for column in columns]

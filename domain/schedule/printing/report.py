@@ -8,6 +8,7 @@ from algorithms.progress import Progress
 from domain.core.analysis import Result, store_result
 from domain.core.errors import InputError
 from domain.core.project import Project
+from domain.core.settings import CURRENCY, Formats
 from domain.core.table import Table
 from domain.core.values import format_number
 from domain.life.views.parts_table import parts_blocks
@@ -31,7 +32,7 @@ from domain.schedule.model.planning import NOTHING_TO_PLAN
 from domain.schedule.plan.jobs import Job, planned_jobs
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.plan.stored import require_schedule
-from domain.schedule.printing.figures import filled_listing, outlook_listing, price_listings
+from domain.schedule.printing.figures import filled_listing, in_hours, outlook_listing, price_listings
 from domain.schedule.printing.work_lists import work_lists
 from domain.schedule.results.alternatives import Review, full_review, sureness_table
 from domain.schedule.results.charts import balance_chart, cost_by_asset_chart, load_chart
@@ -97,9 +98,13 @@ class _Case:
     @cached_property
     def outlook(self) -> Table[AssetOutlook]:
         wanted = self.options.assets
-        return OUTLOOK.holding(
-            row for row in self.told.table(OUTLOOK.name).records if not wanted or row.asset in wanted
-        )
+        rows = (row for row in self.told.table(OUTLOOK.name).records if not wanted or row.asset in wanted)
+        return in_hours(OUTLOOK.holding(rows), self.schedule.planning.hour_price)
+
+    @cached_property
+    def labelled(self) -> Project:
+        """For the headers of amounts, which are hours where the logbook has no money."""
+        return self.project.with_setting(CURRENCY, "h") if self.schedule.planning.hour_price else self.project
 
     @cached_property
     def gantt(self) -> Gantt:
@@ -114,7 +119,7 @@ class _Case:
         )
 
     def listing(self, table: Table, caption: str = "") -> Listing:
-        return filled_listing(self.project, table, caption)
+        return filled_listing(self.labelled, in_hours(table, self.schedule.planning.hour_price), caption)
 
 
 def build_plan_report(project: Project, options: ReportOptions, progress: Progress) -> Report:
@@ -135,7 +140,7 @@ def build_plan_report(project: Project, options: ReportOptions, progress: Progre
         Bullets(findings[:_LEADING_FINDINGS]),
         *_shortage(case),
         *_shutdowns(case),
-        *([Heading(tr("The parts that fail most"), 2), *parts] if parts else []),
+        *([Heading(tr("The worst parts"), 2), *parts] if parts else []),
         Heading(tr("Schedule"), new_page=len(case.gantt.rows) > 8),
         case.gantt,
         *work_lists(schedule, case.jobs),
@@ -204,7 +209,7 @@ def _evidence(case: _Case) -> Iterator[Block]:
     comparison = comparison_table(project, schedule, case.review)
     if any(abs(row.difference or 0) > 1e-9 * schedule.cost for row in comparison.records):
         yield from (Heading(tr("Against the alternatives"), 2), case.listing(comparison))
-    if len(sureness := sureness_table(case.review)):
+    if len(sureness := sureness_table(case.review, schedule.planning.hour_price)):
         yield Heading(
             tr("How sure is it? {runs:,} futures with random failures and uncertain fits", runs=case.review.runs), 2
         )
@@ -213,8 +218,8 @@ def _evidence(case: _Case) -> Iterator[Block]:
         yield chart
     if len(case.outlook):
         yield Heading(tr("Where the cost lies"), 2)
-        yield from [cost_by_asset_chart(schedule, case.outlook)] if len(case.outlook) > 2 else ()
-        yield outlook_listing(project, case.outlook)
+        yield from [cost_by_asset_chart(Formats.of(case.labelled), case.outlook)] if len(case.outlook) > 2 else ()
+        yield outlook_listing(case.labelled, case.outlook)
     yield from _limits(case)
     yield from price_listings(schedule, set(case.options.assets))
 

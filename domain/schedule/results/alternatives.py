@@ -106,6 +106,8 @@ def full_review(project: Project, schedule: Schedule, progress: Progress, quick:
     cost_luck += np.outer([each.failure_cost.sum() for each in plans], off)
     downtime_luck += schedule.failure_downtime_h.sum() * off
     figures = schedule.figures
+    # The simulation counts every asset's failures, also those that a backup keeps from stopping the plant.
+    simulated_h = figures.planned_downtime_h.sum() + figures.failures.sum(1) @ figures.problem.assets.failure_h
     simulation = simulate(
         figures,
         {name: each.schedule.figures for name, each in baselines.items()},
@@ -115,13 +117,13 @@ def full_review(project: Project, schedule: Schedule, progress: Progress, quick:
         groups,
         progress.part(0.7, 1).worded(progress_words),
         cost_luck + (costs - [each.figures.cost for each in plans])[:, None],
-        downtime_luck + schedule.downtime_h - (figures.planned_downtime_h + figures.failure_downtime_h).sum(),
+        downtime_luck + schedule.downtime_h - simulated_h,
     )
     return Review(baselines, simulation, runs)
 
 
-def sureness_table(review: Review) -> Table[Range]:
-    """Without the baselines that are this very plan."""
+def sureness_table(review: Review, hour_price: float | None = None) -> Table[Range]:
+    """Without the baselines that are this very plan. With the price of an hour, costs are given in hours."""
     simulation = review.simulation
     if simulation is None:
         return Table(SURENESS)
@@ -134,6 +136,8 @@ def sureness_table(review: Review) -> Table[Range]:
         for name, spread in simulation.baselines.items()
         if simulation.chance_equal[name] < 1
     ]
+    units = [1.0 if each is simulation.downtime_h else hour_price or 1.0 for _, each, _ in spreads]
     return SURENESS.holding(
-        Range(figure=name, p10=each.p10, p50=each.p50, p90=each.p90, chance=chance) for name, each, chance in spreads
+        Range(figure=name, p10=each.p10 / unit, p50=each.p50 / unit, p90=each.p90 / unit, chance=chance)
+        for (name, each, chance), unit in zip(spreads, units, strict=True)
     )

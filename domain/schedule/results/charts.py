@@ -56,7 +56,7 @@ def load_chart(schedule: Schedule) -> Chart | None:
     return Chart(tr("Planned work"), _dates_axis(schedule.calendar), Axis(tr("Hours"), minimum=0), series)
 
 
-def cost_by_asset_chart(schedule: Schedule, outlook: Table[AssetOutlook]) -> Chart:
+def cost_by_asset_chart(formats: Formats, outlook: Table[AssetOutlook]) -> Chart:
     shown = outlook.records[:_MOST_BARS]
     failures, costs = (
         np.array([row.get(column) for row in shown], float) for column in (AssetOutlook.failure_cost, AssetOutlook.cost)
@@ -72,7 +72,7 @@ def cost_by_asset_chart(schedule: Schedule, outlook: Table[AssetOutlook]) -> Cha
         else tr("The dearest assets")
     )
     return Chart(
-        title, Axis(schedule.formats.header(AssetOutlook.cost), minimum=0), Axis(categories=names, reverse=True), series
+        title, Axis(formats.header(AssetOutlook.cost), minimum=0), Axis(categories=names, reverse=True), series
     )
 
 

@@ -71,7 +71,8 @@ def renewal_words(asset: PlannedAsset) -> str:
 
 def may_pay(asset: PlannedAsset) -> bool:
     """Whether renewing the whole asset could pay at some price."""
-    return asset.life.wears_out and asset.fails and not (asset.renewal or asset.rate_is_guess)
+    life = asset.life
+    return life.wears_out and asset.fails and not (asset.renewal or asset.rate_is_guess or life.perhaps_retired)
 
 
 def _break_evens(schedule: Schedule) -> list[list[float | None]]:

@@ -56,7 +56,17 @@ def baseline_words(schedule: Schedule, review: Review) -> Iterator[str]:
                 said = " ".join((said, even))
         elif abs(baseline.totals.carry_over - schedule.carry_over) > 0.25 * abs(saving):
             said = " ".join((said, tr("That counts what each leaves to pay later.")))
+        if name == RUN_TO_FAILURE and saving < 0 and _keeps_unproven_renewals(schedule):
+            why = tr("It keeps today's renewals of parts that are not proven to wear: see the programme audit.")
+            said = " ".join((said, why))
         yield said
+
+
+def _keeps_unproven_renewals(schedule: Schedule) -> bool:
+    return any(
+        task.kind == "renew" and task.interval_h and task.stakes and task.stakes.shape <= 1 and not task.statutory
+        for task in schedule.planning.model.tasks
+    )
 
 
 def limit_cost_words(schedule: Schedule, costs: Table[LimitCost]) -> Iterator[str]:

@@ -140,7 +140,7 @@ def _cautions(schedule: Schedule) -> Iterator[str]:
     if planning.hour_price:
         yield tr(
             "The logbook has hours and no money, so costs are given in hours of work and of stop."
-            " Tables value an hour at {price}.",
+            " An amount of money, where one is shown, values an hour at {price}.",
             price=schedule.formats.money(planning.hour_price),
         )
     elif guessed > _NOTABLE_SHARE * total:

@@ -23,7 +23,7 @@ from gui.schedule.plan_tab import NO_PLAN, PlanTab, Worker, empty_columns, selec
 
 def _look_ahead(_project: Project, schedule: Schedule, _: Progress) -> tuple[Table, Chart]:
     outlook = outlook_table(schedule)
-    return rounded(outlook), cost_by_asset_chart(schedule, outlook)
+    return rounded(outlook), cost_by_asset_chart(schedule.formats, outlook)
 
 
 class OutlookTab(PlanTab):

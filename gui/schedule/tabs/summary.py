@@ -48,7 +48,7 @@ class _Summary:
 
 def _summarise(project: Project, schedule: Schedule, _: Progress) -> _Summary:
     told = stored_plan_result(project, schedule, quick_review(project, schedule))
-    chart = load_chart(schedule) or cost_by_asset_chart(schedule, told.table(OUTLOOK.name))
+    chart = load_chart(schedule) or cost_by_asset_chart(schedule.formats, told.table(OUTLOOK.name))
     return _Summary(
         told,
         key_figures(schedule, told.summary),

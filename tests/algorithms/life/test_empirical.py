@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from algorithms.life.empirical import kaplan_meier, laplace_trend, mean_cumulative, pareto, plotting_positions
-from algorithms.life.silence import implausible_silences, main_span
+from algorithms.life.silence import end_of_flow, implausible_silences, main_span
 from algorithms.life.stretches import Stretches, effective_ages, running_totals
 
 
@@ -65,3 +65,9 @@ def test_a_mistyped_year_is_outside_the_main_span():
     days = 24.0 * np.arange(100)
     assert main_span(np.r_[-900_000, days, 80_000]) == (0, days[-1])
     assert main_span(np.r_[days, 8000]) == (0, 8000)
+
+
+def test_a_busy_log_ends_before_a_silent_month():
+    days = 24.0 * np.arange(600)
+    assert end_of_flow(np.r_[days, 24 * 642, 24 * 1000]) == days[-1]
+    assert end_of_flow(np.r_[days, 24 * 620]) == 24 * 620

@@ -253,4 +253,4 @@ def test_the_report_keeps_to_the_chosen_assets():
     report = RELIABILITY_REPORT.build(load_example("demo"), ReportOptions(assets=("P-201",)), Progress())
     headings = [block.text for block in report.blocks if isinstance(block, Heading)]
     assert [text[:5] for text in headings if text.startswith("P-")] == ["P-201"]
-    assert {"The parts that fail most", "Failure modes", "Method and assumptions"} <= set(headings)
+    assert {"The worst parts", "Failure modes", "Method and assumptions"} <= set(headings)

@@ -32,13 +32,14 @@ def test_excavators_are_each_watched_over_their_own_time(shared, plant):
     kind = lambda row: "failure" if row["PMType"] == "PM01" else "other"  # noqa: E731
     project = plant(public_log(shared, "en_uwa_excavators.csv", "Asset", "BscStartDate", kind))
     every_row = project.with_setting(settings.MERGE_SAME_TIME, False)
-    for rule, shapes in (("log", [0.46, 2.22]), ("own", [0.86, 1.03]), ("auto", [0.86, 1.03])):
+    for rule, shapes in (("log", [0.46, 2.22]), ("own", [0.86, 1.03]), ("auto", [0.86, 1.05])):
         models = asset_models(every_row.with_setting(settings.WATCHED, rule))
         assert [round(models[name].fit.shape, 2) for name in "BE"] == shapes
     models = asset_models(project)
     assert models["D"].failures < asset_models(every_row)["D"].failures * 0.55
     assert (models["B"].perhaps_retired, models["C"].perhaps_retired, models["E"].shape) == (True, False, 1)
-    assert plan_start(project) == date(2012, 1, 1)  # one row follows, a year after all the rest
+    assert plan_start(project) == date(2011, 11, 1)  # only three rows follow 19 October, the first six weeks later
+    assert [models[name].shape for name in "CD"] == [1, 1]
 
 
 def test_noise_in_the_azure_machines_is_not_wear_out(shared, plant):
@@ -47,6 +48,15 @@ def test_noise_in_the_azure_machines_is_not_wear_out(shared, plant):
     assert ({model.shape for model in models}, {model.pooled_with for model in models}) == ({1}, {97})
     alone = asset_models(project.with_setting(settings.POOL_BELOW, 0)).values()
     assert max(model.fit.shape for model in alone if model.fit) > 3
+
+
+def test_a_rise_that_has_ended_is_not_wear(plant):
+    rising = wearing("P", 200, 2, 30_000)
+    fallen = [("P", hours) for hours in range(30_200, 40_000, 400)]
+    assert asset_models(plant([("P", 0, SEEN), *rising]))["P"].shape == pytest.approx(2, abs=0.05)
+    model = asset_models(plant([("P", 0, SEEN), *rising, *fallen]))["P"]
+    assert model.fit.shape_bounds(0.95)[0] > 1
+    assert (model.shape, choice.PAST_RISE in model.assumptions) == (1, True)
 
 
 def test_a_patched_asset_has_the_closed_form_power_law(plant):

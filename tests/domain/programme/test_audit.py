@@ -12,6 +12,7 @@ from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.examples import load_example
 from domain.fmea.worksheet import FMEA, Cause
+from domain.life.prices import part_prices
 from domain.plant.assets import ASSETS, Asset
 from domain.plant.logbook import LOGBOOK, Event
 from domain.policy.commands import accept_advice
@@ -359,3 +360,24 @@ def test_tasks_made_from_different_modes_have_different_texts(known):
 def test_rounding_makes_no_saving_look_larger():
     assert Measure("", False).pair(1_296_140.0, 1_293_280.0) == ("1,296,100", "1,293,300")
     assert Measure("", False).pair(1_296_140.0, 1_296_140.0) == ("1,300,000", "1,300,000")
+
+
+def test_the_audit_and_the_parts_count_the_same_testable_parts(pumps):
+    project = pumps(("bearing", 1, 9000, None), ("seal", 1, 6000, None), ("coupling", 1, 300_000, None))
+    assert any("of the 2 that" in said for said in ANALYSES["parts"].run(project, Progress()).findings)
+    assert any("None of the 2 parts" in said for said in PROGRAMME.run(project, Progress()).findings)
+
+
+def test_the_headline_keeps_the_saving_that_was_accepted(plant):
+    offered = PROGRAMME.run(plant, Progress())
+    accepted, _ = accept_advice(store_result(plant, PROGRAMME, offered), "programme", (), None, Progress())
+    amount = own_audit(plant).amount(offered.summary["saving_per_year"])
+    assert (
+        f"accepted. That was expected to save about {amount} a year." in PROGRAMME.run(accepted, Progress()).findings[0]
+    )
+
+
+@pytest.mark.parametrize(("entered", "cost"), [(100, 300 + 10 * 400), (9000, 9000)])
+def test_an_assets_failure_cost_makes_no_part_cheaper_than_its_repairs(plant, entered, cost):
+    project = set_cells(plant, ASSETS, {(0, "failure_cost"): entered})
+    assert part_prices(project).of("P-1", "Bearing").failure_cost.value == pytest.approx(cost, rel=0.05)

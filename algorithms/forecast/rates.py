@@ -91,7 +91,7 @@ def _fellows_rates(seen: np.ndarray, months: np.ndarray, group: np.ndarray) -> n
     The more the groups differ, the less: a pallet truck learns nothing from the production lines.
     """
     failures, watched = (np.array([np.bincount(group, row) for row in values]) for values in (seen, months))
-    watched += 1e-12
+    watched = watched + 1e-12
     usual = (failures.sum(axis=1) / watched.sum(axis=1))[:, None]
     # By the moments of a gamma prior: the groups' scatter, less what chance gives.
     scatter = np.average((failures / watched - usual) ** 2, axis=1, weights=watched / np.bincount(group))[:, None]

@@ -175,8 +175,8 @@ def advice(outcome: Outcome) -> Iterator[str]:
         )
     if table.spec is LOGBOOK and (folded := _same_start(table)) and outcome.project.setting_or_default(MERGE_SAME_TIME):
         yield trn(
-            "{count:,} failure row starts with another of its asset, and the life models count those as one failure.",
-            "{count:,} failure rows start with another of their asset, and the life models count those as one failure.",
+            "{count:,} failure row has the same asset and time as another. Such rows count as one failure.",
+            "{count:,} failure rows have the same asset and time as another. Such rows count as one failure.",
             folded,
         )
     if table.spec is TASKS and any(table[TaskRow.interval_usage]):

@@ -15,6 +15,7 @@ from domain.core.table import Table
 from domain.forecast.amounts import amount_band
 from domain.forecast.charts import level_band
 from domain.forecast.record import month_start
+from domain.life.prices import asset_prices
 from domain.month.ahead.budget_tables import (
     AGREED,
     BUDGET,
@@ -38,6 +39,8 @@ from domain.schedule.results.named_plans import THIS_PLAN, named_schedule, plan_
 from domain.schedule.results.rounding import expected_amount
 from domain.text.translation import tr, trn
 from domain.text.wording import name_some
+
+_NOTABLE_GAP = 0.15
 
 
 def _line(spending: Spending, amounts: np.ndarray, months: int = 0) -> BudgetLine:
@@ -117,7 +120,7 @@ def _run(project: Project, progress: Progress) -> Result:
         tr("The plan's jobs, the expected failures at their recent invoices, and last year's other work"),
         {column.name: figures[column.name] for column in SUMMARY},
         tables,
-        _assumptions(spending, rate),
+        [*_dearer_lately(project, spending, whole.repairs or 0), *_assumptions(spending, rate)],
         [_headline(whole, year.edges[0], Formats.of(project))],
     )
 
@@ -136,6 +139,24 @@ def _headline(whole: BudgetLine, first: date, formats: Formats) -> str:
         low=low,
         high=high,
     )
+
+
+def _dearer_lately(project: Project, spending: Spending, repairs: float) -> list[str]:
+    """The forecast prices a failure by the whole logbook, so a reader of both needs the reason for a gap."""
+    year, prices = spending.year, asset_prices(project)
+    forecast = sum(
+        float(counts.sum()) * prices[name].failure_cost.value
+        for name, counts in zip(year.forecast.assets, year.failures, strict=True)
+    )
+    if not (repairs and forecast) or abs(repairs / forecast - 1) < _NOTABLE_GAP:
+        return []
+    return [
+        tr(
+            "Repairs are priced here at recent invoices, without lost production. The forecast and the plan price the"
+            " same failures at {amount}, by the whole logbook or the entered costs.",
+            amount=Formats.of(project).money(expected_amount(forecast)),
+        )
+    ]
 
 
 def _assumptions(spending: Spending, rate: float | None) -> list[str]:

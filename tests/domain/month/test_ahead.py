@@ -1,4 +1,4 @@
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 import numpy as np
 import pytest
@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from scipy.stats import poisson
 
 from algorithms.forecast.back_test import Spread
+from algorithms.progress import Progress
 from domain.core.project import Project
 from domain.forecast.amounts import amount_band
 from domain.forecast.analysis import FORECAST
@@ -196,3 +197,14 @@ def test_a_change_is_followed_on_like_assets_from_its_day():
     (row,) = run(CHANGES_ANALYSIS, plant().with_tables(DECISIONS.holding(rows))).table("changes").records
     assert (row.assets, row.failures, row.outcome) == (2, 19, "did not work")
     assert (row.expected_with, row.expected_without) == pytest.approx((8 * 184 / 365, 36 * 184 / 365))
+
+
+def test_the_budget_says_why_it_differs_from_the_forecast():
+    def warnings(recent_cost):
+        days = [datetime(2020, 1, 1) + timedelta(5 * n) for n in range(292)]
+        rows = [
+            Event(asset="P", start=day, kind="failure", cost=recent_cost if day.year > 2022 else 100.0) for day in days
+        ]
+        return " ".join(BUDGET_ANALYSIS.run(Project().with_tables(LOGBOOK.holding(rows)), Progress()).warnings)
+
+    assert "recent invoices" in warnings(300.0) and "recent invoices" not in warnings(100.0)

@@ -3,6 +3,7 @@
 The tests in tests/journeys follow the manual's steps through the real window, and save what they see.
 """
 
+import json
 import os
 import re
 import subprocess
@@ -14,6 +15,7 @@ from PIL import Image, ImageOps
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "docs" / "pictures"
+LAPTOP = {"screens": [{"name": "laptop", "x": 0, "y": 0, "width": 1366, "height": 768, "logicalDpi": 96, "dpr": 1}]}
 COLOURS = 128  # a palette makes the file a third of the size
 
 
@@ -24,8 +26,12 @@ def wanted_pictures() -> set[str]:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as taken:
-        journeys = [sys.executable, "-m", "pytest", "-q", "tests/journeys", "-k", "not real_logbook and not experts"]
-        subprocess.run(journeys, cwd=ROOT, env={**os.environ, "MILLWRIGHT_PICTURES": taken}, check=True)
+        (screen := Path(taken) / "screen.json").write_text(json.dumps(LAPTOP))  # dialogs take their size from it
+        variables = {"MILLWRIGHT_PICTURES": taken, "QT_QPA_PLATFORM": f"offscreen:configfile={screen}"}
+        journeys = ["tests/journeys", "-k", "not real_logbook and not experts and not tree_changes"]
+        subprocess.run(
+            [sys.executable, "-m", "pytest", "-q", *journeys], cwd=ROOT, env=os.environ | variables, check=True
+        )
         for name in wanted_pictures():
             with Image.open(Path(taken) / name) as picture:
                 framed = ImageOps.expand(picture.convert("RGB"), 2, "darkgrey")

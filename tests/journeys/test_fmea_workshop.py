@@ -36,6 +36,7 @@ def test_from_the_logbook_to_an_issued_fmea(user, session, export, tmp_path):
     user.type_in(view, 1, occurrence=4, detection=3)
     causes = {cause.cause: cause for cause in session.project[FMEA].records}
     assert (len(session.project[FMEA]), causes["Cabinet too hot"].rpn) == (drafted + 2, 8 * 4 * 3)
+    user.click_cell(view, 0, "function")
     user.click_cell(view, 0, "severity")
     user.look("fmea")
 

@@ -22,14 +22,16 @@ def test_changes_are_accepted_altered_and_declined_and_signed(user, session, tmp
     assert user.window.windowTitle().startswith("Demo Board Mill") and not user.window.isWindowModified()
     assert session.runs.state(SCHEDULE) is State.CURRENT
 
+    changes = user.go_to("Programme", "Changes").changes
+    choose(user, changes, "SC-102", "Basket")
+    user.look("programme")
+
     tasks = user.go_to("Programme", "Task list").tasks.view
     user.type_in(tasks, 0, guards_harm="yes", interval_h="weekly")
     assert (session.project[TASKS].record(0).guards_harm, session.project[TASKS].record(0).interval_h) == (True, 168)
     assert len(user.go_to("Programme", "Causes and questions").questions.parts.table)
 
-    changes = user.go_to("Programme", "Changes").changes
-    choose(user, changes, "SC-102", "Basket")
-    user.look("programme")
+    user.go_to("Programme", "Changes")
     choose(user, changes, "HY-201", "Hose")
     user.fill(changes.reason, "New hoses are on trial")
     user.press("Decline")

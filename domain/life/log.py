@@ -103,6 +103,7 @@ class Log:
     whole_asset: np.ndarray
     ticked: np.ndarray  # a job of the plan that was marked as done, and that no export has shown yet
     is_history: np.ndarray
+    straggles: np.ndarray  # dated after the log's end; a failure's time is then that end
     rows_of: Mapping[str, np.ndarray]  # each asset's usable rows, in time order
     span: tuple[float, float] | None  # over which failures were being logged
     merges: bool
@@ -152,11 +153,11 @@ def read_log(project: Project) -> Log:
     named = assets != numbers.get(None, -1)
     left_out += about_rows(past & ~named, _NO_ASSET)
     left_out += about_rows(past & named & (kinds == ""), _NO_KIND)
-    span = _span(times[past], ticked[past])
+    span, straggles = _span(times[past], ticked[past]), np.zeros(len(times), bool)
     if span and (past & ~ticked).any() and project.setting_or_default(WATCHED) == "auto":
         end = end_of_flow(times[past & ~ticked])
         if len(stragglers := np.flatnonzero(past & ~ticked & (times > end))):
-            span = span[0], end
+            span, straggles[stragglers] = (span[0], end), True
             times[stragglers[kinds[stragglers] == "failure"]] = end
             left_out.append(_STRAGGLERS(count=len(stragglers), row=int(stragglers[0]) + 2, day=moment_of(end).date()))
     rows = np.flatnonzero(past & named)
@@ -171,6 +172,7 @@ def read_log(project: Project) -> Log:
         whole_asset=whole_asset,
         ticked=ticked,
         is_history=past & named,
+        straggles=straggles,
         rows_of={names[assets[group[0]]]: group for group in groups},
         span=span,
         merges=project.setting(MERGE_SAME_TIME),

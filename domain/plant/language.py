@@ -42,10 +42,12 @@ def language_of(texts: Iterable[str]) -> str | None:
 
 @remembered
 def logbook_language(project: Project) -> str | None:
-    """One of en, es, pt, fr and de, or None if the logbook does not show it."""
+    """One of en, es, pt, fr and de, or None if the logbook does not show it. With no logbook, the tasks do."""
     log = project[LOGBOOK]
     written = [*dict.fromkeys(log[Event.type_code]), *dict.fromkeys(log[Event.text])]
     spread = written[:: 1 + len(written) // _MOST_TEXTS]
+    if not len(log) and (tasks := project.tables.get("tasks")):  # a later subject's table, so by its name
+        spread = list(dict.fromkeys(tasks["text"]))[:_MOST_TEXTS]
     return language_of([*filter(None, spread), *(column.label for column in log.own)])
 
 

@@ -7,7 +7,8 @@ from PySide6.QtCore import QRectF
 
 from domain.core.project import Project
 from domain.core.settings import APPROVED_BY, PLANT, PREPARED_BY, REVISION, Formats
-from domain.text.translation import tr
+from domain.text.languages import ENGLISH
+from domain.text.translation import language_in_use, tr
 from gui.charts.canvas import BLACK, GREY, RIGHT, Canvas
 from gui.charts.lettering import LEADING, elide, text_width, wrap
 from gui.printing.pieces import Piece
@@ -73,6 +74,7 @@ class TitleBlock:
             self.title,
             self.revision and tr("Revision {revision}", revision=self.revision),
             self.printed,
+            tr("Model-translated") if language_in_use() is not ENGLISH else "",
         )
         words = elide("  ·  ".join(filter(None, parts)), width - text_width(number, 8) - 20, 8)
         canvas.line(0, 0, width, 0)

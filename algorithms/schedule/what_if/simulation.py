@@ -24,7 +24,8 @@ class Spread:
 
     @classmethod
     def of(cls, values: Floats) -> "Spread":
-        p10, p50, p90 = np.percentile(values, [10, 50, 90]).tolist()
+        # Luck and drift are added to an expectation, and for a small plant they can add up to less than nothing.
+        p10, p50, p90 = (max(0.0, value) for value in np.percentile(values, [10, 50, 90]).tolist())
         return cls(p10, p50, p90, float(values.mean()))
 
 

@@ -89,6 +89,7 @@ def history_of(project: Project) -> History:
     owner, failures = np.full(len(log.times), -1), []
     for at, asset in enumerate(assets):
         rows = log.rows_of.get(asset, np.empty(0, int))
+        rows = rows[~(log.straggles[rows] & (log.kinds[rows] == "failure"))]  # they did not happen in that month
         owner[rows] = at
         failures.append(log.failures(rows))
     has_task = np.array([task is not None for task in project[LOGBOOK][Event.task]], bool)

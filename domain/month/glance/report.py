@@ -42,7 +42,7 @@ def _build(project: Project, options: ReportOptions, progress: Progress) -> Repo
     days = days_words(glance.figures.first, glance.figures.last, formats)
     where = name_some(scope.assets, 4) or scope.area or tr("the whole plant")
     alarm, tested = statutory_alarm(glance.overdue, formats), would_it_have_been_right(forecast_of(project, 1))
-    blocks: list[Block] = [Heading(tr("{days}, {where}", days=days, where=where))]
+    blocks: list[Block] = [Heading(tr("{days}, {where}", days=days[:1].upper() + days[1:], where=where))]
     if alarm:
         blocks.append(Paragraph(alarm, strong=True))
     blocks += [

@@ -18,6 +18,21 @@ _BUDGET = re.compile(
 )
 
 
+# A logbook tells what was done, and a work pack what to do. German has the verb last.
+_VERBS = """
+replaced>replace changed>change renewed>renew greased>grease lubricated>lubricate cleaned>clean checked>check
+inspected>inspect tested>test serviced>service adjusted>adjust calibrated>calibrate cambiado>cambiar cambiada>cambiar
+sustituido>sustituir sustituida>sustituir engrasado>engrasar limpiado>limpiar revisado>revisar trocado>trocar
+trocada>trocar substituído>substituir substituída>substituir lubrificado>lubrificar verificado>verificar
+realizado>realizar realizada>realizar remplacé>remplacer changé>changer graissé>graisser nettoyé>nettoyer
+contrôlé>contrôler vérifié>vérifier gewechselt>wechseln getauscht>tauschen erneuert>erneuern ersetzt>ersetzen
+geschmiert>schmieren abgeschmiert>abschmieren gereinigt>reinigen geprüft>prüfen kontrolliert>kontrollieren
+eingestellt>einstellen durchgeführt>durchführen
+"""
+_TO_DO = dict(pair.split(">") for pair in _VERBS.split())
+_OF = ("de", "del", "da", "do", "das", "dos")  # after which the participle serves as a noun
+
+
 def speaks_of_a_budget(text: str) -> bool:
     return bool(_BUDGET.search(fold(text)))
 
@@ -47,5 +62,13 @@ def title_of(texts: Sequence[str], assets: Collection[str]) -> str:
             words.pop()
     if usual.isupper():
         words = [word if _SHORTENING.fullmatch(fold(word).upper()) else word.lower() for word in words]
-    title = " ".join(words).strip(_EDGES) or usual.strip()
+    title = " ".join(_as_an_order(words)).strip(_EDGES) or usual.strip()
     return title[:1].upper() + title[1:]
+
+
+def _as_an_order(words: Sequence[str]) -> list[str]:
+    verbs = [_TO_DO.get(word.lower(), "") for word in words]
+    opens = any(verbs[:1]) and not any(word.lower() in _OF for word in words[1:2])
+    if not (opens or any(verb.endswith(("en", "ln", "rn")) for verb in verbs[-1:])):
+        return list(words)
+    return [verb or word for verb, word in zip(verbs, words, strict=True)]

@@ -1,7 +1,7 @@
 """The audit in a few figures and sentences."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from domain.core.project import Project
 from domain.life.log import read_log
@@ -99,25 +99,30 @@ def findings(project: Project, audit: Audit, parts: Sequence[PartVerdict]) -> It
             "None of the {count:,} parts with enough failures to test is proven to wear, so no renewal is added.",
             len(lives),
         )
-    if asked := [each.part.life.key.component for each in parts if each.verdict == "ask"]:
+    if asked := _components(each for each in parts if each.verdict == "ask"):
         yield tr(
             "Wear is proven, and one price decides whether renewing pays, for: {parts}.", parts=name_some(asked, 5)
         )
     if trials := list(dict.fromkeys(line.task.component for line in audit.changes if line.is_trial)):
         yield tr("Checks are proposed as a trial for dear parts that give warning: {parts}.", parts=name_some(trials))
     if causes := [each.part for each in parts if each.verdict == "cause"][:3]:
-        names = name_some([part.life.key.component for part in causes])
+        names = name_some(list(dict.fromkeys(part.life.key.component for part in causes)))
         if cost := sum(part.yearly.cost for part in causes):
             yield tr(
                 "The causes most worth removing cost {amount} a year: {parts}.", amount=audit.amount(cost), parts=names
             )
         else:
             yield tr("The causes most worth removing are those of: {parts}.", parts=names)
-    if stocked := [each.part.life.key.component for each in parts if each.verdict == "stock"]:
+    if stocked := _components(each for each in parts if each.verdict == "stock"):
         yield tr("These are used up steadily, so keep them in stock: {parts}.", parts=name_some(stocked, 5))
     if not all_tasks(project) and (offered := offers(project)):
         names = name_some([offer.asset_type for offer in offered], 4)
         yield tr("The starter library has usual tasks to begin with for: {types}.", types=names)
+
+
+def _components(parts: Iterable[PartVerdict]) -> list[str]:
+    """Once each, though several types of asset have it."""
+    return list(dict.fromkeys(each.part.life.key.component for each in parts))
 
 
 def _todays_tasks(project: Project) -> Iterator[str]:

@@ -37,7 +37,7 @@ def plan_result(
         proof = [proof_words(schedule, bound, gap)] if schedule.had_choice else []
     findings = [
         *broken_limits(schedule),
-        *plan_findings(schedule, review, outlook),
+        *plan_findings(project, schedule, review, outlook),
         *limit_cost_words(schedule, limit_costs),
         *sureness_words(schedule, review),
         *([would_it_have_been_right(forecast)] if (forecast := plan_forecast(project, schedule.calendar)) else []),

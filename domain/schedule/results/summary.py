@@ -8,7 +8,7 @@ from domain.schedule.plan.schedule import Schedule
 from domain.schedule.results.alternatives import FIXED_INTERVALS, RUN_TO_FAILURE, TODAY, Review
 from domain.schedule.results.outlook import AssetOutlook, PeriodFigures
 from domain.schedule.results.rounding import rounded_values
-from domain.schedule.results.totals import Totals, availability
+from domain.schedule.results.totals import Totals, availability, guessed_spend
 from domain.schedule.tables import money
 from domain.text.translation import tr
 
@@ -96,7 +96,7 @@ def key_figures(schedule: Schedule, summary: Mapping[str, object]) -> list[tuple
     guessed: dict[Column, bool] = {
         JOB_COUNT: False,
         WORK_HOURS: any("duration_h" in task.guessed for task in schedule.planning.model.tasks),
-        AssetOutlook.cost: any(schedule.guesses),
+        AssetOutlook.cost: any(schedule.guesses) or guessed_spend(schedule) > 0,
         saving: False,
         AssetOutlook.failures: rate,
         AssetOutlook.downtime_h: rate or any(asset.fails and asset.prices.failure_h.is_guess for asset in assets),

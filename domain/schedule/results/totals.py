@@ -72,3 +72,10 @@ def availability(schedule: Schedule) -> np.ndarray:
 
 def risk(schedule: Schedule) -> np.ndarray:
     return schedule.planning.problem.assets.risk_weight @ probability(schedule.by_asset(schedule.failures))
+
+
+def guessed_spend(schedule: Schedule) -> float:
+    """On the jobs of tasks whose price is a guess."""
+    counts = schedule.task_counts.sum(1).tolist()
+    tasks = zip(schedule.planning.model.tasks, counts, strict=True)
+    return sum(task.price * count for task, count in tasks if "price" in task.guessed)

@@ -4,15 +4,17 @@ from collections.abc import Iterator
 
 from algorithms.schedule.problem import NONE, REPAIR, REPLACE
 from algorithms.schedule.solution import CLOSED_GAP
+from domain.core.project import Project
 from domain.core.table import Table
 from domain.core.values import format_number, format_percent
+from domain.life.parts import part_lives
 from domain.life.wording import duration
 from domain.programme.model import Source
 from domain.schedule.plan.schedule import Schedule
 from domain.schedule.results.alternatives import TODAY, Review
 from domain.schedule.results.outlook import AssetOutlook
 from domain.schedule.results.rounding import expected_amount
-from domain.schedule.results.totals import Totals
+from domain.schedule.results.totals import Totals, guessed_spend
 from domain.schedule.results.workload import WORK_WORDS
 from domain.schedule.wording.comparisons import baseline_words
 from domain.text.translation import tr, trn
@@ -33,10 +35,11 @@ def proof_words(schedule: Schedule, bound: float, gap: float) -> str:
     )
 
 
-def plan_findings(schedule: Schedule, review: Review, outlook: Table[AssetOutlook]) -> list[str]:
+def plan_findings(project: Project, schedule: Schedule, review: Review, outlook: Table[AssetOutlook]) -> list[str]:
     return [
         *_totals(schedule, review),
         *_programme(schedule),
+        *_worn_and_left(project, schedule),
         *baseline_words(schedule, review),
         *_cautions(schedule),
         *_dearest(schedule, outlook),
@@ -71,6 +74,23 @@ def _programme(schedule: Schedule) -> Iterator[str]:
         )
 
 
+def _worn_and_left(project: Project, schedule: Schedule) -> Iterator[str]:
+    if schedule.planning.programme_name == "none":
+        return
+    renewed = {(task.asset, task.component) for task in schedule.planning.programme.tasks if task.kind == "renew"}
+    left = [
+        key.component
+        for key, life in part_lives(project).items()
+        if life.wears and life.failures and not any((asset, key.component) in renewed for asset in life.clocks)
+    ]
+    if left:
+        yield tr(
+            "No renewal is planned for {parts}, in spite of wear. The programme audit says whether one pays, or which"
+            " price would decide it.",
+            parts=name_some(list(dict.fromkeys(left)), 4),
+        )
+
+
 def _totals(schedule: Schedule, review: Review) -> Iterator[str]:
     totals, calendar = Totals.of(schedule), schedule.calendar
     said = trn(
@@ -82,6 +102,9 @@ def _totals(schedule: Schedule, review: Review) -> Iterator[str]:
         hours=format_number(totals.work_h, 3),
     )
     spend = tr("Planned spend is {spend}.", spend=schedule.formats.money(expected_amount(totals.spend)))
+    if guessed := guessed_spend(schedule):
+        part = tr("Of that, {amount} rests on guessed prices.", amount=schedule.formats.money(expected_amount(guessed)))
+        spend = " ".join((spend, part))
     yield " ".join([said, *([spend] if totals.spend else []), *_whole_assets(schedule)])
     values = {"failures": format_number(totals.failures, 3), "cost": schedule.money(schedule.failure_cost.sum())}
     today = review.baselines[TODAY].totals.failures if TODAY in review.baselines else totals.failures

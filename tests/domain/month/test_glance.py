@@ -42,6 +42,11 @@ def test_the_figures_are_those_worked_out_by_hand(project):
     assert [each.name for each in glance.assets] == ["B-1", "P-1", "P-2"]
 
 
+def test_a_failure_long_after_the_logs_end_is_not_in_its_last_month(project):
+    now = glance_of(with_rows(project, failure("B-1", date(2022, 11, 2), "Tube burst", 50.0, 9e4)), Scope()).figures
+    assert (now.first, now.failures, now.cost) == (date(2021, 12, 1), 4, 1500)
+
+
 def test_every_figure_follows_the_days_and_the_area(project):
     now = glance_of(project, Scope(date(2021, 12, 1), date(2021, 12, 15), "Water")).figures
     assert (now.failures, now.cost, now.budget, now.mtbf_h, now.planned_share) == (1, 300, 300, 2 * 360 - 2, 0)

@@ -278,6 +278,11 @@ def test_the_report_leads_with_the_changes(plant):
         (["Grease bearing no 2 on P-101"] * 2, "Grease bearing no 2"),
         (["Troca de óleo #4411", "Troca de óleo #4520"], "Troca de óleo"),
         (["4411", "4520"], "4411"),
+        (["Checked and cleaned the filter"], "Check and clean the filter"),
+        (["Trocado filtro de ar"], "Trocar filtro de ar"),
+        (["Ölfilter gewechselt"], "Ölfilter wechseln"),
+        (["Engrasado de cadenas"], "Engrasado de cadenas"),
+        (["Oil changed"], "Oil changed"),
     ],
 )
 def test_a_found_task_has_a_clean_title(texts, title):
@@ -381,3 +386,11 @@ def test_the_headline_keeps_the_saving_that_was_accepted(plant):
 def test_an_assets_failure_cost_makes_no_part_cheaper_than_its_repairs(plant, entered, cost):
     project = set_cells(plant, ASSETS, {(0, "failure_cost"): entered})
     assert part_prices(project).of("P-1", "Bearing").failure_cost.value == pytest.approx(cost, rel=0.05)
+
+
+def test_a_part_of_two_types_is_named_once(pumps):
+    project = pumps(("bearing", 4, 5000, None), priced=False)
+    types = [Asset(asset=f"P-{n}", asset_type="Pump" if n < 5 else "Fan") for n in range(1, 9)]
+    untimed = project[LOGBOOK].with_columns({Event.duration_h: [None] * len(project[LOGBOOK])})
+    found = PROGRAMME.run(project.with_tables(ASSETS.holding(types), untimed), Progress()).findings
+    assert "Wear is proven, and one price decides whether renewing pays, for: Bearing." in found

@@ -127,7 +127,10 @@ def test_a_card_longer_than_a_page_loses_nothing(printed):
 
 def test_the_language_and_the_country_set_dates_numbers_and_paper(works, printed):
     german = printed(works.with_setting(LANGUAGE, "de"))
-    assert all(words in texts(german)[1] for words in ("Arbeitsmappe", "6. Januar 2025", "2,5 h", "Seite 2 von 2"))
+    assert all(
+        words in texts(german)[1]
+        for words in ("Arbeitsaufträge", "6. Januar 2025", "2,5 h", "KI-Modell", "Seite 2 von 2")
+    )
     assert f"{date.today():%d.%m.%Y}" in texts(german)[1] and german.pages[0].mediabox[2:] == [595, 842]
     mexican = printed(works.with_setting(LANGUAGE, "es").with_setting(COUNTRY, "MX"))
     assert "2.5 h" in texts(mexican)[1] and "6 de enero de 2025" in texts(mexican)[1]

@@ -1,4 +1,7 @@
-"""Start-up, memory, and the grids' response on large sheets: `python -m tests.benchmarks.bench_window`."""
+"""Start-up, memory, and the grids' response on large sheets: `python -m tests.benchmarks.bench_window`.
+
+For one part, name it: `start`, `fmea` or `logbook`.
+"""
 
 import os
 import random
@@ -113,16 +116,16 @@ def large_project():
 
 
 def timed(window, act, repeats=7):
-    """The median milliseconds until the window has repainted, each time from rest."""
+    """The median milliseconds, on the clock and of the processor, until the window has repainted from rest."""
     times = []
     for turn in range(repeats):
         while not window.session.jobs.idle:
             QTest.qWait(20)
-        started = time.perf_counter()
+        started, used = time.perf_counter(), time.process_time()
         act(turn)
         QApplication.processEvents()
-        times.append(1000 * (time.perf_counter() - started))
-    return statistics.median(times)
+        times.append((1000 * (time.perf_counter() - started), 1000 * (time.process_time() - used)))
+    return map(statistics.median, zip(*times, strict=True))
 
 
 def grid_times(window, spec, number, text):
@@ -163,8 +166,7 @@ def line(case, ours, peer, target, met):
     print(f"| {case} | {ours} | {peer} | {target} | {'met' if met else 'MISSED'} |", flush=True)
 
 
-def main():
-    print("| Case | Millwright | Bare Qt window with a plot | Target | |\n|---|---|---|---|---|")
+def start_lines():
     (bare_s, bare_mb), (ours_s, ours_mb) = start_up(BARE), start_up(OURS)
     line("Start, with the demo open", f"{ours_s:.2f} s", f"{bare_s:.2f} s", "twice the peer", ours_s <= 2 * bare_s)
     line("Memory, with the demo open", f"{ours_mb:.0f} MB", f"{bare_mb:.0f} MB", "250 MB", ours_mb < 250)
@@ -172,20 +174,31 @@ def main():
     print(f"| Until the overview's figures and charts are drawn too | {drawn_s:.2f} s | | | |", flush=True)
     toured_mb = start_up(OURS + EVERY_PANEL, 1)[1]
     line("Memory, after opening every panel", f"{toured_mb:.0f} MB", "", "250 MB", toured_mb < 250)
+
+
+def grid_lines(parts):
     _app = QApplication([])
     window = make_window()
     window.resize(1366, 768)
     window.show()
     window.session.load(large_project())
     sheets = {
-        "FMEA of 10,000 rows": (panels.FMEA, "severity", "mode"),
-        "Logbook of 100,000 rows": (panels.LOGBOOK, "cost", "text"),
+        "fmea": ("FMEA of 10,000 rows", panels.FMEA, "severity", "mode"),
+        "logbook": ("Logbook of 100,000 rows", panels.LOGBOOK, "cost", "text"),
     }
-    for name, sheet in sheets.items():
-        for case, milliseconds, target in grid_times(window, *sheet):
-            line(f"{name}: {case}", f"{milliseconds:.0f} ms", "", f"{target} ms", milliseconds < target)
+    for name, *sheet in map(sheets.get, parts):
+        for case, (clock, processor), target in grid_times(window, *sheet):
+            line(f"{name}: {case}", f"{clock:.0f} ms (processor {processor:.0f})", "", f"{target} ms", clock < target)
     window.session.jobs.shut_down()
 
 
+def main(parts):
+    print("| Case | Millwright | Bare Qt window with a plot | Target | |\n|---|---|---|---|---|")
+    if "start" in parts:
+        start_lines()
+    if sheets := [part for part in parts if part != "start"]:
+        grid_lines(sheets)
+
+
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:] or ("start", "fmea", "logbook"))

@@ -73,14 +73,21 @@ def parse(terms: Terms, lexicon: Lexicon) -> Parse:
             own = Action.REPAIRED  # something else was fitted to it
         position = position_of((*phrase.clause.positions, *loose))
         rank = setback + _PLACE * phrase.is_place - (own is Action.SWAPPED)
-        ranked.append((rank, at, Mention(*_names(words, lexicon), position, own)))
+        ranked.append((rank, at, _mention(words, lexicon, position, own)))
     everywhere = position_of(position for clause in clauses for position in clause.positions)
     return Parse(tuple(mention for _, _, mention in sorted(ranked)), everywhere, problem, action)
 
 
 def position_of(words: Iterable[str]) -> tuple[str, ...]:
     """In one order, with the numbers last."""
-    return tuple(sorted(set(words), key=lambda word: (word.isdecimal(), word)))
+    distinct = set(words)
+    return tuple(sorted(distinct, key=lambda word: (word.isdecimal(), word)) if len(distinct) > 1 else distinct)
+
+
+@lru_cache(maxsize=20_000)
+def _mention(words: Terms, lexicon: Lexicon, position: tuple[str, ...], action: Action | None) -> Mention:
+    """Shared among texts, since every object that is kept slows the garbage collector."""
+    return Mention(*_names(words, lexicon), position, action)
 
 
 @lru_cache(maxsize=20_000)

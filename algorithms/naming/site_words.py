@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from itertools import chain
 
 from algorithms.naming.lexicon import Lexicon, Terms, near_spellings
-from algorithms.naming.terms import Action, Role, Term
+from algorithms.naming.terms import Action, Role, Term, site_term
 
 Words = tuple[str, ...]
 STOP, AND, SLASH, CODE = Term(Role.STOP), Term(Role.AND), Term(Role.AND), Term(Role.FILLER)
@@ -24,6 +25,11 @@ _NEVER_LAST = (Role.KIND, Role.NUMBERED, Role.NOT)
 _VOTING_WORDS = 2000
 _SHORTEST_WORD = 3
 _SEEN_AS_A_PART, _SEEN_AS_A_KIND = 2, 3  # in so many different texts
+
+
+@cache
+def _number(word: str) -> Term:
+    return Term(Role.NUMBER, str(int(word)))
 
 
 class SiteWords:
@@ -67,7 +73,7 @@ class SiteWords:
 
     def _look_up(self, word: str) -> Terms:
         if word.isdecimal():
-            terms: Terms = (Term(Role.NUMBER, str(int(word))) if len(word) < 3 else CODE,)
+            terms: Terms = (_number(word) if len(word) < 3 else CODE,)
         elif word.isalpha():
             terms = self.lexicon.listed(word) or self.lexicon.guess(word, self._counts) or (self._unlisted(word),)
         else:
@@ -88,7 +94,7 @@ class SiteWords:
         if len(word) < _SHORTEST_WORD or re.search(self.lexicon.grammar.not_a_noun, word):
             return CODE
         key = self.lexicon.singular(word)
-        return self._unknown.setdefault(key, Term(Role.UNKNOWN, key, key))
+        return self._unknown.setdefault(key, site_term(Role.UNKNOWN, key, key))
 
     def learn(self, texts: Iterable[Terms], names: Iterable[Terms]) -> None:
         """A word is a part if it heads a name that was entered, or is again and again what breaks or is swapped."""
@@ -127,7 +133,7 @@ class SiteWords:
             elif term in roles:
                 is_a_name = roles[term] is Role.KIND and term.key not in self._counts and f"{term.key}s" in self._counts
                 label = f"{term.key}s" if is_a_name else term.label  # "Siemens" is no plural
-                self._learned[term] = alike[term.key] = Term(roles[term], term.key, label)
+                self._learned[term] = alike[term.key] = site_term(roles[term], term.key, label)
 
     def with_learned(self, terms: Terms) -> Terms:
         learned = self._learned

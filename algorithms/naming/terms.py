@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum, auto
+from functools import lru_cache
 
 
 class Action(StrEnum):
@@ -49,3 +50,9 @@ class Term:
     key: str = ""  # the same for every spelling
     label: str = ""
     action: Action | None = None  # a noun may have one too, as "grease" does
+
+
+@lru_cache(maxsize=200_000)
+def site_term(role: Role, key: str, label: str) -> Term:
+    """For a word that no lexicon lists. It is the same one when a log is read again, so that earlier parses hold."""
+    return Term(role, key, label)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache
 from typing import NamedTuple
 
 from algorithms.naming.names import Key
@@ -63,18 +64,21 @@ def naming(project: Project) -> Naming:
     names = _names_by_type(project, texts.reader)
     columns = (log[Event.asset], ruled_components(project).values, log[Event.component], log[Event.whole_asset])
     cases = [
-        _Case(types[asset] if asset else "", entered, typed is not None, whole, parse)
+        (types[asset] if asset else "", entered, typed is not None, whole, parse)
         for asset, entered, typed, whole, parse in zip(*columns, texts.parses, strict=True)
     ]
-    counts = Counter(cases)
-    entered = Counter((case.asset_type, case.entered) for case in cases if case.entered)
+    counts = {_Case._make(case): rows for case, rows in Counter(cases).items()}
+    entered = Counter[tuple[str, str]]()
+    for case in counts:
+        if case.entered:
+            entered[case.asset_type, case.entered] += counts[case]
     keys = {(of, name): names[of].enter(name, rows) for (of, name), rows in entered.most_common()}
     read = {
         case: _first_part(names[case.asset_type], case.parse, rows)
         for case, rows in counts.items()
         if not (case.entered or case.is_whole)
     }
-    named = {}
+    named, alike = dict[tuple[object, ...], NamedRow](), dict[NamedRow, NamedRow]()
     for case in counts:
         parse = case.parse
         if case.entered and (key := keys[case.asset_type, case.entered]):
@@ -90,10 +94,11 @@ def naming(project: Project) -> Naming:
             row = NamedRow(label, position, parse.problem, mention.action, NameSource.TEXT, spelling)
         else:
             row = NamedRow(None, position_words(parse.position), parse.problem, parse.action)
-        named[case] = row
+        named[case] = alike.setdefault(row, row)  # every object that is kept slows the garbage collector
     positions = {typed: texts.reader.position(typed) for typed in set(log[Event.position]) if typed}
+    placed = cache(lambda row, typed: row._replace(position=positions[typed]))
     rows = [
-        named[case]._replace(position=positions[typed]) if typed else named[case]
+        placed(named[case], typed) if typed else named[case]
         for case, typed in zip(cases, log[Event.position], strict=True)
     ]
     return Naming(rows, names)

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from sys import intern
 
-from algorithms.naming.lexicon import Terms
+from algorithms.naming.lexicon import Lexicon, Terms
 from algorithms.naming.names import Name, capitalised, name_of
 from algorithms.naming.parsing import Parse, parse, position_of
-from algorithms.naming.site_words import Languages, SiteWords
+from algorithms.naming.site_words import Languages, SiteWords, Words
 from algorithms.naming.terms import Action, Role
 from domain.plant.naming.vocabulary import lexicons, split
 from domain.text.folding import phrase_of
@@ -28,16 +29,25 @@ class Reading:
 class Reader:
     """Reads as one site writes, having learned from its texts and from the names that were entered there."""
 
-    def __init__(self, texts: Iterable[str] = (), names: Iterable[str] = ()) -> None:
-        words = {text: tuple(split(text)) for text in set(texts)}
+    def __init__(self, texts: Iterable[str] = (), names: Iterable[str] = (), earlier: "Reader | None" = None) -> None:
+        """The reading is the same with an `earlier` reader, but quicker for the texts that it has seen."""
+        split_before, parsed_before = (earlier._words, earlier._by_terms) if earlier else ({}, {})
+        words = {text: split_before.get(text) or tuple(map(intern, split(text))) for text in set(texts)}
         spellings = set(words.values())
         self._languages = Languages(lexicons(), spellings)
         read = {spelt: self._terms(spelt) for spelt in spellings}
         named = [self._terms(tuple(split(name))) for name in names]
         distinct = set(read.values())
-        for site in {site for site, _ in (*distinct, *named)}:
+        sites = {site for site, _ in (*distinct, *named)}
+        for site in sites:
             site.learn((terms for of, terms in distinct if of is site), (terms for of, terms in named if of is site))
-        parses = {(site, terms): parse(site.with_learned(terms), site.lexicon) for site, terms in distinct}
+        self._words: dict[str, Words] = words
+        self._by_terms: dict[Lexicon, dict[Terms, Parse]] = {site.lexicon: {} for site in sites}
+        parses = {}
+        for site, terms in distinct:
+            learned, lexicon = site.with_learned(terms), site.lexicon
+            known = parsed_before[lexicon].get(learned) if lexicon in parsed_before else None
+            parses[site, terms] = self._by_terms[lexicon][learned] = known or parse(learned, lexicon)
         self._parses = {text: parses[read[spelt]] for text, spelt in words.items()}
 
     def _terms(self, words: tuple[str, ...]) -> tuple[SiteWords, Terms]:

@@ -18,8 +18,13 @@ class LogTexts:
     parses: Sequence[Parse]  # by row
 
 
+_last_reader: list[Reader] = []  # an edit leaves nearly all texts as they were
+
+
 @remembered
 def log_texts(project: Project) -> LogTexts:
     texts = [text or "" for text in project[LOGBOOK][Event.text]]
-    reader = Reader(texts, filter(None, {*ruled_components(project).values, *project[PART_LIST][Part.component]}))
+    names = filter(None, {*ruled_components(project).values, *project[PART_LIST][Part.component]})
+    reader = Reader(texts, names, next(iter(_last_reader), None))
+    _last_reader[:] = [reader]
     return LogTexts(reader, [reader.parse(text) for text in texts])

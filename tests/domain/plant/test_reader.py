@@ -1,6 +1,7 @@
 """Reading one text, and learning a site's words."""
 
 import random
+from dataclasses import astuple
 
 import pytest
 
@@ -75,3 +76,13 @@ def test_any_jumble_of_words_is_read_and_its_name_is_short():
             text = " ".join(rng.choices(words, k=rng.randrange(9)))
             assert len((read_text(text).component or "").split()) <= 3
             assert Reader().name(text).key
+
+
+def test_an_earlier_reader_saves_work_and_changes_no_reading():
+    texts = ["replace LH seal 2", "zorb noisy", "check zorb guard"]
+    earlier = Reader(texts)
+    texts += ["replace zorb", "zorb leaking"]  # which teach that it is a part
+    again, afresh = Reader(texts, earlier=earlier), Reader(texts)
+    assert [astuple(again.parse(text)) for text in texts] == [astuple(afresh.parse(text)) for text in texts]
+    assert again.parse(texts[0]) is earlier.parse(texts[0])
+    assert again.parse(texts[2]).mentions != earlier.parse(texts[2]).mentions

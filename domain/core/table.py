@@ -60,8 +60,13 @@ class Cells(tuple[Any, ...]):
     """One column's cells. Snapshots share the columns that an edit left alone, and with them these caches."""
 
     @cached_property
+    def types(self) -> frozenset[type]:
+        """Of the cells that are not empty."""
+        return frozenset(map(type, self)) - {type(None)}
+
+    @cached_property
     def flagged_rows(self) -> tuple[int, ...]:
-        if Flagged not in set(map(type, self)):
+        if Flagged not in self.types:
             return ()
         return tuple(row for row, cell in enumerate(self) if type(cell) is Flagged)
 
@@ -86,6 +91,12 @@ class Cells(tuple[Any, ...]):
             for cell in self
         )
         return hashlib.sha256("\x1f".join(texts).encode(errors="surrogatepass")).digest()
+
+    def spliced(self, position: int, added: "Cells") -> "Cells":
+        cells = Cells(self + added if position == len(self) else self[:position] + added + self[position:])
+        if "types" in vars(self):
+            cells.types = self.types | added.types
+        return cells
 
 
 def _as_kept(number: float) -> str:
@@ -232,8 +243,12 @@ class Table(Generic[R]):
                 raise InputError(cells[row].reason, self.place(row, name))
 
     def new_keys(self, how_many: int, reserved: Iterable[Any] = ()) -> list[str]:
-        prefix, used = self.spec.id_prefix, "\n".join(map(str, (*self[self.spec.key], *reserved)))
-        first = 1 + max(map(int, re.findall(rf"^{re.escape(prefix)}(\d+)$", used, re.MULTILINE)), default=0)
+        prefix, used = self.spec.id_prefix, [key for key in (*self[self.spec.key], *reserved) if type(key) is str]
+        first, numbered = 1, re.compile(rf"{re.escape(prefix)}([0-9]+)")
+        for match in filter(None, map(numbered.fullmatch, sorted(sorted(used), key=len)[::-1])):
+            first = max(first, 1 + int(match[1]))
+            if not match[1].startswith("0"):
+                break  # the rest are shorter or lower
         return [f"{prefix}{number}" for number in islice(count(first), how_many)]
 
     def with_columns(self, cells: Mapping[Any, Iterable[Any]]) -> "Table[R]":
@@ -254,7 +269,10 @@ class Table(Generic[R]):
         """With another table's rows before `position`, and any own columns that it brings."""
         own = (*self.own, *(column for column in rows.own if column.name not in self._by_name))
         old, new = Table(self.spec, self._all_cells(), own)._cells, Table(self.spec, rows._cells, own)._cells
-        return Table(self.spec, {name: old[name][:position] + new[name] + old[name][position:] for name in old}, own)
+        # Unused columns are one and the same, and stay so.
+        pairs = {(id(old[name]), id(new[name])): (old[name], new[name]) for name in old}
+        joined = {key: cells.spliced(position, added) for key, (cells, added) in pairs.items()}
+        return Table(self.spec, {name: joined[id(old[name]), id(new[name])] for name in old}, own)
 
     def appended(self, rows: "Table") -> "Table[R]":
         return self.inserted(len(self), rows)

@@ -1,6 +1,7 @@
 """The one way that slow work leaves the window's thread."""
 
 import gc
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -16,7 +17,39 @@ T = TypeVar("T")
 _POLL_MS = 10
 _EAGER_POLL_MS, _EAGER_FOR_S = 2, 0.2  # what follows from an edit is waited for
 _EXIT_WAIT_S = 5.0
-_workers: set[threading.Thread] = set()  # of all runners, since they share the one garbage collector
+_NEVER = 1_000_000_000
+
+
+class _Collector:
+    """Collects garbage on the window's thread: a collection on a worker would destroy unreachable Qt objects there.
+
+    A full collection stalls the window, for most of a second with a long logbook. Python would make one whenever
+    a job's passing objects were many, so here it waits until the memory in use has grown.
+    """
+
+    def __init__(self) -> None:
+        self._workers: set[threading.Thread] = set()
+        self._blocks = sys.getallocatedblocks()  # in use after the last full collection, or the fewest since
+
+    def hold_for(self, worker: threading.Thread) -> None:
+        gc.disable()
+        gc.set_threshold(*gc.get_threshold()[:2], _NEVER)
+        self._workers.add(worker)
+
+    def collect(self) -> None:
+        had_workers, self._workers = bool(self._workers), {each for each in self._workers if each.is_alive()}
+        if self._workers:
+            if gc.get_count()[0] > 50_000:
+                gc.collect(1)
+        elif had_workers:
+            gc.enable()
+            self._blocks = min(self._blocks, blocks := sys.getallocatedblocks())
+            if blocks > 1.5 * self._blocks:
+                gc.collect()
+                self._blocks = sys.getallocatedblocks()
+
+
+_collector = _Collector()  # of all runners
 
 
 class Job:
@@ -35,9 +68,7 @@ class Job:
         return self.thread.ident is not None
 
     def start(self) -> None:
-        # A collection that began on a worker would destroy unreachable Qt objects there, so the runner does it.
-        gc.disable()
-        _workers.add(self.thread)
+        _collector.hold_for(self.thread)
         self.thread.start()
 
     def _note(self, update: Update) -> None:
@@ -159,7 +190,7 @@ class JobRunner(QObject):
                     watch.on_progress(update)
                 if watch.job.title:
                     self.changed.emit()
-        _collect_garbage()
+        _collector.collect()
         if self.idle:
             self._timer.stop()
         else:
@@ -183,11 +214,3 @@ class JobRunner(QObject):
             watch.on_error(job.error)
         else:
             self.failed.emit(job.error)
-
-
-def _collect_garbage() -> None:
-    _workers.intersection_update([thread for thread in _workers if thread.is_alive()])
-    if not _workers:
-        gc.enable()
-    elif gc.get_count()[0] > 50_000:
-        gc.collect(1)

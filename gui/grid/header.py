@@ -1,4 +1,4 @@
-"""A column header that wraps onto two lines, so that a long name does not widen a column of short numbers."""
+"""The headers of a grid."""
 
 from collections.abc import Callable, Mapping
 
@@ -6,9 +6,32 @@ from PySide6.QtCore import QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QWidget
 
+from gui.grid.model import TableModel
+
+_SAMPLED_LINES = 100  # at each end
+
+
+class LineHeader(QHeaderView):
+    """Qt's own lays out 200 lines to find its width, after every edit."""
+
+    def __init__(self, parent: QWidget, model: TableModel) -> None:
+        super().__init__(Qt.Orientation.Vertical, parent)
+        self._model = model
+        self.setSectionsClickable(True)
+        self.setHighlightSections(True)
+
+    def sizeHint(self) -> QSize:
+        lines = range(self._model.rowCount())
+        names = {self._model.line_name(line): line for line in (*lines[:_SAMPLED_LINES], *lines[-_SAMPLED_LINES:])}
+        widest = max(sorted(names, key=len)[-10:], key=self.fontMetrics().horizontalAdvance, default=None)
+        return QSize(0, 0) if widest is None else self.sectionSizeFromContents(names[widest])
+
 
 class WrappingHeader(QHeaderView):
-    """`frozen` gives the left edge of each column that has stopped scrolling."""
+    """It wraps onto two lines, so that a long name does not widen a column of short numbers.
+
+    `frozen` gives the left edge of each column that has stopped scrolling.
+    """
 
     def __init__(self, parent: QWidget, frozen: Callable[[], Mapping[int, int]]) -> None:
         super().__init__(Qt.Orientation.Horizontal, parent)

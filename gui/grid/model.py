@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Collection, Sequence
 from functools import cache
+from itertools import chain, islice, repeat
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
@@ -93,24 +94,28 @@ class TableModel(QAbstractTableModel):
             rows = [row for row in rows if values[row] in kept]
         if self.search_text:
             found = set().union(*(self.rows_holding(column, self.search_text) for column in self.columns))
-            rows = [row for row in rows if row in found]
+            rows = list(filter(found.__contains__, rows))
         return sorted_rows(self.values(self.sorting[0]), rows, self.sorting[1]) if self.sorting else rows
 
     def rows_holding(self, column: Column, text: str) -> list[int]:
         formats, values = self.formats, self.values(column.name)
         if formats.scale(column) != 1:
-            values = [formats.shown(column, value) for value in values]
+            values = Cells(formats.shown(column, value) for value in values)
         return rows_holding(column, values, text, formats.date_format, formats.decimal_mark)
 
     def lines_holding(self, column: Column, text: str) -> list[int]:
         found = set(self.rows_holding(column, text))
         return [line for line, row in enumerate(self.rows) if row in found] if found else []
 
-    def values(self, name: str) -> Sequence[Any]:
+    def values(self, name: str) -> Cells:
         """A column as shown, by row."""
         if name not in self.derived:
             return self.table.cells(name)
-        return [self.cell(row, name)[0] for row in range(len(self.table))]
+        # Until they are derived again, there may be too few values or too many.
+        derived = islice(chain(self.derived[name].values, repeat(None)), len(self.table))
+        if name not in self._stored or not (entered := self.table.cells(name)).types:
+            return Cells(derived)
+        return Cells([other if value is None else value for value, other in zip(entered, derived, strict=True)])
 
     def cell(self, row: int, name: str) -> tuple[Any, Derived | None]:
         """The value, and the derived column that it comes from if it was not entered."""
@@ -193,7 +198,7 @@ class TableModel(QAbstractTableModel):
         if role != _DISPLAY and role != _TOOLTIP:
             return None
         if orientation is Qt.Orientation.Vertical:
-            return self._line_name(section) if role == _DISPLAY else None
+            return self.line_name(section) if role == _DISPLAY else None
         if section >= len(self.columns):
             return None
         column = self.columns[section]
@@ -202,7 +207,7 @@ class TableModel(QAbstractTableModel):
         arrow = (" ↓" if self.sorting[1] else " ↑") if self.sorting and self.sorting[0] == column.name else ""
         return self.formats.header(column) + arrow + (" ▽" if column.name in self.only else "")
 
-    def _line_name(self, line: int) -> str:
+    def line_name(self, line: int) -> str:
         if line >= len(self.rows):
             return "+"
         # Numbered as in the workbook, whose first row is the header, so that a message's cell address holds here.

@@ -41,11 +41,8 @@ class MarkedModel(TableModel):
             return tip(reason)
         return super().data(index, role)
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        # These rows are not a sheet's, so they have no numbers.
-        if orientation is Qt.Orientation.Vertical:
-            return "" if role == Qt.ItemDataRole.DisplayRole else None
-        return super().headerData(section, orientation, role)
+    def line_name(self, line: int) -> str:
+        return ""  # these rows are not a sheet's, so they have no numbers
 
 
 class _MarkedDelegate(CellDelegate):

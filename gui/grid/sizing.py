@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from domain.core.columns import Column, Kind
 from gui.grid.delegate import MOST_DRAWN_CHARACTERS, PADDING, CellDelegate
-from gui.grid.header import WrappingHeader
+from gui.grid.header import LineHeader, WrappingHeader
 from gui.grid.model import Index, TableModel
 from gui.grid.widths import Width, measure, share_out
 
@@ -35,6 +35,7 @@ class SizedView(QTableView):
         self._fit_timer = QTimer(self, singleShot=True, interval=0)
         self.header = WrappingHeader(self, self.frozen_edges)
         self.setHorizontalHeader(self.header)
+        self.setVerticalHeader(LineHeader(self, model))
         self.setModel(model)
         # To paint itself, a header that shares the selection asks about every cell of each selected column.
         self.header.setSelectionModel(QItemSelectionModel(model, self))

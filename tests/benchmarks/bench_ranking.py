@@ -90,22 +90,25 @@ def fuzzy_row(count=1000):
     return case, shown, f"scikit-fuzzy {1000 * theirs:.0f} ms", "100 times", theirs / ours >= 100 and gap < 0.01
 
 
-def until_shown(window, view, ranks, spec, row):
-    """Milliseconds, on the clock and of the processor, from an edit until `view` has painted other `ranks()`."""
-    from PySide6.QtCore import QEventLoop
-    from PySide6.QtWidgets import QApplication
+def wait_for(done):
+    from PySide6.QtCore import QCoreApplication, QEventLoop
 
-    def wait_for(done):
-        while not done():
-            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    while not done():
+        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    QCoreApplication.processEvents()
 
-    wait_for(lambda: window.session.jobs.idle)
+
+def until_shown(session, model, spec, row):
+    """Milliseconds, on the clock and of the processor, from an edit until the model's new ranks are painted."""
+
+    def ranks():
+        return model.derived.get("rank") or model.table
+
+    wait_for(lambda: session.jobs.idle)
     changes = {(row, name): "1" for name in SCORES}
     before, start, used = ranks(), time.perf_counter(), time.process_time()
-    window.session.edit("Edit", lambda project: set_cells(project, spec, changes))
+    session.edit("Edit", lambda project: set_cells(project, spec, changes))
     wait_for(lambda: ranks() is not before)
-    QApplication.processEvents()
-    assert view.isVisible()
     return 1000 * (time.perf_counter() - start), 1000 * (time.process_time() - used)
 
 
@@ -120,15 +123,14 @@ def edit_rows(methods):
     _app, project, window = QApplication([]), plant(1000, 10), make_window()
     window.resize(1366, 768)
     window.show()
-    screens = {
-        panels.FMEA: lambda panel: (panel.worksheet.grid, lambda: panel.worksheet.grid.model.derived["rank"]),
-        panels.RANKING: lambda panel: (panel.table, lambda: panel.table.table),
-    }
-    for method, (screen, parts) in product(methods, screens.items()):
+    for method, screen in product(methods, (panels.FMEA, panels.RANKING)):
         window.session.load(project.with_setting(METHOD, method))
-        view, ranks = parts(window.show_panel(screen))
+        panel = window.show_panel(screen)
+        wait_for(lambda: window.session.jobs.idle)
+        view = panel.worksheet.grid.view if screen is panels.FMEA else panel.table
+        view.go_to(0, view.table_model.position_of("rank"))
         for edited, spec in (("a score", FMEA), ("a rating", RATINGS)):
-            times = [until_shown(window, view, ranks, spec, row) for row in range(9)]
+            times = [until_shown(window.session, view.table_model, spec, row) for row in range(9)]
             clock, processor = map(statistics.median, zip(*times, strict=True))
             case = f"`{method}`, from {edited} to new ranks in the {screen.title} panel, 1,000 modes by 10 experts"
             shown = f"{clock:.0f} ms (quickest {min(times)[0]:.0f}, processor {processor:.0f})"

@@ -156,7 +156,7 @@ class SheetModel(TableModel):
             return tip(tr("Its type has: {value}", value=typical) if typical else tr("Its type has nothing here."))
         return super().data(index, role)
 
-    def _line_name(self, line: int) -> str:
+    def line_name(self, line: int) -> str:
         if line >= len(self.rows):
             return "+"
         return "" if line and self.rows[line - 1] == self.rows[line] else self.table[Cause.id][self.rows[line]] or ""

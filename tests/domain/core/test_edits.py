@@ -102,3 +102,23 @@ def test_undo_and_redo_retrace_any_edits(steps):
     for later in history[1:]:
         document.redo()
         assert document.project == later
+
+
+@pytest.mark.parametrize(
+    ("used", "next_key"),
+    [
+        ([None], "FM1"),
+        (["FM9", "FM10", "FM2"], "FM11"),
+        (["FM0007", "FM12", "FM99x", "X500"], "FM13"),
+        (["FM0070", "FM9"], "FM71"),
+    ],
+)
+def test_a_new_key_follows_the_highest_in_use(used, next_key):
+    assert Table(FMEA, {"id": used}).new_keys(1) == [next_key]
+
+
+def test_a_flagged_cell_in_added_rows_is_found():
+    table = Table(FMEA, {"severity": [3, 4]})
+    assert table["severity"] == (3, 4)
+    grown = table.inserted(1, Table(FMEA, {"severity": [Flagged("high", "not a number")], "cause": ["Wear"]}))
+    assert (grown["severity"], grown["cause"], grown["mode"]) == ((3, None, 4), (None, "Wear", None), (None,) * 3)

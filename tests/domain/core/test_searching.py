@@ -4,8 +4,11 @@ import pytest
 
 from domain.core.columns import Column, Flagged, Kind
 from domain.core.searching import rows_holding, sorted_rows
+from domain.core.table import Cells
 
-CELLS = ["pump 12", None, 1200.5, datetime(2025, 3, 12, 7, 30), Flagged("Pump?", "odd"), 7, date(2024, 1, 2), "Axle"]
+CELLS = Cells(
+    ["pump 12", None, 1200.5, datetime(2025, 3, 12, 7, 30), Flagged("Pump?", "odd"), 7, date(2024, 1, 2), "Axle"]
+)
 
 
 def test_mixed_cells_sort_as_numbers_dates_text_and_empty():

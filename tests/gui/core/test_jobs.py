@@ -1,11 +1,14 @@
 import gc
+import sys
 import threading
 import time
+import weakref
 
 from PySide6.QtCore import QObject
 from shiboken6 import delete
 
 from domain.core.errors import InputError
+from gui.core import jobs
 
 
 def until_cancelled(progress):
@@ -80,3 +83,22 @@ def test_shutting_down_mid_run_ends_the_thread(session):
     session.jobs.start("a", until_cancelled, results.append)
     assert session.jobs.shut_down()
     assert results == []
+
+
+def test_garbage_that_jobs_leave_is_collected_once_there_is_much_of_it(session, settle, monkeypatch):
+    class Ring:
+        def __init__(self):
+            self.own = self
+
+    ring = Ring()
+    left = weakref.ref(ring)
+    gc.collect(1)  # it is old now, so only a full collection finds it
+    del ring
+    monkeypatch.setattr(jobs._collector, "_blocks", sys.getallocatedblocks())
+    session.jobs.start("a", lambda _: None, print)
+    settle()
+    assert left() is not None
+    monkeypatch.setattr(jobs._collector, "_blocks", sys.getallocatedblocks() // 2)
+    session.jobs.start("a", lambda _: None, print)
+    settle()
+    assert left() is None

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 from environment import PYTHON, ROOT, has_font, install_system_packages, prepare
 
@@ -15,6 +16,14 @@ PEERS = {"soffice": "libreoffice-calc", "pdftoppm": "poppler-utils", "scram": "s
 FONTS = {"DejaVuSans.ttf": "fonts-dejavu-core", "DroidSansFallback*": "fonts-droid-fallback"}
 # Two test processes with a thread pool each would only get in each other's way.
 VARIABLES = {"QT_QPA_PLATFORM": "offscreen", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "PYTHONUTF8": "1"}
+# Without bytecode, each test that starts the program would compile all of it again.
+UNSET = ("DISPLAY", "WAYLAND_DISPLAY", "PYTHONDONTWRITEBYTECODE")
+CHECKS = {
+    "ruff check": ["ruff", "check", "."],
+    "ruff format": ["ruff", "format", "--check", "."],
+    "mypy": ["mypy"],
+    "import rules": ["lint-imports"],
+}
 
 
 def main() -> int:
@@ -26,25 +35,31 @@ def main() -> int:
         install_system_packages([package for file, package in FONTS.items() if not has_font(file)])
     if options.peers:
         install_system_packages([package for program, package in PEERS.items() if not shutil.which(program)])
-    steps = {
-        "ruff check": ["ruff", "check", "."],
-        "ruff format": ["ruff", "format", "--check", "."],
-        "mypy": ["mypy"],
-        "import rules": ["lint-imports"],
-        "tests": ["pytest", "-n", "2", "--dist", "worksteal", *for_pytest],
-    }
-    failed = [name for name, command in steps.items() if not _passes(name, command)]
+    with ThreadPoolExecutor(1) as beside:  # these use one core, so the tests need not wait for them
+        checks = {name: beside.submit(_run, command, quietly=True) for name, command in CHECKS.items()}
+        outcomes = {"tests": _run(["pytest", "-n", "2", "--dist", "worksteal", *for_pytest], quietly=False)}
+        outcomes |= {name: check.result() for name, check in checks.items()}
+    for name, (passed, seconds, output) in outcomes.items():
+        print(f"{'' if passed else output}== {name}: {'passed' if passed else 'FAILED'} in {seconds:.0f} s")
+    failed = [name for name, (passed, _, _) in outcomes.items() if not passed]
     print(f"Failed: {', '.join(failed)}" if failed else "All checks passed.")
     return 1 if failed else 0
 
 
-def _passes(name: str, command: list[str]) -> bool:
-    print(f"== {name}", flush=True)
-    variables = {key: value for key, value in os.environ.items() if key not in ("DISPLAY", "WAYLAND_DISPLAY")}
+def _run(command: list[str], quietly: bool) -> tuple[bool, float, str]:
+    """Whether it passed, its seconds, and the output that was held back."""
+    variables = {key: value for key, value in os.environ.items() if key not in UNSET} | VARIABLES
     start = time.monotonic()
-    status = subprocess.call([PYTHON.with_name(command[0]), *command[1:]], cwd=ROOT, env={**variables, **VARIABLES})
-    print(f"== {name}: {'passed' if status == 0 else 'FAILED'} in {time.monotonic() - start:.0f} s", flush=True)
-    return status == 0
+    done = subprocess.run(
+        [PYTHON.with_name(command[0]), *command[1:]],
+        cwd=ROOT,
+        env=variables,
+        stdout=subprocess.PIPE if quietly else None,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    )
+    return done.returncode == 0, time.monotonic() - start, done.stdout or ""
 
 
 if __name__ == "__main__":

@@ -34,7 +34,8 @@ def gather(folder: Path) -> None:
     texts = {"Millwright.txt": ROOT / "LICENSE", "README.md": ROOT / "docs" / "notices.md"}
     texts["Liberation Sans.txt"] = ROOT / "resources" / "fonts" / "LICENSE.txt"
     texts |= {f"{path.name}.txt": path for path in _COMMON}
-    python = [Path(base, "LICENSE.txt") for base in (sysconfig.get_path("stdlib"), sys.base_prefix)]
+    bases = (sysconfig.get_path("stdlib"), sys.base_prefix)
+    python = [Path(base, name) for name in ("LICENSE.txt", "LICENSE_PYTHON.txt") for base in bases]
     texts["Python.txt"] = next((path for path in python if path.is_file()), python[0])
     for package in shipped():
         for file in package.files or []:

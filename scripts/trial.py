@@ -90,10 +90,12 @@ def try_main_job(program: Sequence[object]) -> None:
 
 def try_without_console(program: Path) -> None:
     """A windowed program has nowhere to write its output, and must not mind."""
+    assert sys.platform == "win32"
+    no_streams = subprocess.STARTUPINFO(dwFlags=subprocess.STARTF_USESTDHANDLES)
     with _elsewhere() as (folder, _):
         variables = os.environ | _bare_path(str(program)) | {"MILLWRIGHT_HOME": str(folder / "user")}
         for words, status in ((["example", "demo", "--out", "demo.xlsx"], 0), (["show", "nothing", "demo.xlsx"], 2)):
-            done = subprocess.run([program, *words], cwd=folder, env=variables, timeout=300)
+            done = subprocess.run([program, *words], cwd=folder, env=variables, startupinfo=no_streams, timeout=300)
             if done.returncode != status:
                 sys.exit(f"{program.name} {' '.join(words)} ended with status {done.returncode}, not {status}.")
         say(f"{program.name} needs no console.")

@@ -14,7 +14,7 @@ from domain.workbook.disk import CannotWrite, FileLocked
 from domain.workbook.files import FileChanged, NewerFormat, ProjectFile, open_project, save_project
 from domain.workbook.xlsx import cells
 
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX limits, links or permissions")
+needs_links = pytest.mark.skipif(sys.platform == "win32", reason="links need an administrator on Windows")
 
 LARGE_SAVE = """
 import sys
@@ -67,7 +67,7 @@ def test_killing_the_process_during_a_save(edited, path, stall, pytestconfig, mo
     assert names(path) == ["plant.backup.xlsx", "plant.xlsx"]
 
 
-@posix_only
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on file size to stage a full disk with")
 def test_a_write_that_fails_part_way(path, pytestconfig):
     before = path.read_bytes()
     limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (40_000, 40_000))"
@@ -189,7 +189,7 @@ def test_places_that_cannot_be_written(project, path):
         save_project(project, path.with_name("x" * 300 + ".xlsx"))
 
 
-@posix_only
+@needs_links
 def test_links_and_permissions_stay(edited, path):
     path.chmod(0o640)
     (link := path.with_name("link.xlsx")).symlink_to(path)
@@ -198,7 +198,7 @@ def test_links_and_permissions_stay(edited, path):
     assert path.with_name("link.backup.xlsx").stat().st_mode & 0o777 == 0o640
 
 
-@posix_only
+@needs_links
 def test_a_file_that_is_open_by_its_real_name_is_not_saved_through_a_link(project, path):
     (link := path.with_name("link.xlsx")).symlink_to(path)
     path.with_name("~$plant.xlsx").touch()

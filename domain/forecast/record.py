@@ -10,6 +10,7 @@ from domain.core.memo import remembered
 from domain.core.project import Project
 from domain.life.log import hours_of, moment_of, moments_of, plan_start, read_log
 from domain.plant.assets import asset_names
+from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.register import asset_types
 
 # A log starts and ends with a row. A quiet stretch of this many usual gaps beside it was still being logged.
@@ -48,7 +49,9 @@ def monthly_failures(project: Project) -> MonthlyFailures | None:
     usual_gap = (ended - began) / len(every)
     # An export cuts a log off in full flow, and the time since is unknown. One that had died down stayed so.
     rows = np.unique(log.times[log.is_history & ~log.ticked & (log.times <= ended)])
-    if len(rows) > 1 and rows[-1] - rows[-2] > max(_LONGEST_BREAK_H, _SILENT_GAPS * usual_gap):
+    dates = project[LOGBOOK][Event.start]
+    straggled = any((day := dates[row]) and hours_of(day) < start for row in np.flatnonzero(log.straggles).tolist())
+    if straggled or (len(rows) > 1 and rows[-1] - rows[-2] > max(_LONGEST_BREAK_H, _SILENT_GAPS * usual_gap)):
         ended = start
     first_month = month_start(moment_of(began))
     last = moment_of(min(ended, start - 1))

@@ -77,7 +77,7 @@ def main():
         report(name, real[-2:])
     report("Public logs, 3 and 6 months", real)
     for kind in KINDS:
-        report(kind, [back_test(peer, as_events(invented(kind, seed), rng), 6) for seed in range(200, 208)])
+        report(kind, [back_test(peer, as_events(invented(kind, seed), rng), 6) for seed in range(200, 230)])
     seconds = {}
     for name in ("life", "forecast"):
         project = Project().with_tables(LOGBOOK.holding(as_events(rng.poisson(100 / 60, (1000, 60)), rng)))

@@ -55,6 +55,7 @@ def is_ditto(cell: RawCell) -> bool:
 
 def read_flag(cell: RawCell) -> bool:
     text = fold(plain_text(cell)).removesuffix(".0").removesuffix(",0")
+    text = text.rstrip(".!") or text
     if text in words("yes") or text in words("no"):
         return text in words("yes")
     raise ValueError(tr("“{cell}” is neither yes nor no", cell=plain_text(cell)))

@@ -116,3 +116,10 @@ def test_a_drifting_sums_band_leaves_a_tenth_or_less_on_each_side():
     sums = random.gamma(50, 20, 20_000) * random.lognormal(0, 0.5, 20_000)
     low, high = amount_band(1000, 100, Spread(0.1, 100), 1.0, drift=0.25)
     assert [np.mean(sums < low), np.mean(sums > high)] == pytest.approx([0.08, 0.08], abs=0.025)
+
+
+def test_a_silence_before_a_straggler_counts_only_for_a_plan_that_starts_after_it():
+    straggler = Event(asset="P-1", start=datetime(2024, 3, 1), kind="failure")
+    project = plant().with_tables(LOGBOOK.holding([*plant()[LOGBOOK].records, straggler]))
+    assert forecast_of(project, 6).by_month.sum() == pytest.approx(48, rel=0.1)
+    assert forecast_of(project.with_setting(PLAN_START, date(2024, 9, 1)), 6).by_month.sum() < 5

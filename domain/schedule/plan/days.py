@@ -38,22 +38,38 @@ def outage_of(schedule: Schedule, line: int, period: int) -> Outage | None:
     return outage if belongs or period in planning.model.problem.closed else None
 
 
+def _sharing_days(lines: list[int], allowed: Mapping[int, list[date]]) -> tuple[list[date], list[int], list[int]]:
+    """The days that suit the first line and as many others as can join it; those lines; and the rest."""
+    days, together, rest = allowed[lines[0]], lines[:1], []
+    for line in lines[1:]:
+        if shared := [day for day in days if day in allowed[line]]:
+            days = shared
+            together.append(line)
+        else:
+            rest.append(line)
+    return days, together, rest
+
+
 class _Diary:
     def __init__(self, schedule: Schedule, earlier: Mapping[Cell, date]) -> None:
         self._schedule, self._planning, self._earlier = schedule, schedule.planning, earlier
         self._days: dict[Cell, date] = {}
-        self._load: dict[tuple[int, date], float] = defaultdict(float)  # by trade and day
+        self._load = [defaultdict[date, float](float) for _ in self._planning.crew.trades]  # by trade and day
         self._last: dict[int, date] = {}  # by line
-        self._usual: dict[object, int] = {}  # by visit: the day of the period on which it was last made
+        self._usual: dict[object, timedelta] = {}  # by visit: the day of the period on which it was last made
         model = self._planning.model
         for each, trade in zip(model.rounds, model.trade[model.placed :].tolist(), strict=True):
             for day in (day for days in each.days for day in days):
-                self._load[trade, day] += each.task.duration_h * each.times_a_day
+                self._load[trade][day] += each.task.duration_h * each.times_a_day
         self._lines = range(len(self._planning.assets) + model.placed)
         self._trades = [self._planning.trade_at(line) for line in self._lines]
         self._visits = [self._planning.asset_at(line) or line for line in self._lines]
         self._rounds = [self._round_of(line) for line in self._lines]
         self._round_hours: dict[tuple[object, date], float] = defaultdict(float)
+        self._statutory = {line for line in self._lines if (task := self._planning.task_at(line)) and task.statutory}
+        # The model has a job at its period's end, which matters only where periods are long.
+        period_h = schedule.calendar.period_hours
+        self._at_first = timedelta(days=period_h // 24 if period_h > WEEK_H else 0)
 
     def _round_of(self, line: int) -> tuple[int, str | None, str] | None:
         planning, task = self._planning, self._planning.task_at(line)
@@ -63,46 +79,43 @@ class _Diary:
 
     def fill(self) -> dict[Cell, date]:
         for period in range(self._schedule.calendar.periods):
-            hours, visits = self._schedule.work_h[:, period].tolist(), defaultdict(list)
-            for line in np.flatnonzero(self._schedule.grid[: len(self._lines), period] != NONE).tolist():
-                visits[self._visits[line]].append(line)
-            kept = {key for key, lines in visits.items() if any((line, period) in self._earlier for line in lines)}
-            for key in sorted(visits, key=lambda key: (key not in kept, -sum(hours[line] for line in visits[key]))):
-                self._book(visits[key], period, hours)
+            self._fill(period)
         return self._days
 
-    def _book(self, lines: Sequence[int], period: int, hours: Sequence[float]) -> None:
-        allowed = {line: self._allowed(line, period) for line in lines}
-        chosen = {
-            line: day
-            for line in lines
-            if (day := self._earlier.get((line, period)))
-            and (day in allowed[line] or (line, period) in self._planning.done_cells)
-        }
-        waiting = [line for line in lines if line not in chosen]
-        while waiting:
-            days, together = allowed[waiting[0]], waiting[:1]
-            for line in waiting[1:]:
-                if shared := [day for day in days if day in allowed[line]]:
-                    days, together = shared, [*together, line]
-            visited = [day for day in days if day in chosen.values()] if chosen else []
-            visited = visited or self._round_days(days, together, period, hours)
-            chosen |= dict.fromkeys(
-                together,
-                self._best(visited or days, together, period),
-            )
-            waiting = [line for line in waiting if line not in chosen]
-        for line, day in chosen.items():
-            self._days[line, period] = self._last[line] = day
-            self._load[self._trades[line], day] += hours[line]
-            self._round_hours[self._rounds[line], day] += hours[line]
-            self._usual[self._visits[line]] = (day - self._schedule.calendar.first_day(period)).days
+    def _fill(self, period: int) -> None:
+        hours, first_day = self._schedule.work_h[:, period].tolist(), self._schedule.calendar.first_day(period)
+        lines = np.flatnonzero(self._schedule.grid[: len(self._lines), period] != NONE).tolist()
+        allowed, visits, visit_hours = (
+            self._allowed(lines, period),
+            defaultdict(list),
+            defaultdict[object, float](float),
+        )
+        for line in lines:
+            visits[self._visits[line]].append(line)
+            visit_hours[self._visits[line]] += hours[line]
+        earlier = {line: day for line in lines if (day := self._earlier.get((line, period)))} if self._earlier else {}
+        kept, done = {self._visits[line] for line in earlier}, self._planning.done_cells
+        earlier = {line: day for line, day in earlier.items() if day in allowed[line] or (line, period) in done}
+        for visit in sorted(visits, key=lambda visit: (visit not in kept, -visit_hours[visit])):
+            chosen = {line: earlier[line] for line in visits[visit] if line in earlier} if visit in kept else {}
+            waiting = [line for line in visits[visit] if line not in chosen] if chosen else visits[visit]
+            while waiting:
+                days, together, waiting = _sharing_days(waiting, allowed)
+                visited = [day for day in days if day in chosen.values()] if chosen else []
+                days = visited or self._round_days(days, together, period, hours) or days
+                chosen |= dict.fromkeys(together, self._best(days, together, first_day))
+            for line, day in chosen.items():
+                self._days[line, period] = self._last[line] = day
+                self._load[self._trades[line]][day] += hours[line]
+                self._usual[visit] = day - first_day
+                if self._rounds[line]:
+                    self._round_hours[self._rounds[line], day] += hours[line]
 
     def _round_days(
         self, days: Sequence[date], lines: Sequence[int], period: int, hours: Sequence[float]
     ) -> list[date]:
         """Those on which a round of their like has begun, and both it and the trade's day have room."""
-        if not all(self._rounds[line] for line in lines):
+        if not all(map(self._rounds.__getitem__, lines)):
             return []
         crew, trade, needed = self._planning.crew, self._trades[lines[0]], sum(hours[line] for line in lines)
         a_day = crew.hours[trade, period] / max(1, len(crew.working_days(trade, period)))
@@ -110,31 +123,33 @@ class _Diary:
             day
             for day in days
             if 0 < self._round_hours.get((self._rounds[lines[0]], day), 0.0) <= _LONGEST_ROUND_H - needed
-            and self._load[trade, day] + needed <= max(a_day, _LONGEST_ROUND_H)
+            and self._load[trade][day] + needed <= max(a_day, _LONGEST_ROUND_H)
         ]
 
-    def _best(self, days: Sequence[date], lines: Sequence[int], period: int) -> date:
+    def _best(self, days: Sequence[date], lines: Sequence[int], first_day: date) -> date:
         """The least loaded, and of those the nearest to the asset's usual day."""
-        if any((task := self._planning.task_at(line)) and task.statutory for line in lines):
+        if not self._statutory.isdisjoint(lines):
             # Each one's date sets the next one's deadline, so an early day would be early for good.
             return days[-1]
-        trades, calendar = {self._trades[line] for line in lines}, self._schedule.calendar
-        # The model has a job at its period's end, which matters only where periods are long.
-        at_first = calendar.period_hours // 24 if calendar.period_hours > WEEK_H else 0
-        usual = calendar.first_day(period) + timedelta(days=self._usual.get(self._visits[lines[0]], at_first))
-        by_trade = [[self._load[trade, day] for day in days] for trade in trades]
-        loads = by_trade[0] if len(by_trade) == 1 else list(map(sum, zip(*by_trade, strict=True)))
+        by_trade = [map(self._load[trade].__getitem__, days) for trade in set(map(self._trades.__getitem__, lines))]
+        loads = list(by_trade[0] if len(by_trade) == 1 else map(sum, zip(*by_trade, strict=True)))
         least = min(loads)
+        if loads.count(least) == 1:
+            return days[loads.index(least)]
+        usual = first_day + self._usual.get(self._visits[lines[0]], self._at_first)
         return min([(abs(day - usual), day) for day, load in zip(days, loads, strict=True) if load == least])[1]
 
-    def _allowed(self, line: int, period: int) -> list[date]:
-        planning, trade = self._planning, self._trades[line]
-        crew = planning.crew
-        days = crew.working_days(trade, period) or self._any_days(period)
-        if outage := outage_of(self._schedule, line, period):
-            days = crew.outage_days(outage, trade, period)
-        deadline = self._deadline(line)
-        return days if deadline is None else [day for day in days if day <= deadline] or days[:1]
+    def _allowed(self, lines: Sequence[int], period: int) -> dict[int, list[date]]:
+        crew = self._planning.crew
+        by_trade = [crew.working_days(trade, period) or self._any_days(period) for trade in range(len(crew.trades))]
+        allowed = {line: by_trade[self._trades[line]] for line in lines}
+        for line in lines if crew.outages else ():
+            if outage := outage_of(self._schedule, line, period):
+                allowed[line] = crew.outage_days(outage, self._trades[line], period)
+        for line in self._statutory.intersection(lines):
+            if deadline := self._deadline(line):
+                allowed[line] = [day for day in allowed[line] if day <= deadline] or allowed[line][:1]
+        return allowed
 
     def _any_days(self, period: int) -> list[date]:
         """For a job that a pin or the law puts where its trade does not work."""

@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 from itertools import count
+from typing import NamedTuple
 
 from algorithms.schedule.problem import INSPECT, REPLACE
 from domain.core.memo import remembered
@@ -24,7 +26,7 @@ from domain.text.translation import tr
 _Stored = Mapping[tuple[int, bool], Sequence[tuple[date, int | None, int | None]]]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed, but a frozen one takes five times as long to make
 class Job:
     number: int  # it stays with the job when that moves, and is never used again
     due: date  # a working day, or a day of its shutdown
@@ -109,15 +111,16 @@ def dated_jobs(project: Project, schedule: Schedule, keep_days: bool = True) -> 
     dated = sorted([*((day, *cell) for cell, day in days.items()), *rounds])
     marks = schedule.grid.tolist()
     series = defaultdict(list)
-    for at, (day, line, period) in enumerate(dated):
+    for at, (day, line, period) in enumerate(dated if stored else ()):
         series[line, marks[line][period] == INSPECT].append((day, period, at))
     numbers: dict[int, int] = {}
-    for key, jobs in series.items():
-        numbers |= _kept_numbers(jobs, stored.get(key, []), planning, key[0])
+    for key in series.keys() & stored.keys():
+        numbers |= _kept_numbers(series[key], stored[key], planning, key[0])
     used = (number or 0 for spec in (JOBS, DROPPED_JOBS) for number in project[spec][JobRow.number])
     fresh = count(max(used, default=0) + 1)
+    job = _JobMaker(schedule).job
     return [
-        _job(schedule, numbers.get(at) or next(fresh), day, line, period, marks[line][period])
+        job(numbers.get(at) or next(fresh), day, line, period, marks[line][period])
         for at, (day, line, period) in enumerate(dated)
     ]
 
@@ -125,14 +128,11 @@ def dated_jobs(project: Project, schedule: Schedule, keep_days: bool = True) -> 
 def _stored_jobs(project: Project, planning: Planning) -> _Stored:
     """By line, and by whether they are inspections: each one's day, period and number."""
     table, found, seen = project[JOBS], defaultdict(list), set()
-    columns = (table[JobRow.asset], table[JobRow.task], table[JobRow.kind], table[JobRow.date])
-    for (asset, task, kind, day), period, number in zip(
-        zip(*columns, strict=True), table[JobRow.period], table[JobRow.number], strict=True
-    ):
+    columns = (JobRow.asset, JobRow.task, JobRow.kind, JobRow.date, JobRow.period, JobRow.number)
+    place = cache(planning.calendar.place)
+    for asset, task, kind, day, period, number in zip(*(table[column] for column in columns), strict=True):
         if day and (line := planning.line_of(asset, task)) is not None and (line, day) not in planning.finished:
-            found[line, kind == "inspect"].append(
-                (day, planning.calendar.place(day, period), None if number in seen else number)
-            )
+            found[line, kind == "inspect"].append((day, place(day, period), None if number in seen else number))
             seen.add(number)  # a row that was copied in Excel is another job
     return found
 
@@ -144,6 +144,9 @@ def _kept_numbers(
     line: int,
 ) -> dict[int, int]:
     """A number goes to the job on the same day, else in the same period, else to the next one that has none."""
+    on_day = {day: number for day, _, number in stored if number}
+    if len(on_day) == len(stored) and list(on_day) == [day for day, _, _ in jobs]:
+        return {at: on_day[day] for day, _, at in jobs}  # none has moved
     numbers: dict[int, int] = {}
     left = {number: (day, period) for day, period, number in sorted(stored, key=lambda job: job[0]) if number}
     for part in (0, 1):
@@ -183,37 +186,68 @@ def _round_days(planning: Planning, days: Mapping[Cell, date], stored: _Stored) 
             yield from ((day, line, period) for day in own)
 
 
-def _job(schedule: Schedule, number: int, day: date, line: int, period: int, mark: int) -> Job:
-    planning, cell = schedule.planning, (line, period)
-    name, task, is_round = planning.asset_at(line), planning.task_at(line), planning.is_round(line)
-    if task:
-        times = planning.model.rounds[line - planning.lines].times_a_day if is_round else 1
-        hours, price = task.duration_h * times, task.price * times
-        guessed = "duration_h" in task.guessed, "price" in task.guessed
-    else:
-        asset = planning.assets[line]
-        task = asset.renewal if mark == REPLACE else None
-        hours, price = float(schedule.figures.action_hours[cell]), float(schedule.figures.action_price[cell])
-        guessed = asset.job_is_guessed(ACTIONS[mark], "h"), asset.job_is_guessed(ACTIONS[mark])
-    outage = outage_of(schedule, line, period)
-    return Job(
-        number,
-        day,
-        period,
-        line,
-        name,
-        planning.assets[planning.position[name]].listed.area if name in planning.position else None,
-        None if mark == TASK_JOB else mark,
-        task,
-        planning.crew.trades[planning.trade_at(line)],
-        hours,
-        price,
-        *guessed,
-        shutdown=outage.name if outage and outage.first_day <= day <= outage.last_day else None,
-        is_round=is_round,
-        pinned=cell in planning.pins,
-        done=(line, day) in planning.done if is_round else cell in planning.done_cells,
-    )
+class _Work(NamedTuple):
+    """What the jobs of a line that have the same mark share. Hours and price are None where they vary by period."""
+
+    asset: str | None
+    area: str | None
+    action: int | None
+    task: Task | None
+    trade: str | None
+    hours: float | None
+    price: float | None
+    hours_guessed: bool
+    price_guessed: bool
+    is_round: bool
+
+
+class _JobMaker:
+    def __init__(self, schedule: Schedule) -> None:
+        self._schedule, self._planning = schedule, schedule.planning
+        self._hours, self._prices = schedule.figures.action_hours, schedule.figures.action_price
+        self._has_outages = bool(schedule.planning.crew.outages)
+        self._works: dict[tuple[int, int], _Work] = {}
+
+    def job(self, number: int, day: date, line: int, period: int, mark: int) -> Job:
+        planning, cell = self._planning, (line, period)
+        if (work := self._works.get((line, mark))) is None:
+            work = self._works[line, mark] = self._work(line, mark)
+        asset, area, action, task, trade, hours, price, hours_guessed, price_guessed, is_round = work
+        outage = outage_of(self._schedule, line, period) if self._has_outages else None
+        return Job(
+            number,
+            day,
+            period,
+            line,
+            asset,
+            area,
+            action,
+            task,
+            trade,
+            self._hours.item(cell) if hours is None else hours,
+            self._prices.item(cell) if price is None else price,
+            hours_guessed,
+            price_guessed,
+            outage.name if outage and outage.first_day <= day <= outage.last_day else None,
+            is_round,
+            pinned=cell in planning.pins,
+            done=(line, day) in planning.done if is_round else cell in planning.done_cells,
+        )
+
+    def _work(self, line: int, mark: int) -> _Work:
+        planning, hours, price = self._planning, None, None
+        name, task, is_round = planning.asset_at(line), planning.task_at(line), planning.is_round(line)
+        if task:
+            times = planning.model.rounds[line - planning.lines].times_a_day if is_round else 1
+            hours, price = task.duration_h * times, task.price * times
+            guessed = "duration_h" in task.guessed, "price" in task.guessed
+        else:
+            asset = planning.assets[line]
+            task = asset.renewal if mark == REPLACE else None
+            guessed = asset.job_is_guessed(ACTIONS[mark], "h"), asset.job_is_guessed(ACTIONS[mark])
+        area = planning.assets[planning.position[name]].listed.area if name in planning.position else None
+        action, trade = None if mark == TASK_JOB else mark, planning.crew.trades[planning.trade_at(line)]
+        return _Work(name, area, action, task, trade, hours, price, *guessed, is_round)
 
 
 def jobs_table(jobs: Sequence[Job]) -> Table[JobRow]:

@@ -1,6 +1,7 @@
 """How a plan is kept in the sheets Plan and Jobs."""
 
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 
@@ -33,7 +34,7 @@ def placed(planning: Planning, marks: Mapping[Cell, int]) -> tuple[Plan, np.ndar
 
 def stored_marks(project: Project, planning: Planning) -> dict[Cell, int]:
     """Rows go by their dates, so a plan keeps them when its start or its periods change."""
-    plan, jobs, place = project[PLAN], project[JOBS], planning.calendar.place
+    plan, jobs, place = project[PLAN], project[JOBS], cache(planning.calendar.place)
     plan.require_readable(PLAN.columns)
     jobs.require_readable((JobRow.date, JobRow.period))
     marks: dict[Cell, int] = {}

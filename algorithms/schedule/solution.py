@@ -1,5 +1,6 @@
 """What the solvers take besides the problem, and what they hand back."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
@@ -31,6 +32,36 @@ class Stop(Enum):
 def relative_gap(cost: float, bound: float) -> float:
     """How far the cost may lie above the best possible, as a share of the bound (of the cost, if the bound is 0)."""
     return 0.0 if cost <= bound else (cost - bound) / (bound if bound > 0 else abs(cost) or 1.0)
+
+
+class Bounded(ABC):
+    """A plan's cost, and what is proven about the least that it could be."""
+
+    @property
+    @abstractmethod
+    def cost(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def carry_over(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def lower_bound(self) -> float:
+        """The bound less this plan's carry-over, to be set beside its cost."""
+
+    @property
+    def total(self) -> float:
+        """What the bound is on."""
+        return self.cost + self.carry_over
+
+    @property
+    def gap(self) -> float:
+        return relative_gap(self.total, self.lower_bound + self.carry_over)
+
+    @property
+    def optimal(self) -> bool:
+        return self.gap <= CLOSED_GAP
 
 
 @dataclass(frozen=True)
@@ -65,7 +96,7 @@ class Start:
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class Solution(Bounded):
     """A plan within all limits. No plan within them has a cost plus carry-over below `bound`."""
 
     evaluation: Evaluation
@@ -92,16 +123,11 @@ class Solution:
 
     @property
     def lower_bound(self) -> float:
-        """The bound less this plan's carry-over, to be set beside its cost."""
         return self.bound - self.carry_over
 
     @property
-    def gap(self) -> float:
-        return relative_gap(self.evaluation.total, self.bound)
-
-    @property
-    def optimal(self) -> bool:
-        return self.gap <= CLOSED_GAP
+    def total(self) -> float:
+        return self.evaluation.total
 
     @property
     def start(self) -> Start:

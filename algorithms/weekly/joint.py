@@ -16,7 +16,7 @@ from algorithms.schedule import exact
 from algorithms.schedule import problem as asset_problem
 from algorithms.schedule import solution as asset_solution
 from algorithms.schedule.clock import Clock
-from algorithms.schedule.solution import CLOSED_GAP, NoPlan, Stop, relative_gap
+from algorithms.schedule.solution import Bounded, NoPlan, Stop
 from algorithms.weekly.evaluation import Evaluation, evaluate
 from algorithms.weekly.paths import arc_table
 from algorithms.weekly.problem import Floats, Problem
@@ -29,7 +29,7 @@ _TURNS = 5
 
 
 @dataclass(frozen=True, eq=False)
-class Together:
+class Together(Bounded):
     tasks: Solution  # of the problem that `around_assets` gives
     assets: asset_solution.Solution
     bound: float  # on the objective
@@ -53,14 +53,6 @@ class Together:
         tasks = self.tasks.lower_bound + self.tasks.carry_over if self.are_apart else self.tasks.floor
         floor = tasks + self.assets.bound if self.tasks.evaluation.penalty else -np.inf
         return min(max(self.bound - self.tasks.evaluation.penalty, floor) - self.carry_over, self.cost)
-
-    @property
-    def gap(self) -> float:
-        return relative_gap(self.cost + self.carry_over, self.lower_bound + self.carry_over)
-
-    @property
-    def optimal(self) -> bool:
-        return self.gap <= CLOSED_GAP
 
 
 def solve_together(

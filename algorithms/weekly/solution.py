@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.schedule.solution import CLOSED_GAP, Standing, Stop, relative_gap
+from algorithms.schedule.solution import Bounded, Standing, Stop
 from algorithms.weekly.evaluation import Evaluation
 from algorithms.weekly.network import EARLY, OVERLOAD
 from algorithms.weekly.problem import Floats, Plan
@@ -35,7 +35,7 @@ class Start:
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class Solution(Bounded):
     """No plan that is charged no more for broken rules and moves has a `total` below `lower_bound` + `carry_over`."""
 
     evaluation: Evaluation
@@ -63,14 +63,6 @@ class Solution:
         return min(
             max(self.bound - self.evaluation.penalty, self.floor, self.lenient_bound) - self.carry_over, self.cost
         )
-
-    @property
-    def gap(self) -> float:
-        return relative_gap(self.cost + self.carry_over, self.lower_bound + self.carry_over)
-
-    @property
-    def optimal(self) -> bool:
-        return self.gap <= CLOSED_GAP
 
     @property
     def hour_prices(self) -> Floats:

@@ -94,7 +94,17 @@ class Network:
         # Each further date that a task misses weighs more, so that no task goes without for the whole plan.
         steepening = np.clip(late, 0, _STEEPEST_AFTER)
         delay = 0.5 + late + 0.25 * steepening * (2 * late - steepening)
-        return np.where(late > 0, self.late_charge[task] * delay, early * self.early_charge[task])
+        charge = self.late_charge[task] * delay
+        if self._may_stand_in.any():
+            # Less than a second job would be charged for making this one early.
+            excused = np.minimum(charge, 0.5 * self.early_charge[task])
+            charge = np.where(self._may_stand_in[end, task] & (late < 1), excused, charge)
+        return np.where(late > 0, charge, early * self.early_charge[task])
+
+    @cached_property
+    def _may_stand_in(self) -> Flags:
+        """(times, tasks): a pinned or frozen job is the one that was due before it, unless the law says otherwise."""
+        return np.pad(self.required & ~self.problem.tasks.statutory, ((1, 1), (0, 0)))
 
     def unexcused(self, start: Any, end: Any, task: Any) -> Floats:
         """What `charges` lets off because a longer task may replace the job. It is owed if none does."""

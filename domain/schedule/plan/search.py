@@ -11,6 +11,7 @@ from algorithms.schedule.evaluation import evaluate
 from algorithms.schedule.problem import Problem
 from algorithms.schedule.solution import Front, Options, Solution, Standing, Stop
 from algorithms.weekly import solution as weekly
+from algorithms.weekly.evaluation import Rule
 from algorithms.weekly.problem import LastPlan
 from algorithms.weekly.problem import Problem as TaskProblem
 from domain.core.project import Project
@@ -164,6 +165,13 @@ def _last_plan(project: Project, stored: Schedule) -> LastPlan:
     tasks = planning.model.tasks[: planning.model.placed]
     # An agreed task's dates round to whole periods, and a later start may round them the other way.
     move_cost = _REAL_GAIN * np.maximum(cost, 1.0) + 2 * stored.tasks.network.straying
+    # Where a job was missed or one comes too early, keeping all the later dates is not worth a job too many.
+    for breach in stored.tasks.breaches:
+        if (task := breach.task) is not None and (
+            breach.rule is Rule.EARLY or (breach.rule is Rule.LATE and not breach.period)
+        ):
+            each = stored.tasks.network.early_charge[task] / (1 + stored.tasks.jobs[task].sum())
+            move_cost[task] = min(move_cost[task], 0.25 * each)
     return LastPlan(stored.tasks.jobs, frozen, move_cost, [task.id in known for task in tasks])
 
 

@@ -185,15 +185,30 @@ def test_a_tasks_job_moves_within_its_window_is_pinned_and_comes_back_with_a_nam
     cell = (job.line, job.period)
     assert job.period == 9 and edits.move_window(schedule, cell) == range(7, 12)
     moved = optimised(edits.move_job(named_plans.keep_plan(project, "First"), cell, 14))
-    assert [(each.number, each.period, each.pinned) for each in planned_jobs(moved) if each.period > 11] == [
-        (1, 14, True)
-    ]
+    assert [(each.number, each.period, each.pinned) for each in planned_jobs(moved)] == [(1, 14, True)]
     assert "put off" in broken_limits(stored_schedule(edits.move_job(project, cell, 14)))[0]
     assert planned_jobs(named_plans.load_plan(moved, "First"))[0].period == 9
     assert planned_jobs(optimised(edits.set_action(project, cell, NONE)))[0].period in (8, 10)
     save_project(moved, tmp_path / "plant.xlsx")
     reopened = open_project(tmp_path / "plant.xlsx")
     assert result_state(reopened, SCHEDULE) is State.CURRENT and planned_jobs(reopened) == planned_jobs(moved)
+
+
+@pytest.mark.parametrize(("statutory", "weeks"), [(False, [5]), (True, [0, 5])])
+def test_an_overdue_job_that_is_dragged_later_is_not_planned_twice_unless_the_law_asks(statutory, weeks):
+    project = optimised(workshop({"interval_h": 17520, "since_h": 20000, "statutory": statutory}, periods=26))
+    (job,) = planned_jobs(project)
+    assert [each.period for each in planned_jobs(optimised(edits.move_job(project, (job.line, 0), 5)))] == weeks
+
+
+@pytest.mark.parametrize(("weeks_on", "next_weeks"), [(2, [0, 4, 8]), (3, [1, 5, 9])])
+def test_after_a_missed_job_the_next_ones_keep_their_interval(weeks_on, next_weeks):
+    """It is done at once, unless the next is already in a frozen week."""
+    project = optimised(workshop({"interval_h": 4 * 168, "last_done": MONDAY - 3 * WEEK - timedelta(days=3)}))
+    assert [job.period for job in planned_jobs(project)][:2] == [0, 4]
+    again = optimised(start_again(project, MONDAY + weeks_on * WEEK))
+    assert [job.period for job in planned_jobs(again)][:3] == next_weeks
+    assert not any("Earlier" in said for said in broken_limits(stored_schedule(again)))
 
 
 def test_a_shutdown_gathers_the_stops_and_another_date_is_priced():

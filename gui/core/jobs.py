@@ -12,6 +12,8 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
 from shiboken6 import isValid
 
 from algorithms.progress import Cancelled, Progress, Update
+from domain.text.languages import Language
+from domain.text.translation import language_in_use, speaking
 
 T = TypeVar("T")
 _POLL_MS = 10
@@ -61,7 +63,9 @@ class Job:
         self.result: Any = None
         self.error: Exception | None = None
         self.progress = Progress(self._note)
-        self.thread = threading.Thread(target=self._run, args=(work,), name="millwright-job", daemon=True)
+        self.thread = threading.Thread(
+            target=self._run, args=(work, language_in_use()), name="millwright-job", daemon=True
+        )
 
     @property
     def started(self) -> bool:
@@ -76,9 +80,10 @@ class Job:
         earlier = self.update.partial if self.update else None
         self.update = Update(update.fraction, update.message, earlier if update.partial is None else update.partial)
 
-    def _run(self, work: Callable[[Progress], Any]) -> None:
+    def _run(self, work: Callable[[Progress], Any], language: Language) -> None:
         try:
-            self.result = work(self.progress)
+            with speaking(language):
+                self.result = work(self.progress)
         except Exception as error:
             self.error = error
 
@@ -101,7 +106,7 @@ class JobRunner(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._watches: dict[Hashable, _Watch] = {}
-        self._dropped: list[Job] = []
+        self._dropped: dict[Job, Hashable] = {}  # those that still run, with their keys
         self._closed = False
         self._eager_until = 0.0
         self._timer = QTimer(self, interval=_POLL_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -146,7 +151,8 @@ class JobRunner(QObject):
         """Stop the job, and hear no more of it."""
         if watch := self._watches.pop(key, None):
             watch.job.progress.cancel()
-            self._dropped += [watch.job] * watch.job.started
+            if watch.job.started:
+                self._dropped[watch.job] = key
             if watch.job.title:
                 self.changed.emit()
 
@@ -172,13 +178,15 @@ class JobRunner(QObject):
         return self.idle
 
     def _poll(self) -> None:
-        self._dropped = [job for job in self._dropped if job.thread.is_alive()]
+        self._dropped = {job: key for job, key in self._dropped.items() if job.thread.is_alive()}
         for key, watch in list(self._watches.items()):
             if self._watches.get(key) is not watch:
                 continue  # an earlier callback replaced it
             if watch.owner is not None and not isValid(watch.owner):
                 self.drop(key)
             elif not watch.job.started:
+                if key in self._dropped.values():
+                    continue  # or a run of edits would pile up threads that all work out the same
                 QCoreApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)
                 watch.job.start()
             elif not watch.job.thread.is_alive():

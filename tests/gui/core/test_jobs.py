@@ -102,3 +102,21 @@ def test_garbage_that_jobs_leave_is_collected_once_there_is_much_of_it(session, 
     session.jobs.start("a", lambda _: None, print)
     settle()
     assert left() is None
+
+
+def test_a_run_of_edits_does_not_pile_up_threads(qtbot, session, settle):
+    begun, results, go_on = [], [], threading.Event()
+
+    def work(number):
+        begun.append(number)
+        go_on.wait(10)
+        return number
+
+    session.jobs.start("a", lambda _: work(0), results.append)
+    qtbot.waitUntil(lambda: begun == [0])
+    for number in (1, 2, 3):
+        session.jobs.start("a", lambda _, number=number: work(number), results.append)
+        qtbot.wait(15)
+    go_on.set()
+    settle()
+    assert (begun, results) == ([0, 3], [3])

@@ -1,5 +1,6 @@
 import gc
 import threading
+import time
 
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QLocale
@@ -28,11 +29,11 @@ def settle(qtbot, session):
     """Call it to wait until all jobs have ended and their results are shown."""
 
     def wait():
-        while True:
-            qtbot.waitUntil(lambda: session.jobs.idle, timeout=120_000)
-            qtbot.wait(1)
-            if session.jobs.idle:
-                return
+        deadline, was_idle = time.monotonic() + 120, False
+        while not (was_idle and session.jobs.idle):
+            assert time.monotonic() < deadline, "a job does not end"
+            was_idle = session.jobs.idle
+            qtbot.wait(1 if was_idle else 3)
 
     return wait
 

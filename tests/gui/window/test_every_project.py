@@ -12,12 +12,11 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLineEdit,
     QScrollArea,
-    QTabWidget,
 )
 
 from algorithms.progress import Progress
 from domain.catalog import ANALYSES, REPORTS
-from domain.core.analysis import State, result_state, store_result
+from domain.core.analysis import State, result_state
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.examples import EXAMPLES, load_example
@@ -25,24 +24,18 @@ from domain.problems import find_problems
 from domain.reports.blocks import ReportOptions
 from domain.workbook.files import open_project, save_project
 from gui.printing.pdf import write_pdf
-from gui.window.panels import PANELS
+from gui.window.panels import OVERVIEW, PANELS
+from tests.gui.window.touring import brief_demo, each_tab, shown_in, with_results
 
 # The demo has data for all but these; the others need only what their paper is about.
 DEMO_MAY_LACK = {"anp", "chart-design", "net", "opportunity"}
 NEED_A_PAST = {"what-changed", "fmea-changes"}  # a closed month, and an issued revision
 
 
-def with_results(project):
-    for analysis in ANALYSES.values():
-        with suppress(InputError):
-            project = store_result(project, analysis, analysis.run(project, Progress()))
-    return project
-
-
 def nameless(panel):
     """The controls in view that a screen reader could not name."""
     kinds = (QAbstractButton, QAbstractItemView, QComboBox, QLineEdit)
-    controls = [each for kind in kinds for each in panel.findChildren(kind) if each.isVisible()]
+    controls = [each for each in shown_in(panel) if isinstance(each, kinds)]
     return [
         f"{type(each).__name__} in {type(each.parent()).__name__}"
         for each in controls
@@ -53,27 +46,27 @@ def nameless(panel):
     ]
 
 
-def tour(window, settle):
-    for spec in PANELS[:-1]:
-        panel = window.show_panel(spec)
-        for tabs in [None, *panel.findChildren(QTabWidget)]:
-            for index in range(tabs.count() if tabs else 1):
-                if tabs:
-                    tabs.setCurrentIndex(index)
-                settle()
-                panel.grab()
-                assert nameless(panel) == [], spec.title
-        area = window.workspace.docks[spec].findChild(QScrollArea)
-        assert not area.horizontalScrollBar().isVisible(), f"{spec.title} is wider than a laptop's screen"
-        assert not area.verticalScrollBar().isVisible(), f"{spec.title} is taller than a laptop's screen"
+def tour(window, settle, specs):
+    for spec in specs:
+        panel, area = window.show_panel(spec), window.workspace.docks[spec].findChild(QScrollArea)
+        for _ in each_tab(panel, settle):
+            assert nameless(panel) == [], spec.title
+            assert not area.horizontalScrollBar().isVisible(), f"{spec.title} is wider than a laptop's screen"
+            assert not area.verticalScrollBar().isVisible(), f"{spec.title} is taller than a laptop's screen"
+
+
+def shows_results(spec, states):
+    return spec is OVERVIEW or (
+        spec.subject and any(states[each.name] is State.CURRENT for each in spec.subject.analyses)
+    )
 
 
 @pytest.mark.parametrize("name", ["empty", *EXAMPLES])
 def test_everything_works_or_says_what_it_needs(name, window, session, settle, tmp_path):
-    project = Project() if name == "empty" else load_example(name)
+    project = Project() if name == "empty" else brief_demo() if name == "demo" else load_example(name)
     assert [str(problem) for problem in find_problems(project, Progress()) if problem.is_error] == []
     session.load(project)
-    tour(window, settle)
+    tour(window, settle, PANELS[:-1])
     assert session.project is project, "looking changed the project"
 
     save_project(with_results(project), tmp_path / "plant.xlsx")
@@ -83,7 +76,7 @@ def test_everything_works_or_says_what_it_needs(name, window, session, settle, t
     if name == "demo":
         assert {analysis for analysis, state in states.items() if state is State.NOT_RUN} <= DEMO_MAY_LACK
     session.load(project)
-    tour(window, settle)
+    tour(window, settle, [spec for spec in PANELS if shows_results(spec, states)])
 
     printed = set()
     for spec in REPORTS.values():

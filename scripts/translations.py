@@ -48,6 +48,7 @@ PRINTED = (
 NEVER_PRINTED = ("domain.schedule.wording.progress",)
 
 _TEMPLATE_ARGUMENTS = {"tr": slice(1), "phrase": slice(1), "trn": slice(2), "Wording": slice(1, 3)}
+_NAMED = ("Column", "step", "TableSpec", "Analysis", "ReportSpec", "Method")
 _FOR_THE_WINDOW = ("InputError", "Problem", "Place", "report")
 
 
@@ -86,6 +87,16 @@ def _sentences(node: ast.AST) -> list[Template]:
     )
     texts = [text for text in literals if isinstance(text, str) and text]
     return [(texts[0], texts[1])] if texts[1:] else [*texts]
+
+
+def _named_in_passing(node: ast.AST) -> list[str]:
+    """The label of a column, or the title of an analysis or a report, wherever it is declared."""
+    if not isinstance(node, ast.Call) or _called(node) not in _NAMED:
+        return []
+    given = (*node.args[1:2], *(keyword.value for keyword in node.keywords if keyword.arg in ("label", "title")))
+    return [
+        each.value for each in given if isinstance(each, ast.Constant) and isinstance(each.value, str) and each.value
+    ]
 
 
 def _labels(declared: object, with_help: bool = False) -> Iterator[str]:
@@ -146,7 +157,10 @@ def all_templates(folders: Iterable[str] = ("domain", "gui")) -> dict[Template, 
     found: dict[Template, str] = {}
     for path in sorted(path for folder in folders for path in (ROOT / folder).rglob("*.py")):
         where, module = ".".join(path.relative_to(ROOT).with_suffix("").parts), Module(path)
-        found |= dict.fromkeys((each for node in ast.walk(module.tree) for each in _sentences(node)), where)
+        calls = [node for node in ast.walk(module.tree) if isinstance(node, ast.Call)]
+        found |= dict.fromkeys(
+            (each for call in calls for each in (*_sentences(call), *_named_in_passing(call))), where
+        )
         declared = vars(import_module(where))
         found |= dict.fromkeys(_labels(tuple(declared.get(name) for name in module.defined), with_help=True), where)
     return found

@@ -15,10 +15,10 @@ from domain.ranking.panel.ratings import Ratings, no_ratings, read_ratings
 from domain.ranking.panel.scales import read_scales
 from domain.ranking.panel.sub_criteria import Inferred, inferred_factors
 from domain.ranking.settings import HARM_FLOOR, RATINGS_FROM, WITHIN
-from domain.text.translation import tr, trn
+from domain.text.translation import phrase, tr, trn
 from domain.text.wording import name_some
 
-ORIGINS = ("panel", "sub-criteria", "worksheet")
+ORIGINS = (phrase("panel"), phrase("sub-criteria"), phrase("worksheet"))
 PANEL, SUB_CRITERIA, WORKSHEET = range(3)
 
 

@@ -66,7 +66,7 @@ class ChartView(pg.GraphicsView):
         old, self.chart = self.chart, chart
         if not (old and chart and (old.title, old.x, old.y) == (chart.title, chart.x, chart.y)):
             self._spans = None
-        self.setAccessibleName(chart.title if chart and chart.title else "Chart")
+        self.setAccessibleName(chart.title if chart and chart.title else tr("Chart"))
         self.menu_button.setVisible(chart is not None)
         for each in self.actions():
             each.setEnabled(chart is not None)

@@ -4,17 +4,17 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 from domain.workbook.file_names import file_name_for
 from gui.core.session import Session
 
 _KINDS = {
-    ".xlsx": "Excel workbook",
-    ".xlsm": "Excel workbook with macros",
+    ".xlsx": phrase("Excel workbook"),
+    ".xlsm": phrase("Excel workbook with macros"),
     ".csv": "CSV",
     ".pdf": "PDF",
-    ".png": "PNG picture",
-    ".svg": "SVG drawing",
+    ".png": phrase("PNG picture"),
+    ".svg": phrase("SVG drawing"),
     ".xml": "XML",
     ".ics": "iCalendar",
 }
@@ -22,7 +22,7 @@ _KINDS = {
 
 def ask_save_path(parent: QWidget, title: str, proposed: Path, *suffixes: str) -> Path | None:
     """A path with one of these suffixes; None if the user backs out."""
-    filters = [f"{_KINDS[suffix]} (*{suffix})" for suffix in suffixes]
+    filters = [f"{tr(_KINDS[suffix])} (*{suffix})" for suffix in suffixes]
     answer, chosen = QFileDialog.getSaveFileName(parent, title, str(proposed), ";;".join(filters))
     if not answer or Path(answer).suffix.lower() in suffixes:
         return Path(answer) if answer else None

@@ -57,6 +57,11 @@ def screen_formats(project: Project) -> Formats:
     return ScreenFormats.of(project, decimal_mark())
 
 
+def example_of(column: Column) -> str:
+    """For an empty field whose caption names no unit."""
+    return tr("e.g. 3 months") if is_spoken(column) else ""
+
+
 def field_text(column: Column, value: Any, formats: Formats) -> str:
     """The value in full, for a field in which it can be edited."""
     if not (is_spoken(column) and isinstance(value, int | float)):

@@ -64,7 +64,7 @@ class Runs(QObject):
             analysis,
             work,
             partial(self._store, analysis, ran_on, then),
-            title=analysis.title,
+            title=tr(analysis.title),
             on_error=partial(self._fail, analysis, ran_on, reads),
             on_progress=partial(self.progressed.emit, analysis),
             on_cancel=partial(self.changed.emit, analysis),
@@ -110,7 +110,7 @@ class Runs(QObject):
         self._fresh[analysis] = (stored_items(stored, analysis), result)
         edited = self._session.project.differs_in(ran_on, result.reads)
         self._states[analysis] = State.OUT_OF_DATE if edited else State.CURRENT
-        self._session.edit(analysis.title, lambda _: stored, despite_lock=True)
+        self._session.edit(tr(analysis.title), lambda _: stored, despite_lock=True)
         self.changed.emit(analysis)
         if then:
             then()

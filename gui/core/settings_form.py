@@ -11,7 +11,7 @@ from domain.core.edits import set_setting
 from domain.core.errors import Place
 from domain.core.typed import from_typed
 from domain.text.translation import tr
-from gui.core.formats import field_text
+from gui.core.formats import example_of, field_text
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import label, tip
@@ -30,9 +30,9 @@ class SettingsForm(Panel):
         for position, setting in enumerate(settings):
             field = self.fields[setting.name] = self._make_field(setting)
             caption = self._labels[setting.name] = label(wrap=False)
-            field.setAccessibleName(setting.label)
+            field.setAccessibleName(tr(setting.label))
             for offset, widget in enumerate((caption, field)):
-                widget.setToolTip(tip(setting.help))
+                widget.setToolTip(tip(tr(setting.help)))
                 layout.addWidget(widget, position // columns, 2 * (position % columns) + offset)
             layout.setColumnStretch(2 * (position % columns) + 1, 1)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
@@ -49,7 +49,7 @@ class SettingsForm(Panel):
             if setting.default is None:
                 combo.addItem(tr(setting.if_empty), None)
             for choice, words in zip(setting.choices, setting.choice_labels or setting.choices, strict=True):
-                combo.addItem(words, choice)
+                combo.addItem(tr(words) if setting.choice_labels else words, choice)
             combo.currentIndexChanged.connect(lambda: self._set(setting, combo.currentData))
             return combo
         line = QLineEdit()
@@ -64,7 +64,7 @@ class SettingsForm(Panel):
 
     def _set(self, setting: Setting, read: Callable[[], Any]) -> None:
         self.session.edit(
-            tr("Change {label}", label=setting.label), lambda project: set_setting(project, setting, read())
+            tr("Change {label}", label=tr(setting.label)), lambda project: set_setting(project, setting, read())
         )
         self.refresh()  # also puts a refused value back
 
@@ -72,7 +72,9 @@ class SettingsForm(Panel):
         project, formats = self.session.project, self.session.formats
         for setting in self._settings:
             field, value = self.fields[setting.name], project.setting_or_default(setting)
-            self._labels[setting.name].setText(f"{setting.label} (%)" if setting.percent else formats.header(setting))
+            self._labels[setting.name].setText(
+                f"{tr(setting.label)} (%)" if setting.percent else formats.header(setting)
+            )
             with QSignalBlocker(field):
                 if isinstance(field, QCheckBox):
                     field.setChecked(bool(value))
@@ -81,7 +83,9 @@ class SettingsForm(Panel):
                 elif not field.isModified():
                     field.setText(field_text(setting, project.settings.get(setting.key), formats))
                     field.setCursorPosition(0)
-                    field.setPlaceholderText(formats.cell(setting, setting.default) or tr(setting.if_empty))
+                    field.setPlaceholderText(
+                        formats.cell(setting, setting.default) or tr(setting.if_empty) or example_of(setting)
+                    )
 
     def reveal(self, place: Place) -> bool:
         for setting in self._settings:

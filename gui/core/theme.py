@@ -7,9 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
+from domain.text.translation import phrase
 from gui.core.glyphs import glyph_icon
 
-THEMES = ("system", "light", "dark")
+THEMES = {"system": phrase("System"), "light": phrase("Light"), "dark": phrase("Dark")}
 
 
 @dataclass(frozen=True)

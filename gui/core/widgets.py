@@ -4,9 +4,9 @@ import html
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QPushButton, QScrollArea, QWidget
 
 from domain.core.errors import Place, Problem
 from domain.text.translation import tr
@@ -66,6 +66,20 @@ def commit_typing() -> None:
         parent = widget.parentWidget()
         widget.clearFocus()
         (widget if widget.isVisible() or parent is None else parent).setFocus()
+
+
+class DownwardScroll(QScrollArea):
+    """Asks for its contents' width, so that it never scrolls sideways."""
+
+    def minimumSizeHint(self) -> QSize:
+        least, inside = super().minimumSizeHint(), self.widget()
+        wanted = inside.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width() if inside else 0
+        return QSize(max(least.width(), wanted), least.height())
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self.updateGeometry()
+        return super().viewportEvent(event)
 
 
 class Notice(QWidget):

@@ -33,8 +33,8 @@ _SETTINGS = {"crisp": CRISP_METHOD, "fuzzy": FUZZY_METHOD, "hesitant": OPTIMISM}
 class ComparisonsTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.subject = Picker(tr("Compare"), self._subject_picked, 30)
-        self.kind, self.expert = Picker("As", self._show_choice, 18), Picker(tr("Judged by"), self._show_choice)
+        self.subject = Picker(tr("Compare"), self._subject_picked, 20)
+        self.kind, self.expert = Picker(tr("As"), self._show_choice, 18), Picker(tr("Judged by"), self._show_choice)
         self.kind.offer((tr(_KIND_WORDS[kind]), kind) for kind in KINDS)
         self.new_button = button(tr("New comparison…"), self._new, "plus")
         self.editor = MatrixEditor(session, self._matrix, tr("Enter failure modes in the FMEA first."))
@@ -69,7 +69,7 @@ class ComparisonsTab(Panel):
 
     def _offer_choices(self) -> None:
         project = self.session.project
-        asked = [(question.title, question) for question in (RISK_FACTORS, *network_questions(project))]
+        asked = [(tr(question.title), question) for question in (RISK_FACTORS, *network_questions(project))]
         self.subject.offer([asked[0], (tr("Influence among failure modes (DEMATEL)"), INFLUENCE), *asked[1:]])
         self.expert.offer([(tr("The panel together"), None), *((name, name) for name in expert_names(project))])
 

@@ -1,5 +1,6 @@
 """The one editor of square matrices: comparisons of any kind, influence, and the supermatrix."""
 
+import textwrap
 from collections.abc import Callable, Mapping
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
@@ -19,6 +20,7 @@ from gui.experts.choice_buttons import ChoiceButtons
 from gui.grid.sheet_view import Cell, SheetView
 from gui.grid.widths import Width
 
+_LONGEST_ANSWER = 18  # characters on a line, so that nine buttons fit side by side
 _LABELS = "labels"
 _LONGEST_LABEL = 44
 _MOST_CHARTED = 6  # a larger matrix needs the room itself
@@ -99,7 +101,8 @@ class MatrixEditor(Panel):
     def _offer(self, choices: Mapping[str, str]) -> None:
         self.choices.hide()
         self.choices.deleteLater()
-        self.choices = ChoiceButtons(tr("Answer"), {text: f"{tr(words)}\n{text}" for text, words in choices.items()})
+        labels = {text: f"{textwrap.fill(tr(words), _LONGEST_ANSWER)}\n{text}" for text, words in choices.items()}
+        self.choices = ChoiceButtons(tr("Answer"), labels)
         self.choices.chosen.connect(self._answer)
         self._choice_row.addWidget(self.choices)
 

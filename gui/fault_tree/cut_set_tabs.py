@@ -15,7 +15,7 @@ from gui.core.panel import Panel
 from gui.core.run_bar import RunBar
 from gui.core.settings_form import SettingsForm
 from gui.core.summary_view import SummaryView
-from gui.core.widgets import named
+from gui.core.widgets import DownwardScroll, named
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.inspector import Inspector
 from gui.grid.result_view import ResultView
@@ -38,7 +38,7 @@ class CutSetTabs(Panel):
         for widget in (self.summary, self.curve, self.intervals):
             self.findings_page.addWidget(widget)
         self.findings_page.setSizes([260, 200, 100])
-        self.tabs = named(QTabWidget(), tr("Event and results"))
+        self.tabs = named(QTabWidget(usesScrollButtons=False), tr("Event and results"))
         self.form_page = _scrolling(inspector)
         options = QWidget()
         QVBoxLayout(options).addWidget(SettingsForm(session, [s for s in TREE_ANALYSIS.settings if s is not TREE]))
@@ -88,7 +88,7 @@ class CutSetTabs(Panel):
 
 
 def _scrolling(widget: QWidget) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True)
+    area = DownwardScroll(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setWidget(widget)
     return area

@@ -44,7 +44,9 @@ def import_open_psa(session: Session, parent: QWidget, path: Path | None = None)
             session.reveal.emit(Place(tr("System model"), "tree"))
             session.notify(" ".join([*result.findings[:3], *result.warnings]))
 
-    session.jobs.start("import a tree", lambda _: import_tree(before, path), take, title=f"Importing {path.name}")
+    session.jobs.start(
+        "import a tree", lambda _: import_tree(before, path), take, title=tr("Importing {name}", name=path.name)
+    )
 
 
 def export_open_psa(session: Session, path: Path) -> None:
@@ -52,8 +54,8 @@ def export_open_psa(session: Session, path: Path) -> None:
     session.jobs.start(
         ("export a tree", path),
         lambda _: export_tree(project, path),
-        lambda warnings: session.notify(" ".join([f"Saved {path.name}.", *warnings])),
-        title=f"Exporting {path.name}",
+        lambda warnings: session.notify(" ".join([tr("Saved {name}.", name=path.name), *warnings])),
+        title=tr("Exporting {name}", name=path.name),
     )
 
 

@@ -36,8 +36,8 @@ class FuzzyTab(Panel):
             named(QComboBox(), tr("Figure to draw")),
             named(QComboBox(), tr("Curve to draw")),
         )
-        self.index_box.addItems([column.label for column in INDICES])
-        self.curve_box.addItems([column.label for column in OVER_TIME])
+        self.index_box.addItems([tr(column.label) for column in INDICES])
+        self.curve_box.addItems([tr(column.label) for column in OVER_TIME])
         self._lay_out()
         self.run_bar.result_changed.connect(self.invalidate)
         self.index_box.currentIndexChanged.connect(lambda: self.invalidate())

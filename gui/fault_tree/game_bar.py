@@ -8,11 +8,11 @@ from domain.core.errors import InputError
 from domain.system.checks import require_sound
 from domain.system.diagram.token_game import TokenGame
 from domain.system.editing.positions import Key
-from domain.text.translation import tr, trn
+from domain.text.translation import phrase, tr, trn
 from gui.core.widgets import button, commit_typing, label
 from gui.fault_tree.diagram import Diagram
 
-LOCKED = "The token game is being played. End it to edit or undo."
+LOCKED = phrase("The token game is being played. End it to edit or undo.")
 _STEP_MS = 500
 
 
@@ -47,13 +47,13 @@ class GameBar(QWidget):
         except InputError as error:
             self._session.report_error(error)
             return
-        self._session.lock(LOCKED)
+        self._session.lock(tr(LOCKED))
         self._set_game(TokenGame(diagram.tree, diagram.cut_set))
         diagram.view.setFocus()
 
     def end(self) -> None:
         if self._diagram.game:
-            if self._session.lock_reason == LOCKED:
+            if self._session.lock_reason == tr(LOCKED):
                 self._session.lock(None)
             self._set_game(None)
 
@@ -98,7 +98,7 @@ class GameBar(QWidget):
         if not ready:
             self._timer.stop()
         self.start_button.setText(tr("End game") if game else tr("Token game"))
-        self.play_button.setText("Pause" if self._timer.isActive() else "Play")
+        self.play_button.setText(tr("Pause") if self._timer.isActive() else tr("Play"))
         for widget in (self.step_button, self.play_button, self.reset_button):
             widget.setVisible(game is not None)
         self.step_button.setEnabled(ready > 0)

@@ -7,14 +7,13 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWid
 
 from domain.core.errors import InputError
 from domain.core.typed import from_typed
-from domain.core.values import format_number
 from domain.system.common_causes import beta_of
 from domain.system.diagram.annotations import Annotation
 from domain.system.editing.event_links import LINKS, link_targets, parts_on, wants_link
 from domain.system.model import Node
 from domain.system.tables import EVENT_DATA, HOUSE, KIND_LABELS, NODES, STANDBY, CommonCause
 from domain.text.translation import phrase, tr
-from gui.core.formats import field_text
+from gui.core.formats import example_of, field_text
 from gui.core.widgets import label, named, tip
 from gui.fault_tree.diagram import Diagram
 from gui.fault_tree.editing import Editing
@@ -71,7 +70,7 @@ class Inspector(QWidget):
         self._labels = {name: label(wrap=False) for name in _FIELDS}
         for name, field in self.fields.items():
             column = _COLUMNS[name]
-            named(field, column.label).setToolTip(tip(column.help))
+            named(field, tr(column.label)).setToolTip(tip(tr(column.help)))
             self._form.addRow(self._labels[name], field)
         self.remarks, self.next_steps = label(), label(muted=True)
         self._form.addRow(self.remarks)
@@ -120,7 +119,7 @@ class Inspector(QWidget):
         elif name in LINKS:
             self._editing.link(node.id, name, None if value is None else str(value))
         else:
-            self._editing.set_cells(f"Change {_COLUMNS[name].label}", node.id, **{name: value})
+            self._editing.set_cells(tr("Change {label}", label=tr(_COLUMNS[name].label)), node.id, **{name: value})
         self._show()  # also puts a refused value back
 
     def _show(self) -> None:
@@ -158,7 +157,7 @@ class Inspector(QWidget):
                 for part in parts_on(self._session.project, self._node.asset):
                     field.addItem(part, part)
             if value is not None and field.findData(value) < 0:
-                field.addItem(f"{value} (not found)", value)
+                field.addItem(tr("{name} (not found)", name=value), value)
                 self._offered.pop(name, None)
             field.setCurrentIndex(field.findData(value) if value or name == "kind" else 0)
         elif isinstance(field, QLineEdit):
@@ -166,9 +165,9 @@ class Inspector(QWidget):
                 field.setText(field_text(_COLUMNS[name], value, self._session.formats))
                 field.setCursorPosition(0)
             linked = getattr(note, name) if name in ("rate", "repair_h", "test_h") else None
-            linked = self._session.formats.shown(_COLUMNS[name], linked)
+            words = self._session.formats.cell(_COLUMNS[name], linked)
             field.setPlaceholderText(
-                "" if linked is None else tr("{linked}, from its link", linked=format_number(linked))
+                tr("{linked}, from its link", linked=words) if words else example_of(_COLUMNS[name])
             )
 
     def _offer_links(self, name: str, combo: QComboBox) -> None:

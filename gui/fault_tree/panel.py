@@ -16,6 +16,7 @@ from gui.fault_tree.editor import Editor
 from gui.fault_tree.fuzzy_tab import FuzzyTab
 from gui.fault_tree.tree_bar import TreeBar
 from gui.grid.grid import Grid
+from gui.schedule.arranging import titled
 
 TREE_TAB, NET_TAB, FUZZY_TAB, SHEET_TAB = range(4)
 _PAGE_OF_TAB = (0, 0, 1, 2)  # the tree and the net share one editor
@@ -48,8 +49,8 @@ class SystemPanel(Panel):
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.sheet, 3)
         column.addLayout(row := QHBoxLayout(), 1)
-        row.addWidget(self.heads)
-        row.addWidget(self.groups)
+        for grid in (self.heads, self.groups):
+            row.addWidget(titled(tr(grid.spec.title), grid))
         pages = QTabWidget(documentMode=True)
         for page in (self.editor, self.fuzzy, sheets):
             pages.addTab(page, "")

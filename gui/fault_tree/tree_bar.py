@@ -93,7 +93,7 @@ class TreeBar(Panel):
         )
 
     def _rename(self) -> None:
-        name, accepted = QInputDialog.getText(self, tr("Rename the tree"), "Name", text=self._name)
+        name, accepted = QInputDialog.getText(self, tr("Rename the tree"), tr("Name"), text=self._name)
         if accepted:
             self._edit(tr("Rename a tree"), lambda project: set_head(project, self._name, Head.tree, name))
 
@@ -114,6 +114,6 @@ class TreeBar(Panel):
         ):
             try:
                 export_picture(diagram.scene.drawing, diagram.tree, diagram.notes, path)
-                self.session.notify(f"Saved {path.name}.")
+                self.session.notify(tr("Saved {name}.", name=path.name))
             except InputError as error:
                 self.session.report_error(error)

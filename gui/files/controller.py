@@ -11,7 +11,7 @@ from algorithms.progress import Cancelled, Progress
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.examples import load_example
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 from domain.workbook.differences import combined
 from domain.workbook.disk import FileLocked
 from domain.workbook.files import FileChanged, ProjectFile, WouldLose
@@ -26,9 +26,19 @@ from gui.files.recovery import JournalKeeper, leftovers
 from gui.files.watcher import FileWatcher
 
 T = TypeVar("T")
-SAVE, DISCARD, SAVE_AS, AGAIN = "Save", "Don't save", "Save under another name…", "Try again"
-ANYWAY, REPLACE, COMBINE, RELOAD = "Save anyway", "Replace the file", "Combine both", "Load the file"
-RECOVER, DELETE, IMPORT = "Recover", "Delete them", "Import it"
+SAVE, DISCARD, SAVE_AS, AGAIN = (
+    phrase("Save"),
+    phrase("Don't save"),
+    phrase("Save under another name…"),
+    phrase("Try again"),
+)
+ANYWAY, REPLACE, COMBINE, RELOAD = (
+    phrase("Save anyway"),
+    phrase("Replace the file"),
+    phrase("Combine both"),
+    phrase("Load the file"),
+)
+RECOVER, DELETE, IMPORT = phrase("Recover"), phrase("Delete them"), phrase("Import it")
 _SHOWN_WARNINGS = 3
 
 
@@ -98,7 +108,7 @@ class FileController(QObject):
     def offer_recovery(self) -> bool:
         """Offer the edits that a crash left unsaved. True if some were recovered."""
         for leftover in leftovers():
-            name = leftover.path.name if leftover.path else "a new project"
+            name = leftover.path.name if leftover.path else tr("a new project")
             when = tr(
                 "{day} at {time:%H:%M}",
                 day=self._session.formats.day(leftover.written),
@@ -125,7 +135,7 @@ class FileController(QObject):
         commit_typing()
         if not self._session.document.modified:
             return True
-        name = self._session.path.name if self._session.path else "this project"
+        name = self._session.path.name if self._session.path else tr("this project")
         choice = dialogs.ask(
             self._window,
             tr("Save your changes to {name}?", name=name),
@@ -228,7 +238,7 @@ class FileController(QObject):
             self.watcher.ignore()
             self._reconcile(theirs.path, theirs, cancel=tr("Decide when I save"))
 
-    def _reconcile(self, path: Path, theirs: ProjectFile | None, *others: str, cancel: str = "Cancel") -> str | None:
+    def _reconcile(self, path: Path, theirs: ProjectFile | None, *others: str, cancel: str = "") -> str | None:
         """Ask what to do about edits both here and in the file, and carry out a choice that changes the project."""
         base = self.file.project if self.file else Project()
         both = combined(base, self._session.project, theirs.project) if theirs else None

@@ -18,12 +18,12 @@ _QUIET_MS = 300  # quicker work shows no dialog
 _STEPS = 1000
 
 
-def ask(window: QWidget, question: str, detail: str, *choices: str, cancel: str = "Cancel") -> str | None:
+def ask(window: QWidget, question: str, detail: str, *choices: str, cancel: str = "") -> str | None:
     """The choice made, or None. The first is the default, so it must be one that loses nothing."""
     box = QMessageBox(QMessageBox.Icon.Question, "Millwright", f"{question}\n\n{detail}", parent=window)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    buttons = {choice: box.addButton(choice, QMessageBox.ButtonRole.AcceptRole) for choice in choices}
-    box.setEscapeButton(box.addButton(cancel, QMessageBox.ButtonRole.RejectRole))
+    buttons = {choice: box.addButton(tr(choice), QMessageBox.ButtonRole.AcceptRole) for choice in choices}
+    box.setEscapeButton(box.addButton(cancel or tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
     box.setDefaultButton(buttons[choices[0]])
     box.exec()
     box.deleteLater()

@@ -91,5 +91,5 @@ def print_chosen_columns(tab: WorksheetTab) -> None:
 
     about = tr("The sheet is printed with these columns, under its header. The preview offers the paper and the rows.")
     dialog = TickDialog(tab, tr("Print chosen columns"), about, tr("Preview"), take)
-    dialog.offer((column.label, column in usual) for column in columns)
+    dialog.offer((tr(column.label), column in usual) for column in columns)
     dialog.open()

@@ -25,7 +25,7 @@ class RevisionsTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.study = MAIN
-        self.fields = {column: named(QLineEdit(), column.label) for column in REVISIONS.columns}
+        self.fields = {column: named(QLineEdit(), tr(column.label)) for column in REVISIONS.columns}
         self.issue_button = button(tr("Issue this revision"), self._issue, "stamper")
         self.issued = ResultView(session, tr("Issue a revision to keep the FMEA as it stands today."))
         self.issued.setMaximumHeight(130)
@@ -37,7 +37,7 @@ class RevisionsTab(Panel):
         self.print_button = button(tr("Print the changes…"), self._print, "printer")
         form, choice = QHBoxLayout(), QHBoxLayout()
         for (column, field), stretch in zip(self.fields.items(), (1, 2, 4, 5), strict=True):
-            form.addWidget(label(column.label, wrap=False))
+            form.addWidget(label(tr(column.label), wrap=False))
             form.addWidget(field, stretch)
         form.addWidget(self.issue_button)
         self.first.add_to(choice)

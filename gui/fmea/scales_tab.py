@@ -42,11 +42,11 @@ class ScalesTab(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.study, form = MAIN, QGridLayout()
-        self.fields = {column: named(QLineEdit(), column.label) for column in STUDIES.columns[1:]}
+        self.fields = {column: named(QLineEdit(), tr(column.label)) for column in STUDIES.columns[1:]}
         for place, (column, field) in enumerate(self.fields.items()):
-            form.addWidget(label(column.label, wrap=False), place // 3, 2 * (place % 3))
+            form.addWidget(label(tr(column.label), wrap=False), place // 3, 2 * (place % 3))
             form.addWidget(field, place // 3, 2 * (place % 3) + 1)
-            field.setToolTip(tip(column.help))
+            field.setToolTip(tip(tr(column.help)))
             field.editingFinished.connect(partial(self._take, column, field))
         self.view = _ScaleView(session, tr("What each score means"), self._write)
         self.view.delegate.wraps, self.view.sheet.read_only = True, [Score.score.name]
@@ -85,12 +85,12 @@ class ScalesTab(Panel):
             try:
                 value = parse(column, from_typed(column, field.text(), self.session.formats))
             except ValueError as error:
-                raise InputError(f"{column.label}: {error}") from None
+                raise InputError(f"{tr(column.label)}: {error}") from None
             return with_study(project, study_named(project, self.study).but(**{column.name: value}))
 
         if field.isModified():
             field.setModified(False)
-            self.session.edit(tr("Change {label}", label=column.label), change)
+            self.session.edit(tr("Change {label}", label=tr(column.label)), change)
             self.refresh()  # also puts a refused value back
 
     def _write(self, project: Project, cells: Mapping[Cell, str]) -> Project:

@@ -93,10 +93,10 @@ class WorksheetTab(Panel):
         score = grid.model.at(line, column.name)[0] if line >= 0 else None
         self.strip.show_scale(words[: scale_tops(project, self.scope.study)[factor]], score)
         if any(words):
-            self._caption.setText(f"{column.label}: {column.help}")
+            self._caption.setText(f"{tr(column.label)}: {tr(column.help)}")
         else:
             self._caption.setText(
-                tr("{label}: {help} (enter its wording under Scales)", label=column.label, help=column.help)
+                tr("{label}: {help} (enter its wording under Scales)", label=tr(column.label), help=tr(column.help))
             )
 
     def _set_score(self, score: int) -> None:

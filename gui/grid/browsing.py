@@ -128,7 +128,7 @@ class Browsing(QObject):
     def list_columns(self, menu: QMenu) -> None:
         menu.clear()
         for column in self._model.columns:
-            entry = menu.addAction(menu_text(column.label), partial(self._toggle_column, column.name))
+            entry = menu.addAction(menu_text(tr(column.label)), partial(self._toggle_column, column.name))
             entry.setCheckable(True)
             entry.setChecked(column.name not in self._view.hidden_columns)
 
@@ -147,7 +147,7 @@ class Browsing(QObject):
             list(dict.fromkeys(self._model.rows)),
             list(self._model.derived.values()),
         )
-        path = ask_export_path(self._view, self._session, table.spec.title, ".xlsx", ".csv")
+        path = ask_export_path(self._view, self._session, tr(table.spec.title), ".xlsx", ".csv")
         if not path:
             return
         currency = self._model.formats.currency

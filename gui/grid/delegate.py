@@ -18,6 +18,7 @@ from domain.core.columns import Column, Flagged, Kind
 from domain.core.values import MAX_CELL_CHARACTERS
 from domain.programme.intervals import USUAL_INTERVALS, every_words
 from domain.programme.tasks import TaskRow
+from domain.text.translation import tr
 from gui.core.theme import colours
 from gui.core.widgets import named
 from gui.grid.editor import TextEditor
@@ -113,7 +114,7 @@ class CellDelegate(QStyledItemDelegate):
             editor = QLineEdit(parent, frame=False, maxLength=MAX_CELL_CHARACTERS)
         self._editor = editor
         editor.setFont(option.font)
-        return named(editor, column.label)
+        return named(editor, tr(column.label))
 
     def destroyEditor(self, editor: QWidget, index: Index) -> None:
         if editor is self._editor:

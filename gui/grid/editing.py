@@ -92,7 +92,7 @@ class Editing(QObject):
 
     def _type(self, line: int, position: int, text: str) -> None:
         column = self._model.columns[position]
-        self.write(tr("Edit {label}", label=column.label), {(line, column): text})
+        self.write(tr("Edit {label}", label=tr(column.label)), {(line, column): text})
 
     def _selected(self) -> tuple[range, list[Column]]:
         """The selection without the blank last line."""

@@ -76,10 +76,10 @@ class Grid(Panel):
 
     def _make_view(self, wrap: bool, hide: Collection[str]) -> TableView:
         view = TableView(self.model)
-        view.empty_text, view.hidden_columns = self.spec.help, set(hide)
+        view.empty_text, view.hidden_columns = tr(self.spec.help), set(hide)
         view.delegate.wraps, view.delegate.suggestions = wrap, self._suggestions
         view.frozen_columns = {column.name for column in view.shown(self.spec.columns)[:1]}
-        view.setAccessibleName(self.spec.title)
+        view.setAccessibleName(tr(self.spec.title))
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         view.customContextMenuRequested.connect(self._open_cell_menu)
         view.header.customContextMenuRequested.connect(self._open_column_menu)

@@ -15,6 +15,7 @@ from domain.core.table import Cells, Table
 from domain.core.typed import to_typed
 from domain.overlays import arranged_columns
 from domain.subject import Derived
+from domain.text.translation import tr
 from gui.core.widgets import tip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -203,7 +204,7 @@ class TableModel(QAbstractTableModel):
             return None
         column = self.columns[section]
         if role == _TOOLTIP:
-            return tip(column.help)
+            return tip(tr(column.help))
         arrow = (" ↓" if self.sorting[1] else " ↑") if self.sorting and self.sorting[0] == column.name else ""
         return self.formats.header(column) + arrow + (" ▽" if column.name in self.only else "")
 

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QPoint, Qt, Signal
 
 from domain.core.table import Table, TableSpec
+from domain.text.translation import tr
 from gui.core.session import Session
 from gui.grid.browsing import Browsing
 from gui.grid.model import TableModel
@@ -25,7 +26,7 @@ class ResultView(TableView):
         self.browsing = Browsing(session, self)
         self.verticalHeader().hide()
         self.header.hide()
-        self.setAccessibleName(empty_text or _NOTHING.spec.title)
+        self.setAccessibleName(empty_text or tr(_NOTHING.spec.title))
         self.setTabKeyNavigation(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._open_cell_menu)
@@ -43,7 +44,7 @@ class ResultView(TableView):
         self.table_model.formats = self._session.formats
         self.table_model.show(_NOTHING if table is None else table, ())
         self.table_model.rearrange()
-        self.setAccessibleName(self.table.spec.title)
+        self.setAccessibleName(tr(self.table.spec.title))
         self.header.setVisible(table is not None)
         self._showing = False
 

@@ -146,7 +146,8 @@ class GlanceView(Panel):
         self.glance = None
         self.alarm.show_problem(error.problem)
         self.jumped.show_problem(None)
-        for each in (*self.tiles, *self.charts):
+        parts: list[QWidget] = [*self.tiles, *self.charts]
+        for each in parts:
             each.hide()
 
     def _show(self, found: tuple[Glance, list[str]]) -> None:

@@ -16,7 +16,7 @@ from domain.text.translation import tr
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.tools import MenuButton, tool_bar, zoom_actions
-from gui.core.widgets import action
+from gui.core.widgets import DownwardScroll, action
 from gui.nets.board import NOTHING, Board
 from gui.nets.game_bar import GameBar
 from gui.nets.inspector import Inspector
@@ -33,7 +33,7 @@ class Editor(Panel):
         self.tools = tool_bar(tr("Net tools"))
         self._inhibits = False  # whether the arc that is being drawn does
         self._make_actions()
-        side = QScrollArea(widgetResizable=True)
+        side = DownwardScroll(widgetResizable=True)
         side.setFrameShape(QScrollArea.Shape.NoFrame)
         side.setWidget(self.inspector)
         splitter = QSplitter(childrenCollapsible=False)

@@ -36,6 +36,7 @@ from gui.grid.grid import Grid
 from gui.nets.editor import Editor
 from gui.nets.results import DetailsTab, FindingsTab
 from gui.nets.wizard import Wizard
+from gui.schedule.arranging import titled
 
 
 def import_pnml(session: Session, path: Path) -> None:
@@ -63,7 +64,7 @@ class NetsPanel(Panel):
         sheets = QWidget()
         grid = QGridLayout(sheets)
         for position, spec in enumerate(SHEETS):
-            grid.addWidget(Grid(session, spec, compact=True), *divmod(position, 2))
+            grid.addWidget(titled(tr(spec.title), Grid(session, spec, compact=True)), *divmod(position, 2))
         self.tabs = named(QTabWidget(documentMode=True), tr("Views of the net"))
         for page, words in (
             (self.findings, tr("Findings")),

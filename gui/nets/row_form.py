@@ -10,7 +10,7 @@ from domain.core.columns import Column, Kind
 from domain.core.rows import Row
 from domain.core.typed import from_typed
 from domain.text.translation import tr
-from gui.core.formats import field_text
+from gui.core.formats import example_of, field_text
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
 
@@ -46,7 +46,7 @@ class RowForm(QWidget):
             combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             combo.activated.connect(lambda: self._on_change(column, combo.currentData()))
             return combo
-        line = QLineEdit()
+        line = QLineEdit(placeholderText=example_of(column))
         line.editingFinished.connect(partial(self._take_text, column, line))
         return line
 

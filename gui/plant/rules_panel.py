@@ -119,7 +119,7 @@ class RulesPanel(Panel):
         project = self.session.project
         logbook, fmea = project[LOGBOOK], project[FMEA]
         searchable = (c for c in logbook.columns if c.kind in (Kind.TEXT, Kind.ANY) and c.name != "text")
-        _refill(self.column, {c.name: c.label for c in (Event.text, *searchable)})
+        _refill(self.column, {c.name: tr(c.label) for c in (Event.text, *searchable)})
         described = zip(*(fmea[column] for column in (Cause.id, Cause.asset, Cause.item, Cause.mode)), strict=True)
         _refill(self.mode, {row[0]: " · ".join(filter(None, row)) for row in described if row[0]})
         self.mode.setPlaceholderText(tr("The FMEA has no rows yet"))

@@ -14,7 +14,7 @@ from domain.policy.modes.answers import set_for_modes
 from domain.policy.modes.decisions import Decision
 from domain.policy.modes.guidance import context, questions_for
 from domain.programme.answers import ANSWERS, Answer
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 from gui.core.formats import field_text
 from gui.core.session import Session
 from gui.core.widgets import label, named, tip
@@ -22,12 +22,16 @@ from gui.experts.choice_buttons import ChoiceButtons
 
 QUESTIONS = {column.name: column.help for column in ANSWERS.columns if column.kind is Kind.BOOLEAN}
 _STEPS = {
-    "1. What does the failure do?": ("hidden", "safety", "environment", "operational"),
-    "2. What could forestall it?": ("pf_interval_h", "detection_probability", "wears_out", "shape", "mtbf_h"),
-    "3. What does it cost?": ("failure_cost", "demand_h", "check_cost", "check_h", "renewal_cost", "renewal_h"),
-    "4. The task": ("interval_h", "trade", "task", "renews_asset"),
+    phrase("1. What does the failure do?"): ("hidden", "safety", "environment", "operational"),
+    phrase("2. What could forestall it?"): ("pf_interval_h", "detection_probability", "wears_out", "shape", "mtbf_h"),
+    phrase("3. What does it cost?"): ("failure_cost", "demand_h", "check_cost", "check_h", "renewal_cost", "renewal_h"),
+    phrase("4. The task"): ("interval_h", "trade", "task", "renews_asset"),
 }
-_EXAMPLES = {"pf_interval_h": "e.g. 3 weeks", "mtbf_h": "e.g. 5 years", "demand_h": "e.g. 2 years"}
+_EXAMPLES = {
+    "pf_interval_h": phrase("e.g. 3 weeks"),
+    "mtbf_h": phrase("e.g. 5 years"),
+    "demand_h": phrase("e.g. 2 years"),
+}
 
 
 class AnswerForm(QWidget):
@@ -49,7 +53,7 @@ class AnswerForm(QWidget):
         self._grid.addWidget(self.title, 0, 0, 1, 3)
         self._grid.addWidget(self.context, 1, 0, 1, 3)
         for heading, names in _STEPS.items():
-            self._headings[heading] = label(heading, bold=True)
+            self._headings[heading] = label(tr(heading), bold=True)
             self._headings[heading].setContentsMargins(0, 5, 0, 0)
             self._grid.addWidget(self._headings[heading], self._grid.rowCount(), 0, 1, 3)
             for name in names:
@@ -58,10 +62,10 @@ class AnswerForm(QWidget):
         self.show_modes([])
 
     def _add_field(self, name: str, row: int) -> None:
-        self._captions[name] = label(QUESTIONS.get(name, ""))
+        self._captions[name] = label(tr(QUESTIONS.get(name, "")))
         self._grid.addWidget(self._captions[name], row, 0)
         if name in QUESTIONS:
-            buttons = self.fields[name] = ChoiceButtons(QUESTIONS[name], {True: tr("Yes"), False: tr("No")})
+            buttons = self.fields[name] = ChoiceButtons(tr(QUESTIONS[name]), {True: tr("Yes"), False: tr("No")})
             buttons.chosen.connect(partial(self._answer, name))
             state = self.states[name] = label(muted=True, wrap=False)
             # Fixed widths keep the buttons still as further questions appear.
@@ -70,7 +74,7 @@ class AnswerForm(QWidget):
             self._grid.addWidget(buttons, row, 1)
             self._grid.addWidget(state, row, 2)
         else:
-            line = self.fields[name] = named(QLineEdit(), ANSWERS.column(name).label)
+            line = self.fields[name] = named(QLineEdit(), tr(ANSWERS.column(name).label))
             line.editingFinished.connect(partial(self._take_text, name))
             line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             self._grid.addWidget(line, *((row + 1, 0, 1, 3) if name == "task" else (row, 1, 1, 2)))
@@ -124,15 +128,15 @@ class AnswerForm(QWidget):
         standing_in = tr("Mixed") if len(used) > 1 else formats.cell(column, shared)
         if len(used) == 1 and origin and origin.is_guess:
             standing_in += " *"
-        field.setToolTip(tip("\n".join(filter(None, (column.help, note)))))
+        field.setToolTip(tip("\n".join(filter(None, (tr(column.help), note)))))
         if name in QUESTIONS:
             field.show_value(entered)
-            unanswered = "⚠ Open" if used and name in ("hidden", "safety", "environment") else ""
+            unanswered = tr("⚠ Open") if used and name in ("hidden", "safety", "environment") else ""
             self.states[name].setText("" if entered is not None else standing_in.capitalize() or unanswered)
             self.states[name].setToolTip(tip(note))
             return
-        self._captions[name].setText(f"{column.label} (%)" if column.percent else formats.header(column))
-        field.setPlaceholderText(standing_in or _EXAMPLES.get(name, ""))
+        self._captions[name].setText(f"{tr(column.label)} (%)" if column.percent else formats.header(column))
+        field.setPlaceholderText(standing_in or tr(_EXAMPLES.get(name, "")))
         if not field.isModified() and field.text() != (text := field_text(column, entered, formats)):
             field.setText(text)
             field.setCursorPosition(0)

@@ -100,6 +100,7 @@ class ControlChartTab(LivePanel):
         self.measurements = Grid(self.session, MEASUREMENTS, compact=True)
         self.paste_action = action(self.measurements, tr("Paste samples"), self._paste)
         self.measurements.toolbar.addAction(self.paste_action)
+        self.measurements.setMinimumWidth(self.measurements.toolbar.sizeHint().width())
         process = stacked(SettingsForm(self.session, (form.MEAN, form.SIGMA)), self.measurements, grows=1, margin=4)
         pages = {
             tr("Costs"): split({self.costs: 430, self.breakdown: 370}),
@@ -132,7 +133,7 @@ class ControlChartTab(LivePanel):
         pictures = pictures or _Pictures((), (), {})
         self._assets.setStringList(list(pictures.assets))
         for setting, value in pictures.borrowed.items():
-            words = "" if value is None else f"Asset: {self.session.formats.cell(setting, value)}"
+            words = "" if value is None else tr("Asset: {value}", value=self.session.formats.cell(setting, value))
             self.fields[setting.name].setPlaceholderText(words)
         self.missing.show_problems(pictures.missing)
         if pictures.missing and not len(self.costs.table):
@@ -142,7 +143,7 @@ class ControlChartTab(LivePanel):
         self.xbar.set_chart(pictures.xbar)
         for position, view in enumerate(self.curves):
             view.set_chart(pictures.curves[position] if pictures.curves else None)
-            view.setAccessibleName(tr("Cost by {label}", label=DESIGN[position].label))
+            view.setAccessibleName(tr("Cost by {label}", label=tr(DESIGN[position].label)))
 
     def _paste(self) -> None:
         text, formats = QApplication.clipboard().text(), self.session.formats

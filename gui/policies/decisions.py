@@ -98,7 +98,7 @@ class DecisionsTab(LivePanel):
         self.overrule_choice = named(QComboBox(), tr("Policy to overrule with"))
         self.overrule_choice.addItem(tr("As proposed"), None)
         for policy in CHOOSABLE:
-            self.overrule_choice.addItem(POLICY_WORDS[policy], policy.value)
+            self.overrule_choice.addItem(tr(POLICY_WORDS[policy]), policy.value)
         self.reason = named(QLineEdit(placeholderText=tr("Reason for overruling")), tr("Reason for overruling"))
         self.reason.returnPressed.connect(self._overrule)
         self.overrule_button = button(tr("Overrule"), self._overrule)
@@ -191,5 +191,5 @@ class DecisionsTab(LivePanel):
 
 def _path_of(decision: Decision) -> Result:
     steps = [f"{number}. {step}" for number, step in enumerate((*decision.path, *decision.timing.steps), 1)]
-    task = [f"Task: {decision.task}"] if decision.task else []
+    task = [tr("Task: {task}", task=decision.task)] if decision.task else []
     return Result("", findings=[*steps, *task], warnings=decision.warnings)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
-from gui.core.widgets import named
+from gui.core.widgets import DownwardScroll, named
 
 
 def stacked(*parts: QWidget | QHBoxLayout, grows: int = -1, margin: int = 0) -> QWidget:
@@ -42,7 +42,7 @@ def split(sizes: Mapping[QWidget, int], across: bool = True) -> QSplitter:
 
 
 def scrolling(widget: QWidget, name: str) -> QScrollArea:
-    area = named(QScrollArea(widgetResizable=True), name)
+    area = named(DownwardScroll(widgetResizable=True), name)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(widget)
     return area

@@ -15,7 +15,7 @@ _MOST_LISTED = 300
 def _in_window_words(problem: Problem) -> str:
     """A setting goes by its label alone here; its name is for the command line."""
     setting = SETTINGS.get(problem.place.column or "") if problem.place else None
-    return f"{setting.label}: {problem.message}" if setting else str(problem)
+    return f"{tr(setting.label)}: {problem.message}" if setting else str(problem)
 
 
 class MissingList(QListWidget):

@@ -29,7 +29,7 @@ class Choices(QWidget):
         super().__init__()
         self._session = session
         self.form = SettingsForm(session, (*PAGE_SETTINGS, *settings))
-        self.days = [named(QLineEdit(), f"{column.label} date") for column in _DAYS]
+        self.days = [named(QLineEdit(), tr("{label} date", label=tr(column.label))) for column in _DAYS]
         self.find_asset = named(
             QLineEdit(placeholderText=tr("Find assets"), clearButtonEnabled=True), tr("Find assets")
         )
@@ -48,12 +48,12 @@ class Choices(QWidget):
         for place, (column, field) in enumerate(zip(_DAYS, self.days, strict=True)):
             field.setPlaceholderText(self._session.project.setting_or_default(DATE_FORMAT))
             field.editingFinished.connect(self.changed)
-            dates.addWidget(label(column.label, wrap=False), 0, 2 * place)
+            dates.addWidget(label(tr(column.label), wrap=False), 0, 2 * place)
             dates.addWidget(field, 0, 2 * place + 1)
         ticks = QHBoxLayout()
         ticks.addWidget(self.find_asset, 1)
         for each in (self.all_button, self.none_button):
-            each.setMaximumWidth(each.fontMetrics().horizontalAdvance("None") + 24)
+            each.setMaximumWidth(each.fontMetrics().horizontalAdvance(self.none_button.text()) + 24)
             ticks.addWidget(each)
         layout = QVBoxLayout(self)
         layout.addWidget(self.form)
@@ -92,7 +92,7 @@ class Choices(QWidget):
             try:
                 days.append(parse(column, from_typed(column, field.text(), self._session.formats)))
             except ValueError as error:
-                raise InputError(f"{column.label}: {error}") from None
+                raise InputError(f"{tr(column.label)}: {error}") from None
         ticked = tuple(item.text() for item in self._items() if item.checkState() == Qt.CheckState.Checked)
         if self.assets.count() and not ticked:
             raise InputError(tr("Tick at least one asset to print."))

@@ -68,7 +68,7 @@ def _contents(project: Project) -> Project:
 class PreviewDialog(QDialog):
     def __init__(self, session: Session, spec: ReportSpec, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Print preview: {title}", title=spec.title))
+        self.setWindowTitle(tr("Print preview: {title}", title=tr(spec.title)))
         offer_guide(self, "printing#the-preview")
         self._session, self._spec = session, spec
         self._built: _Built | None = None
@@ -90,7 +90,7 @@ class PreviewDialog(QDialog):
         side = named(QTabWidget(), tr("Options and contents"))
         side.addTab(self.choices, tr("What to print"))
         side.addTab(self.contents, tr("Contents"))
-        side.setFixedWidth(self.fontMetrics().averageCharWidth() * 44)
+        side.setFixedWidth(max(self.fontMetrics().averageCharWidth() * 52, side.minimumSizeHint().width()))
         middle, bottom = QHBoxLayout(), QHBoxLayout()
         middle.addWidget(side)
         middle.addWidget(self.view, 1)

@@ -18,7 +18,6 @@ from gui.core.widgets import label
 from gui.grid.result_view import ResultView
 from gui.policies.layouts import fill, tabbed
 
-_LONGEST_REASON = 420
 _JOBS = TableSpec(
     "evidence", "Logbook rows", (Event.start, Event.asset, Event.text, Event.kind, Event.cost, Event.duration_h)
 )
@@ -59,8 +58,6 @@ class Evidence(QWidget):
     def show_line(self, audit: Audit | None, line: Line | None) -> None:
         self._audit, self._line = audit, line
         said = str(line.reason) if line else ""
-        if len(said) > _LONGEST_REASON:
-            said = "…" + said[-_LONGEST_REASON:]  # a policy's path ends in its conclusion
         if audit and line and (band := band_words(line.band, audit.amount)):
             said = tr("{reason} Four times in five it saves {band} a year.", reason=said, band=band)
         self.title.setText(line.task.text if line else "")

@@ -27,6 +27,7 @@ class OptionsTab(Panel):
         super().__init__(session)
         self.form, self.rules, self.pages = SettingsForm(session, _ALL_SETTINGS), RulesView(session), QTabWidget()
         self.pages.setDocumentMode(True)
+        self.pages.setUsesScrollButtons(False)
         settings, scrolling = QWidget(), QScrollArea(widgetResizable=True)
         column = QVBoxLayout(settings)
         column.addWidget(self.form)

@@ -65,7 +65,7 @@ class RankingPanel(Panel):
         self._explains = True
         self.selected: str | None = None
         self.purpose, self.fits = Picker(tr("What do you need?"), self._choose_method, 40), label(muted=True)
-        self.purpose.offer((f"{tr(method.purpose)} ({method.title})", name) for name, method in METHODS.items())
+        self.purpose.offer((f"{tr(method.purpose)} ({tr(method.title)})", name) for name, method in METHODS.items())
         self.run_bar, self.notice = RunBar(session, RANK, tr("Keep this ranking"), live=True), Notice()
         self.open_button = button(tr("Show in the FMEA"), self._open_in_fmea, "table-search")
         self.table, self.summary = ResultView(session, tr(_NO_RANKS), wrap=True), SummaryView(session)

@@ -27,7 +27,7 @@ class RulesView(Panel):
             Notice(),
             label(muted=True),
         )
-        self.system.offer(zip(systems.choice_labels, systems.choices, strict=True))
+        self.system.offer(zip(map(tr, systems.choice_labels), systems.choices, strict=True))
         self.view = SheetView(session, tr("Fuzzy rules"), self._write)
         self.notice.place_clicked.connect(session.reveal)
         top = QHBoxLayout()

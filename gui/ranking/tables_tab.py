@@ -31,7 +31,7 @@ class TablesTab(QWidget):
 
     def show_tables(self, tables: Sequence[Table]) -> None:
         self._tables = {table.spec.name: table for table in tables}
-        self.picker.offer((table.spec.title, name) for name, table in self._tables.items())
+        self.picker.offer((tr(table.spec.title), name) for name, table in self._tables.items())
         self.export_button.setEnabled(bool(tables))
         self._show()
 

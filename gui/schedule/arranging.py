@@ -63,7 +63,7 @@ def form_column(
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setWidget(holder)
-    area.setFixedWidth(width)
+    area.setFixedWidth(max(width, holder.minimumSizeHint().width() + area.verticalScrollBar().sizeHint().width()))
     for each in (holder, area.viewport()):
         each.setAutoFillBackground(False)
     return area, forms

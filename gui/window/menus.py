@@ -119,7 +119,9 @@ def _view_menu(window: "MainWindow") -> Menu:
             ),
             Command(phrase("Panel titles, to &drag them by"), window.workspace.toggle_titles, is_switch=True),
             Command(phrase("&Reset layouts"), window.workspace.reset_layouts),
-            Menu(phrase("&Theme"), [Command(theme.capitalize(), partial(window.set_theme, theme)) for theme in THEMES]),
+            Menu(
+                phrase("&Theme"), [Command(words, partial(window.set_theme, theme)) for theme, words in THEMES.items()]
+            ),
         ],
     )
 

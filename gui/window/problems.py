@@ -66,7 +66,7 @@ class ProblemsPanel(Panel):
         self._listed = self._finder.problems
         rows = [
             {
-                "level": "⚠ Error" if problem.is_error else "Note",
+                "level": tr("⚠ Error") if problem.is_error else tr("Note"),
                 "where": problem.place.label if problem.place else None,
                 "what": problem.message,
             }

@@ -85,7 +85,7 @@ class StatusBar(QStatusBar):
             self.activity.setText(self._session.lock_reason or "")
 
     def _show_stale(self) -> None:
-        stale = [each.title for each in ANALYSES.values() if self._session.runs.state(each) is State.OUT_OF_DATE]
+        stale = [tr(each.title) for each in ANALYSES.values() if self._session.runs.state(each) is State.OUT_OF_DATE]
         self.update_button.setVisible(bool(stale))
         self.update_button.setText(
             trn("Update 1 out-of-date result (F5)", "Update {count:,} out-of-date results (F5)", len(stale))

@@ -108,7 +108,7 @@ def _run(project: Project, progress: Progress) -> Result:
     stopped = [tr("Stopped early: this is the front so far, and it can be bettered.")] if front.stopped_early else []
     balanced, cheapest = (describe(project, points[row], problem.mission_h) for row in (best, 0))
     return Result(
-        method=f"{_SOLVERS[solver]}, seed {project.setting(SEED)}",
+        method=tr("{solver}, seed {seed}", solver=tr(_SOLVERS[solver]), seed=project.setting(SEED)),
         summary={**summary, "evaluations": front.evaluations},
         tables=[FRONT.holding(points), INTERVALS.holding(by_asset)],
         warnings=[*stopped, *_bound_warnings(project, plant), *plant.notes],

@@ -22,7 +22,11 @@ from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
 LEVELS = ("corrective", "preventive", "predictive")
-STRATEGIES = tuple(prefix + level for level in LEVELS for prefix in ("", "resilient "))
+STRATEGIES = (
+    *(phrase("corrective"), phrase("resilient corrective")),
+    *(phrase("preventive"), phrase("resilient preventive")),
+    *(phrase("predictive"), phrase("resilient predictive")),
+)
 _MOST_ACTIONS = 3
 
 LOW_RPN = Setting("corrective_below", "Corrective below RPN", Kind.NUMBER, "", 0, 1000, scope=SCOPE, default=333.0)
@@ -72,7 +76,11 @@ class Assessment:
 
     @property
     def advice(self) -> list[str]:
-        weakest = [tr("Weakest is the ability to {potential}:", potential=tr(self.weakest))] if self.weakest else []
+        weakest = (
+            [tr("Weakest is the ability to {potential}:", potential=tr(POTENTIALS[self.weakest]).lower())]
+            if self.weakest
+            else []
+        )
         source = [tr("Its entered potentials win over the survey.")] if self.entered else []
         return [*weakest, *(f"• {action}" for action in self.actions), self.explanation, *source]
 

@@ -70,7 +70,7 @@ def poll(methods: Sequence[Method], evidence: Evidence) -> Poll:
                 raise InputError(cause)
             scoring = method.score(own)
         except InputError as error:
-            absent.append(tr("{title} is left out: {rstrip}.", title=method.title, rstrip=str(error).rstrip(".")))
+            absent.append(tr("{title} is left out: {rstrip}.", title=tr(method.title), rstrip=str(error).rstrip(".")))
             continue
         scores = scoring.scores
         level = scores[best_dominated(scores, own.scores, own.groups)] if method.can_dip else scores
@@ -85,7 +85,7 @@ def _score(methods: Sequence[Method], evidence: Evidence) -> Scoring:
     scores = 100 * (sizes + 1 - mean) / sizes
 
     def explain(mode: int) -> list[Listing]:
-        rows = [(v.method.title, v.scoring.scores[mode], v.ranks[mode], v.places[mode]) for v in votes]
+        rows = [(tr(v.method.title), v.scoring.scores[mode], v.ranks[mode], v.places[mode]) for v in votes]
         total = [(tr("Mean place"), "", "", mean[mode]), (tr("Score: 100 if first by all"), "", "", scores[mode])]
         return [
             working(
@@ -99,7 +99,7 @@ def _score(methods: Sequence[Method], evidence: Evidence) -> Scoring:
         TOP_TEN: np.full(len(scores), None),  # until the trials are run
         **{step(f"rank_{v.method.name.replace('-', '_')}", v.method.title, Kind.INTEGER): v.ranks for v in votes},
     }
-    inherited = (f"{vote.method.title}: {text}" for vote in votes for text in vote.scoring.warnings)
+    inherited = (f"{tr(vote.method.title)}: {text}" for vote in votes for text in vote.scoring.warnings)
     scoring = Scoring(scores, explain, steps, {"methods": len(votes)}, warnings=[*result.absent, *inherited])
     return replace(scoring, complete=partial(_complete, scoring, votes, evidence))
 
@@ -157,7 +157,7 @@ def _top_ten_shares(votes: Sequence[Vote], evidence: Evidence, progress: Progres
 def _findings(
     votes: Sequence[Vote], evidence: Evidence, correlations: Table, shares: np.ndarray, scores: np.ndarray
 ) -> Iterator[str]:
-    titles = name_some([vote.method.title for vote in votes], 12)
+    titles = name_some([tr(vote.method.title) for vote in votes], 12)
     text = trn("It pools {count} method: {titles}.", "It pools {count} methods: {titles}.", len(votes), titles=titles)
     if known := [value for value in correlations[Correlation.correlation] if value is not None]:
         text += " " + tr("Their rank correlations run from {low:.2f} to {high:.2f}.", low=min(known), high=max(known))

@@ -20,7 +20,7 @@ from domain.ranking.panel.experts import expert_weights
 from domain.ranking.settings import CRISP_METHOD, FUZZY_METHOD, OPTIMISM
 from domain.ranking.tables import COMPARISONS, Comparison
 from domain.ranking.wording import overriding_words
-from domain.text.translation import tr
+from domain.text.translation import phrase, tr
 from domain.text.wording import name_some
 
 Pair = tuple[int, int]
@@ -49,7 +49,7 @@ class Question:
 
 
 RISK_FACTORS = Question(
-    "Risk", ("Occurrence", "Severity", "Detection"), "Risk factors: occurrence, severity, detection"
+    "Risk", ("Occurrence", "Severity", "Detection"), phrase("Risk factors: occurrence, severity, detection")
 )
 
 

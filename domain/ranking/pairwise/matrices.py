@@ -85,7 +85,7 @@ class Matrix(ABC):
 class ComparisonMatrix(Matrix):
     """Without an expert, it takes what the panel agrees, over the experts' combined judgements."""
 
-    heading, results = "Row over column", ("Weight",)
+    heading, results = phrase("Row over column"), (phrase("Weight"),)
 
     def __init__(self, question: Question, kind: str, expert: str | None = None) -> None:
         self.asked, self.kind, self.expert = question, kind, expert
@@ -158,7 +158,7 @@ class ComparisonMatrix(Matrix):
 class InfluenceMatrix(Matrix):
     """Of a long FMEA, it holds the modes that are already judged and those with the highest RPN."""
 
-    heading, results = "Row brings on column", ("Prominence", "Relation")
+    heading, results = phrase("Row brings on column"), (phrase("Prominence"), phrase("Relation"))
     hint = phrase(
         "0 is no influence, 1 weak, 2 moderate, 3 strong and 4 very strong. A pair that nobody judges counts as 0."
     )
@@ -227,7 +227,7 @@ class InfluenceMatrix(Matrix):
 
 
 class LinkMatrix(Matrix):
-    heading, results = "Column depends on row", ("Priority",)
+    heading, results = phrase("Column depends on row"), (phrase("Priority"),)
     hint = phrase(
         "Each column shares its importance among the rows that it depends on. "
         "Type a weight, or x to take it from a comparison. Delete removes the link."

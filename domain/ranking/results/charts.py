@@ -168,18 +168,18 @@ def ranks_chart(project: Project, result: Ranked, poll: Poll, focus: str | None 
     series = [Series(Style.LINE, (at, at), ends, look=_RANGE_LOOK) for at, *ends in ranges]
     for number, (vote, ranks) in enumerate(zip(poll.votes, every, strict=True)):
         tips = [
-            tr("{key}: rank {rank:,} by {title}", key=key, rank=rank, title=vote.method.title)
+            tr("{key}: rank {rank:,} by {title}", key=key, rank=rank, title=tr(vote.method.title))
             for key, rank in zip(ids, ranks.tolist(), strict=True)
         ]
         beside = x + 0.45 * ((number + 0.5) / len(every) - 0.5)
-        series.append(Series(Style.POINTS, beside, ranks, vote.method.title, keys=ids, tips=tips, look=number))
+        series.append(Series(Style.POINTS, beside, ranks, tr(vote.method.title), keys=ids, tips=tips, look=number))
     guides = [Guide("", x=ids.index(focus))] if focus in ids else []
     # On a long sheet one far-off rank would otherwise press all the others against the top.
     is_long, worst = bool(every.max() > 50), max(5, every.max() * 1.1 + 0.5)
     y = Axis(
         tr("Rank (1 is the most critical)"), log=is_long, minimum=0.8 if is_long else 0.3, maximum=worst, reverse=True
     )
-    across = Axis(tr("Failure mode, in order of {title}", title=result.method.title), categories=ids)
+    across = Axis(tr("Failure mode, in order of {title}", title=tr(result.method.title)), categories=ids)
     return Chart(_titled(tr("Ranks across methods"), scope), across, y, series, guides)
 
 

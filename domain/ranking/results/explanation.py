@@ -73,9 +73,9 @@ def _ratings(result: Ranked, mode: int) -> Listing:
             for name, weight, codes in given
         ]
     lines.append((tr("Used, out of {top}", top=top), [format_number(score, 3) for score in evidence.own_scores[mode]]))
-    lines.append((tr("From"), [ORIGINS[origin] for origin in origins]))
+    lines.append((tr("From"), [tr(ORIGINS[origin]) for origin in origins]))
     # Aligned with the tables of figures that follow it.
-    return replace(by_factor("Ratings", *lines), numeric=(False, True, True, True))
+    return replace(by_factor(tr("Ratings"), *lines), numeric=(False, True, True, True))
 
 
 def _conversion(result: Ranked, mode: int) -> list[Paragraph]:

@@ -132,7 +132,13 @@ def _symbol(canvas: Canvas, face: Face, look: Colours) -> None:
         canvas.text(SIZE / 2 + 3, 8, note.probability_text, SMALL, ink=look.text)
         if symbol.folded or symbol.reference:
             canvas.text(
-                -SIZE / 2 - 1, 8, symbol.reference or f"+{len(node.inputs)} more", SMALL, True, RIGHT, look.accent
+                -SIZE / 2 - 1,
+                8,
+                symbol.reference or tr("+{count} more", count=len(node.inputs)),
+                SMALL,
+                True,
+                RIGHT,
+                look.accent,
             )
         elif note.criticality is not None:
             _importance(canvas, note.criticality, note.standing, look)
@@ -176,5 +182,7 @@ def _transition(canvas: Canvas, face: Face, look: Colours, selected: bool) -> No
         canvas.box(QRectF(-9, -17, 18, 34), ink, fill, 2)
     canvas.box(QRectF(-4, -12, 8, 24), None, look.good if face.lit else look.text)
     node = face.node
-    rule = {"atleast": f"{node.k or '?'} of {len(node.inputs)}", "xor": "odd"}.get(str(node.kind), "")
+    rule = {"atleast": tr("{k} of {count}", k=node.k or "?", count=len(node.inputs)), "xor": tr("odd")}.get(
+        str(node.kind), ""
+    )
     canvas.text(0, -31, rule, SMALL, True, CENTRE, look.text)

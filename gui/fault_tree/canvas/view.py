@@ -66,7 +66,7 @@ class DiagramView(QGraphicsView):
         self.inline = named(InlineEdit(self), tr("Text of the symbol"))
         self.follows_size = True  # until the user zooms or pans, the diagram stays fitted
         self._least_zoom = _ZOOMS[0]
-        self.setAccessibleName("Diagram")
+        self.setAccessibleName(tr("Diagram"))
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.setDragMode(QGraphicsView.DragMode.RubberBandDrag)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.SmartViewportUpdate)

@@ -39,9 +39,9 @@ class FormDialog(QDialog):
         self.setMinimumWidth(440)
         self._session, self._columns, self._edit = session, columns, edit
         self.form, self.notice = QFormLayout(), Notice()
-        self.fields = {column.name: named(QLineEdit(), column.label) for column in columns}
+        self.fields = {column.name: named(QLineEdit(), tr(column.label)) for column in columns}
         for column in columns:
-            self.fields[column.name].setToolTip(tip(column.help))
+            self.fields[column.name].setToolTip(tip(tr(column.help)))
             self.form.addRow(label(session.formats.header(column), wrap=False), self.fields[column.name])
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         self.buttons.accepted.connect(self.accept)
@@ -75,5 +75,5 @@ class FormDialog(QDialog):
                 raise ValueError(tr("it must not be empty"))
         except ValueError as error:
             field.setFocus()
-            raise InputError(f"{column.label}: {error}") from None
+            raise InputError(f"{tr(column.label)}: {error}") from None
         return value

@@ -111,6 +111,7 @@ class GanttTab(PlanTab):
         for each in (self.pin_action, self.zoom_actions[0]):
             bar.insertSeparator(each)
         for widget in (self.filter_field, self.show_box, self.group_box):
+            widget.setMinimumWidth(70)  # narrow, rather than drop off the toolbar's end
             bar.addWidget(widget)
         for tool in bar.findChildren(QToolButton):
             tool.setAccessibleName(tool.text())

@@ -41,7 +41,7 @@ class FrontTab(PlanTab):
             named(QComboBox(), tr("Trade cost against")),
             named(QComboBox(), tr("Search")),
         )
-        for choice, words in zip(TRADE_OFF.choices, TRADE_OFF.choice_labels, strict=True):
+        for choice, words in zip(TRADE_OFF.choices, map(tr, TRADE_OFF.choice_labels), strict=True):
             self.objective_box.addItem(tr(words), choice)
         self.solver_box.addItem(tr("Best, with proof"), "exact")
         self.solver_box.addItem(tr("Genetic trade-off (NSGA-II)"), "nsga2")

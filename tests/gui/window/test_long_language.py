@@ -1,73 +1,110 @@
-"""The window in a made-up language whose words are a third longer, and marked so that any left in English show."""
+"""The window in a made-up language: every panel, tab, menu and dialog."""
 
-import gettext
-
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractButton, QLabel, QLineEdit, QMenu, QTabBar, QTabWidget, QToolButton
+import pytest
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QScreen
+from PySide6.QtWidgets import QApplication, QDialog, QHBoxLayout, QLabel, QLineEdit, QPushButton, QTableWidget, QWidget
 
 from domain.examples import load_example
+from domain.nets.making.command import make_net
+from domain.nets.making.form import Form
+from domain.schedule.plan.jobs import planned_jobs
+from domain.schedule.plan.stored import require_schedule
 from domain.text.languages import Language
-from domain.text.translation import speaking
+from domain.text.translation import speaking, tr
+from gui.experts.hierarchy_dialog import HierarchyDialog
+from gui.files import dialogs
+from gui.fmea import outputs, reuse
+from gui.month.rows_dialog import RowsDialog
+from gui.schedule.dialogs.done import ask_done, ask_restart
+from gui.schedule.dialogs.opportunity import OpportunityDialog
+from gui.schedule.dialogs.prices import ask_prices
+from gui.window import panels
 from gui.window.main_window import MainWindow
 from gui.window.panels import PANELS
+from scripts.translations import all_templates
+from tests.gui.window.long_language import Longer, clipped, in_english, menu_texts, texts_of, words_of
+from tests.gui.window.touring import brief_demo, each_tab, with_results
 
-MARK = "·"
-
-
-class Longer(gettext.NullTranslations):
-    def gettext(self, message):
-        return message + MARK * (1 + len(message) // 3)
-
-    def ngettext(self, singular, plural, count):
-        return self.gettext(singular if count == 1 else plural)
+LAPTOP = QSize(1366, 728)  # above the task bar
 
 
-def in_view(window, kind):
-    return [each for each in window.findChildren(kind) if each.isVisible()]
+@pytest.fixture
+def language():
+    with speaking(Language(catalogue=(catalogue := Longer()))):
+        yield catalogue
 
 
-def left_out(window):
-    texts = [each.text() for each in in_view(window, QAbstractButton)]
-    texts += [bar.tabText(tab) for bar in in_view(window, QTabBar) for tab in range(bar.count())]
-    # Scores such as VL, and a gate's AND, are symbols.
-    return {text for text in texts if MARK not in text and any(map(str.islower, text))}
+def each_dialog(window, log):
+    session, worksheet = window.session, window.workspace.panel(panels.FMEA).worksheet
+    yield window.search_commands()
+    yield window.preview("work-pack")
+    yield ask_prices(session, window)
+    yield ask_restart(session, window)
+    yield ask_done(session, window, require_schedule(session.project), planned_jobs(session.project)[:1])
+    yield OpportunityDialog(session, window).open()
+    yield HierarchyDialog(session, window).open()
+    yield RowsDialog.of_logbook(session, window, tr("Failures"), [0, 1]).open()
+    yield window.workspace.panel(panels.NETS).open_wizard()
+    for ask in (reuse.apply_to_like_assets, reuse.copy_from_library, reuse.start_from_logbook):
+        yield ask(worksheet)
+    yield outputs.print_chosen_columns(worksheet)
+    session.load(load_example("dairy"))
+    yield window.start_import(log)
 
 
-def shows_words(button):
-    return not isinstance(button, QToolButton) or button.toolButtonStyle() != Qt.ToolButtonStyle.ToolButtonIconOnly
+def open_dialogs():
+    return [each for each in QApplication.topLevelWidgets() if isinstance(each, QDialog) and each.isVisible()]
 
 
-def clipped(window):
-    buttons = [each for each in in_view(window, QAbstractButton) if MARK in each.text() and shows_words(each)]
-    labels = [each for each in in_view(window, QLabel) if MARK in each.text() and not each.wordWrap()]
-    return {
-        each.text()
-        for each in (*buttons, *labels)
-        if each.fontMetrics().horizontalAdvance(each.text().replace("&", "")) > each.width() + 1
+def test_nothing_is_left_out_or_clipped(language, session, show, settle, monkeypatch, tmp_path):
+    monkeypatch.setattr(dialogs, "ask", lambda *_, **__: "Don't save")
+    monkeypatch.setattr(QScreen, "availableSize", lambda _: LAPTOP)
+    (log := tmp_path / "1.csv").write_text("ASSET,DATE,TYPE,DESCRIPTION\nP1,03/04/2025,ZQ,LEAK\nP1,?,PM,OIL\n")
+    demo = with_results(make_net(brief_demo(), Form(needed=1, standby=True, crews=1), ["P-401A", "P-401B"], None)[0])
+    window, texts, cut = show(MainWindow(session), 1366, 768), set(), set()
+
+    def look_at(screen, tabs):
+        for _ in each_tab(tabs, settle):
+            texts.update(texts_of(screen))
+            cut.update(f"{text} in {type(tabs).__name__}" for text in clipped(screen))
+
+    look_at(window, window.start_view)
+    session.load(demo)
+    for spec in PANELS:
+        look_at(window, window.show_panel(spec))
+    texts.update(menu_texts(window))
+    for _ in each_dialog(window, log):
+        settle()
+        (dialog,) = open_dialogs()
+        look_at(dialog, dialog)
+        assert dialog.size().boundedTo(LAPTOP) == dialog.size(), dialog.windowTitle()
+        if not hasattr(dialog, "import_button"):
+            dialog.reject()
+    dialog.accept()
+    (result_page,) = open_dialogs()
+    look_at(result_page, result_page)
+
+    assert window.size() == QSize(1366, 768)
+    known = {text for each in all_templates() for text in ((each,) if isinstance(each, str) else each)}
+    faults = {
+        "Left in English": in_english(texts, words_of(demo)),
+        "Not extracted": in_english(language.asked - known, words_of(demo)),
+        "Clipped": cut,
     }
+    assert [f"{fault}: {text}" for fault, found in faults.items() for text in sorted(found)] == []
 
 
-def each_screen(window, settle):
-    for spec in PANELS[:-1]:
-        panel = window.show_panel(spec)
-        bars = [tabs.tabBar() for tabs in panel.findChildren(QTabWidget)][:1] or panel.findChildren(QTabBar)[:1]
-        for bar, tab in [(each, tab) for each in bars for tab in range(each.count())] or [(None, 0)]:
-            if bar:
-                bar.setCurrentIndex(tab)
-            settle()
-            yield
-
-
-def test_nothing_is_left_out_or_clipped(session, show, settle):
-    with speaking(Language(catalogue=Longer())):
-        window = show(MainWindow(session), 1366, 768)
-        menus = [each.text() for menu in window.findChildren(QMenu) for each in menu.actions()]
-        english, cut = left_out(window) | {text for text in menus if text and MARK not in text}, clipped(window)
-        session.load(load_example("dairy"))
-        for _ in each_screen(window, settle):
-            english, cut = english | left_out(window), cut | clipped(window)
-    assert not english and not cut, f"Left in English: {sorted(english)}. Clipped: {sorted(cut)}"
-    assert window.size().toTuple() == (1366, 768)
+def test_the_checks_find_what_is_wrong(language, show):
+    screen, narrow, table = QWidget(), QPushButton(tr("Optimise")), QTableWidget(0, 2)
+    narrow.setFixedWidth(40)
+    table.setHorizontalHeaderLabels(["Trade", tr("Hours of planned work in the week")])
+    row = QHBoxLayout(screen)
+    for widget in (narrow, table, QLabel(f"Method: {tr('Exact')}"), QLabel("Fan pump"), QLabel(tr("Fine"))):
+        row.addWidget(widget)
+    show(screen)
+    assert in_english(texts_of(screen), {"fan pump"}) == {"Trade", f"Method: {tr('Exact')}"}
+    assert clipped(screen) == {tr("Optimise"), tr("Hours of planned work in the week")}
 
 
 def test_no_filter_outlives_its_project(window, session, settle):

@@ -21,7 +21,6 @@ def try_window() -> None:
     from PySide6.QtWidgets import QApplication
 
     from gui.core.session import Session
-    from gui.window.guide import guide_folder
     from gui.window.main_window import MainWindow
     from gui.window.panels import PANELS
 
@@ -42,9 +41,17 @@ def try_window() -> None:
     sys.excepthook = sys.__excepthook__
     if faults:
         raise faults[0]
-    if missing := {panel.guide_page for panel in PANELS} - {page.stem for page in guide_folder().glob("*.md")}:
+    print(f"Showed {len(PANELS)} panels on {app.platformName()}.")
+
+
+def try_guide() -> None:
+    from gui.window.guide import guide_folder
+    from gui.window.panels import PANELS
+
+    pages = {panel.guide_page.partition("#")[0] for panel in PANELS}
+    if missing := pages - {page.stem for page in guide_folder().glob("*.md")}:
         sys.exit(f"The guide in {guide_folder()} lacks {', '.join(sorted(missing))}.")
-    print(f"Showed {len(PANELS)} panels on {app.platformName()}, and found their guide pages.")
+    print("Found every panel's page of the guide.")
 
 
 def try_child_process() -> None:
@@ -75,4 +82,5 @@ if __name__ == "__main__":
     if empty := [name for name in EXAMPLES if not load_example(name).tables]:
         sys.exit(f"These examples are missing: {', '.join(empty)}.")
     try_child_process()
+    try_guide()
     try_window()

@@ -51,3 +51,10 @@ def test_without_the_right_to_install_the_exact_line_is_printed(script, monkeypa
 def test_the_smoke_test_reaches_a_child_process(script, capsys):
     script("smoke_test").try_child_process()
     assert "A child process solved" in capsys.readouterr().out
+
+
+def test_the_smoke_test_tells_a_whole_guide_from_a_missing_one(script, monkeypatch, tmp_path):
+    script("smoke_test").try_guide()
+    monkeypatch.setattr("gui.window.guide.guide_folder", lambda: tmp_path)
+    with pytest.raises(SystemExit, match="lacks .*month"):
+        script("smoke_test").try_guide()

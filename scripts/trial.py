@@ -90,8 +90,9 @@ def try_main_job(program: Sequence[object]) -> None:
 
 def try_without_console(program: Path) -> None:
     """A windowed program has nowhere to write its output, and must not mind."""
-    assert sys.platform == "win32"
-    no_streams = subprocess.STARTUPINFO(dwFlags=subprocess.STARTF_USESTDHANDLES)
+    no_streams = None
+    if sys.platform == "win32":
+        no_streams = subprocess.STARTUPINFO(dwFlags=subprocess.STARTF_USESTDHANDLES)
     with _elsewhere() as (folder, _):
         variables = os.environ | _bare_path(str(program)) | {"MILLWRIGHT_HOME": str(folder / "user")}
         for words, status in ((["example", "demo", "--out", "demo.xlsx"], 0), (["show", "nothing", "demo.xlsx"], 2)):

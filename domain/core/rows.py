@@ -59,7 +59,9 @@ class Row:
         columns = {column.name: column for column in cls.COLUMNS}
         for name, annotation in cls.__annotations__.items():
             if isinstance(declared := cls.__dict__.get(name), Column):
-                columns[name] = Cell(**_traits(declared) | {"name": name, "kind": _KINDS[get_args(annotation)[0]]})
+                traits = _traits(declared)
+                traits.update(name=name, kind=_KINDS[get_args(annotation)[0]])
+                columns[name] = Cell(**traits)
                 setattr(cls, name, columns[name])
         cls.COLUMNS, cls._BLANK = tuple(columns.values()), dict.fromkeys(columns)
 

@@ -56,5 +56,5 @@ def test_the_smoke_test_reaches_a_child_process(script, capsys):
 def test_the_smoke_test_tells_a_whole_guide_from_a_missing_one(script, monkeypatch, tmp_path):
     script("smoke_test").try_guide()
     monkeypatch.setattr("gui.window.guide.guide_folder", lambda: tmp_path)
-    with pytest.raises(SystemExit, match="lacks .*month"):
+    with pytest.raises(SystemExit, match=r"lacks .*month"):
         script("smoke_test").try_guide()

@@ -16,6 +16,7 @@ from domain.fmea.structure.outline import Line
 from domain.fmea.studies import MAIN, study_of_rows
 from domain.fmea.worksheet import FMEA, Cause
 from domain.text.translation import tr
+from gui.core.filters import reset_with_project
 from gui.core.panel import Panel
 from gui.core.session import Session
 from gui.core.widgets import button, label
@@ -31,6 +32,7 @@ class ActionsTab(Panel):
         self.study, self._lines = MAIN, list[Line]()
         self._listed: tuple[object, ...] = ()  # what the present order is for
         self.owner, self.headline = Picker(tr("Owner"), self._reorder), label(bold=True)
+        reset_with_project(session, self.owner)
         self.view = view = SheetView(session, tr("Actions"), self._write)
         view.empty_text = tr("Type a recommended action in the worksheet, and it is listed here.")
         view.sheet.read_only = [column.name for column in _WORKED_OUT]

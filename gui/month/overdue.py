@@ -13,6 +13,7 @@ from domain.month.due.analysis import COMPLIANCE_ANALYSIS, SUMMARY, backlog_assu
 from domain.month.due.tables import BACKLOG, COMPLIANCE, LATE, MISSED, ON_TIME, OPEN_ORDERS, OVERDUE
 from domain.month.due.ticking import close_orders
 from domain.text.translation import phrase, tr, trn
+from gui.core.filters import reset_with_project
 from gui.core.session import Session
 from gui.core.widgets import Notice, button, named
 from gui.grid.result_view import ResultView
@@ -33,6 +34,7 @@ class OverduePanel(LivePanel):
         self.alarm, self.list = Notice(), ResultView(session, tr("No job is overdue or late."))
         self.shown = named(QComboBox(), tr("Show"))
         self.shown.addItems([tr(text) for text in _SHOWN])
+        reset_with_project(session, self.shown)
         self._rows: list[int] = []
         content, row = QWidget(), QHBoxLayout()
         self.list.browsing.filter_field.show()

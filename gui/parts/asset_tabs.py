@@ -20,6 +20,7 @@ from domain.life.worst import MEASURES, ranked_losses
 from domain.reports.charts import Chart
 from domain.text.translation import tr
 from gui.charts.view import ChartView
+from gui.core.filters import reset_with_project
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
 from gui.core.summary_view import SummaryView
@@ -54,6 +55,7 @@ class ModelsTab(FittedTab):
         self.level = named(QComboBox(), tr("Fit by"))
         self.level.addItems([tr(level.title) for level in LEVELS])
         self.level.currentIndexChanged.connect(self.invalidate)
+        reset_with_project(session, self.level)
         self.list, self.view = ResultView(session, tr(LEVELS[-1].when_empty)), ProfileView(session)
         self.list.row_selected.connect(self._show_row)
         self._listed: _Listed | None = None

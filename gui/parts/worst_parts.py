@@ -22,6 +22,7 @@ from domain.plant.register import PartKey
 from domain.reports.blocks import ReportOptions
 from domain.text.translation import phrase, tr
 from gui.charts.view import ChartView
+from gui.core.filters import reset_with_project
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
 from gui.core.summary_view import SummaryView
@@ -70,6 +71,7 @@ class WorstPartsTab(FittedTab):
         self._chosen_measure: str | None = None
         self._lay_out()
         self.period.currentIndexChanged.connect(self.invalidate)
+        reset_with_project(session, self.period)
         self.measure.activated.connect(self._choose_measure)
         self.list.row_selected.connect(self._show_part)
         self.list.clicked.connect(self._show_evidence)

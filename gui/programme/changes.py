@@ -25,6 +25,7 @@ from domain.programme.views.summary import assumptions, comparison, findings, he
 from domain.programme.views.tables import ADVICE, CHANGES, change_table
 from domain.text.translation import tr
 from gui.core.file_dialogs import ask_export_path
+from gui.core.filters import reset_with_project
 from gui.core.run_bar import RunBar
 from gui.core.session import Session
 from gui.core.summary_view import SummaryView
@@ -83,6 +84,7 @@ class ChangesTab(LivePanel):
         self._evidence_due.timeout.connect(self._show_evidence)
         self._lay_out()
         self.extent.currentIndexChanged.connect(self._show_lines)
+        reset_with_project(session, self.extent)
         self.list.selectionModel().selectionChanged.connect(self._show_chosen)
 
     def _lay_out(self) -> None:

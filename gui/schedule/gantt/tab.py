@@ -21,6 +21,7 @@ from domain.schedule.plan.schedule import Schedule
 from domain.schedule.tables import ACTION_WORDS, JOBS, PLAN
 from domain.schedule.wording.status_line import Status, status_of
 from domain.text.translation import phrase, tr
+from gui.core.filters import reset_with_project
 from gui.core.session import Session
 from gui.core.theme import colours
 from gui.core.tools import tool_bar, zoom_actions
@@ -101,6 +102,7 @@ class GanttTab(PlanTab):
             self.group_box.addItem(tr(words), name)
         self.filter_field.textChanged.connect(self.invalidate)
         self.session.replaced.connect(self.filter_field.clear)
+        reset_with_project(self.session, self.show_box)
         for box in (self.show_box, self.group_box):
             box.currentIndexChanged.connect(self.invalidate)
 

@@ -65,7 +65,9 @@ def _short_list(project: Project, schedule: Schedule, told: Result) -> tuple[str
     if jobs := nlargest(_MOST_JOBS, planned_jobs(project), key=lambda job: (not job.done, job.price, job.hours)):
         table = rounded(work_list_table(schedule.planning, sorted(jobs, key=lambda job: job.due)))
         hidden = [column.name for column in table.columns if column not in _OF_A_JOB]
-        return tr("The biggest jobs"), table, [*hidden, *empty_columns(table)]
+        hidden += [] if any(table[WorkRow.price]) else [WorkRow.price.name]
+        are_alike = len({(job.price, job.hours) for job in jobs}) == 1
+        return tr("The first jobs") if are_alike else tr("The biggest jobs"), table, [*hidden, *empty_columns(table)]
     shown = [
         column.name
         for column in (

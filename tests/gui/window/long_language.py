@@ -139,5 +139,5 @@ def _fits(widget):
     if isinstance(widget, QLabel) and widget.wordWrap():
         return widget.heightForWidth(widget.width()) <= widget.height() + 1
     if isinstance(widget, QToolButton) and widget.toolButtonStyle() is Qt.ToolButtonStyle.ToolButtonIconOnly:
-        return widget.icon().isNull()
+        return widget.icon().isNull()  # an icon must not stand for its words
     return widget.fontMetrics().size(Qt.TextFlag.TextShowMnemonic.value, widget.text()).width() <= widget.width() + 1

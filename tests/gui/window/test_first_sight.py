@@ -1,9 +1,10 @@
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton
 
-from domain.examples import EXAMPLES
+from domain.examples import EXAMPLES, load_example
 from domain.fmea.worksheet import FMEA, Cause
 from gui.window.main_window import MainWindow
+from gui.window.panels import PANELS
 
 TITLE_BAR = 31  # on Windows
 
@@ -42,3 +43,21 @@ def test_an_edit_made_while_the_demo_is_planned_is_kept(window, session, settle)
     session.edit("Clear the FMEA", lambda project: project.with_tables(FMEA.holding([])))
     settle()
     assert len(session.project[FMEA]) == 0 and window.isWindowModified()
+
+
+def test_no_filter_outlives_its_project(window, session, settle):
+    session.load(load_example("cathodic"))
+    for spec in PANELS:
+        window.workspace.panel(spec)
+    filters = [each for each in window.findChildren(QLineEdit) if each.placeholderText().startswith(("Filter", "Find"))]
+    for field in filters:
+        field.setText("pump")
+    names = {"Count failures over", "Fit by", "Lines to show", "Assets to show", "Show", "Owner"}
+    boxes = [each for each in window.findChildren(QComboBox) if each.accessibleName() in names]
+    for box in boxes:
+        box.setCurrentIndex(box.count() - 1)
+    session.load(load_example("plastics"))
+    settle()
+    assert len(filters) > 20 and len(boxes) >= len(names)
+    assert [box.accessibleName() for box in boxes if box.currentIndex() > 0] == []
+    assert [f"{each.placeholderText()} in {type(each.parent()).__name__}" for each in filters if each.text()] == []

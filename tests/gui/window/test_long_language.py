@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QScreen
-from PySide6.QtWidgets import QApplication, QDialog, QHBoxLayout, QLabel, QLineEdit, QPushButton, QTableWidget, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QHBoxLayout, QLabel, QPushButton, QTableWidget, QWidget
 
 from domain.examples import load_example
 from domain.nets.making.command import make_net
@@ -105,16 +105,3 @@ def test_the_checks_find_what_is_wrong(language, show):
     show(screen)
     assert in_english(texts_of(screen), {"fan pump"}) == {"Trade", f"Method: {tr('Exact')}"}
     assert clipped(screen) == {tr("Optimise"), tr("Hours of planned work in the week")}
-
-
-def test_no_filter_outlives_its_project(window, session, settle):
-    session.load(load_example("cathodic"))
-    for spec in PANELS:
-        window.workspace.panel(spec)
-    filters = [each for each in window.findChildren(QLineEdit) if each.placeholderText().startswith(("Filter", "Find"))]
-    for field in filters:
-        field.setText("pump")
-    session.load(load_example("plastics"))
-    settle()
-    assert len(filters) > 20
-    assert [f"{each.placeholderText()} in {type(each.parent()).__name__}" for each in filters if each.text()] == []

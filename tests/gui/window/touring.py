@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QTabBar, QWidget
 
 from algorithms.progress import Progress
@@ -41,8 +42,10 @@ def each_tab(screen, settle, seen=None):
     """Yields with each tab in front once, those inside other tabs too."""
     seen = set() if seen is None else seen
     settle()
-    for _ in range(2):  # a result is laid out, and then painted
-        QApplication.processEvents()
+    QApplication.processEvents()
+    for _ in range(12):  # a result's new size climbs one layout a round
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+    QApplication.processEvents()
     # Some pages are turned by buttons, and hide their own bar.
     bars = [bar for bar in screen.findChildren(QTabBar) if bar.parent().isVisible() and bar not in seen]
     seen.update(bars)

@@ -210,6 +210,7 @@ def planning_for(project: Project, programme: Programme, name: str) -> Planning:
 def _inputs(project: Project, programme: Programme, name: str) -> _Inputs:
     if not asset_models(project):
         raise InputError(tr(NOTHING_TO_PLAN))
+    programme = _given_to_sole_trade(project, programme)
     hour_price = (project.setting(FAILURE_RATE) or 1.0) if costs_in_hours(project) else None
     priced = [_in_money(task, hour_price) for task in programme.tasks] if hour_price else programme.tasks
     calendar, trade = Calendar.of(project), _asset_trade(project)
@@ -225,6 +226,20 @@ def _inputs(project: Project, programme: Programme, name: str) -> _Inputs:
     return _Inputs(
         assets, tasks, crew, asset_problem(project, assets, calendar, closed), positions, programme, name, hour_price
     )
+
+
+def _given_to_sole_trade(project: Project, programme: Programme) -> Programme:
+    """A logbook seldom names trades. Where there is only one, its hours are meant for all the work."""
+    listed = [row for row in project[TRADES].records if row.trade]
+    if len(listed) != 1 or listed[0].hours_per_week is None:
+        return programme
+    sole = listed[0].trade
+    if any(task.trade and trade_key(task.trade) != trade_key(sole) for task in programme.tasks):
+        return programme
+    tasks = (
+        task if task.trade else replace(task, trade=sole, guessed=task.guessed | {"trade"}) for task in programme.tasks
+    )
+    return replace(programme, tasks=tuple(tasks))
 
 
 def _in_money(task: Task, hour_price: float) -> Task:

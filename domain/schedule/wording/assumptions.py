@@ -133,10 +133,15 @@ def _crew(project: Project, schedule: Schedule) -> Iterator[str]:
     capped = planning.problem.has_limit("max_crew_hours")
     if not (crew.limited or capped):
         yield tr("No trade's hours are entered, so the work is not held to any. Enter them under Limits ▸ Crew.")
-    elif crew.limited and (
-        free := [crew.name(at) for at, load in enumerate(schedule.load) if load.any() and at not in crew.limited]
-    ):
-        yield tr("No hours are entered for {trades}, so that work has no limit.", trades=name_some(free))
+    elif crew.limited:
+        free = [crew.trades[at] for at, load in enumerate(schedule.load) if load.any() and at not in crew.limited]
+        if named := [trade for trade in free if trade]:
+            yield tr("No hours are entered for {trades}, so that work has no limit.", trades=name_some(named))
+        if None in free:
+            untraded = task_names([task for task in planning.model.tasks if not task.trade])
+            yield tr("These tasks name no trade, so no trade's hours limit them: {tasks}.", tasks=untraded)
+    if given := [task for task in planning.model.tasks if "trade" in task.guessed]:
+        yield tr("Tasks that name no trade are given to {trade}, the only one.", trade=given[0].trade)
     if crew.limited and schedule.figures.action_hours.any() and not project.setting(ASSET_TRADE):
         trade = crew.name(int(planning.asset_trades[schedule.figures.action_hours.sum(1).argmax()]))
         yield tr(

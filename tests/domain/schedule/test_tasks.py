@@ -14,6 +14,7 @@ from domain.core.analysis import State, result_state
 from domain.core.errors import InputError, NoFeasiblePlan
 from domain.plant.calendar import LEAVE, SHUTDOWNS
 from domain.plant.logbook import LOGBOOK
+from domain.plant.trades import TRADES
 from domain.programme.tasks import TASKS
 from domain.schedule.analysis import SCHEDULE
 from domain.schedule.gantt.chart import Gantt
@@ -66,6 +67,16 @@ def test_a_daily_round_falls_on_working_days_and_a_longer_task_replaces_a_weekly
     assert (len(days_of(project, "T2")), len(days_of(project, "T3"))) == (6, 2)
     schedule, jobs = stored_schedule(project), planned_jobs(project)
     assert schedule.load.sum() == sum(job.hours for job in jobs) and schedule.cost == sum(job.price for job in jobs)
+
+
+def test_work_that_names_no_trade_is_held_to_the_only_trades_hours():
+    tasks = [{"interval_h": 672, "trade": None, "first_due": MONDAY + WEEK}] * 2
+    project = workshop(*tasks, hours=4, periods=4)
+    result, jobs = run(project), planned_jobs(optimised(project))
+    assert [job.trade for job in jobs] == ["Mechanical"] * 2 and jobs[0].period != jobs[1].period
+    assert "Tasks that name no trade are given to Mechanical, the only one." in result.warnings
+    two_trades = run(with_rows(project, TRADES, {"trade": "Electrical", "hours_per_week": 40}))
+    assert any(warning.startswith("These tasks name no trade") for warning in two_trades.warnings)
 
 
 def test_a_governing_task_is_the_assets_only_renewal_and_is_costed_once():

@@ -11,7 +11,7 @@ from domain.system.common_causes import beta_of, groups_in
 from domain.system.links import linked_life
 from domain.system.model import SEPARATORS, Node, Tree, trees
 from domain.system.proof_tests import tests_of
-from domain.system.tables import INHIBIT, NODES, STANDBY, TREES, NodeRow
+from domain.system.tables import INHIBIT, NODES, PRIORITY_AND, STANDBY, TREES, NodeRow
 from domain.text.translation import tr
 from domain.text.wording import name_some
 
@@ -229,6 +229,9 @@ def _loops(tree: Tree) -> Iterator[tuple[str, str]]:
     return ((id, source) for id in position for source in tree.inputs(id) if position[source] >= position[id])
 
 
-def loose_warnings(tree: Tree) -> list[str]:
-    loose = [node.id for node in loose_nodes(tree)]
-    return [tr("Not connected to the top event, and so left out: {names}.", names=name_some(loose))] if loose else []
+def drawing_warnings(tree: Tree) -> Iterator[str]:
+    """What can be analysed, but is seldom meant."""
+    if loose := [node.id for node in loose_nodes(tree)]:
+        yield tr("Not connected to the top event, and so left out: {names}.", names=name_some(loose))
+    if lone := [node.id for node in tree.used if node.kind in ("and", PRIORITY_AND, STANDBY) and len(node.inputs) == 1]:
+        yield tr("Only one input, and so no redundancy: {names}. Is a second one missing?", names=name_some(lone))

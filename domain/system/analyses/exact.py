@@ -19,7 +19,7 @@ from domain.system.analyses import exact_tables as out
 from domain.system.analyses.protection import Protection
 from domain.system.analyses.uncertainty import percentiles
 from domain.system.analyses.ways_to_fail import Chances, cut_sets, importances
-from domain.system.checks import loose_warnings, require_sound
+from domain.system.checks import drawing_warnings, require_sound
 from domain.system.event_data import event_assumptions
 from domain.system.model import Tree, chosen_tree
 from domain.system.numbering import numbered
@@ -70,7 +70,7 @@ def _ordered_ids(found: Quantities) -> list[str]:
 
 
 def _opening(project: Project, tree: Tree, found: Quantities) -> Result:
-    warnings = [*loose_warnings(tree), *event_assumptions(tree, found.data)]
+    warnings = [*drawing_warnings(tree), *event_assumptions(tree, found.data)]
     if found.missing:
         warnings.insert(0, tr(_NO_DATA, names=name_some(found.missing)))
     if ordered := _ordered_ids(found):

@@ -30,7 +30,7 @@ from domain.system.analyses.lambda_tau_tables import (
     Defuzzified,
     Membership,
 )
-from domain.system.checks import loose_warnings, require_sound
+from domain.system.checks import drawing_warnings, require_sound
 from domain.system.common_causes import with_common_causes
 from domain.system.event_data import EventData, event_assumptions, event_numbers
 from domain.system.model import Node, Tree, chosen_tree
@@ -158,7 +158,7 @@ def _inputs(project: Project, tree: Tree, data: list[EventData]) -> tuple[np.nda
         phrase("The formulas are rough for parts that are down over a tenth of the time: {names}."): heavy,
     }
     warnings = [tr(words, names=name_some(ids), hours=format_number(default)) for words, ids in notes.items() if ids]
-    return np.array(rates), np.array(repairs), [*loose_warnings(tree), *warnings, *event_assumptions(tree, data)]
+    return np.array(rates), np.array(repairs), [*drawing_warnings(tree), *warnings, *event_assumptions(tree, data)]
 
 
 def _cut_sets(tree: Tree, logic: FaultTree, progress: Progress) -> Circuit:

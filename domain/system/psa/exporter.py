@@ -15,7 +15,7 @@ from domain.core.edits import set_setting
 from domain.core.errors import InputError
 from domain.core.project import Project
 from domain.subject import ProjectCommand
-from domain.system.checks import loose_warnings, require_sound
+from domain.system.checks import drawing_warnings, require_sound
 from domain.system.common_causes import with_common_causes
 from domain.system.event_data import event_assumptions, event_numbers
 from domain.system.model import Node, chosen_tree
@@ -69,7 +69,7 @@ class _Writer:
             project, drawn, data_of(project, drawn.events, self.hours, self.repairs)
         )
         numbers, self.events = event_numbers(self.tree)
-        self.warnings = [*loose_warnings(drawn), *event_assumptions(drawn, self.data.values())]
+        self.warnings = [*drawing_warnings(drawn), *event_assumptions(drawn, self.data.values())]
         simplified = [id for id, each in self.data.items() if each.component.other_tests or each.component.untested_h]
         notes = {
             phrase("Written without a probability: {names}."): [n.id for n in self.events if n.id not in self.data],

@@ -128,6 +128,12 @@ def test_cut_sets_need_no_data_and_a_loose_piece_is_named():
     assert "left out: Spare" in result.warnings[1]
 
 
+def test_an_and_gate_with_one_input_is_named():
+    result = analysed(project_with(gate("Top", "or", "Both"), gate("Both", "and", "A"), event("A", 0.1)))
+    assert result.summary["probability"] == pytest.approx(0.1)
+    assert "Only one input, and so no redundancy: Both. Is a second one missing?" in result.warnings
+
+
 @pytest.mark.parametrize(
     ("project", "settings", "words"),
     [

@@ -15,6 +15,7 @@ from domain.text.translation import tr
 
 def map_programme(contest: Contest) -> None:
     _marks(contest)
+    stop_columns = [column for column in contest.free() if contest.bids[column].get("needs_stop", 0) >= SURE]
     for column in contest.free():
         _adjust(column, contest.bids[column])
     contest.award()
@@ -39,6 +40,13 @@ def map_programme(contest: Contest) -> None:
     for column in filter(_holds_states, contest.free()):
         if contest.is_open("needs_stop"):
             contest.give("needs_stop", column)
+    for column in stop_columns if contest.is_open("needs_stop") else ():
+        if column in contest.free():
+            said = tr(
+                "Column “{column}” does not say yes or no, so it was only kept, and no task is known to need a stop.",
+                column=column.label,
+            )
+            contest.doubt(column, said)
     for column in contest.free() if contest.first("last_done") and "last_done" not in contest.settled else ():
         if contest.score(column, "last_done") >= LIKELY:
             contest.give("last_done", column)  # this visit beside the one before

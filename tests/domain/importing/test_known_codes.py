@@ -25,13 +25,3 @@ def test_a_standard_code_whose_texts_tell_of_damage_is_asked_about(load):
 
     assert doubted("Handrail damaged", "Stairs broken", "Hose burst") == ["PM06"]
     assert doubted("New platform", "Install second pump", "Extend the line") == []
-
-
-def test_a_full_stop_after_yes_keeps_the_column(load):
-    text = "Asset,Task,Frequency,Needs a stop\nP-1,Grease,Weekly,No.\nP-1,Align,Yearly,Yes.\nP-2,Align,Yearly,Yes"
-    assert load("programme", text).draft.table["needs_stop"] == (False, True, True)
-
-
-def test_looking_for_a_fault_is_a_check(load):
-    text = "Asset,Task,Frequency\nWinch,Look for broken wires,Weekly\nWinch,Grease the drum,Monthly"
-    assert load("programme", text).draft.table["kind"] == ("check", "service")

@@ -265,3 +265,20 @@ def test_an_fmeas_task_and_interval_are_proposed(load):
     text = "Item,Failure mode,S,O,D,Task,Frequency\nSeal,Leak,5,4,3,Inspect the seal,Quarterly\n"
     [action] = recurring_actions(load("fmea", text).project)
     assert (action.text, action.interval_h, action.cause.occurrence) == ("Inspect the seal", 2190, 4)
+
+
+def test_a_full_stop_after_yes_keeps_the_column(load):
+    text = "Asset,Task,Frequency,Needs a stop\nP-1,Grease,Weekly,No.\nP-1,Align,Yearly,Yes.\nP-2,Align,Yearly,Yes"
+    assert load("programme", text).draft.table["needs_stop"] == (False, True, True)
+
+
+def test_looking_for_a_fault_is_a_check(load):
+    text = "Asset,Task,Frequency\nWinch,Look for broken wires,Weekly\nWinch,Grease the drum,Monthly"
+    assert load("programme", text).draft.table["kind"] == ("check", "service")
+
+
+def test_a_stop_column_that_cannot_be_read_is_not_passed_over(load):
+    text = "Asset,Task,Frequency,Shutdown required\nP-1,Grease,Weekly,whenever\nP-1,Try the trip,Yearly,ask Ops"
+    draft = load("programme", text).draft
+    assert draft.table["needs_stop"] == (None, None) and draft.table["kind"][1] == "test"
+    assert "“Shutdown required” does not say yes or no" in " ".join(draft.proposal.doubts.values())

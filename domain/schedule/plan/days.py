@@ -102,8 +102,11 @@ class _Diary:
             while waiting:
                 days, together, waiting = _sharing_days(waiting, allowed)
                 visited = [day for day in days if day in chosen.values()] if chosen else []
-                days = visited or self._round_days(days, together, period, hours) or days
-                chosen |= dict.fromkeys(together, self._best(days, together, first_day))
+                if not visited and self._rounds[together[0]]:
+                    visited = self._round_days(days, together, period, hours)
+                day = self._best(visited or days, together, first_day)
+                for line in together:
+                    chosen[line] = day
             for line, day in chosen.items():
                 self._days[line, period] = self._last[line] = day
                 self._load[self._trades[line]][day] += hours[line]
@@ -131,12 +134,17 @@ class _Diary:
         if not self._statutory.isdisjoint(lines):
             # Each one's date sets the next one's deadline, so an early day would be early for good.
             return days[-1]
-        by_trade = [map(self._load[trade].__getitem__, days) for trade in set(map(self._trades.__getitem__, lines))]
-        loads = list(by_trade[0] if len(by_trade) == 1 else map(sum, zip(*by_trade, strict=True)))
+        if len(lines) == 1:
+            loads = list(map(self._load[self._trades[lines[0]]].__getitem__, days))
+        else:
+            trades = {self._trades[line] for line in lines}
+            loads = [sum(self._load[trade][day] for trade in trades) for day in days]
         least = min(loads)
         if loads.count(least) == 1:
             return days[loads.index(least)]
         usual = first_day + self._usual.get(self._visits[lines[0]], self._at_first)
+        if usual in days and loads[days.index(usual)] == least:
+            return usual
         return min([(abs(day - usual), day) for day, load in zip(days, loads, strict=True) if load == least])[1]
 
     def _allowed(self, lines: Sequence[int], period: int) -> dict[int, list[date]]:

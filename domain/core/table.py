@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -81,8 +82,9 @@ class Cells(tuple[Any, ...]):
     @cached_property
     def coded(self) -> tuple[tuple[Any, ...], np.ndarray]:
         """The distinct cells in order of appearance, and each row's position among them."""
-        positions = {cell: position for position, cell in enumerate(dict.fromkeys(self))}
-        return tuple(positions), np.fromiter(map(positions.__getitem__, self), np.int32, len(self))
+        positions = defaultdict[Any, int](count().__next__)
+        which = np.fromiter(map(positions.__getitem__, self), np.int32, len(self))
+        return tuple(positions), which
 
     @cached_property
     def digest(self) -> bytes:

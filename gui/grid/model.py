@@ -43,8 +43,12 @@ class TableModel(QAbstractTableModel):
         self.sorting: tuple[str, bool] | None = None  # column name, descending
         self.search_text = ""
         self.only: dict[str, Collection[Any]] = {}  # by column name, the values to keep
-        self._stored, self._cells = {column.name for column in table.columns}, cache(table.cells)
+        self._hold(table)
         self._headings: tuple[Formats, Cells | None] | None = None  # what the two headers are written from
+
+    def _hold(self, table: Table) -> None:
+        self.table, self._cells = table, cache(table.cells)
+        self._stored = {column.name for column in table.columns}
 
     def show(self, table: Table, derived: Sequence[Derived], rows: Sequence[int] | None = None) -> None:
         """As in a spreadsheet, an edited row stays where it is; `rows` says where added and deleted ones go."""
@@ -53,8 +57,8 @@ class TableModel(QAbstractTableModel):
         headings = self.formats, table.cells(table.spec.key) if table.spec.key else None
         if resets:
             self.beginResetModel()
-        self.table, self.columns = table, columns
-        self._stored, self._cells = {column.name for column in table.columns}, cache(table.cells)
+        self._hold(table)
+        self.columns = columns
         self.derived = {layer.column.name: layer for layer in derived}
         if resets:
             names = {column.name for column in columns}
@@ -75,8 +79,11 @@ class TableModel(QAbstractTableModel):
             self.show(self.table, derived)
             return
         before, self.derived = self.derived, {layer.column.name: layer for layer in derived}
+        self._redraw({*before, *self.derived})
+
+    def _redraw(self, names: Collection[str]) -> None:
         for position, column in enumerate(self.columns if self.rows else ()):
-            if column.name in before or column.name in self.derived:
+            if column.name in names:
                 self.dataChanged.emit(self.index(0, position), self.index(len(self.rows) - 1, position))
 
     def _columns_of(self, table: Table, derived: Sequence[Derived]) -> list[Column]:

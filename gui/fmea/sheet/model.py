@@ -1,7 +1,7 @@
 """The FMEA as Qt's item model: in reading order, with shared cells merged and further effects and actions unfolded."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cache, partial
 from math import prod
 from typing import Any
@@ -14,6 +14,7 @@ from domain.core.settings import Formats
 from domain.core.table import Table
 from domain.fmea.reuse.types import differences
 from domain.fmea.risk import LOW, MARKS, rules_of
+from domain.fmea.structure.further import FURTHER
 from domain.fmea.structure.outline import LEVEL_OF, Line, Lines, Outline, lines_of
 from domain.fmea.structure.tree import Scope
 from domain.fmea.worksheet import ACTION_PRIORITY, FMEA, READING_ORDER, REVISED_COLUMNS, SCORE_COLUMNS, TYPE_FMEA, Cause
@@ -26,13 +27,18 @@ from gui.grid.model import Index, TableModel
 _Role = Qt.ItemDataRole
 _PLACES = {column.name: place for place, column in enumerate(READING_ORDER)}
 
+_STRUCTURE = {Cause.id.name, Cause.type_row.name, *LEVEL_OF} - {Cause.severity.name}  # which merges only itself
+
 
 class SheetModel(TableModel):
     def __init__(self, table: Table, formats: Formats, editable: bool, parent: QObject | None = None) -> None:
         super().__init__(table, formats, editable, parent)
         self.scope, self.merges = Scope(spec=table.spec), True
         self.columns, self.lines, self._outline = self._columns_of(table, ()), Lines(self.rows), Outline(table)
+        self._texts = defaultdict[str, dict[int, str]](dict)  # by column name and line
+        self._frame: tuple[object, ...] = ()
         self.use(Project().with_tables(table))
+        self._forget()
         self.modelReset.connect(self._forget)
 
     def use(self, project: Project) -> None:
@@ -40,12 +46,12 @@ class SheetModel(TableModel):
         self.project, self.rules = project, rules_of(project, self.scope.study)
         self._differences = cache(partial(differences, project))
         self._inherits = self.table.spec is FMEA and len(project[TYPE_FMEA]) > 0
-        self._forget()
 
-    def _forget(self) -> None:
+    def _forget(self, names: Collection[str] | None = None) -> None:
         """Measuring and drawing ask about each cell in view several times."""
         self._continues = cache(lambda line, name: self.lines.continues(self._outline, line, name))
-        self._texts = defaultdict[str, dict[int, str]](dict)  # by column name and line
+        for name in list(self._texts) if names is None else names:
+            self._texts.pop(name, None)
 
     @property
     def is_merged(self) -> bool:
@@ -62,13 +68,30 @@ class SheetModel(TableModel):
     def show(self, table: Table, derived: Sequence[Derived], rows: Sequence[int] | None = None) -> None:
         lines = self._unfolded(self._rows_after(table), table)
         is_same = len(table) == len(self.table) and (lines.rows is self.rows or list(lines.rows) == list(self.rows))
+        frame, self._frame = self._frame, self._frame_of(table)
         self.lines, self._outline = lines, Outline(table)
-        self._forget()
-        super().show(table, derived, None if is_same else lines.rows)
+        if is_same and frame == self._frame and list(map(id, derived)) == list(map(id, self.derived.values())):
+            self._show_in_place(table)
+        else:
+            self._forget()
+            super().show(table, derived, None if is_same else lines.rows)
+
+    def _frame_of(self, table: Table) -> tuple[object, ...]:
+        """All that bears on how a cell looks, besides its own column."""
+        others = (self.project[spec] for spec in (TYPE_FMEA, *FURTHER) if spec is not table.spec)
+        structure = (table.cells(column) for column in table.columns if column.name in _STRUCTURE)
+        return self.formats, self.rules, table.own, *others, *structure
+
+    def _show_in_place(self, table: Table) -> None:
+        """Only the edited columns are drawn again."""
+        edited = {c.name for c in table.columns if not c.compute and table.cells(c) is not self.table.cells(c)}
+        edited |= {column.name for column in table.columns if not edited.isdisjoint(column.inputs)}
+        self._hold(table)
+        self._forget(edited)
+        self._redraw(edited)
 
     def show_derived(self, derived: Sequence[Derived]) -> None:
-        for name in (*self.derived, *(layer.column.name for layer in derived)):
-            self._texts.pop(name, None)
+        self._forget({*self.derived, *(layer.column.name for layer in derived)})
         super().show_derived(derived)
 
     def _rows_after(self, table: Table) -> Sequence[int]:
@@ -94,6 +117,7 @@ class SheetModel(TableModel):
             rows = list(filter(set(in_scope).__contains__, rows))
         self.lines = self._unfolded(rows, self.table)
         self.use(self.project)
+        self._forget()
         return self.lines.rows
 
     def line_at(self, line: int, name: str) -> Line:

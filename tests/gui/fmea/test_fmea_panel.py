@@ -263,15 +263,17 @@ def test_chosen_columns_go_to_the_preview(open_panel, session, qtbot):
     assert session.project.setting(options.COLUMNS).startswith("id, item, function, mode, effect, severity, cause")
 
 
-def test_new_ranks_and_a_new_id_reach_the_screen_without_a_full_repaint(session, show, settle):
+def test_edits_and_new_ranks_reach_the_screen_without_a_full_repaint(session, show, settle):
     session.load(SMALL)
     panel = show(FmeaPanel(session))
     panel.resize(2400, 500)  # so that the ranks are in view
-    for changes in ({(2, "severity"): 10, (2, "occurrence"): 10}, {(0, "id"): "FM9"}):
+    merging = [{(1, "severity"): 2}, {(1, "severity"): 7}, {(1, "item"): "Shaft"}, {(0, "cause"): "Wear " * 30}]
+    for changes in (*merging, {(2, "severity"): 10, (2, "occurrence"): 10}, {(0, "id"): "FM9"}):
         settle()
         session.edit("Edit", lambda project, changes=changes: set_cells(project, FMEA, changes))
         settle()
         on_screen = panel.screen().grabWindow(panel.winId()).toImage()
         assert on_screen == panel.grab().toImage().convertToFormat(on_screen.format())
     model = panel.worksheet.grid.model
+    assert model.text(2, Cause.rpn) == "▲\N{NO-BREAK SPACE}300"
     assert [model.text(line, model.derived["rank"].column) for line in range(3)] == ["2", "3", "1"]

@@ -108,12 +108,13 @@ def _run_command(arguments: argparse.Namespace) -> None:
 
 
 def _dispatch(words: list[str]) -> int:
-    from domain.command_line import build_parser
+    if words:
+        from domain.command_line import build_parser
 
-    parser, verbs = build_parser(_write_pdf)
-    if words and (words[0] in verbs or words[0].startswith("-") or len(words) > 1):
-        _run_command(parser.parse_args(words))
-        return 0
+        parser, verbs = build_parser(_write_pdf)
+        if words[0] in verbs or words[0].startswith("-") or len(words) > 1:
+            _run_command(parser.parse_args(words))
+            return 0
     from gui.headless import has_display, without_display
 
     path = Path(words[0]) if words else None

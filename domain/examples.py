@@ -5,10 +5,12 @@ Each is a folder of `TABLE.csv` or `TABLE.PART.csv` files headed by column names
 
 import csv
 import tomllib
+from collections.abc import Sequence
 
 from algorithms.progress import Progress
 from domain.catalog import ANALYSES, SETTINGS, TABLES
 from domain.core.analysis import store_result
+from domain.core.columns import Column
 from domain.core.edits import set_setting
 from domain.core.project import Project
 from domain.core.table import Table
@@ -31,12 +33,18 @@ def load_example(name: str) -> Project:
     for path in sorted(folder.glob("*.csv")):
         table = project[TABLES[path.name.split(".")[0]]]
         with path.open(encoding="utf-8", newline="") as file:
-            rows = [{key: parse(table.column(key), text) for key, text in row.items()} for row in csv.DictReader(file)]
-        project = project.with_tables(table.appended(Table.from_rows(table.spec, rows)))
+            columns = zip(*csv.reader(file), strict=True)
+            cells = {name: _parsed(table.column(name), texts) for name, *texts in columns}
+        project = project.with_tables(table.appended(Table(table.spec, cells)))
     for path in sorted(folder.glob("*.toml")):
         for key, value in tomllib.loads(path.read_text(encoding="utf-8")).items():
             project = set_setting(project, SETTINGS[f"{path.name.split('.')[0]}.{key}"], value)
     return project
+
+
+def _parsed(column: Column, texts: Sequence[str]) -> list[object]:
+    values = {text: parse(column, text) for text in set(texts)}
+    return [values[text] for text in texts]
 
 
 def with_plan(project: Project, progress: Progress) -> Project:

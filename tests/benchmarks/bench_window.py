@@ -46,8 +46,10 @@ try: main.main()
 except Started as started: frames = started  # they hold the window
 app = QApplication.instance()
 window = next(each for each in app.topLevelWidgets() if each.isVisible())
-window.resize(1366, 768); window.files.open_example("demo")
-app.processEvents(); window.grab()
+window.resize(1366, 768); app.processEvents(); window.grab()
+"""
+DEMO = """
+window.files.open_example("demo"); app.processEvents(); window.grab()
 """
 CHARTS = """
 import time
@@ -85,13 +87,14 @@ WORDS = [
 ]
 
 
-def start_up(script, repeats=5):
-    runs = []
-    for _ in range(repeats):
+def start_up(*scripts, repeats=7):
+    """The median seconds and the peak memory of each. They take turns, so that a busy moment slows all alike."""
+    runs = {script: [] for script in scripts}
+    for script in scripts * repeats:
         started = time.perf_counter()
         done = subprocess.run([sys.executable, "-c", script + PEAK], capture_output=True, text=True, check=True)
-        runs.append((time.perf_counter() - started, float(done.stdout.split()[-1])))
-    return statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs)
+        runs[script].append((time.perf_counter() - started, float(done.stdout.split()[-1])))
+    return [(statistics.median(s for s, _ in each), max(mb for _, mb in each)) for each in runs.values()]
 
 
 def large_project():
@@ -167,12 +170,14 @@ def line(case, ours, peer, target, met):
 
 
 def start_lines():
-    (bare_s, bare_mb), (ours_s, ours_mb) = start_up(BARE), start_up(OURS)
-    line("Start, with the demo open", f"{ours_s:.2f} s", f"{bare_s:.2f} s", "twice the peer", ours_s <= 2 * bare_s)
-    line("Memory, with the demo open", f"{ours_mb:.0f} MB", f"{bare_mb:.0f} MB", "250 MB", ours_mb < 250)
-    drawn_s = start_up(OURS + CHARTS)[0]
-    print(f"| Until the overview's figures and charts are drawn too | {drawn_s:.2f} s | | | |", flush=True)
-    toured_mb = start_up(OURS + EVERY_PANEL, 1)[1]
+    (bare_s, bare_mb), (start_s, _), (demo_s, _), (drawn_s, drawn_mb) = start_up(
+        BARE, OURS, OURS + DEMO, OURS + DEMO + CHARTS
+    )
+    for case, seconds in (("Start", start_s), ("Start, with the demo open", demo_s)):
+        line(case, f"{seconds:.2f} s", f"{bare_s:.2f} s", "twice the peer", seconds <= 2 * bare_s)
+    print(f"| Until the demo is planned, and its charts are drawn | {drawn_s:.2f} s | | | |", flush=True)
+    line("Memory then", f"{drawn_mb:.0f} MB", f"{bare_mb:.0f} MB", "250 MB", drawn_mb < 250)
+    toured_mb = start_up(OURS + DEMO + EVERY_PANEL, repeats=1)[0][1]
     line("Memory, after opening every panel", f"{toured_mb:.0f} MB", "", "250 MB", toured_mb < 250)
 
 

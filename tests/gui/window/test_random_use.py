@@ -26,6 +26,7 @@ from domain.core.columns import Kind
 from domain.examples import load_example
 from gui.core.widgets import commit_typing
 from gui.window.panels import PANELS
+from tests.gui.window.touring import brief_demo, shown_in
 
 STEPS = 600
 LEFT = Qt.MouseButton.LeftButton
@@ -111,7 +112,7 @@ class User:
             tabs.setCurrentIndex(self.rng.randrange(max(1, tabs.count())))
 
     def use(self, kind, act):
-        found = [each for each in self.window.workspace.findChildren(kind) if each.isVisible() and each.isEnabled()]
+        found = [each for each in shown_in(self.window.workspace) if isinstance(each, kind) and each.isEnabled()]
         if found := [each for each in found if not isinstance(each.parent(), QDockWidget)]:
             timer = QTimer(interval=20, timeout=back_out)
             timer.start()
@@ -174,7 +175,7 @@ WEIGHTS = {
 
 @pytest.mark.parametrize(("example", "seed"), SEEDS)
 def test_random_use_raises_nothing_and_loses_nothing(window, session, settle, tmp_path, example, seed):
-    session.load(load_example(example))
+    session.load(brief_demo() if example == "demo" else load_example(example))
     user = User(window, settle, tmp_path / "plant.xlsx", seed)
     steps = user.rng.choices(list(WEIGHTS), list(WEIGHTS.values()), k=STEPS)
     assert Counter(steps).keys() == WEIGHTS.keys()

@@ -20,7 +20,8 @@ from domain.life.parts import PartLife, part_lives, total
 from domain.life.prices import asset_prices
 from domain.life.settings import CONFIDENCE
 from domain.life.tables import PARTS, PartAge, PartFigures
-from domain.life.worst import Loss, hours_between, ranked
+from domain.life.worst import Loss, hours_between, hours_of, ranked
+from domain.plant.logbook import LOGBOOK, Event
 from domain.plant.register import PartKey
 from domain.reports.blocks import Block, Paragraph, ReportOptions
 from domain.reports.listings import listing
@@ -70,15 +71,24 @@ def part_losses(project: Project, options: ReportOptions) -> list[PartLoss]:
     """The worst first. A part that was only ever looked at is left out."""
     lives, (start, end) = part_lives(project), hours_between(options.first_day, options.last_day)
     stop_costs = {asset: prices.downtime_cost_h.value for asset, prices in asset_prices(project).items()}
-    confidence, times, chosen = project.setting(CONFIDENCE), read_log(project).times, set(options.assets)
+    confidence, log, chosen = project.setting(CONFIDENCE), read_log(project), set(options.assets)
+    # A failure after the log's end is fitted as of that end, but belongs to its own day.
+    late = {
+        row: hours_of(day) for row in log.straggles.nonzero()[0].tolist() if (day := project[LOGBOOK][Event.start][row])
+    }
     several_types, losses = len({key.asset_type for key in lives}) > 1, []
 
     def counts(asset: str, time: float) -> bool:
         return start <= time < end and (not chosen or asset in chosen)
 
+    def dated(failure: Failure) -> float:
+        return late.get(failure.rows[0], failure.time) if failure.rows else failure.time
+
     for key, life in lives.items():
-        failures = [failure for failure in life.record.failures if counts(failure.asset, failure.time)]
-        renewals = sum(bool(counts(asset, times[row])) for asset, rows in life.record.renewals.items() for row in rows)
+        failures = [failure for failure in life.record.failures if counts(failure.asset, dated(failure))]
+        renewals = sum(
+            bool(counts(asset, log.times[row])) for asset, rows in life.record.renewals.items() for row in rows
+        )
         is_entered = life.origin.basis is Basis.ENTERED and (not chosen or not chosen.isdisjoint(life.clocks))
         if failures or renewals or is_entered:
             lost = total([failure.duration_h * stop_costs[failure.asset] for failure in failures])

@@ -43,7 +43,9 @@ def test_the_figures_are_those_worked_out_by_hand(project):
 
 
 def test_a_failure_long_after_the_logs_end_is_not_in_its_last_month(project):
-    now = glance_of(with_rows(project, failure("B-1", date(2022, 11, 2), "Tube burst", 50.0, 9e4)), Scope()).figures
+    glance = glance_of(with_rows(project, failure("B-1", date(2022, 11, 2), "Tube burst", 50.0, 9e4)), Scope())
+    now = glance.figures
+    assert sum(part.amount for part in glance.parts) == now.downtime_h == 24
     assert (now.first, now.failures, now.cost) == (date(2021, 12, 1), 4, 1500)
 
 

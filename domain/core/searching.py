@@ -61,11 +61,14 @@ def _holding(column: Column, cells: Sequence[Any], wanted: str, date_format: str
         return [wanted in cell.casefold() for cell in cells]
     if kind in (int, float) and not column.percent:
         figure = "".join(wanted.replace("," if decimal_mark == "." else ".", "").split()).replace(",", ".")
-        return [figure in f"{cell:.10g}" for cell in cells] if _NUMBER_PART.fullmatch(figure) else []
+        if not _NUMBER_PART.fullmatch(figure):
+            return []
+        return [figure in text for text in ("%.10g " * len(cells) % tuple(cells)).split()]  # quicker than one by one
     if kind is not datetime:
         return [wanted in display(column, cell, date_format).casefold() for cell in cells]
     if ":" not in wanted:
-        days = list(map(datetime.date, cells))
-        return list(map({day for day in set(days) if wanted in day.strftime(date_format)}.__contains__, days))
+        days = list(map(datetime.toordinal, cells))
+        holding = {day for day in set(days) if wanted in date.fromordinal(day).strftime(date_format)}
+        return list(map(holding.__contains__, days))
     day = cache(lambda day: day.strftime(date_format))
     return [wanted in f"{day(at.date())} {at.hour:02}:{at.minute:02}" for at in cells]

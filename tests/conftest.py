@@ -33,3 +33,17 @@ def user_folder(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("user")
     monkeypatch.setenv("MILLWRIGHT_HOME", str(folder))
     return folder
+
+
+@pytest.fixture
+def qtbot(qtbot):
+    """pytest-qt holds widgets weakly, so a garbage collection could destroy one in the middle of its last painting."""
+    add, kept = qtbot.addWidget, []
+
+    def add_and_keep(widget, **options):
+        kept.append(widget)
+        add(widget, **options)
+
+    qtbot.addWidget = add_and_keep
+    yield qtbot
+    kept.clear()

@@ -44,11 +44,11 @@ class Status:
         elif (
             self.optimised is not None and abs(change := schedule.total - self.optimised) > _NOTICEABLE * schedule.total
         ):
-            amount = schedule.money(abs(change))
+            amount = schedule.money(abs(change))  # with what is left to pay later, so the cost may be just as it was
             parts.append(
-                tr("{amount} more than when optimised", amount=amount)
+                tr("in the long run {amount} more than when optimised", amount=amount)
                 if change > 0
-                else tr("{amount} less than when optimised", amount=amount)
+                else tr("in the long run {amount} less than when optimised", amount=amount)
             )
         parts.append(tr("{failures} failures expected", failures=format_number(schedule.failures.sum(), 3)))
         parts.append(tr("{hours} h of downtime", hours=format_number(schedule.downtime_h, 3)))

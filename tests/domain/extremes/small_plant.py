@@ -87,6 +87,7 @@ effective_from,failures_before,failures_after
     "tree_positions": "tree,id,x,y\nBoard production,Top,10,10",
     "dated_limits": "first_day,last_day,max_repairs\n2027-01-11,2027-01-17,1",
     "pins": "asset,period,action\nM-1,3,inspect",
+    "calendar_dates": "number,date\n1,2025-01-06",
     "named_plans": "name,asset,period,action\nEarly,M-1,1,replace",
     "stock": "component,asset_type,on_hand,lead_days,unit_cost\nChain,Conveyor,1,30,400",
     "agreed_budget": "month,cost\n2027-01-01,5000",

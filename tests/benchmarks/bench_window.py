@@ -123,7 +123,8 @@ def timed(window, act, repeats=7):
     times = []
     for turn in range(repeats):
         while not window.session.jobs.idle:
-            QTest.qWait(20)
+            QApplication.processEvents()
+            time.sleep(0.01)  # not QTest.qWait, which keeps Python's lock from the workers
         started, used = time.perf_counter(), time.process_time()
         act(turn)
         QApplication.processEvents()

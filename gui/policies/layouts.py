@@ -49,7 +49,7 @@ def scrolling(widget: QWidget, name: str) -> QScrollArea:
 
 
 def tabbed(name: str, pages: Mapping[str, QWidget]) -> QTabWidget:
-    tabs = named(QTabWidget(), name)
+    tabs = named(QTabWidget(usesScrollButtons=False), name)  # so its pane is never narrower than its tabs
     for title, page in pages.items():
         tabs.addTab(page, title)
     return tabs

@@ -96,7 +96,8 @@ class _Browser(QTextBrowser):
         self._lay_out()
 
     def _fitted(self, name: QUrl) -> QImage:
-        picture, ratio = QImage(str(guide_folder() / name.path())), self.devicePixelRatioF()
+        file = name.toLocalFile() or name.path()  # on Windows, a file URL's path has a slash before the drive
+        picture, ratio = QImage(str(guide_folder() / file)), self.devicePixelRatioF()
         width = min(max(self.width() - _BESIDE_A_PICTURE, _NARROWEST_PICTURE), picture.width())
         picture = picture.scaledToWidth(round(width * ratio), Qt.TransformationMode.SmoothTransformation)
         picture.setDevicePixelRatio(ratio)

@@ -14,18 +14,11 @@ from bundle import build
 from environment import PYTHON, ROOT, prepare, say, succeeds
 from trial import try_main_job, try_without_console
 
-VARIABLES = {
-    "QT_QPA_PLATFORM": "offscreen",
-    "QT_QPA_FONTDIR": str(ROOT / "resources" / "fonts"),  # off screen, Qt finds no fonts on Windows by itself
-    "OMP_NUM_THREADS": "1",
-    "OPENBLAS_NUM_THREADS": "1",
-}
-
 
 def test(python: Path, for_pytest: Sequence[str]) -> None:
     try_main_job([python, ROOT / "main.py"])
     pytest = [python, "-m", "pytest", "-n", "2", "--dist", "worksteal", *for_pytest]
-    if not succeeds(pytest, **VARIABLES):
+    if not succeeds(pytest, QT_QPA_PLATFORM="offscreen", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1"):
         sys.exit("Some tests failed.")
 
 

@@ -4,6 +4,7 @@ It also runs in a Windows Python under Wine, which needs a display, and pipes fo
 """
 
 import argparse
+import ctypes
 import shutil
 import sys
 import tempfile
@@ -40,8 +41,11 @@ def main() -> None:
     parser.add_argument("job", choices=("test", "zip"))
     parser.add_argument("--as-is", action="store_true", help="set nothing up: this Python has the libraries")
     options, for_pytest = parser.parse_known_args()
-    if not sys.platform.startswith("win"):
+    if sys.platform != "win32":
         parser.error("this needs a Windows Python; on other systems, use scripts/check.py and scripts/bundle.py")
+    else:
+        # Wine starts its desktop on first use. Started by a child, that would hold the child's pipes open for ever.
+        ctypes.windll.user32.GetDesktopWindow()
     if not options.as_is:
         prepare("test" if options.job == "test" else "bundle")
     python = Path(sys.executable) if options.as_is else PYTHON

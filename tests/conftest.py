@@ -1,5 +1,7 @@
+import gc
 import os
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -22,6 +24,12 @@ settings.load_profile("seeded")
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
+def pytest_collection_finish():
+    """The modules and the tests last to the end, so no garbage collection need walk them."""
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of public inputs and reference tools, which is no part of the project."""
@@ -30,10 +38,16 @@ def shared():
     return SHARED
 
 
+@pytest.fixture(scope="session")
+def user_folders(tmp_path_factory):
+    """Apart from pytest's own folders, all of which it lists to number the next."""
+    return tmp_path_factory.mktemp("users")
+
+
 @pytest.fixture(autouse=True)
-def user_folder(tmp_path_factory, monkeypatch):
+def user_folder(user_folders, monkeypatch):
     """Keep tests away from the user's own preferences and recovery files."""
-    folder = tmp_path_factory.mktemp("user")
+    folder = Path(tempfile.mkdtemp(dir=user_folders))
     monkeypatch.setenv("MILLWRIGHT_HOME", str(folder))
     return folder
 
